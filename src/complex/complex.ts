@@ -1,0 +1,59 @@
+/** Who can infect whom: a complex in flat typed arrays, or the complete complex held as a count. */
+import { choose } from './subsets.js';
+
+/** A node's name. The integer 2 and the text "2" are different labels; a bigint holds an integer past 2⁵³. */
+export type Label = string | number | bigint;
+
+export interface Complex {
+  readonly kind: 'complex';
+  /** N, isolated nodes included. Nodes are numbered from 0. */
+  readonly nodes: number;
+  /** `simplices[ω − 1]` holds the ω-simplices: rows of ω + 1 ascending nodes, sorted, with no row twice. */
+  readonly simplices: readonly Int32Array[];
+  /** Whether every face of a simplex is a simplex too. If not, this is a hypergraph. */
+  readonly closed: boolean;
+  /** Each node's name. Without it, a node is named by its number. */
+  readonly labels?: readonly Label[];
+}
+
+export interface WellMixed {
+  readonly kind: 'well-mixed';
+  readonly nodes: number;
+}
+
+export type Structure = Complex | WellMixed;
+
+/** The highest order that a model may have. */
+export const MAX_ORDER = 64;
+
+/** The most nodes that a structure may have: node numbers are 32-bit integers. */
+export const MAX_NODES = 2 ** 31 - 2;
+
+export const NO_ROWS: Int32Array = new Int32Array(0);
+
+/** The complete complex on `nodes` nodes, of every order. It takes no memory. */
+export const wellMixed = (nodes: number): WellMixed => ({ kind: 'well-mixed', nodes });
+
+export const rowsOf = (complex: Complex, order: number): Int32Array => complex.simplices[order - 1] ?? NO_ROWS;
+
+export const labelOf = (structure: Structure, node: number): Label =>
+  (structure.kind === 'complex' ? structure.labels?.[node] : undefined) ?? node;
+
+export const simplexCount = (structure: Structure, order: number): number =>
+  structure.kind === 'complex' ? rowsOf(structure, order).length / (order + 1) : choose(structure.nodes, order + 1);
+
+/** ⟨k_ω⟩: the mean number of ω-simplices that hold a node. */
+export const meanDegree = (structure: Structure, order: number): number =>
+  structure.kind === 'complex' ? rowsOf(structure, order).length / structure.nodes : choose(structure.nodes - 1, order);
+
+/** 1, 2, … up to `highest`. */
+export const ordersUpTo = (highest: number): number[] => Array.from({ length: highest }, (_, i) => i + 1);
+
+export const simplexName = (order: number): string => ['links', 'triangles'][order - 1] ?? `${order}-simplices`;
+
+/** Every simplex as a view of its row, lowest order first. */
+export function* simplicesOf(complex: Complex): Generator<Int32Array> {
+  for (const [i, rows] of complex.simplices.entries()) {
+    for (let at = 0; at < rows.length; at += i + 2) yield rows.subarray(at, at + i + 2);
+  }
+}

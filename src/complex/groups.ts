@@ -1,0 +1,91 @@
+/** From groups of labels, as people list them, to a complex. */
+import * as E from 'fp-ts/lib/Either.js';
+import { closeDownward } from './closure.js';
+import { type Complex, type Label, MAX_ORDER, NO_ROWS, ordersUpTo, rowsOf } from './complex.js';
+import { invalidStructure, type StructureError } from './errors.js';
+import { LabelIndex } from './labels.js';
+import { distinctRows, IntegerList, sortMembers } from './rows.js';
+
+export interface Groups {
+  /** Every distinct group of two or more, of whatever size, with no face added. */
+  readonly given: Complex;
+  readonly duplicatesMerged: number;
+  /** Mentions of a node that its group already held. */
+  readonly repeatedMembers: number;
+}
+
+/** Takes groups one at a time. A group is a set: `1 1 2` is a link, and `1 1` only declares a node. */
+export class GroupCollector {
+  private readonly index = new LabelIndex();
+  private readonly bySize: (IntegerList | undefined)[] = [];
+  private readonly members = new IntegerList();
+  private repeatedMembers = 0;
+
+  add(group: readonly Label[]): void {
+    const { members } = this;
+    members.length = 0;
+    for (const label of group) members.push(this.index.numberOf(label));
+    const { items } = members;
+    sortMembers(items, 0, group.length);
+    let size = 0;
+    for (let i = 0; i < group.length; i++) if (i === 0 || items[i] !== items[i - 1]) items[size++] = items[i];
+    this.repeatedMembers += group.length - size;
+    if (size < 2) return;
+    const rows = (this.bySize[size - 2] ??= new IntegerList());
+    for (let i = 0; i < size; i++) rows.push(items[i]);
+  }
+
+  finish(): Groups {
+    const { labels, rank } = this.index.sorted();
+    let duplicatesMerged = 0;
+    const simplices = Array.from(this.bySize.splice(0), (list, i) => {
+      if (!list) return NO_ROWS;
+      const rows = list.view();
+      for (let at = 0; at < rows.length; at++) rows[at] = rank[rows[at]];
+      for (let at = 0; at < rows.length; at += i + 2) sortMembers(rows, at, at + i + 2);
+      return distinctRows(rows, i + 2, labels.length, (times) => (duplicatesMerged += times - 1));
+    });
+    const given: Complex = { kind: 'complex', nodes: labels.length, simplices, closed: false, labels };
+    return { given, duplicatesMerged, repeatedMembers: this.repeatedMembers };
+  }
+}
+
+export function collectGroups(groups: Iterable<readonly Label[]>): Groups {
+  const collector = new GroupCollector();
+  for (const group of groups) collector.add(group);
+  return collector.finish();
+}
+
+export interface ComplexOptions {
+  /** D, the highest order kept. Default 2: links and triangles. */
+  readonly order?: number;
+  /** Take the groups as given and add no faces. Default false. */
+  readonly hypergraph?: boolean;
+  /** Leave out groups with more members than this; their nodes stay. Default: no limit. */
+  readonly maxGroupSize?: number;
+}
+
+/** The groups that `maxGroupSize` lets through. */
+export const withinSize = (given: Complex, maxGroupSize = Infinity): Complex => ({
+  ...given,
+  simplices: given.simplices.slice(0, maxGroupSize - 1),
+});
+
+/** The complex of order D that the groups span. In a hypergraph, a group above that order has no part. */
+export function shapeComplex(given: Complex, options: ComplexOptions): E.Either<StructureError, Complex> {
+  const { order = 2, hypergraph = false, maxGroupSize = Infinity } = options;
+  if (!Number.isInteger(order) || order < 1 || order > MAX_ORDER) {
+    return E.left(invalidStructure(`\`order\` must be a whole number from 1 to ${MAX_ORDER}, not ${order}`));
+  }
+  if (!(maxGroupSize >= 2)) return E.left(invalidStructure(`\`maxGroupSize\` must be at least 2, not ${maxGroupSize}`));
+  if (given.nodes === 0) return E.left(invalidStructure('the complex has no nodes; list at least one group'));
+  const kept = withinSize(given, maxGroupSize);
+  if (!hypergraph) return closeDownward(kept, order);
+  return E.right({ ...kept, simplices: ordersUpTo(order).map((w) => rowsOf(kept, w)) });
+}
+
+/** The complex spanned by groups of labels. A group of one declares an isolated node. */
+export const complexFromGroups = (
+  groups: Iterable<readonly Label[]>,
+  options: ComplexOptions = {},
+): E.Either<StructureError, Complex> => shapeComplex(collectGroups(groups).given, options);

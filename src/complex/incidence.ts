@@ -1,0 +1,54 @@
+/** The simplices at each node. The index is as large as the complex, so it is filled only when first needed. */
+import type { Complex } from './complex.js';
+import { sharedIntegers } from './rows.js';
+
+export interface Incidence {
+  /** The simplices of node i are `simplices[starts[i]]` up to, not including, `simplices[starts[i + 1]]`. */
+  readonly starts: Int32Array;
+  readonly simplices: Int32Array;
+}
+
+/** Room for the index. Threads that hold the same store fill it once between them. */
+export interface IncidenceStore {
+  readonly status: Int32Array;
+  readonly orders: readonly Incidence[];
+}
+
+const [EMPTY, FILLING, FILLED] = [0, 1, 2];
+const stores = new WeakMap<Complex, IncidenceStore>();
+
+export function incidenceStore(complex: Complex): IncidenceStore {
+  const store = stores.get(complex) ?? {
+    status: sharedIntegers(1),
+    orders: complex.simplices.map((rows) => ({
+      starts: sharedIntegers(complex.nodes + 1),
+      simplices: sharedIntegers(rows.length),
+    })),
+  };
+  stores.set(complex, store);
+  return store;
+}
+
+/** Lets a thread use the store that came with its view of the complex. */
+export const adoptIncidenceStore = (complex: Complex, store: IncidenceStore): void => void stores.set(complex, store);
+
+function fill({ starts, simplices }: Incidence, rows: Int32Array, width: number): void {
+  for (let at = 0; at < rows.length; at++) starts[rows[at]]++;
+  for (let node = 1; node < starts.length; node++) starts[node] += starts[node - 1];
+  for (let row = rows.length / width - 1, at = rows.length; row >= 0; row--) {
+    for (let j = 0; j < width; j++) simplices[--starts[rows[--at]]] = row;
+  }
+}
+
+/** The index of each order, from order 1. */
+export function incidenceOf(complex: Complex): readonly Incidence[] {
+  const { status, orders } = incidenceStore(complex);
+  const found = Atomics.compareExchange(status, 0, EMPTY, FILLING);
+  if (found === FILLING) Atomics.wait(status, 0, FILLING);
+  if (found === EMPTY) {
+    orders.forEach((incidence, i) => fill(incidence, complex.simplices[i], i + 2));
+    Atomics.store(status, 0, FILLED);
+    Atomics.notify(status, 0);
+  }
+  return orders;
+}

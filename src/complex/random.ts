@@ -1,0 +1,135 @@
+/**
+ * The paper's random simplicial complex, for any D: each set of ω + 1 nodes is drawn with probability p_ω, and the
+ * result is closed downward.
+ *
+ * A set hit by a Poisson number of uniform throws, with mean −ln(1 − p), is hit at least once with probability p,
+ * independently of the others. So the law is exact for every N, and the time is proportional to the output.
+ */
+import * as E from 'fp-ts/lib/Either.js';
+import { poisson } from '../random/distributions.js';
+import { hazardOf } from '../random/exponential.js';
+import type { Stream } from '../random/stream.js';
+import { closeDownward, MAX_CLOSURE_ENTRIES } from './closure.js';
+import { type Complex, MAX_NODES, MAX_ORDER, simplexName } from './complex.js';
+import { invalidStructure, type StructureError, tooLarge } from './errors.js';
+import { distinctRows, IntegerList } from './rows.js';
+import { choose, forEachSubset } from './subsets.js';
+
+export interface RandomComplex {
+  readonly kind: 'random';
+  readonly nodes: number;
+  /** p_ω, from order 1. */
+  readonly probabilities: readonly number[];
+  readonly closed: boolean;
+}
+
+export type RandomComplexOptions = {
+  /** N. */
+  readonly nodes: number;
+  /** Add no faces. Default false. */
+  readonly hypergraph?: boolean;
+} & (
+  | { /** The mean degrees to aim at: ⟨k⟩, ⟨kΔ⟩, … */ readonly degrees: readonly number[] }
+  | { /** The probabilities themselves: p₁, pΔ, … */ readonly probabilities: readonly number[] }
+);
+
+/** The ω-simplices that a node gets as faces of higher ones, overlaps ignored: 2⟨kΔ⟩ links for D = 2. */
+const inheritedDegree = (nodes: number, probabilities: readonly number[], order: number): number =>
+  probabilities.reduce((sum, p, i) => (i >= order && p > 0 ? sum + p * choose(nodes - 1, i + 1) * choose(i + 1, order) : sum), 0);
+
+/** The paper's formulas for p₁ and pΔ, applied from the highest order down. */
+function probabilitiesFor(nodes: number, degrees: readonly number[], closed: boolean): E.Either<StructureError, number[]> {
+  const probabilities = degrees.map(() => 0);
+  for (let order = degrees.length; order >= 1; order--) {
+    const degree = degrees[order - 1];
+    const most = choose(nodes - 1, order);
+    const inherited = closed ? inheritedDegree(nodes, probabilities, order) : 0;
+    const asked = `\`rsc\` asks for ${degree} ${simplexName(order)} a node`;
+    if (!(degree >= 0 && degree <= most)) {
+      return E.left(invalidStructure(`${asked}; with ${nodes} nodes, give a number from 0 to ${most}`));
+    }
+    if (degree < inherited * (1 - 1e-12)) {
+      const rule = degrees.length === 2 ? ' (⟨k⟩ must be at least 2⟨kΔ⟩)' : '';
+      const brought = Number(inherited.toPrecision(6));
+      return E.left(
+        invalidStructure(`${asked}, but the higher simplices alone bring ${brought}${rule}; raise it or lower theirs`),
+      );
+    }
+    if (degree > 0) probabilities[order - 1] = degree === most ? 1 : Math.max(0, (degree - inherited) / (most - inherited));
+  }
+  return E.right(probabilities);
+}
+
+/** ⟨k_ω⟩ on average over the ensemble: a set is a simplex unless it and every set above it were passed over. */
+export function expectedDegree({ nodes, probabilities, closed }: RandomComplex, order: number): number {
+  const hazard = probabilities.reduce((sum, p, i) => {
+    const sets = i + 1 === order || (closed && i >= order) ? choose(nodes - order - 1, i + 1 - order) : 0;
+    return sets > 0 && p > 0 ? sum + sets * hazardOf(p) : sum;
+  }, 0);
+  return hazard > 0 ? -Math.expm1(-hazard) * choose(nodes - 1, order) : 0;
+}
+
+/** The mean number of ω-simplices at a node that were drawn as such, not added as faces. */
+export const drawnDegree = ({ nodes, probabilities }: RandomComplex, order: number): number =>
+  probabilities[order - 1] > 0 ? probabilities[order - 1] * choose(nodes - 1, order) : 0;
+
+/** About how many node numbers one complex of the ensemble lists while it is made. */
+export const expectedEntries = (ensemble: RandomComplex): number =>
+  ensemble.probabilities.reduce((sum, _, i) => {
+    const faces = ensemble.closed ? inheritedDegree(ensemble.nodes, ensemble.probabilities, i + 1) : 0;
+    return sum + ensemble.nodes * (drawnDegree(ensemble, i + 1) + faces);
+  }, 0);
+
+/** The ensemble of random complexes with these parameters. Nothing is drawn yet. */
+export function randomComplex(options: RandomComplexOptions): E.Either<StructureError, RandomComplex> {
+  const { nodes } = options;
+  const closed = !options.hypergraph;
+  const given = 'degrees' in options ? options.degrees : options.probabilities;
+  if (!Number.isInteger(nodes) || nodes < 2 || nodes > MAX_NODES) {
+    return E.left(invalidStructure(`\`rsc\` needs a whole number of nodes from 2 to ${MAX_NODES}, not ${nodes}`));
+  }
+  if (given.length < 1 || given.length > MAX_ORDER) {
+    return E.left(invalidStructure(`\`rsc\` needs N and then 1 to ${MAX_ORDER} mean degrees, such as 2000,20,6`));
+  }
+  if ('probabilities' in options && !given.every((p) => p >= 0 && p <= 1)) {
+    return E.left(invalidStructure(`probabilities must lie from 0 to 1, not ${given.join(', ')}`));
+  }
+  const probabilities = 'degrees' in options ? probabilitiesFor(nodes, given, closed) : E.right(given);
+  return E.flatMap(probabilities, (probabilities) => {
+    const ensemble: RandomComplex = { kind: 'random', nodes, probabilities, closed };
+    const entries = expectedEntries(ensemble);
+    if (entries <= MAX_CLOSURE_ENTRIES) return E.right(ensemble);
+    const need = Number(((8 * entries) / 1e9).toPrecision(3));
+    return E.left(tooLarge(`\`rsc\` would need about ${need} GB of memory, and a complex may take 4.3 GB; lower N or the degrees`));
+  });
+}
+
+function drawRows(stream: Stream, nodes: number, width: number, p: number): Int32Array {
+  if (p > 0.5) {
+    const rows = new IntegerList();
+    forEachSubset(nodes, width, (subset) => {
+      if (stream.uniform() < p) for (const node of subset) rows.push(node);
+    });
+    return rows.view();
+  }
+  const rows = new Int32Array(p > 0 ? width * poisson(stream, hazardOf(p) * choose(nodes, width)) : 0);
+  for (let start = 0; start < rows.length; start += width) {
+    // Each member is drawn by its rank among the nodes still free, and slid into place.
+    for (let filled = 0; filled < width; filled++) {
+      let node = stream.below(nodes - filled);
+      let at = start;
+      for (; at < start + filled && rows[at] <= node; at++) node++;
+      for (let later = start + filled; later > at; later--) rows[later] = rows[later - 1];
+      rows[at] = node;
+    }
+  }
+  return rows;
+}
+
+export function drawComplex(ensemble: RandomComplex, stream: Stream): E.Either<StructureError, Complex> {
+  const { nodes, probabilities, closed } = ensemble;
+  const drawn = probabilities.map((p, i) => drawRows(stream, nodes, i + 2, p));
+  const groups: Complex = { kind: 'complex', nodes, simplices: drawn, closed: false };
+  if (closed) return closeDownward(groups, drawn.length);
+  return E.right({ ...groups, simplices: drawn.map((rows, i) => distinctRows(rows, i + 2, nodes)) });
+}

@@ -1,0 +1,50 @@
+/**
+ * The `discrete` engine: the paper's synchronous steps.
+ *
+ * All nodes update from the previous step's state, every active simplex is its own trial, and a node infected in a
+ * step does not recover in it. There are two exact ways to take a step, and the count decides between them.
+ */
+import { type Complex, simplexCount } from '../complex/complex.js';
+import type { Engine } from '../model/engine.js';
+import { hasModestProbabilities } from '../model/lanes.js';
+import { isOnComplex, type Model } from '../model/model.js';
+import { switching } from '../model/switching.js';
+import { DenseSteps, discreteLanes } from './dense.js';
+import { SparseSteps } from './sparse.js';
+import { wellMixedSteps } from './well-mixed.js';
+
+/** Measured costs, in dense throws: of a dense step and each of its nodes; of a sparse success and each source. */
+const COST = { step: 20, node: 0.004, success: 6, source: 0.4 };
+
+/** The count above which a dense step is the cheaper. */
+function crossoverOf({ structure, infections, recovery }: Model<Complex>): number {
+  let dense = COST.step + structure.nodes * (COST.node + recovery.rate);
+  let sparse = COST.success * recovery.rate;
+  for (const { order, rate } of infections) {
+    dense += rate * simplexCount(structure, order);
+    sparse += COST.source + (COST.success * rate * simplexCount(structure, order) * (order + 1)) / structure.nodes;
+  }
+  return dense / sparse;
+}
+
+const engineWith = (name: string, crossover: (model: Model<Complex>) => number): Required<Engine> => ({
+  name,
+  clock: 'discrete',
+  prepare(model, trajectory) {
+    if (!isOnComplex(model)) return wellMixedSteps(model, trajectory);
+    // Without recovery a run can freeze, which only the sparse steps notice.
+    const limit = hasModestProbabilities(model) && model.recovery.rate > 0 ? crossover(model) : Infinity;
+    return switching(trajectory, limit, () => new SparseSteps(model, trajectory), () => new DenseSteps(model, trajectory));
+  },
+  shareLanes: discreteLanes,
+});
+
+/** The paper's synchronous steps: β_ω and μ are probabilities per step. */
+export const discrete = engineWith('discrete', crossoverOf);
+
+/** The engine held to each of its two kinds of step, and made to switch between them. */
+export const discretePaths: readonly Engine[] = [
+  engineWith('discrete.dense', () => 0),
+  engineWith('discrete.sparse', () => Infinity),
+  engineWith('discrete.switching', ({ structure }) => structure.nodes / 2),
+];

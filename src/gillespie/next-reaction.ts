@@ -1,0 +1,131 @@
+/**
+ * The next-reaction method of Gibson & Bruck (2000).
+ *
+ * Each channel holds the time at which it will fire, and the earliest fires. When a channel's rate changes, the wait
+ * that remains is rescaled, which keeps it exponential at the new rate. On a complex a channel is a node, and an event
+ * costs O(degree × log N). This engine shares no sampling code with `gillespie`, so each is a check on the other.
+ */
+import type { Complex } from '../complex/complex.js';
+import type { Advance, Engine, Sampler } from '../model/engine.js';
+import { exposedMember, exposures, isOnComplex, type Model } from '../model/model.js';
+import { indexedInfections } from '../model/neighbourhood.js';
+import { Roster } from '../model/roster.js';
+import { RECOVERY, type Trajectory } from '../model/trajectory.js';
+import type { Stream } from '../random/stream.js';
+import { Agenda, type Appointment } from './agenda.js';
+
+const keeping =
+  (agenda: Agenda, trajectory: Trajectory, fire: (next: Appointment) => void): Advance =>
+  (until) => {
+    while (trajectory.count > 0) {
+      const next = agenda.takeBy(until);
+      if (!next) {
+        trajectory.time = until;
+        return;
+      }
+      fire(next);
+    }
+  };
+
+function onComplex(model: Model<Complex>, trajectory: Trajectory): Sampler {
+  const { nodes } = model.structure;
+  const { infected } = trajectory;
+  const families = indexedInfections(model);
+  /** For each family and susceptible node, the simplices that expose it. */
+  const exposed = families.map(() => new Int32Array(nodes));
+
+  function pressureOn(node: number): number {
+    let pressure = 0;
+    for (let f = 0; f < families.length; f++) pressure += families[f].rate * exposed[f][node];
+    return pressure;
+  }
+
+  function infectingOrder(node: number, stream: Stream): number {
+    const point = stream.uniform() * pressureOn(node);
+    let f = 0;
+    for (let reached = 0; point > (reached += families[f].rate * exposed[f][node]); ) f++;
+    return families[f].order;
+  }
+
+  /** Adds `change` to the exposures that this node, which is marked infected, helps to make. */
+  function spread(node: number, change: number, agenda?: Agenda): void {
+    for (let f = 0; f < families.length; f++) {
+      const { order, rows, starts, simplices } = families[f];
+      for (let at = starts[node]; at < starts[node + 1]; at++) {
+        const target = exposedMember(rows, order, simplices[at], infected);
+        if (target >= 0) {
+          exposed[f][target] += change;
+          agenda?.setRate(target, pressureOn(target), trajectory.time);
+        }
+      }
+    }
+  }
+
+  function countExposures(node: number): void {
+    for (let f = 0; f < families.length; f++) {
+      const { order, rows, starts, simplices } = families[f];
+      let count = 0;
+      for (let at = starts[node]; at < starts[node + 1]; at++) {
+        if (exposedMember(rows, order, simplices[at], infected) >= 0) count++;
+      }
+      exposed[f][node] = count;
+    }
+  }
+
+  return (stream) => {
+    const agenda = new Agenda(nodes, stream);
+    const schedule = (node: number): void =>
+      agenda.setRate(node, infected[node] ? model.recovery.rate : pressureOn(node), trajectory.time);
+
+    // Infecting the first nodes one by one counts each exposure once, when its last source arrives.
+    const seeds = trajectory.infectedNodes();
+    for (const counts of exposed) counts.fill(0);
+    for (const node of seeds) infected[node] = 0;
+    for (const node of seeds) {
+      infected[node] = 1;
+      spread(node, 1);
+    }
+    for (let node = 0; node < nodes; node++) schedule(node);
+
+    return keeping(agenda, trajectory, ({ time, channel: node }) => {
+      trajectory.time = time;
+      if (infected[node]) {
+        spread(node, -1, agenda);
+        trajectory.flip(time, node, RECOVERY);
+        countExposures(node);
+      } else {
+        trajectory.flip(time, node, infectingOrder(node, stream));
+        spread(node, 1, agenda);
+      }
+      schedule(node);
+    });
+  };
+}
+
+/** On the complete complex a channel is a whole family. The last one is recovery. */
+function onCount({ structure, infections, recovery }: Model, trajectory: Trajectory): Sampler {
+  return (stream) => {
+    const agenda = new Agenda(infections.length + 1, stream);
+    const roster = new Roster(trajectory, stream);
+    function reschedule(): void {
+      const { count, time } = trajectory;
+      for (let f = 0; f < infections.length; f++) {
+        agenda.setRate(f, infections[f].rate * exposures(count, infections[f].order) * (structure.nodes - count), time);
+      }
+      agenda.setRate(infections.length, recovery.rate * count, time);
+    }
+    reschedule();
+    return keeping(agenda, trajectory, ({ time, channel }) => {
+      if (channel < infections.length) roster.infect(time, 1, infections[channel].order);
+      else roster.recover(time, 1);
+      reschedule();
+    });
+  };
+}
+
+/** Exact continuous time, by a second and independent method. */
+export const nextReaction: Engine = {
+  name: 'next-reaction',
+  clock: 'continuous',
+  prepare: (model, trajectory) => (isOnComplex(model) ? onComplex(model, trajectory) : onCount(model, trajectory)),
+};

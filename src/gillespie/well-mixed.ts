@@ -1,0 +1,80 @@
+/**
+ * The complete complex in continuous time, where the count is the whole state.
+ *
+ * Single events follow Gillespie's direct method, at O(D) each. When nobody needs them one by one, they are taken in
+ * exact leaps of about √N.
+ */
+import type { Sampler } from '../model/engine.js';
+import { exposures, groupPressure, type Model } from '../model/model.js';
+import { Roster } from '../model/roster.js';
+import type { Trajectory } from '../model/trajectory.js';
+import { binomial, gamma } from '../random/distributions.js';
+import { exponential, geometric, hazardOf } from '../random/exponential.js';
+import type { Stream } from '../random/stream.js';
+
+/**
+ * For `reach` events the count stays within `reach` of where it is, and there both rates have known bounds. Propose at
+ * the upper bounds. A proposal under a lower bound is sure to be accepted, so all those before the first doubtful one
+ * are settled by one binomial draw. The doubtful one is then judged against the true rates.
+ */
+function leap(model: Model, trajectory: Trajectory, stream: Stream, until: number, reach: number): void {
+  const { nodes } = model.structure;
+  const mu = model.recovery.rate;
+  const low = trajectory.count - reach;
+  const high = trajectory.count + reach;
+  const sureUp = (nodes - high) * groupPressure(model, low);
+  const sureDown = mu * low;
+  const doubtful = (nodes - low) * groupPressure(model, high) - sureUp + mu * high - sureDown;
+  const total = sureUp + sureDown + doubtful;
+  if (total === 0) return void (trajectory.time = until);
+
+  const sure = Math.min(reach, geometric(stream, hazardOf(Math.min(1, doubtful / total))));
+  const proposals = Math.min(reach, sure + 1);
+  const elapsed = gamma(stream, proposals) / total;
+  const remaining = until - trajectory.time;
+  const cutShort = elapsed > remaining;
+  const events = cutShort ? binomial(stream, proposals - 1, remaining / elapsed) : sure;
+  const ups = events > 0 ? binomial(stream, events, sureUp / (sureUp + sureDown)) : 0;
+  trajectory.shift(cutShort ? until : Math.min(until, trajectory.time + elapsed), 2 * ups - events, events);
+  if (cutShort || sure === reach) return;
+
+  const point = stream.uniform() * doubtful;
+  const up = (nodes - trajectory.count) * groupPressure(model, trajectory.count) - sureUp;
+  if (point < up) trajectory.shift(trajectory.time, 1);
+  else if (point < up + mu * trajectory.count - sureDown) trajectory.shift(trajectory.time, -1);
+}
+
+/** `shortestLeap` is the reach below which single events are quicker. */
+export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLeap: number): Sampler {
+  const { structure, infections, recovery } = model;
+  const reached = new Float64Array(infections.length);
+
+  function singleEvent(stream: Stream, roster: Roster, until: number): void {
+    const { count } = trajectory;
+    const recoveries = recovery.rate * count;
+    let total = recoveries;
+    for (let f = 0; f < infections.length; f++) {
+      total += infections[f].rate * exposures(count, infections[f].order) * (structure.nodes - count);
+      reached[f] = total;
+    }
+    const time = trajectory.time + exponential(stream) / total;
+    if (time > until) return void (trajectory.time = until);
+    const point = stream.uniform() * total;
+    if (point <= recoveries) return roster.recover(time, 1);
+    let f = 0;
+    while (point > reached[f]) f++;
+    roster.infect(time, 1, infections[f].order);
+  }
+
+  return (stream) => {
+    const roster = new Roster(trajectory, stream);
+    return (until) => {
+      const mayLeap = !trajectory.measuring && trajectory.infected.length === 0;
+      while (trajectory.count > 0 && trajectory.time < until) {
+        const room = mayLeap ? Math.min(trajectory.count - 1, structure.nodes - trajectory.count) : 0;
+        if (room >= shortestLeap * shortestLeap) leap(model, trajectory, stream, until, Math.floor(Math.sqrt(room)));
+        else singleEvent(stream, roster, until);
+      }
+    };
+  };
+}

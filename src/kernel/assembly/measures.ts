@@ -1,0 +1,72 @@
+// Counts and time averages.
+import { AREAS, CHANGES, COUNTS, PROPOSED, RECOVERS, SINCE, SQUARES, STATE, WORDS } from '../layout';
+import { fillWords, uniformOf } from './generator';
+
+/** Adds the time since a lane's last change to its integrals. */
+export function hold(lane: i32, clock: f64): void {
+  const count = f64(load<i32>(lane << 2, COUNTS));
+  const area = count * (clock - load<f64>(lane << 3, SINCE));
+  store<f64>(lane << 3, clock, SINCE);
+  store<f64>(lane << 3, load<f64>(lane << 3, AREAS) + area, AREAS);
+  store<f64>(lane << 3, load<f64>(lane << 3, SQUARES) + area * count, SQUARES);
+}
+
+/** Replays the changes of a batch on a clock that moves by a unit exponential before each proposal. Gives the clock. */
+export function integrate(count: i32, clock: f64): f64 {
+  fillWords(count);
+  for (let at = 0; at < count << 2; at += 4) {
+    clock -= Math.log(uniformOf(load<u64>(at << 1, WORDS)));
+    const change = load<i32>(load<i32>(at, PROPOSED), RECOVERS) ? -1 : 1;
+    for (let lanes = load<i32>(at, CHANGES); lanes; lanes &= lanes - 1) {
+      const lane = ctz(lanes);
+      hold(lane, clock);
+      store<i32>(lane << 2, load<i32>(lane << 2, COUNTS) + change, COUNTS);
+    }
+  }
+  return clock;
+}
+
+function sumOfQuarters(sums: v128): i32 {
+  return i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1) + i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3);
+}
+
+function widen(bytes: v128): v128 {
+  return i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(bytes));
+}
+
+/** Ends a discrete step of a single run: the new state becomes the old. Sets the count, and gives the events. */
+export function commitRun(shift: i32): i32 {
+  let infected = i32x4.splat(0);
+  let changed = i32x4.splat(0);
+  for (let from = 0; from < shift; from += 255 * 16) {
+    let infectedBytes = i32x4.splat(0);
+    let changedBytes = i32x4.splat(0);
+    for (let at = from, to = min(shift, from + 255 * 16); at < to; at += 16) {
+      const after = v128.load(at + shift, STATE);
+      infectedBytes = i8x16.add(infectedBytes, after);
+      changedBytes = i8x16.add(changedBytes, v128.xor(after, v128.load(at, STATE)));
+      v128.store(at, after, STATE);
+    }
+    infected = i32x4.add(infected, widen(infectedBytes));
+    changed = i32x4.add(changed, widen(changedBytes));
+  }
+  store<i32>(COUNTS, sumOfQuarters(infected));
+  return sumOfQuarters(changed);
+}
+
+/** Counts the infected nodes of all 32 lanes. Each byte of a sum serves one lane, so it takes 255 words at most. */
+export function census(bytes: i32): void {
+  memory.fill(COUNTS, 0, 4 * 32);
+  for (let from = 0; from < bytes; from += 255 * 16) {
+    for (let bit = 0; bit < 8; bit++) {
+      let sums = i32x4.splat(0);
+      for (let at = from, to = min(bytes, from + 255 * 16); at < to; at += 16) {
+        sums = i8x16.add(sums, v128.and(i32x4.shr_u(v128.load(at, STATE), bit), i8x16.splat(1)));
+      }
+      for (let lane = bit; lane < 32; lane += 8) {
+        const count = sumOfQuarters(v128.and(i32x4.shr_u(sums, lane - bit), i32x4.splat(255)));
+        store<i32>(lane << 2, load<i32>(lane << 2, COUNTS) + count, COUNTS);
+      }
+    }
+  }
+}

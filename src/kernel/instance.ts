@@ -1,0 +1,49 @@
+/** The compiled kernel: one instance a thread, made when first needed. */
+import { BINARY } from './binary.generated.js';
+import { STATE } from './layout.js';
+
+/** The functions of assembly/index.ts. */
+export interface Routines {
+  draw(count: number, highestOrder: number): void;
+  applyInTurn(wordBytes: number, count: number): number;
+  applyTogether(wordBytes: number, from: number, to: number, shift: number): void;
+  commitRun(shift: number): number;
+  commitLanes(shift: number): void;
+  census(bytes: number): void;
+  integrate(count: number, clock: number): number;
+  hold(lane: number, clock: number): void;
+}
+
+export interface Instance {
+  readonly routines: Routines;
+  readonly bytes: Uint8Array;
+  readonly integers: Int32Array;
+  readonly reals: Float64Array;
+  /** Whose table of bands the memory holds. */
+  table?: object;
+}
+
+/** TypeScript declares WebAssembly only together with the DOM. */
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Routines };
+};
+
+const PAGE = 65536;
+let compiled: object | undefined;
+let current: Instance | undefined;
+
+/**
+ * An instance with room for this much state. A larger one replaces it in place of growing it: growth detaches a
+ * buffer, and after any detachment V8 slows every typed array in the thread.
+ */
+export function instanceFor(stateBytes: number): Instance {
+  if (current && current.bytes.length >= STATE + stateBytes) return current;
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)));
+  const memory = new WebAssembly.Memory({ initial: Math.ceil((STATE + stateBytes) / PAGE) });
+  const { buffer } = memory;
+  const routines = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+  current = { routines, bytes: new Uint8Array(buffer), integers: new Int32Array(buffer), reals: new Float64Array(buffer) };
+  return current;
+}

@@ -1,0 +1,65 @@
+/** Every way to fail, as a tagged union, and the bridges between `Either` and code that throws. */
+import * as E from 'fp-ts/lib/Either.js';
+import { getSemigroup, type NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js';
+import * as TE from 'fp-ts/lib/TaskEither.js';
+import type { StructureError } from '../complex/errors.js';
+
+/** In a message, a name in backticks is the option to change. */
+export type ContagionError =
+  | StructureError
+  | { readonly _tag: 'InvalidParameter'; readonly message: string }
+  | { readonly _tag: 'InvalidInput'; readonly message: string; readonly line?: number }
+  | { readonly _tag: 'IoFailure'; readonly message: string }
+  | { readonly _tag: 'WorkerFailure'; readonly message: string }
+  | { readonly _tag: 'Interrupted'; readonly message: string };
+
+export type Errors = NonEmptyArray<ContagionError>;
+
+/** A value, or everything that is wrong with what was given. */
+export type Validated<A> = E.Either<Errors, A>;
+
+export const invalidParameter = (message: string): ContagionError => ({ _tag: 'InvalidParameter', message });
+
+export const invalidInput = (message: string, line?: number): ContagionError => ({
+  _tag: 'InvalidInput',
+  message: line === undefined ? message : `line ${line}: ${message}`,
+  line,
+});
+
+/** Combines validations so that all their errors are kept, not only the first. */
+export const Gathering = E.getApplicativeValidation(getSemigroup<ContagionError>());
+
+/** Each entry is a message if its rule is broken, and false if it holds. */
+export function unless<A>(problems: readonly (string | false)[], value: () => A): Validated<A> {
+  const [first, ...others] = problems.filter((problem) => problem !== false).map(invalidParameter);
+  return first ? E.left([first, ...others]) : E.right(value());
+}
+
+/** What `orThrow` throws. */
+export class Failure extends Error {
+  override readonly name = 'Failure';
+
+  constructor(readonly errors: Errors) {
+    super(errors.map((error) => error.message).join('; '));
+  }
+}
+
+export function fail(error: ContagionError): never {
+  throw new Failure([error]);
+}
+
+/** The value of an `Either`, for callers who prefer exceptions. */
+export function orThrow<A>(result: E.Either<ContagionError | Errors, A>): A {
+  if (E.isRight(result)) return result.right;
+  throw new Failure(Array.isArray(result.left) ? result.left : [result.left]);
+}
+
+/** Anything but a `Failure` is a bug, and stays an exception. */
+function errorsOf(thrown: unknown): Errors {
+  if (thrown instanceof Failure) return thrown.errors;
+  throw thrown;
+}
+
+export const attempt = <A>(action: () => A): Validated<A> => E.tryCatch(action, errorsOf);
+
+export const attemptTask = <A>(action: () => Promise<A>): TE.TaskEither<Errors, A> => TE.tryCatch(action, errorsOf);
