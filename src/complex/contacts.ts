@@ -1,0 +1,154 @@
+/** The paper's Methods: contacts → windows → maximal cliques → weights → threshold. */
+import * as E from 'fp-ts/lib/Either.js';
+import { forEachMaximalClique } from './cliques.js';
+import { faceExplosion, keepRows, listFaces } from './closure.js';
+import { type Complex, type Label, NO_ROWS, ordersUpTo, simplicesOf } from './complex.js';
+import { invalidStructure, spelled, type StructureError, tooLarge } from './errors.js';
+import { collectGroups } from './groups.js';
+import { distinctRows, IntegerList } from './rows.js';
+import { choose, forEachSubset } from './subsets.js';
+
+/** Contact c joins the nodes `pairs[2c]` and `pairs[2c + 1]` at `times[c]`, in seconds. */
+export interface Contacts {
+  readonly labels: readonly Label[];
+  readonly times: readonly number[];
+  readonly pairs: Int32Array;
+}
+
+export interface ContactOptions {
+  /** The length of a window, in seconds, counted from the earliest contact. Default 300. */
+  readonly contactWindow?: number;
+  /**
+   * `windows` (the default) weighs a simplex by the windows in which it is a clique, as the paper's text says.
+   * `groups` weighs it by the distinct maximal cliques that contain it, as the authors' code does.
+   */
+  readonly weight?: 'windows' | 'groups';
+  /** Keep this top fraction of all weighed simplices, ties included. Default 0.2 for `windows`. */
+  readonly keep?: number;
+  /** Keep the simplices of at least this weight, in place of `keep`. Default 2 for `groups`. */
+  readonly minWeight?: number;
+  /** The highest order weighed. Default 2. */
+  readonly order?: number;
+  /** Leave out cliques with more members than this. Default: no limit. */
+  readonly maxGroupSize?: number;
+}
+
+export interface ContactReport {
+  readonly contacts: number;
+  readonly windows: number;
+  readonly maximalCliques: number;
+  /** The lowest weight that was kept. */
+  readonly minWeight: number;
+  /** Nodes left in no simplex. */
+  readonly nodesDropped: number;
+}
+
+/** Steps of the clique search: a fixed allowance, and more for each contact. Face-to-face data takes about 3 a contact. */
+const SEARCH_LIMIT = { base: 2e7, perContact: 100 };
+const MOST_FACE_ENTRIES = 1e8;
+const MOST_NEIGHBOURS = 2000;
+
+/** Rows of cliques by their order. */
+class CliqueList {
+  private readonly lists: (IntegerList | undefined)[] = [];
+
+  add(clique: readonly number[]): void {
+    const list = (this.lists[clique.length - 2] ??= new IntegerList());
+    for (const node of clique) list.push(node);
+  }
+
+  rows(): Int32Array[] {
+    return Array.from(this.lists, (list) => list?.view() ?? NO_ROWS);
+  }
+}
+
+function* windowGraphs({ times, pairs }: Contacts, length: number): Generator<Map<number, Set<number>>> {
+  const earliest = times.reduce((least, time) => Math.min(least, time), Infinity);
+  const windows = times.map((time) => Math.floor((time - earliest) / length));
+  const sorted = [...windows.keys()].sort((a, b) => windows[a] - windows[b]);
+  for (let at = 0; at < sorted.length; ) {
+    const graph = new Map<number, Set<number>>();
+    const join = (a: number, b: number) => graph.set(a, (graph.get(a) ?? new Set<number>()).add(b));
+    for (const window = windows[sorted[at]]; windows[sorted[at]] === window; at++) {
+      join(pairs[2 * sorted[at]], pairs[2 * sorted[at] + 1]);
+      join(pairs[2 * sorted[at] + 1], pairs[2 * sorted[at]]);
+    }
+    yield graph;
+  }
+}
+
+/** Adds the faces of one window's cliques, each once. */
+function addFaces(faces: CliqueList, cliques: readonly number[][], order: number): void {
+  const seen = new Set<string>();
+  for (const clique of cliques) {
+    if (clique.length === 2) faces.add(clique);
+    for (let size = 2; clique.length > 2 && size <= Math.min(order + 1, clique.length); size++) {
+      forEachSubset(clique.length, size, (subset) => {
+        const face = subset.map((i) => clique[i]);
+        if (seen.size < seen.add(face.join()).size) faces.add(face);
+      });
+    }
+  }
+}
+
+const EXPLOSION = 'shorten `contactWindow`, or leave out large cliques with `maxGroupSize`';
+
+/** For each order, every simplex as many times as it weighs. */
+function weighedFaces(contacts: Contacts, options: Required<Omit<ContactOptions, 'keep' | 'minWeight'>>) {
+  const { contactWindow, weight, order, maxGroupSize } = options;
+  const found = new CliqueList();
+  let allowance = SEARCH_LIMIT.base + SEARCH_LIMIT.perContact * contacts.times.length;
+  let [windows, maximalCliques, entries] = [0, 0, 0];
+  for (const graph of windowGraphs(contacts, contactWindow)) {
+    const cliques: number[][] = [];
+    const visit = (clique: number[]): void => {
+      allowance -= 4 * clique.length;
+      if (clique.length <= maxGroupSize) cliques.push(clique);
+    };
+    // The search goes as deep as the largest clique, whose members all have that many neighbours.
+    const tooDeep = [...graph.values()].filter(({ size }) => size > MOST_NEIGHBOURS).length > MOST_NEIGHBOURS;
+    if (tooDeep || !forEachMaximalClique(graph, visit, (work) => (allowance -= work) > 0)) {
+      return E.left(tooLarge(`a window with ${spelled(graph.size)} nodes has too many cliques to list; shorten \`contactWindow\``));
+    }
+    windows++;
+    maximalCliques += cliques.length;
+    if (weight === 'groups') cliques.forEach((clique) => found.add(clique));
+    else {
+      const inWindow = cliques.reduce((sum, { length }) => ordersUpTo(order).reduce((s, w) => s + choose(length, w + 1) * (w + 1), sum), 0);
+      if (inWindow > MOST_FACE_ENTRIES / 4 || (entries += inWindow) > MOST_FACE_ENTRIES) {
+        return E.left(tooLarge(`the cliques have too many faces to weigh; ${EXPLOSION}`));
+      }
+      addFaces(found, cliques, order);
+    }
+  }
+  if (weight === 'windows') return E.right({ faces: found.rows(), windows, maximalCliques });
+  const distinct = found.rows().map((rows, i) => distinctRows(rows, i + 2, contacts.labels.length));
+  const explosion = faceExplosion(distinct, order);
+  if (explosion) return E.left(tooLarge(`the cliques hold ${explosion}, too many to weigh; ${EXPLOSION}`));
+  return E.right({ faces: ordersUpTo(order).map((w) => listFaces(distinct, w)), windows, maximalCliques });
+}
+
+/** The simplices that pass the threshold, as groups with no face added. */
+export function groupsFromContacts(
+  contacts: Contacts,
+  options: ContactOptions = {},
+): E.Either<StructureError, { given: Complex; report: ContactReport }> {
+  const { contactWindow = 300, weight = 'windows', order = 2, maxGroupSize = Infinity, keep } = options;
+  const minWeight = options.minWeight ?? (keep === undefined && weight === 'groups' ? 2 : undefined);
+  if (!(contactWindow > 0)) return E.left(invalidStructure(`\`contactWindow\` must be above 0, not ${contactWindow}`));
+  if (keep !== undefined && !(keep > 0 && keep <= 1)) return E.left(invalidStructure(`\`keep\` must be above 0 and at most 1, not ${keep}`));
+  if (keep !== undefined && minWeight !== undefined) return E.left(invalidStructure('give `keep` or `minWeight`, not both'));
+
+  return E.flatMap(weighedFaces(contacts, { contactWindow, weight, order, maxGroupSize }), ({ faces, ...counts }) => {
+    const nodes = contacts.labels.length;
+    const weights = faces.map((): number[] => []);
+    const weighed = faces.map((rows, i) => distinctRows(rows, i + 2, nodes, (times) => weights[i].push(times)));
+    const ascending = Int32Array.from(weights.flat()).sort();
+    const least = minWeight ?? ascending[ascending.length - Math.max(1, Math.ceil((keep ?? 0.2) * ascending.length - 1e-9))];
+    const simplices = weighed.map((rows, i) => keepRows(rows, i + 2, (row) => weights[i][row] >= least));
+    const kept = [...simplicesOf({ kind: 'complex', nodes, simplices, closed: false })];
+    if (kept.length === 0) return E.left(invalidStructure('no simplex passes the threshold; lower `minWeight`, or raise `keep`'));
+    const { given } = collectGroups(kept.map((row) => Array.from(row, (node) => contacts.labels[node])));
+    return E.right({ given, report: { contacts: contacts.times.length, ...counts, minWeight: least, nodesDropped: nodes - given.nodes } });
+  });
+}

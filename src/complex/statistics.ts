@@ -1,0 +1,46 @@
+/** Descriptions of a complex. */
+import { type Complex, rowsOf } from './complex.js';
+
+/** How many entries have each value, for the values that occur, ascending. */
+function tally(values: Int32Array): [value: number, count: number][] {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort(([a], [b]) => a - b);
+}
+
+/** How many nodes lie in exactly `degree` simplices of the order. */
+export function degreeDistribution(complex: Complex, order: number): { degree: number; nodes: number }[] {
+  const degrees = new Int32Array(complex.nodes);
+  for (const node of rowsOf(complex, order)) degrees[node]++;
+  return tally(degrees).map(([degree, nodes]) => ({ degree, nodes }));
+}
+
+export interface Components {
+  readonly count: number;
+  /** The nodes in the largest, and the nodes in no simplex. */
+  readonly largest: number;
+  readonly isolated: number;
+}
+
+export function componentsOf(complex: Complex): Components {
+  const parents = new Int32Array(complex.nodes).map((_, node) => node);
+  const root = (node: number): number => {
+    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
+    return node;
+  };
+  complex.simplices.forEach((rows, i) => {
+    for (let at = 0; at < rows.length; at++) {
+      if (at % (i + 2) === 0) continue;
+      const [a, b] = [root(rows[at - 1]), root(rows[at])];
+      parents[Math.max(a, b)] = Math.min(a, b);
+    }
+  });
+  const sizes = new Int32Array(complex.nodes);
+  for (let node = 0; node < complex.nodes; node++) sizes[root(node)]++;
+  const found = tally(sizes).filter(([size]) => size > 0);
+  return {
+    count: found.reduce((sum, [, count]) => sum + count, 0),
+    largest: found[found.length - 1][0],
+    isolated: found[0][0] === 1 ? found[0][1] : 0,
+  };
+}

@@ -1,0 +1,103 @@
+/** A finite Markov chain in which state 0 absorbs, and its law over time. */
+import type { Clock } from '../model/model.js';
+
+export interface Chain {
+  readonly clock: Clock;
+  readonly nodes: number;
+  readonly states: number;
+  /** The infected nodes of a state. */
+  countOf(state: number): number;
+  /** Adds one tick's image of the law `from` to `to`. A tick is a step, or a jump of the uniformised chain. */
+  tick(from: Float64Array, to: Float64Array): void;
+  /** Ticks per unit time. */
+  readonly tickRate: number;
+}
+
+/** The law of the number of infected nodes. */
+export interface CountLaw {
+  /** P(count = n), for n from 0 to N. */
+  readonly probabilities: readonly number[];
+  /** The mean and standard deviation of ρ. */
+  readonly mean: number;
+  readonly sd: number;
+  readonly extinct: number;
+}
+
+export function countLaw(probabilities: readonly number[]): CountLaw {
+  const nodes = probabilities.length - 1;
+  const mean = probabilities.reduce((sum, p, n) => sum + (p * n) / nodes, 0);
+  const variance = probabilities.reduce((sum, p, n) => sum + p * (n / nodes - mean) ** 2, 0);
+  return { probabilities, mean, sd: Math.sqrt(variance), extinct: probabilities[0] };
+}
+
+function marginal(chain: Chain, law: Float64Array): CountLaw {
+  const probabilities = new Array<number>(chain.nodes + 1).fill(0);
+  law.forEach((p, state) => (probabilities[chain.countOf(state)] += p));
+  return countLaw(probabilities);
+}
+
+/** Ticks in one stretch. More would underflow the first Poisson weight of the uniformisation. */
+const STRETCH = { continuous: 400, discrete: 16 };
+
+function evolve(chain: Chain, start: Float64Array, ticks: number): Float64Array {
+  let law = start.slice();
+  let next = new Float64Array(chain.states);
+  if (chain.clock === 'discrete') {
+    for (let step = 0; step < ticks; step++, [law, next] = [next, law]) chain.tick(law, next.fill(0));
+    return law;
+  }
+  // exp(Qt) is a Poisson mixture of powers of the uniformised chain. All terms are positive, so nothing cancels.
+  const mixture = new Float64Array(chain.states);
+  for (let k = 0, weight = Math.exp(-ticks); k <= ticks || weight > 1e-18; weight *= ticks / ++k) {
+    for (let state = 0; state < law.length; state++) mixture[state] += weight * law[state];
+    chain.tick(law, next.fill(0));
+    [law, next] = [next, law];
+  }
+  return mixture;
+}
+
+/** The law as the chance of being alive times the law given that. Once the second stops changing, the rest is decay. */
+class Evolution {
+  survival = 1;
+  settled = false;
+
+  constructor(
+    private readonly chain: Chain,
+    public alive: Float64Array,
+  ) {}
+
+  advance(ticks: number): void {
+    const { chain } = this;
+    for (const stretch = STRETCH[chain.clock]; ticks > 0 && !this.settled; ticks -= stretch) {
+      const next = evolve(chain, this.alive, Math.min(ticks, stretch)).fill(0, 0, 1);
+      const kept = next.reduce((sum, p) => sum + p, 0);
+      this.survival *= Math.min(1, kept);
+      if (kept === 0) return void (this.settled = true);
+      const alive = next.map((p) => p / kept);
+      this.settled = ticks >= stretch && alive.reduce((sum, p, state) => sum + Math.abs(p - this.alive[state]), 0) < 1e-13;
+      this.alive = alive;
+    }
+    if (ticks <= 0) return;
+    const next = new Float64Array(chain.states);
+    chain.tick(this.alive, next);
+    this.survival *= Math.exp(ticks * (chain.clock === 'discrete' ? Math.log1p(-Math.min(1, next[0])) : -next[0]));
+  }
+}
+
+/** The law of the count at each of the ascending times. */
+export function lawsAt(chain: Chain, start: Float64Array, times: readonly number[]): CountLaw[] {
+  const evolution = new Evolution(chain, start);
+  const ticksBy = (time: number): number => (chain.clock === 'discrete' ? Math.floor(time) : time * chain.tickRate);
+  return times.map((time, i) => {
+    evolution.advance(ticksBy(time) - ticksBy(times[i - 1] ?? 0));
+    const { alive, survival } = evolution;
+    return marginal(chain, alive.map((p, state) => (state === 0 ? 1 - survival : p * survival)));
+  });
+}
+
+/** The limit of the law given survival, if it is reached within a million ticks. */
+export function settledLaw(chain: Chain, start: Float64Array): CountLaw | undefined {
+  const evolution = new Evolution(chain, start);
+  evolution.advance(1e6);
+  return evolution.settled ? marginal(chain, evolution.alive) : undefined;
+}

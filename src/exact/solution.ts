@@ -1,0 +1,110 @@
+/** Exact answers about one model. Each is computed when asked for. */
+import { sequenceS } from 'fp-ts/lib/Apply.js';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { spelled, tooLarge } from '../complex/errors.js';
+import { Gathering, unless, type Validated } from '../model/errors.js';
+import { type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
+import { type Start, startOf, type StartOptions, startSize } from '../model/start.js';
+import { binomialChain } from './binomial-chain.js';
+import { birthDeathChain } from './birth-death.js';
+import { countLaw, type CountLaw, lawsAt, settledLaw } from './chain.js';
+import { logAdd, type Stopped } from './count-chain.js';
+import { masterChain, masterStart, MOST_NODES } from './master.js';
+
+const MOST_COUNTED: Readonly<Record<Clock, number>> = { continuous: 1e7, discrete: 1000 };
+
+/** The transient law of the count chain costs O(N²) a unit of time. */
+export const MOST_FOR_TRANSIENT = 5000;
+
+export interface ExactSolution {
+  /** The law of the count at each of the ascending times. A well-mixed system may have 5,000 nodes at most. */
+  transient(times: readonly number[]): Validated<CountLaw[]>;
+  /** The law given survival after a long time, or nothing if there is none, as when μ = 0. */
+  quasiStationary(): CountLaw | undefined;
+  /** Only a well-mixed system with recovery has these. */
+  readonly firstPassage?: {
+    /** The natural logarithm of the mean time to extinction. */
+    logMeanExtinctionTime(): number;
+    /** The chance that the density reaches `rho` before it dies out. */
+    chanceOfReaching(rho: number): number;
+  };
+}
+
+export interface ExactOptions extends StartOptions {
+  /** Default continuous. */
+  readonly clock?: Clock;
+}
+
+/** Inverse iteration: the quasi-stationary law is the one that is proportional to its own occupation times. */
+function quasiStationaryCounts(stopped: Stopped, nodes: number): CountLaw | undefined {
+  let logLaw: Float64Array = new Float64Array(nodes + 1);
+  for (let round = 0; round < 1000; round++) {
+    const times = stopped.occupation(logLaw);
+    const peak = times.reduce((most, time) => Math.max(most, time));
+    if (!Number.isFinite(peak)) return undefined;
+    const total = times.reduce((sum, time) => logAdd(sum, time - peak), -Infinity);
+    const next = times.map((time) => time - peak - total);
+    const change = next.reduce((sum, log, n) => sum + Math.abs(Math.exp(log) - Math.exp(logLaw[n])), 0);
+    logLaw = next;
+    // Logarithms of order N carry a rounding error of order N ε.
+    if (change < 1e-13 * (1 + nodes)) return countLaw(Array.from(logLaw, Math.exp));
+  }
+  return undefined;
+}
+
+function solveCounts(model: Model, clock: Clock, count: number): ExactSolution {
+  const { nodes } = model.structure;
+  const chain = clock === 'discrete' ? binomialChain(model) : birthDeathChain(model);
+  const transient: ExactSolution['transient'] = (times) =>
+    nodes > MOST_FOR_TRANSIENT
+      ? E.left([tooLarge(`the transient law is solved for ${spelled(MOST_FOR_TRANSIENT)} nodes at most; lower \`wellMixed\``)])
+      : E.right(lawsAt(chain, new Float64Array(nodes + 1).fill(1, count, count + 1), times));
+  if (model.recovery.rate === 0) return { transient, quasiStationary: () => undefined };
+  let whole: Stopped | undefined;
+  const untilExtinct = (): Stopped => (whole ??= chain.stoppedAbove(nodes));
+  return {
+    transient,
+    quasiStationary: () => quasiStationaryCounts(untilExtinct(), nodes),
+    firstPassage: {
+      logMeanExtinctionTime: () => untilExtinct().totalReward(new Float64Array(nodes + 1))[count],
+      chanceOfReaching(rho) {
+        const target = Math.min(nodes, Math.round(rho * nodes));
+        if (count >= target) return 1;
+        const stopped = chain.stoppedAbove(target - 1);
+        return Math.min(1, Math.exp(stopped.totalReward(stopped.logEscapes)[count]));
+      },
+    },
+  };
+}
+
+function solve(model: Model, clock: Clock, start: Start): ExactSolution {
+  if (!isOnComplex(model)) return solveCounts(model, clock, startSize(start));
+  const chain = masterChain(model, clock);
+  const law = masterStart(chain.nodes, start);
+  return {
+    transient: (times) => E.right(lawsAt(chain, law, times)),
+    quasiStationary: () => (model.recovery.rate > 0 ? settledLaw(chain, law) : undefined),
+  };
+}
+
+function withinLimit({ structure: { kind, nodes } }: Model, clock: Clock): Validated<null> {
+  const most = (kind === 'complex' ? MOST_NODES : MOST_COUNTED)[clock];
+  if (nodes <= most) return E.right(null);
+  const [what, remedy] =
+    kind === 'complex' ? ['master equation', 'use a smaller complex, or `wellMixed`'] : ['count chain', 'lower `wellMixed`'];
+  return E.left([tooLarge(`in ${clock} time the ${what} is solved for ${spelled(most)} nodes at most, not ${spelled(nodes)}; ${remedy}`)]);
+}
+
+/** The full master equation for a small complex, or the count chain for a well-mixed system. */
+export function solveExactly(model: Model, options: ExactOptions = {}): Validated<ExactSolution> {
+  const { clock = 'continuous' } = options;
+  return pipe(
+    sequenceS(Gathering)({
+      size: withinLimit(model, clock),
+      rates: unless([clockProblem(model, clock)], () => null),
+      start: startOf(model.structure, options),
+    }),
+    E.map(({ start }) => solve(model, clock, start)),
+  );
+}

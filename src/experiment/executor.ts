@@ -1,0 +1,62 @@
+/** Where the units of a study are carried out. */
+import * as TE from 'fp-ts/lib/TaskEither.js';
+import { attemptTask, type Errors, fail } from '../model/errors.js';
+import { createRunner, type RunListener, type UnitRecord } from './runner.js';
+import { type Study, unitCount } from './study.js';
+
+export interface Job {
+  readonly study: Study;
+  /** The units to carry out. Default: all. */
+  readonly units?: readonly number[];
+  /** Hears of finished units, in any order. */
+  readonly onRecords: (records: readonly UnitRecord[]) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** Carries a job out. Only `inThisThread` and `threads` make one: its shape may change. */
+export type Executor = (job: Job) => TE.TaskEither<Errors, void>;
+
+export const unitsOf = ({ study, units }: Job): readonly number[] => units ?? Array.from({ length: unitCount(study) }, (_, unit) => unit);
+
+export const INTERRUPTED = { _tag: 'Interrupted', message: 'interrupted' } as const;
+
+/** How long a thread works before it reports, in milliseconds. */
+export const REPORT_EVERY = 50;
+
+export const listening =
+  (onEvent?: RunListener): Executor =>
+  (job) =>
+    attemptTask(async () => {
+      const runUnit = createRunner(job.study, onEvent);
+      const units = unitsOf(job);
+      for (let next = 0; next < units.length; ) {
+        if (next > 0) await new Promise((resume) => setTimeout(resume));
+        if (job.signal?.aborted) fail(INTERRUPTED);
+        const records: UnitRecord[] = [];
+        const due = Date.now() + REPORT_EVERY;
+        do records.push(runUnit(units[next++]));
+        while (next < units.length && Date.now() < due);
+        job.onRecords(records);
+      }
+    });
+
+/** Runs everything in the calling thread, and yields to its event loop between runs. */
+export const inThisThread: Executor = listening();
+
+/** The records of all units of a study. */
+export const collect =
+  (study: Study) =>
+  (executor: Executor): TE.TaskEither<Errors, UnitRecord[]> =>
+  () => {
+    const records: UnitRecord[] = [];
+    return TE.as(executor({ study, onRecords: (batch) => batch.forEach((record) => records.push(record)) }), records)();
+  };
+
+/** The outcomes of each point, in the order of the runs, whatever the order of the records. */
+export function outcomesByPoint(study: Study, records: readonly UnitRecord[]) {
+  const byPoint = study.points.map((): UnitRecord['outcomes'][number][] => []);
+  for (const { unit, outcomes } of records.toSorted((a, b) => a.unit - b.unit)) {
+    study.passes[unit % study.passes.length].points.forEach((point, lane) => byPoint[point].push(outcomes[lane]));
+  }
+  return byPoint;
+}

@@ -1,0 +1,43 @@
+/** About how much memory a study needs, in bytes, so that one too large is refused before it starts. */
+import { expectedEntries } from '../complex/random.js';
+import { storedNodesBound } from '../model/quasi-stationary.js';
+import type { Source } from '../model/source.js';
+import type { Study } from './study.js';
+
+export interface MemoryNeed {
+  /** Needed once. */
+  readonly shared: number;
+  readonly perThread: number;
+}
+
+/** A record in the main thread, with the views made of it. */
+const OUTCOME_BYTES = 500;
+const THREAD_BYTES = 30e6;
+
+const entriesOf = (source: Source): number =>
+  source.kind === 'random'
+    ? expectedEntries(source)
+    : source.kind === 'complex'
+      ? source.simplices.reduce((sum, rows) => sum + rows.length, 0)
+      : 0;
+
+/** To draw a complex: its rows as drawn, as closed and as sorted. */
+export const drawingBytes = (source: Source): number => (source.kind === 'random' ? 10 * entriesOf(source) : 0);
+
+export const recordBytes = ({ runs, points, schedule, nodeShares, source }: Study): number =>
+  runs * points.length * (OUTCOME_BYTES + 8 * schedule.times.length + (nodeShares ? 8 * source.nodes : 0));
+
+export function memoryNeed(study: Study): MemoryNeed {
+  const { source, engine, nodeShares, quasiStationary } = study;
+  const entries = entriesOf(source);
+  const tracked = source.kind !== 'well-mixed' || nodeShares ? source.nodes : 0;
+  const index = 4 * entries + 8 * tracked;
+  // The next-reaction heap, or at worst the rejection-free lists; then the states themselves.
+  const working = (engine === 'next-reaction' ? 150 * tracked : 4 * entries) + 24 * tracked;
+  const stored = quasiStationary && tracked > 0 ? 4 * Math.min(storedNodesBound(tracked), 1000 * tracked) : 0;
+  const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
+  return {
+    shared: recordBytes(study) + (source.kind === 'complex' ? index : 0),
+    perThread: THREAD_BYTES + ownComplex + working + stored,
+  };
+}

@@ -1,0 +1,50 @@
+/** Carries out units of a study. A unit's numbers depend only on the study and on which unit it is. */
+import type { Complex, Structure } from '../complex/complex.js';
+import type { Engine, Outcome } from '../model/engine.js';
+import { orThrow } from '../model/errors.js';
+import { runLanes } from '../model/lanes.js';
+import { createModel } from '../model/model.js';
+import { prepareRuns } from '../model/simulation.js';
+import { CHANNEL, realise } from '../model/source.js';
+import { Stream } from '../random/stream.js';
+import { engines } from './engines.js';
+import { runOfUnit, type Study } from './study.js';
+
+/** A finished unit: one outcome for each point of its pass. */
+export interface UnitRecord {
+  readonly unit: number;
+  readonly outcomes: readonly Outcome[];
+}
+
+export type RunListener = (run: number, time: number, node: number, order: number) => void;
+
+export function createRunner(study: Study, onEvent?: RunListener): (unit: number) => UnitRecord {
+  const { source, passes, points, schedule, seed, nodeShares, quasiStationary } = study;
+  const engine = engines[study.engine];
+  let run = -1;
+  let structure: Structure | undefined;
+  let prepared: { pass: number; simulate: (stream: Stream) => readonly Outcome[] } | undefined;
+
+  function prepare(on: Structure, members: readonly number[]): (stream: Stream) => readonly Outcome[] {
+    const modelsOn = <S extends Structure>(where: S) => members.map((i) => orThrow(createModel(where, points[i].rates, engine.clock)));
+    const starts = members.map((i) => points[i].start);
+    if (members.length > 1) {
+      const models = modelsOn(on as Complex);
+      return (stream) => runLanes(engine as Required<Engine>, models, starts, schedule, stream);
+    }
+    const listener = onEvent && ((time: number, node: number, order: number) => onEvent(run, time, node, order));
+    const plan = { start: starts[0], schedule, nodeShares, quasiStationary, onEvent: listener };
+    const simulate = prepareRuns(engine, modelsOn(on)[0], plan);
+    return (stream) => [simulate(stream)];
+  }
+
+  return (unit) => {
+    const pass = unit % passes.length;
+    // The old complex is let go before the next is drawn, so that the two are not held at once.
+    if (source.kind === 'random' && run !== runOfUnit(study, unit)) structure = prepared = undefined;
+    run = runOfUnit(study, unit);
+    structure ??= realise(source, seed, run);
+    if (prepared?.pass !== pass) prepared = { pass, simulate: prepare(structure, passes[pass].points) };
+    return { unit, outcomes: prepared.simulate(new Stream(seed, run, CHANNEL.dynamics + pass)) };
+  };
+}

@@ -1,0 +1,115 @@
+/** A study: so many runs at each of some parameter points. It is plain data, so it can be sent to a thread. */
+import { sequenceS } from 'fp-ts/lib/Apply.js';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import type { Flow } from '../meanfield/fixed-points.js';
+import { meanFieldOf } from '../meanfield/methods.js';
+import { Gathering, unless, type Validated } from '../model/errors.js';
+import { type Clock, DEFAULT_MU, nodeCountProblem, type Rates, type Reactions, reactionsOf } from '../model/model.js';
+import { type Schedule, scheduleOf, type TimeOptions } from '../model/schedule.js';
+import type { ObservationOptions } from '../model/simulation.js';
+import { degreesOf, realise, type Source } from '../model/source.js';
+import { DEFAULT_RHO0, type Start, startOf, type StartOptions, startSize } from '../model/start.js';
+import { drawSeed } from '../random/stream.js';
+import { type EngineName, engines } from './engines.js';
+import { type Pass, planPasses } from './passes.js';
+
+export const DEFAULT_RUNS = 20;
+
+export type PointOptions = StartOptions &
+  (
+    | { /** Rescaled rates from order 1: λ, λΔ, λ₃, … */ readonly lambdas: readonly number[] }
+    | { /** Raw rates β_ω, from order 1. */ readonly beta: readonly number[] }
+  );
+
+export interface EnsembleOptions extends TimeOptions, ObservationOptions {
+  /** A complex, a well-mixed system, or a random ensemble, from which each run draws its own complex. */
+  readonly structure: Source;
+  /** Draw one complex from the ensemble for all runs. Default false. */
+  readonly fixedComplex?: boolean;
+  /** The recovery rate. Default 0.05. */
+  readonly mu?: number;
+  /** Default `gillespie`. */
+  readonly engine?: EngineName;
+  /** Default 20. */
+  readonly runs?: number;
+  /** A whole number from 0 to 2⁵³ − 1. Default: drawn, and reported in the result. */
+  readonly seed?: number;
+}
+
+export interface SweepOptions extends EnsembleOptions {
+  readonly points: readonly PointOptions[];
+  /**
+   * True gives each point its own randomness. False carries up to 32 points through one pass wherever that is possible,
+   * which makes the points of one run correlated. Default: share a pass where it saves time.
+   */
+  readonly independent?: boolean;
+}
+
+export interface Point {
+  readonly rates: Rates;
+  readonly start: Start;
+  readonly rho0: number;
+  /** The reactions at the mean degrees of the source. A drawn complex has its own. */
+  readonly reactions: Reactions;
+  readonly lambdas: readonly number[] | null;
+  readonly flow: Flow;
+}
+
+export interface Study extends Required<ObservationOptions> {
+  readonly source: Source;
+  readonly engine: EngineName;
+  readonly points: readonly Point[];
+  readonly passes: readonly Pass[];
+  readonly schedule: Schedule;
+  readonly runs: number;
+  readonly seed: number;
+}
+
+/** A unit of work is one pass of one run. They are numbered run by run. */
+export const unitCount = ({ runs, passes }: Study): number => runs * passes.length;
+
+export const runOfUnit = ({ passes }: Study, unit: number): number => Math.floor(unit / passes.length);
+
+function pointOf(source: Source, options: PointOptions, mu: number, clock: Clock): Validated<Point> {
+  const rates = 'beta' in options ? { beta: options.beta, mu } : { lambdas: options.lambdas, mu };
+  return pipe(
+    sequenceS(Gathering)({ reactions: reactionsOf(rates, degreesOf(source), clock), start: startOf(source, options) }),
+    E.map(({ reactions, start }) => ({
+      rates,
+      start,
+      reactions,
+      rho0: options.infected ? startSize(start) / source.nodes : (options.rho0 ?? DEFAULT_RHO0),
+      ...meanFieldOf(source, rates),
+    })),
+  );
+}
+
+export function studyOf(options: SweepOptions): Validated<Study> {
+  const { structure, mu = DEFAULT_MU, engine = 'gillespie', runs = DEFAULT_RUNS, seed = drawSeed() } = options;
+  const { nodeShares = false, quasiStationary = false, independent } = options;
+  const settings = unless(
+    [
+      nodeCountProblem(structure),
+      !Object.hasOwn(engines, engine) && `\`engine\` must be one of ${Object.keys(engines).join(', ')}, not ${engine}`,
+      !(Number.isInteger(runs) && runs >= 1 && runs < 2 ** 31) && `\`runs\` must be a whole number of 1 or more, not ${runs}`,
+      !(Number.isSafeInteger(seed) && seed >= 0) && `\`seed\` must be a whole number from 0 to 2^53 − 1, not ${seed}`,
+      options.points.length === 0 && 'a sweep needs at least one point',
+      quasiStationary && mu === 0 && '`quasiStationary` needs recovery; give `mu` above 0',
+    ],
+    () => (options.fixedComplex ? realise(structure, seed) : structure),
+  );
+  return E.flatMap(settings, (source) => {
+    const { clock } = engines[engine];
+    // The first point that is wrong speaks for the others, which mostly repeat its errors.
+    const points = E.traverseArray((point: PointOptions) => pointOf(source, point, mu, clock))(options.points);
+    const share = nodeShares || quasiStationary ? false : independent === undefined ? undefined : !independent;
+    return pipe(
+      sequenceS(Gathering)({ points, schedule: scheduleOf(options, mu, clock) }),
+      E.map(({ points, schedule }) => {
+        const passes = planPasses(source, engines[engine], points, schedule.tMax, share);
+        return { source, engine, points, passes, schedule, runs, seed, nodeShares, quasiStationary };
+      }),
+    );
+  });
+}

@@ -1,0 +1,16 @@
+export interface Summary {
+  readonly mean: number;
+  /** The standard deviation between runs, and the standard error of the mean. One run has neither. */
+  readonly sd: number | null;
+  readonly stderr: number | null;
+}
+
+export const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export function summarise(values: readonly number[]): Summary {
+  // Measured from the first value, so that equal values give exactly that value and no spread.
+  const mean = values[0] + meanOf(values.map((value) => value - values[0]));
+  if (values.length < 2) return { mean, sd: null, stderr: null };
+  const sd = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
+  return { mean, sd, stderr: sd / Math.sqrt(values.length) };
+}

@@ -1,0 +1,86 @@
+/** Spreads a study over worker threads, which share one copy of a fixed complex and of its index. */
+import { availableParallelism, freemem } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
+import * as TE from 'fp-ts/lib/TaskEither.js';
+import { tooLarge } from '../complex/errors.js';
+import { incidenceStore } from '../complex/incidence.js';
+import { attemptTask, type ContagionError, invalidParameter } from '../model/errors.js';
+import { type Executor, inThisThread, type Job, REPORT_EVERY, unitsOf } from './executor.js';
+import { drawingBytes, memoryNeed, recordBytes } from './memory.js';
+import { runPool } from './pool.js';
+import { type Study, unitCount } from './study.js';
+import type { WorkerData, WorkerReply } from './worker.js';
+
+export interface ThreadOptions {
+  /** The most threads to use. Default: one for each core. Fewer are used if memory is short. */
+  readonly workers?: number;
+  /** The bytes that the job may take. Default: what is free now. */
+  readonly memory?: number;
+}
+
+/** Starting threads takes about as long as this many dense proposals, and beginning a run about this many. */
+const WORTH_THREADS = 1e7;
+const RUN_OVERHEAD = 500;
+
+export const freeMemory = (): number => Math.min(freemem(), process.constrainedMemory() || Infinity);
+
+/** The refusal of a job that needs more than there is. */
+export function memoryShortage(need: number, available: number, remedy: string): ContagionError | undefined {
+  const [needed, free] = [need, available].map((bytes) => `${Number((bytes / 1e9).toPrecision(2))} GB`);
+  return need > available ? tooLarge(`this job needs about ${needed} of memory, and ${free} is available; ${remedy}`) : undefined;
+}
+
+export function studyShortage(study: Study, available = freeMemory()): ContagionError | undefined {
+  const { shared, perThread } = memoryNeed(study);
+  return (
+    memoryShortage(recordBytes(study), getHeapStatistics().heap_size_limit, 'lower `runs`, or record less of each run') ??
+    memoryShortage(shared + perThread, available, 'use a smaller complex, or `wellMixed`')
+  );
+}
+
+function workOf(study: Study, units: number): number {
+  const { source, passes, runs } = study;
+  const perRun = passes.reduce((sum, { work }) => sum + RUN_OVERHEAD + work * source.nodes, drawingBytes(source));
+  return (perRun * runs * units) / unitCount(study);
+}
+
+function spread(job: Job, units: readonly number[], workers: number): Promise<void> {
+  const { source } = job.study;
+  // Labels are not needed to simulate, and unlike the rows they would be copied.
+  const data: WorkerData =
+    source.kind === 'complex'
+      ? { study: { ...job.study, source: { ...source, labels: undefined } }, store: incidenceStore(source) }
+      : { study: job.study };
+  let next = 0;
+  let size = 1;
+  return runPool({
+    module: new URL('./worker.js', import.meta.url),
+    data,
+    workers,
+    signal: job.signal,
+    nextTask() {
+      const fairShare = Math.ceil((units.length - next) / workers / 2);
+      return next < units.length ? units.slice(next, (next += Math.min(size, fairShare))) : undefined;
+    },
+    onReply({ records, milliseconds }: WorkerReply) {
+      size = Math.ceil(records.length * Math.min(4, REPORT_EVERY / milliseconds));
+      job.onRecords(records);
+    },
+  });
+}
+
+/** Runs on all cores. A small job stays in the calling thread, and one too large for memory is refused at once. */
+export const threads =
+  (options: ThreadOptions = {}): Executor =>
+  (job) => {
+    const { workers = availableParallelism(), memory = freeMemory() } = options;
+    const refusal =
+      Number.isInteger(workers) && workers >= 1
+        ? studyShortage(job.study, memory)
+        : invalidParameter(`\`workers\` must be a whole number of 1 or more, not ${workers}`);
+    if (refusal) return TE.left([refusal]);
+    const units = unitsOf(job);
+    if (workOf(job.study, units.length) < WORTH_THREADS) return inThisThread(job);
+    const { shared, perThread } = memoryNeed(job.study);
+    return attemptTask(() => spread(job, units, Math.min(workers, units.length, Math.floor((memory - shared) / perThread))));
+  };

@@ -1,0 +1,49 @@
+/** Bytes to text, however an editor or a spreadsheet saved them. */
+import { isUtf8 } from 'node:buffer';
+import { fail, invalidInput, invalidParameter } from '../model/errors.js';
+
+/** Hears what was assumed or changed while reading. */
+export type Notes = (note: string) => void;
+
+const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
+
+/** Without a byte-order mark, UTF-16 shows in the zeros that go with every digit and separator. */
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
+  if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
+  const head = bytes.subarray(0, 4096);
+  const [even, odd] = [0, 1].map((side) => head.filter((byte, i) => byte === 0 && i % 2 === side).length);
+  if (Math.max(even, odd) < Math.max(1, head.length / 8) || Math.min(even, odd) > Math.max(even, odd) / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  let decoder;
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true });
+  } catch {
+    return fail(invalidParameter(`\`encoding\` ${encoding} is not known; give a name such as windows-1251 or shift_jis`));
+  }
+  try {
+    // Without `stream`, Node 20 takes Windows-1252 for Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return fail(invalidInput(`the file is not valid ${encoding}; name its encoding with \`encoding\`, or save it as UTF-8`));
+  }
+}
+
+function toText(bytes: Buffer, notes: Notes): string {
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) fail(invalidInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV'));
+  const wide = wideEncoding(bytes);
+  if (wide) return decodeAs(bytes, wide);
+  if (isUtf8(bytes)) return bytes.toString('utf8', startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0);
+  notes('the file is not UTF-8 and was read as Windows-1252; if labels look wrong, name its code page with `encoding`');
+  return decodeAs(bytes, 'windows-1252');
+}
+
+export function decode(bytes: Buffer, notes: Notes, encoding?: string): string {
+  const text = encoding ? decodeAs(bytes, encoding) : toText(bytes, notes);
+  if (text.includes('\0')) fail(invalidInput('the file holds binary data; save it as plain text in UTF-8'));
+  // Old Windows tools end a file with Ctrl-Z.
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}

@@ -1,0 +1,40 @@
+/** Benson's pair of files: NAME-nverts.txt lists the sizes of the groups, and NAME-simplices.txt their members. */
+import { existsSync } from 'node:fs';
+import { fail, invalidInput } from '../../model/errors.js';
+import { labelIn } from '../labels.js';
+import { quoted, tableOf } from '../table.js';
+import type { Sink } from './format.js';
+import { headerOf } from './header.js';
+
+const PART = /(nverts|simplices|times)(?=(\.\w+)?(\.gz)?$)/;
+
+/** The two files that belong with this path, which may name any file of the set, or their common start. */
+export function bensonFiles(path: string): [sizes: string, members: string] | undefined {
+  const pattern = PART.test(path) ? path : `${path}-nverts.txt`;
+  const [sizes, members] = ['nverts', 'simplices'].map((part) => pattern.replace(PART, part));
+  return existsSync(sizes) && existsSync(members) ? [sizes, members] : undefined;
+}
+
+export const isBensonName = (path: string): boolean => PART.test(path);
+
+function* cellsOf(text: string, part: string, sink: Sink): Generator<{ line: number; cell: string }> {
+  const table = tableOf(text);
+  const { lastLine } = headerOf(table, (note) => sink.notes(`${part} file: ${note}`));
+  for (const { line, cells } of table) if (line > lastLine) for (const cell of cells) if (cell !== '') yield { line, cell };
+}
+
+export function readBenson(sizes: string, members: string, sink: Sink): void {
+  const labels = cellsOf(members, 'simplices', sink);
+  const mismatch = (what: string, line: number): never => fail(invalidInput(`${what}; check that the two files belong together`, line));
+  for (const { line, cell } of cellsOf(sizes, 'nverts', sink)) {
+    if (!/^\d+$/.test(cell)) fail(invalidInput(`${quoted({ cells: [cell] })} in the nverts file is not the size of a group; mend it`, line));
+    const group = [];
+    while (group.length < Number(cell)) {
+      const next = labels.next();
+      group.push(next.done ? mismatch('the nverts file asks for more members than the simplices file has', line) : labelIn(next.value.cell));
+    }
+    sink.add(group);
+  }
+  const extra = labels.next();
+  if (!extra.done) mismatch('the simplices file goes on past the last group of the nverts file', extra.value.line);
+}

@@ -1,0 +1,24 @@
+import type { Label } from '../../complex/complex.js';
+import type { Notes } from '../decode.js';
+
+/** Where a reader puts what it finds. */
+export interface Sink {
+  /** Takes a group. A group of one declares a node. */
+  readonly add: (group: readonly Label[]) => void;
+  readonly notes: Notes;
+}
+
+/** Gathers memberships, which may come in any order, into groups. */
+export class Memberships {
+  private readonly groups = new Map<Label, Label[]>();
+
+  join(group: Label, node: Label): void {
+    const members = this.groups.get(group);
+    if (members) members.push(node);
+    else this.groups.set(group, [node]);
+  }
+
+  pourInto(sink: Sink): void {
+    for (const members of this.groups.values()) sink.add(members);
+  }
+}

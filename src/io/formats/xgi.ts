@@ -1,0 +1,28 @@
+/** XGI's JSON layout: `edge-dict` maps each group to its members, and `node-data` lists the nodes. */
+import type { Label } from '../../complex/complex.js';
+import { fail, invalidInput } from '../../model/errors.js';
+import { isRecord, labelFrom } from '../json.js';
+import type { Sink } from './format.js';
+
+/** Gives whether the hypergraph is directed, as it is when a group is a pair of lists. */
+export function readXgi(json: unknown, sink: Sink): boolean {
+  const groups = isRecord(json) ? json['edge-dict'] : undefined;
+  if (!isRecord(json) || !isRecord(groups)) return fail(invalidInput('not an XGI file, which has an "edge-dict" object; check `inputFormat`'));
+  const numbers = new Map<string, Label>();
+  let directed = false;
+  for (const [name, members] of Object.entries(groups)) {
+    const where = (): string => `edge ${JSON.stringify(name)}`;
+    if (!Array.isArray(members)) return fail(invalidInput(`${where()} is not a list of labels; mend it`));
+    directed ||= members.length === 2 && members.every(Array.isArray);
+    const group = (directed ? members.flat() : members).map((value) => labelFrom(value, where));
+    for (const label of group) if (typeof label !== 'string') numbers.set(String(label), label);
+    sink.add(group);
+  }
+  // A key in JSON is always a string, so the key "2" describes the member 2 where there is one.
+  const { 'node-data': nodes, 'edge-data': edges } = json;
+  if (isRecord(nodes)) for (const key of Object.keys(nodes)) sink.add([numbers.get(key) ?? key]);
+  if (isRecord(edges) && Object.values(edges).some((data) => isRecord(data) && 'weight' in data)) {
+    sink.notes('the weights are ignored: every group counts once');
+  }
+  return directed;
+}

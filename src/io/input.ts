@@ -1,0 +1,61 @@
+/** The one place where an input file is opened. */
+import { createHash } from 'node:crypto';
+import { createReadStream, statSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { tooLarge } from '../complex/errors.js';
+import { fail, Failure, invalidInput } from '../model/errors.js';
+import { decode, type Notes } from './decode.js';
+import { codeOf, whileDoing } from './system-errors.js';
+
+/** Before and after decompression. A JavaScript string cannot hold much more. */
+export const MAX_INPUT_BYTES = 500e6;
+
+export const STDIN = '-';
+
+const refuseSize = (what: string): never => fail(tooLarge(`${what} over ${MAX_INPUT_BYTES / 1e6} MB, the limit for an input; use a smaller one`));
+
+async function readBytes(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    if (path !== STDIN && statSync(path).size > MAX_INPUT_BYTES) refuseSize('the file is');
+    for await (const chunk of path === STDIN ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 22 })) {
+      if ((size += (chunk as Buffer).length) > MAX_INPUT_BYTES) refuseSize('the input is');
+      chunks.push(chunk as Buffer);
+    }
+  } catch (error) {
+    whileDoing('read it', () => {
+      throw error;
+    });
+  }
+  return Buffer.concat(chunks);
+}
+
+function unzip(bytes: Buffer): Buffer {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_INPUT_BYTES, chunkSize: 2 ** 20 });
+  } catch (error) {
+    if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') refuseSize('the file unpacks to');
+    return fail(invalidInput(`the gzip data is damaged (${(error as Error).message}); fetch or compress the file again`));
+  }
+}
+
+export const sha256 = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
+
+/** A file's text, with the hash of its bytes after decompression. */
+export async function readText(path: string, notes: Notes, encoding?: string): Promise<{ text: string; sha256: string }> {
+  const bytes = unzip(await readBytes(path));
+  return { text: decode(bytes, notes, encoding), sha256: sha256(bytes) };
+}
+
+/** Puts the file's name before whatever goes wrong with it. */
+export async function about<A>(path: string, action: () => Promise<A>): Promise<A> {
+  try {
+    return await action();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    const [first, ...others] = error.errors;
+    throw new Failure([{ ...first, message: `${path === STDIN ? 'standard input' : path}: ${first.message}` }, ...others]);
+  }
+}

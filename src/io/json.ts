@@ -1,0 +1,65 @@
+/** JSON with a bound on nesting, errors that give a line, and whole numbers of any size. */
+import type { z } from 'zod';
+import type { Label } from '../complex/complex.js';
+import { tooLarge } from '../complex/errors.js';
+import { fail, invalidInput } from '../model/errors.js';
+
+export const MAX_DEPTH = 200;
+
+/** JSON.parse would round an integer past 2⁵³, so such an integer is first turned into a string with this mark. */
+const BIG = '\0integer:';
+
+/** One pass over the text outside strings: checks the depth, and marks the large integers. */
+function prepare(text: string, keepIntegers: boolean): string {
+  const pieces: string[] = [];
+  let copied = 0;
+  for (let at = 0, depth = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') for (at++; at < text.length && text[at] !== '"'; at++) at += Number(text[at] === '\\');
+    else if (character === ']' || character === '}') depth--;
+    else if (character === '[' || character === '{') {
+      if (++depth > MAX_DEPTH) fail(tooLarge(`the JSON is nested more than ${MAX_DEPTH} deep; flatten it`));
+    } else if (keepIntegers && (character === '-' || (character >= '0' && character <= '9'))) {
+      const start = at;
+      while (at + 1 < text.length && '0123456789.eE+-'.includes(text[at + 1])) at++;
+      const token = at - start >= 15 ? text.slice(start, at + 1) : '';
+      if (!/^-?[1-9]\d+$/.test(token) || Number.isSafeInteger(Number(token))) continue;
+      pieces.push(text.slice(copied, start), JSON.stringify(BIG + token));
+      copied = at + 1;
+    }
+  }
+  return pieces.join('') + text.slice(copied);
+}
+
+/** With `keepIntegers`, an integer past 2⁵³ comes back in a form that only `labelFrom` understands. */
+export function parseJson(text: string, keepIntegers = false): unknown {
+  const prepared = prepare(text, keepIntegers);
+  try {
+    return JSON.parse(prepared);
+  } catch (error) {
+    const message = (error as Error).message.replace(/\s+/g, ' ');
+    const position = /at position (\d+)/.exec(message)?.[1];
+    const stray = /,\s*[\]}]|^\s*(\/\/|#)/m.exec(prepared)?.index;
+    const offset = position ?? (message.includes('end of JSON') ? prepared.length : stray);
+    const line = offset === undefined ? undefined : prepared.slice(0, Number(offset)).split(/\r\n|\r|\n/).length;
+    return fail(invalidInput(`not valid JSON (${message.replace(/( in JSON)? at position.*/, '')}); mend it or export it again`, line));
+  }
+}
+
+export function labelFrom(value: unknown, where: () => string): Label {
+  if (typeof value === 'string') return value.startsWith(BIG) ? BigInt(value.slice(BIG.length)) : value;
+  if (typeof value === 'number' && Number.isSafeInteger(value)) return value + 0;
+  const shown = JSON.stringify(value).slice(0, 40);
+  return fail(invalidInput(`${where()} holds ${shown}, which is no label; use whole numbers or strings`));
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The value, if it fits the schema. It is passed on as it is, not copied. */
+export function conforming<A>(schema: z.ZodType<A>, value: unknown, what: string, at: readonly PropertyKey[] = []): A {
+  const issue = schema.safeParse(value).error?.issues[0];
+  if (!issue) return value as A;
+  const place = [...at, ...issue.path].map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+  return fail(invalidInput(`not ${what}: ${place.replace(/^\./, '') || 'top level'}: ${issue.message}`));
+}

@@ -1,0 +1,139 @@
+/**
+ * Text to rows of cells, for every tabular format. A CSV library would not do: the separator may be any run of blanks,
+ * rows differ in length, errors need their line, and twelve million rows must pass in seconds.
+ */
+import { fail, invalidInput } from '../model/errors.js';
+
+export interface Row {
+  readonly line: number;
+  /** Trimmed, without empty cells at the end. */
+  readonly cells: readonly string[];
+  readonly hasQuotes: boolean;
+}
+
+export interface Table extends Iterable<Row> {
+  /** A space stands for any run of blanks. */
+  readonly separator: string;
+  /** The first rows. */
+  readonly head: readonly Row[];
+  /** The comment lines above the first row, without their marks. */
+  readonly preamble: readonly string[];
+}
+
+const SAMPLE_LINES = 1000;
+const SEPARATORS = ['\t', ';', ',', '|'];
+const COMMENT = /^(#|%|\/\/)/;
+/** The line by which Excel names a separator. */
+const DECLARED = /^"?sep=(.)"?$/i;
+
+interface Line {
+  readonly line: number;
+  readonly text: string;
+}
+
+/** Any line end. Each search goes on from the last, so a file without one kind is not scanned for it again and again. */
+function* linesOf(text: string): Generator<Line> {
+  const find = (mark: string, from: number): number => (text.indexOf(mark, from) + 1 || text.length + 1) - 1;
+  for (let at = 0, line = 1, feed = -1, ret = -1; at < text.length; line++) {
+    if (feed < at) feed = find('\n', at);
+    if (ret < at) ret = find('\r', at);
+    const end = Math.min(feed, ret);
+    yield { line, text: text.slice(at, end) };
+    at = (end === ret && (feed === ret + 1 || (feed === ret + 2 && text[ret + 1] === '\r')) ? feed : end) + 1;
+  }
+}
+
+const isRemark = (trimmed: string): boolean => COMMENT.test(trimmed) || (trimmed.length < 8 && DECLARED.test(trimmed));
+
+/** The first of tab, semicolon, comma and bar that stands in half of the lines that have any separator; else blanks. */
+function detectSeparator(lines: readonly string[]): string {
+  const bare = lines.map((text) => text.replace(/"[^"]*"|\s#\s.*/g, 'x').trim()).filter((text) => /[\s;,|]/.test(text));
+  const found = SEPARATORS.find((mark) => bare.length > 0 && 2 * bare.filter((text) => text.includes(mark)).length >= bare.length);
+  // In "1.5 0,25 3" the comma is a decimal one, and blanks do the separating.
+  const decimal = found === ',' && bare.filter((text) => /^[\d\s.,eE+-]+$/.test(text) && /\d\s+\d/.test(text)).length > bare.length / 2;
+  return found === undefined || decimal ? ' ' : found;
+}
+
+function splitQuoted(text: string, separator: string, line: number): string[] {
+  const cells: string[] = [];
+  const parts = (at: number): boolean => at >= text.length || (separator === ' ' ? /\s/.test(text[at]) : text[at] === separator);
+  const skipBlanks = (at: number): number => {
+    while (at < text.length && /\s/.test(text[at]) && (separator === ' ' || text[at] !== separator)) at++;
+    return at;
+  };
+  for (let at = skipBlanks(0); at < text.length; at = skipBlanks(at + 1)) {
+    const start = at;
+    if (text[at] !== '"') {
+      while (!parts(at)) at++;
+      cells.push(text.slice(start, at).trim());
+      continue;
+    }
+    do at = text.indexOf('"', at + 1) + 1;
+    while (at > 0 && text[at] === '"');
+    if (at === 0) fail(invalidInput('a quotation mark is not closed on its line; close it, or double it inside quotes', line));
+    cells.push(text.slice(start + 1, at - 1).replaceAll('""', '"'));
+    if (separator !== ' ') at = skipBlanks(at);
+    if (!parts(at)) fail(invalidInput('text follows a closing quotation mark; put the whole name in quotes', line));
+  }
+  return cells;
+}
+
+function splitPlain(text: string, separator: string): string[] {
+  const cells: string[] = [];
+  const code = separator.charCodeAt(0);
+  for (let at = 0, start = 0; at <= text.length; at++) {
+    const here = at < text.length ? text.charCodeAt(at) : code;
+    if (here !== code && !(code === 32 && (here === 9 || here === 0xa0))) continue;
+    if (code !== 32) cells.push(text.slice(start, at).trim());
+    else if (at > start) cells.push(text.slice(start, at));
+    start = at + 1;
+  }
+  return cells;
+}
+
+export function splitLine(text: string, separator: string, line: number): Row {
+  const hasQuotes = text.includes('"');
+  // A mark with blanks on both sides starts a comment at the end of a line.
+  const body = hasQuotes || !text.includes('#') ? text : text.replace(/\s#\s.*/, '');
+  const cells = hasQuotes ? splitQuoted(body, separator, line) : splitPlain(body, separator);
+  while (cells.length > 0 && cells[cells.length - 1] === '') cells.pop();
+  return { line, cells, hasQuotes };
+}
+
+/** Blank lines and comment lines, which start with #, % or //, are passed over. */
+export function tableOf(text: string): Table {
+  const sample: Line[] = [];
+  const preamble: string[] = [];
+  let declared: string | undefined;
+  for (const line of linesOf(text)) {
+    const trimmed = line.text.trim();
+    declared ??= DECLARED.exec(line.text)?.[1];
+    if (isRemark(trimmed) && sample.length === 0) preamble.push(trimmed.replace(/^[#%/]+\s*/, ''));
+    if (trimmed !== '' && !isRemark(trimmed) && !DECLARED.test(line.text) && sample.push(line) === SAMPLE_LINES) break;
+  }
+  const separator = declared ?? detectSeparator(sample.map((line) => line.text));
+
+  function* rowsOf(lines: Iterable<Line>): Generator<Row> {
+    for (const { line, text } of lines) {
+      // Most lines start with a digit, and need no further look.
+      const first = text.charCodeAt(0);
+      const clean = first >= 48 && first <= 57 ? text : text.replace(/^\uFEFF/, '');
+      if (!(first >= 48 && first <= 57) && (isRemark(clean.trim()) || DECLARED.test(clean))) continue;
+      const row = splitLine(clean, separator, line);
+      if (row.cells.length > 0) yield row;
+    }
+  }
+  return { separator, preamble, head: [...rowsOf(sample)], [Symbol.iterator]: () => rowsOf(linesOf(text)) };
+}
+
+export const isInteger = (cell: string): boolean => /^[+-]?\d+$/.test(cell);
+
+/** A number as people type it, with a decimal point or comma; NaN for anything else. */
+export const numberIn = (cell: string): number =>
+  /^[+−-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell) ? Number(cell.replace(',', '.').replace('−', '-')) : NaN;
+
+/** A row as a message shows it. */
+export function quoted({ cells }: Pick<Row, 'cells'>): string {
+  const text = cells.slice(0, 20).join(' ');
+  return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
+}

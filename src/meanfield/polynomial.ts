@@ -1,0 +1,45 @@
+/** Polynomials as coefficients from the constant term up, and their real roots in [0, 1]. */
+export type Polynomial = readonly number[];
+
+export const evaluate = (p: Polynomial, x: number): number => p.reduceRight((sum, c) => sum * x + c, 0);
+
+export const derivative = (p: Polynomial): Polynomial => p.slice(1).map((c, i) => c * (i + 1));
+
+export const subtract = (p: Polynomial, q: Polynomial): Polynomial =>
+  Array.from({ length: Math.max(p.length, q.length) }, (_, i) => (p[i] ?? 0) - (q[i] ?? 0));
+
+export const timesX = (p: Polynomial): Polynomial => [0, ...p];
+
+export const timesOneMinusX = (p: Polynomial): Polynomial => subtract(p, timesX(p));
+
+/** The sign at x, or 0 where the value is lost in the rounding of its own terms. */
+export function signAt(p: Polynomial, x: number): number {
+  const value = evaluate(p, x);
+  const noise = 2 * p.length * Number.EPSILON * evaluate(p.map(Math.abs), x);
+  return Math.abs(value) <= noise ? 0 : Math.sign(value);
+}
+
+/** The point between two others at which `isPast` turns true, to the last digit or to `tolerance`. */
+export function bisect(low: number, high: number, isPast: (x: number) => boolean, tolerance = 0): number {
+  for (;;) {
+    const middle = (low + high) / 2;
+    if (middle === low || middle === high || Math.abs(high - low) <= tolerance) return middle;
+    if (isPast(middle)) high = middle;
+    else low = middle;
+  }
+}
+
+/**
+ * The distinct roots, ascending. Between two turning points a polynomial is monotone, so a sign change brackets each
+ * simple root; a multiple root is a turning point itself. An eigenvalue method would split it, or lose it off the axis.
+ */
+export function rootsOf(p: Polynomial): number[] {
+  if (p.slice(1).every((c) => c === 0)) return [];
+  const knots = [...new Set([0, ...rootsOf(derivative(p)), 1])];
+  const signs = knots.map((x) => signAt(p, x));
+  return knots.flatMap((x, i) => {
+    if (signs[i] === 0) return signs[i - 1] === 0 ? [] : [x];
+    if (signs[i + 1] !== -signs[i]) return [];
+    return [bisect(x, knots[i + 1], (y) => Math.sign(evaluate(p, y)) !== signs[i])];
+  });
+}

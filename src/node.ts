@@ -1,0 +1,3 @@
+/** `simplicial-contagion/node`: what needs Node, namely files and threads. */
+export { type ThreadOptions, threads } from './experiment/threads.js';
+export { type LoadedComplex, readComplex, readContactComplex, type ReadingReport, type ReadOptions } from './io/read-complex.js';
