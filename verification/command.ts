@@ -1,0 +1,79 @@
+/** An outside program as a simulator: one line of JSON to its standard input, one line back. See docs/protocol.md. */
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import { z } from 'zod';
+import { type Reply, type Simulator, SimulatorError } from './simulator.js';
+
+const flag = z.boolean().optional();
+const limit = z.int().positive().optional();
+const factor = z.number().nonnegative().optional();
+
+const DESCRIPTION = z.object({
+  name: z.string().regex(/^[\w.+-]{1,40}$/, 'needs 1 to 40 letters, digits or . _ + -'),
+  clock: z.enum(['continuous', 'discrete']),
+  supports: z.strictObject({ maxOrder: limit, maxNodes: limit, hypergraph: flag, wellMixed: flag, window: flag, extinctionTimes: flag }).optional(),
+  effort: z.strictObject({ exact: factor, wellMixed: factor, complex: factor }).optional(),
+});
+
+const LONGEST_REPLY = 2e8;
+
+export interface CommandSimulator extends Simulator {
+  /** Ends the program. */
+  close(): void;
+}
+
+/** Starts a shell command and asks what it is. It has `timeout` seconds for each answer: 300 by default. */
+export async function commandSimulator(command: string, timeout = 300): Promise<CommandSimulator> {
+  // In a process group of its own, so that whatever the shell started can be ended with it.
+  const child = spawn(command, { shell: true, detached: process.platform !== 'win32' });
+  let [complaints, received] = ['', 0];
+  let giveUp: (error: SimulatorError) => void = () => {};
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const ended = new Promise<string>((resolve) => {
+    child.on('error', (error) => resolve(error.message));
+    child.on('close', (code, signal) => resolve(signal ? `signal ${signal}` : `exit code ${code}`));
+  });
+  child.stderr.on('data', (chunk) => (complaints = (complaints + chunk).slice(-300)));
+  child.stdout.on('data', (chunk: Buffer) => {
+    if ((received += chunk.length) > LONGEST_REPLY) giveUp(new SimulatorError('malformed reply', 'over 200 MB of output'));
+  });
+  // A program that has died is reported by how it ended, not by the broken pipe.
+  child.stdin.on('error', () => {});
+
+  function close(): void {
+    child.stdin.destroy();
+    try {
+      if (child.pid) process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL');
+    } catch {
+      // It had ended already.
+    }
+  }
+
+  async function nextReply(): Promise<unknown> {
+    const line = await lines.next();
+    if (line.done) throw new SimulatorError('crash', `the program ended with ${await ended}. ${complaints.replace(/\s+/g, ' ')}`.trim());
+    try {
+      return line.value.trim() === '' ? await nextReply() : JSON.parse(line.value);
+    } catch (error) {
+      if (error instanceof SimulatorError) throw error;
+      throw new SimulatorError('malformed reply', `${JSON.stringify(line.value.slice(0, 60))} is not JSON; print other output to stderr`);
+    }
+  }
+
+  function exchange(message: object): Promise<unknown> {
+    const timer = setTimeout(() => giveUp(new SimulatorError('hang', `no reply within ${timeout} s; is standard output flushed after each line?`)), Math.min(2 ** 31 - 1, 1000 * timeout));
+    received = 0;
+    child.stdin.write(`${JSON.stringify(message)}\n`);
+    const answer = new Promise((resolve, reject) => nextReply().then(resolve, (giveUp = reject)));
+    return answer.finally(() => clearTimeout(timer));
+  }
+
+  try {
+    const { data, error } = DESCRIPTION.safeParse(await exchange({ type: 'describe', protocol: 1 }));
+    if (!data) throw new SimulatorError('malformed reply', `the description's ${error.issues[0].path.join('.') || 'form'}: ${error.issues[0].message}`);
+    return { ...data, close, simulate: (request) => exchange({ type: 'simulate', ...request }) as Promise<Reply> };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}

@@ -1,0 +1,5 @@
+/** `simplicial-contagion/verification`: the suite, for this package's engines and for anybody's. */
+export type { Level } from './check.js';
+export { type CommandSimulator, commandSimulator } from './command.js';
+export type { Effort, Reply, Request, Simulator, Support } from './simulator.js';
+export { type Report, type Row, verify, type VerifyOptions } from './suite.js';

@@ -1,0 +1,75 @@
+/** The systems on which the checks run. */
+import { complexFromGroups, createModel, type Clock, orThrow, type Structure, wellMixed } from '../src/index.js';
+import { type CountLaw, solveExactly } from '../src/exact/index.js';
+import type { Request } from './simulator.js';
+
+export type Shape = Pick<Request, 'nodes' | 'simplices' | 'hypergraph'>;
+
+/** A request without its sample size. */
+export type System = Shape & Pick<Request, 'beta' | 'mu' | 'infected' | 'times'>;
+
+export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+
+/** 31 well-mixed bits from a text. */
+export function hash(text: string): number {
+  let word = 0x811c9dc5;
+  for (let i = 0; i < text.length + 2; i++) {
+    word = Math.imul(word ^ (text.charCodeAt(i) || 0), 0x85ebca6b);
+    word ^= word >>> 15;
+  }
+  return word >>> 1;
+}
+
+export function subsets<A>(items: readonly A[], size: number): A[][] {
+  return size === 0 ? [[]] : items.flatMap((item, i) => subsets(items.slice(i + 1), size - 1).map((rest) => [item, ...rest]));
+}
+
+/** The groups, each once, with all their faces unless this is a hypergraph. */
+export function shapeOf(nodes: number, groups: readonly (readonly number[])[], hypergraph = false) {
+  const sorted = groups.map((group) => group.toSorted((a, b) => a - b));
+  const all = hypergraph ? sorted : sorted.flatMap((group) => range(group.length - 1).flatMap((i) => subsets(group, i + 2)));
+  return { nodes, simplices: [...new Map(all.map((simplex) => [simplex.join(), simplex])).values()], hypergraph };
+}
+
+export const complete = (nodes: number): Shape => ({ nodes, simplices: null, hypergraph: false });
+
+/** Each node lies in `degree` random groups of each of the sizes, which must divide N. It is the same for every seed. */
+export function regularGroups(nodes: number, sizes: readonly number[], degree: number): number[][] {
+  return sizes.flatMap((size) =>
+    range(degree).flatMap((layer) => {
+      const keys = range(nodes).map((node) => hash(`${size} ${layer} ${node}`));
+      const shuffled = range(nodes).sort((a, b) => keys[a] - keys[b]);
+      return range(nodes / size).map((group) => shuffled.slice(group * size, (group + 1) * size));
+    }),
+  );
+}
+
+/** Copies of a system that do not touch, so that one run gives the sum of many independent ones. */
+export function copiesOf(system: System & { infected: readonly number[] }, copies: number): System {
+  const shifted = (nodes: readonly number[], copy: number): number[] => nodes.map((node) => node + copy * system.nodes);
+  return {
+    ...system,
+    nodes: copies * system.nodes,
+    simplices: range(copies).flatMap((copy) => (system.simplices ?? []).map((simplex) => shifted(simplex, copy))),
+    infected: range(copies).flatMap((copy) => shifted(system.infected, copy)),
+  };
+}
+
+/** Many requests share one large shape, so its complex is made once. */
+const made = new WeakMap<object, Structure>();
+
+export function structureOf({ nodes, simplices }: Shape): Structure {
+  if (!simplices) return wellMixed(nodes);
+  const order = simplices.reduce((most, { length }) => Math.max(most, length - 1), 1);
+  const structure = made.get(simplices) ?? orThrow(complexFromGroups([...range(nodes).map((node) => [node]), ...simplices], { order, hypergraph: true }));
+  made.set(simplices, structure);
+  return structure;
+}
+
+export const startOf = ({ nodes, infected }: System) => (typeof infected === 'number' ? { rho0: infected / nodes } : { infected });
+
+/** The exact law of the count at each time. */
+export function exactLaws(system: System, clock: Clock, times = system.times): CountLaw[] {
+  const model = orThrow(createModel(structureOf(system), system, clock));
+  return orThrow(orThrow(solveExactly(model, { clock, ...startOf(system) })).transient(times));
+}
