@@ -26,6 +26,8 @@ export interface VerifyOptions {
   readonly seed?: number;
   /** Stop at the first check that fails. Default false. */
   readonly bail?: boolean;
+  /** Hears the rows of each check as it finishes. */
+  readonly onRows?: (rows: readonly Row[]) => void;
   /** The flags that make `simplicial verify` use the same simulators, for the commands that replay a row. */
   readonly replayFlags?: string;
 }
@@ -146,6 +148,7 @@ export async function verify(options: VerifyOptions = {}): Promise<Report> {
     if (task.obstacle ?? broken.has(task.simulator)) continue;
     const found = await runTask(task, settings);
     rows.set(task.id, found);
+    options.onRows?.(found);
     if (found.some(({ fault }) => fault)) broken.add(task.simulator);
     if (options.bail && found.some(({ passed }) => !passed)) break;
   }

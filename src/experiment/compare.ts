@@ -7,10 +7,9 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as RTE from 'fp-ts/lib/ReaderTaskEither.js';
 import { inv, multiply, transpose } from 'mathjs';
 import { unless } from '../model/errors.js';
-import type { Schedule } from '../model/schedule.js';
-import { type Coordinates, coordinatesOf, type Estimate, estimateOf } from './estimate.js';
-import { outcomesByPoint } from './executor.js';
-import type { Study, SweepOptions } from './study.js';
+import { type Estimate, estimateOf } from './estimate.js';
+import { type Coordinates, type Outline, outcomesByPoint } from './outline.js';
+import type { SweepOptions } from './study.js';
 import { summarise } from './summary.js';
 import { conduct, type Experiment } from './sweep.js';
 
@@ -27,7 +26,7 @@ export interface Difference extends Interval {
   readonly significant: boolean;
 }
 
-export interface Comparison extends Coordinates, Pick<Estimate, 'meanField' | 'unsettled' | 'split'> {
+export interface Comparison extends Coordinates, Pick<Estimate, 'unsettled' | 'split'> {
   readonly continuous: Interval;
   readonly discrete: Interval;
   /** Discrete less continuous. */
@@ -54,12 +53,12 @@ function interceptWeights(abscissae: readonly number[]): number[] {
 }
 
 interface Arm {
-  readonly study: Study;
+  readonly outline: Outline;
   readonly outcomes: ReturnType<typeof outcomesByPoint>;
 }
 
 function comparisonAt(i: number, continuous: Arm, discrete: readonly Arm[]): Comparison {
-  const point = continuous.study.points[i];
+  const point = continuous.outline.points[i];
   const densities = ({ outcomes }: Arm): number[] => outcomes[i].map(({ rho }) => rho);
   const base = densities(continuous);
   function against(values: readonly number[]) {
@@ -67,14 +66,13 @@ function comparisonAt(i: number, continuous: Arm, discrete: readonly Arm[]): Com
     return { rho: intervalOf(values), difference: { ...difference, significant: difference.low > 0 || difference.high < 0 } };
   }
   const byStep = discrete.map(densities);
-  const steps = discrete.map(({ study }, s) => ({ step: study.points[i].reactions.recovery.rate, ...against(byStep[s]) }));
+  const steps = discrete.map(({ outline }, s) => ({ step: outline.mu, ...against(byStep[s]) }));
   const weights = interceptWeights(steps.map(({ step }) => step / steps[0].step));
-  const estimates = [continuous, discrete[0]].map(({ study, outcomes }) => estimateOf(study, study.points[i], outcomes[i]));
+  const estimates = [continuous, discrete[0]].map(({ outline, outcomes }) => estimateOf(outline, i, outcomes[i]));
   const { meanField, rho } = estimates[0];
   const over = ({ outcomes }: Arm, at: number): Interval => intervalOf(outcomes[i].map(({ series }) => series[at]));
   return {
-    ...coordinatesOf(point),
-    meanField,
+    ...point,
     continuous: intervalOf(base),
     discrete: steps[0].rho,
     difference: steps[0].difference,
@@ -83,14 +81,13 @@ function comparisonAt(i: number, continuous: Arm, discrete: readonly Arm[]): Com
     gap: { total: steps[0].rho.mean - meanField, structure: rho.mean - meanField, timeStep: steps[0].difference.mean },
     unsettled: estimates.some(({ unsettled }) => unsettled),
     split: estimates[0].split ?? estimates[1].split,
-    series: continuous.study.schedule.times.map((t, at) => ({ t, continuous: over(continuous, at), discrete: over(discrete[0], at) })),
+    series: continuous.outline.times.map((t, at) => ({ t, continuous: over(continuous, at), discrete: over(discrete[0], at) })),
   };
 }
 
-export interface CompareOptions extends SweepOptions, Schedule {
+export interface CompareOptions extends SweepOptions {
   readonly tMax: number;
   readonly window: number;
-  readonly times: readonly number[];
   readonly mu: number;
   readonly runs: number;
   readonly seed: number;
@@ -101,7 +98,7 @@ export interface CompareOptions extends SweepOptions, Schedule {
 export function compare(options: CompareOptions): Experiment<Comparison[]> {
   const { mu, tMax, window, points, runs, halvings } = options;
   const arm = (changes: Partial<SweepOptions>): Experiment<Arm> =>
-    conduct({ ...options, ...changes }, (study, records) => ({ study, outcomes: outcomesByPoint(study, records) }));
+    conduct({ ...options, ...changes }, (outline, records) => ({ outline, outcomes: outcomesByPoint(outline, records) }));
   // A shorter step at fixed λ and fixed μt.
   const finer = (halved: number): Experiment<Arm> => {
     const factor = 2 ** halved;
@@ -110,7 +107,7 @@ export function compare(options: CompareOptions): Experiment<Comparison[]> {
       mu: mu / factor,
       tMax: tMax * factor,
       window: window * factor,
-      ...(halved > 0 && { times: [] }),
+      ...(halved > 0 && { times: [], dt: undefined }),
       points: points.map((point) => ('beta' in point ? { ...point, beta: point.beta.map((rate) => rate / factor) } : point)),
     });
   };

@@ -51,12 +51,3 @@ export const collect =
     const records: UnitRecord[] = [];
     return TE.as(executor({ study, onRecords: (batch) => batch.forEach((record) => records.push(record)) }), records)();
   };
-
-/** The outcomes of each point, in the order of the runs, whatever the order of the records. */
-export function outcomesByPoint(study: Study, records: readonly UnitRecord[]) {
-  const byPoint = study.points.map((): UnitRecord['outcomes'][number][] => []);
-  for (const { unit, outcomes } of records.toSorted((a, b) => a.unit - b.unit)) {
-    study.passes[unit % study.passes.length].points.forEach((point, lane) => byPoint[point].push(outcomes[lane]));
-  }
-  return byPoint;
-}

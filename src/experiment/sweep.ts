@@ -4,17 +4,18 @@ import * as RTE from 'fp-ts/lib/ReaderTaskEither.js';
 import type { Outcome } from '../model/engine.js';
 import { type Errors, orThrow } from '../model/errors.js';
 import { type Estimate, type Sweep, sweepOf } from './estimate.js';
-import { collect, type Executor, inThisThread, outcomesByPoint } from './executor.js';
+import { collect, type Executor, inThisThread } from './executor.js';
+import { type Outline, outcomesByPoint, outlineOf } from './outline.js';
 import type { UnitRecord } from './runner.js';
-import { type EnsembleOptions, type PointOptions, type Study, studyOf, type SweepOptions } from './study.js';
+import { type EnsembleOptions, type PointOptions, studyOf, type SweepOptions } from './study.js';
 
 /** Work that needs an executor, takes time, and may fail. */
 export type Experiment<A> = RTE.ReaderTaskEither<Executor, Errors, A>;
 
-export const conduct = <A>(options: SweepOptions, conclude: (study: Study, records: UnitRecord[]) => A): Experiment<A> =>
+export const conduct = <A>(options: SweepOptions, conclude: (outline: Outline, records: UnitRecord[]) => A): Experiment<A> =>
   pipe(
     RTE.fromIOEither(() => studyOf(options)),
-    RTE.flatMap((study) => RTE.map((records: UnitRecord[]) => conclude(study, records))(collect(study))),
+    RTE.flatMap((study) => RTE.map((records: UnitRecord[]) => conclude(outlineOf(study), records))(collect(study))),
   );
 
 /** `sweep` as an effect: it does nothing until it is given an executor and called. */

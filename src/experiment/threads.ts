@@ -41,7 +41,8 @@ export function studyShortage(study: Study, available = freeMemory()): Contagion
 function workOf(study: Study, units: number): number {
   const { source, passes, runs } = study;
   const perRun = passes.reduce((sum, { work }) => sum + RUN_OVERHEAD + work * source.nodes, drawingBytes(source));
-  return (perRun * runs * units) / unitCount(study);
+  // A large complex may keep up an outbreak that mean field calls doomed, so it is never a small job.
+  return (perRun * runs * units) / unitCount(study) + (source.kind === 'complex' ? 100 * source.nodes : 0);
 }
 
 function spread(job: Job, units: readonly number[], workers: number): Promise<void> {

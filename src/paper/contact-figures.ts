@@ -1,0 +1,80 @@
+/** The paper's figures and table on face-to-face contacts. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Complex, meanDegree } from '../complex/complex.js';
+import { augment, DEFAULT_MIXING } from '../complex/configuration.js';
+import { readContactComplex } from '../io/read-complex.js';
+import { orThrow } from '../model/errors.js';
+import { CHANNEL } from '../model/source.js';
+import type { Figure, Panel } from '../plot/figure.js';
+import { Stream } from '../random/stream.js';
+import { sweepPanels } from '../report/figures.js';
+import { type Column, type Sheet, sheetOf } from '../report/sheet.js';
+import { pooledDegreePanel } from './random-figures.js';
+import { describeSettings, type Lab, sweepCurves } from './settings.js';
+
+export interface DataSet {
+  readonly name: string;
+  readonly context: string;
+  /** The names under which SocioPatterns has published it. */
+  readonly files: readonly string[];
+  /** Table 1: ⟨k⟩ and ⟨kΔ⟩, before and after augmentation. */
+  readonly published: readonly number[];
+}
+
+export const DATA_SETS: readonly DataSet[] = [
+  { name: 'InVS15', context: 'workplace', files: ['tij_InVS15.dat'], published: [16.9, 7.0, 21.0, 7.0] },
+  { name: 'SFHH', context: 'conference', files: ['tij_SFHH.dat'], published: [15.0, 7.6, 21.6, 7.7] },
+  { name: 'LH10', context: 'hospital', files: ['hospital_lyon_contacts.dat', 'tij_LH10.dat'], published: [19.1, 17.1, 25.7, 17.5] },
+  { name: 'Thiers13', context: 'high school', files: ['HighSchool2013_proximity_net.csv', 'tij_Thiers13.dat'], published: [20.1, 10.9, 32.0, 11.1] },
+];
+
+export const pathOf = ({ files }: DataSet, folder: string): string | undefined =>
+  files.flatMap((file) => [file, `${file}.gz`]).flatMap((file) => [join(folder, file), join(folder, 'contacts', file)]).find(existsSync);
+
+interface Built extends DataSet {
+  /** By the weighting of the authors' code, which comes closest to Table 1; the same five times as large; and by their text. */
+  readonly plain: Complex;
+  readonly augmented: Complex;
+  readonly byWindows: Complex;
+}
+
+export async function build(set: DataSet, path: string, seed: number): Promise<Built> {
+  const read = async (weight: 'groups' | 'windows'): Promise<Complex> => orThrow(await readContactComplex(path, { weight })()).complex;
+  const plain = await read('groups');
+  return { ...set, plain, augmented: orThrow(augment(plain, 5, DEFAULT_MIXING, new Stream(seed, 0, CHANNEL.augmentation))), byWindows: await read('windows') };
+}
+
+const titleOf = ({ name, context }: DataSet, { nodes }: Complex): string => `${context} (${name}), N = ${nodes}`;
+
+export async function contactCurves(lab: Lab, sets: readonly Built[], which: 'augmented' | 'plain'): Promise<Figure> {
+  const strong = which === 'augmented' ? 2 : 2.5;
+  const panels: Panel[] = [];
+  for (const set of sets) {
+    const [panel] = sweepPanels(await sweepCurves(lab, set[which], [[0, 0.01], [0.8, 0.01], [strong, 0.01], [strong, 0.4]]));
+    panels.push({ ...panel, title: titleOf(set, set[which]), series: panel.series.filter(({ kind }) => kind === 'points') });
+  }
+  const title = which === 'augmented' ? 'Fig. 2: complexes from contacts, augmented five times' : 'Supplementary Note 5: complexes from contacts, not augmented';
+  return { title, subtitle: describeSettings(lab), panels };
+}
+
+export const contactDegrees = (sets: readonly Built[]): Figure => ({
+  title: 'Supplementary Note 1: degrees of the augmented complexes',
+  panels: sets.map((set) => ({ ...pooledDegreePanel([set.augmented]), title: titleOf(set, set.augmented) })),
+});
+
+export function tableOne(sets: readonly Built[]): Sheet {
+  const degrees = (...complexes: Complex[]): number[] => complexes.flatMap((complex) => [1, 2].map((order) => meanDegree(complex, order)));
+  const rows = sets.flatMap(({ name, published, plain, augmented, byWindows }) => [
+    { name, source: 'published', values: published },
+    { name, source: 'ours, by groups', values: degrees(plain, augmented) },
+    { name, source: 'ours, by windows', values: degrees(byWindows) },
+  ]);
+  type Row = (typeof rows)[number];
+  const columns = [['k', '⟨k⟩'], ['kDelta', '⟨kΔ⟩'], ['kAugmented', '⟨k⟩ augmented'], ['kDeltaAugmented', '⟨kΔ⟩ augmented']];
+  return sheetOf<Row>(rows, [
+    ['dataSet', 'Table 1', ({ name }) => name],
+    ['source', 'source', ({ source }) => source],
+    ...columns.map(([name, heading], i): Column<Row> => [name, heading, ({ values }) => values[i]]),
+  ]);
+}

@@ -1,0 +1,34 @@
+/** One offline page: the figure, the parameters that made it, and its data. It holds no script that runs. */
+import { dataOf, type Figure } from './figure.js';
+import { escapeMarkup } from './markup.js';
+
+const STYLE = `
+body { font: 15px/1.4 system-ui, sans-serif; margin: 2em auto; max-width: 76em; padding: 0 1em; color: #222; background: #fff }
+svg { max-width: 100%; height: auto }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: 0.15em 0.8em; border-bottom: 1px solid #ddd; text-align: left; overflow-wrap: anywhere }
+summary { font-size: 1.2em; margin: 1em 0 0.4em; cursor: pointer }`;
+
+const row = (cells: readonly unknown[], tag = 'td'): string =>
+  `<tr>${cells.map((cell) => `<${tag}>${escapeMarkup(String(cell ?? ''))}</${tag}>`).join('')}</tr>`;
+
+export function toHtml(figure: Figure, svg: string, parameters: object, result: object): string {
+  const [headings, ...data] = dataOf(figure);
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${escapeMarkup(figure.title)}</title>
+<style>${STYLE}</style>
+<figure role="img" aria-label="${escapeMarkup(figure.title)}">${svg}</figure>
+<details open><summary>Parameters</summary><table id="parameters">
+${Object.entries(parameters).map((entry) => row(entry)).join('\n')}
+</table></details>
+<details><summary>Data</summary><table id="data">
+${[row(headings, 'th'), ...data.map((cells) => row(cells))].join('\n')}
+</table></details>
+<script type="application/json" id="result">${JSON.stringify(result).replaceAll('<', '\\u003c')}</script>
+</html>
+`;
+}

@@ -1,0 +1,3 @@
+/** Text for XML or HTML, where it stays text. Characters that XML cannot hold become U+FFFD. */
+export const escapeMarkup = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`).replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');

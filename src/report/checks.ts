@@ -1,0 +1,71 @@
+/** The reports of `verify` and `check`, as tables and as JUnit XML. */
+import { escapeMarkup } from '../plot/markup.js';
+import { type Column, sheetOf, shown, type View } from './sheet.js';
+
+export interface CheckRow {
+  readonly id: string;
+  readonly passed: boolean;
+  readonly claim: string;
+  readonly expected: number | null;
+  readonly observed: number | null;
+  readonly tolerance: number | null;
+  readonly resolution: number | null;
+  readonly replay: string;
+  /** How a simulator failed to answer, if it did. */
+  readonly fault?: string;
+}
+
+export interface CheckReport<Row extends CheckRow = CheckRow> {
+  readonly seed: number;
+  readonly falseAlarmRate: number;
+  readonly checks: readonly Row[];
+  readonly skipped: readonly { readonly id: string; readonly reason: string }[];
+}
+
+const figuresOf = ({ expected, observed, tolerance }: CheckRow): string => `expected ${shown(expected)} ± ${shown(tolerance)}, observed ${shown(observed)}`;
+
+export function checksView<Row extends CheckRow>({ checks, skipped, seed, falseAlarmRate }: CheckReport<Row>, extra: readonly Column<Row>[] = []): View {
+  const table = sheetOf(checks, [
+    ['result', '', ({ passed }) => (passed ? 'ok' : 'FAIL')],
+    ['id', 'check', ({ id }) => id],
+    ['expected', 'expected', ({ expected }) => expected],
+    ['observed', 'observed', ({ observed }) => observed],
+    ['tolerance', 'tolerance', ({ tolerance }) => tolerance],
+    ['resolution', 'would see', ({ resolution }) => resolution],
+    ...extra,
+    ['claim', 'claim', ({ claim }) => claim],
+    ['replay', null, ({ replay }) => replay],
+  ]);
+  const failed = checks.filter(({ passed }) => !passed);
+  const failures = failed.map((row) => `FAIL ${row.id}: ${shown(row.claim)}${row.fault ? '' : `; ${figuresOf(row)}`}\n  replay: ${row.replay}`);
+  const reasons = [...new Set(skipped.map(({ reason }) => reason))];
+  const tally = `${checks.length - failed.length} passed, ${failed.length} failed, ${skipped.length} skipped`;
+  const lines = [
+    ...(reasons.length > 0 ? [`Skipped: ${reasons.join('; ')}.`] : []),
+    `Seed ${seed}; false-alarm rate ${falseAlarmRate} for all rows together.${checks.length > 0 ? ` A row replays like this: ${checks[0].replay}` : ''}`,
+    tally,
+  ];
+  return { blocks: [table, ...failures, lines.join('\n')], csv: table };
+}
+
+export function toJunit({ checks, skipped, seed }: CheckReport, name: string): string {
+  const open = (id: string): string => `    <testcase classname="${escapeMarkup(`${name}.${id.split('/')[0]}`)}" name="${escapeMarkup(id)}">`;
+  const cases = checks.map((row) => {
+    const account = escapeMarkup(`${row.claim}: ${figuresOf(row)}; would see ${shown(row.resolution)}. Replay: ${row.replay}`);
+    const tag = row.passed ? 'system-out' : row.fault ? 'error' : 'failure';
+    return `${open(row.id)}<${tag}${row.passed ? '' : ` message="${escapeMarkup(row.claim)}"`}>${account}</${tag}></testcase>`;
+  });
+  const errors = checks.filter(({ fault }) => fault).length;
+  const failures = checks.filter(({ passed }) => !passed).length - errors;
+  const counts = `name="${name}" tests="${checks.length + skipped.length}" failures="${failures}" errors="${errors}" skipped="${skipped.length}"`;
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites ${counts}>`,
+    `  <testsuite ${counts}>`,
+    `    <properties><property name="seed" value="${seed}"/></properties>`,
+    ...cases,
+    ...skipped.map(({ id, reason }) => `${open(id)}<skipped message="${escapeMarkup(reason)}"/></testcase>`),
+    '  </testsuite>',
+    '</testsuites>\n',
+  ].join('\n');
+}

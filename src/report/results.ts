@@ -1,0 +1,104 @@
+/** What the commands give, as it is stored in JSON. A field, once released, stays. */
+import type { Components } from '../complex/statistics.js';
+import type { CountLaw } from '../exact/chain.js';
+import type { Comparison } from '../experiment/compare.js';
+import type { Estimate, SeriesRow } from '../experiment/estimate.js';
+import type { Coordinates } from '../experiment/outline.js';
+import type { Threshold } from '../experiment/threshold.js';
+import type { ReadingReport } from '../io/read-complex.js';
+import type { FixedPoint, Regime } from '../meanfield/fixed-points.js';
+import type { Method } from '../meanfield/methods.js';
+import type { Fold } from '../meanfield/thresholds.js';
+
+export const FORMAT_VERSION = 1;
+
+/** The flags that decide the numbers, by their names in camel case, with the defaults filled in. */
+export type Parameters = Readonly<Record<string, string | number | boolean | readonly (string | number)[] | undefined>>;
+
+export interface StructureSummary {
+  readonly kind: 'complex' | 'well-mixed' | 'random';
+  readonly nodes: number;
+  /** From order 1. For a random ensemble, its averages. */
+  readonly meanDegrees: readonly number[];
+}
+
+export interface Envelope<Command extends string = string> {
+  readonly formatVersion: number;
+  /** The product's version. */
+  readonly version: string;
+  readonly command: Command;
+  readonly parameters: Parameters;
+  readonly seed: number | null;
+  readonly input: { readonly path: string; readonly sha256: string } | null;
+  readonly structure: StructureSummary | null;
+}
+
+/** What a refined theory says at one point. */
+export interface Forecast {
+  readonly method: Method;
+  readonly rho: number;
+  readonly fixedPoints: readonly FixedPoint[];
+}
+
+export interface PointResult extends Estimate {
+  readonly theory?: Forecast;
+  readonly series: readonly (SeriesRow & { readonly meanField?: number })[];
+}
+
+export type RunResult = Envelope<'run'> & PointResult;
+
+export interface SweepResult extends Envelope<'sweep'> {
+  readonly correlatedPoints: boolean;
+  readonly points: readonly PointResult[];
+}
+
+export interface TheoryPoint extends Coordinates {
+  readonly fixedPoints: readonly FixedPoint[];
+  readonly regime: Regime;
+  /** The stationary density that the method reaches from `rho0`. */
+  readonly rho: number;
+  /** Of the paper’s mean field, whatever the method. ρ*₂± are null where they are no densities, or D is above 2. */
+  readonly thresholds: {
+    readonly lambdaC: number | null;
+    readonly lambdaDc: number | null;
+    readonly rhoMinus: number | null;
+    readonly rhoPlus: number | null;
+    readonly folds: readonly Fold[];
+  };
+  readonly series: readonly { readonly t: number; readonly rho: number }[];
+}
+
+/** With one point, its fields stand at the top level too. */
+export type TheoryResult = Envelope<'theory'> & Partial<TheoryPoint> & { readonly method: Method; readonly points: readonly TheoryPoint[] };
+
+export interface InfoResult extends Envelope<'info'> {
+  readonly nodes: number;
+  readonly simplexCounts: readonly number[];
+  readonly meanDegrees: readonly number[];
+  readonly degreeDistributions: readonly (readonly { readonly degree: number; readonly nodes: number }[])[];
+  readonly components: Components;
+  readonly reading: ReadingReport | null;
+}
+
+export interface ExactResult extends Envelope<'exact'> {
+  /** At t-max. These three are null where a well-mixed system is too large for its transient law. */
+  readonly rho: { readonly mean: number; readonly sd: number } | null;
+  readonly extinctFraction: number | null;
+  readonly distribution: readonly number[] | null;
+  readonly series: readonly ({ readonly t: number } & Omit<CountLaw, 'probabilities'>)[];
+  readonly quasiStationary: { readonly mean: number; readonly sd: number; readonly susceptibility: number; readonly distribution: readonly number[] | null } | null;
+  /** The natural logarithm. */
+  readonly logMeanExtinctionTime: number | null;
+  /** The chance of reaching the highest stable density of mean field before dying out. */
+  readonly endemic: { readonly rho: number; readonly chance: number } | null;
+}
+
+export interface CompareResult extends Envelope<'compare'> {
+  readonly points: readonly Comparison[];
+}
+
+export interface ThresholdResult extends Envelope<'threshold'> {
+  readonly thresholds: readonly Threshold[];
+}
+
+export type Result = RunResult | SweepResult | TheoryResult | InfoResult | ExactResult | CompareResult | ThresholdResult;
