@@ -115,7 +115,7 @@ export const reading = (): Option[] => [
     flag('--encoding <name>', 'the code page, such as windows-1251'),
     flag('--max-group-size <M>', 'leave out groups with more members', parse.wholeFrom(2)),
     flag('--augment <C>', 'make it C times as large, by the simplicial configuration model', parse.wholeFrom(1)),
-    flag('--mixing <M>', 'moves tried for each membership by --augment (default: 50)', parse.wholeFrom(0)),
+    flag('--mixing <M>', 'moves tried for each membership by --augment (default: 20)', parse.wholeFrom(0)),
   ),
   ...under(
     'From contacts',

@@ -12,74 +12,102 @@ import { closeDownward, facetsOf } from './closure.js';
 import { type Complex, labelOf, simplicesOf } from './complex.js';
 import { invalidStructure, spelled, type StructureError, tooLarge } from './errors.js';
 import { GroupCollector } from './groups.js';
+import { forEachSubset } from './subsets.js';
 
 /** Moves tried for each membership. docs/data.md has the measurement behind it. */
-export const DEFAULT_MIXING = 50;
+export const DEFAULT_MIXING = 20;
 
 const MOST_MEMBERSHIPS = 1e7;
 
 export class FacetShuffler {
-  /** A seat is one membership. For each: its node, its facet, and where it stands among the seats of its node. */
-  private readonly nodeAt: number[];
-  private readonly facetAt: number[];
-  private readonly placeOf: number[];
+  /** A seat is one membership. Facet f has the seats from `starts[f]` up to `starts[f + 1]`. */
+  private readonly nodeAt: Int32Array;
+  private readonly facetAt: Int32Array;
+  private readonly starts: Int32Array;
+  /** The seats of each node, and where each seat stands in that list. */
   private readonly seatsOf: number[][];
-  private readonly starts = [0];
+  private readonly placeOf: Int32Array;
+  /** How many facets hold each pair of nodes, by a hash of the pair. A collision only costs a closer look. */
+  private readonly pairs: Int32Array;
+  private readonly marks: Uint8Array;
 
   constructor(facets: readonly (readonly number[])[], nodes: number) {
-    this.nodeAt = facets.flat();
-    this.facetAt = facets.flatMap((facet, f) => facet.map(() => f));
+    this.nodeAt = Int32Array.from(facets.flat());
+    this.facetAt = Int32Array.from(facets.flatMap((facet, f) => facet.map(() => f)));
+    this.starts = new Int32Array(facets.length + 1);
+    facets.forEach(({ length }, f) => (this.starts[f + 1] = this.starts[f] + length));
     this.seatsOf = Array.from({ length: nodes }, () => []);
     this.placeOf = this.nodeAt.map((node, seat) => this.seatsOf[node].push(seat) - 1);
-    for (const facet of facets) this.starts.push(this.starts[this.starts.length - 1] + facet.length);
+    this.marks = new Uint8Array(nodes);
+    this.pairs = new Int32Array(2 ** Math.ceil(Math.log2(8 * this.nodeAt.length + 1)));
+    for (const facet of facets) forEachSubset(facet.length, 2, ([i, j]) => this.pairs[this.pairOf(facet[i], facet[j])]++);
   }
 
   facets(): number[][] {
-    return this.starts.slice(1).map((end, f) => this.nodeAt.slice(this.starts[f], end));
+    return Array.from(this.starts.subarray(1), (end, f) => [...this.nodeAt.subarray(this.starts[f], end)]);
   }
 
   /** Tries `sweeps` moves for each membership. */
   mix(stream: Stream, sweeps: number): void {
     const seats = this.nodeAt.length;
+    const cycle: number[] = [];
     for (let move = 0; move < sweeps * seats; move++) {
-      const cycle = [stream.below(seats), stream.below(seats)];
-      while (stream.below(4) === 0) cycle.push(stream.below(seats));
-      for (let i = 1; i < cycle.length; i++) this.swap(cycle[i - 1], cycle[i]);
-      if (cycle.every((seat) => this.isSound(this.facetAt[seat]))) continue;
-      for (let i = cycle.length - 1; i > 0; i--) this.swap(cycle[i - 1], cycle[i]);
+      let length = 0;
+      while (length < 2 || (stream.next() & 3) === 0) cycle[length++] = stream.below(seats);
+      for (let i = 1; i < length; i++) this.swap(cycle[i - 1], cycle[i]);
+      let sound = 0;
+      while (sound < length && this.isSound(this.facetAt[cycle[sound]])) sound++;
+      if (sound < length) for (let i = length - 1; i > 0; i--) this.swap(cycle[i - 1], cycle[i]);
     }
   }
 
+  private pairOf(a: number, b: number): number {
+    return (Math.imul(Math.min(a, b), 0x9e3779b1) + Math.max(a, b)) & (this.pairs.length - 1);
+  }
+
   private swap(a: number, b: number): void {
-    const { nodeAt, placeOf, seatsOf } = this;
-    [nodeAt[a], nodeAt[b], placeOf[a], placeOf[b]] = [nodeAt[b], nodeAt[a], placeOf[b], placeOf[a]];
-    seatsOf[nodeAt[a]][placeOf[a]] = a;
-    seatsOf[nodeAt[b]][placeOf[b]] = b;
+    const [node, place] = [this.nodeAt[a], this.placeOf[a]];
+    this.seat(a, this.nodeAt[b], this.placeOf[b]);
+    this.seat(b, node, place);
+  }
+
+  private seat(seat: number, node: number, place: number): void {
+    const { nodeAt, pairs, starts } = this;
+    for (let other = starts[this.facetAt[seat]]; other < starts[this.facetAt[seat] + 1]; other++) {
+      if (other === seat) continue;
+      pairs[this.pairOf(nodeAt[other], nodeAt[seat])]--;
+      pairs[this.pairOf(nodeAt[other], node)]++;
+    }
+    nodeAt[seat] = node;
+    this.seatsOf[node][(this.placeOf[seat] = place)] = seat;
   }
 
   /** Whether the facet has distinct nodes, and neither lies in another nor holds one. */
   private isSound(facet: number): boolean {
-    const { nodeAt, facetAt, seatsOf, starts } = this;
-    const [from, to] = [starts[facet], starts[facet + 1]];
-    // A nested pair shares two nodes at least, so the search may leave out the busiest one.
-    let busiest = from;
-    for (let seat = from + 1; seat < to; seat++) {
-      if (nodeAt.indexOf(nodeAt[seat], from) < seat) return false;
-      if (seatsOf[nodeAt[seat]].length > seatsOf[nodeAt[busiest]].length) busiest = seat;
-    }
-    for (let seat = from; seat < to; seat++) {
-      if (seat === busiest) continue;
-      for (const elsewhere of seatsOf[nodeAt[seat]]) {
-        const other = facetAt[elsewhere];
-        if (other === facet) continue;
-        let shared = 0;
-        for (let theirs = starts[other]; theirs < starts[other + 1]; theirs++) {
-          for (let ours = from; ours < to; ours++) if (nodeAt[ours] === nodeAt[theirs]) shared++;
-        }
-        if (shared >= Math.min(to - from, starts[other + 1] - starts[other])) return false;
+    const { nodeAt, seatsOf, starts } = this;
+    for (let i = starts[facet]; i < starts[facet + 1]; i++) {
+      for (let j = starts[facet]; j < i; j++) {
+        const [a, b] = [nodeAt[i], nodeAt[j]];
+        if (a === b) return false;
+        // Nested facets share a pair of nodes, so the facets of either node of that pair include the other facet.
+        if (this.pairs[this.pairOf(a, b)] > 1 && this.nestsAt(seatsOf[a].length < seatsOf[b].length ? a : b, facet)) return false;
       }
     }
     return true;
+  }
+
+  private nestsAt(node: number, facet: number): boolean {
+    const { nodeAt, facetAt, starts, marks } = this;
+    const [from, to] = [starts[facet], starts[facet + 1]];
+    for (let seat = from; seat < to; seat++) marks[nodeAt[seat]] = 1;
+    const nests = this.seatsOf[node].some((elsewhere) => {
+      const other = facetAt[elsewhere];
+      let shared = 0;
+      for (let seat = starts[other]; seat < starts[other + 1]; seat++) shared += marks[nodeAt[seat]];
+      return other !== facet && shared >= Math.min(to - from, starts[other + 1] - starts[other]);
+    });
+    for (let seat = from; seat < to; seat++) marks[nodeAt[seat]] = 0;
+    return nests;
   }
 }
 

@@ -24,7 +24,7 @@ export class GroupCollector {
   add(group: readonly Label[]): void {
     const { members } = this;
     members.length = 0;
-    for (const label of group) members.push(this.index.numberOf(label));
+    for (let i = 0; i < group.length; i++) members.push(this.index.codeOf(group[i]));
     const { items } = members;
     sortMembers(items, 0, group.length);
     let size = 0;
@@ -36,12 +36,12 @@ export class GroupCollector {
   }
 
   finish(): Groups {
-    const { labels, rank } = this.index.sorted();
+    const { labels, renumber } = this.index.finish();
     let duplicatesMerged = 0;
     const simplices = Array.from(this.bySize.splice(0), (list, i) => {
       if (!list) return NO_ROWS;
       const rows = list.view();
-      for (let at = 0; at < rows.length; at++) rows[at] = rank[rows[at]];
+      renumber(rows);
       for (let at = 0; at < rows.length; at += i + 2) sortMembers(rows, at, at + i + 2);
       return distinctRows(rows, i + 2, labels.length, (times) => (duplicatesMerged += times - 1));
     });

@@ -1,7 +1,7 @@
 /** Numbers for node labels. */
 import type { Label } from './complex.js';
 
-/** Small whole-number labels, the usual kind, are looked up in an array: several times quicker than a map. */
+/** A whole number below this, the usual kind of label, is its own code and needs no look-up. */
 const DIRECT_LABELS = 2 ** 24;
 
 /** Numbers first, by value; then text, shortest first, so that digits sort alike whether or not they were quoted. */
@@ -11,32 +11,40 @@ function compareLabels(a: Label, b: Label): number {
   return a < b ? -1 : Number(a > b);
 }
 
+/** Gives each label a code while a file is read, and turns the codes into node numbers at the end. */
 export class LabelIndex {
-  readonly labels: Label[] = [];
-  private readonly numbers = new Map<Label, number>();
-  /** Number + 1 for each small label, and 0 for one not seen. */
-  private direct = new Int32Array(16);
+  private seen = new Uint8Array(16);
+  /** The other labels have negative codes, in the order in which they first come. */
+  private readonly others = new Map<Label, number>();
 
-  /** Labels are numbered in the order in which they first come. */
-  numberOf(label: Label): number {
+  codeOf(label: Label): number {
     if (typeof label === 'number' && label >>> 0 === label && label < DIRECT_LABELS) {
-      if (label >= this.direct.length) {
-        const larger = new Int32Array(2 * label);
-        larger.set(this.direct);
-        this.direct = larger;
+      if (label >= this.seen.length) {
+        const larger = new Uint8Array(2 * label);
+        larger.set(this.seen);
+        this.seen = larger;
       }
-      return (this.direct[label] ||= this.labels.push(label)) - 1;
+      this.seen[label] = 1;
+      return label;
     }
-    let number = this.numbers.get(label);
-    if (number === undefined) this.numbers.set(label, (number = this.labels.push(label) - 1));
-    return number;
+    let code = this.others.get(label);
+    if (code === undefined) this.others.set(label, (code = ~this.others.size));
+    return code;
   }
 
-  /** The labels in their canonical order, and where each number went: no result depends on the order of a file. */
-  sorted(): { labels: Label[]; rank: Int32Array } {
-    const order = this.labels.map((_, i) => i).sort((a, b) => compareLabels(this.labels[a], this.labels[b]));
-    const rank = new Int32Array(order.length);
-    order.forEach((number, position) => (rank[number] = position));
-    return { labels: order.map((number) => this.labels[number]), rank };
+  /** Nodes are numbered in a canonical order of their labels, so that no result depends on the order of a file. */
+  finish(): { labels: Label[]; renumber: (codes: Int32Array) => void } {
+    const { seen, others } = this;
+    const labels: Label[] = [];
+    const nodeOf = new Int32Array(others.size + seen.length);
+    for (let label = 0; label < seen.length; label++) if (seen[label]) nodeOf[others.size + label] = labels.push(label) - 1;
+    const unchanged = others.size === 0 && labels.at(-1) === labels.length - 1;
+    for (const [label, code] of [...others].sort((a, b) => compareLabels(a[0], b[0]))) nodeOf[others.size + code] = labels.push(label) - 1;
+    return {
+      labels,
+      renumber(codes) {
+        if (!unchanged) for (let at = 0, offset = others.size; at < codes.length; at++) codes[at] = nodeOf[offset + codes[at]];
+      },
+    };
   }
 }

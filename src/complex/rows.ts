@@ -37,7 +37,23 @@ function compareRows(rows: Int32Array, first: number, second: number, width: num
   return 0;
 }
 
+/** Links are most of most complexes, and sort much faster with the width known. */
+function insertionSortLinks(rows: Int32Array, from: number, to: number): void {
+  for (let row = from + 2; row < to; row += 2) {
+    const first = rows[row];
+    const second = rows[row + 1];
+    let at = row;
+    for (; at > from && (rows[at - 2] - first || rows[at - 1] - second) > 0; at -= 2) {
+      rows[at] = rows[at - 2];
+      rows[at + 1] = rows[at - 1];
+    }
+    rows[at] = first;
+    rows[at + 1] = second;
+  }
+}
+
 function insertionSort(rows: Int32Array, from: number, to: number, width: number): void {
+  if (width === 2) return insertionSortLinks(rows, from, to);
   for (let row = from + width; row < to; row += width) {
     for (let at = row; at > from && compareRows(rows, at - width, at, width) > 0; at -= width) {
       for (let j = at; j < at + width; j++) {
@@ -55,7 +71,7 @@ export function sortMembers(rows: Int32Array, from: number, to: number): void {
   else insertionSort(rows, from, to, 1);
 }
 
-const FEW_ROWS = 8;
+const FEW_ROWS = 24;
 const DIGIT_BITS = 11;
 const bitLength = (value: number): number => 32 - Math.clz32(value);
 
@@ -79,9 +95,11 @@ function sortRows(rows: Int32Array, scratch: Int32Array, width: number, nodes: n
       const digit = (rows[at + column] >> shift) & mask;
       const place = ends[digit];
       ends[digit] = place + width;
-      for (let j = 0; j < width; j++) scratch[place + j] = rows[at + j];
+      scratch[place] = rows[at];
+      scratch[place + 1] = rows[at + 1];
+      for (let j = 2; j < width; j++) scratch[place + j] = rows[at + j];
     }
-    for (let at = from; at < to; at++) rows[at] = scratch[at];
+    rows.set(scratch.subarray(from, to), from);
     for (let digit = 0, start = from; digit <= mask; start = ends[digit++]) {
       const end = ends[digit];
       if (end - start <= FEW_ROWS * width) insertionSort(rows, start, end, width);
@@ -99,13 +117,16 @@ export function distinctRows(
   onRepeats?: (times: number) => void,
 ): Int32Array {
   const distinct = sharedIntegers(rows.length);
-  sortRows(rows, distinct, width, nodes);
+  let sorted = width;
+  while (sorted < rows.length && compareRows(rows, sorted - width, sorted, width) <= 0) sorted += width;
+  if (sorted < rows.length) sortRows(rows, distinct, width, nodes);
   let length = 0;
-  for (let at = 0; at < rows.length; ) {
-    const first = at;
-    for (let j = 0; j < width; j++) distinct[length++] = rows[at++];
-    while (at < rows.length && compareRows(rows, first, at, width) === 0) at += width;
-    onRepeats?.((at - first) / width);
+  for (let at = 0, first = 0; at < rows.length; ) {
+    at += width;
+    if (at < rows.length && rows[at + 1] === rows[first + 1] && compareRows(rows, first, at, width) === 0) continue;
+    for (let j = 0; j < width; j++) distinct[length++] = rows[first + j];
+    if (onRepeats) onRepeats((at - first) / width);
+    first = at;
   }
   return distinct.subarray(0, length);
 }

@@ -8,11 +8,17 @@ function tally(values: Int32Array): [value: number, count: number][] {
   return [...counts].sort(([a], [b]) => a - b);
 }
 
+/** How many simplices of the order hold each node. */
+export function nodeDegrees(complex: Complex, order: number): Int32Array {
+  const degrees = new Int32Array(complex.nodes);
+  const rows = rowsOf(complex, order);
+  for (let at = 0; at < rows.length; at++) degrees[rows[at]]++;
+  return degrees;
+}
+
 /** How many nodes lie in exactly `degree` simplices of the order. */
 export function degreeDistribution(complex: Complex, order: number): { degree: number; nodes: number }[] {
-  const degrees = new Int32Array(complex.nodes);
-  for (const node of rowsOf(complex, order)) degrees[node]++;
-  return tally(degrees).map(([degree, nodes]) => ({ degree, nodes }));
+  return tally(nodeDegrees(complex, order)).map(([degree, nodes]) => ({ degree, nodes }));
 }
 
 export interface Components {
@@ -28,11 +34,14 @@ export function componentsOf(complex: Complex): Components {
     while (parents[node] !== node) node = parents[node] = parents[parents[node]];
     return node;
   };
-  complex.simplices.forEach((rows, i) => {
-    for (let at = 0; at < rows.length; at++) {
-      if (at % (i + 2) === 0) continue;
-      const [a, b] = [root(rows[at - 1]), root(rows[at])];
-      parents[Math.max(a, b)] = Math.min(a, b);
+  // In a closed complex the links alone connect all that is connected.
+  complex.simplices.slice(0, complex.closed ? 1 : undefined).forEach((rows, i) => {
+    for (let start = 0; start < rows.length; start += i + 2) {
+      for (let at = start + 1; at < start + i + 2; at++) {
+        const a = root(rows[start]);
+        const b = root(rows[at]);
+        parents[Math.max(a, b)] = Math.min(a, b);
+      }
     }
   });
   const sizes = new Int32Array(complex.nodes);

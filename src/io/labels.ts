@@ -7,7 +7,7 @@ export function labelIn(cell: string): Label {
   let value = 0;
   for (let at = 0; at < cell.length; at++) {
     const digit = cell.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return /^-[1-9]\d{0,14}$/.test(cell) ? Number(cell) : cell;
+    if (digit < 0 || digit > 9) return cell[0] === '-' && /^-[1-9]\d{0,14}$/.test(cell) ? Number(cell) : cell;
     value = 10 * value + digit;
   }
   if (cell.length > 1 && cell[0] === '0') return cell;

@@ -3,6 +3,7 @@
  * rows differ in length, errors need their line, and twelve million rows must pass in seconds.
  */
 import { fail, invalidInput } from '../model/errors.js';
+import { Lines } from './lines.js';
 
 export interface Row {
   readonly line: number;
@@ -18,6 +19,11 @@ export interface Table extends Iterable<Row> {
   readonly head: readonly Row[];
   /** The comment lines above the first row, without their marks. */
   readonly preamble: readonly string[];
+  /**
+   * Visits the rows below a line. One of small whole numbers in their plain spelling, as nearly all rows of a large
+   * file are, goes to `onIntegers` in an array that is reused, and is never cut into strings.
+   */
+  visit(below: number, onIntegers: (integers: readonly number[]) => void, onRow: (row: Row) => void): void;
 }
 
 const SAMPLE_LINES = 1000;
@@ -25,25 +31,6 @@ const SEPARATORS = ['\t', ';', ',', '|'];
 const COMMENT = /^(#|%|\/\/)/;
 /** The line by which Excel names a separator. */
 const DECLARED = /^"?sep=(.)"?$/i;
-
-interface Line {
-  readonly line: number;
-  readonly text: string;
-}
-
-/** Any line end. Each search goes on from the last, so a file without one kind is not scanned for it again and again. */
-function* linesOf(text: string): Generator<Line> {
-  const find = (mark: string, from: number): number => (text.indexOf(mark, from) + 1 || text.length + 1) - 1;
-  for (let at = 0, line = 1, feed = -1, ret = -1; at < text.length; line++) {
-    if (feed < at) feed = find('\n', at);
-    if (ret < at) ret = find('\r', at);
-    const end = Math.min(feed, ret);
-    yield { line, text: text.slice(at, end) };
-    at = (end === ret && (feed === ret + 1 || (feed === ret + 2 && text[ret + 1] === '\r')) ? feed : end) + 1;
-  }
-}
-
-const isRemark = (trimmed: string): boolean => COMMENT.test(trimmed) || (trimmed.length < 8 && DECLARED.test(trimmed));
 
 /** The first of tab, semicolon, comma and bar that stands in half of the lines that have any separator; else blanks. */
 function detectSeparator(lines: readonly string[]): string {
@@ -100,30 +87,50 @@ export function splitLine(text: string, separator: string, line: number): Row {
   return { line, cells, hasQuotes };
 }
 
-/** Blank lines and comment lines, which start with #, % or //, are passed over. */
+/** The line without a stray byte-order mark, or nothing if it is blank or a comment, which starts with #, % or //. */
+function contentOf(text: string): string | undefined {
+  if (text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 122 && !text.includes('=')) return text;
+  const trimmed = text.trim();
+  return trimmed === '' || COMMENT.test(trimmed) || DECLARED.test(text) ? undefined : text.replace(/^\uFEFF/, '');
+}
+
 export function tableOf(text: string): Table {
-  const sample: Line[] = [];
+  const sample: string[] = [];
   const preamble: string[] = [];
   let declared: string | undefined;
-  for (const line of linesOf(text)) {
-    const trimmed = line.text.trim();
-    declared ??= DECLARED.exec(line.text)?.[1];
-    if (isRemark(trimmed) && sample.length === 0) preamble.push(trimmed.replace(/^[#%/]+\s*/, ''));
-    if (trimmed !== '' && !isRemark(trimmed) && !DECLARED.test(line.text) && sample.push(line) === SAMPLE_LINES) break;
-  }
-  const separator = declared ?? detectSeparator(sample.map((line) => line.text));
-
-  function* rowsOf(lines: Iterable<Line>): Generator<Row> {
-    for (const { line, text } of lines) {
-      // Most lines start with a digit, and need no further look.
-      const first = text.charCodeAt(0);
-      const clean = first >= 48 && first <= 57 ? text : text.replace(/^\uFEFF/, '');
-      if (!(first >= 48 && first <= 57) && (isRemark(clean.trim()) || DECLARED.test(clean))) continue;
-      const row = splitLine(clean, separator, line);
-      if (row.cells.length > 0) yield row;
+  for (const lines = new Lines(text); sample.length < SAMPLE_LINES && lines.next(); ) {
+    const content = contentOf(lines.text);
+    if (content !== undefined) sample.push(content);
+    else if (sample.length === 0 && lines.text.trim() !== '') {
+      declared ??= DECLARED.exec(lines.text)?.[1];
+      preamble.push(lines.text.replace(/^[\s#%/]+/, '').trim());
     }
   }
-  return { separator, preamble, head: [...rowsOf(sample)], [Symbol.iterator]: () => rowsOf(linesOf(text)) };
+  const separator = declared ?? detectSeparator(sample);
+
+  function rowAt({ text, line }: Lines): Row | undefined {
+    const content = contentOf(text);
+    const row = content === undefined ? undefined : splitLine(content, separator, line);
+    return row?.cells.length ? row : undefined;
+  }
+  function* rows(most = Infinity): Generator<Row> {
+    for (let lines = new Lines(text), found = 0; found < most && lines.next(); ) {
+      const row = rowAt(lines);
+      if (row && ++found) yield row;
+    }
+  }
+  const visit: Table['visit'] = (below, onIntegers, onRow) => {
+    const integers: number[] = [];
+    for (const lines = new Lines(text); lines.next(); ) {
+      if (lines.line <= below) continue;
+      if (lines.readIntegers(separator.charCodeAt(0), integers)) onIntegers(integers);
+      else {
+        const row = rowAt(lines);
+        if (row) onRow(row);
+      }
+    }
+  };
+  return { separator, preamble, head: [...rows(SAMPLE_LINES)], visit, [Symbol.iterator]: rows };
 }
 
 export const isInteger = (cell: string): boolean => /^[+-]?\d+$/.test(cell);

@@ -8,6 +8,7 @@
 import { facetsOf } from '../complex/closure.js';
 import { type Complex, ordersUpTo, rowsOf } from '../complex/complex.js';
 import { drawnDegree, type RandomComplex } from '../complex/random.js';
+import { nodeDegrees } from '../complex/statistics.js';
 import { choose } from '../complex/subsets.js';
 import { exposures, type Reactions } from '../model/model.js';
 import type { Theory } from './self-consistency.js';
@@ -27,8 +28,7 @@ export interface Memberships {
 function countedMemberships(complex: Complex): Memberships {
   const facets = complex.closed ? facetsOf(complex) : complex;
   const orders = ordersUpTo(facets.simplices.length).filter((order) => rowsOf(facets, order).length > 0);
-  const degrees = orders.map(() => new Int32Array(complex.nodes));
-  orders.forEach((order, i) => rowsOf(facets, order).forEach((node) => degrees[i][node]++));
+  const degrees = orders.map((order) => nodeDegrees(facets, order));
   const classes = new Map<string, { share: number; counts: number[] }>();
   for (let node = 0; node < complex.nodes; node++) {
     const counts = degrees.map((degree) => degree[node]);

@@ -11,7 +11,7 @@ import { Stream } from '../random/stream.js';
 import { sweepPanels } from '../report/figures.js';
 import { type Column, type Sheet, sheetOf } from '../report/sheet.js';
 import { pooledDegreePanel } from './random-figures.js';
-import { describeSettings, type Lab, sweepCurves } from './settings.js';
+import { asInThePaper, describeSettings, type Lab, sweepCurves } from './settings.js';
 
 export interface DataSet {
   readonly name: string;
@@ -51,7 +51,7 @@ export async function contactCurves(lab: Lab, sets: readonly Built[], which: 'au
   const strong = which === 'augmented' ? 2 : 2.5;
   const panels: Panel[] = [];
   for (const set of sets) {
-    const [panel] = sweepPanels(await sweepCurves(lab, set[which], [[0, 0.01], [0.8, 0.01], [strong, 0.01], [strong, 0.4]]));
+    const [panel] = sweepPanels(await sweepCurves(lab, set[which], [[0, 0.01], [0.8, 0.01], [strong, 0.01], [strong, 0.4]]), asInThePaper);
     panels.push({ ...panel, title: titleOf(set, set[which]), series: panel.series.filter(({ kind }) => kind === 'points') });
   }
   const title = which === 'augmented' ? 'Fig. 2: complexes from contacts, augmented five times' : 'Supplementary Note 5: complexes from contacts, not augmented';

@@ -8,15 +8,15 @@ import { orThrow } from '../model/errors.js';
 import { evenlySpaced } from '../model/schedule.js';
 import { realise } from '../model/source.js';
 import type { Figure, Panel, Series } from '../plot/figure.js';
-import { meanFieldLines, withErrorBar } from '../report/curves.js';
+import { meanFieldLines } from '../report/curves.js';
 import { degreePanel, level, sweepPanels, upright } from '../report/figures.js';
-import { describeSettings, type Lab, settingsOf, sweepCurves } from './settings.js';
+import { asInThePaper, describeSettings, type Lab, settingsOf, sweepCurves } from './settings.js';
 
 const ensembleOf = (nodes: number) => orThrow(randomComplex({ nodes, degrees: [20, 6] }));
 
 export async function hysteresis(lab: Lab): Promise<Figure> {
   const points = await sweepCurves(lab, ensembleOf(2000), [[0, 0.01], [0.8, 0.01], [2.5, 0.01], [2.5, 0.4]]);
-  return { title: 'Fig. 3a: random complex, N = 2000, ⟨k⟩ = 20, ⟨kΔ⟩ = 6', subtitle: describeSettings(lab), panels: sweepPanels(points) };
+  return { title: 'Fig. 3a: random complex, N = 2000, ⟨k⟩ = 20, ⟨kΔ⟩ = 6', subtitle: describeSettings(lab), panels: sweepPanels(points, asInThePaper) };
 }
 
 export async function criticalMass(lab: Lab): Promise<Figure> {
@@ -63,13 +63,13 @@ export async function finiteSize(lab: Lab): Promise<[bySize: Figure, byStart: Fi
       ...sizes.map(({ name, points }): Series => ({
         name,
         kind: 'points',
-        data: points.filter(({ lambdaDelta, rho0 }) => lambdaDelta === 2.5 && rho0 === start).map(({ lambda, rho }) => withErrorBar(Number(lambda), rho)),
+        data: points.filter(({ lambdaDelta, rho0 }) => lambdaDelta === 2.5 && rho0 === start).map((point) => asInThePaper(Number(point.lambda), point)),
       })),
     ],
   });
   const subtitle = describeSettings(lab);
   return [
-    { title: 'Supplementary Note 2: hysteresis at four sizes', subtitle, panels: sizes.map(({ name, points }) => ({ ...sweepPanels(points)[0], title: name })) },
+    { title: 'Supplementary Note 2: hysteresis at four sizes', subtitle, panels: sizes.map(({ name, points }) => ({ ...sweepPanels(points, asInThePaper)[0], title: name })) },
     { title: 'Supplementary Note 2: the effect of size, λΔ = 2.5', subtitle, panels: [0.4, 0.01].map(fromStart) },
   ];
 }

@@ -6,6 +6,8 @@ export interface Datum {
   /** An error bar on a point, or a band around a line. */
   readonly low?: number;
   readonly high?: number;
+  /** Further columns for the figure's data, which are not drawn. */
+  readonly extra?: Readonly<Record<string, number | undefined>>;
 }
 
 /** Series of one kind and name share their look and their entry in the legend. */
@@ -36,18 +38,24 @@ export interface Panel {
 
 export interface Figure {
   readonly title: string;
+  /** A semicolon starts a new line. */
   readonly subtitle?: string;
   readonly panels: readonly Panel[];
 }
 
-/** The figure's data in long form, headings first. */
+/** The figure's data in long form, headings first. A column that would be empty is left out. */
 export function dataOf({ panels }: Figure): (string | number | undefined)[][] {
   const rows = panels.flatMap(({ title, x, y, series, heat }, i) => {
-    const about = [title ?? String(i + 1), x.label, y.label];
-    return [
-      ...(heat?.cells.map((cell) => [...about, heat.label, cell.x, cell.y, undefined, undefined, cell.value]) ?? []),
-      ...series.flatMap(({ name, data }) => data.map((datum) => [...about, name, datum.x, datum.y, datum.low, datum.high, undefined])),
-    ];
+    const rowOf = (name: string, { extra, ...datum }: Datum): Record<string, string | number | undefined> => ({
+      panel: title || i + 1,
+      xLabel: x.label,
+      yLabel: y.label,
+      series: name,
+      ...datum,
+      ...extra,
+    });
+    return [...(heat?.cells.map((cell) => rowOf(heat.label, cell)) ?? []), ...series.flatMap(({ name, data }) => data.map((datum) => rowOf(name, datum)))];
   });
-  return [['panel', 'xLabel', 'yLabel', 'series', 'x', 'y', 'low', 'high', 'value'], ...rows];
+  const columns = [...new Set(rows.flatMap(Object.keys))];
+  return [columns, ...rows.map((row) => columns.map((column) => row[column]))];
 }

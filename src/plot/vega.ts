@@ -1,9 +1,15 @@
 /** Draws a figure as SVG with Vega-Lite. */
-import { parse, View } from 'vega';
+import { parse, textMetrics, View } from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import type { Axis, Figure, Panel, Series } from './figure.js';
 
 export const FONT = 'DejaVu Sans';
+
+// Vega ships this hook without a type. With no canvas it takes a letter to be 0.8 em wide, which leaves wide margins.
+declare module 'vega' {
+  export const textMetrics: { width: (item: { fontSize?: number }, text: unknown) => number };
+}
+textMetrics.width = ({ fontSize = 11 }, text) => 0.62 * fontSize * String(text ?? '').length;
 
 /** Okabe and Ito's colours, which people with any common colour blindness can tell apart. Shapes differ too. */
 const PALETTE = ['#0072B2', '#D55E00', '#009E73', '#CC79A7', '#E69F00', '#56B4E9', '#000000', '#999999'];
@@ -64,11 +70,11 @@ function heatLayers({ heat }: Panel): object[] {
   const [columns, rows] = [cellEdges(heat.cells.map(({ x }) => x)), cellEdges(heat.cells.map(({ y }) => y))];
   const values = heat.cells.map(({ x, y, value }) => {
     const [[left, right], [bottom, top]] = [columns.get(x) ?? [x, x], rows.get(y) ?? [y, y]];
-    return { x: left, right, y: bottom, top, value };
+    return { x: left, right, y: bottom, top, value, edge: value };
   });
   const shade = { field: 'value', type: 'quantitative', title: heat.label, scale: { scheme: 'viridis', reverse: true, domainMin: 0 } };
   // The outline closes the hairline gaps that a renderer leaves between cells.
-  const encoding = { x2: { field: 'right' }, y2: { field: 'top' }, fill: shade, stroke: { ...shade, legend: null } };
+  const encoding = { x2: { field: 'right' }, y2: { field: 'top' }, fill: shade, stroke: { ...shade, field: 'edge', legend: null } };
   return [{ data: { values }, mark: { type: 'rect', clip: true, strokeWidth: 0.6 }, encoding }];
 }
 
@@ -84,7 +90,7 @@ const panelSpec = (panel: Panel): object => ({
 
 export async function toSvg({ title, subtitle, panels }: Figure): Promise<string> {
   const spec = {
-    title: { text: title, subtitle, anchor: 'start', fontSize: 15, fontWeight: 'normal', subtitleFontSize: 11, subtitleColor: '#555555', offset: 14 },
+    title: { text: title, subtitle: subtitle?.split('; '), anchor: 'start', fontSize: 15, fontWeight: 'normal', subtitleFontSize: 11, subtitleColor: '#555555', offset: 14 },
     columns: Math.min(2, panels.length),
     concat: panels.map(panelSpec),
     resolve: { scale: INDEPENDENT },

@@ -53,10 +53,11 @@ function runFigure(result: RunResult): Figure {
   return { title: `Density over time: ${describeRates(result)}, ρ₀ = ${shown(result.rho0)}`, subtitle: subtitleOf(result), panels };
 }
 
-export const sweepPanels = (points: readonly PointResult[]): Panel[] =>
+/** `datumOf` says what to draw for a point. */
+export const sweepPanels = (points: readonly PointResult[], datumOf = (x: number, { rho }: PointResult) => withErrorBar(x, rho)): Panel[] =>
   stationaryPanels(points, {
     value: ({ rho }) => rho.mean,
-    marks: (name, members, x) => [{ name: name || 'simulation', kind: 'points', data: members.map((point) => withErrorBar(x.of(point), point.rho)) }],
+    marks: (name, members, x) => [{ name: name || 'simulation', kind: 'points', data: members.map((point) => datumOf(x.of(point), point)) }],
     refined: points[0].theory && { method: points[0].theory.method, states: ({ theory }) => theory?.fixedPoints ?? [] },
   });
 

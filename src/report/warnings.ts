@@ -16,6 +16,6 @@ export function warningsOf(result: Result): string[] {
   const split = divided[0]?.split;
   return [
     unsettled.length > 0 && `ρ has not settled within the window${where(unsettled)}; raise \`tMax\``,
-    split && `the runs split between two states${where(divided)}: ${shown(100 * split.highFraction)}% near ρ = ${shown(split.high)} and the others near ${shown(split.low)}, so their mean describes neither`,
+    split && `the runs split between two states${where(divided)}: ${Number((100 * split.highFraction).toPrecision(2))}% near ρ = ${shown(split.high)} and the others near ${shown(split.low)}, so their mean describes neither`,
   ].filter((warning) => typeof warning === 'string');
 }

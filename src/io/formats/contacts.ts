@@ -58,7 +58,7 @@ export function readContacts(table: Table, notes: Notes): Contacts {
     if (!Number.isFinite(seconds) || /^[1-9]\d{0,2},\d{3}$/.test(time)) {
       fail(invalidInput(`${quoted({ cells: [time] })} is not a time that can be read in one way only; give plain seconds, or an ISO date such as 2015-06-22T08:30:00`, row.line));
     }
-    const [a, b] = [index.numberOf(labelIn(first)), index.numberOf(labelIn(second))];
+    const [a, b] = [index.codeOf(labelIn(first)), index.codeOf(labelIn(second))];
     if (a === b) withThemselves++;
     else {
       times.push(seconds);
@@ -68,5 +68,7 @@ export function readContacts(table: Table, notes: Notes): Contacts {
   }
   if (withThemselves > 0) notes(`contacts of a node with itself were left out: ${withThemselves}`);
   if (times.length === 0) fail(invalidInput('the file holds no contact; give rows of a time and two nodes'));
-  return { labels: index.labels, times, pairs: pairs.view() };
+  const { labels, renumber } = index.finish();
+  renumber(pairs.view());
+  return { labels, times, pairs: pairs.view() };
 }

@@ -4,7 +4,7 @@ import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
 import type { Sink } from './format.js';
-import { groupsToWrite } from './writing.js';
+import { spellGroups } from './writing.js';
 
 const isList = (value: unknown): value is unknown[] => Array.isArray(value);
 
@@ -28,10 +28,10 @@ export function readFacets(json: unknown, sample: number | undefined, sink: Sink
 }
 
 export function* writeFacets(complex: Complex): Generator<string> {
-  let before = '[\n';
-  for (const group of groupsToWrite(complex)) {
-    yield `${before}[${group.map((node) => showLabel(labelOf(complex, node))).join(', ')}]`;
-    before = ',\n';
+  let first = true;
+  for (const piece of spellGroups(complex, (node) => showLabel(labelOf(complex, node)), { open: ',\n[', between: ', ', close: ']' })) {
+    yield first ? `[${piece.slice(1)}` : piece;
+    first = false;
   }
   yield '\n]\n';
 }

@@ -3,7 +3,7 @@ import type { Notes } from '../decode.js';
 
 /** Where a reader puts what it finds. */
 export interface Sink {
-  /** Takes a group. A group of one declares a node. */
+  /** Takes a group. A group of one declares a node. The array may be reused afterwards. */
   readonly add: (group: readonly Label[]) => void;
   readonly notes: Notes;
 }

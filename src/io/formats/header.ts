@@ -60,7 +60,10 @@ export function noteOddFirstRow({ head }: Table, notes: Notes): void {
   if (below.length === 0 || words.length === 0) return;
   const later = new Set(below.flatMap(({ cells }) => cells));
   const numbersBelow = [...later].every((cell) => cell === '' || isInteger(cell));
-  if (numbersBelow || !first.cells.some((cell) => later.has(cell))) {
+  // A label such as n17 is like the others if they differ from it only in their digits.
+  const shapeOf = (cell: string): string => cell.replace(/\d+/g, '0');
+  const shapes = new Set([...later].map(shapeOf));
+  if (numbersBelow || !words.some((cell) => shapes.has(shapeOf(cell)))) {
     notes(`line ${first.line}, ${quoted(first)}, was taken as a group; if it is a header or a title, pass \`header\``);
   }
 }

@@ -1,12 +1,12 @@
 /** One group a line. */
-import { type Complex, type Label, labelOf } from '../../complex/complex.js';
+import { type Complex, type Label } from '../../complex/complex.js';
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { csvText } from '../csv.js';
 import { labelIn, showLabel } from '../labels.js';
 import { isInteger, quoted, type Row, type Table } from '../table.js';
 import type { Sink } from './format.js';
 import type { Header } from './header.js';
-import { groupsToWrite } from './writing.js';
+import { spellGroups } from './writing.js';
 
 /** A first line by which a list says what it is, so that nothing about it is guessed. */
 export const DECLARATION = 'one group a line, no header';
@@ -37,8 +37,8 @@ export function readList(table: Table, { lastLine, roles }: Header, sink: Sink):
   if (roles.includes('weight')) sink.notes('the weights are ignored: every group counts once');
   if (roles.includes('time')) sink.notes('the times are ignored; to build a complex from a contact list use `contacts`');
   if (!leftOut.includes(true)) noteOtherKinds(table.head.filter(({ line }) => line > lastLine), sink);
-  for (const row of table) {
-    if (row.line <= lastLine) continue;
+  const addIntegers = leftOut.includes(true) ? (all: readonly number[]) => sink.add(all.filter((_, i) => !leftOut[i])) : sink.add;
+  table.visit(lastLine, addIntegers, (row) => {
     const group: Label[] = [];
     for (let i = 0; i < row.cells.length; i++) {
       if (row.cells[i] === '' || (i < leftOut.length && leftOut[i])) continue;
@@ -47,7 +47,7 @@ export function readList(table: Table, { lastLine, roles }: Header, sink: Sink):
       else group.push(label);
     }
     sink.add(group);
-  }
+  });
 }
 
 /** Lines of labels, with a line of its own for each isolated node. With commas, it is made safe for a spreadsheet. */
@@ -66,5 +66,5 @@ export function* writeList(complex: Complex, separator: ' ' | ',', notes: Sink['
     notes('labels that a spreadsheet would change or run now start with an apostrophe; a plain list or HIF keeps them as they are');
   }
   if (texts.length > 0) yield `# ${DECLARATION}\n`;
-  for (const group of groupsToWrite(complex)) yield `${group.map((node) => cells[node] ?? labelOf(complex, node)).join(separator)}\n`;
+  yield* spellGroups(complex, (node) => cells[node] ?? String(node), { open: '', between: separator, close: '\n' });
 }

@@ -1,5 +1,6 @@
 // Applies proposals to the state. A node is a `Word`: one byte for a single run, or 32 bits for 32 lanes. Up to
-// triangles there is no branch to mispredict: recoveries, links and triangles all go through one formula.
+// triangles there is no branch to mispredict: recoveries, links and triangles all go through one formula, in an
+// inner loop with no call in it. A higher simplex leaves that loop.
 import { CHANGES, INFECTS, LINKS, ORDER, PROPOSED, RECOVERS, SECOND, SLOTS, STATE, THIRD } from '../layout';
 
 function nodeAt<Word>(slot: i32): i32 {
@@ -19,7 +20,9 @@ function exposedLanes<Word>(slot: i32, order: i32): i32 {
 }
 
 /** Infects, in the copy of the state that stands `shift` bytes on, the member that the row exposes. */
-function infectRow<Word>(slot: i32, band: i32, shift: i32): i32 {
+function infectRow<Word>(at: i32, shift: i32): i32 {
+  const band = load<i32>(at, PROPOSED);
+  const slot = load<i32>(at, SLOTS);
   const order = load<i32>(band, ORDER);
   const lanes = exposedLanes<Word>(slot, order) & load<i32>(band, INFECTS);
   for (let j = 0; j <= order; j++) {
@@ -38,11 +41,11 @@ function carried(x: i32, y: i32, z: i32, band: i32): i32 {
 /** Continuous time: each proposal sees the ones before it. For a single run, gives 2¹⁶ × recoveries + events. */
 export function inTurn<Word>(count: i32): i32 {
   let tally = 0;
-  for (let at = 0; at < count << 2; at += 4) {
-    const band = load<i32>(at, PROPOSED);
-    const slot = load<i32>(at, SLOTS);
-    let changed = 0;
-    if (load<i32>(band, ORDER) <= 2) {
+  for (let at = 0, end = count << 2; at < end; at += 4) {
+    for (; at < end; at += 4) {
+      const band = load<i32>(at, PROPOSED);
+      if (load<i32>(band, ORDER) > 2) break;
+      const slot = load<i32>(at, SLOTS);
       const a = nodeAt<Word>(slot);
       const b = nodeAt<Word>(slot + load<i32>(band, SECOND));
       const c = nodeAt<Word>(slot + load<i32>(band, THIRD));
@@ -54,11 +57,13 @@ export function inTurn<Word>(count: i32): i32 {
       store<Word>(c, z | infected, STATE);
       store<Word>(b, y | infected, STATE);
       store<Word>(a, (x | infected) ^ recovered, STATE);
-      changed = (infected & ~(x & y & z)) | recovered;
-      if (sizeof<Word>() == 1) tally += recovered << 16;
-    } else changed = infectRow<Word>(slot, band, 0);
-    store<i32>(at, changed, CHANGES);
-    if (sizeof<Word>() == 1) tally += changed;
+      const changed = (infected & ~(x & y & z)) | recovered;
+      store<i32>(at, changed, CHANGES);
+      if (sizeof<Word>() == 1) tally += changed + (recovered << 16);
+    }
+    if (at == end) break;
+    store<i32>(at, infectRow<Word>(at, 0), CHANGES);
+    tally += load<i32>(at, CHANGES);
   }
   return tally;
 }
@@ -68,10 +73,11 @@ export function inTurn<Word>(count: i32): i32 {
  * which it was susceptible and loses only those in which it was infected, so order and repeats do not matter.
  */
 export function together<Word>(from: i32, to: i32, shift: i32): void {
-  for (let at = from << 2; at < to << 2; at += 4) {
-    const band = load<i32>(at, PROPOSED);
-    const slot = load<i32>(at, SLOTS);
-    if (load<i32>(band, ORDER) <= 2) {
+  for (let at = from << 2, end = to << 2; at < end; at += 4) {
+    for (; at < end; at += 4) {
+      const band = load<i32>(at, PROPOSED);
+      if (load<i32>(band, ORDER) > 2) break;
+      const slot = load<i32>(at, SLOTS);
       const a = nodeAt<Word>(slot);
       const b = nodeAt<Word>(slot + load<i32>(band, SECOND));
       const c = nodeAt<Word>(slot + load<i32>(band, THIRD));
@@ -83,6 +89,7 @@ export function together<Word>(from: i32, to: i32, shift: i32): void {
       store<Word>(c + shift, i32(load<Word>(c + shift, STATE)) | (infected & ~z), STATE);
       store<Word>(b + shift, i32(load<Word>(b + shift, STATE)) | (infected & ~y), STATE);
       store<Word>(a + shift, (i32(load<Word>(a + shift, STATE)) | (infected & ~x)) & kept, STATE);
-    } else infectRow<Word>(slot, band, shift);
+    }
+    if (at < end) infectRow<Word>(at, shift);
   }
 }

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { Command, Option } from 'commander';
+import { yardstickAt } from './baselines.js';
+import { MEASURES } from './measures.js';
+
+const USUAL_YARDSTICK = '../shared/yardstick/yardstick.c';
+
+const flags = new Command('npm run bench --')
+  .option('--yardstick <path>', `the C source or the executable (default: ${USUAL_YARDSTICK}, if it is there)`)
+  .option('--hypersis <path>', 'an installed hyperSIS_sampling')
+  .addOption(new Option('--only <measures...>', 'run only these').choices(Object.keys(MEASURES)))
+  .parse()
+  .opts();
+
+const yardstickPath = flags.yardstick ?? (existsSync(USUAL_YARDSTICK) ? USUAL_YARDSTICK : undefined);
+const baselines = { yardstick: yardstickPath && yardstickAt(yardstickPath), hypersis: flags.hypersis };
+const shown = (value) => (value >= 1e6 ? value.toExponential(1) : String(Number(value.toPrecision(3))));
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}${yardstickPath ? '' : '; no --yardstick, so no ratios to it'}\n`);
+console.log('| Measure | Measured | Bound | Aim | Details |\n|---|---|---|---|---|');
+for (const name of flags.only ?? Object.keys(MEASURES)) {
+  for await (const { what, value, least, most, aim, detail = '' } of MEASURES[name](baselines)) {
+    const bound = least ? `≥ ${least}` : most ? `≤ ${shown(most)}` : '';
+    const short = value < least || value > most ? ' (falls short)' : '';
+    console.log(`| ${what} | ${shown(value)}${short} | ${bound} | ${aim ? shown(aim) : ''} | ${detail} |`);
+  }
+}
