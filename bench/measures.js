@@ -50,7 +50,7 @@ export const MEASURES = {
   },
 
   async *workers() {
-    const job = ['sweep', '--lambda', '0.2:2.2:30', '--lambda-delta', '0.8,2.5', '--engine', 'discrete', '--runs', 120, '--seed', 1];
+    const job = ['sweep', '--lambda', '0.2:2.2:30', '--lambda-delta', '0,0.8,1.6,2.5', '--engine', 'discrete', '--runs', 120, '--seed', 1];
     const wall = (workers) => () => execute(process.execPath, [COMMAND, ...job, '--workers', workers]).seconds;
     const { first, second, ratio } = await alternating(3, wall(1), wall(2));
     yield { what: 'two workers over one', value: ratio, least: 1.7, aim: 1.9, detail: `${first.toFixed(1)} s and ${second.toFixed(1)} s, start-up included` };

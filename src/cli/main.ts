@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { say } from './messages.js';
 import { createProgram } from './program.js';
 
 const EXIT = { badInput: 2, workerDied: 3, interrupted: 130 };
@@ -8,14 +7,15 @@ const EXIT = { badInput: 2, workerDied: 3, interrupted: 130 };
 // A reader that has seen enough, such as `head`, closes the pipe. That is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;
-  say('error', `cannot write to standard output: ${error.message}`);
+  process.stderr.write(`error: cannot write to standard output: ${error.message}\n`);
   process.exit(EXIT.badInput);
 });
 process.stderr.on('error', () => {});
 
 async function exitCodeFor(error: unknown): Promise<number> {
+  if (error instanceof CommanderError && error.exitCode === 0) return 0;
+  const { say } = await import('./messages.js');
   if (error instanceof CommanderError) {
-    if (error.exitCode === 0) return 0;
     const remedy = /Did you mean|Give |Allowed|must be/.test(error.message) ? '' : '; see --help';
     if (error.code !== 'commander.help') say('error', error.message.replace(/^error: /, '').replace(/\s*\n/g, ' ') + remedy);
     return EXIT.badInput;
@@ -27,7 +27,7 @@ async function exitCodeFor(error: unknown): Promise<number> {
 }
 
 try {
-  await createProgram((code) => (process.exitCode = code)).parseAsync();
+  await createProgram(process.argv, (code) => (process.exitCode = code)).parseAsync();
 } catch (error) {
   process.exitCode = await exitCodeFor(error);
 }

@@ -205,13 +205,14 @@ export function commandWith(name: string, options: readonly Option[]): Command {
   return command;
 }
 
-export function createProgram(onExit: (code: number) => void): Command {
+/** Only the commands that `argv` names get their flags, which keeps the start quick. */
+export function createProgram(argv: readonly string[], onExit: (code: number) => void): Command {
   const program = commandWith('simplicial', [])
     .description('The Simplicial Contagion Model (Iacopini et al. 2019): exact simulation, theory and verification.')
     .version(VERSION)
     .addHelpText('after', `\nExample:\n  simplicial ${COMMANDS.sweep.examples[0]}\n\nEach command has its own --help. Exit codes: 0 success, 1 a check failed, 2 bad input.`);
   for (const [name, { summary, operands, parameters, others, examples, load }] of Object.entries(COMMANDS)) {
-    const command = commandWith(name, [...(parameters?.() ?? []), ...others()]).description(summary);
+    const command = commandWith(name, argv.includes(name) ? [...(parameters?.() ?? []), ...others()] : []).description(summary);
     if (operands) command.argument(...operands);
     command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  simplicial ${example}`).join('\n')}`);
     program.addCommand(command.action(async () => onExit(await (await load())(command.opts<Flags>(), command.args))));

@@ -1,5 +1,5 @@
 /** Where the units of a study are carried out. */
-import * as TE from 'fp-ts/lib/TaskEither.js';
+import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { attemptTask, type Errors, fail } from '../model/errors.js';
 import { createRunner, type RunListener, type UnitRecord } from './runner.js';
 import { type Study, unitCount } from './study.js';
@@ -42,12 +42,3 @@ export const listening =
 
 /** Runs everything in the calling thread, and yields to its event loop between runs. */
 export const inThisThread: Executor = listening();
-
-/** The records of all units of a study. */
-export const collect =
-  (study: Study) =>
-  (executor: Executor): TE.TaskEither<Errors, UnitRecord[]> =>
-  () => {
-    const records: UnitRecord[] = [];
-    return TE.as(executor({ study, onRecords: (batch) => batch.forEach((record) => records.push(record)) }), records)();
-  };

@@ -1,16 +1,25 @@
 /** Ensembles and sweeps, as effects and as plain promises. */
 import { pipe } from 'fp-ts/lib/function.js';
 import * as RTE from 'fp-ts/lib/ReaderTaskEither.js';
+import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Outcome } from '../model/engine.js';
 import { type Errors, orThrow } from '../model/errors.js';
 import { type Estimate, type Sweep, sweepOf } from './estimate.js';
-import { collect, type Executor, inThisThread } from './executor.js';
+import { type Executor, inThisThread } from './executor.js';
 import { type Outline, outcomesByPoint, outlineOf } from './outline.js';
 import type { UnitRecord } from './runner.js';
-import { type EnsembleOptions, type PointOptions, studyOf, type SweepOptions } from './study.js';
+import { type EnsembleOptions, type PointOptions, type Study, studyOf, type SweepOptions } from './study.js';
 
 /** Work that needs an executor, takes time, and may fail. */
 export type Experiment<A> = RTE.ReaderTaskEither<Executor, Errors, A>;
+
+const collect =
+  (study: Study): Experiment<UnitRecord[]> =>
+  (executor) =>
+  () => {
+    const records: UnitRecord[] = [];
+    return TE.as(executor({ study, onRecords: (batch) => batch.forEach((record) => records.push(record)) }), records)();
+  };
 
 export const conduct = <A>(options: SweepOptions, conclude: (outline: Outline, records: UnitRecord[]) => A): Experiment<A> =>
   pipe(

@@ -1,10 +1,9 @@
 /** Spreads a study over worker threads, which share one copy of a fixed complex and of its index. */
 import { availableParallelism, freemem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
-import * as TE from 'fp-ts/lib/TaskEither.js';
 import { tooLarge } from '../complex/errors.js';
 import { incidenceStore } from '../complex/incidence.js';
-import { attemptTask, type ContagionError, invalidParameter } from '../model/errors.js';
+import { attemptTask, type ContagionError, fail, invalidParameter } from '../model/errors.js';
 import { type Executor, inThisThread, type Job, REPORT_EVERY, unitsOf } from './executor.js';
 import { drawingBytes, memoryNeed, recordBytes } from './memory.js';
 import { runPool } from './pool.js';
@@ -79,7 +78,7 @@ export const threads =
       Number.isInteger(workers) && workers >= 1
         ? studyShortage(job.study, memory)
         : invalidParameter(`\`workers\` must be a whole number of 1 or more, not ${workers}`);
-    if (refusal) return TE.left([refusal]);
+    if (refusal) return attemptTask(async () => fail(refusal));
     const units = unitsOf(job);
     if (workOf(job.study, units.length) < WORTH_THREADS) return inThisThread(job);
     const { shared, perThread } = memoryNeed(job.study);

@@ -1,7 +1,7 @@
 /** Every way to fail, as a tagged union, and the bridges between `Either` and code that throws. */
 import * as E from 'fp-ts/lib/Either.js';
-import { getSemigroup, type NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js';
-import * as TE from 'fp-ts/lib/TaskEither.js';
+import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js';
+import type * as TE from 'fp-ts/lib/TaskEither.js';
 import type { StructureError } from '../complex/errors.js';
 
 /** In a message, a name in backticks is the option to change. */
@@ -27,7 +27,7 @@ export const invalidInput = (message: string, line?: number): ContagionError => 
 });
 
 /** Combines validations so that all their errors are kept, not only the first. */
-export const Gathering = E.getApplicativeValidation(getSemigroup<ContagionError>());
+export const Gathering = E.getApplicativeValidation<Errors>({ concat: (first, second) => first.concat(second) as Errors });
 
 /** Each entry is a message if its rule is broken, and false if it holds. */
 export function unless<A>(problems: readonly (string | false)[], value: () => A): Validated<A> {
@@ -60,6 +60,8 @@ function errorsOf(thrown: unknown): Errors {
   throw thrown;
 }
 
-export const attempt = <A>(action: () => A): Validated<A> => E.tryCatch(action, errorsOf);
-
-export const attemptTask = <A>(action: () => Promise<A>): TE.TaskEither<Errors, A> => TE.tryCatch(action, errorsOf);
+/** As fp-ts's `tryCatch`, whose module would add a tenth of a second to the start of every thread. */
+export const attemptTask =
+  <A>(action: () => Promise<A>): TE.TaskEither<Errors, A> =>
+  () =>
+    action().then(E.right, (thrown) => E.left(errorsOf(thrown)));

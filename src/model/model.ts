@@ -8,6 +8,7 @@
  */
 import * as E from 'fp-ts/lib/Either.js';
 import { MAX_NODES, MAX_ORDER, meanDegree, simplexName, type Structure } from '../complex/complex.js';
+import { choose } from '../complex/subsets.js';
 import { unless, type Validated } from './errors.js';
 
 export type Clock = 'continuous' | 'discrete';
@@ -44,6 +45,8 @@ export function exposedMember(rows: Int32Array, order: number, simplex: number, 
 
 /** The rule in a complete group: its `infected` members expose each other one through C(infected, ω) ω-simplices. */
 export function exposures(infected: number, order: number): number {
+  // One division serves the low orders. At high ones its numerator could overflow.
+  if (order > 8) return choose(infected, order);
   let ordered = 1;
   let arrangements = 1;
   for (let i = 0; i < order; i++) {
@@ -103,7 +106,7 @@ export function reactionsOf(rates: Rates, degreeOf: (order: number) => number, c
       given.length > MAX_ORDER && `the highest order is ${MAX_ORDER}, not ${given.length}`,
       ...infections.map(problemWith),
     ],
-    () => ({ infections, recovery: { rate: mu } }),
+    () => ({ infections, recovery: { rate: Math.abs(mu) } }),
   );
 }
 

@@ -114,6 +114,7 @@ export const exactChecks: readonly Check[] = [
   ]),
   lawCheck('all-infected', 'when everyone starts infected', { ...smallSystem(2), infected: range(6) }),
   lawCheck('hub', 'around a hub, from a random start', { ...shapeOf(9, spokes), beta: [0.3, 0.4], mu: 0.5, infected: 3, times: [1, 4] }),
+  lawCheck('random-start', 'from one node picked anew in each run', { ...shapeOf(5, [[0, 1], [1, 2]]), beta: [0.8], mu: 0.1, infected: 1, times: [2] }, RUNS / 4),
   lawCheck('extreme-rates', 'at rates of 1 and 0.01', { ...smallSystem(2), beta: [0.01, 1], mu: 0.3 }),
   lawCheck('complete-complex', 'on an explicit complete complex, by the count chain', { ...eight, ...shapeOf(8, subsets(range(8), 4)) }, RUNS / 2, eight),
   lawCheck('well-mixed', 'on a well-mixed system of 8', eight),

@@ -1,0 +1,47 @@
+"""A small simulator of the model that speaks the protocol of docs/protocol.md.
+
+    simplicial verify --quick --engine-command 'python3 examples/simulator.py'
+
+Each node tries to recover at rate mu and each simplex to infect at its rate; a try that does not apply does nothing.
+"""
+import json
+import random
+import sys
+from itertools import accumulate
+
+DESCRIPTION = {
+    "name": "example",
+    "clock": "continuous",
+    "supports": {"maxOrder": 5, "hypergraph": True},
+    "effort": {"complex": 0.25},
+}
+
+
+def simulate(request):
+    rng = random.Random(request["seed"])
+    nodes, beta, start = request["nodes"], request["beta"], request["infected"]
+    simplices = [simplex for simplex in request["simplices"] if len(simplex) - 1 <= len(beta)]
+    tries = [[node] for node in range(nodes)] + simplices
+    totals = list(accumulate(request["mu"] if len(group) == 1 else beta[len(group) - 2] for group in tries))
+
+    def run():
+        infected = set(rng.sample(range(nodes), start) if isinstance(start, int) else start)
+        time, counts = rng.expovariate(totals[-1]), []
+        for until in request["times"]:
+            while infected and time <= until:
+                [group] = rng.choices(tries, cum_weights=totals)
+                susceptible = [node for node in group if node not in infected]
+                if len(group) == 1:
+                    infected.discard(group[0])
+                elif len(susceptible) == 1:
+                    infected.add(susceptible[0])
+                time += rng.expovariate(totals[-1])
+            counts.append(len(infected))
+        return counts
+
+    return {"counts": [run() for _ in range(request["runs"])]}
+
+
+for line in sys.stdin:
+    message = json.loads(line)
+    print(json.dumps(DESCRIPTION if message["type"] == "describe" else simulate(message)), flush=True)
