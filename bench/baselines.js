@@ -18,17 +18,37 @@ export function yardstickAt(path) {
  */
 export function hyperSisAt(path, complex) {
   const edges = join(scratch, 'edges.txt');
-  writeFileSync(edges, Array.from(simplicesOf(complex), (row) => `${Array.from(row, (node) => node + 1).join(' ')}\n`).join(''));
+  writeFileSync(
+    edges,
+    Array.from(simplicesOf(complex), (row) => `${Array.from(row, (node) => node + 1).join(' ')}\n`).join(''),
+  );
   const [link, triangle] = [1.5 / meanDegree(complex, 1), 2.5 / meanDegree(complex, 2)];
   const tMax = Math.ceil(2e6 / complex.nodes);
   const timed = (algorithm, length) => {
-    const options = { 'edges-file': edges, output: join(scratch, 'peer'), algorithm, tmax: length, 'n-samples': 1, 'initial-fraction': 0.66, 'time-scale': 'uniform', 'par-theta': 1, beta1: link, 'par-b': triangle / link - 1, verbose: false };
-    return execute(resolve(path), Object.entries(options).flatMap(([name, value]) => [`--${name}`, value])).seconds;
+    const options = {
+      'edges-file': edges,
+      output: join(scratch, 'peer'),
+      algorithm,
+      tmax: length,
+      'n-samples': 1,
+      'initial-fraction': 0.66,
+      'time-scale': 'uniform',
+      'par-theta': 1,
+      beta1: link,
+      'par-b': triangle / link - 1,
+      verbose: false,
+    };
+    return execute(
+      resolve(path),
+      Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]),
+    ).seconds;
   };
   return (algorithm) => {
     const setUp = timed(algorithm, 0.01);
     const seconds = timed(algorithm, tMax) - setUp;
-    const rows = readFileSync(join(scratch, 'peer_results.dat'), 'utf8').split('\n').filter((line) => /^\s*\d/.test(line));
+    const rows = readFileSync(join(scratch, 'peer_results.dat'), 'utf8')
+      .split('\n')
+      .filter((line) => /^\s*\d/.test(line));
     const rho = rows.reduce((sum, line) => sum + Number(line.trim().split(/\s+/)[1]), 0) / rows.length;
     if (!(Math.abs(rho - 0.66) < 0.01)) throw new Error(`hyperSIS gave ρ = ${rho}, so it did not run the same model`);
     return (2 * rho * complex.nodes * tMax) / seconds;

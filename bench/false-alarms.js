@@ -9,6 +9,8 @@ for (let seed = from; seed <= to; seed++) {
   const { checks, passed } = await verify({ seed });
   const closest = checks.reduce((a, b) => (strainOf(b) > strainOf(a) ? b : a));
   failedSeeds += Number(!passed);
-  console.log(`seed ${seed}: ${checks.length} rows, ${passed ? 'passed' : 'FAILED'}; closest ${closest.id}, at ${strainOf(closest).toFixed(3)} of its tolerance`);
+  console.log(
+    `seed ${seed}: ${checks.length} rows, ${passed ? 'passed' : 'FAILED'}; closest ${closest.id}, at ${strainOf(closest).toFixed(3)} of its tolerance`,
+  );
 }
 console.log(`${failedSeeds} of ${to - from + 1} seeds failed`);

@@ -17,7 +17,9 @@ const yardstickPath = flags.yardstick ?? (existsSync(USUAL_YARDSTICK) ? USUAL_YA
 const baselines = { yardstick: yardstickPath && yardstickAt(yardstickPath), hypersis: flags.hypersis };
 const shown = (value) => (value >= 1e6 ? value.toExponential(1) : String(Number(value.toPrecision(3))));
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}${yardstickPath ? '' : '; no --yardstick, so no ratios to it'}\n`);
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}${yardstickPath ? '' : '; no --yardstick, so no ratios to it'}\n`,
+);
 console.log('| Measure | Measured | Bound | Aim | Details |\n|---|---|---|---|---|');
 for (const name of flags.only ?? Object.keys(MEASURES)) {
   for await (const { what, value, least, most, aim, detail = '' } of MEASURES[name](baselines)) {

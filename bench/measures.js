@@ -1,7 +1,16 @@
 // Each measure yields rows: what is measured, its value, the least or most that it must be, the aim, and the details.
 import { fileURLToPath } from 'node:url';
 import { simplicesOf } from '../dist/src/complex/complex.js';
-import { complexFromGroups, createModel, engines, orThrow, randomComplex, realise, simulation, sweep } from '../dist/src/index.js';
+import {
+  complexFromGroups,
+  createModel,
+  engines,
+  orThrow,
+  randomComplex,
+  realise,
+  simulation,
+  sweep,
+} from '../dist/src/index.js';
 import { hyperSisAt } from './baselines.js';
 import { alternating, COMMAND, cpuSeconds, execute, median } from './timing.js';
 
@@ -24,12 +33,19 @@ const denseRate = (complex) => eventRate('gillespie', complex, [1.5, 2.5], { tMa
 /** The random complex, with five more nodes that are each linked to 10⁴ others and share 10³ triangles with them. */
 function withHubs(complex) {
   const spokes = [0, 1, 2, 3, 4].flatMap((hub) =>
-    Array.from({ length: 1e4 }, (_, i) => (i < 1e3 ? [-1 - hub, 2e3 * hub + i, 2e3 * hub + i + 1e3] : [-1 - hub, 2e3 * hub + i])),
+    Array.from({ length: 1e4 }, (_, i) =>
+      i < 1e3 ? [-1 - hub, 2e3 * hub + i, 2e3 * hub + i + 1e3] : [-1 - hub, 2e3 * hub + i],
+    ),
   );
   return orThrow(complexFromGroups([...Array.from(simplicesOf(complex), (row) => [...row]), ...spokes]));
 }
 
-const FIGURE_3A = [[0, 0.01], [0.8, 0.01], [2.5, 0.01], [2.5, 0.4]].flatMap(([lambdaDelta, rho0]) =>
+const FIGURE_3A = [
+  [0, 0.01],
+  [0.8, 0.01],
+  [2.5, 0.01],
+  [2.5, 0.4],
+].flatMap(([lambdaDelta, rho0]) =>
   Array.from({ length: 30 }, (_, i) => ({ lambdas: [0.2 + (2 * i) / 29, lambdaDelta], rho0 })),
 );
 
@@ -38,44 +54,107 @@ export const MEASURES = {
     for (const nodes of [2000, 1e5]) {
       const { first, second, ratio } = await alternating(9, denseRate(complexOf(nodes)), () => yardstick?.(nodes));
       if (!yardstick) yield { what: `gillespie, million events a CPU second, N = ${nodes}`, value: first / 1e6 };
-      else yield { what: `gillespie over the yardstick, N = ${nodes}`, value: ratio, least: 0.5, aim: 1, detail: `${millions(first)} and ${millions(second)}` };
+      else
+        yield {
+          what: `gillespie over the yardstick, N = ${nodes}`,
+          value: ratio,
+          least: 0.5,
+          aim: 1,
+          detail: `${millions(first)} and ${millions(second)}`,
+        };
     }
   },
 
   async *figure({ yardstick }) {
-    const whole = async (seed) => (await cpuSeconds(() => sweep({ structure: ensembleOf(2000), engine: 'discrete', points: FIGURE_3A, runs: 120, seed }))).seconds;
+    const whole = async (seed) =>
+      (
+        await cpuSeconds(() =>
+          sweep({ structure: ensembleOf(2000), engine: 'discrete', points: FIGURE_3A, runs: 120, seed }),
+        )
+      ).seconds;
     const { first, ratio } = await alternating(3, whole, () => 1 / median([0, 1, 2].map(() => yardstick?.(2000))));
     if (!yardstick) yield { what: 'Fig. 3a, CPU seconds', value: first };
-    else yield { what: "Fig. 3a, CPU seconds × the yardstick's events a second", value: ratio, most: 4e9, aim: 1e9, detail: `${first.toFixed(1)} CPU s` };
+    else
+      yield {
+        what: "Fig. 3a, CPU seconds × the yardstick's events a second",
+        value: ratio,
+        most: 4e9,
+        aim: 1e9,
+        detail: `${first.toFixed(1)} CPU s`,
+      };
   },
 
   async *workers() {
-    const job = ['sweep', '--lambda', '0.2:2.2:30', '--lambda-delta', '0,0.8,1.6,2.5', '--engine', 'discrete', '--runs', 120, '--seed', 1];
+    const job = [
+      'sweep',
+      '--lambda',
+      '0.2:2.2:30',
+      '--lambda-delta',
+      '0,0.8,1.6,2.5',
+      '--engine',
+      'discrete',
+      '--runs',
+      120,
+      '--seed',
+      1,
+    ];
     const wall = (workers) => () => execute(process.execPath, [COMMAND, ...job, '--workers', workers]).seconds;
     const { first, second, ratio } = await alternating(3, wall(1), wall(2));
-    yield { what: 'two workers over one', value: ratio, least: 1.7, aim: 1.9, detail: `${first.toFixed(1)} s and ${second.toFixed(1)} s, start-up included` };
+    yield {
+      what: 'two workers over one',
+      value: ratio,
+      least: 1.7,
+      aim: 1.9,
+      detail: `${first.toFixed(1)} s and ${second.toFixed(1)} s, start-up included`,
+    };
   },
 
   async *large() {
-    const probe = (nodes) => JSON.parse(execute(process.execPath, [fileURLToPath(new URL('large.js', import.meta.url)), nodes]).stdout);
+    const probe = (nodes) =>
+      JSON.parse(execute(process.execPath, [fileURLToPath(new URL('large.js', import.meta.url)), nodes]).stdout);
     const [before, large, after] = [[probe(1e6), probe(1e6)], probe(1e7), [probe(1e6)]];
     const small = (key) => median([...before, ...after].map((figures) => figures[key]));
     const times = (setUp, running) => `drawn in ${setUp.toFixed(1)} s, run in ${running.toFixed(1)} s`;
-    yield { what: 'N = 10⁶ to μt = 15, peak MB', value: small('megabytes'), most: 1000, aim: 500, detail: times(small('setUp'), small('running')) };
-    yield { what: 'N = 10⁷ over 10⁶, set-up', value: large.setUp / small('setUp'), most: 15, detail: times(large.setUp, large.running) };
-    yield { what: 'N = 10⁷ over 10⁶, peak memory', value: large.megabytes / small('megabytes'), most: 15, detail: `${Math.round(large.megabytes)} MB` };
+    yield {
+      what: 'N = 10⁶ to μt = 15, peak MB',
+      value: small('megabytes'),
+      most: 1000,
+      aim: 500,
+      detail: times(small('setUp'), small('running')),
+    };
+    yield {
+      what: 'N = 10⁷ over 10⁶, set-up',
+      value: large.setUp / small('setUp'),
+      most: 15,
+      detail: times(large.setUp, large.running),
+    };
+    yield {
+      what: 'N = 10⁷ over 10⁶, peak memory',
+      value: large.megabytes / small('megabytes'),
+      most: 15,
+      detail: `${Math.round(large.megabytes)} MB`,
+    };
   },
 
   async *seed() {
     const [large, small] = [complexOf(1e6), complexOf(1e4)];
     for (const engine of [engines.gillespie, engines.discrete]) {
       const costOn = (complex) => {
-        const runWith = orThrow(simulation(engine, orThrow(createModel(complex, { lambdas: [0.5, 2.5] })), { rho0: 1 / complex.nodes }));
+        const runWith = orThrow(
+          simulation(engine, orThrow(createModel(complex, { lambdas: [0.5, 2.5] })), { rho0: 1 / complex.nodes }),
+        );
         runWith({ seed: 0 });
-        return async (seed) => (await cpuSeconds(() => Array.from({ length: 5e4 }, (_, run) => runWith({ seed, run }).events))).seconds / 5e4;
+        return async (seed) =>
+          (await cpuSeconds(() => Array.from({ length: 5e4 }, (_, run) => runWith({ seed, run }).events))).seconds /
+          5e4;
       };
       const { first, second, ratio } = await alternating(7, costOn(large), costOn(small));
-      yield { what: `${engine.name}, one seed at λ = 0.5, N = 10⁶ over 10⁴`, value: ratio, most: 3, detail: `${(first * 1e6).toFixed(1)} and ${(second * 1e6).toFixed(1)} µs a run` };
+      yield {
+        what: `${engine.name}, one seed at λ = 0.5, N = 10⁶ over 10⁴`,
+        value: ratio,
+        most: 3,
+        detail: `${(first * 1e6).toFixed(1)} and ${(second * 1e6).toFixed(1)} µs a run`,
+      };
     }
   },
 
@@ -88,23 +167,47 @@ export const MEASURES = {
       ['hubs, λ = 0.3', withHubs(complex), [0.3, 0.3], { rho0: 0.02, tMax: 60 }],
     ];
     for (const [name, ...system] of cases) {
-      const { first, second, ratio } = await alternating(5, eventRate('gillespie', ...system), eventRate('next-reaction', ...system));
-      yield { what: `gillespie over next-reaction, ${name}`, value: ratio, least: 0.8, aim: 3, detail: `${millions(first)} and ${millions(second)}` };
+      const { first, second, ratio } = await alternating(
+        5,
+        eventRate('gillespie', ...system),
+        eventRate('next-reaction', ...system),
+      );
+      yield {
+        what: `gillespie over next-reaction, ${name}`,
+        value: ratio,
+        least: 0.8,
+        aim: 3,
+        detail: `${millions(first)} and ${millions(second)}`,
+      };
     }
   },
 
   async *help() {
-    const wall = (...args) => () => 1000 * execute(process.execPath, args).seconds;
+    const wall =
+      (...args) =>
+      () =>
+        1000 * execute(process.execPath, args).seconds;
     const { first, second } = await alternating(31, wall(COMMAND, '--help'), wall('-e', '0'));
-    yield { what: '--help less bare node, ms', value: first - second, most: 100, detail: `${Math.round(first)} and ${Math.round(second)} ms` };
+    yield {
+      what: '--help less bare node, ms',
+      value: first - second,
+      most: 100,
+      detail: `${Math.round(first)} and ${Math.round(second)} ms`,
+    };
   },
 
   async *hypersis({ hypersis }) {
     for (const nodes of hypersis ? [2000, 1e5] : []) {
       const complex = complexOf(nodes);
       const peer = hyperSisAt(hypersis, complex);
-      const { first, second, ratio } = await alternating(3, denseRate(complex), () => Math.max(peer('HB_OGA'), peer('NB_OGA')));
-      yield { what: `gillespie over hyperSIS's faster algorithm, N = ${nodes}`, value: ratio, detail: `${millions(first)} and ${millions(second)}` };
+      const { first, second, ratio } = await alternating(3, denseRate(complex), () =>
+        Math.max(peer('HB_OGA'), peer('NB_OGA')),
+      );
+      yield {
+        what: `gillespie over hyperSIS's faster algorithm, N = ${nodes}`,
+        value: ratio,
+        detail: `${millions(first)} and ${millions(second)}`,
+      };
     }
   },
 };

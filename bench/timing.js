@@ -31,5 +31,9 @@ export function execute(program, args) {
 export async function alternating(rounds, first, second) {
   const pairs = [];
   for (let round = 0; round < rounds; round++) pairs.push([await first(round), await second(round)]);
-  return { first: median(pairs.map(([a]) => a)), second: median(pairs.map(([, b]) => b)), ratio: median(pairs.map(([a, b]) => a / b)) };
+  return {
+    first: median(pairs.map(([a]) => a)),
+    second: median(pairs.map(([, b]) => b)),
+    ratio: median(pairs.map(([a, b]) => a / b)),
+  };
 }

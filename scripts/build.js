@@ -5,11 +5,15 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const flags = '-O3 --shrinkLevel 0 --converge --noAssert --runtime stub --importMemory --enable simd --use abort= --outFile kernel.wasm';
+const flags =
+  '-O3 --shrinkLevel 0 --converge --noAssert --runtime stub --importMemory --enable simd --use abort= --outFile kernel.wasm';
 const { error } = await asc.main(['src/kernel/assembly/index.ts', ...flags.split(' ')], {
   stderr: process.stderr,
   writeFile(_, bytes) {
-    writeFileSync('src/kernel/binary.generated.ts', `export const BINARY: string = '${Buffer.from(bytes).toString('base64')}';\n`);
+    writeFileSync(
+      'src/kernel/binary.generated.ts',
+      `export const BINARY: string = '${Buffer.from(bytes).toString('base64')}';\n`,
+    );
   },
 });
 if (error) throw error;

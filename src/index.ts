@@ -1,5 +1,13 @@
 /** `simplicial-contagion`: structures, the model, the engines and ensembles. It imports no Node module. */
-export { type Complex, type Label, meanDegree, simplexCount, type Structure, type WellMixed, wellMixed } from './complex/complex.js';
+export {
+  type Complex,
+  type Label,
+  meanDegree,
+  simplexCount,
+  type Structure,
+  type WellMixed,
+  wellMixed,
+} from './complex/complex.js';
 export { complexFromGroups, type ComplexOptions } from './complex/groups.js';
 export { type RandomComplex, randomComplex, type RandomComplexOptions } from './complex/random.js';
 export { type EngineName, enginePaths, engines } from './experiment/engines.js';

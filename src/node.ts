@@ -1,3 +1,9 @@
 /** `simplicial-contagion/node`: what needs Node, namely files and threads. */
 export { type ThreadOptions, threads } from './experiment/threads.js';
-export { type LoadedComplex, readComplex, readContactComplex, type ReadingReport, type ReadOptions } from './io/read-complex.js';
+export {
+  type LoadedComplex,
+  readComplex,
+  readContactComplex,
+  type ReadingReport,
+  type ReadOptions,
+} from './io/read-complex.js';

@@ -14,15 +14,34 @@ const mistuned = (name, change) => {
   const engine = builtInSimulators.find((simulator) => simulator.name === name);
   return { ...engine, simulate: (request) => engine.simulate({ ...request, ...change(request) }) };
 };
-const offAt = (order, factor) => ({ beta }) => ({ beta: beta.map((rate, i) => (i === order - 1 ? rate * factor : rate)) });
+const offAt =
+  (order, factor) =>
+  ({ beta }) => ({ beta: beta.map((rate, i) => (i === order - 1 ? rate * factor : rate)) });
 
-const ON_BOTH = ['a triangle fires with one infected member', 'empty triangles count', 'it stops when all are infected', 'all runs share one stream', 'runs share streams in pairs', 'a random start is always the first nodes', 'it ignores orders above 3'];
+const ON_BOTH = [
+  'a triangle fires with one infected member',
+  'empty triangles count',
+  'it stops when all are infected',
+  'all runs share one stream',
+  'runs share streams in pairs',
+  'a random start is always the first nodes',
+  'it ignores orders above 3',
+];
 const FAULTS = {
   continuous: [...ON_BOTH, 'mean waits in place of exponential ones', 'it records the state after the next event'],
-  discrete: [...ON_BOTH, 'it updates in place', 'a node recovers in the step of its infection', 'kβ in place of 1 − (1 − β)^k', 'it takes one step too many'],
+  discrete: [
+    ...ON_BOTH,
+    'it updates in place',
+    'a node recovers in the step of its infection',
+    'kβ in place of 1 − (1 − β)^k',
+    'it takes one step too many',
+  ],
 };
 
-describe.each([['continuous', 'gillespie'], ['discrete', 'discrete']])('the default suite, in %s time', (clock, engine) => {
+describe.each([
+  ['continuous', 'gillespie'],
+  ['discrete', 'discrete'],
+])('the default suite, in %s time', (clock, engine) => {
   it('passes the plain simulator when no fault is planted', async () => {
     expect(await failuresOf(plainSimulator(clock))).toEqual([]);
   });
@@ -33,7 +52,10 @@ describe.each([['continuous', 'gillespie'], ['discrete', 'discrete']])('the defa
 
   it.each([
     ['the triangle rate is 2% low', offAt(2, 0.98)],
-    ['the triangle rate is 2% high', (request) => ({ beta: offAt(2, 1.02)(request).beta.map((rate) => Math.min(1, rate)) })],
+    [
+      'the triangle rate is 2% high',
+      (request) => ({ beta: offAt(2, 1.02)(request).beta.map((rate) => Math.min(1, rate)) }),
+    ],
     ['the link rate is 4% low', offAt(1, 0.96)],
     ['recovery is 3% slow', ({ mu }) => ({ mu: 0.97 * mu })],
   ])('catches that %s', async (_, change) => {
@@ -55,6 +77,9 @@ describe.each([['continuous', 'gillespie'], ['discrete', 'discrete']])('the defa
 });
 
 it('the check of the two clocks fails steps that tend to another process', async () => {
-  const failures = await failuresOf(mistuned('discrete', ({ mu }) => ({ mu: 0.9 * mu })), ['clocks']);
+  const failures = await failuresOf(
+    mistuned('discrete', ({ mu }) => ({ mu: 0.9 * mu })),
+    ['clocks'],
+  );
   expect(failures).toContain('clocks/convergence/discrete/limit');
 });

@@ -37,12 +37,15 @@ export interface Check {
   run(bench: Bench): Promise<Finding[]>;
 }
 
-export const passes = ({ expected, observed, tolerance }: Finding): boolean => Math.abs(observed - expected) <= tolerance;
+export const passes = ({ expected, observed, tolerance }: Finding): boolean =>
+  Math.abs(observed - expected) <= tolerance;
 
-const strain = (finding: Finding): number => (passes(finding) ? Math.abs(finding.observed - finding.expected) / finding.tolerance || 0 : Infinity);
+const strain = (finding: Finding): number =>
+  passes(finding) ? Math.abs(finding.observed - finding.expected) / finding.tolerance || 0 : Infinity;
 
 /** The finding that comes closest to failing, to stand for them all. */
-export const worst = (findings: readonly Finding[]): Finding => findings.reduce((a, b) => (strain(b) > strain(a) ? b : a));
+export const worst = (findings: readonly Finding[]): Finding =>
+  findings.reduce((a, b) => (strain(b) > strain(a) ? b : a));
 
 export const needsOf = ({ nodes, simplices, hypergraph, beta }: System): Support => ({
   maxOrder: beta.length,

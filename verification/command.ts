@@ -11,7 +11,16 @@ const factor = z.number().nonnegative().optional();
 const DESCRIPTION = z.object({
   name: z.string().regex(/^[\w.+-]{1,40}$/, 'needs 1 to 40 letters, digits or . _ + -'),
   clock: z.enum(['continuous', 'discrete']),
-  supports: z.strictObject({ maxOrder: limit, maxNodes: limit, hypergraph: flag, wellMixed: flag, window: flag, extinctionTimes: flag }).optional(),
+  supports: z
+    .strictObject({
+      maxOrder: limit,
+      maxNodes: limit,
+      hypergraph: flag,
+      wellMixed: flag,
+      window: flag,
+      extinctionTimes: flag,
+    })
+    .optional(),
   effort: z.strictObject({ exact: factor, wellMixed: factor, complex: factor }).optional(),
 });
 
@@ -35,7 +44,8 @@ export async function commandSimulator(command: string, timeout = 300): Promise<
   });
   child.stderr.on('data', (chunk) => (complaints = (complaints + chunk).slice(-300)));
   child.stdout.on('data', (chunk: Buffer) => {
-    if ((received += chunk.length) > LONGEST_REPLY) giveUp(new SimulatorError('malformed reply', 'over 200 MB of output'));
+    if ((received += chunk.length) > LONGEST_REPLY)
+      giveUp(new SimulatorError('malformed reply', 'over 200 MB of output'));
   });
   // A program that has died is reported by how it ended, not by the broken pipe.
   child.stdin.on('error', () => {});
@@ -51,17 +61,28 @@ export async function commandSimulator(command: string, timeout = 300): Promise<
 
   async function nextReply(): Promise<unknown> {
     const line = await lines.next();
-    if (line.done) throw new SimulatorError('crash', `the program ended with ${await ended}. ${complaints.replace(/\s+/g, ' ')}`.trim());
+    if (line.done)
+      throw new SimulatorError(
+        'crash',
+        `the program ended with ${await ended}. ${complaints.replace(/\s+/g, ' ')}`.trim(),
+      );
     try {
       return line.value.trim() === '' ? await nextReply() : JSON.parse(line.value);
     } catch (error) {
       if (error instanceof SimulatorError) throw error;
-      throw new SimulatorError('malformed reply', `${JSON.stringify(line.value.slice(0, 60))} is not JSON; print other output to stderr`);
+      throw new SimulatorError(
+        'malformed reply',
+        `${JSON.stringify(line.value.slice(0, 60))} is not JSON; print other output to stderr`,
+      );
     }
   }
 
   function exchange(message: object): Promise<unknown> {
-    const timer = setTimeout(() => giveUp(new SimulatorError('hang', `no reply within ${timeout} s; is standard output flushed after each line?`)), Math.min(2 ** 31 - 1, 1000 * timeout));
+    const timer = setTimeout(
+      () =>
+        giveUp(new SimulatorError('hang', `no reply within ${timeout} s; is standard output flushed after each line?`)),
+      Math.min(2 ** 31 - 1, 1000 * timeout),
+    );
     received = 0;
     child.stdin.write(`${JSON.stringify(message)}\n`);
     const answer = new Promise((resolve, reject) => nextReply().then(resolve, (giveUp = reject)));
@@ -70,7 +91,11 @@ export async function commandSimulator(command: string, timeout = 300): Promise<
 
   try {
     const { data, error } = DESCRIPTION.safeParse(await exchange({ type: 'describe', protocol: 1 }));
-    if (!data) throw new SimulatorError('malformed reply', `the description's ${error.issues[0].path.join('.') || 'form'}: ${error.issues[0].message}`);
+    if (!data)
+      throw new SimulatorError(
+        'malformed reply',
+        `the description's ${error.issues[0].path.join('.') || 'form'}: ${error.issues[0].message}`,
+      );
     return { ...data, close, simulate: (request) => exchange({ type: 'simulate', ...request }) as Promise<Reply> };
   } catch (error) {
     close();

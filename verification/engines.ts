@@ -1,5 +1,15 @@
 /** This package's engines as simulators: each engine, each method that it may choose, and its shared pass. */
-import { createModel, type Engine, type EngineName, enginePaths, engines, orThrow, type Outcome, simulation, sweepOutcomes } from '../src/index.js';
+import {
+  createModel,
+  type Engine,
+  type EngineName,
+  enginePaths,
+  engines,
+  orThrow,
+  type Outcome,
+  simulation,
+  sweepOutcomes,
+} from '../src/index.js';
 import type { Effort, Reply, Request, Simulator } from './simulator.js';
 import { range, startOf, structureOf } from './structures.js';
 
@@ -21,7 +31,10 @@ const simulatorOf = (engine: Engine, effort: Effort = {}): Simulator => ({
   simulate(request) {
     const model = orThrow(createModel(structureOf(request), request, engine.clock));
     const runWith = orThrow(simulation(engine, model, { ...startOf(request), ...timesOf(request) }));
-    return replyOf(range(request.runs).map((run) => runWith({ seed: request.seed, run })), request);
+    return replyOf(
+      range(request.runs).map((run) => runWith({ seed: request.seed, run })),
+      request,
+    );
   },
 });
 
@@ -34,10 +47,23 @@ const sharedPassOf = (engine: EngineName): Simulator => ({
   async simulate(request) {
     const { beta, mu, runs, seed } = request;
     const scaled = (even: number, odd: number) => beta.map((rate, i) => Math.min(0.9, rate * (i % 2 ? odd : even)));
-    const others = [{ beta: scaled(1.3, 1.3), rho0: 1 }, { beta: scaled(0.5, 0.5), rho0: 0.5 }, { beta: scaled(0, 1.1), rho0: 1 }];
+    const others = [
+      { beta: scaled(1.3, 1.3), rho0: 1 },
+      { beta: scaled(0.5, 0.5), rho0: 0.5 },
+      { beta: scaled(0, 1.1), rho0: 1 },
+    ];
     const structure = structureOf(request);
     const points = [{ beta, ...startOf(request) }, ...others];
-    const [outcomes] = await sweepOutcomes({ structure, engine, mu, runs, seed, points, independent: false, ...timesOf(request) });
+    const [outcomes] = await sweepOutcomes({
+      structure,
+      engine,
+      mu,
+      runs,
+      seed,
+      points,
+      independent: false,
+      ...timesOf(request),
+    });
     return replyOf(outcomes, request);
   },
 });

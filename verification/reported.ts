@@ -24,14 +24,25 @@ export interface Judgement extends Agreement {
 }
 
 /** Judges one of `rows` rows, so that a right table fails with a chance of about 10⁻³. */
-export function judge({ rho, error, rounding }: Reported, fresh: Estimate, nodes: number, runs: number, rows: number): Judgement {
+export function judge(
+  { rho, error, rounding }: Reported,
+  fresh: Estimate,
+  nodes: number,
+  runs: number,
+  rows: number,
+): Judgement {
   const theirs = error ?? fresh.rho.sd ?? 0;
   // Half a node covers runs that all ended alike, and so show no spread.
   const grain = rounding + 0.5 / nodes;
   const against = (expected: number, ours: number) => {
     const margin = student(Math.hypot(theirs, ours), runs, FALSE_ALARM_RATE / rows);
     const tolerance = margin.tolerance + grain;
-    return { expected, tolerance, passed: Math.abs(rho - expected) <= tolerance, resolution: margin.resolution + grain };
+    return {
+      expected,
+      tolerance,
+      passed: Math.abs(rho - expected) <= tolerance,
+      resolution: margin.resolution + grain,
+    };
   };
   return { ...against(fresh.rho.mean, fresh.rho.stderr ?? 0), observed: rho, meanField: against(fresh.meanField, 0) };
 }

@@ -75,10 +75,13 @@ const isCount = (value: unknown): boolean => typeof value === 'number' && Number
 function problemWith(reply: Partial<Reply> | null | undefined, request: Request, supports: Support): string | false {
   const perRun = (list: unknown, isEntry: (entry: unknown) => boolean): boolean =>
     Array.isArray(list) && list.length === request.runs && list.every(isEntry);
-  const isRow = (row: unknown): boolean => Array.isArray(row) && row.length === request.times.length && row.every(isCount);
-  if (!perRun(reply?.counts, isRow)) return `"counts" must hold ${request.runs} lists of ${request.times.length} whole numbers`;
+  const isRow = (row: unknown): boolean =>
+    Array.isArray(row) && row.length === request.times.length && row.every(isCount);
+  if (!perRun(reply?.counts, isRow))
+    return `"counts" must hold ${request.runs} lists of ${request.times.length} whole numbers`;
   if (request.window > 0 && !perRun(reply?.means, Number.isFinite)) return `"means" must hold ${request.runs} numbers`;
-  const timed = !supports.extinctionTimes || perRun(reply?.extinctionTimes, (time) => time === null || Number.isFinite(time));
+  const timed =
+    !supports.extinctionTimes || perRun(reply?.extinctionTimes, (time) => time === null || Number.isFinite(time));
   return !timed && `"extinctionTimes" must hold ${request.runs} numbers or nulls`;
 }
 

@@ -34,7 +34,8 @@ export const bernstein = (variance: number, bound: number, samples: number, rate
   }, rate);
 
 /** The Dvoretzky–Kiefer–Wolfowitz inequality, for the largest gap between a sampled and a true distribution function. */
-export const dkw = (samples: number, rate = ROW_RATE): Margin => marginOf((side) => Math.sqrt(-Math.log(side) / (2 * samples)), rate);
+export const dkw = (samples: number, rate = ROW_RATE): Margin =>
+  marginOf((side) => Math.sqrt(-Math.log(side) / (2 * samples)), rate);
 
 /** Student's interval, for the mean of nearly normal terms. */
 export const student = (stderr: number, samples: number, rate = ROW_RATE): Margin =>

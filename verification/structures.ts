@@ -21,13 +21,17 @@ export function hash(text: string): number {
 }
 
 export function subsets<A>(items: readonly A[], size: number): A[][] {
-  return size === 0 ? [[]] : items.flatMap((item, i) => subsets(items.slice(i + 1), size - 1).map((rest) => [item, ...rest]));
+  return size === 0
+    ? [[]]
+    : items.flatMap((item, i) => subsets(items.slice(i + 1), size - 1).map((rest) => [item, ...rest]));
 }
 
 /** The groups, each once, with all their faces unless this is a hypergraph. */
 export function shapeOf(nodes: number, groups: readonly (readonly number[])[], hypergraph = false) {
   const sorted = groups.map((group) => group.toSorted((a, b) => a - b));
-  const all = hypergraph ? sorted : sorted.flatMap((group) => range(group.length - 1).flatMap((i) => subsets(group, i + 2)));
+  const all = hypergraph
+    ? sorted
+    : sorted.flatMap((group) => range(group.length - 1).flatMap((i) => subsets(group, i + 2)));
   return { nodes, simplices: [...new Map(all.map((simplex) => [simplex.join(), simplex])).values()], hypergraph };
 }
 
@@ -61,12 +65,15 @@ const made = new WeakMap<object, Structure>();
 export function structureOf({ nodes, simplices }: Shape): Structure {
   if (!simplices) return wellMixed(nodes);
   const order = simplices.reduce((most, { length }) => Math.max(most, length - 1), 1);
-  const structure = made.get(simplices) ?? orThrow(complexFromGroups([...range(nodes).map((node) => [node]), ...simplices], { order, hypergraph: true }));
+  const structure =
+    made.get(simplices) ??
+    orThrow(complexFromGroups([...range(nodes).map((node) => [node]), ...simplices], { order, hypergraph: true }));
   made.set(simplices, structure);
   return structure;
 }
 
-export const startOf = ({ nodes, infected }: System) => (typeof infected === 'number' ? { rho0: infected / nodes } : { infected });
+export const startOf = ({ nodes, infected }: System) =>
+  typeof infected === 'number' ? { rho0: infected / nodes } : { infected };
 
 /** The exact law of the count at each time. */
 export function exactLaws(system: System, clock: Clock, times = system.times): CountLaw[] {

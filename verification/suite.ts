@@ -83,30 +83,50 @@ export function tasksOf({ simulators, only }: VerifyOptions): Task[] {
   const all = CHECKS.flatMap((check) =>
     (simulators ?? builtInSimulators)
       .filter(({ clock }) => (check.clock ?? clock) === clock)
-      .map((simulator) => ({ id: `${check.id}/${simulator.name}`, check, simulator, obstacle: obstacleTo(check, simulator) })),
+      .map((simulator) => ({
+        id: `${check.id}/${simulator.name}`,
+        check,
+        simulator,
+        obstacle: obstacleTo(check, simulator),
+      })),
   ).filter(({ obstacle }) => simulators ?? !obstacle);
   // A whole id means that task alone, and not also those of the engine's methods.
   const chosen = (only ?? []).map((pattern) => {
     const exact = all.filter(({ id }) => id === pattern);
     const found = exact.length > 0 ? exact : all.filter(({ id }) => matches(id, pattern));
     if (found.length > 0) return found;
-    throw new Failure([{ _tag: 'InvalidParameter', message: `\`only\` ${pattern} matches no check; see them with \`list\`` }]);
+    throw new Failure([
+      { _tag: 'InvalidParameter', message: `\`only\` ${pattern} matches no check; see them with \`list\`` },
+    ]);
   });
   return only ? all.filter((task) => chosen.some((found) => found.includes(task))) : all;
 }
 
 export type Settings = Required<Pick<VerifyOptions, 'level' | 'seed'>> & Pick<VerifyOptions, 'replayFlags'>;
 
-export const settingsOf = ({ level = 'default', seed = Math.floor(Math.random() * 2 ** 32), replayFlags }: VerifyOptions): Settings => ({ level, seed, replayFlags });
+export const settingsOf = ({
+  level = 'default',
+  seed = Math.floor(Math.random() * 2 ** 32),
+  replayFlags,
+}: VerifyOptions): Settings => ({ level, seed, replayFlags });
 
 const replayOf = (id: string | undefined, { level, seed, replayFlags }: Settings): string =>
-  ['simplicial verify', replayFlags, id && `--only ${id}`, `--seed ${seed}`, level !== 'default' && `--${level}`].filter(Boolean).join(' ');
+  ['simplicial verify', replayFlags, id && `--only ${id}`, `--seed ${seed}`, level !== 'default' && `--${level}`]
+    .filter(Boolean)
+    .join(' ');
 
 /** The row for a simulator that gave no usable answer; without an id, before any check began. */
 export function faultRow(error: unknown, settings: Settings, id?: string): Row {
   if (!(error instanceof SimulatorError)) throw error;
   const blank = { expected: null, observed: null, tolerance: null, resolution: null };
-  return { id: id ?? 'protocol', passed: false, claim: error.message, ...blank, replay: replayOf(id, settings), fault: error.kind };
+  return {
+    id: id ?? 'protocol',
+    passed: false,
+    claim: error.message,
+    ...blank,
+    replay: replayOf(id, settings),
+    fault: error.kind,
+  };
 }
 
 /** A task's rows depend only on its id and the settings, so it replays alone. */
@@ -115,7 +135,16 @@ export async function runTask({ id, check, simulator }: Task, settings: Settings
   let requests = 0;
   const rowOf = (finding: Finding): Row => {
     const { part, claim, expected, observed, tolerance, resolution } = finding;
-    return { id: part ? `${id}/${part}` : id, passed: passes(finding), claim, expected, observed, tolerance, resolution, replay: replayOf(id, settings) };
+    return {
+      id: part ? `${id}/${part}` : id,
+      passed: passes(finding),
+      claim,
+      expected,
+      observed,
+      tolerance,
+      resolution,
+      replay: replayOf(id, settings),
+    };
   };
   try {
     const findings = await check.run({
@@ -133,10 +162,23 @@ export async function runTask({ id, check, simulator }: Task, settings: Settings
 }
 
 /** `rows` has an entry for each task that was run. */
-export function reportOf(tasks: readonly Pick<Task, 'id' | 'obstacle'>[], rows: ReadonlyMap<string, readonly Row[]>, { seed, level }: Settings): Report {
+export function reportOf(
+  tasks: readonly Pick<Task, 'id' | 'obstacle'>[],
+  rows: ReadonlyMap<string, readonly Row[]>,
+  { seed, level }: Settings,
+): Report {
   const checks = tasks.flatMap(({ id }) => rows.get(id) ?? []);
-  const skipped = tasks.filter(({ id }) => !rows.has(id)).map(({ id, obstacle }) => ({ id, reason: obstacle ?? 'stopped after a failure' }));
-  return { passed: checks.length > 0 && checks.every(({ passed }) => passed), seed, level, falseAlarmRate: FALSE_ALARM_RATE, checks, skipped };
+  const skipped = tasks
+    .filter(({ id }) => !rows.has(id))
+    .map(({ id, obstacle }) => ({ id, reason: obstacle ?? 'stopped after a failure' }));
+  return {
+    passed: checks.length > 0 && checks.every(({ passed }) => passed),
+    seed,
+    level,
+    falseAlarmRate: FALSE_ALARM_RATE,
+    checks,
+    skipped,
+  };
 }
 
 /** Runs the suite in this thread. A simulator that crashes, hangs or answers badly is asked nothing more. */

@@ -21,10 +21,14 @@ export class Checkpoint {
   ) {}
 
   static async open(path: string): Promise<Checkpoint> {
-    if (existsSync(path) && !statSync(path).isFile()) fail(invalidParameter(`\`checkpoint\` ${path} is not a regular file; name one`));
+    if (existsSync(path) && !statSync(path).isFile())
+      fail(invalidParameter(`\`checkpoint\` ${path} is not a regular file; name one`));
     const unlock = lock(path);
     try {
-      const saved = existsSync(path) && statSync(path).size > 0 ? await (await import('../report/stored.js')).readCheckpoint(path) : undefined;
+      const saved =
+        existsSync(path) && statSync(path).size > 0
+          ? await (await import('../report/stored.js')).readCheckpoint(path)
+          : undefined;
       return new Checkpoint(path, saved, unlock);
     } catch (error) {
       unlock();
@@ -37,10 +41,21 @@ export class Checkpoint {
     const { path, saved } = this;
     if (saved) {
       const [theirs, ours] = [saved, header].map(({ shard }) => `${shard.index}/${shard.count}`);
-      const difference = differenceBetween(saved, header) ?? (theirs !== ours && `its \`shard\` is ${theirs}, not ${ours}`);
-      if (difference) fail(invalidParameter(`the checkpoint ${path} is from another job: ${difference}; repeat that job's flags, or name a new file`));
-      if (saved.damaged > 0) say('warning', `${path}: damaged records are left out, and their runs done again: ${saved.damaged}`);
-      if (saved.version !== header.version) say('warning', `${path} was begun by version ${saved.version}; its runs are kept, but an unbroken job may give other numbers`);
+      const difference =
+        differenceBetween(saved, header) ?? (theirs !== ours && `its \`shard\` is ${theirs}, not ${ours}`);
+      if (difference)
+        fail(
+          invalidParameter(
+            `the checkpoint ${path} is from another job: ${difference}; repeat that job's flags, or name a new file`,
+          ),
+        );
+      if (saved.damaged > 0)
+        say('warning', `${path}: damaged records are left out, and their runs done again: ${saved.damaged}`);
+      if (saved.version !== header.version)
+        say(
+          'warning',
+          `${path} was begun by version ${saved.version}; its runs are kept, but an unbroken job may give other numbers`,
+        );
       say('note', `resuming from ${path}; passes already done: ${saved.records.length}`);
     }
     if (!saved || saved.damaged > 0) writeAtomically(path, [header, ...(saved?.records ?? [])].map(journalLine));

@@ -77,27 +77,45 @@ type Reading = ((text: string, earlier: never) => unknown) | readonly string[];
 
 export function flag(syntax: string, help: string, reading?: Reading): Option {
   const option = new Option(syntax, help);
-  return typeof reading === 'function' ? option.argParser(reading as (text: string) => unknown) : reading ? option.choices(reading) : option;
+  return typeof reading === 'function'
+    ? option.argParser(reading as (text: string) => unknown)
+    : reading
+      ? option.choices(reading)
+      : option;
 }
 
-export const under = (heading: string, ...options: Option[]): Option[] => options.map((option) => option.helpGroup(`${heading}:`));
+export const under = (heading: string, ...options: Option[]): Option[] =>
+  options.map((option) => option.helpGroup(`${heading}:`));
 
 export const kebab = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 export const hypergraph = (): Option => flag('--hypergraph', 'take the groups as given, and add no faces');
-export const rsc = (): Option => flag('--rsc <N,K1,K2…>', 'a random complex with these mean degrees (default: 2000,20,6)', parse.numbers);
-export const seed = (): Option => flag('--seed <S>', 'the random seed (default: drawn, and reported)', parse.wholeFrom(0));
+export const rsc = (): Option =>
+  flag('--rsc <N,K1,K2…>', 'a random complex with these mean degrees (default: 2000,20,6)', parse.numbers);
+export const seed = (): Option =>
+  flag('--seed <S>', 'the random seed (default: drawn, and reported)', parse.wholeFrom(0));
 export const order = (help: string): Option => flag('--order <D>', help, parse.wholeFrom(1, 64));
 export const mu = (): Option => flag('--mu <X>', 'the recovery rate (default: 0.05)', parse.number);
 export const tMax = (): Option => flag('--t-max <T>', 'the length of a run (default: 300/μ)', parse.number);
-export const window = (): Option => flag('--window <T>', 'average over this last stretch; 0 is the state at t-max (default: 5/μ, or half of a shorter run)', parse.number);
+export const window = (): Option =>
+  flag(
+    '--window <T>',
+    'average over this last stretch; 0 is the state at t-max (default: 5/μ, or half of a shorter run)',
+    parse.number,
+  );
 export const dt = (help = 'report ρ(t) on a grid of this step'): Option => flag('--dt <T>', help, parse.number);
-export const engine = (help = 'the engine (default: gillespie)'): Option => flag('--engine <name>', help, ['gillespie', 'next-reaction', 'discrete']);
-export const runs = (usual: number): Option => flag('--runs <R>', `independent runs at each point (default: ${usual})`, parse.wholeFrom(1, 2 ** 31 - 1));
-export const workers = (): Option => flag('--workers <W>', 'threads to use (default: all cores)', parse.wholeFrom(1, 4096));
-export const method = (help: string): Option => flag('--method <name>', help, ['mean-field', 'discrete-map', 'quenched', 'group']);
-export const independent = (): Option => flag('--independent', 'give each point its own randomness, in place of sharing passes');
-export const quasiStationary = (): Option => flag('--quasi-stationary', 'restart a run that dies out from one of its stored configurations');
+export const engine = (help = 'the engine (default: gillespie)'): Option =>
+  flag('--engine <name>', help, ['gillespie', 'next-reaction', 'discrete']);
+export const runs = (usual: number): Option =>
+  flag('--runs <R>', `independent runs at each point (default: ${usual})`, parse.wholeFrom(1, 2 ** 31 - 1));
+export const workers = (): Option =>
+  flag('--workers <W>', 'threads to use (default: all cores)', parse.wholeFrom(1, 4096));
+export const method = (help: string): Option =>
+  flag('--method <name>', help, ['mean-field', 'discrete-map', 'quenched', 'group']);
+export const independent = (): Option =>
+  flag('--independent', 'give each point its own randomness, in place of sharing passes');
+export const quasiStationary = (): Option =>
+  flag('--quasi-stationary', 'restart a run that dies out from one of its stored configurations');
 export const plot = (): Option => flag('--plot <file>', 'draw the result: .svg, .png or .html');
 
 export const output = (formats: readonly string[] = ['table', 'json', 'csv']): Option[] => [
@@ -109,7 +127,15 @@ export const reading = (): Option[] => [
   ...under(
     'Reading a file',
     flag('--sample <I>', 'which complex, from 0, where the file holds several', parse.wholeFrom(0)),
-    flag('--input-format <name>', 'overrule the detected format', ['list', 'facets', 'hif', 'xgi', 'benson', 'node-group', 'group-node']),
+    flag('--input-format <name>', 'overrule the detected format', [
+      'list',
+      'facets',
+      'hif',
+      'xgi',
+      'benson',
+      'node-group',
+      'group-node',
+    ]),
     flag('--header', 'the first row is a header'),
     flag('--no-header', 'the first row is data'),
     flag('--encoding <name>', 'the code page, such as windows-1251'),
@@ -120,7 +146,10 @@ export const reading = (): Option[] => [
   ...under(
     'From contacts',
     flag('--contact-window <S>', 'the length of a window, in seconds (default: 300)', parse.number),
-    flag('--weight <name>', 'weigh a simplex by its windows or by its distinct cliques (default: windows)', ['windows', 'groups']),
+    flag('--weight <name>', 'weigh a simplex by its windows or by its distinct cliques (default: windows)', [
+      'windows',
+      'groups',
+    ]),
     flag('--keep <F>', 'keep this top fraction of the simplices (default for windows: 0.2)', parse.number),
     flag('--min-weight <W>', 'keep the simplices of at least this weight (default for groups: 2)', parse.wholeFrom(1)),
   ),

@@ -17,13 +17,18 @@ async function exitCodeFor(error: unknown): Promise<number> {
   const { say } = await import('./messages.js');
   if (error instanceof CommanderError) {
     const remedy = /Did you mean|Give |Allowed|must be/.test(error.message) ? '' : '; see --help';
-    if (error.code !== 'commander.help') say('error', error.message.replace(/^error: /, '').replace(/\s*\n/g, ' ') + remedy);
+    if (error.code !== 'commander.help')
+      say('error', error.message.replace(/^error: /, '').replace(/\s*\n/g, ' ') + remedy);
     return EXIT.badInput;
   }
   if (!(error instanceof (await import('../model/errors.js')).Failure)) throw error;
   const tags = error.errors.map(({ _tag }) => _tag);
   say(tags.includes('Interrupted') ? 'note' : 'error', error.message);
-  return tags.includes('Interrupted') ? EXIT.interrupted : tags.includes('WorkerFailure') ? EXIT.workerDied : EXIT.badInput;
+  return tags.includes('Interrupted')
+    ? EXIT.interrupted
+    : tags.includes('WorkerFailure')
+      ? EXIT.workerDied
+      : EXIT.badInput;
 }
 
 try {

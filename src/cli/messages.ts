@@ -16,7 +16,11 @@ export function say(kind: 'error' | 'warning' | 'note', message: string): void {
 const BAR = 24;
 
 const spoken = (seconds: number): string =>
-  seconds < 90 ? `${Math.ceil(seconds)} s` : seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+  seconds < 90
+    ? `${Math.ceil(seconds)} s`
+    : seconds < 5400
+      ? `${Math.round(seconds / 60)} min`
+      : `${(seconds / 3600).toFixed(1)} h`;
 
 /** A bar with the time left. It shows only on a terminal, and only once the work has taken a moment. */
 export function progress(total: number, what: string): { advance(steps: number): void; end(): void } {

@@ -13,8 +13,13 @@ import { say } from './messages.js';
 
 /** Fails before any work if an output cannot be written, or would overwrite an input or another output. */
 export function checkOutputs(flags: Flags, inputs: readonly string[] = []): void {
-  const placeOf = (path: string): string => (existsSync(path) && statSync(path).isFile() ? realpathSync(path) : resolve(path));
-  const taken = new Map([flags.complex, flags.contacts, ...inputs].filter((path) => path !== undefined).map((path) => [placeOf(path), 'an input']));
+  const placeOf = (path: string): string =>
+    existsSync(path) && statSync(path).isFile() ? realpathSync(path) : resolve(path);
+  const taken = new Map(
+    [flags.complex, flags.contacts, ...inputs]
+      .filter((path) => path !== undefined)
+      .map((path) => [placeOf(path), 'an input']),
+  );
   if (flags.plot !== undefined) plotFormatOf(flags.plot);
   for (const name of ['checkpoint', 'out', 'plot', 'events'] as const) {
     const path = flags[name];
@@ -37,17 +42,27 @@ export async function emit({ out }: Flags, pieces: Iterable<string>): Promise<vo
 
 export const endingOf = ({ out }: Flags): string | undefined => /\.(\w+)(\.gz)?$/.exec(out ?? '')?.[1].toLowerCase();
 
-export const formatOf = (flags: Flags): string => flags.format ?? { json: 'json', csv: 'csv', xml: 'junit' }[endingOf(flags) ?? ''] ?? 'table';
+export const formatOf = (flags: Flags): string =>
+  flags.format ?? { json: 'json', csv: 'csv', xml: 'junit' }[endingOf(flags) ?? ''] ?? 'table';
 
 export function show(flags: Flags, document: object, view: () => View): Promise<void> {
   const format = formatOf(flags);
-  return emit(flags, [format === 'json' ? `${JSON.stringify(document, null, 2)}\n` : (format === 'csv' ? toCsv : toText)(view())]);
+  return emit(flags, [
+    format === 'json' ? `${JSON.stringify(document, null, 2)}\n` : (format === 'csv' ? toCsv : toText)(view()),
+  ]);
 }
 
 export async function draw(result: Result, path: string): Promise<void> {
   const { figureOf } = await import('../report/figures.js');
   const { command, version, parameters, input } = result;
-  writeAtomically(path, [await render(figureOf(result), path, { command, version, ...parameters, ...(input && { sha256: input.sha256 }) }, result)]);
+  writeAtomically(path, [
+    await render(
+      figureOf(result),
+      path,
+      { command, version, ...parameters, ...(input && { sha256: input.sha256 }) },
+      result,
+    ),
+  ]);
 }
 
 export async function deliver(result: Result, flags: Flags): Promise<number> {

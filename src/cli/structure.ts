@@ -4,7 +4,13 @@ import { augment, DEFAULT_MIXING } from '../complex/configuration.js';
 import { randomComplex } from '../complex/random.js';
 import { drawingBytes } from '../experiment/memory.js';
 import { freeMemory, memoryShortage } from '../experiment/threads.js';
-import { type LoadedComplex, readAsGiven, readComplex, readContactComplex, type ReadingReport } from '../io/read-complex.js';
+import {
+  type LoadedComplex,
+  readAsGiven,
+  readComplex,
+  readContactComplex,
+  type ReadingReport,
+} from '../io/read-complex.js';
 import { fail, invalidInput, orThrow, unless } from '../model/errors.js';
 import { CHANNEL, degreesOf, realise, type Source } from '../model/source.js';
 import { drawSeed, Stream } from '../random/stream.js';
@@ -33,10 +39,13 @@ export interface Wanted {
 }
 
 function checkCombination(flags: Flags): void {
-  const given = (...names: (keyof Flags)[]): string[] => names.filter((name) => flags[name] !== undefined).map((name) => `\`${name}\``);
+  const given = (...names: (keyof Flags)[]): string[] =>
+    names.filter((name) => flags[name] !== undefined).map((name) => `\`${name}\``);
   const sources = given('complex', 'contacts', 'rsc', 'wellMixed');
   const onlyWith = (needed: (keyof Flags)[], ...names: (keyof Flags)[]): string | false =>
-    given(...needed).length === 0 && given(...names).length > 0 && `${given(...names)[0]} works only with ${needed.map((name) => `\`${name}\``).join(' or ')}; leave it out`;
+    given(...needed).length === 0 &&
+    given(...names).length > 0 &&
+    `${given(...names)[0]} works only with ${needed.map((name) => `\`${name}\``).join(' or ')}; leave it out`;
   const problems = [
     sources.length > 1 && `give one structure, not ${sources.join(' and ')}`,
     onlyWith(['complex'], 'sample', 'inputFormat', 'header'),
@@ -51,9 +60,18 @@ async function read(path: string, flags: Flags, { order, ignoreDirection }: Want
   // Links and triangles are weighed and shuffled together, so these two build triangles even for a model without them.
   const least = flags.contacts === undefined && flags.augment === undefined ? order : Math.max(2, order ?? 2);
   const options = { ...flags, order: least, ignoreDirection };
-  const loaded = orThrow(await (flags.contacts !== undefined ? readContactComplex : least === undefined ? readAsGiven : readComplex)(path, options)());
+  const loaded = orThrow(
+    await (flags.contacts !== undefined ? readContactComplex : least === undefined ? readAsGiven : readComplex)(
+      path,
+      options,
+    )(),
+  );
   if ((flags.expectedSha256 ?? loaded.sha256) !== loaded.sha256) {
-    fail(invalidInput(`the content of ${path} differs from what the result was made from; name the original with \`complex\` or \`contacts\``));
+    fail(
+      invalidInput(
+        `the content of ${path} differs from what the result was made from; name the original with \`complex\` or \`contacts\``,
+      ),
+    );
   }
   for (const note of loaded.notes) say('warning', `${path}: ${note}`);
   return loaded;
@@ -63,9 +81,21 @@ export async function loadStructure(flags: Flags, wanted: Wanted): Promise<Loade
   checkCombination(flags);
   const seed = flags.seed ?? drawSeed();
   const loadedFrom = (source: Source, defaults: Flags, file?: Pick<Loaded, 'input' | 'reading'>): Loaded => {
-    const highest = source.kind === 'random' ? source.probabilities.length : source.kind === 'complex' ? source.simplices.length : (wanted.order ?? 2);
+    const highest =
+      source.kind === 'random'
+        ? source.probabilities.length
+        : source.kind === 'complex'
+          ? source.simplices.length
+          : (wanted.order ?? 2);
     const meanDegrees = ordersUpTo(highest).map(degreesOf(source));
-    return { source, defaults, summary: { kind: source.kind, nodes: source.nodes, meanDegrees }, input: null, reading: null, ...file };
+    return {
+      source,
+      defaults,
+      summary: { kind: source.kind, nodes: source.nodes, meanDegrees },
+      input: null,
+      reading: null,
+      ...file,
+    };
   };
   if (flags.wellMixed !== undefined) return loadedFrom(wellMixed(flags.wellMixed), {});
 
@@ -75,7 +105,11 @@ export async function loadStructure(flags: Flags, wanted: Wanted): Promise<Loade
     const file = { input: { path, sha256 }, reading: report };
     if (flags.augment === undefined) return loadedFrom(complex, {}, file);
     const { mixing = DEFAULT_MIXING } = flags;
-    return loadedFrom(orThrow(augment(complex, flags.augment, mixing, new Stream(seed, 0, CHANNEL.augmentation))), { seed, mixing }, file);
+    return loadedFrom(
+      orThrow(augment(complex, flags.augment, mixing, new Stream(seed, 0, CHANNEL.augmentation))),
+      { seed, mixing },
+      file,
+    );
   }
 
   const { rsc = DEFAULT_RSC, hypergraph } = flags;

@@ -3,7 +3,11 @@
 export type Graph = ReadonlyMap<number, ReadonlySet<number>>;
 
 /** Calls `visit` with each maximal clique, ascending. `spend` hears of the work as it is done, and false stops it. */
-export function forEachMaximalClique(graph: Graph, visit: (clique: number[]) => void, spend: (work: number) => boolean): boolean {
+export function forEachMaximalClique(
+  graph: Graph,
+  visit: (clique: number[]) => void,
+  spend: (work: number) => boolean,
+): boolean {
   const neighbours = (node: number): ReadonlySet<number> => graph.get(node) ?? new Set();
   const among = (nodes: readonly number[], of: number): number[] => {
     const near = neighbours(of);
@@ -31,7 +35,14 @@ export function forEachMaximalClique(graph: Graph, visit: (clique: number[]) => 
   const done = new Set<number>();
   for (const node of [...graph.keys()].sort((a, b) => neighbours(a).size - neighbours(b).size)) {
     const near = [...neighbours(node)];
-    if (!extend([node], near.filter((other) => !done.has(other)), near.filter((other) => done.has(other)))) return false;
+    if (
+      !extend(
+        [node],
+        near.filter((other) => !done.has(other)),
+        near.filter((other) => done.has(other)),
+      )
+    )
+      return false;
     done.add(node);
   }
   return true;

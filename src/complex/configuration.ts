@@ -40,7 +40,8 @@ export class FacetShuffler {
     this.placeOf = this.nodeAt.map((node, seat) => this.seatsOf[node].push(seat) - 1);
     this.marks = new Uint8Array(nodes);
     this.pairs = new Int32Array(2 ** Math.ceil(Math.log2(8 * this.nodeAt.length + 1)));
-    for (const facet of facets) forEachSubset(facet.length, 2, ([i, j]) => this.pairs[this.pairOf(facet[i], facet[j])]++);
+    for (const facet of facets)
+      forEachSubset(facet.length, 2, ([i, j]) => this.pairs[this.pairOf(facet[i], facet[j])]++);
   }
 
   facets(): number[][] {
@@ -90,7 +91,8 @@ export class FacetShuffler {
         const [a, b] = [nodeAt[i], nodeAt[j]];
         if (a === b) return false;
         // Nested facets share a pair of nodes, so the facets of either node of that pair include the other facet.
-        if (this.pairs[this.pairOf(a, b)] > 1 && this.nestsAt(seatsOf[a].length < seatsOf[b].length ? a : b, facet)) return false;
+        if (this.pairs[this.pairOf(a, b)] > 1 && this.nestsAt(seatsOf[a].length < seatsOf[b].length ? a : b, facet))
+          return false;
       }
     }
     return true;
@@ -112,16 +114,29 @@ export class FacetShuffler {
 }
 
 /** `copies` times as large, with the same facet sizes and facet degrees. Copy c of node x is labelled `x/c`. */
-export function augment(complex: Complex, copies: number, mixing: number, stream: Stream): E.Either<StructureError, Complex> {
-  if (!complex.closed) return E.left(invalidStructure('`augment` shuffles the facets of a simplicial complex; leave out `hypergraph`'));
-  if (!(Number.isInteger(copies) && copies >= 1)) return E.left(invalidStructure(`\`augment\` must be a whole number of 1 or more, not ${copies}`));
+export function augment(
+  complex: Complex,
+  copies: number,
+  mixing: number,
+  stream: Stream,
+): E.Either<StructureError, Complex> {
+  if (!complex.closed)
+    return E.left(invalidStructure('`augment` shuffles the facets of a simplicial complex; leave out `hypergraph`'));
+  if (!(Number.isInteger(copies) && copies >= 1))
+    return E.left(invalidStructure(`\`augment\` must be a whole number of 1 or more, not ${copies}`));
   const facets = facetsOf(complex);
   const size = copies * facets.simplices.reduce((sum, rows) => sum + rows.length, complex.nodes);
   if (size > MOST_MEMBERSHIPS) {
-    return E.left(tooLarge(`\`augment\` would shuffle ${spelled(size)} memberships, and the limit is ${spelled(MOST_MEMBERSHIPS)}; lower it`));
+    return E.left(
+      tooLarge(
+        `\`augment\` would shuffle ${spelled(size)} memberships, and the limit is ${spelled(MOST_MEMBERSHIPS)}; lower it`,
+      ),
+    );
   }
   const offsets = Array.from({ length: copies }, (_, copy) => copy * complex.nodes);
-  const repeated = offsets.flatMap((offset) => Array.from(simplicesOf(facets), (row) => Array.from(row, (node) => node + offset)));
+  const repeated = offsets.flatMap((offset) =>
+    Array.from(simplicesOf(facets), (row) => Array.from(row, (node) => node + offset)),
+  );
   const nodes = copies * complex.nodes;
   const shuffler = new FacetShuffler(repeated, nodes);
   shuffler.mix(stream, mixing);
@@ -129,6 +144,9 @@ export function augment(complex: Complex, copies: number, mixing: number, stream
   const collector = new GroupCollector();
   for (let node = 0; node < nodes; node++) collector.add([node]);
   for (const facet of shuffler.facets()) collector.add(facet);
-  const labels = Array.from({ length: nodes }, (_, node) => `${labelOf(complex, node % complex.nodes)}/${Math.floor(node / complex.nodes)}`);
+  const labels = Array.from(
+    { length: nodes },
+    (_, node) => `${labelOf(complex, node % complex.nodes)}/${Math.floor(node / complex.nodes)}`,
+  );
   return closeDownward({ ...collector.finish().given, labels }, complex.simplices.length);
 }

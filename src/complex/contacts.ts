@@ -66,7 +66,7 @@ function* windowGraphs({ times, pairs }: Contacts, length: number): Generator<Ma
   const earliest = times.reduce((least, time) => Math.min(least, time), Infinity);
   const windows = times.map((time) => Math.floor((time - earliest) / length));
   const sorted = [...windows.keys()].sort((a, b) => windows[a] - windows[b]);
-  for (let at = 0; at < sorted.length; ) {
+  for (let at = 0; at < sorted.length;) {
     const graph = new Map<number, Set<number>>();
     const join = (a: number, b: number) => graph.set(a, (graph.get(a) ?? new Set<number>()).add(b));
     for (const window = windows[sorted[at]]; windows[sorted[at]] === window; at++) {
@@ -108,13 +108,18 @@ function weighedFaces(contacts: Contacts, options: Required<Omit<ContactOptions,
     // The search goes as deep as the largest clique, whose members all have that many neighbours.
     const tooDeep = [...graph.values()].filter(({ size }) => size > MOST_NEIGHBOURS).length > MOST_NEIGHBOURS;
     if (tooDeep || !forEachMaximalClique(graph, visit, (work) => (allowance -= work) > 0)) {
-      return E.left(tooLarge(`a window with ${spelled(graph.size)} nodes has too many cliques to list; shorten \`contactWindow\``));
+      return E.left(
+        tooLarge(`a window with ${spelled(graph.size)} nodes has too many cliques to list; shorten \`contactWindow\``),
+      );
     }
     windows++;
     maximalCliques += cliques.length;
     if (weight === 'groups') cliques.forEach((clique) => found.add(clique));
     else {
-      const inWindow = cliques.reduce((sum, { length }) => ordersUpTo(order).reduce((s, w) => s + choose(length, w + 1) * (w + 1), sum), 0);
+      const inWindow = cliques.reduce(
+        (sum, { length }) => ordersUpTo(order).reduce((s, w) => s + choose(length, w + 1) * (w + 1), sum),
+        0,
+      );
       if (inWindow > MOST_FACE_ENTRIES / 4 || (entries += inWindow) > MOST_FACE_ENTRIES) {
         return E.left(tooLarge(`the cliques have too many faces to weigh; ${EXPLOSION}`));
       }
@@ -136,19 +141,26 @@ export function groupsFromContacts(
   const { contactWindow = 300, weight = 'windows', order = 2, maxGroupSize = Infinity, keep } = options;
   const minWeight = options.minWeight ?? (keep === undefined && weight === 'groups' ? 2 : undefined);
   if (!(contactWindow > 0)) return E.left(invalidStructure(`\`contactWindow\` must be above 0, not ${contactWindow}`));
-  if (keep !== undefined && !(keep > 0 && keep <= 1)) return E.left(invalidStructure(`\`keep\` must be above 0 and at most 1, not ${keep}`));
-  if (keep !== undefined && minWeight !== undefined) return E.left(invalidStructure('give `keep` or `minWeight`, not both'));
+  if (keep !== undefined && !(keep > 0 && keep <= 1))
+    return E.left(invalidStructure(`\`keep\` must be above 0 and at most 1, not ${keep}`));
+  if (keep !== undefined && minWeight !== undefined)
+    return E.left(invalidStructure('give `keep` or `minWeight`, not both'));
 
   return E.flatMap(weighedFaces(contacts, { contactWindow, weight, order, maxGroupSize }), ({ faces, ...counts }) => {
     const nodes = contacts.labels.length;
     const weights = faces.map((): number[] => []);
     const weighed = faces.map((rows, i) => distinctRows(rows, i + 2, nodes, (times) => weights[i].push(times)));
     const ascending = Int32Array.from(weights.flat()).sort();
-    const least = minWeight ?? ascending[ascending.length - Math.max(1, Math.ceil((keep ?? 0.2) * ascending.length - 1e-9))];
+    const least =
+      minWeight ?? ascending[ascending.length - Math.max(1, Math.ceil((keep ?? 0.2) * ascending.length - 1e-9))];
     const simplices = weighed.map((rows, i) => keepRows(rows, i + 2, (row) => weights[i][row] >= least));
     const kept = [...simplicesOf({ kind: 'complex', nodes, simplices, closed: false })];
-    if (kept.length === 0) return E.left(invalidStructure('no simplex passes the threshold; lower `minWeight`, or raise `keep`'));
+    if (kept.length === 0)
+      return E.left(invalidStructure('no simplex passes the threshold; lower `minWeight`, or raise `keep`'));
     const { given } = collectGroups(kept.map((row) => Array.from(row, (node) => contacts.labels[node])));
-    return E.right({ given, report: { contacts: contacts.times.length, ...counts, minWeight: least, nodesDropped: nodes - given.nodes } });
+    return E.right({
+      given,
+      report: { contacts: contacts.times.length, ...counts, minWeight: least, nodesDropped: nodes - given.nodes },
+    });
   });
 }

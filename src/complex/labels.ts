@@ -37,13 +37,16 @@ export class LabelIndex {
     const { seen, others } = this;
     const labels: Label[] = [];
     const nodeOf = new Int32Array(others.size + seen.length);
-    for (let label = 0; label < seen.length; label++) if (seen[label]) nodeOf[others.size + label] = labels.push(label) - 1;
+    for (let label = 0; label < seen.length; label++)
+      if (seen[label]) nodeOf[others.size + label] = labels.push(label) - 1;
     const unchanged = others.size === 0 && labels.at(-1) === labels.length - 1;
-    for (const [label, code] of [...others].sort((a, b) => compareLabels(a[0], b[0]))) nodeOf[others.size + code] = labels.push(label) - 1;
+    for (const [label, code] of [...others].sort((a, b) => compareLabels(a[0], b[0])))
+      nodeOf[others.size + code] = labels.push(label) - 1;
     return {
       labels,
       renumber(codes) {
-        if (!unchanged) for (let at = 0, offset = others.size; at < codes.length; at++) codes[at] = nodeOf[offset + codes[at]];
+        if (!unchanged)
+          for (let at = 0, offset = others.size; at < codes.length; at++) codes[at] = nodeOf[offset + codes[at]];
       },
     };
   }

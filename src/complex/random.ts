@@ -35,10 +35,17 @@ export type RandomComplexOptions = {
 
 /** The ω-simplices that a node gets as faces of higher ones, overlaps ignored: 2⟨kΔ⟩ links for D = 2. */
 const inheritedDegree = (nodes: number, probabilities: readonly number[], order: number): number =>
-  probabilities.reduce((sum, p, i) => (i >= order && p > 0 ? sum + p * choose(nodes - 1, i + 1) * choose(i + 1, order) : sum), 0);
+  probabilities.reduce(
+    (sum, p, i) => (i >= order && p > 0 ? sum + p * choose(nodes - 1, i + 1) * choose(i + 1, order) : sum),
+    0,
+  );
 
 /** The paper's formulas for p₁ and pΔ, applied from the highest order down. */
-function probabilitiesFor(nodes: number, degrees: readonly number[], closed: boolean): E.Either<StructureError, number[]> {
+function probabilitiesFor(
+  nodes: number,
+  degrees: readonly number[],
+  closed: boolean,
+): E.Either<StructureError, number[]> {
   const probabilities = degrees.map(() => 0);
   for (let order = degrees.length; order >= 1; order--) {
     const degree = degrees[order - 1];
@@ -55,7 +62,8 @@ function probabilitiesFor(nodes: number, degrees: readonly number[], closed: boo
         invalidStructure(`${asked}, but the higher simplices alone bring ${brought}${rule}; raise it or lower theirs`),
       );
     }
-    if (degree > 0) probabilities[order - 1] = degree === most ? 1 : Math.max(0, (degree - inherited) / (most - inherited));
+    if (degree > 0)
+      probabilities[order - 1] = degree === most ? 1 : Math.max(0, (degree - inherited) / (most - inherited));
   }
   return E.right(probabilities);
 }
@@ -100,7 +108,9 @@ export function randomComplex(options: RandomComplexOptions): E.Either<Structure
     const entries = expectedEntries(ensemble);
     if (entries <= MAX_CLOSURE_ENTRIES) return E.right(ensemble);
     const need = Number(((8 * entries) / 1e9).toPrecision(3));
-    return E.left(tooLarge(`\`rsc\` would need about ${need} GB of memory, and a complex may take 4.3 GB; lower N or the degrees`));
+    return E.left(
+      tooLarge(`\`rsc\` would need about ${need} GB of memory, and a complex may take 4.3 GB; lower N or the degrees`),
+    );
   });
 }
 

@@ -121,7 +121,7 @@ export function distinctRows(
   while (sorted < rows.length && compareRows(rows, sorted - width, sorted, width) <= 0) sorted += width;
   if (sorted < rows.length) sortRows(rows, distinct, width, nodes);
   let length = 0;
-  for (let at = 0, first = 0; at < rows.length; ) {
+  for (let at = 0, first = 0; at < rows.length;) {
     at += width;
     if (at < rows.length && rows[at + 1] === rows[first + 1] && compareRows(rows, first, at, width) === 0) continue;
     for (let j = 0; j < width; j++) distinct[length++] = rows[first + j];
@@ -134,7 +134,7 @@ export function distinctRows(
 /** The number of `row` in a sorted table of rows as wide as it, or −1. */
 export function findRow(rows: Int32Array, row: readonly number[]): number {
   const width = row.length;
-  for (let low = 0, high = rows.length / width; low < high; ) {
+  for (let low = 0, high = rows.length / width; low < high;) {
     const middle = (low + high) >>> 1;
     let difference = 0;
     for (let j = 0; j < width && difference === 0; j++) difference = rows[middle * width + j] - row[j];

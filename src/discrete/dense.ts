@@ -24,7 +24,7 @@ function takeSteps(kernel: Kernel, rate: number, steps: number, stream: Stream, 
   let used = 0;
   let drawn = 0;
   for (let step = 1; step <= steps; step++) {
-    for (let left = poisson(stream, rate); left > 0; ) {
+    for (let left = poisson(stream, rate); left > 0;) {
       if (used === drawn) {
         kernel.propose((drawn = Math.min(BATCH, left + rate * (steps - step)) | 0));
         used = 0;

@@ -34,7 +34,12 @@ const engineWith = (name: string, crossover: (model: Model<Complex>) => number):
     if (!isOnComplex(model)) return wellMixedSteps(model, trajectory);
     // Without recovery a run can freeze, which only the sparse steps notice.
     const limit = hasModestProbabilities(model) && model.recovery.rate > 0 ? crossover(model) : Infinity;
-    return switching(trajectory, limit, () => new SparseSteps(model, trajectory), () => new DenseSteps(model, trajectory));
+    return switching(
+      trajectory,
+      limit,
+      () => new SparseSteps(model, trajectory),
+      () => new DenseSteps(model, trajectory),
+    );
   },
   shareLanes: discreteLanes,
 });

@@ -51,7 +51,7 @@ export class SparseSteps implements LocalMethod {
     const { sources, pending, trajectory, recoveryHazard } = this;
     for (let f = 0; f < this.families.length; f++) this.trySimplices(stream, this.families[f], this.hazards[f]);
     const infections = pending.length;
-    for (let at = sources.length; (at -= 1 + geometric(stream, recoveryHazard)) >= 0; ) {
+    for (let at = sources.length; (at -= 1 + geometric(stream, recoveryHazard)) >= 0;) {
       this.claim(sources.takeAt(at | 0), RECOVERY);
     }
     const time = ++trajectory.time;
@@ -75,7 +75,8 @@ export class SparseSteps implements LocalMethod {
         const simplex = simplices[starts[node] + (skip | 0)];
         // A simplex is met once for each infected member. Only the meeting at its first one is its trial.
         const first = simplex * (order + 1);
-        if (node === rows[first + 1 - infected[rows[first]]]) this.claim(exposedMember(rows, order, simplex, infected), order);
+        if (node === rows[first + 1 - infected[rows[first]]])
+          this.claim(exposedMember(rows, order, simplex, infected), order);
       }
       skip -= degree;
     }

@@ -20,8 +20,12 @@ function binomialLaw(trials: number, logSuccess: number, logFailure: number): Fl
 function stopped(matrix: readonly Float64Array[], logDeaths: readonly number[], top: number): Stopped {
   const grows = (row: Float64Array, n: number): boolean => row.reduce((mean, p, next) => mean + p * next, 0) >= n;
   const endemic = Math.min(top, matrix.findLastIndex(grows));
-  const counts = Array.from({ length: top }, (_, i) => i + 1).sort((a, b) => Math.abs(a - endemic) - Math.abs(b - endemic));
-  const logEscapes = Float64Array.from({ length: top + 1 }, (_, n) => Math.log(matrix[n].subarray(top + 1).reduce((sum, p) => sum + p, 0)));
+  const counts = Array.from({ length: top }, (_, i) => i + 1).sort(
+    (a, b) => Math.abs(a - endemic) - Math.abs(b - endemic),
+  );
+  const logEscapes = Float64Array.from({ length: top + 1 }, (_, n) =>
+    Math.log(matrix[n].subarray(top + 1).reduce((sum, p) => sum + p, 0)),
+  );
   const exits = counts.map((n) => logAdd(logDeaths[n], logEscapes[n]));
   const rows = counts.map((n) => Float64Array.from(counts, (next) => matrix[n][next]));
   const pivots = new Float64Array(top);
@@ -60,14 +64,18 @@ function stopped(matrix: readonly Float64Array[], logDeaths: readonly number[], 
 export function binomialChain({ structure: { nodes }, infections, recovery }: Model): CountChain {
   const logDeaths: number[] = [];
   const matrix = Array.from({ length: nodes + 1 }, (_, n) => {
-    const hazard = infections.reduce((sum, { order, rate }) => (order <= n ? sum + hazardOf(rate) * exposures(n, order) : sum), 0);
+    const hazard = infections.reduce(
+      (sum, { order, rate }) => (order <= n ? sum + hazardOf(rate) * exposures(n, order) : sum),
+      0,
+    );
     const staying = binomialLaw(n, -hazardOf(recovery.rate), Math.log(recovery.rate));
     const joining = binomialLaw(nodes - n, Math.log(-Math.expm1(-hazard)), -hazard);
     logDeaths.push(n * Math.log(recovery.rate) - (n < nodes ? (nodes - n) * hazard : 0));
     const row = new Float64Array(nodes + 1);
     staying.forEach((p, kept) => {
       const least = 1e-300 / p;
-      for (let gained = 0; gained < joining.length; gained++) if (joining[gained] > least) row[kept + gained] += p * joining[gained];
+      for (let gained = 0; gained < joining.length; gained++)
+        if (joining[gained] > least) row[kept + gained] += p * joining[gained];
     });
     return row;
   });
@@ -82,7 +90,8 @@ export function binomialChain({ structure: { nodes }, infections, recovery }: Mo
     tick(from, to) {
       for (let n = 0; n <= nodes; n++) {
         const [p, row] = [from[n], matrix[n]];
-        if (p > 1e-100) for (let next = reach[n][0], last = reach[n][1]; next <= last; next++) to[next] += p * row[next];
+        if (p > 1e-100)
+          for (let next = reach[n][0], last = reach[n][1]; next <= last; next++) to[next] += p * row[next];
       }
     },
     stoppedAbove: (top) => stopped(matrix, logDeaths, top),

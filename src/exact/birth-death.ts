@@ -9,7 +9,11 @@ function stopped(logUp: Float64Array, logDown: Float64Array, top: number): Stopp
     pivots[n] = logAdd(logUp[n], death);
     death += logDown[n + 1] - pivots[n];
   }
-  const solve = (source: Float64Array, forward: (n: number) => number, backward: (n: number) => number): Float64Array => {
+  const solve = (
+    source: Float64Array,
+    forward: (n: number) => number,
+    backward: (n: number) => number,
+  ): Float64Array => {
     const x = source.slice(0, top + 1);
     for (let n = 1; n < top; n++) x[n + 1] = logAdd(x[n + 1], x[n] + forward(n) - pivots[n]);
     x[top] -= pivots[top];

@@ -74,7 +74,8 @@ class Evolution {
       this.survival *= Math.min(1, kept);
       if (kept === 0) return void (this.settled = true);
       const alive = next.map((p) => p / kept);
-      this.settled = ticks >= stretch && alive.reduce((sum, p, state) => sum + Math.abs(p - this.alive[state]), 0) < 1e-13;
+      this.settled =
+        ticks >= stretch && alive.reduce((sum, p, state) => sum + Math.abs(p - this.alive[state]), 0) < 1e-13;
       this.alive = alive;
     }
     if (ticks <= 0) return;
@@ -91,7 +92,10 @@ export function lawsAt(chain: Chain, start: Float64Array, times: readonly number
   return times.map((time, i) => {
     evolution.advance(ticksBy(time) - ticksBy(times[i - 1] ?? 0));
     const { alive, survival } = evolution;
-    return marginal(chain, alive.map((p, state) => (state === 0 ? 1 - survival : p * survival)));
+    return marginal(
+      chain,
+      alive.map((p, state) => (state === 0 ? 1 - survival : p * survival)),
+    );
   });
 }
 

@@ -15,7 +15,10 @@ function countOf(state: number): number {
 }
 
 /** For each state and node, the sum of `weight(rate)` over the reactions that would change that node. */
-function flipTable({ structure, infections, recovery }: Model<Complex>, weight: (rate: number) => number): Float64Array {
+function flipTable(
+  { structure, infections, recovery }: Model<Complex>,
+  weight: (rate: number) => number,
+): Float64Array {
   const { nodes } = structure;
   const table = new Float64Array(nodes << nodes);
   const infected = new Uint8Array(nodes);
@@ -78,7 +81,13 @@ function discreteTicks(model: Model<Complex>): Pick<Chain, 'tick' | 'tickRate'> 
 
 export function masterChain(model: Model<Complex>, clock: Clock): Chain {
   const { nodes } = model.structure;
-  return { clock, nodes, states: 1 << nodes, countOf, ...(clock === 'discrete' ? discreteTicks : continuousTicks)(model) };
+  return {
+    clock,
+    nodes,
+    states: 1 << nodes,
+    countOf,
+    ...(clock === 'discrete' ? discreteTicks : continuousTicks)(model),
+  };
 }
 
 /** The law at time 0: one state, or all states of one count alike. */

@@ -58,7 +58,9 @@ function solveCounts(model: Model, clock: Clock, count: number): ExactSolution {
   const chain = clock === 'discrete' ? binomialChain(model) : birthDeathChain(model);
   const transient: ExactSolution['transient'] = (times) =>
     nodes > MOST_FOR_TRANSIENT
-      ? E.left([tooLarge(`the transient law is solved for ${spelled(MOST_FOR_TRANSIENT)} nodes at most; lower \`wellMixed\``)])
+      ? E.left([
+          tooLarge(`the transient law is solved for ${spelled(MOST_FOR_TRANSIENT)} nodes at most; lower \`wellMixed\``),
+        ])
       : E.right(lawsAt(chain, new Float64Array(nodes + 1).fill(1, count, count + 1), times));
   if (model.recovery.rate === 0) return { transient, quasiStationary: () => undefined };
   let whole: Stopped | undefined;
@@ -92,8 +94,14 @@ function withinLimit({ structure: { kind, nodes } }: Model, clock: Clock): Valid
   const most = (kind === 'complex' ? MOST_NODES : MOST_COUNTED)[clock];
   if (nodes <= most) return E.right(null);
   const [what, remedy] =
-    kind === 'complex' ? ['master equation', 'use a smaller complex, or `wellMixed`'] : ['count chain', 'lower `wellMixed`'];
-  return E.left([tooLarge(`in ${clock} time the ${what} is solved for ${spelled(most)} nodes at most, not ${spelled(nodes)}; ${remedy}`)]);
+    kind === 'complex'
+      ? ['master equation', 'use a smaller complex, or `wellMixed`']
+      : ['count chain', 'lower `wellMixed`'];
+  return E.left([
+    tooLarge(
+      `in ${clock} time the ${what} is solved for ${spelled(most)} nodes at most, not ${spelled(nodes)}; ${remedy}`,
+    ),
+  ]);
 }
 
 /** The full master equation for a small complex, or the count chain for a well-mixed system. */

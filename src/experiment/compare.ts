@@ -63,7 +63,10 @@ function comparisonAt(i: number, continuous: Arm, discrete: readonly Arm[]): Com
   const base = densities(continuous);
   function against(values: readonly number[]) {
     const difference = intervalOf(values.map((value, run) => value - base[run]));
-    return { rho: intervalOf(values), difference: { ...difference, significant: difference.low > 0 || difference.high < 0 } };
+    return {
+      rho: intervalOf(values),
+      difference: { ...difference, significant: difference.low > 0 || difference.high < 0 },
+    };
   }
   const byStep = discrete.map(densities);
   const steps = discrete.map(({ outline }, s) => ({ step: outline.mu, ...against(byStep[s]) }));
@@ -81,7 +84,11 @@ function comparisonAt(i: number, continuous: Arm, discrete: readonly Arm[]): Com
     gap: { total: steps[0].rho.mean - meanField, structure: rho.mean - meanField, timeStep: steps[0].difference.mean },
     unsettled: estimates.some(({ unsettled }) => unsettled),
     split: estimates[0].split ?? estimates[1].split,
-    series: continuous.outline.times.map((t, at) => ({ t, continuous: over(continuous, at), discrete: over(discrete[0], at) })),
+    series: continuous.outline.times.map((t, at) => ({
+      t,
+      continuous: over(continuous, at),
+      discrete: over(discrete[0], at),
+    })),
   };
 }
 
@@ -98,7 +105,10 @@ export interface CompareOptions extends SweepOptions {
 export function compare(options: CompareOptions): Experiment<Comparison[]> {
   const { mu, tMax, window, points, runs, halvings } = options;
   const arm = (changes: Partial<SweepOptions>): Experiment<Arm> =>
-    conduct({ ...options, ...changes }, (outline, records) => ({ outline, outcomes: outcomesByPoint(outline, records) }));
+    conduct({ ...options, ...changes }, (outline, records) => ({
+      outline,
+      outcomes: outcomesByPoint(outline, records),
+    }));
   // A shorter step at fixed λ and fixed μt.
   const finer = (halved: number): Experiment<Arm> => {
     const factor = 2 ** halved;
@@ -108,13 +118,16 @@ export function compare(options: CompareOptions): Experiment<Comparison[]> {
       tMax: tMax * factor,
       window: window * factor,
       ...(halved > 0 && { times: [], dt: undefined }),
-      points: points.map((point) => ('beta' in point ? { ...point, beta: point.beta.map((rate) => rate / factor) } : point)),
+      points: points.map((point) =>
+        'beta' in point ? { ...point, beta: point.beta.map((rate) => rate / factor) } : point,
+      ),
     });
   };
   const problems = [
     runs < 2 && 'an interval needs `runs` of 2 or more',
     mu === 0 && 'the step is measured in lifetimes 1/μ; give `mu` above 0',
-    options.engine === 'discrete' && '`engine` names the continuous side of the comparison; give gillespie or next-reaction',
+    options.engine === 'discrete' &&
+      '`engine` names the continuous side of the comparison; give gillespie or next-reaction',
     !(halvings >= 1 && halvings <= 10) && `\`halvings\` must lie from 1 to 10, not ${halvings}`,
   ];
   return pipe(

@@ -16,7 +16,8 @@ export interface Job {
 /** Carries a job out. Only `inThisThread` and `threads` make one: its shape may change. */
 export type Executor = (job: Job) => TE.TaskEither<Errors, void>;
 
-export const unitsOf = ({ study, units }: Job): readonly number[] => units ?? Array.from({ length: unitCount(study) }, (_, unit) => unit);
+export const unitsOf = ({ study, units }: Job): readonly number[] =>
+  units ?? Array.from({ length: unitCount(study) }, (_, unit) => unit);
 
 export const INTERRUPTED = { _tag: 'Interrupted', message: 'interrupted' } as const;
 
@@ -29,7 +30,7 @@ export const listening =
     attemptTask(async () => {
       const runUnit = createRunner(job.study, onEvent);
       const units = unitsOf(job);
-      for (let next = 0; next < units.length; ) {
+      for (let next = 0; next < units.length;) {
         if (next > 0) await new Promise((resume) => setTimeout(resume));
         if (job.signal?.aborted) fail(INTERRUPTED);
         const records: UnitRecord[] = [];

@@ -43,7 +43,11 @@ export const outlineOf = ({ source, points, passes, schedule, runs, seed, nodeSh
   times: schedule.times,
   runs,
   seed,
-  points: points.map(({ lambdas, rho0, flow }) => ({ ...ratesAsCoordinates(lambdas), rho0, meanField: limitOf(flow, rho0) })),
+  points: points.map(({ lambdas, rho0, flow }) => ({
+    ...ratesAsCoordinates(lambdas),
+    rho0,
+    meanField: limitOf(flow, rho0),
+  })),
   passes: passes.map((pass) => pass.points),
 });
 

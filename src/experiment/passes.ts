@@ -24,13 +24,22 @@ const DOOMED_LIFETIMES = 15;
 const EVENT_COST = 30;
 
 /** `share` is true to share all that can be shared, false to share nothing, and left out to share where it pays. */
-export function planPasses(source: Source, engine: Engine, points: readonly Costed[], tMax: number, share?: boolean): Pass[] {
+export function planPasses(
+  source: Source,
+  engine: Engine,
+  points: readonly Costed[],
+  tMax: number,
+  share?: boolean,
+): Pass[] {
   const mu = points[0].reactions.recovery.rate;
   const degreeOf = degreesOf(source);
   const costs = points.map(({ reactions, flow, rho0 }) => {
     const limit = limitOf(flow, rho0);
     const duration = limit > 0 ? tMax : Math.min(tMax, DOOMED_LIFETIMES / mu);
-    const rate = reactions.infections.reduce((sum, { order, rate }) => sum + (rate * degreeOf(order)) / (order + 1), mu);
+    const rate = reactions.infections.reduce(
+      (sum, { order, rate }) => sum + (rate * degreeOf(order)) / (order + 1),
+      mu,
+    );
     const events = limit > 0 ? 1 + 2 * mu * limit * tMax : 4 * rho0;
     const dense = engine.shareLanes ? rate * duration : Infinity;
     return { rate, duration, alone: Math.min(dense, EVENT_COST * events) };
@@ -47,7 +56,7 @@ export function planPasses(source: Source, engine: Engine, points: readonly Cost
   // Points of like rate go together, since a pass runs at the rate of its fastest lane. Its stiffest ones may drop out.
   const candidates = [...points.keys()].filter(fits).sort((a, b) => costs[b].rate - costs[a].rate);
   const passes = [...points.keys()].filter((i) => !fits(i)).map(alone);
-  for (let next = 0; next < candidates.length; ) {
+  for (let next = 0; next < candidates.length;) {
     const members = candidates.slice(next, next + LANES);
     const apart = members.reduce((sum, i) => sum + costs[i].alone, 0);
     const pays = members.length > 1 && (share === true || together(members).work < apart);

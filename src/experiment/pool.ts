@@ -16,9 +16,18 @@ export interface Pool<Task, Reply> {
 }
 
 const died = (how: string): Failure =>
-  new Failure([{ _tag: 'WorkerFailure', message: `a worker thread died (${how}); if memory ran out, lower \`workers\`` }]);
+  new Failure([
+    { _tag: 'WorkerFailure', message: `a worker thread died (${how}); if memory ran out, lower \`workers\`` },
+  ]);
 
-export async function runPool<Task, Reply>({ module, data, workers, nextTask, onReply, signal }: Pool<Task, Reply>): Promise<void> {
+export async function runPool<Task, Reply>({
+  module,
+  data,
+  workers,
+  nextTask,
+  onReply,
+  signal,
+}: Pool<Task, Reply>): Promise<void> {
   if (signal?.aborted) fail(INTERRUPTED);
   // The parent's own flags, such as --eval, would not make sense to a worker.
   const threads = Array.from({ length: workers }, () => new Worker(module, { workerData: data, execArgv: [] }));

@@ -26,7 +26,8 @@ export function createRunner(study: Study, onEvent?: RunListener): (unit: number
   let prepared: { pass: number; simulate: (stream: Stream) => readonly Outcome[] } | undefined;
 
   function prepare(on: Structure, members: readonly number[]): (stream: Stream) => readonly Outcome[] {
-    const modelsOn = <S extends Structure>(where: S) => members.map((i) => orThrow(createModel(where, points[i].rates, engine.clock)));
+    const modelsOn = <S extends Structure>(where: S) =>
+      members.map((i) => orThrow(createModel(where, points[i].rates, engine.clock)));
     const starts = members.map((i) => points[i].start);
     if (members.length > 1) {
       const models = modelsOn(on as Complex);

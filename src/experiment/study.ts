@@ -92,7 +92,8 @@ export function studyOf(options: SweepOptions): Validated<Study> {
     [
       nodeCountProblem(structure),
       !Object.hasOwn(engines, engine) && `\`engine\` must be one of ${Object.keys(engines).join(', ')}, not ${engine}`,
-      !(Number.isInteger(runs) && runs >= 1 && runs < 2 ** 31) && `\`runs\` must be a whole number of 1 or more, not ${runs}`,
+      !(Number.isInteger(runs) && runs >= 1 && runs < 2 ** 31) &&
+        `\`runs\` must be a whole number of 1 or more, not ${runs}`,
       !(Number.isSafeInteger(seed) && seed >= 0) && `\`seed\` must be a whole number from 0 to 2^53 − 1, not ${seed}`,
       options.points.length === 0 && 'a sweep needs at least one point',
       quasiStationary && mu === 0 && '`quasiStationary` needs recovery; give `mu` above 0',

@@ -5,7 +5,8 @@ export interface Summary {
   readonly stderr: number | null;
 }
 
-export const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const meanOf = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function summarise(values: readonly number[]): Summary {
   // Measured from the first value, so that equal values give exactly that value and no spread.

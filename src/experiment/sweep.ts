@@ -21,7 +21,10 @@ const collect =
     return TE.as(executor({ study, onRecords: (batch) => batch.forEach((record) => records.push(record)) }), records)();
   };
 
-export const conduct = <A>(options: SweepOptions, conclude: (outline: Outline, records: UnitRecord[]) => A): Experiment<A> =>
+export const conduct = <A>(
+  options: SweepOptions,
+  conclude: (outline: Outline, records: UnitRecord[]) => A,
+): Experiment<A> =>
   pipe(
     RTE.fromIOEither(() => studyOf(options)),
     RTE.flatMap((study) => RTE.map((records: UnitRecord[]) => conclude(outlineOf(study), records))(collect(study))),
@@ -39,7 +42,10 @@ export const sweepOutcomes = async (options: SweepOptions, executor = inThisThre
   orThrow(await conduct(options, outcomesByPoint)(executor)());
 
 /** The estimate at one point. */
-export async function run(options: EnsembleOptions & PointOptions, executor = inThisThread): Promise<Estimate & { seed: number }> {
+export async function run(
+  options: EnsembleOptions & PointOptions,
+  executor = inThisThread,
+): Promise<Estimate & { seed: number }> {
   const { seed, points } = await sweep({ ...options, points: [options] }, executor);
   return { seed, ...points[0] };
 }

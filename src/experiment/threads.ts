@@ -26,14 +26,19 @@ export const freeMemory = (): number => Math.min(freemem(), process.constrainedM
 /** The refusal of a job that needs more than there is. */
 export function memoryShortage(need: number, available: number, remedy: string): ContagionError | undefined {
   const [needed, free] = [need, available].map((bytes) => `${Number((bytes / 1e9).toPrecision(2))} GB`);
-  return need > available ? tooLarge(`this job needs about ${needed} of memory, and ${free} is available; ${remedy}`) : undefined;
+  return need > available
+    ? tooLarge(`this job needs about ${needed} of memory, and ${free} is available; ${remedy}`)
+    : undefined;
 }
 
 export function studyShortage(study: Study, available = freeMemory()): ContagionError | undefined {
   const { shared, perThread } = memoryNeed(study);
   return (
-    memoryShortage(recordBytes(study), getHeapStatistics().heap_size_limit, 'lower `runs`, or record less of each run') ??
-    memoryShortage(shared + perThread, available, 'use a smaller complex, or `wellMixed`')
+    memoryShortage(
+      recordBytes(study),
+      getHeapStatistics().heap_size_limit,
+      'lower `runs`, or record less of each run',
+    ) ?? memoryShortage(shared + perThread, available, 'use a smaller complex, or `wellMixed`')
   );
 }
 
@@ -82,5 +87,7 @@ export const threads =
     const units = unitsOf(job);
     if (workOf(job.study, units.length) < WORTH_THREADS) return inThisThread(job);
     const { shared, perThread } = memoryNeed(job.study);
-    return attemptTask(() => spread(job, units, Math.min(workers, units.length, Math.floor((memory - shared) / perThread))));
+    return attemptTask(() =>
+      spread(job, units, Math.min(workers, units.length, Math.floor((memory - shared) / perThread))),
+    );
   };

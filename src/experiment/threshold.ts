@@ -81,7 +81,10 @@ export function medianOf(curve: Curve, runs: number): Pick<Threshold, 'estimate'
 }
 
 /** Short pilot rounds close in on the crossing. The last round has fresh randomness, and alone gives the answer. */
-function locate(options: ThresholdOptions, axis: Axis): Experiment<Pick<Threshold, 'estimate' | 'low' | 'high' | 'curve'>> {
+function locate(
+  options: ThresholdOptions,
+  axis: Axis,
+): Experiment<Pick<Threshold, 'estimate' | 'low' | 'high' | 'curve'>> {
   const measure = (from: number, to: number, runs: number, seed: number): Experiment<Curve> => {
     const values = [...new Set(evenlySpaced(from, to, LANES).map(axis.round))];
     return pipe(
@@ -135,11 +138,29 @@ export function thresholds(options: ThresholdOptions): Experiment<readonly Thres
   const onset = onsetFrom(lambdas, order, rho0);
   const alive = 'half of the runs are alive at t-max';
   const wanted = [
-    { id: 'onset', definition: `the rate at which ${alive}, from a share ${rho0} infected`, meanField: onset, axis: rateAxis(rho0, onset) },
-    { id: 'lower-edge', definition: `the rate at which ${alive}, from everyone infected`, meanField: edge, axis: rateAxis(1, edge) },
-    { id: 'critical-mass', definition: `the share infected at first from which ${alive}`, meanField: barrier, axis: seedAxis },
+    {
+      id: 'onset',
+      definition: `the rate at which ${alive}, from a share ${rho0} infected`,
+      meanField: onset,
+      axis: rateAxis(rho0, onset),
+    },
+    {
+      id: 'lower-edge',
+      definition: `the rate at which ${alive}, from everyone infected`,
+      meanField: edge,
+      axis: rateAxis(1, edge),
+    },
+    {
+      id: 'critical-mass',
+      definition: `the share infected at first from which ${alive}`,
+      meanField: barrier,
+      axis: seedAxis,
+    },
   ] as const;
   return RTE.traverseSeqArray(({ axis, ...about }: (typeof wanted)[number]) =>
-    pipe(locate(options, axis), RTE.map((found): Threshold => ({ ...about, ...found }))),
+    pipe(
+      locate(options, axis),
+      RTE.map((found): Threshold => ({ ...about, ...found })),
+    ),
   )(wanted.slice(0, options.criticalMass ? 3 : 2));
 }

@@ -72,4 +72,3 @@ export class Agenda {
     this.stale = 0;
   }
 }
-

@@ -44,7 +44,12 @@ const engineWith = (name: string, override: (model: Model) => Partial<Strategy>)
   prepare(model, trajectory) {
     const { Local, crossover, stretch, shortestLeap } = { ...cheapest(model), ...override(model) };
     if (!isOnComplex(model)) return wellMixedCount(model, trajectory, shortestLeap);
-    return switching(trajectory, crossover, () => new Local(model, trajectory), () => new DenseMethod(model, trajectory, stretch));
+    return switching(
+      trajectory,
+      crossover,
+      () => new Local(model, trajectory),
+      () => new DenseMethod(model, trajectory, stretch),
+    );
   },
   shareLanes: continuousLanes,
 });
@@ -57,5 +62,9 @@ export const gillespiePaths: readonly Engine[] = [
   engineWith('gillespie.dense', () => ({ crossover: 0, shortestLeap: 1 })),
   engineWith('gillespie.sparse', () => ({ Local: SparseMethod, crossover: Infinity, shortestLeap: Infinity })),
   engineWith('gillespie.rejection-free', () => ({ Local: RejectionFreeMethod, crossover: Infinity })),
-  engineWith('gillespie.switching', ({ structure }) => ({ crossover: structure.nodes / 2, stretch: 4 * structure.nodes, shortestLeap: 3 })),
+  engineWith('gillespie.switching', ({ structure }) => ({
+    crossover: structure.nodes / 2,
+    stretch: 4 * structure.nodes,
+    shortestLeap: 3,
+  })),
 ];

@@ -43,7 +43,7 @@ function onComplex(model: Model<Complex>, trajectory: Trajectory): Sampler {
   function infectingOrder(node: number, stream: Stream): number {
     const point = stream.uniform() * pressureOn(node);
     let f = 0;
-    for (let reached = 0; point > (reached += families[f].rate * exposed[f][node]); ) f++;
+    for (let reached = 0; point > (reached += families[f].rate * exposed[f][node]);) f++;
     return families[f].order;
   }
 

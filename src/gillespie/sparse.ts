@@ -87,7 +87,8 @@ export class SparseMethod implements LocalMethod {
   private enter(node: number): void {
     const { families, shares, bins } = this;
     let rate = this.recovery;
-    for (let f = 0; f < families.length; f++) rate += shares[f] * (families[f].starts[node + 1] - families[f].starts[node]);
+    for (let f = 0; f < families.length; f++)
+      rate += shares[f] * (families[f].starts[node + 1] - families[f].starts[node]);
     let bin = 0;
     let width = 1;
     for (; width < rate; width *= 2) bin++;

@@ -13,7 +13,8 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
   const head = bytes.subarray(0, 4096);
   const [even, odd] = [0, 1].map((side) => head.filter((byte, i) => byte === 0 && i % 2 === side).length);
-  if (Math.max(even, odd) < Math.max(1, head.length / 8) || Math.min(even, odd) > Math.max(even, odd) / 4) return undefined;
+  if (Math.max(even, odd) < Math.max(1, head.length / 8) || Math.min(even, odd) > Math.max(even, odd) / 4)
+    return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
@@ -22,18 +23,23 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
   try {
     decoder = new TextDecoder(encoding, { fatal: true });
   } catch {
-    return fail(invalidParameter(`\`encoding\` ${encoding} is not known; give a name such as windows-1251 or shift_jis`));
+    return fail(
+      invalidParameter(`\`encoding\` ${encoding} is not known; give a name such as windows-1251 or shift_jis`),
+    );
   }
   try {
     // Without `stream`, Node 20 takes Windows-1252 for Latin-1.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    return fail(invalidInput(`the file is not valid ${encoding}; name its encoding with \`encoding\`, or save it as UTF-8`));
+    return fail(
+      invalidInput(`the file is not valid ${encoding}; name its encoding with \`encoding\`, or save it as UTF-8`),
+    );
   }
 }
 
 function toText(bytes: Buffer, notes: Notes): string {
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) fail(invalidInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV'));
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4))
+    fail(invalidInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV'));
   const wide = wideEncoding(bytes);
   if (wide) return decodeAs(bytes, wide);
   if (isUtf8(bytes)) return bytes.toString('utf8', startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0);

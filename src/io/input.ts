@@ -12,7 +12,8 @@ export const MAX_INPUT_BYTES = 500e6;
 
 export const STDIN = '-';
 
-const refuseSize = (what: string): never => fail(tooLarge(`${what} over ${MAX_INPUT_BYTES / 1e6} MB, the limit for an input; use a smaller one`));
+const refuseSize = (what: string): never =>
+  fail(tooLarge(`${what} over ${MAX_INPUT_BYTES / 1e6} MB, the limit for an input; use a smaller one`));
 
 async function readBytes(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
@@ -37,14 +38,20 @@ function unzip(bytes: Buffer): Buffer {
     return gunzipSync(bytes, { maxOutputLength: MAX_INPUT_BYTES, chunkSize: 2 ** 20 });
   } catch (error) {
     if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') refuseSize('the file unpacks to');
-    return fail(invalidInput(`the gzip data is damaged (${(error as Error).message}); fetch or compress the file again`));
+    return fail(
+      invalidInput(`the gzip data is damaged (${(error as Error).message}); fetch or compress the file again`),
+    );
   }
 }
 
 export const sha256 = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
 
 /** A file's text, with the hash of its bytes after decompression. */
-export async function readText(path: string, notes: Notes, encoding?: string): Promise<{ text: string; sha256: string }> {
+export async function readText(
+  path: string,
+  notes: Notes,
+  encoding?: string,
+): Promise<{ text: string; sha256: string }> {
   const bytes = unzip(await readBytes(path));
   return { text: decode(bytes, notes, encoding), sha256: sha256(bytes) };
 }
@@ -56,6 +63,9 @@ export async function about<A>(path: string, action: () => Promise<A>): Promise<
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     const [first, ...others] = error.errors;
-    throw new Failure([{ ...first, message: `${path === STDIN ? 'standard input' : path}: ${first.message}` }, ...others]);
+    throw new Failure([
+      { ...first, message: `${path === STDIN ? 'standard input' : path}: ${first.message}` },
+      ...others,
+    ]);
   }
 }

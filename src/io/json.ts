@@ -42,7 +42,12 @@ export function parseJson(text: string, keepIntegers = false): unknown {
     const stray = /,\s*[\]}]|^\s*(\/\/|#)/m.exec(prepared)?.index;
     const offset = position ?? (message.includes('end of JSON') ? prepared.length : stray);
     const line = offset === undefined ? undefined : prepared.slice(0, Number(offset)).split(/\r\n|\r|\n/).length;
-    return fail(invalidInput(`not valid JSON (${message.replace(/( in JSON)? at position.*/, '')}); mend it or export it again`, line));
+    return fail(
+      invalidInput(
+        `not valid JSON (${message.replace(/( in JSON)? at position.*/, '')}); mend it or export it again`,
+        line,
+      ),
+    );
   }
 }
 
@@ -60,6 +65,8 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 export function conforming<A>(schema: z.ZodType<A>, value: unknown, what: string, at: readonly PropertyKey[] = []): A {
   const issue = schema.safeParse(value).error?.issues[0];
   if (!issue) return value as A;
-  const place = [...at, ...issue.path].map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+  const place = [...at, ...issue.path]
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('');
   return fail(invalidInput(`not ${what}: ${place.replace(/^\./, '') || 'top level'}: ${issue.message}`));
 }

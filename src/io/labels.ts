@@ -25,7 +25,9 @@ export function noteLookalikes(labels: readonly Label[], notes: Notes): void {
     if (number === undefined) continue;
     const other = seen.get(number);
     if (other !== undefined) {
-      return notes(`the labels ${showLabel(other)} and ${showLabel(label)} are kept as different nodes; if they are one, spell them alike`);
+      return notes(
+        `the labels ${showLabel(other)} and ${showLabel(label)} are kept as different nodes; if they are one, spell them alike`,
+      );
     }
     seen.set(number, label);
   }

@@ -32,7 +32,8 @@ export class Lines {
     for (let at = this.start; at < end; at++) {
       const first = at;
       let value = 0;
-      for (let digit; at < end && (digit = whole.charCodeAt(at) - 48) >= 0 && digit <= 9; at++) value = (10 * value + digit) | 0;
+      for (let digit; at < end && (digit = whole.charCodeAt(at) - 48) >= 0 && digit <= 9; at++)
+        value = (10 * value + digit) | 0;
       const plain = at > first && at - first <= 9 && (at - first === 1 || whole.charCodeAt(first) !== 48);
       if (!plain || (at < end && whole.charCodeAt(at) !== separator)) return false;
       integers[count++] = value;
@@ -46,4 +47,3 @@ export class Lines {
     return at < 0 ? this.whole.length : at;
   }
 }
-

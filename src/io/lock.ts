@@ -17,7 +17,9 @@ function identityOf(pid: number): string | null {
   try {
     process.kill(pid, 0);
     if (!existsSync('/proc/self/stat')) return '';
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/^.*\) /s, '').split(' ');
+    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8')
+      .replace(/^.*\) /s, '')
+      .split(' ');
     return fields[0] === 'Z' ? null : fields[19];
   } catch (error) {
     return codeOf(error) === 'EPERM' ? 'another user' : null;
@@ -50,7 +52,10 @@ export function lock(path: string): () => void {
       const content = readFileSync(file, 'utf8');
       if (isHeld(content, Date.now() - statSync(file).mtimeMs)) {
         const [host, pid = '?'] = content.split('\n');
-        fail({ _tag: 'IoFailure', message: `${path} is in use by another writer (process ${pid} on ${host}); wait for it, or choose another \`checkpoint\`` });
+        fail({
+          _tag: 'IoFailure',
+          message: `${path} is in use by another writer (process ${pid} on ${host}); wait for it, or choose another \`checkpoint\``,
+        });
       }
       // Of two who find the same dead lock, the slower would remove the other's new one. So it looks at what it took.
       const taken = `${file}.${process.pid}`;

@@ -1,6 +1,16 @@
 /** Files that appear whole or not at all. */
 import { randomUUID } from 'node:crypto';
-import { closeSync, existsSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { whileDoing } from './system-errors.js';
@@ -29,7 +39,8 @@ export class AtomicFile {
   constructor(private readonly path: string) {
     const found = this.attempt(() => statSync(path, { throwIfNoEntry: false }));
     this.target = found?.isFile() ? realpathSync(path) : path;
-    if (!found || found.isFile()) this.draft = join(dirname(this.target), `.${basename(this.target).slice(0, 40)}.${randomUUID()}.tmp`);
+    if (!found || found.isFile())
+      this.draft = join(dirname(this.target), `.${basename(this.target).slice(0, 40)}.${randomUUID()}.tmp`);
     this.descriptor = this.attempt(() => {
       if (found?.isFile()) closeSync(openSync(path, 'r+'));
       return openSync(this.draft ?? path, 'w', found?.mode);

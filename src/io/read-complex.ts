@@ -54,7 +54,12 @@ const groupCount = (complex: Complex, above = 0): number =>
 
 function shaped(input: Input, options: ReadOptions, notes: string[], keepWhole: boolean): LoadedComplex {
   const { given, sha256, format, directed = false, duplicatesMerged, repeatedMembers, contacts } = input;
-  if (directed && !options.ignoreDirection) fail(invalidInput('the hypergraph is directed, and the model is not; `simplicial convert` writes it without directions'));
+  if (directed && !options.ignoreDirection)
+    fail(
+      invalidInput(
+        'the hypergraph is directed, and the model is not; `simplicial convert` writes it without directions',
+      ),
+    );
   if (directed) notes.push('the hypergraph is directed, and its directions are ignored');
   const kept = withinSize(given, options.maxGroupSize);
   const complex = keepWhole ? kept : orThrow(shapeComplex(given, options));
@@ -62,14 +67,31 @@ function shaped(input: Input, options: ReadOptions, notes: string[], keepWhole: 
   const [groups, groupsCut] = [groupCount(given), groupCount(kept, order)];
   const groupsDropped = groups - groupCount(kept);
   if (groupsDropped > 0) notes.push(`groups left out by \`maxGroupSize\`: ${groupsDropped}`);
-  if (groupsCut > 0 && !complex.closed) notes.push(`groups of more than ${order + 1} have no rate in this hypergraph, and are left out: ${groupsCut}`);
+  if (groupsCut > 0 && !complex.closed)
+    notes.push(`groups of more than ${order + 1} have no rate in this hypergraph, and are left out: ${groupsCut}`);
   const facesAdded = ordersUpTo(order).map((w) => simplexCount(complex, w) - simplexCount(kept, w));
   const nodesDropped = contacts?.nodesDropped ?? 0;
-  const report = { format, directed, groups, duplicatesMerged, repeatedMembers, groupsCut, groupsDropped, facesAdded, nodesDropped, ...(contacts && { contacts }) };
+  const report = {
+    format,
+    directed,
+    groups,
+    duplicatesMerged,
+    repeatedMembers,
+    groupsCut,
+    groupsDropped,
+    facesAdded,
+    nodesDropped,
+    ...(contacts && { contacts }),
+  };
   return { complex, sha256, report, notes };
 }
 
-function load(path: string, options: ReadOptions, read: (notes: Notes) => Promise<Input>, keepWhole = false): TE.TaskEither<Errors, LoadedComplex> {
+function load(
+  path: string,
+  options: ReadOptions,
+  read: (notes: Notes) => Promise<Input>,
+  keepWhole = false,
+): TE.TaskEither<Errors, LoadedComplex> {
   return attemptTask(() =>
     about(path, async () => {
       const notes: string[] = [];

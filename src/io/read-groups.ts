@@ -42,7 +42,10 @@ async function readJson(text: string, { inputFormat, sample }: FormatOptions, si
   }
   checkSample(sample, 1);
   // HIF brings in the schema library, which other formats need not wait for.
-  return { format, directed: format === 'xgi' ? readXgi(json, sink) : (await import('./formats/hif.js')).readHif(json, sink) };
+  return {
+    format,
+    directed: format === 'xgi' ? readXgi(json, sink) : (await import('./formats/hif.js')).readHif(json, sink),
+  };
 }
 
 function readTable(text: string, options: FormatOptions, sink: Sink): Reading {
@@ -56,7 +59,10 @@ function readTable(text: string, options: FormatOptions, sink: Sink): Reading {
 
   if (format === 'node-group' || format === 'group-node') {
     const other = format === 'node-group' ? 'group-node' : 'node-group';
-    if (!given) sink.notes(`two columns were read as ${format} pairs; set \`inputFormat\` to ${other} for the other order, or to list for links`);
+    if (!given)
+      sink.notes(
+        `two columns were read as ${format} pairs; set \`inputFormat\` to ${other} for the other order, or to list for links`,
+      );
     readPairs(table, header, format, sink);
     return { format };
   }
@@ -69,7 +75,8 @@ function readTable(text: string, options: FormatOptions, sink: Sink): Reading {
       sink.add(group);
     },
   });
-  if (!given && rows > 0 && pairs === rows) sink.notes('two columns were read as links; for memberships set `inputFormat` to node-group or group-node');
+  if (!given && rows > 0 && pairs === rows)
+    sink.notes('two columns were read as links; for memberships set `inputFormat` to node-group or group-node');
   return { format };
 }
 
@@ -84,23 +91,39 @@ export async function parseGroups(text: string, options: FormatOptions, sink: Si
 async function readInto(path: string, options: FormatOptions, sink: Sink): Promise<Reading & { sha256: string }> {
   const { inputFormat, encoding } = options;
   const pair = bensonFiles(path);
-  const own = inputFormat === 'benson' || (pair && !existsSync(path)) ? undefined : await readText(path, sink.notes, encoding);
-  const isColumn = (text: string): boolean => !/^\s*[[{]/.test(text) && tableOf(text).head.slice(-3).every(({ cells }) => cells.length === 1);
+  const own =
+    inputFormat === 'benson' || (pair && !existsSync(path)) ? undefined : await readText(path, sink.notes, encoding);
+  const isColumn = (text: string): boolean =>
+    !/^\s*[[{]/.test(text) &&
+    tableOf(text)
+      .head.slice(-3)
+      .every(({ cells }) => cells.length === 1);
   if (own && (inputFormat || !isBensonName(path) || !isColumn(own.text))) {
     return { ...(await parseGroups(own.text, options, sink)), sha256: own.sha256 };
   }
-  if (!pair) return fail(invalidInput("Benson's format needs both NAME-nverts.txt and NAME-simplices.txt; put them in one folder"));
+  if (!pair)
+    return fail(
+      invalidInput("Benson's format needs both NAME-nverts.txt and NAME-simplices.txt; put them in one folder"),
+    );
   checkSample(options.sample, 1);
-  const [sizes, members] = [await readText(pair[0], sink.notes, encoding), await readText(pair[1], sink.notes, encoding)];
+  const [sizes, members] = [
+    await readText(pair[0], sink.notes, encoding),
+    await readText(pair[1], sink.notes, encoding),
+  ];
   readBenson(sizes.text, members.text, sink);
   return { format: 'benson', sha256: sha256(sizes.sha256 + members.sha256) };
 }
 
-export async function readGroups(path: string, options: FormatOptions, notes: Notes): Promise<Groups & Reading & { sha256: string }> {
+export async function readGroups(
+  path: string,
+  options: FormatOptions,
+  notes: Notes,
+): Promise<Groups & Reading & { sha256: string }> {
   const collector = new GroupCollector();
   const reading = await readInto(path, options, { add: (group) => collector.add(group), notes });
   const groups = collector.finish();
   noteLookalikes(groups.given.labels ?? [], notes);
-  if (groups.repeatedMembers > 0) notes(`a node named again in its own group counts once; repeats dropped: ${groups.repeatedMembers}`);
+  if (groups.repeatedMembers > 0)
+    notes(`a node named again in its own group counts once; repeats dropped: ${groups.repeatedMembers}`);
   return { ...groups, ...reading };
 }

@@ -29,21 +29,26 @@ export interface Table extends Iterable<Row> {
 const SAMPLE_LINES = 1000;
 const SEPARATORS = ['\t', ';', ',', '|'];
 const COMMENT = /^(#|%|\/\/)/;
-/** The line by which Excel names a separator. */
+/** The first line by which Excel names a separator. */
 const DECLARED = /^"?sep=(.)"?$/i;
 
 /** The first of tab, semicolon, comma and bar that stands in half of the lines that have any separator; else blanks. */
 function detectSeparator(lines: readonly string[]): string {
   const bare = lines.map((text) => text.replace(/"[^"]*"|\s#\s.*/g, 'x').trim()).filter((text) => /[\s;,|]/.test(text));
-  const found = SEPARATORS.find((mark) => bare.length > 0 && 2 * bare.filter((text) => text.includes(mark)).length >= bare.length);
+  const found = SEPARATORS.find(
+    (mark) => bare.length > 0 && 2 * bare.filter((text) => text.includes(mark)).length >= bare.length,
+  );
   // In "1.5 0,25 3" the comma is a decimal one, and blanks do the separating.
-  const decimal = found === ',' && bare.filter((text) => /^[\d\s.,eE+-]+$/.test(text) && /\d\s+\d/.test(text)).length > bare.length / 2;
+  const decimal =
+    found === ',' &&
+    bare.filter((text) => /^[\d\s.,eE+-]+$/.test(text) && /\d\s+\d/.test(text)).length > bare.length / 2;
   return found === undefined || decimal ? ' ' : found;
 }
 
 function splitQuoted(text: string, separator: string, line: number): string[] {
   const cells: string[] = [];
-  const parts = (at: number): boolean => at >= text.length || (separator === ' ' ? /\s/.test(text[at]) : text[at] === separator);
+  const parts = (at: number): boolean =>
+    at >= text.length || (separator === ' ' ? /\s/.test(text[at]) : text[at] === separator);
   const skipBlanks = (at: number): number => {
     while (at < text.length && /\s/.test(text[at]) && (separator === ' ' || text[at] !== separator)) at++;
     return at;
@@ -57,7 +62,8 @@ function splitQuoted(text: string, separator: string, line: number): string[] {
     }
     do at = text.indexOf('"', at + 1) + 1;
     while (at > 0 && text[at] === '"');
-    if (at === 0) fail(invalidInput('a quotation mark is not closed on its line; close it, or double it inside quotes', line));
+    if (at === 0)
+      fail(invalidInput('a quotation mark is not closed on its line; close it, or double it inside quotes', line));
     cells.push(text.slice(start + 1, at - 1).replaceAll('""', '"'));
     if (separator !== ' ') at = skipBlanks(at);
     if (!parts(at)) fail(invalidInput('text follows a closing quotation mark; put the whole name in quotes', line));
@@ -88,18 +94,20 @@ export function splitLine(text: string, separator: string, line: number): Row {
 }
 
 /** The line without a stray byte-order mark, or nothing if it is blank or a comment, which starts with #, % or //. */
-function contentOf(text: string): string | undefined {
-  if (text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 122 && !text.includes('=')) return text;
+function contentOf({ text, line }: Lines): string | undefined {
+  if (line > 1 && text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 122) return text;
   const trimmed = text.trim();
-  return trimmed === '' || COMMENT.test(trimmed) || DECLARED.test(text) ? undefined : text.replace(/^\uFEFF/, '');
+  return trimmed === '' || COMMENT.test(trimmed) || (line === 1 && DECLARED.test(text))
+    ? undefined
+    : text.replace(/^\uFEFF/, '');
 }
 
 export function tableOf(text: string): Table {
   const sample: string[] = [];
   const preamble: string[] = [];
   let declared: string | undefined;
-  for (const lines = new Lines(text); sample.length < SAMPLE_LINES && lines.next(); ) {
-    const content = contentOf(lines.text);
+  for (const lines = new Lines(text); sample.length < SAMPLE_LINES && lines.next();) {
+    const content = contentOf(lines);
     if (content !== undefined) sample.push(content);
     else if (sample.length === 0 && lines.text.trim() !== '') {
       declared ??= DECLARED.exec(lines.text)?.[1];
@@ -108,20 +116,20 @@ export function tableOf(text: string): Table {
   }
   const separator = declared ?? detectSeparator(sample);
 
-  function rowAt({ text, line }: Lines): Row | undefined {
-    const content = contentOf(text);
-    const row = content === undefined ? undefined : splitLine(content, separator, line);
+  function rowAt(lines: Lines): Row | undefined {
+    const content = contentOf(lines);
+    const row = content === undefined ? undefined : splitLine(content, separator, lines.line);
     return row?.cells.length ? row : undefined;
   }
   function* rows(most = Infinity): Generator<Row> {
-    for (let lines = new Lines(text), found = 0; found < most && lines.next(); ) {
+    for (let lines = new Lines(text), found = 0; found < most && lines.next();) {
       const row = rowAt(lines);
       if (row && ++found) yield row;
     }
   }
   const visit: Table['visit'] = (below, onIntegers, onRow) => {
     const integers: number[] = [];
-    for (const lines = new Lines(text); lines.next(); ) {
+    for (const lines = new Lines(text); lines.next();) {
       if (lines.line <= below) continue;
       if (lines.readIntegers(separator.charCodeAt(0), integers)) onIntegers(integers);
       else {

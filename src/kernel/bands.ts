@@ -25,9 +25,15 @@ const rateOf = ({ infections, recovery }: Reactions, order: number): number =>
   order === RECOVERY ? recovery.rate : (infections.find((infection) => infection.order === order)?.rate ?? 0);
 
 /** The table for the lanes in the mask `live`. `intensity` turns a model's rate into that of its proposals. */
-export function bandTable(models: readonly Model<Complex>[], live: number, intensity: (rate: number) => number): BandTable {
+export function bandTable(
+  models: readonly Model<Complex>[],
+  live: number,
+  intensity: (rate: number) => number,
+): BandTable {
   const complex = models[0].structure;
-  const orders = [...new Set(models.flatMap(({ infections }) => infections.map(({ order }) => order)))].sort((a, b) => a - b);
+  const orders = [...new Set(models.flatMap(({ infections }) => infections.map(({ order }) => order)))].sort(
+    (a, b) => a - b,
+  );
   const bands: number[] = [];
   const totals: number[] = [];
   let rate = 0;

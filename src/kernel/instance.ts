@@ -44,6 +44,11 @@ export function instanceFor(stateBytes: number): Instance {
   const memory = new WebAssembly.Memory({ initial: Math.ceil((STATE + stateBytes) / PAGE) });
   const { buffer } = memory;
   const routines = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
-  current = { routines, bytes: new Uint8Array(buffer), integers: new Int32Array(buffer), reals: new Float64Array(buffer) };
+  current = {
+    routines,
+    bytes: new Uint8Array(buffer),
+    integers: new Int32Array(buffer),
+    reals: new Float64Array(buffer),
+  };
   return current;
 }

@@ -9,7 +9,21 @@ import { type Complex, rowsOf } from '../complex/complex.js';
 import type { Stream } from '../random/stream.js';
 import type { BandTable } from './bands.js';
 import { type Instance, instanceFor, type Routines } from './instance.js';
-import { AREAS, BANDS, BATCH, CHANGES, COUNTS, CURSORS, ENDS, GENERATOR, GUIDE, MEMBERS, SINCE, SQUARES, STATE } from './layout.js';
+import {
+  AREAS,
+  BANDS,
+  BATCH,
+  CHANGES,
+  COUNTS,
+  CURSORS,
+  ENDS,
+  GENERATOR,
+  GUIDE,
+  MEMBERS,
+  SINCE,
+  SQUARES,
+  STATE,
+} from './layout.js';
 
 /** Each of these replaces the row numbers that stand from `from` to `to` by their rows. */
 function fetchLinks(memory: Int32Array, rows: Int32Array, from: number, to: number): void {

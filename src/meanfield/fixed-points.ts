@@ -26,13 +26,20 @@ export const rescaledFlow = (lambdas: readonly number[], mu = 1): Flow => ({
 });
 
 /** β_ω⟨k_ω⟩ for each order up to `highest`. */
-export const pressuresOf = ({ infections }: Reactions, degreeOf: (order: number) => number, highest: number): number[] =>
+export const pressuresOf = (
+  { infections }: Reactions,
+  degreeOf: (order: number) => number,
+  highest: number,
+): number[] =>
   Array.from({ length: highest }, (_, i) => {
     const rate = infections.find(({ order }) => order === i + 1)?.rate;
     return rate ? rate * degreeOf(i + 1) : 0;
   });
 
-export const flowWithoutRecovery = (pressures: readonly number[]): Flow => ({ growth: timesOneMinusX(pressures), pace: 1 });
+export const flowWithoutRecovery = (pressures: readonly number[]): Flow => ({
+  growth: timesOneMinusX(pressures),
+  pace: 1,
+});
 
 const stabilityOf = (slope: number): Stability => (slope < 0 ? 'stable' : slope > 0 ? 'unstable' : 'marginal');
 
@@ -56,7 +63,8 @@ export function limitOf({ growth }: Flow, rho0: number): number {
 export const fixedPoints = (lambdas: readonly number[]): FixedPoint[] => fixedPointsOf(rescaledFlow(lambdas));
 
 /** The stationary density that mean field reaches from `rho0`. */
-export const stationaryDensity = (lambdas: readonly number[], rho0: number): number => limitOf(rescaledFlow(lambdas), rho0);
+export const stationaryDensity = (lambdas: readonly number[], rho0: number): number =>
+  limitOf(rescaledFlow(lambdas), rho0);
 
 /**
  * - `healthy`: every start dies out.

@@ -49,7 +49,8 @@ function poissonMemberships(ensemble: RandomComplex): Memberships {
     const extended: NodeClass[] = [];
     for (let count = 0, log = -mean; count <= mean || Math.exp(log) > RAREST_CLASS; log += Math.log(mean / ++count)) {
       for (const { share, counts } of classes) {
-        if (share * Math.exp(log) > RAREST_CLASS) extended.push({ share: share * Math.exp(log), counts: [...counts, count] });
+        if (share * Math.exp(log) > RAREST_CLASS)
+          extended.push({ share: share * Math.exp(log), counts: [...counts, count] });
       }
     }
     return extended;
@@ -83,11 +84,20 @@ export function groupEquations(
   // Facets that overlap would each count a face that they share. Its rate is split so that the total stays true.
   const rates = infections.map(({ order, rate }) => ({
     order,
-    rate: (rate * degreeOf(order)) / dot(orders.map((facet) => facesOf(facet, order)), means) / recovery.rate,
+    rate:
+      (rate * degreeOf(order)) /
+      dot(
+        orders.map((facet) => facesOf(facet, order)),
+        means,
+      ) /
+      recovery.rate,
   }));
   const inside = orders.map((facet) =>
     Array.from({ length: facet + 1 }, (_, infected) =>
-      rates.reduce((sum, { order, rate }) => (facesOf(facet, order) ? sum + rate * exposures(infected, order) : sum), 0),
+      rates.reduce(
+        (sum, { order, rate }) => (facesOf(facet, order) ? sum + rate * exposures(infected, order) : sum),
+        0,
+      ),
     ),
   );
 

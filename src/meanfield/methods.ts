@@ -5,7 +5,15 @@ import { unless, type Validated } from '../model/errors.js';
 import { type Clock, createModel, DEFAULT_MU, type Rates, type Reactions, reactionsOf } from '../model/model.js';
 import { degreesOf, realise, type Source } from '../model/source.js';
 import { discreteMap } from './discrete-map.js';
-import { type FixedPoint, fixedPointsOf, type Flow, flowWithoutRecovery, limitOf, pressuresOf, rescaledFlow } from './fixed-points.js';
+import {
+  type FixedPoint,
+  fixedPointsOf,
+  type Flow,
+  flowWithoutRecovery,
+  limitOf,
+  pressuresOf,
+  rescaledFlow,
+} from './fixed-points.js';
 import { groupEquations, membershipsOf } from './groups.js';
 import { quenched } from './quenched.js';
 import { settle, solve, type Theory } from './self-consistency.js';
@@ -54,7 +62,11 @@ function refinedTheory(source: Source, options: PredictorOptions): (rates: Rates
     return from('continuous', (reactions) => groupEquations(reactions, memberships, degreeOf));
   }
   const complex = realise(source, seed);
-  return (rates) => pipe(createModel(complex, rates, clock), E.map((model) => quenched(model, clock)));
+  return (rates) =>
+    pipe(
+      createModel(complex, rates, clock),
+      E.map((model) => quenched(model, clock)),
+    );
 }
 
 /** Sets a theory up on a structure once, for any number of rates. */

@@ -47,5 +47,9 @@ export function integrate(flow: Flow, rho0: number, times: readonly number[]): n
 }
 
 /** The mean-field density at ascending times, for the rescaled rates λ, λΔ, λ₃, … */
-export const densityOverTime = (lambdas: readonly number[], rho0: number, times: readonly number[], mu = DEFAULT_MU): number[] =>
-  integrate(rescaledFlow(lambdas, mu), rho0, times);
+export const densityOverTime = (
+  lambdas: readonly number[],
+  rho0: number,
+  times: readonly number[],
+  mu = DEFAULT_MU,
+): number[] => integrate(rescaledFlow(lambdas, mu), rho0, times);

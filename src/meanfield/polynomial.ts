@@ -12,10 +12,14 @@ export const timesX = (p: Polynomial): Polynomial => [0, ...p];
 
 export const timesOneMinusX = (p: Polynomial): Polynomial => subtract(p, timesX(p));
 
-/** The sign at x, or 0 where the value is lost in the rounding of its own terms. */
+/**
+ * The sign at x, or 0 where the value is lost in rounding: that of its own terms, and that of coefficients such as
+ * λ − 1, which are small differences of numbers near 1.
+ */
 export function signAt(p: Polynomial, x: number): number {
   const value = evaluate(p, x);
-  const noise = 2 * p.length * Number.EPSILON * evaluate(p.map(Math.abs), x);
+  const sizes = p.map(Math.abs);
+  const noise = 2 * p.length * Number.EPSILON * (evaluate(sizes, x) + Math.min(1, Math.max(...sizes)));
   return Math.abs(value) <= noise ? 0 : Math.sign(value);
 }
 

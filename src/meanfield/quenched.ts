@@ -16,7 +16,8 @@ export function quenched({ structure, infections, recovery }: Model<Complex>, cl
       for (let at = 0; at < rows.length; at += order + 1) {
         for (let target = at; target <= at + order; target++) {
           let pressure = rate;
-          for (let source = at; source <= at + order; source++) if (source !== target) pressure *= infected[rows[source]];
+          for (let source = at; source <= at + order; source++)
+            if (source !== target) pressure *= infected[rows[source]];
           pressures[rows[target]] += discrete ? pressure * (1 - pressures[rows[target]]) : pressure;
         }
       }

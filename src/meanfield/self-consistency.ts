@@ -54,7 +54,8 @@ export function solve(theory: Theory): FixedPoint[] {
       const response = theory.respond(forces);
       const reached = total(response);
       if (reached === 0) return -1;
-      if (approach(forces, response, size / reached) <= tolerance * size || round > MOST_ROUNDS / 10) return reached / size - 1;
+      if (approach(forces, response, size / reached) <= tolerance * size || round > MOST_ROUNDS / 10)
+        return reached / size - 1;
     }
   }
 

@@ -44,7 +44,10 @@ export function folds(lambdas: readonly number[], order = 1): Fold[] {
   // The numerator of d/dρ [g / ((1 − ρ) ρ^(ω − 1))] is ρ(1 − ρ) g′ − (ω − 1 − ωρ) g.
   const turning = subtract(
     timesX(timesOneMinusX(derivative(g))),
-    subtract(g.map((c) => c * (order - 1)), timesX(g.map((c) => c * order))),
+    subtract(
+      g.map((c) => c * (order - 1)),
+      timesX(g.map((c) => c * order)),
+    ),
   );
   return rootsOf(turning)
     .filter((rho) => rho > 0 && rho < 1)
@@ -78,7 +81,10 @@ export function branches(lambdas: readonly number[], order: number, from: number
   const ends = [from, to].flatMap((rate) => fixedPoints(withRate(lambdas, order, rate)).map(({ rho }) => rho));
   const cuts = [...new Set([...ends, ...folds(lambdas, order).map(({ rho }) => rho)])].sort((a, b) => a - b);
   const endemic = cuts.slice(1).flatMap((top, i): Branch[] => {
-    const points = evenlySpaced(Math.max(cuts[i], 1e-9), top, 81).map((rho) => ({ rate: balancingRate(lambdas, order, rho), rho }));
+    const points = evenlySpaced(Math.max(cuts[i], 1e-9), top, 81).map((rho) => ({
+      rate: balancingRate(lambdas, order, rho),
+      rho,
+    }));
     const { rate } = points[40];
     return rate >= from && rate <= to ? [{ stable: points[41].rate > rate, points }] : [];
   });

@@ -27,7 +27,9 @@ export const invalidInput = (message: string, line?: number): ContagionError => 
 });
 
 /** Combines validations so that all their errors are kept, not only the first. */
-export const Gathering = E.getApplicativeValidation<Errors>({ concat: (first, second) => first.concat(second) as Errors });
+export const Gathering = E.getApplicativeValidation<Errors>({
+  concat: (first, second) => first.concat(second) as Errors,
+});
 
 /** Each entry is a message if its rule is broken, and false if it holds. */
 export function unless<A>(problems: readonly (string | false)[], value: () => A): Validated<A> {

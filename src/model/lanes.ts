@@ -17,7 +17,8 @@ export const LANES = 32;
  * families fill 224. A probability per step near 1 would take proposals without bound; up to 0.9 it takes 2.3 at most.
  */
 export const fitsLanes = (reactions: Reactions, clock: Clock): boolean =>
-  reactions.infections.every(({ order }) => order <= 6) && (clock === 'continuous' || hasModestProbabilities(reactions));
+  reactions.infections.every(({ order }) => order <= 6) &&
+  (clock === 'continuous' || hasModestProbabilities(reactions));
 
 export const hasModestProbabilities = ({ infections, recovery }: Reactions): boolean =>
   [recovery, ...infections].every(({ rate }) => rate <= 0.9);

@@ -17,7 +17,13 @@ const MOST_STORED_NODES = 2 ** 25;
 /** The most node numbers that the store of one run can hold. */
 export const storedNodesBound = (nodes: number): number => Math.max(MOST_STORED_NODES, FEWEST_STORED * nodes);
 
-export function withRestarts(sampler: Sampler, model: Model, clock: Clock, trajectory: Trajectory, tMax: number): Sampler {
+export function withRestarts(
+  sampler: Sampler,
+  model: Model,
+  clock: Clock,
+  trajectory: Trajectory,
+  tMax: number,
+): Sampler {
   const quarterLife = 0.25 / model.recovery.rate;
   const interval = clock === 'discrete' ? Math.ceil(quarterLife) : quarterLife;
   const tracked = trajectory.infected.length;

@@ -55,10 +55,17 @@ export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: 
     });
     trajectory.measureTo(trajectory.time);
     const { area, areaOfSquare, count: last, events, infected, nodeTimes } = trajectory;
-    const outcome: { -readonly [K in keyof Outcome]: Outcome[K] } = outcomeOf(nodes, series, { length, area, areaOfSquare, first, last });
+    const outcome: { -readonly [K in keyof Outcome]: Outcome[K] } = outcomeOf(nodes, series, {
+      length,
+      area,
+      areaOfSquare,
+      first,
+      last,
+    });
     outcome.events = events;
     if (extinctionTime !== undefined) outcome.extinctionTime = extinctionTime;
-    if (nodeTimes) outcome.nodeShares = Array.from(nodeTimes, (time, node) => infected[node] + (length > 0 ? time / length : 0));
+    if (nodeTimes)
+      outcome.nodeShares = Array.from(nodeTimes, (time, node) => infected[node] + (length > 0 ? time / length : 0));
     return outcome;
   };
 }
@@ -87,5 +94,9 @@ export const simulation = (engine: Engine, model: Model, options: SimulationOpti
       schedule: scheduleOf(options, model.recovery.rate, engine.clock),
     }),
     E.map(({ start, schedule }) => prepareRuns(engine, model, { ...options, start, schedule })),
-    E.map((runWith) => ({ seed, run }) => runWith(new Stream(seed, run))),
+    E.map(
+      (runWith) =>
+        ({ seed, run }) =>
+          runWith(new Stream(seed, run)),
+    ),
   );

@@ -58,7 +58,8 @@ export function startOf(population: Population, { rho0, infected }: StartOptions
       [
         rho0 !== undefined && 'give `rho0` or `infected`, not both',
         infected.length === 0 && '`infected` names no node; give at least one label',
-        unknown.length > 0 && `\`infected\`: no node is labelled ${unknown.join(', ')}; use the complex's labels, ${known}`,
+        unknown.length > 0 &&
+          `\`infected\`: no node is labelled ${unknown.join(', ')}; use the complex's labels, ${known}`,
       ],
       () => found,
     ),

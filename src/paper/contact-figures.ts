@@ -25,12 +25,25 @@ export interface DataSet {
 export const DATA_SETS: readonly DataSet[] = [
   { name: 'InVS15', context: 'workplace', files: ['tij_InVS15.dat'], published: [16.9, 7.0, 21.0, 7.0] },
   { name: 'SFHH', context: 'conference', files: ['tij_SFHH.dat'], published: [15.0, 7.6, 21.6, 7.7] },
-  { name: 'LH10', context: 'hospital', files: ['hospital_lyon_contacts.dat', 'tij_LH10.dat'], published: [19.1, 17.1, 25.7, 17.5] },
-  { name: 'Thiers13', context: 'high school', files: ['HighSchool2013_proximity_net.csv', 'tij_Thiers13.dat'], published: [20.1, 10.9, 32.0, 11.1] },
+  {
+    name: 'LH10',
+    context: 'hospital',
+    files: ['hospital_lyon_contacts.dat', 'tij_LH10.dat'],
+    published: [19.1, 17.1, 25.7, 17.5],
+  },
+  {
+    name: 'Thiers13',
+    context: 'high school',
+    files: ['HighSchool2013_proximity_net.csv', 'tij_Thiers13.dat'],
+    published: [20.1, 10.9, 32.0, 11.1],
+  },
 ];
 
 export const pathOf = ({ files }: DataSet, folder: string): string | undefined =>
-  files.flatMap((file) => [file, `${file}.gz`]).flatMap((file) => [join(folder, file), join(folder, 'contacts', file)]).find(existsSync);
+  files
+    .flatMap((file) => [file, `${file}.gz`])
+    .flatMap((file) => [join(folder, file), join(folder, 'contacts', file)])
+    .find(existsSync);
 
 interface Built extends DataSet {
   /** By the weighting of the authors' code, which comes closest to Table 1; the same five times as large; and by their text. */
@@ -40,9 +53,15 @@ interface Built extends DataSet {
 }
 
 export async function build(set: DataSet, path: string, seed: number): Promise<Built> {
-  const read = async (weight: 'groups' | 'windows'): Promise<Complex> => orThrow(await readContactComplex(path, { weight })()).complex;
+  const read = async (weight: 'groups' | 'windows'): Promise<Complex> =>
+    orThrow(await readContactComplex(path, { weight })()).complex;
   const plain = await read('groups');
-  return { ...set, plain, augmented: orThrow(augment(plain, 5, DEFAULT_MIXING, new Stream(seed, 0, CHANNEL.augmentation))), byWindows: await read('windows') };
+  return {
+    ...set,
+    plain,
+    augmented: orThrow(augment(plain, 5, DEFAULT_MIXING, new Stream(seed, 0, CHANNEL.augmentation))),
+    byWindows: await read('windows'),
+  };
 }
 
 const titleOf = ({ name, context }: DataSet, { nodes }: Complex): string => `${context} (${name}), N = ${nodes}`;
@@ -51,10 +70,25 @@ export async function contactCurves(lab: Lab, sets: readonly Built[], which: 'au
   const strong = which === 'augmented' ? 2 : 2.5;
   const panels: Panel[] = [];
   for (const set of sets) {
-    const [panel] = sweepPanels(await sweepCurves(lab, set[which], [[0, 0.01], [0.8, 0.01], [strong, 0.01], [strong, 0.4]]), asInThePaper);
-    panels.push({ ...panel, title: titleOf(set, set[which]), series: panel.series.filter(({ kind }) => kind === 'points') });
+    const [panel] = sweepPanels(
+      await sweepCurves(lab, set[which], [
+        [0, 0.01],
+        [0.8, 0.01],
+        [strong, 0.01],
+        [strong, 0.4],
+      ]),
+      asInThePaper,
+    );
+    panels.push({
+      ...panel,
+      title: titleOf(set, set[which]),
+      series: panel.series.filter(({ kind }) => kind === 'points'),
+    });
   }
-  const title = which === 'augmented' ? 'Fig. 2: complexes from contacts, augmented five times' : 'Supplementary Note 5: complexes from contacts, not augmented';
+  const title =
+    which === 'augmented'
+      ? 'Fig. 2: complexes from contacts, augmented five times'
+      : 'Supplementary Note 5: complexes from contacts, not augmented';
   return { title, subtitle: describeSettings(lab), panels };
 }
 
@@ -64,14 +98,20 @@ export const contactDegrees = (sets: readonly Built[]): Figure => ({
 });
 
 export function tableOne(sets: readonly Built[]): Sheet {
-  const degrees = (...complexes: Complex[]): number[] => complexes.flatMap((complex) => [1, 2].map((order) => meanDegree(complex, order)));
+  const degrees = (...complexes: Complex[]): number[] =>
+    complexes.flatMap((complex) => [1, 2].map((order) => meanDegree(complex, order)));
   const rows = sets.flatMap(({ name, published, plain, augmented, byWindows }) => [
     { name, source: 'published', values: published },
     { name, source: 'ours, by groups', values: degrees(plain, augmented) },
     { name, source: 'ours, by windows', values: degrees(byWindows) },
   ]);
   type Row = (typeof rows)[number];
-  const columns = [['k', '⟨k⟩'], ['kDelta', '⟨kΔ⟩'], ['kAugmented', '⟨k⟩ augmented'], ['kDeltaAugmented', '⟨kΔ⟩ augmented']];
+  const columns = [
+    ['k', '⟨k⟩'],
+    ['kDelta', '⟨kΔ⟩'],
+    ['kAugmented', '⟨k⟩ augmented'],
+    ['kDeltaAugmented', '⟨kΔ⟩ augmented'],
+  ];
   return sheetOf<Row>(rows, [
     ['dataSet', 'Table 1', ({ name }) => name],
     ['source', 'source', ({ source }) => source],

@@ -15,8 +15,17 @@ import { asInThePaper, describeSettings, type Lab, settingsOf, sweepCurves } fro
 const ensembleOf = (nodes: number) => orThrow(randomComplex({ nodes, degrees: [20, 6] }));
 
 export async function hysteresis(lab: Lab): Promise<Figure> {
-  const points = await sweepCurves(lab, ensembleOf(2000), [[0, 0.01], [0.8, 0.01], [2.5, 0.01], [2.5, 0.4]]);
-  return { title: 'Fig. 3a: random complex, N = 2000, ⟨k⟩ = 20, ⟨kΔ⟩ = 6', subtitle: describeSettings(lab), panels: sweepPanels(points, asInThePaper) };
+  const points = await sweepCurves(lab, ensembleOf(2000), [
+    [0, 0.01],
+    [0.8, 0.01],
+    [2.5, 0.01],
+    [2.5, 0.4],
+  ]);
+  return {
+    title: 'Fig. 3a: random complex, N = 2000, ⟨k⟩ = 20, ⟨kΔ⟩ = 6',
+    subtitle: describeSettings(lab),
+    panels: sweepPanels(points, asInThePaper),
+  };
 }
 
 export async function criticalMass(lab: Lab): Promise<Figure> {
@@ -24,16 +33,26 @@ export async function criticalMass(lab: Lab): Promise<Figure> {
   const starts = evenlySpaced(0.05, 0.6, 12);
   const options = { ...settingsOf(lab), structure: ensembleOf(2000), tMax: 1000, dt: 2, runs: 1, independent: true };
   const { points } = await lab.sweep({ ...options, points: starts.map((rho0) => ({ lambdas, rho0 })) });
-  const runs = points.map(({ rho0, series }, i): Series => ({ name: `ρ₀ = ${rho0}`, kind: 'line', colour: { ramp: 1 - i / 11 }, data: series.map(({ t, rho }) => ({ x: t, y: rho.mean })) }));
+  const runs = points.map(({ rho0, series }, i): Series => ({
+    name: `ρ₀ = ${rho0}`,
+    kind: 'line',
+    colour: { ramp: 1 - i / 11 },
+    data: series.map(({ t, rho }) => ({ x: t, y: rho.mean })),
+  }));
   const series = [...runs, level('ρ*₂₋ of mean field', fixedPoints(lambdas)[1].rho, [0, options.tMax])];
-  return { title: 'Fig. 3b: the critical mass, λ = 0.75, λΔ = 2.5', subtitle: `Single runs in discrete time, μ = 0.05, N = 2000, seed ${lab.seed}`, panels: [{ x: { label: 't' }, y: { label: 'ρ(t)' }, series }] };
+  return {
+    title: 'Fig. 3b: the critical mass, λ = 0.75, λΔ = 2.5',
+    subtitle: `Single runs in discrete time, μ = 0.05, N = 2000, seed ${lab.seed}`,
+    panels: [{ x: { label: 't' }, y: { label: 'ρ(t)' }, series }],
+  };
 }
 
 /** The degrees of several complexes, taken together. */
 export function pooledDegreePanel(complexes: readonly Complex[]): Panel {
   const degreeDistributions = [1, 2].map((order) => {
     const pooled = new Map<number, number>();
-    for (const { degree, nodes } of complexes.flatMap((complex) => degreeDistribution(complex, order))) pooled.set(degree, (pooled.get(degree) ?? 0) + nodes);
+    for (const { degree, nodes } of complexes.flatMap((complex) => degreeDistribution(complex, order)))
+      pooled.set(degree, (pooled.get(degree) ?? 0) + nodes);
     return [...pooled].sort(([a], [b]) => a - b).map(([degree, nodes]) => ({ degree, nodes }));
   });
   const meanDegrees = [1, 2].map((order) => meanOf(complexes.map((complex) => meanDegree(complex, order))));
@@ -44,7 +63,11 @@ export function randomDegrees(lab: Lab): Figure {
   const { runs } = settingsOf(lab);
   const panel = pooledDegreePanel(Array.from({ length: runs }, (_, run) => realise(ensembleOf(2000), lab.seed, run)));
   const targets = [20, 6].map((degree): Series => ({ ...upright('aimed at', degree, 0.17), dash: 'dotted' }));
-  return { title: 'Supplementary Note 1: degrees of random complexes', subtitle: `${runs} complexes, N = 2000, seed ${lab.seed}`, panels: [{ ...panel, series: [...panel.series, ...targets] }] };
+  return {
+    title: 'Supplementary Note 1: degrees of random complexes',
+    subtitle: `${runs} complexes, N = 2000, seed ${lab.seed}`,
+    panels: [{ ...panel, series: [...panel.series, ...targets] }],
+  };
 }
 
 /** Both figures of Supplementary Note 2, from the same runs. */
@@ -52,7 +75,19 @@ export async function finiteSize(lab: Lab): Promise<[bySize: Figure, byStart: Fi
   const range: [number, number] = [0.2, 1.6];
   const sizes: { name: string; points: Awaited<ReturnType<typeof sweepCurves>> }[] = [];
   for (const nodes of [500, 1000, 2000, 4000]) {
-    sizes.push({ name: `N = ${nodes}`, points: await sweepCurves(lab, ensembleOf(nodes), [[0.8, 0.01], [2.5, 0.01], [2.5, 0.4]], range) });
+    sizes.push({
+      name: `N = ${nodes}`,
+      points: await sweepCurves(
+        lab,
+        ensembleOf(nodes),
+        [
+          [0.8, 0.01],
+          [2.5, 0.01],
+          [2.5, 0.4],
+        ],
+        range,
+      ),
+    });
   }
   const fromStart = (start: number): Panel => ({
     title: `ρ₀ = ${start}`,
@@ -63,13 +98,19 @@ export async function finiteSize(lab: Lab): Promise<[bySize: Figure, byStart: Fi
       ...sizes.map(({ name, points }): Series => ({
         name,
         kind: 'points',
-        data: points.filter(({ lambdaDelta, rho0 }) => lambdaDelta === 2.5 && rho0 === start).map((point) => asInThePaper(Number(point.lambda), point)),
+        data: points
+          .filter(({ lambdaDelta, rho0 }) => lambdaDelta === 2.5 && rho0 === start)
+          .map((point) => asInThePaper(Number(point.lambda), point)),
       })),
     ],
   });
   const subtitle = describeSettings(lab);
   return [
-    { title: 'Supplementary Note 2: hysteresis at four sizes', subtitle, panels: sizes.map(({ name, points }) => ({ ...sweepPanels(points, asInThePaper)[0], title: name })) },
+    {
+      title: 'Supplementary Note 2: hysteresis at four sizes',
+      subtitle,
+      panels: sizes.map(({ name, points }) => ({ ...sweepPanels(points, asInThePaper)[0], title: name })),
+    },
     { title: 'Supplementary Note 2: the effect of size, λΔ = 2.5', subtitle, panels: [0.4, 0.01].map(fromStart) },
   ];
 }

@@ -15,7 +15,8 @@ export interface Lab {
 /** A curve over λ: its λΔ and its ρ0. */
 export type Curve = readonly [lambdaDelta: number, rho0: number];
 
-export const settingsOf = ({ quick, seed }: Lab) => ({ engine: 'discrete', mu: 0.05, tMax: quick ? 1500 : 6000, window: 100, runs: quick ? 8 : 120, seed }) as const;
+export const settingsOf = ({ quick, seed }: Lab) =>
+  ({ engine: 'discrete', mu: 0.05, tMax: quick ? 1500 : 6000, window: 100, runs: quick ? 8 : 120, seed }) as const;
 
 export function describeSettings(lab: Lab): string {
   const { mu, tMax, window, runs, seed } = settingsOf(lab);
@@ -28,7 +29,14 @@ export const asInThePaper = (x: number, { rho, rhoSurvivors, extinctFraction }: 
   extra: { rhoAllRuns: rho.mean, rhoSurvivors: rhoSurvivors?.mean, extinctFraction },
 });
 
-export async function sweepCurves(lab: Lab, structure: Source, curves: readonly Curve[], [from, to] = [0.2, 2.2]): Promise<Sweep['points']> {
-  const points = curves.flatMap(([lambdaDelta, rho0]) => evenlySpaced(from, to, 30).map((lambda) => ({ lambdas: [lambda, lambdaDelta], rho0 })));
+export async function sweepCurves(
+  lab: Lab,
+  structure: Source,
+  curves: readonly Curve[],
+  [from, to] = [0.2, 2.2],
+): Promise<Sweep['points']> {
+  const points = curves.flatMap(([lambdaDelta, rho0]) =>
+    evenlySpaced(from, to, 30).map((lambda) => ({ lambdas: [lambda, lambdaDelta], rho0 })),
+  );
   return (await lab.sweep({ ...settingsOf(lab), structure, points })).points;
 }

@@ -54,7 +54,10 @@ export function dataOf({ panels }: Figure): (string | number | undefined)[][] {
       ...datum,
       ...extra,
     });
-    return [...(heat?.cells.map((cell) => rowOf(heat.label, cell)) ?? []), ...series.flatMap(({ name, data }) => data.map((datum) => rowOf(name, datum)))];
+    return [
+      ...(heat?.cells.map((cell) => rowOf(heat.label, cell)) ?? []),
+      ...series.flatMap(({ name, data }) => data.map((datum) => rowOf(name, datum))),
+    ];
   });
   const columns = [...new Set(rows.flatMap(Object.keys))];
   return [columns, ...rows.map((row) => columns.map((column) => row[column]))];

@@ -23,7 +23,9 @@ export function toHtml(figure: Figure, svg: string, parameters: object, result: 
 <style>${STYLE}</style>
 <figure role="img" aria-label="${escapeMarkup(figure.title)}">${svg}</figure>
 <details open><summary>Parameters</summary><table id="parameters">
-${Object.entries(parameters).map((entry) => row(entry)).join('\n')}
+${Object.entries(parameters)
+  .map((entry) => row(entry))
+  .join('\n')}
 </table></details>
 <details><summary>Data</summary><table id="data">
 ${[row(headings, 'th'), ...data.map((cells) => row(cells))].join('\n')}

@@ -9,11 +9,19 @@ const ZOOM = 3;
 
 export function plotFormatOf(path: string): string {
   const format = /\.(svg|png|html)$/i.exec(path)?.[1].toLowerCase();
-  return format ?? fail(invalidParameter(`\`plot\` takes the format from the file name; end ${path} with .svg, .png or .html`));
+  return (
+    format ??
+    fail(invalidParameter(`\`plot\` takes the format from the file name; end ${path} with .svg, .png or .html`))
+  );
 }
 
 /** `parameters` and `result` go into an HTML page. */
-export async function render(figure: Figure, path: string, parameters: object = {}, result: object = {}): Promise<string | Uint8Array> {
+export async function render(
+  figure: Figure,
+  path: string,
+  parameters: object = {},
+  result: object = {},
+): Promise<string | Uint8Array> {
   const format = plotFormatOf(path);
   const { FONT, toSvg } = await import('./vega.js');
   const svg = await toSvg(figure);

@@ -36,20 +36,41 @@ function seriesLayers(panel: Panel, kind: Series['kind']): object[] {
   if (all.length === 0) return [];
   const looks = all.filter(({ name }, i) => all.findIndex((other) => other.name === name) === i);
   const listed = looks.filter(({ unlisted }) => !unlisted).map(({ name }) => name);
-  const legend = listed.length === 0 ? null : { title: null, values: listed, ...(kind === 'line' && { symbolType: 'stroke', symbolSize: 500 }) };
-  const byName = (range: readonly unknown[]) => ({ field: 'name', type: 'nominal', scale: { domain: looks.map(({ name }) => name), range }, legend });
+  const legend =
+    listed.length === 0
+      ? null
+      : { title: null, values: listed, ...(kind === 'line' && { symbolType: 'stroke', symbolSize: 500 }) };
+  const byName = (range: readonly unknown[]) => ({
+    field: 'name',
+    type: 'nominal',
+    scale: { domain: looks.map(({ name }) => name), range },
+    legend,
+  });
   const color = byName(looks.map(colourOf));
-  const values = all.flatMap(({ name, data }, series) => data.map((datum, place) => ({ ...datum, name, series, place })));
+  const values = all.flatMap(({ name, data }, series) =>
+    data.map((datum, place) => ({ ...datum, name, series, place })),
+  );
   const spread = {
     data: { values: values.filter(({ low }) => low !== undefined) },
-    mark: kind === 'line' ? { type: 'area', opacity: 0.25, clip: true } : { type: 'rule', strokeWidth: 1.2, clip: true },
-    encoding: { y: channel('low', panel.y), y2: { field: 'high' }, color: { ...color, legend: null }, detail: { field: 'series' } },
+    mark:
+      kind === 'line' ? { type: 'area', opacity: 0.25, clip: true } : { type: 'rule', strokeWidth: 1.2, clip: true },
+    encoding: {
+      y: channel('low', panel.y),
+      y2: { field: 'high' },
+      color: { ...color, legend: null },
+      detail: { field: 'series' },
+    },
   };
   const marks =
     kind === 'line'
       ? {
           mark: { type: 'line', strokeWidth: 1.5, clip: true },
-          encoding: { color, strokeDash: byName(looks.map(({ dash }) => DASHES[dash ?? 'solid'])), detail: { field: 'series' }, order: { field: 'place' } },
+          encoding: {
+            color,
+            strokeDash: byName(looks.map(({ dash }) => DASHES[dash ?? 'solid'])),
+            detail: { field: 'series' },
+            order: { field: 'place' },
+          },
         }
       : {
           mark: { type: 'point', filled: false, size: 34, strokeWidth: 1.3, opacity: 1 },
@@ -61,7 +82,8 @@ function seriesLayers(panel: Panel, kind: Series['kind']): object[] {
 /** Each value's cell reaches halfway to its neighbours. */
 function cellEdges(values: readonly number[]): Map<number, [number, number]> {
   const sorted = [...new Set(values)].sort((a, b) => a - b);
-  const at = (i: number): number => sorted[i] ?? (i < 0 ? 2 * sorted[0] - sorted[1] : 2 * sorted[i - 1] - sorted[i - 2]);
+  const at = (i: number): number =>
+    sorted[i] ?? (i < 0 ? 2 * sorted[0] - sorted[1] : 2 * sorted[i - 1] - sorted[i - 2]);
   return new Map(sorted.map((value, i) => [value, [(at(i - 1) + value) / 2, (value + at(i + 1)) / 2]]));
 }
 
@@ -72,17 +94,31 @@ function heatLayers({ heat }: Panel): object[] {
     const [[left, right], [bottom, top]] = [columns.get(x) ?? [x, x], rows.get(y) ?? [y, y]];
     return { x: left, right, y: bottom, top, value, edge: value };
   });
-  const shade = { field: 'value', type: 'quantitative', title: heat.label, scale: { scheme: 'viridis', reverse: true, domainMin: 0 } };
+  const shade = {
+    field: 'value',
+    type: 'quantitative',
+    title: heat.label,
+    scale: { scheme: 'viridis', reverse: true, domainMin: 0 },
+  };
   // The outline closes the hairline gaps that a renderer leaves between cells.
-  const encoding = { x2: { field: 'right' }, y2: { field: 'top' }, fill: shade, stroke: { ...shade, field: 'edge', legend: null } };
+  const encoding = {
+    x2: { field: 'right' },
+    y2: { field: 'top' },
+    fill: shade,
+    stroke: { ...shade, field: 'edge', legend: null },
+  };
   return [{ data: { values }, mark: { type: 'rect', clip: true, strokeWidth: 0.6 }, encoding }];
 }
 
-const INDEPENDENT = Object.fromEntries(['color', 'fill', 'stroke', 'shape', 'strokeDash'].map((name) => [name, 'independent']));
+const INDEPENDENT = Object.fromEntries(
+  ['color', 'fill', 'stroke', 'shape', 'strokeDash'].map((name) => [name, 'independent']),
+);
 
 const panelSpec = (panel: Panel): object => ({
   ...SIZE,
-  ...(panel.title && { title: { text: panel.title, anchor: 'start', frame: 'group', fontSize: 13, fontWeight: 'normal' } }),
+  ...(panel.title && {
+    title: { text: panel.title, anchor: 'start', frame: 'group', fontSize: 13, fontWeight: 'normal' },
+  }),
   encoding: { x: channel('x', panel.x), y: channel('y', panel.y) },
   layer: [...heatLayers(panel), ...seriesLayers(panel, 'line'), ...seriesLayers(panel, 'points')],
   resolve: { scale: INDEPENDENT },
@@ -90,7 +126,16 @@ const panelSpec = (panel: Panel): object => ({
 
 export async function toSvg({ title, subtitle, panels }: Figure): Promise<string> {
   const spec = {
-    title: { text: title, subtitle: subtitle?.split('; '), anchor: 'start', fontSize: 15, fontWeight: 'normal', subtitleFontSize: 11, subtitleColor: '#555555', offset: 14 },
+    title: {
+      text: title,
+      subtitle: subtitle?.split('; '),
+      anchor: 'start',
+      fontSize: 15,
+      fontWeight: 'normal',
+      subtitleFontSize: 11,
+      subtitleColor: '#555555',
+      offset: 14,
+    },
     columns: Math.min(2, panels.length),
     concat: panels.map(panelSpec),
     resolve: { scale: INDEPENDENT },
@@ -99,7 +144,16 @@ export async function toSvg({ title, subtitle, panels }: Figure): Promise<string
       font: `${FONT}, Helvetica, Arial, sans-serif`,
       aria: false,
       view: { stroke: '#222222' },
-      axis: { grid: false, labelFontSize: 11, titleFontSize: 14, titleFontWeight: 'normal', titlePadding: 8, tickCount: 6, domain: false, tickColor: '#222222' },
+      axis: {
+        grid: false,
+        labelFontSize: 11,
+        titleFontSize: 14,
+        titleFontWeight: 'normal',
+        titlePadding: 8,
+        tickCount: 6,
+        domain: false,
+        tickColor: '#222222',
+      },
       legend: { labelFontSize: 11, labelLimit: 400, titleFontSize: 13, titleFontWeight: 'normal', offset: 10 },
     },
   };

@@ -14,7 +14,8 @@ function scramble(word: number): number {
 }
 
 /** The uniform number in (0, 1) made of 32 bits of `high` and the top 20 of `low`. */
-export const uniformFrom = (high: number, low: number): number => ((high >>> 0) + ((low >>> 12) + 0.5) / 2 ** 20) / WORD;
+export const uniformFrom = (high: number, low: number): number =>
+  ((high >>> 0) + ((low >>> 12) + 0.5) / 2 ** 20) / WORD;
 
 /** A seed for a caller who gave none. */
 export const drawSeed = (): number => Math.floor(Math.random() * WORD);

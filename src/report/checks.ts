@@ -22,9 +22,13 @@ export interface CheckReport<Row extends CheckRow = CheckRow> {
   readonly skipped: readonly { readonly id: string; readonly reason: string }[];
 }
 
-const figuresOf = ({ expected, observed, tolerance }: CheckRow): string => `expected ${shown(expected)} ± ${shown(tolerance)}, observed ${shown(observed)}`;
+const figuresOf = ({ expected, observed, tolerance }: CheckRow): string =>
+  `expected ${shown(expected)} ± ${shown(tolerance)}, observed ${shown(observed)}`;
 
-export function checksView<Row extends CheckRow>({ checks, skipped, seed, falseAlarmRate }: CheckReport<Row>, extra: readonly Column<Row>[] = []): View {
+export function checksView<Row extends CheckRow>(
+  { checks, skipped, seed, falseAlarmRate }: CheckReport<Row>,
+  extra: readonly Column<Row>[] = [],
+): View {
   const table = sheetOf(checks, [
     ['result', '', ({ passed }) => (passed ? 'ok' : 'FAIL')],
     ['id', 'check', ({ id }) => id],
@@ -37,7 +41,9 @@ export function checksView<Row extends CheckRow>({ checks, skipped, seed, falseA
     ['replay', null, ({ replay }) => replay],
   ]);
   const failed = checks.filter(({ passed }) => !passed);
-  const failures = failed.map((row) => `FAIL ${row.id}: ${shown(row.claim)}${row.fault ? '' : `; ${figuresOf(row)}`}\n  replay: ${row.replay}`);
+  const failures = failed.map(
+    (row) => `FAIL ${row.id}: ${shown(row.claim)}${row.fault ? '' : `; ${figuresOf(row)}`}\n  replay: ${row.replay}`,
+  );
   const reasons = [...new Set(skipped.map(({ reason }) => reason))];
   const tally = `${checks.length - failed.length} passed, ${failed.length} failed, ${skipped.length} skipped`;
   const lines = [
@@ -49,9 +55,12 @@ export function checksView<Row extends CheckRow>({ checks, skipped, seed, falseA
 }
 
 export function toJunit({ checks, skipped, seed }: CheckReport, name: string): string {
-  const open = (id: string): string => `    <testcase classname="${escapeMarkup(`${name}.${id.split('/')[0]}`)}" name="${escapeMarkup(id)}">`;
+  const open = (id: string): string =>
+    `    <testcase classname="${escapeMarkup(`${name}.${id.split('/')[0]}`)}" name="${escapeMarkup(id)}">`;
   const cases = checks.map((row) => {
-    const account = escapeMarkup(`${row.claim}: ${figuresOf(row)}; would see ${shown(row.resolution)}. Replay: ${row.replay}`);
+    const account = escapeMarkup(
+      `${row.claim}: ${figuresOf(row)}; would see ${shown(row.resolution)}. Replay: ${row.replay}`,
+    );
     const tag = row.passed ? 'system-out' : row.fault ? 'error' : 'failure';
     return `${open(row.id)}<${tag}${row.passed ? '' : ` message="${escapeMarkup(row.claim)}"`}>${account}</${tag}></testcase>`;
   });

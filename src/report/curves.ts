@@ -17,24 +17,38 @@ export interface Dimension {
 
 /** Each coordinate with the values that it takes, the one with the most first. */
 export function dimensionsOf(points: readonly Coordinates[]): Dimension[] {
-  const rates = (points[0].lambdas ?? []).map((_, i) => ({ label: rateSymbol(i + 1), order: i + 1, of: ({ lambdas }: Coordinates) => lambdas?.[i] ?? 0 }));
+  const rates = (points[0].lambdas ?? []).map((_, i) => ({
+    label: rateSymbol(i + 1),
+    order: i + 1,
+    of: ({ lambdas }: Coordinates) => lambdas?.[i] ?? 0,
+  }));
   return [...rates, { label: 'ρ₀', order: 0, of: ({ rho0 }: Coordinates) => rho0 }]
     .map((dimension) => ({ ...dimension, values: [...new Set(points.map(dimension.of))].sort((a, b) => a - b) }))
     .sort((a, b) => b.values.length - a.values.length);
 }
 
 /** The points that agree in all these dimensions, under a name that says how. */
-export function groupsOf<P extends Coordinates>(points: readonly P[], dimensions: readonly Dimension[]): [name: string, members: P[]][] {
+export function groupsOf<P extends Coordinates>(
+  points: readonly P[],
+  dimensions: readonly Dimension[],
+): [name: string, members: P[]][] {
   const groups = new Map<string, P[]>();
   for (const point of points) {
-    const name = dimensions.filter(({ values }) => values.length > 1).map(({ label, of }) => `${label} = ${shown(of(point))}`).join(', ');
+    const name = dimensions
+      .filter(({ values }) => values.length > 1)
+      .map(({ label, of }) => `${label} = ${shown(of(point))}`)
+      .join(', ');
     (groups.get(name) ?? groups.set(name, []).get(name))?.push(point);
   }
   return [...groups];
 }
 
 /** The mean, give or take one standard error. */
-export const withErrorBar = (x: number, { mean, stderr }: Summary): Datum => ({ x, y: mean, ...(stderr !== null && { low: mean - stderr, high: mean + stderr }) });
+export const withErrorBar = (x: number, { mean, stderr }: Summary): Datum => ({
+  x,
+  y: mean,
+  ...(stderr !== null && { low: mean - stderr, high: mean + stderr }),
+});
 
 /** Mean field along the rate of one order: solid where stable, and dashed where not. */
 export const meanFieldLines = (lambdas: readonly number[], order: number, from: number, to: number): Series[] =>
@@ -49,7 +63,10 @@ export const meanFieldLines = (lambdas: readonly number[], order: number, from: 
     }));
 
 /** Joins the endemic fixed points of neighbouring parameters by their rank from the top. */
-export function methodLines(method: string, samples: readonly { x: number; states: readonly FixedPoint[] }[]): Series[] {
+export function methodLines(
+  method: string,
+  samples: readonly { x: number; states: readonly FixedPoint[] }[],
+): Series[] {
   const sorted = samples.toSorted((a, b) => a.x - b.x);
   return [1, 2, 3, 4].map((rank) => ({
     name: rank % 2 ? method : `${method}, unstable`,
@@ -70,7 +87,10 @@ export interface Reading<P> {
   readonly refined?: { readonly method: string; readonly states: (point: P) => readonly FixedPoint[] };
 }
 
-export function stationaryPanels<P extends Coordinates>(points: readonly P[], { value, marks, refined }: Reading<P>): Panel[] {
+export function stationaryPanels<P extends Coordinates>(
+  points: readonly P[],
+  { value, marks, refined }: Reading<P>,
+): Panel[] {
   const [x, ...others] = dimensionsOf(points);
   if (others[0]?.values.length >= HEAT_MAP) {
     const [across, up] = [x, others[0]].sort((a, b) => (a.order || Infinity) - (b.order || Infinity));
@@ -83,16 +103,36 @@ export function stationaryPanels<P extends Coordinates>(points: readonly P[], { 
       x: axis(across),
       y: axis(up),
       series: [],
-      heat: { label: 'ρ*', cells: members.map((point) => ({ x: across.of(point), y: up.of(point), value: value(point) })) },
+      heat: {
+        label: 'ρ*',
+        cells: members.map((point) => ({ x: across.of(point), y: up.of(point), value: value(point) })),
+      },
     }));
   }
-  const [from, to] = x.values.length > 1 ? [x.values[0], x.values[x.values.length - 1]] : [0, Math.max(2, 1.5 * x.values[0])];
-  const theory = groupsOf(points, others.filter(({ order }) => order > 0)).flatMap(([, members]): Series[] => {
+  const [from, to] =
+    x.values.length > 1 ? [x.values[0], x.values[x.values.length - 1]] : [0, Math.max(2, 1.5 * x.values[0])];
+  const theory = groupsOf(
+    points,
+    others.filter(({ order }) => order > 0),
+  ).flatMap(([, members]): Series[] => {
     const { lambdas } = members[0];
     if (x.order === 0 || !lambdas) {
-      return [{ name: 'mean field', kind: 'line', colour: 'ink', data: members.map((point) => ({ x: point.rho0, y: point.meanField })).sort((a, b) => a.x - b.x) }];
+      return [
+        {
+          name: 'mean field',
+          kind: 'line',
+          colour: 'ink',
+          data: members.map((point) => ({ x: point.rho0, y: point.meanField })).sort((a, b) => a.x - b.x),
+        },
+      ];
     }
-    const own = refined && x.values.length > 1 ? methodLines(refined.method, members.map((point) => ({ x: x.of(point), states: refined.states(point) }))) : [];
+    const own =
+      refined && x.values.length > 1
+        ? methodLines(
+            refined.method,
+            members.map((point) => ({ x: x.of(point), states: refined.states(point) })),
+          )
+        : [];
     return [...meanFieldLines(lambdas, x.order, from, to), ...own];
   });
   const series = [...theory, ...groupsOf(points, others).flatMap(([name, members]) => marks(name, members, x))];

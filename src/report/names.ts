@@ -3,7 +3,8 @@ import type { Coordinates } from '../experiment/outline.js';
 import type { Envelope } from './results.js';
 import { type Column, shown } from './sheet.js';
 
-const subscript = (order: number): string => (order === 1 ? '' : order === 2 ? 'Δ' : String(order).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]));
+const subscript = (order: number): string =>
+  order === 1 ? '' : order === 2 ? 'Δ' : String(order).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
 
 export const rateSymbol = (order: number): string => `λ${subscript(order)}`;
 
@@ -31,5 +32,12 @@ export function describeStructure({ structure, input }: Envelope): string {
 export function describeRuns({ parameters, seed }: Envelope): string {
   const { engine, mu, tMax, window, runs, quasiStationary } = parameters as Record<string, string | number | undefined>;
   const parts = [engine, quasiStationary && 'quasi-stationary', `μ = ${shown(mu)}`, `t-max ${shown(tMax)}`];
-  return [...parts, window !== undefined && `window ${shown(window)}`, runs && `${runs} ${runs === 1 ? 'run' : 'runs'}`, seed !== null && `seed ${seed}`].filter(Boolean).join(', ');
+  return [
+    ...parts,
+    window !== undefined && `window ${shown(window)}`,
+    runs && `${runs} ${runs === 1 ? 'run' : 'runs'}`,
+    seed !== null && `seed ${seed}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }

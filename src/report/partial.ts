@@ -25,7 +25,8 @@ const PATHS = ['complex', 'contacts'];
 export function differenceBetween(found: Envelope, wanted: Envelope): string | undefined {
   if (found.command !== wanted.command) return `it is from ${found.command}, not ${wanted.command}`;
   if (found.input?.sha256 !== wanted.input?.sha256) return 'its input has other content';
-  const valueIn = ({ parameters }: Envelope, key: string): string => (parameters[key] === undefined ? 'not set' : JSON.stringify(parameters[key]));
+  const valueIn = ({ parameters }: Envelope, key: string): string =>
+    parameters[key] === undefined ? 'not set' : JSON.stringify(parameters[key]);
   const keys = Object.keys({ ...wanted.parameters, ...found.parameters });
   const key = keys.find((name) => !PATHS.includes(name) && valueIn(found, name) !== valueIn(wanted, name));
   return key && `its \`${key}\` is ${valueIn(found, key).slice(0, 60)}, not ${valueIn(wanted, key).slice(0, 60)}`;
@@ -37,26 +38,40 @@ export async function assemble(header: Header, records: readonly UnitRecord[]): 
   const { correlatedPoints, points: estimates } = sweepOf(outline, records);
   const ode = parameters.dt === undefined ? undefined : await import('../meanfield/ode.js');
   const points = estimates.map((estimate, i): PointResult => {
-    const densities = estimate.lambdas && ode?.densityOverTime(estimate.lambdas, estimate.rho0, outline.times, outline.mu);
-    const series = densities ? estimate.series.map((row, at) => ({ ...row, meanField: densities[at] })) : estimate.series;
+    const densities =
+      estimate.lambdas && ode?.densityOverTime(estimate.lambdas, estimate.rho0, outline.times, outline.mu);
+    const series = densities
+      ? estimate.series.map((row, at) => ({ ...row, meanField: densities[at] }))
+      : estimate.series;
     return { ...estimate, series, ...(forecasts[i] && { theory: forecasts[i] }) };
   });
-  return command === 'run' ? { command, ...envelope, ...points[0] } : { command, ...envelope, correlatedPoints, points };
+  return command === 'run'
+    ? { command, ...envelope, ...points[0] }
+    : { command, ...envelope, correlatedPoints, points };
 }
 
-const listed = (items: readonly (string | number)[]): string => `${items.slice(0, 12).join(', ')}${items.length > 12 ? ` and ${items.length - 12} more` : ''}`;
+const listed = (items: readonly (string | number)[]): string =>
+  `${items.slice(0, 12).join(', ')}${items.length > 12 ? ` and ${items.length - 12} more` : ''}`;
 
 /** The result of the whole job, if the parts are exactly its shards. */
 export function merge(parts: readonly (Part & { readonly path: string })[]): Promise<RunResult | SweepResult> {
   const differenceOf = (part: Part, from: Part): string | undefined =>
     differenceBetween(part, from) ??
-    (part.shard.count !== from.shard.count ? `it is one of ${part.shard.count} shards, not of ${from.shard.count}` : undefined) ??
-    (JSON.stringify(part.outline.passes) !== JSON.stringify(from.outline.passes) ? `version ${part.version} laid its runs out otherwise` : undefined);
+    (part.shard.count !== from.shard.count
+      ? `it is one of ${part.shard.count} shards, not of ${from.shard.count}`
+      : undefined) ??
+    (JSON.stringify(part.outline.passes) !== JSON.stringify(from.outline.passes)
+      ? `version ${part.version} laid its runs out otherwise`
+      : undefined);
   // A stranger may come first, so the job is the one that most parts belong to. Three candidates are enough to find it.
   const support = (candidate: Part): number => parts.filter((part) => !differenceOf(part, candidate)).length;
-  const job = [parts[0], parts[parts.length >> 1], parts[parts.length - 1]].reduce((best, part) => (support(part) > support(best) ? part : best));
+  const job = [parts[0], parts[parts.length >> 1], parts[parts.length - 1]].reduce((best, part) =>
+    support(part) > support(best) ? part : best,
+  );
 
-  const problems = parts.flatMap((part) => (differenceOf(part, job) ? [`${part.path} is foreign: ${differenceOf(part, job)}`] : []));
+  const problems = parts.flatMap((part) =>
+    differenceOf(part, job) ? [`${part.path} is foreign: ${differenceOf(part, job)}`] : [],
+  );
   const own = parts.filter((part) => !differenceOf(part, job));
   const { count } = job.shard;
   const missing: number[] = [];
@@ -64,12 +79,21 @@ export function merge(parts: readonly (Part & { readonly path: string })[]): Pro
     const found = own.filter(({ shard }) => shard.index === index);
     const wanted = unitsOfShard(job.outline, { index, count });
     if (found.length === 0) missing.push(index);
-    else if (found.length > 1) problems.push(`shard ${index}/${count} is repeated: ${listed(found.map(({ path }) => path))}`);
-    else if (found[0].records.map(({ unit }) => unit).sort((a, b) => a - b).join() !== wanted.join()) {
+    else if (found.length > 1)
+      problems.push(`shard ${index}/${count} is repeated: ${listed(found.map(({ path }) => path))}`);
+    else if (
+      found[0].records
+        .map(({ unit }) => unit)
+        .sort((a, b) => a - b)
+        .join() !== wanted.join()
+    ) {
       problems.push(`${found[0].path} is unfinished: it holds ${found[0].records.length} of ${wanted.length} passes`);
     }
   }
   if (missing.length > 0) problems.push(`missing: shard ${listed(missing.map((index) => `${index}/${count}`))}`);
   if (problems.length > 0) fail(invalidInput(`${problems.join('; ')}. Give each shard of one job once`));
-  return assemble(job, own.flatMap(({ records }) => records));
+  return assemble(
+    job,
+    own.flatMap(({ records }) => records),
+  );
 }

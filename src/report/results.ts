@@ -69,7 +69,8 @@ export interface TheoryPoint extends Coordinates {
 }
 
 /** With one point, its fields stand at the top level too. */
-export type TheoryResult = Envelope<'theory'> & Partial<TheoryPoint> & { readonly method: Method; readonly points: readonly TheoryPoint[] };
+export type TheoryResult = Envelope<'theory'> &
+  Partial<TheoryPoint> & { readonly method: Method; readonly points: readonly TheoryPoint[] };
 
 export interface InfoResult extends Envelope<'info'> {
   readonly nodes: number;
@@ -86,7 +87,12 @@ export interface ExactResult extends Envelope<'exact'> {
   readonly extinctFraction: number | null;
   readonly distribution: readonly number[] | null;
   readonly series: readonly ({ readonly t: number } & Omit<CountLaw, 'probabilities'>)[];
-  readonly quasiStationary: { readonly mean: number; readonly sd: number; readonly susceptibility: number; readonly distribution: readonly number[] | null } | null;
+  readonly quasiStationary: {
+    readonly mean: number;
+    readonly sd: number;
+    readonly susceptibility: number;
+    readonly distribution: readonly number[] | null;
+  } | null;
   /** The natural logarithm. */
   readonly logMeanExtinctionTime: number | null;
   /** The chance of reaching the highest stable density of mean field before dying out. */
@@ -101,4 +107,5 @@ export interface ThresholdResult extends Envelope<'threshold'> {
   readonly thresholds: readonly Threshold[];
 }
 
-export type Result = RunResult | SweepResult | TheoryResult | InfoResult | ExactResult | CompareResult | ThresholdResult;
+export type Result =
+  RunResult | SweepResult | TheoryResult | InfoResult | ExactResult | CompareResult | ThresholdResult;

@@ -38,15 +38,29 @@ function aligned({ headings, rows }: Sheet): string {
     const width = cells.reduce((widest, { length }) => Math.max(widest, length), 0);
     return [cells.map((cell) => cell.padEnd(width))];
   });
-  const lines = columns[0].map((_, line) => columns.map((cells) => cells[line]).join('  ').trimEnd());
+  const lines = columns[0].map((_, line) =>
+    columns
+      .map((cells) => cells[line])
+      .join('  ')
+      .trimEnd(),
+  );
   return lines.slice(lines[0] === '' ? 1 : 0).join('\n');
 }
 
 /** Labelled values, one a line. An entry that is false is left out. */
 export const facts = (entries: readonly (readonly [string, Cell] | false | null | undefined)[]): Sheet =>
-  sheetOf(entries.filter((entry) => !!entry), [['name', '', ([name]) => name], ['value', '', ([, value]) => value]]);
+  sheetOf(
+    entries.filter((entry) => !!entry),
+    [
+      ['name', '', ([name]) => name],
+      ['value', '', ([, value]) => value],
+    ],
+  );
 
 export const toText = ({ blocks }: View): string =>
-  `${blocks.filter((block) => block !== false).map((block) => (typeof block === 'string' ? block : aligned(block))).join('\n\n')}\n`;
+  `${blocks
+    .filter((block) => block !== false)
+    .map((block) => (typeof block === 'string' ? block : aligned(block)))
+    .join('\n\n')}\n`;
 
 export const toCsv = ({ csv: { names, rows } }: View): string => [names, ...rows].map(csvLine).join('');

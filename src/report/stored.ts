@@ -42,27 +42,71 @@ const difference = z.object({ difference: interval });
 const BODIES: Readonly<Record<Result['command'], z.ZodType>> = {
   run: estimate,
   sweep: z.object({ points: some(estimate) }),
-  theory: z.object({ method: z.string(), points: some(coordinates.extend({ rho: number, fixedPoints: states, series: list(numbers('t', 'rho')) })) }),
-  info: z.object({ nodes: number, meanDegrees: list(number), degreeDistributions: some(some(numbers('degree', 'nodes'))) }),
+  theory: z.object({
+    method: z.string(),
+    points: some(coordinates.extend({ rho: number, fixedPoints: states, series: list(numbers('t', 'rho')) })),
+  }),
+  info: z.object({
+    nodes: number,
+    meanDegrees: list(number),
+    degreeDistributions: some(some(numbers('degree', 'nodes'))),
+  }),
   exact: z.object({}),
   compare: z.object({
-    points: some(coordinates.extend({ ...clocks, difference: interval, steps: some(difference.extend({ step: number })), extrapolated: difference, series: list(z.object({ t: number, ...clocks })) })),
+    points: some(
+      coordinates.extend({
+        ...clocks,
+        difference: interval,
+        steps: some(difference.extend({ step: number })),
+        extrapolated: difference,
+        series: list(z.object({ t: number, ...clocks })),
+      }),
+    ),
   }),
-  threshold: z.object({ thresholds: some(z.object({ id: z.string(), estimate: maybe, low: maybe, high: maybe, meanField: maybe, curve: some(numbers('value', 'survival')) })) }),
+  threshold: z.object({
+    thresholds: some(
+      z.object({
+        id: z.string(),
+        estimate: maybe,
+        low: maybe,
+        high: maybe,
+        meanField: maybe,
+        curve: some(numbers('value', 'survival')),
+      }),
+    ),
+  }),
 };
 
 const header = envelope.extend({
   command: z.enum(['run', 'sweep']),
-  outline: z.object({ nodes: number, mu: number, window: number, times: list(number), runs: z.int().positive(), points: some(coordinates), passes: some(some(z.int())) }),
+  outline: z.object({
+    nodes: number,
+    mu: number,
+    window: number,
+    times: list(number),
+    runs: z.int().positive(),
+    points: some(coordinates),
+    passes: some(some(z.int())),
+  }),
   forecasts: list(forecast),
   shard: z.object({ index: z.int().nonnegative(), count: z.int().positive().max(1e6) }),
 });
-const records = list(z.object({ unit: z.int(), outcomes: some(numbers('rho', 'rhoSquared', 'drift').extend({ extinct: z.boolean(), series: list(number) })) }));
+const records = list(
+  z.object({
+    unit: z.int(),
+    outcomes: some(numbers('rho', 'rhoSquared', 'drift').extend({ extinct: z.boolean(), series: list(number) })),
+  }),
+);
 
 function current(stored: unknown, what: string): Record<string, unknown> {
-  if (!isRecord(stored) || !Number.isInteger(stored.formatVersion)) return fail(invalidInput(`this is not ${what} of simplicial; check the path`));
+  if (!isRecord(stored) || !Number.isInteger(stored.formatVersion))
+    return fail(invalidInput(`this is not ${what} of simplicial; check the path`));
   if (stored.formatVersion === FORMAT_VERSION) return stored;
-  return fail(invalidInput(`it has format version ${Number(stored.formatVersion)}, and this release reads up to ${FORMAT_VERSION}; upgrade simplicial-contagion`));
+  return fail(
+    invalidInput(
+      `it has format version ${Number(stored.formatVersion)}, and this release reads up to ${FORMAT_VERSION}; upgrade simplicial-contagion`,
+    ),
+  );
 }
 
 async function readDocument(path: string, what: string): Promise<Record<string, unknown>> {
@@ -75,18 +119,27 @@ export const readResult = (path: string): Promise<Result> =>
   about(path, async () => {
     const stored = await readDocument(path, 'a result');
     if ('shard' in stored) fail(invalidInput('this is one shard; join the shards with `simplicial merge` first'));
-    const { command } = conforming(z.object({ command: z.enum(Object.keys(BODIES) as Result['command'][]) }), stored, 'a result that can be redrawn or repeated');
+    const { command } = conforming(
+      z.object({ command: z.enum(Object.keys(BODIES) as Result['command'][]) }),
+      stored,
+      'a result that can be redrawn or repeated',
+    );
     conforming(envelope.and(BODIES[command]), stored, 'a whole result');
     return stored as unknown as Result;
   });
 
 function partOf(stored: Record<string, unknown>, found: unknown): Part {
-  if (!('shard' in stored)) fail(invalidInput('this is a whole result, not a shard; give the files that `shard` wrote'));
+  if (!('shard' in stored))
+    fail(invalidInput('this is a whole result, not a shard; give the files that `shard` wrote'));
   conforming(header, stored, 'a sound shard or checkpoint');
   conforming(records, found, 'a sound shard or checkpoint', ['records']);
   const part = { ...(stored as unknown as Header), records: found as UnitRecord[] };
   const { passes, points } = part.outline;
-  const fits = passes.flat().sort((a, b) => a - b).join() === [...points.keys()].join();
+  const fits =
+    passes
+      .flat()
+      .sort((a, b) => a - b)
+      .join() === [...points.keys()].join();
   if (!fits || part.records.some(({ unit, outcomes }) => outcomes.length !== passes[unit % passes.length]?.length)) {
     fail(invalidInput('its records do not fit its own outline; make the file again'));
   }
@@ -96,7 +149,10 @@ function partOf(stored: Record<string, unknown>, found: unknown): Part {
 /** A checkpoint's sound records, each once, and how many lines were damaged. */
 export const readCheckpoint = (path: string): Promise<Part & { damaged: number }> =>
   about(path, async () => {
-    const { values: [first, ...others], damaged } = readJournal(path);
+    const {
+      values: [first, ...others],
+      damaged,
+    } = readJournal(path);
     const part = partOf(current(first, 'a checkpoint'), others);
     return { ...part, damaged, records: [...new Map(part.records.map((record) => [record.unit, record])).values()] };
   });

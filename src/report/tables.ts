@@ -2,13 +2,31 @@
 import { simplexName } from '../complex/complex.js';
 import type { Comparison, Interval } from '../experiment/compare.js';
 import type { Summary } from '../experiment/summary.js';
-import { coordinateColumns, degreeSymbol, describeRates, describeRuns, describeStructure, rateSymbol } from './names.js';
-import type { CompareResult, ExactResult, InfoResult, PointResult, Result, RunResult, SweepResult, TheoryResult, ThresholdResult } from './results.js';
+import {
+  coordinateColumns,
+  degreeSymbol,
+  describeRates,
+  describeRuns,
+  describeStructure,
+  rateSymbol,
+} from './names.js';
+import type {
+  CompareResult,
+  ExactResult,
+  InfoResult,
+  PointResult,
+  Result,
+  RunResult,
+  SweepResult,
+  TheoryResult,
+  ThresholdResult,
+} from './results.js';
 import { type Column, facts, sheetOf, shown, type View } from './sheet.js';
 
 const heading = (result: Result): string => `${describeStructure(result)}\n${describeRuns(result)}`;
 
-const withError = ({ mean, stderr }: Pick<Summary, 'mean' | 'stderr'>): string => (stderr === null ? shown(mean) : `${shown(mean)} ± ${shown(Number(stderr.toPrecision(2)))}`);
+const withError = ({ mean, stderr }: Pick<Summary, 'mean' | 'stderr'>): string =>
+  stderr === null ? shown(mean) : `${shown(mean)} ± ${shown(Number(stderr.toPrecision(2)))}`;
 
 const estimateColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
   ...coordinateColumns(points),
@@ -16,7 +34,9 @@ const estimateColumns = (points: readonly PointResult[]): Column<PointResult>[] 
   ['stderr', 'stderr', ({ rho }) => rho.stderr],
   ['sd', null, ({ rho }) => rho.sd],
   ['meanField', 'mean field', ({ meanField }) => meanField],
-  ...(points[0].theory ? [['theory', points[0].theory.method, ({ theory }) => theory?.rho] satisfies Column<PointResult>] : []),
+  ...(points[0].theory
+    ? [['theory', points[0].theory.method, ({ theory }) => theory?.rho] satisfies Column<PointResult>]
+    : []),
   ['extinctFraction', 'extinct', ({ extinctFraction }) => extinctFraction],
   ['rhoSurvivors', 'survivors', ({ rhoSurvivors }) => rhoSurvivors?.mean],
   ['susceptibility', 'χ', ({ susceptibility }) => susceptibility],
@@ -35,7 +55,12 @@ const SERIES_COLUMNS: Column<PointResult['series'][number]>[] = [
 function runView(result: RunResult): View {
   const { rho, rhoSurvivors, extinctFraction, extinctionTime, theory } = result;
   const series = result.parameters.dt !== undefined && sheetOf(result.series, SERIES_COLUMNS);
-  const shares = !!result.nodeShares && sheetOf(result.nodeShares, [['node', 'node', ({ node }) => node], ['share', 'time infected', ({ share }) => share]]);
+  const shares =
+    !!result.nodeShares &&
+    sheetOf(result.nodeShares, [
+      ['node', 'node', ({ node }) => node],
+      ['share', 'time infected', ({ share }) => share],
+    ]);
   const summary = facts([
     ['rates', `${describeRates(result)}, from ρ0 = ${shown(result.rho0)}`],
     ['ρ', withError(rho)],
@@ -54,23 +79,33 @@ function runView(result: RunResult): View {
 function sweepView(result: SweepResult): View {
   const { points, correlatedPoints, parameters } = result;
   const table = sheetOf(points, estimateColumns(points));
-  const overTime = points.flatMap((point) => point.series.map((row) => ({ ...point, ...row, meanField: row.meanField as number })));
+  const overTime = points.flatMap((point) =>
+    point.series.map((row) => ({ ...point, ...row, meanField: row.meanField as number })),
+  );
   const series = parameters.dt !== undefined && sheetOf(overTime, [...coordinateColumns(points), ...SERIES_COLUMNS]);
-  const note = correlatedPoints && 'Points of one run share their randomness, so they are correlated; --independent turns that off.';
+  const note =
+    correlatedPoints &&
+    'Points of one run share their randomness, so they are correlated; --independent turns that off.';
   return { blocks: [heading(result), table, series, note], csv: series || table };
 }
 
 function theoryView({ method, points, parameters }: TheoryResult): View {
   const columns = coordinateColumns(points);
-  const states = sheetOf(points.flatMap((point) => point.fixedPoints.map((state) => ({ ...point, ...state }))), [
-    ...columns.slice(0, -1),
-    ['rho', 'ρ*', ({ rho }) => rho],
-    ['stability', 'stability', ({ stability }) => stability],
-    ['regime', points.length > 1 ? 'regime' : null, ({ regime }) => regime],
-  ]);
+  const states = sheetOf(
+    points.flatMap((point) => point.fixedPoints.map((state) => ({ ...point, ...state }))),
+    [
+      ...columns.slice(0, -1),
+      ['rho', 'ρ*', ({ rho }) => rho],
+      ['stability', 'stability', ({ stability }) => stability],
+      ['regime', points.length > 1 ? 'regime' : null, ({ regime }) => regime],
+    ],
+  );
   const series =
     parameters.dt !== undefined &&
-    sheetOf(points.flatMap((point) => point.series.map((row) => ({ ...point, ...row }))), [...columns, ['t', 't', ({ t }) => t], ['rho', 'ρ', ({ rho }) => rho]]);
+    sheetOf(
+      points.flatMap((point) => point.series.map((row) => ({ ...point, ...row }))),
+      [...columns, ['t', 't', ({ t }) => t], ['rho', 'ρ', ({ rho }) => rho]],
+    );
   const [{ regime, rho0, rho, thresholds, lambdas }] = points;
   const inMeanField = method === 'mean-field' ? '' : ' in mean field';
   const summary = facts([
@@ -78,29 +113,44 @@ function theoryView({ method, points, parameters }: TheoryResult): View {
     [`ρ from ρ0 = ${shown(rho0)}`, rho],
     thresholds.lambdaC !== null && [`λc${inMeanField}`, thresholds.lambdaC],
     thresholds.lambdaDc !== null && [`λDc, D = ${lambdas?.length}`, thresholds.lambdaDc],
-    ...thresholds.folds.map(({ order, rate, rho }) => [`fold${inMeanField}`, `${rateSymbol(order)} = ${shown(rate)}, ρ = ${shown(rho)}`] as const),
+    ...thresholds.folds.map(
+      ({ order, rate, rho }) =>
+        [`fold${inMeanField}`, `${rateSymbol(order)} = ${shown(rate)}, ρ = ${shown(rho)}`] as const,
+    ),
   ]);
-  return { blocks: [`Fixed points by the method ${method}`, states, points.length === 1 && summary, series], csv: series || states };
+  return {
+    blocks: [`Fixed points by the method ${method}`, states, points.length === 1 && summary, series],
+    csv: series || states,
+  };
 }
 
 function infoView(result: InfoResult): View {
   const { nodes, components, reading, degreeDistributions } = result;
-  const orders = sheetOf([...result.simplexCounts.keys()], [
-    ['order', null, (i) => i + 1],
-    ['name', 'simplices', (i) => simplexName(i + 1)],
-    ['nodes', null, () => nodes],
-    ['simplices', 'count', (i) => result.simplexCounts[i]],
-    ['meanDegree', 'mean degree', (i) => result.meanDegrees[i]],
-    ['minDegree', 'least', (i) => degreeDistributions[i][0].degree],
-    ['maxDegree', 'most', (i) => degreeDistributions[i].at(-1)?.degree],
-    ['facesAdded', reading && 'added as faces', (i) => reading?.facesAdded[i]],
-  ]);
+  const orders = sheetOf(
+    [...result.simplexCounts.keys()],
+    [
+      ['order', null, (i) => i + 1],
+      ['name', 'simplices', (i) => simplexName(i + 1)],
+      ['nodes', null, () => nodes],
+      ['simplices', 'count', (i) => result.simplexCounts[i]],
+      ['meanDegree', 'mean degree', (i) => result.meanDegrees[i]],
+      ['minDegree', 'least', (i) => degreeDistributions[i][0].degree],
+      ['maxDegree', 'most', (i) => degreeDistributions[i].at(-1)?.degree],
+      ['facesAdded', reading && 'added as faces', (i) => reading?.facesAdded[i]],
+    ],
+  );
   const contacts = reading?.contacts;
   const account = facts([
     ['nodes', nodes],
-    ['components', `${components.count} (the largest has ${components.largest} nodes; isolated nodes: ${components.isolated})`],
+    [
+      'components',
+      `${components.count} (the largest has ${components.largest} nodes; isolated nodes: ${components.isolated})`,
+    ],
     reading ? ['format', reading.format] : result.seed !== null && ['seed', result.seed],
-    contacts && ['contacts', `${contacts.contacts}, in ${contacts.windows} windows with ${contacts.maximalCliques} maximal cliques`],
+    contacts && [
+      'contacts',
+      `${contacts.contacts}, in ${contacts.windows} windows with ${contacts.maximalCliques} maximal cliques`,
+    ],
     contacts && ['lowest weight kept', contacts.minWeight],
     reading && ['distinct groups', reading.groups],
     reading && ['duplicates merged', reading.duplicatesMerged],
@@ -117,14 +167,22 @@ function infoView(result: InfoResult): View {
     }
     return [...bins].map(([from, count]) => `${from}${width > 1 ? `–${from + width - 1}` : ''}: ${count}`).join('  ');
   };
-  const histograms = facts(degreeDistributions.map((distribution, i) => [`nodes by ${degreeSymbol(i + 1)}`, histogram(distribution)]));
+  const histograms = facts(
+    degreeDistributions.map((distribution, i) => [`nodes by ${degreeSymbol(i + 1)}`, histogram(distribution)]),
+  );
   return { blocks: [account, orders, histograms], csv: orders };
 }
 
 function exactView(result: ExactResult): View {
   const { rho, quasiStationary: quasi, logMeanExtinctionTime: log, endemic, parameters } = result;
-  const series = sheetOf(result.series, [['t', 't', ({ t }) => t], ['rho', 'ρ', ({ mean }) => mean], ['sd', 'sd', ({ sd }) => sd], ['extinct', 'extinct', ({ extinct }) => extinct]]);
-  const lifetime = (power: number): string => (power < 9 ? shown(10 ** power) : `${(10 ** (power % 1)).toFixed(2)}e+${Math.floor(power)}`);
+  const series = sheetOf(result.series, [
+    ['t', 't', ({ t }) => t],
+    ['rho', 'ρ', ({ mean }) => mean],
+    ['sd', 'sd', ({ sd }) => sd],
+    ['extinct', 'extinct', ({ extinct }) => extinct],
+  ]);
+  const lifetime = (power: number): string =>
+    power < 9 ? shown(10 ** power) : `${(10 ** (power % 1)).toFixed(2)}e+${Math.floor(power)}`;
   const summary = facts([
     rho && ['ρ at t-max', `${shown(rho.mean)}, sd ${shown(rho.sd)}`],
     rho && ['extinct by t-max', result.extinctFraction],
@@ -133,9 +191,22 @@ function exactView(result: ExactResult): View {
     log !== null && ['mean extinction time', `${lifetime(log / Math.LN10)} (ln: ${shown(log)})`],
     endemic && [`chance of reaching ρ = ${shown(endemic.rho)}`, endemic.chance],
   ]);
-  const values = { rho: rho?.mean, sd: rho?.sd, extinctFraction: result.extinctFraction, quasiStationary: quasi?.mean, logMeanExtinctionTime: log, endemicChance: endemic?.chance };
-  const row = sheetOf([null], Object.entries(values).map(([name, value]) => [name, null, () => value]));
-  return { blocks: [heading(result), summary, parameters.dt !== undefined && series], csv: parameters.dt === undefined ? row : series };
+  const values = {
+    rho: rho?.mean,
+    sd: rho?.sd,
+    extinctFraction: result.extinctFraction,
+    quasiStationary: quasi?.mean,
+    logMeanExtinctionTime: log,
+    endemicChance: endemic?.chance,
+  };
+  const row = sheetOf(
+    [null],
+    Object.entries(values).map(([name, value]) => [name, null, () => value]),
+  );
+  return {
+    blocks: [heading(result), summary, parameters.dt !== undefined && series],
+    csv: parameters.dt === undefined ? row : series,
+  };
 }
 
 function compareView(result: CompareResult): View {
@@ -157,14 +228,20 @@ function compareView(result: CompareResult): View {
   ]);
   const [{ steps, extrapolated, gap }] = points;
   type Step = Comparison['extrapolated'] & { step: number | string };
-  const bySteps = sheetOf<Step>([...steps, { step: '0, extrapolated', ...extrapolated }], [
-    ['step', 'step μ', ({ step }) => step],
-    ...interval<Step>('rho', 'discrete', ({ rho }) => rho),
-    ...interval<Step>('difference', 'less continuous', ({ difference }) => difference),
-    ['significant', 'significant', ({ difference }) => difference.significant],
-  ]);
+  const bySteps = sheetOf<Step>(
+    [...steps, { step: '0, extrapolated', ...extrapolated }],
+    [
+      ['step', 'step μ', ({ step }) => step],
+      ...interval<Step>('rho', 'discrete', ({ rho }) => rho),
+      ...interval<Step>('difference', 'less continuous', ({ difference }) => difference),
+      ['significant', 'significant', ({ difference }) => difference.significant],
+    ],
+  );
   const split = `Discrete time lies ${shown(gap.total)} from mean field: ${shown(gap.structure)} is due to the structure, and ${shown(gap.timeStep)} to the time step.`;
-  const details = points.length === 1 ? [bySteps, split] : ['The last two columns split the distance of discrete time from mean field.'];
+  const details =
+    points.length === 1
+      ? [bySteps, split]
+      : ['The last two columns split the distance of discrete time from mean field.'];
   return { blocks: [heading(result), table, ...details], csv: table };
 }
 
@@ -179,9 +256,20 @@ function thresholdView(result: ThresholdResult): View {
     ['meanField', 'mean field', ({ meanField }) => meanField],
     ['definition', null, ({ definition }) => definition],
   ]);
-  return { blocks: [heading(result), table, facts(thresholds.map(({ id, definition }) => [`${id}:`, definition]))], csv: table };
+  return {
+    blocks: [heading(result), table, facts(thresholds.map(({ id, definition }) => [`${id}:`, definition]))],
+    csv: table,
+  };
 }
 
-const VIEWS = { run: runView, sweep: sweepView, theory: theoryView, info: infoView, exact: exactView, compare: compareView, threshold: thresholdView };
+const VIEWS = {
+  run: runView,
+  sweep: sweepView,
+  theory: theoryView,
+  info: infoView,
+  exact: exactView,
+  compare: compareView,
+  threshold: thresholdView,
+};
 
 export const viewOf = (result: Result): View => (VIEWS[result.command] as (result: Result) => View)(result);

@@ -3,14 +3,17 @@ import { Stream } from '../../src/random/stream.js';
 
 const exposedIn = (simplex, infected, fault) => {
   const susceptible = simplex.filter((node) => !infected[node]);
-  const eager = fault === 'a triangle fires with one infected member' && simplex.length === 3 && susceptible.length === 2;
+  const eager =
+    fault === 'a triangle fires with one infected member' && simplex.length === 3 && susceptible.length === 2;
   return susceptible.length === 1 || eager ? susceptible : [];
 };
 
 function withEmptyTriangles(simplices) {
   const links = simplices.filter(({ length }) => length === 2).map((link) => link.toSorted((a, b) => a - b));
   const known = new Set(links.map(String));
-  const triangles = links.flatMap(([a, b]) => links.filter(([c, d]) => c === b && known.has(`${a},${d}`)).map(([, d]) => [a, b, d]));
+  const triangles = links.flatMap(([a, b]) =>
+    links.filter(([c, d]) => c === b && known.has(`${a},${d}`)).map(([, d]) => [a, b, d]),
+  );
   return [...simplices.filter(({ length }) => length !== 3), ...triangles];
 }
 
@@ -21,14 +24,15 @@ function continuousRun({ times, mu }, reactions, infected, stream, fault) {
   ];
   const counts = [];
   const count = () => infected.reduce((sum, state) => sum + state);
-  for (let time = 0; counts.length < times.length; ) {
+  for (let time = 0; counts.length < times.length;) {
     const events = fault === 'it stops when all are infected' && infected.every(Boolean) ? [] : enabled();
     const total = events.reduce((sum, { rate }) => sum + rate, 0);
     time += (fault === 'mean waits in place of exponential ones' ? 1 : -Math.log(stream.uniform())) / total;
     const before = count();
     let point = stream.uniform() * total;
     if (total > 0) infected[events.find(({ rate }) => (point -= rate) <= 0).node] ^= 1;
-    while (times[counts.length] < time) counts.push(fault === 'it records the state after the next event' ? count() : before);
+    while (times[counts.length] < time)
+      counts.push(fault === 'it records the state after the next event' ? count() : before);
   }
   return counts;
 }
@@ -74,8 +78,17 @@ export const plainSimulator = (clock, fault) => ({
       .filter(({ length }) => fault !== 'it ignores orders above 3' || length <= 4)
       .map((simplex) => ({ simplex, rate: beta[simplex.length - 2] ?? 0 }));
     const counts = Array.from({ length: runs }, (_, run) => {
-      const stream = new Stream(seed, fault === 'all runs share one stream' ? 0 : fault === 'runs share streams in pairs' ? run >> 1 : run);
-      return (clock === 'discrete' ? discreteRun : continuousRun)(request, reactions, startOf(request, stream, fault), stream, fault);
+      const stream = new Stream(
+        seed,
+        fault === 'all runs share one stream' ? 0 : fault === 'runs share streams in pairs' ? run >> 1 : run,
+      );
+      return (clock === 'discrete' ? discreteRun : continuousRun)(
+        request,
+        reactions,
+        startOf(request, stream, fault),
+        stream,
+        fault,
+      );
     });
     return { counts };
   },

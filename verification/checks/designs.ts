@@ -2,7 +2,14 @@
  * How each of the paper's results is measured. A design names some probes, each a short ensemble of runs, and makes the
  * estimate from their responses y as centre + Σ aᵢyᵢ / Σ bᵢyᵢ. Times are in lifetimes 1/μ.
  */
-import { criticalLambda, criticalTopRate, densityOverTime, endemicRoots, fixedPoints, folds } from '../../src/meanfield/index.js';
+import {
+  criticalLambda,
+  criticalTopRate,
+  densityOverTime,
+  endemicRoots,
+  fixedPoints,
+  folds,
+} from '../../src/meanfield/index.js';
 import { range } from '../structures.js';
 
 export interface Probe {
@@ -51,12 +58,23 @@ const sixDigits = (value: number): number => Number(value.toPrecision(6));
 const density = (probe: Probe): Design => ({ probes: [probe], response: 'change', centre: probe.rho0, numerator: [1] });
 
 /** The density at which a run comes to rest. `settling` is a few relaxation times. */
-const stationary = (id: string, what: string, lambdas: number[], rho0: number, settling: number, expected: () => number): Measurement => ({
+const stationary = (
+  id: string,
+  what: string,
+  lambdas: number[],
+  rho0: number,
+  settling: number,
+  expected: () => number,
+): Measurement => ({
   id,
   claim: `${what} at λ = ${lambdas.join(', ')}, reached from ρ0 = ${rho0}`,
   expected,
   design: ({ ideal, brief }) =>
-    density({ lambdas, rho0, times: range(brief ? 2 : 6).map((i) => settling * ((ideal ? 8 : brief ? 0.7 : 1) + i / 5)) }),
+    density({
+      lambdas,
+      rho0,
+      times: range(brief ? 2 : 6).map((i) => settling * ((ideal ? 8 : brief ? 0.7 : 1) + i / 5)),
+    }),
 });
 
 /** The rate at which a run that starts at ρ0 neither grows nor shrinks, between a probe on each side of it. */
@@ -67,7 +85,13 @@ function balance(ratesAt: (rate: number) => number[], centre: number, rho0: numb
 }
 
 /** At the density of a fold the balancing rate is least, so an error in that density matters only at second order. */
-const foldRate = (id: string, claim: string, ratesAt: (rate: number) => number[], rate: number, rho: number): Measurement => ({
+const foldRate = (
+  id: string,
+  claim: string,
+  ratesAt: (rate: number) => number[],
+  rate: number,
+  rho: number,
+): Measurement => ({
   id,
   claim,
   expected: () => rate,
@@ -83,7 +107,11 @@ const jump = (order: number): Measurement => ({
   design({ ideal, brief }) {
     const centre = 1 - 1 / order;
     const reach = ((ideal ? 0.003 : brief ? 0.8 : 0.35) * Math.sqrt(order - 1)) / order / Math.sqrt(order);
-    const probes = [-1, 0, 1].map((side) => ({ lambdas: onlyOrder(order, criticalTopRate(order)), rho0: centre + side * reach, times: [brief ? 0.3 : 0.5] }));
+    const probes = [-1, 0, 1].map((side) => ({
+      lambdas: onlyOrder(order, criticalTopRate(order)),
+      rho0: centre + side * reach,
+      times: [brief ? 0.3 : 0.5],
+    }));
     return { probes, response: 'change', centre, numerator: [-reach / 2, 0, reach / 2], denominator: [-1, 2, -1] };
   },
 });
@@ -93,7 +121,13 @@ const onset = (lambdaDelta: number): Measurement => ({
   claim: `A small seed starts to grow at λ = 1, for λΔ = ${lambdaDelta}`,
   expected: () => criticalLambda(lambdaDelta),
   nodeFactor: 3,
-  design: (setting) => balance((rate) => [rate, lambdaDelta], 1, setting.ideal ? 1e-6 : setting.brief ? 0.03 : setting.spread / 10, setting),
+  design: (setting) =>
+    balance(
+      (rate) => [rate, lambdaDelta],
+      1,
+      setting.ideal ? 1e-6 : setting.brief ? 0.03 : setting.spread / 10,
+      setting,
+    ),
 });
 
 const roots = (lambda: number, lambdaDelta: number) => endemicRoots(lambda, lambdaDelta) ?? { minus: NaN, plus: NaN };
@@ -108,7 +142,11 @@ const criticalMass = (lambda: number, lambdaDelta: number): Measurement => ({
     const growth = lambdaDelta * minus * (plus - minus);
     const rung = Math.min(minus / 4, (brief ? 2 : 1) * Math.sqrt(minus / growth / nodes));
     const rungs = range(brief ? 5 : 7).map((i) => i - (brief ? 2 : 3));
-    const probes = rungs.map((i) => ({ lambdas: [lambda, lambdaDelta], rho0: minus + i * rung, times: [Math.round((brief ? 1 : 3) / growth)] }));
+    const probes = rungs.map((i) => ({
+      lambdas: [lambda, lambdaDelta],
+      rho0: minus + i * rung,
+      times: [Math.round((brief ? 1 : 3) / growth)],
+    }));
     return { probes, response: 'take-off', centre: minus, numerator: rungs.map(() => -rung) };
   },
 });
@@ -121,7 +159,14 @@ const trajectory = (id: string, lambdas: number[], rho0: number, time: number): 
 });
 
 const endemic = (lambda: number, lambdaDelta: number, rho0: number, settling: number): Measurement =>
-  stationary(`endemic-${lambda}-${lambdaDelta}`, 'ρ*₂₊', [lambda, lambdaDelta], rho0, settling, () => roots(lambda, lambdaDelta).plus);
+  stationary(
+    `endemic-${lambda}-${lambdaDelta}`,
+    'ρ*₂₊',
+    [lambda, lambdaDelta],
+    rho0,
+    settling,
+    () => roots(lambda, lambdaDelta).plus,
+  );
 
 const TWO_STATES = [1.03, 0, 4];
 const [thirdOrderFold] = folds([0.5, 0, 0], 3);
@@ -132,18 +177,57 @@ export const measurements: readonly Measurement[] = [
   { ...criticalMass(0.75, 2.5), wellMixedOnly: true },
   criticalMass(0.1, 5),
   ...[1.5, 2, 2.5].map((delta) =>
-    foldRate(`lambda-c-${delta}`, `The endemic state appears at λc = 2√λΔ − λΔ, for λΔ = ${delta}`, (rate) => [rate, delta], criticalLambda(delta), 1 - 1 / Math.sqrt(delta)),
+    foldRate(
+      `lambda-c-${delta}`,
+      `The endemic state appears at λc = 2√λΔ − λΔ, for λΔ = ${delta}`,
+      (rate) => [rate, delta],
+      criticalLambda(delta),
+      1 - 1 / Math.sqrt(delta),
+    ),
   ),
   ...[0, 0.8].map(onset),
   // Above a continuous onset the density is as small as the distance from it.
-  ...[endemic(1.1, 0.5, 0.2, 25), endemic(1.2, 0.5, 0.3, 12)].map((measurement) => ({ ...measurement, wellMixedOnly: true })),
+  ...[endemic(1.1, 0.5, 0.2, 25), endemic(1.2, 0.5, 0.3, 12)].map((measurement) => ({
+    ...measurement,
+    wellMixedOnly: true,
+  })),
   ...[2, 3, 4, 5].flatMap((order) => [
-    foldRate(`lambda-dc-${order}`, `The endemic state appears at λDc = ${sixDigits(criticalTopRate(order))}, for D = ${order}`, (rate) => onlyOrder(order, rate), criticalTopRate(order), 1 - 1 / order),
+    foldRate(
+      `lambda-dc-${order}`,
+      `The endemic state appears at λDc = ${sixDigits(criticalTopRate(order))}, for D = ${order}`,
+      (rate) => onlyOrder(order, rate),
+      criticalTopRate(order),
+      1 - 1 / order,
+    ),
     jump(order),
   ]),
-  foldRate('fold-3', 'For D = 3 and λ = 0.5 the endemic state appears at λ₃ = 5.545', (rate) => [0.5, 0, rate], thirdOrderFold.rate, thirdOrderFold.rho),
-  stationary('two-states-high', 'The higher of two endemic states', TWO_STATES, 0.6, 4, () => fixedPoints(TWO_STATES)[3].rho),
-  { ...stationary('two-states-low', 'The lower of two endemic states', TWO_STATES, 0.05, 60, () => fixedPoints(TWO_STATES)[1].rho), wellMixedOnly: true, nodeFactor: 4 },
+  foldRate(
+    'fold-3',
+    'For D = 3 and λ = 0.5 the endemic state appears at λ₃ = 5.545',
+    (rate) => [0.5, 0, rate],
+    thirdOrderFold.rate,
+    thirdOrderFold.rho,
+  ),
+  stationary(
+    'two-states-high',
+    'The higher of two endemic states',
+    TWO_STATES,
+    0.6,
+    4,
+    () => fixedPoints(TWO_STATES)[3].rho,
+  ),
+  {
+    ...stationary(
+      'two-states-low',
+      'The lower of two endemic states',
+      TWO_STATES,
+      0.05,
+      60,
+      () => fixedPoints(TWO_STATES)[1].rho,
+    ),
+    wellMixedOnly: true,
+    nodeFactor: 4,
+  },
   trajectory('rise', [1.5, 2.5], 0.2, 1),
   trajectory('decay', [0.3, 1.5], 0.9, 1),
 ];

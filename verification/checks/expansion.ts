@@ -21,7 +21,8 @@ function exposedShare(rho: number, order: number, nodes: number): number {
 /** The mean and variance of ρ at each of the probe's times. `step` is 0 for continuous time. */
 function moments({ lambdas, rho0, times }: Probe, nodes: number, step: number): { rho: number; variance: number }[] {
   const tick = step || TICK;
-  const force = (rho: number): number => lambdas.reduce((total, lambda, i) => total + lambda * exposedShare(rho, i + 1, nodes), 0);
+  const force = (rho: number): number =>
+    lambdas.reduce((total, lambda, i) => total + lambda * exposedShare(rho, i + 1, nodes), 0);
   const drift = (rho: number): number => (1 - rho) * force(rho) - rho;
   const change = step
     ? (rho: number): number => -(1 - rho) * Math.expm1(-step * force(rho)) - step * rho
@@ -39,15 +40,24 @@ function moments({ lambdas, rho0, times }: Probe, nodes: number, step: number): 
 }
 
 /** The mean response of each probe. N may be infinite; a take-off still has the width that it has at `noisyNodes`. */
-export const predictedResponses = ({ probes, response }: Design, nodes: number, step: number, noisyNodes: number): number[] =>
+export const predictedResponses = (
+  { probes, response }: Design,
+  nodes: number,
+  step: number,
+  noisyNodes: number,
+): number[] =>
   probes.map((probe) => {
     const change = mean(moments(probe, nodes, step).map(({ rho }) => rho)) - probe.rho0;
-    return response === 'change' ? change : erf(change / Math.sqrt(2 * moments(probe, noisyNodes, step)[0].variance)) / 2;
+    return response === 'change'
+      ? change
+      : erf(change / Math.sqrt(2 * moments(probe, noisyNodes, step)[0].variance)) / 2;
   });
 
-export const dot = (weights: readonly number[], values: readonly number[]): number => sum(weights.map((weight, i) => weight * values[i]));
+export const dot = (weights: readonly number[], values: readonly number[]): number =>
+  sum(weights.map((weight, i) => weight * values[i]));
 
-export const denominatorOf = ({ denominator }: Design, responses: readonly number[]): number => (denominator ? dot(denominator, responses) : 1);
+export const denominatorOf = ({ denominator }: Design, responses: readonly number[]): number =>
+  denominator ? dot(denominator, responses) : 1;
 
 export const estimateOf = (design: Design, responses: readonly number[]): number =>
   design.centre + dot(design.numerator, responses) / denominatorOf(design, responses);

@@ -21,7 +21,13 @@ const systems: fc.Arbitrary<Drawn> = fc
   .map(({ groups, ...rest }) => ({ ...shapeOf(NODES, groups), ...rest, times: [1, 3] }));
 
 /** Tries a property on several cases. A failing case is named in the claim, shrunk if the failure was no matter of chance. */
-function property<A>(id: string, claim: string, cases: fc.Arbitrary<A>, count: number, test: (drawn: A, bench: Bench) => Promise<Finding>): Check {
+function property<A>(
+  id: string,
+  claim: string,
+  cases: fc.Arbitrary<A>,
+  count: number,
+  test: (drawn: A, bench: Bench) => Promise<Finding>,
+): Check {
   return {
     id: `invariant/${id}`,
     claim,
@@ -31,10 +37,16 @@ function property<A>(id: string, claim: string, cases: fc.Arbitrary<A>, count: n
       const findings: Finding[] = [];
       const holds = fc.asyncProperty(cases, async (drawn) => {
         const finding = await test(drawn, bench);
-        findings.unshift(passes(finding) ? finding : { ...finding, claim: `${finding.claim}, for ${JSON.stringify(drawn)}` });
+        findings.unshift(
+          passes(finding) ? finding : { ...finding, claim: `${finding.claim}, for ${JSON.stringify(drawn)}` },
+        );
         return passes(finding);
       });
-      const { errorInstance, failed } = await fc.check(holds, { seed: bench.seed, numRuns: count, endOnFailure: count === LAW_CASES });
+      const { errorInstance, failed } = await fc.check(holds, {
+        seed: bench.seed,
+        numRuns: count,
+        endOnFailure: count === LAW_CASES,
+      });
       if (failed && findings.every(passes)) throw errorInstance;
       return [worst(findings)];
     },
@@ -45,15 +57,30 @@ const SURE_CASES = 30;
 const LAW_CASES = 4;
 
 /** No run may break the rule. */
-const never = (id: string, claim: string, change: (system: Drawn) => System, breaks: (counts: readonly number[], system: System) => boolean) =>
+const never = (
+  id: string,
+  claim: string,
+  change: (system: Drawn) => System,
+  breaks: (counts: readonly number[], system: System) => boolean,
+) =>
   property(id, claim, systems, SURE_CASES, async (drawn, bench) => {
     const system = { ...change(drawn), times: [0, 1, 2, 3, 5, 8, 13] };
     const { counts } = await bench.simulate({ ...system, runs: 10 });
-    return { claim: `runs that break: ${claim}`, expected: 0, observed: counts.filter((run) => breaks(run, system)).length, ...NO_MARGIN };
+    return {
+      claim: `runs that break: ${claim}`,
+      expected: 0,
+      observed: counts.filter((run) => breaks(run, system)).length,
+      ...NO_MARGIN,
+    };
   });
 
 /** The simulated system has the exact law of another. */
-const sameLaw = <A>(id: string, claim: string, extra: fc.Arbitrary<A>, pair: (system: Drawn, extra: A) => [simulated: System, solved: System]) =>
+const sameLaw = <A>(
+  id: string,
+  claim: string,
+  extra: fc.Arbitrary<A>,
+  pair: (system: Drawn, extra: A) => [simulated: System, solved: System],
+) =>
   property(id, claim, fc.tuple(systems, extra), LAW_CASES, async (drawn, bench) => {
     const [simulated, solved] = pair(...drawn);
     const reply = await bench.simulate({ ...simulated, runs: scaled(800, bench) });
@@ -63,10 +90,19 @@ const sameLaw = <A>(id: string, claim: string, extra: fc.Arbitrary<A>, pair: (sy
 const linksOf = ({ simplices }: Drawn) => simplices.filter((simplex) => simplex.length === 2);
 
 export const invariantChecks: readonly Check[] = [
-  never('bounds', 'ρ starts where it was put, and stays from 0 to 1', (system) => system, (counts, { nodes, infected }) =>
-    counts[0] !== (infected as number[]).length || counts.some((count) => count < 0 || count > nodes),
+  never(
+    'bounds',
+    'ρ starts where it was put, and stays from 0 to 1',
+    (system) => system,
+    (counts, { nodes, infected }) =>
+      counts[0] !== (infected as number[]).length || counts.some((count) => count < 0 || count > nodes),
   ),
-  never('extinction-is-final', 'Extinction is final', (system) => system, (counts) => counts.some((count, i) => count > 0 && counts[i - 1] === 0)),
+  never(
+    'extinction-is-final',
+    'Extinction is final',
+    (system) => system,
+    (counts) => counts.some((count, i) => count > 0 && counts[i - 1] === 0),
+  ),
   never(
     'empty-triangle',
     'An empty triangle carries no group infection',
@@ -78,15 +114,33 @@ export const invariantChecks: readonly Check[] = [
     { ...system, beta: [system.beta[0], 0] },
     { ...system, simplices: linksOf(system), beta: [system.beta[0]] },
   ]),
-  sameLaw('relabelling', 'Relabelling the nodes changes nothing in law', fc.shuffledSubarray(range(NODES), { minLength: NODES }), (system, names) => {
-    const renamed = (nodes: readonly number[]): number[] => nodes.map((node) => names[node]);
-    return [{ ...system, simplices: system.simplices.map(renamed).reverse(), infected: renamed(system.infected) }, system];
-  }),
+  sameLaw(
+    'relabelling',
+    'Relabelling the nodes changes nothing in law',
+    fc.shuffledSubarray(range(NODES), { minLength: NODES }),
+    (system, names) => {
+      const renamed = (nodes: readonly number[]): number[] => nodes.map((node) => names[node]);
+      return [
+        { ...system, simplices: system.simplices.map(renamed).reverse(), infected: renamed(system.infected) },
+        system,
+      ];
+    },
+  ),
   {
-    ...sameLaw('time-rescaling', 'Multiplying all rates and dividing time alike changes nothing in law', fc.constantFrom(1e-6, 0.03, 40, 1e6), (system, factor) => [
-      { ...system, beta: system.beta.map((rate) => rate * factor), mu: system.mu * factor, times: system.times.map((t) => t / factor) },
-      system,
-    ]),
+    ...sameLaw(
+      'time-rescaling',
+      'Multiplying all rates and dividing time alike changes nothing in law',
+      fc.constantFrom(1e-6, 0.03, 40, 1e6),
+      (system, factor) => [
+        {
+          ...system,
+          beta: system.beta.map((rate) => rate * factor),
+          mu: system.mu * factor,
+          times: system.times.map((t) => t / factor),
+        },
+        system,
+      ],
+    ),
     clock: 'continuous',
   },
 ];

@@ -29,9 +29,11 @@ const GAP_LEFT = (2 * DEGREES.coarse) / DEGREES.fine;
 const SOME_SETTING: Setting = { nodes: 1e4, spread: 0.1, brief: false, ideal: false };
 
 /** About how many events one run of every probe makes for each node. */
-const eventsPerNode = ({ probes }: Design): number => sum(probes.map(({ rho0, times }) => 2 * rho0 * times[times.length - 1]));
+const eventsPerNode = ({ probes }: Design): number =>
+  sum(probes.map(({ rho0, times }) => 2 * rho0 * times[times.length - 1]));
 
-const ordersOf = ({ design }: Measurement): number[] => design(SOME_SETTING).probes[0].lambdas.flatMap((rate, i) => (rate > 0 ? [i + 1] : []));
+const ordersOf = ({ design }: Measurement): number[] =>
+  design(SOME_SETTING).probes[0].lambdas.flatMap((rate, i) => (rate > 0 ? [i + 1] : []));
 
 function degreeOf({ nodes, simplices }: Shape, order: number): number {
   if (simplices) return (simplices.filter(({ length }) => length === order + 1).length * (order + 1)) / nodes;
@@ -39,19 +41,38 @@ function degreeOf({ nodes, simplices }: Shape, order: number): number {
 }
 
 /** Runs a design, and gives the estimate with its standard error and its allowance. */
-async function measure(bench: Bench, measurement: Measurement, shape: Shape, setting: Setting, events: number, discreteStep: number) {
+async function measure(
+  bench: Bench,
+  measurement: Measurement,
+  shape: Shape,
+  setting: Setting,
+  events: number,
+  discreteStep: number,
+) {
   const { nodes } = shape;
   const step = bench.clock === 'discrete' ? discreteStep : 0;
   const mu = step || 1;
   const drawnUp = measurement.design(setting);
-  const design = { ...drawnUp, probes: drawnUp.probes.map((probe) => ({ ...probe, rho0: Math.round(probe.rho0 * nodes) / nodes })) };
+  const design = {
+    ...drawnUp,
+    probes: drawnUp.probes.map((probe) => ({ ...probe, rho0: Math.round(probe.rho0 * nodes) / nodes })),
+  };
   const runs = Math.max(FEWEST_RUNS, Math.round(events / eventsPerNode(design) / nodes));
 
   const responses: number[][] = [];
   for (const { lambdas, rho0, times } of design.probes) {
-    const beta = lambdas.slice(0, Math.max(...ordersOf(measurement))).map((lambda, i) => lambda && (lambda * mu) / degreeOf(shape, i + 1));
+    const beta = lambdas
+      .slice(0, Math.max(...ordersOf(measurement)))
+      .map((lambda, i) => lambda && (lambda * mu) / degreeOf(shape, i + 1));
     const infected = Math.round(rho0 * nodes);
-    const { counts } = await bench.simulate({ ...shape, beta, mu, infected, runs, times: times.map((t) => (step ? Math.round(t / step) : t)) });
+    const { counts } = await bench.simulate({
+      ...shape,
+      beta,
+      mu,
+      infected,
+      runs,
+      times: times.map((t) => (step ? Math.round(t / step) : t)),
+    });
     const changes = counts.map((run) => (mean(run) - infected) / nodes);
     responses.push(design.response === 'change' ? changes : changes.map((change) => Math.sign(change) / 2));
   }
@@ -75,7 +96,11 @@ async function measure(bench: Bench, measurement: Measurement, shape: Shape, set
 const onCompleteComplex = (measurement: Measurement): Check => ({
   id: `theory/${measurement.id}/well-mixed`,
   claim: measurement.claim,
-  needs: { wellMixed: true, maxOrder: Math.max(...ordersOf(measurement)), maxNodes: FEWEST_WELL_MIXED * (measurement.nodeFactor ?? 1) },
+  needs: {
+    wellMixed: true,
+    maxOrder: Math.max(...ordersOf(measurement)),
+    maxNodes: FEWEST_WELL_MIXED * (measurement.nodeFactor ?? 1),
+  },
   budget: 'wellMixed',
   async run(bench) {
     const level = WELL_MIXED[bench.level];
@@ -88,8 +113,22 @@ const onCompleteComplex = (measurement: Measurement): Check => ({
     // Where N is capped, more runs make up for it, within reason.
     const budget = Math.min(events, 20 * level.runs * nodes * eventsPerNode(design));
     const step = Math.min(LONGEST_STEP, level.step * Math.max(1, ...design.probes[0].times));
-    const { observed, stderr, runs, allowance } = await measure(bench, measurement, complete(nodes), { ...setting, nodes }, budget, step);
-    return [{ claim: `${measurement.claim} (N = ${nodes})`, expected: measurement.expected(), observed, ...allowing(student(stderr, runs), allowance) }];
+    const { observed, stderr, runs, allowance } = await measure(
+      bench,
+      measurement,
+      complete(nodes),
+      { ...setting, nodes },
+      budget,
+      step,
+    );
+    return [
+      {
+        claim: `${measurement.claim} (N = ${nodes})`,
+        expected: measurement.expected(),
+        observed,
+        ...allowing(student(stderr, runs), allowance),
+      },
+    ];
   },
 });
 
@@ -115,7 +154,15 @@ function onExplicitComplexes(measurement: Measurement): Check {
     budget: 'complex',
     async run(bench) {
       const setting = { nodes, spread: EXPLICIT.spread, brief: true, ideal: false };
-      const at = (degree: number) => measure(bench, measurement, explicitShape(nodes, orders, degree), setting, EXPLICIT.events * bench.effort, EXPLICIT.step);
+      const at = (degree: number) =>
+        measure(
+          bench,
+          measurement,
+          explicitShape(nodes, orders, degree),
+          setting,
+          EXPLICIT.events * bench.effort,
+          EXPLICIT.step,
+        );
       const [coarse, fine] = [await at(DEGREES.coarse), await at(DEGREES.fine)];
       const expected = measurement.expected();
       const gap = coarse.observed - expected;
@@ -136,8 +183,22 @@ const noHysteresis: Check = {
   async run(bench) {
     const [shape, mu] = [complete(500), 0.1];
     const beta = [0.9, 1].map((lambda, i) => (lambda * mu) / degreeOf(shape, i + 1));
-    const { counts } = await bench.simulate({ ...shape, beta, mu, infected: 500, times: [400 / mu], runs: FEWEST_RUNS });
-    return [{ claim: 'runs alive at μt = 400, for λ = 0.9 and λΔ = 1', expected: 0, observed: counts.filter(([count]) => count > 0).length, ...NO_MARGIN }];
+    const { counts } = await bench.simulate({
+      ...shape,
+      beta,
+      mu,
+      infected: 500,
+      times: [400 / mu],
+      runs: FEWEST_RUNS,
+    });
+    return [
+      {
+        claim: 'runs alive at μt = 400, for λ = 0.9 and λΔ = 1',
+        expected: 0,
+        observed: counts.filter(([count]) => count > 0).length,
+        ...NO_MARGIN,
+      },
+    ];
   },
 };
 

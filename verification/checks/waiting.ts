@@ -9,7 +9,12 @@ const RUNS = 3000;
 const outlasts = (rates: readonly number[], t: number, discrete: boolean): number =>
   rates.reduce((chance, rate) => chance * (discrete ? (1 - rate) ** Math.floor(t) : Math.exp(-rate * t)), 1);
 
-function firstChange(id: string, claim: string, system: Omit<System, 'times'> & { infected: number[] }, rates: number[]): Check {
+function firstChange(
+  id: string,
+  claim: string,
+  system: Omit<System, 'times'> & { infected: number[] },
+  rates: number[],
+): Check {
   return {
     id: `waiting/${id}`,
     claim,
@@ -20,7 +25,14 @@ function firstChange(id: string, claim: string, system: Omit<System, 'times'> & 
       const times = range(8).map((i) => (i + 1) / (discrete ? 1 : 2));
       const { counts } = await bench.simulate({ ...system, times, runs: scaled(RUNS, bench) });
       const waits = counts.map((run) => times[run.findIndex((count) => count !== system.infected.length)] ?? Infinity);
-      return [distribution((t) => `P(the wait is over by t = ${t})`, waits, times, (t) => 1 - outlasts(rates, t, discrete))];
+      return [
+        distribution(
+          (t) => `P(the wait is over by t = ${t})`,
+          waits,
+          times,
+          (t) => 1 - outlasts(rates, t, discrete),
+        ),
+      ];
     },
   };
 }
@@ -37,7 +49,14 @@ const timeInfected: Check = {
     const { means = [] } = await bench.simulate({ ...alone, times: [4], window: 4, runs: scaled(RUNS, bench) });
     // A node that recovers in step s was infected after s − 1 of the steps.
     const law = (t: number): number => 1 - outlasts([alone.mu], t + Number(discrete), discrete);
-    return [distribution((t) => `P(infected for at most ${t})`, means.map((share) => 4 * share), range(16).map((i) => (i + 0.5) / 4), law)];
+    return [
+      distribution(
+        (t) => `P(infected for at most ${t})`,
+        means.map((share) => 4 * share),
+        range(16).map((i) => (i + 0.5) / 4),
+        law,
+      ),
+    ];
   },
 };
 
@@ -46,7 +65,16 @@ export const waitingChecks: readonly Check[] = [
   firstChange(
     'links',
     'Three infected neighbours are three independent chances',
-    { ...shapeOf(4, [[0, 1], [0, 2], [0, 3]]), beta: [0.25], mu: 0, infected: [1, 2, 3] },
+    {
+      ...shapeOf(4, [
+        [0, 1],
+        [0, 2],
+        [0, 3],
+      ]),
+      beta: [0.25],
+      mu: 0,
+      infected: [1, 2, 3],
+    },
     [0.25, 0.25, 0.25],
   ),
   firstChange(

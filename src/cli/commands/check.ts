@@ -24,7 +24,10 @@ export const action: Action = async (given, [path]) => {
     return { rows: readDensities(tableOf(text), notes), sha256 };
   });
   const loaded = await loadStructure(flags, { order: 2 });
-  const points = rows.map(({ lambda, lambdaDelta, rho0 = Number(flags.rho0) }) => ({ lambdas: [lambda, lambdaDelta], rho0 }));
+  const points = rows.map(({ lambda, lambdaDelta, rho0 = Number(flags.rho0) }) => ({
+    lambdas: [lambda, lambdaDelta],
+    rho0,
+  }));
   const fresh = await carryOut(sweepTask({ ...flags, structure: loaded.source, points }), flags);
 
   const envelope = envelopeOf('check', flags, loaded);
@@ -33,10 +36,27 @@ export const action: Action = async (given, [path]) => {
     const { line, lambda, lambdaDelta } = row;
     const { rho0 } = points[i];
     const claim = `line ${line} agrees with a fresh simulation at λ = ${lambda}, λΔ = ${lambdaDelta}, ρ0 = ${rho0}`;
-    return { id: `row-${i + 1}`, claim, line, lambda, lambdaDelta, rho0, ...judge(row, fresh.points[i], loaded.source.nodes, flags.runs, rows.length), replay };
+    return {
+      id: `row-${i + 1}`,
+      claim,
+      line,
+      lambda,
+      lambdaDelta,
+      rho0,
+      ...judge(row, fresh.points[i], loaded.source.nodes, flags.runs, rows.length),
+      replay,
+    };
   });
   const passed = checks.every((check) => check.passed);
-  const report = { ...envelope, table: { path, sha256 }, seed: flags.seed, passed, falseAlarmRate: FALSE_ALARM_RATE, checks, skipped: [] };
+  const report = {
+    ...envelope,
+    table: { path, sha256 },
+    seed: flags.seed,
+    passed,
+    falseAlarmRate: FALSE_ALARM_RATE,
+    checks,
+    skipped: [],
+  };
   return conclude(flags, report, [
     ['meanField', 'mean field', ({ meanField }) => meanField.expected],
     ['agreesWithMeanField', 'agrees with it', ({ meanField }) => meanField.passed],

@@ -11,16 +11,26 @@ import { loadStructure } from '../structure.js';
 
 async function piecesOf(complex: Complex, format: string | undefined): Promise<Iterable<string>> {
   if (format === 'hif' || format === 'json') return (await import('../../io/formats/hif.js')).writeHif(complex);
-  return format === 'facets' ? writeFacets(complex) : writeList(complex, format === 'csv' ? ',' : ' ', (note) => say('warning', note));
+  return format === 'facets'
+    ? writeFacets(complex)
+    : writeList(complex, format === 'csv' ? ',' : ' ', (note) => say('warning', note));
 }
 
 async function write(flags: Flags): Promise<number> {
   checkOutputs(flags);
-  const { source, defaults, reading } = await loadStructure(flags, { order: flags.order, single: true, ignoreDirection: true });
+  const { source, defaults, reading } = await loadStructure(flags, {
+    order: flags.order,
+    single: true,
+    ignoreDirection: true,
+  });
   if (flags.seed === undefined && defaults.seed !== undefined) say('note', `the seed is ${defaults.seed}`);
-  if (reading?.duplicatesMerged) say('warning', `groups that stood more than once are written once; repeats dropped: ${reading.duplicatesMerged}`);
+  if (reading?.duplicatesMerged)
+    say('warning', `groups that stood more than once are written once; repeats dropped: ${reading.duplicatesMerged}`);
   if (reading && ['hif', 'xgi', 'benson', 'node-group', 'group-node'].includes(reading.format)) {
-    say('warning', 'nodes, their labels and the groups are written; names of groups, groups of one, times and attributes are not');
+    say(
+      'warning',
+      'nodes, their labels and the groups are written; names of groups, groups of one, times and attributes are not',
+    );
   }
   await emit(flags, await piecesOf(source as Complex, flags.format ?? endingOf(flags)));
   return 0;

@@ -14,7 +14,10 @@ import { pointsOf, withDefaults } from '../points.js';
 import { loadStructure } from '../structure.js';
 
 export async function exact(given: Flags): Promise<ExactResult> {
-  const { points: [point], order } = pointsOf(given);
+  const {
+    points: [point],
+    order,
+  } = pointsOf(given);
   const flags = { ...withDefaults(given, 1), seed: given.seed };
   const { mu, tMax } = flags;
   const { clock } = engines[flags.engine];
@@ -37,7 +40,14 @@ export async function exact(given: Flags): Promise<ExactResult> {
     extinctFraction: last?.extinct ?? null,
     logMeanExtinctionTime: firstPassage?.logMeanExtinctionTime() ?? null,
     endemic: firstPassage && top ? { rho: top.rho, chance: firstPassage.chanceOfReaching(top.rho) } : null,
-    quasiStationary: quasi ? { mean: quasi.mean, sd: quasi.sd, susceptibility: (nodes * quasi.sd ** 2) / quasi.mean, distribution: small ? quasi.probabilities : null } : null,
+    quasiStationary: quasi
+      ? {
+          mean: quasi.mean,
+          sd: quasi.sd,
+          susceptibility: (nodes * quasi.sd ** 2) / quasi.mean,
+          distribution: small ? quasi.probabilities : null,
+        }
+      : null,
     distribution: last?.probabilities ?? null,
     series: times.map((t, i) => ({ t, mean: laws[i].mean, sd: laws[i].sd, extinct: laws[i].extinct })),
   };

@@ -19,6 +19,8 @@ export async function info(flags: Flags): Promise<InfoResult> {
     meanDegrees: orders.map((w) => meanDegree(structure, w)),
     components: explicit ? componentsOf(structure) : { count: 1, largest: nodes, isolated: Number(nodes === 1) },
     reading: loaded.reading,
-    degreeDistributions: orders.map((w) => (explicit ? degreeDistribution(structure, w) : [{ degree: meanDegree(structure, w), nodes }])),
+    degreeDistributions: orders.map((w) =>
+      explicit ? degreeDistribution(structure, w) : [{ degree: meanDegree(structure, w), nodes }],
+    ),
   };
 }

@@ -19,7 +19,9 @@ import { emit } from '../output.js';
 import { type Action, VERSION } from '../program.js';
 
 async function dataSetsIn(folder: string, seed: number) {
-  const missing = DATA_SETS.filter((set) => !pathOf(set, folder)).map(({ files, context }) => `${files[0]} (${context})`);
+  const missing = DATA_SETS.filter((set) => !pathOf(set, folder)).map(
+    ({ files, context }) => `${files[0]} (${context})`,
+  );
   const message = `\`data\` ${folder} lacks ${missing.join(', ')}; download from sociopatterns.org/datasets`;
   if (missing.length === DATA_SETS.length) fail(invalidParameter(message));
   if (missing.length > 0) say('warning', `${message}. The figures are drawn from the others`);

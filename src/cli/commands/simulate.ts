@@ -53,7 +53,12 @@ async function prepare(command: Command, given: Flags): Promise<Prepared> {
   // A Slurm job runs on another machine, whose memory is not known here.
   const shortage = flags.slurm === undefined && studyShortage(study);
   if (shortage) fail(shortage);
-  const header = { ...envelopeOf(command, flags, loaded), outline: outlineOf(study), forecasts: forecastsFor(study, flags), shard: flags.shard ?? WHOLE };
+  const header = {
+    ...envelopeOf(command, flags, loaded),
+    outline: outlineOf(study),
+    forecasts: forecastsFor(study, flags),
+    shard: flags.shard ?? WHOLE,
+  };
   return { study, header };
 }
 
@@ -63,12 +68,15 @@ const logging =
   (job) =>
   async () => {
     const { source } = job.study;
-    const names = source.kind === 'complex' ? source.labels?.map((_, node) => csvCell(String(labelOf(source, node)))) : undefined;
+    const names =
+      source.kind === 'complex' ? source.labels?.map((_, node) => csvCell(String(labelOf(source, node)))) : undefined;
     const file = new AtomicFile(path);
     try {
       file.write('run,time,node,event,order\n');
       const outcome = await listening((run, time, node, order) =>
-        file.write(`${run},${time},${names?.[node] ?? node},${order === RECOVERY ? 'recovery' : 'infection'},${order}\n`),
+        file.write(
+          `${run},${time},${names?.[node] ?? node},${order === RECOVERY ? 'recovery' : 'infection'},${order}\n`,
+        ),
       )(job)();
       if (E.isRight(outcome)) file.commit();
       return outcome;
@@ -101,8 +109,13 @@ async function gather({ study, header }: Prepared, flags: Flags, checkpoint?: Ch
   const [error] = outcome.left;
   const resumable = ['Interrupted', 'WorkerFailure', 'IoFailure'].includes(error._tag) && flags.events === undefined;
   if (!resumable || (!checkpoint && records.length === 0)) return orThrow(outcome);
-  const way = checkpoint ? `in ${checkpoint.path}; run the same command again` : `aside; run the same command with \`checkpoint\` ${shellWord(rescue(header, records))}`;
-  return fail({ ...error, message: `${error.message}. ${records.length} of ${all.length} passes are saved ${way} to go on` });
+  const way = checkpoint
+    ? `in ${checkpoint.path}; run the same command again`
+    : `aside; run the same command with \`checkpoint\` ${shellWord(rescue(header, records))}`;
+  return fail({
+    ...error,
+    message: `${error.message}. ${records.length} of ${all.length} passes are saved ${way} to go on`,
+  });
 }
 
 export async function simulate(command: Command, flags: Flags): Promise<Result> {
@@ -115,7 +128,10 @@ function resumed({ study, header }: Prepared, saved: Header): Prepared {
   const { passes } = saved.outline;
   const work = Math.max(...study.passes.slice(0, 1000).map((pass) => pass.work));
   const schedule = { ...study.schedule, times: saved.outline.times };
-  return { study: { ...study, schedule, passes: passes.map((points) => ({ points, work })) }, header: { ...header, outline: saved.outline } };
+  return {
+    study: { ...study, schedule, passes: passes.map((points) => ({ points, work })) },
+    header: { ...header, outline: saved.outline },
+  };
 }
 
 export const actionFor =
@@ -123,8 +139,12 @@ export const actionFor =
   async (flags) => {
     const { shard, slurm, events } = flags;
     checkSlurmFlags(flags);
-    if (events !== undefined && (flags.checkpoint ?? shard)) fail(invalidParameter('an event log cannot be resumed or merged; leave out `events`, or `checkpoint` and `shard`'));
-    if (shard && (flags.plot !== undefined || (flags.format ?? 'json') !== 'json')) fail(invalidParameter('a shard is always JSON; give `format` and `plot` to merge'));
+    if (events !== undefined && (flags.checkpoint ?? shard))
+      fail(
+        invalidParameter('an event log cannot be resumed or merged; leave out `events`, or `checkpoint` and `shard`'),
+      );
+    if (shard && (flags.plot !== undefined || (flags.format ?? 'json') !== 'json'))
+      fail(invalidParameter('a shard is always JSON; give `format` and `plot` to merge'));
     checkOutputs(flags);
     const checkpoint = flags.checkpoint === undefined ? undefined : await Checkpoint.open(flags.checkpoint);
     try {

@@ -35,10 +35,12 @@ interface Difference {
 /** Where the stored value differs from the new one. A field that a later release added is no difference. */
 function* differences(stored: unknown, repeated: unknown, field: string): Generator<Difference> {
   if (Array.isArray(stored) && Array.isArray(repeated)) {
-    if (stored.length !== repeated.length) yield { field: `${field}.length`, stored: stored.length, repeated: repeated.length };
+    if (stored.length !== repeated.length)
+      yield { field: `${field}.length`, stored: stored.length, repeated: repeated.length };
     else for (const [i, item] of stored.entries()) yield* differences(item, repeated[i], `${field}[${i}]`);
   } else if (isRecord(stored) && isRecord(repeated)) {
-    for (const [key, item] of Object.entries(stored)) yield* differences(item, repeated[key], field ? `${field}.${key}` : key);
+    for (const [key, item] of Object.entries(stored))
+      yield* differences(item, repeated[key], field ? `${field}.${key}` : key);
   } else if (stored !== repeated) yield { field, stored, repeated };
 }
 
@@ -62,9 +64,20 @@ export const rerun: Action = async (flags, [path]) => {
       ['stored', 'stored', (row) => JSON.stringify(row.stored)],
       ['repeated', 'repeated', (row) => JSON.stringify(row.repeated)],
     ]);
-  const versions = stored.version === repeated.version ? '' : ` It was made by version ${stored.version}, and this is ${repeated.version}.`;
+  const versions =
+    stored.version === repeated.version
+      ? ''
+      : ` It was made by version ${stored.version}, and this is ${repeated.version}.`;
   const verdict = `${path}: ${found.length === 0 ? 'identical' : `differences: ${found.length}`}.${versions}`;
-  const document = { ...envelopeOf('rerun', {}), storedVersion: stored.version, identical: found.length === 0, differences: found };
-  await show(flags, document, () => ({ blocks: [found.length > 0 && tableOf(found.slice(0, MOST_SHOWN)), verdict], csv: tableOf(found) }));
+  const document = {
+    ...envelopeOf('rerun', {}),
+    storedVersion: stored.version,
+    identical: found.length === 0,
+    differences: found,
+  };
+  await show(flags, document, () => ({
+    blocks: [found.length > 0 && tableOf(found.slice(0, MOST_SHOWN)), verdict],
+    csv: tableOf(found),
+  }));
   return found.length === 0 ? 0 : 1;
 };

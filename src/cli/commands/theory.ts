@@ -30,7 +30,8 @@ function thresholdsAt(lambdas: readonly number[] | null): TheoryPoint['threshold
 export async function theory(flags: Flags): Promise<TheoryResult> {
   const { method = 'mean-field', mu = DEFAULT_MU, engine = 'gillespie', dt } = flags;
   const { points: options, order } = pointsOf(flags);
-  if (dt !== undefined && method !== 'mean-field') fail(invalidParameter(`\`method\` ${method} gives stationary states only; leave out \`dt\``));
+  if (dt !== undefined && method !== 'mean-field')
+    fail(invalidParameter(`\`method\` ${method} gives stationary states only; leave out \`dt\``));
   const { times } = orThrow(scheduleOf(flags, mu, 'continuous'));
   const loaded = await loadStructure(flags, { order, single: method === 'quenched' });
   const { source } = loaded;
@@ -38,7 +39,9 @@ export async function theory(flags: Flags): Promise<TheoryResult> {
   const ode = dt === undefined ? undefined : await import('../../meanfield/ode.js');
 
   const points = options.map((point): TheoryPoint => {
-    const rho0 = point.infected ? startSize(orThrow(startOf(source, point))) / source.nodes : (point.rho0 ?? DEFAULT_RHO0);
+    const rho0 = point.infected
+      ? startSize(orThrow(startOf(source, point))) / source.nodes
+      : (point.rho0 ?? DEFAULT_RHO0);
     if (!(rho0 >= 0 && rho0 <= 1)) fail(invalidParameter(`\`rho0\` must lie from 0 to 1, not ${rho0}`));
     const prediction = orThrow(predict({ ...point, mu }));
     const { lambdas, flow } = meanFieldOf(source, { ...point, mu });

@@ -14,11 +14,19 @@ export async function threshold(given: Flags): Promise<ThresholdResult> {
   const settled = withDefaults(given, 60);
   const loaded = await loadStructure(settled, { order: lambdas.length });
   const flags = { ...settled, vary, rho0: Number(given.rho0 ?? Math.max(0.01, 1 / loaded.source.nodes)) };
-  const search = thresholds({ ...flags, structure: loaded.source, order: vary, lambdas, criticalMass: axes[vary - 1] !== undefined });
+  const search = thresholds({
+    ...flags,
+    structure: loaded.source,
+    order: vary,
+    lambdas,
+    criticalMass: axes[vary - 1] !== undefined,
+  });
   const found = await carryOut(search, flags, 'searching');
   for (const { id, estimate, low, high, curve } of found) {
-    if (estimate === null) say('warning', `${id}: fewer than half of the runs survive at any value up to ${curve[curve.length - 1].value}`);
-    else if (low === null || high === null) say('warning', `${id}: the runs did not find both ends of the interval; raise \`runs\``);
+    if (estimate === null)
+      say('warning', `${id}: fewer than half of the runs survive at any value up to ${curve[curve.length - 1].value}`);
+    else if (low === null || high === null)
+      say('warning', `${id}: the runs did not find both ends of the interval; raise \`runs\``);
   }
   return { ...envelopeOf('threshold', flags, loaded), thresholds: found };
 }

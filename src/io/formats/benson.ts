@@ -20,18 +20,25 @@ export const isBensonName = (path: string): boolean => PART.test(path);
 function* cellsOf(text: string, part: string, sink: Sink): Generator<{ line: number; cell: string }> {
   const table = tableOf(text);
   const { lastLine } = headerOf(table, (note) => sink.notes(`${part} file: ${note}`));
-  for (const { line, cells } of table) if (line > lastLine) for (const cell of cells) if (cell !== '') yield { line, cell };
+  for (const { line, cells } of table)
+    if (line > lastLine) for (const cell of cells) if (cell !== '') yield { line, cell };
 }
 
 export function readBenson(sizes: string, members: string, sink: Sink): void {
   const labels = cellsOf(members, 'simplices', sink);
-  const mismatch = (what: string, line: number): never => fail(invalidInput(`${what}; check that the two files belong together`, line));
+  const mismatch = (what: string, line: number): never =>
+    fail(invalidInput(`${what}; check that the two files belong together`, line));
   for (const { line, cell } of cellsOf(sizes, 'nverts', sink)) {
-    if (!/^\d+$/.test(cell)) fail(invalidInput(`${quoted({ cells: [cell] })} in the nverts file is not the size of a group; mend it`, line));
+    if (!/^\d+$/.test(cell))
+      fail(invalidInput(`${quoted({ cells: [cell] })} in the nverts file is not the size of a group; mend it`, line));
     const group = [];
     while (group.length < Number(cell)) {
       const next = labels.next();
-      group.push(next.done ? mismatch('the nverts file asks for more members than the simplices file has', line) : labelIn(next.value.cell));
+      group.push(
+        next.done
+          ? mismatch('the nverts file asks for more members than the simplices file has', line)
+          : labelIn(next.value.cell),
+      );
     }
     sink.add(group);
   }

@@ -36,7 +36,12 @@ export function readPairs(table: Table, { lastLine }: Header, order: PairOrder, 
     const { line, cells } = row;
     if (line <= lastLine) continue;
     if (cells.length < 2 || cells.length > 3 || cells[node] === '') {
-      fail(invalidInput(`${quoted(row)} is not a pair of a node and a group; mend it, or set \`inputFormat\` to list`, line));
+      fail(
+        invalidInput(
+          `${quoted(row)} is not a pair of a node and a group; mend it, or set \`inputFormat\` to list`,
+          line,
+        ),
+      );
     }
     weighted ||= cells.length === 3;
     if (cells[1 - node] === '') sink.add([labelIn(cells[node])]);

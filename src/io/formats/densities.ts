@@ -26,7 +26,11 @@ const COLUMNS = Object.keys(NAMES) as Column[];
 const SPELT: Readonly<Record<string, string>> = { λ: 'lambda', δ: 'delta', '∆': 'delta', ρ: 'rho' };
 
 function columnOf(cell: string): Column | undefined {
-  const word = cell.normalize('NFKC').toLowerCase().replace(/[λδ∆ρ]/g, (letter) => SPELT[letter]).replace(/[^a-z0-9]/g, '');
+  const word = cell
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[λδ∆ρ]/g, (letter) => SPELT[letter])
+    .replace(/[^a-z0-9]/g, '');
   return COLUMNS.find((column) => NAMES[column].test(word));
 }
 
@@ -37,24 +41,40 @@ function roundingOf(cell: string): number {
 }
 
 export function readDensities(table: Table, notes: Notes): ReportedDensity[] {
-  const isData = ({ cells }: Row): boolean => cells.length > 1 && cells.filter((cell) => !Number.isNaN(numberIn(cell))).length >= Math.max(2, cells.length / 2);
+  const isData = ({ cells }: Row): boolean =>
+    cells.length > 1 && cells.filter((cell) => !Number.isNaN(numberIn(cell))).length >= Math.max(2, cells.length / 2);
   const rows = [...table];
   const first = rows.findIndex(isData);
-  if (first < 0) fail(invalidInput('the table has no row of numbers; give the columns lambda, lambdaDelta, rho0, rho and, if you have it, error'));
+  if (first < 0)
+    fail(
+      invalidInput(
+        'the table has no row of numbers; give the columns lambda, lambdaDelta, rho0, rho and, if you have it, error',
+      ),
+    );
   const header = rows.slice(0, first).findLast(({ cells }) => cells.some(columnOf) && cells.length > 1);
   const layout = header?.cells.map(columnOf) ?? COLUMNS;
   if (!header) notes(`no header names the columns, so they were taken as ${COLUMNS.join(', ')}`);
   const missing = (['lambda', 'rho'] as const).find((column) => !layout.includes(column));
   const doubled = layout.find((column, i) => column && layout.indexOf(column) < i);
   if (header && (missing ?? doubled)) {
-    fail(invalidInput(`the header has ${missing ? 'no' : 'more than one'} column for ${missing ?? doubled}; name the columns ${COLUMNS.join(', ')}`, header.line));
+    fail(
+      invalidInput(
+        `the header has ${missing ? 'no' : 'more than one'} column for ${missing ?? doubled}; name the columns ${COLUMNS.join(', ')}`,
+        header.line,
+      ),
+    );
   }
   if (!layout.includes('lambdaDelta')) notes('the table has no column lambdaDelta, so it was taken as 0');
 
   return rows.slice(header ? rows.indexOf(header) + 1 : first).map((row) => {
     const { line, cells } = row;
     if (cells.length > layout.length) {
-      fail(invalidInput(`${quoted(row)} has more cells than there are columns; with decimal commas, separate by semicolons or tabs`, line));
+      fail(
+        invalidInput(
+          `${quoted(row)} has more cells than there are columns; with decimal commas, separate by semicolons or tabs`,
+          line,
+        ),
+      );
     }
     const cellOf = (column: Column): string => cells[layout.indexOf(column)] ?? '';
     function valueOf(column: Column, most: number): number {

@@ -8,7 +8,10 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['weight', /^(weights?|w|count|strength|frequency|duration)$/],
   ['time', /^(t|time|times|timestamp|date|datetime|epoch|seconds)$/],
   ['group', /^(hyper)?(edges?|groups?|simplex|simplices|facets?|cliques?)(id|name|label)?$/],
-  ['node', /^(nodes?|members?|vertex|vertices|persons?|participants?|users?|authors?|actors?|ids?|names?|labels?|source|target|src|dst|from|to|col|column|n|[ijkuv])(id|name|label|[a-d])?$/],
+  [
+    'node',
+    /^(nodes?|members?|vertex|vertices|persons?|participants?|users?|authors?|actors?|ids?|names?|labels?|source|target|src|dst|from|to|col|column|n|[ijkuv])(id|name|label|[a-d])?$/,
+  ],
 ];
 
 /** What a column holds, if its name says so. Case, punctuation and numbering do not matter. */
@@ -35,7 +38,8 @@ export function headerOf(table: Table, notes: Notes, forced?: boolean): Header {
   const isHeader = (row: Row, i: number): boolean => {
     const below = head.slice(i + 1);
     if (below.length === 0 || row.cells.some(isInteger)) return false;
-    if (below.length > 1 && below.every(({ cells }) => cells.every((cell) => cell === '' || isInteger(cell)))) return true;
+    if (below.length > 1 && below.every(({ cells }) => cells.every((cell) => cell === '' || isInteger(cell))))
+      return true;
     const others = new Set(head.flatMap((other) => (other === row ? [] : other.cells)));
     // Labels such as n1, n2 or user7 look like column names too, but then so do those below.
     const named = ({ cells }: Row): boolean => cells.every((cell) => cell === '' || roleOf(cell) !== undefined);
@@ -46,10 +50,16 @@ export function headerOf(table: Table, notes: Notes, forced?: boolean): Header {
   if (last < 0) {
     // A header may also stand in a comment: "# source target weight".
     const words = splitLine((table.preamble.at(-1) ?? '').replaceAll('"', ''), table.separator, 0).cells.map(roleOf);
-    return { lastLine: 0, roles: words.length === head[0]?.cells.length && words.every(Boolean) && forced !== false ? words : [] };
+    return {
+      lastLine: 0,
+      roles: words.length === head[0]?.cells.length && words.every(Boolean) && forced !== false ? words : [],
+    };
   }
   const titles = last > 0 ? `, and the ${last > 1 ? `${last} rows` : 'row'} above it as a title` : '';
-  if (!forced) notes(`line ${head[last].line}, ${quoted(head[last])}, was taken as a header${titles}; if it is data, pass \`noHeader\``);
+  if (!forced)
+    notes(
+      `line ${head[last].line}, ${quoted(head[last])}, was taken as a header${titles}; if it is data, pass \`noHeader\``,
+    );
   return { lastLine: head[last].line, roles: head[last].cells.map(roleOf) };
 }
 

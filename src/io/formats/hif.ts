@@ -24,7 +24,11 @@ const DOCUMENT = z.strictObject({
 export function readHif(json: unknown, sink: Sink): boolean {
   const document = conforming(DOCUMENT, json, 'valid HIF');
   let weighted = false;
-  function each<A extends { weight?: number }>(part: 'nodes' | 'edges' | 'incidences', schema: z.ZodType<A>, use?: (record: A) => void): void {
+  function each<A extends { weight?: number }>(
+    part: 'nodes' | 'edges' | 'incidences',
+    schema: z.ZodType<A>,
+    use?: (record: A) => void,
+  ): void {
     document[part]?.forEach((value, i) => {
       const record = conforming(schema, value, 'valid HIF', [part, i]);
       weighted ||= record.weight !== undefined;

@@ -16,7 +16,12 @@ function membersOf(cell: string, row: Row, separator: string): Label[] {
   if (row.hasQuotes || !/^[\d\s,;]+$/.test(cell)) return [cell];
   if (separator === '\t' && !/[,;]/.test(cell)) return cell.split(/\s+/).map(labelIn);
   if (isInteger(cell)) return [cell];
-  return fail(invalidInput(`${quoted({ cells: [cell] })} mixes separators with the rest of the file; use one kind, or put a name in quotes`, row.line));
+  return fail(
+    invalidInput(
+      `${quoted({ cells: [cell] })} mixes separators with the rest of the file; use one kind, or put a name in quotes`,
+      row.line,
+    ),
+  );
 }
 
 function noteOtherKinds(rows: readonly Row[], { notes }: Sink): void {
@@ -33,11 +38,20 @@ function noteOtherKinds(rows: readonly Row[], { notes }: Sink): void {
 }
 
 export function readList(table: Table, { lastLine, roles }: Header, sink: Sink): void {
-  const leftOut = roles.map((role, i) => role === 'weight' || role === 'time' || (role === 'group' && i === 0 && roles.includes('node')));
+  const leftOut = roles.map(
+    (role, i) => role === 'weight' || role === 'time' || (role === 'group' && i === 0 && roles.includes('node')),
+  );
   if (roles.includes('weight')) sink.notes('the weights are ignored: every group counts once');
-  if (roles.includes('time')) sink.notes('the times are ignored; to build a complex from a contact list use `contacts`');
-  if (!leftOut.includes(true)) noteOtherKinds(table.head.filter(({ line }) => line > lastLine), sink);
-  const addIntegers = leftOut.includes(true) ? (all: readonly number[]) => sink.add(all.filter((_, i) => !leftOut[i])) : sink.add;
+  if (roles.includes('time'))
+    sink.notes('the times are ignored; to build a complex from a contact list use `contacts`');
+  if (!leftOut.includes(true))
+    noteOtherKinds(
+      table.head.filter(({ line }) => line > lastLine),
+      sink,
+    );
+  const addIntegers = leftOut.includes(true)
+    ? (all: readonly number[]) => sink.add(all.filter((_, i) => !leftOut[i]))
+    : sink.add;
   table.visit(lastLine, addIntegers, (row) => {
     const group: Label[] = [];
     for (let i = 0; i < row.cells.length; i++) {
@@ -55,15 +69,22 @@ export function* writeList(complex: Complex, separator: ' ' | ',', notes: Sink['
   const labels = complex.labels ?? [];
   const texts = labels.filter((label) => typeof label === 'string');
   const spelt = new Set(texts);
-  const lost = texts.find((label) => /^$|[\r\n\0]/.test(label)) ?? labels.find((label) => typeof label !== 'string' && spelt.has(String(label)));
-  if (lost !== undefined) fail(invalidParameter(`a plain list cannot keep the label ${showLabel(lost)} apart; write HIF, with \`format\` hif`));
+  const lost =
+    texts.find((label) => /^$|[\r\n\0]/.test(label)) ??
+    labels.find((label) => typeof label !== 'string' && spelt.has(String(label)));
+  if (lost !== undefined)
+    fail(
+      invalidParameter(`a plain list cannot keep the label ${showLabel(lost)} apart; write HIF, with \`format\` hif`),
+    );
 
   const cells = labels.map((label) => {
     const text = separator === ',' ? csvText(String(label)) : String(label);
     return /[\s",;|#%/=[\]{}\p{C}]/u.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   });
   if (separator === ',' && labels.some((label) => csvText(String(label)) !== String(label))) {
-    notes('labels that a spreadsheet would change or run now start with an apostrophe; a plain list or HIF keeps them as they are');
+    notes(
+      'labels that a spreadsheet would change or run now start with an apostrophe; a plain list or HIF keeps them as they are',
+    );
   }
   if (texts.length > 0) yield `# ${DECLARATION}\n`;
   yield* spellGroups(complex, (node) => cells[node] ?? String(node), { open: '', between: separator, close: '\n' });

@@ -12,9 +12,18 @@ const PIECE = 2 ** 20;
  * Every simplex as text, and then each node that lies in none, as a group of one. Names are encoded once and then
  * copied as bytes: making a string for each of ten million rows would take most of the time.
  */
-export function* spellGroups(complex: Complex, nameOf: (node: number) => string, { open, between, close }: Punctuation): Generator<string> {
+export function* spellGroups(
+  complex: Complex,
+  nameOf: (node: number) => string,
+  { open, between, close }: Punctuation,
+): Generator<string> {
   const { nodes } = complex;
-  const words = [...Array.from({ length: nodes }, (_, node) => nameOf(node).replace(/\p{Cs}/gu, '\uFFFD')), open, between, close];
+  const words = [
+    ...Array.from({ length: nodes }, (_, node) => nameOf(node).replace(/\p{Cs}/gu, '\uFFFD')),
+    open,
+    between,
+    close,
+  ];
   const pool = Buffer.from(words.join(''));
   const starts = new Int32Array(words.length + 1);
   words.forEach((word, i) => (starts[i + 1] = starts[i] + Buffer.byteLength(word)));
@@ -39,12 +48,15 @@ export function* spellGroups(complex: Complex, nameOf: (node: number) => string,
     return at;
   }
   function* spell(rows: Int32Array, width: number): Generator<string> {
-    for (let at = 0; at < rows.length; ) {
+    for (let at = 0; at < rows.length;) {
       at = fill(rows, width, at);
       yield piece.toString('utf8', 0, length);
     }
   }
 
   for (const [i, rows] of complex.simplices.entries()) yield* spell(rows, i + 2);
-  yield* spell(new Int32Array(nodes).map((_, node) => node).filter((node) => !covered[node]), 1);
+  yield* spell(
+    new Int32Array(nodes).map((_, node) => node).filter((node) => !covered[node]),
+    1,
+  );
 }

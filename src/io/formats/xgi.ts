@@ -7,7 +7,8 @@ import type { Sink } from './format.js';
 /** Gives whether the hypergraph is directed, as it is when a group is a pair of lists. */
 export function readXgi(json: unknown, sink: Sink): boolean {
   const groups = isRecord(json) ? json['edge-dict'] : undefined;
-  if (!isRecord(json) || !isRecord(groups)) return fail(invalidInput('not an XGI file, which has an "edge-dict" object; check `inputFormat`'));
+  if (!isRecord(json) || !isRecord(groups))
+    return fail(invalidInput('not an XGI file, which has an "edge-dict" object; check `inputFormat`'));
   const numbers = new Map<string, Label>();
   let directed = false;
   for (const [name, members] of Object.entries(groups)) {

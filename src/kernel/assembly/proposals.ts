@@ -1,5 +1,21 @@
 // Draws proposals: a band in proportion to its total rate, then a row of that band's family.
-import { BANDS, BAND_SIZE, BATCH, CELLS, CURSORS, ENDS, EXCESS, GUIDE, MEMBERS, MIXED, ORDER, PROPOSED, ROWS, SLOTS, WORDS } from '../layout';
+import {
+  BANDS,
+  BAND_SIZE,
+  BATCH,
+  CELLS,
+  CURSORS,
+  ENDS,
+  EXCESS,
+  GUIDE,
+  MEMBERS,
+  MIXED,
+  ORDER,
+  PROPOSED,
+  ROWS,
+  SLOTS,
+  WORDS,
+} from '../layout';
 import { fillWords, spareBits, uniformOf } from './generator';
 
 /** Twelve bits chose a cell that holds a boundary. 52 more place the point in it, so no rate is rounded to the guide. */

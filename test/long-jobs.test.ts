@@ -1,0 +1,165 @@
+import { existsSync, readdirSync, statSync, truncateSync } from 'node:fs';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { orThrow, sweepTask } from '../src/index.js';
+import { threads } from '../src/node.js';
+import { Stream } from '../src/random/stream.js';
+import { MAIN, until, workplace } from './support/command.js';
+import { paperEnsemble } from './support/systems.js';
+
+const { cwd, path, json, succeed, simplicial, refuses, start, shell, write, read } = workplace();
+const sizeOf = (name) => (existsSync(path(name)) ? statSync(path(name)).size : 0);
+const grown = (name, than = sizeOf(name)) => until(() => sizeOf(name) > than && read(name).includes('"unit"'));
+
+describe('a checkpoint', () => {
+  const JOB = 'sweep --rsc 500,20,6 --lambda 1:2:4 --lambda-delta 2.5 --runs 300 --seed 1';
+  let unbroken;
+  beforeAll(() => void (unbroken = json(JOB)));
+
+  it('gives the numbers of an unbroken job after SIGKILL at random moments', async () => {
+    const stream = new Stream(1);
+    for (let kill = 0; kill < 6; kill++) {
+      const { child, ended } = start(`${JOB} --workers 1 --checkpoint killed --out killed.json`);
+      if (kill > 1) await grown('killed');
+      await new Promise((resume) => setTimeout(resume, stream.below(kill > 1 ? 80 : 700)));
+      child.kill('SIGKILL');
+      await ended;
+    }
+    expect(existsSync(path('killed.json'))).toBe(false);
+    const { stdout, stderr } = simplicial(`${JOB} --checkpoint killed --format json`);
+    expect(stderr).toMatch(/passes already done: [1-9]/);
+    expect(JSON.parse(stdout)).toEqual(unbroken);
+    expect(json('merge killed')).toEqual(unbroken);
+  });
+
+  it('survives a torn last record and a damaged one, and supplies the seed', () => {
+    succeed(`${JOB} --checkpoint torn`);
+    write('torn', read('torn').replace('"rho":0.', '"rho":1.'));
+    truncateSync(path('torn'), sizeOf('torn') - 20);
+    const { stdout, stderr } = simplicial(`${JOB.replace(' --seed 1', '')} --checkpoint torn --format json`);
+    expect(stderr).toMatch(/damaged records.*: 2/);
+    expect(JSON.parse(stdout)).toEqual(unbroken);
+  });
+
+  it('survives a disk that fills up', () => {
+    // A limit on the size of files cuts a write short, as a full disk does.
+    const { status, stderr } = shell(`trap '' XFSZ; ulimit -f 20; node ${MAIN} ${JOB} --checkpoint full`);
+    expect({ status, stderr }).toEqual({
+      status: 2,
+      stderr: expect.stringMatching(
+        /^error: cannot write full: .* passes are saved in full; run the same command again/,
+      ),
+    });
+    expect(json(`${JOB} --checkpoint full`)).toEqual(unbroken);
+  });
+
+  it('survives a worker that dies', () => {
+    const saboteur = write(
+      'dies.cjs',
+      `const { parentPort } = require('node:worker_threads');
+      let replies = 0;
+      const post = parentPort?.postMessage.bind(parentPort);
+      if (parentPort) parentPort.postMessage = (reply) => (++replies > 3 ? process.exit(9) : post(reply));`,
+    );
+    const { status, stderr } = simplicial(`${JOB} --checkpoint died`, {
+      env: { ...process.env, NODE_OPTIONS: `--require ${saboteur}` },
+    });
+    expect({ status, stderr }).toEqual({
+      status: 3,
+      stderr: expect.stringMatching(/worker thread died \(exit code 9\).* [1-9]\d* of 300 passes are saved/),
+    });
+    expect(json(`${JOB} --checkpoint died`)).toEqual(unbroken);
+  });
+
+  it('refuses a second writer; and Ctrl-C keeps what is done and says how to go on', async () => {
+    const { child, ended } = start(`${JOB} --workers 1 --checkpoint shared`);
+    await grown('shared');
+    child.kill('SIGSTOP');
+    refuses(`${JOB} --checkpoint shared`, /in use by another writer/);
+    child.kill('SIGINT');
+    child.kill('SIGCONT');
+    expect(await ended).toEqual({
+      status: 130,
+      stderr: expect.stringMatching(/interrupted.*saved in shared; run the same command again/),
+    });
+    expect(existsSync(path('shared.lock'))).toBe(false);
+    expect(json(`${JOB} --checkpoint shared`)).toEqual(unbroken);
+  });
+
+  it('is made in an emergency when a job without one is stopped', () => {
+    const stopper = write(
+      'stops.cjs',
+      `const { Worker, isMainThread } = require('node:worker_threads');
+      let tasks = 0;
+      const post = Worker.prototype.postMessage;
+      if (isMainThread) Worker.prototype.postMessage = function (task) { if (++tasks === 5) process.kill(process.pid, 'SIGINT'); post.call(this, task); };`,
+    );
+    const { status, stderr } = simplicial(JOB, {
+      env: { ...process.env, TMPDIR: cwd, NODE_OPTIONS: `--require ${stopper}` },
+    });
+    expect(status).toBe(130);
+    expect(json(`${JOB} ${/--checkpoint \S+/.exec(stderr)[0]}`)).toEqual(unbroken);
+  });
+
+  it('is refused, and left alone, if it is from other parameters or another input, or is no checkpoint', () => {
+    write('a.txt', '1 2 3\n');
+    const job = 'run --lambda 1 --t-max 10 --checkpoint mine --complex';
+    succeed(`${job} a.txt`);
+    const before = read('mine');
+    refuses(`${job} a.txt --mu 0.1`, /another job: its --mu is 0.05, not 0.1/);
+    write('moved.txt', '1 2 3\n');
+    succeed(`${job} moved.txt`);
+    write('a.txt', '1 2 4\n');
+    refuses(`${job} a.txt`, /its input has other content/);
+    refuses('run --lambda 1 --checkpoint a.txt', /a.txt: this is not a checkpoint/);
+    expect([read('mine'), read('a.txt')]).toEqual([before, '1 2 4\n']);
+  });
+});
+
+it('an output that cannot be finished leaves the old file, and no draft', () => {
+  write('kept.txt', 'old');
+  expect(shell(`trap '' XFSZ; ulimit -f 20; node ${MAIN} generate --seed 1 --out kept.txt`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/cannot write kept.txt/),
+  });
+  expect([read('kept.txt'), readdirSync(cwd).filter((name) => name.startsWith('.kept'))]).toEqual(['old', []]);
+});
+
+it.skipIf(!existsSync('/dev/full'))('a full disk is named as such', () => {
+  refuses('theory --lambda 1 --out /dev/full', /the disk is full/);
+});
+
+it('a job too large for memory is refused at once, with its need', async () => {
+  const task = sweepTask({ structure: paperEnsemble(1e7), points: [{ lambdas: [1.5] }] })(threads({ memory: 1e9 }));
+  await expect(task().then(orThrow)).rejects.toThrow(/needs about [\d.]+ GB of memory, and 1 GB is available/);
+});
+
+describe('shards', () => {
+  const JOB =
+    'sweep --rsc 100,10,3 --lambda 0.5:2:40 --lambda-delta 2 --t-max 100 --dt 50 --runs 7 --method discrete-map';
+  beforeAll(() => {
+    for (const index of [0, 1, 2]) succeed(`${JOB} --seed 1 --shard ${index}/3 --out s${index}.json`);
+    succeed(`${JOB} --seed 2 --shard 1/3 --out foreign.json`);
+  });
+
+  it('merge, in any order, into exactly the unsharded result', () => {
+    for (const format of ['json', 'csv'])
+      expect(succeed(`merge s2.json s0.json s1.json --format ${format}`)).toBe(
+        succeed(`${JOB} --seed 1 --format ${format}`),
+      );
+  });
+
+  it('merge for run too, with more shards than runs', () => {
+    const job = 'run --well-mixed 20 --lambda 2 --t-max 50 --runs 2 --seed 1 --node-shares';
+    for (const index of [0, 1, 2]) write(`r${index}.json`, succeed(`${job} --shard ${index}/3`));
+    expect(json('merge r0.json r1.json r2.json')).toEqual(json(job));
+  });
+
+  it.each([
+    ['merge s0.json', /missing: shard 1\/3, 2\/3/],
+    ['merge s0.json s1.json s1.json s2.json', /shard 1\/3 is repeated/],
+    ['merge foreign.json s0.json s2.json', /foreign.json is foreign: its --seed is 2, not 1; missing: shard 1\/3/],
+    [`${JOB} --shard 0/3`, /same --seed/],
+    [`${JOB} --seed 1 --shard 3/3`, /I from 0 to K − 1/],
+    ['rerun s0.json', /one shard/],
+  ])('are named when wrong: %s', (line, pattern) => refuses(line, pattern));
+});

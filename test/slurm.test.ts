@@ -1,0 +1,86 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { until, workplace } from './support/command.js';
+
+const { succeed, refuses, write, read, path, shell } = workplace();
+
+// Only the private cluster that .ci/with-slurm starts is used, so the tests never submit to somebody's real one.
+const hasSlurm = process.env.SIMPLICIAL_TEST_SLURM === 'true';
+const slurm = (program, ...args) => spawnSync(program, args, { encoding: 'utf8' });
+
+const INPUT = `it's $(touch pwned) "a" 100%.txt`;
+write(INPUT, '"x\'; touch pwned; \'" `b` c\nc d\n');
+const AWKWARD = [
+  'sweep',
+  '--complex',
+  INPUT,
+  '--lambda',
+  '1,2',
+  '--infected',
+  "x'; touch pwned; ',`b`",
+  '--t-max',
+  '50',
+  '--runs',
+  '5',
+  '--seed',
+  '1',
+];
+const OUT = "o'ut $HOME 5%a.json";
+
+it("the script can be printed, is valid shell, and carries the user's options", () => {
+  write(
+    'submit.sh',
+    succeed([
+      ...AWKWARD,
+      '--slurm',
+      '3',
+      '--dry-run',
+      '--out',
+      OUT,
+      '--sbatch=--time=10 -p short',
+      '--sbatch',
+      '--comment=two words',
+    ]),
+  );
+  expect(shell('sh -n submit.sh').status).toBe(0);
+  expect(read('submit.sh')).toMatch(
+    /--requeue.*--time=10 -p short '--comment=two words'.*--array=0-2.*--dependency="afterok:/s,
+  );
+  expect(existsSync(path(`${OUT}.1.shards`))).toBe(false);
+});
+
+it('what cannot work on a cluster is refused', () => {
+  refuses('sweep --lambda 1 --slurm 2 --complex -', /cannot read your standard input/);
+  refuses('sweep --lambda 1 --slurm 21', /more shards than the 20 runs/);
+  refuses('sweep --lambda 1 --dry-run', /only with --slurm/);
+  refuses('sweep --lambda 1 --slurm 2', /needs sbatch/, { env: { PATH: '' } });
+});
+
+describe.skipIf(!hasSlurm)('on a real Slurm', () => {
+  it('the array and its merge give the unsharded result, with awkward paths and labels', async () => {
+    expect(succeed([...AWKWARD, '--slurm', '3', '--out', OUT, '--sbatch=--time=10'])).toMatch(
+      /array job \d+, merge job \d+/,
+    );
+    await until(() => existsSync(path(OUT)));
+    expect(read(OUT)).toBe(succeed([...AWKWARD, '--format', 'json']));
+    expect([existsSync(path('pwned')), existsSync(path(`${OUT}.1.shards/2.log`))]).toEqual([false, true]);
+  });
+
+  it('a requeued shard goes on from its checkpoint', async () => {
+    const job = 'sweep --lambda 1:2:4 --lambda-delta 2.5 --runs 160 --seed 1';
+    const [, array] = /array job (\d+)/.exec(succeed(`${job} --slurm 2 --slurm-dir parts --out requeued.json`));
+    await until(() => existsSync(path('parts/0.checkpoint')) && read('parts/0.checkpoint').includes('"unit"'));
+    expect(slurm('scontrol', 'requeue', `${array}_0`).status).toBe(0);
+    // Slurm holds a requeued job back for two minutes, unless it is told otherwise.
+    await until(() => slurm('squeue', '-h', '-j', `${array}_0`, '-o', '%T').stdout.trim() === 'PENDING');
+    slurm('scontrol', 'update', `JobId=${array}_0`, 'StartTime=now');
+    await until(() => existsSync(path('requeued.json')), 240);
+    expect(read('parts/0.log')).toMatch(/passes already done: [1-9]/);
+    expect(read('requeued.json')).toBe(succeed(`${job} --format json`));
+  });
+
+  it('an option that Slurm refuses is reported', () => {
+    refuses('sweep --lambda 1 --slurm 2 --sbatch=--partition=absent', /Slurm refused the job.*partition/);
+  });
+});
