@@ -39,7 +39,15 @@ it('the exports change only on purpose', async () => {
         .join(' '),
     ),
   );
-  expect(names).toMatchInlineSnapshot();
+  expect(names).toMatchInlineSnapshot(`
+    [
+      "Failure complexFromGroups createModel enginePaths engines inThisThread meanDegree orThrow randomComplex realise run simplexCount simulation sweep sweepOutcomes sweepTask wellMixed",
+      "criticalLambda criticalTopRate densityOverTime endemicRoots fixedPoints folds predictor regimeOf stationaryDensity",
+      "solveExactly",
+      "readComplex readContactComplex threads",
+      "commandSimulator verify",
+    ]
+  `);
 });
 
 // These install from the registry, so they run only where .ci/run asks for them.

@@ -254,7 +254,7 @@ export const COMMANDS: Readonly<Record<string, Definition>> = {
       ),
     ],
     others: reportOutput,
-    examples: ['check results.csv --rsc 2000,20,6 --engine discrete'],
+    examples: ['check results.csv --rsc 2000,20,6 --engine discrete --seed 1'],
     load: async () => (await import('./commands/check.js')).action,
   },
   plot: {

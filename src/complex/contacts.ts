@@ -43,7 +43,7 @@ export interface ContactReport {
   readonly nodesDropped: number;
 }
 
-/** Steps of the clique search: a fixed allowance, and more for each contact. Face-to-face data takes about 3 a contact. */
+/** Steps of the clique search: a fixed allowance, and more for each contact. */
 const SEARCH_LIMIT = { base: 2e7, perContact: 100 };
 const MOST_FACE_ENTRIES = 1e8;
 const MOST_NEIGHBOURS = 2000;

@@ -39,7 +39,7 @@ export function parseJson(text: string, keepIntegers = false): unknown {
   } catch (error) {
     const message = (error as Error).message.replace(/\s+/g, ' ');
     const position = /at position (\d+)/.exec(message)?.[1];
-    const stray = /,\s*[\]}]|^\s*(\/\/|#)/m.exec(prepared)?.index;
+    const stray = /,\s*[\]}]|^[ \t]*(\/\/|#|```)|(?<=[[:,]\s*)(NaN|-?Infinity)/m.exec(prepared)?.index;
     const offset = position ?? (message.includes('end of JSON') ? prepared.length : stray);
     const line = offset === undefined ? undefined : prepared.slice(0, Number(offset)).split(/\r\n|\r|\n/).length;
     return fail(

@@ -16,19 +16,28 @@ export function labelIn(cell: string): Label {
 
 export const showLabel = (label: Label): string => (typeof label === 'string' ? JSON.stringify(label) : String(label));
 
-/** Says so if two labels are different spellings of one whole number. They stay different nodes. */
-export function noteLookalikes(labels: readonly Label[], notes: Notes): void {
-  if (labels.every((label) => typeof label !== 'string')) return;
+const MISSING = /^(nan|na|n\/a|null|-?inf|#n\/a|#[a-z/0]+[!?])$/i;
+
+/** What a label looks like: `02`, `2.0` and `2E+00` like 2, and any two ways to type an accent or a space alike. */
+function appearanceOf(label: string): string {
+  const plain = /[^!-~]/.test(label) ? label.normalize('NFKC').replace(/\s+/g, ' ').trim() : label;
+  if (!/^[+\d]/.test(plain)) return plain;
+  return /^\+?0*(\d+)([.,]0*)?$/.exec(plain)?.[1] ?? (/^[\d.]+e\+\d+$/i.test(plain) ? String(Number(plain)) : plain);
+}
+
+/** Says so if a label looks like a missing value, or like another label. Each stays a node of its own. */
+export function noteOddLabels(labels: readonly Label[], notes: Notes): void {
+  const texts = labels.filter((label) => typeof label === 'string');
+  const missing = texts.find((label) => MISSING.test(label));
+  if (missing) notes(`the label ${showLabel(missing)} is kept as a node; if it marks a missing value, empty those cells`);
+  if (texts.length === 0 || (texts.length === labels.length && texts.every((label) => appearanceOf(label) === label))) return;
   const seen = new Map<string, Label>();
   for (const label of labels) {
-    const number = /^\s*\+?0*(\d+)([.,]0*)?\s*$/.exec(String(label))?.[1];
-    if (number === undefined) continue;
-    const other = seen.get(number);
+    const appearance = typeof label === 'string' ? appearanceOf(label) : String(label);
+    const other = seen.get(appearance);
     if (other !== undefined) {
-      return notes(
-        `the labels ${showLabel(other)} and ${showLabel(label)} are kept as different nodes; if they are one, spell them alike`,
-      );
+      return notes(`the labels ${showLabel(other)} and ${showLabel(label)} are kept as different nodes; if they are one, spell them alike`);
     }
-    seen.set(number, label);
+    seen.set(appearance, label);
   }
 }

@@ -7,7 +7,7 @@ import { attemptTask, type Errors, fail, invalidInput, orThrow } from '../model/
 import type { Notes } from './decode.js';
 import { readContacts } from './formats/contacts.js';
 import { about, readText } from './input.js';
-import { noteLookalikes } from './labels.js';
+import { noteOddLabels } from './labels.js';
 import { type FormatOptions, type InputFormat, readGroups } from './read-groups.js';
 import { tableOf } from './table.js';
 
@@ -116,7 +116,7 @@ export const readContactComplex = (
   load(path, options, async (notes) => {
     const { text, sha256 } = await readText(path, notes, options.encoding);
     const contacts = readContacts(tableOf(text), notes);
-    noteLookalikes(contacts.labels, notes);
+    noteOddLabels(contacts.labels, notes);
     const { given, report } = orThrow(groupsFromContacts(contacts, options));
     if (report.nodesDropped > 0) notes(`nodes left in no simplex were dropped: ${report.nodesDropped}`);
     return { given, sha256, format: 'contacts', duplicatesMerged: 0, repeatedMembers: 0, contacts: report };

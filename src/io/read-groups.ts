@@ -7,12 +7,12 @@ import { bensonFiles, isBensonName, readBenson } from './formats/benson.js';
 import { pairOrderOf, readPairs } from './formats/bipartite.js';
 import { checkSample, readFacets } from './formats/facets.js';
 import type { Sink } from './formats/format.js';
-import { headerOf, noteOddFirstRow } from './formats/header.js';
+import { headerOf, noteColumns, noteOddFirstRow } from './formats/header.js';
 import { DECLARATION, readList } from './formats/list.js';
 import { readXgi } from './formats/xgi.js';
 import { readText, sha256 } from './input.js';
 import { isRecord, parseJson } from './json.js';
-import { noteLookalikes } from './labels.js';
+import { noteOddLabels } from './labels.js';
 import { tableOf } from './table.js';
 
 export type InputFormat = 'list' | 'facets' | 'hif' | 'xgi' | 'benson' | 'node-group' | 'group-node';
@@ -56,6 +56,8 @@ function readTable(text: string, options: FormatOptions, sink: Sink): Reading {
   const given = options.inputFormat ?? (declared ? 'list' : undefined);
   const format = given ?? pairOrderOf(table, header) ?? 'list';
   if (header.lastLine === 0 && options.header === undefined && !declared) noteOddFirstRow(table, sink.notes);
+  noteColumns(header, sink.notes);
+  if (table.firstTag) sink.notes(`line ${table.firstTag} was taken as a comment; a label that starts with # or % needs quotes`);
 
   if (format === 'node-group' || format === 'group-node') {
     const other = format === 'node-group' ? 'group-node' : 'node-group';
@@ -80,11 +82,14 @@ function readTable(text: string, options: FormatOptions, sink: Sink): Reading {
   return { format };
 }
 
+/** JSON under a comment is no valid JSON, but is better told so than read as a table. */
+const STARTS_AS_JSON = /^(\s*(#|\/\/|```).*[\r\n])*\s*[[{]/;
+
 const JSON_FORMATS: readonly (InputFormat | undefined)[] = ['facets', 'hif', 'xgi'];
 
 /** Reads text that is already in memory. */
 export async function parseGroups(text: string, options: FormatOptions, sink: Sink): Promise<Reading> {
-  const isJson = options.inputFormat ? JSON_FORMATS.includes(options.inputFormat) : /^\s*[[{]/.test(text);
+  const isJson = options.inputFormat ? JSON_FORMATS.includes(options.inputFormat) : STARTS_AS_JSON.test(text.slice(0, 1e4));
   return isJson ? readJson(text, options, sink) : readTable(text, options, sink);
 }
 
@@ -94,7 +99,7 @@ async function readInto(path: string, options: FormatOptions, sink: Sink): Promi
   const own =
     inputFormat === 'benson' || (pair && !existsSync(path)) ? undefined : await readText(path, sink.notes, encoding);
   const isColumn = (text: string): boolean =>
-    !/^\s*[[{]/.test(text) &&
+    !STARTS_AS_JSON.test(text.slice(0, 1e4)) &&
     tableOf(text)
       .head.slice(-3)
       .every(({ cells }) => cells.length === 1);
@@ -122,7 +127,7 @@ export async function readGroups(
   const collector = new GroupCollector();
   const reading = await readInto(path, options, { add: (group) => collector.add(group), notes });
   const groups = collector.finish();
-  noteLookalikes(groups.given.labels ?? [], notes);
+  noteOddLabels(groups.given.labels ?? [], notes);
   if (groups.repeatedMembers > 0)
     notes(`a node named again in its own group counts once; repeats dropped: ${groups.repeatedMembers}`);
   return { ...groups, ...reading };

@@ -19,6 +19,8 @@ export interface Table extends Iterable<Row> {
   readonly head: readonly Row[];
   /** The comment lines above the first row, without their marks. */
   readonly preamble: readonly string[];
+  /** The first comment among the first rows that might be a row of hashtags instead. */
+  readonly firstTag: number | undefined;
   /**
    * Visits the rows below a line. One of small whole numbers in their plain spelling, as nearly all rows of a large
    * file are, goes to `onIntegers` in an array that is reused, and is never cut into strings.
@@ -28,7 +30,8 @@ export interface Table extends Iterable<Row> {
 
 const SAMPLE_LINES = 1000;
 const SEPARATORS = ['\t', ';', ',', '|'];
-const COMMENT = /^(#|%|\/\/)/;
+/** A spreadsheet's error, such as #N/A, is a cell and no comment. A Markdown fence is passed over like one. */
+const COMMENT = /^(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|```)/;
 /** The first line by which Excel names a separator. */
 const DECLARED = /^"?sep=(.)"?$/i;
 
@@ -95,7 +98,7 @@ export function splitLine(text: string, separator: string, line: number): Row {
 
 /** The line without a stray byte-order mark, or nothing if it is blank or a comment, which starts with #, % or //. */
 function contentOf({ text, line }: Lines): string | undefined {
-  if (line > 1 && text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 122) return text;
+  if (line > 1 && /^\w/.test(text)) return text;
   const trimmed = text.trim();
   return trimmed === '' || COMMENT.test(trimmed) || (line === 1 && DECLARED.test(text))
     ? undefined
@@ -106,8 +109,10 @@ export function tableOf(text: string): Table {
   const sample: string[] = [];
   const preamble: string[] = [];
   let declared: string | undefined;
+  let firstTag: number | undefined;
   for (const lines = new Lines(text); sample.length < SAMPLE_LINES && lines.next();) {
     const content = contentOf(lines);
+    if (content === undefined && /^[#%][\p{L}\d]/u.test(lines.text)) firstTag ??= lines.line;
     if (content !== undefined) sample.push(content);
     else if (sample.length === 0 && lines.text.trim() !== '') {
       declared ??= DECLARED.exec(lines.text)?.[1];
@@ -138,7 +143,7 @@ export function tableOf(text: string): Table {
       }
     }
   };
-  return { separator, preamble, head: [...rows(SAMPLE_LINES)], visit, [Symbol.iterator]: rows };
+  return { separator, preamble, firstTag, head: [...rows(SAMPLE_LINES)], visit, [Symbol.iterator]: rows };
 }
 
 export const isInteger = (cell: string): boolean => /^[+-]?\d+$/.test(cell);

@@ -9,10 +9,13 @@ export type PairOrder = 'node-group' | 'group-node';
 
 const namesGroup = (cell: string): boolean => roleOf(cell) === 'group' || /^[egh][_-]?\d+$/i.test(cell);
 
+/** The columns that the header does not set aside. */
+const columnsOf = (roles: Header['roles']): number[] => [...roles.keys()].filter((i) => [undefined, 'node', 'group'].includes(roles[i]));
+
 /** The order of the columns, if the header or the labels show that two columns are not links. */
 export function pairOrderOf(table: Table, { lastLine, roles }: Header): PairOrder | undefined {
   const rows = table.head.filter(({ line }) => line > lastLine);
-  const columns = roles.filter((role) => role !== 'weight');
+  const columns = columnsOf(roles).map((i) => roles[i]);
   if (columns.length === 2 && columns.includes('group') && rows.every(({ cells }) => cells.length <= roles.length)) {
     return columns[0] === 'group' ? 'group-node' : 'node-group';
   }
@@ -28,14 +31,15 @@ export function pairOrderOf(table: Table, { lastLine, roles }: Header): PairOrde
   return separates(namesGroup, 1) || separates(isInteger, 0) || separates(isInteger, 1) ? 'node-group' : undefined;
 }
 
-export function readPairs(table: Table, { lastLine }: Header, order: PairOrder, sink: Sink): void {
+export function readPairs(table: Table, { lastLine, roles }: Header, order: PairOrder, sink: Sink): void {
   const memberships = new Memberships();
-  const node = order === 'node-group' ? 0 : 1;
+  const [first = 0, second = 1] = columnsOf(roles);
+  const [node, group] = order === 'node-group' ? [first, second] : [second, first];
   let weighted = false;
   for (const row of table) {
     const { line, cells } = row;
     if (line <= lastLine) continue;
-    if (cells.length < 2 || cells.length > 3 || cells[node] === '') {
+    if (cells.length <= second || cells.length > Math.max(3, roles.length) || cells[node] === '') {
       fail(
         invalidInput(
           `${quoted(row)} is not a pair of a node and a group; mend it, or set \`inputFormat\` to list`,
@@ -43,9 +47,9 @@ export function readPairs(table: Table, { lastLine }: Header, order: PairOrder, 
         ),
       );
     }
-    weighted ||= cells.length === 3;
-    if (cells[1 - node] === '') sink.add([labelIn(cells[node])]);
-    else memberships.join(labelIn(cells[1 - node]), labelIn(cells[node]));
+    weighted ||= cells.length === 3 && columnsOf(roles).length === roles.length;
+    if (cells[group] === '') sink.add([labelIn(cells[node])]);
+    else memberships.join(labelIn(cells[group]), labelIn(cells[node]));
   }
   if (weighted) sink.notes('the third column was taken as weights, which are ignored');
   memberships.pourInto(sink);

@@ -1,6 +1,8 @@
 import type { Label } from '../../complex/complex.js';
 import type { Notes } from '../decode.js';
 
+export const WEIGHTS_IGNORED = 'the weights are ignored: every group counts once';
+
 /** Where a reader puts what it finds. */
 export interface Sink {
   /** Takes a group. A group of one declares a node. The array may be reused afterwards. */

@@ -1,8 +1,9 @@
 /** Telling titles and headers from data, in a table of labels. */
 import { isInteger, quoted, type Row, splitLine, type Table } from '../table.js';
 import type { Notes } from '../decode.js';
+import { WEIGHTS_IGNORED } from './format.js';
 
-export type Role = 'node' | 'group' | 'weight' | 'time';
+export type Role = 'node' | 'group' | 'weight' | 'time' | 'other';
 
 const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['weight', /^(weights?|w|count|strength|frequency|duration)$/],
@@ -18,6 +19,26 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
 export function roleOf(cell: string): Role | undefined {
   const word = cell.toLowerCase().replace(/\(.*\)|[\s_.\d-]/g, '');
   return ROLES.find(([, pattern]) => pattern.test(word))?.[0];
+}
+
+/** Whether the cells read like column names: two at least, and half of them, are the usual ones. */
+function areNames(cells: readonly string[]): boolean {
+  const filled = cells.filter((cell) => cell !== '');
+  return filled.filter(roleOf).length >= Math.max(2, filled.length / 2);
+}
+
+/** Among usual names, an unknown one such as "remarks" marks a column that holds no nodes, as does a leading "id". */
+function rolesOf(cells: readonly string[]): (Role | undefined)[] {
+  const numbered = /^id$/i.test(cells[0]) && cells.filter((cell) => roleOf(cell) === 'node').length > 2;
+  return cells.map((cell, i) => (numbered && i === 0 ? 'other' : (roleOf(cell) ?? (areNames(cells) ? 'other' : undefined))));
+}
+
+/** Says which columns the header sets aside. */
+export function noteColumns({ roles }: Header, notes: Notes): void {
+  const others = [...roles.keys()].filter((i) => roles[i] === 'other').map((i) => i + 1);
+  if (roles.includes('weight')) notes(WEIGHTS_IGNORED);
+  if (roles.includes('time')) notes('the times are ignored; to build a complex from a contact list use `contacts`');
+  if (others.length > 0) notes(`columns that the header does not name as nodes are ignored: ${others.join(', ')}`);
 }
 
 /** Titles and a header may take this many rows. */
@@ -37,12 +58,12 @@ export function headerOf(table: Table, notes: Notes, forced?: boolean): Header {
   const { head } = table;
   const isHeader = (row: Row, i: number): boolean => {
     const below = head.slice(i + 1);
-    if (below.length === 0 || row.cells.some(isInteger)) return false;
+    if (row.cells.some(isInteger)) return false;
     if (below.length > 1 && below.every(({ cells }) => cells.every((cell) => cell === '' || isInteger(cell))))
       return true;
     const others = new Set(head.flatMap((other) => (other === row ? [] : other.cells)));
     // Labels such as n1, n2 or user7 look like column names too, but then so do those below.
-    const named = ({ cells }: Row): boolean => cells.every((cell) => cell === '' || roleOf(cell) !== undefined);
+    const named = ({ cells }: Row): boolean => areNames(cells);
     return named(row) && !row.cells.some((cell) => cell !== '' && others.has(cell)) && !below.slice(0, 20).some(named);
   };
   const guess = forced === false ? -1 : head.slice(0, MOST_ROWS).findLastIndex(isHeader);
@@ -60,7 +81,7 @@ export function headerOf(table: Table, notes: Notes, forced?: boolean): Header {
     notes(
       `line ${head[last].line}, ${quoted(head[last])}, was taken as a header${titles}; if it is data, pass \`noHeader\``,
     );
-  return { lastLine: head[last].line, roles: head[last].cells.map(roleOf) };
+  return { lastLine: head[last].line, roles: rolesOf(head[last].cells) };
 }
 
 /** Says so if the first row, which was taken as data, stands out from the others. */

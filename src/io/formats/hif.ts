@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type Complex, labelOf, simplicesOf } from '../../complex/complex.js';
 import { conforming, labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
-import { Memberships, type Sink } from './format.js';
+import { Memberships, type Sink, WEIGHTS_IGNORED } from './format.js';
 
 const id = z.union([z.string(), z.int()], { error: 'needs a string or a whole number' });
 const described = { weight: z.number().optional(), attrs: z.looseObject({}).optional() };
@@ -45,7 +45,7 @@ export function readHif(json: unknown, sink: Sink): boolean {
     memberships.join(label(edge), label(node));
   });
   memberships.pourInto(sink);
-  if (weighted) sink.notes('the weights are ignored: every group counts once');
+  if (weighted) sink.notes(WEIGHTS_IGNORED);
   return directed;
 }
 

@@ -38,12 +38,7 @@ function noteOtherKinds(rows: readonly Row[], { notes }: Sink): void {
 }
 
 export function readList(table: Table, { lastLine, roles }: Header, sink: Sink): void {
-  const leftOut = roles.map(
-    (role, i) => role === 'weight' || role === 'time' || (role === 'group' && i === 0 && roles.includes('node')),
-  );
-  if (roles.includes('weight')) sink.notes('the weights are ignored: every group counts once');
-  if (roles.includes('time'))
-    sink.notes('the times are ignored; to build a complex from a contact list use `contacts`');
+  const leftOut = roles.map((role, i) => (role === 'group' ? i === 0 && roles.includes('node') : role !== undefined && role !== 'node'));
   if (!leftOut.includes(true))
     noteOtherKinds(
       table.head.filter(({ line }) => line > lastLine),
@@ -79,7 +74,7 @@ export function* writeList(complex: Complex, separator: ' ' | ',', notes: Sink['
 
   const cells = labels.map((label) => {
     const text = separator === ',' ? csvText(String(label)) : String(label);
-    return /[\s",;|#%/=[\]{}\p{C}]/u.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+    return /[\s",;|#%/=`[\]{}\p{C}]/u.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   });
   if (separator === ',' && labels.some((label) => csvText(String(label)) !== String(label))) {
     notes(

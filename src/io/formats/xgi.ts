@@ -2,7 +2,7 @@
 import type { Label } from '../../complex/complex.js';
 import { fail, invalidInput } from '../../model/errors.js';
 import { isRecord, labelFrom } from '../json.js';
-import type { Sink } from './format.js';
+import { type Sink, WEIGHTS_IGNORED } from './format.js';
 
 /** Gives whether the hypergraph is directed, as it is when a group is a pair of lists. */
 export function readXgi(json: unknown, sink: Sink): boolean {
@@ -23,7 +23,7 @@ export function readXgi(json: unknown, sink: Sink): boolean {
   const { 'node-data': nodes, 'edge-data': edges } = json;
   if (isRecord(nodes)) for (const key of Object.keys(nodes)) sink.add([numbers.get(key) ?? key]);
   if (isRecord(edges) && Object.values(edges).some((data) => isRecord(data) && 'weight' in data)) {
-    sink.notes('the weights are ignored: every group counts once');
+    sink.notes(WEIGHTS_IGNORED);
   }
   return directed;
 }
