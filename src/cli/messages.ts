@@ -1,6 +1,6 @@
 /** What goes to standard error. */
+import { COMMANDS } from './definitions.js';
 import { kebab } from './flags.js';
-import { COMMANDS } from './program.js';
 
 /** The library names an option in backticks. Here that becomes its flag; any other text in backticks stays. */
 function inFlags(message: string): string {

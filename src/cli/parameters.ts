@@ -1,7 +1,8 @@
 /** The flags that decide a result: as the result records them, and back as a command line. */
 import { type Envelope, FORMAT_VERSION, type Parameters } from '../report/results.js';
+import { COMMANDS } from './definitions.js';
 import { type Flags, kebab } from './flags.js';
-import { COMMANDS, commandWith, VERSION } from './program.js';
+import { commandWith, VERSION } from './program.js';
 import type { Loaded } from './structure.js';
 import { spellLabels } from './values.js';
 
@@ -12,7 +13,7 @@ const canonical = (name: string, value: unknown): unknown =>
   ['lambda', 'lambdaDelta', 'rho0'].includes(name) && Array.isArray(value) && value.length === 1 ? value[0] : value;
 
 /** The command's own parameters among these flags, in a fixed order. */
-export function parametersOf(command: string, flags: Flags): Parameters {
+function parametersOf(command: string, flags: Flags): Parameters {
   const names = optionsOf(command).map((option) => option.attributeName() as keyof Flags);
   return Object.fromEntries(
     names.filter((name) => flags[name] !== undefined).map((name) => [name, canonical(name, flags[name])]),

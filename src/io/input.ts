@@ -8,9 +8,9 @@ import { decode, type Notes } from './decode.js';
 import { codeOf, whileDoing } from './system-errors.js';
 
 /** Before and after decompression. A JavaScript string cannot hold much more. */
-export const MAX_INPUT_BYTES = 500e6;
+const MAX_INPUT_BYTES = 500e6;
 
-export const STDIN = '-';
+const STDIN = '-';
 
 const refuseSize = (what: string): never =>
   fail(tooLarge(`${what} over ${MAX_INPUT_BYTES / 1e6} MB, the limit for an input; use a smaller one`));

@@ -4,7 +4,7 @@ import type { Label } from '../complex/complex.js';
 import { tooLarge } from '../complex/errors.js';
 import { fail, invalidInput } from '../model/errors.js';
 
-export const MAX_DEPTH = 200;
+const MAX_DEPTH = 200;
 
 /** JSON.parse would round an integer past 2⁵³, so such an integer is first turned into a string with this mark. */
 const BIG = '\0integer:';

@@ -29,14 +29,18 @@ function appearanceOf(label: string): string {
 export function noteOddLabels(labels: readonly Label[], notes: Notes): void {
   const texts = labels.filter((label) => typeof label === 'string');
   const missing = texts.find((label) => MISSING.test(label));
-  if (missing) notes(`the label ${showLabel(missing)} is kept as a node; if it marks a missing value, empty those cells`);
-  if (texts.length === 0 || (texts.length === labels.length && texts.every((label) => appearanceOf(label) === label))) return;
+  if (missing)
+    notes(`the label ${showLabel(missing)} is kept as a node; if it marks a missing value, empty those cells`);
+  if (texts.length === 0 || (texts.length === labels.length && texts.every((label) => appearanceOf(label) === label)))
+    return;
   const seen = new Map<string, Label>();
   for (const label of labels) {
     const appearance = typeof label === 'string' ? appearanceOf(label) : String(label);
     const other = seen.get(appearance);
     if (other !== undefined) {
-      return notes(`the labels ${showLabel(other)} and ${showLabel(label)} are kept as different nodes; if they are one, spell them alike`);
+      return notes(
+        `the labels ${showLabel(other)} and ${showLabel(label)} are kept as different nodes; if they are one, spell them alike`,
+      );
     }
     seen.set(appearance, label);
   }

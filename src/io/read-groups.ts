@@ -57,7 +57,8 @@ function readTable(text: string, options: FormatOptions, sink: Sink): Reading {
   const format = given ?? pairOrderOf(table, header) ?? 'list';
   if (header.lastLine === 0 && options.header === undefined && !declared) noteOddFirstRow(table, sink.notes);
   noteColumns(header, sink.notes);
-  if (table.firstTag) sink.notes(`line ${table.firstTag} was taken as a comment; a label that starts with # or % needs quotes`);
+  if (table.firstTag)
+    sink.notes(`line ${table.firstTag} was taken as a comment; a label that starts with # or % needs quotes`);
 
   if (format === 'node-group' || format === 'group-node') {
     const other = format === 'node-group' ? 'group-node' : 'node-group';
@@ -87,9 +88,10 @@ const STARTS_AS_JSON = /^(\s*(#|\/\/|```).*[\r\n])*\s*[[{]/;
 
 const JSON_FORMATS: readonly (InputFormat | undefined)[] = ['facets', 'hif', 'xgi'];
 
-/** Reads text that is already in memory. */
-export async function parseGroups(text: string, options: FormatOptions, sink: Sink): Promise<Reading> {
-  const isJson = options.inputFormat ? JSON_FORMATS.includes(options.inputFormat) : STARTS_AS_JSON.test(text.slice(0, 1e4));
+async function parseGroups(text: string, options: FormatOptions, sink: Sink): Promise<Reading> {
+  const isJson = options.inputFormat
+    ? JSON_FORMATS.includes(options.inputFormat)
+    : STARTS_AS_JSON.test(text.slice(0, 1e4));
   return isJson ? readJson(text, options, sink) : readTable(text, options, sink);
 }
 

@@ -70,7 +70,7 @@ export type Rates = {
   | { /** Raw rates β_ω, from order 1. */ readonly beta: readonly number[] }
 );
 
-export const givenRates = (rates: Rates): readonly number[] => ('beta' in rates ? rates.beta : rates.lambdas);
+const givenRates = (rates: Rates): readonly number[] => ('beta' in rates ? rates.beta : rates.lambdas);
 
 /** The option through which the rate of an order was given. */
 const optionOf = (rates: Rates, order: number): string =>

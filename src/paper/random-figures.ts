@@ -9,7 +9,8 @@ import { evenlySpaced } from '../model/schedule.js';
 import { realise } from '../model/source.js';
 import type { Figure, Panel, Series } from '../plot/figure.js';
 import { meanFieldLines } from '../report/curves.js';
-import { degreePanel, level, sweepPanels, upright } from '../report/figures.js';
+import { degreePanel, sweepPanels } from '../report/figures.js';
+import { level, upright } from '../report/guides.js';
 import { asInThePaper, describeSettings, type Lab, settingsOf, sweepCurves } from './settings.js';
 
 const ensembleOf = (nodes: number) => orThrow(randomComplex({ nodes, degrees: [20, 6] }));

@@ -4,7 +4,7 @@ import { criticalLambda, folds } from '../meanfield/thresholds.js';
 import { evenlySpaced } from '../model/schedule.js';
 import type { Figure, Series } from '../plot/figure.js';
 import { meanFieldLines } from '../report/curves.js';
-import { level, upright } from '../report/figures.js';
+import { level, upright } from '../report/guides.js';
 import { shown } from '../report/sheet.js';
 
 export function phaseCurves(): Figure {

@@ -63,10 +63,7 @@ export const meanFieldLines = (lambdas: readonly number[], order: number, from: 
     }));
 
 /** Joins the endemic fixed points of neighbouring parameters by their rank from the top. */
-export function methodLines(
-  method: string,
-  samples: readonly { x: number; states: readonly FixedPoint[] }[],
-): Series[] {
+function methodLines(method: string, samples: readonly { x: number; states: readonly FixedPoint[] }[]): Series[] {
   const sorted = samples.toSorted((a, b) => a.x - b.x);
   return [1, 2, 3, 4].map((rank) => ({
     name: rank % 2 ? method : `${method}, unstable`,

@@ -1,63 +1,13 @@
 /** Each result as a figure. */
-import type { Interval } from '../experiment/compare.js';
-import { densityOverTime } from '../meanfield/ode.js';
 import { fail, invalidInput } from '../model/errors.js';
-import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
+import type { Figure, Panel, Series } from '../plot/figure.js';
+import { compareFigure } from './compare-figure.js';
 import { dimensionsOf, groupsOf, stationaryPanels, withErrorBar } from './curves.js';
-import { degreeSymbol, describeRates, describeRuns, describeStructure, rateSymbol } from './names.js';
-import type {
-  CompareResult,
-  InfoResult,
-  PointResult,
-  Result,
-  RunResult,
-  SweepResult,
-  TheoryPoint,
-  TheoryResult,
-  ThresholdResult,
-} from './results.js';
+import { level, meanFieldOverTime, subtitleOf, TIME, upright } from './guides.js';
+import { degreeSymbol, describeRates, describeStructure } from './names.js';
+import type { InfoResult, PointResult, Result, RunResult, SweepResult, TheoryPoint, TheoryResult } from './results.js';
 import { shown } from './sheet.js';
-
-const TIME = { label: 't' };
-const subtitleOf = (result: Result): string => `${describeStructure(result)}; ${describeRuns(result)}`;
-
-const guide = (name: string, dash: Series['dash'], data: Datum[], colour: Series['colour'] = 'ink'): Series => ({
-  name,
-  kind: 'line',
-  colour,
-  dash,
-  data,
-});
-
-/** A level line across the x values given, and an upright one. */
-export const level = (name: string, y: number, xs: readonly number[], dash: Series['dash'] = 'dashed'): Series =>
-  guide(
-    name,
-    dash,
-    [Math.min(...xs), Math.max(...xs)].map((x) => ({ x, y })),
-  );
-export const upright = (name: string, x: number, top: number, colour?: Series['colour']): Series =>
-  guide(
-    name,
-    'dashed',
-    [0, top].map((y) => ({ x, y })),
-    colour,
-  );
-
-function meanFieldOverTime(
-  { lambdas, rho0 }: Pick<PointResult, 'lambdas' | 'rho0'>,
-  times: readonly number[],
-  result: Result,
-): Series[] {
-  const densities = lambdas ? densityOverTime(lambdas, rho0, times, Number(result.parameters.mu)) : [];
-  return [
-    guide(
-      'mean field',
-      undefined,
-      densities.map((y, i) => ({ x: times[i], y })),
-    ),
-  ];
-}
+import { thresholdFigure } from './threshold-figure.js';
 
 const survivalPanel = (groups: readonly (readonly [string, PointResult])[]): Panel => ({
   x: TIME,
@@ -199,112 +149,6 @@ const infoFigure = (result: InfoResult): Figure => ({
   subtitle: describeStructure(result),
   panels: [degreePanel(result)],
 });
-
-function compareFigure(result: CompareResult): Figure {
-  const { points } = result;
-  const at = (x: number, { mean, low, high }: Interval): Datum => ({ x, y: mean, low, high });
-  const clocks = ['continuous', 'discrete'] as const;
-  const [x, ...others] = dimensionsOf(points);
-  const curves = stationaryPanels(points, {
-    value: ({ discrete }) => discrete.mean,
-    marks: (name, members) =>
-      clocks.map((clock) => ({
-        name: name ? `${clock}, ${name}` : clock,
-        kind: 'points',
-        data: members.map((point) => at(x.of(point), point[clock])),
-      })),
-  });
-  const differences = groupsOf(points, others).map(([name, members]): Series => ({
-    name,
-    kind: 'points',
-    unlisted: name === '',
-    data: members.map((point) => at(x.of(point), point.difference)),
-  }));
-  const gapAxis = { label: 'ρ* discrete − ρ* continuous' };
-  const zero = (xs: readonly number[]): Series => ({ ...level('zero', 0, xs, 'dotted'), unlisted: true });
-
-  // The panels of one point show the last, which in a rising sweep is the furthest from a threshold.
-  const point = points[points.length - 1];
-  const title = `${describeRates(point)}, ρ₀ = ${shown(point.rho0)}`;
-  const overTime = clocks.map((clock, colour): Series => ({
-    name: clock,
-    kind: 'line',
-    colour,
-    data: point.series.map((row) => at(row.t, row[clock])),
-  }));
-  const steps = point.steps.map(({ step, difference }) => at(step, difference));
-  const limit = at(0, point.extrapolated.difference);
-  const centre = (key: 'x' | 'y'): number => steps.reduce((sum, datum) => sum + datum[key], 0) / steps.length;
-  const fitted = [0, steps[0].x].map((step) => ({
-    x: step,
-    y: limit.y + ((centre('y') - limit.y) * step) / centre('x'),
-  }));
-  const panels: Panel[] = [
-    ...(points.length > 1
-      ? [...curves, { x: { label: x.label }, y: gapAxis, series: [zero(x.values), ...differences] }]
-      : []),
-    {
-      title,
-      x: TIME,
-      y: { label: 'ρ(t)' },
-      series: [
-        ...meanFieldOverTime(
-          point,
-          point.series.map(({ t }) => t),
-          result,
-        ),
-        ...overTime,
-      ],
-    },
-    {
-      title,
-      x: { label: 'step μ' },
-      y: gapAxis,
-      series: [
-        zero([0, steps[0].x]),
-        guide('linear fit', undefined, fitted),
-        { name: 'measured', kind: 'points', data: steps },
-        { name: 'extrapolated', kind: 'points', data: [limit] },
-      ],
-    },
-  ];
-  return { title: 'Discrete against continuous time, with 95% intervals', subtitle: subtitleOf(result), panels };
-}
-
-/** Wilson's 95% interval for a share. */
-function shareAt(x: number, share: number, runs: number): Datum {
-  const pull = 1.96 ** 2 / runs;
-  const reach = Math.sqrt(pull * share * (1 - share) + pull ** 2 / 4);
-  return { x, y: share, low: (share + pull / 2 - reach) / (1 + pull), high: (share + pull / 2 + reach) / (1 + pull) };
-}
-
-function thresholdFigure(result: ThresholdResult): Figure {
-  const { vary, runs } = result.parameters;
-  const panels = result.thresholds.map(({ id, estimate, low, high, meanField, curve }): Panel => ({
-    title: `${id.replace('-', ' ')}: ${shown(estimate)} (95% from ${shown(low)} to ${shown(high)})`,
-    x: { label: id === 'critical-mass' ? 'ρ₀' : rateSymbol(Number(vary)) },
-    y: { label: 'share of runs alive at t-max' },
-    series: [
-      {
-        ...level(
-          'half',
-          0.5,
-          curve.map(({ value }) => value),
-          'dotted',
-        ),
-        unlisted: true,
-      },
-      ...(meanField === null ? [] : [upright('mean field', meanField, 1)]),
-      ...(estimate === null ? [] : [{ ...upright('estimate', estimate, 1, 1), dash: undefined }]),
-      {
-        name: 'simulation',
-        kind: 'points',
-        data: curve.map(({ value, survival }) => shareAt(value, survival, Number(runs))),
-      },
-    ],
-  }));
-  return { title: 'Thresholds of the finite system', subtitle: subtitleOf(result), panels };
-}
 
 const FIGURES = {
   run: runFigure,

@@ -60,7 +60,7 @@ const SMALL = [
   },
 ];
 
-export const smallSystem = (order: number, hypergraph = false): System & { infected: number[] } => {
+const smallSystem = (order: number, hypergraph = false): System & { infected: number[] } => {
   const { nodes, groups, ...rest } = SMALL[order - 1];
   return { ...shapeOf(nodes, groups, hypergraph), ...rest, times: TIMES };
 };

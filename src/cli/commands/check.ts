@@ -10,7 +10,7 @@ import { say } from '../messages.js';
 import { checkOutputs } from '../output.js';
 import { argumentsOf, envelopeOf, shellWord } from '../parameters.js';
 import { withDefaults } from '../points.js';
-import type { Action } from '../program.js';
+import type { Action } from '../definitions.js';
 import { loadStructure } from '../structure.js';
 import { conclude } from './reports.js';
 

@@ -6,7 +6,7 @@ import { fail, invalidParameter } from '../../model/errors.js';
 import type { Flags } from '../flags.js';
 import { say } from '../messages.js';
 import { checkOutputs, emit, endingOf } from '../output.js';
-import type { Action } from '../program.js';
+import type { Action } from '../definitions.js';
 import { loadStructure } from '../structure.js';
 
 async function piecesOf(complex: Complex, format: string | undefined): Promise<Iterable<string>> {

@@ -16,7 +16,8 @@ import { toCsv, toText } from '../../report/sheet.js';
 import { carryOut } from '../execution.js';
 import { say } from '../messages.js';
 import { emit } from '../output.js';
-import { type Action, VERSION } from '../program.js';
+import type { Action } from '../definitions.js';
+import { VERSION } from '../program.js';
 
 async function dataSetsIn(folder: string, seed: number) {
   const missing = DATA_SETS.filter((set) => !pathOf(set, folder)).map(

@@ -2,7 +2,7 @@
 import type { Result } from '../../report/results.js';
 import type { Flags } from '../flags.js';
 import { checkOutputs, deliver, reportDrawnSeed } from '../output.js';
-import type { Action } from '../program.js';
+import type { Action } from '../definitions.js';
 
 export const COMPUTATIONS: Readonly<Record<Result['command'], (flags: Flags) => Promise<Result>>> = {
   run: async (flags) => (await import('./simulate.js')).simulate('run', flags),

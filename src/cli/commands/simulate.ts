@@ -21,7 +21,7 @@ import type { Flags } from '../flags.js';
 import { checkOutputs, deliver, emit, reportDrawnSeed } from '../output.js';
 import { envelopeOf, shellWord } from '../parameters.js';
 import { defaultTimes, pointsOf, withDefaults } from '../points.js';
-import type { Action } from '../program.js';
+import type { Action } from '../definitions.js';
 import { checkSlurmFlags, submit } from '../slurm.js';
 import { loadStructure } from '../structure.js';
 

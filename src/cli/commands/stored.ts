@@ -7,7 +7,7 @@ import type { Flags } from '../flags.js';
 import { say } from '../messages.js';
 import { checkOutputs, deliver, draw, show } from '../output.js';
 import { envelopeOf, flagsFrom } from '../parameters.js';
-import type { Action } from '../program.js';
+import type { Action } from '../definitions.js';
 import { COMPUTATIONS } from './results.js';
 
 export const plot: Action = async (flags, [path]) => {

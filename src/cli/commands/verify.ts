@@ -19,7 +19,7 @@ import type { Flags } from '../flags.js';
 import { progress } from '../messages.js';
 import { checkOutputs, show } from '../output.js';
 import { envelopeOf, shellWord } from '../parameters.js';
-import type { Action } from '../program.js';
+import type { Action } from '../definitions.js';
 import { conclude } from './reports.js';
 
 /** Fewer tasks than this take less time than a thread takes to start. */

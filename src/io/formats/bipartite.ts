@@ -10,7 +10,8 @@ export type PairOrder = 'node-group' | 'group-node';
 const namesGroup = (cell: string): boolean => roleOf(cell) === 'group' || /^[egh][_-]?\d+$/i.test(cell);
 
 /** The columns that the header does not set aside. */
-const columnsOf = (roles: Header['roles']): number[] => [...roles.keys()].filter((i) => [undefined, 'node', 'group'].includes(roles[i]));
+const columnsOf = (roles: Header['roles']): number[] =>
+  [...roles.keys()].filter((i) => [undefined, 'node', 'group'].includes(roles[i]));
 
 /** The order of the columns, if the header or the labels show that two columns are not links. */
 export function pairOrderOf(table: Table, { lastLine, roles }: Header): PairOrder | undefined {

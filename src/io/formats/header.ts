@@ -30,7 +30,9 @@ function areNames(cells: readonly string[]): boolean {
 /** Among usual names, an unknown one such as "remarks" marks a column that holds no nodes, as does a leading "id". */
 function rolesOf(cells: readonly string[]): (Role | undefined)[] {
   const numbered = /^id$/i.test(cells[0]) && cells.filter((cell) => roleOf(cell) === 'node').length > 2;
-  return cells.map((cell, i) => (numbered && i === 0 ? 'other' : (roleOf(cell) ?? (areNames(cells) ? 'other' : undefined))));
+  return cells.map((cell, i) =>
+    numbered && i === 0 ? 'other' : (roleOf(cell) ?? (areNames(cells) ? 'other' : undefined)),
+  );
 }
 
 /** Says which columns the header sets aside. */

@@ -38,7 +38,9 @@ function noteOtherKinds(rows: readonly Row[], { notes }: Sink): void {
 }
 
 export function readList(table: Table, { lastLine, roles }: Header, sink: Sink): void {
-  const leftOut = roles.map((role, i) => (role === 'group' ? i === 0 && roles.includes('node') : role !== undefined && role !== 'node'));
+  const leftOut = roles.map((role, i) =>
+    role === 'group' ? i === 0 && roles.includes('node') : role !== undefined && role !== 'node',
+  );
   if (!leftOut.includes(true))
     noteOtherKinds(
       table.head.filter(({ line }) => line > lastLine),

@@ -6,7 +6,7 @@ function rotateLeft(x: v128, bits: i32): v128 {
 }
 
 /** Writes at least `bytes` random bytes from `to` on, sixteen at a time. */
-export function fillRandom(to: i32, bytes: i32): void {
+function fillRandom(to: i32, bytes: i32): void {
   let a = v128.load(GENERATOR);
   let b = v128.load(GENERATOR + 16);
   let c = v128.load(GENERATOR + 32);

@@ -1,0 +1,78 @@
+import type { Interval } from '../experiment/compare.js';
+import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
+import { dimensionsOf, groupsOf, stationaryPanels } from './curves.js';
+import { guide, level, meanFieldOverTime, subtitleOf, TIME } from './guides.js';
+import { describeRates } from './names.js';
+import type { CompareResult } from './results.js';
+import { shown } from './sheet.js';
+
+export function compareFigure(result: CompareResult): Figure {
+  const { points } = result;
+  const at = (x: number, { mean, low, high }: Interval): Datum => ({ x, y: mean, low, high });
+  const clocks = ['continuous', 'discrete'] as const;
+  const [x, ...others] = dimensionsOf(points);
+  const curves = stationaryPanels(points, {
+    value: ({ discrete }) => discrete.mean,
+    marks: (name, members) =>
+      clocks.map((clock) => ({
+        name: name ? `${clock}, ${name}` : clock,
+        kind: 'points',
+        data: members.map((point) => at(x.of(point), point[clock])),
+      })),
+  });
+  const differences = groupsOf(points, others).map(([name, members]): Series => ({
+    name,
+    kind: 'points',
+    unlisted: name === '',
+    data: members.map((point) => at(x.of(point), point.difference)),
+  }));
+  const gapAxis = { label: 'ρ* discrete − ρ* continuous' };
+  const zero = (xs: readonly number[]): Series => ({ ...level('zero', 0, xs, 'dotted'), unlisted: true });
+
+  // The panels of one point show the last, which in a rising sweep is the furthest from a threshold.
+  const point = points[points.length - 1];
+  const title = `${describeRates(point)}, ρ₀ = ${shown(point.rho0)}`;
+  const overTime = clocks.map((clock, colour): Series => ({
+    name: clock,
+    kind: 'line',
+    colour,
+    data: point.series.map((row) => at(row.t, row[clock])),
+  }));
+  const steps = point.steps.map(({ step, difference }) => at(step, difference));
+  const limit = at(0, point.extrapolated.difference);
+  const centre = (key: 'x' | 'y'): number => steps.reduce((sum, datum) => sum + datum[key], 0) / steps.length;
+  const fitted = [0, steps[0].x].map((step) => ({
+    x: step,
+    y: limit.y + ((centre('y') - limit.y) * step) / centre('x'),
+  }));
+  const panels: Panel[] = [
+    ...(points.length > 1
+      ? [...curves, { x: { label: x.label }, y: gapAxis, series: [zero(x.values), ...differences] }]
+      : []),
+    {
+      title,
+      x: TIME,
+      y: { label: 'ρ(t)' },
+      series: [
+        ...meanFieldOverTime(
+          point,
+          point.series.map(({ t }) => t),
+          result,
+        ),
+        ...overTime,
+      ],
+    },
+    {
+      title,
+      x: { label: 'step μ' },
+      y: gapAxis,
+      series: [
+        zero([0, steps[0].x]),
+        guide('linear fit', undefined, fitted),
+        { name: 'measured', kind: 'points', data: steps },
+        { name: 'extrapolated', kind: 'points', data: [limit] },
+      ],
+    },
+  ];
+  return { title: 'Discrete against continuous time, with 95% intervals', subtitle: subtitleOf(result), panels };
+}

@@ -1,0 +1,46 @@
+/** What several figures draw beside their data. */
+import { densityOverTime } from '../meanfield/ode.js';
+import type { Datum, Series } from '../plot/figure.js';
+import { describeRuns, describeStructure } from './names.js';
+import type { PointResult, Result } from './results.js';
+
+export const TIME = { label: 't' };
+export const subtitleOf = (result: Result): string => `${describeStructure(result)}; ${describeRuns(result)}`;
+
+export const guide = (name: string, dash: Series['dash'], data: Datum[], colour: Series['colour'] = 'ink'): Series => ({
+  name,
+  kind: 'line',
+  colour,
+  dash,
+  data,
+});
+
+/** A level line across the x values given, and an upright one. */
+export const level = (name: string, y: number, xs: readonly number[], dash: Series['dash'] = 'dashed'): Series =>
+  guide(
+    name,
+    dash,
+    [Math.min(...xs), Math.max(...xs)].map((x) => ({ x, y })),
+  );
+export const upright = (name: string, x: number, top: number, colour?: Series['colour']): Series =>
+  guide(
+    name,
+    'dashed',
+    [0, top].map((y) => ({ x, y })),
+    colour,
+  );
+
+export function meanFieldOverTime(
+  { lambdas, rho0 }: Pick<PointResult, 'lambdas' | 'rho0'>,
+  times: readonly number[],
+  result: Result,
+): Series[] {
+  const densities = lambdas ? densityOverTime(lambdas, rho0, times, Number(result.parameters.mu)) : [];
+  return [
+    guide(
+      'mean field',
+      undefined,
+      densities.map((y, i) => ({ x: times[i], y })),
+    ),
+  ];
+}
