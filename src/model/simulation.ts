@@ -32,7 +32,7 @@ export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: 
   const trajectory = new Trajectory(kind === 'complex' || nodeShares || onEvent ? nodes : 0, engine.clock);
   trajectory.listener = onEvent;
   const plain = engine.prepare(model, trajectory);
-  const sampler = plan.quasiStationary ? withRestarts(plain, model, engine.clock, trajectory, schedule.tMax) : plain;
+  const sampler = plan.quasiStationary ? withRestarts(plain, model, engine.clock, trajectory) : plain;
 
   return (stream) => {
     trajectory.rewind();
