@@ -37,17 +37,18 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
   }
 }
 
-function toText(bytes: Buffer, notes: Notes): string {
+function toText(bytes: Uint8Array, notes: Notes): string {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4))
     fail(invalidInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV'));
   const wide = wideEncoding(bytes);
   if (wide) return decodeAs(bytes, wide);
-  if (isUtf8(bytes)) return bytes.toString('utf8', startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0);
+  const start = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
+  if (isUtf8(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('utf8', start);
   notes('the file is not UTF-8 and was read as Windows-1252; if labels look wrong, name its code page with `encoding`');
   return decodeAs(bytes, 'windows-1252');
 }
 
-export function decode(bytes: Buffer, notes: Notes, encoding?: string): string {
+export function decode(bytes: Uint8Array, notes: Notes, encoding?: string): string {
   const text = encoding ? decodeAs(bytes, encoding) : toText(bytes, notes);
   if (text.includes('\0')) fail(invalidInput('the file holds binary data; save it as plain text in UTF-8'));
   // Old Windows tools end a file with Ctrl-Z.
