@@ -11,7 +11,7 @@ import { Stream } from '../random/stream.js';
 import { sweepPanels } from '../report/figures.js';
 import { type Column, type Sheet, sheetOf } from '../report/sheet.js';
 import { pooledDegreePanel } from './random-figures.js';
-import { asInThePaper, describeSettings, type Lab, sweepCurves } from './settings.js';
+import { typical, describeSettings, type Lab, sweepCurves } from './settings.js';
 
 export interface DataSet {
   readonly name: string;
@@ -70,14 +70,16 @@ export async function contactCurves(lab: Lab, sets: readonly Built[], which: 'au
   const strong = which === 'augmented' ? 2 : 2.5;
   const panels: Panel[] = [];
   for (const set of sets) {
+    // Fewer than five seeds would mostly die out by chance, whatever the rates.
+    const small = Math.max(0.01, Math.ceil(500 / set[which].nodes) / 100);
     const [panel] = sweepPanels(
       await sweepCurves(lab, set[which], [
-        [0, 0.01],
-        [0.8, 0.01],
-        [strong, 0.01],
+        [0, small],
+        [0.8, small],
+        [strong, small],
         [strong, 0.4],
       ]),
-      asInThePaper,
+      typical,
     );
     panels.push({
       ...panel,

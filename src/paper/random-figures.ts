@@ -11,7 +11,7 @@ import type { Figure, Panel, Series } from '../plot/figure.js';
 import { meanFieldLines } from '../report/curves.js';
 import { degreePanel, sweepPanels } from '../report/figures.js';
 import { level, upright } from '../report/guides.js';
-import { asInThePaper, describeSettings, type Lab, settingsOf, sweepCurves } from './settings.js';
+import { typical, describeSettings, type Lab, settingsOf, sweepCurves } from './settings.js';
 
 const ensembleOf = (nodes: number) => orThrow(randomComplex({ nodes, degrees: [20, 6] }));
 
@@ -25,7 +25,7 @@ export async function hysteresis(lab: Lab): Promise<Figure> {
   return {
     title: 'Fig. 3a: random complex, N = 2000, ⟨k⟩ = 20, ⟨kΔ⟩ = 6',
     subtitle: describeSettings(lab),
-    panels: sweepPanels(points, asInThePaper),
+    panels: sweepPanels(points, typical),
   };
 }
 
@@ -101,7 +101,7 @@ export async function finiteSize(lab: Lab): Promise<[bySize: Figure, byStart: Fi
         kind: 'points',
         data: points
           .filter(({ lambdaDelta, rho0 }) => lambdaDelta === 2.5 && rho0 === start)
-          .map((point) => asInThePaper(Number(point.lambda), point)),
+          .map((point) => typical(Number(point.lambda), point)),
       })),
     ],
   });
@@ -110,7 +110,7 @@ export async function finiteSize(lab: Lab): Promise<[bySize: Figure, byStart: Fi
     {
       title: 'Supplementary Note 2: hysteresis at four sizes',
       subtitle,
-      panels: sizes.map(({ name, points }) => ({ ...sweepPanels(points, asInThePaper)[0], title: name })),
+      panels: sizes.map(({ name, points }) => ({ ...sweepPanels(points, typical)[0], title: name })),
     },
     { title: 'Supplementary Note 2: the effect of size, λΔ = 2.5', subtitle, panels: [0.4, 0.01].map(fromStart) },
   ];

@@ -20,12 +20,15 @@ export const settingsOf = ({ quick, seed }: Lab) =>
 
 export function describeSettings(lab: Lab): string {
   const { mu, tMax, window, runs, seed } = settingsOf(lab);
-  return `Discrete time, μ = ${mu}, last ${window} of ${tMax} steps, ${runs} runs, seed ${seed}; Mean ± standard error, over the surviving runs where two or more survive`;
+  return `Discrete time, μ = ${mu}, last ${window} of ${tMax} steps, ${runs} runs, seed ${seed}; Mean ± standard error of the surviving runs, or 0 where most die out`;
 }
 
-/** As the paper's code does, leaves out the extinct runs once two survive. The figure's data keeps the plain mean too. */
-export const asInThePaper = (x: number, { rho, rhoSurvivors, extinctFraction }: Estimate): Datum => ({
-  ...withErrorBar(x, rhoSurvivors && rhoSurvivors.stderr !== null ? rhoSurvivors : rho),
+/**
+ * What most runs do: the mean over the survivors if half survive, and else 0. A mean over all runs would lie between
+ * the two states. The figure's data keeps that mean too.
+ */
+export const typical = (x: number, { rho, rhoSurvivors, extinctFraction }: Estimate): Datum => ({
+  ...withErrorBar(x, rhoSurvivors && extinctFraction <= 0.5 ? rhoSurvivors : { mean: 0, sd: 0, stderr: 0 }),
   extra: { rhoAllRuns: rho.mean, rhoSurvivors: rhoSurvivors?.mean, extinctFraction },
 });
 
