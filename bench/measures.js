@@ -200,7 +200,7 @@ export const MEASURES = {
     for (const nodes of hypersis ? [2000, 1e5] : []) {
       const complex = complexOf(nodes);
       const peer = hyperSisAt(hypersis, complex);
-      const { first, second, ratio } = await alternating(3, denseRate(complex), () =>
+      const { first, second, ratio } = await alternating(nodes > 2000 ? 1 : 3, denseRate(complex), () =>
         Math.max(peer('HB_OGA'), peer('NB_OGA')),
       );
       yield {
