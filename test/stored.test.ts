@@ -55,7 +55,7 @@ describe('rerun', () => {
         '10',
       ],
     ],
-    ['sweep --rsc 60,12,3,0.5 --lambda-order 3=1,2 --lambda-order 1=0.5:1:3 --t-max 50 --engine discrete'.split(' ')],
+    ['sweep --rsc 60,30,12,3 --lambda-order 3=1,2 --lambda-order 1=0.5:1:3 --t-max 50 --engine discrete'.split(' ')],
     ['theory --lambda 1.5 --method quenched --rsc 50,6'.split(' ')],
     ['info --rsc 50,6,2'.split(' ')],
     ['exact --rsc 6,4,1 --lambda 1 --t-max 10'.split(' ')],
