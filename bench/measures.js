@@ -197,17 +197,16 @@ export const MEASURES = {
   },
 
   async *hypersis({ hypersis }) {
-    for (const nodes of hypersis ? [2000, 1e5] : []) {
-      const complex = complexOf(nodes);
-      const peer = hyperSisAt(hypersis, complex);
-      const { first, second, ratio } = await alternating(nodes > 2000 ? 1 : 3, denseRate(complex), () =>
-        Math.max(peer('HB_OGA'), peer('NB_OGA')),
-      );
-      yield {
-        what: `gillespie over hyperSIS's faster algorithm, N = ${nodes}`,
-        value: ratio,
-        detail: `${millions(first)} and ${millions(second)}`,
-      };
-    }
+    if (!hypersis) return;
+    const complex = complexOf(2000);
+    const peer = hyperSisAt(hypersis, complex);
+    const { first, second, ratio } = await alternating(3, denseRate(complex), () =>
+      Math.max(peer('HB_OGA'), peer('NB_OGA')),
+    );
+    yield {
+      what: "gillespie over hyperSIS's faster algorithm, N = 2000",
+      value: ratio,
+      detail: `${millions(first)} and ${millions(second)}`,
+    };
   },
 };
