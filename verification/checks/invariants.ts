@@ -25,7 +25,7 @@ function property<A>(
   id: string,
   claim: string,
   cases: fc.Arbitrary<A>,
-  count: number,
+  trials: Pick<fc.Parameters, 'numRuns' | 'endOnFailure'>,
   test: (drawn: A, bench: Bench) => Promise<Finding>,
 ): Check {
   return {
@@ -42,11 +42,7 @@ function property<A>(
         );
         return passes(finding);
       });
-      const { errorInstance, failed } = await fc.check(holds, {
-        seed: bench.seed,
-        numRuns: count,
-        endOnFailure: count === LAW_CASES,
-      });
+      const { errorInstance, failed } = await fc.check(holds, { seed: bench.seed, ...trials });
       if (failed && findings.every(passes)) throw errorInstance;
       return [worst(findings)];
     },
@@ -63,7 +59,7 @@ const never = (
   change: (system: Drawn) => System,
   breaks: (counts: readonly number[], system: System) => boolean,
 ) =>
-  property(id, claim, systems, SURE_CASES, async (drawn, bench) => {
+  property(id, claim, systems, { numRuns: SURE_CASES }, async (drawn, bench) => {
     const system = { ...change(drawn), times: [0, 1, 2, 3, 5, 8, 13] };
     const { counts } = await bench.simulate({ ...system, runs: 10 });
     return {
@@ -81,7 +77,7 @@ const sameLaw = <A>(
   extra: fc.Arbitrary<A>,
   pair: (system: Drawn, extra: A) => [simulated: System, solved: System],
 ) =>
-  property(id, claim, fc.tuple(systems, extra), LAW_CASES, async (drawn, bench) => {
+  property(id, claim, fc.tuple(systems, extra), { numRuns: LAW_CASES, endOnFailure: true }, async (drawn, bench) => {
     const [simulated, solved] = pair(...drawn);
     const reply = await bench.simulate({ ...simulated, runs: scaled(800, bench) });
     return worst(againstLaws(exactLaws(solved, bench.clock), solved.times, reply, ROW_RATE / LAW_CASES / 3));
