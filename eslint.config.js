@@ -6,7 +6,7 @@ import noImportCycles from './scripts/no-import-cycles.js';
 const CORE = ['random', 'complex', 'model', 'run'];
 const ENGINES = ['kernel', 'gillespie', 'discrete'];
 const SOLVERS = ['meanfield', 'exact'];
-const BELOW_QUESTIONS = [...CORE, ...SOLVERS, 'bundled', 'experiment', 'inference', 'io', 'store', 'plot', 'report'];
+const BELOW_QUESTIONS = [...CORE, ...SOLVERS, 'bundled', 'audit', 'experiment', 'inference', 'io', 'store', 'plot', 'report'];
 
 /** What each folder of src may import from the others. docs/architecture.md explains the table. */
 const MAY_IMPORT = {
@@ -20,10 +20,11 @@ const MAY_IMPORT = {
   discrete: [...CORE, 'kernel'],
   meanfield: [...CORE, 'bundled'],
   exact: CORE,
+  audit: ['complex', 'model', 'bundled'],
   experiment: [...CORE, ...ENGINES, 'meanfield'],
   inference: ['bundled', 'experiment'],
   io: ['complex', 'model'],
-  store: [...CORE, ...SOLVERS, 'experiment', 'io'],
+  store: [...CORE, ...SOLVERS, 'audit', 'experiment', 'io'],
   plot: ['bundled', 'io'],
   report: [...CORE, 'meanfield', 'experiment', 'io', 'store', 'plot'],
   host: ['model', 'experiment', 'io', 'store', 'plot'],
@@ -34,7 +35,7 @@ const MAY_IMPORT = {
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'verification'];
 
 /** These must bundle for a browser, except for the files that run threads. */
-const PORTABLE = [...CORE, ...ENGINES, ...SOLVERS, 'experiment', 'inference', 'report', 'questions'];
+const PORTABLE = [...CORE, ...ENGINES, ...SOLVERS, 'audit', 'experiment', 'inference', 'report', 'questions'];
 const THREADS = {
   experiment: ['machine', 'pool', 'threads', 'worker'],
   questions: ['assertions', 'verify', 'verify-worker'],

@@ -1,4 +1,6 @@
 /** `simplicial-contagion`: the questions, and the blocks that they are built from. It runs in a browser too. */
+export { audit, type AuditOptions } from './questions/audit.js';
+export type { EventLog, LoggedEvent } from './questions/auditing/rows.js';
 export { check } from './questions/check.js';
 export type { CheckOptions, Density } from './questions/checking/options.js';
 export { compare, type CompareOptions } from './questions/compare.js';
@@ -16,7 +18,7 @@ export { merge } from './questions/merge.js';
 export { plot, type PlotOptions } from './questions/plot.js';
 export { rerun, type RerunOptions } from './questions/rerun.js';
 export { run, type RunOptions } from './questions/run.js';
-export { sweep, type SweepGridOptions, sweepOutcomes, sweepTask } from './questions/sweep.js';
+export { type OutcomeOptions, sweep, type SweepGridOptions, sweepOutcomes, sweepTask } from './questions/sweep.js';
 export { formatResult } from './questions/text.js';
 export { theory, type TheoryOptions } from './questions/theory.js';
 export { threshold, type ThresholdOptions } from './questions/threshold.js';
@@ -24,7 +26,7 @@ export { threshold, type ThresholdOptions } from './questions/threshold.js';
 export type { ShardOption } from './questions/job.js';
 export type { Axis, Control, Execution, Grid, Point, Progress, StructureOptions } from './questions/options.js';
 export type { Part } from './store/parts.js';
-export type { CheckResult, CheckRow, DiffResult, RerunResult } from './store/reports.js';
+export type { AuditResult, CheckResult, CheckRow, DiffResult, RerunResult } from './store/reports.js';
 export type {
   CompareResult,
   Envelope,

@@ -89,7 +89,7 @@ describe.each(ALL_ENGINES.map((engine) => [engine.name, engine]))('%s', (_, engi
       engine,
       structure,
       { beta: [0.1, 0.5], mu: 0 },
-      { infected: [0, 1], onEvent: (_, __, order) => orders.push(order) },
+      { infected: [0, 1], tMax: 60, onEvent: (_, __, order) => orders.push(order) },
       4000,
     );
     expectShare(

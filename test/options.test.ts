@@ -14,6 +14,8 @@ const FILES = {
     ...[0, 400, 800].flatMap((t) => [`${t} a b`, `${t} b c`, `${t + 20} a c`]),
     ...['20 c é', '420 g h', '820 c é', '820 b é', '1300 é g', '1300 g h\n'],
   ].join('\n'),
+  'log.csv': 'time,node,event\n0,a,I\n1,b,I\n2,c,I\n3,d,I\n4,a,S\n8,b,S\n',
+  'numbers.csv': 'run,time,node,event\n1,0,0,I\n1,0,2,I\n1,1,3,I\n1,2,4,I\n1,8,0,S\n',
   'table.csv': 'lambda,lambdaDelta,rho\n1.5,0,0.3\n',
 };
 const RUNS = '--t-max 20 --runs 3 --seed 1';
@@ -40,6 +42,11 @@ const BASES = {
   check: onEach(`check table.csv ${RUNS}`)
     .slice(0, 3)
     .map((line) => line.replace('6,4,2', '40,4,2')),
+  audit: [
+    'audit log.csv --complex groups.txt --lambda 2 --lambda-delta 2 --t-max 9',
+    'audit numbers.csv --rsc 6,4,2 --seed 1 --lambda 2',
+    'audit numbers.csv --well-mixed 6',
+  ],
   diff: ['diff result.json result.json'],
   generate: ['generate --rsc 6,4,1 --seed 1'],
   convert: ['convert groups.txt --order 2', 'convert --contacts contacts.txt'],
@@ -76,6 +83,7 @@ const VALUES = {
   ...{ '--slurm': '9', '--sbatch': '-x', '--slurm-dir': 'new' },
   ...{ '--only': 'waiting/recovery', '--engine-command': 'false', '--engine-timeout': '5' },
   ...{ '--their-runs': '30', '--table-columns': 'lambdaDelta=skip', '--tolerance': '0.5', '--false-alarm-rate': '0.2' },
+  '--log-columns': 'node=time,time=node',
   // These change no number by design, so only a value that cannot work shows that they are heard.
   ...{ '--workers': '0', '--memory': 'none' },
 };

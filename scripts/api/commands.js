@@ -19,6 +19,7 @@ const TABLES = {
   threshold: `threshold ${RUNS}`,
   info: 'info --rsc 20,4,1 --seed 1',
   check: 'check - --well-mixed 6 --t-max 4 --seed 1',
+  audit: 'audit - --well-mixed 6 --lambda 2',
   verify: 'verify --only waiting/links --engine discrete --quick --seed 1',
   'verify --list': 'verify --list --only waiting/links',
 };
@@ -27,7 +28,9 @@ export function noteCommands(root, report) {
   const output = (line) =>
     execFileSync(process.execPath, [join(root, 'dist/src/cli/main.js'), ...line.split(' ')], {
       encoding: 'utf8',
-      input: 'lambda,lambdaDelta,rho,error\n2,0,0.4,0.3\n',
+      input: line.startsWith('audit')
+        ? 'time,node,event\n0,0,I\n1,0,S\n'
+        : 'lambda,lambdaDelta,rho,error\n2,0,0.4,0.3\n',
       stdio: 'pipe',
     });
   for (const [, command] of output('--help').matchAll(/^ {2}(?!help)(\w+) /gm)) {

@@ -103,6 +103,9 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
   check: answering('drawable report', async (options, [table]) =>
     (await import('../questions/check.js')).check({ ...onAllCores(options), table }),
   ),
+  audit: answering('drawable report', async (options, [log]) =>
+    (await import('../questions/audit.js')).audit({ ...options, log }),
+  ),
   diff: answering('report', async (options, paths) => {
     if (paths.length !== 2) fail(invalidParameter(`diff takes two results, not ${paths.length}`));
     return (await import('../questions/diff.js')).diff(paths[0], paths[1], options);

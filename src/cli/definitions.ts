@@ -41,7 +41,12 @@ const DEFINITIONS = {
 
       ...flags.longJobs(),
       ...drawnOutput(),
-      ...under('Output', flag('--events <file>', 'stream every state change to this CSV file')),
+      ...under(
+        'Event log',
+        flag('--events <file>', 'stream every state change to this CSV file'),
+        flag('--events-start', 'add the nodes infected at first, as rows at time 0, which audit needs'),
+        flag('--events-infectors', 'add the other members of the simplex that infected'),
+      ),
     ],
     examples: [
       'run --lambda 1.5 --lambda-delta 2.5',
@@ -250,12 +255,41 @@ const DEFINITIONS = {
     ],
     examples: ['check results.csv --rsc 2000,20,6 --engine discrete --seed 1', 'check result.json --plot check.svg'],
   },
+  audit: {
+    summary: 'test an event log of any simulator exactly, and estimate its rates',
+    operands: ['<log>', 'a table with the columns time, node, event and perhaps run; - is standard input'],
+    options: () => [
+      ...under(
+        'The log',
+        flag('--log-columns <list>', 'what its columns hold, as in when=time or run,time,node,event', parse.labels),
+        flags.engine('it has the clock of this engine (default: continuous)'),
+        flag('--t-max <T>', 'when each run ended (default: unknown, and the end is not tested)', parse.number),
+        flag('--infected <LABEL,…>', 'the nodes infected at first (default: the rows at time 0)', parse.labels),
+      ),
+      ...flags.structure(),
+      ...under('Structure', flag('--seed <S>', 'the seed with which run drew a random complex', parse.whole)),
+      ...under(
+        'Stated rates (without any, the rates are only estimated)',
+        ...flags.rescaledRates(false),
+        flags.beta(),
+        flags.mu(),
+        flags.order('without stated rates, the highest order to estimate (default: 2, or that of --rsc)'),
+        flags.falseAlarmRate('a right log fails'),
+      ),
+      flags.memory(),
+      ...under('Output', ...flags.output(TEXT_FORMATS), flags.plot()),
+    ],
+    examples: [
+      'audit events.csv --rsc 500,20,6 --seed 1 --lambda 1.5 --lambda-delta 2.5 --t-max 1000 --plot residuals.svg',
+      'audit events.csv --rsc 500,20,6 --seed 1',
+    ],
+  },
   diff: {
     summary: 'say whether two saved results agree in law',
     operands: ['<results...>', 'two results in JSON: the baseline, and the new one'],
     options: () => [
       flag('--tolerance <X>', 'a difference of this size does not matter (default: 0)', parse.number),
-      flag('--false-alarm-rate <P>', 'the chance that results of one law fail (default: 0.001)', parse.number),
+      flags.falseAlarmRate('results of one law fail'),
       ...under('Output', ...flags.output(TEXT_FORMATS)),
     ],
     examples: ['diff result.json result.json --tolerance 0.005 --out diff.xml'],

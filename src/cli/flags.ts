@@ -42,6 +42,10 @@ export const rsc = (): Option =>
 export const seed = (): Option => flag('--seed <S>', 'the random seed (default: drawn, and reported)', parse.whole);
 export const order = (help: string): Option => flag('--order <D>', help, parse.whole);
 export const mu = (): Option => flag('--mu <X>', 'the recovery rate (default: 0.05)', parse.number);
+export const beta = (): Option =>
+  flag('--beta <B1,B2…>', 'raw rates from order 1, in place of rescaled ones', parse.numbers);
+export const falseAlarmRate = (what: string): Option =>
+  flag('--false-alarm-rate <P>', `the chance that ${what} (default: 0.001)`, parse.number);
 export const tMax = (): Option => flag('--t-max <T>', 'the length of a run (default: 300/μ)', parse.number);
 export const window = (): Option =>
   flag(
@@ -133,7 +137,7 @@ export const ratesAndStart = (many: boolean): Option[] =>
   under(
     many ? 'Rates and start (X is a number, a list a,b,c, or a range from:to:count)' : 'Rates and start',
     ...rescaledRates(many),
-    flag('--beta <B1,B2…>', 'raw rates from order 1, in place of rescaled ones', parse.numbers),
+    beta(),
     mu(),
     flag('--rho0 <X>', 'the share infected at first (default: 0.4)', valuesOf(many)),
     flag('--infected <LABEL,…>', 'the nodes infected at first, in place of --rho0', parse.labels),

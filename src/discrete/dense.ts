@@ -17,9 +17,16 @@ import { poisson } from '../random/distributions.js';
 import { hazardOf } from '../random/exponential.js';
 import type { Stream } from '../random/stream.js';
 
-/** Takes up to `steps` steps. `commit` ends each one, and says whether to go on. A batch may span several steps. */
-function takeSteps(kernel: Kernel, rate: number, steps: number, stream: Stream, commit: () => boolean): void {
-  const { routines, wordBytes, stateBytes } = kernel;
+/** Takes the steps after `from`, up to `steps` of them. `commit` ends each one, and says whether to go on. A batch may span several steps. */
+function takeSteps(
+  kernel: Kernel,
+  rate: number,
+  from: number,
+  steps: number,
+  stream: Stream,
+  commit: () => boolean,
+): void {
+  const { routines, wordBytes, stateBytes, reporter } = kernel;
   kernel.double();
   let used = 0;
   let drawn = 0;
@@ -31,9 +38,11 @@ function takeSteps(kernel: Kernel, rate: number, steps: number, stream: Stream, 
       }
       const size = Math.min(left, drawn - used) | 0;
       routines.applyTogether(wordBytes, used, used + size, stateBytes);
+      reporter?.noteTogether(used, used + size);
       used += size;
       left -= size;
     }
+    reporter?.tellTogether(from + step);
     if (!commit()) return;
   }
 }
@@ -50,8 +59,8 @@ export class DenseSteps implements GlobalMethod {
 
   advance(stream: Stream, until: number, floor: number): void {
     const { trajectory } = this;
-    const kernel = new Kernel(this.model.structure, this.table, trajectory.infected, stream);
-    takeSteps(kernel, this.table.rate, until - trajectory.time, stream, () => {
+    const kernel = new Kernel(this.model.structure, this.table, trajectory.infected, stream, trajectory.laneListener);
+    takeSteps(kernel, this.table.rate, trajectory.time, until - trajectory.time, stream, () => {
       const events = kernel.routines.commitRun(kernel.stateBytes);
       trajectory.shift(trajectory.time + 1, kernel.count(0) - trajectory.count, events);
       return trajectory.count > floor;
@@ -64,7 +73,7 @@ export const discreteLanes = sharedPass({
   intensity: hazardOf,
   round: Math.ceil,
   run(kernel, rate, steps, lanes, stream) {
-    takeSteps(kernel, rate, steps, stream, () => {
+    takeSteps(kernel, rate, lanes.time, steps, stream, () => {
       kernel.routines.commitLanes(kernel.stateBytes);
       if (!lanes.measuring) return true;
       kernel.routines.census(kernel.stateBytes);

@@ -36,7 +36,7 @@ const engineWith = (name: string, crossover: (model: Model<Complex>) => number):
     const limit = hasModestProbabilities(model) && model.recovery.rate > 0 ? crossover(model) : Infinity;
     return switching(
       trajectory,
-      limit,
+      { crossover: limit, isForced: crossover !== crossoverOf },
       () => new SparseSteps(model, trajectory),
       () => new DenseSteps(model, trajectory),
     );

@@ -25,10 +25,10 @@ export const INTERRUPTED = { _tag: 'Interrupted', message: 'interrupted' } as co
 export const REPORT_EVERY = 50;
 
 export const listening =
-  (onEvent?: RunListener): Executor =>
+  (listener?: RunListener): Executor =>
   (job) =>
     attemptTask(async () => {
-      const runUnit = createRunner(job.study, onEvent);
+      const runUnit = createRunner(job.study, listener);
       const units = unitsOf(job);
       for (let next = 0; next < units.length;) {
         if (next > 0) await new Promise((resume) => setTimeout(resume));

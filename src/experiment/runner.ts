@@ -17,9 +17,14 @@ export interface UnitRecord {
   readonly outcomes: readonly Outcome[];
 }
 
-export type RunListener = (run: number, time: number, node: number, order: number) => void;
+export interface RunListener {
+  /** `point` is the place in the study of the point to which it happened. */
+  readonly onEvent: (run: number, time: number, node: number, order: number, point: number) => void;
+  /** Hears who is infected at the start of a run that has a pass of its own, and at each restart. */
+  readonly onPlaced?: (run: number, time: number, nodes: Int32Array, structure: Structure) => void;
+}
 
-export function createRunner(study: Study, onEvent?: RunListener): (unit: number) => UnitRecord {
+export function createRunner(study: Study, listener?: RunListener): (unit: number) => UnitRecord {
   const { source, passes, points, schedule, seed, nodeShares, quasiStationary } = study;
   const engine = engines[study.engine];
   let run = -1;
@@ -30,12 +35,16 @@ export function createRunner(study: Study, onEvent?: RunListener): (unit: number
     const modelsOn = <S extends Structure>(where: S) =>
       members.map((i) => orThrow(createModel(where, points[i].rates, engine.clock)));
     const starts = members.map((i) => points[i].start);
+    const onEvent =
+      listener &&
+      ((time: number, node: number, order: number, lane = 0) =>
+        listener.onEvent(run, time, node, order, members[lane]));
     if (members.length > 1) {
       const models = modelsOn(on as Complex);
-      return (stream) => runLanes(engine as Required<Engine>, models, starts, schedule, stream);
+      return (stream) => runLanes(engine as Required<Engine>, models, starts, schedule, stream, onEvent);
     }
-    const listener = onEvent && ((time: number, node: number, order: number) => onEvent(run, time, node, order));
-    const plan = { start: starts[0], schedule, nodeShares, quasiStationary, onEvent: listener };
+    const onPlaced = listener && ((time: number, nodes: Int32Array) => listener.onPlaced?.(run, time, nodes, on));
+    const plan = { start: starts[0], schedule, nodeShares, quasiStationary, onEvent, onPlaced };
     const simulate = prepareRuns(engine, modelsOn(on)[0], plan);
     return (stream) => [simulate(stream)];
   }

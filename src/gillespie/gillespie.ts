@@ -2,7 +2,7 @@
 import { type Complex, meanDegree } from '../complex/complex.js';
 import type { Engine } from '../run/engine.js';
 import { isOnComplex, type Model } from '../model/model.js';
-import { type LocalMethod, switching } from '../run/switching.js';
+import { type Choice, type LocalMethod, switching } from '../run/switching.js';
 import type { Trajectory } from '../run/trajectory.js';
 import { continuousLanes, DenseMethod } from './dense.js';
 import { RejectionFreeMethod } from './rejection-free.js';
@@ -12,10 +12,8 @@ import { wellMixedCount } from './well-mixed.js';
 /** Measured costs, in dense proposals: of a sparse proposal, a rejection-free event, and each simplex that it visits. */
 const COST = { sparse: 10, event: 12, visit: 1.2 };
 
-interface Strategy {
+interface Strategy extends Choice {
   readonly Local: new (model: Model<Complex>, trajectory: Trajectory) => LocalMethod;
-  /** The count above which the dense method is the cheaper. */
-  readonly crossover: number;
   /** How many proposals the dense method makes between two looks at the count. */
   readonly stretch: number;
   /** On the complete complex, the fewest events worth a leap. */
@@ -33,6 +31,7 @@ function cheapest({ structure, infections, recovery }: Model): Strategy {
   return {
     Local: sparse < rejectionFree ? SparseMethod : RejectionFreeMethod,
     crossover: mu === 0 ? Infinity : dense / Math.min(sparse, rejectionFree),
+    isForced: false,
     stretch: Math.max(16_384, 2 * structure.nodes),
     shortestLeap: 24,
   };
@@ -42,11 +41,11 @@ const engineWith = (name: string, override: (model: Model) => Partial<Strategy>)
   name,
   clock: 'continuous',
   prepare(model, trajectory) {
-    const { Local, crossover, stretch, shortestLeap } = { ...cheapest(model), ...override(model) };
+    const { Local, stretch, shortestLeap, ...choice } = { ...cheapest(model), ...override(model) };
     if (!isOnComplex(model)) return wellMixedCount(model, trajectory, shortestLeap);
     return switching(
       trajectory,
-      crossover,
+      choice,
       () => new Local(model, trajectory),
       () => new DenseMethod(model, trajectory, stretch),
     );
@@ -59,11 +58,12 @@ export const gillespie = engineWith('gillespie', () => ({}));
 
 /** The engine held to each of its methods, and made to switch as often as it can. */
 export const gillespiePaths: readonly Engine[] = [
-  engineWith('gillespie.dense', () => ({ crossover: 0, shortestLeap: 1 })),
+  engineWith('gillespie.dense', () => ({ crossover: 0, isForced: true, shortestLeap: 1 })),
   engineWith('gillespie.sparse', () => ({ Local: SparseMethod, crossover: Infinity, shortestLeap: Infinity })),
   engineWith('gillespie.rejection-free', () => ({ Local: RejectionFreeMethod, crossover: Infinity })),
   engineWith('gillespie.switching', ({ structure }) => ({
     crossover: structure.nodes / 2,
+    isForced: true,
     stretch: 4 * structure.nodes,
     shortestLeap: 3,
   })),

@@ -11,6 +11,7 @@ export const host: typeof node = {
   threads: lacking('`workers` and `memory`'),
   complexes: lacking('`complex` and `contacts`'),
   input: lacking('a path'),
+  eventLogs: lacking('a path'),
   output: lacking('`out` and `events`'),
   checkpoints: lacking('`checkpoint` and `rescue`'),
   stored: lacking('a path'),

@@ -8,6 +8,7 @@ export const host = {
   threads: () => import('../experiment/threads.js'),
   complexes: () => import('../io/read-complex.js'),
   input: () => import('../io/input.js'),
+  eventLogs: () => import('../io/events/read.js'),
   output: () => import('../io/output.js'),
   checkpoints: () => import('../store/checkpoint.js'),
   stored: () => import('../store/read.js'),

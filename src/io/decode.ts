@@ -18,8 +18,8 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function decodeAs(bytes: Uint8Array, encoding: string): string {
-  let decoder;
+function decoderFor(encoding: string): (bytes: Uint8Array, isLast: boolean) => string {
+  let decoder: InstanceType<typeof TextDecoder>;
   try {
     decoder = new TextDecoder(encoding, { fatal: true });
   } catch {
@@ -27,34 +27,46 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
       invalidParameter(`\`encoding\` ${encoding} is not known; give a name such as windows-1251 or shift_jis`),
     );
   }
-  try {
-    // Without `stream`, Node 20 takes Windows-1252 for Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    return fail(
-      invalidInput(`the file is not valid ${encoding}; name its encoding with \`encoding\`, or save it as UTF-8`),
-    );
-  }
+  return (bytes, isLast) => {
+    try {
+      // Without `stream`, Node 20 takes Windows-1252 for Latin-1.
+      return decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : '');
+    } catch {
+      return fail(
+        invalidInput(`the file is not valid ${encoding}; name its encoding with \`encoding\`, or save it as UTF-8`),
+      );
+    }
+  };
 }
 
-function toText(bytes: Uint8Array, notes: Notes): string {
+function refuseArchive(bytes: Uint8Array): void {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4))
     fail(invalidInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV'));
   if (String.fromCharCode(...bytes.subarray(257, 262)) === 'ustar')
     fail(invalidInput('this is a tar archive; unpack it, and name one of its files'));
-  const wide = wideEncoding(bytes);
-  if (wide) return decodeAs(bytes, wide);
+}
+
+function narrowText(bytes: Uint8Array, notes: Notes): string {
   const start = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (isAscii(bytes)) return buffer.toString('latin1');
   if (isUtf8(bytes)) return buffer.toString('utf8', start);
   notes('the file is not UTF-8 and was read as Windows-1252; if labels look wrong, name its code page with `encoding`');
-  return decodeAs(bytes, 'windows-1252');
+  return decoderFor('windows-1252')(bytes, true);
 }
 
-export function decode(bytes: Uint8Array, notes: Notes, encoding?: string): string {
-  const text = encoding ? decodeAs(bytes, encoding) : toText(bytes, notes);
-  if (text.includes('\0')) fail(invalidInput('the file holds binary data; save it as plain text in UTF-8'));
-  // Old Windows tools end a file with Ctrl-Z.
-  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+/** Decodes a file piece by piece, given its first. A piece that is not the last must end with the byte of a line end. */
+export function decoding(first: Uint8Array, notes: Notes, encoding?: string) {
+  if (!encoding) refuseArchive(first);
+  const named = encoding || wideEncoding(first);
+  const decoder = named ? decoderFor(named) : undefined;
+  return (bytes: Uint8Array, isLast: boolean): string => {
+    const text = decoder ? decoder(bytes, isLast) : narrowText(bytes, notes);
+    if (text.includes('\0')) fail(invalidInput('the file holds binary data; save it as plain text in UTF-8'));
+    // Old Windows tools end a file with Ctrl-Z.
+    return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  };
 }
+
+export const decode = (bytes: Uint8Array, notes: Notes, encoding?: string): string =>
+  decoding(bytes, notes, encoding)(bytes, true);

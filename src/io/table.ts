@@ -43,7 +43,7 @@ function detectSeparator(lines: readonly string[]): string {
 }
 
 /** Whether a line is neither blank nor a comment, which starts with #, % or //. */
-function hasContent(text: string, lines: Lines): boolean {
+export function hasContent(text: string, lines: Lines): boolean {
   const first = text.charCodeAt(lines.start);
   if (lines.line > 1 && first >= 48 && first !== 96 && !isWhite(first)) return true;
   const trimmed = lines.text.trim();

@@ -7,6 +7,7 @@
  */
 import { type Complex, rowsOf } from '../complex/complex.js';
 import type { Stream } from '../random/stream.js';
+import type { LaneListener } from '../run/lanes.js';
 import type { BandTable } from './bands.js';
 import { type Instance, instanceFor, type Routines } from './instance.js';
 import {
@@ -24,6 +25,7 @@ import {
   SQUARES,
   STATE,
 } from './layout.js';
+import { Reporter } from './reporter.js';
 
 /** Each of these replaces the row numbers that stand from `from` to `to` by their rows. */
 function fetchLinks(memory: Int32Array, rows: Int32Array, from: number, to: number): void {
@@ -55,6 +57,8 @@ export class Kernel {
   /** The bytes of one node, and of all nodes rounded up to whole SIMD words. */
   readonly wordBytes: number;
   readonly stateBytes: number;
+  /** If someone listens. */
+  readonly reporter: Reporter | undefined;
   private readonly instance: Instance;
   private readonly state: Uint8Array;
 
@@ -63,6 +67,7 @@ export class Kernel {
     private readonly table: BandTable,
     state: Uint8Array | Int32Array,
     stream: Stream,
+    listener: LaneListener | undefined,
   ) {
     this.wordBytes = state.BYTES_PER_ELEMENT;
     this.stateBytes = 16 * Math.ceil(state.byteLength / 16);
@@ -70,6 +75,7 @@ export class Kernel {
     this.instance = instanceFor(2 * this.stateBytes);
     const { routines, bytes, integers, reals } = this.instance;
     this.routines = routines;
+    this.reporter = listener && new Reporter(this.instance, state, this.stateBytes, listener);
     if (this.instance.table !== table) {
       bytes.set(table.guide, GUIDE);
       reals.set(table.ends, ENDS / 8);

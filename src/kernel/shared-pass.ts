@@ -30,7 +30,7 @@ export const sharedPass =
       while (lanes.time < until && live !== 0) {
         const proposals = Math.max(FEWEST_PROPOSALS, PROPOSALS_PER_NODE * complex.nodes);
         const end = Math.min(until, lanes.time + clock.round(proposals / table.rate));
-        const kernel = new Kernel(complex, table, lanes.words, stream);
+        const kernel = new Kernel(complex, table, lanes.words, stream, lanes.listener);
         clock.run(kernel, table.rate, end - lanes.time, lanes, stream);
         kernel.unload();
         kernel.routines.census(kernel.stateBytes);

@@ -27,6 +27,8 @@ export interface Series {
 export interface Axis {
   readonly label: string;
   readonly range?: readonly [number, number];
+  /** Makes it an axis of categories, which stand at 0, 1, 2, … */
+  readonly names?: readonly string[];
 }
 
 export interface Panel {
@@ -43,6 +45,8 @@ export interface Figure {
   /** A semicolon starts a new line. */
   readonly subtitle?: string;
   readonly panels: readonly Panel[];
+  /** For many panels: smaller ones, three in a row. */
+  readonly isCompact?: boolean;
 }
 
 /** The figure's data in long form, headings first. A column that would be empty is left out. */
@@ -54,6 +58,7 @@ export function dataOf({ panels }: Figure): (string | number | undefined)[][] {
       yLabel: y.label,
       series: name,
       ...datum,
+      ...(x.names && { x: x.names[Math.round(datum.x)] }),
       ...extra,
     });
     return [

@@ -7,6 +7,7 @@ const PALETTE = ['#0072B2', '#D55E00', '#009E73', '#CC79A7', '#E69F00', '#56B4E9
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross', 'triangle-right'];
 const DASHES = { solid: [1, 0], dashed: [6, 4], dotted: [1.5, 3] };
 const SIZE = { width: 380, height: 270 };
+const COMPACT_SIZE = { width: 290, height: 160 };
 
 function colourOf({ colour }: Series, place: number): string {
   if (colour === 'ink') return '#222222';
@@ -15,11 +16,26 @@ function colourOf({ colour }: Series, place: number): string {
   return `rgb(${[0, 1, 2].map((i) => Math.round([240, 180, 40][i] * (1 - colour.ramp) + [0, 40, 110][i] * colour.ramp)).join()})`;
 }
 
-const channel = (field: string, { label, range }: Axis) => ({
+/** Long or many names stand aslant. */
+const categories = (names: readonly string[]) => ({
+  scale: { domain: [-0.5, names.length - 0.5], nice: false, zero: false },
+  axis: {
+    values: [...names.keys()],
+    labelExpr: `${JSON.stringify(names)}[datum.value]`,
+    tickCount: 2 * names.length,
+    labelOverlap: false,
+    labelFlush: false,
+    labelLimit: 300,
+    labelAngle: names.length * Math.max(...names.map(({ length }) => length + 1)) > 42 ? -40 : 0,
+  },
+});
+
+const channel = (field: string, { label, range, names }: Axis) => ({
   field,
   type: 'quantitative',
   title: label,
   scale: range ? { domain: range, nice: false, zero: false } : { zero: false, padding: 8, nice: false },
+  ...(names && categories(names)),
 });
 
 function seriesLayers(panel: Panel, kind: Series['kind']): object[] {
@@ -105,8 +121,8 @@ const INDEPENDENT = Object.fromEntries(
   ['color', 'fill', 'stroke', 'shape', 'strokeDash'].map((name) => [name, 'independent']),
 );
 
-const panelSpec = (panel: Panel): object => ({
-  ...SIZE,
+const panelSpec = (panel: Panel, isCompact = false): object => ({
+  ...(isCompact ? COMPACT_SIZE : SIZE),
   ...(panel.title && {
     title: { text: panel.title, anchor: 'start', frame: 'group', fontSize: 13, fontWeight: 'normal' },
   }),
@@ -115,7 +131,7 @@ const panelSpec = (panel: Panel): object => ({
   resolve: { scale: INDEPENDENT },
 });
 
-export async function toSvg({ title, subtitle, panels }: Figure): Promise<string> {
+export async function toSvg({ title, subtitle, panels, isCompact }: Figure): Promise<string> {
   const spec = {
     title: {
       text: title,
@@ -127,8 +143,8 @@ export async function toSvg({ title, subtitle, panels }: Figure): Promise<string
       subtitleColor: '#555555',
       offset: 14,
     },
-    columns: Math.min(2, panels.length),
-    concat: panels.map(panelSpec),
+    columns: Math.min(isCompact ? 3 : 2, panels.length),
+    concat: panels.map((panel) => panelSpec(panel, isCompact)),
     resolve: { scale: INDEPENDENT },
     padding: 14,
     config: {

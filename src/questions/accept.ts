@@ -59,6 +59,7 @@ export const order = is.whole(1, 64);
 export const engine = is.oneOf(ENGINES);
 export const method = is.oneOf(METHODS);
 export const seed = is.whole(0);
+export const falseAlarmRate = is.numberWhere('a number from 1e-12 to 0.5', (value) => value >= 1e-12 && value <= 0.5);
 
 export const RUNS = { tMax: is.number, engine, runs: is.whole(1, 2 ** 31 - 1), seed };
 export const WINDOWED_RUNS = { tMax: RUNS.tMax, window: is.number, engine, runs: RUNS.runs, seed };

@@ -6,7 +6,7 @@ import { timed } from '../report/timing.js';
 import { forEach, mapEach, type Work } from '../run/work.js';
 import type { DiffResult, DiffRow } from '../store/reports.js';
 import type { Result } from '../store/results.js';
-import { CONTROL } from './accept.js';
+import { CONTROL, falseAlarmRate } from './accept.js';
 import { Context } from './context.js';
 import type { Pair } from './diffing/contrasts.js';
 import { isSimulated } from './diffing/fields.js';
@@ -25,14 +25,9 @@ export interface DiffOptions extends Control {
   readonly falseAlarmRate?: number;
 }
 
-const between = (wanted: string, test: (value: number) => boolean): is.Kind => ({
-  wanted,
-  read: (value) => [is.number.read(value)].find((found) => found !== undefined && test(Number(found))),
-});
-
 export const DIFF = {
-  tolerance: between('a number of 0 or more', (value) => value >= 0 && value < Infinity),
-  falseAlarmRate: between('a number from 1e-12 to 0.5', (value) => value >= 1e-12 && value <= 0.5),
+  tolerance: is.numberWhere('a number of 0 or more', (value) => value >= 0 && value < Infinity),
+  falseAlarmRate,
 };
 
 /** The pair that comes nearest to its tolerance, or goes furthest past it. The pairs share the row's rate. */

@@ -1,52 +1,16 @@
 /** Doing the runs of a job, and keeping those that are finished if it is stopped. */
 import { host } from '#host';
 import * as E from 'fp-ts/lib/Either.js';
-import { labelOf } from '../complex/complex.js';
-import { type Executor, listening } from '../experiment/executor.js';
 import type { UnitRecord } from '../experiment/runner.js';
 import { unitsOfShard } from '../experiment/shards.js';
 import type { Study } from '../experiment/study.js';
-import { csvCell } from '../io/csv.js';
 import { fail, orThrow } from '../model/errors.js';
 import { shellWord } from '../report/command-line.js';
-import { RECOVERY } from '../run/trajectory.js';
 import type { Checkpoint } from '../store/checkpoint.js';
 import type { Header } from '../store/parts.js';
 import type { Context } from './context.js';
+import { type EventOptions, logging } from './logging.js';
 import type { Execution } from './options.js';
-
-export interface EventOptions {
-  /** The path of a CSV file to which every state change is streamed. The runs then stay in this thread. */
-  readonly events?: string;
-  /** Called at each state change, in this thread. `order` is that of the infecting simplex, or 0 for a recovery. */
-  readonly onEvent?: (time: number, node: number, order: number, run: number) => void;
-}
-
-/** Runs in this thread, and tells of each state change. */
-const logging =
-  ({ events, onEvent }: EventOptions): Executor =>
-  (job) =>
-  async () => {
-    const { source } = job.study;
-    const file = events === undefined ? undefined : new (await host.output()).AtomicFile(events);
-    const names =
-      file && source.kind === 'complex'
-        ? source.labels?.map((_, node) => csvCell(String(labelOf(source, node))))
-        : undefined;
-    try {
-      file?.write('run,time,node,event,order\n');
-      const outcome = await listening((run, time, node, order) => {
-        file?.write(
-          `${run},${time},${names?.[node] ?? node},${order === RECOVERY ? 'recovery' : 'infection'},${order}\n`,
-        );
-        onEvent?.(time, node, order, run);
-      })(job)();
-      if (E.isRight(outcome)) file?.commit();
-      return outcome;
-    } finally {
-      file?.close();
-    }
-  };
 
 /** The records of this job's shard: those that the checkpoint holds, and the rest done now. */
 export async function gather(

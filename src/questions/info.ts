@@ -17,7 +17,8 @@ export interface InfoOptions extends StructureOptions, Control, MemoryOption {
 
 export const INFO = { ...STRUCTURE, order, seed };
 
-function ownOrder({ structure, rsc = [] }: InfoOptions): number {
+/** The highest order of a structure that needs no reading. */
+export function ownOrder({ structure, rsc = [] }: StructureOptions): number {
   if (!structure) return rsc.length - 1;
   return structure.kind === 'complex'
     ? structure.simplices.length

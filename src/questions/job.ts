@@ -15,8 +15,9 @@ import { EXECUTION, type Kinds, method, SERIES, WINDOWED_RUNS } from './accept.j
 import type { Context } from './context.js';
 import { withDiagnostics } from './diagnostics.js';
 import { envelopeOf } from './envelope.js';
-import { type EventOptions, gather } from './gather.js';
+import { gather } from './gather.js';
 import * as is from './kinds.js';
+import type { EventOptions } from './logging.js';
 import type { ClockOptions, Execution, Grid, StructureOptions } from './options.js';
 import { pointsOf, warnOfIdleRates, warnOfRoundedStarts } from './points.js';
 import { defaultTimes, withDefaults } from './schedule.js';

@@ -40,6 +40,10 @@ export const listOf = (wanted: string, item: Kind): Kind => ({
 });
 
 export const number: Kind = { wanted: 'one number', read: asNumber };
+export const numberWhere = (wanted: string, test: (value: number) => boolean): Kind => ({
+  wanted,
+  read: (value) => [asNumber(value)].find((found) => found !== undefined && test(found)),
+});
 export const numbers = listOf('numbers', number);
 /** The model checks these, and names the order of one that is out of range or NaN. */
 export const rates = listOf('numbers', either('', number, where('', Number.isNaN)));

@@ -2,8 +2,7 @@
 import { host } from '#host';
 import { fail, invalidParameter } from '../model/errors.js';
 import type { FigureFormat } from '../plot/render.js';
-import type { CheckResult } from '../store/reports.js';
-import type { Result } from '../store/results.js';
+import type { Drawable } from '../store/reports.js';
 import { CONTROL } from './accept.js';
 import { Context } from './context.js';
 import { figureFormatOf } from './endings.js';
@@ -20,10 +19,7 @@ export interface PlotOptions extends Control {
 }
 
 /** For a result that this process has just made, and that needs no checking. */
-export async function draw(
-  result: Result | CheckResult,
-  format: FigureFormat,
-): Promise<Iterable<string> | [Uint8Array]> {
+export async function draw(result: Drawable, format: FigureFormat): Promise<Iterable<string> | [Uint8Array]> {
   const [{ figureOf }, { render }] = await Promise.all([import('../report/figures.js'), import('../plot/render.js')]);
   const { command, version, parameters, input } = result;
   return render(
@@ -35,17 +31,11 @@ export async function draw(
 }
 
 /** Draws a result, or the one stored at a path. SVG and HTML come back as text, and PNG as bytes. */
-export function plot(
-  result: Result | CheckResult | string,
-  options: PlotOptions & { readonly out: string },
-): Promise<undefined>;
-export function plot(
-  result: Result | CheckResult | string,
-  options: PlotOptions & { readonly format: 'png' },
-): Promise<Uint8Array>;
-export function plot(result: Result | CheckResult | string, options?: PlotOptions): Promise<string>;
+export function plot(result: Drawable | string, options: PlotOptions & { readonly out: string }): Promise<undefined>;
+export function plot(result: Drawable | string, options: PlotOptions & { readonly format: 'png' }): Promise<Uint8Array>;
+export function plot(result: Drawable | string, options?: PlotOptions): Promise<string>;
 export async function plot(
-  result: Result | CheckResult | string,
+  result: Drawable | string,
   given: PlotOptions = {},
 ): Promise<string | Uint8Array | undefined> {
   const [{ out, format: named }, context] = Context.open<PlotOptions>('plot', given, {

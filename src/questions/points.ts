@@ -44,7 +44,8 @@ export function rateAxes({ lambda, lambdaDelta, lambdaOrder = [], lambdas }: Res
   return Array.from(axes.slice(0, axes.findLastIndex(counts) + 1));
 }
 
-const hasRescaled = (options: RescaledRates<Values>): boolean => !!options.lambdas || rateAxes(options).length > 0;
+export const hasRates = (options: Point<Values>): boolean =>
+  !!(options.lambdas ?? options.beta) || rateAxes(options).length > 0;
 
 function gridOf(options: Accepted, axes = rateAxes(options)): PointOptions[] {
   const { beta, infected } = options;
@@ -94,11 +95,11 @@ function listed(options: Accepted, context: Context): PointOptions[] {
     if (stray)
       refuse(`a point has its own \`${stray}\`, but that is one for the whole sweep; make a sweep for each value`);
 
-    const hasRates = hasRescaled(point) || point.beta !== undefined;
-    if (!hasRates) used.add('lambdas').add('beta');
-    const rates = hasRates ? point : { lambdas, beta };
+    const hasOwn = hasRates(point);
+    if (!hasOwn) used.add('lambdas').add('beta');
+    const rates = hasOwn ? point : { lambdas, beta };
     const axes = rateAxes(rates);
-    for (const [i, values] of (hasRates && point.beta ? [] : shared).entries()) {
+    for (const [i, values] of (hasOwn && point.beta ? [] : shared).entries()) {
       if (values && !axes[i]) used.add(['lambda', 'lambdaDelta'][i] ?? 'lambdaOrder');
       axes[i] ??= values;
     }

@@ -4,9 +4,9 @@ import type { Part } from '../store/parts.js';
 import type { RunResult } from '../store/results.js';
 import { ratesAndStart, STRUCTURE } from './accept.js';
 import { Context } from './context.js';
-import type { EventOptions } from './gather.js';
 import { type Accepted, carryOut, type JobOptions, LONG_JOB, type ShardOption, SIMULATION } from './job.js';
 import * as is from './kinds.js';
+import { type EventOptions, EVENTS } from './logging.js';
 import type { Point } from './options.js';
 import { checkSingle } from './points.js';
 
@@ -24,8 +24,9 @@ export const answerRun = (options: object, context: Context) =>
 export function run(options: RunOptions & ShardOption, executor?: Executor): Promise<Part>;
 export function run(options: RunOptions, executor?: Executor): Promise<RunResult>;
 export async function run(given: RunOptions, executor?: Executor): Promise<RunResult | Part> {
-  const kinds = { ...RUN, ...LONG_JOB, events: is.path, onEvent: is.callback };
+  const kinds = { ...RUN, ...LONG_JOB, ...EVENTS };
   const [options, context] = Context.open<RunOptions>('run', given, kinds, executor);
   checkSingle(options);
+  if (options.events === undefined) context.idle(options, ['eventsStart', 'eventsInfectors'], 'without `events`');
   return answerRun(options, context);
 }

@@ -2,7 +2,7 @@
 import { host } from '#host';
 import { fail, invalidParameter } from '../model/errors.js';
 import type { Part } from '../store/parts.js';
-import type { CheckResult } from '../store/reports.js';
+import type { Drawable } from '../store/reports.js';
 import type { Result } from '../store/results.js';
 import { described, isObject } from './kinds.js';
 
@@ -17,7 +17,7 @@ export async function resultFrom(given: Result | string): Promise<Result> {
   return (await import('../store/schemas.js')).asResult(given);
 }
 
-export async function drawableFrom(given: Result | CheckResult | string): Promise<Result | CheckResult> {
+export async function drawableFrom(given: Drawable | string): Promise<Drawable> {
   if (typeof given === 'string') return (await host.stored()).readDrawable(given);
   checkObject(given, 'a result');
   return (await import('../store/schemas.js')).asDrawable(given);

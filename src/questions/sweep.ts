@@ -1,7 +1,7 @@
 /** What happens over a grid of rates and starts? */
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js';
 import { conduct } from '../experiment/conduct.js';
-import type { Executor } from '../experiment/executor.js';
+import { type Executor, listening } from '../experiment/executor.js';
 import { outcomesByPoint } from '../experiment/outline.js';
 import { attemptTask, type Errors } from '../model/errors.js';
 import type { Outcome } from '../run/outcome.js';
@@ -53,15 +53,22 @@ export const sweepTask =
   (executor) =>
     attemptTask(() => sweep(options, executor));
 
+export interface OutcomeOptions extends Omit<SweepGridOptions, 'checkpoint' | 'rescue' | 'method'> {
+  /** Called at each state change, as in `run`, with the place of its point in the sweep. The runs then stay in this thread. */
+  readonly onEvent?: (time: number, node: number, order: number, run: number, point: number) => void;
+}
+
 /** As `sweep`, but gives every run's own outcome: a list for each point. */
-export async function sweepOutcomes(
-  given: Omit<SweepGridOptions, 'checkpoint' | 'rescue' | 'method'>,
-  executor?: Executor,
-): Promise<Outcome[][]> {
-  const [options, context] = open(given, EXECUTION, executor);
+export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor): Promise<Outcome[][]> {
+  const [options, context] = open(given, { ...EXECUTION, onEvent: is.callback }, executor);
+  const { onEvent } = options as OutcomeOptions;
+  if (onEvent && (executor ?? Number(options.workers) > 1))
+    context.caution('`workers` and an executor have no effect beside `onEvent`, which is called in this thread');
+  const own =
+    onEvent && listening({ onEvent: (run, time, node, order, point) => onEvent(time, node, order, run, point) });
   context.idle(options, ['method'], 'on the outcomes of runs');
   const { study, header } = await prepare(QUESTION, { ...options, method: undefined }, context);
-  return outcomesByPoint(header.outline, await conduct(study, context.executor('simulating')));
+  return outcomesByPoint(header.outline, await conduct(study, context.executor('simulating', own)));
 }
 
 /** Checks a sweep that will run on other machines, and gives its parameters with the seed and the defaults filled in. */

@@ -2,7 +2,8 @@
 import { evenlySpaced } from '../run/schedule.js';
 import { fail, invalidInput } from '../model/errors.js';
 import type { Figure, Panel, Series } from '../plot/figure.js';
-import type { CheckResult } from '../store/reports.js';
+import type { Drawable } from '../store/reports.js';
+import { auditFigure } from './audit-figure.js';
 import { checkFigure } from './check-figure.js';
 import { compareFigure } from './compare-figure.js';
 import { dimensionsOf, groupsOf, stationaryPanels, withErrorBar } from './curves.js';
@@ -174,10 +175,11 @@ const FIGURES = {
   compare: compareFigure,
   threshold: thresholdFigure,
   check: checkFigure,
+  audit: auditFigure,
 };
 
-export function figureOf(result: Result | CheckResult): Figure {
+export function figureOf(result: Drawable): Figure {
   if (result.command === 'exact')
     return fail(invalidInput(`a result of exact has no figure; these have one: ${Object.keys(FIGURES).join(', ')}`));
-  return (FIGURES[result.command] as (result: Result | CheckResult) => Figure)(result);
+  return (FIGURES[result.command] as (result: Drawable) => Figure)(result);
 }

@@ -2,8 +2,9 @@
 import { jsonPieces } from '../io/large-json.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import type { Part } from '../store/parts.js';
-import type { CheckList, CheckReport, CheckResult, DiffResult, RerunResult } from '../store/reports.js';
+import type { AuditResult, CheckList, CheckReport, CheckResult, DiffResult, RerunResult } from '../store/reports.js';
 import type { Envelope, Result } from '../store/results.js';
+import { auditView } from './audit.js';
 import { checksView, toJunit } from './checks.js';
 import { sheetOf, toCsv, toText, type View } from './sheet.js';
 import { viewOf } from './tables.js';
@@ -13,7 +14,14 @@ import { checkView, diffView, explanationOf, rerunView } from './verdicts.js';
 export type TextFormat = 'table' | 'json' | 'csv' | 'junit';
 
 export type Printable =
-  Result | Part | CheckResult | (Omit<Envelope<'verify'>, 'seed'> & CheckReport) | CheckList | DiffResult | RerunResult;
+  | Result
+  | Part
+  | CheckResult
+  | (Omit<Envelope<'verify'>, 'seed'> & CheckReport)
+  | CheckList
+  | DiffResult
+  | RerunResult
+  | AuditResult;
 
 function listView({ checks }: CheckList): View {
   const table = sheetOf(checks, [
@@ -26,6 +34,7 @@ function listView({ checks }: CheckList): View {
 function anyView(result: Exclude<Printable, Part>): View {
   if (result.command === 'rerun') return rerunView(result);
   if (result.command === 'verify') return 'passed' in result ? checksView(result) : listView(result);
+  if (result.command === 'audit') return auditView(result);
   if (result.command === 'diff') return diffView(result);
   return result.command === 'check' ? checkView(result) : viewOf(result);
 }

@@ -20,6 +20,9 @@ export const fitsLanes = (reactions: Reactions, clock: Clock): boolean =>
 export const hasModestProbabilities = ({ infections, recovery }: Reactions): boolean =>
   [recovery, ...infections].every(({ rate }) => rate <= 0.9);
 
+/** Hears of each change in each lane, as an `EventListener` does. */
+export type LaneListener = (time: number, node: number, order: number, lane: number) => void;
+
 export class Lanes {
   /** Bit l of a node's word is its state in lane l. */
   readonly words: Int32Array;
@@ -30,6 +33,7 @@ export class Lanes {
   measuring = false;
   readonly areas: number[];
   readonly areasOfSquare: number[];
+  listener?: LaneListener;
 
   constructor(nodes: number, starts: readonly Start[], stream: Stream) {
     this.words = new Int32Array(nodes);

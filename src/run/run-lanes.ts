@@ -2,7 +2,7 @@ import type { Complex } from '../complex/complex.js';
 import type { Model } from '../model/model.js';
 import type { Stream } from '../random/stream.js';
 import type { Engine } from './engine.js';
-import { Lanes } from './lanes.js';
+import { type LaneListener, Lanes } from './lanes.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { follow, type Schedule } from './schedule.js';
 import type { Start } from './start.js';
@@ -14,9 +14,11 @@ export function runLanes(
   starts: readonly Start[],
   schedule: Schedule,
   stream: Stream,
+  listener?: LaneListener,
 ): Outcome[] {
   const { nodes } = models[0].structure;
   const lanes = new Lanes(nodes, starts, stream);
+  lanes.listener = listener;
   const advance = engine.shareLanes(models, lanes, stream);
   const series = models.map((): number[] => []);
   let firsts = lanes.counts;

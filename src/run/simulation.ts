@@ -24,6 +24,7 @@ export interface Plan extends ObservationOptions {
   readonly start: Start;
   readonly schedule: Schedule;
   readonly onEvent?: EventListener;
+  readonly onPlaced?: Trajectory['onPlaced'];
 }
 
 /** Sets a model up once, for any number of runs. */
@@ -32,6 +33,7 @@ export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: 
   const { nodes, kind } = model.structure;
   const trajectory = new Trajectory(kind === 'complex' || nodeShares || onEvent ? nodes : 0, engine.clock);
   trajectory.listener = onEvent;
+  trajectory.onPlaced = plan.onPlaced;
   const plain = engine.prepare(model, trajectory);
   const sampler = plan.quasiStationary ? withRestarts(plain, model, engine.clock, trajectory) : plain;
 

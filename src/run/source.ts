@@ -7,8 +7,8 @@ import { orThrow } from '../model/errors.js';
 /** One structure for all runs, or an ensemble from which each run draws its own. */
 export type Source = Structure | RandomComplex;
 
-/** The streams of a run: one for its complex, one for augmentation, and from `dynamics` on one for each pass. */
-export const CHANNEL = { complex: -1, augmentation: -2, dynamics: 0 } as const;
+/** The streams of a run: one for its complex, one for augmentation, one for the infectors of its log, and from `dynamics` on one for each pass. */
+export const CHANNEL = { complex: -1, augmentation: -2, infectors: -3, dynamics: 0 } as const;
 
 /** ⟨k_ω⟩ as a function of ω; for an ensemble, its average. */
 export const degreesOf =

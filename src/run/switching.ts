@@ -14,16 +14,23 @@ export interface LocalMethod {
   advance(stream: Stream, until: number, ceiling: number): void;
 }
 
-/** Works through the whole complex, at a cost that does not follow the state. It does not say which node changed. */
+/** Works through the whole complex, at a cost that does not follow the state. It tells a listener of each change, but times no node. */
 export interface GlobalMethod {
   /** Runs until then. It may stop sooner, and does once it sees that no more than `floor` nodes are infected. */
   advance(stream: Stream, until: number, floor: number): void;
 }
 
-/** Uses the local method up to the count `crossover`, and whenever someone watches. Each is made when first needed. */
+export interface Choice {
+  /** The count above which the global method is the cheaper. */
+  readonly crossover: number;
+  /** Whether that holds even if someone listens, as it must where a path is forced. */
+  readonly isForced: boolean;
+}
+
+/** Uses the local method up to the crossover, and whenever someone watches. Each is made when first needed. */
 export function switching(
   trajectory: Trajectory,
-  crossover: number,
+  { crossover, isForced }: Choice,
   makeLocal: () => LocalMethod,
   makeGlobal: () => GlobalMethod,
 ): Sampler {
@@ -33,7 +40,7 @@ export function switching(
     let loaded = false;
     return (until) => {
       // The two limits stand apart, so that a count near the crossover does not pay for a switch at every look.
-      const floor = trajectory.watched ? Infinity : 0.8 * crossover;
+      const floor = (isForced ? trajectory.nodeTimes : trajectory.watched) ? Infinity : 0.8 * crossover;
       const ceiling = 1.5 * floor;
       while (trajectory.count > 0 && trajectory.time < until) {
         if (trajectory.count <= (loaded ? ceiling : floor)) {

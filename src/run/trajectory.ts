@@ -25,6 +25,8 @@ export class Trajectory {
   /** Each node's time infected since the window opened, less the time still running for those now infected. */
   nodeTimes: Float64Array | undefined;
   listener: EventListener | undefined;
+  /** Hears of the nodes that `place` infects. */
+  onPlaced?: (time: number, nodes: Int32Array) => void;
 
   private opening = 0;
   private measuredTo = 0;
@@ -41,6 +43,12 @@ export class Trajectory {
   /** Whether anyone needs to know which node changed. */
   get watched(): boolean {
     return this.listener !== undefined || this.nodeTimes !== undefined;
+  }
+
+  /** The listener, for the kernel, to which a single run is one lane. */
+  get laneListener(): EventListener | undefined {
+    const { listener } = this;
+    return listener && ((time, node, order) => listener(time, node, order));
   }
 
   /** Goes back to time 0. After an extinction this touches no node, so a short run on a large complex stays cheap. */
@@ -62,6 +70,7 @@ export class Trajectory {
       this.infected[node] = 1;
       if (this.nodeTimes) this.nodeTimes[node] -= this.time - this.lag - this.opening;
     }
+    this.onPlaced?.(this.time, this.placed);
   }
 
   infectedNodes(): Int32Array {

@@ -8,7 +8,7 @@ import { whileDoing } from '../io/system-errors.js';
 import { fail, invalidInput } from '../model/errors.js';
 import { readJournal } from './journal.js';
 import type { Part } from './parts.js';
-import type { CheckResult } from './reports.js';
+import type { Drawable } from './reports.js';
 import type { Result } from './results.js';
 import { asDrawable, asPart, asResult } from './schemas.js';
 
@@ -26,7 +26,7 @@ async function readDocument(path: string, what: string): Promise<unknown> {
 export const readResult = (path: string): Promise<Result> =>
   about(path, async () => asResult(await readDocument(path, 'a result')));
 
-export const readDrawable = (path: string): Promise<Result | CheckResult> =>
+export const readDrawable = (path: string): Promise<Drawable> =>
   about(path, async () => asDrawable(await readDocument(path, 'a result')));
 
 /** A checkpoint's sound records, each once, and how many lines were damaged. */

@@ -1,5 +1,6 @@
-/** What `verify`, `check`, `diff` and `rerun` give, as it is stored in JSON. A field, once released, stays. */
-import type { Envelope } from './results.js';
+/** What `verify`, `check`, `diff`, `audit` and `rerun` give, as it is stored in JSON. A field, once released, stays. */
+import type { ImpossibleEvent } from '../audit/impossible.js';
+import type { Envelope, Result } from './results.js';
 
 export interface CheckRow {
   readonly id: string;
@@ -93,6 +94,48 @@ export interface DiffResult extends Envelope<'diff'>, Omit<CheckReport<DiffRow>,
   readonly parameterDifferences: readonly { readonly name: string; readonly a: unknown; readonly b: unknown }[];
 }
 
+export interface RateEstimate {
+  /** 0 for recovery. */
+  readonly order: number;
+  /** The raw rate of greatest likelihood: β of that order, or μ. On the discrete clock it is a probability per step. */
+  readonly estimate: number;
+  /** The interval, at the report's `confidence`. */
+  readonly low: number;
+  readonly high: number;
+  /** Null if no rates were stated. Where each run has its own random complex, all four are in terms of the first. */
+  readonly stated: number | null;
+}
+
+export interface ClassResidual {
+  /** The id of the row that tests this class. */
+  readonly check: string;
+  readonly label: string;
+  /** Numbers of events. */
+  readonly observed: number;
+  readonly expected: number;
+  readonly tolerance: number;
+}
+
+export interface AuditResult extends Envelope<'audit'>, Omit<CheckReport, 'seed'> {
+  readonly log: {
+    /** Both null if the events were passed as such. */
+    readonly path: string | null;
+    readonly sha256: string | null;
+    /** How each column was read. */
+    readonly columns: readonly { readonly name: string; readonly role: string }[];
+    readonly runs: number;
+    readonly events: number;
+  };
+  /** The first event that the model cannot make. */
+  readonly impossible: ImpossibleEvent | null;
+  /** Of each reaction that had a chance to act. */
+  readonly rates: readonly RateEstimate[];
+  /** The chance that one interval holds the true rate. */
+  readonly confidence: number;
+  /** Every class that had a chance; of single nodes, only the one furthest off. */
+  readonly residuals: readonly ClassResidual[];
+}
+
 export interface CheckList extends Envelope<'verify'> {
   readonly checks: readonly { readonly id: string; readonly claim: string; readonly skipped: string | null }[];
 }
@@ -109,3 +152,6 @@ export interface RerunResult extends Envelope<'rerun'> {
   readonly comparison: DiffResult | null;
   readonly differences: readonly { readonly field: string; readonly stored: unknown; readonly repeated: unknown }[];
 }
+
+/** What has a figure. */
+export type Drawable = Result | CheckResult | AuditResult;

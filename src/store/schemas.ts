@@ -4,7 +4,7 @@ import type { UnitRecord } from '../experiment/runner.js';
 import { conforming, isRecord } from '../io/json.js';
 import { fail, invalidInput } from '../model/errors.js';
 import type { Header, Part } from './parts.js';
-import type { CheckResult } from './reports.js';
+import type { CheckResult, Drawable } from './reports.js';
 import { FORMAT_VERSION, type Result } from './results.js';
 
 const number = z.number();
@@ -130,9 +130,23 @@ const judged = numbers('rho0', 'mu', 'nodes', 'expected', 'observed', 'low', 'hi
   meanField: z.object({ expected: maybe }),
 });
 
-/** The report of a check has a figure too. */
-export function asDrawable(found: unknown): Result | CheckResult {
+const rows = list(z.object({ id: z.string(), passed: z.boolean() }));
+
+const audited = envelope.extend({
+  log: numbers('runs', 'events').extend({ path: z.string().nullable() }),
+  checks: rows,
+  confidence: number,
+  rates: list(numbers('order', 'estimate', 'low', 'high').extend({ stated: maybe })),
+  residuals: list(numbers('observed', 'expected', 'tolerance').extend({ check: z.string(), label: z.string() })),
+});
+
+/** Some reports have a figure too. */
+export function asDrawable(found: unknown): Drawable {
   const stored = current(found, 'a result');
+  if (stored.command === 'audit') {
+    conforming(audited, stored, 'a whole report');
+    return stored as unknown as Drawable;
+  }
   if (stored.command !== 'check') return asResult(stored);
   if (!('columns' in stored))
     fail(invalidInput('this report is older than the figure of check; run its replay command with `plot`'));

@@ -62,6 +62,9 @@ it('the examples of --help run', async () => {
   write('results.csv', 'lambda,lambdaDelta,rho0,rho\n1.5,2.5,0.4,0.64\n');
   for (const index of [0, 1])
     await succeed(`run --well-mixed 20 --lambda 2 --seed 1 --shard ${index}/2 --out shard-${index}.json`);
+  await succeed(
+    'run --rsc 500,20,6 --seed 1 --lambda 1.5 --lambda-delta 2.5 --t-max 1000 --runs 1 --events events.csv --events-start',
+  );
   // merge writes the result that plot and rerun read, and reproduce has tests of its own.
   for (const name of new Set(['merge', ...Object.keys(COMMANDS).filter((command) => command !== 'reproduce')])) {
     for (const example of COMMANDS[name].examples) {

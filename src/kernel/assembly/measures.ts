@@ -11,11 +11,15 @@ export function hold(lane: i32, clock: f64): void {
   store<f64>(lane << 3, load<f64>(lane << 3, SQUARES) + area * count, SQUARES);
 }
 
-/** Replays the changes of a batch on a clock that moves by a unit exponential before each proposal. Gives the clock. */
+/**
+ * Replays the changes of a batch on a clock that moves by a unit exponential before each proposal. Gives the clock, and
+ * leaves that of each proposal in place of its random word.
+ */
 export function integrate(count: i32, clock: f64): f64 {
   fillWords(count);
   for (let at = 0; at < count << 2; at += 4) {
     clock -= Math.log(uniformOf(load<u64>(at << 1, WORDS)));
+    store<f64>(at << 1, clock, WORDS);
     const change = load<i32>(load<i32>(at, PROPOSED), RECOVERS) ? -1 : 1;
     for (let lanes = load<i32>(at, CHANGES); lanes; lanes &= lanes - 1) {
       const lane = ctz(lanes);

@@ -1,0 +1,117 @@
+/** Which columns of an event log hold the time, the node, the event and the run. */
+import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { type Row, splitLine } from '../cells.js';
+import type { Notes } from '../decode.js';
+import { NAMES, wordOf } from '../reported/roles.js';
+import { numberIn, type Table } from '../table.js';
+import { stateIn } from './words.js';
+
+/** The names of each role, the surest first. */
+const ROLES = {
+  time: [/^(t|time)$/, /^(event|sim|simulation)?(time|t|step)(stamp|step|s)?$|^(tick|clock|day|when)$/],
+  node: [
+    /^node$/,
+    /^(node|vertex|agent|individual|person|site)s?(id|index|idx|no|number|label|name)?$/,
+    /^(target|who)$/,
+    /^(id|label|name|[ivn])$/,
+  ],
+  event: [
+    /^event$/,
+    /^(new|to|next)(state|status)$|^(state|status)(new|after)$/,
+    /^(event)?(state|status|type|kind|name)$/,
+    /^(to|new|action|transition|change|reaction|compartment|what|(is)?infected)$/,
+  ],
+  run: [
+    /^run$/,
+    /^(run|rep|replica(te)?|repetition|trial|reali[sz]ation|sim(ulation)?|trajectory)(id|no|index|number)?$/,
+    /^(seed|sample)$/,
+  ],
+};
+type Role = keyof typeof ROLES;
+const ALL = Object.keys(ROLES) as Role[];
+const NEEDED = ['time', 'node', 'event'] as const;
+
+export interface LogLayout extends Readonly<Record<Role, number>> {
+  /** The first row, if it is a header. */
+  readonly header: Row | undefined;
+  readonly columns: readonly { readonly name: string; readonly role: string }[];
+}
+
+type Places = Partial<Record<Role, number>>;
+
+/** An entry is `name=role`, `number=role`, or the role of the next column. */
+function chosen(entries: readonly string[], names: readonly string[]): [Places, Set<number>] {
+  const [places, taken]: [Places, Set<number>] = [{}, new Set()];
+  entries.forEach((entry, i) => {
+    const split = entry.lastIndexOf('=');
+    const [name, role] = [entry.slice(0, Math.max(0, split)), entry.slice(split + 1) as Role | 'skip'];
+    const place = split < 0 ? i : names.includes(name) ? names.indexOf(name) : Number(name) - 1;
+    if (role !== 'skip' && !ALL.includes(role))
+      fail(invalidParameter(`\`logColumns\` has no role "${role}"; give one of ${ALL.join(', ')}, skip`));
+    if (!(place in names)) fail(invalidInput(`\`logColumns\` has ${entry}, but the columns are ${names.join(', ')}`));
+    if (taken.has(place) || role in places)
+      fail(invalidParameter(`\`logColumns\` has ${entry} a second time; give each column and each role once`));
+    taken.add(place);
+    if (role !== 'skip') places[role] = place;
+  });
+  return [places, taken];
+}
+
+/** A header is a first row with no time in it, or else a comment just above, as NumPy writes. */
+function namesOf({ head, preamble, separator }: Table): { header?: Row; names?: readonly string[] } {
+  const [first, second] = head;
+  const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
+  // R leaves out the name of the column of row names.
+  const padding = second?.cells.length === first.cells.length + 1 && first.hasQuotes ? [''] : [];
+  if (!first.cells.some(isNumber)) return { header: first, names: [...padding, ...first.cells] };
+  const comment = (preamble.at(-1) ?? '').replaceAll('"', '');
+  const names = [separator, ',', ' ']
+    .map((mark) => splitLine(comment, mark, 0).cells)
+    .find((cells) => cells.length === first.cells.length && cells.some((cell) => NAMES.t.test(wordOf(cell))));
+  return { names };
+}
+
+export function layoutOf(table: Table, entries: readonly string[], notes: Notes): LogLayout {
+  const { header, names: found } = namesOf(table);
+  const rows = table.head.slice(header ? 1 : 0).filter(({ cells }) => cells.join() !== header?.cells.join());
+  const names = found ?? table.head[0].cells.map((_, i) => String(i + 1));
+  const [places, taken] = chosen(entries, names);
+  const free = (): number[] => [...names.keys()].filter((i) => !taken.has(i));
+  const assign = (role: Role, place: number | undefined): void => {
+    if (place !== undefined && places[role] === undefined) taken.add((places[role] = place));
+  };
+  const holdsEvents = (i: number): boolean => rows.every(({ cells }) => stateIn(cells[i] ?? '') >= 0);
+  // A column called event may well number the events.
+  const mayHoldEvents = (i: number): boolean => rows.slice(0, 4).every(({ cells }) => stateIn(cells[i] ?? '') >= 0);
+  for (const isStrict of [true, false])
+    for (const role of found ? ALL : [])
+      for (const pattern of ROLES[role])
+        assign(
+          role,
+          free().find((i) => pattern.test(wordOf(names[i])) && (role !== 'event' || !isStrict || mayHoldEvents(i))),
+        );
+
+  // Where no other column is left, what the columns hold tells which is which.
+  const missing = NEEDED.filter((role) => places[role] === undefined);
+  const isIndex = (i: number): boolean => !!found && /^(|index|unnamed0)$/.test(wordOf(names[i]));
+  for (const i of free().filter(isIndex)) taken.add(i);
+  if (missing.length > 0 && missing.length === free().length) {
+    const ascends = (i: number): boolean =>
+      rows.every(({ cells }, k) => numberIn(cells[i] ?? '') >= (k > 0 ? numberIn(rows[k - 1].cells[i]) : 0));
+    assign('event', free().findLast(holdsEvents) ?? free().at(-1));
+    assign('time', free().find(ascends) ?? free()[0]);
+    assign('node', free()[0]);
+    const guesses = missing.map((role) => `${names[places[role] ?? 0]} as the ${role}`).join(', ');
+    if (found || NEEDED.some((role, i) => places[role] !== i))
+      notes(`by what they hold, these columns were read: ${guesses}; \`logColumns\` overrules that`);
+  }
+  const { time, node, event, run = -1 } = places;
+  if (time === undefined || node === undefined || event === undefined)
+    return fail(
+      invalidInput(
+        `a log needs the columns time, node and event, and ${found ? `none of ${names.join(', ')} is known to be the ${missing.join(' or the ')}` : `this one has ${names.length} with no header`}; say which they are with \`logColumns\`, as in ${found ? `${names[free()[0] ?? 0]}=${missing[0]}` : 'run,time,node,event'}`,
+      ),
+    );
+  const columns = names.map((name, i) => ({ name, role: ALL.find((role) => places[role] === i) ?? 'skip' }));
+  return { time, node, event, run, header, columns };
+}

@@ -1,0 +1,91 @@
+/** Reads an event log of any length, a piece at a time. */
+import { createHash, type Hash } from 'node:crypto';
+import { fail, invalidInput } from '../../model/errors.js';
+import { Cells } from '../cells.js';
+import { decoding, type Notes } from '../decode.js';
+import { about, streamBytes } from '../input.js';
+import { Lines } from '../lines.js';
+import { hasContent, numberIn, quoted, tableOf } from '../table.js';
+import { layoutOf, type LogLayout } from './columns.js';
+import { type EventSink, STATE_WORDS, stateIn } from './words.js';
+
+export interface LogReading {
+  readonly columns?: readonly string[];
+  readonly encoding?: string;
+  readonly notes: Notes;
+  readonly onShare: (share: number) => void;
+  /** Called after the last row, so that what it refuses is said of the file too. */
+  readonly onEnd: () => void;
+}
+
+const PIECE = 2 ** 18;
+const LONGEST_LINE = 2 ** 24;
+
+/** The text in pieces of whole lines. */
+async function* piecesOf(path: string, hash: Hash, { notes, encoding, onShare }: LogReading): AsyncGenerator<string> {
+  let [bytes, rest] = [Buffer.alloc(0), ''];
+  let decode: ReturnType<typeof decoding> | undefined;
+  for await (const chunk of streamBytes(path, onShare)) {
+    hash.update(chunk);
+    bytes = Buffer.concat([bytes, chunk]);
+    if (bytes.length < PIECE) continue;
+    decode ??= decoding(bytes, notes, encoding);
+    const cut = Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1;
+    const text = rest + decode(bytes.subarray(0, cut), false);
+    // A line feed may yet follow the last returns.
+    const end = text.lastIndexOf('\n') + 1 || text.replace(/\r+$/, '').lastIndexOf('\r') + 1;
+    [bytes, rest] = [bytes.subarray(cut), text.slice(end)];
+    if (bytes.length + rest.length > LONGEST_LINE)
+      fail(invalidInput('a line is over 16 MB long; a log has one event a line'));
+    yield text.slice(0, end);
+  }
+  yield rest + (decode ?? decoding(bytes, notes, encoding))(bytes, true);
+}
+
+function rowReader(layout: LogLayout, sink: EventSink): (cells: Cells) => void {
+  const states = new Map<string, number>();
+  const last = Math.max(layout.time, layout.node, layout.event, layout.run);
+  return (cells) => {
+    const timeCell = cells.at(layout.time);
+    const word = cells.at(layout.event);
+    const time = +timeCell || numberIn(timeCell);
+    if (!states.has(word)) states.set(word, stateIn(word));
+    const state = states.get(word) ?? -1;
+    if (state >= 0 && Number.isFinite(time) && cells.count > last)
+      return sink(layout.run < 0 ? '' : cells.at(layout.run), time, cells.at(layout.node), state, cells.line);
+    const row = cells.row();
+    // Logs that were joined each keep their header.
+    if (row.cells.join() === layout.header?.cells.join()) return;
+    const problem =
+      cells.count <= last
+        ? `${quoted(row)} lacks a column; if the log was cut off, remove this row`
+        : state < 0
+          ? `the event "${word.slice(0, 40)}" is not known; write ${STATE_WORDS}, or name the right column with \`logColumns\``
+          : `the time "${timeCell.slice(0, 40)}" is not a number`;
+    fail(invalidInput(problem, cells.line));
+  };
+}
+
+/** Passes each row to `sink`. Gives the hash of the bytes, and how the columns were read. */
+export const readEventLog = (path: string, sink: EventSink, reading: LogReading) =>
+  about(path, async () => {
+    const hash = createHash('sha256');
+    let known: { separator: string; layout: LogLayout; readRow: (cells: Cells) => void } | undefined;
+    let above = 0;
+    for await (const text of piecesOf(path, hash, reading)) {
+      if (!known && /^\s*[[{]/.test(text))
+        fail(invalidInput('this looks like JSON; a log is a table with the columns time, node and event'));
+      const table = known ? undefined : tableOf(text);
+      if (table?.head.length) {
+        const layout = layoutOf(table, reading.columns ?? [], reading.notes);
+        known = { separator: table.separator, layout, readRow: rowReader(layout, sink) };
+      }
+      const [lines, cells] = [new Lines(text), new Cells(text, known?.separator ?? ' ')];
+      while (lines.next())
+        if (hasContent(text, lines) && cells.split(lines.start, lines.end, above + lines.line).count > 0)
+          known?.readRow(cells);
+      above += lines.line - 1;
+    }
+    reading.onEnd();
+    return { sha256: hash.digest('hex'), columns: known?.layout.columns ?? [] };
+  });

@@ -1,0 +1,75 @@
+/** Telling of each state change: to a function, or in a CSV file. */
+import { host } from '#host';
+import * as E from 'fp-ts/lib/Either.js';
+import { labelOf, ordersUpTo } from '../complex/complex.js';
+import { type Executor, listening } from '../experiment/executor.js';
+import { Infectors } from '../experiment/infectors.js';
+import type { RunListener } from '../experiment/runner.js';
+import type { Study } from '../experiment/study.js';
+import { csvCell } from '../io/csv.js';
+import { Stream } from '../random/stream.js';
+import { CHANNEL } from '../run/source.js';
+import { RECOVERY } from '../run/trajectory.js';
+import * as is from './kinds.js';
+import { ratesOf } from './points.js';
+
+export interface EventOptions {
+  /** The path of a CSV file to which every state change is streamed. The runs then stay in this thread. */
+  readonly events?: string;
+  /** Add to that file the nodes infected at first, as infections at time 0 with no order. `audit` needs them. Default false. */
+  readonly eventsStart?: boolean;
+  /** Add to it the other members of the simplex that infected, in the columns `infector1`, `infector2`, … Default false. */
+  readonly eventsInfectors?: boolean;
+  /** Called at each state change, in this thread. `order` is that of the infecting simplex, or 0 for a recovery. */
+  readonly onEvent?: (time: number, node: number, order: number, run: number) => void;
+}
+
+export const EVENTS = { events: is.path, eventsStart: is.flag, eventsInfectors: is.flag, onEvent: is.callback };
+
+/** Writes the header at once. */
+function csvLog(study: Study, options: EventOptions, write: (text: string) => void): Required<RunListener> {
+  const { source, seed, engine, points } = study;
+  const names =
+    source.kind === 'complex' ? source.labels?.map((_, node) => csvCell(String(labelOf(source, node)))) : undefined;
+  const nameOf = (node: number | undefined): string | number => (node === undefined ? '' : (names?.[node] ?? node));
+  const columns = options.eventsInfectors ? ordersUpTo(ratesOf(points[0].rates).length) : [];
+  const cellsOf = (members: readonly number[]): string => columns.map((k) => `,${nameOf(members[k - 1])}`).join('');
+  let infectors: Infectors | undefined;
+  write(`run,time,node,event,order${columns.map((k) => `,infector${k}`).join('')}\n`);
+  return {
+    onPlaced(run, time, nodes, structure) {
+      if (options.eventsInfectors && time === 0)
+        infectors = new Infectors(structure, engine === 'discrete', new Stream(seed, run, CHANNEL.infectors));
+      infectors?.place(nodes);
+      for (const node of options.eventsStart ? nodes.toSorted() : [])
+        write(`${run},${time},${nameOf(node)},${time === 0 ? 'infection' : 'restart'},${cellsOf([])}\n`);
+    },
+    onEvent(run, time, node, order) {
+      const others = infectors ? cellsOf(infectors.of(time, node, order)) : '';
+      write(`${run},${time},${nameOf(node)},${order === RECOVERY ? 'recovery' : 'infection'},${order}${others}\n`);
+    },
+  };
+}
+
+/** Runs in this thread. */
+export const logging =
+  (options: EventOptions): Executor =>
+  (job) =>
+  async () => {
+    const { events, onEvent } = options;
+    const file = events === undefined ? undefined : new (await host.output()).AtomicFile(events);
+    try {
+      const log = file && csvLog(job.study, options, (text) => file.write(text));
+      const outcome = await listening({
+        onPlaced: log?.onPlaced,
+        onEvent(run, time, node, order, point) {
+          log?.onEvent(run, time, node, order, point);
+          onEvent?.(time, node, order, run);
+        },
+      })(job)();
+      if (E.isRight(outcome)) file?.commit();
+      return outcome;
+    } finally {
+      file?.close();
+    }
+  };
