@@ -38,7 +38,7 @@ const FOLDERS = [...Object.keys(MAY_IMPORT), 'verification'];
 const PORTABLE = [...CORE, ...ENGINES, ...SOLVERS, 'audit', 'experiment', 'inference', 'report', 'questions'];
 const THREADS = {
   experiment: ['machine', 'pool', 'threads', 'worker'],
-  questions: ['assertions', 'verify', 'verify-worker'],
+  questions: ['assertions', 'verify', 'verify-worker', 'verifying/run-tasks'],
 };
 
 const forbidding = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });

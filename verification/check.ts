@@ -1,6 +1,7 @@
 /** What a check is. */
 import type { Clock } from '../src/index.js';
-import type { Effort, Reply, Request, Support } from './simulator.js';
+import type { Cause } from './causes.js';
+import type { Effort, FailingCase, Reply, Request, Support } from './simulator.js';
 import type { Margin } from './statistics.js';
 import type { System } from './structures.js';
 
@@ -13,6 +14,12 @@ export interface Finding extends Margin {
   readonly claim: string;
   readonly expected: number;
   readonly observed: number;
+  /** What a failure would suggest. */
+  readonly cause?: Cause;
+  /** What shows a failure best, if not the check's last request. */
+  readonly case?: FailingCase;
+  /** For the paper's main results: which one it is, and on what kind of structure. */
+  readonly quantity?: string;
 }
 
 export interface Bench {
@@ -23,7 +30,9 @@ export interface Bench {
   readonly effort: number;
   readonly seed: number;
   /** Each call has a seed of its own. */
-  readonly simulate: (request: System & Pick<Request, 'runs'> & Partial<Pick<Request, 'window'>>) => Promise<Reply>;
+  readonly simulate: (
+    request: System & Pick<Request, 'runs'> & Partial<Pick<Request, 'window' | 'events'>>,
+  ) => Promise<Reply>;
 }
 
 export interface Check {
@@ -34,6 +43,14 @@ export interface Check {
   readonly budget: keyof Effort;
   /** The one clock to which it applies, if not both. */
   readonly clock?: Clock;
+  /** About what it costs a plain simulator at effort 1, in the units of `workOf`. It only shares a budget out. */
+  readonly work: number;
+  /** A simulator may be too slow for it, and still right. */
+  readonly isLarge?: boolean;
+  /** Even with the fewest samples it would take a quick suite too long. `only` still finds it. */
+  readonly isLeftOutOfQuick?: boolean;
+  /** The audit does its work better. */
+  readonly isForCountsOnly?: boolean;
   run(bench: Bench): Promise<Finding[]>;
 }
 
@@ -55,3 +72,11 @@ export const needsOf = ({ nodes, simplices, hypergraph, beta }: System): Support
 });
 
 export const scaled = (samples: number, { effort }: Bench): number => Math.max(50, Math.round(samples * effort));
+
+/** The reactions that a plain simulator tries in these runs, and the setting up of each. Each step tries them all. */
+export function workOf({ nodes, simplices, beta, mu, times }: System, runs: number, clock?: Clock): number {
+  const size = simplices ? nodes + simplices.length : 0;
+  const rate = (simplices ?? []).reduce((total, { length }) => total + (beta[length - 2] ?? 0), mu * nodes);
+  const pace = clock === 'discrete' ? Math.max(rate, size / 10) : rate;
+  return size + runs * (10 + nodes / 10 + pace * (times.at(-1) ?? 0));
+}

@@ -1,7 +1,7 @@
 /** An outside program as a simulator: one line of JSON to its standard input, one line back. See docs/protocol.md. */
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { type Reply, type Simulator, SimulatorError } from './simulator.js';
+import { type Reply, type Request, type Simulator, SimulatorError } from './simulator.js';
 
 /** zod takes as long to load as the whole suite, so it waits until a program has to be understood. */
 async function descriptionSchema() {
@@ -21,25 +21,23 @@ async function descriptionSchema() {
         wellMixed: flag,
         window: flag,
         extinctionTimes: flag,
+        events: flag,
       })
       .optional(),
-    effort: z.strictObject({ exact: factor, wellMixed: factor, complex: factor }).optional(),
+    effort: z.strictObject({ exact: factor, wellMixed: factor, complex: factor, large: factor }).optional(),
   });
 }
 
 const LONGEST_REPLY = 2e8;
 
 export interface CommandSimulator extends Simulator {
+  /** If the program declines, this gives its `Refusal`. */
+  simulate(request: Request): Reply | Promise<Reply>;
   /** Ends the program. */
   close(): void;
 }
 
-/** Starts a shell command and asks what it is. It has `timeout` seconds for each answer: 300 by default. `signal` ends it. */
-export async function commandSimulator(
-  command: string,
-  timeout = 300,
-  signal?: AbortSignal,
-): Promise<CommandSimulator> {
+async function start(command: string, timeout: number, signal?: AbortSignal): Promise<CommandSimulator> {
   // In a process group of its own, so that whatever the shell started can be ended with it.
   const child = spawn(command, { shell: true, detached: process.platform !== 'win32' });
   let [complaints, received] = ['', 0];
@@ -111,4 +109,29 @@ export async function commandSimulator(
     close();
     throw error;
   }
+}
+
+/**
+ * Starts a shell command and asks what it is. It has `timeout` seconds for each answer: 300 by default. If it takes
+ * longer it is ended, and started anew for the next request. `signal` ends it.
+ */
+export async function commandSimulator(
+  command: string,
+  timeout = 300,
+  signal?: AbortSignal,
+): Promise<CommandSimulator> {
+  const first = await start(command, timeout, signal);
+  let running: CommandSimulator | undefined = first;
+  return {
+    ...first,
+    close: () => running?.close(),
+    async simulate(request) {
+      try {
+        return await (running ??= await start(command, timeout, signal)).simulate(request);
+      } catch (error) {
+        if (error instanceof SimulatorError && error.kind === 'hang') running = void running?.close();
+        throw error;
+      }
+    },
+  };
 }

@@ -1,5 +1,6 @@
 /** This package's engines as simulators: each engine, each method that it may choose, and its shared pass. */
 import {
+  type Clock,
   type Engine,
   type EngineName,
   enginePaths,
@@ -12,29 +13,43 @@ import {
 import type { Effort, Reply, Request, Simulator } from './simulator.js';
 import { modelOf, range, startOf, structureOf } from './structures.js';
 
-const SUPPORTS = { maxOrder: 5, hypergraph: true, wellMixed: true, window: true, extinctionTimes: true };
+const SUPPORTS = { maxOrder: 5, hypergraph: true, wellMixed: true, window: true, extinctionTimes: true, events: true };
 
-const replyOf = (outcomes: readonly Outcome[], { nodes }: Request): Reply => ({
+type Log = [time: number, node: number, state: number][];
+
+const logsFor = ({ events, runs }: Request): Log[] | undefined => events && range(runs).map(() => []);
+
+const replyOf = (outcomes: readonly Outcome[], { nodes }: Request, events: Log[] | undefined): Reply => ({
   counts: outcomes.map(({ series }) => series.map((rho) => Math.round(rho * nodes))),
   means: outcomes.map(({ rho }) => rho * nodes),
   extinctionTimes: outcomes.map(({ extinctionTime }) => extinctionTime ?? null),
+  events,
 });
 
 const timesOf = ({ times, window }: Request) => ({ times, window, tMax: times[times.length - 1] });
 
-const simulatorOf = (engine: Engine, effort: Effort = {}): Simulator => ({
+const simulateBy =
+  (engine: Engine) =>
+  (request: Request): Reply => {
+    const logs = logsFor(request);
+    let run = 0;
+    const onEvent =
+      logs && ((time: number, node: number, order: number) => logs[run].push([time, node, Math.sign(order)]));
+    const options = { ...startOf(request), ...timesOf(request), onEvent };
+    const runWith = orThrow(simulation(engine, modelOf(request, engine.clock), options));
+    const outcomes = range(request.runs).map((next) => runWith({ seed: request.seed, run: (run = next) }));
+    return replyOf(outcomes, request, logs);
+  };
+
+/** What a simulator that gives only counts is held to. */
+export const referenceOn = (clock: Clock) => simulateBy(clock === 'discrete' ? engines.discrete : engines.gillespie);
+
+const simulatorOf = (engine: Engine, effort: Effort): Simulator => ({
   name: engine.name,
   clock: engine.clock,
   supports: SUPPORTS,
   effort,
-  simulate(request) {
-    const model = modelOf(request, engine.clock);
-    const runWith = orThrow(simulation(engine, model, { ...startOf(request), ...timesOf(request) }));
-    return replyOf(
-      range(request.runs).map((run) => runWith({ seed: request.seed, run })),
-      request,
-    );
-  },
+  simulate: simulateBy(engine),
 });
 
 /** The system asked for travels in one lane of a sweep, beside others with higher, lower and mixed rates. */
@@ -42,7 +57,7 @@ const sharedPassOf = (engine: EngineName): Simulator => ({
   name: `${engine}.shared`,
   clock: engines[engine].clock,
   supports: { ...SUPPORTS, wellMixed: false, extinctionTimes: false },
-  effort: { exact: 0.1, complex: 0 },
+  effort: { exact: 0.1, large: 1, complex: 0 },
   async simulate(request) {
     const { beta, mu, runs, seed } = request;
     const scaled = (even: number, odd: number) => beta.map((rate, i) => Math.min(0.9, rate * (i % 2 ? odd : even)));
@@ -53,6 +68,7 @@ const sharedPassOf = (engine: EngineName): Simulator => ({
     ];
     const structure = structureOf(request);
     const points = [{ beta, ...startOf(request) }, ...others];
+    const logs = logsFor(request);
     const [outcomes] = await sweepOutcomes({
       structure,
       engine,
@@ -63,18 +79,20 @@ const sharedPassOf = (engine: EngineName): Simulator => ({
       independent: false,
       // The checks include odd systems on purpose.
       onWarning: () => {},
+      onEvent:
+        logs && ((time, node, order, run, point) => point === 0 && logs[run].push([time, node, Math.sign(order)])),
       ...timesOf(request),
     });
-    return replyOf(outcomes, request);
+    return replyOf(outcomes, request, logs);
   },
 });
 
-/** The efforts share the suite's time out among engines whose speeds differ a hundredfold. */
+/** The efforts share the suite's time out among engines whose speeds differ a hundredfold. A check takes only what it needs. */
 export const builtInSimulators: readonly Simulator[] = [
-  simulatorOf(engines.gillespie, { wellMixed: 6, complex: 6 }),
-  simulatorOf(engines['next-reaction'], { wellMixed: 0.5, complex: 0.25 }),
-  simulatorOf(engines.discrete, { wellMixed: 1000, complex: 4 }),
-  ...enginePaths.map((engine) => simulatorOf(engine, { exact: 0.2, wellMixed: 0, complex: 0 })),
+  simulatorOf(engines.gillespie, { wellMixed: 1e4, complex: 200 }),
+  simulatorOf(engines['next-reaction'], { wellMixed: 0.25, complex: 0.25 }),
+  simulatorOf(engines.discrete, { wellMixed: 1e4, complex: 200 }),
+  ...enginePaths.map((engine) => simulatorOf(engine, { exact: 0.2, large: 1, wellMixed: 0, complex: 0 })),
   sharedPassOf('gillespie'),
   sharedPassOf('discrete'),
 ];

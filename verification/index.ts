@@ -1,7 +1,8 @@
 /** `simplicial-contagion/verification`: the suite, for this package's engines and for anybody's. */
 export type { Level } from './check.js';
 export { type CommandSimulator, commandSimulator } from './command.js';
-export type { Effort, Reply, Request, Simulator, Support } from './simulator.js';
+export type { Diagnosis } from './diagnosis.js';
+export type { Effort, FailingCase, Refusal, Reply, Request, Simulator, Support } from './simulator.js';
 export type { Report, Row } from './suite.js';
 export {
   assertBaseline,

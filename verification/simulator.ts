@@ -19,6 +19,8 @@ export interface Request {
   readonly runs: number;
   /** From 0 to 2³¹ − 1. */
   readonly seed: number;
+  /** Also give every event. Only a simulator that supports `events` is asked this, and `infected` is then a list. */
+  readonly events?: true;
 }
 
 export interface Reply {
@@ -28,6 +30,21 @@ export interface Reply {
   readonly means?: readonly number[];
   /** For each run, when its last node recovered, or null if it lived. */
   readonly extinctionTimes?: readonly (number | null)[];
+  /** For each run, its events in order. The state is the node's new one: 1 for infected, and 0 for susceptible. */
+  readonly events?: readonly (readonly (readonly [time: number, node: number, state: number])[])[];
+}
+
+/** In place of a reply: why the simulator does not take this request. The check is skipped, and the suite goes on. */
+export interface Refusal {
+  readonly declined: string;
+}
+
+export interface FailingCase {
+  /** As a line of JSON, it can be fed to the simulator. */
+  readonly request: Request & { readonly type: 'simulate' };
+  /** The chance of each number of infected nodes at this time, and its share of the runs. Empty if no exact law is known. */
+  readonly time: number | null;
+  readonly law: readonly { readonly infected: number; readonly expected: number; readonly observed: number }[];
 }
 
 /** A check that needs more than this is skipped, and reported as skipped. */
@@ -41,6 +58,8 @@ export interface Support {
   readonly wellMixed?: boolean;
   readonly window?: boolean;
   readonly extinctionTimes?: boolean;
+  /** Whether it gives `events` when asked, and so can be audited. Default false. */
+  readonly events?: boolean;
 }
 
 /** Factors on the sample sizes, each 1 by default; 0 skips. Tolerances follow, so a slow simulator stays fairly judged. */
@@ -50,6 +69,8 @@ export interface Effort {
   /** For the paper's theory, on the complete complex and on explicit ones. */
   readonly wellMixed?: number;
   readonly complex?: number;
+  /** For the checks of one rate to 1%, of large systems and of logs. Default: as `exact`. */
+  readonly large?: number;
 }
 
 export interface Simulator {
@@ -57,7 +78,7 @@ export interface Simulator {
   readonly clock: Clock;
   readonly supports?: Support;
   readonly effort?: Effort;
-  simulate(request: Request): Reply | Promise<Reply>;
+  simulate(request: Request): Reply | Refusal | Promise<Reply | Refusal>;
 }
 
 /** A simulator that gave no usable answer. */
@@ -70,9 +91,26 @@ export class SimulatorError extends Error {
   }
 }
 
+/** A check that cannot be carried out, which is no fault. */
+export class Skip extends Error {}
+
 const isCount = (value: unknown): boolean => typeof value === 'number' && Number.isInteger(value);
 
-function problemWith(reply: Partial<Reply> | null | undefined, request: Request, supports: Support): string | false {
+/** What is wrong with the form of a run's events. Whether they could have happened is for the audit to say. */
+function problemWithLog(log: unknown[], { nodes }: Request, clock: Clock): string | undefined {
+  let last = 0;
+  for (const event of log) {
+    const [time, node, state] = Array.isArray(event) ? (event as unknown[]) : [];
+    const isTimed =
+      typeof time === 'number' && time >= last && (clock === 'discrete' ? isCount(time) : time < Infinity);
+    if (!isTimed || !isCount(node) || Number(node) < 0 || Number(node) >= nodes || (state !== 0 && state !== 1))
+      return `"events" must hold [time, node, 1 or 0] in order of time${clock === 'discrete' ? ', in whole steps' : ''}, not ${JSON.stringify(event)?.slice(0, 60)} after t = ${last}`;
+    last = time;
+  }
+  return undefined;
+}
+
+function problemWith(reply: Partial<Reply> | null | undefined, request: Request, { supports = {}, clock }: Simulator) {
   const perRun = (list: unknown, isEntry: (entry: unknown) => boolean): boolean =>
     Array.isArray(list) && list.length === request.runs && list.every(isEntry);
   const isRow = (row: unknown): boolean =>
@@ -80,6 +118,11 @@ function problemWith(reply: Partial<Reply> | null | undefined, request: Request,
   if (!perRun(reply?.counts, isRow))
     return `"counts" must hold ${request.runs} lists of ${request.times.length} whole numbers`;
   if (request.window > 0 && !perRun(reply?.means, Number.isFinite)) return `"means" must hold ${request.runs} numbers`;
+  if (request.events && !perRun(reply?.events, Array.isArray)) return `"events" must hold ${request.runs} lists`;
+  for (const log of (request.events && reply?.events) || []) {
+    const problem = problemWithLog(log as unknown[], request, clock);
+    if (problem) return problem;
+  }
   const timed =
     !supports.extinctionTimes || perRun(reply?.extinctionTimes, (time) => time === null || Number.isFinite(time));
   return !timed && `"extinctionTimes" must hold ${request.runs} numbers or nulls`;
@@ -87,13 +130,14 @@ function problemWith(reply: Partial<Reply> | null | undefined, request: Request,
 
 /** Asks, and makes sure that the reply has the right shape. */
 export async function ask(simulator: Simulator, request: Request): Promise<Reply> {
-  let reply;
+  let reply: Partial<Reply & Refusal> | undefined;
   try {
     reply = await simulator.simulate(request);
   } catch (error) {
-    throw error instanceof SimulatorError ? error : new SimulatorError('crash', String(error));
+    throw error instanceof SimulatorError || error instanceof Skip ? error : new SimulatorError('crash', String(error));
   }
-  const problem = problemWith(reply, request, simulator.supports ?? {});
+  if (reply?.declined) throw new Skip(`declined: ${String(reply.declined).slice(0, 200)}`);
+  const problem = problemWith(reply, request, simulator);
   if (problem) throw new SimulatorError('malformed reply', problem);
-  return reply;
+  return reply as Reply;
 }

@@ -37,6 +37,30 @@ export const bernstein = (variance: number, bound: number, samples: number, rate
 export const dkw = (samples: number, rate = ROW_RATE): Margin =>
   marginOf((side) => Math.sqrt(-Math.log(side) / (2 * samples)), rate);
 
+/** Chernoff's bound, for the mean of independent densities n/N whose law is known. It suits few samples better. */
+export function chernoff(probabilities: readonly number[], samples: number, rate = ROW_RATE): Margin {
+  const values = probabilities.map((_, n) => n / (probabilities.length - 1));
+  const centre = sum(values.map((value, n) => value * probabilities[n]));
+  const logMoment = (theta: number): number =>
+    Math.log(sum(values.map((value, n) => Math.max(0, probabilities[n]) * Math.exp(theta * (value - centre)))));
+  const thetas = Array.from({ length: 60 }, (_, i) => 200 / 1.2 ** i);
+  const reach = (side: number, sign: number): number =>
+    Math.min(...thetas.map((theta) => (logMoment(sign * theta) - Math.log(side) / samples) / theta));
+  return marginOf((side) => Math.max(reach(side, -1), reach(side, 1)), rate);
+}
+
+/**
+ * Hoeffding's inequality, for the mean of independent terms that are each as likely as their opposite. Given their sizes
+ * only the signs are left to chance, so it holds for any law.
+ */
+export function symmetric(terms: readonly number[], rate = ROW_RATE): Margin {
+  const [samples, squared] = [terms.length, -2 * Math.log(rate / 2)];
+  const tolerance = Math.sqrt(squared * sum(terms.map((term) => term ** 2))) / samples;
+  // A true difference adds to the sizes, and so to the tolerance.
+  const needed = Math.sqrt((squared * samples) / (samples - squared)) + Math.sqrt(-2 * Math.log(MISS_RATE));
+  return { tolerance, resolution: Math.max(tolerance, needed * stderr(terms)) };
+}
+
 /** Student's interval, for the mean of nearly normal terms. */
 export const student = (stderr: number, samples: number, rate = ROW_RATE): Margin =>
   marginOf((side) => -studentQuantile(side, samples - 1) * stderr, rate);

@@ -1,5 +1,6 @@
 /** The systems on which the checks run. */
 import {
+  type Complex,
   complexFromGroups,
   createModel,
   type Clock,
@@ -30,9 +31,13 @@ export function hash(text: string): number {
 }
 
 export function subsets<A>(items: readonly A[], size: number): A[][] {
-  return size === 0
-    ? [[]]
-    : items.flatMap((item, i) => subsets(items.slice(i + 1), size - 1).map((rest) => [item, ...rest]));
+  const found: A[][] = [];
+  function extend(chosen: A[], from: number): void {
+    if (chosen.length === size) found.push(chosen);
+    else for (let i = from; i < items.length; i++) extend([...chosen, items[i]], i + 1);
+  }
+  extend([], 0);
+  return found;
 }
 
 /** The groups, each once, with all their faces unless this is a hypergraph. */
@@ -43,6 +48,11 @@ export function shapeOf(nodes: number, groups: readonly (readonly number[])[], h
     : sorted.flatMap((group) => range(group.length - 1).flatMap((i) => subsets(group, i + 2)));
   return { nodes, simplices: [...new Map(all.map((simplex) => [simplex.join(), simplex])).values()], hypergraph };
 }
+
+export const simplicesIn = ({ simplices }: Complex): number[][] =>
+  simplices.flatMap((rows, i) =>
+    range(rows.length / (i + 2)).map((row) => [...rows.subarray(row * (i + 2), (row + 1) * (i + 2))]),
+  );
 
 export const complete = (nodes: number): Shape => ({ nodes, simplices: null, hypergraph: false });
 
@@ -73,10 +83,12 @@ const made = new WeakMap<object, Structure>();
 
 export function structureOf({ nodes, simplices }: Shape): Structure {
   if (!simplices) return wellMixed(nodes);
+  const known = made.get(simplices);
+  if (known) return known;
   const order = simplices.reduce((most, { length }) => Math.max(most, length - 1), 1);
-  const structure =
-    made.get(simplices) ??
-    orThrow(complexFromGroups([...range(nodes).map((node) => [node]), ...simplices], { order, hypergraph: true }));
+  const groups = [...range(nodes).map((node) => [node]), ...simplices];
+  // Each node is its own number, and is quicker to find without a label.
+  const structure = { ...orThrow(complexFromGroups(groups, { order, hypergraph: true })), labels: undefined };
   made.set(simplices, structure);
   return structure;
 }

@@ -1,35 +1,28 @@
 /** Runs checks on simulators. */
-import { type CheckRow, Failure } from '../src/index.js';
-import { type Check, type Finding, type Level, passes } from './check.js';
-import { clockCheck } from './checks/clocks.js';
-import { exactChecks } from './checks/exact.js';
-import { invariantChecks } from './checks/invariants.js';
-import { theoryChecks } from './checks/theory.js';
-import { waitingChecks } from './checks/waiting.js';
-import { builtInSimulators } from './engines.js';
-import { ask, type Simulator, SimulatorError, type Support } from './simulator.js';
+import type { CheckRow } from '../src/index.js';
+import { caseOf } from './cases.js';
+import { type Finding, type Level, passes, workOf } from './check.js';
+import { diagnose, type Diagnosis, type Symptom } from './diagnosis.js';
+import { ask, type Reply, type Request, SimulatorError, Skip } from './simulator.js';
 import { FALSE_ALARM_RATE } from './statistics.js';
 import { hash } from './structures.js';
-
-const CHECKS: readonly Check[] = [...exactChecks, ...waitingChecks, clockCheck, ...invariantChecks, ...theoryChecks];
+import { type Choice, effortOf, type Task } from './tasks.js';
 
 const SAMPLES: Readonly<Record<Level, number>> = { quick: 0.1, default: 1, thorough: 10 };
 
-export interface SuiteOptions {
-  /** Default: this package's engines, and each method that they may choose. */
-  readonly simulators?: readonly Simulator[];
-  /** Keep the checks whose id holds one of these as whole parts: `exact`, `discrete`, `theory/lambda-*`. Default: all. */
-  readonly only?: readonly string[];
-  /** Default `default`. */
-  readonly level?: Level;
+export interface SuiteOptions extends Choice {
   /** Default: drawn, and reported. */
   readonly seed?: number;
+  /** A factor on all sample sizes, beyond that of the level. Tolerances follow. Default 1. */
+  readonly effort?: number;
   /** The flags that make `simplicial verify` use the same simulators, for the commands that replay a row. */
   readonly replayFlags?: string;
 }
 
 export interface Row extends CheckRow {
   readonly fault?: SimulatorError['kind'];
+  /** If the row measures one of the paper's main results, its name. */
+  readonly quantity?: string;
 }
 
 export interface Report {
@@ -38,66 +31,46 @@ export interface Report {
   readonly level: Level;
   /** The chance that right simulators fail any row. */
   readonly falseAlarmRate: number;
+  /** The failed rows, by their likely causes. The most basic comes first. */
+  readonly causes: readonly Diagnosis[];
   readonly checks: readonly Row[];
   readonly skipped: readonly { readonly id: string; readonly reason: string }[];
 }
 
-/** One check on one simulator. */
-export interface Task {
-  readonly id: string;
-  readonly check: Check;
-  readonly simulator: Simulator;
-  /** Why it cannot run, if it cannot. */
-  readonly obstacle: string | undefined;
-}
-
-function obstacleTo({ needs, budget }: Check, { supports = {}, effort }: Simulator): string | undefined {
-  const { maxOrder = 2, maxNodes = Infinity } = supports;
-  if ((needs.maxOrder ?? 0) > maxOrder) return `needs order ${needs.maxOrder}`;
-  if ((needs.maxNodes ?? 0) > maxNodes) return `needs ${needs.maxNodes} nodes`;
-  const flags: (keyof Support)[] = ['hypergraph', 'wellMixed', 'window', 'extinctionTimes'];
-  const missing = flags.find((flag) => needs[flag] && !supports[flag]);
-  return missing ? `needs ${missing}` : effort?.[budget] === 0 ? 'its effort is 0' : undefined;
-}
-
-function matches(id: string, pattern: string): boolean {
-  const parts = pattern.replace(/[.+?^${}()|[\]\\]/g, '\\$&').replaceAll('*', '[^/]*');
-  return new RegExp(`(^|/)${parts}([/.](?!\\d)|$)`).test(id) || pattern.startsWith(`${id}/`);
-}
-
-export function tasksOf({ simulators, only }: SuiteOptions): Task[] {
-  const all = CHECKS.flatMap((check) =>
-    (simulators ?? builtInSimulators)
-      .filter(({ clock }) => (check.clock ?? clock) === clock)
-      .map((simulator) => ({
-        id: `${check.id}/${simulator.name}`,
-        check,
-        simulator,
-        obstacle: obstacleTo(check, simulator),
-      })),
-  ).filter(({ obstacle }) => simulators ?? !obstacle);
-  // A whole id means that task alone, and not also those of the engine's methods.
-  const chosen = (only ?? []).map((pattern) => {
-    const exact = all.filter(({ id }) => id === pattern);
-    const found = exact.length > 0 ? exact : all.filter(({ id }) => matches(id, pattern));
-    if (found.length > 0) return found;
-    throw new Failure([
-      { _tag: 'InvalidParameter', message: `\`only\` ${pattern} matches no check; see them with \`list\`` },
-    ]);
-  });
-  return only ? all.filter((task) => chosen.some((found) => found.includes(task))) : all;
-}
-
-export type Settings = Required<Pick<SuiteOptions, 'level' | 'seed'>> & Pick<SuiteOptions, 'replayFlags'>;
+export type Settings = Required<Pick<SuiteOptions, 'level' | 'seed' | 'effort'>> & Pick<SuiteOptions, 'replayFlags'>;
 
 export const settingsOf = ({
   level = 'default',
   seed = Math.floor(Math.random() * 2 ** 32),
+  effort = 1,
   replayFlags,
-}: SuiteOptions): Settings => ({ level, seed, replayFlags });
+}: SuiteOptions): Settings => ({ level, seed, effort, replayFlags });
 
-const replayOf = (id: string | undefined, { level, seed, replayFlags }: Settings): string =>
-  ['simplicial verify', replayFlags, id && `--only ${id}`, `--seed ${seed}`, level !== 'default' && `--${level}`]
+/** The factor on the sample sizes of a task. */
+export const effortOn = ({ check, simulator }: Task, { level, effort }: Settings): number =>
+  SAMPLES[level] * effort * effortOf(check, simulator);
+
+/** What came of one task. */
+export interface Done {
+  readonly id: string;
+  readonly rows: readonly Row[];
+  readonly symptoms: readonly Symptom[];
+  /** Why it has no rows, if it has none. */
+  readonly skipped?: string;
+  readonly seconds: number;
+  /** Of the requests that were answered. */
+  readonly work: number;
+}
+
+const replayOf = (id: string | undefined, { level, seed, effort, replayFlags }: Settings): string =>
+  [
+    'simplicial verify',
+    replayFlags,
+    id && `--only ${id}`,
+    `--seed ${seed}`,
+    level !== 'default' && `--${level}`,
+    effort !== 1 && `--effort ${effort}`,
+  ]
     .filter(Boolean)
     .join(' ');
 
@@ -115,53 +88,85 @@ export function faultRow(error: unknown, settings: Settings, id?: string): Row {
   };
 }
 
-/** A task's rows depend only on its id and the settings, so it replays alone. */
-export async function runTask({ id, check, simulator }: Task, settings: Settings): Promise<Row[]> {
-  const { level, seed } = settings;
-  let requests = 0;
+export const OVER_BUDGET = 'it does not fit the budget';
+
+/** A task's rows depend only on its id and the settings, so it replays alone. It is given up if it needs over `mostWork`. */
+export async function runTask(task: Task, settings: Settings, mostWork = Infinity): Promise<Done> {
+  const { id, check, simulator } = task;
+  const { clock, name } = simulator;
+  const started = performance.now();
+  let [requests, work] = [0, 0];
+  let last: { request: Request; reply?: Reply } | undefined;
+  const done = (rest: Partial<Done>): Done => ({
+    id,
+    rows: [],
+    symptoms: [],
+    work,
+    seconds: (performance.now() - started) / 1000,
+    ...rest,
+  });
+  const idOf = ({ part }: Finding): string => (part ? `${id}/${part}` : id);
   const rowOf = (finding: Finding): Row => {
-    const { part, claim, expected, observed, tolerance, resolution } = finding;
-    return {
-      id: part ? `${id}/${part}` : id,
-      passed: passes(finding),
-      claim,
-      expected,
-      observed,
-      tolerance,
-      resolution,
-      replay: replayOf(id, settings),
-    };
+    const { claim, expected, observed, tolerance, resolution, quantity } = finding;
+    const row = { id: idOf(finding), passed: passes(finding), claim, expected, observed, tolerance, resolution };
+    return { ...row, replay: replayOf(id, settings), ...(quantity && { quantity }) };
   };
   try {
     const findings = await check.run({
-      clock: simulator.clock,
-      level,
+      clock,
+      level: settings.level,
       supports: simulator.supports ?? {},
-      effort: SAMPLES[level] * (simulator.effort?.[check.budget] ?? 1),
-      seed: hash(`${seed} ${id}`),
-      simulate: (request) => ask(simulator, { window: 0, ...request, seed: hash(`${seed} ${id} ${requests++}`) }),
+      effort: effortOn(task, settings),
+      seed: hash(`${settings.seed} ${id}`),
+      async simulate(asked) {
+        const request = { window: 0, ...asked, seed: hash(`${settings.seed} ${id} ${requests++}`) };
+        const more = workOf(request, request.runs, clock);
+        if (work + more > mostWork) throw new Skip(OVER_BUDGET);
+        last = { request };
+        last.reply = await ask(simulator, request);
+        work += more;
+        return last.reply;
+      },
     });
-    return findings.map(rowOf);
+    const failed = findings.filter((finding) => !passes(finding));
+    const lastCase = failed.length > 0 ? last && caseOf(last.request, clock, last.reply) : undefined;
+    const symptoms = failed.map((finding) => ({
+      ...{ row: idOf(finding), simulator: name },
+      ...{ cause: finding.cause ?? 'unknown', case: finding.case ?? lastCase },
+    }));
+    return done({ rows: findings.map(rowOf), symptoms });
   } catch (error) {
-    return [faultRow(error, settings, id)];
+    if (error instanceof Skip) return done({ skipped: error.message });
+    if (error instanceof SimulatorError && error.kind === 'hang' && check.isLarge)
+      return done({ skipped: 'too slow at this size: declare maxNodes, or allow more time' });
+    const symptom = {
+      row: id,
+      simulator: name,
+      cause: 'no-answer' as const,
+      case: last && caseOf(last.request, clock),
+    };
+    return done({ rows: [faultRow(error, settings, id)], symptoms: [symptom] });
   }
 }
 
-/** `rows` has an entry for each task that was run. */
+/** `unfinished` says why the tasks that could have run, and are not among those done, did not. */
 export function reportOf(
   tasks: readonly Pick<Task, 'id' | 'obstacle'>[],
-  rows: ReadonlyMap<string, readonly Row[]>,
+  done: readonly Done[],
   { seed, level }: Settings,
+  unfinished: string,
 ): Report {
-  const checks = tasks.flatMap(({ id }) => rows.get(id) ?? []);
+  const byId = new Map(done.map((finished) => [finished.id, finished]));
+  const checks = tasks.flatMap(({ id }) => byId.get(id)?.rows ?? []);
   const skipped = tasks
-    .filter(({ id }) => !rows.has(id))
-    .map(({ id, obstacle }) => ({ id, reason: obstacle ?? 'stopped after a failure' }));
+    .filter(({ id }) => !byId.get(id)?.rows.length)
+    .map(({ id, obstacle }) => ({ id, reason: obstacle ?? byId.get(id)?.skipped ?? unfinished }));
   return {
     passed: checks.length > 0 && checks.every(({ passed }) => passed),
     seed,
     level,
     falseAlarmRate: FALSE_ALARM_RATE,
+    causes: diagnose(tasks.flatMap(({ id }) => byId.get(id)?.symptoms ?? [])),
     checks,
     skipped,
   };

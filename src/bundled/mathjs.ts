@@ -9,7 +9,6 @@ declare module 'mathjs' {
 type Table = number[][];
 
 interface Functions {
-  erf(x: number): number;
   inv(matrix: Table): Table;
   multiply(left: Table, right: Table): Table;
   transpose(matrix: Table): Table;
@@ -23,7 +22,6 @@ interface Functions {
 
 /** Each function is made when it is first read. */
 export const math = mathjs.create({
-  erf: mathjs.erfDependencies,
   inv: mathjs.invDependencies,
   multiply: mathjs.multiplyDependencies,
   solveODE: mathjs.solveODEDependencies,

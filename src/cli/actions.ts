@@ -13,7 +13,7 @@ import type { Terminal } from './terminal.js';
 type Action = (flags: Flags, operands: string[], terminal: Terminal) => Promise<number>;
 
 /** These flags are the command's own. All others have the names of the library's options. */
-const OWN = ['format', 'out', 'plot', 'slurm', 'sbatch', 'slurmDir', 'dryRun', 'list'];
+const OWN = ['format', 'out', 'plot', 'slurm', 'sbatch', 'slurmDir', 'dryRun', 'list', 'rows'];
 
 /** The library checks each value, so the type that it asks for is granted here. */
 const optionsOf = (flags: Flags, control: Control) =>
@@ -35,6 +35,7 @@ const answering =
     if (outputs.format === 'csv' && flags.seed === undefined && result.seed !== null)
       terminal.say('note', `the seed is ${result.seed}`);
     await outputs.deliver(result);
+    if ('interrupted' in result) fail({ _tag: 'Interrupted', message: 'interrupted; the report is of what was done' });
     return Number(('passed' in result && !result.passed) || ('agrees' in result && !result.agrees));
   };
 
@@ -89,16 +90,16 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
   }),
   verify: (flags, ...rest) =>
     answering(
-      flags.list ? 'plain' : 'report',
+      flags.list ? 'plain' : 'drawable report',
       async ({ quick, thorough, ...options }) => {
         const { listChecks, verify } = await import('../questions/verify.js');
         return (flags.list ? listChecks : verify)({
           ...onAllCores(options),
+          partial: true,
           level: thorough ? 'thorough' : quick ? 'quick' : undefined,
         });
       },
-      // An outside simulator has a process group of its own, which Ctrl-C does not reach.
-      ({ engineCommand }) => (engineCommand === undefined ? undefined : 'starting'),
+      () => 'starting',
     )(flags, ...rest),
   check: answering('drawable report', async (options, [table]) =>
     (await import('../questions/check.js')).check({ ...onAllCores(options), table }),

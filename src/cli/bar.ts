@@ -5,7 +5,7 @@ const WIDTH = 24;
 /** In milliseconds. Work that is over by the first drawing shows no bar. */
 const EVERY = 400;
 
-const spoken = (seconds: number): string =>
+export const spoken = (seconds: number): string =>
   seconds < 90
     ? `${Math.ceil(seconds)} s`
     : seconds < 5400
@@ -21,7 +21,10 @@ export class Bar {
   /** For the time between two reports, as while threads do long runs. */
   private readonly timer = setInterval(() => this.draw(), EVERY).unref();
 
-  constructor(private readonly write: (text: string) => void) {}
+  constructor(
+    private readonly write: (text: string) => void,
+    private readonly columns: number,
+  ) {}
 
   update(progress: Progress): void {
     if (progress.done > this.progress.done) this.movedAt = Date.now();
@@ -43,14 +46,15 @@ export class Bar {
   }
 
   private draw(): void {
-    const { done, activity } = this.progress;
+    const { done, activity, detail } = this.progress;
     const spent = (Date.now() - this.started) / 1000;
     const left = (this.movedAt - this.started) / 1000 / done - spent;
-    const filled = Math.floor(WIDTH * done);
+    const width = detail ? WIDTH / 3 : WIDTH;
+    const filled = Math.floor(width * done);
     const time = done > 0 && left > 0 ? `${spoken(left)} left` : `${spoken(spent)} so far`;
-    this.write(
-      `\r${activity} ${'█'.repeat(filled)}${'░'.repeat(WIDTH - filled)} ${Math.floor(100 * done)}%, ${time}\x1b[K`,
-    );
+    const line = `${activity} ${'█'.repeat(filled)}${'░'.repeat(width - filled)} ${Math.floor(100 * done)}%, ${time}`;
+    // A line that wraps could not be drawn over.
+    this.write(`\r${(detail ? `${line}, ${detail}` : line).slice(0, this.columns - 1)}\x1b[K`);
     this.drawnAt = Date.now();
     this.isShown = true;
   }

@@ -53,11 +53,14 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
   if (product === 'shard' && (figures.length > 0 || (flags.format ?? 'json') !== 'json'))
     fail(invalidParameter('a shard is always JSON; give `format` and `plot` to merge'));
   const format = textFormatFor({ out, format: flags.format as TextFormat | undefined }, product, warn);
+  if (flags.rows && (format !== 'table' || flags.list))
+    warn('`rows` has no effect here, where every row is given anyway');
+  if (flags.list && flags.plot) fail(invalidParameter('a `list` of the checks has no figure; leave out `plot`'));
   checkOutputs(flags, inputs);
   return {
     format,
     async deliver(result) {
-      await emit(out, textPieces(result, format), terminal);
+      await emit(out, textPieces(result, format, flags.rows === true), terminal);
       for (const path of figures) {
         terminal.show({ done: 1, activity: 'drawing' });
         const { draw } = await import('../questions/plot.js');

@@ -3,10 +3,11 @@ import type { Control, Progress } from '../questions/options.js';
 import { kebab } from '../report/command-line.js';
 import { Bar } from './bar.js';
 import { COMMANDS } from './definitions.js';
+import { ProgressLog } from './progress-log.js';
 
 export interface Streams {
   readonly stdout: { write(text: string, done?: (error?: Error | null) => void): unknown };
-  readonly stderr: { write(text: string): unknown; readonly isTTY?: boolean };
+  readonly stderr: { write(text: string): unknown; readonly isTTY?: boolean; readonly columns?: number };
 }
 
 /** The library names an option in backticks. Here that becomes its flag; any other text in backticks stays. */
@@ -20,7 +21,7 @@ function inFlags(message: string): string {
 const SIGNALS = ['SIGINT', 'SIGTERM'];
 
 export class Terminal {
-  private bar: Bar | undefined;
+  private bar: Bar | ProgressLog | undefined;
   private readonly stop = new AbortController();
   private readonly interrupt = (): void => this.stop.abort();
   /** Warnings about a result wait until it is printed, so that a long table does not push them out of sight. */
@@ -39,10 +40,13 @@ export class Terminal {
     for (const piece of pieces) if (await new Promise((resume) => this.streams.stdout.write(piece, resume))) return;
   }
 
-  /** The bar shows only on a terminal. */
+  /** The bar shows only on a terminal. Elsewhere, as in CI, work that tells its details gets a line now and then. */
   show(progress: Progress): void {
     const { stderr } = this.streams;
-    if (stderr.isTTY) (this.bar ??= new Bar((text) => stderr.write(text))).update(progress);
+    const write = (text: string): unknown => stderr.write(text);
+    if (stderr.isTTY) this.bar ??= new Bar(write, stderr.columns || 80);
+    else if (progress.detail) this.bar ??= new ProgressLog(write);
+    this.bar?.update(progress);
     if (progress.done === 1) this.held ??= [];
   }
 

@@ -23,6 +23,8 @@ export const labels = (text: string): string[] =>
     item.trim().replace(/^"(.*)"$/s, (_, inside: string) => inside.replaceAll('""', '"')),
   );
 
+export const ids = (text: string, earlier: readonly string[] = []): string[] => [...earlier, ...text.split(',')];
+
 export const repeated = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
 
 /** `K`, or as Slurm throttles an array, `K%N`. */

@@ -1,5 +1,5 @@
 /** Worker threads that each take one task at a time. */
-import { parentPort, Worker } from 'node:worker_threads';
+import { parentPort, type ResourceLimits, Worker } from 'node:worker_threads';
 import * as E from 'fp-ts/lib/Either.js';
 import { attemptTask, fail, Failure, orThrow, type Validated } from '../model/errors.js';
 import { INTERRUPTED } from './executor.js';
@@ -9,6 +9,7 @@ export interface Pool<Task, Reply> {
   readonly module: URL;
   readonly data: unknown;
   readonly workers: number;
+  readonly resourceLimits?: ResourceLimits;
   /** Gives nothing when there is no more to do. */
   readonly nextTask: () => Task | undefined;
   readonly onReply: (reply: Reply) => void;
@@ -24,13 +25,17 @@ export async function runPool<Task, Reply>({
   module,
   data,
   workers,
+  resourceLimits,
   nextTask,
   onReply,
   signal,
 }: Pool<Task, Reply>): Promise<void> {
   if (signal?.aborted) fail(INTERRUPTED);
   // The parent's own flags, such as --eval, would not make sense to a worker.
-  const threads = Array.from({ length: workers }, () => new Worker(module, { workerData: data, execArgv: [] }));
+  const threads = Array.from(
+    { length: workers },
+    () => new Worker(module, { workerData: data, execArgv: [], resourceLimits }),
+  );
   const finished = new AbortController();
   try {
     await new Promise<void>((resolve, reject) => {

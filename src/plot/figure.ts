@@ -45,6 +45,11 @@ export interface Figure {
   /** A semicolon starts a new line. */
   readonly subtitle?: string;
   readonly panels: readonly Panel[];
+  /** What a page shows beside the figure: text, and tables whose first row has the headings. A `summary` folds one away. */
+  readonly sections?: readonly {
+    readonly summary?: string;
+    readonly content: string | readonly (readonly string[])[];
+  }[];
   /** For many panels: smaller ones, three in a row. */
   readonly isCompact?: boolean;
 }

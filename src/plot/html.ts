@@ -8,13 +8,31 @@ body { font: 15px/1.4 system-ui, sans-serif; margin: 2em auto; max-width: 76em; 
 svg { max-width: 100%; height: auto }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 0.15em 0.8em; border-bottom: 1px solid #ddd; text-align: left; overflow-wrap: anywhere }
+pre { white-space: pre-wrap; overflow-wrap: anywhere; font: inherit }
+section { margin: 1em 0; overflow-x: auto }
 summary { font-size: 1.2em; margin: 1em 0 0.4em; cursor: pointer }`;
 
 const row = (cells: readonly unknown[], tag = 'td'): string =>
   `<tr>${cells.map((cell) => `<${tag}>${escapeMarkup(Array.isArray(cell) && typeof cell[0] === 'object' ? JSON.stringify(cell) : String(cell ?? ''))}</${tag}>`).join('')}</tr>`;
 
+const sectionOf = ({ summary, content }: NonNullable<Figure['sections']>[number]): string => {
+  const body =
+    typeof content === 'string'
+      ? `<pre>${escapeMarkup(content)}</pre>`
+      : `<table>${content.map((cells, i) => row(cells, i === 0 ? 'th' : 'td')).join('\n')}</table>`;
+  return summary
+    ? `<details><summary>${escapeMarkup(summary)}</summary>${body}</details>\n`
+    : `<section>${body}</section>\n`;
+};
+
 export function* toHtml(figure: Figure, svg: string, parameters: object, result: object): Generator<string> {
   const [headings, ...data] = dataOf(figure);
+  const sections = (isFolded: boolean): string =>
+    (figure.sections ?? [])
+      .filter(({ summary }) => !!summary === isFolded)
+      .map(sectionOf)
+      .join('');
+  const heading = figure.sections ? `<h1>${escapeMarkup(figure.title)}</h1>\n` : '';
   yield `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -22,8 +40,8 @@ export function* toHtml(figure: Figure, svg: string, parameters: object, result:
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${escapeMarkup(figure.title)}</title>
 <style>${STYLE}</style>
-<figure role="img" aria-label="${escapeMarkup(figure.title)}">${svg}</figure>
-<details open><summary>Parameters</summary><table id="parameters">
+${heading}${sections(false)}<figure role="img" aria-label="${escapeMarkup(figure.title)}">${svg}</figure>
+${sections(true)}<details open><summary>Parameters</summary><table id="parameters">
 ${Object.entries(parameters)
   .map((entry) => row(entry))
   .join('\n')}

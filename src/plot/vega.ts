@@ -26,7 +26,7 @@ const categories = (names: readonly string[]) => ({
     labelOverlap: false,
     labelFlush: false,
     labelLimit: 300,
-    labelAngle: names.length * Math.max(...names.map(({ length }) => length + 1)) > 42 ? -40 : 0,
+    labelAngle: names.length * Math.max(0, ...names.map(({ length }) => length + 1)) > 42 ? -40 : 0,
   },
 });
 

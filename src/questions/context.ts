@@ -80,10 +80,10 @@ export class Context {
     if (this.shared.options.signal?.aborted) fail(INTERRUPTED);
   }
 
-  report(share: number, activity: string): void {
+  report(share: number, activity: string, detail?: string): void {
     const { shared, from, to } = this;
     shared.done = Math.max(shared.done, share >= 1 ? to : from + (to - from) * share || from);
-    shared.options.onProgress?.({ done: shared.done, activity });
+    shared.options.onProgress?.({ done: shared.done, activity, ...(detail && { detail }) });
   }
 
   part(from: number, to: number): Context {

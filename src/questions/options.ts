@@ -76,6 +76,8 @@ export interface Progress {
   readonly done: number;
   /** What is being done now, such as `simulating`. */
   readonly activity: string;
+  /** More about it, where there is more: `verify` names the check, and counts the failures. */
+  readonly detail?: string;
 }
 
 export interface Control {

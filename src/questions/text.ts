@@ -11,8 +11,12 @@ export function checkPrintable(result: unknown, format: string): void {
     fail(invalidParameter(`\`format\` must be one of ${TEXT_FORMATS.join(', ')}, not ${described(format)}`));
 }
 
-/** A result as a table for the terminal, as JSON or as CSV. Those of `verify` and `check` can be JUnit XML too. */
-export function formatResult(result: Printable, format: TextFormat = 'table'): string {
+/** A result as a table for the terminal, as JSON or as CSV. A report can be JUnit XML too. `rows` adds every row to the summary of `verify`. */
+export function formatResult(
+  result: Printable,
+  format: TextFormat = 'table',
+  options: { readonly rows?: boolean } = {},
+): string {
   checkPrintable(result, format);
-  return [...textPieces(result, format)].join('');
+  return [...textPieces(result, format, options?.rows === true)].join('');
 }

@@ -1,13 +1,20 @@
 /** A thread that runs checks on the built-in simulators. */
 import { workerData } from 'node:worker_threads';
-import { runTask, type Settings, tasksOf } from '../../verification/suite.js';
+import type { System } from '../../verification/structures.js';
+import { runTask, type Settings } from '../../verification/suite.js';
+import { tasksOf } from '../../verification/tasks.js';
 import { serve } from '../experiment/pool.js';
 
-const tasks = new Map(tasksOf({}).map((task) => [task.id, task]));
+export interface Order {
+  readonly id: string;
+  readonly settings: Settings;
+  readonly mostWork: number;
+}
 
-serve(async (id: string) => {
+const tasks = new Map(tasksOf({}, workerData as System | undefined).map((task) => [task.id, task]));
+
+serve(({ id, settings, mostWork }: Order) => {
   const task = tasks.get(id);
-  const started = performance.now();
-  const rows = task ? await runTask(task, workerData as Settings) : [];
-  return { id, rows, seconds: (performance.now() - started) / 1000 };
+  if (!task) throw new RangeError(`no task ${id}`);
+  return runTask(task, settings, mostWork);
 });

@@ -1,23 +1,10 @@
 /** Do the engines, or somebody's simulator, obey exact laws and the paper's theory? */
-import { availableParallelism } from 'node:os';
 import type { CommandSimulator } from '../../verification/command.js';
-import {
-  faultRow,
-  type Report,
-  reportOf,
-  type Row,
-  runTask,
-  type Settings,
-  settingsOf,
-  type SuiteOptions,
-  type Task,
-  tasksOf,
-} from '../../verification/suite.js';
-import { threadsWithRoom } from '../experiment/machine.js';
-import { runPool } from '../experiment/pool.js';
+import { faultRow, type Report, reportOf, type Row, settingsOf, type SuiteOptions } from '../../verification/suite.js';
+import { type Task, tasksOf } from '../../verification/tasks.js';
 import type { EngineName } from '../experiment/engines.js';
 import { fail, invalidParameter } from '../model/errors.js';
-import { shellWord } from '../report/command-line.js';
+import { argumentsOf, shellWord } from '../report/command-line.js';
 import { timed } from '../report/timing.js';
 import type { CheckList } from '../store/reports.js';
 import type { Envelope } from '../store/results.js';
@@ -26,8 +13,10 @@ import { Context } from './context.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import type { Execution } from './options.js';
+import { OWN_SYSTEM, type OwnSystem, ownSystemOf, type SystemOptions } from './verifying/own-system.js';
+import { runTasks } from './verifying/run-tasks.js';
 
-export interface VerifyOptions extends SuiteOptions, Omit<Execution, 'memory'> {
+export interface VerifyOptions extends SuiteOptions, SystemOptions, Omit<Execution, 'memory'> {
   /** Check this built-in engine alone, with its methods. */
   readonly engine?: EngineName;
   /** Check the outside simulator that this shell command starts. */
@@ -36,17 +25,31 @@ export interface VerifyOptions extends SuiteOptions, Omit<Execution, 'memory'> {
   readonly engineTimeout?: number;
   /** Stop at the first check that fails. Default false. */
   readonly bail?: boolean;
+  /** The seconds that the suite may take. It then fits its sample sizes to that time, and skips what does not fit. */
+  readonly budget?: number;
+  /** If `signal` stops the suite, give the report of what is done, in place of rejecting. Default false. */
+  readonly partial?: boolean;
   /** Hears the rows of each check as it finishes. */
   readonly onRows?: (rows: readonly Row[]) => void;
 }
 
-export type VerifyResult = Omit<Envelope<'verify'>, 'seed'> & Report;
+export type VerifyResult = Omit<Envelope<'verify'>, 'seed'> &
+  Report & {
+    /** Only in the report of a suite that was stopped, which never counts as passed. */
+    readonly interrupted?: true;
+  };
+
+const positive = is.numberWhere('a number above 0', (value) => value > 0 && value < Infinity);
 
 const PARAMETERS = {
   level: is.oneOf(['quick', 'default', 'thorough']),
   only: is.listOf('texts', is.text),
+  skip: is.listOf('texts', is.text),
+  effort: is.numberWhere('a number above 0, up to 1000', (value) => value > 0 && value <= 1000),
+  budget: positive,
   engine,
   engineCommand: is.text,
+  ...OWN_SYSTEM,
 };
 const KINDS = {
   ...PARAMETERS,
@@ -63,14 +66,12 @@ const KINDS = {
   engineTimeout: is.number,
   seed,
   bail: is.flag,
+  partial: is.flag,
   onRows: is.callback,
   replayFlags: is.text,
   workers,
   ...CONTROL,
 };
-
-/** Fewer tasks than this take less time than a thread takes to start. */
-const WORTH_THREADS = 30;
 
 function open(who: string, given: VerifyOptions): [VerifyOptions, Context] {
   const [options, context] = Context.open<VerifyOptions>(who, given, KINDS);
@@ -84,10 +85,16 @@ function open(who: string, given: VerifyOptions): [VerifyOptions, Context] {
   return [options, context];
 }
 
-function chosenTasks(options: VerifyOptions): Task[] {
-  const tasks = tasksOf(options).filter(
+function chosenTasks(options: VerifyOptions, own: OwnSystem | undefined): Task[] {
+  const tasks = tasksOf(options, own?.system).filter(
     ({ simulator }) => !options.engine || simulator.name.split('.')[0] === options.engine,
   );
+  if (tasks.length === 0 && own && !options.only)
+    fail(
+      invalidParameter(
+        'on the discrete clock `beta` and `mu` are probabilities per step, and cannot exceed 1; lower them',
+      ),
+    );
   if (tasks.length === 0 && options.engine)
     fail(invalidParameter('no check fits both `only` and `engine`; see them with `list`'));
   return tasks;
@@ -105,79 +112,42 @@ async function withSimulator<A>(
   return use([simulator]).finally(simulator.close);
 }
 
-interface Done {
-  readonly id: string;
-  readonly rows: Row[];
-  readonly seconds: number;
+/** The flags that name the simulator and the system. The seed of a random complex is that of the suite. */
+function flagsFor({ engineCommand, replayFlags, ...options }: VerifyOptions, own: OwnSystem | undefined): string {
+  const system = own && argumentsOf(envelopeOf('verify', OWN_SYSTEM, options, own.loaded).parameters).map(shellWord);
+  const simulator = replayFlags ?? (engineCommand && `--engine-command ${shellWord(engineCommand)}`);
+  return [simulator, ...(system ?? [])].filter(Boolean).join(' ');
 }
 
-/** A simulator that crashes, hangs or answers badly is asked nothing more. */
-async function runTasks(
-  tasks: readonly Task[],
-  settings: Settings,
-  options: VerifyOptions,
-  context: Context,
-): Promise<Done[]> {
-  const { workers, simulators, bail, signal } = options;
-  let waiting = tasks.filter(({ obstacle }) => !obstacle);
-  const total = waiting.length;
-  const done: Done[] = [];
-  function record(finished: Done): void {
-    context.checkSignal();
-    done.push(finished);
-    options.onRows?.(finished.rows);
-    context.report(done.length / total, 'verifying');
-    const broken = finished.rows.some(({ fault }) => fault) && tasks.find(({ id }) => id === finished.id)?.simulator;
-    waiting =
-      bail && finished.rows.some(({ passed }) => !passed)
-        ? []
-        : waiting.filter(({ simulator }) => simulator !== broken);
-  }
-  if (simulators && Number(workers) > 1)
-    context.caution('`workers` has no effect on a simulator of your own, which is asked one thing at a time');
-  const isLong = total >= WORTH_THREADS || settings.level === 'thorough';
-  const wanted = workers === 'all' ? availableParallelism() : workers;
-  const threads = wanted && isLong && !simulators ? Math.min(wanted, total, threadsWithRoom()) : 0;
-  context.report(0, 'verifying');
-  if (threads > 0) {
-    const module = new URL('./verify-worker.js', import.meta.url);
-    await runPool({
-      module,
-      data: settings,
-      workers: threads,
-      signal,
-      nextTask: () => waiting.shift()?.id,
-      onReply: record,
-    });
-  }
-  for (let task = waiting.shift(); task; task = waiting.shift()) {
-    const started = performance.now();
-    const rows = await runTask(task, settings);
-    await new Promise((resume) => setImmediate(resume));
-    record({ id: task.id, rows, seconds: (performance.now() - started) / 1000 });
-  }
-  return done;
-}
-
-/** Runs the suite. A right simulator fails it with a chance of 10⁻³ at most, under any seed. */
+/**
+ * Runs the suite; or given a structure and rates, the checks of that system. A right simulator fails with a chance of
+ * 10⁻³ at most, under any seed.
+ */
 export async function verify(given: VerifyOptions = {}): Promise<VerifyResult> {
   const started = performance.now();
-  const [options, context] = open('verify', given);
-  const { engineCommand, replayFlags = engineCommand && `--engine-command ${shellWord(engineCommand)}` } = options;
-  const settings = settingsOf({ ...options, replayFlags });
+  const [asked, context] = open('verify', given);
+  const options = { ...asked, seed: settingsOf(asked).seed };
+  const own = await ownSystemOf(options, context);
+  const settings = settingsOf({ ...options, replayFlags: flagsFor(options, own) });
   context.report(0, 'starting');
-  const [tasks, done] = await withSimulator(options, async (simulators) => {
+  const { tasks, done, unfinished } = await withSimulator(options, async (simulators) => {
     const all = { ...options, simulators: simulators ?? options.simulators };
-    const tasks = chosenTasks(all);
-    return [tasks, await runTasks(tasks, settings, all, context)] as const;
+    const tasks = chosenTasks(all, own);
+    return { tasks, ...(await runTasks(tasks, { ...all, settings, system: own?.system, started }, context)) };
   }).catch((error: unknown) => {
     context.checkSignal();
     const row = faultRow(error, settings);
-    return [[{ id: row.id, obstacle: undefined }], [{ id: row.id, rows: [row], seconds: 0 }]] as const;
+    const symptoms = [{ row: row.id, simulator: '', cause: 'no-answer' as const, case: undefined }];
+    const done = [{ id: row.id, rows: [row], symptoms, seconds: 0, work: 0 }];
+    return { tasks: [{ id: row.id, obstacle: undefined }], done, unfinished: '' };
   });
-  const report = reportOf(tasks, new Map(done.map(({ id, rows }) => [id, rows])), settings);
-  const envelope = envelopeOf('verify', PARAMETERS, { ...options, level: settings.level });
-  return timed(context.finish({ ...envelope, warnings: context.warnings, ...report }), {
+  if (!options.partial) context.checkSignal();
+  const report = reportOf(tasks, done, settings, unfinished);
+  if (report.checks.length === 0 && !options.signal?.aborted)
+    context.warn('no check was carried out, so nothing has passed');
+  const envelope = envelopeOf('verify', PARAMETERS, { ...options, level: settings.level }, own?.loaded);
+  const stopped = options.signal?.aborted && { passed: false, interrupted: true as const };
+  return timed(context.finish({ ...envelope, warnings: context.warnings, ...report, ...stopped }), {
     total: (performance.now() - started) / 1000,
     rows: new Map(done.flatMap(({ rows, seconds }) => rows.map(({ id }) => [id, seconds / rows.length] as const))),
   });
@@ -188,11 +158,13 @@ export async function listChecks(given: VerifyOptions = {}): Promise<CheckList> 
   const [options, context] = open('listChecks', given);
   context.idle(
     { ...options, workers: options.workers === 'all' ? undefined : options.workers },
-    ['level', 'seed', 'bail', 'workers'],
+    ['seed', 'bail', 'workers', 'budget', 'effort'],
     'on a `list` of the checks',
   );
+  if (options.level === 'thorough') context.idle(options, ['level'], 'on a `list` of the checks');
+  const own = await ownSystemOf(options, context);
   const tasks = await withSimulator(options, async (simulators) =>
-    chosenTasks({ ...options, simulators: simulators ?? options.simulators }),
+    chosenTasks({ ...options, simulators: simulators ?? options.simulators }, own),
   ).catch((error: unknown) =>
     fail(invalidParameter(`\`engineCommand\` gave no description of itself: ${faultRow(error, settingsOf({})).claim}`)),
   );

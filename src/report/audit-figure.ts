@@ -2,7 +2,7 @@
 import type { Figure, Panel, Series } from '../plot/figure.js';
 import type { AuditResult, ClassResidual } from '../store/reports.js';
 import { describeLog, rawSymbol, reactionName } from './audit.js';
-import { guide } from './guides.js';
+import { across } from './guides.js';
 import { describeStructure } from './names.js';
 
 /** The rows that share a panel, and what its axis shows. */
@@ -24,15 +24,6 @@ const KINDS = [
   ['recoveries', /^recovery\/|infected$/, 2],
   ['all events', /^waits\/(shape|pace)|^same-step/, 3],
 ] as const;
-
-const across = (y: number, names: readonly string[], name: string, dash?: Series['dash']): Series => ({
-  ...guide(
-    name,
-    dash,
-    [-0.5, names.length - 0.5].map((x) => ({ x, y })),
-  ),
-  unlisted: true,
-});
 
 function residualPanel(label: string, residuals: readonly ClassResidual[]): Panel {
   const start = (name: string): number => (name === 'all' ? Infinity : parseFloat(name.replace('over ', '')));

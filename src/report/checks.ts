@@ -12,12 +12,16 @@ const MOST_FAILURES_SPELT = 20;
 const figuresOf = ({ expected, observed, tolerance }: CheckRow): string =>
   `expected ${shown(expected)} ± ${shown(tolerance)}, observed ${shown(observed)}`;
 
-/** A row of the suite makes a claim, where one of check or diff says what was found. */
-const failureOf = ({ claim, fault }: CheckRow, command: string): string =>
-  command === 'verify' && !fault ? `does not hold: ${claim}` : claim;
+export const spelt = (row: CheckRow): string =>
+  shown(`${row.id}: ${row.claim}${row.fault || row.expected === null ? '' : `; ${figuresOf(row)}`}`);
+
+export function tallyOf({ checks, skipped }: Pick<Report, 'checks' | 'skipped'>): string {
+  const failed = checks.filter(({ passed }) => !passed).length;
+  return `${checks.length - failed} passed, ${failed} failed, ${skipped.length} skipped`;
+}
 
 export function checksView<Row extends CheckRow>(
-  { command, checks, skipped, seed, falseAlarmRate }: Report<Row>,
+  { checks, skipped, seed, falseAlarmRate }: Report<Row>,
   extra: readonly Column<Row>[] = [],
   last: readonly Column<Row>[] = [],
 ): View {
@@ -34,24 +38,17 @@ export function checksView<Row extends CheckRow>(
     ...last,
   ]);
   const failed = checks.filter(({ passed }) => !passed);
-  // Only in the suite has each row a replay of its own.
-  const isSuite = command === 'verify';
-  const failures = failed.slice(0, isSuite ? undefined : MOST_FAILURES_SPELT).map((row) => {
-    const figures = row.fault || row.expected === null ? '' : `; ${figuresOf(row)}`;
-    const replay = isSuite && row.replay ? `\n  replay: ${row.replay}` : '';
-    return `FAIL ${row.id}: ${shown(failureOf(row, command))}${figures}${replay}`;
-  });
+  const failures = failed.slice(0, MOST_FAILURES_SPELT).map((row) => `FAIL ${spelt(row)}`);
   const reasons = [...new Set(skipped.map(({ reason }) => reason))];
-  const tally = `${checks.length - failed.length} passed, ${failed.length} failed, ${skipped.length} skipped`;
   const lines = [
     ...(reasons.length > 0
-      ? [`Skipped: ${(isSuite || reasons.length < 5 ? reasons : [...reasons.slice(0, 3), 'and others']).join('; ')}.`]
+      ? [`Skipped: ${(reasons.length < 5 ? reasons : [...reasons.slice(0, 3), 'and others']).join('; ')}.`]
       : []),
-    `${seed === null ? 'False' : `Seed ${seed}; false`}-alarm rate ${falseAlarmRate} for all rows together.${checks[0]?.replay ? ` ${isSuite ? 'A row' : 'It'} replays like this: ${checks[0].replay}` : ''}`,
-    tally,
+    `${seed === null ? 'False' : `Seed ${seed}; false`}-alarm rate ${falseAlarmRate} for all rows together.${checks[0]?.replay ? ` It replays like this: ${checks[0].replay}` : ''}`,
+    tallyOf({ checks, skipped }),
   ];
   return {
-    blocks: [table, failures.length > 0 && failures.join(isSuite ? '\n\n' : '\n'), lines.join('\n')],
+    blocks: [table, failures.length > 0 && failures.join('\n'), lines.join('\n')],
     csv: table,
   };
 }
@@ -69,7 +66,7 @@ export function toJunit(
       `${row.claim}: ${figuresOf(row)}; would see ${shown(row.resolution)}. Replay: ${row.replay}`,
     );
     const tag = row.passed ? 'system-out' : row.fault ? 'error' : 'failure';
-    return `${open(row.id)}<${tag}${row.passed ? '' : ` message="${escapeMarkup(failureOf(row, name))}"`}>${account}</${tag}></testcase>`;
+    return `${open(row.id)}<${tag}${row.passed ? '' : ` message="${escapeMarkup(row.claim)}"`}>${account}</${tag}></testcase>`;
   });
   const errors = checks.filter(({ fault }) => fault).length;
   const failures = checks.filter(({ passed }) => !passed).length - errors;

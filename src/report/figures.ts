@@ -19,6 +19,7 @@ import type {
   TheoryResult,
 } from '../store/results.js';
 import { shown } from './sheet.js';
+import { suiteFigure } from './suite-figure.js';
 import { thresholdFigure } from './threshold-figure.js';
 
 const survivalPanel = (groups: readonly (readonly [string, PointResult])[]): Panel => ({
@@ -176,6 +177,7 @@ const FIGURES = {
   threshold: thresholdFigure,
   check: checkFigure,
   audit: auditFigure,
+  verify: suiteFigure,
 };
 
 export function figureOf(result: Drawable): Figure {

@@ -22,6 +22,11 @@ export const level = (name: string, y: number, xs: readonly number[], dash: Seri
     dash,
     [xs.reduce((a, b) => Math.min(a, b)), xs.reduce((a, b) => Math.max(a, b))].map((x) => ({ x, y })),
   );
+/** A level line across an axis of categories, left out of the legend. */
+export const across = (y: number, names: readonly string[], name: string, dash: Series['dash']): Series => ({
+  ...level(name, y, [-0.5, names.length - 0.5], dash),
+  unlisted: true,
+});
 export const upright = (name: string, x: number, top: number, colour?: Series['colour']): Series =>
   guide(
     name,

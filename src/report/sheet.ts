@@ -75,3 +75,7 @@ export function* toCsv({ csv: { names, rows } }: View): Generator<string> {
   yield csvLine(names);
   for (const row of rows) yield csvLine(row);
 }
+
+/** A table as the terminal has it, cell by cell, with the headings first. */
+export const cellsOf = ({ headings, rows }: Sheet): string[][] =>
+  [headings, ...rows].map((row) => row.filter((_, i) => headings[i] !== null).map(shown));

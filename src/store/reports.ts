@@ -136,6 +136,26 @@ export interface AuditResult extends Envelope<'audit'>, Omit<CheckReport, 'seed'
   readonly residuals: readonly ClassResidual[];
 }
 
+/** The report of `verify`, as far as its tables and figures read it. One of version 0.1 has no causes. */
+export interface SuiteReport
+  extends Omit<Envelope<'verify'>, 'seed'>, CheckReport<CheckRow & { readonly quantity?: string }> {
+  readonly interrupted?: true;
+  readonly causes?: readonly {
+    readonly description: string;
+    readonly simulators: readonly string[];
+    readonly rows: readonly string[];
+    readonly case: {
+      readonly request: {
+        readonly nodes: number;
+        readonly simplices: readonly unknown[] | null;
+        readonly runs: number;
+      };
+      readonly time: number | null;
+      readonly law: readonly { readonly infected: number; readonly expected: number; readonly observed: number }[];
+    } | null;
+  }[];
+}
+
 export interface CheckList extends Envelope<'verify'> {
   readonly checks: readonly { readonly id: string; readonly claim: string; readonly skipped: string | null }[];
 }
@@ -154,4 +174,4 @@ export interface RerunResult extends Envelope<'rerun'> {
 }
 
 /** What has a figure. */
-export type Drawable = Result | CheckResult | AuditResult;
+export type Drawable = Result | CheckResult | AuditResult | SuiteReport;

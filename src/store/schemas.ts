@@ -140,11 +140,38 @@ const audited = envelope.extend({
   residuals: list(numbers('observed', 'expected', 'tolerance').extend({ check: z.string(), label: z.string() })),
 });
 
+const failing = z.object({
+  request: numbers('nodes', 'runs').extend({ simplices: list(z.unknown()).nullable() }),
+  time: maybe,
+  law: list(numbers('infected', 'expected', 'observed')),
+});
+const verified = envelope.extend({
+  checks: list(
+    z.object({
+      id: z.string(),
+      passed: z.boolean(),
+      claim: z.string(),
+      expected: maybe,
+      observed: maybe,
+      tolerance: maybe,
+    }),
+  ),
+  skipped: list(z.object({ id: z.string(), reason: z.string() })),
+  causes: list(
+    z.object({
+      description: z.string(),
+      simulators: list(z.string()),
+      rows: some(z.string()),
+      case: failing.nullable(),
+    }),
+  ).optional(),
+});
+
 /** Some reports have a figure too. */
 export function asDrawable(found: unknown): Drawable {
   const stored = current(found, 'a result');
-  if (stored.command === 'audit') {
-    conforming(audited, stored, 'a whole report');
+  if (stored.command === 'audit' || stored.command === 'verify') {
+    conforming<unknown>(stored.command === 'audit' ? audited : verified, stored, 'a whole report');
     return stored as unknown as Drawable;
   }
   if (stored.command !== 'check') return asResult(stored);

@@ -1,13 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { builtInSimulators } from '../../verification/engines.js';
 import { verify } from '../../verification/index.js';
+import { loggingSimulator } from '../support/logging-simulator.js';
 import { plainSimulator } from '../support/plain-simulator.js';
 
-const failuresOf = async (simulator, only) => {
-  const { checks } = await verify({ simulators: [simulator], seed: 1, bail: true, only });
-  expect(checks.filter(({ fault }) => fault)).toEqual([]);
-  return checks.filter(({ passed }) => !passed).map(({ id }) => id);
-};
+async function reportOn(simulator, options) {
+  const report = await verify({ simulators: [simulator], seed: 1, ...options });
+  expect(report.checks.filter(({ fault }) => fault)).toEqual([]);
+  return report;
+}
+const failuresOf = async (simulator, only) =>
+  (await reportOn(simulator, { only })).checks.filter(({ passed }) => !passed).map(({ id }) => id);
+const causesOf = async (simulator, options) => (await reportOn(simulator, options)).causes.map(({ id }) => id);
 
 /** A real engine that gets its rates slightly wrong. */
 const mistuned = (name, change) => {
@@ -18,25 +22,44 @@ const offAt =
   (order, factor) =>
   ({ beta }) => ({ beta: beta.map((rate, i) => (i === order - 1 ? rate * factor : rate)) });
 
+/** Each fault, and the one cause that must be named for it. */
 const ON_BOTH = [
-  'a triangle fires with one infected member',
-  'empty triangles count',
-  'it stops when all are infected',
-  'all runs share one stream',
-  'runs share streams in pairs',
-  'a random start is always the first nodes',
-  'it ignores orders above 3',
+  ['a triangle fires with one infected member', 'eager-triangle'],
+  ['a triangle infects only its last member', 'triangle-members'],
+  ['empty triangles count', 'empty-triangle'],
+  ['links infect one way', 'one-way-links'],
+  ['it stops when all are infected', 'freezes'],
+  ['it never reinfects', 'no-reinfection'],
+  ['all runs share one stream', 'shared-randomness'],
+  ['runs share streams in pairs', 'shared-randomness'],
+  ['a random start is always the first nodes', 'random-start'],
+  ['it ignores orders above 3', 'higher-rate'],
 ];
 const FAULTS = {
-  continuous: [...ON_BOTH, 'mean waits in place of exponential ones', 'it records the state after the next event'],
+  continuous: [
+    ...ON_BOTH,
+    ['mean waits in place of exponential ones', 'drawn-wait'],
+    ['it records the state after the next event', 'start'],
+  ],
   discrete: [
     ...ON_BOTH,
-    'it updates in place',
-    'a node recovers in the step of its infection',
-    'kβ in place of 1 − (1 − β)^k',
-    'it takes one step too many',
+    ['it updates in place', 'in-place'],
+    ['its first step is in place', 'first-step-in-place'],
+    ['it recovers first', 'recovery-first'],
+    ['a node recovers in the step of its infection', 'fresh-recovery'],
+    ['kβ in place of 1 − (1 − β)^k', 'links-add'],
+    ['it takes one step too many', 'start'],
   ],
 };
+
+const AT_SCALE = [
+  ['node numbers wrap at 2¹⁶', 'many-nodes', 'many-nodes'],
+  ['it holds 2¹⁶ simplices at most', 'many-nodes', 'many-nodes'],
+  ['a node holds 255 links at most', 'high-degree', 'hubs'],
+  ['a link holds 16 triangles at most', 'overlap', 'overlap'],
+  ['it stops after 2¹⁵ events', 'long-runs', 'long-run'],
+  ['rates keep four decimals', 'small-rates', undefined],
+];
 
 describe.each([
   ['continuous', 'gillespie'],
@@ -46,30 +69,46 @@ describe.each([
     expect(await failuresOf(plainSimulator(clock))).toEqual([]);
   });
 
-  it.each(FAULTS[clock])('catches that %s', async (fault) => {
-    expect(await failuresOf(plainSimulator(clock, fault))).not.toEqual([]);
+  // Every check runs, with fewer samples, so that each could suggest a second cause.
+  it.each(FAULTS[clock])('catches that %s, and names %s alone', async (fault, cause) => {
+    expect(await causesOf(plainSimulator(clock, fault), { effort: 0.02 })).toEqual([cause]);
+  });
+
+  it.each([true, false])('passes a simulator of large systems, with events: %s', async (events) => {
+    expect(await failuresOf(loggingSimulator(clock, undefined, events), ['audit', 'large'])).toEqual([]);
+  });
+
+  it.each(AT_SCALE)('catches that %s, which no rule shows', async (fault, cause, scenario) => {
+    const byCounts = await causesOf(loggingSimulator(clock, fault, false), { only: ['rule', 'large'] });
+    expect(byCounts).toContain(cause);
+    expect(byCounts.filter((id) => !AT_SCALE.some(([, known]) => known === id))).toEqual([]);
+    if (scenario)
+      expect(await causesOf(loggingSimulator(clock, fault), { only: [`audit/${scenario}`] })).toContain(cause);
+  });
+
+  it.each(['it never reinfects', 'a node is immune for a while'])('sees by two samples that %s', async (fault) => {
+    expect(await failuresOf(loggingSimulator(clock, fault, false), ['large/paper'])).not.toEqual([]);
+  });
+
+  describe.each([0.99, 1.01])('catches a factor of %s on', (factor) => {
+    it.each(['recovery', 'link', 'triangle', 'order-3', 'order-4', 'order-5'].map((name, order) => [name, order]))(
+      'the %s rate',
+      async (name, order) => {
+        const change = order ? offAt(order, factor) : ({ mu }) => ({ mu: factor * mu });
+        expect(await failuresOf(mistuned(engine, change), [`exact/${name}-rate`])).toHaveLength(1);
+      },
+    );
   });
 
   it.each([
-    ['the triangle rate is 2% low', offAt(2, 0.98)],
-    [
-      'the triangle rate is 2% high',
-      (request) => ({ beta: offAt(2, 1.02)(request).beta.map((rate) => Math.min(1, rate)) }),
-    ],
-    ['the link rate is 4% low', offAt(1, 0.96)],
-    ['recovery is 3% slow', ({ mu }) => ({ mu: 0.97 * mu })],
-  ])('catches that %s', async (_, change) => {
-    expect(await failuresOf(mistuned(engine, change))).not.toEqual([]);
-  });
-
-  it.each([
-    ['theory/lambda-c-2.5/well-mixed', 1, 0.93],
+    ['theory/lambda-c-2.5/well-mixed', 1, 0.99],
     ['theory/onset-0/well-mixed', 1, 0.95],
-    ['theory/lambda-dc-3/well-mixed', 3, 0.95],
-    ['theory/endemic-1.5-2.5/well-mixed', 2, 0.95],
-    ['theory/critical-mass-0.1-5/well-mixed', 2, 0.9],
+    ['theory/lambda-dc-3/well-mixed', 3, 0.99],
+    ['theory/endemic-0.75-2.5/well-mixed', 2, 0.99],
+    ['theory/critical-mass-0.1-5/well-mixed', 2, 0.99],
     ['theory/jump-3/well-mixed', 3, 0.7],
-    ['theory/lambda-dc-2/complex', 2, 0.8],
+    ['theory/lambda-dc-2/complex', 2, 0.96],
+    ['theory/lambda-c-2.5/complex', 1, 0.96],
     ['theory/ode-rise/complex', 1, 0.7],
   ])('can fail %s by itself', async (id, order, factor) => {
     expect(await failuresOf(mistuned(engine, offAt(order, factor)), [id])).toEqual([`${id}/${engine}`]);

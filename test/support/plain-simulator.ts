@@ -5,6 +5,10 @@ const exposedIn = (simplex, infected, fault) => {
   const susceptible = simplex.filter((node) => !infected[node]);
   const eager =
     fault === 'a triangle fires with one infected member' && simplex.length === 3 && susceptible.length === 2;
+  if (fault === 'links infect one way' && simplex.length === 2 && infected[simplex[1]]) return [];
+  if (fault === 'a triangle infects only its last member' && simplex.length === 3 && infected[simplex[2]]) return [];
+  // A node that has recovered is false, and one that was never infected is 0.
+  if (fault === 'it never reinfects' && infected[susceptible[0]] === false) return [];
   return susceptible.length === 1 || eager ? susceptible : [];
 };
 
@@ -23,14 +27,15 @@ function continuousRun({ times, mu }, reactions, infected, stream, fault) {
     ...reactions.flatMap(({ simplex, rate }) => exposedIn(simplex, infected, fault).map((node) => ({ node, rate }))),
   ];
   const counts = [];
-  const count = () => infected.reduce((sum, state) => sum + state);
+  const count = () => infected.reduce((sum, state) => sum + state, 0);
   for (let time = 0; counts.length < times.length;) {
     const events = fault === 'it stops when all are infected' && infected.every(Boolean) ? [] : enabled();
     const total = events.reduce((sum, { rate }) => sum + rate, 0);
     time += (fault === 'mean waits in place of exponential ones' ? 1 : -Math.log(stream.uniform())) / total;
     const before = count();
     let point = stream.uniform() * total;
-    if (total > 0) infected[events.find(({ rate }) => (point -= rate) <= 0).node] ^= 1;
+    const node = events.find(({ rate }) => total > 0 && (point -= rate) <= 0)?.node;
+    if (node !== undefined) infected[node] = infected[node] ? false : 1;
     while (times[counts.length] < time)
       counts.push(fault === 'it records the state after the next event' ? count() : before);
   }
@@ -38,24 +43,29 @@ function continuousRun({ times, mu }, reactions, infected, stream, fault) {
 }
 
 function discreteRun({ times, mu }, reactions, infected, stream, fault) {
-  function step() {
+  function step(isFirst) {
     if (fault === 'it stops when all are infected' && infected.every(Boolean)) return;
     const old = [...infected];
     const summed = old.map(() => 0);
+    const isInPlace = fault === 'it updates in place' || (fault === 'its first step is in place' && isFirst);
+    const recover = (from) => from.forEach((state, node) => state && stream.uniform() < mu && (infected[node] = false));
+    if (fault === 'it recovers first') recover(old);
+    const seen = isInPlace ? infected : [...infected];
     for (const { simplex, rate } of reactions) {
-      for (const node of exposedIn(simplex, fault === 'it updates in place' ? infected : old, fault)) {
+      for (const node of exposedIn(simplex, seen, fault)) {
+        if (old[node]) continue;
         if (fault === 'kβ in place of 1 − (1 − β)^k') summed[node] += rate;
         else if (stream.uniform() < rate) infected[node] = 1;
       }
     }
     summed.forEach((chance, node) => chance > 0 && stream.uniform() < chance && (infected[node] = 1));
-    const recovering = fault === 'a node recovers in the step of its infection' ? infected : old;
-    recovering.forEach((state, node) => state && stream.uniform() < mu && (infected[node] = 0));
+    if (fault !== 'it recovers first')
+      recover(fault === 'a node recovers in the step of its infection' ? infected : old);
   }
   let steps = fault === 'it takes one step too many' ? -1 : 0;
   return times.map((time) => {
-    for (; steps < time; steps++) step();
-    return infected.reduce((sum, state) => sum + state);
+    for (; steps < time; steps++) step(steps === 0);
+    return infected.reduce((sum, state) => sum + state, 0);
   });
 }
 

@@ -1,10 +1,10 @@
 /** Discrete time tends to continuous time, at first order in the step. */
-import { type Check, needsOf } from '../check.js';
-import { allowing, bernstein, type Margin, ROW_RATE } from '../statistics.js';
-import { exactLaws, shapeOf } from '../structures.js';
-import { meanOfCopies } from './exact.js';
+import { type Bench, type Check, needsOf, scaled } from '../check.js';
+import { allowing, bernstein, type Margin, mean, ROW_RATE } from '../statistics.js';
+import { copiesOf, exactLaws, shapeOf, type System } from '../structures.js';
 
-const SYSTEM = { ...shapeOf(3, [[0, 1, 2]]), beta: [0.3, 0.9], mu: 0.9, infected: [0, 1, 2], times: [1] };
+/** The fourth node stands apart, so that never are all infected. */
+const SYSTEM = { ...shapeOf(4, [[0, 1, 2]]), beta: [0.3, 0.9], mu: 0.9, infected: [0, 1, 2], times: [1] };
 const [COARSE, FINE] = [1 / 2, 1 / 8];
 
 const withStep = (step: number) => ({
@@ -14,12 +14,22 @@ const withStep = (step: number) => ({
   times: [1 / step],
 });
 
+/** Mean ρ from many copies of a small system, with the variance of one copy. */
+async function meanOfCopies(bench: Bench, system: System & { infected: number[] }, samples: number) {
+  const copies = Math.min(200, Math.floor((bench.supports.maxNodes ?? Infinity) / system.nodes));
+  const runs = Math.ceil(scaled(samples, bench) / copies);
+  const { counts } = await bench.simulate({ ...copiesOf(system, copies), runs });
+  const [law] = exactLaws(system, bench.clock);
+  return { observed: mean(counts.map(([count]) => count)) / (copies * system.nodes), law, samples: runs * copies };
+}
+
 export const clockCheck: Check = {
   id: 'clocks/convergence',
   claim: 'Discrete time converges to continuous time, at first order in the step',
   needs: needsOf(SYSTEM),
   budget: 'exact',
   clock: 'discrete',
+  work: 3e6,
   async run(bench) {
     const [limit] = exactLaws(SYSTEM, 'continuous');
     const coarse = await meanOfCopies(bench, withStep(COARSE), 100_000);

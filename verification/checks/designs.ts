@@ -1,6 +1,7 @@
 /**
  * How each of the paper's results is measured. A design names some probes, each a short ensemble of runs, and makes the
- * estimate from their responses y as centre + Σ aᵢyᵢ / Σ bᵢyᵢ. Times are in lifetimes 1/μ.
+ * estimate from their responses y as centre + Σ aᵢyᵢ / Σ bᵢyᵢ. A run's response is its mean ρ at the probe's times, less
+ * ρ0. Times are in lifetimes 1/μ.
  */
 import {
   criticalLambda,
@@ -20,8 +21,6 @@ export interface Probe {
 
 export interface Design {
   readonly probes: readonly Probe[];
-  /** A run's response: its mean ρ at the probe's times less ρ0; or ±½ for whether that is above zero. */
-  readonly response: 'change' | 'take-off';
   readonly centre: number;
   readonly numerator: readonly number[];
   /** Without it, the denominator is 1. */
@@ -29,7 +28,6 @@ export interface Design {
 }
 
 export interface Setting {
-  readonly nodes: number;
   /** How far apart probes stand, relative to their centre. */
   readonly spread: number;
   /** True on explicit complexes, where events cost more and runs are kept short. */
@@ -47,15 +45,17 @@ export interface Measurement {
   /** What it takes to resolve a low density: this many times the usual nodes, or the complete complex. */
   readonly nodeFactor?: number;
   readonly wellMixedOnly?: boolean;
-  /** A threshold, which the thorough suite pins to 0.5%. */
-  readonly pinned?: boolean;
+  /** Its runs last so long that a quick suite leaves it out. */
+  readonly isSlow?: boolean;
+  /** The name of one of the paper's main results, which get the most runs. */
+  readonly quantity?: string;
 }
 
 const spreadOf = ({ spread, ideal }: Setting): number => (ideal ? spread / 100 : spread);
 const onlyOrder = (order: number, rate: number): number[] => range(order).map((i) => (i === order - 1 ? rate : 0));
 const sixDigits = (value: number): number => Number(value.toPrecision(6));
 
-const density = (probe: Probe): Design => ({ probes: [probe], response: 'change', centre: probe.rho0, numerator: [1] });
+const density = (probe: Probe): Design => ({ probes: [probe], centre: probe.rho0, numerator: [1] });
 
 /** The density at which a run comes to rest. `settling` is a few relaxation times. */
 const stationary = (
@@ -80,8 +80,12 @@ const stationary = (
 /** The rate at which a run that starts at ρ0 neither grows nor shrinks, between a probe on each side of it. */
 function balance(ratesAt: (rate: number) => number[], centre: number, rho0: number, setting: Setting): Design {
   const reach = centre * spreadOf(setting);
-  const probes = [-1, 1].map((side) => ({ lambdas: ratesAt(centre + side * reach), rho0, times: [0.5] }));
-  return { probes, response: 'change', centre, numerator: [-reach, -reach], denominator: [-1, 1] };
+  const probes = [-1, 1].map((side) => ({
+    lambdas: ratesAt(centre + side * reach),
+    rho0,
+    times: [setting.brief ? 0.3 : 0.5],
+  }));
+  return { probes, centre, numerator: [-reach, -reach], denominator: [-1, 1] };
 }
 
 /** At the density of a fold the balancing rate is least, so an error in that density matters only at second order. */
@@ -91,11 +95,12 @@ const foldRate = (
   ratesAt: (rate: number) => number[],
   rate: number,
   rho: number,
+  quantity?: string,
 ): Measurement => ({
   id,
   claim,
   expected: () => rate,
-  pinned: true,
+  quantity,
   design: (setting) => balance(ratesAt, rate, rho, setting),
 });
 
@@ -112,7 +117,7 @@ const jump = (order: number): Measurement => ({
       rho0: centre + side * reach,
       times: [brief ? 0.3 : 0.5],
     }));
-    return { probes, response: 'change', centre, numerator: [-reach / 2, 0, reach / 2], denominator: [-1, 2, -1] };
+    return { probes, centre, numerator: [-reach / 2, 0, reach / 2], denominator: [-1, 2, -1] };
   },
 });
 
@@ -132,22 +137,18 @@ const onset = (lambdaDelta: number): Measurement => ({
 
 const roots = (lambda: number, lambdaDelta: number) => endemicRoots(lambda, lambdaDelta) ?? { minus: NaN, plus: NaN };
 
-/** A ladder of seeds, one standard deviation apart, and Spearman and Kärber's estimate of where half take off. */
+/** The seed that neither grows nor shrinks, between a smaller one and a larger one. */
 const criticalMass = (lambda: number, lambdaDelta: number): Measurement => ({
   id: `critical-mass-${lambda}-${lambdaDelta}`,
-  claim: `ρ*₂₋ is the seed that takes off half the time, at λ = ${lambda}, λΔ = ${lambdaDelta}`,
+  claim: `ρ*₂₋ parts the seeds that shrink from those that grow, at λ = ${lambda}, λΔ = ${lambdaDelta}`,
   expected: () => roots(lambda, lambdaDelta).minus,
-  design({ nodes, brief }) {
-    const { minus, plus } = roots(lambda, lambdaDelta);
-    const growth = lambdaDelta * minus * (plus - minus);
-    const rung = Math.min(minus / 4, (brief ? 2 : 1) * Math.sqrt(minus / growth / nodes));
-    const rungs = range(brief ? 5 : 7).map((i) => i - (brief ? 2 : 3));
-    const probes = rungs.map((i) => ({
-      lambdas: [lambda, lambdaDelta],
-      rho0: minus + i * rung,
-      times: [Math.round((brief ? 1 : 3) / growth)],
-    }));
-    return { probes, response: 'take-off', centre: minus, numerator: rungs.map(() => -rung) };
+  quantity: `ρ*₂₋ at λ = ${lambda}, λΔ = ${lambdaDelta}`,
+  design(setting) {
+    const centre = roots(lambda, lambdaDelta).minus;
+    const reach = centre * spreadOf(setting);
+    const times = [setting.brief ? 0.3 : 1];
+    const probes = [-1, 1].map((side) => ({ lambdas: [lambda, lambdaDelta], rho0: centre + side * reach, times }));
+    return { probes, centre, numerator: [-reach, -reach], denominator: [-1, 1] };
   },
 });
 
@@ -158,15 +159,17 @@ const trajectory = (id: string, lambdas: number[], rho0: number, time: number): 
   design: () => density({ lambdas, rho0, times: [time] }),
 });
 
-const endemic = (lambda: number, lambdaDelta: number, rho0: number, settling: number): Measurement =>
-  stationary(
+const endemic = (lambda: number, lambdaDelta: number, rho0: number, settling: number): Measurement => ({
+  ...stationary(
     `endemic-${lambda}-${lambdaDelta}`,
     'ρ*₂₊',
     [lambda, lambdaDelta],
     rho0,
     settling,
     () => roots(lambda, lambdaDelta).plus,
-  );
+  ),
+  quantity: `ρ*₂₊ at λ = ${lambda}, λΔ = ${lambdaDelta}`,
+});
 
 const TWO_STATES = [1.03, 0, 4];
 const [thirdOrderFold] = folds([0.5, 0, 0], 3);
@@ -183,13 +186,15 @@ export const measurements: readonly Measurement[] = [
       (rate) => [rate, delta],
       criticalLambda(delta),
       1 - 1 / Math.sqrt(delta),
+      `λc at λΔ = ${delta}`,
     ),
   ),
   ...[0, 0.8].map(onset),
   // Above a continuous onset the density is as small as the distance from it.
-  ...[endemic(1.1, 0.5, 0.2, 25), endemic(1.2, 0.5, 0.3, 12)].map((measurement) => ({
+  ...[endemic(1.1, 0.5, 0.16, 25), endemic(1.2, 0.5, 0.3, 15)].map((measurement) => ({
     ...measurement,
     wellMixedOnly: true,
+    isSlow: true,
   })),
   ...[2, 3, 4, 5].flatMap((order) => [
     foldRate(
@@ -198,6 +203,7 @@ export const measurements: readonly Measurement[] = [
       (rate) => onlyOrder(order, rate),
       criticalTopRate(order),
       1 - 1 / order,
+      `λDc for D = ${order}`,
     ),
     jump(order),
   ]),
@@ -226,6 +232,7 @@ export const measurements: readonly Measurement[] = [
       () => fixedPoints(TWO_STATES)[1].rho,
     ),
     wellMixedOnly: true,
+    isSlow: true,
     nodeFactor: 4,
   },
   trajectory('rise', [1.5, 2.5], 0.2, 1),

@@ -1,7 +1,7 @@
 /** Small systems against their master equation. No allowance is needed: the bounds hold at any sample size. */
-import { type Bench, type Check, type Finding, needsOf, scaled } from '../check.js';
+import { type Check, type Finding, needsOf, scaled, workOf } from '../check.js';
 import { bernstein, mean } from '../statistics.js';
-import { complete, copiesOf, exactLaws, range, shapeOf, subsets, type System } from '../structures.js';
+import { complete, exactLaws, range, shapeOf, subsets, type System } from '../structures.js';
 import { againstLaws, distribution } from './laws.js';
 
 const RUNS = 4000;
@@ -71,6 +71,7 @@ function lawCheck(id: string, what: string, system: System, runs = RUNS, solved 
     claim: `The mean, variance and distribution of ρ(t) are exact ${what}`,
     needs: needsOf(system),
     budget: 'exact',
+    work: workOf(system, runs),
     run: async (bench) =>
       againstLaws(
         exactLaws(solved, bench.clock),
@@ -80,54 +81,12 @@ function lawCheck(id: string, what: string, system: System, runs = RUNS, solved 
   };
 }
 
-/** Mean ρ from many copies of a small system, with the variance of one copy. */
-export async function meanOfCopies(bench: Bench, system: System & { infected: number[] }, samples: number) {
-  const copies = Math.min(200, Math.floor((bench.supports.maxNodes ?? Infinity) / system.nodes));
-  const runs = Math.ceil(scaled(samples, bench) / copies);
-  const { counts } = await bench.simulate({ ...copiesOf(system, copies), runs });
-  const [law] = exactLaws(system, bench.clock);
-  return { observed: mean(counts.map(([count]) => count)) / (copies * system.nodes), law, samples: runs * copies };
-}
-
-/** One reaction family nearly alone, at the time when an error in its rate shows most. */
-function rateCheck(order: number): Check {
-  const name = ['recovery', 'link', 'triangle'][order] ?? `order-${order}`;
-  const beta = range(Math.max(1, order)).map((i) => (i === order - 1 ? 0.4 : 0));
-  const system = {
-    ...shapeOf(order + 1, [range(order + 1)]),
-    beta,
-    mu: order ? 0.002 : 0.4,
-    infected: range(order || 1),
-    times: [3],
-  };
-  return {
-    id: `exact/${name}-rate`,
-    claim: `The ${name} rate is right to within a few parts in a hundred`,
-    needs: needsOf(system),
-    budget: 'exact',
-    async run(bench) {
-      const { observed, law, samples } = await meanOfCopies(
-        bench,
-        system,
-        [150_000, 150_000, 400_000][order] ?? 50_000,
-      );
-      return [
-        {
-          claim: `mean ρ where the ${name} reaction acts nearly alone`,
-          expected: law.mean,
-          observed,
-          ...bernstein(law.sd ** 2, 1, samples),
-        },
-      ];
-    },
-  };
-}
-
 const independence: Check = {
   id: 'exact/independent-runs',
   claim: 'Successive runs are uncorrelated',
   needs: needsOf(smallSystem(1)),
   budget: 'exact',
+  work: workOf(smallSystem(2), RUNS),
   async run(bench) {
     const system = { ...smallSystem(1), times: [3] };
     const pairs = scaled(RUNS / 2, bench);
@@ -152,6 +111,7 @@ const windowMean: Check = {
   claim: 'The time average over a window is exact',
   needs: { ...needsOf(smallSystem(2)), window: true },
   budget: 'exact',
+  work: workOf(smallSystem(2), RUNS),
   async run(bench) {
     const system = { ...smallSystem(2), times: [4] };
     const { means = [] } = await bench.simulate({ ...system, window: 3, runs: scaled(RUNS, bench) });
@@ -179,6 +139,7 @@ const extinctionTime: Check = {
   claim: 'The time of extinction has its exact law',
   needs: { ...needsOf(smallSystem(2)), extinctionTimes: true },
   budget: 'exact',
+  work: workOf(smallSystem(2), RUNS),
   async run(bench): Promise<Finding[]> {
     const system = { ...smallSystem(2), mu: 0.5, times: [12] };
     const { extinctionTimes = [] } = await bench.simulate({ ...system, runs: scaled(RUNS, bench) });
@@ -244,7 +205,6 @@ export const exactChecks: readonly Check[] = [
   ),
   lawCheck('well-mixed', 'on a well-mixed system of 8', eight),
   lawCheck('well-mixed-200', 'on a well-mixed system of 200', allOf(200, [0.0008, 0.00003], 60, [1, 4]), RUNS / 4),
-  ...range(5).map(rateCheck),
   independence,
   windowMean,
   extinctionTime,

@@ -3,7 +3,6 @@
  * expansion to order 1/N. The mean feels the variance through the curvature of the drift, and the variance grows by the
  * noise of the events. It only sizes allowances; the expected values are the paper's.
  */
-import { math } from '../../src/bundled/mathjs.js';
 import { mean, sum } from '../statistics.js';
 import type { Design, Probe } from './designs.js';
 
@@ -18,8 +17,8 @@ function exposedShare(rho: number, order: number, nodes: number): number {
   return share;
 }
 
-/** The mean and variance of ρ at each of the probe's times. `step` is 0 for continuous time. */
-function moments({ lambdas, rho0, times }: Probe, nodes: number, step: number): { rho: number; variance: number }[] {
+/** At each of the probe's times: the mean and variance of ρ, and its summed covariances with the earlier ones. `step` is 0 for continuous time. */
+function moments({ lambdas, rho0, times }: Probe, nodes: number, step: number) {
   const tick = step || TICK;
   const force = (rho: number): number =>
     lambdas.reduce((total, lambda, i) => total + lambda * exposedShare(rho, i + 1, nodes), 0);
@@ -27,31 +26,24 @@ function moments({ lambdas, rho0, times }: Probe, nodes: number, step: number): 
   const change = step
     ? (rho: number): number => -(1 - rho) * Math.expm1(-step * force(rho)) - step * rho
     : (rho: number): number => tick * drift(rho + (tick / 2) * drift(rho));
-  let [rho, variance, ticks] = [rho0, 0, 0];
+  let [rho, variance, covariance, ticks] = [rho0, 0, 0, 0];
   return times.map((time) => {
     for (; ticks < Math.round(time / tick); ticks++) {
       const [below, here, above] = [change(rho - NUDGE), change(rho), change(rho + NUDGE)];
       const noise = (tick * ((1 - rho) * force(rho) + rho)) / nodes;
       rho += here + (variance * (above - 2 * here + below)) / (2 * NUDGE ** 2);
-      variance = variance * (1 + (above - below) / (2 * NUDGE)) ** 2 + noise;
+      const growth = 1 + (above - below) / (2 * NUDGE);
+      variance = variance * growth ** 2 + noise;
+      covariance *= growth;
     }
-    return { rho, variance };
+    covariance += variance;
+    return { rho, variance, covariance: covariance - variance };
   });
 }
 
-/** The mean response of each probe. N may be infinite; a take-off still has the width that it has at `noisyNodes`. */
-export const predictedResponses = (
-  { probes, response }: Design,
-  nodes: number,
-  step: number,
-  noisyNodes: number,
-): number[] =>
-  probes.map((probe) => {
-    const change = mean(moments(probe, nodes, step).map(({ rho }) => rho)) - probe.rho0;
-    return response === 'change'
-      ? change
-      : math.erf(change / Math.sqrt(2 * moments(probe, noisyNodes, step)[0].variance)) / 2;
-  });
+/** The mean response of each probe. N may be infinite. */
+export const predictedResponses = ({ probes }: Design, nodes: number, step: number): number[] =>
+  probes.map((probe) => mean(moments(probe, nodes, step).map(({ rho }) => rho)) - probe.rho0);
 
 export const dot = (weights: readonly number[], values: readonly number[]): number =>
   sum(weights.map((weight, i) => weight * values[i]));
@@ -61,3 +53,15 @@ export const denominatorOf = ({ denominator }: Design, responses: readonly numbe
 
 export const estimateOf = (design: Design, responses: readonly number[]): number =>
   design.centre + dot(design.numerator, responses) / denominatorOf(design, responses);
+
+/** The standard error of a design's estimate, times √(N × runs). */
+export function noiseOf(design: Design): number {
+  const many = 1e12;
+  const variances = design.probes.map(
+    (probe) =>
+      (many * mean(moments(probe, many, 0).map(({ variance, covariance }) => variance + 2 * covariance))) /
+      probe.times.length,
+  );
+  const weights = design.numerator.map((weight) => weight ** 2);
+  return Math.sqrt(dot(weights, variances)) / denominatorOf(design, predictedResponses(design, Infinity, 0));
+}

@@ -33,6 +33,7 @@ function property<A>(
     claim,
     needs: NEEDS,
     budget: 'exact',
+    work: 5e4,
     async run(bench) {
       const findings: Finding[] = [];
       const holds = fc.asyncProperty(cases, async (drawn) => {

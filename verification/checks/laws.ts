@@ -5,24 +5,31 @@ import type { Reply } from '../simulator.js';
 import { bernstein, dkw, mean, ROW_RATE, sum } from '../statistics.js';
 import { range } from '../structures.js';
 
-/** The mean of f(ρ) in the sample and under the law. */
-function expectation(
+function meanOf(
   claim: string,
-  { probabilities }: CountLaw,
+  { probabilities, mean: expected, sd }: CountLaw,
   counts: readonly number[],
-  f: (rho: number) => number,
+  rate: number,
+): Finding {
+  const margin = bernstein(sd ** 2, Math.max(expected, 1 - expected), counts.length, rate);
+  return { claim, expected, observed: mean(counts) / (probabilities.length - 1), ...margin };
+}
+
+/** Half the squared difference of two runs has the variance for its mean, whatever their own mean is. */
+function varianceOf(
+  claim: string,
+  { probabilities, mean: centre, sd }: CountLaw,
+  counts: readonly number[],
   rate: number,
 ): Finding {
   const nodes = probabilities.length - 1;
-  const values = probabilities.map((_, n) => f(n / nodes));
-  const expected = sum(values.map((value, n) => value * probabilities[n]));
-  const variance = sum(values.map((value, n) => (value - expected) ** 2 * probabilities[n]));
-  const bound = Math.max(...values.map((value) => Math.abs(value - expected)));
+  const fourth = sum(probabilities.map((chance, n) => chance * (n / nodes - centre) ** 4));
+  const halves = range(counts.length >> 1).map((i) => ((counts[2 * i] - counts[2 * i + 1]) / nodes) ** 2 / 2);
   return {
     claim,
-    expected,
-    observed: mean(counts.map((n) => f(n / nodes))),
-    ...bernstein(variance, bound, counts.length, rate),
+    expected: sd ** 2,
+    observed: mean(halves),
+    ...bernstein((fourth + sd ** 4) / 2, 1 / 2, halves.length, rate),
   };
 }
 
@@ -62,8 +69,8 @@ export function againstLaws(
     const at = `at t = ${Number(times[i].toPrecision(4))}`;
     const upTo = (n: number): number => sum(law.probabilities.slice(0, n + 1));
     return [
-      expectation(`the mean of ρ ${at}`, law, sample, Number, rate),
-      expectation(`the variance of ρ ${at}`, law, sample, (rho) => (rho - law.mean) ** 2, rate),
+      meanOf(`the mean of ρ ${at}`, law, sample, rate),
+      varianceOf(`the variance of ρ ${at}`, law, sample, rate),
       distribution((n) => `P(at most ${n} infected) ${at}`, sample, range(law.probabilities.length), upTo, rate),
     ];
   });

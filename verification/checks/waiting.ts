@@ -1,5 +1,5 @@
 /** Waiting times against closed forms, which owe nothing to the exact solvers. */
-import { type Check, needsOf, scaled } from '../check.js';
+import { type Check, needsOf, scaled, workOf } from '../check.js';
 import { range, shapeOf, type System } from '../structures.js';
 import { distribution } from './laws.js';
 
@@ -20,6 +20,7 @@ function firstChange(
     claim,
     needs: needsOf({ ...system, times: [] }),
     budget: 'exact',
+    work: workOf({ ...system, times: [4] }, RUNS),
     async run(bench) {
       const discrete = bench.clock === 'discrete';
       const times = range(8).map((i) => (i + 1) / (discrete ? 1 : 2));
@@ -37,13 +38,15 @@ function firstChange(
   };
 }
 
-const alone = { ...shapeOf(1, []), beta: [0], mu: 0.4, infected: [0] };
+/** The second node keeps this apart from what a simulator does when all are infected. */
+const alone = { ...shapeOf(2, []), beta: [0], mu: 0.4, infected: [0] };
 
 const timeInfected: Check = {
   id: 'waiting/time-infected',
   claim: 'The time that one node spends infected, as the window measures it, has the law of its wait',
   needs: { maxOrder: 1, window: true },
   budget: 'exact',
+  work: workOf({ ...alone, times: [4] }, RUNS),
   async run(bench) {
     const discrete = bench.clock === 'discrete';
     const { means = [] } = await bench.simulate({ ...alone, times: [4], window: 4, runs: scaled(RUNS, bench) });

@@ -1,0 +1,55 @@
+/** A user's own system, as the suite asks a simulator for it. */
+import { simplicesIn, type System } from '../../../verification/structures.js';
+import { ordersUpTo, type Structure } from '../../complex/complex.js';
+import { fail, invalidParameter, orThrow } from '../../model/errors.js';
+import { createModel, DEFAULT_MU } from '../../model/model.js';
+import { scheduleOf } from '../../run/schedule.js';
+import { startOf } from '../../run/start.js';
+import { ratesAndStart, STRUCTURE } from '../accept.js';
+import type { Context } from '../context.js';
+import * as is from '../kinds.js';
+import type { Point, StructureOptions } from '../options.js';
+import { checkSingle, pointsOf, warnOfIdleRates } from '../points.js';
+import { type Loaded, loadStructure } from '../structure.js';
+
+/** With any of these, the checks of that system take the place of the suite. A random ensemble gives one complex. */
+export interface SystemOptions extends StructureOptions, Point {
+  /** The recovery rate μ. Default 0.05. */
+  readonly mu?: number;
+  /** The length of a run. Default 10/μ. */
+  readonly tMax?: number;
+}
+
+export const OWN_SYSTEM = { ...STRUCTURE, ...ratesAndStart(is.number), tMax: is.number };
+
+export interface OwnSystem {
+  readonly system: System;
+  readonly loaded: Loaded;
+}
+
+const LIFETIMES = 10;
+
+export async function ownSystemOf(options: SystemOptions, context: Context): Promise<OwnSystem | undefined> {
+  if (!Object.keys(OWN_SYSTEM).some((name) => options[name as keyof SystemOptions] !== undefined)) return undefined;
+  checkSingle(options);
+  const { points, order } = pointsOf(options, context);
+  const loaded = await loadStructure(options, { order, single: true }, context);
+  const structure = loaded.source as Structure;
+  warnOfIdleRates(structure, points, context);
+  const { mu = DEFAULT_MU, tMax = LIFETIMES / (mu || DEFAULT_MU) } = options;
+  const { infections } = orThrow(createModel(structure, { ...points[0], mu }));
+  if (orThrow(scheduleOf({ tMax }, mu, 'continuous')).tMax === 0) fail(invalidParameter('`tMax` must be above 0'));
+  const start = orThrow(startOf(structure, options));
+  const complex =
+    structure.kind === 'complex' ? { ...structure, simplices: structure.simplices.slice(0, order) } : undefined;
+  const system = {
+    nodes: structure.nodes,
+    simplices: complex ? simplicesIn(complex) : null,
+    hypergraph: order > 1 && complex?.closed === false,
+    beta: ordersUpTo(order).map((w) => infections.find((infection) => infection.order === w)?.rate ?? 0),
+    mu,
+    infected: typeof start === 'number' ? start : [...start],
+    times: [tMax],
+  };
+  return { system, loaded };
+}
