@@ -12,7 +12,7 @@ from itertools import accumulate
 DESCRIPTION = {
     "name": "example",
     "clock": "continuous",
-    "supports": {"maxOrder": 5, "hypergraph": True},
+    "supports": {"maxOrder": 5, "hypergraph": True, "events": True},
     "effort": {"complex": 0.25},
 }
 
@@ -26,20 +26,20 @@ def simulate(request):
 
     def run():
         infected = set(rng.sample(range(nodes), start) if isinstance(start, int) else start)
-        time, counts = rng.expovariate(totals[-1]), []
+        time, counts, events = rng.expovariate(totals[-1]), [], []
         for until in request["times"]:
             while infected and time <= until:
                 [group] = rng.choices(tries, cum_weights=totals)
-                susceptible = [node for node in group if node not in infected]
-                if len(group) == 1:
-                    infected.discard(group[0])
-                elif len(susceptible) == 1:
-                    infected.add(susceptible[0])
+                changing = [node for node in group if (node in infected) == (len(group) == 1)]
+                if len(changing) == 1:
+                    infected ^= set(changing)
+                    events.append([time, changing[0], int(len(group) > 1)])
                 time += rng.expovariate(totals[-1])
             counts.append(len(infected))
-        return counts
+        return counts, events if request.get("events") else None
 
-    return {"counts": [run() for _ in range(request["runs"])]}
+    counts, events = zip(*(run() for _ in range(request["runs"])))
+    return {"counts": counts, "events": events} if request.get("events") else {"counts": counts}
 
 
 for line in sys.stdin:

@@ -213,8 +213,8 @@ it('gillespie is exact at rates a billion times the recovery rate', () => {
 });
 
 it('the next-reaction heap stays bounded when a channel is brought forward again and again', () => {
-  const agenda = new Agenda(10, new Stream(1));
-  for (let rate = 1; rate < 1e4; rate++) agenda.setRate(rate % 10, rate, 0);
+  const agenda = new Agenda(10, new Stream(1), 0);
+  for (let rate = 1; rate < 1e4; rate++) agenda.setRate(rate % 10, rate);
   expect(agenda.entries).toBeLessThanOrEqual(2 * 10 + 32);
 });
 

@@ -50,7 +50,7 @@ const BASES = {
   diff: ['diff result.json result.json'],
   generate: ['generate --rsc 6,4,1 --seed 1'],
   convert: ['convert groups.txt --order 2', 'convert --contacts contacts.txt'],
-  verify: ['verify --only waiting/links --seed 1', 'verify --list'],
+  verify: ['verify --only waiting/links/discrete --seed 1', 'verify --list'],
   plot: ['plot result.json'],
   rerun: ['rerun result.json'],
   merge: ['merge shard.json'],
@@ -83,6 +83,7 @@ const VALUES = {
   ...{ '--slurm': '9', '--sbatch': '-x', '--slurm-dir': 'new' },
   ...{ '--only': 'waiting/recovery', '--engine-command': 'false', '--engine-timeout': '5' },
   ...{ '--their-runs': '30', '--table-columns': 'lambdaDelta=skip', '--tolerance': '0.5', '--false-alarm-rate': '0.2' },
+  ...{ '--skip': 'links', '--budget': '1e-9', '--effort': '0.5' },
   '--log-columns': 'node=time,time=node',
   // These change no number by design, so only a value that cannot work shows that they are heard.
   ...{ '--workers': '0', '--memory': 'none' },
@@ -95,6 +96,7 @@ const ALREADY_SO = [
   /^(exact|info) --.*--rsc .* --fixed-complex$/,
   // Nothing fails, so there is nothing to stop at.
   /^verify --only .* --bail$/,
+  /^verify --only .* --engine=discrete$/,
   /^check .* --no-explain$/,
   // One point, or a well-mixed system, never shares its randomness.
   /^(compare|sweep .*--well-mixed) .*--independent$/,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { solveExactly } from '../src/exact/index.js';
 import { studyOf } from '../src/experiment/study.js';
-import { createModel, engines, orThrow, realise, sweep, sweepOutcomes } from '../src/index.js';
+import { audit, createModel, engines, orThrow, realise, sweep, sweepOutcomes } from '../src/index.js';
 import { expectMean, expectNormalMean, mean, stderr } from './support/statistics.js';
 import { complexOf, paperEnsemble, times } from './support/systems.js';
 
@@ -119,4 +119,16 @@ describe('points share a pass', () => {
     expect(passesOf({ points: [{ lambdas: [1e5] }, ...line(20)] })).toEqual([1, 20]);
     expect(passesOf({ points: times(3, (i) => ({ lambdas: [0.2 * i], rho0: 1 / 2000 })) })).toEqual([1, 1, 1]);
   });
+});
+
+it.each(['gillespie', 'discrete'])('each of the 32 lanes of a pass of %s passes the audit', async (engine) => {
+  const common = { structure: realise(paperEnsemble(100), 1), infected: times(60, Number), mu: 0.2, tMax: 60, engine };
+  const points = times(32, (i) => ({ lambda: 1.2 + i / 16, lambdaDelta: 3 - i / 16 }));
+  const logs = points.map(() => []);
+  const onEvent = (time, node, order, _, point) => logs[point].push([time, node, Math.sign(order)]);
+  await sweepOutcomes({ ...common, points, runs: 1, seed: 1, independent: false, onEvent });
+  for (const [i, log] of logs.entries()) {
+    const { checks } = await audit({ ...common, ...points[i], log, falseAlarmRate: 1e-6 / 32 });
+    expect([log.length > 100, checks.filter(({ passed }) => !passed)]).toEqual([true, []]);
+  }
 });

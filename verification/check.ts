@@ -57,10 +57,11 @@ export interface Check {
 export const passes = ({ expected, observed, tolerance }: Finding): boolean =>
   Math.abs(observed - expected) <= tolerance;
 
+/** Above 1 for a finding that fails, even if it has no tolerance or no number. */
 const strain = (finding: Finding): number =>
-  passes(finding) ? Math.abs(finding.observed - finding.expected) / finding.tolerance || 0 : Infinity;
+  Math.abs(finding.observed - finding.expected) / finding.tolerance || (passes(finding) ? 0 : Infinity);
 
-/** The finding that comes closest to failing, to stand for them all. */
+/** The finding that comes closest to failing, or fails by most, to stand for them all. */
 export const worst = (findings: readonly Finding[]): Finding =>
   findings.reduce((a, b) => (strain(b) > strain(a) ? b : a));
 

@@ -90,7 +90,7 @@ const sharedPassOf = (engine: EngineName): Simulator => ({
 /** The efforts share the suite's time out among engines whose speeds differ a hundredfold. A check takes only what it needs. */
 export const builtInSimulators: readonly Simulator[] = [
   simulatorOf(engines.gillespie, { wellMixed: 1e4, complex: 200 }),
-  simulatorOf(engines['next-reaction'], { wellMixed: 0.25, complex: 0.25 }),
+  simulatorOf(engines['next-reaction'], { wellMixed: 0.5, complex: 0.25 }),
   simulatorOf(engines.discrete, { wellMixed: 1e4, complex: 200 }),
   ...enginePaths.map((engine) => simulatorOf(engine, { exact: 0.2, large: 1, wellMixed: 0, complex: 0 })),
   sharedPassOf('gillespie'),

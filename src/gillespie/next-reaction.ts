@@ -12,18 +12,18 @@ import { indexedInfections } from '../run/neighbourhood.js';
 import { Roster } from '../run/roster.js';
 import { RECOVERY, type Trajectory } from '../run/trajectory.js';
 import type { Stream } from '../random/stream.js';
-import { Agenda, type Appointment } from './agenda.js';
+import { Agenda } from './agenda.js';
 
 const keeping =
-  (agenda: Agenda, trajectory: Trajectory, fire: (next: Appointment) => void): Advance =>
+  (agenda: Agenda, trajectory: Trajectory, fire: (channel: number) => void): Advance =>
   (until) => {
     while (trajectory.count > 0) {
-      const next = agenda.takeBy(until);
-      if (!next) {
+      const channel = agenda.takeBy(until);
+      if (channel < 0) {
         trajectory.time = until;
         return;
       }
-      fire(next);
+      fire(channel);
     }
   };
 
@@ -55,7 +55,7 @@ function onComplex(model: Model<Complex>, trajectory: Trajectory): Sampler {
         const target = exposedMember(rows, order, simplices[at], infected);
         if (target >= 0) {
           exposed[f][target] += change;
-          agenda?.setRate(target, pressureOn(target), trajectory.time);
+          agenda?.setRate(target, pressureOn(target));
         }
       }
     }
@@ -73,22 +73,22 @@ function onComplex(model: Model<Complex>, trajectory: Trajectory): Sampler {
   }
 
   return (stream) => {
-    const agenda = new Agenda(nodes, stream);
+    const agenda = new Agenda(nodes, stream, trajectory.time);
     const schedule = (node: number): void =>
-      agenda.setRate(node, infected[node] ? model.recovery.rate : pressureOn(node), trajectory.time);
+      agenda.setRate(node, infected[node] ? model.recovery.rate : pressureOn(node));
 
     // Infecting the first nodes one by one counts each exposure once, when its last source arrives.
     const seeds = trajectory.infectedNodes();
     for (const counts of exposed) counts.fill(0);
-    for (const node of seeds) infected[node] = 0;
-    for (const node of seeds) {
-      infected[node] = 1;
-      spread(node, 1);
+    for (let i = 0; i < seeds.length; i++) infected[seeds[i]] = 0;
+    for (let i = 0; i < seeds.length; i++) {
+      infected[seeds[i]] = 1;
+      spread(seeds[i], 1);
     }
     for (let node = 0; node < nodes; node++) schedule(node);
 
-    return keeping(agenda, trajectory, ({ time, channel: node }) => {
-      trajectory.time = time;
+    return keeping(agenda, trajectory, (node) => {
+      const time = agenda.now;
       if (infected[node]) {
         spread(node, -1, agenda);
         trajectory.flip(time, node, RECOVERY);
@@ -105,19 +105,19 @@ function onComplex(model: Model<Complex>, trajectory: Trajectory): Sampler {
 /** On the complete complex a channel is a whole family. The last one is recovery. */
 function onCount({ structure, infections, recovery }: Model, trajectory: Trajectory): Sampler {
   return (stream) => {
-    const agenda = new Agenda(infections.length + 1, stream);
+    const agenda = new Agenda(infections.length + 1, stream, trajectory.time);
     const roster = new Roster(trajectory, stream);
     function reschedule(): void {
-      const { count, time } = trajectory;
+      const { count } = trajectory;
       for (let f = 0; f < infections.length; f++) {
-        agenda.setRate(f, infections[f].rate * exposures(count, infections[f].order) * (structure.nodes - count), time);
+        agenda.setRate(f, infections[f].rate * exposures(count, infections[f].order) * (structure.nodes - count));
       }
-      agenda.setRate(infections.length, recovery.rate * count, time);
+      agenda.setRate(infections.length, recovery.rate * count);
     }
     reschedule();
-    return keeping(agenda, trajectory, ({ time, channel }) => {
-      if (channel < infections.length) roster.infect(time, 1, infections[channel].order);
-      else roster.recover(time, 1);
+    return keeping(agenda, trajectory, (channel) => {
+      if (channel < infections.length) roster.infect(agenda.now, 1, infections[channel].order);
+      else roster.recover(agenda.now, 1);
       reschedule();
     });
   };

@@ -139,9 +139,9 @@ export function suiteView(report: SuiteReport, hasRows: boolean): View {
     blocks: [
       !!structure && describeStructure(report),
       (hasRows || isFew) && csv,
-      !isFew && quantities(report),
-      !isFew && checks.length > 1 && families(report),
       ...(causes ? causes.flatMap((cause, i) => explained(cause, i, checks)) : [blocks[1]]),
+      !isFew && (!causes?.length || checks.some(({ quantity, passed }) => quantity && !passed)) && quantities(report),
+      !isFew && checks.length > 1 && families(report),
       lines.filter(Boolean).join('\n'),
     ],
     csv,

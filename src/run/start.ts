@@ -30,7 +30,11 @@ interface Population {
 
 /** A label matches itself, or failing that one that is spelt the same: the command line has only text. */
 function finderFor({ nodes, labels }: Population, wanted: readonly Label[]): (label: Label) => number {
-  if (!labels) return (label) => (/^(0|[1-9]\d*)$/.test(String(label)) && Number(label) < nodes ? Number(label) : -1);
+  if (!labels)
+    return (label) =>
+      (Number.isInteger(label) ? Number(label) >= 0 : /^(0|[1-9]\d*)$/.test(String(label))) && Number(label) < nodes
+        ? Number(label)
+        : -1;
   const spelt = new Map(wanted.map((label): [string, number[]] => [String(label), []]));
   labels.forEach((label, node) => spelt.get(String(label))?.push(node));
   return (label) => {

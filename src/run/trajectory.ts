@@ -66,10 +66,9 @@ export class Trajectory {
     this.eventsWhenPlaced = this.events;
     if (this.infected.length === 0) return;
     this.placed = typeof start === 'number' ? markSubset(stream, start, this.infected) : start;
-    for (const node of this.placed) {
-      this.infected[node] = 1;
-      if (this.nodeTimes) this.nodeTimes[node] -= this.time - this.lag - this.opening;
-    }
+    const { placed, infected, nodeTimes } = this;
+    for (let i = 0; i < placed.length; i++) infected[placed[i]] = 1;
+    if (nodeTimes) for (const node of placed) nodeTimes[node] -= this.time - this.lag - this.opening;
     this.onPlaced?.(this.time, this.placed);
   }
 

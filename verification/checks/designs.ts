@@ -146,7 +146,7 @@ const criticalMass = (lambda: number, lambdaDelta: number): Measurement => ({
   design(setting) {
     const centre = roots(lambda, lambdaDelta).minus;
     const reach = centre * spreadOf(setting);
-    const times = [setting.brief ? 0.3 : 1];
+    const times = [setting.brief ? 0.3 : 3];
     const probes = [-1, 1].map((side) => ({ lambdas: [lambda, lambdaDelta], rho0: centre + side * reach, times }));
     return { probes, centre, numerator: [-reach, -reach], denominator: [-1, 1] };
   },

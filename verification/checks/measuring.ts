@@ -48,7 +48,7 @@ export function planFor(
   goal: number,
   leastSize: number,
 ): Plan {
-  let setting = { spread: WIDEST.spread, brief, ideal: false };
+  let setting = { spread: WIDEST.spread / (brief ? 1 : 2), brief, ideal: false };
   const first = measurement.design(setting);
   const eventsPerNode = sum(first.probes.map(({ rho0, times }) => 2 * rho0 * times[times.length - 1]));
   const { tolerance } = student(noiseOf(first), brief ? 1000 : FEWEST_RUNS);
@@ -67,7 +67,7 @@ export function planFor(
   if (bench.clock === 'continuous') return { setting, step: 0, size };
   // The error of the step is in proportion to it.
   const error = Math.abs(valueAt(setting.spread, WIDEST.step / 2) - valueAt(setting.spread)) * 2;
-  const halvings = Math.max(0, Math.min(MOST_HALVINGS, Math.ceil(Math.log2(error / (chance / 3)))));
+  const halvings = Math.max(0, Math.min(MOST_HALVINGS, Math.ceil(Math.log2(error / (chance / 2.5)))));
   return { setting, step: WIDEST.step / 2 ** halvings, size };
 }
 

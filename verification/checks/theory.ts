@@ -3,7 +3,7 @@ import type { Bench, Check, Level } from '../check.js';
 import { allowing, NO_MARGIN, student } from '../statistics.js';
 import { complete, regularGroups, type Shape, shapeOf } from '../structures.js';
 import { type Measurement, measurements } from './designs.js';
-import { degreeOf, FEWEST_RUNS, measure, ordersOf, planFor } from './measuring.js';
+import { degreeOf, FEWEST_RUNS, measure, ordersOf, planFor, SOME_SETTING } from './measuring.js';
 
 /**
  * For one measurement: the most events at effort 1, and the share of the expected value below which chance need not be
@@ -14,11 +14,13 @@ const EXPLICIT = { events: 5e4, nodes: 420, goal: 0.01 };
 
 /** Factors on those goals: for each level, and for what is not among the paper's main results. */
 const GOALS: Readonly<Record<Level, number>> = { quick: 6, default: 1, thorough: 0.35 };
-const MINOR = 4;
+const MINOR = { usual: 1.6, slow: 12 };
 
 const goalOf = ({ goal }: { goal: number }, { level }: Bench, { quantity, isSlow }: Measurement): number =>
-  goal * GOALS[level] * (quantity ? 1 : isSlow ? MINOR ** 2 : MINOR);
+  goal * GOALS[level] * (quantity ? 1 : isSlow ? MINOR.slow : MINOR.usual);
 
+/** A further factor for short probes in steps, whose cost on the complete complex need not grow with N. */
+const SHORT_STEPS = 0.35;
 const MOST_NODES = 1e9;
 
 const onCompleteComplex = (measurement: Measurement): Check => {
@@ -31,7 +33,8 @@ const onCompleteComplex = (measurement: Measurement): Check => {
     work: WELL_MIXED.events,
     isLeftOutOfQuick: measurement.isSlow,
     async run(bench) {
-      const goal = goalOf(WELL_MIXED, bench, measurement);
+      const isShort = bench.clock === 'discrete' && measurement.design(SOME_SETTING).probes[0].times[0] <= 1;
+      const goal = goalOf(WELL_MIXED, bench, measurement) * (isShort ? SHORT_STEPS : 1);
       const most = Math.min(MOST_NODES, bench.supports.maxNodes ?? Infinity);
       const wished = planFor(bench, measurement, false, WELL_MIXED.events * bench.effort, goal, FEWEST_RUNS * fewest);
       const nodes = Math.min(Math.round(wished.size / FEWEST_RUNS), most);
@@ -59,6 +62,8 @@ function explicitShape(nodes: number, orders: readonly number[], degree: number)
 
 /** A sharp measurement needs larger degrees, and more nodes, than a slow simulator could afford. */
 const SHARP = { nodeFactor: 5, degree: 12 };
+/** The most effort for the others, whose tolerance at a low degree is mostly allowance anyway. */
+const MOST_FOR_MINOR = 8;
 const LOW_DEGREE = 6;
 const RATIO = 4;
 
@@ -80,7 +85,10 @@ function onExplicitComplexes(measurement: Measurement): Check {
     isLeftOutOfQuick: !measurement.quantity,
     async run(bench) {
       const goal = goalOf(EXPLICIT, bench, measurement);
-      const plan = planFor(bench, measurement, true, EXPLICIT.events * bench.effort, goal, FEWEST_RUNS * fewest);
+      const effort = measurement.quantity
+        ? bench.effort
+        : Math.min(bench.effort, MOST_FOR_MINOR / GOALS[bench.level] ** 2);
+      const plan = planFor(bench, measurement, true, EXPLICIT.events * effort, goal, FEWEST_RUNS * fewest);
       const isSharp =
         !!measurement.quantity &&
         goal < 0.03 &&

@@ -49,6 +49,7 @@ export async function runTasks(tasks: readonly Task[], options: Running, context
   let [failures, latest] = [0, ''];
   const report = (): void => context.report(done.length / total, 'verifying', `${failures} failed, ${latest}`);
   function next(): [Task, Order] | undefined {
+    if (performance.now() >= deadline) stop.abort();
     if (waiting.length === 0 || stop.signal.aborted) return undefined;
     const { effort = settings.effort, mostWork = Infinity } = budget?.allot(waiting, settings) ?? {};
     const [task] = waiting.splice(0, 1);
