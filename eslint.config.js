@@ -6,7 +6,18 @@ import noImportCycles from './scripts/no-import-cycles.js';
 const CORE = ['random', 'complex', 'model', 'run'];
 const ENGINES = ['kernel', 'gillespie', 'discrete'];
 const SOLVERS = ['meanfield', 'exact'];
-const BELOW_QUESTIONS = [...CORE, ...SOLVERS, 'bundled', 'audit', 'experiment', 'inference', 'io', 'store', 'plot', 'report'];
+const BELOW_QUESTIONS = [
+  ...CORE,
+  ...SOLVERS,
+  'bundled',
+  'audit',
+  'experiment',
+  'inference',
+  'io',
+  'store',
+  'plot',
+  'report',
+];
 
 /** What each folder of src may import from the others. docs/architecture.md explains the table. */
 const MAY_IMPORT = {

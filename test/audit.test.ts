@@ -215,6 +215,7 @@ describe('a log as people write it', () => {
       'unknown names',
       textOf('zeit;knoten;art', ([t, n, s]) => `${String(t).replace('.', ',')};${n};${s}`, rows, '\r\n'),
     ],
+    ['a title and units', `Log of run 3\n${clean.replace('\n', '\ndays,id,\n')}`],
     ['old line ends', clean.replaceAll('\n', '\r')],
     ['UTF-16', Buffer.from(`\ufeff${clean.replaceAll('\n', '\r\n')}`, 'utf16le')],
     ['gzip', gzipSync(clean)],

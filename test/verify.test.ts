@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { listChecks, verify } from '../dist/verification/index.js';
+import { decline, listChecks, verify } from '../dist/verification/index.js';
 import { ProgressLog } from '../src/cli/progress-log.js';
 import { formatResult, plot } from '../src/index.js';
 import { workplace } from './support/command.js';
@@ -130,7 +130,8 @@ describe('a simulator', () => {
     const { passed, checks, skipped } = await on(picky, { only: ['waiting', 'rule/link'] });
     expect([passed, checks.length]).toEqual([true, 2]);
     expect(skipped).toContainEqual({ id: 'waiting/links/plain', reason: 'declined: μ must be above 0' });
-    expect((await on(picky, { only: ['waiting/links'], onWarning: () => {} })).passed).toBe(false);
+    const never = { ...right, simulate: () => decline('no') };
+    expect((await on(never, { only: ['waiting/links'], onWarning: () => {} })).passed).toBe(false);
   });
 
   it('of protocol 1 is asked in the fields that it knows', async () => {

@@ -1,7 +1,7 @@
 /** An outside program as a simulator: one line of JSON to its standard input, one line back. See docs/protocol.md. */
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { type Reply, type Request, type Simulator, SimulatorError } from './simulator.js';
+import { type Reply, type Simulator, SimulatorError } from './simulator.js';
 
 /** zod takes as long to load as the whole suite, so it waits until a program has to be understood. */
 async function descriptionSchema() {
@@ -31,8 +31,6 @@ async function descriptionSchema() {
 const LONGEST_REPLY = 2e8;
 
 export interface CommandSimulator extends Simulator {
-  /** If the program declines, this gives its `Refusal`. */
-  simulate(request: Request): Reply | Promise<Reply>;
   /** Ends the program. */
   close(): void;
 }

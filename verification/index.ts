@@ -2,7 +2,15 @@
 export type { Level } from './check.js';
 export { type CommandSimulator, commandSimulator } from './command.js';
 export type { Diagnosis } from './diagnosis.js';
-export type { Effort, FailingCase, Refusal, Reply, Request, Simulator, Support } from './simulator.js';
+export {
+  decline,
+  type Effort,
+  type FailingCase,
+  type Reply,
+  type Request,
+  type Simulator,
+  type Support,
+} from './simulator.js';
 export type { Report, Row } from './suite.js';
 export {
   assertBaseline,

@@ -34,11 +34,6 @@ export interface Reply {
   readonly events?: readonly (readonly (readonly [time: number, node: number, state: number])[])[];
 }
 
-/** In place of a reply: why the simulator does not take this request. The check is skipped, and the suite goes on. */
-export interface Refusal {
-  readonly declined: string;
-}
-
 export interface FailingCase {
   /** As a line of JSON, it can be fed to the simulator. */
   readonly request: Request & { readonly type: 'simulate' };
@@ -78,7 +73,7 @@ export interface Simulator {
   readonly clock: Clock;
   readonly supports?: Support;
   readonly effort?: Effort;
-  simulate(request: Request): Reply | Refusal | Promise<Reply | Refusal>;
+  simulate(request: Request): Reply | Promise<Reply>;
 }
 
 /** A simulator that gave no usable answer. */
@@ -93,6 +88,11 @@ export class SimulatorError extends Error {
 
 /** A check that cannot be carried out, which is no fault. */
 export class Skip extends Error {}
+
+/** For `simulate` to call if it does not take a request, such as one with μ = 0. The check is skipped, and the suite goes on. */
+export function decline(reason: string): never {
+  throw new Skip(`declined: ${reason.slice(0, 200)}`);
+}
 
 const isCount = (value: unknown): boolean => typeof value === 'number' && Number.isInteger(value);
 
@@ -130,13 +130,13 @@ function problemWith(reply: Partial<Reply> | null | undefined, request: Request,
 
 /** Asks, and makes sure that the reply has the right shape. */
 export async function ask(simulator: Simulator, request: Request): Promise<Reply> {
-  let reply: Partial<Reply & Refusal> | undefined;
+  let reply: Partial<Reply & { declined: unknown }> | undefined;
   try {
     reply = await simulator.simulate(request);
   } catch (error) {
     throw error instanceof SimulatorError || error instanceof Skip ? error : new SimulatorError('crash', String(error));
   }
-  if (reply?.declined) throw new Skip(`declined: ${String(reply.declined).slice(0, 200)}`);
+  if (reply?.declined) decline(String(reply.declined));
   const problem = problemWith(reply, request, simulator);
   if (problem) throw new SimulatorError('malformed reply', problem);
   return reply as Reply;

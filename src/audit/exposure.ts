@@ -41,7 +41,7 @@ export abstract class Exposure {
   protected abstract spread(node: number, change: number): void;
 
   flip(node: number): void {
-    const change = (this.infected[node] ^= 1) ? 1 : -1;
+    const change = 2 * (this.infected[node] ^= 1) - 1;
     this.count += change;
     this.touch(this.siteOf(node));
     this.spread(node, change);

@@ -9,15 +9,7 @@ import { compareFigure } from './compare-figure.js';
 import { dimensionsOf, groupsOf, stationaryPanels, withErrorBar } from './curves.js';
 import { level, meanFieldOverTime, subtitleOf, TIME, upright } from './guides.js';
 import { degreeSymbol, describeRates, describeStructure } from './names.js';
-import type {
-  InfoResult,
-  PointResult,
-  Result,
-  RunResult,
-  SweepResult,
-  TheoryPoint,
-  TheoryResult,
-} from '../store/results.js';
+import type { InfoResult, PointResult, RunResult, SweepResult, TheoryPoint, TheoryResult } from '../store/results.js';
 import { shown } from './sheet.js';
 import { suiteFigure } from './suite-figure.js';
 import { thresholdFigure } from './threshold-figure.js';

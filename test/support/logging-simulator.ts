@@ -90,7 +90,7 @@ function runOf(request, families, stream, clock, fault) {
     changes++;
     if (infected[node]) recoveredAt.set(node, time);
     if (request.events) events.push([time, node, 1 - infected[node]]);
-    return (count += (infected[node] ^= 1) ? 1 : -1);
+    return (count += 2 * (infected[node] ^= 1) - 1);
   }
   (clock === 'discrete' ? discreteRun : continuousRun)(families, times.at(-1), infected, stream, change, fault);
   while (counts.length < times.length) counts.push(count);

@@ -3,7 +3,7 @@ import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { type Row, splitLine } from '../cells.js';
 import type { Notes } from '../decode.js';
 import { NAMES, wordOf } from '../reported/roles.js';
-import { numberIn, type Table } from '../table.js';
+import { numberIn, quoted, type Table } from '../table.js';
 import { stateIn } from './words.js';
 
 /** The names of each role, the surest first. */
@@ -29,10 +29,12 @@ const ROLES = {
 };
 type Role = keyof typeof ROLES;
 const ALL = Object.keys(ROLES) as Role[];
+const MOST_ABOVE = 4;
 const NEEDED = ['time', 'node', 'event'] as const;
 
 export interface LogLayout extends Readonly<Record<Role, number>> {
-  /** The first row, if it is a header. */
+  /** The last line above the data, and the row among those that names the columns. */
+  readonly top: number;
   readonly header: Row | undefined;
   readonly columns: readonly { readonly name: string; readonly role: string }[];
 }
@@ -57,24 +59,39 @@ function chosen(entries: readonly string[], names: readonly string[]): [Places, 
   return [places, taken];
 }
 
-/** A header is a first row with no time in it, or else a comment just above, as NumPy writes. */
-function namesOf({ head, preamble, separator }: Table): { header?: Row; names?: readonly string[] } {
-  const [first, second] = head;
-  const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
-  // R leaves out the name of the column of row names.
-  const padding = second?.cells.length === first.cells.length + 1 && first.hasQuotes ? [''] : [];
-  if (!first.cells.some(isNumber)) return { header: first, names: [...padding, ...first.cells] };
+const isWords = ({ cells }: Row): boolean => cells.every((cell) => Number.isNaN(numberIn(cell)));
+
+const rolesIn = ({ cells }: Row): number =>
+  ALL.filter((role) => cells.some((cell) => ROLES[role].some((pattern) => pattern.test(wordOf(cell))))).length;
+
+/** The header is the row above the data that names most roles; or else a comment just above, as NumPy writes. */
+function namesOf({ preamble, separator }: Table, above: readonly Row[], first: Row | undefined) {
+  const header = above.toSorted((a, b) => rolesIn(b) - rolesIn(a)).at(0);
+  if (header || !first) {
+    const { cells = [], hasQuotes = false } = header ?? {};
+    // R leaves out the name of the column of row names.
+    return { header, names: first?.cells.length === cells.length + 1 && hasQuotes ? ['', ...cells] : cells };
+  }
   const comment = (preamble.at(-1) ?? '').replaceAll('"', '');
   const names = [separator, ',', ' ']
     .map((mark) => splitLine(comment, mark, 0).cells)
     .find((cells) => cells.length === first.cells.length && cells.some((cell) => NAMES.t.test(wordOf(cell))));
-  return { names };
+  return { header, names };
 }
 
 export function layoutOf(table: Table, entries: readonly string[], notes: Notes): LogLayout {
-  const { header, names: found } = namesOf(table);
-  const rows = table.head.slice(header ? 1 : 0).filter(({ cells }) => cells.join() !== header?.cells.join());
-  const names = found ?? table.head[0].cells.map((_, i) => String(i + 1));
+  const { head } = table;
+  // Above the data there may be a title, and units below the names.
+  const isData = (row: Row): boolean => !isWords(row) && row.cells.length > 1;
+  const above = head.slice(
+    0,
+    Math.min(MOST_ABOVE, head.findIndex(isData) < 0 ? Number(isWords(head[0])) : head.findIndex(isData)),
+  );
+  const { header, names: found } = namesOf(table, above, head[above.length]);
+  const rows = head.slice(above.length).filter(({ cells }) => cells.join() !== header?.cells.join());
+  const others = above.filter((row) => row !== header);
+  if (others.length > 0) notes(`passed over as a title or as units: ${others.map(quoted).join(', ')}`);
+  const names = found ?? rows[0].cells.map((_, i) => String(i + 1));
   const [places, taken] = chosen(entries, names);
   const free = (): number[] => [...names.keys()].filter((i) => !taken.has(i));
   const assign = (role: Role, place: number | undefined): void => {
@@ -113,5 +130,5 @@ export function layoutOf(table: Table, entries: readonly string[], notes: Notes)
       ),
     );
   const columns = names.map((name, i) => ({ name, role: ALL.find((role) => places[role] === i) ?? 'skip' }));
-  return { time, node, event, run, header, columns };
+  return { time, node, event, run, top: above.at(-1)?.line ?? 0, header, columns };
 }

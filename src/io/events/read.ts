@@ -46,6 +46,7 @@ function rowReader(layout: LogLayout, sink: EventSink): (cells: Cells) => void {
   const states = new Map<string, number>();
   const last = Math.max(layout.time, layout.node, layout.event, layout.run);
   return (cells) => {
+    if (cells.line <= layout.top) return;
     const timeCell = cells.at(layout.time);
     const word = cells.at(layout.event);
     const time = +timeCell || numberIn(timeCell);

@@ -19,7 +19,7 @@ export interface Setting {
 
 const refuse = (message: string, line?: number): never => fail(invalidInput(message, line));
 
-/** A label may stand as a spreadsheet keeps it, or if it is a number, as NumPy writes one. */
+/** A label may stand as a spreadsheet keeps it, with its accents typed another way, or if it is a number, as NumPy writes one. */
 function finderFor({ nodes, labels }: Setting): (label: Label, line: number) => number {
   const known = new Map<Label, number>();
   labels?.forEach((label, node) => known.set(csvText(String(label)), node));
@@ -27,10 +27,14 @@ function finderFor({ nodes, labels }: Setting): (label: Label, line: number) => 
   labels?.forEach((label, node) => known.set(label, node));
   const numbered = (number: number): number | undefined =>
     labels ? known.get(number) : Number.isInteger(number) && number >= 0 && number < nodes ? number : undefined;
+  let normal: Map<string, number> | undefined;
+  const spelt = (label: Label): number | undefined =>
+    (normal ??= new Map(labels?.map((own, node) => [String(own).normalize(), node]))).get(String(label).normalize());
   const examples = labels ? `such as ${labels.slice(0, 3).join(', ')}` : `0 to ${nodes - 1}`;
   return (label, line) =>
     (labels && known.get(label)) ??
     numbered(typeof label === 'number' ? label : Number(label) || numberIn(String(label))) ??
+    spelt(label) ??
     refuse(`no node is labelled "${String(label).slice(0, 40)}"; use the complex's labels, ${examples}`, line);
 }
 
