@@ -20,7 +20,7 @@ export interface Trial {
 }
 
 /** The last node stands apart, so that never are all infected. */
-export function bookOf({ order, rate, time }: Trial, pages: number): System & { infected: number[] } {
+function bookOf({ order, rate, time }: Trial, pages: number): System & { infected: number[] } {
   const groups = order ? range(pages).map((page) => [...range(order), order + page]) : [];
   return {
     ...shapeOf(order + pages + 1, groups),

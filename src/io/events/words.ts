@@ -1,7 +1,7 @@
 /** The words by which a log says what happened to a node. */
 
-/** The node's new state; or that it is put back among the infected, as a quasi-stationary run does. */
-export const [SUSCEPTIBLE, INFECTED, RESTARTED] = [0, 1, 2];
+/** The node's new state, where 0 is susceptible; or that it is put back among the infected, as a quasi-stationary run does. */
+export const [INFECTED, RESTARTED] = [1, 2];
 
 const WORDS = [
   /^(recover(y|ed|s)?|rec|r|s|sus(ceptible)?|heal(ed|thy|ing)?|cured?|i\W*(to|2)?\W*s|false|off|-|[-−]1([.,]0+)?|0([.,]0+)?(e\+?0+)?)$/,
