@@ -4,7 +4,7 @@ import ts from 'typescript-eslint';
 import noImportCycles from './scripts/no-import-cycles.js';
 
 const CORE = ['random', 'complex', 'model', 'run'];
-const ENGINES = ['kernel', 'gillespie', 'discrete'];
+const ENGINES = ['kernel', 'channels', 'gillespie', 'discrete'];
 const SOLVERS = ['meanfield', 'exact'];
 const BELOW_QUESTIONS = [
   ...CORE,
@@ -27,8 +27,9 @@ const MAY_IMPORT = {
   model: ['complex', 'random'],
   run: CORE,
   kernel: CORE,
-  gillespie: [...CORE, 'kernel'],
-  discrete: [...CORE, 'kernel'],
+  channels: CORE,
+  gillespie: [...CORE, 'kernel', 'channels'],
+  discrete: [...CORE, 'kernel', 'channels'],
   meanfield: [...CORE, 'bundled'],
   exact: CORE,
   audit: ['complex', 'model', 'bundled'],

@@ -2,34 +2,14 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { simplicesOf } from '../dist/src/complex/complex.js';
-import {
-  complexFromGroups,
-  createModel,
-  engines,
-  orThrow,
-  randomComplex,
-  realise,
-  simulation,
-  sweep,
-} from '../dist/src/index.js';
+import { complexFromGroups, createModel, engines, orThrow, simulation, sweep } from '../dist/src/index.js';
+import { regularGroups } from '../dist/verification/structures.js';
 import { hyperSisAt } from './baselines.js';
+import { commandRate, complexOf, ensembleOf, eventRate, millions, overYardstick } from './rates.js';
 import { alternating, COMMAND, cpuSeconds, execute, median, scratch } from './timing.js';
 
-const ensembleOf = (nodes) => orThrow(randomComplex({ nodes, degrees: [20, 6] }));
-const complexOf = (nodes) => realise(ensembleOf(nodes), 1);
-const millions = (value) => `${(value / 1e6).toPrecision(3)} M/s`;
-
-/** Gives a function from a round to real events a CPU second. The first, untimed call builds indices and warms up. */
-function eventRate(engine, complex, lambdas, options) {
-  const runWith = orThrow(simulation(engines[engine], orThrow(createModel(complex, { lambdas, mu: 1 })), options));
-  runWith({ seed: 0 });
-  return async (round) => {
-    const { seconds, value } = await cpuSeconds(() => runWith({ seed: 1, run: round }));
-    return value.events / seconds;
-  };
-}
-
-const denseRate = (complex) => eventRate('gillespie', complex, [1.5, 2.5], { tMax: 1.5e7 / complex.nodes });
+const denseRate = (complex) =>
+  eventRate('gillespie', complex, { lambdas: [1.5, 2.5] }, { tMax: 1.5e7 / complex.nodes });
 
 /** The random complex, with five more nodes that are each linked to 10⁴ others and share 10³ triangles with them. */
 function withHubs(complex) {
@@ -40,6 +20,14 @@ function withHubs(complex) {
   );
   return orThrow(complexFromGroups([...Array.from(simplicesOf(complex), (row) => [...row]), ...spokes]));
 }
+
+/** The logarithms of the weights are spread evenly. */
+const withWeights = (complex, spread) => ({
+  ...complex,
+  weights: complex.simplices.map((rows, i) =>
+    Float64Array.from({ length: rows.length / (i + 2) }, (_, k) => spread ** ((k * Math.SQRT2) % 1)),
+  ),
+});
 
 const FIGURE_3A = [
   [0, 0.01],
@@ -52,15 +40,36 @@ const FIGURE_3A = [
 
 export const MEASURES = {
   async *dense({ yardstick }) {
-    for (const nodes of [2000, 1e5]) {
-      const { first, second, ratio } = await alternating(9, denseRate(complexOf(nodes)), () => yardstick?.(nodes));
-      if (!yardstick) yield { what: `gillespie, million events a CPU second, N = ${nodes}`, value: first / 1e6 };
-      else
-        yield {
-          what: `gillespie over the yardstick, N = ${nodes}`,
-          value: ratio,
-          detail: `${millions(first)} and ${millions(second)}`,
-        };
+    for (const nodes of [2000, 1e5])
+      yield overYardstick(`gillespie, N = ${nodes}`, denseRate(complexOf(nodes)), yardstick, nodes, 9);
+  },
+
+  async *variants({ yardstick }) {
+    const complex = complexOf(2000);
+    const endemic = { lambdas: [1.5, 2.5] };
+    for (const rule of ['power:1.5', 'fraction:0.5'])
+      yield overYardstick(rule, commandRate(`--lambda 1.5 --lambda-delta 2.5 --rule ${rule}`, 4000, false), yardstick);
+    for (const spread of [10, 1e12]) {
+      const rate = eventRate('gillespie', withWeights(complex, spread), endemic, { tMax: 4000 });
+      yield overYardstick(`weights that spread by ${spread.toExponential()}`, rate, yardstick);
+    }
+    const sir = eventRate('gillespie', complexOf(1e6), { ...endemic, model: 'sir' }, { rho0: 0.01 });
+    yield overYardstick('SIR, N = 10⁶', sir, yardstick, 1e6, 3);
+  },
+
+  async *groups() {
+    const rateAt = (size) => {
+      const groups = regularGroups(30_000, [size], 3);
+      const complex = orThrow(complexFromGroups(groups, { order: size - 1, hypergraph: true }));
+      return eventRate('gillespie', complex, { betaAll: 1 / size, rule: 'power:1' }, { tMax: 20 });
+    };
+    for (const size of [30, 3000]) {
+      const { first, second, ratio } = await alternating(3, rateAt(3), rateAt(size));
+      yield {
+        what: `cost of an event, groups of ${size} over groups of 3`,
+        value: ratio,
+        detail: `${millions(second)} and ${millions(first)}`,
+      };
     }
   },
 
@@ -151,10 +160,10 @@ export const MEASURES = {
   async *regimes() {
     const complex = complexOf(2e4);
     const cases = [
-      ['λ = 1.05', complex, [1.05], { rho0: 0.03, tMax: 60 }],
-      ['λ = 1000', complex, [1000, 2.5], { rho0: 1, tMax: 3 }],
-      ['hubs, λ = 1.5', withHubs(complex), [1.5, 2.5], { tMax: 4 }],
-      ['hubs, λ = 0.3', withHubs(complex), [0.3, 0.3], { rho0: 0.02, tMax: 60 }],
+      ['λ = 1.05', complex, { lambdas: [1.05] }, { rho0: 0.03, tMax: 60 }],
+      ['λ = 1000', complex, { lambdas: [1000, 2.5] }, { rho0: 1, tMax: 3 }],
+      ['hubs, λ = 1.5', withHubs(complex), { lambdas: [1.5, 2.5] }, { tMax: 4 }],
+      ['hubs, λ = 0.3', withHubs(complex), { lambdas: [0.3, 0.3] }, { rho0: 0.02, tMax: 60 }],
     ];
     for (const [name, ...system] of cases) {
       const { first, second, ratio } = await alternating(

@@ -27,6 +27,19 @@ export function execute(program, args) {
   return { seconds: (performance.now() - started) / 1000, stdout, stderr };
 }
 
+/** Runs the command, and gives what it printed and the CPU time of all its threads, as the shell's `times` has it. */
+export function commandSeconds(args) {
+  const { stdout, stderr } = execute('sh', ['-c', '"$@" && times >&2', 'sh', process.execPath, COMMAND, ...args]);
+  const parts = [
+    ...stderr
+      .trimEnd()
+      .split('\n')
+      .at(-1)
+      .matchAll(/(\d+)m([\d.]+)s/g),
+  ];
+  return { stdout, seconds: parts.reduce((sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds), 0) };
+}
+
 /** The medians of two figures, and of their ratio round by round. */
 export async function alternating(rounds, first, second) {
   const pairs = [];

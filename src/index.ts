@@ -49,7 +49,7 @@ export {
   type WellMixed,
   wellMixed,
 } from './complex/complex.js';
-export type { ComplexOptions } from './complex/groups.js';
+export type { ComplexOptions, GroupOptions } from './complex/groups.js';
 export type { RandomComplex, RandomComplexOptions } from './complex/random.js';
 export { type EngineName, enginePaths, engines } from './experiment/engines.js';
 export type { Estimate, Sweep } from './experiment/estimate.js';
@@ -58,6 +58,7 @@ export type { EnsembleOptions, PointOptions, SweepOptions } from './experiment/s
 export type { Summary } from './experiment/summary.js';
 export { type ContagionError, Failure, orThrow, type Validated } from './model/errors.js';
 export type { Clock, Model, Rates } from './model/model.js';
+export type { ModelOptions, RuleRow } from './model/variant.js';
 export { complexFromGroups, createModel, randomComplex, simulation } from './questions/blocks.js';
 export type { Engine } from './run/engine.js';
 export type { Outcome } from './run/outcome.js';

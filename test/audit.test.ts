@@ -3,8 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { reachOf } from '../src/audit/bounds.js';
 import { estimatesOf } from '../src/audit/estimate.js';
-import { exposureOn } from '../src/audit/exposure.js';
 import { Likelihood } from '../src/audit/likelihood.js';
+import { OnGroups } from '../src/audit/on-groups.js';
+import { OnSimplices } from '../src/audit/on-simplices.js';
 import { audit, plot, realise, run } from '../src/index.js';
 import { workplace } from './support/command.js';
 import { loggingSimulator } from './support/logging-simulator.js';
@@ -343,20 +344,28 @@ describe('our own log', () => {
 });
 
 describe('the parts', () => {
-  it('the exposures are those that the rule gives, after any changes', () => {
+  it.each([
+    ["the paper's rule", 2, (order, sick) => Number(sick === order), (complex) => new OnSimplices(complex, 3)],
+    [
+      'loads of any size, with immunity',
+      3,
+      (_, sick) => [0, 1e15, 0.1, 3e-5, 0][sick],
+      (complex, load) => new OnGroups(complex, 3, 3, load),
+    ],
+  ])('the exposures are right after any changes, under %s', (_, states, load, exposureOn) => {
     const groups = fc.array(fc.subarray(times(7, Number), { minLength: 2, maxLength: 4 }), { minLength: 1 });
     fc.assert(
-      fc.property(groups, fc.array(fc.nat(6)), (drawn, flips) => {
+      fc.property(groups, fc.array(fc.nat(6), { maxLength: 60, size: 'max' }), (drawn, changes) => {
         const complex = complexOf([...times(7, (node) => [node]), ...drawn], { order: 3, hypergraph: true });
-        const exposure = exposureOn(complex, 3);
-        for (const node of flips) exposure.flip(node);
-        const exposes = (row, node) =>
-          row.includes(node) && row.every((other) => exposure.infected[other] === Number(other !== node));
-        const counted = times(
-          21,
-          (i) => rowsIn(complex).filter((row) => row.length === (i % 3) + 2 && exposes(row, Math.floor(i / 3))).length,
-        );
-        expect([...exposure.counts]).toEqual(counted);
+        const exposure = exposureOn(complex, load);
+        for (const node of changes) exposure.move(node, (exposure.states[node] + 1) % states);
+        exposure.counts.forEach((found, i) => {
+          const [node, order] = [Math.floor(i / 3), (i % 3) + 1];
+          const sum = rowsIn(complex)
+            .filter((row) => row.length === order + 1 && row.includes(node) && exposure.states[node] === 0)
+            .reduce((total, row) => total + load(order, row.filter((other) => exposure.states[other] === 1).length), 0);
+          expect(Math.abs(found - sum)).toBeLessThanOrEqual(1e-9 * sum);
+        });
       }),
     );
   });

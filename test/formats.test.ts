@@ -3,7 +3,6 @@ import { gzipSync } from 'node:zlib';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { collectGroups } from '../src/complex/groups.js';
 import { orThrow, simplexCount } from '../src/index.js';
 import { csvCell, csvText } from '../src/io/csv.js';
 import { writeFacets } from '../src/io/formats/facets.js';
@@ -14,7 +13,7 @@ import { readAsGiven } from '../src/io/read-complex.js';
 import { readComplex, readContactComplex } from '../src/node.js';
 import { workplace } from './support/command.js';
 import { readersIn } from './support/files.js';
-import { complexOf, dataFile, hasData } from './support/systems.js';
+import { complexOf, dataFile, givenOf, hasData } from './support/systems.js';
 
 const place = workplace();
 const { write, path } = place;
@@ -251,7 +250,7 @@ describe('properties', () => {
   const complexes = (labels) =>
     fc
       .array(fc.array(labels, { minLength: 1, maxLength: 4 }), { minLength: 1, maxLength: 8 })
-      .map((groups) => collectGroups(groups).given);
+      .map((groups) => givenOf(groups));
 
   it.each([
     ['HIF', writeHif, fc.oneof(label, fc.constantFrom('2', 2, '', 'a\nb'))],

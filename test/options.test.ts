@@ -84,6 +84,7 @@ const VALUES = {
   ...{ '--only': 'waiting/recovery', '--engine-command': 'false', '--engine-timeout': '5' },
   ...{ '--their-runs': '30', '--table-columns': 'lambdaDelta=skip', '--tolerance': '0.5', '--false-alarm-rate': '0.2' },
   ...{ '--skip': 'links', '--budget': '1e-9', '--effort': '0.5' },
+  ...{ '--rule': 'at-least:1', '--model': 'sir', '--waning': '0.1', '--beta-all': '0.1' },
   '--log-columns': 'node=time,time=node',
   // These change no number by design, so only a value that cannot work shows that they are heard.
   ...{ '--workers': '0', '--memory': 'none' },

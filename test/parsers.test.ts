@@ -1,7 +1,6 @@
 // Every parser: what is written reads back equal, and damaged text gives a message.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { collectGroups } from '../src/complex/groups.js';
 import { CellCodes } from '../src/io/cell-codes.js';
 import { Cells } from '../src/io/cells.js';
 import { writeHif } from '../src/io/formats/hif.js';
@@ -10,7 +9,7 @@ import { labelIn } from '../src/io/labels.js';
 import { jsonPieces, parseInStretches } from '../src/io/large-json.js';
 import { workplace } from './support/command.js';
 import { readersIn, sizeOf } from './support/files.js';
-import { rowsIn, times } from './support/systems.js';
+import { givenOf, rowsIn, times } from './support/systems.js';
 import { WRITERS } from './support/writers.js';
 
 const { attempt, attemptContacts, read, readClosed, readContacts, refusal, groupsOf } = readersIn(workplace());
@@ -82,7 +81,7 @@ describe.each(WRITERS)('$format (%#)', (writer) => {
 
 describe('what we write reads back equal', () => {
   const complexes = (labels, size = { minLength: 1, maxLength: 4 }) =>
-    fc.array(fc.array(labels, size), { minLength: 1, maxLength: 12 }).map((groups) => collectGroups(groups).given);
+    fc.array(fc.array(labels, size), { minLength: 1, maxLength: 12 }).map((groups) => givenOf(groups));
   const textOf = (pieces) => [...pieces].join('');
 
   it.each([' ', ','])('lists of numbers that look like something else, parted by %j', async (separator) => {

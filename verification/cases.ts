@@ -2,16 +2,16 @@
 import type { Clock } from '../src/index.js';
 import type { FailingCase, Reply, Request } from './simulator.js';
 import { sum } from './statistics.js';
-import { exactLaws } from './structures.js';
+import { exactLaws, isSolvable } from './structures.js';
 
-const MOST_SOLVED = 12;
+const MOST_SHOWN = 12;
 
 export const sizeOf = ({ nodes, simplices }: Request): number => nodes + (simplices?.length ?? 0);
 
 /** Of a small system, the law of the count at the time where the runs are furthest from it. */
 export function caseOf(request: Request, clock: Clock, reply?: Reply): FailingCase {
   const message = { type: 'simulate' as const, ...request };
-  if (!reply || request.nodes > MOST_SOLVED) return { request: message, time: null, law: [] };
+  if (!reply || request.nodes > MOST_SHOWN || !isSolvable(request)) return { request: message, time: null, law: [] };
   const { counts } = reply;
   const candidates = exactLaws(request, clock).map(({ probabilities }, i) => {
     const law = probabilities.map((expected, infected) => ({

@@ -8,11 +8,7 @@ const LINKS = [...BASIC, 'link-rate'] as const;
 const TRIANGLES = [...BASIC, 'triangle-rate'] as const;
 const ONE_STEP = [...RECOVERY, 'link-rate', 'in-place', 'first-step-in-place'] as const;
 
-/** For a cause that any of the rules above would explain. */
-const ANY_RULE = 'any rule';
-
-const CAUSES = {
-  'no-answer': ['The simulator gave no usable answer', []],
+const RULES = {
   'shared-randomness': ['Runs share their random numbers. Seed once for each request, and not for each run', []],
   start: [
     'The count at time 0 is not that of the start. The state may be recorded after the next event, or one step late',
@@ -63,8 +59,34 @@ const CAUSES = {
   ],
   'added-faces': ['Faces are added to the groups of a hypergraph', BASIC],
   'random-start': ['A random start is not drawn uniformly, anew in each run', [...LINKS, 'one-way-links']],
+} as const;
 
-  'log-and-counts': ['The events of a run do not add up to its counts', ANY_RULE],
+const ANY_RULE = Object.keys(RULES);
+
+const CAUSES = {
+  'no-answer': ['The simulator gave no usable answer', []],
+  ...RULES,
+
+  threshold: [
+    'The threshold of a rule is off, perhaps by one. A group acts from K infected members on, or from ⌈θω⌉, where ω is its size less 1',
+    ANY_RULE,
+  ],
+  factor: [
+    'The factor of a rule is wrong. It is that of the number of infected members, for each susceptible one',
+    ANY_RULE,
+  ],
+  weights: [
+    'A weight does not multiply the rate of its own simplex. It may be ignored, or be that of another',
+    ANY_RULE,
+  ],
+  'no-immunity': ['A recovered node is infected again, although it is immune', ANY_RULE],
+  'recovered-infects': [
+    'A recovered member counts as infected, or the final size is miscounted',
+    [...ANY_RULE, 'no-immunity'],
+  ],
+  'waning-rate': ['Immunity wanes at the wrong rate', [...ANY_RULE, 'no-immunity', 'recovered-infects']],
+
+  'log-and-counts': ['The events of a run do not add up to its counts', [...ANY_RULE, 'no-immunity']],
   'many-nodes': [
     'It goes wrong with very many nodes or simplices. An index may overflow, or a list be cut off',
     ANY_RULE,
@@ -76,16 +98,12 @@ const CAUSES = {
   overlap: ['It goes wrong where many triangles overlap. A count of them may overflow, or some be lost', ANY_RULE],
   'long-runs': ['It goes wrong in long runs. Events may be limited, or an error may gather in a sum', ANY_RULE],
   'small-rates': ['It goes wrong at small rates. They may be rounded, or the random numbers too coarse', ANY_RULE],
-  unknown: [
-    'No rule fails by itself, so the fault has no name here. Start from the smallest case that fails',
-    ANY_RULE,
-  ],
+  unknown: ['No rule fails by itself, so the fault has no name here. Start from the smallest case that fails', []],
 } as const;
 
 export type Cause = keyof typeof CAUSES;
 
 const ORDER = Object.keys(CAUSES) as Cause[];
-const isRule = (cause: Cause): boolean => CAUSES[cause][1] !== ANY_RULE && cause !== 'no-answer';
 
 export const describeCause = (cause: Cause): string => `${CAUSES[cause][0]}.`;
 
@@ -93,11 +111,9 @@ export const rankOf = (cause: Cause): number => ORDER.indexOf(cause);
 
 /** The cause under which a failure is listed, given all that the same simulator's failures suggest. */
 export function rootOf(cause: Cause, found: ReadonlySet<Cause>): Cause {
-  const unless: readonly string[] | string = CAUSES[cause][1];
+  const unless: readonly string[] = CAUSES[cause][1];
   const explains = (other: Cause): boolean =>
-    other !== cause &&
-    other !== 'no-answer' &&
-    (unless === ANY_RULE ? isRule(other) || cause === 'unknown' : unless.includes(other));
+    other !== cause && other !== 'no-answer' && (cause === 'unknown' || unless.includes(other));
   const deeper = ORDER.find((other) => found.has(other) && explains(other));
   return deeper ? rootOf(deeper, found) : cause;
 }

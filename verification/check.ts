@@ -1,7 +1,7 @@
 /** What a check is. */
 import type { Clock } from '../src/index.js';
 import type { Cause } from './causes.js';
-import type { Effort, FailingCase, Reply, Request, Support } from './simulator.js';
+import { type Effort, type FailingCase, type Reply, type Request, RULES, type Support } from './simulator.js';
 import type { Margin } from './statistics.js';
 import type { System } from './structures.js';
 
@@ -65,11 +65,15 @@ const strain = (finding: Finding): number =>
 export const worst = (findings: readonly Finding[]): Finding =>
   findings.reduce((a, b) => (strain(b) > strain(a) ? b : a));
 
-export const needsOf = ({ nodes, simplices, hypergraph, beta }: System): Support => ({
+export const needsOf = ({ nodes, simplices, hypergraph, beta, weights, rule, model, waning }: System): Support => ({
   maxOrder: beta.length,
   maxNodes: nodes,
   hypergraph,
   wellMixed: simplices === null,
+  rules: RULES.filter((kind) => rule?.startsWith(kind)),
+  weights: !!weights,
+  sir: model === 'sir',
+  waning: !!waning,
 });
 
 export const scaled = (samples: number, { effort }: Bench): number => Math.max(50, Math.round(samples * effort));

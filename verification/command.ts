@@ -1,7 +1,7 @@
 /** An outside program as a simulator: one line of JSON to its standard input, one line back. See docs/protocol.md. */
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { type Reply, type Simulator, SimulatorError } from './simulator.js';
+import { type Reply, RULES, type Simulator, SimulatorError } from './simulator.js';
 
 /** zod takes as long to load as the whole suite, so it waits until a program has to be understood. */
 async function descriptionSchema() {
@@ -22,6 +22,11 @@ async function descriptionSchema() {
         window: flag,
         extinctionTimes: flag,
         events: flag,
+        rules: z.array(z.enum(RULES)).optional(),
+        weights: flag,
+        sir: flag,
+        waning: flag,
+        sis: flag,
       })
       .optional(),
     effort: z.strictObject({ exact: factor, wellMixed: factor, complex: factor, large: factor }).optional(),

@@ -10,10 +10,12 @@ import {
   simulation,
   sweepOutcomes,
 } from '../src/index.js';
-import type { Effort, Reply, Request, Simulator } from './simulator.js';
+import { type Effort, type Reply, type Request, RULES, type Simulator } from './simulator.js';
 import { modelOf, range, startOf, structureOf } from './structures.js';
 
 const SUPPORTS = { maxOrder: 5, hypergraph: true, wellMixed: true, window: true, extinctionTimes: true, events: true };
+
+const VARIANTS = { maxOrder: Infinity, rules: RULES, weights: true, sir: true, waning: true };
 
 type Log = [time: number, node: number, state: number][];
 
@@ -23,6 +25,7 @@ const replyOf = (outcomes: readonly Outcome[], { nodes }: Request, events: Log[]
   counts: outcomes.map(({ series }) => series.map((rho) => Math.round(rho * nodes))),
   means: outcomes.map(({ rho }) => rho * nodes),
   extinctionTimes: outcomes.map(({ extinctionTime }) => extinctionTime ?? null),
+  everInfected: outcomes.flatMap(({ finalSize }) => (finalSize === undefined ? [] : Math.round(finalSize * nodes))),
   events,
 });
 
@@ -33,8 +36,11 @@ const simulateBy =
   (request: Request): Reply => {
     const logs = logsFor(request);
     let run = 0;
+    const recovered = request.model === 'sir' ? 2 : 0;
     const onEvent =
-      logs && ((time: number, node: number, order: number) => logs[run].push([time, node, Math.sign(order)]));
+      logs &&
+      ((time: number, node: number, order: number) =>
+        logs[run].push([time, node, order === 0 ? recovered : Number(order > 0)]));
     const options = { ...startOf(request), ...timesOf(request), onEvent };
     const runWith = orThrow(simulation(engine, modelOf(request, engine.clock), options));
     const outcomes = range(request.runs).map((next) => runWith({ seed: request.seed, run: (run = next) }));
@@ -47,7 +53,7 @@ export const referenceOn = (clock: Clock) => simulateBy(clock === 'discrete' ? e
 const simulatorOf = (engine: Engine, effort: Effort): Simulator => ({
   name: engine.name,
   clock: engine.clock,
-  supports: SUPPORTS,
+  supports: { ...SUPPORTS, ...VARIANTS },
   effort,
   simulate: simulateBy(engine),
 });

@@ -1,12 +1,17 @@
 /** What the suite asks of a simulator. docs/protocol.md gives the same as JSON, for programs in other languages. */
-import type { Clock } from '../src/index.js';
+import type { Clock, ModelOptions } from '../src/index.js';
 
-export interface Request {
+export const RULES = ['at-least', 'fraction', 'power', 'table'] as const;
+
+/** Only a simulator that supports them meets `weights` and the options of the model. */
+export interface Request extends ModelOptions {
   readonly nodes: number;
   /** Every simplex, faces included, as lists of nodes from 0. Null stands for the complete complex. */
   readonly simplices: readonly (readonly number[])[] | null;
   /** Whether some faces are missing on purpose. Never add any. */
   readonly hypergraph: boolean;
+  /** One for each of the `simplices`. */
+  readonly weights?: readonly number[];
   /** β_ω from order 1, and μ: rates, or on the discrete clock probabilities per step. */
   readonly beta: readonly number[];
   readonly mu: number;
@@ -30,7 +35,9 @@ export interface Reply {
   readonly means?: readonly number[];
   /** For each run, when its last node recovered, or null if it lived. */
   readonly extinctionTimes?: readonly (number | null)[];
-  /** For each run, its events in order. The state is the node's new one: 1 for infected, and 0 for susceptible. */
+  /** In `sir`, for each run: the number of nodes that were ever infected, up to the last time. */
+  readonly everInfected?: readonly number[];
+  /** For each run, its events in order. The state is the node's new one: 0 for susceptible, 1 for infected, 2 for immune. */
   readonly events?: readonly (readonly (readonly [time: number, node: number, state: number])[])[];
 }
 
@@ -55,6 +62,14 @@ export interface Support {
   readonly extinctionTimes?: boolean;
   /** Whether it gives `events` when asked, and so can be audited. Default false. */
   readonly events?: boolean;
+  /** The rules that it takes beside the paper's. Default: none. */
+  readonly rules?: readonly (typeof RULES)[number][];
+  /** Whether it takes `weights`, the `model` sir, and `waning` with that. All default to false. */
+  readonly weights?: boolean;
+  readonly sir?: boolean;
+  readonly waning?: boolean;
+  /** False for a simulator that has no model but `sir`. Default true. */
+  readonly sis?: boolean;
 }
 
 /** Factors on the sample sizes, each 1 by default; 0 skips. Tolerances follow, so a slow simulator stays fairly judged. */
@@ -97,14 +112,15 @@ export function decline(reason: string): never {
 const isCount = (value: unknown): boolean => typeof value === 'number' && Number.isInteger(value);
 
 /** What is wrong with the form of a run's events. Whether they could have happened is for the audit to say. */
-function problemWithLog(log: unknown[], { nodes }: Request, clock: Clock): string | undefined {
+function problemWithLog(log: unknown[], { nodes, model }: Request, clock: Clock): string | undefined {
+  const states: unknown[] = model === 'sir' ? [0, 1, 2] : [0, 1];
   let last = 0;
   for (const event of log) {
     const [time, node, state] = Array.isArray(event) ? (event as unknown[]) : [];
     const isTimed =
       typeof time === 'number' && time >= last && (clock === 'discrete' ? isCount(time) : time < Infinity);
-    if (!isTimed || !isCount(node) || Number(node) < 0 || Number(node) >= nodes || (state !== 0 && state !== 1))
-      return `"events" must hold [time, node, 1 or 0] in order of time${clock === 'discrete' ? ', in whole steps' : ''}, not ${JSON.stringify(event)?.slice(0, 60)} after t = ${last}`;
+    if (!isTimed || !isCount(node) || Number(node) < 0 || Number(node) >= nodes || !states.includes(state))
+      return `"events" must hold [time, node, ${model === 'sir' ? '2, ' : ''}1 or 0] in order of time${clock === 'discrete' ? ', in whole steps' : ''}, not ${JSON.stringify(event)?.slice(0, 60)} after t = ${last}`;
     last = time;
   }
   return undefined;
@@ -118,6 +134,8 @@ function problemWith(reply: Partial<Reply> | null | undefined, request: Request,
   if (!perRun(reply?.counts, isRow))
     return `"counts" must hold ${request.runs} lists of ${request.times.length} whole numbers`;
   if (request.window > 0 && !perRun(reply?.means, Number.isFinite)) return `"means" must hold ${request.runs} numbers`;
+  if (request.model === 'sir' && !perRun(reply?.everInfected, isCount))
+    return `"everInfected" must hold ${request.runs} whole numbers`;
   if (request.events && !perRun(reply?.events, Array.isArray)) return `"events" must hold ${request.runs} lists`;
   for (const log of (request.events && reply?.events) || []) {
     const problem = problemWithLog(log as unknown[], request, clock);

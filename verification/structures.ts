@@ -1,4 +1,5 @@
 /** The systems on which the checks run. */
+import * as E from 'fp-ts/lib/Either.js';
 import {
   type Complex,
   complexFromGroups,
@@ -6,17 +7,19 @@ import {
   type Clock,
   meanDegree,
   type Model,
+  type ModelOptions,
   orThrow,
   type Structure,
+  type Validated,
   wellMixed,
 } from '../src/index.js';
 import { type CountLaw, solveExactly } from '../src/exact/index.js';
 import type { Request } from './simulator.js';
 
-export type Shape = Pick<Request, 'nodes' | 'simplices' | 'hypergraph'>;
+export type Shape = Pick<Request, 'nodes' | 'simplices' | 'hypergraph' | 'weights'>;
 
 /** A request without its sample size. */
-export type System = Shape & Pick<Request, 'beta' | 'mu' | 'infected' | 'times'>;
+export type System = Shape & ModelOptions & Pick<Request, 'beta' | 'mu' | 'infected' | 'times'>;
 
 export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
 
@@ -81,27 +84,44 @@ export function copiesOf(system: System & { infected: readonly number[] }, copie
 /** Many requests share one large shape, so its complex is made once. */
 const made = new WeakMap<object, Structure>();
 
-export function structureOf({ nodes, simplices }: Shape): Structure {
+export function structureOf({ nodes, simplices, weights }: Shape): Structure {
   if (!simplices) return wellMixed(nodes);
-  const known = made.get(simplices);
+  const known = made.get(weights ?? simplices);
   if (known) return known;
   const order = simplices.reduce((most, { length }) => Math.max(most, length - 1), 1);
   const groups = [...range(nodes).map((node) => [node]), ...simplices];
   // Each node is its own number, and is quicker to find without a label.
-  const structure = { ...orThrow(complexFromGroups(groups, { order, hypergraph: true })), labels: undefined };
-  made.set(simplices, structure);
+  const options = { order, hypergraph: true, weights: weights && [...range(nodes).fill(1), ...weights] };
+  const structure = { ...orThrow(complexFromGroups(groups, options)), labels: undefined };
+  made.set(weights ?? simplices, structure);
   return structure;
 }
 
 export const startOf = ({ nodes, infected }: System) =>
   typeof infected === 'number' ? { rho0: infected / nodes } : { infected };
 
+export const variantOf = ({ rule, ruleTable, model, waning }: ModelOptions): ModelOptions => ({
+  rule,
+  ruleTable,
+  model,
+  waning,
+});
+
 /** A request may have a rate for an order that its shape lacks, which is no cause for a warning here. */
-export function modelOf(system: System, clock: Clock): Model {
+function modelIfValid(system: System, clock: Clock): Validated<Model> {
   const structure = structureOf(system);
   const beta = system.beta.map((rate, i) => (meanDegree(structure, i + 1) > 0 ? rate : 0));
-  return orThrow(createModel(structure, { beta, mu: system.mu }, clock));
+  return createModel(structure, { beta, mu: system.mu, ...variantOf(system) }, clock);
 }
+
+export const modelOf = (system: System, clock: Clock): Model => orThrow(modelIfValid(system, clock));
+
+/** Whether all its rates are probabilities too. */
+export const fitsSteps = (system: System): boolean => E.isRight(modelIfValid(system, 'discrete'));
+
+/** Whether the master equation is solved in about a second, on either clock. */
+export const isSolvable = ({ nodes, simplices, model }: System): boolean =>
+  nodes <= (model === 'sir' ? (simplices ? 7 : 20) : simplices ? 12 : 500);
 
 /** The exact law of the count at each time. */
 export function exactLaws(system: System, clock: Clock, times = system.times): CountLaw[] {

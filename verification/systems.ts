@@ -11,7 +11,7 @@ function once<A>(make: () => A): () => A {
 }
 
 /** About this share of the nodes. */
-const someOf = (nodes: number, share: number): number[] =>
+export const someOf = (nodes: number, share: number): number[] =>
   range(nodes).filter((node) => hash(`start ${node}`) < share * 2 ** 31);
 
 /** The paper's own: N = 2,000, ⟨k⟩ = 20 and ⟨kΔ⟩ = 6, near λ = 1.5 and λΔ = 2.5. */
@@ -71,4 +71,17 @@ export const swingingSystem = once((): Large => ({
 export const wellMixedSystem = (): Large => ({
   ...{ nodes: 200, simplices: null, hypergraph: false },
   ...{ beta: [0.0015, 0.00002], mu: 0.2, infected: range(80) },
+});
+
+/** Each node lies in two groups of each size. */
+export const largeGroupsSystem = once((): Large => ({
+  ...shapeOf(120, regularGroups(120, [2, 5, 40], 2), true),
+  beta: range(39).map((i) => ({ 0: 0.05, 3: 0.02, 38: 0.002 })[i] ?? 0),
+  mu: 0.2,
+  infected: someOf(120, 0.5),
+}));
+
+export const weightedSystem = once((): Large => {
+  const system = hubSystem();
+  return { ...system, weights: system.simplices?.map((_, i) => 6 * 1e-6 ** ((hash(`weight ${i}`) / 2 ** 31) ** 3)) };
 });

@@ -10,6 +10,7 @@ import { ownChecks } from './checks/own.js';
 import { rateChecks } from './checks/rates.js';
 import { ruleChecks } from './checks/rules.js';
 import { theoryChecks } from './checks/theory.js';
+import { variantChecks } from './checks/variants.js';
 import { waitingChecks } from './checks/waiting.js';
 import { builtInSimulators } from './engines.js';
 import type { Simulator, Support } from './simulator.js';
@@ -19,6 +20,7 @@ import type { System } from './structures.js';
 const CHECKS: readonly Check[] = [
   ...ruleChecks,
   ...exactChecks,
+  ...variantChecks,
   ...waitingChecks,
   ...invariantChecks,
   ...auditChecks,
@@ -57,8 +59,11 @@ function obstacleTo(check: Check, simulator: Simulator): string | undefined {
   if (needs.events && !supports.events) return 'needs events';
   if ((needs.maxOrder ?? 0) > maxOrder) return `needs order ${needs.maxOrder}`;
   if ((needs.maxNodes ?? 0) > maxNodes) return `needs ${needs.maxNodes} nodes`;
-  const flags: (keyof Support)[] = ['hypergraph', 'wellMixed', 'window', 'extinctionTimes'];
-  const missing = flags.find((flag) => needs[flag] && !supports[flag]);
+  const flags: (keyof Support)[] = ['hypergraph', 'wellMixed', 'window', 'extinctionTimes', 'weights', 'sir', 'waning'];
+  const missing =
+    flags.find((flag) => needs[flag] && !supports[flag]) ??
+    needs.rules?.find((rule) => !supports.rules?.includes(rule))?.replace(/^/, 'the rule ') ??
+    (!needs.sir && supports.sis === false && 'sis');
   return missing ? `needs ${missing}` : effortOf(check, simulator) === 0 ? 'its effort is 0' : undefined;
 }
 

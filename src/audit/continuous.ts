@@ -4,20 +4,20 @@
  */
 import type { IntegerList } from '../complex/rows.js';
 import { rangeOf } from './classes.js';
-import { INFECTION, RECOVERY } from './tallies.js';
+import { INFECTION, RECOVERY, WANING } from './tallies.js';
 import { Witness } from './witness.js';
 
 export class ContinuousWitness extends Witness {
-  /** The total hazard of recovery, of each order, and last of all together. */
-  private readonly flows = new Float64Array(this.exposure.orders + 2);
+  /** The total hazard of recovery, of each order, of waning, and last of all together. */
+  private readonly flows = new Float64Array(this.exposure.orders + 3);
   /** The range of each among the events that share the latest time. Rounding moves an integral by width × range at most. */
   private readonly lows = this.flows.slice();
   private readonly highs = this.flows.slice();
   private when = 1;
   private isFirst = true;
 
-  override begin(time: number, infected: Iterable<number>): void {
-    super.begin(time, infected);
+  override begin(time: number, nodes: Iterable<number>): void {
+    super.begin(time, nodes);
     [this.when, this.isFirst, this.width] = [this.rangeAt(time), true, 0];
     // Events whose times round to that of the start may have been taken for the start.
     this.lows.fill(0);
@@ -25,7 +25,7 @@ export class ContinuousWitness extends Witness {
     this.measureFlows();
   }
 
-  advance(time: number, { items }: IntegerList, possible: Uint8Array): void {
+  advance(time: number, { items }: IntegerList, targets: Uint8Array, possible: Uint8Array): void {
     const { exposure, tallies, flows, ledger, when } = this;
     const node = items[0];
     const total = flows[flows.length - 1];
@@ -37,12 +37,14 @@ export class ContinuousWitness extends Witness {
     const density = tallies.densityOf(exposure.count);
     if (total > 0) {
       const recovery = flows[0] / total;
+      const waning = flows[flows.length - 2] / total;
       ledger.clock += 1 / total;
       this.expectAt(RECOVERY, when, density, recovery, recovery * (1 - recovery));
-      this.expectAt(INFECTION, when, density, 1 - recovery, recovery * (1 - recovery));
+      this.expectAt(INFECTION, when, density, 1 - recovery - waning, (recovery + waning) * (1 - recovery - waning));
+      if (waning > 0) this.expectAt(WANING, when, density, waning, waning * (1 - waning));
     }
-    this.book(node, possible[node] === 1, when, density);
-    exposure.flip(node);
+    this.book(node, targets[node], possible[node] === 1, when, density);
+    exposure.move(node, targets[node]);
     ledger.refresh();
     this.measureFlows();
     if ((this.when = this.rangeAt(time)) === when) return;
@@ -91,8 +93,8 @@ export class ContinuousWitness extends Witness {
 
   private measureFlows(): void {
     const { flows, lows, highs, exposure } = this;
-    const { beta, mu } = this.hazards;
-    let total = (flows[0] = mu * exposure.count);
+    const { beta, own } = this.hazards;
+    let total = (flows[0] = own[RECOVERY] * exposure.count) + (flows[beta.length + 1] = own[WANING] * exposure.immune);
     for (let i = 0; i < beta.length; i++) total += flows[i + 1] = beta[i] * exposure.totals[i];
     flows[flows.length - 1] = total;
     for (let i = 0; i < flows.length; i++) {

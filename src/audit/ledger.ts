@@ -4,13 +4,14 @@
  */
 import { IntegerList } from '../complex/rows.js';
 import { rangeOf, RANGES } from './classes.js';
-import type { Exposure } from './exposure.js';
-import { INFECTION, type Tallies } from './tallies.js';
+import { type Exposure, SUSCEPTIBLE } from './exposure.js';
+import { INFECTION, RECOVERY, type Tallies } from './tallies.js';
 
 /** The stated rates. On the discrete clock `beta` holds −ln(1 − β), so that exposures add on both clocks. */
 export interface Hazards {
   readonly beta: readonly number[];
-  readonly mu: number;
+  /** The rate at which a node leaves each state by itself: 0, μ and that of waning. */
+  readonly own: Float64Array;
   readonly isDiscrete: boolean;
 }
 
@@ -25,7 +26,7 @@ export class Ledger {
   private readonly sites: Float64Array;
   private readonly ranges: Uint8Array;
   private readonly shares: Float64Array;
-  /** For each node, the dose of its site and its spread when it became susceptible; or the clock at its infection. */
+  /** For each node, the dose of its site and its spread when it became susceptible; or else the clock at its last change. */
   private readonly marks: Float64Array;
   private readonly hasRecovered: Uint8Array;
   /** The sites that this run has reached. The others cost nothing. */
@@ -37,12 +38,12 @@ export class Ledger {
     private readonly hazards: Hazards,
     private readonly tallies: Tallies,
   ) {
-    const { sites, orders, infected } = exposure;
+    const { sites, orders, states } = exposure;
     this.sites = new Float64Array(FIELDS * sites);
     this.ranges = new Uint8Array(2 * sites);
     this.shares = new Float64Array(hazards.isDiscrete ? orders * sites : 0);
-    this.marks = new Float64Array(2 * infected.length);
-    this.hasRecovered = new Uint8Array(infected.length);
+    this.marks = new Float64Array(2 * states.length);
+    this.hasRecovered = new Uint8Array(states.length);
     this.isReached = new Uint8Array(sites);
   }
 
@@ -52,20 +53,21 @@ export class Ledger {
   }
 
   /** Ends a node's spell in its present state. `counts` is false if no event of the model ends it. */
-  close(node: number, counts: boolean): void {
+  close(node: number, to: number, counts: boolean): void {
     const { exposure, tallies, marks, sites, hazards } = this;
-    const kind = exposure.infected[node];
+    const kind = exposure.states[node];
     const site = exposure.siteOf(node);
     const at = FIELDS * site;
     this.settle(site);
     const expected =
-      kind === INFECTION ? sites[at + DOSE] - marks[2 * node] : hazards.mu * (this.clock - marks[2 * node]);
+      kind === INFECTION ? sites[at + DOSE] - marks[2 * node] : hazards.own[kind] * (this.clock - marks[2 * node]);
     const variance =
       kind === INFECTION
         ? sites[at + DOSE_SPREAD] - marks[2 * node + 1]
-        : expected * (hazards.isDiscrete ? 1 - hazards.mu : 1);
-    marks[2 * node] = kind === INFECTION ? this.clock : sites[at + DOSE];
+        : expected * (hazards.isDiscrete ? 1 - hazards.own[kind] : 1);
+    marks[2 * node] = to === SUSCEPTIBLE ? sites[at + DOSE] : this.clock;
     marks[2 * node + 1] = sites[at + DOSE_SPREAD];
+    if (kind >= tallies.byKind.length) return;
 
     const { degree, nodeRange, node: single, repeat } = tallies.byKind[kind];
     const degrees = rangeOf(exposure.degreeOf(node));
@@ -75,14 +77,14 @@ export class Ledger {
     nodeRange.expect(range, expected, variance);
     single.expect(node, expected, variance);
     repeat.expect(again, expected, variance);
-    this.hasRecovered[node] |= kind;
+    this.hasRecovered[node] |= kind & RECOVERY;
     if (!counts) return;
     degree.observe(degrees);
     nodeRange.observe(range);
     single.observe(node);
     repeat.observe(again);
     if (kind === INFECTION) this.observeInfection(site);
-    else tallies.order.observe(0);
+    else tallies.order.observe(tallies.placeOf(kind));
   }
 
   /** Takes up the exposures as they now stand. */
@@ -102,8 +104,8 @@ export class Ledger {
         hazard += beta[order] * counts[site * orders + order];
         groups += counts[site * orders + order];
       }
-      ranges[2 * site] = rangeOf(counts[site * orders]);
-      ranges[2 * site + 1] = RANGES + rangeOf(groups);
+      ranges[2 * site] = rangeOf(Math.ceil(counts[site * orders]));
+      ranges[2 * site + 1] = RANGES + rangeOf(Math.ceil(groups));
       const occupants = exposure.occupants(site);
       const chance = isDiscrete ? -Math.expm1(-hazard) : hazard;
       const spread = isDiscrete ? chance * (1 - chance) : chance;
@@ -123,9 +125,9 @@ export class Ledger {
   /** Ends every spell, and forgets the run. */
   closeAll(): void {
     const { exposure, reached } = this;
-    const nodes = exposure.structure.kind === 'complex' ? reached.view() : exposure.infected.keys();
+    const nodes = exposure.structure.kind === 'complex' ? reached.view() : exposure.states.keys();
     for (const node of nodes) {
-      this.close(node, false);
+      this.close(node, SUSCEPTIBLE, false);
       this.marks[2 * node] = this.marks[2 * node + 1] = this.hasRecovered[node] = 0;
     }
     for (const site of reached.view()) {

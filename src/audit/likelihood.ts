@@ -35,7 +35,8 @@ export class Likelihood {
 
   private keyOf(counts: ArrayLike<number>, at: number): number | string {
     let key = this.size <= 5 && this.bits === 52 ? 0 : NaN;
-    for (let i = 0; i < this.size; i++) key = counts[at + i] < 1024 ? 1024 * key + counts[at + i] : NaN;
+    for (let i = 0; i < this.size; i++)
+      key = (counts[at + i] & 1023) === counts[at + i] ? 1024 * key + counts[at + i] : NaN;
     if (key >= 0) return key;
     const coarse = (count: number): number =>
       this.bits === 52 ? count : Math.round(Math.log2(count) * 2 ** (this.bits - 1));

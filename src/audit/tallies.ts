@@ -1,16 +1,16 @@
 /** All that an audit adds up, over all runs, and the tests that it makes of that. */
-import { type Label, simplexName } from '../complex/complex.js';
-import type { Clock } from '../model/model.js';
+import type { Label } from '../complex/complex.js';
 import { Ages } from './ages.js';
 import { Classes, type Naming, rangeName, RANGES, topOf } from './classes.js';
+import { reactionName, type Subject } from './evidence.js';
 import { Rounding } from './rounding.js';
 
 /** The kind of an event is the state that the node leaves. */
-export const [INFECTION, RECOVERY] = [0, 1];
-const KINDS = ['infection', 'recovery'];
-const PLURALS = ['infections', 'recoveries'];
+export const [INFECTION, RECOVERY, WANING] = [0, 1, 2];
+const KINDS = ['infection', 'recovery', 'waning'];
+const PLURALS = ['infections', 'recoveries', 'losses of immunity'];
 
-/** The classes of the step's other changes, for the discrete clock. The last two are followed by those of recoveries. */
+/** The classes of the step's other changes, for the discrete clock. The last two are followed by those of the other kinds. */
 export const SAME_STEP = { sourceRecovered: 0, neighbourInfected: 1, fewerElsewhere: 2, moreElsewhere: 3 };
 
 const NODE_RANGES = 8;
@@ -29,10 +29,10 @@ export interface Test {
   readonly isTimed: boolean;
 }
 
-interface Setting {
-  readonly clock: Clock;
+interface Setting extends Subject {
   readonly nodes: number;
-  readonly orders: number;
+  /** Whether simplices count by their weights and factors. */
+  readonly isWeighted: boolean;
   readonly mu: number;
   readonly labelOf: (node: number) => Label;
 }
@@ -44,12 +44,13 @@ export class Tallies {
   readonly tests: Test[] = [];
   /** The unit of the ranges of time: a step, or a quarter of a lifetime. */
   readonly unit: number;
-  /** By order, with 0 for recovery. An infection counts for each order by its share of the node's hazard. */
+  /** By order, with 0 for recovery and last waning. An infection counts for each order by its share of the node's hazard. */
   readonly order: Classes;
   /** The ranges of exposures through links, and then those through larger simplices. */
   readonly exposures: Classes;
   readonly byKind;
-  readonly infectedFor: Ages;
+  /** How long nodes stay infected, and then immune. */
+  readonly spells: readonly Ages[];
   readonly waits: Ages;
   readonly pace: Classes;
   readonly sameStep: Classes;
@@ -61,7 +62,10 @@ export class Tallies {
   silence: { hazard: number; wait: number; run: string; from: number; count: number } | undefined;
 
   constructor(private readonly setting: Setting) {
-    const { clock, nodes, orders, mu, labelOf } = setting;
+    const { clock, nodes, orders, highest, mu, labelOf } = setting;
+    const waning = setting.immunity?.waning ?? 0;
+    const kinds = KINDS.slice(0, waning > 0 ? 3 : 2);
+    const groupsOf = (order: number): string => reactionName({ order, andAbove: order === orders && highest > orders });
     const isDiscrete = clock === 'discrete';
     const unit = (this.unit = isDiscrete ? 1 : 0.25 / (mu || 1));
     const test = <C extends Classes>(
@@ -77,14 +81,19 @@ export class Tallies {
     const when = (i: number): Naming =>
       isDiscrete ? named(`in step${i > 2 ? 's' : ''} `, rangeName(i)) : named('at t = ', `${spelt(i - 1)}–${spelt(i)}`);
 
-    this.order = new Classes(orders + 1, (order) =>
-      order ? named('infections by ', simplexName(order)) : named('', 'recoveries'),
+    this.order = new Classes(orders + 2, (order) =>
+      order % (orders + 1) ? named('infections by ', groupsOf(order)) : named('', PLURALS[order ? WANING : RECOVERY]),
     );
     test('rate/recovery', 'nodes recover at their rate', this.order, { to: 1, isTimed: true });
     for (let order = 1; order <= orders; order++) {
       const id = `rate/${['links', 'triangles'][order - 1] ?? `order-${order}`}`;
-      test(id, `${simplexName(order)} infect at their rate`, this.order, { from: order, to: order + 1, isTimed: true });
+      test(id, `${groupsOf(order)} infect at their rate`, this.order, { from: order, to: order + 1, isTimed: true });
     }
+    test('rate/waning', 'immunity wanes at its rate', this.order, {
+      from: orders + 1,
+      isTimed: true,
+      applies: waning > 0,
+    });
     this.waits = new Ages(AGES, 1, 1, (range) => named('waits of ', range, ' times the mean'));
     test('waits/shape', 'the waits between events are exponential', this.waits, {
       isTimed: true,
@@ -92,19 +101,22 @@ export class Tallies {
     });
     this.pace = new Classes(RANGES, (i) => of('events', when(i)));
     test('waits/pace', 'events keep their pace through a run', this.pace, { isTimed: true, applies: !isDiscrete });
-    const ages = AGES.map((age) => age / (mu || 1));
-    this.infectedFor = new Ages(
-      isDiscrete ? [...new Set(ages.map(Math.ceil))] : ages,
-      mu,
-      isDiscrete ? mu * (1 - mu) : mu,
-      (range) => named('recoveries ', range, `${isDiscrete ? ' steps' : ' in time'} after the infection`),
-    );
-    test('waits/infected', 'recovery does not depend on the time since infection', this.infectedFor, { isTimed: true });
+    this.spells = [mu, waning].slice(0, kinds.length - 1).map((rate, i) => {
+      const ages = AGES.map((age) => age / (rate || 1));
+      const spells = new Ages(
+        isDiscrete ? [...new Set(ages.map(Math.ceil))] : ages,
+        rate,
+        isDiscrete ? rate * (1 - rate) : rate,
+        (range) => named(`${PLURALS[i + 1]} `, range, `${isDiscrete ? ' steps' : ' in time'} after the ${KINDS[i]}`),
+      );
+      const claim = `${KINDS[i + 1]} does not depend on the time since ${KINDS[i]}`;
+      return test(`waits/${i ? 'immune' : 'infected'}`, claim, spells, { isTimed: true });
+    });
 
-    const groups = orders > 2 ? 'larger groups' : 'triangles';
+    const groups = highest > 2 ? 'larger groups' : 'triangles';
     this.exposures = new Classes(2 * RANGES, (i) =>
       named(
-        `infections where the ${i < RANGES ? 'links' : groups} that expose the node number `,
+        `infections where the ${i < RANGES ? 'links' : groups} that expose the node ${setting.isWeighted ? 'count for up to' : 'number'} `,
         rangeName(i % RANGES),
       ),
     );
@@ -113,7 +125,7 @@ export class Tallies {
       from: RANGES,
       applies: orders > 1,
     });
-    this.byKind = KINDS.map((kind, k) => {
+    this.byKind = kinds.map((kind, k) => {
       const by = (id: string, what: string, size: number, nameOf: (i: number) => Naming): Classes =>
         test(`${kind}/${id}`, `${PLURALS[k]} are right ${what}`, new Classes(size, (i) => of(PLURALS[k], nameOf(i))));
       const firstOf = (range: number): number => Math.ceil((range * nodes) / NODE_RANGES);
@@ -136,13 +148,18 @@ export class Tallies {
         ),
       };
     });
-    this.sameStep = new Classes(6, (i) => {
+    this.sameStep = new Classes(2 + 2 * kinds.length, (i) => {
       if (i === SAME_STEP.sourceRecovered) return named('infections in a step in which ', 'a source recovered');
       if (i === SAME_STEP.neighbourInfected) return named('infections in a step in which ', 'a neighbour was infected');
       const [events, side] = [PLURALS[(i >> 1) - 1], i % 2 ? 'many' : 'few'];
       return named(`${events} in one half of the nodes, in steps with `, `${side} ${events}`, ' in the other');
     });
     test('same-step', 'the changes of one step are independent', this.sameStep, { applies: isDiscrete });
+  }
+
+  /** The place in `order` of recovery or of waning. */
+  placeOf(kind: number): number {
+    return kind === RECOVERY ? 0 : this.setting.orders + 1;
   }
 
   nodeRangeOf(node: number): number {

@@ -30,6 +30,7 @@ const DEFINITIONS = {
     options: () => [
       ...flags.structure(),
       ...flags.ratesAndStart(false),
+      ...flags.model(),
       ...under(
         'Simulation',
         ...simulating(20),
@@ -45,12 +46,13 @@ const DEFINITIONS = {
         'Event log',
         flag('--events <file>', 'stream every state change to this CSV file'),
         flag('--events-start', 'add the nodes infected at first, as rows at time 0, which audit needs'),
-        flag('--events-infectors', 'add the other members of the simplex that infected'),
+        flag('--events-infectors', 'add the infected members of the simplex that infected'),
       ),
     ],
     examples: [
       'run --lambda 1.5 --lambda-delta 2.5',
       'run --well-mixed 1000 --lambda-order 3=8 --rho0 0.8 --dt 600 --format csv',
+      'run --model sir --rule power:1.5 --lambda 1 --lambda-delta 0.5 --rho0 0.01',
     ],
   },
   sweep: {
@@ -58,6 +60,7 @@ const DEFINITIONS = {
     options: () => [
       ...flags.structure(),
       ...flags.ratesAndStart(true),
+      ...flags.model(),
       ...under(
         'Simulation',
         ...simulating(20),
@@ -94,6 +97,7 @@ const DEFINITIONS = {
     summary: 'fixed points, thresholds and ρ(t) from mean field or a refined theory',
     options: () => [
       ...flags.ratesAndStart(true),
+      ...flags.model(),
       ...under(
         'Theory',
         flags.method('the theory (default: mean-field, or discrete-map on the discrete clock)'),
@@ -117,6 +121,7 @@ const DEFINITIONS = {
       flags.memory(),
       ...flags.structure(),
       ...flags.ratesAndStart(false),
+      ...flags.model(),
       ...under(
         'Time',
         flags.tMax(),
@@ -136,6 +141,7 @@ const DEFINITIONS = {
     options: () => [
       ...flags.structure(),
       ...flags.ratesAndStart(true),
+      ...flags.model(),
       ...under(
         'Simulation',
         ...simulating(40),
@@ -158,9 +164,11 @@ const DEFINITIONS = {
         'Rates (giving the varied rate too adds the critical mass there)',
         ...flags.rescaledRates(false),
         flag('--vary <W>', 'the order whose rate is varied (default: 1, which is λ)', parse.whole),
+        flags.betaAll(false, 'vary the one raw rate of all sizes in a --hypergraph; the critical mass is that at X'),
         flags.mu(),
         flag('--rho0 <X>', 'the small seed of the onset (default: 0.01, or one node if that is more)', parse.number),
       ),
+      ...flags.model(),
       ...under('Simulation', flags.tMax(), flags.engine(), flags.runs(60), flags.seed()),
       flags.workers(),
       flags.memory(),
@@ -232,6 +240,7 @@ const DEFINITIONS = {
       ...[...flags.ratesAndStart(false), flag('--t-max <T>', 'the length of a run (default: 10/μ)', parse.number)].map(
         (option) => option.helpGroup('Rates and start, to check your own system in place of the suite:'),
       ),
+      ...flags.model(),
       ...reportOutput(),
       ...under(
         'Output',
@@ -259,6 +268,7 @@ const DEFINITIONS = {
       ...flags
         .ratesAndStart(false)
         .map((option) => option.helpGroup('Rates and start, where the table has no such column:')),
+      ...flags.model(),
       ...under(
         'Simulation',
         ...simulating('60, or as many as the table has, up to 1000'),
@@ -288,10 +298,12 @@ const DEFINITIONS = {
         'Stated rates (without any, the rates are only estimated)',
         ...flags.rescaledRates(false),
         flags.beta(),
+        flags.betaAll(false),
         flags.mu(),
         flags.order('without stated rates, the highest order to estimate (default: 2, or that of --rsc)'),
         flags.falseAlarmRate('a right log fails'),
       ),
+      ...flags.model(),
       flags.memory(),
       ...under('Output', ...flags.output(TEXT_FORMATS), flags.plot()),
     ],

@@ -1,7 +1,7 @@
 /** The flags, in the groups that commands share. Each is a function, since commander wants its own object every time. */
 import { Option } from 'commander';
 import { INPUT_FORMATS } from '../io/formats/options.js';
-import { ENGINES, METHODS, SIDES, WEIGHTINGS } from '../questions/names.js';
+import { ENGINES, METHODS, MODELS, SIDES, WEIGHTINGS } from '../questions/names.js';
 import * as parse from './values.js';
 
 /** What commander makes of the flags. Those that the command does not look at itself go to the library as they are. */
@@ -9,6 +9,7 @@ export interface Flags {
   readonly [option: string]: unknown;
   readonly complex?: string;
   readonly contacts?: string;
+  readonly rule?: string;
   readonly workers?: number;
   readonly memory?: string;
   readonly format?: string;
@@ -46,7 +47,8 @@ export const beta = (): Option =>
   flag('--beta <B1,B2…>', 'raw rates from order 1, in place of rescaled ones', parse.numbers);
 export const falseAlarmRate = (what: string): Option =>
   flag('--false-alarm-rate <P>', `the chance that ${what} (default: 0.001)`, parse.number);
-export const tMax = (): Option => flag('--t-max <T>', 'the length of a run (default: 300/μ)', parse.number);
+export const tMax = (): Option =>
+  flag('--t-max <T>', 'the length of a run (default: 300/μ; in SIR, until nobody is infected)', parse.number);
 export const window = (): Option =>
   flag(
     '--window <T>',
@@ -118,6 +120,7 @@ export const structure = (): Option[] => [
     flag('--fixed-complex', 'draw one random complex for all runs'),
     flag('--well-mixed <N>', 'the complete complex on N nodes', parse.whole),
     hypergraph(),
+    flag('--weighted', "let the file's weights, and its repeats of a group, multiply the rates"),
   ),
   ...reading(),
 ];
@@ -132,12 +135,24 @@ export function rescaledRates(many: boolean): Option[] {
   ];
 }
 
+export const betaAll = (many: boolean, help = 'one raw rate for the groups of every size in a --hypergraph'): Option =>
+  flag('--beta-all <X>', help, valuesOf(many));
+
+export const model = (): Option[] =>
+  under(
+    "Model (default: the paper's)",
+    flag('--rule <rule>', 'how infected members act: all, at-least:K, fraction:θ, power:ν or table:FILE'),
+    flag('--model <name>', 'in sir, recovery makes immune', MODELS),
+    flag('--waning <X>', 'in sir, the rate at which immunity is lost (default: 0)', parse.number),
+  );
+
 /** With `many`, each rescaled rate and ρ0 take a list or a range. */
 export const ratesAndStart = (many: boolean): Option[] =>
   under(
     many ? 'Rates and start (X is a number, a list a,b,c, or a range from:to:count)' : 'Rates and start',
     ...rescaledRates(many),
     beta(),
+    betaAll(many),
     mu(),
     flag('--rho0 <X>', 'the share infected at first (default: 0.4)', valuesOf(many)),
     flag('--infected <LABEL,…>', 'the nodes infected at first, in place of --rho0', parse.labels),

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { buffered, checkWritable, writeAtomically } from '../io/output.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import { figureFormatOf, textFormatFor } from '../questions/endings.js';
+import { tablePathOf } from '../questions/names.js';
 import { type Printable, type TextFormat, textPieces } from '../report/text.js';
 import type { Result } from '../store/results.js';
 import type { Flags } from './flags.js';
@@ -14,7 +15,7 @@ export function checkOutputs(flags: Flags, inputs: readonly string[] = []): void
   const placeOf = (path: string): string =>
     existsSync(path) && statSync(path).isFile() ? realpathSync(path) : resolve(path);
   const taken = new Map(
-    [flags.complex, flags.contacts, ...inputs]
+    [flags.complex, flags.contacts, tablePathOf(flags.rule), ...inputs]
       .filter((path) => path !== undefined)
       .map((path) => [placeOf(path), 'an input']),
   );

@@ -14,6 +14,8 @@ export interface Complex {
   readonly closed: boolean;
   /** Each node's name. Without it, a node is named by its number. */
   readonly labels?: readonly Label[];
+  /** `weights[ω − 1][i]` multiplies the rate of the i-th ω-simplex. Without it, each weighs 1. */
+  readonly weights?: readonly Float64Array[];
 }
 
 export interface WellMixed {
@@ -23,7 +25,7 @@ export interface WellMixed {
 
 export type Structure = Complex | WellMixed;
 
-/** The highest order that a model may have. */
+/** The highest order to which groups are closed, and that the fast paths take. A hypergraph's groups may be of any size. */
 export const MAX_ORDER = 64;
 
 /** The most nodes that a structure may have: node numbers are 32-bit integers. */
@@ -45,6 +47,26 @@ export const simplexCount = (structure: Structure, order: number): number =>
 /** ⟨k_ω⟩: the mean number of ω-simplices that hold a node. */
 export const meanDegree = (structure: Structure, order: number): number =>
   structure.kind === 'complex' ? rowsOf(structure, order).length / structure.nodes : choose(structure.nodes - 1, order);
+
+const summed = new WeakMap<Float64Array, { total: number; heaviest: number }>();
+
+function weightsIn(structure: Structure, order: number): { total: number; heaviest: number } | undefined {
+  const weights = structure.kind === 'complex' ? structure.weights?.[order - 1] : undefined;
+  if (weights && !summed.has(weights))
+    summed.set(weights, {
+      total: weights.reduce((sum, weight) => sum + weight, 0),
+      heaviest: weights.reduce((most, weight) => Math.max(most, weight), 0),
+    });
+  return weights && summed.get(weights);
+}
+
+/** The mean weight of all ω-simplices that hold a node. Without weights it is ⟨k_ω⟩. */
+export function meanStrength(structure: Structure, order: number): number {
+  const total = weightsIn(structure, order)?.total;
+  return total === undefined ? meanDegree(structure, order) : (total * (order + 1)) / structure.nodes;
+}
+
+export const heaviestOf = (structure: Structure, order: number): number => weightsIn(structure, order)?.heaviest ?? 1;
 
 /** 1, 2, … up to `highest`. */
 export const ordersUpTo = (highest: number): number[] => Array.from({ length: highest }, (_, i) => i + 1);

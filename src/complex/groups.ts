@@ -7,7 +7,7 @@ import { largestComponent } from './components.js';
 import { invalidStructure, type StructureError } from './errors.js';
 import { LabelIndex } from './labels.js';
 import { distinctRows, IntegerList, sortMembers } from './rows.js';
-import { weighedRows, type Weights } from './weights.js';
+import { weighedRows, type Weights, weightsOn } from './weights.js';
 
 export interface Groups {
   /** Every distinct group of two or more, of whatever size, with no face added. */
@@ -76,14 +76,8 @@ export class GroupCollector {
   }
 }
 
-export function collectGroups(groups: Iterable<readonly Label[]>): Groups {
-  const collector = new GroupCollector();
-  for (const group of groups) collector.add(group);
-  return collector.finish();
-}
-
 export interface ComplexOptions {
-  /** D, the highest order kept. Default 2: links and triangles. */
+  /** D, the highest order kept: up to 64, or in a hypergraph any. Default 2: links and triangles. */
   readonly order?: number;
   /** Take the groups as given and add no faces. Default false. */
   readonly hypergraph?: boolean;
@@ -104,7 +98,7 @@ export const withinSize = (given: Complex, maxGroupSize = Infinity): Complex => 
 /** The complex of order D that the groups span. In a hypergraph, a group above that order has no part. */
 export function shapeComplex(given: Complex, options: ComplexOptions): E.Either<StructureError, Complex> {
   const { order = 2, hypergraph = false, maxGroupSize = Infinity } = options;
-  if (!Number.isInteger(order) || order < 1 || order > MAX_ORDER) {
+  if (!Number.isInteger(order) || order < 1 || (order > MAX_ORDER && !hypergraph)) {
     return E.left(invalidStructure(`\`order\` must be a whole number from 1 to ${MAX_ORDER}, not ${order}`));
   }
   if (!(maxGroupSize >= 2)) return E.left(invalidStructure(`\`maxGroupSize\` must be at least 2, not ${maxGroupSize}`));
@@ -119,8 +113,31 @@ export function shapeComplex(given: Complex, options: ComplexOptions): E.Either<
   return options.largestComponent ? E.map((whole: Complex) => largestComponent(whole).complex)(filled) : filled;
 }
 
+export interface GroupOptions extends ComplexOptions {
+  /** One for each group, which multiplies its rate. Those of a repeated group add, and a face takes the largest of its groups. */
+  readonly weights?: readonly number[];
+}
+
 /** The complex spanned by groups of labels. A group of one declares an isolated node. */
-export const complexFromGroups = (
+export function complexFromGroups(
   groups: Iterable<readonly Label[]>,
-  options: ComplexOptions = {},
-): E.Either<StructureError, Complex> => shapeComplex(collectGroups(groups).given, options);
+  options: GroupOptions = {},
+): E.Either<StructureError, Complex> {
+  const collector = new GroupCollector(!!options.weights);
+  let count = 0;
+  for (const group of groups) collector.add(group, options.weights?.[count++]);
+  const { given, weights } = collector.finish();
+  if (!options.weights || !weights) return shapeComplex(given, options);
+  const wrong = options.weights.find((weight) => !(weight >= 0 && weight < Infinity));
+  if (wrong !== undefined)
+    return E.left(invalidStructure(`a weight must be a finite number of 0 or more, not ${wrong}`));
+  if (count !== options.weights.length)
+    return E.left(
+      invalidStructure(`\`weights\` has ${options.weights.length} entries for ${count} groups; give one for each`),
+    );
+  return E.map((whole: Complex) => {
+    const all = { complex: whole, weights: weightsOn(whole, withinSize(given, options.maxGroupSize), weights) };
+    const kept = options.largestComponent ? largestComponent(whole, all.weights) : all;
+    return { ...kept.complex, weights: kept.weights };
+  })(shapeComplex(given, { ...options, largestComponent: false }));
+}

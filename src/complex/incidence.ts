@@ -18,12 +18,15 @@ const [EMPTY, FILLING, FILLED] = [0, 1, 2];
 const stores = new WeakMap<Complex, IncidenceStore>();
 
 export function incidenceStore(complex: Complex): IncidenceStore {
+  let none: Incidence | undefined;
+  const roomFor = ({ length }: Int32Array): Incidence => ({
+    starts: sharedIntegers(complex.nodes + 1),
+    simplices: sharedIntegers(length),
+  });
+  // A hypergraph with one large group has thousands of orders that hold nothing.
   const store = stores.get(complex) ?? {
     status: sharedIntegers(1),
-    orders: complex.simplices.map((rows) => ({
-      starts: sharedIntegers(complex.nodes + 1),
-      simplices: sharedIntegers(rows.length),
-    })),
+    orders: complex.simplices.map((rows) => (rows.length > 0 ? roomFor(rows) : (none ??= roomFor(rows)))),
   };
   stores.set(complex, store);
   return store;
@@ -33,6 +36,7 @@ export function incidenceStore(complex: Complex): IncidenceStore {
 export const adoptIncidenceStore = (complex: Complex, store: IncidenceStore): void => void stores.set(complex, store);
 
 function fill({ starts, simplices }: Incidence, rows: Int32Array, width: number): void {
+  if (rows.length === 0) return;
   for (let at = 0; at < rows.length; at++) starts[rows[at]]++;
   for (let node = 1; node < starts.length; node++) starts[node] += starts[node - 1];
   for (let row = rows.length / width - 1, at = rows.length; row >= 0; row--) {

@@ -1,4 +1,4 @@
-/** The weights of groups. They stand beside a complex, one for each row, since the paper's model does not use them. */
+/** The weights of groups. They stand beside a complex, one for each row, until a model is to use them. */
 import { type Complex, rowsOf, simplexCount } from './complex.js';
 import { distinctRows, findRow } from './rows.js';
 import { forEachSubset } from './subsets.js';

@@ -2,14 +2,16 @@
  * The `discrete` engine: the paper's synchronous steps.
  *
  * All nodes update from the previous step's state, every active simplex is its own trial, and a node infected in a
- * step does not recover in it. There are two exact ways to take a step, and the count decides between them.
+ * step does not recover in it. There are two fast ways to take a step of the paper's model, and the count decides between them.
  */
+import { generalSampler } from '../channels/general.js';
 import { type Complex, simplexCount } from '../complex/complex.js';
 import type { Engine } from '../run/engine.js';
 import { hasModestProbabilities } from '../run/lanes.js';
-import { isOnComplex, type Model } from '../model/model.js';
+import { burnsOut, infectsAsInPaper, isOnComplex, type Model } from '../model/model.js';
 import { switching } from '../run/switching.js';
 import { DenseSteps, discreteLanes } from './dense.js';
+import { together } from './general.js';
 import { SparseSteps } from './sparse.js';
 import { wellMixedSteps } from './well-mixed.js';
 
@@ -27,16 +29,21 @@ function crossoverOf({ structure, infections, recovery }: Model<Complex>): numbe
   return dense / sparse;
 }
 
-const engineWith = (name: string, crossover: (model: Model<Complex>) => number): Required<Engine> => ({
+/** `force` overrules the count at which the kind of step changes. */
+const engineWith = (name: string, force?: (model: Model<Complex>) => number): Required<Engine> => ({
   name,
   clock: 'discrete',
   prepare(model, trajectory) {
     if (!isOnComplex(model)) return wellMixedSteps(model, trajectory);
+    const forced = force?.(model);
+    const isSparse = burnsOut(model) && (forced ?? Infinity) === Infinity;
+    if (!infectsAsInPaper(model, model.structure) || (model.immunity && !isSparse))
+      return generalSampler(model, trajectory, 'discrete', together(trajectory), forced);
     // Without recovery a run can freeze, which only the sparse steps notice.
-    const limit = hasModestProbabilities(model) && model.recovery.rate > 0 ? crossover(model) : Infinity;
+    const mayBeDense = hasModestProbabilities(model) && model.recovery.rate > 0 && !model.immunity;
     return switching(
       trajectory,
-      { crossover: limit, isForced: crossover !== crossoverOf },
+      { crossover: mayBeDense ? (forced ?? crossoverOf(model)) : Infinity, tells: force ? 'events' : 'nothing' },
       () => new SparseSteps(model, trajectory),
       () => new DenseSteps(model, trajectory),
     );
@@ -45,7 +52,7 @@ const engineWith = (name: string, crossover: (model: Model<Complex>) => number):
 });
 
 /** The paper's synchronous steps: β_ω and μ are probabilities per step. */
-export const discrete = engineWith('discrete', crossoverOf);
+export const discrete = engineWith('discrete');
 
 /** The engine held to each of its two kinds of step, and made to switch between them. */
 export const discretePaths: readonly Engine[] = [

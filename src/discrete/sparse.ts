@@ -3,7 +3,8 @@
  *
  * Each infected node, and each simplex that holds one, has one trial a step; no other trial could change anything.
  * Geometric skips visit only the successes. They read the old state and are applied together. A step costs O(1) for
- * each infected node and each success, for any probabilities up to 1.
+ * each infected node and each success, for any probabilities up to 1. It serves SIR too: a success at an immune
+ * member is void.
  */
 import type { Complex } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
@@ -84,7 +85,8 @@ export class SparseSteps implements LocalMethod {
 
   /** A node that several simplices infect in one step is credited to the lowest order among them. */
   private claim(node: number, order: number): void {
-    if (node < 0 || this.claimed[node]) return;
+    const { hasImmunity, immune } = this.trajectory;
+    if (node < 0 || this.claimed[node] || (hasImmunity && immune[node])) return;
     this.claimed[node] = 1;
     this.pending.push(node);
     this.pending.push(order);

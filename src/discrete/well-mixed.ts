@@ -1,14 +1,13 @@
 /** Synchronous steps on the complete complex: one binomial draw for each family, whatever N is. */
 import type { Sampler } from '../run/engine.js';
-import { exposures, groupPressure, type Model } from '../model/model.js';
+import { groupPressure, type Model, pressureIn } from '../model/model.js';
 import { Roster } from '../run/roster.js';
 import type { Trajectory } from '../run/trajectory.js';
 import { binomial } from '../random/distributions.js';
 import { hazardOf } from '../random/exponential.js';
 
 export function wellMixedSteps(model: Model, trajectory: Trajectory): Sampler {
-  const { structure, infections, recovery } = model;
-  const hazards = infections.map(({ rate }) => hazardOf(rate));
+  const { structure, infections, recovery, rule, immunity } = model;
   const isFrozen = (count: number): boolean =>
     recovery.rate === 0 && (count === structure.nodes || groupPressure(model, count) === 0);
 
@@ -19,10 +18,12 @@ export function wellMixedSteps(model: Model, trajectory: Trajectory): Sampler {
         const before = trajectory.count;
         const time = (trajectory.time = isFrozen(before) ? until : trajectory.time + 1);
         // Each order tries the nodes that the lower ones left susceptible.
-        for (let f = 0; f < infections.length && infections[f].order <= before; f++) {
-          const chance = -Math.expm1(-hazards[f] * exposures(before, infections[f].order));
-          roster.infect(time, binomial(stream, structure.nodes - trajectory.count, chance), infections[f].order);
+        for (let f = 0; f < infections.length; f++) {
+          const chance = -Math.expm1(-pressureIn(structure.nodes, before, infections[f], rule, hazardOf));
+          const susceptible = structure.nodes - trajectory.count - trajectory.immuneCount;
+          roster.infect(time, binomial(stream, susceptible, chance), infections[f].order);
         }
+        if (immunity?.waning) roster.wane(time, binomial(stream, trajectory.immuneCount, immunity.waning));
         roster.recover(time, binomial(stream, before, recovery.rate), trajectory.count - before);
       }
     };

@@ -1,10 +1,10 @@
 /** The count chain in discrete time: n goes to Binomial(n, 1 − μ) + Binomial(N − n, q(n)). Solving it costs O(N³). */
-import { exposures, type Model } from '../model/model.js';
+import { groupPressure, type Model } from '../model/model.js';
 import { hazardOf } from '../random/exponential.js';
 import { type CountChain, logAdd, type Stopped } from './count-chain.js';
 
 /** The binomial law, from the logarithms of the chances of success and of failure. */
-function binomialLaw(trials: number, logSuccess: number, logFailure: number): Float64Array {
+export function binomialLaw(trials: number, logSuccess: number, logFailure: number): Float64Array {
   const times = (count: number, log: number): number => (count === 0 ? 0 : count * log);
   const law = new Float64Array(trials + 1);
   for (let k = 0, logWays = 0; k <= trials; logWays += Math.log((trials - k) / ++k)) {
@@ -61,13 +61,11 @@ function stopped(matrix: readonly Float64Array[], logDeaths: readonly number[], 
   };
 }
 
-export function binomialChain({ structure: { nodes }, infections, recovery }: Model): CountChain {
+export function binomialChain(model: Model): CountChain {
+  const [{ nodes }, { recovery }] = [model.structure, model];
   const logDeaths: number[] = [];
   const matrix = Array.from({ length: nodes + 1 }, (_, n) => {
-    const hazard = infections.reduce(
-      (sum, { order, rate }) => (order <= n ? sum + hazardOf(rate) * exposures(n, order) : sum),
-      0,
-    );
+    const hazard = groupPressure(model, n, hazardOf);
     const staying = binomialLaw(n, -hazardOf(recovery.rate), Math.log(recovery.rate));
     const joining = binomialLaw(nodes - n, Math.log(-Math.expm1(-hazard)), -hazard);
     logDeaths.push(n * Math.log(recovery.rate) - (n < nodes ? (nodes - n) * hazard : 0));

@@ -1,4 +1,4 @@
-/** A finite Markov chain in which state 0 absorbs, and its law over time. */
+/** A finite Markov chain in which the states with nobody infected absorb, and its law over time. */
 import type { Clock } from '../model/model.js';
 import { within, type Work } from '../run/work.js';
 
@@ -8,6 +8,8 @@ export interface Chain {
   readonly states: number;
   /** The infected nodes of a state. */
   countOf(state: number): number;
+  /** With immunity: the nodes of a state that have ever been infected. */
+  reachedOf?(state: number): number;
   /** Adds one tick's image of the law `from` to `to`. A tick is a step, or a jump of the uniformised chain. */
   tick(from: Float64Array, to: Float64Array): void;
   /** Ticks per unit time. */
@@ -22,6 +24,8 @@ export interface CountLaw {
   readonly mean: number;
   readonly sd: number;
   readonly extinct: number;
+  /** With immunity: the same of the nodes that have ever been infected. */
+  readonly finalSize?: Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>;
 }
 
 export function countLaw(probabilities: readonly number[]): CountLaw {
@@ -31,9 +35,9 @@ export function countLaw(probabilities: readonly number[]): CountLaw {
   return { probabilities, mean, sd: Math.sqrt(variance), extinct: probabilities[0] };
 }
 
-function marginal(chain: Chain, law: Float64Array): CountLaw {
+function marginal(chain: Chain, law: Float64Array, countOf = chain.countOf): CountLaw {
   const probabilities = new Array<number>(chain.nodes + 1).fill(0);
-  law.forEach((p, state) => (probabilities[chain.countOf(state)] += p));
+  law.forEach((p, state) => (probabilities[countOf(state)] += p));
   return countLaw(probabilities);
 }
 
@@ -69,11 +73,38 @@ const SETTLED = 1e-13;
 class Evolution {
   survival = 1;
   settled = false;
+  private readonly ends: readonly number[];
+  private readonly ended: number[];
 
   constructor(
     private readonly chain: Chain,
     public alive: Float64Array,
-  ) {}
+    /** A chance of survival below which the law given survival no longer matters. */
+    private readonly negligible = 0,
+  ) {
+    this.ends = [...alive.keys()].filter((state) => chain.countOf(state) === 0);
+    this.ended = this.ends.map(() => 0);
+  }
+
+  /** The whole law. Rounding is left to the states in which the run has ended. */
+  get law(): Float64Array {
+    const law = this.alive.map((p) => p * this.survival);
+    const total = this.ended.reduce((sum, p) => sum + p, 0);
+    this.ends.forEach(
+      (state, i) => (law[state] = (1 - this.survival) * (total > 0 ? this.ended[i] / total : Number(i === 0))),
+    );
+    return law;
+  }
+
+  /** Takes the ended runs out of a law given survival so far, and counts each `times` times. Gives their chance. */
+  private collect(law: Float64Array, times: (chance: number) => number = () => 1): number {
+    const chance = this.ends.reduce((sum, state) => sum + law[state], 0);
+    this.ends.forEach((state, i) => {
+      if (chance > 0) this.ended[i] += this.survival * law[state] * times(chance);
+      law[state] = 0;
+    });
+    return chance;
+  }
 
   /** Its progress is that in time or, if that is more, how many of the digits have settled. */
   *advance(ticks: number): Work<void> {
@@ -82,13 +113,14 @@ class Evolution {
     let digits = 0;
     for (const stretch = STRETCH[chain.clock]; ticks > 0 && !this.settled; ticks -= stretch) {
       const [from, to] = [ticks, Math.max(0, ticks - stretch)].map((left) => Math.max(digits, 1 - left / all));
-      const next = (yield* within(from, to, evolve(chain, this.alive, Math.min(ticks, stretch)))).fill(0, 0, 1);
+      const next = yield* within(from, to, evolve(chain, this.alive, Math.min(ticks, stretch)));
+      this.collect(next);
       const kept = next.reduce((sum, p) => sum + p, 0);
       this.survival *= Math.min(1, kept);
       if (kept === 0) return void (this.settled = true);
       const alive = next.map((p) => p / kept);
       const change = alive.reduce((sum, p, state) => sum + Math.abs(p - this.alive[state]), 0);
-      this.settled = ticks >= stretch && change < SETTLED;
+      this.settled = (ticks >= stretch && change < SETTLED) || this.survival < this.negligible;
       digits = Math.max(digits, Math.min(1, Math.log(change) / Math.log(SETTLED)));
       yield Math.max(digits, to);
       this.alive = alive;
@@ -96,26 +128,26 @@ class Evolution {
     if (ticks <= 0) return;
     const next = new Float64Array(chain.states);
     chain.tick(this.alive, next);
-    this.survival *= Math.exp(ticks * (chain.clock === 'discrete' ? Math.log1p(-Math.min(1, next[0])) : -next[0]));
+    const keptBy = (chance: number): number =>
+      ticks * (chain.clock === 'discrete' ? Math.log1p(-Math.min(1, chance)) : -chance);
+    this.survival *= Math.exp(keptBy(this.collect(next, (chance) => -Math.expm1(keptBy(chance)) / chance)));
   }
 }
 
 /** The law of the count at each of the ascending times. */
 export function* lawsAt(chain: Chain, start: Float64Array, times: readonly number[]): Work<CountLaw[]> {
-  const evolution = new Evolution(chain, start);
+  // With immunity the law given survival may settle only like a power of the time.
+  const evolution = new Evolution(chain, start, chain.reachedOf ? 1e-20 : 0);
   const ticksBy = (time: number): number => (chain.clock === 'discrete' ? Math.floor(time) : time * chain.tickRate);
   const last = times.at(-1) || 1;
   const laws: CountLaw[] = [];
   for (const [i, time] of times.entries()) {
     const before = times[i - 1] ?? 0;
     yield* within(before / last, time / last, evolution.advance(ticksBy(time) - ticksBy(before)));
-    const { alive, survival } = evolution;
-    laws.push(
-      marginal(
-        chain,
-        alive.map((p, state) => (state === 0 ? 1 - survival : p * survival)),
-      ),
-    );
+    const { law } = evolution;
+    const reached = chain.reachedOf && marginal(chain, law, chain.reachedOf);
+    const finalSize = reached && { probabilities: reached.probabilities, mean: reached.mean, sd: reached.sd };
+    laws.push({ ...marginal(chain, law), ...(finalSize && { finalSize }) });
     yield time / last;
   }
   return laws;

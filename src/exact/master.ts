@@ -1,56 +1,70 @@
-/** The full master equation on a small complex. Bit i of a state is node i. */
-import { type Complex, rowsOf, simplexCount } from '../complex/complex.js';
-import { type Clock, exposedMember, type Model } from '../model/model.js';
+/** The full master equation on a small complex. Digit i of a state is the stage of node i. */
+import type { Complex } from '../complex/complex.js';
+import { GroupRates } from '../model/group-rates.js';
+import type { Clock, Model } from '../model/model.js';
 import type { Start } from '../run/start.js';
 import { hazardOf } from '../random/exponential.js';
 import type { Chain } from './chain.js';
+import { INFECTED, NEVER, stagesOf } from './stages.js';
 
-/** A tick costs N 2^N in continuous time, and 4^N in discrete time. */
-export const MOST_NODES: Readonly<Record<Clock, number>> = { continuous: 18, discrete: 12 };
+/** By the number of stages, from 2. A tick costs N for each state in continuous time, and 2^N in discrete time. */
+export const MOST_NODES: Readonly<Record<Clock, readonly number[]>> = { continuous: [18, 11, 9], discrete: [12, 9, 8] };
 
-function countOf(state: number): number {
+function digitsOf(state: number, base: number, digits: Uint8Array): Uint8Array {
+  for (let node = 0; node < digits.length; node++, state = Math.floor(state / base)) digits[node] = state % base;
+  return digits;
+}
+
+function countOf(digits: Uint8Array, stage: number): number {
   let count = 0;
-  for (; state > 0; state &= state - 1) count++;
+  for (let node = 0; node < digits.length; node++) count += Number(digits[node] === stage);
   return count;
 }
 
-/** For each state and node, the sum of `weight(rate)` over the reactions that would change that node. */
-function flipTable(
-  { structure, infections, recovery }: Model<Complex>,
-  weight: (rate: number) => number,
-): Float64Array {
-  const { nodes } = structure;
-  const table = new Float64Array(nodes << nodes);
-  const infected = new Uint8Array(nodes);
-  for (let state = 0; state < 1 << nodes; state++) {
-    for (let node = 0; node < nodes; node++) {
-      infected[node] = (state >> node) & 1;
-      if (infected[node]) table[state * nodes + node] = weight(recovery.rate);
+/** For each state and node: the sum of `weight(rate)` over the reactions that would change it, and what that adds to the state. */
+function changesOf(model: Model<Complex>, weight: (rate: number) => number) {
+  const { nodes } = model.structure;
+  const stages = stagesOf(model);
+  const base = stages.length;
+  const rates = new GroupRates(model);
+  const { count: groups, starts, items } = rates.groups;
+  const [table, moves] = [new Float64Array(nodes * base ** nodes), new Int32Array(nodes * base ** nodes)];
+  const digits = new Uint8Array(nodes);
+  for (let state = 0; state < base ** nodes; state++) {
+    // Once nobody is infected, nothing that is reported can change.
+    if (countOf(digitsOf(state, base, digits), INFECTED) === 0) continue;
+    for (let node = 0, place = 1; node < nodes; node++, place *= base) {
+      const { next, rate = 0 } = stages[digits[node]];
+      table[state * nodes + node] = weight(rate);
+      moves[state * nodes + node] = (next - digits[node]) * place;
     }
-    for (const { order, rate } of infections) {
-      for (let simplex = simplexCount(structure, order) - 1; simplex >= 0; simplex--) {
-        const target = exposedMember(rowsOf(structure, order), order, simplex, infected);
-        if (target >= 0) table[state * nodes + target] += weight(rate);
-      }
+    for (let group = 0; group < groups; group++) {
+      let infected = 0;
+      for (let at = starts[group]; at < starts[group + 1]; at++) infected += Number(digits[items[at]] === INFECTED);
+      const rate = rates.of(group, infected);
+      for (let at = starts[group]; at < starts[group + 1] && rate > 0; at++)
+        if (stages[digits[items[at]]].rate === undefined) table[state * nodes + items[at]] += weight(rate);
     }
   }
-  return table;
+  return { table, moves };
 }
 
 function continuousTicks(model: Model<Complex>): Pick<Chain, 'tick' | 'tickRate'> {
   const { nodes } = model.structure;
-  const rates = flipTable(model, Number);
-  const exits = Float64Array.from({ length: 1 << nodes }, (_, state) =>
-    rates.subarray(state * nodes, (state + 1) * nodes).reduce((sum, rate) => sum + rate, 0),
+  const { table, moves } = changesOf(model, Number);
+  const exits = Float64Array.from({ length: table.length / nodes }, (_, state) =>
+    table.subarray(state * nodes, (state + 1) * nodes).reduce((sum, rate) => sum + rate, 0),
   );
   const tickRate = exits.reduce((most, rate) => Math.max(most, rate)) || 1;
   return {
     tickRate,
     tick(from, to) {
       for (let state = 0; state < from.length; state++) {
+        // Arithmetic on denormal numbers is very slow, and they change no result.
+        if (from[state] < 1e-200) continue;
         const flow = from[state] / tickRate;
         to[state] += flow * (tickRate - exits[state]);
-        for (let node = 0; node < nodes; node++) to[state ^ (1 << node)] += flow * rates[state * nodes + node];
+        for (let at = state * nodes, end = at + nodes; at < end; at++) to[state + moves[at]] += flow * table[at];
       }
     },
   };
@@ -58,46 +72,54 @@ function continuousTicks(model: Model<Complex>): Pick<Chain, 'tick' | 'tickRate'
 
 function discreteTicks(model: Model<Complex>): Pick<Chain, 'tick' | 'tickRate'> {
   const { nodes } = model.structure;
-  const chances = flipTable(model, hazardOf).map((hazard) => -Math.expm1(-hazard));
-  const flips = new Float64Array(1 << nodes);
+  const { table, moves } = changesOf(model, hazardOf);
+  const chances = table.map((hazard) => -Math.expm1(-hazard));
+  const [flips, targets] = [new Float64Array(1 << nodes), new Int32Array(1 << nodes)];
   return {
     tickRate: 1,
     tick(from, to) {
       for (let state = 0; state < from.length; state++) {
         if ((flips[0] = from[state]) === 0) continue;
+        targets[0] = state;
         // Nodes change independently, so the law of the set that changes is built up one node at a time.
-        for (let node = 0, size = 1; node < nodes; node++, size *= 2) {
-          const chance = chances[state * nodes + node];
+        let size = 1;
+        for (let at = state * nodes, end = at + nodes; at < end; at++) {
+          const chance = chances[at];
+          if (chance === 0) continue;
           for (let set = 0; set < size; set++) {
             flips[set + size] = flips[set] * chance;
             flips[set] *= 1 - chance;
+            targets[set + size] = targets[set] + moves[at];
           }
+          size *= 2;
         }
-        for (let set = 0; set < flips.length; set++) to[state ^ set] += flips[set];
+        for (let set = 0; set < size; set++) to[targets[set]] += flips[set];
       }
     },
   };
 }
 
-export function masterChain(model: Model<Complex>, clock: Clock): Chain {
+/** The chain, and its law at time 0: one state, or alike all that have so many infected and the others susceptible. */
+export function masterChain(model: Model<Complex>, clock: Clock, start: Start): { chain: Chain; law: Float64Array } {
   const { nodes } = model.structure;
-  return {
+  const base = stagesOf(model).length;
+  const digits = new Uint8Array(nodes);
+  const inStage = (stage: number): Uint8Array =>
+    new Uint8Array(base ** nodes).map((_, state) => countOf(digitsOf(state, base, digits), stage));
+  const [infected, never] = [inStage(INFECTED), inStage(NEVER)];
+  const chain: Chain = {
     clock,
     nodes,
-    states: 1 << nodes,
-    countOf,
+    states: base ** nodes,
+    countOf: (state) => infected[state],
+    ...(model.immunity && { reachedOf: (state: number) => nodes - never[state] }),
     ...(clock === 'discrete' ? discreteTicks : continuousTicks)(model),
   };
-}
-
-/** The law at time 0: one state, or all states of one count alike. */
-export function masterStart(nodes: number, start: Start): Float64Array {
-  const law = new Float64Array(1 << nodes);
-  if (typeof start !== 'number') {
-    law[start.reduce((state, node) => state | (1 << node), 0)] = 1;
-    return law;
-  }
-  const states = [...law.keys()].filter((state) => countOf(state) === start);
+  const states =
+    typeof start === 'number'
+      ? [...infected.keys()].filter((state) => infected[state] === start && never[state] === nodes - start)
+      : [start.reduce((state, node) => state + base ** node, 0)];
+  const law = new Float64Array(chain.states);
   for (const state of states) law[state] = 1 / states.length;
-  return law;
+  return { chain, law };
 }

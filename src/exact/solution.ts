@@ -4,14 +4,16 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { spelled, tooLarge } from '../complex/errors.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
+import { burnsOut, type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
 import { type Start, startOf, type StartOptions, startSize } from '../run/start.js';
 import type { Work } from '../run/work.js';
 import { binomialChain } from './binomial-chain.js';
 import { birthDeathChain } from './birth-death.js';
+import { censusChain, MOST_IN_CENSUS } from './census-chain.js';
 import { countLaw, type CountLaw, lawsAt, settledLaw } from './chain.js';
 import { logAdd, type Stopped } from './count-chain.js';
-import { masterChain, masterStart, MOST_NODES } from './master.js';
+import { masterChain, MOST_NODES } from './master.js';
+import { stagesOf } from './stages.js';
 
 const MOST_COUNTED: Readonly<Record<Clock, number>> = { continuous: 1e7, discrete: 1000 };
 
@@ -23,7 +25,7 @@ export interface ExactSolution {
   transient(times: readonly number[]): Validated<CountLaw[]>;
   /** The law given survival after a long time, or nothing if there is none, as when μ = 0. */
   quasiStationary(): CountLaw | undefined;
-  /** Only a well-mixed system with recovery has these. */
+  /** Only a well-mixed system with recovery and no immunity has these. */
   readonly firstPassage?: {
     /** The natural logarithm of the mean time to extinction. */
     logMeanExtinctionTime(): number;
@@ -91,17 +93,21 @@ function solveCounts(model: Model, clock: Clock, count: number): ExactCalculatio
 }
 
 function solve(model: Model, clock: Clock, start: Start): ExactCalculation {
-  if (!isOnComplex(model)) return solveCounts(model, clock, startSize(start));
-  const chain = masterChain(model, clock);
-  const law = masterStart(chain.nodes, start);
+  if (!isOnComplex(model) && !model.immunity) return solveCounts(model, clock, startSize(start));
+  const { chain, law } = isOnComplex(model)
+    ? masterChain(model, clock, start)
+    : censusChain(model, clock, startSize(start));
   return {
     transient: (times) => E.right(lawsAt(chain, law, times)),
-    ...(model.recovery.rate > 0 && { quasiStationary: () => settledLaw(chain, law) }),
+    ...(model.recovery.rate > 0 && !burnsOut(model) && { quasiStationary: () => settledLaw(chain, law) }),
   };
 }
 
-function withinLimit({ structure: { kind, nodes } }: Model, clock: Clock): Validated<null> {
-  const most = (kind === 'complex' ? MOST_NODES : MOST_COUNTED)[clock];
+function withinLimit(model: Model, clock: Clock): Validated<null> {
+  const { kind, nodes } = model.structure;
+  const most = (kind === 'complex' ? MOST_NODES[clock] : [MOST_COUNTED[clock], ...MOST_IN_CENSUS[clock]])[
+    stagesOf(model).length - 2
+  ];
   if (nodes <= most) return E.right(null);
   const [what, remedy] =
     kind === 'complex'
@@ -109,7 +115,7 @@ function withinLimit({ structure: { kind, nodes } }: Model, clock: Clock): Valid
       : ['count chain', 'lower `wellMixed`'];
   return E.left([
     tooLarge(
-      `in ${clock} time the ${what} is solved for ${spelled(most)} nodes at most, not ${spelled(nodes)}; ${remedy}`,
+      `in ${clock} time the ${what}${model.immunity ? ' of this model' : ''} is solved for ${spelled(most)} nodes at most, not ${spelled(nodes)}; ${remedy}`,
     ),
   ]);
 }

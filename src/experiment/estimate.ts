@@ -1,5 +1,6 @@
 /** From the outcomes of runs to what is reported. */
-import { meanOf } from '../lists.js';
+import { groupBy, meanOf } from '../lists.js';
+import { isOutbreak } from '../meanfield/family.js';
 import type { Outcome } from '../run/outcome.js';
 import { actualShare } from '../run/start.js';
 import { isUnsettled, type Split, splitOf } from './diagnostics.js';
@@ -30,16 +31,43 @@ export interface Estimate extends Coordinates {
   readonly susceptibility: number | null;
   /** Whether ρ was still moving across the window. */
   readonly unsettled: boolean;
-  /** The two states between which the runs are split, if they are. */
+  /** The two states between which the runs are split, if they are. In SIR they are final sizes. */
   readonly split: Split | null;
   readonly series: readonly SeriesRow[];
+  /** With immunity: the share of nodes ever infected by t-max, and each value that it took with its share of the runs. */
+  readonly finalSize?: Summary;
+  readonly finalSizeDistribution?: readonly { readonly size: number; readonly share: number }[];
+  /** With immunity: each run's highest ρ, and when it first had that. */
+  readonly peak?: Summary;
+  readonly peakTime?: Summary;
   readonly nodeShares?: readonly { readonly node: string; readonly share: number }[];
 }
 
 const summariseAny = (values: readonly number[]): Summary | null => (values.length > 0 ? summarise(values) : null);
 
+function outbreaksOf(outcomes: readonly Outcome[]) {
+  const all = (name: 'finalSize' | 'peak' | 'peakTime'): number[] => outcomes.map((outcome) => Number(outcome[name]));
+  const sizes = [...groupBy(all('finalSize'), Number)].sort(([a], [b]) => a - b);
+  return {
+    finalSize: summarise(all('finalSize')),
+    finalSizeDistribution: sizes.map(([size, { length }]) => ({ size, share: length / outcomes.length })),
+    peak: summarise(all('peak')),
+    peakTime: summarise(all('peakTime')),
+  };
+}
+
+/** What an SIR run stands for is its final size; and it has "died out" if it made no outbreak. */
+export const byFinalSize = (outcome: Outcome, rho0: number): Outcome => ({
+  ...outcome,
+  rho: Number(outcome.finalSize),
+  drift: 0,
+  extinct: !isOutbreak(Number(outcome.finalSize), rho0),
+});
+
 export function estimateOf(outline: Outline, point: number, outcomes: readonly Outcome[]): Estimate {
   const { nodes, labels, times } = outline;
+  const { rho0, meanFieldFinalSize } = outline.points[point];
+  const judged = meanFieldFinalSize === undefined ? outcomes : outcomes.map((outcome) => byFinalSize(outcome, rho0));
   const survivors = outcomes.filter(({ extinct }) => !extinct);
   const rhoSurvivors = summariseAny(survivors.map(({ rho }) => rho));
   const squared = meanOf(survivors.map(({ rhoSquared }) => rhoSquared));
@@ -49,19 +77,20 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
   });
   return {
     ...outline.points[point],
-    rho0Actual: actualShare(outline.points[point].rho0, nodes),
+    rho0Actual: actualShare(rho0, nodes),
     rho: summarise(outcomes.map(({ rho }) => rho)),
     rhoSurvivors,
     extinctFraction: (outcomes.length - survivors.length) / outcomes.length,
     extinctionTime: summariseAny(outcomes.flatMap(({ extinctionTime }) => extinctionTime ?? [])),
     events: outcomes[0].events === undefined ? null : outcomes.reduce((sum, { events = 0 }) => sum + events, 0),
     susceptibility: rhoSurvivors && nodes * Math.max(0, squared / rhoSurvivors.mean - rhoSurvivors.mean),
-    unsettled: isUnsettled(outcomes, nodes, outline.window * outline.mu),
-    split: splitOf(outcomes),
+    unsettled: isUnsettled(judged, nodes, outline.window * outline.mu),
+    split: splitOf(judged, meanFieldFinalSize !== undefined),
     series: times.map((t, i) => {
       const values = outcomes.map(({ series }) => series[i]);
       return { t, rho: summarise(values), survival: values.filter((rho) => rho > 0).length / values.length };
     }),
+    ...(outcomes[0].finalSize !== undefined && outbreaksOf(outcomes)),
     ...(outcomes[0].nodeShares && { nodeShares: Array.from({ length: nodes }, (_, node) => shares(node)) }),
   };
 }

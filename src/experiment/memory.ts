@@ -1,6 +1,7 @@
 /** About how much memory a study needs, in bytes, so that one too large is refused before it starts. */
 import { tooLarge } from '../complex/errors.js';
 import type { ContagionError } from '../model/errors.js';
+import { infectsAsInPaper } from '../model/model.js';
 import { expectedEntries } from '../complex/random.js';
 import { storedNodesBound } from '../run/quasi-stationary.js';
 import type { Source } from '../run/source.js';
@@ -35,15 +36,19 @@ export const recordBytes = ({ runs, points, schedule, nodeShares, source }: Stud
 export function memoryNeed(study: Study): MemoryNeed {
   const { source, engine, nodeShares, quasiStationary } = study;
   const entries = entriesOf(source);
-  const tracked = source.kind !== 'well-mixed' || nodeShares ? source.nodes : 0;
+  const [{ reactions }] = study.points;
+  const tracked = source.kind !== 'well-mixed' || nodeShares || reactions.immunity?.waning ? source.nodes : 0;
   const index = 4 * entries + 8 * tracked;
   // The next-reaction heap, or at worst the rejection-free lists; then the states themselves.
   const working = (engine === 'next-reaction' ? 150 * tracked : 4 * entries) + 24 * tracked;
+  // The general methods have the groups in one list, with its index, and a few numbers for each.
+  const isGeneral = !infectsAsInPaper(reactions, source) || !!reactions.immunity;
+  const general = isGeneral ? 36 * entries + 60 * tracked : 0;
   const stored = quasiStationary && tracked > 0 ? 4 * Math.min(storedNodesBound(tracked), 1000 * tracked) : 0;
   const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
   return {
     shared: recordBytes(study) + (source.kind === 'complex' ? index : 0),
-    perThread: THREAD_BYTES + ownComplex + working + stored,
+    perThread: THREAD_BYTES + ownComplex + working + general + stored,
   };
 }
 

@@ -1,5 +1,4 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
-import { limitOf } from '../meanfield/fixed-points.js';
 import type { Outcome } from '../run/outcome.js';
 import type { UnitRecord } from './runner.js';
 import type { Study } from './study.js';
@@ -13,6 +12,10 @@ export interface Coordinates {
   readonly rho0: number;
   /** The stationary density that mean field reaches from `rho0`. */
   readonly meanField: number;
+  /** In SIR, the final size that it reaches. */
+  readonly meanFieldFinalSize?: number;
+  /** The one raw rate of all orders, if the rates were given so. */
+  readonly betaAll?: number;
 }
 
 export interface Outline {
@@ -43,10 +46,12 @@ export const outlineOf = ({ source, points, passes, schedule, runs, seed, nodeSh
   times: schedule.times,
   runs,
   seed,
-  points: points.map(({ lambdas, rho0, flow }) => ({
+  points: points.map(({ lambdas, rho0, meanField, finalSize, rates: { betaAll } }) => ({
     ...ratesAsCoordinates(lambdas),
     rho0,
-    meanField: limitOf(flow, rho0),
+    meanField,
+    ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
+    ...(betaAll !== undefined && { betaAll }),
   })),
   passes: passes.map((pass) => pass.points),
 });

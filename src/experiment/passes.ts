@@ -1,13 +1,13 @@
 /** Which points of a sweep travel together, and roughly what the work is. It decides speed, and never a law. */
-import { limitOf, type Flow } from '../meanfield/fixed-points.js';
 import type { Engine } from '../run/engine.js';
 import { fitsLanes, LANES } from '../run/lanes.js';
-import type { Reactions } from '../model/model.js';
+import { infectsAsInPaper, type Reactions } from '../model/model.js';
 import { degreesOf, type Source } from '../run/source.js';
 
 interface Costed {
   readonly reactions: Reactions;
-  readonly flow: Flow;
+  readonly meanField: number;
+  readonly finalSize: number | undefined;
   readonly rho0: number;
 }
 
@@ -33,20 +33,21 @@ export function planPasses(
 ): Pass[] {
   const mu = points[0].reactions.recovery.rate;
   const degreeOf = degreesOf(source);
-  const costs = points.map(({ reactions, flow, rho0 }) => {
-    const limit = limitOf(flow, rho0);
+  const costs = points.map(({ reactions, meanField: limit, finalSize = 0, rho0 }) => {
     const duration = limit > 0 ? tMax : Math.min(tMax, DOOMED_LIFETIMES / mu);
     const rate = reactions.infections.reduce(
       (sum, { order, rate }) => sum + (rate * degreeOf(order)) / (order + 1),
       mu,
     );
-    const events = limit > 0 ? 1 + 2 * mu * limit * tMax : 4 * rho0;
-    const dense = engine.shareLanes ? rate * duration : Infinity;
+    const events = limit > 0 ? 1 + 2 * mu * limit * tMax : 4 * rho0 + 2 * finalSize;
+    const dense =
+      engine.shareLanes && infectsAsInPaper(reactions, source) && !reactions.immunity ? rate * duration : Infinity;
     return { rate, duration, alone: Math.min(dense, EVENT_COST * events) };
   });
 
   const canShare = share !== false && engine.shareLanes !== undefined && source.kind !== 'well-mixed' && mu > 0;
-  const fits = (i: number): boolean => canShare && fitsLanes(points[i].reactions, engine.clock);
+  const fits = (i: number): boolean =>
+    canShare && infectsAsInPaper(points[i].reactions, source) && fitsLanes(points[i].reactions, engine.clock);
   const alone = (i: number): Pass => ({ points: [i], work: costs[i].alone });
   const together = (members: number[]): Pass => ({
     points: members,

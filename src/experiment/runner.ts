@@ -4,7 +4,7 @@ import type { Engine } from '../run/engine.js';
 import type { Outcome } from '../run/outcome.js';
 import { orThrow } from '../model/errors.js';
 import { runLanes } from '../run/run-lanes.js';
-import { createModel } from '../model/model.js';
+import { createModel, type Model } from '../model/model.js';
 import { prepareRuns } from '../run/simulation.js';
 import { CHANNEL, realise } from '../run/source.js';
 import { Stream } from '../random/stream.js';
@@ -21,7 +21,7 @@ export interface RunListener {
   /** `point` is the place in the study of the point to which it happened. */
   readonly onEvent: (run: number, time: number, node: number, order: number, point: number) => void;
   /** Hears who is infected at the start of a run that has a pass of its own, and at each restart. */
-  readonly onPlaced?: (run: number, time: number, nodes: Int32Array, structure: Structure) => void;
+  readonly onPlaced?: (run: number, time: number, nodes: Int32Array, immune: Int32Array, model: Model) => void;
 }
 
 export function createRunner(study: Study, listener?: RunListener): (unit: number) => UnitRecord {
@@ -43,9 +43,12 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
       const models = modelsOn(on as Complex);
       return (stream) => runLanes(engine as Required<Engine>, models, starts, schedule, stream, onEvent);
     }
-    const onPlaced = listener && ((time: number, nodes: Int32Array) => listener.onPlaced?.(run, time, nodes, on));
+    const [model] = modelsOn(on);
+    const onPlaced =
+      listener &&
+      ((time: number, nodes: Int32Array, immune: Int32Array) => listener.onPlaced?.(run, time, nodes, immune, model));
     const plan = { start: starts[0], schedule, nodeShares, quasiStationary, onEvent, onPlaced };
-    const simulate = prepareRuns(engine, modelsOn(on)[0], plan);
+    const simulate = prepareRuns(engine, model, plan);
     return (stream) => [simulate(stream)];
   }
 

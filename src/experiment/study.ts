@@ -2,13 +2,13 @@
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import type { Flow } from '../meanfield/fixed-points.js';
-import { meanFieldOf } from '../meanfield/methods.js';
+import { densityIn, fieldOf, finalSizeIn, lambdasOf } from '../meanfield/field.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { type Clock, DEFAULT_MU, type Rates, type Reactions, reactionsOf } from '../model/model.js';
+import { type Clock, DEFAULT_MU, type Dynamics, type Reactions, reactionsOf, type Variant } from '../model/model.js';
+import { type ModelOptions, variantOf } from '../model/variant.js';
 import { type Schedule, scheduleOf, type TimeOptions } from '../run/schedule.js';
-import type { ObservationOptions } from '../run/simulation.js';
-import { degreesOf, type Source } from '../run/source.js';
+import { type ObservationOptions, restartProblem } from '../run/simulation.js';
+import { extentOfSource, type Source } from '../run/source.js';
 import { DEFAULT_RHO0, type Start, startOf, type StartOptions, startSize } from '../run/start.js';
 import { drawSeed } from '../random/stream.js';
 import { type EngineName, engines } from './engines.js';
@@ -19,10 +19,13 @@ export const DEFAULT_RUNS = 20;
 export type PointOptions = StartOptions &
   (
     | { /** Rescaled rates from order 1: λ, λΔ, λ₃, … */ readonly lambdas: readonly number[] }
-    | { /** Raw rates β_ω, from order 1. */ readonly beta: readonly number[] }
+    | {
+        /** Raw rates β_ω, from order 1. */ readonly beta: readonly number[];
+        /** The one rate that these were made from, if any. */ readonly betaAll?: number;
+      }
   );
 
-export interface EnsembleOptions extends TimeOptions, ObservationOptions {
+export interface EnsembleOptions extends TimeOptions, ObservationOptions, ModelOptions {
   /** A complex, a well-mixed system, or a random ensemble, from which each run draws its own complex. */
   readonly structure: Source;
   /** Draw one complex from the ensemble for all runs. Default false. */
@@ -47,13 +50,15 @@ export interface SweepOptions extends EnsembleOptions {
 }
 
 export interface Point {
-  readonly rates: Rates;
+  readonly rates: Dynamics;
   readonly start: Start;
   readonly rho0: number;
   /** The reactions at the mean degrees of the source. A drawn complex has its own. */
   readonly reactions: Reactions;
   readonly lambdas: readonly number[] | null;
-  readonly flow: Flow;
+  /** What mean field reaches from this start: its density, and in SIR its final size. */
+  readonly meanField: number;
+  readonly finalSize: number | undefined;
 }
 
 export interface Study extends Required<ObservationOptions> {
@@ -71,34 +76,47 @@ export const unitCount = ({ runs, passes }: Study): number => runs * passes.leng
 
 export const runOfUnit = ({ passes }: Study, unit: number): number => Math.floor(unit / passes.length);
 
-function pointOf(source: Source, options: PointOptions, mu: number, clock: Clock): Validated<Point> {
-  const rates = 'beta' in options ? { beta: options.beta, mu } : { lambdas: options.lambdas, mu };
+export const dynamicsOf = (point: PointOptions, mu: number, variant: Variant): Dynamics =>
+  'beta' in point ? { beta: point.beta, betaAll: point.betaAll, mu, variant } : { lambdas: point.lambdas, mu, variant };
+
+function pointOf(source: Source, options: PointOptions, rates: Dynamics, clock: Clock): Validated<Point> {
   return pipe(
-    sequenceS(Gathering)({ reactions: reactionsOf(rates, degreesOf(source), clock), start: startOf(source, options) }),
-    E.map(({ reactions, start }) => ({
-      rates,
-      start,
-      reactions,
-      rho0: options.infected ? startSize(start) / source.nodes : (options.rho0 ?? DEFAULT_RHO0),
-      ...meanFieldOf(source, rates),
-    })),
+    sequenceS(Gathering)({
+      reactions: reactionsOf(rates, extentOfSource(source), clock),
+      start: startOf(source, options),
+    }),
+    E.map(({ reactions, start }) => {
+      const rho0 = options.infected ? startSize(start) / source.nodes : (options.rho0 ?? DEFAULT_RHO0);
+      const field = fieldOf(source, rates);
+      const theory = {
+        lambdas: lambdasOf(field),
+        meanField: densityIn(field, rho0),
+        finalSize: finalSizeIn(field, rho0),
+      };
+      return { rates, start, reactions, rho0, ...theory };
+    }),
   );
 }
 
 /** The options have passed the gate in src/questions, which also draws a fixed complex. */
 export function studyOf(options: SweepOptions): Validated<Study> {
-  const { structure, mu = DEFAULT_MU, engine = 'gillespie', runs = DEFAULT_RUNS, seed = drawSeed() } = options;
+  const { structure: source, mu = DEFAULT_MU, engine = 'gillespie', runs = DEFAULT_RUNS, seed = drawSeed() } = options;
   const { nodeShares = false, quasiStationary = false, independent } = options;
-  const problems = [quasiStationary && mu === 0 && '`quasiStationary` needs recovery; give `mu` above 0'];
+  const problemsOf = (variant: Variant) => [
+    quasiStationary && mu === 0 && '`quasiStationary` needs recovery; give `mu` above 0',
+    restartProblem(variant, options),
+  ];
   return E.flatMap(
-    unless(problems, () => structure),
-    (source) => {
+    E.flatMap(variantOf(options), (variant) => unless(problemsOf(variant), () => variant)),
+    (variant) => {
       const { clock } = engines[engine];
       // The first point that is wrong speaks for the others, which mostly repeat its errors.
-      const points = E.traverseArray((point: PointOptions) => pointOf(source, point, mu, clock))(options.points);
+      const points = E.traverseArray((point: PointOptions) =>
+        pointOf(source, point, dynamicsOf(point, mu, variant), clock),
+      )(options.points);
       const share = nodeShares || quasiStationary ? false : independent === undefined ? undefined : !independent;
       return pipe(
-        sequenceS(Gathering)({ points, schedule: scheduleOf(options, mu, clock) }),
+        sequenceS(Gathering)({ points, schedule: scheduleOf(options, mu, clock, variant) }),
         E.map(({ points, schedule }) => {
           const passes = planPasses(source, engines[engine], points, schedule.tMax, share);
           return { source, engine, points, passes, schedule, runs, seed, nodeShares, quasiStationary };

@@ -1,6 +1,8 @@
 import { Heap } from 'heap-js';
 import { IntegerList } from '../complex/rows.js';
 import type { Stream } from '../random/stream.js';
+import type { Advance } from '../run/engine.js';
+import type { Trajectory } from '../run/trajectory.js';
 
 const FEWEST_SWEPT = 32;
 
@@ -97,3 +99,17 @@ export class Agenda {
     this.stale = 0;
   }
 }
+
+/** Keeps the appointments, for as long as anyone is infected. */
+export const keeping =
+  (agenda: Agenda, trajectory: Trajectory, fire: (channel: number) => void): Advance =>
+  (until) => {
+    while (trajectory.count > 0) {
+      const channel = agenda.takeBy(until);
+      if (channel < 0) {
+        trajectory.time = until;
+        return;
+      }
+      fire(channel);
+    }
+  };

@@ -1,10 +1,12 @@
-/** The `gillespie` engine: three exact methods for a complex, and the choice between them. */
+/** The `gillespie` engine: three fast methods for the paper's model, the general one, and the choice between them. */
+import { generalSampler } from '../channels/general.js';
 import { type Complex, meanDegree } from '../complex/complex.js';
 import type { Engine } from '../run/engine.js';
-import { isOnComplex, type Model } from '../model/model.js';
+import { burnsOut, infectsAsInPaper, isOnComplex, type Model } from '../model/model.js';
 import { type Choice, type LocalMethod, switching } from '../run/switching.js';
 import type { Trajectory } from '../run/trajectory.js';
 import { continuousLanes, DenseMethod } from './dense.js';
+import { inTurn } from './general.js';
 import { RejectionFreeMethod } from './rejection-free.js';
 import { SparseMethod } from './sparse.js';
 import { wellMixedCount } from './well-mixed.js';
@@ -31,7 +33,7 @@ function cheapest({ structure, infections, recovery }: Model): Strategy {
   return {
     Local: sparse < rejectionFree ? SparseMethod : RejectionFreeMethod,
     crossover: mu === 0 ? Infinity : dense / Math.min(sparse, rejectionFree),
-    isForced: false,
+    tells: 'nothing',
     stretch: Math.max(16_384, 2 * structure.nodes),
     shortestLeap: 24,
   };
@@ -41,11 +43,15 @@ const engineWith = (name: string, override: (model: Model) => Partial<Strategy>)
   name,
   clock: 'continuous',
   prepare(model, trajectory) {
-    const { Local, stretch, shortestLeap, ...choice } = { ...cheapest(model), ...override(model) };
+    const forced = override(model);
+    const { Local, stretch, shortestLeap, ...choice } = { ...cheapest(model), ...forced };
     if (!isOnComplex(model)) return wellMixedCount(model, trajectory, shortestLeap);
+    const isSparse = burnsOut(model) && Local === SparseMethod && (forced.crossover ?? Infinity) === Infinity;
+    if (!infectsAsInPaper(model, model.structure) || (model.immunity && !isSparse))
+      return generalSampler(model, trajectory, 'continuous', inTurn(trajectory), forced.crossover);
     return switching(
       trajectory,
-      choice,
+      model.immunity ? { ...choice, crossover: Infinity } : choice,
       () => new Local(model, trajectory),
       () => new DenseMethod(model, trajectory, stretch),
     );
@@ -58,12 +64,12 @@ export const gillespie = engineWith('gillespie', () => ({}));
 
 /** The engine held to each of its methods, and made to switch as often as it can. */
 export const gillespiePaths: readonly Engine[] = [
-  engineWith('gillespie.dense', () => ({ crossover: 0, isForced: true, shortestLeap: 1 })),
+  engineWith('gillespie.dense', () => ({ crossover: 0, tells: 'events', shortestLeap: 1 })),
   engineWith('gillespie.sparse', () => ({ Local: SparseMethod, crossover: Infinity, shortestLeap: Infinity })),
   engineWith('gillespie.rejection-free', () => ({ Local: RejectionFreeMethod, crossover: Infinity })),
   engineWith('gillespie.switching', ({ structure }) => ({
     crossover: structure.nodes / 2,
-    isForced: true,
+    tells: 'events',
     stretch: 4 * structure.nodes,
     shortestLeap: 3,
   })),

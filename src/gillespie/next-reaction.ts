@@ -2,30 +2,18 @@
  * The next-reaction method of Gibson & Bruck (2000).
  *
  * Each channel holds the time at which it will fire, and the earliest fires. When a channel's rate changes, the wait
- * that remains is rescaled, which keeps it exponential at the new rate. On a complex a channel is a node, and an event
+ * that remains is rescaled, which keeps it exponential at the new rate. In the paper's model a channel is a node, and an event
  * costs O(degree × log N). This engine shares no sampling code with `gillespie`, so each is a check on the other.
  */
 import type { Complex } from '../complex/complex.js';
-import type { Advance, Engine, Sampler } from '../run/engine.js';
-import { exposedMember, exposures, isOnComplex, type Model } from '../model/model.js';
+import type { Engine, Sampler } from '../run/engine.js';
+import { exposedMember, infectsAsInPaper, isOnComplex, type Model, pressureIn } from '../model/model.js';
 import { indexedInfections } from '../run/neighbourhood.js';
 import { Roster } from '../run/roster.js';
 import { RECOVERY, type Trajectory } from '../run/trajectory.js';
 import type { Stream } from '../random/stream.js';
-import { Agenda } from './agenda.js';
-
-const keeping =
-  (agenda: Agenda, trajectory: Trajectory, fire: (channel: number) => void): Advance =>
-  (until) => {
-    while (trajectory.count > 0) {
-      const channel = agenda.takeBy(until);
-      if (channel < 0) {
-        trajectory.time = until;
-        return;
-      }
-      fire(channel);
-    }
-  };
+import { Agenda, keeping } from './agenda.js';
+import { onGroups } from './next-group.js';
 
 function onComplex(model: Model<Complex>, trajectory: Trajectory): Sampler {
   const { nodes } = model.structure;
@@ -102,22 +90,24 @@ function onComplex(model: Model<Complex>, trajectory: Trajectory): Sampler {
   };
 }
 
-/** On the complete complex a channel is a whole family. The last one is recovery. */
-function onCount({ structure, infections, recovery }: Model, trajectory: Trajectory): Sampler {
+/** On the complete complex a channel is a whole family. The last two are recovery and waning. */
+function onCount({ structure, infections, recovery, rule, immunity }: Model, trajectory: Trajectory): Sampler {
+  const { nodes } = structure;
   return (stream) => {
-    const agenda = new Agenda(infections.length + 1, stream, trajectory.time);
+    const agenda = new Agenda(infections.length + 2, stream, trajectory.time);
     const roster = new Roster(trajectory, stream);
     function reschedule(): void {
-      const { count } = trajectory;
-      for (let f = 0; f < infections.length; f++) {
-        agenda.setRate(f, infections[f].rate * exposures(count, infections[f].order) * (structure.nodes - count));
-      }
+      const { count, immuneCount } = trajectory;
+      for (let f = 0; f < infections.length; f++)
+        agenda.setRate(f, pressureIn(nodes, count, infections[f], rule) * (nodes - count - immuneCount));
       agenda.setRate(infections.length, recovery.rate * count);
+      if (immunity) agenda.setRate(infections.length + 1, immunity.waning * immuneCount);
     }
     reschedule();
     return keeping(agenda, trajectory, (channel) => {
       if (channel < infections.length) roster.infect(agenda.now, 1, infections[channel].order);
-      else roster.recover(agenda.now, 1);
+      else if (channel === infections.length) roster.recover(agenda.now, 1);
+      else roster.wane(agenda.now, 1);
       reschedule();
     });
   };
@@ -127,5 +117,8 @@ function onCount({ structure, infections, recovery }: Model, trajectory: Traject
 export const nextReaction: Engine = {
   name: 'next-reaction',
   clock: 'continuous',
-  prepare: (model, trajectory) => (isOnComplex(model) ? onComplex(model, trajectory) : onCount(model, trajectory)),
+  prepare(model, trajectory) {
+    if (!isOnComplex(model)) return onCount(model, trajectory);
+    return (infectsAsInPaper(model, model.structure) && !model.immunity ? onComplex : onGroups)(model, trajectory);
+  },
 };

@@ -4,6 +4,7 @@
  * An infected node proposes its recovery at rate μ, and each of its ω-simplices at rate β_ω/ω. A simplex that exposes
  * a member has exactly ω infected ones, so it fires at β_ω: exact. Nodes are binned by their total rate, rounded up to
  * μ times a power of two. A proposal costs O(1), and at most half are lost to the rounding, however large a hub is.
+ * It serves SIR too: a proposal at an immune member is void.
  */
 import type { Complex } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
@@ -76,7 +77,7 @@ export class SparseMethod implements LocalMethod {
       const position = point / shares[f];
       if (position < degree) {
         const target = exposedMember(rows, order, simplices[starts[node] + (position | 0)], trajectory.infected);
-        if (target < 0) return;
+        if (target < 0 || (trajectory.hasImmunity && trajectory.immune[target])) return;
         this.enter(target);
         return trajectory.flip(time, target, order);
       }

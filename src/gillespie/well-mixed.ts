@@ -1,11 +1,11 @@
 /**
  * The complete complex in continuous time, where the count is the whole state.
  *
- * Single events follow Gillespie's direct method, at O(D) each. When nobody needs them one by one, they are taken in
- * exact leaps of about √N.
+ * Single events follow Gillespie's direct method, at O(D) each. When nobody needs them one by one, those of the
+ * paper's model are taken in exact leaps of about √N.
  */
 import type { Sampler } from '../run/engine.js';
-import { exposures, groupPressure, type Model } from '../model/model.js';
+import { groupPressure, type Model, pressureIn } from '../model/model.js';
 import { Roster } from '../run/roster.js';
 import type { Trajectory } from '../run/trajectory.js';
 import { binomial, gamma } from '../random/distributions.js';
@@ -46,21 +46,24 @@ function leap(model: Model, trajectory: Trajectory, stream: Stream, until: numbe
 
 /** `shortestLeap` is the reach below which single events are quicker. */
 export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLeap: number): Sampler {
-  const { structure, infections, recovery } = model;
+  const { structure, infections, recovery, rule, immunity } = model;
   const reached = new Float64Array(infections.length);
 
   function singleEvent(stream: Stream, roster: Roster, until: number): void {
-    const { count } = trajectory;
+    const { count, immuneCount } = trajectory;
     const recoveries = recovery.rate * count;
     let total = recoveries;
     for (let f = 0; f < infections.length; f++) {
-      total += infections[f].rate * exposures(count, infections[f].order) * (structure.nodes - count);
+      total += pressureIn(structure.nodes, count, infections[f], rule) * (structure.nodes - count - immuneCount);
       reached[f] = total;
     }
+    const beforeWaning = total;
+    if (immunity) total += immunity.waning * immuneCount;
     const time = trajectory.time + exponential(stream) / total;
     if (time > until) return void (trajectory.time = until);
     const point = stream.uniform() * total;
     if (point <= recoveries) return roster.recover(time, 1);
+    if (point > beforeWaning) return roster.wane(time, 1);
     let f = 0;
     while (point > reached[f]) f++;
     roster.infect(time, 1, infections[f].order);
@@ -69,7 +72,7 @@ export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLea
   return (stream) => {
     const roster = new Roster(trajectory, stream);
     return (until) => {
-      const mayLeap = !trajectory.measuring && trajectory.infected.length === 0;
+      const mayLeap = !rule && !immunity && !trajectory.measuring && trajectory.infected.length === 0;
       while (trajectory.count > 0 && trajectory.time < until) {
         const room = mayLeap ? Math.min(trajectory.count - 1, structure.nodes - trajectory.count) : 0;
         if (room >= shortestLeap * shortestLeap) leap(model, trajectory, stream, until, Math.floor(Math.sqrt(room)));

@@ -12,6 +12,7 @@ export const host: typeof node = {
   complexes: lacking('`complex` and `contacts`'),
   input: lacking('a path'),
   eventLogs: lacking('a path'),
+  ruleTables: lacking('a file in `rule`'),
   output: lacking('`out` and `events`'),
   checkpoints: lacking('`checkpoint` and `rescue`'),
   stored: lacking('a path'),

@@ -9,6 +9,7 @@ export const host = {
   complexes: () => import('../io/read-complex.js'),
   input: () => import('../io/input.js'),
   eventLogs: () => import('../io/events/read.js'),
+  ruleTables: () => import('../io/rule-table.js'),
   output: () => import('../io/output.js'),
   checkpoints: () => import('../store/checkpoint.js'),
   stored: () => import('../store/read.js'),

@@ -63,6 +63,8 @@ interface ShapeOptions extends ComplexOptions {
    * adds takes the largest of the groups that hold it. Contacts weigh what their weighting counts. Default false.
    */
   readonly keepWeights?: boolean;
+  /** Put those weights into the complex, so that they multiply the rates. Default false. */
+  readonly weighted?: boolean;
 }
 
 export interface ReadOptions extends ShapeOptions, FormatOptions {
@@ -104,7 +106,7 @@ function shaped(input: Input, options: Options, notes: Notes, keepWhole: boolean
     notes(`groups of more than ${order + 1} have no rate in this hypergraph, and are left out: ${groupsCut}`);
 
   const allWeights =
-    input.weights && (options.keepWeights === 'stated' ? weighted : options.keepWeights)
+    input.weights && (options.weighted || (options.keepWeights === 'stated' ? weighted : options.keepWeights))
       ? weightsOn(whole, kept, input.weights)
       : undefined;
   const { complex, weights } = options.largestComponent
@@ -127,7 +129,7 @@ function shaped(input: Input, options: Options, notes: Notes, keepWhole: boolean
     nodesDropped: (contacts?.nodesDropped ?? 0) + whole.nodes - complex.nodes,
     ...(contacts && { contacts }),
   };
-  return { complex, ...(weights && { weights }), sha256, report };
+  return { complex: options.weighted ? { ...complex, weights } : complex, ...(weights && { weights }), sha256, report };
 }
 
 function load(

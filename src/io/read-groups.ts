@@ -5,7 +5,15 @@ import { fail, invalidInput, invalidParameter } from '../model/errors.js';
 import type { Notes } from './decode.js';
 import { bensonFiles, isBensonName, readBenson } from './formats/benson.js';
 import { formatOf, FORMATS, inputFileOf } from './formats/detect.js';
-import { checkSample, type Format, type InputFile, type Reading, type Sink } from './formats/format.js';
+import {
+  checkSample,
+  type Format,
+  type InputFile,
+  NO_NUMBERS,
+  type Reading,
+  type Sink,
+  UNEQUAL,
+} from './formats/format.js';
 import { type FormatOptions, INPUT_FORMATS, type InputFormat } from './formats/options.js';
 import { readText, sha256 } from './input.js';
 import { noteOddLabels } from './labels.js';
@@ -55,27 +63,39 @@ async function readInto(path: string, options: FormatOptions, sink: Sink): Promi
 
 export async function readGroups(
   path: string,
-  options: FormatOptions & { readonly keepWeights?: boolean | 'stated' },
+  options: FormatOptions & { readonly keepWeights?: boolean | 'stated'; readonly weighted?: boolean },
   notes: Notes,
 ): Promise<Groups & Found & { readonly weighted: boolean }> {
-  const collector = new GroupCollector(options.keepWeights);
+  const collector = new GroupCollector(options.weighted || options.keepWeights);
   let [weighted, weightless] = [false, 0];
+  const refuse = (problem: string): never => fail(invalidInput(`${problem}; mend that, or leave out \`weighted\``));
   const seen = (weight: number | undefined): number | undefined => {
     weighted ||= weight !== undefined;
     if (weight === 0) weightless++;
+    if (options.weighted && Number(weight) < 0)
+      refuse(`a group has the weight ${weight}, and a weight cannot be negative`);
     return weight;
   };
   const found = await readInto(path, options, {
     add: (group, weight) => collector.add(group, seen(weight)),
     codeOf: (label) => collector.index.codeOf(label),
     addCodes: (codes, from, to, weight) => collector.addCodes(codes, from, to, seen(weight)),
-    notes,
+    notes(note) {
+      if (options.weighted && note === NO_NUMBERS) refuse('a weight is not a finite number');
+      if (options.weighted && note === UNEQUAL)
+        refuse('the members of a group have different weights, and the model has one for the group');
+      notes(note);
+    },
   });
   const groups = collector.finish();
   noteOddLabels(groups.given.labels ?? [], notes);
-  if (weighted && !options.keepWeights)
+  if (options.weighted && !weighted && groups.duplicatesMerged === 0)
     notes(
-      `the weights are ignored: every group counts once${weightless > 0 ? `, even those of weight 0: ${weightless}` : ''}`,
+      '`weighted` finds no weights and no repeated group, so each weighs 1; if a column has them, name it with `columns`',
+    );
+  if (weighted && !options.keepWeights && !options.weighted)
+    notes(
+      `the weights are ignored without \`weighted\`: every group counts once${weightless > 0 ? `, even those of weight 0: ${weightless}` : ''}`,
     );
   if (groups.repeatedMembers > 0)
     notes(`a node named again in its own group counts once; repeats dropped: ${groups.repeatedMembers}`);

@@ -3,7 +3,6 @@
  *
  *     dρ/dt = ρ g(ρ),    g(ρ) = (1 − ρ) Σ λ_ω ρ^(ω − 1) − 1.
  */
-import type { Reactions } from '../model/model.js';
 import { derivative, type Polynomial, rootsOf, signAt, subtract, timesOneMinusX } from './polynomial.js';
 
 /** `marginal` means that the linearised flow vanishes: at a fold, or at the epidemic threshold. */
@@ -25,17 +24,7 @@ export const rescaledFlow = (lambdas: readonly number[], mu = 1): Flow => ({
   pace: mu,
 });
 
-/** β_ω⟨k_ω⟩ for each order up to `highest`. */
-export const pressuresOf = (
-  { infections }: Reactions,
-  degreeOf: (order: number) => number,
-  highest: number,
-): number[] =>
-  Array.from({ length: highest }, (_, i) => {
-    const rate = infections.find(({ order }) => order === i + 1)?.rate;
-    return rate ? rate * degreeOf(i + 1) : 0;
-  });
-
+/** From β_ω⟨k_ω⟩ of each order. */
 export const flowWithoutRecovery = (pressures: readonly number[]): Flow => ({
   growth: timesOneMinusX(pressures),
   pace: 1,

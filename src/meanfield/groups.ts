@@ -10,7 +10,9 @@ import { type Complex, ordersUpTo, rowsOf } from '../complex/complex.js';
 import { drawnDegree, type RandomComplex } from '../complex/random.js';
 import { nodeDegrees } from '../complex/statistics.js';
 import { choose } from '../complex/subsets.js';
-import { exposures, type Reactions } from '../model/model.js';
+import { pressureIn, type Reactions } from '../model/model.js';
+import { factorOf } from '../model/rule.js';
+import { binomialMean } from './force.js';
 import type { Theory } from './self-consistency.js';
 
 interface NodeClass {
@@ -75,7 +77,7 @@ function rateFromGroup(inside: readonly number[], outside: number): number {
 const dot = (a: readonly number[], b: ArrayLike<number>): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
 
 export function groupEquations(
-  { infections, recovery }: Reactions,
+  { infections, recovery, rule }: Reactions,
   { orders, classes, closed }: Memberships,
   degreeOf: (order: number) => number,
 ): Theory {
@@ -94,10 +96,9 @@ export function groupEquations(
   }));
   const inside = orders.map((facet) =>
     Array.from({ length: facet + 1 }, (_, infected) =>
-      rates.reduce(
-        (sum, { order, rate }) => (facesOf(facet, order) ? sum + rate * exposures(infected, order) : sum),
-        0,
-      ),
+      closed
+        ? rates.reduce((sum, own) => (own.order <= facet ? sum + pressureIn(facet + 1, infected, own, rule) : sum), 0)
+        : (rates.find(({ order }) => order === facet)?.rate ?? 0) * factorOf(rule, facet, infected),
     ),
   );
 
@@ -105,10 +106,7 @@ export function groupEquations(
   const ratesOf = (forces: Float64Array): Float64Array => forces.map((force, k) => force / means[k]);
   return {
     forcesAt: (rho) =>
-      Float64Array.from(orders, (facet, k) => {
-        const law = inside[k].map((_, i) => choose(facet, i) * rho ** i * (1 - rho) ** (facet - i));
-        return means[k] * dot(law, inside[k]);
-      }),
+      Float64Array.from(orders, (facet, k) => means[k] * binomialMean(facet, rho, (i) => inside[k][i])),
     respond(forces) {
       const r = ratesOf(forces);
       const seats = orders.map(() => 0);

@@ -1,22 +1,14 @@
 /** All the deterministic theories, behind one interface. */
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
-import { unless, type Validated } from '../model/errors.js';
-import { type Clock, createModel, DEFAULT_MU, type Rates, type Reactions, reactionsOf } from '../model/model.js';
-import { degreesOf, realise, type Source } from '../run/source.js';
+import { attempt, fail, invalidParameter, orThrow, unless, type Validated } from '../model/errors.js';
+import { burnsOut, type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
+import { degreesOf, extentOfSource, realise, type Source } from '../run/source.js';
 import type { Work } from '../run/work.js';
-import { discreteMap } from './discrete-map.js';
-import {
-  type FixedPoint,
-  fixedPointsOf,
-  type Flow,
-  flowWithoutRecovery,
-  limitOf,
-  pressuresOf,
-  rescaledFlow,
-} from './fixed-points.js';
+import { discreteMap, iterate } from './discrete-map.js';
+import { densityIn, fieldOf, finalSizeIn, fixedPointsIn } from './field.js';
+import type { FixedPoint } from './fixed-points.js';
 import { groupEquations, membershipsOf } from './groups.js';
-import { quenched } from './quenched.js';
+import { LARGEST_QUENCHED, quenched } from './quenched.js';
 import { settle, solve, type Theory } from './self-consistency.js';
 
 export type Method = 'mean-field' | 'discrete-map' | 'quenched' | 'group';
@@ -26,28 +18,21 @@ export interface Prediction {
   fixedPoints(): FixedPoint[];
   /** The stationary density reached from `rho0`. */
   stationaryDensity(rho0: number): number;
+  /** In SIR, the share ever infected from `rho0`. */
+  finalSize(rho0: number): number | undefined;
 }
 
 /** A prediction whose parts are still to be worked out. */
 export interface Calculation {
   fixedPoints(): Work<FixedPoint[]>;
   stationaryDensity(rho0: number): Work<number>;
+  /** Only SIR has it. */
+  finalSize?(rho0: number): Work<number>;
 }
 
 function* atOnce<A>(compute: () => A): Work<A> {
   yield;
   return compute();
-}
-
-/** Valid rates as mean field sees them. Without recovery there are no rescaled rates. */
-export function meanFieldOf(source: Source, rates: Rates): { lambdas: readonly number[] | null; flow: Flow } {
-  const { mu = DEFAULT_MU } = rates;
-  if ('lambdas' in rates) return { lambdas: rates.lambdas, flow: rescaledFlow(rates.lambdas, mu) };
-  const infections = rates.beta.map((rate, i) => ({ order: i + 1, rate }));
-  const pressures = pressuresOf({ infections, recovery: { rate: mu } }, degreesOf(source), infections.length);
-  if (mu === 0) return { lambdas: null, flow: flowWithoutRecovery(pressures) };
-  const lambdas = pressures.map((pressure) => pressure / mu);
-  return { lambdas, flow: rescaledFlow(lambdas, mu) };
 }
 
 export interface PredictorOptions {
@@ -59,47 +44,76 @@ export interface PredictorOptions {
   readonly seed?: number;
 }
 
-function refinedTheory(source: Source, options: PredictorOptions): (rates: Rates) => Validated<Theory> {
+const refuse = (message: string): never => fail(invalidParameter(message));
+
+function refinedTheory(source: Source, options: PredictorOptions): (rates: Dynamics) => Theory {
   const { method, clock = 'continuous', seed = 0 } = options;
-  const degreeOf = degreesOf(source);
-  const from = (on: Clock, theory: (reactions: Reactions) => Theory) => (rates: Rates) =>
-    pipe(reactionsOf(rates, degreeOf, on), E.map(theory));
-  if (method === 'discrete-map') return from('discrete', (reactions) => discreteMap(reactions, degreeOf));
-  if (source.kind === 'well-mixed') {
-    const remedy = 'with `wellMixed` use mean-field or discrete-map';
-    return () => E.left([{ _tag: 'InvalidParameter', message: `\`method\` ${method} needs a complex; ${remedy}` }]);
-  }
+  const reactionsOn = (on: Clock, rates: Dynamics) => orThrow(reactionsOf(rates, extentOfSource(source), on));
+  if (method === 'discrete-map') return (rates) => discreteMap(reactionsOn('discrete', rates), source);
+  if (source.kind === 'well-mixed')
+    return () => refuse(`\`method\` ${method} needs a complex; with \`wellMixed\` use mean-field or discrete-map`);
   if (method === 'group') {
     const memberships = membershipsOf(source);
-    return from('continuous', (reactions) => groupEquations(reactions, memberships, degreeOf));
+    return (rates) =>
+      (source.kind === 'complex' && source.weights) || rates.variant?.immunity
+        ? refuse(
+            '`method` group takes all groups of one size as alike, with no weights and no immunity; quenched has both',
+          )
+        : groupEquations(reactionsOn('continuous', rates), memberships, degreesOf(source));
   }
   const complex = realise(source, seed);
-  return (rates) =>
-    pipe(
-      createModel(complex, rates, clock),
-      E.map((model) => quenched(model, clock)),
-    );
+  return (rates) => {
+    const model = orThrow(createModel(complex, rates, clock));
+    return model.infections.some(({ order }) => order >= (model.rule ? LARGEST_QUENCHED : 100))
+      ? refuse(
+          `\`method\` quenched is too slow for groups this large; use group, or give \`maxGroupSize\` ${LARGEST_QUENCHED}`,
+        )
+      : quenched(model, clock);
+  };
+}
+
+/** In SIR the map has the healthy state alone, which is stable if one infected node infects fewer than one other. */
+function burningMap(source: Source, rates: Dynamics): Calculation {
+  const reactions = orThrow(reactionsOf(rates, extentOfSource(source), 'discrete'));
+  return {
+    fixedPoints: () => atOnce(() => fixedPointsIn(fieldOf(source, rates))),
+    stationaryDensity: () => atOnce(() => 0),
+    *finalSize(rho0) {
+      const [[rho, immune]] = yield* iterate(reactions, source, rho0, [Number.MAX_SAFE_INTEGER]);
+      return rho + immune;
+    },
+  };
 }
 
 /** Sets a theory up on a structure once, for any number of rates. */
-export function calculator(source: Source, options: PredictorOptions): (rates: Rates) => Validated<Calculation> {
-  if ((options.method ?? 'mean-field') === 'mean-field') {
-    // With rescaled rates, mean field does not depend on the structure.
+export function calculator(source: Source, options: PredictorOptions): (rates: Dynamics) => Validated<Calculation> {
+  const { method = 'mean-field' } = options;
+  if (method === 'mean-field')
     return (rates) =>
-      pipe(
-        reactionsOf(rates, 'beta' in rates ? degreesOf(source) : () => 1, 'continuous'),
-        E.map(() => meanFieldOf(source, rates).flow),
-        E.map((flow) => ({
-          fixedPoints: () => atOnce(() => fixedPointsOf(flow)),
-          stationaryDensity: (rho0) => atOnce(() => limitOf(flow, rho0)),
-        })),
-      );
-  }
+      // With rescaled rates, mean field does not depend on the structure.
+      E.map((): Calculation => {
+        const field = fieldOf(source, rates);
+        return {
+          fixedPoints: () => atOnce(() => fixedPointsIn(field)),
+          stationaryDensity: (rho0) => atOnce(() => densityIn(field, rho0)),
+          ...(burnsOut(field.variant) && {
+            finalSize: (rho0: number) => atOnce(() => Number(finalSizeIn(field, rho0))),
+          }),
+        };
+      })(reactionsOf(rates, 'beta' in rates ? extentOfSource(source) : { degreeOf: () => 1 }, 'continuous'));
   const theoryFor = refinedTheory(source, options);
   return (rates) =>
-    pipe(
-      unless([rates.mu === 0 && `\`method\` ${options.method} needs recovery; give \`mu\` above 0`], () => rates),
-      E.flatMap(theoryFor),
-      E.map((theory) => ({ fixedPoints: () => solve(theory), stationaryDensity: (rho0) => settle(theory, rho0) })),
-    );
+    attempt(() => {
+      const isSir = burnsOut(rates.variant ?? {});
+      const problems = [
+        rates.mu === 0 && `\`method\` ${method} needs recovery; give \`mu\` above 0`,
+        isSir &&
+          method !== 'discrete-map' &&
+          `\`method\` ${method} gives stationary states, and SIR has none; mean-field and discrete-map give its final size`,
+      ];
+      orThrow(unless(problems, () => null));
+      if (isSir) return burningMap(source, rates);
+      const theory = theoryFor(rates);
+      return { fixedPoints: () => solve(theory), stationaryDensity: (rho0) => settle(theory, rho0) };
+    });
 }

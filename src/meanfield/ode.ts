@@ -1,6 +1,8 @@
 /** ρ(t) from the paper's Eq. 2. */
 import { math } from '../bundled/mathjs.js';
 import { DEFAULT_MU } from '../model/model.js';
+import { equationsOf, type Field, flowOf, isPapers } from './field.js';
+import { courseFrom } from './general.js';
 import { type Flow, limitOf, rescaledFlow } from './fixed-points.js';
 import { evaluate } from './polynomial.js';
 
@@ -8,7 +10,7 @@ import { evaluate } from './polynomial.js';
  * The equation is solved for ln ρ, which keeps a tiny seed accurate and makes the decay to zero a straight line. It is
  * solved in stretches that double until the limit is reached, so neither a huge time nor a huge rate takes long.
  */
-export function integrate(flow: Flow, rho0: number, times: readonly number[]): number[] {
+function integrate(flow: Flow, rho0: number, times: readonly number[]): number[] {
   const limit = limitOf(flow, rho0);
   // Time is counted in units of the fastest rate, since mathjs bounds the error of the slope and not of the step.
   const fastest = flow.growth.reduce((sum, c) => sum + Math.abs(c), 0);
@@ -43,3 +45,13 @@ export const densityOverTime = (
   times: readonly number[],
   mu = DEFAULT_MU,
 ): number[] => integrate(rescaledFlow(lambdas, mu), rho0, times);
+
+/** The same for any model. */
+export const densitiesIn = (field: Field, rho0: number, times: readonly number[]): number[] =>
+  isPapers(field)
+    ? integrate(flowOf(field), rho0, times)
+    : courseFrom(
+        equationsOf(field),
+        rho0,
+        times.map((time) => time * (field.mu || 1)),
+      );

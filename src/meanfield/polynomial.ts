@@ -23,11 +23,11 @@ export function signAt(p: Polynomial, x: number): number {
   return Math.abs(value) <= noise ? 0 : Math.sign(value);
 }
 
-/** The point between two others at which `isPast` turns true, to the last digit. */
-function bisect(low: number, high: number, isPast: (x: number) => boolean): number {
+/** The point between two others at which `isPast` turns true, by default to the last digit. */
+export function bisect(low: number, high: number, isPast: (x: number) => boolean, tolerance = 0): number {
   for (;;) {
     const middle = (low + high) / 2;
-    if (middle === low || middle === high) return middle;
+    if (middle === low || middle === high || high - low < tolerance) return middle;
     if (isPast(middle)) high = middle;
     else low = middle;
   }

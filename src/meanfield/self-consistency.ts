@@ -2,9 +2,11 @@
  * The solver behind the refined theories. Each says that a vector of infection forces, in units of μ, must reproduce
  * itself: x = F(x), with F increasing.
  */
+import type { Reactions } from '../model/model.js';
 import { evenlySpaced } from '../run/schedule.js';
 import { forEach, within, type Work } from '../run/work.js';
 import type { FixedPoint } from './fixed-points.js';
+import { burdenOf } from './general.js';
 
 export interface Theory {
   /** The forces in a population of which a share ρ is infected at random. */
@@ -104,4 +106,7 @@ export function* solve(theory: Theory): Work<FixedPoint[]> {
 }
 
 /** The share of time that a node is infected under a constant force. */
-export const occupancy = (force: number): number => force / (1 + force);
+export function occupancyIn({ recovery, immunity }: Reactions): (force: number) => number {
+  const burden = burdenOf({ recovery: recovery.rate, waning: immunity?.waning });
+  return (force) => force / (1 + burden * force);
+}

@@ -4,7 +4,7 @@ import { bytesIn } from '../experiment/memory.js';
 import { INPUT_FORMATS } from '../io/formats/options.js';
 import { fail, invalidParameter, orThrow, unless } from '../model/errors.js';
 import * as is from './kinds.js';
-import { ENGINES, METHODS, SIDES, WEIGHTINGS } from './names.js';
+import { ENGINES, METHODS, MODELS, SIDES, WEIGHTINGS } from './names.js';
 
 export type Kinds = Readonly<Record<string, is.Kind>>;
 
@@ -35,6 +35,14 @@ export const STRUCTURE = {
   fixedComplex: is.flag,
   wellMixed: is.whole(1, 2 ** 31 - 2),
   ...FILE,
+  weighted: is.flag,
+};
+
+export const MODEL = {
+  rule: is.text,
+  ruleTable: is.listOf('rows such as { size: 3, infected: 2, factor: 1 }', is.where('', is.isObject)),
+  model: is.oneOf(MODELS),
+  waning: is.number,
 };
 
 /** `value` is the kind of a rescaled rate: one number, or an axis. */
@@ -48,7 +56,9 @@ export const rescaledRates = (value: is.Kind) => ({
 export const ratesAndStart = (value: is.Kind) => ({
   ...rescaledRates(value),
   beta: is.numbers,
+  betaAll: value,
   mu: is.number,
+  ...MODEL,
   rho0: value,
   infected: is.labels,
 });

@@ -1,13 +1,15 @@
 /** Could the model have written this event log? And at which rates? */
 import { host } from '#host';
-import { Evidence } from '../audit/replay.js';
+import { Evidence } from '../audit/evidence.js';
 import { Tallies } from '../audit/tallies.js';
 import { labelOf } from '../complex/complex.js';
 import { engines } from '../experiment/engines.js';
 import { memoryShortage } from '../experiment/memory.js';
+import { dynamicsOf } from '../experiment/study.js';
 import { FALSE_ALARM_RATE } from '../inference/rates.js';
 import { fail, invalidInput, invalidParameter, orThrow } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
+import { type ModelOptions, variantOf } from '../model/variant.js';
 import { replayOf } from '../report/command-line.js';
 import { roughly } from '../report/sheet.js';
 import { timed } from '../report/timing.js';
@@ -23,11 +25,18 @@ import { envelopeOf } from './envelope.js';
 import { ownOrder } from './info.js';
 import * as is from './kinds.js';
 import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from './options.js';
-import { checkSingle, hasRates, pointsOf, warnOfIdleRates } from './points.js';
-import { loadStructure, warnOfIdleSeed } from './structure.js';
+import { checkSingle, hasRates, pointsOf, ratesOf, warnOfIdleRates } from './points.js';
+import { warnOfIdleSeed } from './structure.js';
+import { spreadOver, structureUpTo, withRuleTable } from './system.js';
 
 export interface AuditOptions
-  extends StructureOptions, Omit<Point, 'rho0'>, Pick<ClockOptions, 'mu' | 'engine'>, Control, MemoryOption {
+  extends
+    StructureOptions,
+    Omit<Point, 'rho0'>,
+    ModelOptions,
+    Pick<ClockOptions, 'mu' | 'engine'>,
+    Control,
+    MemoryOption {
   /** The path of a table with the columns time, node, event and perhaps run, which needs Node; or the events themselves. */
   readonly log: string | EventLog;
   /** What the columns of the file hold, where their names do not say: `['when=time']`, or `['run', 'time', 'node', 'event']`. */
@@ -62,7 +71,10 @@ const LOG = is.either(
 );
 
 /** A generous bound on the tallies and the state of one node. */
-const BYTES_PER_NODE = 240;
+const BYTES_PER_NODE = 300;
+
+/** With one rate for all orders, so many are tested apart. The last of them stands for all above it too. */
+const SHARED_ORDERS = 5;
 
 async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions, context: Context) {
   const onEnd = (): void => {
@@ -87,9 +99,16 @@ async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions,
 
 async function estimates(evidence: Evidence, stated: readonly number[] | undefined) {
   const { CONFIDENCE, estimatesOf } = await import('../audit/estimate.js');
-  const rates = [evidence.recoveries, evidence.infections]
-    .flatMap((likelihood) => estimatesOf(likelihood, evidence.clock === 'discrete'))
-    .flatMap((found, order): RateEstimate[] => (found ? [{ order, ...found, stated: stated?.[order] ?? null }] : []));
+  const { clock, orders, highest, immunity } = evidence.subject;
+  const [recovery, infections, [waning]] = [evidence.recoveries, evidence.infections, evidence.wanings].map(
+    (likelihood) => estimatesOf(likelihood, clock === 'discrete'),
+  );
+  const rates = [...recovery, ...infections].flatMap((found, order): RateEstimate[] => {
+    const isLumped = order === orders && highest > orders;
+    return found ? [{ order, ...(isLumped && { andAbove: true }), ...found, stated: stated?.[order] ?? null }] : [];
+  });
+  if (waning && immunity && (waning.estimate > 0 || immunity.waning > 0))
+    rates.push({ order: -1, ...waning, stated: stated ? immunity.waning : null });
   return { rates, confidence: CONFIDENCE };
 }
 
@@ -102,7 +121,7 @@ function warnOfDoubts(evidence: Evidence, runs: Runs, context: Context): void {
     repeats > 0 && `${repeats} rows repeat a change of the same step, and were counted once`,
     openRuns > 1 &&
       `without \`tMax\` the last waits of ${openRuns} runs are unknown, which blunts the tests and raises the estimates`,
-    evidence.clock === 'continuous' && evidence.isWhole && events > 0
+    evidence.subject.clock === 'continuous' && evidence.isWhole && events > 0
       ? 'all times are whole numbers, and were taken for rounded ones; if they are steps, add `engine` discrete'
       : doubt > 0.01 &&
         `the times are rounded by about ${roughly(doubt)} of a wait, which the tolerances allow for; rows of one time must stand in the order in which they happened`,
@@ -118,7 +137,8 @@ function warnOfDoubts(evidence: Evidence, runs: Runs, context: Context): void {
  */
 export async function audit(given: AuditOptions): Promise<AuditResult> {
   const started = Date.now();
-  const [options, context] = Context.open<AuditOptions>('audit', given, { ...AUDIT, log: LOG, ...CONTROL, memory });
+  const [accepted, context] = Context.open<AuditOptions>('audit', given, { ...AUDIT, log: LOG, ...CONTROL, memory });
+  const options = await withRuleTable(accepted, context);
   const { log, engine = 'gillespie', mu = DEFAULT_MU, tMax, falseAlarmRate = FALSE_ALARM_RATE } = options;
   if (log === undefined) fail(invalidParameter(`audit needs a \`log\`: ${LOG.wanted}`));
   if (tMax !== undefined && !(tMax >= 0 && tMax < Infinity))
@@ -130,13 +150,16 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   else
     context.idle(
       options,
-      ['mu', 'falseAlarmRate'],
+      ['mu', 'waning', 'falseAlarmRate'],
       'without a rate of infection, since the rates are then only estimated',
     );
 
-  const orders = stated?.order ?? options.order ?? Math.max(2, ownOrder(options));
-  const loaded = await loadStructure(options, { order: orders }, context);
+  const asked = stated?.order ?? options.order ?? Math.max(2, ownOrder(options));
+  const loaded = await structureUpTo(options, asked, false, context);
   const { source } = loaded;
+  const point = stated && spreadOver(source, stated.points[0]);
+  const highest = point ? Math.max(1, ratesOf(point).length) : asked;
+  const orders = asked === Infinity ? Math.min(highest, SHARED_ORDERS) : highest;
   if (options.seed === undefined && (source.kind === 'random' || loaded.defaults.seed !== undefined))
     fail(
       invalidParameter(
@@ -145,7 +168,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
     );
   if (source.kind !== 'random') warnOfIdleSeed(options, loaded, context);
   const shortage = memoryShortage(
-    (BYTES_PER_NODE + 16 * orders) * source.nodes,
+    (BYTES_PER_NODE + 32 * orders) * source.nodes,
     await context.memory(),
     'audit a smaller system, or say with `memory` how much there is',
   );
@@ -155,12 +178,21 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   const { clock } = engines[engine];
   const { nodes } = source;
   const labels = source.kind === 'complex' ? source.labels : undefined;
-  const rates = stated && { ...stated.points[0], mu };
+  const variant = orThrow(variantOf(options));
+  const rates = point && dynamicsOf(point, mu, variant);
+  const isWeighted =
+    (source.kind === 'complex' && !!source.weights) || ['power', 'table'].includes(String(variant.rule?.kind));
+  if (isWeighted && !rates && clock === 'discrete')
+    context.warn(
+      'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',
+    );
   const nameOf = (node: number) => (source.kind === 'random' ? node : labelOf(source, node));
-  const evidence = new Evidence(clock, orders, rates && new Tallies({ clock, nodes, orders, mu, labelOf: nameOf }));
+  const subject = { ...variant, clock, orders, highest };
+  const evidence = new Evidence(subject, rates && new Tallies({ ...subject, nodes, isWeighted, mu, labelOf: nameOf }));
   const systems = new Systems(source, evidence, rates, options.seed);
   const runs = new Runs({
     clock,
+    hasImmunity: !!variant.immunity,
     nodes,
     labels,
     infected: options.infected && (orThrow(startOf({ nodes, labels }, { infected: options.infected })) as Int32Array),

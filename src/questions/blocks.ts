@@ -1,18 +1,20 @@
 /** The building blocks of the public API, behind the same gate as the questions. They give a `Left` where those reject. */
 import * as E from 'fp-ts/lib/Either.js';
-import type { Complex, Label, Structure } from '../complex/complex.js';
-import { complexFromGroups as fromGroups, type ComplexOptions } from '../complex/groups.js';
+import { type Complex, type Label, MAX_NODES, type Structure } from '../complex/complex.js';
+import { complexFromGroups as fromGroups, type GroupOptions } from '../complex/groups.js';
 import type { StructureError } from '../complex/errors.js';
 import { randomComplex as ensembleOf, type RandomComplex, type RandomComplexOptions } from '../complex/random.js';
-import { attempt, fail, invalidParameter, type Validated } from '../model/errors.js';
-import { type Clock, createModel as modelOf, type Model, type Rates } from '../model/model.js';
+import { attempt, fail, invalidParameter, orThrow, type Validated } from '../model/errors.js';
+import { type Clock, createModel as modelOf, type Dynamics, type Model, type Rates } from '../model/model.js';
+import { type ModelOptions, variantOf } from '../model/variant.js';
 import type { Engine } from '../run/engine.js';
 import { type Simulation, simulation as simulationOf, type SimulationOptions } from '../run/simulation.js';
 import type { Source } from '../run/source.js';
-import { accept, type Kinds, order, rescaledRates, SERIES, SHAPE, warnOnce } from './accept.js';
+import { accept, type Kinds, MODEL, rescaledRates, SERIES, SHAPE, warnOnce } from './accept.js';
 import * as is from './kinds.js';
 import type { RescaledRates } from './options.js';
 import { checkSingle, idleRates, rateAxes } from './points.js';
+import { forAllOrders } from './system.js';
 
 export const accepted = <Options>(who: string, given: unknown, kinds: Kinds): Options =>
   accept(who, given, kinds, warnOnce);
@@ -32,21 +34,28 @@ export const model: is.Kind = {
 };
 
 /** Rates under any of their names. */
-export type AnyRates = Rates | (RescaledRates & { readonly mu?: number });
+export type AnyRates = (Rates | (RescaledRates & { readonly mu?: number; readonly betaAll?: number })) & ModelOptions;
 
-export function ratesFrom(who: string, given: AnyRates, source: Source): Rates {
-  const options = accepted<RescaledRates & { beta?: number[]; mu?: number }>(who, given, {
-    ...rescaledRates(is.number),
-    beta: is.numbers,
-    mu: is.number,
-  });
-  const { beta, mu } = options;
+export function ratesFrom(who: string, given: AnyRates, source: Source): Dynamics {
+  const options = accepted<RescaledRates & ModelOptions & { beta?: number[]; betaAll?: number; mu?: number }>(
+    who,
+    given,
+    {
+      ...rescaledRates(is.number),
+      beta: is.numbers,
+      betaAll: is.number,
+      mu: is.number,
+      ...MODEL,
+    },
+  );
+  const { mu, betaAll, beta = betaAll === undefined ? undefined : forAllOrders(source, betaAll) } = options;
+  const variant = orThrow(variantOf(options));
   checkSingle(options);
   const lambdas = rateAxes(options).map((values) => values?.[0] ?? 0);
-  if (beta ? lambdas.length > 0 : lambdas.length === 0 && !options.lambdas)
+  if (beta ? lambdas.length > 0 || (options.beta && betaAll !== undefined) : lambdas.length === 0 && !options.lambdas)
     fail(invalidParameter(`${who} takes either raw rates, \`beta\`, or rescaled ones such as \`lambda\``));
   if (beta) idleRates(source, [{ beta }]).forEach(warnOnce);
-  return beta ? { beta, mu } : { lambdas, mu };
+  return beta ? { beta, betaAll, mu, variant } : { lambdas, mu, variant };
 }
 
 /** Those two have one error where the others have a list. */
@@ -67,9 +76,14 @@ function* checkedGroups(groups: Iterable<readonly Label[]>): Generator<readonly 
 /** The complex spanned by groups of labels. A group of one declares an isolated node. */
 export const complexFromGroups = (
   groups: Iterable<readonly Label[]>,
-  options: ComplexOptions = {},
+  options: GroupOptions = {},
 ): E.Either<StructureError, Complex> =>
-  building(() => fromGroups(checkedGroups(groups), accepted('complexFromGroups', options, { order, ...SHAPE })));
+  building(() =>
+    fromGroups(
+      checkedGroups(groups),
+      accepted('complexFromGroups', options, { order: is.whole(1, MAX_NODES), ...SHAPE, weights: is.rates }),
+    ),
+  );
 
 /** The ensemble of random complexes with these parameters. Nothing is drawn yet. */
 export const randomComplex = (given: RandomComplexOptions): E.Either<StructureError, RandomComplex> =>

@@ -4,7 +4,8 @@ import type { Coordinates } from '../experiment/outline.js';
 import { summarise } from '../experiment/summary.js';
 import { UNSTATED_RUNS } from '../inference/band.js';
 import { FALSE_ALARM_RATE, reach, SEEN } from '../inference/rates.js';
-import { fail, invalidParameter } from '../model/errors.js';
+import { fail, invalidParameter, orThrow } from '../model/errors.js';
+import { modelOptionsOf, variantOf } from '../model/variant.js';
 import { drawSeed } from '../random/stream.js';
 import { replayOf } from '../report/command-line.js';
 import { describeRates } from '../report/names.js';
@@ -23,6 +24,7 @@ import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import { measure } from './measure.js';
 import { warnIfBlunt } from './sharpness.js';
+import { withRuleTable } from './system.js';
 
 interface Case extends Evidence {
   readonly claim: Claim;
@@ -38,9 +40,11 @@ async function gatherCases(trials: readonly Trial[], context: Context): Promise<
   for (const [i, { design, members }] of trials.entries()) {
     const { outline, outcomes } = await measure(design, parts[2 * i]);
     const scouts = (await measure(sweeps[2 * i + 1], parts[2 * i + 1])).outcomes;
-    const densityOverTime = design.times.length > 0 ? (await import('../meanfield/ode.js')).densityOverTime : undefined;
+    const ode = design.times.length > 0 ? await import('../meanfield/ode.js') : undefined;
+    const variant = orThrow(variantOf(design));
     const curves = outline.points.map(
-      ({ lambdas, rho0 }) => lambdas && densityOverTime?.(lambdas, rho0, design.times, design.mu),
+      ({ lambdas, rho0 }) =>
+        lambdas && ode?.densitiesIn({ rates: lambdas, mu: design.mu, variant }, rho0, design.times),
     );
     for (const { claim, row, point, time } of members) {
       const coordinates = outline.points[point];
@@ -91,6 +95,7 @@ function rowOf(
     lambda: coordinates.lambda ?? Infinity,
     lambdaDelta: coordinates.lambdaDelta ?? Infinity,
     lambdas,
+    ...(coordinates.betaAll !== undefined && { betaAll: coordinates.betaAll }),
     rho0,
     ...verdict,
     observed: rho,
@@ -112,7 +117,7 @@ function rowOf(
 
 /** The options as given, with the defaults that hold for every row. */
 function parametersOf(options: CheckOptions, { claims, system }: Claims, trials: readonly Trial[]): object {
-  if (system) return options;
+  if (system) return { ...modelOptionsOf(system), ...options };
   const [{ setting }] = claims;
   const [{ design }] = trials;
   const names = ('t' in setting ? (['mu', 'engine'] as const) : (['mu', 'engine', 'tMax', 'window'] as const)).filter(
@@ -138,12 +143,13 @@ const TABLE = is.either(
  */
 export async function check(passed: CheckOptions, executor?: Executor): Promise<CheckResult> {
   const started = Date.now();
-  const [given, context] = Context.open<CheckOptions>(
+  const [asked, context] = Context.open<CheckOptions>(
     'check',
     passed,
     { ...CHECK, table: TABLE, explain: is.flag, ...EXECUTION },
     executor,
   );
+  const given = await withRuleTable(asked, context);
   const read = await (await import('./checking/claims.js')).claimsOf(given, context);
   const theirs = read.claims.reduce((most, { runs = 0 }) => Math.max(most, runs), 0);
   const options = { runs: Math.min(1000, Math.max(60, theirs)), seed: drawSeed(), ...given };

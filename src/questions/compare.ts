@@ -3,6 +3,7 @@ import type { Executor } from '../experiment/executor.js';
 import type { SweepOptions } from '../experiment/study.js';
 import { orThrow, unless } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
+import { variantOf } from '../model/variant.js';
 import { scheduleOf, type TimeOptions } from '../run/schedule.js';
 import type { ObservationOptions } from '../run/simulation.js';
 import type { CompareResult } from '../store/results.js';
@@ -13,10 +14,10 @@ import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import { measure, type Measured } from './measure.js';
 import type { ClockOptions, Execution, Grid, StructureOptions } from './options.js';
-import { pointsOf, warnOfIdleRates, warnOfRoundedStarts } from './points.js';
+import { warnOfRoundedStarts } from './points.js';
 import { defaultTimes, withDefaults } from './schedule.js';
-import { loadStructure } from './structure.js';
 import type { SharingOption } from './sweep.js';
+import { systemOf, withRuleTable } from './system.js';
 
 export interface CompareOptions
   extends
@@ -48,6 +49,7 @@ const finer = (study: SweepOptions & { mu: number; tMax: number; window: number 
   ...study,
   engine: 'discrete',
   mu: study.mu / factor,
+  waning: study.waning && study.waning / factor,
   tMax: study.tMax * factor,
   window: study.window * factor,
   ...(factor > 1 && { times: [], dt: undefined }),
@@ -56,10 +58,10 @@ const finer = (study: SweepOptions & { mu: number; tMax: number; window: number 
   ),
 });
 
-export async function answerCompare(given: CompareOptions, context: Context): Promise<CompareResult> {
-  const { points, order } = pointsOf(given, context);
+export async function answerCompare(asked: CompareOptions, context: Context): Promise<CompareResult> {
+  const given = await withRuleTable(asked, context);
   // Both clocks take the defaults of the discrete one, which are whole steps.
-  const { tMax, window } = orThrow(scheduleOf(given, given.mu ?? DEFAULT_MU, 'discrete'));
+  const { tMax, window } = orThrow(scheduleOf(given, given.mu ?? DEFAULT_MU, 'discrete', orThrow(variantOf(given))));
   const options = { ...withDefaults({ ...given, tMax, window }, 40, context), halvings: given.halvings ?? 2 };
   const problems = [
     options.runs < 2 && 'an interval needs `runs` of 2 or more',
@@ -68,10 +70,9 @@ export async function answerCompare(given: CompareOptions, context: Context): Pr
       '`engine` names the continuous side of the comparison; give gillespie or next-reaction',
   ];
   orThrow(unless(problems, () => null));
-  const loaded = await loadStructure(options, { order }, context);
-  warnOfIdleRates(loaded.source, points, context);
+  const { points, loaded, recorded } = await systemOf(options, context);
   warnOfRoundedStarts(loaded.source, points, context);
-  const times = options.times ?? defaultTimes(tMax, (options.runs * points.length) / 5, true);
+  const times = options.times ?? defaultTimes(options, (options.runs * points.length) / 5, true);
   const study = { ...options, structure: loaded.source, points, times };
 
   const arms = [...Array.from({ length: options.halvings + 1 }, (_, halved) => finer(study, 2 ** halved)), study];
@@ -81,7 +82,7 @@ export async function answerCompare(given: CompareOptions, context: Context): Pr
   const { comparisonAt } = await import('./comparison.js');
   return context.finish(
     withDiagnostics({
-      ...envelopeOf('compare', COMPARE, options.points ? { ...options, points } : options, loaded),
+      ...envelopeOf('compare', COMPARE, { ...options, ...recorded }, loaded),
       warnings: context.warnings,
       points: points.map((_, i) => comparisonAt(i, measured[arms.length - 1], measured.slice(0, -1))),
     }),

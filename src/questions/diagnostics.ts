@@ -21,10 +21,15 @@ function warningsOf(result: Result): string[] {
   const unsettled = points.filter((point) => point.unsettled);
   const divided = points.filter((point) => point.split);
   const split = divided[0]?.split;
+  const isSir = points[0]?.meanFieldFinalSize !== undefined;
+  const burning = points.filter((point) => isSir && 'extinctFraction' in point && Number(point.extinctFraction) < 1);
+  const [states, what] = isSir ? ['small and large outbreaks', 'a final size of'] : ['two states', 'ρ ='];
   return [
+    burning.length > 0 &&
+      `some runs still have infected nodes at \`tMax\`${where(burning)}, so their final size is that so far`,
     unsettled.length > 0 && `ρ has not settled within the window${where(unsettled)}; raise \`tMax\``,
     split &&
-      `the runs split between two states${where(divided)}: ${Number((100 * split.highFraction).toPrecision(2))}% near ρ = ${shown(split.high)} and the others near ${shown(split.low)}, so their mean describes neither`,
+      `the runs split between ${states}${where(divided)}: ${Number((100 * split.highFraction).toPrecision(2))}% near ${what} ${shown(split.high)} and the others near ${shown(split.low)}, so their mean describes neither`,
   ].filter((warning) => typeof warning === 'string');
 }
 

@@ -8,10 +8,11 @@ import type { Loaded } from './structure.js';
 
 const fingerprints = new WeakMap<Complex, string>();
 
-/** 64 bits of the rows. It tells a complex from another that was passed by mistake, and is no cryptographic hash. */
+/** 64 bits of the rows and their weights. It tells a complex from another that was passed by mistake, and is no cryptographic hash. */
 function fingerprintOf(complex: Complex): string {
   let [first, second] = [complex.nodes, Number(complex.closed)];
-  for (const rows of complex.simplices) {
+  const weights = complex.weights?.map((all) => new Int32Array(all.slice().buffer)) ?? [];
+  for (const rows of [...complex.simplices, ...weights]) {
     for (let at = 0; at <= rows.length; at++) {
       const word = at < rows.length ? rows[at] : -1;
       first = Math.imul(first ^ word, 0x9e3779b1) ^ (first >>> 15);

@@ -2,10 +2,11 @@
 import type { Structure } from '../complex/complex.js';
 import { exactCalculation, MOST_FOR_TRANSIENT } from '../exact/solution.js';
 import { engines } from '../experiment/engines.js';
-import { fixedPointsOf } from '../meanfield/fixed-points.js';
-import { meanFieldOf } from '../meanfield/methods.js';
+import { dynamicsOf } from '../experiment/study.js';
+import { fieldOf, fixedPointsIn } from '../meanfield/field.js';
 import { orThrow } from '../model/errors.js';
 import { createModel } from '../model/model.js';
+import { variantOf } from '../model/variant.js';
 import { scheduleOf, type TimeOptions } from '../run/schedule.js';
 import type { ExactResult } from '../store/results.js';
 import { CONTROL, engine, memory, ratesAndStart, seed, SERIES, STRUCTURE } from './accept.js';
@@ -13,9 +14,10 @@ import { Context } from './context.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from './options.js';
-import { checkSingle, pointsOf, warnOfIdleRates, warnOfRoundedStarts } from './points.js';
+import { checkSingle, warnOfRoundedStarts } from './points.js';
 import { withDefaults } from './schedule.js';
-import { loadStructure, warnOfIdleSeed } from './structure.js';
+import { warnOfIdleSeed } from './structure.js';
+import { systemOf, withRuleTable } from './system.js';
 
 export interface MasterEquationOptions
   extends Point, StructureOptions, ClockOptions, Pick<TimeOptions, 'dt' | 'times'>, Control, MemoryOption {}
@@ -24,18 +26,16 @@ export const EXACT = { ...STRUCTURE, ...ratesAndStart(is.number), tMax: is.numbe
 
 export async function answerExact(given: MasterEquationOptions, context: Context): Promise<ExactResult> {
   checkSingle(given);
-  const { points, order } = pointsOf(given, context);
-  const options = { ...withDefaults(given, 1, context), seed: given.seed };
+  const options = { ...withDefaults(await withRuleTable(given, context), 1, context), seed: given.seed };
   const { mu, tMax } = options;
   const { clock } = engines[options.engine];
-  const loaded = await loadStructure(options, { order, single: true }, context);
+  const { points, loaded } = await systemOf(options, context, true);
   const structure = loaded.source as Structure;
   const { nodes } = structure;
-  const rates = { ...points[0], mu };
+  const rates = dynamicsOf(points[0], mu, orThrow(variantOf(options)));
   context.report(0, 'solving');
   const solution = orThrow(exactCalculation(orThrow(createModel(structure, rates, clock)), { ...points[0], clock }));
   warnOfIdleSeed(options, loaded, context);
-  warnOfIdleRates(structure, points, context);
   warnOfRoundedStarts(structure, points, context);
 
   const isSmall = nodes <= MOST_FOR_TRANSIENT;
@@ -50,7 +50,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
   const last = laws.at(-1);
   const quasi = solution.quasiStationary && (await settling.perform('solving', solution.quasiStationary()));
   const { firstPassage } = solution;
-  const top = fixedPointsOf(meanFieldOf(structure, rates).flow).findLast(({ rho }) => rho > 0);
+  const top = fixedPointsIn(fieldOf(structure, rates)).findLast(({ rho }) => rho > 0);
   return context.finish({
     ...envelopeOf('exact', EXACT, options, loaded),
     warnings: context.warnings,
@@ -67,7 +67,18 @@ export async function answerExact(given: MasterEquationOptions, context: Context
         }
       : null,
     distribution: last?.probabilities ?? null,
-    series: times.map((t, i) => ({ t, mean: laws[i].mean, sd: laws[i].sd, extinct: laws[i].extinct })),
+    ...(last?.finalSize && {
+      finalSize: {
+        mean: last.finalSize.mean,
+        sd: last.finalSize.sd,
+        stderr: 0 as const,
+        distribution: last.finalSize.probabilities,
+      },
+    }),
+    series: times.map((t, i) => {
+      const { mean, sd, extinct, finalSize } = laws[i];
+      return { t, mean, sd, extinct, ...(finalSize && { finalSize: { mean: finalSize.mean, sd: finalSize.sd } }) };
+    }),
   });
 }
 

@@ -83,8 +83,8 @@ export async function writeComplex(complex: Complex, path: string, given: WriteC
     weights: is.where('a list for each order', Array.isArray),
     onWarning: is.callback,
   };
-  const { format, weights } = accept<WriteComplexOptions>('writeComplex', given, kinds, warn);
   const source = is.structure.read(complex) as Complex | undefined;
+  const { format, weights = source?.weights } = accept<WriteComplexOptions>('writeComplex', given, kinds, warn);
   if (source?.kind !== 'complex')
     return fail(invalidParameter('writeComplex takes a complex; `realise` draws one from an ensemble'));
   if (weights && source.simplices.some((rows, i) => weights[i]?.length !== rows.length / (i + 2)))

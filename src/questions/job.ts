@@ -19,9 +19,9 @@ import { gather } from './gather.js';
 import * as is from './kinds.js';
 import type { EventOptions } from './logging.js';
 import type { ClockOptions, Execution, Grid, StructureOptions } from './options.js';
-import { pointsOf, warnOfIdleRates, warnOfRoundedStarts } from './points.js';
+import { ratesOf, warnOfRoundedStarts } from './points.js';
 import { defaultTimes, withDefaults } from './schedule.js';
-import { loadStructure } from './structure.js';
+import { systemOf, withRuleTable } from './system.js';
 
 export interface JobOptions extends StructureOptions, ClockOptions, TimeOptions, ObservationOptions, Execution {
   /** Independent runs at each point. Default 20. */
@@ -66,9 +66,10 @@ function* forecastsFor({ source, points, engine, seed }: Study, method: Method):
   const known = new Map<string, Forecast['fixedPoints']>();
   return yield* forEach(points, function* ({ rates, rho0 }) {
     const calculation = orThrow(calculate(rates));
-    const fixedPoints = known.get(JSON.stringify(rates)) ?? (yield* calculation.fixedPoints());
-    known.set(JSON.stringify(rates), fixedPoints);
-    return { method, rho: yield* calculation.stationaryDensity(rho0), fixedPoints };
+    const fixedPoints = known.get(ratesOf(rates).join()) ?? (yield* calculation.fixedPoints());
+    known.set(ratesOf(rates).join(), fixedPoints);
+    const finalSize = calculation.finalSize && { finalSize: yield* calculation.finalSize(rho0) };
+    return { method, rho: yield* calculation.stationaryDensity(rho0), fixedPoints, ...finalSize };
   });
 }
 
@@ -81,15 +82,13 @@ export async function prepare(
   context: Context,
   isHere = true,
 ): Promise<Job> {
-  const { points, order } = pointsOf(given, context);
-  const options = withDefaults(given, DEFAULT_RUNS, context);
+  const options = withDefaults(await withRuleTable(given, context), DEFAULT_RUNS, context);
   const { structure, method = 'mean-field', engine } = options;
-  const loaded = await loadStructure(options, { order }, context);
+  const { points, loaded, recorded } = await systemOf(options, context);
   // Looking at a run changes how its random stream is used, so a program's own `structure` is looked at only on request.
   const hasCurve = command === 'run' && !structure;
-  const times = options.times ?? (hasCurve ? defaultTimes(options.tMax, options.runs, engine === 'discrete') : []);
+  const times = options.times ?? (hasCurve ? defaultTimes(options, options.runs, engine === 'discrete') : []);
   const study = orThrow(studyOf({ ...options, structure: loaded.source, points, times }));
-  warnOfIdleRates(study.source, points, context);
   warnOfRoundedStarts(study.source, points, context);
   if (method === (engine === 'discrete' ? 'group' : 'discrete-map'))
     context.warn(
@@ -98,7 +97,7 @@ export async function prepare(
   const shortage = isHere && context.isGuarded && (await host.threads()).studyShortage(study, await context.memory());
   if (shortage) fail(shortage);
   const forecasts = hasForecasts(options) ? await context.perform('solving', forecastsFor(study, method)) : [];
-  const envelope = envelopeOf(command, parameters, options.points ? { ...options, points } : options, loaded);
+  const envelope = envelopeOf(command, parameters, { ...options, ...recorded }, loaded);
   const header = {
     ...envelope,
     warnings: context.warnings,

@@ -1,12 +1,13 @@
 /** Telling of each state change: to a function, or in a CSV file. */
 import { host } from '#host';
 import * as E from 'fp-ts/lib/Either.js';
-import { labelOf, ordersUpTo } from '../complex/complex.js';
+import { labelOf, MAX_ORDER, ordersUpTo } from '../complex/complex.js';
 import { type Executor, listening } from '../experiment/executor.js';
 import { Infectors } from '../experiment/infectors.js';
 import type { RunListener } from '../experiment/runner.js';
 import type { Study } from '../experiment/study.js';
 import { csvCell } from '../io/csv.js';
+import { fail, invalidParameter } from '../model/errors.js';
 import { Stream } from '../random/stream.js';
 import { CHANNEL } from '../run/source.js';
 import { RECOVERY } from '../run/trajectory.js';
@@ -18,9 +19,9 @@ export interface EventOptions {
   readonly events?: string;
   /** Add to that file the nodes infected at first, as infections at time 0 with no order. `audit` needs them. Default false. */
   readonly eventsStart?: boolean;
-  /** Add to it the other members of the simplex that infected, in the columns `infector1`, `infector2`, … Default false. */
+  /** Add to it the infected members of the simplex that infected, in the columns `infector1`, `infector2`, … Default false. */
   readonly eventsInfectors?: boolean;
-  /** Called at each state change, in this thread. `order` is that of the infecting simplex, or 0 for a recovery. */
+  /** Called at each state change, in this thread. `order` is that of the infecting simplex, 0 for a recovery, or −1 for waning. */
   readonly onEvent?: (time: number, node: number, order: number, run: number) => void;
 }
 
@@ -33,20 +34,30 @@ function csvLog(study: Study, options: EventOptions, write: (text: string) => vo
     source.kind === 'complex' ? source.labels?.map((_, node) => csvCell(String(labelOf(source, node)))) : undefined;
   const nameOf = (node: number | undefined): string | number => (node === undefined ? '' : (names?.[node] ?? node));
   const columns = options.eventsInfectors ? ordersUpTo(ratesOf(points[0].rates).length) : [];
+  if (columns.length > MAX_ORDER)
+    fail(
+      invalidParameter(
+        `\`eventsInfectors\` would need ${columns.length} columns; leave it out, or give \`maxGroupSize\` ${MAX_ORDER + 1}`,
+      ),
+    );
   const cellsOf = (members: readonly number[]): string => columns.map((k) => `,${nameOf(members[k - 1])}`).join('');
   let infectors: Infectors | undefined;
   write(`run,time,node,event,order${columns.map((k) => `,infector${k}`).join('')}\n`);
   return {
-    onPlaced(run, time, nodes, structure) {
+    onPlaced(run, time, nodes, immune, model) {
       if (options.eventsInfectors && time === 0)
-        infectors = new Infectors(structure, engine === 'discrete', new Stream(seed, run, CHANNEL.infectors));
+        infectors = new Infectors(model, engine === 'discrete', new Stream(seed, run, CHANNEL.infectors));
       infectors?.place(nodes);
       for (const node of options.eventsStart ? nodes.toSorted() : [])
         write(`${run},${time},${nameOf(node)},${time === 0 ? 'infection' : 'restart'},${cellsOf([])}\n`);
+      for (const node of options.eventsStart ? immune : [])
+        write(`${run},${time},${nameOf(node)},restart-immune,${cellsOf([])}\n`);
     },
     onEvent(run, time, node, order) {
       const others = infectors ? cellsOf(infectors.of(time, node, order)) : '';
-      write(`${run},${time},${nameOf(node)},${order === RECOVERY ? 'recovery' : 'infection'},${order}${others}\n`);
+      write(
+        `${run},${time},${nameOf(node)},${order > RECOVERY ? 'infection' : order === RECOVERY ? 'recovery' : 'waning'},${order}${others}\n`,
+      );
     },
   };
 }

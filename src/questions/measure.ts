@@ -1,7 +1,7 @@
 /** One study as a step of a larger question. */
 import { host } from '#host';
 import { conduct } from '../experiment/conduct.js';
-import { type Estimate, estimateOf } from '../experiment/estimate.js';
+import { byFinalSize, type Estimate, estimateOf } from '../experiment/estimate.js';
 import { type Outline, outcomesByPoint, outlineOf } from '../experiment/outline.js';
 import { studyOf, type SweepOptions } from '../experiment/study.js';
 import { fail, orThrow } from '../model/errors.js';
@@ -14,12 +14,21 @@ export interface Measured {
   readonly outcomes: readonly (readonly Outcome[])[];
 }
 
+/** In SIR the final size takes the place of ρ, and of its mean field. */
 export async function measure(options: SweepOptions, context: Context, activity = 'simulating'): Promise<Measured> {
   const study = orThrow(studyOf(options));
   const shortage = context.isGuarded && (await host.threads()).studyShortage(study, await context.memory());
   if (shortage) fail(shortage);
   const outline = outlineOf(study);
-  return { outline, outcomes: outcomesByPoint(outline, await conduct(study, context.executor(activity))) };
+  const outcomes = outcomesByPoint(outline, await conduct(study, context.executor(activity)));
+  if (outline.points[0].meanFieldFinalSize === undefined) return { outline, outcomes };
+  return {
+    outline: {
+      ...outline,
+      points: outline.points.map((point) => ({ ...point, meanField: Number(point.meanFieldFinalSize) })),
+    },
+    outcomes: outcomes.map((runs, i) => runs.map((outcome) => byFinalSize(outcome, outline.points[i].rho0))),
+  };
 }
 
 export const estimatesOf = ({ outline, outcomes }: Measured): Estimate[] =>

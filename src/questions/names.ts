@@ -6,3 +6,7 @@ export const SIDES = ['rows', 'columns'] as const;
 export const FIGURE_FORMATS = ['svg', 'png', 'html'] as const;
 export const COMPLEX_FORMATS = ['list', 'csv', 'hif', 'facets'] as const;
 export const TEXT_FORMATS = ['table', 'json', 'csv', 'junit'] as const;
+export const MODELS = ['sis', 'sir'] as const;
+
+/** The file that a rule names, if it does. */
+export const tablePathOf = (rule = ''): string | undefined => /^\s*table\s*:(.+)$/s.exec(rule)?.[1];

@@ -4,6 +4,7 @@ import type { ContactOptions } from '../complex/contacts.js';
 import type { ComplexOptions } from '../complex/groups.js';
 import type { EngineName } from '../experiment/engines.js';
 import type { FormatOptions } from '../io/formats/options.js';
+import type { ModelOptions } from '../model/variant.js';
 import type { Source } from '../run/source.js';
 
 /** A structure from a file. It needs Node. */
@@ -28,6 +29,8 @@ export interface StructureOptions extends FileOptions {
   readonly fixedComplex?: boolean;
   /** The complete complex on this many nodes. */
   readonly wellMixed?: number;
+  /** Let the weights of a file multiply the rates. A group without one has 1, and those of a repeated group add. Default false. */
+  readonly weighted?: boolean;
 }
 
 /** A number, a list, or a range as the command takes it: `'0.2:1.6:15'`. */
@@ -48,6 +51,8 @@ export interface RescaledRates<Value = number> {
 export interface Point<Value = number> extends RescaledRates<Value> {
   /** Raw rates β_ω from order 1, in place of rescaled ones. */
   readonly beta?: readonly number[];
+  /** One raw rate for the groups of every size. A file then needs `hypergraph`. */
+  readonly betaAll?: Value;
   /** The share of nodes infected at first: the nearest whole number of them, placed anew each run. Default 0.4. */
   readonly rho0?: Value;
   /** The labels of the nodes infected at first, in place of `rho0`. */
@@ -60,10 +65,10 @@ export interface Grid extends Point<Axis> {
   readonly points?: readonly Point[];
 }
 
-export interface ClockOptions {
+export interface ClockOptions extends ModelOptions {
   /** The recovery rate μ. Default 0.05. */
   readonly mu?: number;
-  /** The length of a run. Default 300/μ. */
+  /** The length of a run. Default 300/μ; for SIR without `dt`, until nobody is infected. */
   readonly tMax?: number;
   /** `gillespie` (the default) and `next-reaction` have continuous time, and `discrete` has the paper's steps. */
   readonly engine?: EngineName;

@@ -45,10 +45,17 @@ export function rateAxes({ lambda, lambdaDelta, lambdaOrder = [], lambdas }: Res
 }
 
 export const hasRates = (options: Point<Values>): boolean =>
-  !!(options.lambdas ?? options.beta) || rateAxes(options).length > 0;
+  (options.lambdas ?? options.beta ?? options.betaAll) !== undefined || rateAxes(options).length > 0;
 
 function gridOf(options: Accepted, axes = rateAxes(options)): PointOptions[] {
-  const { beta, infected } = options;
+  const { beta, betaAll, infected } = options;
+  if (betaAll !== undefined) {
+    if (beta || axes.length > 0)
+      refuse('`betaAll` is the rate of every order; leave out `beta` and rescaled rates such as `lambda`');
+    return [options.rho0]
+      .flat()
+      .flatMap((rho0) => [betaAll].flat().map((rate) => ({ beta: [], betaAll: rate, rho0, infected })));
+  }
   if (beta && axes.length > 0) refuse('give raw rates with `beta` or rescaled ones such as `lambda`, not both');
   if (!beta && !options.lambdas && axes.length === 0)
     refuse('no rate of infection is given; give `lambda`, `lambdaDelta`, `lambdaOrder` or `beta`');
@@ -64,22 +71,22 @@ function gridOf(options: Accepted, axes = rateAxes(options)): PointOptions[] {
   );
 }
 
-const { mu, ...POINT } = ratesAndStart(is.number);
+const { mu, rule, ruleTable, model, waning, ...POINT } = ratesAndStart(is.number);
 /** These hold for a whole sweep. A point may repeat them, as one made from a run's options does. */
 const COMMON = {
   ...STRUCTURE,
   ...RUNS,
   ...SERIES,
-  mu,
+  ...{ mu, rule, ruleTable, model, waning },
   window: is.number,
   quasiStationary: is.flag,
   nodeShares: is.flag,
 };
 
 function listed(options: Accepted, context: Context): PointOptions[] {
-  const { points = [], lambdas, beta, rho0, infected } = options;
+  const { points = [], lambdas, beta, betaAll, rho0, infected } = options;
   const shared = rateAxes({ ...options, lambdas: undefined });
-  if (Array.isArray(rho0) || shared.some((values) => Number(values?.length) > 1))
+  if (Array.isArray(rho0) || Array.isArray(betaAll) || shared.some((values) => Number(values?.length) > 1))
     refuse('beside `points`, a rate or `rho0` is one number for all of them; give axes or `points`, not both');
   const used = new Set<string>();
   const all = points.map((given) => {
@@ -96,10 +103,10 @@ function listed(options: Accepted, context: Context): PointOptions[] {
       refuse(`a point has its own \`${stray}\`, but that is one for the whole sweep; make a sweep for each value`);
 
     const hasOwn = hasRates(point);
-    if (!hasOwn) used.add('lambdas').add('beta');
-    const rates = hasOwn ? point : { lambdas, beta };
+    if (!hasOwn) used.add('lambdas').add('beta').add('betaAll');
+    const rates = hasOwn ? point : { lambdas, beta, betaAll };
     const axes = rateAxes(rates);
-    for (const [i, values] of (hasOwn && point.beta ? [] : shared).entries()) {
+    for (const [i, values] of (hasOwn && (point.beta ?? point.betaAll) !== undefined ? [] : shared).entries()) {
       if (values && !axes[i]) used.add(['lambda', 'lambdaDelta'][i] ?? 'lambdaOrder');
       axes[i] ??= values;
     }
@@ -123,7 +130,7 @@ function listed(options: Accepted, context: Context): PointOptions[] {
 /** As they were given: raw or rescaled. */
 export const ratesOf = (point: PointOptions): readonly number[] => ('beta' in point ? point.beta : point.lambdas);
 
-/** The points, and the highest order D that any of them has. */
+/** The points, and the highest order D that any of them has. With `betaAll` that is infinite, and `spreadOver` gives the rates. */
 export function pointsOf(
   accepted: Grid & { readonly mu?: number },
   context: Context,
@@ -131,7 +138,10 @@ export function pointsOf(
   const options = accepted as Accepted;
   const points = options.points ? listed(options, context) : gridOf(options);
   if (points.length === 0) refuse('`points` is empty, and a sweep needs at least one point');
-  return { points, order: points.reduce((most, point) => Math.max(most, ratesOf(point).length), 1) };
+  return {
+    points,
+    order: points.reduce((most, point) => Math.max(most, 'betaAll' in point ? Infinity : ratesOf(point).length), 1),
+  };
 }
 
 /** For the questions that take one point. */

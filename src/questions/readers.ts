@@ -8,7 +8,7 @@ import { CONTACTS, FORMAT, memory, order, SHAPE, TABLE, workers } from './accept
 import { accepted, argument } from './blocks.js';
 import * as is from './kinds.js';
 
-const COMMON = { order, ...SHAPE, ...TABLE, keepWeights: is.flag };
+const COMMON = { order, ...SHAPE, ...TABLE, keepWeights: is.flag, weighted: is.flag };
 
 /** Reads a complex in any supported format, gzipped or not. The path `-` is standard input. */
 export const readComplex = (path: string, options: ReadOptions = {}): TaskEither<Errors, LoadedComplex> =>

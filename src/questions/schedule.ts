@@ -2,8 +2,9 @@
 import { engines } from '../experiment/engines.js';
 import { orThrow } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
+import { variantOf } from '../model/variant.js';
 import { drawSeed } from '../random/stream.js';
-import { scheduleOf, tidy, type TimeOptions } from '../run/schedule.js';
+import { isEndless, scheduleOf, tidy, type TimeOptions } from '../run/schedule.js';
 import { DEFAULT_RHO0 } from '../run/start.js';
 import type { Context } from './context.js';
 import type { ClockOptions, Grid } from './options.js';
@@ -12,7 +13,7 @@ type Timed = ClockOptions & TimeOptions & Pick<Grid, 'rho0' | 'infected' | 'poin
 
 export function withDefaults<Options extends Timed>(options: Options, defaultRuns: number, context: Context) {
   const { engine = 'gillespie', mu = DEFAULT_MU, runs = defaultRuns, seed = drawSeed(), dt, times = [] } = options;
-  const { tMax, window } = orThrow(scheduleOf(options, mu, engines[engine].clock));
+  const { tMax, window } = orThrow(scheduleOf(options, mu, engines[engine].clock, orThrow(variantOf(options))));
   if (engine === 'discrete' && ![tMax, window, dt ?? 0, ...times].every(Number.isInteger))
     context.warn(
       'discrete time moves in whole steps, so a time between two steps gives the state after the earlier one',
@@ -23,10 +24,15 @@ export function withDefaults<Options extends Timed>(options: Options, defaultRun
 }
 
 /** The grid of ρ(t) when none is asked for: close at first, where ρ moves fastest, and coarser when the runs are many. */
-export function defaultTimes(tMax: number, samples: number, wholeSteps: boolean): number[] {
+export function defaultTimes(
+  { tMax, mu }: { tMax: number; mu: number },
+  samples: number,
+  wholeSteps: boolean,
+): number[] {
   const intervals = Math.max(1, Math.min(100, Math.floor(20_000 / samples)));
-  const times = Array.from({ length: intervals }, (_, i) =>
-    (wholeSteps ? Math.floor : tidy)(tMax * (i / intervals) ** 2),
-  );
-  return [...new Set([...times, tMax])];
+  // An epidemic that runs to its end is mostly over within some 20 lifetimes, but may last a hundred times as long.
+  const timeAt = (share: number): number =>
+    isEndless(tMax, mu) ? (25 * share + 2000 * share ** 40) / (mu || DEFAULT_MU) : tMax * share ** 2;
+  const times = Array.from({ length: intervals }, (_, i) => (wholeSteps ? Math.floor : tidy)(timeAt(i / intervals)));
+  return [...new Set(isEndless(tMax, mu) ? times : [...times, tMax])];
 }

@@ -42,6 +42,7 @@ export function predictor(given: Source, options: PredictorOptions = {}): (rates
       return {
         fixedPoints: () => finish(calculation.fixedPoints()),
         stationaryDensity: (rho0) => finish(calculation.stationaryDensity(rho0)),
+        finalSize: (rho0) => calculation.finalSize && finish(calculation.finalSize(rho0)),
       };
     });
 }

@@ -1,6 +1,6 @@
 /** From the structure options to a source of complexes. */
 import { host } from '#host';
-import { ordersUpTo, wellMixed } from '../complex/complex.js';
+import { meanDegree, ordersUpTo, wellMixed } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
 import { randomComplex } from '../complex/random.js';
 import type { Weights } from '../complex/weights.js';
@@ -52,6 +52,12 @@ function checkCombination(options: Options, context: Context): void {
   const onFile = ['augment', 'maxGroupSize', 'header', 'columns', 'nobody', 'fillCliques', 'largestComponent'] as const;
   const ofFormat = ['sample', 'inputFormat', 'groupsIn'] as const;
   const ofContacts = ['contactWindow', 'weight', 'keep', 'minWeight'] as const;
+  if (options.structure ? !('weights' in options.structure) : given('complex', 'contacts').length === 0)
+    context.idle(
+      options,
+      ['weighted'],
+      'on a structure that has no weights; a file, or complexFromGroups, can give it some',
+    );
   // A program may well pass on the options from which it built the structure.
   if (options.structure) {
     const names = ['complex', 'contacts', 'rsc', 'wellMixed', 'hypergraph', 'encoding', 'mixing'] as const;
@@ -64,6 +70,8 @@ function checkCombination(options: Options, context: Context): void {
     onlyWith(['contacts'], ...ofContacts),
     onlyWith(['complex', 'contacts'], ...onFile),
     onlyWith(['augment'], 'mixing'),
+    given('augment', 'weighted').length > 1 &&
+      '`augment` makes new groups, which have no weights; leave out `weighted`',
   ];
   orThrow(unless(problems, () => null));
   if (given('complex', 'contacts').length === 0) context.idle(options, ['encoding'], 'without a file');
@@ -142,7 +150,13 @@ export async function loadStructure(options: Options, wanted: Wanted, context: C
       : source.kind === 'complex'
         ? source.simplices.length
         : (wanted.order ?? 2);
-  const summary = { kind: source.kind, nodes: source.nodes, meanDegrees: ordersUpTo(highest).map(degreesOf(source)) };
+  const [orders, weighted] = [ordersUpTo(highest), source.kind === 'complex' && source.weights && source];
+  const summary = {
+    kind: source.kind,
+    nodes: source.nodes,
+    meanDegrees: orders.map(weighted ? (order) => meanDegree(weighted, order) : degreesOf(source)),
+    ...(weighted && { meanStrengths: orders.map(degreesOf(source)) }),
+  };
   return { input: null, reading: null, defaults: {}, summary, ...found };
 }
 

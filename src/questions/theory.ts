@@ -1,15 +1,18 @@
 /** What does deterministic theory say? */
 import { engines } from '../experiment/engines.js';
 import { ratesAsCoordinates } from '../experiment/outline.js';
-import type { PointOptions } from '../experiment/study.js';
+import { dynamicsOf, type PointOptions } from '../experiment/study.js';
 import { iterate } from '../meanfield/discrete-map.js';
-import { limitOf, regimeOf } from '../meanfield/fixed-points.js';
-import { calculator, meanFieldOf, type Method } from '../meanfield/methods.js';
-import { criticalTopRate, endemicRoots, folds, lowerEdge } from '../meanfield/thresholds.js';
+import { type Direction, familyOf } from '../meanfield/family.js';
+import { densityIn, type Field, fieldOf, finalSizeIn, isPapers, lambdasOf } from '../meanfield/field.js';
+import { regimeOf } from '../meanfield/fixed-points.js';
+import { calculator, type Method } from '../meanfield/methods.js';
+import { criticalTopRate, endemicRoots } from '../meanfield/thresholds.js';
 import { fail, invalidParameter, orThrow } from '../model/errors.js';
 import { DEFAULT_MU, reactionsOf } from '../model/model.js';
+import { variantOf } from '../model/variant.js';
 import { scheduleOf, type TimeOptions } from '../run/schedule.js';
-import { degreesOf } from '../run/source.js';
+import { extentOfSource } from '../run/source.js';
 import { DEFAULT_RHO0, startOf, startSize } from '../run/start.js';
 import { forEach, within, type Work } from '../run/work.js';
 import type { TheoryPoint, TheoryResult } from '../store/results.js';
@@ -18,8 +21,8 @@ import { Context } from './context.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import type { ClockOptions, Control, Grid, MemoryOption, StructureOptions } from './options.js';
-import { pointsOf, warnOfIdleRates } from './points.js';
-import { loadStructure, warnOfIdleSeed } from './structure.js';
+import { warnOfIdleSeed } from './structure.js';
+import { directionOfAll, systemOf, withRuleTable } from './system.js';
 
 export interface TheoryOptions
   extends Grid, StructureOptions, ClockOptions, Pick<TimeOptions, 'dt' | 'times'>, Control, MemoryOption {
@@ -29,17 +32,22 @@ export interface TheoryOptions
 
 export const THEORY = { ...GRID, method, engine, tMax: is.number, ...SERIES, seed, ...STRUCTURE };
 
-function thresholdsAt(lambdas: readonly number[] | null): TheoryPoint['thresholds'] {
-  if (!lambdas) return { lambdaC: null, lambdaDc: null, rhoMinus: null, rhoPlus: null, folds: [] };
+/** `shared` is the direction of a rate that all orders have, if they do. */
+function thresholdsAt(field: Field, shared: Direction | undefined): TheoryPoint['thresholds'] {
+  const none = { lambdaC: null, lambdaDc: null, rhoMinus: null, rhoPlus: null, folds: [] };
+  const lambdas = lambdasOf(field);
+  if (!lambdas) return none;
+  if (shared) return { ...none, betaC: familyOf(field, shared).lowerEdge(), folds: familyOf(field, shared).folds() };
   const order = lambdas.length;
-  const roots = lambdas.slice(2).some(Boolean) ? undefined : endemicRoots(lambdas[0], lambdas[1] ?? 0);
+  const roots =
+    lambdas.slice(2).some(Boolean) || !isPapers(field) ? undefined : endemicRoots(lambdas[0], lambdas[1] ?? 0);
   const asDensity = (rho = -1): number | null => (rho >= 0 ? rho : null);
   return {
-    lambdaC: lowerEdge(lambdas, 1),
-    lambdaDc: order > 1 ? criticalTopRate(order) : null,
+    lambdaC: familyOf(field, 1).lowerEdge(),
+    lambdaDc: order > 1 && isPapers(field) ? criticalTopRate(order) : null,
     rhoMinus: asDensity(roots?.minus),
     rhoPlus: asDensity(roots?.plus),
-    folds: [...new Set([1, order])].flatMap((varied) => folds(lambdas, varied)),
+    folds: [...new Set([1, order])].flatMap((varied) => familyOf(field, varied).folds()),
   };
 }
 
@@ -56,10 +64,11 @@ function methodOf({ method = 'mean-field', engine }: TheoryOptions, context: Con
   return engine === 'discrete' && method === 'mean-field' ? 'discrete-map' : method;
 }
 
-export async function answerTheory(options: TheoryOptions, context: Context): Promise<TheoryResult> {
+export async function answerTheory(given: TheoryOptions, context: Context): Promise<TheoryResult> {
+  const options = await withRuleTable(given, context);
+  const variant = orThrow(variantOf(options));
   const { mu = DEFAULT_MU, engine = 'gillespie' } = options;
   const method = methodOf(options, context);
-  const { points: all, order } = pointsOf(options, context);
   const { times } = orThrow(scheduleOf(options, mu, method === 'discrete-map' ? 'discrete' : 'continuous'));
   if (times.length > 0 && (method === 'quenched' || method === 'group'))
     fail(
@@ -67,54 +76,66 @@ export async function answerTheory(options: TheoryOptions, context: Context): Pr
         `\`method\` ${method} gives stationary states only; leave out \`${options.dt === undefined ? 'times' : 'dt'}\``,
       ),
     );
-  const loaded = await loadStructure(options, { order, single: method === 'quenched' }, context);
+  const { points: all, loaded, recorded } = await systemOf(options, context, method === 'quenched');
   const { source } = loaded;
   const isRaw = all.some((point) => 'beta' in point);
   const needsStructure = method !== 'mean-field' || isRaw || all.some(({ infected }) => infected);
   if (!needsStructure)
     context.idle(
       options,
-      ['structure', 'rsc', 'wellMixed', 'complex', 'contacts', 'hypergraph', 'fixedComplex'],
+      ['structure', 'rsc', 'wellMixed', 'complex', 'contacts', 'hypergraph', 'fixedComplex', 'weighted'],
       'on mean field with rescaled rates; `method` names theories that use the structure',
     );
   if (times.length === 0) context.idle(options, ['tMax'], 'without `dt`');
-  if (mu !== DEFAULT_MU && times.length === 0 && !isRaw && engine !== 'discrete' && method !== 'discrete-map')
+  if (
+    mu !== DEFAULT_MU &&
+    times.length === 0 &&
+    !isRaw &&
+    !options.waning &&
+    engine !== 'discrete' &&
+    method !== 'discrete-map'
+  )
     context.idle(options, ['mu'], 'on stationary states in continuous time, with rescaled rates');
   if (options.dt !== undefined) context.idle(options, ['times'], 'beside `dt`');
   warnOfIdleSeed(options, loaded, context);
-  warnOfIdleRates(source, all, context);
 
   const calculate = calculator(source, { method, clock: engines[engine].clock });
   const needsOde = times.length > 0 && method === 'mean-field';
-  const integrate = needsOde ? (await import('../meanfield/ode.js')).integrate : undefined;
+  const integrate = needsOde ? (await import('../meanfield/ode.js')).densitiesIn : undefined;
   function* pointAt(point: PointOptions): Work<TheoryPoint> {
     const rho0 = point.infected
       ? startSize(orThrow(startOf(source, point))) / source.nodes
       : (point.rho0 ?? DEFAULT_RHO0);
     if (!(rho0 >= 0 && rho0 <= 1)) fail(invalidParameter(`\`rho0\` must lie from 0 to 1, not ${rho0}`));
-    const rates = { ...point, mu };
+    const rates = dynamicsOf(point, mu, variant);
     const calculation = orThrow(calculate(rates));
-    const { lambdas, flow } = meanFieldOf(source, rates);
+    const [field, { betaAll }] = [fieldOf(source, rates), rates];
     const fixedPoints = yield* within(0, 0.9, calculation.fixedPoints());
-    const degreeOf = degreesOf(source);
     const densities =
-      integrate?.(flow, rho0, times) ??
+      integrate?.(field, rho0, times) ??
       (times.length > 0
-        ? yield* iterate(orThrow(reactionsOf(rates, degreeOf, 'discrete')), degreeOf, rho0, times)
+        ? (yield* iterate(orThrow(reactionsOf(rates, extentOfSource(source), 'discrete')), source, rho0, times)).map(
+            ([rho]) => rho,
+          )
         : []);
     return {
-      ...ratesAsCoordinates(lambdas),
+      ...ratesAsCoordinates(lambdasOf(field)),
       rho0,
       fixedPoints,
       regime: regimeOf(fixedPoints),
       rho: yield* within(0.9, 1, calculation.stationaryDensity(rho0)),
-      meanField: limitOf(flow, rho0),
-      thresholds: thresholdsAt(lambdas),
+      meanField: densityIn(field, rho0),
+      ...(calculation.finalSize && {
+        finalSize: yield* calculation.finalSize(rho0),
+        meanFieldFinalSize: finalSizeIn(field, rho0),
+      }),
+      ...(betaAll !== undefined && { betaAll }),
+      thresholds: thresholdsAt(field, betaAll === undefined ? undefined : directionOfAll(source, mu)),
       series: densities.map((rho, i) => ({ t: times[i], rho })),
     };
   }
   const points = await context.perform('solving', forEach(all, pointAt));
-  const settled = { ...options, method, mu, ...(options.points && { points: all }) };
+  const settled = { ...options, method, mu, ...recorded };
   const envelope = envelopeOf('theory', THEORY, settled, needsStructure || loaded.input ? loaded : undefined);
   return context.finish({
     ...envelope,

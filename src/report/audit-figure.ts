@@ -1,7 +1,8 @@
 /** The estimates of an audit, and its residuals class by class. */
+import { reactionName } from '../audit/evidence.js';
 import type { Figure, Panel, Series } from '../plot/figure.js';
 import type { AuditResult, ClassResidual } from '../store/reports.js';
-import { describeLog, rawSymbol, reactionName } from './audit.js';
+import { describeLog, rawSymbol } from './audit.js';
 import { across } from './guides.js';
 import { describeStructure } from './names.js';
 
@@ -10,6 +11,7 @@ const PANELS: readonly (readonly [rows: RegExp, label: string])[] = [
   [/^waits\/shape$/, 'wait between events, over its mean'],
   [/^same-step$/, "the step's other changes"],
   [/^waits\/infected$/, 'time since infection'],
+  [/^waits\/immune$/, 'time since recovery'],
   [/\/links$/, 'links that expose the node'],
   [/\/groups$/, 'larger groups that expose the node'],
   [/\/degree$/, 'degree'],
@@ -22,6 +24,7 @@ const PANELS: readonly (readonly [rows: RegExp, label: string])[] = [
 const KINDS = [
   ['infections', /^infection\//, 0],
   ['recoveries', /^recovery\/|infected$/, 2],
+  ['losses of immunity', /^waning\/|immune$/, 4],
   ['all events', /^waits\/(shape|pace)|^same-step/, 3],
 ] as const;
 
@@ -52,7 +55,7 @@ function residualPanel(label: string, residuals: readonly ClassResidual[]): Pane
 function ratePanels({ rates, confidence }: AuditResult): Panel[] {
   const interval = `estimate, with its ${100 * confidence}% interval`;
   const scaled = rates.filter(({ stated }) => stated);
-  const names = scaled.map(({ order }) => reactionName(order));
+  const names = scaled.map(reactionName);
   const data = scaled.map(({ estimate, low, high, stated }, x) => ({
     x,
     y: estimate / Number(stated),
@@ -67,11 +70,18 @@ function ratePanels({ rates, confidence }: AuditResult): Panel[] {
   };
   const alone = rates
     .filter(({ stated }) => !stated)
-    .map(({ order, estimate, low, high }): Panel => ({
+    .map((rate): Panel => ({
       title: interval,
-      x: { label: 'reaction', names: [reactionName(order)] },
-      y: { label: rawSymbol(order) },
-      series: [{ name: 'estimate', kind: 'points', unlisted: true, data: [{ x: 0, y: estimate, low, high }] }],
+      x: { label: 'reaction', names: [reactionName(rate)] },
+      y: { label: rawSymbol(rate) },
+      series: [
+        {
+          name: 'estimate',
+          kind: 'points',
+          unlisted: true,
+          data: [{ x: 0, y: rate.estimate, low: rate.low, high: rate.high }],
+        },
+      ],
     }));
   return [...(scaled.length > 0 ? [together] : []), ...alone];
 }

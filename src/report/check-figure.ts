@@ -1,12 +1,13 @@
 /** Somebody's densities, over ours and over theory. */
 import { groupBy } from '../lists.js';
-import { densityOverTime } from '../meanfield/ode.js';
+import { burnsOut } from '../model/model.js';
 import type { Figure, Panel, Series } from '../plot/figure.js';
 import { evenlySpaced } from '../run/schedule.js';
 import type { CheckResult, DensityRow } from '../store/reports.js';
-import { meanFieldLines } from './curves.js';
-import { guide } from './guides.js';
-import { describeStructure, rateSymbol } from './names.js';
+import { fieldAt, variantIn } from '../store/results.js';
+import { meanFieldAlong, ratesIn } from './curves.js';
+import { guide, meanFieldOverTime } from './guides.js';
+import { describeModel, describeStructure } from './names.js';
 import { shown } from './sheet.js';
 
 interface Dimension {
@@ -21,42 +22,23 @@ const MOST_PANELS = 9;
 const TIME: Dimension = { label: 't', of: ({ t }) => t ?? 0 };
 
 const dimensionsOf = (rows: readonly DensityRow[]): Dimension[] => [
-  ...Array.from({ length: rows.reduce((most, { lambdas }) => Math.max(most, lambdas?.length ?? 0), 0) }, (_, i) => ({
-    label: rateSymbol(i + 1),
-    order: i + 1,
-    of: ({ lambdas }: DensityRow) => lambdas?.[i] ?? 0,
-  })),
+  ...ratesIn(rows),
   { label: 'ρ₀', of: ({ rho0 }) => rho0 },
   { label: 'μ', of: ({ mu }) => mu },
   { label: 'N', of: ({ nodes }) => nodes },
 ];
 
-function theoryAlong(x: Dimension, rows: readonly DensityRow[], from: number, to: number): Series[] {
-  const [{ lambdas, rho0, mu }] = rows;
-  if (!lambdas) return [];
-  if (x.order)
-    return from < to
-      ? meanFieldLines(lambdas, x.order, from, to)
-      : meanFieldLines(lambdas, x.order, 0, Math.max(2, 1.5 * to));
-  if (x !== TIME)
-    return [
-      guide(
-        'mean field',
-        undefined,
-        rows.map((row) => ({ x: Number(x.of(row)), y: row.meanField.expected })),
-      ),
-    ];
-  const times = evenlySpaced(0, to, 200);
-  return [
-    guide(
-      'mean field',
-      undefined,
-      densityOverTime(lambdas, rho0, times, mu).map((y, i) => ({ x: times[i], y })),
-    ),
-  ];
+function theoryAlong(x: Dimension, rows: readonly DensityRow[], result: CheckResult): Series[] {
+  const [first] = rows;
+  const [field, xs] = [fieldAt(result, first, first.mu), rows.map((row) => Number(x.of(row)))];
+  if (!field) return [];
+  if (x.order) return meanFieldAlong(field, rows, x.order, xs);
+  if (x === TIME) return meanFieldOverTime(first, evenlySpaced(0, xs[xs.length - 1], 200), result, first.mu);
+  const data = rows.map((row, i) => ({ x: xs[i], y: row.meanField.expected }));
+  return [guide('mean field', undefined, data)];
 }
 
-function panelOf(title: string, x: Dimension, unsorted: readonly DensityRow[]): Panel {
+function panelOf(title: string, x: Dimension, unsorted: readonly DensityRow[], result: CheckResult): Panel {
   const at = (row: DensityRow): number => Number(x.of(row));
   const rows = unsorted.toSorted((a, b) => at(a) - at(b));
   const theirs = (name: string, colour: number, passed: boolean): Series[] => {
@@ -72,9 +54,9 @@ function panelOf(title: string, x: Dimension, unsorted: readonly DensityRow[]): 
   return {
     title,
     x: { label: x.label },
-    y: { label: x === TIME ? 'ρ(t)' : 'ρ*' },
+    y: { label: x === TIME ? 'ρ(t)' : burnsOut(variantIn(result)) ? 'final size' : 'ρ*' },
     series: [
-      ...theoryAlong(x, rows, at(rows[0]), at(rows[rows.length - 1])),
+      ...theoryAlong(x, rows, result),
       ours,
       ...theirs('reported, passes', 2, true),
       ...theirs('reported, fails', 1, false),
@@ -108,12 +90,13 @@ export function checkFigure(result: CheckResult): Figure {
     title: `${table?.path.replace(/.*[/\\]/, '') ?? 'Reported densities'}: ${failed > 0 ? `${failed} of ${checks.length} fail` : `all ${checks.length} pass`}`,
     subtitle: [
       structure,
+      describeModel(result),
       countOf(clock) === 1 &&
         `${checks[0].engine}, ${shown(result.parameters.runs as number)} fresh runs, seed ${result.seed}`,
       drawn.length < curves.length && `${drawn.length} of ${curves.length} curves, those that fail first`,
     ]
       .filter(Boolean)
       .join('; '),
-    panels: drawn.map((rows) => panelOf(titleOf(rows[0]), axisOf(rows[0]), rows)),
+    panels: drawn.map((rows) => panelOf(titleOf(rows[0]), axisOf(rows[0]), rows, result)),
   };
 }

@@ -10,6 +10,8 @@ const spellLabel = (label: string): string =>
 /** Each value is joined to its flag, so that one that starts with a dash stays a value. */
 export const argumentsOf = (parameters: Parameters): string[] =>
   Object.entries(parameters).flatMap(([name, value]) => {
+    // The file that `rule` names has these rows.
+    if (name === 'ruleTable') return [];
     if (typeof value === 'boolean') return value ? [kebab(name)] : [`--no-${kebab(name).slice(2)}`];
     if (!Array.isArray(value)) return [`${kebab(name)}=${String(value)}`];
     if (name === 'lambdaOrder') return value.map((entry) => `${kebab(name)}=${entry}`);

@@ -1,8 +1,9 @@
 import type { Interval } from '../store/results.js';
 import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
-import { dimensionsOf, groupsOf, stationaryPanels } from './curves.js';
+import { dimensionsOf, groupsOf, quantityOf, stationaryPanels } from './curves.js';
 import { guide, level, meanFieldOverTime, subtitleOf, TIME } from './guides.js';
 import { describeRates } from './names.js';
+import { untilOver } from './outbreaks.js';
 import type { CompareResult } from '../store/results.js';
 import { shown } from './sheet.js';
 
@@ -11,32 +12,37 @@ export function compareFigure(result: CompareResult): Figure {
   const at = (x: number, { mean, low, high }: Interval): Datum => ({ x, y: mean, low, high });
   const clocks = ['continuous', 'discrete'] as const;
   const [x, ...others] = dimensionsOf(points);
-  const curves = stationaryPanels(points, {
-    value: ({ discrete }) => discrete.mean,
-    marks: (name, members) =>
-      clocks.map((clock) => ({
-        name: name ? `${clock}, ${name}` : clock,
-        kind: 'points',
-        data: members.map((point) => at(x.of(point), point[clock])),
-      })),
-  });
+  const curves = stationaryPanels(
+    points,
+    {
+      value: ({ discrete }) => discrete.mean,
+      marks: (name, members) =>
+        clocks.map((clock) => ({
+          name: name ? `${clock}, ${name}` : clock,
+          kind: 'points',
+          data: members.map((point) => at(x.of(point), point[clock])),
+        })),
+    },
+    result,
+  );
   const differences = groupsOf(points, others).map(([name, members]): Series => ({
     name,
     kind: 'points',
     unlisted: name === '',
     data: members.map((point) => at(x.of(point), point.difference)),
   }));
-  const gapAxis = { label: 'ρ* discrete − ρ* continuous' };
+  const gapAxis = { label: `${quantityOf(points)}, discrete − continuous` };
   const zero = (xs: readonly number[]): Series => ({ ...level('zero', 0, xs, 'dotted'), unlisted: true });
 
   // The panels of one point show the last, which in a rising sweep is the furthest from a threshold.
   const point = points[points.length - 1];
   const title = `${describeRates(point)}, ρ₀ = ${shown(point.rho0)}`;
+  const rows = untilOver(point, point.series, ({ continuous, discrete }) => continuous.mean + discrete.mean > 0);
   const overTime = clocks.map((clock, colour): Series => ({
     name: clock,
     kind: 'line',
     colour,
-    data: point.series.map((row) => at(row.t, row[clock])),
+    data: rows.map((row) => at(row.t, row[clock])),
   }));
   const steps = point.steps.map(({ step, difference }) => at(step, difference));
   const limit = at(0, point.extrapolated.difference);
@@ -56,7 +62,7 @@ export function compareFigure(result: CompareResult): Figure {
       series: [
         ...meanFieldOverTime(
           point,
-          point.series.map(({ t }) => t),
+          rows.map(({ t }) => t),
           result,
         ),
         ...overTime,

@@ -1,15 +1,17 @@
 /** Each result as a figure. */
+import type { Summary } from '../experiment/summary.js';
 import { evenlySpaced } from '../run/schedule.js';
 import { fail, invalidInput } from '../model/errors.js';
-import type { Figure, Panel, Series } from '../plot/figure.js';
+import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
 import type { Drawable } from '../store/reports.js';
 import { auditFigure } from './audit-figure.js';
 import { checkFigure } from './check-figure.js';
 import { compareFigure } from './compare-figure.js';
-import { dimensionsOf, groupsOf, stationaryPanels, withErrorBar } from './curves.js';
-import { level, meanFieldOverTime, subtitleOf, TIME, upright } from './guides.js';
-import { degreeSymbol, describeRates, describeStructure } from './names.js';
+import { dimensionsOf, groupsOf, type Reading, stationaryPanels, withErrorBar } from './curves.js';
+import { guide, level, meanFieldOverTime, subtitleOf, TIME, upright } from './guides.js';
+import { degreeSymbol, describeModel, describeRates, describeStructure } from './names.js';
 import type { InfoResult, PointResult, RunResult, SweepResult, TheoryPoint, TheoryResult } from '../store/results.js';
+import { isSir, sizesPanel, untilOver } from './outbreaks.js';
 import { shown } from './sheet.js';
 import { suiteFigure } from './suite-figure.js';
 import { thresholdFigure } from './threshold-figure.js';
@@ -29,7 +31,8 @@ const survivalPanel = (groups: readonly (readonly [string, PointResult])[]): Pan
 const MOST_NODES_DRAWN = 2000;
 
 function runFigure(result: RunResult): Figure {
-  const { series, nodeShares, theory } = result;
+  const { nodeShares, theory } = result;
+  const series = untilOver(result, result.series, ({ survival }) => survival > 0);
   if (series.length === 0) fail(invalidInput('this run has no ρ(t) to draw; give it `dt` or `times`'));
   const times = series.map(({ t }) => t);
   const simulated: Series = {
@@ -38,13 +41,15 @@ function runFigure(result: RunResult): Figure {
     colour: 0,
     data: series.map(({ t, rho }) => withErrorBar(t, rho)),
   };
-  const stationary = theory
-    ? [{ ...level(`${theory.method}, stationary`, theory.rho, [0, times[times.length - 1]]), colour: 3 }]
-    : [];
+  const stationary =
+    theory && !isSir([result])
+      ? [{ ...level(`${theory.method}, stationary`, theory.rho, [0, times[times.length - 1]]), colour: 3 }]
+      : [];
   const panels: Panel[] = [
     { x: TIME, y: { label: 'ρ(t)' }, series: [...meanFieldOverTime(result, times, result), ...stationary, simulated] },
   ];
-  if (result.extinctFraction > 0) panels.push(survivalPanel([['survival', result]]));
+  if (isSir([result])) panels.push(sizesPanel(result));
+  else if (result.extinctFraction > 0) panels.push(survivalPanel([['survival', result]]));
   if (nodeShares) {
     // A falling curve needs no more points than a figure has dots.
     const shares = Float64Array.from(nodeShares, ({ share }) => share)
@@ -65,22 +70,46 @@ function runFigure(result: RunResult): Figure {
   };
 }
 
-/** `datumOf` says what to draw for a point. */
-export const sweepPanels = (
+const outcomeOf = (point: PointResult): Summary => (isSir([point]) && point.finalSize) || point.rho;
+
+const meanAt = (x: number, point: PointResult): Datum => withErrorBar(x, outcomeOf(point));
+
+/** `datumOf` says what to draw for a point, and `parameters` name the model. */
+export function sweepPanels(
   points: readonly PointResult[],
-  datumOf = (x: number, { rho }: PointResult) => withErrorBar(x, rho),
-): Panel[] =>
-  stationaryPanels(points, {
-    value: ({ rho }) => rho.mean,
-    marks: (name, members, x) => [
-      { name: name || 'simulation', kind: 'points', data: members.map((point) => datumOf(x.of(point), point)) },
-    ],
-    refined: points[0].theory && { method: points[0].theory.method, states: ({ theory }) => theory?.fixedPoints ?? [] },
-  });
+  datumOf = meanAt,
+  parameters: SweepResult['parameters'] = {},
+): Panel[] {
+  const method = points[0].theory?.method;
+  const reading: Reading<PointResult> = {
+    value: (point) => outcomeOf(point).mean,
+    marks(name, members, x) {
+      const sizes = members.flatMap((point) => {
+        const y = point.theory?.finalSize;
+        return y === undefined ? [] : { x: x.of(point), y };
+      });
+      return [
+        ...(method && sizes.length > 0
+          ? [
+              guide(
+                method,
+                undefined,
+                sizes.sort((a, b) => a.x - b.x),
+                3,
+              ),
+            ]
+          : []),
+        { name: name || 'simulation', kind: 'points', data: members.map((point) => datumOf(x.of(point), point)) },
+      ];
+    },
+    refined: method && { method, states: ({ theory }) => theory?.fixedPoints ?? [] },
+  };
+  return stationaryPanels(points, reading, { parameters });
+}
 
 function sweepFigure(result: SweepResult): Figure {
   const { points, parameters } = result;
-  const panels = sweepPanels(points);
+  const panels = sweepPanels(points, meanAt, parameters);
   const [x, ...others] = dimensionsOf(points);
   if (parameters.quasiStationary && !panels[0].heat) {
     const series = groupsOf(points, others).map(([name, members]): Series => ({
@@ -93,7 +122,7 @@ function sweepFigure(result: SweepResult): Figure {
   } else if (points[0].series.length > 0)
     panels.push(survivalPanel(groupsOf(points, [x, ...others]).map(([name, [point]]) => [name, point])));
   return {
-    title: panels[0].heat ? 'Stationary density' : 'Stationary density ± standard error',
+    title: `${isSir(points) ? 'Final size' : 'Stationary density'}${panels[0].heat ? '' : ' ± standard error'}`,
     subtitle: subtitleOf(result),
     panels,
   };
@@ -101,25 +130,35 @@ function sweepFigure(result: SweepResult): Figure {
 
 function theoryFigure(result: TheoryResult): Figure {
   const { points, method } = result;
-  const panels = stationaryPanels<TheoryPoint>(points, {
-    value: ({ rho }) => rho,
+  const value = ({ rho, finalSize }: TheoryPoint): number => finalSize ?? rho;
+  const reading: Reading<TheoryPoint> = {
+    value,
     marks: (name, members, x) =>
-      x.values.length > 1
+      isSir(points)
         ? [
             {
-              name,
+              name: name || method,
               kind: 'points',
-              unlisted: name === '',
-              data: name ? members.map((point) => ({ x: x.of(point), y: point.rho })) : [],
+              data: members.map((point) => ({ x: x.of(point), y: value(point) })),
             },
           ]
-        : members[0].fixedPoints.map(({ rho, stability }) => ({
-            name: `${method}, ${stability}`,
-            kind: 'points',
-            data: [{ x: x.values[0], y: rho }],
-          })),
+        : x.values.length > 1
+          ? [
+              {
+                name,
+                kind: 'points',
+                unlisted: name === '',
+                data: name ? members.map((point) => ({ x: x.of(point), y: point.rho })) : [],
+              },
+            ]
+          : members[0].fixedPoints.map(({ rho, stability }) => ({
+              name: `${method}, ${stability}`,
+              kind: 'points',
+              data: [{ x: x.values[0], y: rho }],
+            })),
     refined: method === 'mean-field' ? undefined : { method, states: ({ fixedPoints }) => fixedPoints },
-  });
+  };
+  const panels = stationaryPanels(points, reading, result);
   if (points[0].series.length > 0) {
     const series = groupsOf(points, dimensionsOf(points)).map(([name, [point]]): Series => ({
       name: name || method,
@@ -132,8 +171,10 @@ function theoryFigure(result: TheoryResult): Figure {
     ({ values, order }) => values.length === 1 && (order > 0 || panels[0].heat),
   );
   return {
-    title: `Stationary states: ${method}`,
-    subtitle: fixed.map(({ label, values }) => `${label} = ${shown(values[0])}`).join(', '),
+    title: `${isSir(points) ? 'Final size' : 'Stationary states'}: ${method}`,
+    subtitle: [describeModel(result), ...fixed.map(({ label, values }) => `${label} = ${shown(values[0])}`)]
+      .filter(Boolean)
+      .join(', '),
     panels,
   };
 }

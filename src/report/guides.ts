@@ -1,11 +1,11 @@
 /** What several figures draw beside their data. */
-import { densityOverTime } from '../meanfield/ode.js';
+import { densitiesIn } from '../meanfield/ode.js';
 import type { Datum, Series } from '../plot/figure.js';
 import { describeRuns, describeStructure } from './names.js';
-import type { PointResult, Result } from '../store/results.js';
+import { type Envelope, fieldAt, type PointResult } from '../store/results.js';
 
 export const TIME = { label: 't' };
-export const subtitleOf = (result: Result): string => `${describeStructure(result)}; ${describeRuns(result)}`;
+export const subtitleOf = (result: Envelope): string => `${describeStructure(result)}; ${describeRuns(result)}`;
 
 export const guide = (name: string, dash: Series['dash'], data: Datum[], colour: Series['colour'] = 'ink'): Series => ({
   name,
@@ -36,16 +36,12 @@ export const upright = (name: string, x: number, top: number, colour?: Series['c
   );
 
 export function meanFieldOverTime(
-  { lambdas, rho0 }: Pick<PointResult, 'lambdas' | 'rho0'>,
+  point: Pick<PointResult, 'lambdas' | 'rho0'>,
   times: readonly number[],
-  result: Result,
+  result: Envelope,
+  mu?: number,
 ): Series[] {
-  const densities = lambdas ? densityOverTime(lambdas, rho0, times, Number(result.parameters.mu)) : [];
-  return [
-    guide(
-      'mean field',
-      undefined,
-      densities.map((y, i) => ({ x: times[i], y })),
-    ),
-  ];
+  const field = fieldAt(result, point, mu);
+  const data = (field ? densitiesIn(field, point.rho0, times) : []).map((y, i) => ({ x: times[i], y }));
+  return [guide('mean field', undefined, data)];
 }

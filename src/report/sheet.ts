@@ -34,6 +34,9 @@ export function shown(cell: Cell): string {
 /** Two significant digits, for an error or a distance. */
 export const roughly = (value: number): string => shown(Number(value.toPrecision(2)));
 
+export const withError = ({ mean, stderr }: { mean: number; stderr: number | null }): string =>
+  stderr === null ? shown(mean) : `${shown(mean)} ± ${roughly(stderr)}`;
+
 /** How far a value lies from another, and on which side. */
 export const offBy = (observed: number, expected: number): string =>
   `${roughly(Math.abs(observed - expected))} ${observed > expected ? 'above' : 'below'}`;
@@ -53,8 +56,10 @@ function* aligned({ headings, rows }: Sheet): Generator<string> {
   for (const row of rows) yield `${lineOf(row)}\n`;
 }
 
+export type Fact = readonly [string, Cell] | false | null | undefined;
+
 /** Labelled values, one a line. An entry that is false is left out. */
-export const facts = (entries: readonly (readonly [string, Cell] | false | null | undefined)[]): Sheet =>
+export const facts = (entries: readonly Fact[]): Sheet =>
   sheetOf(
     entries.filter((entry) => !!entry),
     [

@@ -17,6 +17,7 @@ const MOST_COLUMNS = 2;
 const FAMILIES: Readonly<Record<string, string>> = {
   rule: 'each rule of the model by itself',
   exact: 'exact laws of small systems, and each rate to 1%',
+  variant: 'exact laws with other rules, weights and immunity',
   waiting: 'the laws of the waits',
   invariant: 'properties that hold on every complex',
   audit: 'event logs of large systems',

@@ -1,14 +1,16 @@
 /** Each result as tables. */
 import { simplexName } from '../complex/complex.js';
+import { isEndless } from '../run/schedule.js';
 import type { Comparison, Interval } from '../store/results.js';
-import type { Summary } from '../experiment/summary.js';
 import {
   coordinateColumns,
   degreeSymbol,
+  describeModel,
   describeRates,
   describeRuns,
   describeStructure,
   rateSymbol,
+  variedSymbol,
 } from './names.js';
 import type {
   CompareResult,
@@ -18,21 +20,19 @@ import type {
   Result,
   RunResult,
   SweepResult,
+  TheoryPoint,
   TheoryResult,
   ThresholdResult,
 } from '../store/results.js';
-import { type Column, facts, roughly, sheetOf, shown, type View } from './sheet.js';
+import { isSir, outbreakColumns, outbreakFacts, sizesSheet } from './outbreaks.js';
+import { type Column, facts, sheetOf, shown, type View, withError } from './sheet.js';
 
 const heading = (result: Result): string => `${describeStructure(result)}\n${describeRuns(result)}`;
 
 /** Whether ρ(t) was asked for. */
 const hasSeries = ({ parameters }: Result): boolean => (parameters.dt ?? parameters.times) !== undefined;
 
-const withError = ({ mean, stderr }: Pick<Summary, 'mean' | 'stderr'>): string =>
-  stderr === null ? shown(mean) : `${shown(mean)} ± ${roughly(stderr)}`;
-
-const estimateColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
-  ...coordinateColumns(points),
+const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
   ['rho', 'ρ', ({ rho }) => rho.mean],
   ['stderr', 'stderr', ({ rho }) => rho.stderr],
   ['sd', null, ({ rho }) => rho.sd],
@@ -45,6 +45,14 @@ const estimateColumns = (points: readonly PointResult[]): Column<PointResult>[] 
   ['susceptibility', 'χ', ({ susceptibility }) => susceptibility],
   ['unsettled', null, ({ unsettled }) => unsettled],
   ['split', null, ({ split }) => split !== null],
+];
+
+/** In SIR the density at the end says little, and the terminal leaves it out. */
+const estimateColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
+  ...coordinateColumns(points),
+  ...densityColumns(points).map((column): Column<PointResult> =>
+    isSir(points) ? [column[0], null, column[2]] : column,
+  ),
 ];
 
 const ACTUAL_START: Column<PointResult> = ['rho0Actual', null, ({ rho0Actual }) => rho0Actual];
@@ -69,30 +77,47 @@ function runView(result: RunResult): View {
       ['node', 'node', ({ node }) => node],
       ['share', 'time infected', ({ share }) => share],
     ]);
+  const isEndemic = !isSir([result]);
+  const hasDensity = isEndemic || rho.mean > 0;
   const summary = facts([
     [
       'rates',
       `${describeRates(result)}, from ρ0 = ${shown(result.rho0)}${actual === result.rho0 ? '' : `, in whole nodes ${shown(actual)}`}`,
     ],
-    ['ρ', withError(rho)],
-    ['mean field', result.meanField],
-    theory && [theory.method, theory.rho],
-    ['extinct', extinctFraction],
+    hasDensity && ['ρ', withError(rho)],
+    isEndemic && ['mean field', result.meanField],
+    isEndemic && theory && [theory.method, theory.rho],
+    ...outbreakFacts(result),
+    hasDensity && ['extinct', extinctFraction],
     extinctFraction > 0 && rhoSurvivors && ['ρ of survivors', withError(rhoSurvivors)],
     extinctionTime && ['extinction time', withError(extinctionTime)],
-    ['susceptibility', result.susceptibility],
+    isEndemic && ['susceptibility', result.susceptibility],
     ['events', result.events],
   ]);
   const row = sheetOf(
     [result],
-    [...estimateColumns([result]), ['events', null, ({ events }) => events], ACTUAL_START, runsColumn(result)],
+    [
+      ...estimateColumns([result]),
+      ['events', null, ({ events }) => events],
+      ACTUAL_START,
+      runsColumn(result),
+      ...outbreakColumns([result]),
+    ],
   );
-  return { blocks: [heading(result), summary, series, shares], csv: shares || series || row };
+  return {
+    blocks: [heading(result), summary, !isEndemic && sizesSheet(result.finalSizeDistribution), series, shares],
+    csv: shares || series || row,
+  };
 }
 
 function sweepView(result: SweepResult): View {
   const { points, correlatedPoints } = result;
-  const table = sheetOf(points, [...estimateColumns(points), ACTUAL_START, runsColumn(result)]);
+  const table = sheetOf(points, [
+    ...estimateColumns(points),
+    ACTUAL_START,
+    runsColumn(result),
+    ...outbreakColumns(points),
+  ]);
   const overTime = points.flatMap((point) =>
     point.series.map((row) => ({ ...point, ...row, meanField: row.meanField as number })),
   );
@@ -116,6 +141,9 @@ function theoryView(result: TheoryResult): View {
       ['regime', points.length > 1 ? 'regime' : null, ({ regime }) => regime],
     ],
   );
+  const sizes =
+    isSir(points) &&
+    sheetOf<TheoryPoint>(points, [...columns, ['finalSize', 'final size', ({ finalSize }) => finalSize]]);
   const series =
     hasSeries(result) &&
     sheetOf(
@@ -125,29 +153,33 @@ function theoryView(result: TheoryResult): View {
   const [{ regime, rho0, rho, thresholds, lambdas }] = points;
   const inMeanField = method === 'mean-field' ? '' : ' in mean field';
   const summary = facts([
-    ['regime', regime],
-    [`ρ from ρ0 = ${shown(rho0)}`, rho],
+    !sizes && ['regime', regime],
+    !sizes && [`ρ from ρ0 = ${shown(rho0)}`, rho],
+    thresholds.betaC !== undefined && [`βc${inMeanField}`, thresholds.betaC],
     thresholds.lambdaC !== null && [`λc${inMeanField}`, thresholds.lambdaC],
     thresholds.lambdaDc !== null && [`λDc, D = ${lambdas?.length}`, thresholds.lambdaDc],
     ...thresholds.folds.map(
       ({ order, rate, rho }) =>
-        [`fold${inMeanField}`, `${rateSymbol(order)} = ${shown(rate)}, ρ = ${shown(rho)}`] as const,
+        [`fold${inMeanField}`, `${order ? rateSymbol(order) : 'β'} = ${shown(rate)}, ρ = ${shown(rho)}`] as const,
     ),
   ]);
   return {
     blocks: [
       result.input !== null && describeStructure(result),
-      `Fixed points by the method ${method}`,
-      states,
+      [`${sizes ? 'Final sizes' : 'Fixed points'} by the method ${method}`, describeModel(result)]
+        .filter(Boolean)
+        .join(': '),
+      sizes || states,
       points.length === 1 && summary,
       series,
     ],
-    csv: series || states,
+    csv: series || sizes || states,
   };
 }
 
 function infoView(result: InfoResult): View {
   const { nodes, components, reading, degreeDistributions } = result;
+  const strengths = result.structure?.meanStrengths;
   const orders = sheetOf(
     [...result.simplexCounts.keys()],
     [
@@ -159,6 +191,7 @@ function infoView(result: InfoResult): View {
       ['minDegree', 'least', (i) => degreeDistributions[i][0].degree],
       ['maxDegree', 'most', (i) => degreeDistributions[i].at(-1)?.degree],
       ['facesAdded', reading && 'added as faces', (i) => reading?.facesAdded[i]],
+      ...(strengths ? [['meanStrength', 'mean strength', (i) => strengths[i]] satisfies Column<number>] : []),
     ],
   );
   const contacts = reading?.contacts;
@@ -175,7 +208,7 @@ function infoView(result: InfoResult): View {
         .map((role, i) => (reading.header?.[i] && role !== 'nodes' ? `${role} (${reading.header[i]})` : role))
         .join(', '),
     ],
-    reading?.weighted ? ['weights', 'in the file, and not used'] : null,
+    strengths ? ['weights', 'used'] : reading?.weighted && ['weights', 'in the file, and not used without --weighted'],
     contacts && [
       'contacts',
       `${contacts.contacts}, in ${contacts.windows} windows with ${contacts.maximalCliques} maximal cliques`,
@@ -203,7 +236,8 @@ function infoView(result: InfoResult): View {
 }
 
 function exactView(result: ExactResult): View {
-  const { rho, quasiStationary: quasi, logMeanExtinctionTime: log, endemic } = result;
+  const { rho, quasiStationary: quasi, logMeanExtinctionTime: log, endemic, finalSize, parameters } = result;
+  const hasEnd = !isEndless(Number(parameters.tMax), Number(parameters.mu));
   const series = sheetOf(result.series, [
     ['t', 't', ({ t }) => t],
     ['rho', 'ρ', ({ mean }) => mean],
@@ -213,13 +247,15 @@ function exactView(result: ExactResult): View {
   const lifetime = (power: number): string =>
     power < 9 ? shown(10 ** power) : `${(10 ** (power % 1)).toFixed(2)}e+${Math.floor(power)}`;
   const summary = facts([
-    rho && ['ρ at t-max', `${shown(rho.mean)}, sd ${shown(rho.sd)}`],
-    rho && ['extinct by t-max', result.extinctFraction],
+    finalSize && ['final size', `${shown(finalSize.mean)}, sd ${shown(finalSize.sd)}`],
+    hasEnd && rho && ['ρ at t-max', `${shown(rho.mean)}, sd ${shown(rho.sd)}`],
+    hasEnd && rho && ['extinct by t-max', result.extinctFraction],
     quasi && ['quasi-stationary ρ', `${shown(quasi.mean)}, sd ${shown(quasi.sd)}`],
     quasi && ['susceptibility', quasi.susceptibility],
     log !== null && ['mean extinction time', `${lifetime(log / Math.LN10)} (ln: ${shown(log)})`],
     endemic && [`chance of reaching ρ = ${shown(endemic.rho)}`, endemic.chance],
   ]);
+  const sizes = finalSize?.distribution.map((share, n, { length }) => ({ size: n / (length - 1), share }));
   const values = {
     rho: rho?.mean,
     sd: rho?.sd,
@@ -227,13 +263,14 @@ function exactView(result: ExactResult): View {
     quasiStationary: quasi?.mean,
     logMeanExtinctionTime: log,
     endemicChance: endemic?.chance,
+    ...(finalSize && { finalSize: finalSize.mean, finalSizeSd: finalSize.sd }),
   };
   const row = sheetOf(
     [null],
     Object.entries(values).map(([name, value]) => [name, null, () => value]),
   );
   return {
-    blocks: [heading(result), summary, hasSeries(result) && series],
+    blocks: [heading(result), summary, !!sizes && sizesSheet(sizes), hasSeries(result) && series],
     csv: hasSeries(result) ? series : row,
   };
 }
@@ -246,7 +283,7 @@ function compareView(result: CompareResult): View {
   ];
   const table = sheetOf<Comparison>(points, [
     ...coordinateColumns(points),
-    ['meanField', 'mean field', ({ meanField }) => meanField],
+    ['meanField', 'mean field', ({ meanField, meanFieldFinalSize }) => meanFieldFinalSize ?? meanField],
     ...interval<Comparison>('continuous', 'continuous', ({ continuous }) => continuous),
     ...interval<Comparison>('discrete', 'discrete', ({ discrete }) => discrete),
     ...interval<Comparison>('difference', 'difference', ({ difference }) => difference),
@@ -271,14 +308,14 @@ function compareView(result: CompareResult): View {
     points.length === 1
       ? [bySteps, split]
       : ['The last two columns split the distance of discrete time from mean field.'];
-  return { blocks: [heading(result), table, ...details], csv: table };
+  return { blocks: [heading(result), isSir(points) && 'The values are final sizes.', table, ...details], csv: table };
 }
 
 function thresholdView(result: ThresholdResult): View {
-  const { thresholds, parameters } = result;
+  const { thresholds } = result;
   const table = sheetOf(thresholds, [
     ['threshold', 'threshold', ({ id }) => id],
-    ['quantity', 'in', ({ id }) => (id === 'critical-mass' ? 'ρ0' : rateSymbol(Number(parameters.vary)))],
+    ['quantity', 'in', ({ id }) => (id === 'critical-mass' ? 'ρ0' : variedSymbol(result))],
     ['estimate', 'estimate', ({ estimate }) => estimate],
     ['low', '95% from', ({ low }) => low],
     ['high', 'to', ({ high }) => high],

@@ -1,7 +1,8 @@
+import { burnsOut } from '../model/model.js';
 import type { Datum, Figure, Panel } from '../plot/figure.js';
 import { level, subtitleOf, upright } from './guides.js';
-import { rateSymbol } from './names.js';
-import type { ThresholdResult } from '../store/results.js';
+import { variedSymbol } from './names.js';
+import { type ThresholdResult, variantIn } from '../store/results.js';
 import { shown } from './sheet.js';
 
 /** Wilson's 95% interval for a share. */
@@ -12,11 +13,11 @@ function shareAt(x: number, share: number, runs: number): Datum {
 }
 
 export function thresholdFigure(result: ThresholdResult): Figure {
-  const { vary, runs } = result.parameters;
+  const { runs } = result.parameters;
   const panels = result.thresholds.map(({ id, estimate, low, high, meanField, curve }): Panel => ({
     title: `${id.replace('-', ' ')}: ${shown(estimate)} (95% from ${shown(low)} to ${shown(high)})`,
-    x: { label: id === 'critical-mass' ? 'ρ₀' : rateSymbol(Number(vary)) },
-    y: { label: 'share of runs alive at t-max' },
+    x: { label: id === 'critical-mass' ? 'ρ₀' : variedSymbol(result) },
+    y: { label: `share of runs ${burnsOut(variantIn(result)) ? 'with an outbreak' : 'alive at t-max'}` },
     series: [
       {
         ...level(

@@ -1,5 +1,7 @@
 /** What `check`, `diff` and `rerun` found, as tables. */
+import { burnsOut } from '../model/model.js';
 import type { CheckResult, DensityRow, DiffResult, DiffRow, RerunResult } from '../store/reports.js';
+import { variantIn } from '../store/results.js';
 import { checksView } from './checks.js';
 import { kebab } from './command-line.js';
 import { facts, roughly, sheetOf, type View } from './sheet.js';
@@ -15,6 +17,7 @@ const MEANINGS: Readonly<Record<string, string>> = {
   extinctFraction: 'the share of runs that died',
   survival: 'the share of runs alive',
   run: 'which run',
+  betaAll: 'the β of all sizes',
   N: 'the number of nodes',
   t: 'the time of ρ(t)',
 };
@@ -55,11 +58,15 @@ export function checkView(result: CheckResult): View {
     (['low', 'high', 'runs', 't'] as const).map((name) => [name, null, (row) => row[name]]),
   );
   const survivors = checks.some(({ over }) => over === 'survivors');
+  const quantity = burnsOut(variantIn(result)) && checks.every(({ t }) => t === null) ? 'the final size' : 'ρ';
   const reading = facts([
     ['column', 'read as'],
     ...columns.map(
       ({ name, role }) =>
-        [name || '(no name)', meaningOf(role === 'rho' && survivors ? 'rhoSurvivors' : role)] as const,
+        [
+          name || '(no name)',
+          meaningOf(role === 'rho' && survivors ? 'rhoSurvivors' : role).replace(/ρ(?![0(])/, quantity),
+        ] as const,
     ),
   ]);
   return {

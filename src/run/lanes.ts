@@ -14,6 +14,7 @@ export const LANES = 32;
  * families fill 224. A probability per step near 1 would take proposals without bound; up to 0.9 it takes 2.3 at most.
  */
 export const fitsLanes = (reactions: Reactions, clock: Clock): boolean =>
+  !reactions.immunity &&
   reactions.infections.every(({ order }) => order <= 6) &&
   (clock === 'continuous' || hasModestProbabilities(reactions));
 

@@ -18,6 +18,10 @@ export interface Outcome {
   readonly extinctionTime?: number;
   /** Each node's share of the window spent infected, if asked for. */
   readonly nodeShares?: readonly number[];
+  /** With immunity: the share of nodes ever infected, the highest ρ, and when that was first reached. */
+  readonly finalSize?: number;
+  readonly peak?: number;
+  readonly peakTime?: number;
 }
 
 /** The integrals of count and count² over a window, with the count at both its ends. */

@@ -9,7 +9,6 @@
 import type { Stream } from '../random/stream.js';
 import type { Advance, Sampler } from './engine.js';
 import type { Clock, Model } from '../model/model.js';
-import type { Start } from './start.js';
 import type { Trajectory } from './trajectory.js';
 
 const FEWEST_STORED = 16;
@@ -23,7 +22,10 @@ export function withRestarts(sampler: Sampler, model: Model, clock: Clock, traje
   const interval = clock === 'discrete' ? Math.ceil(quarterLife) : quarterLife;
   const tracked = trajectory.infected.length;
   const mostStored = MOST_STORED_NODES / Math.max(1, tracked);
-  const configuration = (): Start => (tracked > 0 ? trajectory.infectedNodes() : trajectory.count);
+  const configuration = () => ({
+    infected: tracked > 0 ? trajectory.infectedNodes() : trajectory.count,
+    immune: trajectory.immuneNodes(),
+  });
 
   return (stream: Stream): Advance => {
     const stored = [configuration()];
@@ -33,7 +35,9 @@ export function withRestarts(sampler: Sampler, model: Model, clock: Clock, traje
       while (trajectory.time < until) {
         advance(Math.min(until, due));
         if (trajectory.count === 0) {
-          trajectory.place(stored[stream.below(stored.length)], stream);
+          const { infected, immune } = stored[stream.below(stored.length)];
+          trajectory.protect(immune);
+          trajectory.place(infected, stream);
           advance = sampler(stream);
         }
         if (trajectory.time < due) continue;

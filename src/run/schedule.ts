@@ -1,9 +1,9 @@
 /** When a run is looked at. */
 import { unless, type Validated } from '../model/errors.js';
-import { type Clock, DEFAULT_MU } from '../model/model.js';
+import { burnsOut, type Clock, DEFAULT_MU, type Variant } from '../model/model.js';
 
 export interface TimeOptions {
-  /** The length of a run. Default 300/μ. */
+  /** The length of a run. Default 300/μ; for SIR without `dt`, until nobody is infected. */
   readonly tMax?: number;
   /** The last stretch, over which ρ is averaged; 0 takes the state at `tMax`. Default 5/μ, or half of a shorter run. */
   readonly window?: number;
@@ -20,6 +20,11 @@ export interface Schedule {
 }
 
 const MAX_TIMES = 1e6;
+/** Lifetimes that stand for "until nobody is infected". A run that is over costs nothing. */
+const ENDLESS = 1e9;
+
+export const isEndless = (tMax: number, mu: number): boolean =>
+  Math.abs((tMax * (mu || DEFAULT_MU)) / ENDLESS - 1) < 1e-6;
 
 /** Removes the noise of binary fractions: 3 × 0.1 is 0.3. */
 export const tidy = (value: number): number => Number(value.toPrecision(15));
@@ -28,10 +33,11 @@ export const tidy = (value: number): number => Number(value.toPrecision(15));
 export const evenlySpaced = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => (i === 0 ? from : tidy((from * (count - 1 - i) + to * i) / (count - 1))));
 
-export function scheduleOf(options: TimeOptions, mu: number, clock: Clock): Validated<Schedule> {
+export function scheduleOf(options: TimeOptions, mu: number, clock: Clock, variant: Variant = {}): Validated<Schedule> {
   const lifetime = 1 / (mu > 0 ? mu : DEFAULT_MU);
   const usual = (lifetimes: number): number => (clock === 'discrete' ? Math.round : tidy)(lifetimes * lifetime);
-  const { tMax = usual(300), dt, times = [] } = options;
+  const { dt, times = [] } = options;
+  const { tMax = usual(burnsOut(variant) && dt === undefined ? ENDLESS : 300) } = options;
   const { window = Math.min(usual(5), clock === 'discrete' ? Math.floor(tMax / 2) : tMax / 2) } = options;
   const validEnd = Number.isFinite(tMax) && tMax >= 0;
   const rows = dt === undefined ? 0 : Math.floor(tidy(tMax / dt)) + 1;

@@ -7,7 +7,7 @@ import { Stream } from '../random/stream.js';
 import type { Engine } from './engine.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { clockProblem, type Model } from '../model/model.js';
+import { burnsOut, clockProblem, type Model, type Variant } from '../model/model.js';
 import { withRestarts } from './quasi-stationary.js';
 import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
 import { type Start, startOf, type StartOptions } from './start.js';
@@ -31,7 +31,8 @@ export interface Plan extends ObservationOptions {
 export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: Stream) => Outcome {
   const { start, schedule, nodeShares = false, onEvent } = plan;
   const { nodes, kind } = model.structure;
-  const trajectory = new Trajectory(kind === 'complex' || nodeShares || onEvent ? nodes : 0, engine.clock);
+  const isNamed = kind === 'complex' || nodeShares || onEvent || model.immunity?.waning;
+  const trajectory = new Trajectory(isNamed ? nodes : 0, engine.clock, !!model.immunity);
   trajectory.listener = onEvent;
   trajectory.onPlaced = plan.onPlaced;
   const plain = engine.prepare(model, trajectory);
@@ -67,11 +68,22 @@ export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: 
     });
     outcome.events = events;
     if (extinctionTime !== undefined) outcome.extinctionTime = extinctionTime;
+    if (model.immunity && !plan.quasiStationary) {
+      trajectory.notePeak(trajectory.time);
+      outcome.finalSize = trajectory.reached / nodes;
+      outcome.peak = trajectory.peak / nodes;
+      outcome.peakTime = trajectory.peakTime;
+    }
     if (nodeTimes)
       outcome.nodeShares = Array.from(nodeTimes, (time, node) => infected[node] + (length > 0 ? time / length : 0));
     return outcome;
   };
 }
+
+export const restartProblem = (variant: Variant, { quasiStationary }: ObservationOptions): string | false =>
+  !!quasiStationary &&
+  burnsOut(variant) &&
+  'an SIR epidemic uses its nodes up, and so has no quasi-stationary state; leave out `quasiStationary`, or give `waning`';
 
 export interface SimulationOptions extends StartOptions, TimeOptions, ObservationOptions {
   /** Called at each state change, in time order. It must not start another simulation. */
@@ -92,9 +104,9 @@ export type Simulation = Reader<Seed, Outcome>;
 export const simulation = (engine: Engine, model: Model, options: SimulationOptions = {}): Validated<Simulation> =>
   pipe(
     sequenceS(Gathering)({
-      model: unless([clockProblem(model, engine.clock)], () => model),
+      model: unless([clockProblem(model, engine.clock), restartProblem(model, options)], () => model),
       start: startOf(model.structure, options),
-      schedule: scheduleOf(options, model.recovery.rate, engine.clock),
+      schedule: scheduleOf(options, model.recovery.rate, engine.clock, model),
     }),
     E.map(({ start, schedule }) => prepareRuns(engine, model, { ...options, start, schedule })),
     E.map(

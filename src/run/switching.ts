@@ -14,7 +14,7 @@ export interface LocalMethod {
   advance(stream: Stream, until: number, ceiling: number): void;
 }
 
-/** Works through the whole complex, at a cost that does not follow the state. It tells a listener of each change, but times no node. */
+/** Works through the whole complex, at a cost that does not follow the state. */
 export interface GlobalMethod {
   /** Runs until then. It may stop sooner, and does once it sees that no more than `floor` nodes are infected. */
   advance(stream: Stream, until: number, floor: number): void;
@@ -23,14 +23,14 @@ export interface GlobalMethod {
 export interface Choice {
   /** The count above which the global method is the cheaper. */
   readonly crossover: number;
-  /** Whether that holds even if someone listens, as it must where a path is forced. */
-  readonly isForced: boolean;
+  /** What the global method serves: nobody who watches, a listener, or also the timing of each node. */
+  readonly tells: 'nothing' | 'events' | 'all';
 }
 
-/** Uses the local method up to the crossover, and whenever someone watches. Each is made when first needed. */
+/** Uses the local method up to the crossover, and for a watcher whom the other cannot serve. Each is made when first needed. */
 export function switching(
   trajectory: Trajectory,
-  { crossover, isForced }: Choice,
+  { crossover, tells }: Choice,
   makeLocal: () => LocalMethod,
   makeGlobal: () => GlobalMethod,
 ): Sampler {
@@ -40,7 +40,8 @@ export function switching(
     let loaded = false;
     return (until) => {
       // The two limits stand apart, so that a count near the crossover does not pay for a switch at every look.
-      const floor = (isForced ? trajectory.nodeTimes : trajectory.watched) ? Infinity : 0.8 * crossover;
+      const isBarred = tells === 'nothing' ? trajectory.watched : tells === 'events' && trajectory.nodeTimes;
+      const floor = isBarred ? Infinity : 0.8 * crossover;
       const ceiling = 1.5 * floor;
       while (trajectory.count > 0 && trajectory.time < until) {
         if (trajectory.count <= (loaded ? ceiling : floor)) {

@@ -7,9 +7,18 @@ import { type Start, startSize } from './start.js';
 
 /** The `order` of an event that is a recovery. */
 export const RECOVERY = 0;
+/** And of one in which a node loses its immunity. */
+export const WANING = -1;
 
-/** Hears of each change: the node's number, and the order of the infecting simplex, or 0 for a recovery. */
+/** Hears of each change: the node's number, and the order of the infecting simplex, 0 for a recovery, or −1 for waning. */
 export type EventListener = (time: number, node: number, order: number) => void;
+
+function marked(marks: Uint8Array, count: number): Int32Array {
+  if (count === 0) return NO_ROWS;
+  const nodes = new Int32Array(count);
+  for (let node = 0, found = 0; found < count; node++) if (marks[node]) nodes[found++] = node;
+  return nodes;
+}
 
 export class Trajectory {
   /** 1 for each infected node. Empty when the engine holds only a count. */
@@ -17,6 +26,14 @@ export class Trajectory {
   time = 0;
   count = 0;
   events = 0;
+
+  /** Under immunity: 1 for each immune node, and their number. */
+  readonly immune: Uint8Array;
+  immuneCount = 0;
+  /** Also under immunity: how many nodes have ever been infected, and the highest count before the latest change, with its time. */
+  reached = 0;
+  peak = 0;
+  peakTime = 0;
 
   /** Whether the window is open, and the integrals of count and count² since it opened. */
   measuring = false;
@@ -26,7 +43,7 @@ export class Trajectory {
   nodeTimes: Float64Array | undefined;
   listener: EventListener | undefined;
   /** Hears of the nodes that `place` infects. */
-  onPlaced?: (time: number, nodes: Int32Array) => void;
+  onPlaced?: (time: number, nodes: Int32Array, immune: Int32Array) => void;
 
   private opening = 0;
   private measuredTo = 0;
@@ -35,8 +52,17 @@ export class Trajectory {
   private placed = NO_ROWS;
   private eventsWhenPlaced = 0;
 
-  constructor(trackedNodes: number, clock: Clock) {
+  private readonly wasInfected: Uint8Array;
+  private changedAt = 0;
+
+  constructor(
+    trackedNodes: number,
+    clock: Clock,
+    readonly hasImmunity = false,
+  ) {
     this.infected = new Uint8Array(trackedNodes);
+    this.immune = new Uint8Array(hasImmunity ? trackedNodes : 0);
+    this.wasInfected = this.immune.slice();
     this.lag = clock === 'discrete' ? 1 : 0;
   }
 
@@ -55,45 +81,78 @@ export class Trajectory {
   rewind(): void {
     if (this.count > 0) this.infected.fill(0);
     this.time = this.count = this.events = 0;
+    if (this.hasImmunity) {
+      this.protect(NO_ROWS);
+      this.wasInfected.fill(0);
+      this.reached = this.peak = this.peakTime = this.changedAt = 0;
+    }
     this.measuring = false;
     this.nodeTimes = undefined;
+  }
+
+  /** Makes just these nodes immune. It counts as no event. */
+  protect(nodes: Int32Array): void {
+    this.immune.fill(0);
+    for (const node of nodes) this.immune[node] = 1;
+    this.immuneCount = nodes.length;
+  }
+
+  immuneNodes(): Int32Array {
+    return marked(this.immune, this.immuneCount);
   }
 
   /** Infects these nodes now, when none is infected. It counts as no event. */
   place(start: Start, stream: Stream): void {
     this.measureTo(this.time - this.lag);
     this.count = startSize(start);
+    this.reached += this.count;
     this.eventsWhenPlaced = this.events;
     if (this.infected.length === 0) return;
     this.placed = typeof start === 'number' ? markSubset(stream, start, this.infected) : start;
     const { placed, infected, nodeTimes } = this;
     for (let i = 0; i < placed.length; i++) infected[placed[i]] = 1;
+    if (this.hasImmunity) for (const node of placed) this.wasInfected[node] = 1;
     if (nodeTimes) for (const node of placed) nodeTimes[node] -= this.time - this.lag - this.opening;
-    this.onPlaced?.(this.time, this.placed);
+    this.onPlaced?.(this.time, this.placed, this.immuneNodes());
   }
 
   infectedNodes(): Int32Array {
-    if (this.events === this.eventsWhenPlaced) return this.placed;
-    const nodes = new Int32Array(this.count);
-    for (let node = 0, found = 0; found < nodes.length; node++) if (this.infected[node]) nodes[found++] = node;
-    return nodes;
+    return this.events === this.eventsWhenPlaced ? this.placed : marked(this.infected, this.count);
   }
 
   /** One node changes state. */
   flip(time: number, node: number, order: number): void {
-    this.infected[node] ^= 1;
-    const change = order === RECOVERY ? -1 : 1;
-    this.shift(time, change);
+    const change = order > RECOVERY ? 1 : order === RECOVERY ? -1 : 0;
+    this.infected[node] += change;
+    if (this.hasImmunity) this.trackImmunity(node, change);
+    this.shift(time, change, 1);
     if (this.nodeTimes) this.nodeTimes[node] -= change * (time - this.lag - this.opening);
     this.listener?.(time, node, order);
   }
 
   /** Unnamed nodes are infected or recover, and the count moves by `change`. */
   shift(time: number, change: number, events = Math.abs(change)): void {
+    if (this.hasImmunity && time !== this.changedAt) this.notePeak(time);
     this.measureTo(time - this.lag);
     this.time = time;
     this.count += change;
     this.events += events;
+  }
+
+  /** The count has stood since the last change, and so is no mere stage of a discrete step. */
+  notePeak(time: number): void {
+    if (this.count > this.peak) {
+      this.peak = this.count;
+      this.peakTime = this.changedAt;
+    }
+    this.changedAt = time;
+  }
+
+  private trackImmunity(node: number, change: number): void {
+    if (change > 0) {
+      this.reached += 1 - this.wasInfected[node];
+      this.wasInfected[node] = 1;
+    } else this.immuneCount += 2 * (this.immune[node] = -change) - 1;
   }
 
   openWindow(byNode: boolean): void {

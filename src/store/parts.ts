@@ -4,7 +4,14 @@ import type { Outline } from '../experiment/outline.js';
 import type { UnitRecord } from '../experiment/runner.js';
 import { type Shard, unitsOfShard } from '../experiment/shards.js';
 import { fail, invalidInput } from '../model/errors.js';
-import type { Envelope, Forecast, PointResult, RunResult, SweepResult } from './results.js';
+import {
+  type Envelope,
+  fieldAt,
+  type Forecast,
+  type PointResult,
+  type RunResult,
+  type SweepResult,
+} from './results.js';
 
 /** All of a result that is known before the first run. */
 export interface Header extends Envelope<'run' | 'sweep'> {
@@ -41,8 +48,8 @@ export async function assemble(header: Header, records: readonly UnitRecord[]): 
   const { correlatedPoints, points: estimates } = sweepOf(outline, records);
   const ode = (parameters.dt ?? parameters.times) === undefined ? undefined : await import('../meanfield/ode.js');
   const points = estimates.map((estimate, i): PointResult => {
-    const densities =
-      estimate.lambdas && ode?.densityOverTime(estimate.lambdas, estimate.rho0, outline.times, outline.mu);
+    const field = ode && fieldAt(header, estimate, outline.mu);
+    const densities = field && ode.densitiesIn(field, estimate.rho0, outline.times);
     const series = densities
       ? estimate.series.map((row, at) => ({ ...row, meanField: densities[at] }))
       : estimate.series;

@@ -47,6 +47,8 @@ export interface DensityRow extends Omit<CheckRow, keyof Judgement>, Judgement {
   readonly lambdaDelta: number;
   /** The rescaled rates of all orders, from 1. Null when μ = 0. */
   readonly lambdas: readonly number[] | null;
+  /** The one raw rate of all orders, if the rates were given so. */
+  readonly betaAll?: number;
   readonly rho0: number;
   /** The time, if the row is of ρ(t). */
   readonly t: number | null;
@@ -95,8 +97,10 @@ export interface DiffResult extends Envelope<'diff'>, Omit<CheckReport<DiffRow>,
 }
 
 export interface RateEstimate {
-  /** 0 for recovery. */
+  /** 0 for recovery, and −1 for waning. */
   readonly order: number;
+  /** Under `betaAll`: it is the one rate of this order and all higher ones. */
+  readonly andAbove?: true;
   /** The raw rate of greatest likelihood: β of that order, or μ. On the discrete clock it is a probability per step. */
   readonly estimate: number;
   /** The interval, at the report's `confidence`. */

@@ -4,9 +4,13 @@ import type { CountLaw } from '../exact/chain.js';
 import type { Estimate, SeriesRow } from '../experiment/estimate.js';
 import type { Coordinates } from '../experiment/outline.js';
 import type { ReadingReport } from '../io/read-complex.js';
+import type { Field } from '../meanfield/field.js';
 import type { FixedPoint, Regime } from '../meanfield/fixed-points.js';
 import type { Method } from '../meanfield/methods.js';
 import type { Fold } from '../meanfield/thresholds.js';
+import { orThrow } from '../model/errors.js';
+import { DEFAULT_MU, type Variant } from '../model/model.js';
+import { variantOf } from '../model/variant.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -20,6 +24,8 @@ export interface StructureSummary {
   readonly nodes: number;
   /** From order 1. For a random ensemble, its averages. */
   readonly meanDegrees: readonly number[];
+  /** If weights are used: the mean weight of all simplices that hold a node. Rescaled rates use these. */
+  readonly meanStrengths?: readonly number[];
 }
 
 /** Results of version 0.1 have only the path and the hash. */
@@ -50,6 +56,8 @@ export interface Forecast {
   readonly method: Method;
   readonly rho: number;
   readonly fixedPoints: readonly FixedPoint[];
+  /** In SIR. */
+  readonly finalSize?: number;
 }
 
 export interface PointResult extends Estimate {
@@ -74,13 +82,17 @@ export interface TheoryPoint extends Coordinates {
   readonly regime: Regime;
   /** The stationary density that the method reaches from `rho0`. */
   readonly rho: number;
-  /** Of the paper’s mean field, whatever the method. ρ*₂± are null where they are no densities, or D is above 2. */
+  /** In SIR, the share that it ever infects. */
+  readonly finalSize?: number;
+  /** Of mean field, whatever the method. λDc and ρ*₂± are of the paper's model; the latter are null where they are no densities, or D is above 2. */
   readonly thresholds: {
     readonly lambdaC: number | null;
     readonly lambdaDc: number | null;
     readonly rhoMinus: number | null;
     readonly rhoPlus: number | null;
     readonly folds: readonly Fold[];
+    /** With `betaAll`, in place of λc: the lowest β with an endemic state. Its folds have the order 0. */
+    readonly betaC?: number;
   };
   readonly series: readonly { readonly t: number; readonly rho: number }[];
 }
@@ -104,7 +116,17 @@ export interface ExactResult extends Envelope<'exact'> {
   readonly rho: { readonly mean: number; readonly sd: number } | null;
   readonly extinctFraction: number | null;
   readonly distribution: readonly number[] | null;
-  readonly series: readonly ({ readonly t: number } & Omit<CountLaw, 'probabilities'>)[];
+  /** With immunity: the share ever infected by t-max, and the chance of each number of such nodes. */
+  readonly finalSize?: {
+    readonly mean: number;
+    readonly sd: number;
+    readonly stderr: 0;
+    readonly distribution: readonly number[];
+  };
+  readonly series: readonly ({
+    readonly t: number;
+    readonly finalSize?: { readonly mean: number; readonly sd: number };
+  } & Omit<CountLaw, 'probabilities' | 'finalSize'>)[];
   readonly quasiStationary: {
     readonly mean: number;
     readonly sd: number;
@@ -131,7 +153,7 @@ export interface Difference extends Interval {
 }
 
 export interface Comparison extends Coordinates, Pick<Estimate, 'unsettled' | 'split'> {
-  /** The stationary density on each clock. */
+  /** The stationary density on each clock. In SIR it is the final size, here and below but for `series`. */
   readonly continuous: Interval;
   readonly discrete: Interval;
   /** Discrete less continuous. */
@@ -158,7 +180,7 @@ export interface Threshold {
   readonly low: number | null;
   readonly high: number | null;
   readonly meanField: number | null;
-  /** The share of runs alive at tMax, for each value tried in the last round. */
+  /** The share of runs alive at tMax, or in SIR with an outbreak, for each value tried in the last round. */
   readonly curve: readonly { readonly value: number; readonly survival: number }[];
 }
 
@@ -168,3 +190,13 @@ export interface ThresholdResult extends Envelope<'threshold'> {
 
 export type Result =
   RunResult | SweepResult | TheoryResult | InfoResult | ExactResult | CompareResult | ThresholdResult;
+
+/** The model of a result, whose parameters were checked when it was made. */
+export const variantIn = ({ parameters }: Pick<Envelope, 'parameters'>): Variant => orThrow(variantOf(parameters));
+
+/** Mean field at one of its points, if there is recovery. */
+export const fieldAt = (
+  result: Pick<Envelope, 'parameters'>,
+  { lambdas }: Pick<Coordinates, 'lambdas'>,
+  mu = Number(result.parameters.mu ?? DEFAULT_MU),
+): Field | null => lambdas && { rates: lambdas, mu, variant: variantIn(result) };

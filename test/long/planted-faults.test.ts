@@ -3,6 +3,7 @@ import { builtInSimulators } from '../../verification/engines.js';
 import { verify } from '../../verification/index.js';
 import { loggingSimulator } from '../support/logging-simulator.js';
 import { plainSimulator } from '../support/plain-simulator.js';
+import { variantSimulator } from '../support/variant-simulator.js';
 
 async function reportOn(simulator, options) {
   const report = await verify({ simulators: [simulator], seed: 1, ...options });
@@ -52,6 +53,17 @@ const FAULTS = {
   ],
 };
 
+const OF_VARIANTS = [
+  ['a threshold is one too high', 'threshold'],
+  ['a threshold is one too low', 'threshold'],
+  ['the exponent is ignored', 'factor'],
+  ['weights are ignored', 'weights'],
+  ["a triangle's weight is ignored", 'weights'],
+  ['nobody becomes immune', 'no-immunity'],
+  ['a recovered member counts as infected', 'recovered-infects'],
+  ['immunity wanes at the rate of recovery', 'waning-rate'],
+];
+
 const AT_SCALE = [
   ['node numbers wrap at 2¹⁶', 'many-nodes', 'many-nodes'],
   ['it holds 2¹⁶ simplices at most', 'many-nodes', 'many-nodes'],
@@ -72,6 +84,28 @@ describe.each([
   // Every check runs, with fewer samples, so that each could suggest a second cause.
   it.each(FAULTS[clock])('catches that %s, and names %s alone', async (fault, cause) => {
     expect(await causesOf(plainSimulator(clock, fault), { effort: 0.02 })).toEqual([cause]);
+  });
+
+  const only = ['rule', 'variant', 'audit'];
+  it('passes a plain simulator of all variants', async () =>
+    expect(await failuresOf(variantSimulator(clock), only)).toEqual([]));
+
+  it.each(OF_VARIANTS)('catches that %s, and names %s alone', async (fault, cause) =>
+    expect(await causesOf(variantSimulator(clock, fault), { only, effort: 0.4 })).toEqual([cause]),
+  );
+
+  it('catches by the audit alone that a recovered member counts as infected', async () =>
+    expect(
+      await failuresOf(variantSimulator(clock, 'a recovered member counts as infected'), ['audit/sirs']),
+    ).toContain('audit/sirs/general/possible'));
+
+  it('asks a simulator only for what it declares', async () => {
+    const simulator = variantSimulator(clock, 'weights are ignored', { weights: false, rules: ['power'], sis: false });
+    const { passed, checks, skipped } = await reportOn(simulator, { only, effort: 0.1 });
+    expect([passed, checks.filter(({ id }) => !/sir|immunity|recovered|waning/.test(id))]).toEqual([true, []]);
+    expect(skipped.map(({ reason }) => reason)).toEqual(
+      expect.arrayContaining(['needs weights', 'needs the rule table', 'needs sis']),
+    );
   });
 
   it.each([true, false])('passes a simulator of large systems, with events: %s', async (events) => {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { simplicesOf } from '../../src/complex/complex.js';
+import { GroupCollector } from '../../src/complex/groups.js';
 import {
   complexFromGroups,
   createModel,
@@ -32,3 +33,10 @@ export function outcomesOf(engine, structure, rates, options, runs) {
 const DATA = process.env.SIMPLICIAL_DATA;
 export const hasData = DATA !== undefined && existsSync(DATA);
 export const dataFile = (path) => join(DATA ?? '', path);
+
+/** The groups as they are, of whatever size. */
+export function givenOf(groups) {
+  const collector = new GroupCollector();
+  for (const group of groups) collector.add(group);
+  return collector.finish().given;
+}

@@ -4,11 +4,11 @@ import type { Cause } from '../causes.js';
 import { type Bench, type Check, type Finding, worst } from '../check.js';
 import type { Support } from '../simulator.js';
 import { NO_MARGIN, ROW_RATE } from '../statistics.js';
-import { modelOf, structureOf } from '../structures.js';
+import { modelOf, structureOf, variantOf } from '../structures.js';
 import * as systems from '../systems.js';
 
 /** The audit's rows are gathered into these, each of which has the false-alarm rate of one row. */
-const PARTS = { rates: /^rate\//, waits: /^(end|waits\/)/, classes: /^(infection\/|recovery\/|same-step)/ };
+const PARTS = { rates: /^rate\//, waits: /^(end|waits\/)/, classes: /^(infection\/|recovery\/|waning\/|same-step)/ };
 
 /** So that a reply stays well within its limit, in JSON too. */
 const MOST_EVENTS = 3e5;
@@ -24,7 +24,7 @@ const findingOf = ({ claim, expected, observed, tolerance, resolution }: CheckRo
 function ratesOff({ rates }: AuditResult): string {
   const off = rates.filter(({ stated, low, high }) => stated && (stated < low || stated > high));
   const each = off.map(({ order, estimate, stated }) => {
-    const name = ['recovery', 'links', 'triangles'][order] ?? `order ${order}`;
+    const name = ['waning', 'recovery', 'links', 'triangles'][order + 1] ?? `order ${order}`;
     return `${name} ${(estimate / Number(stated)).toFixed(3)}`;
   });
   return off.length > 0 ? `; estimate over stated rate: ${each.join(', ')}` : '';
@@ -34,6 +34,8 @@ function ratesOff({ rates }: AuditResult): string {
 export async function audited(bench: Bench, system: systems.Large, tMax: number, runs: number, perRun: number) {
   const { clock, supports } = bench;
   let miscounted = 0;
+  /** With immunity, a node that becomes susceptible was not infected. */
+  const changes = system.model === 'sir' ? [0, 1, -1] : [-1, 1];
   async function* log() {
     for (let done = 0, batch = Math.ceil(MOST_EVENTS / perRun); done < runs; done += batch) {
       // The kernel keeps its time differently inside a window.
@@ -42,12 +44,13 @@ export async function audited(bench: Bench, system: systems.Large, tMax: number,
       const { counts, events = [] } = await bench.simulate(request);
       for (const [run, list] of events.entries()) {
         const count = list.reduce(
-          (n, [time, , state]) => (time > 0 && time <= tMax ? n + 2 * state - 1 : n),
+          (n, [time, , state]) => (time > 0 && time <= tMax ? n + changes[state] : n),
           system.infected.length,
         );
         // Rows at time 0 may restate the start, or be events whose times were rounded.
         miscounted += Number(count !== counts[run][0] && !list.some(([time]) => time === 0));
-        yield list;
+        // To the audit a bare 0 says only that the node is not infected.
+        yield system.model === 'sir' ? list.map(([time, node, state]) => [time, node, state || 'S'] as const) : list;
       }
     }
   }
@@ -55,6 +58,7 @@ export async function audited(bench: Bench, system: systems.Large, tMax: number,
   const report = await audit({
     ...{ log: log(), structure: structureOf(system), infected: system.infected, mu: system.mu, tMax },
     beta: system.beta.map((_, i) => infections.find(({ order }) => order === i + 1)?.rate ?? 0),
+    ...variantOf(system),
     engine: clock === 'discrete' ? 'discrete' : 'gillespie',
     falseAlarmRate: Object.keys(PARTS).length * ROW_RATE,
     memory: Number.MAX_SAFE_INTEGER,
@@ -161,14 +165,53 @@ const SCENARIOS: Readonly<Record<string, Scenario>> = {
   },
 };
 
-export const auditChecks: readonly Check[] = Object.entries(SCENARIOS).map(
+const VARIANTS: Readonly<Record<string, Scenario>> = {
+  power: {
+    what: 'under a power law, in groups of up to 40',
+    system: () => ({ ...systems.largeGroupsSystem(), rule: 'power:1.2' }),
+    needs: { maxNodes: 120, maxOrder: 39, hypergraph: true, rules: ['power'] },
+    ...{ events: 1e4, pace: 150, lifetimes: 10 },
+  },
+  fraction: {
+    what: 'under a threshold',
+    system: () => ({ ...systems.highOrderSystem(), rule: 'fraction:0.6', mu: 0.5 }),
+    needs: { maxNodes: 120, maxOrder: 4, hypergraph: true, rules: ['fraction'] },
+    ...{ events: 1e4, pace: 120, lifetimes: 10 },
+  },
+  weights: {
+    what: 'with weights that spread a millionfold',
+    system: systems.weightedSystem,
+    needs: { maxNodes: 603, weights: true },
+    ...{ events: 1e4, pace: 400, lifetimes: 6 },
+  },
+  sir: {
+    what: "in SIR on the paper's complex",
+    system: () => ({ ...systems.paperSystem(), model: 'sir', infected: systems.someOf(2000, 0.1) }),
+    needs: { maxNodes: 2000, sir: true },
+    ...{ events: 1e4, pace: 250, lifetimes: 12 },
+  },
+  sirs: {
+    what: 'in SIRS, near a threshold',
+    system: () => ({ ...systems.swingingSystem(), model: 'sir', waning: 0.6, beta: [0.12, 0.3] }),
+    needs: { maxNodes: 18, sir: true, waning: true },
+    ...{ events: 1e4, pace: 20, lifetimes: 10 },
+  },
+  'well-mixed-sirs': {
+    what: 'in a well-mixed SIRS with a rule',
+    system: () => ({ ...systems.wellMixedSystem(), model: 'sir', waning: 0.3, rule: 'at-least:1' }),
+    needs: { maxNodes: 200, wellMixed: true, sir: true, waning: true, rules: ['at-least'] },
+    ...{ events: 1e4, pace: 250, lifetimes: 10 },
+  },
+};
+
+export const auditChecks: readonly Check[] = Object.entries({ ...SCENARIOS, ...VARIANTS }).map(
   ([id, { what, system, needs, events, pace, lifetimes = Infinity, cause }]) => ({
     id: `audit/${id}`,
     claim: `The log of events passes the audit ${what}`,
     needs: { maxOrder: 2, ...needs, events: true },
     budget: 'large',
     isLarge: true,
-    isLeftOutOfQuick: id === 'many-nodes',
+    isLeftOutOfQuick: id === 'many-nodes' || id in VARIANTS,
     work: 5 * events,
     async run(bench) {
       const length = Math.min(lifetimes, (events * bench.effort) / pace, MOST_EVENTS / pace);

@@ -7,7 +7,7 @@ import { range } from '../structures.js';
 
 function meanOf(
   claim: string,
-  { probabilities, mean: expected, sd }: CountLaw,
+  { probabilities, mean: expected, sd }: Omit<CountLaw, 'extinct'>,
   counts: readonly number[],
   rate: number,
 ): Finding {
@@ -56,11 +56,11 @@ export function distribution(
   );
 }
 
-/** Mean, variance and whole distribution, each at the time where it fits worst. */
+/** Mean, variance and whole distribution, each at the time where it fits worst; with immunity, the final size too. */
 export function againstLaws(
   laws: readonly CountLaw[],
   times: readonly number[],
-  { counts }: Reply,
+  { counts, everInfected = [] }: Reply,
   rowRate = ROW_RATE,
 ): Finding[] {
   const rate = rowRate / times.length;
@@ -74,8 +74,17 @@ export function againstLaws(
       distribution((n) => `P(at most ${n} infected) ${at}`, sample, range(law.probabilities.length), upTo, rate),
     ];
   });
-  return ['mean', 'variance', 'distribution'].map((part, k) => ({
-    ...worst(byTime.map((findings) => findings[k])),
+  const findings = ['mean', 'variance', 'distribution'].map((part, k) => ({
+    ...worst(byTime.map((own) => own[k])),
     part,
   }));
+  const reached = laws.at(-1)?.finalSize;
+  if (!reached) return findings;
+  const sizes = range(reached.probabilities.length);
+  const upTo = (n: number): number => sum(reached.probabilities.slice(0, n + 1));
+  const finalSize = worst([
+    meanOf('the mean share ever infected', reached, everInfected, rowRate / 2),
+    distribution((n) => `P(at most ${n} ever infected)`, everInfected, sizes, upTo, rowRate / 2),
+  ]);
+  return [...findings, { ...finalSize, part: 'final-size' }];
 }

@@ -1,14 +1,13 @@
 /** The checks of a user's own system. */
 import { type Bench, type Check, needsOf, scaled } from '../check.js';
 import { referenceOn } from '../engines.js';
-import { exactLaws, hash, range, type System } from '../structures.js';
+import { exactLaws, fitsSteps, hash, isSolvable, range, type System } from '../structures.js';
 import { audited } from './audits.js';
 import { againstOurs } from './large.js';
 import { againstLaws } from './laws.js';
 
 /** Events for each check at effort 1. */
 const EVENTS = 3e5;
-const MOST_SOLVED = { explicit: 12, wellMixed: 500 };
 const MOST_LISTED = 1e6;
 
 /** About how many events a run has, by a few of ours. */
@@ -32,12 +31,11 @@ function listed({ nodes, infected }: System, seed: number): readonly number[] {
 /** The system's one time is the length of a run. Rates above 1 are for continuous time alone. */
 export function ownChecks(system: System): Check[] {
   const [tMax] = system.times;
-  const isTooFast = Math.max(system.mu, ...system.beta) > 1;
   const common = {
     needs: needsOf(system),
     budget: 'large',
     work: 5 * EVENTS,
-    ...(isTooFast && { clock: 'continuous' as const }),
+    ...(!fitsSteps(system) && { clock: 'continuous' as const }),
   } as const;
   const onClock = ({ clock }: Bench, time: number): number => (clock === 'discrete' ? Math.ceil(time) : time);
   const exact: Check = {
@@ -74,6 +72,9 @@ export function ownChecks(system: System): Check[] {
     run: async (bench) =>
       againstOurs(bench, system, tMax, Math.min(2e4, (5 * EVENTS) / (await eventsOf(system, bench))) * bench.effort),
   };
-  const isSolvable = system.nodes <= (system.simplices ? MOST_SOLVED.explicit : MOST_SOLVED.wellMixed);
-  return [...(isSolvable ? [exact] : []), ...(system.simplices || system.nodes <= MOST_LISTED ? [log] : []), counts];
+  return [
+    ...(isSolvable(system) ? [exact] : []),
+    ...(system.simplices || system.nodes <= MOST_LISTED ? [log] : []),
+    counts,
+  ];
 }

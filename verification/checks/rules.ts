@@ -1,50 +1,9 @@
-/**
- * One rule each, on the smallest system that shows it, so that a failure names its fault. Each system has a node that
- * stands apart, and so never has all infected, unless that is the point. Recovery is nearly off where it is not the point.
- */
+/** The rules of the paper's model, one by one. */
 import type { Cause } from '../causes.js';
-import { type Bench, type Check, type Finding, needsOf, workOf, worst } from '../check.js';
-import { bernstein, dkw, mean, NO_MARGIN, ROW_RATE, sum } from '../statistics.js';
-import { exactLaws, range, shapeOf, subsets, type System } from '../structures.js';
-
-const RUNS = 1000;
-const FEWEST_RUNS = 400;
-const SLOW = 0.001;
-
-const runsOn = ({ effort }: Bench): number => Math.max(FEWEST_RUNS, Math.round(RUNS * effort));
-
-/** The groups are written as their members' digits: '01 12' is a path. */
-function systemOf(groups: string, beta: number[], mu: number, infected: string, times = [1, 2], hypergraph = false) {
-  const lists = groups.match(/\d+/g)?.map((group) => Array.from(group, Number)) ?? [];
-  const start = Array.from(infected, Number);
-  const nodes = Math.max(...lists.flat(), ...start) + 2;
-  return { ...shapeOf(nodes, lists, hypergraph), beta, mu, infected: start, times };
-}
-
-const ruleOf = (id: string, claim: string, system: System, run: Check['run']): Check => ({
-  id: `rule/${id}`,
-  claim,
-  needs: needsOf(system),
-  budget: 'exact',
-  work: workOf(system, RUNS),
-  run,
-});
-
-/** The chance of each count at each time, or of the one that is named, against the exact law. */
-const rule = (id: string, cause: Cause, claim: string, system: System, only?: number): Check =>
-  ruleOf(id, claim, system, async (bench) => {
-    const { counts } = await bench.simulate({ ...system, runs: runsOn(bench) });
-    const rate = ROW_RATE / system.times.length / (system.nodes + 1);
-    const findings = exactLaws(system, bench.clock).flatMap(({ probabilities }, i) =>
-      (only === undefined ? range(probabilities.length) : [only]).map((n) => ({
-        claim: `${claim}: P(${n} infected at t = ${system.times[i]})`,
-        expected: probabilities[n],
-        observed: mean(counts.map((run) => Number(run[i] === n))),
-        ...bernstein(Math.max(0, probabilities[n] * (1 - probabilities[n])), 1, counts.length, rate),
-      })),
-    );
-    return [{ ...worst(findings), cause }];
-  });
+import { type Check, type Finding, worst } from '../check.js';
+import { bernstein, dkw, mean, NO_MARGIN, sum } from '../statistics.js';
+import { exactLaws, range, subsets } from '../structures.js';
+import { FEWEST_RUNS, rule, ruleOf, runsOn, SLOW, systemOf } from './smallest.js';
 
 const inSteps = (check: Check): Check => ({ ...check, clock: 'discrete' });
 

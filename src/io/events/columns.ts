@@ -115,7 +115,9 @@ export function layoutOf(table: Table, entries: readonly string[], notes: Notes)
   if (missing.length > 0 && missing.length === free().length) {
     const ascends = (i: number): boolean =>
       rows.every(({ cells }, k) => numberIn(cells[i] ?? '') >= (k > 0 ? numberIn(rows[k - 1].cells[i]) : 0));
-    assign('event', free().findLast(holdsEvents) ?? free().at(-1));
+    const lacksTwo = (i: number): boolean => rows.every(({ cells }) => numberIn(cells[i] ?? '') !== 2);
+    const candidates = free().filter(holdsEvents);
+    assign('event', candidates.findLast(lacksTwo) ?? candidates.at(-1) ?? free().at(-1));
     assign('time', free().find(ascends) ?? free()[0]);
     assign('node', free()[0]);
     const guesses = missing.map((role) => `${names[places[role] ?? 0]} as the ${role}`).join(', ');

@@ -58,6 +58,10 @@ export function chooseSample(sample: number | undefined, samples: number, notes:
   return sample ?? 0;
 }
 
+/** The notes on weights that a reader could not take. They are errors if the model is to use the weights. */
+export const NO_NUMBERS = 'weights that are not numbers were taken as 1';
+export const UNEQUAL = 'the weights are ignored where the members of a group have different ones';
+
 /** The weight that an attribute or a cell gives. Anything but a finite number gives none. */
 export function weightFrom(value: unknown, notes: Notes): number | undefined {
   if (value === undefined || value === null || value === '') return undefined;
@@ -69,6 +73,6 @@ export function weightFrom(value: unknown, notes: Notes): number | undefined {
         ? NaN
         : Number(value);
   if (Number.isFinite(weight)) return weight;
-  notes('weights that are not numbers were taken as 1');
+  notes(NO_NUMBERS);
   return undefined;
 }

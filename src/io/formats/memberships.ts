@@ -1,6 +1,6 @@
 /** Gathers memberships, which may come in any order, into groups. */
 import type { Label } from '../../complex/complex.js';
-import type { Sink } from './format.js';
+import { type Sink, UNEQUAL } from './format.js';
 
 export class Memberships {
   private readonly groups = new Map<Label, Label[]>();
@@ -24,7 +24,7 @@ export class Memberships {
   pourInto(sink: Sink): void {
     for (const [group, members] of this.groups) {
       const shared = this.shared.get(group);
-      if (Number.isNaN(shared)) sink.notes('the weights are ignored where the members of a group have different ones');
+      if (Number.isNaN(shared)) sink.notes(UNEQUAL);
       sink.add(members, this.weights.get(group) ?? (Number.isNaN(shared) ? undefined : shared));
     }
   }

@@ -1,13 +1,12 @@
 /** Pajek's networks: `*Vertices`, and then sections of links as pairs, as lists of neighbours or as a matrix. */
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { contentLines } from '../lines.js';
-import { chooseSample, type Format, type Reading, type Sink } from './format.js';
+import { chooseSample, type Format, type Reading, type Sink, weightFrom } from './format.js';
 import { Graph } from './graph.js';
 import { Matrix } from './matrix.js';
 import { checkCount, declaredCount, numberUpTo, oneTo, valueIn } from './numbered.js';
 import type { FormatOptions } from './options.js';
 import { labelIn } from '../labels.js';
-import { numberIn } from '../table.js';
 
 interface Section {
   readonly name: string;
@@ -64,7 +63,7 @@ function readMatrix({ rows }: Section, nodes: number, firstMode: number, link: L
   });
 }
 
-function readLinks(section: Section, nodes: number, firstMode: number, link: Link): void {
+function readLinks(section: Section, nodes: number, firstMode: number, { notes }: Sink, link: Link): void {
   if (section.name === 'matrix') return readMatrix(section, nodes, firstMode, link);
   const isDirected = section.name.startsWith('arcs');
   for (const [words, line] of section.rows) {
@@ -74,8 +73,9 @@ function readLinks(section: Section, nodes: number, firstMode: number, link: Lin
       for (const word of words.slice(1))
         link(from, numberUpTo(word.replace(/^-/, ''), nodes, line), undefined, isDirected);
     } else {
-      const weight = numberIn(words[2] ?? '');
-      link(from, numberUpTo(words[1], nodes, line), Number.isFinite(weight) ? weight : undefined, isDirected);
+      // A word in its place begins the attributes of the drawing.
+      const weight = /^([\d+−.,-]|nan$|inf)/i.test(words[2] ?? '') ? weightFrom(words[2], notes) : undefined;
+      link(from, numberUpTo(words[1], nodes, line), weight, isDirected);
     }
   }
 }
@@ -91,7 +91,7 @@ function readNetwork([vertices, ...sections]: Section[], { groupsIn }: FormatOpt
     const graph = new Graph();
     for (const node of oneTo(nodes)) graph.node(String(node), names.get(node));
     for (const section of sections)
-      readLinks(section, nodes, 0, (from, to, weight, isDirected) =>
+      readLinks(section, nodes, 0, sink, (from, to, weight, isDirected) =>
         graph.link(String(from), String(to), weight, isDirected),
       );
     return graph.pourInto(sink);
@@ -99,7 +99,7 @@ function readNetwork([vertices, ...sections]: Section[], { groupsIn }: FormatOpt
 
   const matrix = new Matrix();
   for (const section of sections) {
-    readLinks(section, nodes, firstMode, (from, to, weight = 1) => {
+    readLinks(section, nodes, firstMode, sink, (from, to, weight = 1) => {
       if (from > firstMode === to > firstMode)
         fail(invalidInput(`the link ${from} ${to} joins two vertices of one mode; mend it`, section.line));
       matrix.set(Math.min(from, to) - 1, Math.max(from, to) - firstMode - 1, weight);

@@ -65,7 +65,7 @@ export function columnsOf(table: Table, chosen: readonly string[], notes: Notes)
   const isHeading = (row: Line): boolean =>
     row.cells.length === table.head[0]?.cells.length &&
     numbersIn(row) === 0 &&
-    row.cells.some((cell) => roleOf(cell)?.startsWith('rho'));
+    row.cells.some((cell) => /^(rho|finalSize)/.test(roleOf(cell) ?? ''));
   const rows: Line[] = [...comment.filter(isHeading), ...table];
   const first = rows.findIndex(isData);
   if (first < 0) fail(invalidInput('the table has no row of numbers; give at least a rate and rho, under a header'));
@@ -142,4 +142,4 @@ export function valuesOf(
 
 /** The roles that say what was simulated, as against what came out. */
 export const isSetting = (role = ''): boolean =>
-  ['mu', 'N', 'engine', 'tMax', 'window', 'rho0', 't'].includes(role) || orderIn(role) !== undefined;
+  ['mu', 'N', 'engine', 'tMax', 'window', 'rho0', 't', 'betaAll'].includes(role) || orderIn(role) !== undefined;

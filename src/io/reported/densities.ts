@@ -1,6 +1,7 @@
 /** The densities that a table of results reports. Single runs are pooled by point. */
 import { meanOf } from '../../lists.js';
 import { fail, invalidInput } from '../../model/errors.js';
+import type { ModelOptions } from '../../model/variant.js';
 import type { Notes } from '../decode.js';
 import { type Column, type Columns, isSetting, valuesOf } from './columns.js';
 import { groupsBy, settle, withRole } from './doubts.js';
@@ -60,13 +61,38 @@ function pooled(values: readonly number[], over: ReportedMean['over']): Omit<Rep
   return { rho, stderr, runs, over, isCountExact: true };
 }
 
+const FINAL_SIZES: Readonly<Record<string, string>> = {
+  finalSize: 'rho',
+  finalSizeStderr: 'stderr',
+  finalSizeSd: 'sd',
+};
+
+/** What an SIR table reports is the final size, unless it follows ρ(t). That column then takes the role of the density. */
+function chooseQuantity(columns: Columns, isSir: boolean, notes: Notes): void {
+  const [final, rho] = [withRole(columns, 'finalSize'), withRole(columns, 'rho')];
+  const isFinal = isSir && !withRole(columns, 't');
+  if (final && !rho && !isFinal)
+    fail(
+      invalidInput(`${final.name} is checked only for \`model\` sir without \`waning\`, and with no column of times`),
+    );
+  if (isFinal && rho && !final)
+    notes(`an SIR run ends with nobody infected, so ${rho.name} is taken for the final size`);
+  for (const column of columns.all) {
+    const { role = '' } = column;
+    if (role in FINAL_SIZES) column.role = isFinal ? FINAL_SIZES[role] : 'skip';
+    else if (isFinal && final && rho && ['rho', 'rhoSurvivors', 'stderr', 'sd', 'variance'].includes(role))
+      column.role = 'skip';
+  }
+}
+
 export function readDensities(
   columns: Columns,
-  { theirRuns, survivors = false }: DensityOptions,
+  { theirRuns, survivors = false, model, waning }: DensityOptions & ModelOptions,
   notes: Notes,
   unit = 'line',
 ): ReportedDensity[] {
   const { all, lines } = columns;
+  chooseQuantity(columns, model === 'sir' && !waning, notes);
   settle(columns, notes);
   const density = densityColumn(columns, survivors);
   const over = survivors || density.role === 'rhoSurvivors' ? 'survivors' : 'all';

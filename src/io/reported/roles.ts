@@ -13,6 +13,10 @@ export const NAMES: Readonly<Record<string, RegExp>> = {
   run: /^(run|rep|replica(te)?|repetition|trial|reali[sz]ation|sim(ulation)?|sample|iter(ation)?|seed)(id|no|index|number)?$/,
   runs: /^((n|num|numberof)?(runs|reps|replica(te)?s|repetitions|trials|reali[sz]ations|sim(ulation)?s|samples)|(rho)?count|nrun|nsim)$/,
   rho: /^(rho(mean|star|inf|avg|final|t)?|mean(rho)?|(avg|final)rho|density|prevalence)$/,
+  betaAll: /^betaall$/,
+  finalSize: /^(mean)?(final(epidemic|outbreak)?size|attackrate|outbreaksize|r(inf|infinity|final))(mean)?$/,
+  finalSizeStderr: /^finalsize(stderr|se|sem|error)$/,
+  finalSizeSd: /^finalsize(sd|std)$/,
   rhoSurvivors: /^(mean)?rho(surv(ivors?|iving)?|alive|active)$/,
   stderr: /^(rho)?(error|err|stderr|se|sem|standarderror|stderror|uncertainty)(rho)?$/,
   sd: /^(rho)?(sd|std|stdd?ev|standarddeviation|sigma)(rho)?$/,
@@ -20,7 +24,7 @@ export const NAMES: Readonly<Record<string, RegExp>> = {
   extinctFraction: /^(extinct(fraction|share)|pext(inct)?)$/,
   survival: /^(survival|psurv)$/,
   // An index, and what our own tables give beside the densities.
-  skip: /^(|skip|index|unnamed0|meanfield|theory|susceptibility|chi|unsettled|split|events|rho0actual|extinct)$/,
+  skip: /^(|skip|index|unnamed0|meanfield|theory|susceptibility|chi|unsettled|split|events|rho0actual|extinct|(meanfield|theory)finalsize|peak|peaktime)$/,
 };
 
 const FAMILIES = {

@@ -1,14 +1,16 @@
 /** From the rows of a log to runs: where each begins and ends, and who is infected at first. */
-import type { Replay } from '../../audit/replay.js';
+import { IMMUNE, INFECTED, SUSCEPTIBLE } from '../../audit/exposure.js';
+import { CLEARED, type Replay } from '../../audit/replay.js';
 import type { Label } from '../../complex/complex.js';
 import { csvText } from '../../io/csv.js';
-import { INFECTED, RESTARTED } from '../../io/events/words.js';
+import { SAYS } from '../../io/events/words.js';
 import { numberIn } from '../../io/table.js';
 import { fail, invalidInput } from '../../model/errors.js';
 import type { Clock } from '../../model/model.js';
 
 export interface Setting {
   readonly clock: Clock;
+  readonly hasImmunity: boolean;
   readonly nodes: number;
   readonly labels: readonly Label[] | undefined;
   readonly infected: Int32Array | undefined;
@@ -18,6 +20,12 @@ export interface Setting {
 }
 
 const refuse = (message: string, line?: number): never => fail(invalidInput(message, line));
+
+/** The state that each of `SAYS` stands for, without immunity and with it. */
+const STATES = [
+  [SUSCEPTIBLE, INFECTED, undefined, SUSCEPTIBLE, SUSCEPTIBLE, undefined, INFECTED, undefined],
+  [CLEARED, INFECTED, IMMUNE, SUSCEPTIBLE, IMMUNE, SUSCEPTIBLE, INFECTED, IMMUNE],
+];
 
 /** A label may stand as a spreadsheet keeps it, with its accents typed another way, or if it is a number, as NumPy writes one. */
 function finderFor({ nodes, labels }: Setting): (label: Label, line: number) => number {
@@ -48,8 +56,8 @@ export class Runs {
   private replay: Replay | undefined;
   private time = 0;
   private longest = 0;
-  /** Who is infected, while the rows are still those of a start; and whether there were any such rows. */
-  private start: Set<number> | undefined;
+  /** Who is infected or immune, while the rows are still those of a start; and whether there were any such rows. */
+  private start: Map<number, number> | undefined;
   private isStated = false;
 
   constructor(private readonly setting: Setting) {
@@ -64,14 +72,16 @@ export class Runs {
     if (!isKnown) this.seen.add(run);
     [this.run, this.time, this.isStated] = [run, 0, isKnown && !!this.setting.infected];
     this.replay = this.setting.replayFor(run, line);
-    this.start = new Set(this.setting.infected);
+    this.start = new Map(Array.from(this.setting.infected ?? [], (node) => [node, INFECTED]));
     this.count++;
   }
 
-  readonly row = (run: string, time: number, label: Label, state: number, line: number): void => {
+  readonly row = (run: string, time: number, label: Label, word: number, line: number): void => {
     if (run !== this.run) this.open(run, line);
-    const { tMax = Infinity, clock } = this.setting;
+    const { tMax = Infinity, clock, hasImmunity } = this.setting;
     const node = this.find(label, line);
+    const state = STATES[Number(hasImmunity)][word] ?? refuse('this event is one of immunity; add `model` sir', line);
+    const isRestart = word >= SAYS.restarted;
     if (time < 0) refuse(`the time is ${time}, but a run begins at 0`, line);
     if (time < this.time)
       refuse(
@@ -80,11 +90,11 @@ export class Runs {
       );
     if (clock === 'discrete' && !Number.isInteger(time))
       refuse(`the time ${time} is no whole step; leave out \`engine\` discrete, or give the times in steps`, line);
-    if (this.start && time === this.time && (time === 0 || state === RESTARTED)) return this.place(node, state);
+    if (this.start && time === this.time && (time === 0 || isRestart)) return this.place(node, state);
     if (this.start) this.begin();
     this.time = time;
     if (time > tMax) this.late++;
-    else if (state === RESTARTED) this.restart(node, line);
+    else if (isRestart) this.restart(node, state, line);
     else this.replay?.change(time, node, state, line);
   };
 
@@ -98,9 +108,9 @@ export class Runs {
 
   private place(node: number, state: number): void {
     const { start, setting } = this;
-    if (this.time === 0 && setting.infected && start?.has(node) !== state >= INFECTED)
+    if (this.time === 0 && setting.infected && (start?.get(node) === INFECTED) !== (state === INFECTED))
       setting.warn('rows at time 0 change the start that `infected` gives, and count as part of the start');
-    if (state >= INFECTED) start?.add(node);
+    if (state > SUSCEPTIBLE) start?.set(node, state);
     else start?.delete(node);
     this.isStated = true;
   }
@@ -116,10 +126,10 @@ export class Runs {
     this.start = undefined;
   }
 
-  private restart(node: number, line: number): void {
+  private restart(node: number, state: number, line: number): void {
     if (this.replay?.count !== 0) refuse('a restart must follow the recovery of the last infected node', line);
     this.replay?.end(undefined);
-    this.start = new Set([node]);
+    this.start = new Map([[node, state]]);
     this.isStated = true;
   }
 }

@@ -1,8 +1,9 @@
 /** The structure and the rates that each run of a log met. */
-import { type Evidence, Replay } from '../../audit/replay.js';
+import type { Evidence } from '../../audit/evidence.js';
+import { Replay } from '../../audit/replay.js';
 import { meanDegree, ordersUpTo, type Structure } from '../../complex/complex.js';
 import { fail, invalidInput, orThrow } from '../../model/errors.js';
-import { type Rates, reactionsOf } from '../../model/model.js';
+import { type Dynamics, extentOf, reactionsOf } from '../../model/model.js';
 import { realise, type Source } from '../../run/source.js';
 
 export class Systems {
@@ -14,7 +15,7 @@ export class Systems {
   constructor(
     private readonly source: Source,
     private readonly evidence: Evidence,
-    private readonly rates: Rates | undefined,
+    private readonly rates: Dynamics | undefined,
     private readonly seed = 0,
   ) {
     if (source.kind !== 'random') this.shared = this.replayOn(source);
@@ -38,10 +39,13 @@ export class Systems {
   private replayOn(structure: Structure): Replay {
     const { evidence, rates } = this;
     if (!rates) return new Replay(structure, evidence);
-    const { infections, recovery } = orThrow(
-      reactionsOf(rates, (order) => meanDegree(structure, order), evidence.clock),
+    const { clock, orders, highest } = evidence.subject;
+    const { infections, recovery } = orThrow(reactionsOf(rates, extentOf(structure), clock));
+    const beta = ordersUpTo(orders).map((w) =>
+      w === orders && highest > orders
+        ? Number(rates.betaAll)
+        : (infections.find(({ order }) => order === w)?.rate ?? 0),
     );
-    const beta = ordersUpTo(evidence.orders).map((w) => infections.find(({ order }) => order === w)?.rate ?? 0);
     this.stated ??= [recovery.rate, ...beta];
     return new Replay(structure, evidence, { beta, mu: recovery.rate, usualBeta: this.stated.slice(1) });
   }

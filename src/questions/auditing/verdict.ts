@@ -1,7 +1,7 @@
 /** From the evidence of a log to the rows of its report. */
 import { longestWait } from '../../audit/bounds.js';
 import type { Residual } from '../../audit/classes.js';
-import type { Evidence } from '../../audit/replay.js';
+import type { Evidence } from '../../audit/evidence.js';
 import type { Tallies, Test } from '../../audit/tallies.js';
 import { SEEN } from '../../inference/rates.js';
 import { shown } from '../../report/sheet.js';
@@ -81,7 +81,7 @@ export function verdictOn(evidence: Evidence, falseAlarmRate: number): Verdict {
     };
   const rate = falseAlarmRate / (tallies.tests.length + 1);
   const [residuals, skipped]: [ClassResidual[], Verdict['skipped'][number][]] = [[], []];
-  if (tallies.silence) rows.push(ending(tallies.silence, rate));
+  if (tallies.silence && openRuns === 0) rows.push(ending(tallies.silence, rate));
   else skipped.push({ id: 'end', reason: 'the end of the log is tested only if t-max is given' });
   for (const test of tallies.tests) {
     const isBlurred = test.id === 'waits/shape' && tallies.waitDoubt > COARSEST * tallies.waitCount;

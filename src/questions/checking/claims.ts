@@ -6,6 +6,7 @@ import { type Columns, columnsFrom, columnsOf } from '../../io/reported/columns.
 import { readDensities, type ReportedDensity, type ReportedMean } from '../../io/reported/densities.js';
 import { tableOf } from '../../io/table.js';
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { modelOptionsOf } from '../../model/variant.js';
 import { DEFAULT_RHO0 } from '../../run/start.js';
 import type { CheckResult } from '../../store/reports.js';
 import type { PointResult, Result } from '../../store/results.js';
@@ -64,6 +65,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     'lambdaOrder',
     'lambdas',
     'beta',
+    'betaAll',
     'rho0',
     'infected',
     'theirRuns',
@@ -94,10 +96,18 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     count = runs,
     over: ReportedMean['over'] = 'all',
   ): ReportedMean => ({ rho: mean, stderr: stderr ?? undefined, runs: count, over, isCountExact: true, rounding: 0 });
-  const stationary = ({ rho, rhoSurvivors, extinctFraction }: PointResult): ReportedMean =>
-    options.survivors && rhoSurvivors
-      ? meanOver(rhoSurvivors, Math.round(runs * (1 - extinctFraction)), 'survivors')
-      : meanOver(rho);
+  const stationary = ({
+    rho,
+    rhoSurvivors,
+    extinctFraction,
+    finalSize,
+    meanFieldFinalSize,
+  }: PointResult): ReportedMean =>
+    finalSize && meanFieldFinalSize !== undefined
+      ? meanOver(finalSize)
+      : options.survivors && rhoSurvivors
+        ? meanOver(rhoSurvivors, Math.round(runs * (1 - extinctFraction)), 'survivors')
+        : meanOver(rho);
 
   const results = result.command === 'run' ? [result] : result.points;
   if (results.length !== points.length)
@@ -119,6 +129,9 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
   const structure = Object.fromEntries(Object.entries(stored).filter(([name]) => name in STRUCTURE));
   const system = {
     ...structure,
+    ...modelOptionsOf(stored),
+    // A rule that the user gives is whole by itself.
+    ...(options.rule !== undefined && { ruleTable: undefined }),
     mu,
     engine,
     tMax,

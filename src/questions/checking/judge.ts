@@ -4,8 +4,11 @@ import type { PointOptions } from '../../experiment/study.js';
 import { summarise } from '../../experiment/summary.js';
 import { type Band, bandOf, isLopsided, UNSTATED_RUNS } from '../../inference/band.js';
 import type { ReportedMean } from '../../io/reported/densities.js';
+import { orThrow } from '../../model/errors.js';
+import { strongestOf } from '../../model/model.js';
+import { variantOf } from '../../model/variant.js';
 import type { Outcome } from '../../run/outcome.js';
-import { degreesOf, type Source } from '../../run/source.js';
+import { degreesOf, extentOfSource, type Source } from '../../run/source.js';
 import { DEFAULT_RHO0 } from '../../run/start.js';
 import type { Design } from './trials.js';
 
@@ -34,13 +37,19 @@ const SCOUT = { runs: 60, rates: 1.25, start: 4 };
  */
 export function scoutsFor(design: Design): Design {
   const { structure, mu, engine } = design;
+  const variant = orThrow(variantOf(design));
   const nudged = (point: PointOptions, rates: number, start: number): PointOptions => ({
     ...scaled(point, rates),
     ...(!point.infected && { rho0: Math.min(1, Math.max(1 / structure.nodes, start * (point.rho0 ?? DEFAULT_RHO0))) }),
   });
   // A probability per step may not pass 1, also on a drawn complex whose degree is below the average.
   const raising = (point: PointOptions): number =>
-    engines[engine].clock === 'discrete' && Math.max(...betaOf(point, structure, mu)) > 0.5 ? 1 : SCOUT.rates;
+    engines[engine].clock === 'discrete' &&
+    betaOf(point, structure, mu).some(
+      (rate, i) => rate && strongestOf({ order: i + 1, rate }, variant, extentOfSource(structure)) > 0.5,
+    )
+      ? 1
+      : SCOUT.rates;
   const points = design.points.flatMap((point) => [
     nudged(point, 1 / SCOUT.rates, 1 / SCOUT.start),
     nudged(point, raising(point), SCOUT.start),

@@ -5,12 +5,14 @@ import { ofOrder, orderIn } from '../../io/reported/roles.js';
 import { groupBy } from '../../lists.js';
 import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
+import { modelOptionsOf, variantOf } from '../../model/variant.js';
 import { scheduleOf } from '../../run/schedule.js';
 import { degreesOf, type Source } from '../../run/source.js';
 import { DEFAULT_RHO0 } from '../../run/start.js';
 import type { Context } from '../context.js';
 import { checkSingle, rateAxes, ratesOf, warnOfIdleRates, warnOfRoundedStarts } from '../points.js';
-import { DEFAULT_RSC, type Loaded, loadStructure } from '../structure.js';
+import { DEFAULT_RSC, type Loaded } from '../structure.js';
+import { spreadOver, structureUpTo } from '../system.js';
 import type { Claim, Claims } from './claims.js';
 import type { CheckOptions } from './options.js';
 
@@ -53,16 +55,18 @@ function fromOptions(options: Options, claims: readonly Claim[], context: Contex
     fail(invalidParameter('give raw rates with `beta` or rescaled ones such as `lambda`, not both'));
   const [{ setting }] = claims;
   const isColumn = (i: number): boolean => ['lambda', 'beta'].some((family) => ofOrder(family, i + 1) in setting);
-  const { mu, engine, tMax, window, rho0, rsc, wellMixed } = options;
+  const { mu, engine, tMax, window, rho0, betaAll, rsc, wellMixed } = options;
   const given = [
     ...rates.filter(([, , i]) => isColumn(i)),
-    ...Object.entries({ mu, engine, tMax, window, rho0, N: wellMixed ?? rsc?.[0] }).filter(([role]) => role in setting),
+    ...Object.entries({ mu, engine, tMax, window, rho0, betaAll, N: wellMixed ?? rsc?.[0] }).filter(
+      ([role]) => role in setting,
+    ),
   ];
   for (const [role, value] of given) {
     const option =
       role === 'N'
         ? `the N of \`${rsc ? 'rsc' : 'wellMixed'}\``
-        : `\`${role.replace(/^beta.*/, 'beta').replace(/^lambda\d+$/, 'lambdaOrder')}\``;
+        : `\`${role.replace(/^beta(Delta|\d+)/, 'beta').replace(/^lambda\d+$/, 'lambdaOrder')}\``;
     // A replay names the default start, which is no wish of the user's.
     const isUsual = value === undefined || (role === 'rho0' && value === DEFAULT_RHO0);
     if (!isUsual && !claims.some((claim) => claim.setting[role] === value))
@@ -76,6 +80,14 @@ function pointOf(setting: Setting, options: Options, source: Source, mu: number)
   const [lambdas, beta] = [byOrder(setting, 'lambda'), byOrder(setting, 'beta')];
   const { infected, rho0 = infected ? undefined : DEFAULT_RHO0 } = options;
   const start = setting.rho0 === undefined ? { rho0, infected } : { rho0: Number(setting.rho0) };
+  const betaAll = (setting.betaAll as number | undefined) ?? options.betaAll;
+  if (betaAll !== undefined && lambdas.length + beta.length > 0)
+    fail(
+      invalidParameter(
+        '`betaAll` is the rate of every order, but other rates are given too; if a column beta is that rate, give `tableColumns` beta=betaAll',
+      ),
+    );
+  if (betaAll !== undefined) return { beta: [], betaAll, ...start };
   if (lambdas.length === 0) return { beta: beta.map((rate) => rate ?? 0), ...start };
   const rateOf = (_: unknown, i: number): number =>
     lambdas[i] ?? (beta[i] ? (beta[i] * degreesOf(source)(i + 1)) / mu : 0);
@@ -93,7 +105,7 @@ async function structureFor(setting: Setting, options: Options, order: number, c
     isNear(degrees[i], usualDegrees[i]) ? (usualDegrees[i] ?? 0) : Number(degrees[i]);
   const rsc = [nodes ?? usual, ...Array.from({ length: Math.max(degrees.length, usualDegrees.length) }, degreeAt)];
   const own = isRandom ? { rsc } : options.wellMixed ? { wellMixed: nodes ?? options.wellMixed } : {};
-  const loaded = await loadStructure({ ...options, ...own }, { order }, context);
+  const loaded = await structureUpTo({ ...options, ...own }, order, false, context);
   const degreeOf = degreesOf(loaded.source);
   const off = isRandom ? -1 : degrees.slice(0, order).findIndex((degree, i) => !isNear(degree, degreeOf(i + 1)));
   const [role, real] = off < 0 ? ['N', loaded.source.nodes] : [ofOrder('k', off + 1), degreeOf(off + 1)];
@@ -110,9 +122,11 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
   const options: Options = { ...system, ...given };
   const common = system ? {} : fromOptions(options, claims, context);
   const orderOf = ({ point, setting }: Claim): number =>
-    point
-      ? ratesOf(point).length
-      : Math.max(...['lambda', 'beta'].map((family) => byOrder({ ...common, ...setting }, family).length));
+    (point ? 'betaAll' in point : (setting.betaAll ?? options.betaAll) !== undefined)
+      ? Infinity
+      : point
+        ? ratesOf(point).length
+        : Math.max(...['lambda', 'beta'].map((family) => byOrder({ ...common, ...setting }, family).length));
   const order = claims.reduce((most, claim) => Math.max(most, orderOf(claim)), 0);
   if (order === 0)
     fail(
@@ -145,14 +159,19 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
       (a, b) => a - b,
     );
     const { tMax, window } = isSeries ? { tMax: times[times.length - 1], window: 0 } : lengths;
-    const schedule = orThrow(scheduleOf({ tMax, window, times }, mu, engines[engine].clock));
+    const schedule = orThrow(
+      scheduleOf({ tMax, window, times }, mu, engines[engine].clock, orThrow(variantOf(options))),
+    );
 
     const places = new Map<string, number>();
     const points: PointOptions[] = [];
     const timeAt = new Map(times.map((t, i) => [t, i]));
     const members = rows.map((row) => {
       const claim = claims[row];
-      const point = claim.point ?? pointOf({ ...common, ...claim.setting }, options, loaded.source, mu);
+      const point = spreadOver(
+        loaded.source,
+        claim.point ?? pointOf({ ...common, ...claim.setting }, options, loaded.source, mu),
+      );
       const name = JSON.stringify(point, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
       if (!places.has(name)) places.set(name, points.push(point) - 1);
       return { claim, row, point: Number(places.get(name)), time: timeAt.get(Number(claim.setting.t)) };
@@ -163,7 +182,17 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     trials.push({
       loaded,
       members,
-      design: { structure: loaded.source, points, engine, mu, ...schedule, runs, seed, quasiStationary },
+      design: {
+        structure: loaded.source,
+        points,
+        engine,
+        mu,
+        ...schedule,
+        runs,
+        seed,
+        quasiStationary,
+        ...modelOptionsOf(options),
+      },
     });
   }
   return trials;

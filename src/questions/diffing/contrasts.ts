@@ -1,7 +1,8 @@
 /** The things that two results both measured, each with its test. */
-import type { Summary } from '../../experiment/summary.js';
+import { summarise, type Summary } from '../../experiment/summary.js';
 import { type Margin, meansMargin, type Sample, sharesMargin } from '../../inference/two-samples.js';
 import { SEEN } from '../../inference/rates.js';
+import { isOutbreak } from '../../meanfield/family.js';
 import { shown } from '../../report/sheet.js';
 import type { Comparison, Interval, PointResult, Threshold } from '../../store/results.js';
 import { medianOf } from '../crossing.js';
@@ -100,6 +101,52 @@ function atCommonTimes<Row extends { readonly t: number }>(
 
 const TOO_FEW = 'too few runs survived, or died, to compare them apart';
 
+/** Final sizes fall in two heaps, so the share of outbreaks and the size within each heap are tested apart. */
+function outbreakContrasts(points: Both<PointResult>, sizes: Sizes): Contrast[] {
+  if (!points.every(({ finalSize }) => finalSize)) return [];
+  const heap = (isLarge: boolean): Both<Sample> =>
+    both(points, ({ finalSizeDistribution = [], rho0 }, side) => {
+      const values = finalSizeDistribution
+        .filter(({ size }) => isOutbreak(size, rho0) === isLarge)
+        .flatMap(({ size, share }) => new Array<number>(Math.round(share * sizes.runs[side])).fill(size));
+      return sampleOf(values.length > 0 ? summarise(values) : null, values.length);
+    });
+  const [small, large] = [heap(false), heap(true)];
+  const isSplit = [small, large].every((samples) => samples.some(({ runs }) => runs > 0));
+  const fewest = isSplit ? FEWEST_SURVIVORS : 1;
+  const whole = (name: 'peak' | 'peakTime'): Both<Sample> =>
+    both(points, (point, side) => sampleOf(point[name] ?? null, sizes.runs[side]));
+  const contrasts: Contrast[] = [
+    {
+      id: 'outbreaks',
+      unit: 'share',
+      pairs: [
+        sharesOf(
+          'the share of runs with an outbreak',
+          both(large, ({ runs }, side) => runs / sizes.runs[side]),
+          sizes,
+        ),
+      ],
+    },
+    {
+      id: 'final-size',
+      unit: 'density',
+      pairs: [
+        ...meansOf('the final size of outbreaks', large, 1 / sizes.nodes, fewest),
+        ...meansOf('the final size of the runs without one', small, 1 / sizes.nodes, FEWEST_SURVIVORS),
+      ],
+    },
+    { id: 'peak', unit: 'density', pairs: isSplit ? [] : meansOf('the peak', whole('peak'), 1 / sizes.nodes) },
+    {
+      id: 'peak-time',
+      unit: 'time',
+      pairs: isSplit ? [] : meansOf('the time of the peak', whole('peakTime'), 1, FEWEST_SURVIVORS, Infinity),
+    },
+  ];
+  const reason = 'the runs are too few, or split between small and large outbreaks, to compare this';
+  return contrasts.map((contrast) => (contrast.pairs.length > 0 ? contrast : { ...contrast, pairs: reason }));
+}
+
 /** A mean over runs of which some died is far from normal, so the share that died and the rest are tested apart. */
 export function pointContrasts(points: Both<PointResult>, sizes: Sizes): Contrast[] {
   const { runs, nodes } = sizes;
@@ -135,6 +182,7 @@ export function pointContrasts(points: Both<PointResult>, sizes: Sizes): Contras
       unit: 'time',
       pairs: orSkipped(meansOf('the mean extinction time', dead, 1, FEWEST_SURVIVORS, Infinity)),
     },
+    ...outbreakContrasts(points, sizes),
     ...atCommonTimes('series', series, densityAt, 'density'),
     ...(extinct.some(Boolean) ? atCommonTimes('survival', series, survivalAt, 'share') : []),
   ];

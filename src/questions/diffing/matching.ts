@@ -40,7 +40,7 @@ export function matchPoints<Point extends Coordinates>(
   return { matches: [...matches, ...others], isByOrder };
 }
 
-const OF_POINTS = ['lambda', 'lambdaDelta', 'lambdaOrder', 'lambdas', 'beta', 'rho0', 'points'];
+const OF_POINTS = ['lambda', 'lambdaDelta', 'lambdaOrder', 'lambdas', 'beta', 'betaAll', 'rho0', 'points'];
 
 /** Whether the seed chose the structure, and so is part of the system. */
 export const drawsOnce = ({ command, parameters, seed }: Result): boolean =>

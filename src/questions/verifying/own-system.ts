@@ -1,19 +1,23 @@
 /** A user's own system, as the suite asks a simulator for it. */
 import { simplicesIn, type System } from '../../../verification/structures.js';
 import { ordersUpTo, type Structure } from '../../complex/complex.js';
+import { dynamicsOf } from '../../experiment/study.js';
 import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { createModel, DEFAULT_MU } from '../../model/model.js';
+import type { Rule } from '../../model/rule.js';
+import { type ModelOptions, variantOf } from '../../model/variant.js';
 import { scheduleOf } from '../../run/schedule.js';
 import { startOf } from '../../run/start.js';
 import { ratesAndStart, STRUCTURE } from '../accept.js';
 import type { Context } from '../context.js';
 import * as is from '../kinds.js';
 import type { Point, StructureOptions } from '../options.js';
-import { checkSingle, pointsOf, warnOfIdleRates } from '../points.js';
-import { type Loaded, loadStructure } from '../structure.js';
+import { checkSingle, ratesOf } from '../points.js';
+import type { Loaded } from '../structure.js';
+import { systemOf, withRuleTable } from '../system.js';
 
 /** With any of these, the checks of that system take the place of the suite. A random ensemble gives one complex. */
-export interface SystemOptions extends StructureOptions, Point {
+export interface SystemOptions extends StructureOptions, Point, ModelOptions {
   /** The recovery rate μ. Default 0.05. */
   readonly mu?: number;
   /** The length of a run. Default 10/μ. */
@@ -29,15 +33,18 @@ export interface OwnSystem {
 
 const LIFETIMES = 10;
 
-export async function ownSystemOf(options: SystemOptions, context: Context): Promise<OwnSystem | undefined> {
-  if (!Object.keys(OWN_SYSTEM).some((name) => options[name as keyof SystemOptions] !== undefined)) return undefined;
-  checkSingle(options);
-  const { points, order } = pointsOf(options, context);
-  const loaded = await loadStructure(options, { order, single: true }, context);
-  const structure = loaded.source as Structure;
-  warnOfIdleRates(structure, points, context);
+/** In the one spelling that the protocol has. */
+const spelt = ({ kind, ...rest }: Rule): string => (kind === 'table' ? kind : `${kind}:${String(Object.values(rest))}`);
+
+export async function ownSystemOf(given: SystemOptions, context: Context): Promise<OwnSystem | undefined> {
+  if (!Object.keys(OWN_SYSTEM).some((name) => given[name as keyof SystemOptions] !== undefined)) return undefined;
+  checkSingle(given);
+  const options = await withRuleTable(given, context);
+  const { points, loaded } = await systemOf(options, context, true);
+  const [structure, order] = [loaded.source as Structure, Math.max(1, ratesOf(points[0]).length)];
+  const variant = orThrow(variantOf(options));
   const { mu = DEFAULT_MU, tMax = LIFETIMES / (mu || DEFAULT_MU) } = options;
-  const { infections } = orThrow(createModel(structure, { ...points[0], mu }));
+  const { infections } = orThrow(createModel(structure, dynamicsOf(points[0], mu, variant)));
   if (orThrow(scheduleOf({ tMax }, mu, 'continuous')).tMax === 0) fail(invalidParameter('`tMax` must be above 0'));
   const start = orThrow(startOf(structure, options));
   const complex =
@@ -46,6 +53,9 @@ export async function ownSystemOf(options: SystemOptions, context: Context): Pro
     nodes: structure.nodes,
     simplices: complex ? simplicesIn(complex) : null,
     hypergraph: order > 1 && complex?.closed === false,
+    ...(complex?.weights && { weights: complex.weights.slice(0, order).flatMap((weights) => [...weights]) }),
+    ...(variant.rule && { rule: spelt(variant.rule), ruleTable: options.ruleTable }),
+    ...(variant.immunity && { model: options.model, waning: variant.immunity.waning || undefined }),
     beta: ordersUpTo(order).map((w) => infections.find((infection) => infection.order === w)?.rate ?? 0),
     mu,
     infected: typeof start === 'number' ? start : [...start],

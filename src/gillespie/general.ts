@@ -1,0 +1,19 @@
+import type { Drive } from '../channels/general.js';
+import { exponential } from '../random/exponential.js';
+import type { Trajectory } from '../run/trajectory.js';
+
+/** Continuous time for any model: each proposal has its wait, and one that counts is made at once. */
+export const inTurn =
+  (trajectory: Trajectory): Drive =>
+  (source, stream, until, floor, ceiling) => {
+    let { time } = trajectory;
+    for (let rate = source.rate(); (time += exponential(stream) / rate) <= until;) {
+      const node = source.propose(stream);
+      if (node < 0) continue;
+      trajectory.flip(time, node, source.order);
+      source.changed(node);
+      if (trajectory.count <= floor || trajectory.count > ceiling) return;
+      rate = source.rate();
+    }
+    trajectory.time = until;
+  };

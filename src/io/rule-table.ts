@@ -1,0 +1,41 @@
+/** The file of the rule `table`: rows of size, infected and factor. */
+import { fail, invalidInput } from '../model/errors.js';
+import { type RuleRow, ruleRowProblem } from '../model/variant.js';
+import type { Row } from './cells.js';
+import type { Notes } from './decode.js';
+import { about, readText } from './input.js';
+import { wordOf } from './reported/roles.js';
+import { numberIn, quoted, tableOf } from './table.js';
+
+const NAMES = [/^(n|(group)?size|members)$/, /^(i|(n|num)?infected)$/, /^(f|factor|beta|rate|value|weight)$/];
+
+const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] =>
+  NAMES.map((name) => cells.findIndex((cell) => name.test(wordOf(cell))));
+
+export const readRuleTable = (path: string, notes: Notes): Promise<RuleRow[]> =>
+  about(path, async () => {
+    const table = tableOf((await readText(path, notes)).text);
+    const rows = [...table];
+    const first = rows.findIndex(({ cells }) => cells.filter((cell) => !Number.isNaN(numberIn(cell))).length > 1);
+    if (first < 0) fail(invalidInput('the table has no rows; give size, infected and factor in each'));
+    // NumPy writes its header as a comment.
+    const above = [...tableOf(table.preamble.at(-1) ?? ''), ...rows.slice(0, first)];
+    const header = above.findLast((row) => !placesIn(row).includes(-1));
+    const unknown = !header && rows.slice(0, first).find(({ cells }) => cells.length > 2);
+    if (unknown)
+      fail(
+        invalidInput(
+          `${quoted(unknown)} does not name the columns size, infected and factor; rename them`,
+          unknown.line,
+        ),
+      );
+    const places = header ? placesIn(header) : [0, 1, 2];
+    return rows.slice(first).map((row) => {
+      const [size, infected, factor] = places.map((place) => numberIn(row.cells[place] ?? ''));
+      const problem =
+        !header && row.cells.length !== 3
+          ? 'a row has three cells: size, infected and factor'
+          : ruleRowProblem({ size, infected, factor });
+      return problem ? fail(invalidInput(`${quoted(row)}: ${problem}`, row.line)) : { size, infected, factor };
+    });
+  });

@@ -1,0 +1,98 @@
+/** Mean field along one rate, for any model: its folds, its thresholds and its branches. */
+import { burnsOut } from '../model/model.js';
+import { densityIn, equationsOf, type Field, finalSizeIn, isPapers } from './field.js';
+import { forceOf } from './force.js';
+import { burdenOf, spirals } from './general.js';
+import { bisect } from './polynomial.js';
+import { crossingOf, type Knot, knotsOf } from './scan.js';
+import { type Branch, branches, type Fold, folds, lowerEdge, onsetFrom, withRate } from './thresholds.js';
+
+/** The rescaled rate of one order; or one raw rate for all orders, by the rescaled rates that it gives at 1. */
+export type Direction = number | readonly number[];
+
+export interface Family {
+  at(rate: number): Field;
+  /** Those of a rate for all orders have the order 0. */
+  folds(): Fold[];
+  /** The lowest rate with an endemic state; in SIR, that at which a vanishing seed grows. */
+  lowerEdge(): number;
+  /** The lowest rate at which a seed does not end in the healthy state; in SIR, at which it makes an outbreak. */
+  onsetFrom(rho0: number): number;
+  branches(from: number, to: number): Branch[];
+}
+
+/** An outbreak reaches over this share of the nodes that were susceptible at first. */
+export const OUTBREAK = 0.1;
+
+export const isOutbreak = (finalSize: number, rho0: number): boolean => finalSize - rho0 > OUTBREAK * (1 - rho0);
+
+export const takesOff = (field: Field, rho0: number): boolean =>
+  burnsOut(field.variant) ? isOutbreak(Number(finalSizeIn(field, rho0)), rho0) : densityIn(field, rho0) > 0;
+
+/** To six digits, which is as many as it is worth solving the equations for. */
+export function firstWith(holds: (value: number) => boolean, most: number): number {
+  let [low, high] = [0, Math.min(1e-6, most)];
+  if (holds(0)) return 0;
+  for (; !holds(high); [low, high] = [high, Math.min(most, 4 * high)]) if (high === most) return Infinity;
+  return bisect(low, high, holds, 1e-6 * high);
+}
+
+function generalFamily(at: Family['at'], unit: readonly number[], order: number): Family {
+  const base = equationsOf(at(0));
+  const [gain, burden] = [forceOf(unit, at(0).variant.rule), burdenOf(base)];
+  /** The rate that makes ρ stationary. */
+  const balancing = (rho: number): number =>
+    Math.max(-1e300, Math.min(1e300, (1 / Math.max(0, 1 - (rho && burden * rho)) - base.force(rho)) / gain(rho) || 0));
+  let known: Knot[] | undefined;
+  // Where the varied rate has no force at ρ = 0 and the others just balance, only the limit has a meaning.
+  const knots = (): Knot[] =>
+    (known ??=
+      burden === Infinity ? [{ x: 0, y: balancing(0) }] : knotsOf(balancing, 1 / burden).slice(gain(0) > 0 ? 0 : 1));
+  const leastOf = (values: readonly number[]): number => {
+    const least = Math.max(0, Math.min(...values));
+    return least < 1e300 ? least : Infinity;
+  };
+  return {
+    at,
+    folds: () => knots().flatMap(({ x, y, isTurn }) => (isTurn && y >= 0 ? { order, rate: y, rho: x } : [])),
+    lowerEdge: () => leastOf(knots().map(({ y }) => y)),
+    onsetFrom: (rho0) =>
+      base.waning === undefined
+        ? leastOf([balancing(rho0), ...knots().flatMap(({ x, y }) => (x < rho0 ? y : []))])
+        : firstWith((rate) => takesOff(at(rate), rho0), 1e6),
+    branches(from, to) {
+      const found: { stable: boolean; points: { rate: number; rho: number }[] }[] = [];
+      knots().forEach((next, i, all) => {
+        const last = all[i - 1];
+        if (!last || Math.max(last.y, next.y) < from || Math.min(last.y, next.y) > to) return;
+        const [start, end] = [last, next].map(({ x, y }) => {
+          const rate = Math.max(from, Math.min(to, y));
+          return { rate, rho: rate === y ? x : crossingOf(balancing, rate, last, next) };
+        });
+        const stable = next.y > last.y && !spirals(equationsOf(at(end.rate)), end.rho);
+        const open = found.at(-1);
+        if (open?.stable === stable && open.points.at(-1)?.rho === start.rho) open.points.push(end);
+        else found.push({ stable, points: [start, end] });
+      });
+      const invasion = Math.max(from, Math.min(to, gain(0) > 0 ? balancing(0) : base.force(0) > 1 ? from : to));
+      const healthy = [from, invasion].map((rate) => ({ rate, rho: 0 }));
+      return [...(invasion > from ? [{ stable: true, points: healthy }] : []), ...found];
+    },
+  };
+}
+
+/** The field needs recovery. */
+export function familyOf(field: Field, direction: Direction): Family {
+  if (typeof direction !== 'number')
+    return generalFamily((rate) => ({ ...field, rates: direction.map((share) => share * rate) }), direction, 0);
+  const { rates } = field;
+  const at = (rate: number): Field => ({ ...field, rates: withRate(rates, direction, rate) });
+  if (!isPapers(field)) return generalFamily(at, withRate([], direction, 1), direction);
+  return {
+    at,
+    folds: () => folds(rates, direction),
+    lowerEdge: () => lowerEdge(rates, direction),
+    onsetFrom: (rho0) => onsetFrom(rates, direction, rho0),
+    branches: (from, to) => branches(rates, direction, from, to),
+  };
+}

@@ -1,0 +1,97 @@
+/** From the options that name a model to the model's own terms. */
+import * as E from 'fp-ts/lib/Either.js';
+import { invalidParameter, unless, type Validated } from './errors.js';
+import type { Variant } from './model.js';
+import type { Rule } from './rule.js';
+
+/** In a group of `size` of whom so many are `infected`, each susceptible member is infected at `factor` times β. */
+export interface RuleRow {
+  readonly size: number;
+  readonly infected: number;
+  readonly factor: number;
+}
+
+/** A variant of the model. With none of these it is the paper's. */
+export interface ModelOptions {
+  /** How a group's infected members act: `all` (the default), `at-least:K`, `fraction:θ`, `power:ν` or `table:FILE`. */
+  readonly rule?: string;
+  /** The rows of the rule `table`, in place of a file. A result keeps them here. What is not listed has the factor 0. */
+  readonly ruleTable?: readonly RuleRow[];
+  /** In `sir`, recovery makes immune. Default `sis`. */
+  readonly model?: 'sis' | 'sir';
+  /** In `sir`, the rate at which immunity is lost. Default 0. */
+  readonly waning?: number;
+}
+
+export const ruleRowProblem = ({ size, infected, factor }: RuleRow): string | false =>
+  !(Number.isInteger(size) && size >= 2)
+    ? `the size must be a whole number of 2 or more, not ${size}`
+    : !(Number.isInteger(infected) && infected >= 0 && infected <= size)
+      ? `the number infected must be a whole number from 0 to the size, ${size}, not ${infected}`
+      : !(factor >= 0 && factor < Infinity)
+        ? `the factor must be a finite number of 0 or more, not ${factor}`
+        : infected === 0 && factor > 0 && `a group with nobody infected cannot infect, but its factor is ${factor}`;
+
+function tableOf(rows: readonly RuleRow[]): Rule | string {
+  const factors: Record<number, number[]> = {};
+  for (const [i, row] of rows.entries()) {
+    const { size, infected, factor } = row;
+    const known = factors[size - 1]?.[infected];
+    const problem =
+      ruleRowProblem(row) ||
+      (known !== undefined &&
+        known !== factor &&
+        `size ${size} with ${infected} infected has the factors ${known} and ${factor}`);
+    if (problem) return `row ${i + 1} of the table of \`rule\`: ${problem}`;
+    (factors[size - 1] ??= [])[infected] = factor;
+  }
+  return { kind: 'table', factors };
+}
+
+/** One rule for one text and table, so that what is worked out for it is worked out once. */
+const parsed = new WeakMap<object, Rule | string>();
+
+/** A rule, nothing for the paper's, or what is wrong. */
+function ruleOf({ rule, ruleTable }: ModelOptions): Rule | string | undefined {
+  const [, kind, given] = /^\s*([^:]*?)\s*(?::(.*))?$/s.exec(rule ?? (ruleTable ? 'table' : 'all')) ?? [];
+  const [above, below = 1] = (given ?? '').split('/', 3).map((part) => (part.trim() === '' ? NaN : Number(part)));
+  const value = above / below;
+  const wanted = (what: string): string => `\`rule\` ${rule} needs ${what}`;
+  if (ruleTable && kind !== 'table') return `\`ruleTable\` is for the \`rule\` table, not ${rule}`;
+  if (kind === 'all' && given === undefined) return undefined;
+  if (kind === 'at-least')
+    return Number.isInteger(value) && value >= 1
+      ? { kind, least: value }
+      : wanted('a whole number of 1 or more, as in at-least:2');
+  if (kind === 'fraction')
+    return value >= 0 && value <= 1
+      ? { kind, share: value }
+      : wanted('a share from 0 to 1, as in fraction:0.5 or fraction:1/3');
+  if (kind === 'power')
+    return Number.isFinite(value) ? { kind, exponent: value } : wanted('a finite exponent, as in power:1.5');
+  if (kind !== 'table') return `\`rule\` must be all, at-least:K, fraction:θ, power:ν or table:FILE, not ${rule}`;
+  if (!ruleTable) return wanted('its rows: a file as in table:FILE, or in a program `ruleTable`');
+  if (!parsed.has(ruleTable)) parsed.set(ruleTable, tableOf(ruleTable));
+  return parsed.get(ruleTable);
+}
+
+export function variantOf(options: ModelOptions): Validated<Variant> {
+  const { model, waning } = options;
+  const rule = ruleOf(options);
+  if (typeof rule === 'string') return E.left([invalidParameter(rule)]);
+  return unless(
+    [waning !== undefined && model !== 'sir' && '`waning` is the loss of immunity, which needs `model` sir'],
+    () => ({
+      ...(rule && { rule }),
+      ...(model === 'sir' && { immunity: { waning: waning ?? 0 } }),
+    }),
+  );
+}
+
+/** Just these options, to pass them on. */
+export const modelOptionsOf = ({ rule, ruleTable, model, waning }: ModelOptions): ModelOptions => ({
+  rule,
+  ruleTable,
+  model,
+  waning,
+});

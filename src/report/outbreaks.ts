@@ -1,0 +1,78 @@
+/** What runs with immunity add to tables and figures: the final size, its distribution, and the peak. */
+import type { Coordinates } from '../experiment/outline.js';
+import { groupBy } from '../lists.js';
+import type { Panel } from '../plot/figure.js';
+import type { PointResult } from '../store/results.js';
+import { upright } from './guides.js';
+import { type Column, type Fact, type Sheet, sheetOf, shown, withError } from './sheet.js';
+
+export const isSir = (points: readonly Pick<Coordinates, 'meanFieldFinalSize'>[]): boolean =>
+  points[0].meanFieldFinalSize !== undefined;
+
+/** With waning they are in the CSV only. */
+export function outbreakColumns(points: readonly PointResult[]): Column<PointResult>[] {
+  const [{ finalSize, theory }] = points;
+  const inSir = (heading: string): string | null => (isSir(points) ? heading : null);
+  const columns: (Column<PointResult> | false | undefined)[] = [
+    ['finalSize', inSir('final size'), (point) => point.finalSize?.mean],
+    ['finalSizeStderr', inSir('stderr'), (point) => point.finalSize?.stderr],
+    ['finalSizeSd', inSir('sd'), (point) => point.finalSize?.sd],
+    ['meanFieldFinalSize', inSir('mean field'), (point) => point.meanFieldFinalSize],
+    theory && ['theoryFinalSize', inSir(theory.method), (point) => point.theory?.finalSize],
+    ['peak', inSir('peak'), ({ peak }) => peak?.mean],
+    ['peakTime', inSir('at t'), ({ peakTime }) => peakTime?.mean],
+  ];
+  return finalSize ? columns.filter((column) => !!column) : [];
+}
+
+export const outbreakFacts = ({ finalSize, meanFieldFinalSize, theory, peak, peakTime }: PointResult): Fact[] => [
+  finalSize && [
+    meanFieldFinalSize === undefined ? 'ever infected' : 'final size',
+    `${withError(finalSize)}, sd ${shown(finalSize.sd)}`,
+  ],
+  meanFieldFinalSize !== undefined && ['mean field', meanFieldFinalSize],
+  theory?.finalSize !== undefined && [theory.method, theory.finalSize],
+  peak && peakTime && ['peak', `ρ = ${withError(peak)}, at t = ${withError(peakTime)}`],
+];
+
+type Sizes = NonNullable<PointResult['finalSizeDistribution']>;
+
+/** The share of the runs in each of so many equal ranges of the final size. */
+function binned(sizes: Sizes, bins: number) {
+  const found = groupBy(sizes, ({ size }) => Math.min(bins - 1, Math.floor(size * bins + 1e-9)));
+  return Array.from({ length: bins }, (_, bin) => ({
+    from: bin / bins,
+    to: (bin + 1) / bins,
+    share: (found.get(bin) ?? []).reduce((sum, { share }) => sum + share, 0),
+  }));
+}
+
+export const sizesSheet = (sizes: Sizes = []): Sheet =>
+  sheetOf(
+    binned(sizes, 10).filter(({ share }) => share >= 1e-4),
+    [
+      ['size', 'final size', ({ from, to }) => `${from} to ${to}`],
+      ['share', 'share of runs', ({ share }) => share],
+    ],
+  );
+
+export function sizesPanel(point: PointResult): Panel {
+  const bins = binned(point.finalSizeDistribution ?? [], 50);
+  const data = bins.flatMap(({ from, to, share }) => [from, to].map((x) => ({ x, y: share })));
+  const top = Math.max(...bins.map(({ share }) => share));
+  return {
+    x: { label: 'final size', range: [0, 1] },
+    y: { label: 'share of runs' },
+    series: [
+      upright('mean field', Number(point.meanFieldFinalSize), top),
+      { name: 'simulation', kind: 'line', colour: 0, data },
+    ],
+  };
+}
+
+/** An SIR series is drawn until the epidemic is over. */
+export const untilOver = <Row>(
+  point: Coordinates,
+  rows: readonly Row[],
+  isAlive: (row: Row) => boolean,
+): readonly Row[] => (isSir([point]) ? rows.slice(0, rows.findLastIndex(isAlive) + 2) : rows);
