@@ -44,11 +44,23 @@ export const MEASURES = {
       yield overYardstick(`gillespie, N = ${nodes}`, denseRate(complexOf(nodes)), yardstick, nodes, 9);
   },
 
+  async *measuring({ yardstick }) {
+    const endemic = '--lambda 1.5 --lambda-delta 2.5';
+    for (const [what, flags, tMax] of [
+      ['the window the whole run', endemic, 4e4],
+      ['the same with --node-shares', `${endemic} --node-shares`, 2e4],
+      ['the same with --events', `${endemic} --events ${join(scratch, 'events.csv')}`, 3000],
+      ['the same on next-reaction', `${endemic} --engine next-reaction`, 1000],
+      ['critical and quasi-stationary', '--lambda 1 --lambda-delta 0.5 --quasi-stationary', 2e5],
+    ])
+      yield overYardstick(what, commandRate(flags, tMax), yardstick);
+  },
+
   async *variants({ yardstick }) {
     const complex = complexOf(2000);
     const endemic = { lambdas: [1.5, 2.5] };
     for (const rule of ['power:1.5', 'fraction:0.5'])
-      yield overYardstick(rule, commandRate(`--lambda 1.5 --lambda-delta 2.5 --rule ${rule}`, 4000, false), yardstick);
+      yield overYardstick(rule, commandRate(`--lambda 1.5 --lambda-delta 2.5 --rule ${rule}`, 3e4, false), yardstick);
     for (const spread of [10, 1e12]) {
       const rate = eventRate('gillespie', withWeights(complex, spread), endemic, { tMax: 4000 });
       yield overYardstick(`weights that spread by ${spread.toExponential()}`, rate, yardstick);

@@ -1,38 +1,44 @@
-import type { Complex } from '../complex/complex.js';
+/** The two general methods on a complex, and what each costs. */
+import { type Complex, meanDegree, meanStrength } from '../complex/complex.js';
 import type { Clock, Model } from '../model/model.js';
 import type { Stream } from '../random/stream.js';
-import type { Sampler } from '../run/engine.js';
-import { switching } from '../run/switching.js';
+import type { GlobalMethod, LocalMethod } from '../run/switching.js';
 import type { Trajectory } from '../run/trajectory.js';
 import { BlindSource } from './blind.js';
-import { blindCrossover, type ChangeSource } from './source.js';
+import { type ChangeSource, peakOf } from './source.js';
 import { TrackedSource } from './tracked.js';
 
 /** How a clock runs a source: until then, or until the count is at most `floor` or above `ceiling`. */
 export type Drive = (source: ChangeSource, stream: Stream, until: number, floor: number, ceiling: number) => void;
 
-/** Any model on a complex, by the cheaper of the two sources. `forced` overrules the count at which they change over. */
-export function generalSampler(
-  model: Model<Complex>,
-  trajectory: Trajectory,
-  clock: Clock,
-  drive: Drive,
-  forced?: number,
-): Sampler {
-  const usual = blindCrossover(model, clock);
-  return switching(
-    trajectory,
-    { crossover: usual === Infinity ? usual : (forced ?? usual), tells: 'all' },
-    () => {
-      const source = new TrackedSource(model, trajectory, clock);
-      return {
-        load: () => source.load(),
-        advance: (stream, until, ceiling) => drive(source, stream, until, 0, ceiling),
-      };
-    },
-    () => {
-      const source = new BlindSource(model, trajectory, clock);
-      return { advance: (stream, until, floor) => drive(source, stream, until, floor, Infinity) };
-    },
+export function trackedMethod(model: Model<Complex>, trajectory: Trajectory, clock: Clock, drive: Drive): LocalMethod {
+  const source = new TrackedSource(model, trajectory, clock);
+  return { load: () => source.load(), advance: (stream, until, ceiling) => drive(source, stream, until, 0, ceiling) };
+}
+
+export function blindMethod(model: Model<Complex>, trajectory: Trajectory, clock: Clock, drive: Drive): GlobalMethod {
+  const source = new BlindSource(model, trajectory, clock);
+  return { advance: (stream, until, floor) => drive(source, stream, until, floor, Infinity) };
+}
+
+/** Measured, in ns: a blind proposal and each member that it looks at; a tracked event and each group that it visits. */
+const COST = { proposal: 60, member: 2, event: 100, visit: 20 };
+
+/** Per unit time. */
+export function blindCost(model: Model<Complex>): number {
+  const { structure, infections, recovery, immunity } = model;
+  const perNode = infections.reduce(
+    (sum, { order, rate }) =>
+      sum +
+      ((rate * peakOf(model, order) * meanStrength(structure, order)) / (order + 1)) *
+        (COST.proposal + COST.member * order),
+    COST.proposal * Math.max(recovery.rate, immunity?.waning ?? 0),
   );
+  return structure.nodes * perNode;
+}
+
+/** Per unit time and infected node. */
+export function trackedCost({ structure, recovery, immunity }: Model<Complex>): number {
+  const degree = structure.simplices.reduce((sum, _, i) => sum + meanDegree(structure, i + 1), 0);
+  return (immunity?.waning ? 3 : 2) * recovery.rate * (COST.event + COST.visit * degree);
 }

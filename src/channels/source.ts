@@ -4,8 +4,7 @@
  * proposals are void. Continuous time makes each change at once. A discrete step throws a Poisson number of proposals
  * at the old state: what is hit at a rate of −ln(1 − p) is hit at least once with the chance p.
  */
-import { type Complex, meanDegree, meanStrength, simplexCount } from '../complex/complex.js';
-import { type Clock, fastestOf, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import { factorsOf } from '../model/rule.js';
 import type { Stream } from '../random/stream.js';
 
@@ -29,22 +28,3 @@ export interface ChangeSource {
 /** The most that a group's factor, times its susceptible members, can be. */
 export const peakOf = ({ rule }: Model, order: number): number =>
   factorsOf(rule, order).reduce((most, factor, i) => Math.max(most, factor * (order + 1 - i)), 0);
-
-/** Measured costs, in blind proposals: of each member that one looks at, of a tracked event, and of each group that it visits. */
-const COST = { member: 0.06, event: 4, visit: 0.5 };
-
-/** The count above which blind proposals are cheaper than tracking every rate. */
-export function blindCrossover(model: Model<Complex>, clock: Clock): number {
-  const { structure, infections, recovery, immunity } = model;
-  if (recovery.rate === 0 || (clock === 'discrete' && fastestOf(model) > MODEST)) return Infinity;
-  let blind = structure.nodes * Math.max(recovery.rate, immunity?.waning ?? 0);
-  for (const { order, rate } of infections) {
-    const weight = (meanStrength(structure, order) * structure.nodes) / (order + 1);
-    blind += rate * weight * peakOf(model, order) * (1 + COST.member * order);
-  }
-  const degree = structure.simplices.reduce(
-    (sum, _, i) => sum + (simplexCount(structure, i + 1) && meanDegree(structure, i + 1)),
-    0,
-  );
-  return blind / (2 * recovery.rate * (COST.event + COST.visit * degree));
-}

@@ -3,14 +3,17 @@
  *
  * A simplex or node hit by a Poisson number of uniform throws, with mean −ln(1 − p), is hit at least once with
  * probability p, independently of the others. A second hit changes nothing, so each has exactly one trial a step. A
- * throw costs O(1), for one run or for 32 lanes.
+ * throw costs O(1), for one run or for 128 lanes.
  */
 import type { Complex } from '../complex/complex.js';
-import { type BandTable, bandTable } from '../kernel/bands.js';
+import type { BandTable } from '../kernel/bands.js';
 import { Kernel } from '../kernel/kernel.js';
-import { BATCH } from '../kernel/layout.js';
-import { sharedPass } from '../kernel/shared-pass.js';
+import { BATCH, COUNT } from '../kernel/layout.js';
+import { maskTable } from '../kernel/masks.js';
+import { Reporter } from '../kernel/reporter.js';
+import { sharedPass, takeCensus } from '../kernel/shared-pass.js';
 import type { Model } from '../model/model.js';
+import type { LaneListener } from '../run/lanes.js';
 import type { GlobalMethod } from '../run/switching.js';
 import type { Trajectory } from '../run/trajectory.js';
 import { poisson } from '../random/distributions.js';
@@ -20,13 +23,15 @@ import type { Stream } from '../random/stream.js';
 /** Takes the steps after `from`, up to `steps` of them. `commit` ends each one, and says whether to go on. A batch may span several steps. */
 function takeSteps(
   kernel: Kernel,
-  rate: number,
   from: number,
   steps: number,
   stream: Stream,
+  listener: LaneListener | undefined,
   commit: () => boolean,
 ): void {
-  const { routines, wordBytes, stateBytes, reporter } = kernel;
+  const { routines, wordBytes, stateBytes } = kernel;
+  const { rate } = kernel.table;
+  const reporter = listener && new Reporter(kernel, listener);
   kernel.double();
   let used = 0;
   let drawn = 0;
@@ -54,15 +59,17 @@ export class DenseSteps implements GlobalMethod {
     private readonly model: Model<Complex>,
     private readonly trajectory: Trajectory,
   ) {
-    this.table = bandTable([model], 1, hazardOf);
+    this.table = maskTable([model], [1], hazardOf);
   }
 
   advance(stream: Stream, until: number, floor: number): void {
     const { trajectory } = this;
-    const kernel = new Kernel(this.model.structure, this.table, trajectory.infected, stream, trajectory.laneListener);
-    takeSteps(kernel, this.table.rate, trajectory.time, until - trajectory.time, stream, () => {
+    const { time, watched } = trajectory;
+    const kernel = new Kernel(this.model.structure, this.table, trajectory.infected, stream);
+    let step = time;
+    takeSteps(kernel, time, until - time, stream, watched ? trajectory.flip.bind(trajectory) : undefined, () => {
       const events = kernel.routines.commitRun(kernel.stateBytes);
-      trajectory.shift(trajectory.time + 1, kernel.count(0) - trajectory.count, events);
+      trajectory.shift(++step, kernel.instance.integers[COUNT / 4] - trajectory.count, watched ? 0 : events);
       return trajectory.count > floor;
     });
     kernel.unload();
@@ -72,14 +79,14 @@ export class DenseSteps implements GlobalMethod {
 export const discreteLanes = sharedPass({
   intensity: hazardOf,
   round: Math.ceil,
-  run(kernel, rate, steps, lanes, stream) {
-    takeSteps(kernel, rate, lanes.time, steps, stream, () => {
+  run(kernel, until, lanes, stream) {
+    takeSteps(kernel, lanes.time, until - lanes.time, stream, lanes.listener, () => {
       kernel.routines.commitLanes(kernel.stateBytes);
       if (!lanes.measuring) return true;
-      kernel.routines.census(kernel.stateBytes);
+      takeCensus(kernel, lanes);
       for (let lane = 0; lane < lanes.counts.length; lane++) {
-        lanes.areas[lane] += kernel.count(lane);
-        lanes.areasOfSquare[lane] += kernel.count(lane) ** 2;
+        lanes.areas[lane] += lanes.counts[lane];
+        lanes.areasOfSquare[lane] += lanes.counts[lane] ** 2;
       }
       return true;
     });

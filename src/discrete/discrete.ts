@@ -4,11 +4,11 @@
  * All nodes update from the previous step's state, every active simplex is its own trial, and a node infected in a
  * step does not recover in it. There are two fast ways to take a step of the paper's model, and the count decides between them.
  */
-import { generalSampler } from '../channels/general.js';
+import { blindCost, blindMethod, trackedCost, trackedMethod } from '../channels/general.js';
+import { MODEST } from '../channels/source.js';
 import { type Complex, simplexCount } from '../complex/complex.js';
 import type { Engine } from '../run/engine.js';
-import { hasModestProbabilities } from '../run/lanes.js';
-import { burnsOut, infectsAsInPaper, isOnComplex, type Model } from '../model/model.js';
+import { burnsOut, fastestOf, infectsAsInPaper, isOnComplex, type Model } from '../model/model.js';
 import { switching } from '../run/switching.js';
 import { DenseSteps, discreteLanes } from './dense.js';
 import { together } from './general.js';
@@ -37,13 +37,20 @@ const engineWith = (name: string, force?: (model: Model<Complex>) => number): Re
     if (!isOnComplex(model)) return wellMixedSteps(model, trajectory);
     const forced = force?.(model);
     const isSparse = burnsOut(model) && (forced ?? Infinity) === Infinity;
-    if (!infectsAsInPaper(model, model.structure) || (model.immunity && !isSparse))
-      return generalSampler(model, trajectory, 'discrete', together(trajectory), forced);
-    // Without recovery a run can freeze, which only the sparse steps notice.
-    const mayBeDense = hasModestProbabilities(model) && model.recovery.rate > 0 && !model.immunity;
+    // Without recovery a run can freeze, which only the local methods notice.
+    const mayBeGlobal = fastestOf(model) <= MODEST && model.recovery.rate > 0;
+    if (!infectsAsInPaper(model, model.structure) || (model.immunity && !isSparse)) {
+      const drive = together(trajectory);
+      return switching(
+        trajectory,
+        mayBeGlobal ? (forced ?? blindCost(model) / trackedCost(model)) : Infinity,
+        () => trackedMethod(model, trajectory, 'discrete', drive),
+        () => blindMethod(model, trajectory, 'discrete', drive),
+      );
+    }
     return switching(
       trajectory,
-      { crossover: mayBeDense ? (forced ?? crossoverOf(model)) : Infinity, tells: force ? 'events' : 'nothing' },
+      mayBeGlobal && !model.immunity ? (forced ?? crossoverOf(model)) : Infinity,
       () => new SparseSteps(model, trajectory),
       () => new DenseSteps(model, trajectory),
     );

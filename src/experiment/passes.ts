@@ -1,6 +1,6 @@
 /** Which points of a sweep travel together, and roughly what the work is. It decides speed, and never a law. */
 import type { Engine } from '../run/engine.js';
-import { fitsLanes, LANES } from '../run/lanes.js';
+import { fitsLanes, mostLanes } from '../run/lanes.js';
 import { infectsAsInPaper, type Reactions } from '../model/model.js';
 import { degreesOf, type Source } from '../run/source.js';
 
@@ -58,7 +58,7 @@ export function planPasses(
   const candidates = [...points.keys()].filter(fits).sort((a, b) => costs[b].rate - costs[a].rate);
   const passes = [...points.keys()].filter((i) => !fits(i)).map(alone);
   for (let next = 0; next < candidates.length;) {
-    const members = candidates.slice(next, next + LANES);
+    const members = candidates.slice(next, next + mostLanes(source.nodes));
     const apart = members.reduce((sum, i) => sum + costs[i].alone, 0);
     const pays = members.length > 1 && (share === true || together(members).work < apart);
     passes.push(pays ? together(members) : alone(members[0]));

@@ -1,20 +1,23 @@
 /**
  * The dense method: propose every reaction at its constant rate, and apply those that are enabled (thinning).
  *
- * It is exact because the proposals are a Poisson process that does not depend on the state. Their number in an
- * interval is Poisson, and the gaps between them are unit exponentials scaled to fill it. So no time is drawn unless
- * the window is open or someone listens. A proposal costs O(1), whatever the degrees, for one run or for 32 lanes.
+ * It is exact because the proposals are a Poisson process that does not depend on the state. Their number in an interval
+ * is Poisson, so no time is drawn unless each change is asked for. A proposal costs O(1), whatever the degrees and the
+ * weights, for one run or for 128 lanes.
  */
 import type { Complex } from '../complex/complex.js';
-import { type BandTable, bandTable } from '../kernel/bands.js';
-import { Kernel } from '../kernel/kernel.js';
-import { BATCH } from '../kernel/layout.js';
+import type { BandTable } from '../kernel/bands.js';
+import { AREAS, BATCH, CHANGES, COUNTS, DWELL_COUNTS, DWELLS, GAPS, SINCE, SQUARES, TOTALS } from '../kernel/layout.js';
+import { Reporter } from '../kernel/reporter.js';
+import { RunKernel } from '../kernel/run-kernel.js';
 import { sharedPass } from '../kernel/shared-pass.js';
+import { denseTable } from '../kernel/transitions.js';
 import type { Model } from '../model/model.js';
+import { poisson } from '../random/distributions.js';
+import type { Stream } from '../random/stream.js';
 import type { GlobalMethod } from '../run/switching.js';
 import type { Trajectory } from '../run/trajectory.js';
-import { gamma, poisson } from '../random/distributions.js';
-import type { Stream } from '../random/stream.js';
+import { Dwelling } from './dwelling.js';
 
 export class DenseMethod implements GlobalMethod {
   private readonly table: BandTable;
@@ -25,69 +28,86 @@ export class DenseMethod implements GlobalMethod {
     /** About how many proposals one call makes. */
     private readonly stretch: number,
   ) {
-    this.table = bandTable([model], 1, Number);
+    this.table = denseTable(model);
   }
 
-  advance(stream: Stream, latest: number): void {
+  advance(stream: Stream, latest: number, floor: number): void {
     const { trajectory } = this;
-    const { measuring, time } = trajectory;
-    const until = Math.min(latest, time + this.stretch / this.table.rate);
-    const kernel = new Kernel(this.model.structure, this.table, trajectory.infected, stream, trajectory.laneListener);
-    const isTimed = measuring || !!kernel.reporter;
-    if (isTimed) kernel.startMeasuring([trajectory.count]);
-    trajectory.measureTo(time);
+    const until = Math.min(latest, trajectory.time + this.stretch / this.table.rate);
+    const kernel = new RunKernel(this.model.structure, this.table, trajectory, stream);
+    if (!kernel.isLogged) return this.withoutTimes(kernel, stream, until, floor);
+    const reached = kernel.proposeInTime(trajectory.time, until, (size) => {
+      kernel.routines.applyToRun(size, CHANGES);
+      return kernel.report() && trajectory.count > floor;
+    });
+    if (trajectory.count > 0) trajectory.time = reached;
+  }
 
-    const total = poisson(stream, this.table.rate * (until - time));
+  private withoutTimes(kernel: RunKernel, stream: Stream, until: number, floor: number): void {
+    const { trajectory } = this;
+    const { measuring } = trajectory;
+    const dwelling = new Dwelling(stream);
+    const { integers } = kernel.instance;
+    // A batch moves the count by its size at most, so the gaps since they were last taken lie that near to these counts.
+    let [low, high] = [trajectory.count, trajectory.count];
+    function takeGaps(): void {
+      for (let count = Math.max(0, low - BATCH); count <= high + BATCH; count++) {
+        const place = GAPS / 4 + (count & (DWELL_COUNTS - 1));
+        dwelling.add(count, integers[place]);
+        integers[place] = 0;
+      }
+      low = high = trajectory.count;
+    }
+
+    trajectory.measureTo(trajectory.time);
+    const total = poisson(stream, this.table.rate * (until - trajectory.time));
     let done = 0;
-    let clock = 0;
-    while (done < total && trajectory.count > 0) {
-      let size = Math.min(BATCH, total - done) | 0;
+    while (done < total && trajectory.count > floor) {
+      const size = Math.min(BATCH, total - done) | 0;
       kernel.propose(size);
-      const tally = kernel.routines.applyInTurn(1, size);
-      trajectory.events += tally & 0xffff;
-      trajectory.count += (tally & 0xffff) - 2 * (tally >> 16);
-      if (trajectory.count === 0) size = kernel.lastChange(size);
-      if (isTimed) clock = kernel.routines.integrate(size, clock);
-      kernel.reporter?.noteInTurn(size);
-      done += size;
+      done += kernel.routines.applyToRun(size, measuring ? DWELLS : TOTALS);
+      kernel.report();
+      if (measuring && Math.max(high - trajectory.count, trajectory.count - low) >= DWELL_COUNTS - 2 * BATCH)
+        takeGaps();
+      low = Math.min(low, trajectory.count);
+      high = Math.max(high, trajectory.count);
     }
     kernel.unload();
-    trajectory.time = until;
-    if (!isTimed && trajectory.count > 0) return;
-
-    if (!isTimed) clock = gamma(stream, done);
-    const end = clock + gamma(stream, total + 1 - done);
-    const scale = (until - time) / end;
-    if (trajectory.count === 0) trajectory.time = time + clock * scale;
-    kernel.reporter?.tellInTurn(time, scale);
-    if (!measuring) return;
-    const [area, areaOfSquare] = kernel.integrals(0, end);
-    trajectory.addAreas(trajectory.time, area * scale, areaOfSquare * scale);
+    // To stop at the last proposal, because it is the last, would be to look ahead.
+    const isCut = trajectory.count === 0 || (trajectory.count <= floor && done % BATCH === 0);
+    if (measuring) takeGaps();
+    dwelling.add(trajectory.count, (measuring ? 0 : done) + Number(!isCut));
+    dwelling.close(trajectory, until, isCut ? total + 1 - done : 0);
   }
 }
 
 export const continuousLanes = sharedPass({
   intensity: Number,
   round: Number,
-  run(kernel, rate, duration, lanes, stream) {
-    const isTimed = lanes.measuring || !!kernel.reporter;
-    if (isTimed) kernel.startMeasuring(lanes.counts);
-    let clock = 0;
-    for (let left = rate > 0 ? poisson(stream, rate * duration) : 0; left > 0; left -= BATCH) {
-      const size = Math.min(BATCH, left) | 0;
-      kernel.propose(size);
-      kernel.routines.applyInTurn(4, size);
-      if (isTimed) clock = kernel.routines.integrate(size, clock);
-      kernel.reporter?.noteInTurn(size);
+  run(kernel, until, lanes, stream) {
+    const { routines, wordBytes, instance, table } = kernel;
+    const { measuring, listener, counts, time } = lanes;
+    if (!measuring && !listener) {
+      for (let left = poisson(stream, table.rate * (until - time)); left > 0; left -= BATCH) {
+        const size = Math.min(BATCH, left) | 0;
+        kernel.propose(size);
+        routines.applyInTurn(wordBytes, size);
+      }
+      return;
     }
-    if (!isTimed) return;
-    const end = clock + gamma(stream, 1);
-    kernel.reporter?.tellInTurn(lanes.time, duration / end);
-    if (!lanes.measuring) return;
-    lanes.counts.forEach((_, lane) => {
-      const [area, areaOfSquare] = kernel.integrals(lane, end);
-      lanes.areas[lane] += (area * duration) / end;
-      lanes.areasOfSquare[lane] += (areaOfSquare * duration) / end;
+    const reporter = listener && new Reporter(kernel, listener);
+    instance.integers.set(counts, COUNTS / 4);
+    instance.reals.fill(time, SINCE / 8, AREAS / 8).fill(0, AREAS / 8, SQUARES / 8 + counts.length);
+    kernel.proposeInTime(time, until, (size) => {
+      routines.applyInTurn(wordBytes, size);
+      if (measuring) routines.integrate(wordBytes, size);
+      reporter?.tellInTurn(size);
+      return true;
     });
+    for (let lane = 0; lane < counts.length && measuring; lane++) {
+      routines.hold(lane, until);
+      lanes.areas[lane] += instance.reals[AREAS / 8 + lane];
+      lanes.areasOfSquare[lane] += instance.reals[SQUARES / 8 + lane];
+    }
   },
 });

@@ -1,60 +1,107 @@
-/** The `gillespie` engine: three fast methods for the paper's model, the general one, and the choice between them. */
-import { generalSampler } from '../channels/general.js';
-import { type Complex, meanDegree } from '../complex/complex.js';
+/** The `gillespie` engine: the choice of a method for few infected nodes, and of one for many. */
+import { blindCost, blindMethod, trackedCost, trackedMethod } from '../channels/general.js';
+import { type Complex, meanDegree, meanStrength } from '../complex/complex.js';
+import { isResident } from '../kernel/residents.js';
+import { hasTransitions } from '../kernel/transitions.js';
+import { peakOf } from '../channels/source.js';
+import { infectsAsInPaper, isOnComplex, type Model } from '../model/model.js';
 import type { Engine } from '../run/engine.js';
-import { burnsOut, infectsAsInPaper, isOnComplex, type Model } from '../model/model.js';
-import { type Choice, type LocalMethod, switching } from '../run/switching.js';
+import { type GlobalMethod, type LocalMethod, switching } from '../run/switching.js';
 import type { Trajectory } from '../run/trajectory.js';
 import { continuousLanes, DenseMethod } from './dense.js';
 import { inTurn } from './general.js';
+import { ListedMethod, listingOf } from './listed.js';
 import { RejectionFreeMethod } from './rejection-free.js';
 import { SparseMethod } from './sparse.js';
 import { wellMixedCount } from './well-mixed.js';
 
-/** Measured costs, in dense proposals: of a sparse proposal, a rejection-free event, and each simplex that it visits. */
-const COST = { sparse: 10, event: 12, visit: 1.2 };
+/** Measured, in ns: a proposal of each method, a rejection-free event, and each simplex that it visits. */
+const COST = { resident: 4, fetched: 8, listed: 14, sparse: 60, event: 100, visit: 10 };
+/** A local method follows pointers, and so suffers this much more from a complex that no cache holds. */
+const UNCACHED = 3;
 
-interface Strategy extends Choice {
-  readonly Local: new (model: Model<Complex>, trajectory: Trajectory) => LocalMethod;
-  /** How many proposals the dense method makes between two looks at the count. */
-  readonly stretch: number;
-  /** On the complete complex, the fewest events worth a leap. */
-  readonly shortestLeap: number;
+interface Candidate<Method> {
+  /** Per unit time; for a local method, and per infected node. In the long run each recovery goes with one infection. */
+  readonly cost: number;
+  readonly make: () => Method;
 }
 
-function cheapest({ structure, infections, recovery }: Model): Strategy {
-  const mu = recovery.rate;
+type LocalName = 'listed' | 'sparse' | 'rejection-free' | 'tracked';
+
+/** What the suite forces. */
+interface Overrides {
+  /** The first of these that serves the model. */
+  readonly locals?: readonly LocalName[];
+  readonly crossover?: number;
+  /** How many proposals the dense method makes before it takes up the state anew. */
+  readonly stretch?: number;
+  /** On the complete complex, the fewest events worth a leap. */
+  readonly shortestLeap?: number;
+}
+
+function localMethods(
+  model: Model<Complex>,
+  trajectory: Trajectory,
+): Partial<Record<LocalName, Candidate<LocalMethod>>> {
+  const { structure, infections, recovery, immunity } = model;
   const sum = (weight: (order: number, rate: number) => number): number =>
     infections.reduce((total, { order, rate }) => total + weight(order, rate) * meanDegree(structure, order), 0);
-  // Costs per unit time. The last two are per infected node: in the long run each recovery goes with one infection.
-  const dense = structure.nodes * (mu + sum((order, rate) => rate / (order + 1)));
-  const sparse = COST.sparse * (mu + sum((order, rate) => rate / order));
-  const rejectionFree = 2 * mu * (COST.event + COST.visit * sum(() => 1));
+  const [listing, isPapers] = [listingOf(model), infectsAsInPaper(model, structure)];
   return {
-    Local: sparse < rejectionFree ? SparseMethod : RejectionFreeMethod,
-    crossover: mu === 0 ? Infinity : dense / Math.min(sparse, rejectionFree),
-    tells: 'nothing',
-    stretch: Math.max(16_384, 2 * structure.nodes),
-    shortestLeap: 24,
+    ...(listing && {
+      listed: { cost: COST.listed * listing.table.rate, make: () => new ListedMethod(structure, trajectory, listing) },
+    }),
+    ...(isPapers &&
+      !immunity?.waning && {
+        sparse: {
+          cost: COST.sparse * (recovery.rate + sum((order, rate) => rate / order)),
+          make: () => new SparseMethod(model, trajectory),
+        },
+      }),
+    ...(isPapers &&
+      !immunity && {
+        'rejection-free': {
+          cost: 2 * recovery.rate * (COST.event + COST.visit * sum(() => 1)),
+          make: () => new RejectionFreeMethod(model, trajectory),
+        },
+      }),
+    tracked: {
+      cost: trackedCost(model),
+      make: () => trackedMethod(model, trajectory, 'continuous', inTurn(trajectory)),
+    },
   };
 }
 
-const engineWith = (name: string, override: (model: Model) => Partial<Strategy>): Required<Engine> => ({
+function globalMethod(model: Model<Complex>, trajectory: Trajectory, stretch: number): Candidate<GlobalMethod> {
+  if (!hasTransitions(model))
+    return { cost: blindCost(model), make: () => blindMethod(model, trajectory, 'continuous', inTurn(trajectory)) };
+  const { structure, infections, recovery, immunity } = model;
+  const perNode = infections.reduce(
+    (sum, { order, rate }) => sum + (rate * peakOf(model, order) * meanStrength(structure, order)) / (order + 1),
+    recovery.rate + (immunity?.waning ?? 0),
+  );
+  return {
+    cost: structure.nodes * perNode * (isResident(structure) ? COST.resident : COST.fetched),
+    make: () => new DenseMethod(model, trajectory, stretch),
+  };
+}
+
+const engineWith = (name: string, override: (model: Model) => Overrides): Required<Engine> => ({
   name,
   clock: 'continuous',
   prepare(model, trajectory) {
-    const forced = override(model);
-    const { Local, stretch, shortestLeap, ...choice } = { ...cheapest(model), ...forced };
+    const { nodes } = model.structure;
+    const { locals = [], crossover, stretch = Math.max(2 ** 17, 2 * nodes), shortestLeap = 24 } = override(model);
     if (!isOnComplex(model)) return wellMixedCount(model, trajectory, shortestLeap);
-    const isSparse = burnsOut(model) && Local === SparseMethod && (forced.crossover ?? Infinity) === Infinity;
-    if (!infectsAsInPaper(model, model.structure) || (model.immunity && !isSparse))
-      return generalSampler(model, trajectory, 'continuous', inTurn(trajectory), forced.crossover);
-    return switching(
-      trajectory,
-      model.immunity ? { ...choice, crossover: Infinity } : choice,
-      () => new Local(model, trajectory),
-      () => new DenseMethod(model, trajectory, stretch),
-    );
+    const methods = localMethods(model, trajectory);
+    const [local] = [
+      ...locals.flatMap((kind) => methods[kind] ?? []),
+      ...Object.values(methods).sort((a, b) => a.cost - b.cost),
+    ];
+    const global = globalMethod(model, trajectory, stretch);
+    const usual = global.cost / local.cost / (nodes > 2 ** 17 ? UNCACHED : 1);
+    // Without recovery a run can freeze, which only a local method notices.
+    return switching(trajectory, model.recovery.rate === 0 ? Infinity : (crossover ?? usual), local.make, global.make);
   },
   shareLanes: continuousLanes,
 });
@@ -64,12 +111,16 @@ export const gillespie = engineWith('gillespie', () => ({}));
 
 /** The engine held to each of its methods, and made to switch as often as it can. */
 export const gillespiePaths: readonly Engine[] = [
-  engineWith('gillespie.dense', () => ({ crossover: 0, tells: 'events', shortestLeap: 1 })),
-  engineWith('gillespie.sparse', () => ({ Local: SparseMethod, crossover: Infinity, shortestLeap: Infinity })),
-  engineWith('gillespie.rejection-free', () => ({ Local: RejectionFreeMethod, crossover: Infinity })),
+  engineWith('gillespie.dense', () => ({ crossover: 0, shortestLeap: 1 })),
+  engineWith('gillespie.listed', () => ({ locals: ['listed'], crossover: Infinity, shortestLeap: 2 })),
+  engineWith('gillespie.sparse', () => ({
+    locals: ['sparse', 'tracked'],
+    crossover: Infinity,
+    shortestLeap: Infinity,
+  })),
+  engineWith('gillespie.rejection-free', () => ({ locals: ['rejection-free', 'tracked'], crossover: Infinity })),
   engineWith('gillespie.switching', ({ structure }) => ({
     crossover: structure.nodes / 2,
-    tells: 'events',
     stretch: 4 * structure.nodes,
     shortestLeap: 3,
   })),

@@ -1,14 +1,25 @@
-/**
- * The table from which the kernel draws.
- *
- * A reaction is proposed at the largest rate that any lane has for it. That rate is cut into bands at the rates of the
- * other lanes, and a proposal acts in the lanes whose own rate covers its band. So each lane sees exactly its own
- * rate. A single run is the case of one lane, with one band for each family.
- */
+/** The table from which the kernel draws: a band in proportion to its total rate, and then one of its rows. */
 import { type Complex, simplexCount } from '../complex/complex.js';
-import type { Model, Reactions } from '../model/model.js';
+import type { AliasTable } from '../random/alias.js';
 import { RECOVERY } from '../run/trajectory.js';
-import { BAND_SIZE, CELLS, MIXED } from './layout.js';
+import { BAND_SIZE, CELLS, END, GROUPS, MIXED, MOST_BANDS } from './layout.js';
+import { addressOfRows } from './residents.js';
+
+/** A family of reactions, as the kernel finds it. */
+export interface Family {
+  readonly order: number;
+  readonly rows: number;
+  /** The address of its first row, if they are resident, and the bytes from one to the next. */
+  readonly base: number;
+  readonly stride: number;
+}
+
+export interface Band extends Family {
+  /** Of all its rows together. */
+  readonly rate: number;
+  /** Its masks, or its transitions. */
+  readonly effect: readonly number[];
+}
 
 export interface BandTable {
   /** Proposals per unit time. */
@@ -16,42 +27,36 @@ export interface BandTable {
   /** The orders of infection that have a band, ascending. */
   readonly orders: readonly number[];
   /** As layout.ts describes them. */
-  readonly guide: Uint8Array;
-  readonly ends: readonly number[];
-  readonly bands: readonly number[];
+  readonly guide: Uint16Array;
+  readonly bands: Int32Array;
+  /** By order from 1, if the rows have weights. */
+  readonly aliases?: readonly (AliasTable | undefined)[];
 }
 
-const rateOf = ({ infections, recovery }: Reactions, order: number): number =>
-  order === RECOVERY ? recovery.rate : (infections.find((infection) => infection.order === order)?.rate ?? 0);
+/** Recovery and waning have a row for each node. */
+export const familyOf = (complex: Complex, order: number): Family => ({
+  order,
+  rows: order > RECOVERY ? simplexCount(complex, order) : complex.nodes,
+  base: addressOfRows(complex, Math.max(RECOVERY, order)),
+  stride: 4 * Math.max(1, order + 1),
+});
 
-/** The table for the lanes in the mask `live`. `intensity` turns a model's rate into that of its proposals. */
-export function bandTable(
-  models: readonly Model<Complex>[],
-  live: number,
-  intensity: (rate: number) => number,
-): BandTable {
-  const complex = models[0].structure;
-  const orders = [...new Set(models.flatMap(({ infections }) => infections.map(({ order }) => order)))].sort(
-    (a, b) => a - b,
-  );
-  const bands: number[] = [];
-  const totals: number[] = [];
-  let rate = 0;
-  for (const order of [RECOVERY, ...orders]) {
-    const rows = order === RECOVERY ? complex.nodes : simplexCount(complex, order);
-    const rates = models.map((model, lane) => ((live >> lane) & 1 ? intensity(rateOf(model, order)) : 0));
-    const levels = [...new Set(rates)].filter((level) => level > 0).sort((a, b) => a - b);
-    levels.forEach((level, i) => {
-      const mask = rates.reduce((lanes, own, lane) => (own >= level ? lanes | (1 << lane) : lanes), 0);
-      const masks = order === RECOVERY ? [0, 0, mask] : [mask, order === 1 ? mask : 0, 0];
-      bands.push(...masks, 4 * Math.min(order, 1), 4 * order, order, rows, 2 ** 32 % rows);
-      totals.push((rate += rows * (level - (levels[i - 1] ?? 0))));
-    });
-  }
-  if (bands.length > (MIXED * BAND_SIZE) / 4) throw new RangeError('more bands than the kernel can number');
-
-  const ends = totals.map((total) => (total / rate) * CELLS);
-  const guide = new Uint8Array(CELLS).fill(MIXED);
-  ends.forEach((end, band) => guide.fill(band, Math.ceil(ends[band - 1] ?? 0), Math.floor(end)));
-  return { rate, orders, guide, ends, bands };
+export function tableOf(given: readonly Band[]): BandTable {
+  const all = given.filter(({ rate }) => rate > 0);
+  if (all.length > MOST_BANDS) throw new RangeError('more bands than the kernel has room for');
+  const rate = all.reduce((sum, band) => sum + band.rate, 0);
+  const [guide, bands] = [new Uint16Array(CELLS), new Int32Array((all.length * BAND_SIZE) / 4)];
+  const ends = new Float64Array(bands.buffer);
+  let [reached, start] = [0, 0];
+  all.forEach(({ order, rows, base, stride, effect, rate: own }, i) => {
+    const [at, end] = [i * BAND_SIZE, ((reached += own) / rate) * CELLS];
+    bands.set([order, rows, 2 ** 32 % rows, base, stride], at / 4);
+    bands.set(effect, (at + GROUPS) / 4);
+    ends[(at + END) / 8] = end;
+    guide.fill(at / 16, Math.ceil(start), Math.ceil(end));
+    if (end % 1 > 0) guide[Math.floor(end)] |= MIXED;
+    start = end;
+  });
+  const orders = [...new Set(all.map(({ order }) => order))].filter((order) => order > RECOVERY);
+  return { rate, orders, guide, bands };
 }

@@ -1,19 +1,32 @@
 /** The compiled kernel: one instance a thread, made when first needed. */
 import { tooLarge } from '../complex/errors.js';
 import { fail } from '../model/errors.js';
+import { heights, widths } from '../random/exponential.js';
 import { BINARY } from './binary.generated.js';
-import { STATE } from './layout.js';
+import { HEIGHTS, STATE, WIDTHS } from './layout.js';
 
 /** The functions of assembly/index.ts. */
 export interface Routines {
-  draw(count: number, highestOrder: number): void;
-  applyInTurn(wordBytes: number, count: number): number;
+  drawResident(count: number): void;
+  drawToFetch(count: number, highestOrder: number): void;
+  schedule(count: number, time: number, meanWait: number, until: number): number;
+  applyToRun(count: number, keeps: number): number;
+  listInfected(stateBytes: number, width: number): void;
+  advanceListed(
+    count: number,
+    width: number,
+    meanWait: number,
+    until: number,
+    ceiling: number,
+    isLogged: boolean,
+  ): void;
+  applyInTurn(wordBytes: number, count: number): void;
   applyTogether(wordBytes: number, from: number, to: number, shift: number): void;
   commitRun(shift: number): number;
   commitLanes(shift: number): void;
-  census(bytes: number): void;
-  integrate(count: number, clock: number): number;
-  hold(lane: number, clock: number): void;
+  census(wordBytes: number, bytes: number): void;
+  integrate(wordBytes: number, count: number): void;
+  hold(lane: number, time: number): void;
 }
 
 export interface Instance {
@@ -21,8 +34,10 @@ export interface Instance {
   readonly bytes: Uint8Array;
   readonly integers: Int32Array;
   readonly reals: Float64Array;
-  /** Whose table of bands the memory holds. */
+  /** Whose bands, rows and neighbours the memory holds. */
   table?: object;
+  rows?: object;
+  neighbours?: object;
 }
 
 /** TypeScript declares WebAssembly only together with the DOM. */
@@ -65,5 +80,7 @@ export function instanceFor(stateBytes: number): Instance {
     integers: new Int32Array(buffer),
     reals: new Float64Array(buffer),
   };
+  current.reals.set(widths, WIDTHS / 8);
+  current.reals.set(heights, HEIGHTS / 8);
   return current;
 }

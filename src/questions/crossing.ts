@@ -1,10 +1,12 @@
 /** Finds the value at which half of the runs survive, with an interval. */
 import type { EnsembleOptions, PointOptions } from '../experiment/study.js';
-import { LANES } from '../run/lanes.js';
 import { evenlySpaced } from '../run/schedule.js';
 import type { Threshold } from '../store/results.js';
 import type { Context } from './context.js';
 import { estimatesOf, measure } from './measure.js';
+
+/** Tried in each round. They fit the narrow word of a shared pass. */
+const VALUES = 32;
 
 export interface SearchAxis {
   readonly least: number;
@@ -56,7 +58,7 @@ export async function locate(
   context: Context,
 ): Promise<Pick<Threshold, 'estimate' | 'low' | 'high' | 'curve'>> {
   async function curveOver(from: number, to: number, runs: number, seed: number, part: Context): Promise<Curve> {
-    const values = [...new Set(evenlySpaced(from, to, LANES).map(axis.round))];
+    const values = [...new Set(evenlySpaced(from, to, VALUES).map(axis.round))];
     const points = estimatesOf(
       await measure({ ...options, window: 0, runs, seed, points: values.map(axis.pointAt) }, part, 'searching'),
     );

@@ -33,10 +33,15 @@ export class AliasTable {
   }
 
   draw(stream: Stream): number {
-    const { slots, chances } = this;
     let slot;
     do slot = ((stream.next() >>> 0) / this.wordsPerSlot) >>> 0;
-    while (slot >= chances.length);
+    while (slot >= this.chances.length);
+    return this.itemIn(slot, stream);
+  }
+
+  /** For a slot that was drawn uniformly. */
+  itemIn(slot: number, stream: Stream): number {
+    const { slots, chances } = this;
     const coin = stream.next() >>> 0;
     const cut = slots[2 * slot];
     const other = slots[2 * slot + 1];

@@ -6,11 +6,11 @@ const TAIL_START = 7.69711747013105;
 const LAYER_AREA = (TAIL_START + 1) * Math.exp(-TAIL_START);
 
 /** Layer i is `widths[i]` wide, and lies wholly under the density up to `widths[i + 1]`. Layer 0 holds the tail. */
-const widths = new Float64Array(LAYERS + 1);
+export const widths = new Float64Array(LAYERS + 1);
 widths[0] = TAIL_START + 1;
 widths[1] = TAIL_START;
 for (let i = 1; i < LAYERS - 1; i++) widths[i + 1] = -Math.log(Math.exp(-widths[i]) + LAYER_AREA / widths[i]);
-const heights = widths.map((x) => Math.exp(-x));
+export const heights = widths.map((x) => Math.exp(-x));
 
 function overhang(stream: Stream, layer: number, x: number): number {
   if (layer === 0) return TAIL_START + exponential(stream);

@@ -16,6 +16,6 @@ export interface Engine {
   readonly clock: Clock;
   /** Sets up what all runs of one model can share. */
   readonly prepare: (model: Model, trajectory: Trajectory) => Sampler;
-  /** Moves up to 32 models on one complex in a single pass, if the engine can. */
+  /** Moves up to 128 models on one complex in a single pass, if the engine can. */
   readonly shareLanes?: (models: readonly Model<Complex>[], lanes: Lanes, stream: Stream) => Advance;
 }

@@ -20,29 +20,20 @@ export interface GlobalMethod {
   advance(stream: Stream, until: number, floor: number): void;
 }
 
-export interface Choice {
-  /** The count above which the global method is the cheaper. */
-  readonly crossover: number;
-  /** What the global method serves: nobody who watches, a listener, or also the timing of each node. */
-  readonly tells: 'nothing' | 'events' | 'all';
-}
-
-/** Uses the local method up to the crossover, and for a watcher whom the other cannot serve. Each is made when first needed. */
+/** `crossover` is the count above which the global method is the cheaper. Each method is made when first needed. */
 export function switching(
   trajectory: Trajectory,
-  { crossover, tells }: Choice,
+  crossover: number,
   makeLocal: () => LocalMethod,
   makeGlobal: () => GlobalMethod,
 ): Sampler {
+  // The two limits stand apart, so that a count near the crossover does not pay for a switch at every look.
+  const [floor, ceiling] = [0.8 * crossover, 1.2 * crossover];
   let local: LocalMethod | undefined;
   let global: GlobalMethod | undefined;
   return (stream) => {
     let loaded = false;
     return (until) => {
-      // The two limits stand apart, so that a count near the crossover does not pay for a switch at every look.
-      const isBarred = tells === 'nothing' ? trajectory.watched : tells === 'events' && trajectory.nodeTimes;
-      const floor = isBarred ? Infinity : 0.8 * crossover;
-      const ceiling = 1.5 * floor;
       while (trajectory.count > 0 && trajectory.time < until) {
         if (trajectory.count <= (loaded ? ceiling : floor)) {
           local ??= makeLocal();

@@ -71,12 +71,6 @@ export class Trajectory {
     return this.listener !== undefined || this.nodeTimes !== undefined;
   }
 
-  /** The listener, for the kernel, to which a single run is one lane. */
-  get laneListener(): EventListener | undefined {
-    const { listener } = this;
-    return listener && ((time, node, order) => listener(time, node, order));
-  }
-
   /** Goes back to time 0. After an extinction this touches no node, so a short run on a large complex stays cheap. */
   rewind(): void {
     if (this.count > 0) this.infected.fill(0);

@@ -1,6 +1,5 @@
 // Counts and time averages.
-import { AREAS, CHANGES, COUNTS, PROPOSED, RECOVERS, SINCE, SQUARES, STATE, WORDS } from '../layout';
-import { fillWords, uniformOf } from './generator';
+import { AREAS, COUNT, COUNTS, LANES, LOG, ORDER, PROPOSED, SINCE, SQUARES, STATE, TIMES } from '../layout';
 
 /** Adds the time since a lane's last change to its integrals. */
 export function hold(lane: i32, clock: f64): void {
@@ -11,23 +10,18 @@ export function hold(lane: i32, clock: f64): void {
   store<f64>(lane << 3, load<f64>(lane << 3, SQUARES) + area * count, SQUARES);
 }
 
-/**
- * Replays the changes of a batch on a clock that moves by a unit exponential before each proposal. Gives the clock, and
- * leaves that of each proposal in place of its random word.
- */
-export function integrate(count: i32, clock: f64): f64 {
-  fillWords(count);
+/** Replays the lanes' changes in a batch, at their times. */
+export function integrate(wordBytes: i32, count: i32): void {
   for (let at = 0; at < count << 2; at += 4) {
-    clock -= Math.log(uniformOf(load<u64>(at << 1, WORDS)));
-    store<f64>(at << 1, clock, WORDS);
-    const change = load<i32>(load<i32>(at, PROPOSED), RECOVERS) ? -1 : 1;
-    for (let lanes = load<i32>(at, CHANGES); lanes; lanes &= lanes - 1) {
-      const lane = ctz(lanes);
-      hold(lane, clock);
-      store<i32>(lane << 2, load<i32>(lane << 2, COUNTS) + change, COUNTS);
+    const change = load<i32>(load<i32>(at, PROPOSED), ORDER) > 0 ? 1 : -1;
+    for (let byte = 0; byte < wordBytes; byte += 4) {
+      for (let lanes = load<i32>((at << 2) + byte, LOG); lanes; lanes &= lanes - 1) {
+        const lane = (byte << 3) + ctz(lanes);
+        hold(lane, load<f64>(at << 1, TIMES));
+        store<i32>(lane << 2, load<i32>(lane << 2, COUNTS) + change, COUNTS);
+      }
     }
   }
-  return clock;
 }
 
 function sumOfQuarters(sums: v128): i32 {
@@ -59,22 +53,25 @@ export function commitRun(shift: i32): i32 {
     infected = i32x4.add(infected, widen(infectedBytes));
     changed = i32x4.add(changed, widen(changedBytes));
   }
-  store<i32>(COUNTS, sumOfQuarters(infected));
+  store<i32>(COUNT, sumOfQuarters(infected));
   return sumOfQuarters(changed);
 }
 
-/** Counts the infected nodes of all 32 lanes. Each byte of a sum serves one lane, so it takes 255 words at most. */
-export function census(bytes: i32): void {
-  memory.fill(COUNTS, 0, 4 * 32);
+const SUMS = memory.data(16, 16);
+
+/** Counts the infected nodes of each lane. Each byte of a sum serves one lane, so it takes 255 words at most. */
+export function census(wordBytes: i32, bytes: i32): void {
+  memory.fill(COUNTS, 0, 4 * LANES);
   for (let from = 0; from < bytes; from += 255 * 16) {
     for (let bit = 0; bit < 8; bit++) {
+      const ones = i8x16.splat(1);
       let sums = i32x4.splat(0);
-      for (let at = from, to = min(bytes, from + 255 * 16); at < to; at += 16) {
-        sums = i8x16.add(sums, v128.and(i32x4.shr_u(v128.load(at, STATE), bit), i8x16.splat(1)));
-      }
-      for (let lane = bit; lane < 32; lane += 8) {
-        const count = sumOfQuarters(v128.and(i32x4.shr_u(sums, lane - bit), i32x4.splat(255)));
-        store<i32>(lane << 2, load<i32>(lane << 2, COUNTS) + count, COUNTS);
+      for (let at = from, to = min(bytes, from + 255 * 16); at < to; at += 16)
+        sums = i8x16.add(sums, v128.and(i32x4.shr_u(v128.load(at, STATE), bit), ones));
+      v128.store(SUMS, sums);
+      for (let byte = 0; byte < 16; byte++) {
+        const place = (8 * (byte & (wordBytes - 1)) + bit) << 2;
+        store<i32>(place, load<i32>(place, COUNTS) + i32(load<u8>(SUMS + byte)), COUNTS);
       }
     }
   }

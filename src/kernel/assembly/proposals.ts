@@ -2,64 +2,84 @@
 import {
   BANDS,
   BAND_SIZE,
+  BASE,
   BATCH,
   CELLS,
   CURSORS,
-  ENDS,
+  END,
   EXCESS,
+  FETCHED,
   GUIDE,
-  MEMBERS,
   MIXED,
   ORDER,
   PROPOSED,
   ROWS,
   SLOTS,
+  STRIDE,
   WORDS,
 } from '../layout';
 import { fillWords, spareBits, uniformOf } from './generator';
 
-/** Twelve bits chose a cell that holds a boundary. 52 more place the point in it, so no rate is rounded to the guide. */
-function bandWithin(cell: i32): i32 {
-  const offset = uniformOf(spareBits());
-  let band = 0;
-  while (offset >= load<f64>(band << 3, ENDS) - f64(cell)) band++;
-  return band;
+function cellAt(at: i32): i32 {
+  return load<i32>(at << 1, WORDS) & (CELLS - 1);
 }
 
-function place(at: i32, band: i32, row: u64): void {
-  const cursor = load<i32>(band, ORDER) << 2;
-  const slot = load<i32>(cursor, CURSORS);
-  store<i32>(cursor, slot + cursor + 4, CURSORS);
-  store<u32>(slot, u32(row));
+function productAt(at: i32, band: i32): u64 {
+  return u64(load<u32>(at << 1, WORDS + 4)) * u64(load<u32>(band, ROWS));
+}
+
+/** A row that is not resident gets a slot among those of its order, which holds its number three times. */
+function place(at: i32, band: i32, row: i32, isResident: bool): void {
   store<i32>(at, band, PROPOSED);
-  store<i32>(at, slot, SLOTS);
-}
-
-/** Lemire's method: a product whose low half falls in the excess is drawn again, so that every row is as likely. */
-function drawWithCare(at: i32): void {
-  const cell = load<i32>(at << 1, WORDS) & (CELLS - 1);
-  const guided = i32(load<u8>(cell, GUIDE));
-  const band = BANDS + (guided == MIXED ? bandWithin(cell) : guided) * BAND_SIZE;
-  let product = u64(load<u32>(at << 1, WORDS + 4)) * u64(load<u32>(band, ROWS));
-  while (u32(product) < load<u32>(band, EXCESS)) product = u64(u32(spareBits())) * u64(load<u32>(band, ROWS));
-  place(at, band, product >> 32);
-}
-
-/** Leaves each proposal's row number in its slot, for the caller to replace with the row itself. */
-export function draw(count: i32, highestOrder: i32): void {
-  for (let order = 0; order <= highestOrder; order++) {
-    store<i32>(order << 2, MEMBERS + 2 * BATCH * order * (order + 1), CURSORS);
+  if (isResident) store<i32>(at, load<i32>(band, BASE) + row * load<i32>(band, STRIDE), SLOTS);
+  else {
+    const cursor = max(0, load<i32>(band, ORDER)) << 2;
+    const slot = load<i32>(cursor, CURSORS);
+    store<i32>(cursor, slot + cursor + 12, CURSORS);
+    store<i32>(slot, row);
+    store<i32>(slot, row, 4);
+    store<i32>(slot, row, 8);
+    store<i32>(at, slot, SLOTS);
   }
+}
+
+/**
+ * In a cell that holds a boundary, 52 more bits place the point, so no rate is rounded to the guide. And by Lemire's
+ * method a product whose low half falls in the excess is drawn again, so that every row is as likely.
+ */
+function drawWithCare(at: i32, isResident: bool): void {
+  const guided = i32(load<u16>(cellAt(at) << 1, GUIDE));
+  let band = BANDS + ((guided & (MIXED - 1)) << 4);
+  const offset = uniformOf(spareBits());
+  while (offset >= load<f64>(band, END) - f64(cellAt(at))) band += BAND_SIZE;
+  let product = productAt(at, band);
+  while (u32(product) < load<u32>(band, EXCESS)) product = u64(u32(spareBits())) * u64(load<u32>(band, ROWS));
+  place(at, band, i32(product >> 32), isResident);
+}
+
+function draw(count: i32, isResident: bool): void {
   fillWords(count);
   for (let at = 0, end = count << 2; at < end; at += 4) {
     // The usual case has a loop of its own, with no call in it, so that it keeps its values in registers.
     for (; at < end; at += 4) {
-      const guided = i32(load<u8>(load<i32>(at << 1, WORDS) & (CELLS - 1), GUIDE));
-      const band = BANDS + guided * BAND_SIZE;
-      const product = u64(load<u32>(at << 1, WORDS + 4)) * u64(load<u32>(band, ROWS));
-      if (guided == MIXED || u32(product) < load<u32>(band, EXCESS)) break;
-      place(at, band, product >> 32);
+      const guided = i32(load<u16>(cellAt(at) << 1, GUIDE));
+      if (guided >= MIXED) break;
+      const band = BANDS + (guided << 4);
+      const product = productAt(at, band);
+      if (u32(product) < load<u32>(band, EXCESS)) break;
+      place(at, band, i32(product >> 32), isResident);
     }
-    if (at < end) drawWithCare(at);
+    if (at < end) drawWithCare(at, isResident);
   }
+}
+
+export function drawResident(count: i32): void {
+  inline.always(draw(count, true));
+}
+
+/** The caller then replaces each row's number by the row. */
+export function drawToFetch(count: i32, highestOrder: i32): void {
+  for (let order = 0; order <= highestOrder; order++)
+    store<i32>(order << 2, FETCHED + 2 * BATCH * order * (order + 5), CURSORS);
+  inline.always(draw(count, false));
 }

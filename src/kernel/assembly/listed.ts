@@ -1,0 +1,98 @@
+// A single run in which only the infected nodes propose. They stand in a list, and all have the same columns: recovery,
+// and then as many links and triangles as any node has. A proposal is a column, drawn beforehand, and a place in the
+// list. A column that a node lacks holds a node past the last, whose state makes every reaction void.
+import {
+  AREA,
+  CHANGED_BIT,
+  CLOCK,
+  COUNT,
+  COUNT_BIT,
+  EVENTS,
+  LIST,
+  MEMBER_BIT,
+  NEIGHBOURS,
+  PROPOSED,
+  SLOTS,
+  SQUARE,
+  STATE,
+  TIMES,
+  TRANSITIONS,
+  WORDS,
+} from '../layout';
+import { fillWords, spareBits } from './generator';
+import { drawResident } from './proposals';
+import { log, stateOf } from './single';
+import { drawWaits } from './waits';
+
+/** `width` is the bytes of one node's columns. */
+export function listInfected(stateBytes: i32, width: i32): void {
+  for (let from = 0, place = 0; from < stateBytes; from += 16)
+    for (let bits = i8x16.bitmask(i8x16.eq(v128.load(from, STATE), i8x16.splat(1))); bits; bits &= bits - 1)
+      store<i32>(place++ << 2, (from + ctz(bits)) * width, LIST);
+}
+
+/** Whether a place needs no new word, by Lemire's method. */
+function isFair(word: u32, count: u32): bool {
+  return word * count >= count || word * count >= (0 - count) % count;
+}
+
+/** Gives the proposal at which it stopped. That is short of `end` at a limit, or at a word that must be drawn again. */
+function advance(at: i32, end: i32, width: i32, meanWait: f64, until: f64, ceiling: i32, isLogged: bool): i32 {
+  let count = load<i32>(COUNT);
+  let events = load<i32>(EVENTS);
+  let time = load<f64>(CLOCK);
+  let area = load<f64>(AREA);
+  let square = load<f64>(SQUARE);
+  for (; at < end && u32(count - 1) < u32(ceiling); at += 4) {
+    const word = load<u32>(at, WORDS);
+    if (!isFair(word, count)) break;
+    // The count times the wait.
+    const held = meanWait * load<f64>(at << 1, TIMES);
+    const then = time + held / f64(count);
+    if (then > until) {
+      area += (until - time) * f64(count);
+      square += (until - time) * f64(count) * f64(count);
+      time = until;
+      break;
+    }
+    time = then;
+    area += held;
+    square += held * f64(count);
+
+    const place = i32((u64(word) * u64(u32(count))) >> 32) << 2;
+    const source = load<i32>(place, LIST);
+    const band = load<i32>(at, PROPOSED);
+    const entry = source + load<i32>(at, SLOTS);
+    const a = i32(load<u16>(entry, NEIGHBOURS));
+    const b = i32(load<u16>(entry, NEIGHBOURS + 2));
+    const next = load<i32>(band + ((stateOf(a) + (stateOf(b) << 2)) << 2), TRANSITIONS);
+    store<u8>(b, next >> 8, STATE);
+    store<u8>(a, next, STATE);
+    const node = i32(load<u16>(entry + ((next >> (MEMBER_BIT - 1)) & 2), NEIGHBOURS));
+    store<i32>(count << 2, node * width, LIST);
+    store<i32>(place, source ^ ((source ^ load<i32>(count << 2, LIST - 4)) & (next >> 31)), LIST);
+    if (isLogged) log(events, time, node, band);
+    events += (next >> CHANGED_BIT) & 1;
+    count += next >> COUNT_BIT;
+  }
+  store<i32>(COUNT, count);
+  store<i32>(EVENTS, events);
+  store<f64>(CLOCK, time);
+  store<f64>(AREA, area);
+  store<f64>(SQUARE, square);
+  return at;
+}
+
+/** Makes up to `size` proposals: until then, or until nobody is infected or more than `ceiling` are. */
+export function advanceListed(size: i32, width: i32, meanWait: f64, until: f64, ceiling: i32, isLogged: bool): void {
+  drawResident(size);
+  drawWaits(size);
+  fillWords((size + 1) >> 1);
+  store<i32>(EVENTS, 0);
+  for (let at = 0, end = size << 2; ; store<u32>(at, u32(spareBits()), WORDS)) {
+    at = isLogged
+      ? inline.always(advance(at, end, width, meanWait, until, ceiling, true))
+      : inline.always(advance(at, end, width, meanWait, until, ceiling, false));
+    if (at == end || load<f64>(CLOCK) == until || u32(load<i32>(COUNT) - 1) >= u32(ceiling)) return;
+  }
+}

@@ -1,0 +1,42 @@
+// Unit exponentials, by the ziggurat of src/random/exponential.ts, whose tables the caller copies in.
+import { HEIGHTS, TIMES, WIDTHS, WORDS } from '../layout';
+import { fillWords, spareBits, uniformOf } from './generator';
+
+function layerOf(bits: u64): i32 {
+  return (i32(bits) & 255) << 3;
+}
+
+function withCare(bits: u64): f64 {
+  const layer = layerOf(bits);
+  const x = uniformOf(bits) * load<f64>(layer, WIDTHS);
+  if (x < load<f64>(layer, WIDTHS + 8)) return x;
+  if (layer == 0) return load<f64>(WIDTHS + 8) + withCare(spareBits());
+  const low = load<f64>(layer, HEIGHTS);
+  const y = low + uniformOf(spareBits()) * (load<f64>(layer, HEIGHTS + 8) - low);
+  return y < Math.exp(-x) ? x : withCare(spareBits());
+}
+
+/** Puts `count` of them at TIMES. */
+export function drawWaits(count: i32): void {
+  fillWords(count);
+  for (let at = 0, end = count << 3; at < end; at += 8) {
+    for (; at < end; at += 8) {
+      const bits = load<u64>(at, WORDS);
+      const x = uniformOf(bits) * load<f64>(layerOf(bits), WIDTHS);
+      if (x >= load<f64>(layerOf(bits), WIDTHS + 8)) break;
+      store<f64>(at, x, TIMES);
+    }
+    if (at < end) store<f64>(at, withCare(load<u64>(at, WORDS)), TIMES);
+  }
+}
+
+/** Puts at TIMES those of the next `count` points of a Poisson process that come by `until`, and gives their number. */
+export function schedule(count: i32, time: f64, meanWait: f64, until: f64): i32 {
+  drawWaits(count);
+  for (let i = 0; i < count; i++) {
+    time += meanWait * load<f64>(i << 3, TIMES);
+    if (time > until) return i;
+    store<f64>(i << 3, time, TIMES);
+  }
+  return count;
+}
