@@ -1,4 +1,4 @@
-// Real events a second of the programs that we measure against, at λ = 1.5 and λΔ = 2.5.
+// Real events a second of the programs that we measure against. The yardstick runs at λ = 1.5 and λΔ = 2.5.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { simplicesOf } from '../dist/src/complex/complex.js';
@@ -22,35 +22,38 @@ export function hyperSisAt(path, complex) {
     edges,
     Array.from(simplicesOf(complex), (row) => `${Array.from(row, (node) => node + 1).join(' ')}\n`).join(''),
   );
-  const [link, triangle] = [1.5 / meanDegree(complex, 1), 2.5 / meanDegree(complex, 2)];
-  const tMax = Math.ceil(2e6 / complex.nodes);
-  const timed = (algorithm, length) => {
-    const options = {
-      'edges-file': edges,
-      output: join(scratch, 'peer'),
-      algorithm,
-      tmax: length,
-      'n-samples': 1,
-      'initial-fraction': 0.66,
-      'time-scale': 'uniform',
-      'par-theta': 1,
-      beta1: link,
-      'par-b': triangle / link - 1,
-      verbose: false,
+  return ({ lambdas, rho: expected, quasiStationary = false }, algorithm) => {
+    const [link, triangle] = lambdas.map((lambda, i) => lambda / meanDegree(complex, i + 1));
+    const tMax = Math.ceil(2e6 / complex.nodes / expected);
+    const timed = (length) => {
+      const options = {
+        'edges-file': edges,
+        output: join(scratch, 'peer'),
+        algorithm,
+        sampler: 'btree',
+        'use-qs': quasiStationary,
+        tmax: length,
+        'n-samples': 1,
+        'initial-fraction': expected,
+        'time-scale': 'uniform',
+        'par-theta': 1,
+        beta1: link,
+        'par-b': triangle / link - 1,
+        verbose: false,
+      };
+      return execute(
+        resolve(path),
+        Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]),
+      ).seconds;
     };
-    return execute(
-      resolve(path),
-      Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]),
-    ).seconds;
-  };
-  return (algorithm) => {
-    const setUp = timed(algorithm, 0.01);
-    const seconds = timed(algorithm, tMax) - setUp;
+    const setUp = timed(0.01);
+    const seconds = timed(tMax) - setUp;
     const rows = readFileSync(join(scratch, 'peer_results.dat'), 'utf8')
       .split('\n')
       .filter((line) => /^\s*\d/.test(line));
     const rho = rows.reduce((sum, line) => sum + Number(line.trim().split(/\s+/)[1]), 0) / rows.length;
-    if (!(Math.abs(rho - 0.66) < 0.01)) throw new Error(`hyperSIS gave ρ = ${rho}, so it did not run the same model`);
+    if (!(Math.abs(rho - expected) < 0.01))
+      throw new Error(`hyperSIS gave ρ = ${rho}, so it did not run the same model`);
     return (2 * rho * complex.nodes * tMax) / seconds;
   };
 }

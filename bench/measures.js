@@ -29,6 +29,11 @@ const withWeights = (complex, spread) => ({
   ),
 });
 
+const REAL_COMPLEXES = [
+  ['high school', 'hyperedges-contact-high-school-classes.txt'],
+  ['senate', 'hyperedges-senate-committees.txt'],
+];
+
 const FIGURE_3A = [
   [0, 0.01],
   [0.8, 0.01],
@@ -47,13 +52,25 @@ export const MEASURES = {
   async *measuring({ yardstick }) {
     const endemic = '--lambda 1.5 --lambda-delta 2.5';
     for (const [what, flags, tMax] of [
-      ['the window the whole run', endemic, 4e4],
-      ['the same with --node-shares', `${endemic} --node-shares`, 2e4],
-      ['the same with --events', `${endemic} --events ${join(scratch, 'events.csv')}`, 3000],
-      ['the same on next-reaction', `${endemic} --engine next-reaction`, 1000],
+      ['the window the whole run', endemic, 8e4],
+      ['the same with --node-shares', `${endemic} --node-shares`, 4e4],
+      ['the same with --events', `${endemic} --events ${join(scratch, 'events.csv')}`, 5000],
+      ['the same on next-reaction', `${endemic} --engine next-reaction`, 2000],
       ['critical and quasi-stationary', '--lambda 1 --lambda-delta 0.5 --quasi-stationary', 2e5],
     ])
       yield overYardstick(what, commandRate(flags, tMax), yardstick);
+  },
+
+  async *systems({ yardstick, data }) {
+    const endemic = '--lambda 1.5 --lambda-delta 2.5';
+    const cases = [
+      ['order 3', `--rsc 2000,20,6,2 ${endemic} --lambda-order 3=2`, 2e4],
+      ['order 4', `--rsc 2000,30,12,5,1 ${endemic} --lambda-order 3=2 --lambda-order 4=2`, 2e4],
+      ['well mixed', `--well-mixed 2000 ${endemic}`, 2e4],
+      ...(data ? REAL_COMPLEXES.map(([what, name]) => [what, `--complex ${join(data, name)} ${endemic}`, 2e5]) : []),
+    ];
+    for (const [what, flags, tMax] of cases)
+      yield overYardstick(`${what}, in a window`, commandRate(flags, tMax), yardstick);
   },
 
   async *variants({ yardstick }) {
@@ -223,13 +240,26 @@ export const MEASURES = {
     if (!hypersis) return;
     const complex = complexOf(2000);
     const peer = hyperSisAt(hypersis, complex);
-    const { first, second, ratio } = await alternating(3, denseRate(complex), () =>
-      Math.max(peer('HB_OGA'), peer('NB_OGA')),
-    );
-    yield {
-      what: "gillespie over hyperSIS's faster algorithm, N = 2000",
-      value: ratio,
-      detail: `${millions(first)} and ${millions(second)}`,
-    };
+    // `rho` is the peer's own. Where a run dies out it infects one node, which gives it a lower mean than ours.
+    const endemic = { lambdas: [1.5, 2.5], rho: 0.66 };
+    for (const [what, system, options] of [
+      ['with no window', endemic, { tMax: 2e4, window: 0 }],
+      ['in a window', endemic, { tMax: 2e4, window: 2e4 }],
+      [
+        'critical and quasi-stationary',
+        { lambdas: [1, 0.5], rho: 0.053, quasiStationary: true },
+        { tMax: 1e5, window: 1e5, quasiStationary: true },
+      ],
+    ]) {
+      const ours = eventRate('gillespie', complex, { lambdas: system.lambdas }, options);
+      const { first, second, ratio } = await alternating(3, ours, () =>
+        Math.max(peer(system, 'HB_OGA'), peer(system, 'NB_OGA')),
+      );
+      yield {
+        what: `gillespie over hyperSIS, ${what}`,
+        value: ratio,
+        detail: `${millions(first)} and ${millions(second)}`,
+      };
+    }
   },
 };

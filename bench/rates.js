@@ -17,7 +17,7 @@ export function eventRate(engine, complex, rates, options) {
   };
 }
 
-/** Of `simplicial run` with these flags, less the start-up, which a run of almost no length shows. */
+/** Of `simplicial run` with these flags, less the start-up, which the same run at a tenth of the length shows. */
 export function commandRate(flags, tMax, isWindowWhole = true) {
   const timed = (length, seed) =>
     commandSeconds(
@@ -26,8 +26,8 @@ export function commandRate(flags, tMax, isWindowWhole = true) {
       ),
     );
   return (round) => {
-    const [short, long] = [timed(1e-6, round), timed(tMax, round)];
-    return JSON.parse(long.stdout).events / (long.seconds - short.seconds);
+    const [short, long] = [timed(tMax / 10, round), timed(tMax, round)];
+    return (JSON.parse(long.stdout).events - JSON.parse(short.stdout).events) / (long.seconds - short.seconds);
   };
 }
 

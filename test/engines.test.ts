@@ -212,10 +212,14 @@ it('gillespie is exact at rates a billion times the recovery rate', () => {
   );
 });
 
-it('the next-reaction heap stays bounded when a channel is brought forward again and again', () => {
-  const agenda = new Agenda(10, new Stream(1), 0);
-  for (let rate = 1; rate < 1e4; rate++) agenda.setRate(rate % 10, rate);
-  expect(agenda.entries).toBeLessThanOrEqual(2 * 10 + 32);
+it('the next-reaction agenda keeps its order and a small heap, however its rates move', () => {
+  const [stream, agenda] = [new Stream(2), new Agenda(100, new Stream(1), 0)];
+  for (let event = 0, last = 0; event < 1e4; event++, last = agenda.now) {
+    for (let i = 0; i < 10; i++)
+      agenda.setRate(stream.below(100), stream.below(4) * 1e3 ** (event % 3) + Number(i === 9));
+    expect(agenda.takeBy(1e9)).toBeGreaterThanOrEqual(0);
+    expect(agenda.now >= last && agenda.entries < 200).toBe(true);
+  }
 });
 
 it('seeded runs are pinned, so that a change of stream is made on purpose', () => {
@@ -230,11 +234,12 @@ it('seeded runs are pinned, so that a change of stream is made on purpose', () =
       "discrete.dense": 3792,
       "discrete.sparse": 3800,
       "discrete.switching": 3636,
-      "gillespie": 3858,
-      "gillespie.dense": 3858,
+      "gillespie": 3752,
+      "gillespie.dense": 3752,
+      "gillespie.listed": 3874,
       "gillespie.rejection-free": 3877,
       "gillespie.sparse": 3728,
-      "gillespie.switching": 3743,
+      "gillespie.switching": 3931,
       "next-reaction": 3947,
     }
   `);

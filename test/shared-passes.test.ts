@@ -19,9 +19,9 @@ const passesOf = (options) =>
 describe.each(['gillespie', 'discrete'])('a shared pass of %s', (engine) => {
   const { clock } = engines[engine];
 
-  it('gives each of 32 lanes, with any mix of rates and starts, its own exact law', async () => {
-    const points = times(32, (i) => ({
-      beta: [((7 * i) % 32) / 80, ((11 * i) % 32) / 40, (i % 3) * 0.4],
+  it.each([32, 128])('gives each of %i lanes, with any mix of rates and starts, its own exact law', async (lanes) => {
+    const points = times(lanes, (i) => ({
+      beta: [(0.4 * ((7 * i) % lanes)) / lanes, (0.8 * ((11 * i) % lanes)) / lanes, (i % 3) * 0.4],
       rho0: ((i % 6) + 1) / 6,
     }));
     const options = {
@@ -32,11 +32,11 @@ describe.each(['gillespie', 'discrete'])('a shared pass of %s', (engine) => {
       tMax: 4,
       window: 2,
       times: [4],
-      runs: 6000,
+      runs: lanes > 32 ? 2500 : 6000,
       seed: 1,
       independent: false,
     };
-    expect(passesOf(options)).toEqual([32]);
+    expect(passesOf(options)).toEqual([lanes]);
     const outcomes = await sweepOutcomes(options);
     points.forEach((point, i) => {
       const solution = orThrow(
@@ -111,8 +111,9 @@ describe.each(['gillespie', 'discrete'])('a shared pass of %s', (engine) => {
 describe('points share a pass', () => {
   const line = (count, rho0 = 0.4) => times(count, (i) => ({ lambdas: [0.2 + (2 * i) / count, 2.5], rho0 }));
 
-  it('32 at a time', () => {
-    expect(passesOf({ points: line(70) })).toEqual([32, 32, 6]);
+  it('128 at a time, or on a very large complex 32', () => {
+    expect(passesOf({ points: line(150) })).toEqual([128, 22]);
+    expect(passesOf({ points: line(70), structure: paperEnsemble(1e6) })).toEqual([32, 32, 6]);
   });
 
   it('but not with a stiff one, nor where single seeds die at once', () => {

@@ -21,7 +21,7 @@ describe.each(readdirSync(FIXTURES))('%s', (version) => {
     write('old.json', fixture('result.json'));
     await succeed('plot old.json --out old.svg');
     expect(read('old.svg')).toMatch(/^<svg/);
-    expect(await json('rerun old.json')).toMatchObject({ identical: true });
+    expect(await json('rerun old.json')).toMatchObject({ agrees: true });
   });
 
   it('shards merge, and a half-done checkpoint resumes', async () => {
@@ -31,8 +31,21 @@ describe.each(readdirSync(FIXTURES))('%s', (version) => {
       'sweep --rsc 60,8,2 --lambda 1,2 --lambda-delta 2.5 --t-max 200 --runs 4 --checkpoint half.checkpoint --format json',
     );
     expect(stderr).toMatch(/already done: 2/);
-    expect(JSON.parse(stdout)).toMatchObject(numbersOf(stored));
+    expect(JSON.parse(stdout)).toMatchObject({ parameters: stored.parameters, seed: stored.seed });
+    // The old runs are kept as they are. The others may be drawn differently, and agree in law.
+    expect(read('half.checkpoint').startsWith(fixture('half.checkpoint'))).toBe(true);
+    expect(await json('merge half.checkpoint')).toMatchObject(numbersOf(JSON.parse(stdout)));
+    await succeed(['diff', write('old.json', fixture('result.json')), write('resumed.json', stdout)]);
   });
+});
+
+it('a checkpoint whose passes have 32 points at most resumes with those passes', async () => {
+  write('narrow.checkpoint', readFileSync(join(ROOT, 'test/support/narrow.checkpoint')));
+  const line = 'sweep --rsc 40,8,2 --lambda 2:4:34 --t-max 40 --runs 2 --checkpoint narrow.checkpoint --format json';
+  const { stdout, stderr } = await simplicial(line);
+  expect(stderr).toMatch(/already done: 1/);
+  expect(read('narrow.checkpoint').trim().split(/\n+/)).toHaveLength(1 + 2 * 2);
+  expect(JSON.parse(stdout).points.filter(({ rho }) => rho.mean > 0 && rho.sd !== null)).toHaveLength(34);
 });
 
 describe('rerun', () => {

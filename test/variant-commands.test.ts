@@ -82,7 +82,11 @@ describe('an audit', () => {
   }
 
   it('finds a threshold that is off by one, either way', async () => {
-    const { impossible } = await audited('--rule at-least:1', '--rule at-least:2', '--rsc 200,0,4 --hypergraph --seed 1 --lambda-delta 1 --mu 0.2');
+    const { impossible } = await audited(
+      '--rule at-least:1',
+      '--rule at-least:2',
+      '--rsc 200,0,4 --hypergraph --seed 1 --lambda-delta 1 --mu 0.2',
+    );
     expect(impossible.reason).toMatch(/at which the rule acts/);
     expect((await audited('--rule at-least:2', '--rule at-least:1')).passed).toBe(false);
   });

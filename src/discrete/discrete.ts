@@ -16,7 +16,7 @@ import { SparseSteps } from './sparse.js';
 import { wellMixedSteps } from './well-mixed.js';
 
 /** Measured costs, in dense throws: of a dense step and each of its nodes; of a sparse success and each source. */
-const COST = { step: 20, node: 0.004, success: 6, source: 0.4 };
+const COST = { step: 30, node: 0.006, success: 9, source: 0.6 };
 
 /** The count above which a dense step is the cheaper. */
 function crossoverOf({ structure, infections, recovery }: Model<Complex>): number {

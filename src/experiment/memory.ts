@@ -39,8 +39,8 @@ export function memoryNeed(study: Study): MemoryNeed {
   const [{ reactions }] = study.points;
   const tracked = source.kind !== 'well-mixed' || nodeShares || reactions.immunity?.waning ? source.nodes : 0;
   const index = 4 * entries + 8 * tracked;
-  // The next-reaction heap, or at worst the rejection-free lists; then the states themselves.
-  const working = (engine === 'next-reaction' ? 150 * tracked : 4 * entries) + 24 * tracked;
+  // The neighbours and the agenda of next-reaction, or at worst the rejection-free lists; then the states themselves.
+  const working = (engine === 'next-reaction' ? 8 * entries + 40 * tracked : 4 * entries) + 24 * tracked;
   // The general methods have the groups in one list, with its index, and a few numbers for each.
   const isGeneral = !infectsAsInPaper(reactions, source) || !!reactions.immunity;
   const general = isGeneral ? 36 * entries + 60 * tracked : 0;

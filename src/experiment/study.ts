@@ -43,7 +43,7 @@ export interface EnsembleOptions extends TimeOptions, ObservationOptions, ModelO
 export interface SweepOptions extends EnsembleOptions {
   readonly points: readonly PointOptions[];
   /**
-   * True gives each point its own randomness. False carries up to 32 points through one pass wherever that is possible,
+   * True gives each point its own randomness. False carries up to 128 points through one pass wherever that is possible,
    * which makes the points of one run correlated. Default: share a pass where it saves time.
    */
   readonly independent?: boolean;

@@ -4,25 +4,28 @@ import type { Stream } from '../random/stream.js';
 import type { Advance } from '../run/engine.js';
 import type { Trajectory } from '../run/trajectory.js';
 
-const FEWEST_SWEPT = 32;
+/** About one appointment for so many channels falls before the horizon, and never fewer than so many in all. */
+const CHANNELS_PER_ENTRY = 24;
+const FEWEST_ENTRIES = 16;
 
 /**
- * The firing times. heap-js has no decrease-key, so the heap holds only a reminder for each channel, no later than its
- * true time. A channel that is put off keeps its reminder, and gets a new one when that comes up. One that is brought
- * forward gets a new one at once, and the old one goes stale. Stale entries are swept when they outnumber the others.
+ * The firing times. Only those before a horizon stand in the heap, which keeps it small, and spares it the many that are
+ * moved before they come. When it runs empty the horizon moves on, and one look at all times fills it again.
+ *
+ * heap-js has no decrease-key, so a time that moves leaves a stale entry, which is passed over when it comes up.
  */
 export class Agenda {
+  /** For each channel: its rate, and its time, which is infinite if the rate is 0. */
   private readonly rates: Float64Array;
   private readonly times: Float64Array;
   /** The heap holds the numbers of entries, so that it allocates nothing. An entry has a time and a channel. */
   private readonly heap: Heap<number>;
-  private readonly dues: Float64Array;
-  private readonly channels: Int32Array;
-  private readonly unused = new IntegerList();
-  /** The entry that reminds of each channel. The last entry stands for none, and is never due. */
-  private readonly reminders: Int32Array;
-  private readonly none: number;
-  private stale = 0;
+  private dues = new Float64Array(4 * FEWEST_ENTRIES);
+  private readonly channels = new IntegerList();
+  private horizon = -Infinity;
+  /** The entries that a horizon should hold, and the time from one horizon to the next. */
+  private readonly wanted: number;
+  private reach = NaN;
 
   constructor(
     channels: number,
@@ -31,13 +34,9 @@ export class Agenda {
     public now: number,
   ) {
     this.rates = new Float64Array(channels);
-    this.times = new Float64Array(channels);
-    this.none = 2 * channels + FEWEST_SWEPT + 1;
-    const dues = (this.dues = new Float64Array(this.none + 1));
-    dues[this.none] = Infinity;
-    this.channels = new Int32Array(this.none);
-    this.reminders = new Int32Array(channels).fill(this.none);
-    this.heap = new Heap((a, b) => (dues[a] < dues[b] ? -1 : 1));
+    this.times = new Float64Array(channels).fill(Infinity);
+    this.wanted = Math.max(FEWEST_ENTRIES, channels / CHANNELS_PER_ENTRY);
+    this.heap = new Heap((a, b) => (this.dues[a] < this.dues[b] ? -1 : 1));
   }
 
   get entries(): number {
@@ -50,53 +49,55 @@ export class Agenda {
     const before = rates[channel];
     if (rate === before) return;
     rates[channel] = rate;
-    if (rate === 0) return;
     const remaining = before > 0 ? (times[channel] - now) * before : -Math.log(this.stream.uniform());
-    times[channel] = now + remaining / rate;
-    if (times[channel] < this.dues[this.reminders[channel]]) this.remind(channel);
+    const time = (times[channel] = rate > 0 ? now + remaining / rate : Infinity);
+    if (time <= this.horizon) this.enter(channel);
   }
 
   /** Takes the earliest appointment if it comes by `until`, and gives its channel, or −1. That then has rate 0. */
   takeBy(until: number): number {
-    const { heap, rates, reminders, dues } = this;
-    for (let entry = heap.peek(); entry !== undefined && dues[entry] <= until; entry = heap.peek()) {
-      const channel = this.channels[entry];
-      const isStale = reminders[channel] !== entry;
-      if (!isStale && rates[channel] > 0 && this.times[channel] !== dues[entry]) {
-        dues[entry] = this.times[channel];
-        heap.replace(entry);
-        continue;
-      }
+    const { heap, times } = this;
+    for (;;) {
+      if ((heap.length === 0 || this.channels.length > 8 * this.wanted + times.length / 8) && !this.lookAhead(until))
+        return -1;
+      const entry = heap.peek() as number;
+      const due = this.dues[entry];
+      if (due > until) return -1;
       heap.pop();
-      this.unused.push(entry);
-      if (isStale) this.stale--;
-      else reminders[channel] = this.none;
-      if (isStale || rates[channel] === 0) continue;
-      rates[channel] = 0;
-      this.now = dues[entry];
+      const channel = this.channels.items[entry];
+      if (times[channel] !== due) continue;
+      this.rates[channel] = 0;
+      times[channel] = Infinity;
+      this.now = due;
       return channel;
     }
-    return -1;
   }
 
-  private remind(channel: number): void {
-    const { heap, reminders, unused } = this;
-    if (reminders[channel] !== this.none) this.stale++;
-    const entry = (reminders[channel] = unused.length > 0 ? unused.takeAt(unused.length - 1) : heap.length);
-    this.dues[entry] = this.times[channel];
-    this.channels[entry] = channel;
-    heap.add(entry);
-    if (2 * this.stale >= heap.length + FEWEST_SWEPT) this.sweep();
-  }
-
-  private sweep(): void {
-    const live: number[] = [];
-    for (const entry of this.heap.heapArray) {
-      if (this.reminders[this.channels[entry]] === entry) live.push(entry);
-      else this.unused.push(entry);
+  private enter(channel: number): void {
+    const entry = this.channels.length;
+    if (entry === this.dues.length) {
+      const dues = new Float64Array(2 * entry);
+      dues.set(this.dues);
+      this.dues = dues;
     }
-    this.heap.init(live);
-    this.stale = 0;
+    this.dues[entry] = this.times[channel];
+    this.channels.push(channel);
+    this.heap.add(entry);
+  }
+
+  /** Fills the heap anew. Gives whether it now has an entry; if not, nothing comes by `until`. */
+  private lookAhead(until: number): boolean {
+    const { times, wanted } = this;
+    // The last reach is scaled by how full it made the heap. The first follows from the rates.
+    this.reach =
+      this.reach * Math.min(2, wanted / this.channels.length) ||
+      wanted / this.rates.reduce((sum, rate) => sum + rate, 0);
+    const horizon = (this.horizon = Math.min(Number.MAX_VALUE, this.now + this.reach));
+    if (horizon === Number.MAX_VALUE) this.reach = NaN;
+    this.heap.clear();
+    this.channels.length = 0;
+    for (let channel = 0; channel < times.length; channel++) if (times[channel] <= horizon) this.enter(channel);
+    return this.heap.length > 0 || (horizon < until && this.lookAhead(until));
   }
 }
 

@@ -17,8 +17,6 @@ import { wellMixedCount } from './well-mixed.js';
 
 /** Measured, in ns: a proposal of each method, a rejection-free event, and each simplex that it visits. */
 const COST = { resident: 4, fetched: 8, listed: 14, sparse: 60, event: 100, visit: 10 };
-/** A local method follows pointers, and so suffers this much more from a complex that no cache holds. */
-const UNCACHED = 3;
 
 interface Candidate<Method> {
   /** Per unit time; for a local method, and per infected node. In the long run each recovery goes with one infection. */
@@ -99,7 +97,7 @@ const engineWith = (name: string, override: (model: Model) => Overrides): Requir
       ...Object.values(methods).sort((a, b) => a.cost - b.cost),
     ];
     const global = globalMethod(model, trajectory, stretch);
-    const usual = global.cost / local.cost / (nodes > 2 ** 17 ? UNCACHED : 1);
+    const usual = global.cost / local.cost;
     // Without recovery a run can freeze, which only a local method notices.
     return switching(trajectory, model.recovery.rate === 0 ? Infinity : (crossover ?? usual), local.make, global.make);
   },

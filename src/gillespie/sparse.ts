@@ -9,16 +9,20 @@
 import type { Complex } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
 import { exposedMember, type Model } from '../model/model.js';
-import { type IndexedInfection, indexedInfections } from '../run/neighbourhood.js';
 import type { LocalMethod } from '../run/switching.js';
 import { RECOVERY, type Trajectory } from '../run/trajectory.js';
 import { exponential } from '../random/exponential.js';
 import type { Stream } from '../random/stream.js';
+import { AHEAD, Lookahead, Seats } from './seats.js';
+
+/** Nodes whose neighbours stay in a cache; and the count from which a batch is worth its spare room. */
+const MOST_CACHED = 2 ** 15;
+const FEWEST_FOR_BATCH = 2 * AHEAD;
+const [BINS, WIDTHS, POINTS] = [new Int32Array(AHEAD), new Float64Array(AHEAD), new Float64Array(AHEAD)];
 
 export class SparseMethod implements LocalMethod {
-  private readonly families: readonly IndexedInfection[];
-  /** The rate at which a node proposes one simplex of each family, in `unit`s. */
-  private readonly shares: readonly number[];
+  private readonly seats: Seats;
+  private readonly ahead: Lookahead;
   private readonly unit: number;
   /** The rate of recovery in `unit`s: 1, or 0 if there is none. */
   private readonly recovery: number;
@@ -31,10 +35,10 @@ export class SparseMethod implements LocalMethod {
     model: Model<Complex>,
     private readonly trajectory: Trajectory,
   ) {
-    this.families = indexedInfections(model);
     this.unit = model.recovery.rate || (model.infections[0]?.rate ?? 1);
     this.recovery = model.recovery.rate / this.unit;
-    this.shares = model.infections.map(({ order, rate }) => rate / order / this.unit);
+    this.seats = new Seats(model, this.unit);
+    this.ahead = new Lookahead(this.seats, trajectory);
   }
 
   load(): void {
@@ -44,14 +48,13 @@ export class SparseMethod implements LocalMethod {
   }
 
   advance(stream: Stream, until: number, ceiling: number): void {
-    const { trajectory, bins, unit } = this;
-    let { time } = trajectory;
-    while (trajectory.count > 0 && trajectory.count <= ceiling) {
-      time += exponential(stream) / (this.bound * unit);
-      if (time > until) {
-        trajectory.time = until;
-        return;
+    const { trajectory, bins } = this;
+    while (trajectory.count > 0 && trajectory.count <= ceiling && trajectory.time < until) {
+      if (trajectory.count >= FEWEST_FOR_BATCH && trajectory.infected.length > MOST_CACHED) {
+        this.batch(stream, until);
+        continue;
       }
+      if (!this.wait(stream, this.bound, until)) return;
       // One uniform number picks the bin, the node in it, and a place within that node's bound.
       let point = stream.uniform() * this.bound;
       let bin = 0;
@@ -59,42 +62,73 @@ export class SparseMethod implements LocalMethod {
       for (; bin < bins.length - 1 && point >= bins[bin].length * width; bin++, width *= 2) {
         point -= bins[bin].length * width;
       }
+      this.act(bin, width, point);
+    }
+  }
+
+  /**
+   * On a large complex each proposal would wait for four cache misses in turn. So the bins get some spare room, which
+   * makes the next proposals independent of the state until a bin outgrows it, and their memory is fetched together.
+   */
+  private batch(stream: Stream, until: number): void {
+    const { bins, ahead } = this;
+    const room = bins.map(({ length }) => length + (length >> 6));
+    const total = room.reduce((sum, places, bin) => sum + places * 2 ** bin, 0);
+    for (let i = 0; i < AHEAD; i++) {
+      let point = stream.uniform() * total;
+      let bin = 0;
+      let width = 1;
+      for (; bin < room.length - 1 && point >= room[bin] * width; bin++, width *= 2) point -= room[bin] * width;
       const index = (point / width) | 0;
-      if (index >= bins[bin].length) continue;
-      point -= index * width;
-      if (point < this.recovery) {
-        this.bound -= width;
-        trajectory.flip(time, bins[bin].takeAt(index), RECOVERY);
-      } else this.propose(time, bins[bin].items[index], point - this.recovery);
+      BINS[i] = bin;
+      WIDTHS[i] = width;
+      POINTS[i] = point;
+      if (index < bins[bin].length) ahead.add(bins[bin].items[index], point - index * width - this.recovery);
+    }
+    ahead.fetch();
+    for (let i = 0; i < AHEAD && this.wait(stream, total, until); i++) {
+      const grown = this.act(BINS[i], WIDTHS[i], POINTS[i]);
+      if (grown >= 0 && !(bins[grown].length <= room[grown])) return;
     }
   }
 
-  private propose(time: number, node: number, point: number): void {
-    const { families, shares, trajectory } = this;
-    for (let f = 0; f < families.length; f++) {
-      const { order, rows, starts, simplices } = families[f];
-      const degree = starts[node + 1] - starts[node];
-      const position = point / shares[f];
-      if (position < degree) {
-        const target = exposedMember(rows, order, simplices[starts[node] + (position | 0)], trajectory.infected);
-        if (target < 0 || (trajectory.hasImmunity && trajectory.immune[target])) return;
-        this.enter(target);
-        return trajectory.flip(time, target, order);
-      }
-      point = Math.max(0, point - degree * shares[f]);
-    }
+  /** Moves on to the next proposal, and gives whether that comes in time. */
+  private wait(stream: Stream, rate: number, until: number): boolean {
+    const time = this.trajectory.time + exponential(stream) / (rate * this.unit);
+    this.trajectory.time = Math.min(time, until);
+    return time <= until;
   }
 
-  private enter(node: number): void {
-    const { families, shares, bins } = this;
-    let rate = this.recovery;
-    for (let f = 0; f < families.length; f++)
-      rate += shares[f] * (families[f].starts[node + 1] - families[f].starts[node]);
+  /** Gives the bin that has gained a node, or −1. */
+  private act(bin: number, width: number, point: number): number {
+    const { trajectory, seats } = this;
+    const list = this.bins[bin];
+    const index = (point / width) | 0;
+    if (index >= list.length) return -1;
+    point -= index * width;
+    if (point < this.recovery) {
+      this.bound -= width;
+      trajectory.flip(trajectory.time, list.takeAt(index), RECOVERY);
+      return -1;
+    }
+    const seat = seats.find(list.items[index], point - this.recovery);
+    if (seat < 0) return -1;
+    const { order, rows, simplices } = seats.families[seats.family];
+    const target = exposedMember(rows, order, simplices[seat], trajectory.infected);
+    if (target < 0 || (trajectory.hasImmunity && trajectory.immune[target])) return -1;
+    trajectory.flip(trajectory.time, target, order);
+    return this.enter(target);
+  }
+
+  private enter(node: number): number {
+    const { bins } = this;
+    const rate = this.recovery + this.seats.rateOf(node);
     let bin = 0;
     let width = 1;
     for (; width < rate; width *= 2) bin++;
     while (bins.length <= bin) bins.push(new IntegerList());
     bins[bin].push(node);
     this.bound += width;
+    return bin;
   }
 }

@@ -2,15 +2,16 @@
  * The complete complex in continuous time, where the count is the whole state.
  *
  * Single events follow Gillespie's direct method, at O(D) each. When nobody needs them one by one, those of the
- * paper's model are taken in exact leaps of about √N.
+ * paper's model are taken in exact leaps of about √N; and inside the window, those of any rule as a walk with no clock.
  */
 import type { Sampler } from '../run/engine.js';
 import { groupPressure, type Model, pressureIn } from '../model/model.js';
 import { Roster } from '../run/roster.js';
 import type { Trajectory } from '../run/trajectory.js';
-import { binomial, gamma } from '../random/distributions.js';
+import { binomial, gamma, poisson } from '../random/distributions.js';
 import { exponential, geometric, hazardOf } from '../random/exponential.js';
 import type { Stream } from '../random/stream.js';
+import { Dwelling } from './dwelling.js';
 
 /**
  * For `reach` events the count stays within `reach` of where it is, and there both rates have known bounds. Propose at
@@ -44,6 +45,41 @@ function leap(model: Model, trajectory: Trajectory, stream: Stream, until: numbe
   else if (point < up + mu * trajectory.count - sureDown) trajectory.shift(trajectory.time, -1);
 }
 
+/** A walk stays within this many of where it began. */
+const WALK = 128;
+const [UPS, MOVES, GAPS] = [0, 0, 0].map(() => new Float64Array(2 * WALK + 1));
+
+/** Proposes at the highest total rate of the counts within `reach`, until the count has gone that far. */
+function walk(model: Model, trajectory: Trajectory, stream: Stream, latest: number, reach: number): void {
+  const { nodes } = model.structure;
+  const low = Math.max(0, trajectory.count - reach);
+  const width = Math.min(nodes + 1, trajectory.count + reach) - low;
+  let rate = 0;
+  for (let at = 1; at < width; at++) {
+    UPS[at] = (nodes - low - at) * groupPressure(model, low + at);
+    rate = Math.max(rate, (MOVES[at] = UPS[at] + model.recovery.rate * (low + at)));
+  }
+  const until = Math.min(latest, trajectory.time + (4 * WALK * WALK) / rate);
+  const total = poisson(stream, rate * (until - trajectory.time));
+  let [at, done, events] = [trajectory.count - low, 0, 0];
+  GAPS.fill(0);
+  for (; done < total && at > 0 && at < width; done++) {
+    GAPS[at]++;
+    const point = stream.uniform() * rate;
+    const moves = Number(point < MOVES[at]);
+    at += 2 * Number(point < UPS[at]) - moves;
+    events += moves;
+  }
+  const isCut = at === 0 || at === width;
+  if (!isCut) GAPS[at]++;
+  const dwelling = new Dwelling(stream);
+  for (let i = 1; i < width; i++) dwelling.add(low + i, GAPS[i]);
+  trajectory.measureTo(trajectory.time);
+  trajectory.count = low + at;
+  trajectory.events += events;
+  dwelling.close(trajectory, until, isCut ? total + 1 - done : 0);
+}
+
 /** `shortestLeap` is the reach below which single events are quicker. */
 export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLeap: number): Sampler {
   const { structure, infections, recovery, rule, immunity } = model;
@@ -72,10 +108,14 @@ export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLea
   return (stream) => {
     const roster = new Roster(trajectory, stream);
     return (until) => {
-      const mayLeap = !rule && !immunity && !trajectory.measuring && trajectory.infected.length === 0;
+      const isUnseen = !immunity && trajectory.infected.length === 0;
+      const [mayLeap, mayWalk] = [isUnseen && !rule && !trajectory.measuring, isUnseen && trajectory.measuring];
       while (trajectory.count > 0 && trajectory.time < until) {
         const room = mayLeap ? Math.min(trajectory.count - 1, structure.nodes - trajectory.count) : 0;
+        const due = mayWalk ? recovery.rate * trajectory.count * (until - trajectory.time) : 0;
         if (room >= shortestLeap * shortestLeap) leap(model, trajectory, stream, until, Math.floor(Math.sqrt(room)));
+        else if (due >= shortestLeap * shortestLeap)
+          walk(model, trajectory, stream, until, Math.min(WALK, Math.ceil(3 * Math.sqrt(trajectory.count))));
         else singleEvent(stream, roster, until);
       }
     };

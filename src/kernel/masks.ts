@@ -22,12 +22,13 @@ export function maskTable(
   const bandsOf = (order: number): Band[] => {
     const family = familyOf(models[0].structure, order);
     const rates = models.map((model, lane) => (counts[lane] > 0 ? intensity(rateOf(model, order)) : 0));
-    const levels = [...new Set(rates)].sort((a, b) => a - b);
     const first = (([RECOVERS, LINKS][order] ?? GROUPS) - GROUPS) / 4;
-    return levels.map((level, i) => {
-      const effect = new Array<number>(12).fill(0);
-      rates.forEach((own, lane) => (effect[first + (lane >> 5)] |= Number(own >= level) << lane));
-      return { ...family, effect, rate: family.rows * (level - (levels[i - 1] ?? 0)) };
+    const lanes = [...rates.keys()].sort((a, b) => rates[b] - rates[a]);
+    const effect = new Array<number>(12).fill(0);
+    return lanes.flatMap((lane, i) => {
+      effect[first + (lane >> 5)] |= 1 << lane;
+      const width = rates[lane] - (i + 1 < lanes.length ? rates[lanes[i + 1]] : 0);
+      return width > 0 ? { ...family, effect: [...effect], rate: family.rows * width } : [];
     });
   };
   return tableOf([RECOVERY, ...orders].sort((a, b) => a - b).flatMap(bandsOf));

@@ -1,16 +1,17 @@
 /** Telling of each state change: to a function, or in a CSV file. */
 import { host } from '#host';
 import * as E from 'fp-ts/lib/Either.js';
-import { labelOf, MAX_ORDER, ordersUpTo } from '../complex/complex.js';
+import { MAX_ORDER, ordersUpTo } from '../complex/complex.js';
 import { type Executor, listening } from '../experiment/executor.js';
 import { Infectors } from '../experiment/infectors.js';
 import type { RunListener } from '../experiment/runner.js';
 import type { Study } from '../experiment/study.js';
 import { csvCell } from '../io/csv.js';
+import { encoded, RowWriter } from '../io/events/write.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import { Stream } from '../random/stream.js';
 import { CHANNEL } from '../run/source.js';
-import { RECOVERY } from '../run/trajectory.js';
+import { RECOVERY, WANING } from '../run/trajectory.js';
 import * as is from './kinds.js';
 import { ratesOf } from './points.js';
 
@@ -27,12 +28,19 @@ export interface EventOptions {
 
 export const EVENTS = { events: is.path, eventsStart: is.flag, eventsInfectors: is.flag, onEvent: is.callback };
 
+const kindOf = (order: number): string =>
+  `,${order > RECOVERY ? 'infection' : order === RECOVERY ? 'recovery' : 'waning'},${order}`;
+
 /** Writes the header at once. */
-function csvLog(study: Study, options: EventOptions, write: (text: string) => void): Required<RunListener> {
+function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<RunListener> {
   const { source, seed, engine, points } = study;
-  const names =
-    source.kind === 'complex' ? source.labels?.map((_, node) => csvCell(String(labelOf(source, node)))) : undefined;
-  const nameOf = (node: number | undefined): string | number => (node === undefined ? '' : (names?.[node] ?? node));
+  const labels = source.kind === 'complex' ? source.labels : undefined;
+  const nameOf = (node: number | undefined): string =>
+    node === undefined ? '' : csvCell(String(labels?.[node] ?? node));
+  const names = labels?.some((label) => label !== (Number(label) & 0x7fffffff))
+    ? new Array<Uint8Array | undefined>(labels.length)
+    : undefined;
+  const write = (text: string): void => rows.text(encoded(text));
   const columns = options.eventsInfectors ? ordersUpTo(ratesOf(points[0].rates).length) : [];
   if (columns.length > MAX_ORDER)
     fail(
@@ -41,6 +49,7 @@ function csvLog(study: Study, options: EventOptions, write: (text: string) => vo
       ),
     );
   const cellsOf = (members: readonly number[]): string => columns.map((k) => `,${nameOf(members[k - 1])}`).join('');
+  const endings: (Uint8Array | undefined)[] = [];
   let infectors: Infectors | undefined;
   write(`run,time,node,event,order${columns.map((k) => `,infector${k}`).join('')}\n`);
   return {
@@ -54,10 +63,14 @@ function csvLog(study: Study, options: EventOptions, write: (text: string) => vo
         write(`${run},${time},${nameOf(node)},restart-immune,${cellsOf([])}\n`);
     },
     onEvent(run, time, node, order) {
-      const others = infectors ? cellsOf(infectors.of(time, node, order)) : '';
-      write(
-        `${run},${time},${nameOf(node)},${order > RECOVERY ? 'infection' : order === RECOVERY ? 'recovery' : 'waning'},${order}${others}\n`,
-      );
+      rows.whole(run);
+      rows.comma();
+      rows.time(time);
+      rows.comma();
+      if (names) rows.text((names[node] ??= encoded(nameOf(node))));
+      else rows.whole(labels ? (labels[node] as number) : node);
+      if (infectors) write(`${kindOf(order)}${cellsOf(infectors.of(time, node, order))}\n`);
+      else rows.text((endings[order - WANING] ??= encoded(`${kindOf(order)}\n`)));
     },
   };
 }
@@ -70,7 +83,8 @@ export const logging =
     const { events, onEvent } = options;
     const file = events === undefined ? undefined : new (await host.output()).AtomicFile(events);
     try {
-      const log = file && csvLog(job.study, options, (text) => file.write(text));
+      const rows = file && new RowWriter((bytes) => file.write(bytes));
+      const log = rows && csvLog(job.study, options, rows);
       const outcome = await listening({
         onPlaced: log?.onPlaced,
         onEvent(run, time, node, order, point) {
@@ -78,7 +92,9 @@ export const logging =
           onEvent?.(time, node, order, run);
         },
       })(job)();
-      if (E.isRight(outcome)) file?.commit();
+      if (E.isLeft(outcome)) return outcome;
+      rows?.flush();
+      file?.commit();
       return outcome;
     } finally {
       file?.close();

@@ -82,7 +82,7 @@ function runView(result: RunResult): View {
   const summary = facts([
     [
       'rates',
-      `${describeRates(result)}, from ρ0 = ${shown(result.rho0)}${actual === result.rho0 ? '' : `, in whole nodes ${shown(actual)}`}`,
+      `${describeRates(result)}, from ρ0 = ${shown(result.rho0)}${shown(actual) === shown(result.rho0) ? '' : `, in whole nodes ${shown(actual)}`}`,
     ],
     hasDensity && ['ρ', withError(rho)],
     isEndemic && ['mean field', result.meanField],

@@ -116,7 +116,8 @@ export class Trajectory {
 
   /** One node changes state. */
   flip(time: number, node: number, order: number): void {
-    const change = order > RECOVERY ? 1 : order === RECOVERY ? -1 : 0;
+    // 1 for an infection, −1 for a recovery and 0 for waning, with no branch to mispredict.
+    const change = (-order >>> 31) - ((order | -order) >> 31) - 1;
     this.infected[node] += change;
     if (this.hasImmunity) this.trackImmunity(node, change);
     this.shift(time, change, 1);

@@ -43,23 +43,29 @@ function advance(at: i32, end: i32, width: i32, meanWait: f64, until: f64, ceili
   let time = load<f64>(CLOCK);
   let area = load<f64>(AREA);
   let square = load<f64>(SQUARE);
-  for (; at < end && u32(count - 1) < u32(ceiling); at += 4) {
+  for (let left = 0, places = 0, wait = 0.0; at < end && u32(count - 1) < u32(ceiling); at += 4) {
+    // The count rises by 1 a proposal at most. So one bound serves the next few, which then need not wait for each other.
+    if (left-- == 0) {
+      left = min(15, count >> 4);
+      places = count + left;
+      wait = meanWait / f64(places);
+    }
     const word = load<u32>(at, WORDS);
-    if (!isFair(word, count)) break;
-    // The count times the wait.
-    const held = meanWait * load<f64>(at << 1, TIMES);
-    const then = time + held / f64(count);
+    if (!isFair(word, places)) break;
+    const then = time + wait * load<f64>(at << 1, TIMES);
     if (then > until) {
       area += (until - time) * f64(count);
       square += (until - time) * f64(count) * f64(count);
       time = until;
       break;
     }
+    const held = (then - time) * f64(count);
     time = then;
     area += held;
     square += held * f64(count);
 
-    const place = i32((u64(word) * u64(u32(count))) >> 32) << 2;
+    const place = i32((u64(word) * u64(u32(places))) >> 32) << 2;
+    if (place >= count << 2) continue;
     const source = load<i32>(place, LIST);
     const band = load<i32>(at, PROPOSED);
     const entry = source + load<i32>(at, SLOTS);

@@ -1,0 +1,125 @@
+/** The next-reaction method for the paper's model on a complex. A channel is a node. */
+import { type Complex, rowsOf } from '../complex/complex.js';
+import type { Infection, Model } from '../model/model.js';
+import type { Stream } from '../random/stream.js';
+import type { Sampler } from '../run/engine.js';
+import { RECOVERY, type Trajectory } from '../run/trajectory.js';
+import { Agenda, keeping } from './agenda.js';
+
+/** Each node lists the other members of its simplices, which takes room by the square of their size. */
+export const HIGHEST_LISTED = 4;
+
+/** For each node, the simplices of one order whose other members are all infected. They count for infected nodes too. */
+class Exposures {
+  readonly order: number;
+  readonly rate: number;
+  readonly counts: Int32Array;
+  readonly highestDegree: number;
+  /** The other members of the simplices of node i stand in `others`, from `starts[i]` up to `starts[i + 1]`. */
+  private readonly starts: Int32Array;
+  private readonly others: Int32Array;
+
+  constructor(
+    complex: Complex,
+    { order, rate }: Infection,
+    private readonly infected: Uint8Array,
+  ) {
+    const rows = rowsOf(complex, order);
+    const starts = (this.starts = new Int32Array(complex.nodes + 1));
+    const others = (this.others = new Int32Array(order * rows.length));
+    this.order = order;
+    this.rate = rate;
+    this.counts = new Int32Array(complex.nodes);
+    for (let at = 0; at < rows.length; at++) starts[rows[at]] += order;
+    this.highestDegree = starts.reduce((most, length) => Math.max(most, length)) / order;
+    for (let node = 1; node < starts.length; node++) starts[node] += starts[node - 1];
+    for (let row = 0; row < rows.length; row += order + 1)
+      for (let at = row; at <= row + order; at++)
+        for (let other = row; other <= row + order; other++) if (other !== at) others[--starts[rows[at]]] = rows[other];
+  }
+
+  /**
+   * A node was infected (change 1) or recovered (−1). Lists the susceptible nodes whose count moved, from `found` on, and gives
+   * the new end. A node is always written there, and stays only if it counts, since no branch could predict that.
+   */
+  spread(node: number, change: number, moved: Int32Array, found: number): number {
+    const { counts, infected, order, others } = this;
+    const end = this.starts[node + 1];
+    let at = this.starts[node];
+    for (; order === 1 && at < end; at++) {
+      const other = others[at];
+      counts[other] += change;
+      moved[found] = other;
+      found += infected[other] ^ 1;
+    }
+    for (; order === 2 && at < end; at += 2) {
+      const a = others[at];
+      const b = others[at + 1];
+      const isA = infected[a];
+      const isB = infected[b];
+      counts[a] += change & -isB;
+      counts[b] += change & -isA;
+      moved[found] = a ^ ((a ^ b) & -isA);
+      found += isA ^ isB;
+    }
+    for (; at < end; at += order) {
+      let lacking = order - 1;
+      for (let j = at; j < at + order; j++) lacking -= infected[others[j]];
+      for (let j = at; j < at + order && lacking < 1; j++) {
+        const isExposed = Number(lacking + infected[others[j]] === 0);
+        counts[others[j]] += change & -isExposed;
+        moved[found] = others[j];
+        found += isExposed & ~infected[others[j]];
+      }
+    }
+    return found;
+  }
+}
+
+export function onNodes(model: Model<Complex>, trajectory: Trajectory): Sampler {
+  const { nodes } = model.structure;
+  const { infected } = trajectory;
+  const families = model.infections.map((infection) => new Exposures(model.structure, infection, infected));
+  const moved = new Int32Array(families.reduce((most, { highestDegree }) => most + highestDegree, 1));
+
+  function pressureOn(node: number): number {
+    let pressure = 0;
+    for (let f = 0; f < families.length; f++) pressure += families[f].rate * families[f].counts[node];
+    return pressure;
+  }
+
+  function infectingOrder(node: number, stream: Stream): number {
+    const point = stream.uniform() * pressureOn(node);
+    let f = 0;
+    for (let reached = 0; point > (reached += families[f].rate * families[f].counts[node]);) f++;
+    return families[f].order;
+  }
+
+  function spread(node: number): number {
+    let found = 0;
+    for (let f = 0; f < families.length; f++) found = families[f].spread(node, 2 * infected[node] - 1, moved, found);
+    return found;
+  }
+
+  return (stream) => {
+    const agenda = new Agenda(nodes, stream, trajectory.time);
+    const schedule = (node: number): void =>
+      agenda.setRate(node, infected[node] ? model.recovery.rate : pressureOn(node));
+
+    // Infecting the first nodes one by one counts each exposure once, when its last source arrives.
+    const seeds = trajectory.infectedNodes();
+    for (const { counts } of families) counts.fill(0);
+    for (const node of seeds) infected[node] = 0;
+    for (const node of seeds) {
+      infected[node] = 1;
+      spread(node);
+    }
+    for (let node = 0; node < nodes; node++) schedule(node);
+
+    return keeping(agenda, trajectory, (node) => {
+      trajectory.flip(agenda.now, node, infected[node] ? RECOVERY : infectingOrder(node, stream));
+      for (let i = 0, found = spread(node); i < found; i++) agenda.setRate(moved[i], pressureOn(moved[i]));
+      schedule(node);
+    });
+  };
+}
