@@ -1,19 +1,7 @@
-import { simplexName } from '../complex/complex.js';
-import type { Clock, Variant } from '../model/model.js';
 import type { ImpossibleEvent } from './impossible.js';
 import { Likelihood } from './likelihood.js';
+import type { Subject } from './subject.js';
 import type { Tallies } from './tallies.js';
-
-/** What is audited. Simplices above `orders`, up to `highest`, share the rate of that order and count with it. */
-export interface Subject extends Variant {
-  readonly clock: Clock;
-  readonly orders: number;
-  readonly highest: number;
-}
-
-/** Order 0 is recovery, and −1 is waning. */
-export const reactionName = ({ order, andAbove }: { readonly order: number; readonly andAbove?: boolean }): string =>
-  andAbove ? `groups of ${order + 1} or more` : order > 0 ? simplexName(order) : order < 0 ? 'waning' : 'recovery';
 
 /** What all runs of a log add up to. Without tallies, no rates were stated. */
 export class Evidence {

@@ -1,9 +1,10 @@
 /** All that an audit adds up, over all runs, and the tests that it makes of that. */
 import type { Label } from '../complex/complex.js';
+import { reactionName } from '../model/names.js';
 import { Ages } from './ages.js';
 import { Classes, type Naming, rangeName, RANGES, topOf } from './classes.js';
-import { reactionName, type Subject } from './evidence.js';
 import { Rounding } from './rounding.js';
+import type { Subject } from './subject.js';
 
 /** The kind of an event is the state that the node leaves. */
 export const [INFECTION, RECOVERY, WANING] = [0, 1, 2];

@@ -62,7 +62,7 @@ export function exposedMember(rows: Int32Array, order: number, simplex: number, 
 }
 
 /** The paper's rule in a complete group: its `infected` members expose each other one through C(infected, ω) ω-simplices. */
-export function exposures(infected: number, order: number): number {
+function exposures(infected: number, order: number): number {
   // One division serves the low orders. At high ones its numerator could overflow.
   if (order > 8) return choose(infected, order);
   let ordered = 1;

@@ -1,5 +1,5 @@
 /** The estimates of an audit, and its residuals class by class. */
-import { reactionName } from '../audit/evidence.js';
+import { reactionName } from '../model/names.js';
 import type { Figure, Panel, Series } from '../plot/figure.js';
 import type { AuditResult, ClassResidual } from '../store/reports.js';
 import { describeLog, rawSymbol } from './audit.js';

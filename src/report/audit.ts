@@ -1,5 +1,5 @@
 /** What an audit found, as text. */
-import { reactionName } from '../audit/evidence.js';
+import { reactionName } from '../model/names.js';
 import { ordersUpTo } from '../complex/complex.js';
 import type { AuditResult, RateEstimate } from '../store/reports.js';
 import { checksView } from './checks.js';

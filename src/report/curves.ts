@@ -14,7 +14,7 @@ import { rateSymbol } from './names.js';
 import { isSir } from './outbreaks.js';
 import { shown } from './sheet.js';
 
-export const ALL_ORDERS = Infinity;
+const ALL_ORDERS = Infinity;
 
 export interface Dimension {
   readonly label: string;
