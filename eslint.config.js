@@ -37,12 +37,12 @@ const MAY_IMPORT = {
   inference: ['bundled', 'experiment'],
   io: ['complex', 'model'],
   store: [...CORE, ...SOLVERS, 'audit', 'experiment', 'io'],
-  plot: ['bundled', 'io'],
+  plot: ['bundled', 'model', 'io'],
   report: [...CORE, 'meanfield', 'experiment', 'io', 'store', 'plot'],
   host: ['model', 'experiment', 'io', 'store', 'plot'],
   questions: [...BELOW_QUESTIONS, 'verification'],
   paper: [...BELOW_QUESTIONS, 'questions'],
-  cli: ['model', 'io', 'store', 'report', 'questions', 'paper'],
+  cli: ['model', 'io', 'store', 'plot', 'report', 'questions', 'paper'],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'verification'];
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { solveExactly } from '../src/exact/index.js';
 import { splitOf } from '../src/experiment/diagnostics.js';
-import { medianOf, significantCount } from '../src/questions/crossing.js';
+import { medianOf, significantCount } from '../src/questions/thresholds/crossing.js';
 import { compare, createModel, orThrow, run, wellMixed } from '../src/index.js';
 import { student } from '../verification/statistics.js';
 import { expectWithin } from './support/statistics.js';

@@ -3,17 +3,19 @@ import { fail, invalidParameter } from '../model/errors.js';
 import type { ComplexResult } from '../questions/complexes.js';
 import { complexFormatFor, type ComplexFormat } from '../questions/endings.js';
 import type { Control } from '../questions/options.js';
+import { STYLE } from '../questions/style.js';
 import type { Printable } from '../report/text.js';
+import { withAxes } from './axes.js';
 import type { CommandName } from './definitions.js';
 import type { Flags } from './flags.js';
-import { checkOutputs, emit, outputsFor, type Product } from './output.js';
+import { checkOutputs, emit, outputsFor, type Product, styleIn } from './output.js';
 import type { Terminal } from './terminal.js';
 
 /** Gives the exit code. */
 type Action = (flags: Flags, operands: string[], terminal: Terminal) => Promise<number>;
 
 /** These flags are the command's own. All others have the names of the library's options. */
-const OWN = ['format', 'out', 'plot', 'slurm', 'sbatch', 'slurmDir', 'dryRun', 'list', 'rows'];
+const OWN = ['format', 'out', 'plot', 'slurm', 'sbatch', 'slurmDir', 'dryRun', 'list', 'rows', ...Object.keys(STYLE)];
 
 /** The library checks each value, so the type that it asks for is granted here. */
 const optionsOf = (flags: Flags, control: Control) =>
@@ -68,13 +70,14 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
     async (options) => (await import('../questions/run.js')).run({ rescue: true, ...onAllCores(options) }),
     whileSimulating,
   ),
-  async sweep(flags, operands, terminal) {
+  async sweep(given, operands, terminal) {
+    const flags = withAxes(given);
     if ((flags.slurm ?? flags.sbatch ?? flags.slurmDir ?? flags.dryRun) === undefined)
       return sweepHere(flags, operands, terminal);
     return (await import('./slurm.js')).submit(optionsOf(flags, terminal.control()), flags, terminal);
   },
   theory: answering('drawable', async (options) => (await import('../questions/theory.js')).theory(options)),
-  exact: answering('plain', async (options) => (await import('../questions/exact.js')).exact(options)),
+  exact: answering('drawable', async (options) => (await import('../questions/exact.js')).exact(options)),
   compare: answering('drawable', async (options) =>
     (await import('../questions/compare.js')).compare(onAllCores(options)),
   ),
@@ -116,7 +119,7 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
       terminal.say('warning', '`out` has no effect beside `plot`');
     const out = flags.plot ?? flags.out ?? `${path === '-' ? 'figure' : path.replace(/\.json(\.gz)?$/i, '')}.svg`;
     checkOutputs({ out }, [path]);
-    await (await import('../questions/plot.js')).plot(path, { out, ...terminal.control() });
+    await (await import('../questions/plot.js')).plot(path, { out, ...styleIn(flags), ...terminal.control() });
     if ((flags.plot ?? flags.out) === undefined) terminal.say('note', `wrote ${out}`);
     return 0;
   },
@@ -129,6 +132,7 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
     const { out, format } = flags as Record<string, never>;
     const { figures, table, seed } = await reproduce({
       ...onAllCores(optionsOf(flags, terminal.control())),
+      ...styleIn(flags),
       out,
       format,
     });

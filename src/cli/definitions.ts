@@ -12,10 +12,14 @@ interface Definition {
   readonly examples: readonly string[];
 }
 
-const drawnOutput = (): Option[] => under('Output', ...flags.output(), flags.plot());
+const drawnOutput = (hasStates = false): Option[] => [
+  ...under('Output', ...flags.output(), flags.plot()),
+  ...flags.style(hasStates),
+];
 const reportOutput = (): Option[] => under('Output', flags.workers(), ...flags.output(TEXT_FORMATS));
 const complexOutput = (): Option[] => under('Output', ...flags.output([...COMPLEX_FORMATS, 'table', 'json']));
 const simulating = (runs: number | string): Option[] => [
+  flags.start(),
   flags.tMax(),
   flags.window(),
   flags.engine(),
@@ -37,9 +41,19 @@ const DEFINITIONS = {
         flags.dt(),
         flags.quasiStationary(),
         flag('--node-shares', "measure each node's share of the window spent infected"),
+        flags.perRun(),
         overlay(),
       ),
-
+      ...under(
+        'Saved states',
+        flag('--final-state', 'keep who is infected at the end of each run, in the JSON result or as the CSV table'),
+        flag('--start-from <file>', 'go on from the final states in such a file; a result gives its structure too'),
+        flag(
+          '--structure-seed <S>',
+          'the seed of the random complexes (default: that of --start-from, or --seed)',
+          parse.whole,
+        ),
+      ),
       ...flags.longJobs(),
       ...drawnOutput(),
       ...under(
@@ -56,20 +70,29 @@ const DEFINITIONS = {
     ],
   },
   sweep: {
-    summary: 'simulate a grid of rates and starts',
+    summary: 'simulate a grid of parameters, or a hysteresis loop',
     options: () => [
-      ...flags.structure(),
-      ...flags.ratesAndStart(true),
-      ...flags.model(),
+      ...flags.structure(true),
+      ...flags.ratesAndStart(true, true),
+      ...flags.model(true),
+      ...under(
+        'Protocol (a range may also stand for a number in --rsc, --beta, --rule and their kin)',
+        flag('--loop', 'go up through --lambda and down again, carrying the state; --rho0 is then 0.01 by default'),
+        flag(
+          '--over <NAME=X>',
+          'sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure or augment; may be repeated',
+          parse.repeated,
+        ),
+      ),
       ...under(
         'Simulation',
         ...simulating(20),
         flags.dt('report ρ(t) and survival on a grid of this step'),
         flags.quasiStationary(),
         flags.independent(),
+        flags.perRun(),
         overlay(),
       ),
-
       ...flags.longJobs(),
       ...under(
         'Slurm',
@@ -86,10 +109,12 @@ const DEFINITIONS = {
         flag('--slurm-dir <folder>', 'where shards, checkpoints and logs go (default: beside --out)'),
         flag('--dry-run', 'print the script, and submit nothing'),
       ),
-      ...drawnOutput(),
+      ...drawnOutput(true),
     ],
     examples: [
+      'sweep --loop --lambda 0.4:1.3:19 --lambda-delta 2.5 --plot loop.svg',
       'sweep --lambda 0.2:1.6:15 --lambda-delta 2.5 --rho0 0.01,0.4',
+      'sweep --lambda 0.8 --lambda-delta 2.5 --over N=250,500 --closure 0:1:3 --t-max 500',
       'sweep --rsc 500,20,6 --lambda 0:2:9 --lambda-delta 0:3:7 --runs 4 --plot map.png',
     ],
   },
@@ -129,7 +154,7 @@ const DEFINITIONS = {
         flags.engine('solve on the clock of this engine (default: continuous)'),
         flags.seed(),
       ),
-      ...under('Output', ...flags.output()),
+      ...drawnOutput(),
     ],
     examples: [
       'exact --well-mixed 200 --lambda 0.75 --lambda-delta 2.5 --rho0 0.2',
@@ -157,7 +182,7 @@ const DEFINITIONS = {
     examples: ['compare --lambda 1.5 --lambda-delta 2.5 --t-max 1000 --window 600'],
   },
   threshold: {
-    summary: 'measure the onset, the lower edge of bistability and the critical mass',
+    summary: 'measure the thresholds of a finite system, or extrapolate them to infinite size',
     options: () => [
       ...flags.structure(),
       ...under(
@@ -169,7 +194,15 @@ const DEFINITIONS = {
         flag('--rho0 <X>', 'the small seed of the onset (default: 0.01, or one node if that is more)', parse.number),
       ),
       ...flags.model(),
-      ...under('Simulation', flags.tMax(), flags.engine(), flags.runs(60), flags.seed()),
+      ...under('Simulation', flags.start(), flags.tMax(), flags.engine(), flags.runs(60), flags.seed()),
+      ...under(
+        'Finite-size scaling',
+        flag(
+          '--sizes <N,N,N…>',
+          'extrapolate to infinite size from quasi-stationary runs at these sizes; by default 20 runs of 5000/μ',
+          parse.grid,
+        ),
+      ),
       flags.workers(),
       flags.memory(),
       ...drawnOutput(),
@@ -177,6 +210,7 @@ const DEFINITIONS = {
     examples: [
       'threshold --rsc 500,20,6 --lambda 0.9 --lambda-delta 2.5 --t-max 2000',
       'threshold --well-mixed 200 --vary 3 --t-max 400',
+      'threshold --well-mixed 125 --sizes 125,250,500,1000 --lambda-delta 2.5 --t-max 20000',
     ],
   },
   info: {
@@ -184,6 +218,7 @@ const DEFINITIONS = {
     options: () => [
       ...flags.structure(),
       ...under('Structure', flags.order('the highest order (default: 2, or that of --rsc)'), flags.seed()),
+      ...under('Output', flag('--node-degrees', 'list each node with its degrees')),
       flags.memory(),
       ...drawnOutput(),
     ],
@@ -192,7 +227,7 @@ const DEFINITIONS = {
   generate: {
     summary: 'draw a random complex and write it',
     options: () => [
-      ...under('Structure', flags.rsc(), flags.hypergraph(), flags.seed()),
+      ...under('Structure', ...flags.ensemble(), flags.hypergraph(), flags.seed()),
       flags.memory(),
       ...complexOutput(),
     ],
@@ -245,8 +280,9 @@ const DEFINITIONS = {
       ...under(
         'Output',
         flag('--rows', 'print every row, and not only the summary'),
-        flag('--plot <file>', 'draw the report: .svg or .png, or .html for a page with every row'),
+        flags.plot('draw the report: .svg, .pdf or .png, or .html for a page with every row'),
       ),
+      ...flags.style(),
     ],
     examples: [
       'verify --only exact/order-2 --seed 1',
@@ -278,6 +314,7 @@ const DEFINITIONS = {
       flags.memory(),
       ...reportOutput(),
       ...under('Output', flags.plot()),
+      ...flags.style(),
     ],
     examples: ['check results.csv --rsc 2000,20,6 --engine discrete --seed 1', 'check result.json --plot check.svg'],
   },
@@ -306,6 +343,7 @@ const DEFINITIONS = {
       ...flags.model(),
       flags.memory(),
       ...under('Output', ...flags.output(TEXT_FORMATS), flags.plot()),
+      ...flags.style(),
     ],
     examples: [
       'audit events.csv --rsc 500,20,6 --seed 1 --lambda 1.5 --lambda-delta 2.5 --t-max 1000 --plot residuals.svg',
@@ -326,8 +364,9 @@ const DEFINITIONS = {
     summary: 'draw a saved result',
     operands: ['<result>', 'a result in JSON'],
     options: () => [
-      flag('--out <file>', 'the figure: .svg, .png or .html (default: beside the result, as .svg)'),
+      flag('--out <file>', 'the figure: .svg, .pdf, .png or .html (default: beside the result, as .svg)'),
       flags.plot().hideHelp(),
+      ...flags.style(true),
     ],
     examples: ['plot result.json --out result.html'],
   },
@@ -345,7 +384,7 @@ const DEFINITIONS = {
   merge: {
     summary: 'join shards into the result of the whole job',
     operands: ['<shards...>', 'the files that --shard wrote, or finished checkpoints'],
-    options: () => drawnOutput(),
+    options: () => drawnOutput(true),
     examples: ['merge shard-0.json shard-1.json --out result.json'],
   },
   reproduce: {
@@ -358,6 +397,7 @@ const DEFINITIONS = {
       flags.seed(),
       flags.workers(),
       flags.memory(),
+      ...flags.style(true),
     ],
     examples: ['reproduce --quick'],
   },

@@ -1,7 +1,7 @@
 /** The flags, in the groups that commands share. Each is a function, since commander wants its own object every time. */
 import { Option } from 'commander';
 import { INPUT_FORMATS } from '../io/formats/options.js';
-import { ENGINES, METHODS, MODELS, SIDES, WEIGHTINGS } from '../questions/names.js';
+import { ENGINES, LOG_AXES, METHODS, MODELS, PLACEMENTS, SIDES, WEIGHTINGS } from '../questions/names.js';
 import * as parse from './values.js';
 
 /** What commander makes of the flags. Those that the command does not look at itself go to the library as they are. */
@@ -10,6 +10,7 @@ export interface Flags {
   readonly complex?: string;
   readonly contacts?: string;
   readonly rule?: string;
+  readonly startFrom?: string;
   readonly workers?: number;
   readonly memory?: string;
   readonly format?: string;
@@ -38,13 +39,28 @@ export const under = (heading: string, ...options: Option[]): Option[] =>
   options.map((option) => option.helpGroup(`${heading}:`));
 
 export const hypergraph = (): Option => flag('--hypergraph', 'take the groups as given, and add no faces');
-export const rsc = (): Option =>
-  flag('--rsc <N,K1,K2…>', 'a random complex with these mean degrees (default: 2000,20,6)', parse.numbers);
+const valuesOf = (many: boolean) => (many ? parse.grid : parse.number);
+const listOf = (ranges: boolean) => (ranges ? parse.ranges : parse.numbers);
+
+/** With `ranges`, here and below, a sweep's range may stand for each number. */
+export const ensemble = (ranges = false): Option[] => [
+  flag('--rsc <N,K1,K2…>', 'a random complex with these mean degrees (default: 2000,20,6)', listOf(ranges)),
+  flag('--scale-free <N,K1,K2…>', 'one whose expected degrees follow a power law', listOf(ranges)),
+  flag('--exponent <γ>', 'the exponent of that law, above 2 (default: 2.5)', valuesOf(ranges)),
+  flag('--regular <N,K1,K2…>', 'one in which every node has just these degrees', listOf(ranges)),
+  flag('--communities <C>', 'divide a random complex into C communities', valuesOf(ranges)),
+  flag('--between <F>', 'the share of simplices that span communities (default: 0.1)', valuesOf(ranges)),
+  flag(
+    '--closure <F>',
+    'the share of triangles that bring their links; 0 is a hypergraph (default: 1)',
+    valuesOf(ranges),
+  ),
+];
 export const seed = (): Option => flag('--seed <S>', 'the random seed (default: drawn, and reported)', parse.whole);
 export const order = (help: string): Option => flag('--order <D>', help, parse.whole);
-export const mu = (): Option => flag('--mu <X>', 'the recovery rate (default: 0.05)', parse.number);
-export const beta = (): Option =>
-  flag('--beta <B1,B2…>', 'raw rates from order 1, in place of rescaled ones', parse.numbers);
+export const mu = (ranges = false): Option => flag('--mu <X>', 'the recovery rate (default: 0.05)', valuesOf(ranges));
+export const beta = (ranges = false): Option =>
+  flag('--beta <B1,B2…>', 'raw rates from order 1, in place of rescaled ones', listOf(ranges));
 export const falseAlarmRate = (what: string): Option =>
   flag('--false-alarm-rate <P>', `the chance that ${what} (default: 0.001)`, parse.number);
 export const tMax = (): Option =>
@@ -70,7 +86,28 @@ export const independent = (): Option =>
   flag('--independent', 'give each point its own randomness, in place of sharing passes');
 export const quasiStationary = (): Option =>
   flag('--quasi-stationary', 'restart a run that dies out from one of its stored configurations');
-export const plot = (): Option => flag('--plot <file>', 'draw the result: .svg, .png or .html');
+export const start = (): Option =>
+  flag(
+    '--start <who>',
+    'who is infected at first: any nodes, the best connected, or whole simplices (default: random)',
+    PLACEMENTS,
+  );
+export const perRun = (): Option => flag('--per-run', "give each run's own outcome, or with --dt its ρ(t)");
+export const plot = (help = 'draw the result: .svg, .pdf, .png or .html'): Option => flag('--plot <file>', help);
+
+/** `hasStates` is for the commands that may draw a sweep. */
+export const style = (hasStates = false): Option[] =>
+  under(
+    'Figure',
+    flag('--plot-size <size>', 'the width, or width x height, with a unit: 85mm, 18x12cm, 3.4x2.6in, 800x600px'),
+    flag('--no-title', 'leave out the title and the parameters'),
+    flag('--no-plot-warnings', 'leave out the warnings'),
+    flag('--log-axes <axes>', 'make these axes logarithmic', LOG_AXES),
+    flag('--panel-letters', 'mark the panels a, b, c, …'),
+    ...(hasStates
+      ? [flag('--means', 'draw the means over all runs, in place of the states that the runs are in')]
+      : []),
+  );
 
 export const output = (formats: readonly string[] = ['table', 'json', 'csv']): Option[] => [
   flag('--format <name>', `the format (default: by the ending of --out, else ${formats[0]})`, formats),
@@ -112,20 +149,18 @@ export const files = (): Option[] => [
   flag('--contacts <file>', 'a list of timed contacts: t i j'),
 ];
 
-export const structure = (): Option[] => [
+export const structure = (ranges = false): Option[] => [
   ...under(
     'Structure',
     ...files(),
-    rsc(),
+    ...ensemble(ranges),
     flag('--fixed-complex', 'draw one random complex for all runs'),
-    flag('--well-mixed <N>', 'the complete complex on N nodes', parse.whole),
+    flag('--well-mixed <N>', 'the complete complex on N nodes', ranges ? parse.grid : parse.whole),
     hypergraph(),
     flag('--weighted', "let the file's weights, and its repeats of a group, multiply the rates"),
   ),
   ...reading(),
 ];
-
-const valuesOf = (many: boolean) => (many ? parse.grid : parse.number);
 
 export function rescaledRates(many: boolean): Option[] {
   return [
@@ -138,22 +173,22 @@ export function rescaledRates(many: boolean): Option[] {
 export const betaAll = (many: boolean, help = 'one raw rate for the groups of every size in a --hypergraph'): Option =>
   flag('--beta-all <X>', help, valuesOf(many));
 
-export const model = (): Option[] =>
+export const model = (ranges = false): Option[] =>
   under(
     "Model (default: the paper's)",
     flag('--rule <rule>', 'how infected members act: all, at-least:K, fraction:θ, power:ν or table:FILE'),
     flag('--model <name>', 'in sir, recovery makes immune', MODELS),
-    flag('--waning <X>', 'in sir, the rate at which immunity is lost (default: 0)', parse.number),
+    flag('--waning <X>', 'in sir, the rate at which immunity is lost (default: 0)', valuesOf(ranges)),
   );
 
 /** With `many`, each rescaled rate and ρ0 take a list or a range. */
-export const ratesAndStart = (many: boolean): Option[] =>
+export const ratesAndStart = (many: boolean, ranges = false): Option[] =>
   under(
     many ? 'Rates and start (X is a number, a list a,b,c, or a range from:to:count)' : 'Rates and start',
     ...rescaledRates(many),
-    beta(),
+    beta(ranges),
     betaAll(many),
-    mu(),
+    mu(ranges),
     flag('--rho0 <X>', 'the share infected at first (default: 0.4)', valuesOf(many)),
     flag('--infected <LABEL,…>', 'the nodes infected at first, in place of --rho0', parse.labels),
   );

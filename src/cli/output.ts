@@ -3,8 +3,12 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { buffered, checkWritable, writeAtomically } from '../io/output.js';
 import { fail, invalidParameter } from '../model/errors.js';
+import type { Style } from '../plot/style.js';
+import { accept } from '../questions/accept.js';
 import { figureFormatOf, textFormatFor } from '../questions/endings.js';
 import { tablePathOf } from '../questions/names.js';
+import { STYLE } from '../questions/style.js';
+import { argumentsOf } from '../report/command-line.js';
 import { type Printable, type TextFormat, textPieces } from '../report/text.js';
 import type { Result } from '../store/results.js';
 import type { Flags } from './flags.js';
@@ -15,7 +19,7 @@ export function checkOutputs(flags: Flags, inputs: readonly string[] = []): void
   const placeOf = (path: string): string =>
     existsSync(path) && statSync(path).isFile() ? realpathSync(path) : resolve(path);
   const taken = new Map(
-    [flags.complex, flags.contacts, tablePathOf(flags.rule), ...inputs]
+    [flags.complex, flags.contacts, flags.startFrom, tablePathOf(flags.rule), ...inputs]
       .filter((path) => path !== undefined)
       .map((path) => [placeOf(path), 'an input']),
   );
@@ -35,6 +39,16 @@ export function checkOutputs(flags: Flags, inputs: readonly string[] = []): void
 export async function emit(out: string | undefined, pieces: Iterable<string>, terminal: Terminal): Promise<void> {
   return out !== undefined && out !== '-' ? writeAtomically(out, pieces) : terminal.print(buffered(pieces));
 }
+
+/** What the flags ask of a figure. Commander sets a flag that begins with --no- to true if it is not given. */
+export const styleIn = (flags: Flags): Style =>
+  Object.fromEntries(
+    Object.keys(STYLE).flatMap((name) =>
+      flags[name] === (name === 'title' || name === 'plotWarnings' || undefined) || !(name in flags)
+        ? []
+        : [[name, flags[name]]],
+    ),
+  );
 
 /** What a command can give: a result that has a figure, a report of checks, one that has a figure, a shard, or anything else. */
 export type Product = 'drawable' | 'report' | 'drawable report' | 'shard' | 'plain';
@@ -57,6 +71,9 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
   if (flags.rows && (format !== 'table' || flags.list))
     warn('`rows` has no effect here, where every row is given anyway');
   if (flags.list && flags.plot) fail(invalidParameter('a `list` of the checks has no figure; leave out `plot`'));
+  const style = accept<Style>('a figure', styleIn(flags), STYLE, warn);
+  if (figures.length === 0 && Object.keys(style).length > 0)
+    warn(`${argumentsOf({ ...style }).join(' and ')}: no effect without a figure; give \`plot\``);
   checkOutputs(flags, inputs);
   return {
     format,
@@ -65,7 +82,7 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
       for (const path of figures) {
         terminal.show({ done: 1, activity: 'drawing' });
         const { draw } = await import('../questions/plot.js');
-        writeAtomically(path, await draw(result as Result, figureFormatOf(path) ?? 'svg'));
+        writeAtomically(path, await draw(result as Result, figureFormatOf(path) ?? 'svg', style));
       }
     },
   };

@@ -7,7 +7,7 @@ import { planSweep, type SweepGridOptions } from '../questions/sweep.js';
 import { argumentsOf, shellWord } from '../report/command-line.js';
 import type { Header } from '../store/parts.js';
 import type { Flags } from './flags.js';
-import { outputsFor } from './output.js';
+import { outputsFor, styleIn } from './output.js';
 import type { Terminal } from './terminal.js';
 
 const words = (...items: readonly string[]): string => items.map(shellWord).join(' ');
@@ -56,7 +56,12 @@ function scriptFor(header: Header, flags: Flags, shards: number, out: string, fo
     `--out=${inFolder('"$SLURM_ARRAY_TASK_ID.json"')}`,
   ].join(' ');
   const outputs = words(
-    ...argumentsOf({ out, ...(flags.format && { format: flags.format }), ...(flags.plot && { plot: flags.plot }) }),
+    ...argumentsOf({
+      out,
+      ...(flags.format && { format: flags.format }),
+      ...(flags.plot && { plot: flags.plot }),
+      ...styleIn(flags),
+    }),
   );
   const merge = `for i in $(seq 0 ${shards - 1}); do set -- "$@" ${inFolder('"$i.json"')}; done; exec ${simplicial} merge ${outputs} "$@"`;
   // In the name of a log, Slurm reads % as a pattern and a backslash as "no patterns".

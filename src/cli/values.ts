@@ -17,6 +17,12 @@ export const numbers = (text: string): number[] =>
 
 export const grid = (text: string): number[] => gridIn(text) ?? refuse(`Give ${GRID}.`);
 
+/** Numbers with commas between them, of which any may be a range. */
+export const ranges = (text: string): number[][] =>
+  text
+    .split(',')
+    .map((item) => gridIn(item) ?? refuse('Give numbers, or ranges from:to:count, with commas between them.'));
+
 /** Labels with commas between them. One that holds a comma goes in double quotes, as in CSV. */
 export const labels = (text: string): string[] =>
   (text.match(/\s*"(?:[^"]|"")*"\s*(?=,|$)|[^,]+/g) ?? []).map((item) =>

@@ -3,7 +3,8 @@
  * result is closed downward.
  *
  * A set hit by a Poisson number of uniform throws, with mean −ln(1 − p), is hit at least once with probability p,
- * independently of the others. So the law is exact for every N, and the time is proportional to the output.
+ * independently of the others. So the law is exact for every N, and the time is proportional to the output. The other
+ * ensembles are in the folder `shaped`.
  */
 import * as E from 'fp-ts/lib/Either.js';
 import { poisson } from '../random/distributions.js';
@@ -13,6 +14,9 @@ import { closeDownward, MAX_CLOSURE_ENTRIES } from './closure.js';
 import { type Complex, MAX_NODES, MAX_ORDER, simplexName } from './complex.js';
 import { invalidStructure, type StructureError, tooLarge } from './errors.js';
 import { distinctRows, IntegerList } from './rows.js';
+import { regularRows } from './shaped/regular.js';
+import { countOf, DEFAULT_BETWEEN, layersOf, type Shape, type ShapeOptions, shapeProblem } from './shaped/shape.js';
+import { thrownRows } from './shaped/thrown.js';
 import { choose, forEachSubset } from './subsets.js';
 
 export interface RandomComplex {
@@ -21,17 +25,19 @@ export interface RandomComplex {
   /** p_ω, from order 1. */
   readonly probabilities: readonly number[];
   readonly closed: boolean;
+  /** Without it this is the paper's ensemble. With it the probabilities are only means over all sets. */
+  readonly shape?: Shape;
 }
 
-export type RandomComplexOptions = {
+export type RandomComplexOptions = ShapeOptions & {
   /** N. */
   readonly nodes: number;
   /** Add no faces. Default false. */
   readonly hypergraph?: boolean;
 } & (
-  | { /** The mean degrees to aim at: ⟨k⟩, ⟨kΔ⟩, … */ readonly degrees: readonly number[] }
-  | { /** The probabilities themselves: p₁, pΔ, … */ readonly probabilities: readonly number[] }
-);
+    | { /** The mean degrees to aim at: ⟨k⟩, ⟨kΔ⟩, … */ readonly degrees: readonly number[] }
+    | { /** The probabilities themselves: p₁, pΔ, … */ readonly probabilities: readonly number[] }
+  );
 
 /** The ω-simplices that a node gets as faces of higher ones, overlaps ignored: 2⟨kΔ⟩ links for D = 2. */
 const inheritedDegree = (nodes: number, probabilities: readonly number[], order: number): number =>
@@ -69,7 +75,8 @@ function probabilitiesFor(
 }
 
 /** ⟨k_ω⟩ on average over the ensemble: a set is a simplex unless it and every set above it were passed over. */
-export function expectedDegree({ nodes, probabilities, closed }: RandomComplex, order: number): number {
+export function expectedDegree({ nodes, probabilities, closed, shape }: RandomComplex, order: number): number {
+  if (shape) return (countOf(nodes, shape, order) * (order + 1)) / nodes;
   const hazard = probabilities.reduce((sum, p, i) => {
     const sets = i + 1 === order || (closed && i >= order) ? choose(nodes - order - 1, i + 1 - order) : 0;
     return sets > 0 && p > 0 ? sum + sets * hazardOf(p) : sum;
@@ -84,32 +91,60 @@ export const drawnDegree = ({ nodes, probabilities }: RandomComplex, order: numb
 /** About how many node numbers one complex of the ensemble lists while it is made. */
 export const expectedEntries = (ensemble: RandomComplex): number =>
   ensemble.probabilities.reduce((sum, _, i) => {
+    if (ensemble.shape) return sum + ensemble.nodes * ensemble.shape.degrees[i];
     const faces = ensemble.closed ? inheritedDegree(ensemble.nodes, ensemble.probabilities, i + 1) : 0;
     return sum + ensemble.nodes * (drawnDegree(ensemble, i + 1) + faces);
   }, 0);
 
+const optionOf = ({ exponent, regular }: ShapeOptions): string =>
+  regular ? 'regular' : exponent === undefined ? 'rsc' : 'scaleFree';
+
+function papers(options: RandomComplexOptions): E.Either<StructureError, RandomComplex> {
+  const [{ nodes }, closed] = [options, !options.hypergraph];
+  if ('probabilities' in options && !options.probabilities.every((p) => p >= 0 && p <= 1))
+    return E.left(invalidStructure(`probabilities must lie from 0 to 1, not ${options.probabilities.join(', ')}`));
+  return E.map((probabilities: readonly number[]): RandomComplex => ({ kind: 'random', nodes, probabilities, closed }))(
+    'degrees' in options ? probabilitiesFor(nodes, options.degrees, closed) : E.right(options.probabilities),
+  );
+}
+
+function shaped(options: RandomComplexOptions): E.Either<StructureError, RandomComplex> {
+  if (!('degrees' in options))
+    return E.left(invalidStructure("`probabilities` are for the paper's ensemble; give `degrees` for any other"));
+  const { nodes, degrees, hypergraph, exponent, regular, communities, closure = hypergraph ? 0 : 1 } = options;
+  const { between = communities && DEFAULT_BETWEEN } = options;
+  const stated = Object.entries({ exponent, regular: regular || undefined, communities, between });
+  const shape = { degrees, closure, ...Object.fromEntries(stated.filter(([, value]) => value !== undefined)) };
+  const problem =
+    hypergraph && closure !== 0
+      ? `\`hypergraph\` adds no faces, which is \`closure\` 0 and not ${closure}; give one of them`
+      : shapeProblem(nodes, shape, optionOf(options));
+  if (problem) return E.left(invalidStructure(problem));
+  const probabilities = degrees.map(() => 0);
+  for (const { order, degree } of layersOf(shape)) probabilities[order - 1] += degree / choose(nodes - 1, order);
+  return E.right({ kind: 'random', nodes, probabilities, closed: closure === 1, shape });
+}
+
 /** The ensemble of random complexes with these parameters. Nothing is drawn yet. */
 export function randomComplex(options: RandomComplexOptions): E.Either<StructureError, RandomComplex> {
-  const { nodes } = options;
-  const closed = !options.hypergraph;
+  const { nodes, regular, exponent, communities, between, closure } = options;
+  const option = `\`${optionOf(options)}\``;
   const given = 'degrees' in options ? options.degrees : options.probabilities;
   if (!Number.isInteger(nodes) || nodes < 2 || nodes > MAX_NODES) {
-    return E.left(invalidStructure(`\`rsc\` needs a whole number of nodes from 2 to ${MAX_NODES}, not ${nodes}`));
+    return E.left(invalidStructure(`${option} needs a whole number of nodes from 2 to ${MAX_NODES}, not ${nodes}`));
   }
   if (given.length < 1 || given.length > MAX_ORDER) {
-    return E.left(invalidStructure(`\`rsc\` needs N and then 1 to ${MAX_ORDER} mean degrees, such as 2000,20,6`));
+    return E.left(invalidStructure(`${option} needs N and then 1 to ${MAX_ORDER} mean degrees, such as 2000,20,6`));
   }
-  if ('probabilities' in options && !given.every((p) => p >= 0 && p <= 1)) {
-    return E.left(invalidStructure(`probabilities must lie from 0 to 1, not ${given.join(', ')}`));
-  }
-  const probabilities = 'degrees' in options ? probabilitiesFor(nodes, given, closed) : E.right(given);
-  return E.flatMap(probabilities, (probabilities) => {
-    const ensemble: RandomComplex = { kind: 'random', nodes, probabilities, closed };
+  const isShaped = regular || (exponent ?? communities ?? between ?? closure) !== undefined;
+  return E.flatMap((isShaped ? shaped : papers)(options), (ensemble) => {
     const entries = expectedEntries(ensemble);
     if (entries <= MAX_CLOSURE_ENTRIES) return E.right(ensemble);
     const need = Number(((8 * entries) / 1e9).toPrecision(3));
     return E.left(
-      tooLarge(`\`rsc\` would need about ${need} GB of memory, and a complex may take 4.3 GB; lower N or the degrees`),
+      tooLarge(
+        `${option} would need about ${need} GB of memory, and a complex may take 4.3 GB; lower N or the degrees`,
+      ),
     );
   });
 }
@@ -137,9 +172,15 @@ function drawRows(stream: Stream, nodes: number, width: number, p: number): Int3
 }
 
 export function drawComplex(ensemble: RandomComplex, stream: Stream): E.Either<StructureError, Complex> {
-  const { nodes, probabilities, closed } = ensemble;
-  const drawn = probabilities.map((p, i) => drawRows(stream, nodes, i + 2, p));
-  const groups: Complex = { kind: 'complex', nodes, simplices: drawn, closed: false };
-  if (closed) return closeDownward(groups, drawn.length);
+  const { nodes, probabilities, closed, shape } = ensemble;
+  const drawn = shape
+    ? (shape.regular ? regularRows : thrownRows)(nodes, shape, stream)
+    : probabilities.map((p, i) => drawRows(stream, nodes, i + 2, p));
+  if (!drawn)
+    return E.left(
+      invalidStructure(`\`${optionOf(shape ?? {})}\` is too dense to be drawn; raise N or lower the degrees`),
+    );
+  const groups: Complex = { kind: 'complex', nodes, simplices: drawn, closed };
+  if (closed && !shape) return closeDownward(groups, drawn.length);
   return E.right({ ...groups, simplices: drawn.map((rows, i) => distinctRows(rows, i + 2, nodes)) });
 }

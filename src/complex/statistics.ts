@@ -17,6 +17,14 @@ export function nodeDegrees(complex: Complex, order: number): Int32Array {
   return degrees;
 }
 
+/** The weight of all those simplices. */
+export function nodeStrengths(complex: Complex, order: number): Float64Array {
+  const strengths = new Float64Array(complex.nodes);
+  const weights = complex.weights?.[order - 1];
+  rowsOf(complex, order).forEach((node, at) => (strengths[node] += weights?.[Math.floor(at / (order + 1))] ?? 1));
+  return strengths;
+}
+
 /** How many nodes lie in exactly `degree` simplices of the order. */
 export function degreeDistribution(complex: Complex, order: number): { degree: number; nodes: number }[] {
   return tally(nodeDegrees(complex, order)).map(([degree, nodes]) => ({ degree, nodes }));

@@ -3,9 +3,11 @@ import { groupBy, meanOf } from '../lists.js';
 import { isOutbreak } from '../meanfield/family.js';
 import type { Outcome } from '../run/outcome.js';
 import { actualShare } from '../run/start.js';
+import type { LabelledState } from '../run/state.js';
 import { isUnsettled, type Split, splitOf } from './diagnostics.js';
-import { type Coordinates, type Outline, outcomesByPoint } from './outline.js';
+import { type Coordinates, frameOf, type Outline, outcomesByPoint } from './outline.js';
 import type { UnitRecord } from './runner.js';
+import { type RunState, statesOf } from './states.js';
 import { summarise, type Summary } from './summary.js';
 
 export interface SeriesRow {
@@ -33,6 +35,8 @@ export interface Estimate extends Coordinates {
   readonly unsettled: boolean;
   /** The two states between which the runs are split, if they are. In SIR they are final sizes. */
   readonly split: Split | null;
+  /** The states that the runs are in, from the lowest. Results before version 0.3 lack it. */
+  readonly states?: readonly RunState[];
   readonly series: readonly SeriesRow[];
   /** With immunity: the share of nodes ever infected by t-max, and each value that it took with its share of the runs. */
   readonly finalSize?: Summary;
@@ -41,6 +45,8 @@ export interface Estimate extends Coordinates {
   readonly peak?: Summary;
   readonly peakTime?: Summary;
   readonly nodeShares?: readonly { readonly node: string; readonly share: number }[];
+  /** With `finalState`: who is infected and who immune at the end of each run. */
+  readonly finalStates?: readonly LabelledState<string>[];
 }
 
 const summariseAny = (values: readonly number[]): Summary | null => (values.length > 0 ? summarise(values) : null);
@@ -65,14 +71,18 @@ export const byFinalSize = (outcome: Outcome, rho0: number): Outcome => ({
 });
 
 export function estimateOf(outline: Outline, point: number, outcomes: readonly Outcome[]): Estimate {
-  const { nodes, labels, times } = outline;
-  const { rho0, meanFieldFinalSize } = outline.points[point];
-  const judged = meanFieldFinalSize === undefined ? outcomes : outcomes.map((outcome) => byFinalSize(outcome, rho0));
+  const { labels } = outline;
+  const { nodes, times, window, mu } = frameOf(outline, point);
+  const { rho0, immune0 = 0, meanFieldFinalSize } = outline.points[point];
+  const judged =
+    meanFieldFinalSize === undefined ? outcomes : outcomes.map((outcome) => byFinalSize(outcome, rho0 + immune0));
   const survivors = outcomes.filter(({ extinct }) => !extinct);
   const rhoSurvivors = summariseAny(survivors.map(({ rho }) => rho));
   const squared = meanOf(survivors.map(({ rhoSquared }) => rhoSquared));
+  const nameOf = (node: number): string => labels?.[node] ?? String(node);
+  const named = (part: number | readonly number[] = []) => (typeof part === 'number' ? part : part.map(nameOf));
   const shares = (node: number) => ({
-    node: labels?.[node] ?? String(node),
+    node: nameOf(node),
     share: meanOf(outcomes.map(({ nodeShares }) => nodeShares?.[node] ?? 0)),
   });
   return {
@@ -84,14 +94,21 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
     extinctionTime: summariseAny(outcomes.flatMap(({ extinctionTime }) => extinctionTime ?? [])),
     events: outcomes[0].events === undefined ? null : outcomes.reduce((sum, { events = 0 }) => sum + events, 0),
     susceptibility: rhoSurvivors && nodes * Math.max(0, squared / rhoSurvivors.mean - rhoSurvivors.mean),
-    unsettled: isUnsettled(judged, nodes, outline.window * outline.mu),
+    unsettled: isUnsettled(judged, nodes, window * mu),
     split: splitOf(judged, meanFieldFinalSize !== undefined),
+    states: statesOf(judged, nodes, meanFieldFinalSize !== undefined),
     series: times.map((t, i) => {
       const values = outcomes.map(({ series }) => series[i]);
       return { t, rho: summarise(values), survival: values.filter((rho) => rho > 0).length / values.length };
     }),
     ...(outcomes[0].finalSize !== undefined && outbreaksOf(outcomes)),
     ...(outcomes[0].nodeShares && { nodeShares: Array.from({ length: nodes }, (_, node) => shares(node)) }),
+    ...(outcomes[0].finalState && {
+      finalStates: outcomes.map(({ finalState }) => ({
+        infected: named(finalState?.infected),
+        immune: named(finalState?.immune),
+      })),
+    }),
   };
 }
 

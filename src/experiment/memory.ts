@@ -17,6 +17,8 @@ export interface MemoryNeed {
 const OUTCOME_BYTES = 500;
 /** A node's entry in the result, and its row in a table. */
 const SHARE_BYTES = 200;
+/** A node of a final state: its number, its label, and its row in a table. */
+const STATE_BYTES = 100;
 const THREAD_BYTES = 30e6;
 
 const entriesOf = (source: Source): number =>
@@ -26,10 +28,12 @@ const entriesOf = (source: Source): number =>
       ? source.simplices.reduce((sum, rows) => sum + rows.length, 0)
       : 0;
 
-/** To draw a complex: its rows as drawn, as closed and as sorted. */
-export const drawingBytes = (source: Source): number => (source.kind === 'random' ? 10 * entriesOf(source) : 0);
+/** To draw a complex: its rows as drawn, as closed and as sorted; and for a shape, a hash table or the seats. */
+export const drawingBytes = (source: Source): number =>
+  source.kind === 'random' ? (source.shape ? 22 : 10) * entriesOf(source) : 0;
 
-export const recordBytes = ({ runs, points, schedule, nodeShares, source }: Study): number =>
+export const recordBytes = ({ runs, points, schedule, nodeShares, finalState, source }: Study): number =>
+  (finalState && source.kind !== 'well-mixed' ? runs * STATE_BYTES * source.nodes : 0) +
   runs * points.length * (OUTCOME_BYTES + 8 * schedule.times.length + (nodeShares ? 8 * source.nodes : 0)) +
   (nodeShares ? points.length * SHARE_BYTES * source.nodes : 0);
 

@@ -1,6 +1,7 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
 import type { Outcome } from '../run/outcome.js';
 import type { UnitRecord } from './runner.js';
+import type { Setting } from './settings.js';
 import type { Study } from './study.js';
 
 /** Where a point lies. The rescaled rates are null when μ = 0. */
@@ -16,15 +17,29 @@ export interface Coordinates {
   readonly meanFieldFinalSize?: number;
   /** The one raw rate of all orders, if the rates were given so. */
   readonly betaAll?: number;
+  /** In a sweep with `over`: the values that it gives this point, and the raw rates if the rates were given so. */
+  readonly over?: Setting;
+  readonly beta?: readonly number[];
+  /** In a loop: which way the rate was going, and the density from which mean field went on. */
+  readonly direction?: 'up' | 'down';
+  readonly meanFieldStart?: number;
+  /** The share that is immune at first, if any is. In a loop it is that of mean field. */
+  readonly immune0?: number;
 }
 
-export interface Outline {
+/** What the points of one study have in common. */
+interface Frame {
   readonly nodes: number;
-  /** Kept only if node shares are measured. */
-  readonly labels?: readonly string[];
   readonly mu: number;
   readonly window: number;
   readonly times: readonly number[];
+}
+
+export interface Outline extends Frame {
+  /** Kept only if node shares or final states are. */
+  readonly labels?: readonly string[];
+  /** If there are several studies: the frame of each, and where its points end. */
+  readonly slices?: readonly (Frame & { readonly end: number })[];
   readonly runs: number;
   readonly seed: number;
   readonly points: readonly Coordinates[];
@@ -38,23 +53,53 @@ export const ratesAsCoordinates = (lambdas: readonly number[] | null) => ({
   lambdas,
 });
 
-export const outlineOf = ({ source, points, passes, schedule, runs, seed, nodeShares }: Study): Outline => ({
-  nodes: source.nodes,
-  ...(nodeShares && source.kind === 'complex' && source.labels && { labels: source.labels.map(String) }),
-  mu: points[0].reactions.recovery.rate,
-  window: schedule.window,
-  times: schedule.times,
-  runs,
-  seed,
-  points: points.map(({ lambdas, rho0, meanField, finalSize, rates: { betaAll } }) => ({
-    ...ratesAsCoordinates(lambdas),
-    rho0,
-    meanField,
-    ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
-    ...(betaAll !== undefined && { betaAll }),
-  })),
-  passes: passes.map((pass) => pass.points),
-});
+export function outlineOf(study: Study): Outline {
+  const { source, points, passes, schedule, runs, seed, loopLength } = study;
+  const labels = (study.nodeShares || study.finalState) && source.kind === 'complex' && source.labels;
+  return {
+    nodes: source.nodes,
+    ...(labels && { labels: labels.map(String) }),
+    mu: points[0].reactions.recovery.rate,
+    window: schedule.window,
+    times: schedule.times,
+    runs,
+    seed,
+    points: points.map(({ lambdas, rho0, meanField, finalSize, immune, carried, rates: { betaAll } }, i) => ({
+      ...ratesAsCoordinates(lambdas),
+      rho0,
+      meanField,
+      ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
+      ...(betaAll !== undefined && { betaAll }),
+      ...(loopLength && { direction: i % loopLength < loopLength / 2 ? 'up' : 'down', meanFieldStart: carried }),
+      ...(immune !== undefined && { immune0: immune }),
+    })),
+    passes: passes.map((pass) => pass.points),
+  };
+}
+
+/** Several studies as one, with their points and passes numbered through. */
+export function joinOutlines(outlines: readonly Outline[]): Outline {
+  if (outlines.length === 1) return outlines[0];
+  let end = 0;
+  const slices = outlines.map(({ nodes, mu, window, times, points }) => ({
+    nodes,
+    mu,
+    window,
+    times,
+    end: (end += points.length),
+  }));
+  return {
+    ...outlines[0],
+    slices,
+    points: outlines.flatMap(({ points }) => points),
+    passes: outlines.flatMap(({ passes }, i) =>
+      passes.map((pass) => pass.map((point) => point + (slices[i - 1]?.end ?? 0))),
+    ),
+  };
+}
+
+export const frameOf = (outline: Outline, point: number): Frame =>
+  outline.slices?.find(({ end }) => point < end) ?? outline;
 
 /** The outcomes of each point, in the order of the runs, whatever the order of the records. */
 export function outcomesByPoint({ points, passes }: Outline, records: readonly UnitRecord[]): Outcome[][] {

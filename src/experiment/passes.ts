@@ -11,7 +11,7 @@ interface Costed {
   readonly rho0: number;
 }
 
-/** Points that are simulated in one go. */
+/** Points that are simulated in one go: side by side, or in a loop one after another. */
 export interface Pass {
   /** Their places in the study. */
   readonly points: readonly number[];
@@ -66,3 +66,10 @@ export function planPasses(
   }
   return passes;
 }
+
+/** Passes of one point each, joined into loops. */
+export const chained = (passes: readonly Pass[], length: number): Pass[] =>
+  Array.from({ length: passes.length / length }, (_, loop) => {
+    const members = passes.slice(loop * length, (loop + 1) * length);
+    return { points: members.flatMap(({ points }) => points), work: members.reduce((sum, { work }) => sum + work, 0) };
+  });

@@ -5,8 +5,12 @@ import type { Outcome } from '../run/outcome.js';
 import { orThrow } from '../model/errors.js';
 import { runLanes } from '../run/run-lanes.js';
 import { createModel, type Model } from '../model/model.js';
-import { prepareRuns } from '../run/simulation.js';
+import type { LaneListener } from '../run/lanes.js';
+import { placed } from '../run/placement.js';
+import { type Plan, prepareRuns } from '../run/simulation.js';
 import { CHANNEL, realise } from '../run/source.js';
+import { type Start, startSize } from '../run/start.js';
+import type { State } from '../run/state.js';
 import { Stream } from '../random/stream.js';
 import { engines } from './engines.js';
 import { runOfUnit, type Study } from './study.js';
@@ -24,41 +28,84 @@ export interface RunListener {
   readonly onPlaced?: (run: number, time: number, nodes: Int32Array, immune: Int32Array, model: Model) => void;
 }
 
+type Simulate = (stream: Stream) => readonly Outcome[];
+
+/** As JSON can hold it. In a well-mixed system the nodes are all alike. */
+function plain({ infected, immune }: State, { kind }: Structure): Outcome['finalState'] {
+  const listed = (part: Start) =>
+    kind === 'complex' ? [...(part as Int32Array)].sort((a, b) => a - b) : startSize(part);
+  return { infected: listed(infected), immune: listed(immune) };
+}
+
 export function createRunner(study: Study, listener?: RunListener): (unit: number) => UnitRecord {
-  const { source, passes, points, schedule, seed, nodeShares, quasiStationary } = study;
+  const { source, passes, points, schedule, seed, states, nodeShares, quasiStationary, finalState, loopLength } = study;
   const engine = engines[study.engine];
   let run = -1;
   let structure: Structure | undefined;
-  let prepared: { pass: number; simulate: (stream: Stream) => readonly Outcome[] } | undefined;
+  let prepared: { pass: number; simulate: Simulate } | undefined;
 
-  function prepare(on: Structure, members: readonly number[]): (stream: Stream) => readonly Outcome[] {
-    const modelsOn = <S extends Structure>(where: S) =>
-      members.map((i) => orThrow(createModel(where, points[i].rates, engine.clock)));
-    const starts = members.map((i) => points[i].start);
-    const onEvent =
-      listener &&
-      ((time: number, node: number, order: number, lane = 0) =>
-        listener.onEvent(run, time, node, order, members[lane]));
-    if (members.length > 1) {
-      const models = modelsOn(on as Complex);
-      return (stream) => runLanes(engine as Required<Engine>, models, starts, schedule, stream, onEvent);
-    }
-    const [model] = modelsOn(on);
-    const onPlaced =
-      listener &&
-      ((time: number, nodes: Int32Array, immune: Int32Array) => listener.onPlaced?.(run, time, nodes, immune, model));
-    const plan = { start: starts[0], schedule, nodeShares, quasiStationary, onEvent, onPlaced };
-    const simulate = prepareRuns(engine, model, plan);
-    return (stream) => [simulate(stream)];
+  const modelOn = <S extends Structure>(on: S, point: number) =>
+    orThrow(createModel(on, points[point].rates, engine.clock));
+  const startOn = (on: Structure, point: number, stream: Stream): Start =>
+    placed(points[point].start, study.placement, on, stream);
+  const freshOn = (on: Structure, point: number, stream: Stream): State =>
+    states?.[run % states.length] ?? { infected: startOn(on, point, stream), immune: 0 };
+
+  function prepareOne(on: Structure, point: number, onEnd?: (state: State) => void) {
+    const model = modelOn(on, point);
+    const heard: Pick<Plan, 'onEvent' | 'onPlaced'> | undefined = listener && {
+      onEvent: (time, node, order) => listener.onEvent(run, time, node, order, point),
+      onPlaced: (time, nodes, immune) => listener.onPlaced?.(run, time, nodes, immune, model),
+    };
+    return prepareRuns(engine, model, {
+      start: points[point].start,
+      schedule,
+      nodeShares,
+      quasiStationary,
+      onEnd,
+      ...heard,
+    });
+  }
+
+  function alone(on: Structure, [point]: readonly number[]): Simulate {
+    let last: State | undefined;
+    const simulate = prepareOne(on, point, finalState ? (state) => (last = state) : undefined);
+    return (stream) => {
+      const outcome = simulate(stream, freshOn(on, point, stream));
+      return [last ? { ...outcome, finalState: plain(last, on) } : outcome];
+    };
+  }
+
+  /** Each point goes on from the last, or starts afresh if that died out. */
+  const inTurn =
+    (on: Structure, members: readonly number[]): Simulate =>
+    (stream) => {
+      let last: State | undefined;
+      return members.map((point) => {
+        const from = last && startSize(last.infected) > 0 ? last : freshOn(on, point, stream);
+        return prepareOne(on, point, (state) => (last = state))(stream, from);
+      });
+    };
+
+  function together(on: Structure, members: readonly number[]): Simulate {
+    const models = members.map((point) => modelOn(on as Complex, point));
+    const onEvent: LaneListener | undefined =
+      listener && ((time, node, order, lane) => listener.onEvent(run, time, node, order, members[lane]));
+    return (stream) => {
+      const starts = members.map((point) => startOn(on, point, stream));
+      return runLanes(engine as Required<Engine>, models, starts, schedule, stream, onEvent);
+    };
   }
 
   return (unit) => {
     const pass = unit % passes.length;
+    const members = passes[pass].points;
     // The old complex is let go before the next is drawn, so that the two are not held at once.
     if (source.kind === 'random' && run !== runOfUnit(study, unit)) structure = prepared = undefined;
     run = runOfUnit(study, unit);
-    structure ??= realise(source, seed, run);
-    if (prepared?.pass !== pass) prepared = { pass, simulate: prepare(structure, passes[pass].points) };
-    return { unit, outcomes: prepared.simulate(new Stream(seed, run, CHANNEL.dynamics + pass)) };
+    structure ??= realise(source, study.structureSeed, states ? run % states.length : run);
+    if (prepared?.pass !== pass)
+      prepared = { pass, simulate: (loopLength ? inTurn : members.length > 1 ? together : alone)(structure, members) };
+    return { unit, outcomes: prepared.simulate(new Stream(seed, run, CHANNEL.dynamics + study.firstPass + pass)) };
   };
 }

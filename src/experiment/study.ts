@@ -4,15 +4,25 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { densityIn, fieldOf, finalSizeIn, lambdasOf } from '../meanfield/field.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { type Clock, DEFAULT_MU, type Dynamics, type Reactions, reactionsOf, type Variant } from '../model/model.js';
+import {
+  burnsOut,
+  type Clock,
+  DEFAULT_MU,
+  type Dynamics,
+  type Reactions,
+  reactionsOf,
+  type Variant,
+} from '../model/model.js';
 import { type ModelOptions, variantOf } from '../model/variant.js';
+import type { Placement } from '../run/placement.js';
 import { type Schedule, scheduleOf, type TimeOptions } from '../run/schedule.js';
 import { type ObservationOptions, restartProblem } from '../run/simulation.js';
 import { extentOfSource, type Source } from '../run/source.js';
 import { DEFAULT_RHO0, type Start, startOf, type StartOptions, startSize } from '../run/start.js';
+import { type LabelledState, shareIn, type State, stateOf } from '../run/state.js';
 import { drawSeed } from '../random/stream.js';
 import { type EngineName, engines } from './engines.js';
-import { type Pass, planPasses } from './passes.js';
+import { chained, type Pass, planPasses } from './passes.js';
 
 export const DEFAULT_RUNS = 20;
 
@@ -38,6 +48,8 @@ export interface EnsembleOptions extends TimeOptions, ObservationOptions, ModelO
   readonly runs?: number;
   /** A whole number from 0 to 2⁵³ − 1. Default: drawn, and reported in the result. */
   readonly seed?: number;
+  /** Who the ρ0 · N first infected are: any nodes, the best connected, or whole simplices. Default `random`. */
+  readonly start?: Placement;
 }
 
 export interface SweepOptions extends EnsembleOptions {
@@ -47,6 +59,15 @@ export interface SweepOptions extends EnsembleOptions {
    * which makes the points of one run correlated. Default: share a pass where it saves time.
    */
   readonly independent?: boolean;
+}
+
+/** What only `run` and `sweep` ask for. */
+interface Protocol {
+  /** So many points in a row are one loop, in which each goes on from the state of the last. */
+  readonly loopLength?: number;
+  readonly startStates?: readonly LabelledState[];
+  readonly finalState?: boolean;
+  readonly structureSeed?: number;
 }
 
 export interface Point {
@@ -59,6 +80,10 @@ export interface Point {
   /** What mean field reaches from this start: its density, and in SIR its final size. */
   readonly meanField: number;
   readonly finalSize: number | undefined;
+  /** The share that is immune at first, if any is. */
+  readonly immune?: number;
+  /** In a loop, the density from which mean field goes on. */
+  readonly carried?: number;
 }
 
 export interface Study extends Required<ObservationOptions> {
@@ -69,6 +94,14 @@ export interface Study extends Required<ObservationOptions> {
   readonly schedule: Schedule;
   readonly runs: number;
   readonly seed: number;
+  readonly structureSeed: number;
+  readonly placement: Placement;
+  /** Run r starts from state r, in place of its point's start. Further runs take the states, and their complexes, again. */
+  readonly states?: readonly State[];
+  readonly finalState: boolean;
+  readonly loopLength?: number;
+  /** The number of its first pass, which names that pass's random stream. */
+  readonly firstPass: number;
 }
 
 /** A unit of work is one pass of one run. They are numbered run by run. */
@@ -79,49 +112,95 @@ export const runOfUnit = ({ passes }: Study, unit: number): number => Math.floor
 export const dynamicsOf = (point: PointOptions, mu: number, variant: Variant): Dynamics =>
   'beta' in point ? { beta: point.beta, betaAll: point.betaAll, mu, variant } : { lambdas: point.lambdas, mu, variant };
 
-function pointOf(source: Source, options: PointOptions, rates: Dynamics, clock: Clock): Validated<Point> {
+function pointOf(
+  source: Source,
+  options: PointOptions,
+  rates: Dynamics,
+  clock: Clock,
+  states?: readonly State[],
+): Validated<Point> {
   return pipe(
     sequenceS(Gathering)({
       reactions: reactionsOf(rates, extentOfSource(source), clock),
-      start: startOf(source, options),
+      start: states ? E.right(states[0].infected) : startOf(source, options),
     }),
     E.map(({ reactions, start }) => {
-      const rho0 = options.infected ? startSize(start) / source.nodes : (options.rho0 ?? DEFAULT_RHO0);
-      const field = fieldOf(source, rates);
+      const given = options.infected ? startSize(start) / source.nodes : (options.rho0 ?? DEFAULT_RHO0);
+      const rho0 = states ? shareIn(states, 'infected', source.nodes) : given;
+      const immune = (states && shareIn(states, 'immune', source.nodes)) || undefined;
+      const field = { ...fieldOf(source, rates), immune };
       const theory = {
         lambdas: lambdasOf(field),
         meanField: densityIn(field, rho0),
         finalSize: finalSizeIn(field, rho0),
       };
-      return { rates, start, reactions, rho0, ...theory };
+      return { rates, start, reactions, rho0, immune, ...theory };
     }),
   );
 }
 
-/** The options have passed the gate in src/questions, which also draws a fixed complex. */
-export function studyOf(options: SweepOptions): Validated<Study> {
-  const { structure: source, mu = DEFAULT_MU, engine = 'gillespie', runs = DEFAULT_RUNS, seed = drawSeed() } = options;
-  const { nodeShares = false, quasiStationary = false, independent } = options;
-  const problemsOf = (variant: Variant) => [
-    quasiStationary && mu === 0 && '`quasiStationary` needs recovery; give `mu` above 0',
+/** Mean field goes round a loop as the runs do: from where it was, or from ρ0 again once it has died out. */
+function carrying(source: Source, points: readonly Point[], loopLength: number): Point[] {
+  let last = 0;
+  return points.map((point, i) => {
+    const carried = (i % loopLength > 0 && last) || point.rho0;
+    const field = fieldOf(source, point.rates);
+    const waning = field.variant.immunity?.waning;
+    const immune = waning && carried === last ? (last * field.mu) / waning : undefined;
+    last = densityIn({ ...field, immune }, carried);
+    return { ...point, carried, immune, meanField: last };
+  });
+}
+
+function problemsOf(options: SweepOptions & Protocol, variant: Variant, states: readonly State[] = []) {
+  const { quasiStationary, mu, loopLength } = options;
+  return [
+    !!quasiStationary && mu === 0 && '`quasiStationary` needs recovery; give `mu` above 0',
     restartProblem(variant, options),
+    !!loopLength &&
+      burnsOut(variant) &&
+      'an SIR epidemic uses its nodes up, and so has no state to carry; leave out `loop`, or give `waning`',
+    !variant.immunity &&
+      states.some(({ immune }) => startSize(immune) > 0) &&
+      '`startFrom` has immune nodes, which need `model` sir',
+    !!quasiStationary &&
+      states.some(({ infected }) => startSize(infected) === 0) &&
+      'a state of `startFrom` has nobody infected, and so nothing to restart from; leave out `quasiStationary`',
   ];
-  return E.flatMap(
-    E.flatMap(variantOf(options), (variant) => unless(problemsOf(variant), () => variant)),
-    (variant) => {
-      const { clock } = engines[engine];
-      // The first point that is wrong speaks for the others, which mostly repeat its errors.
-      const points = E.traverseArray((point: PointOptions) =>
-        pointOf(source, point, dynamicsOf(point, mu, variant), clock),
-      )(options.points);
-      const share = nodeShares || quasiStationary ? false : independent === undefined ? undefined : !independent;
-      return pipe(
-        sequenceS(Gathering)({ points, schedule: scheduleOf(options, mu, clock, variant) }),
-        E.map(({ points, schedule }) => {
-          const passes = planPasses(source, engines[engine], points, schedule.tMax, share);
-          return { source, engine, points, passes, schedule, runs, seed, nodeShares, quasiStationary };
-        }),
-      );
-    },
+}
+
+/** The options have passed the gate in src/questions, which also draws a fixed complex. */
+export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
+  const { structure: source, mu = DEFAULT_MU, engine = 'gillespie', runs = DEFAULT_RUNS, seed = drawSeed() } = options;
+  const { nodeShares = false, quasiStationary = false, finalState = false, independent, loopLength } = options;
+  const { start: placement = 'random', structureSeed = seed, startStates } = options;
+  const { clock } = engines[engine];
+  const settings = { source, engine, runs, seed, structureSeed, placement, nodeShares, quasiStationary, finalState };
+  return pipe(
+    sequenceS(Gathering)({
+      variant: variantOf(options),
+      states: startStates
+        ? E.traverseArray((state: LabelledState) => stateOf(source, state))(startStates)
+        : E.right(undefined),
+    }),
+    E.tap(({ variant, states }) => unless(problemsOf(options, variant, states), () => null)),
+    E.flatMap(({ variant, states }) =>
+      sequenceS(Gathering)({
+        states: E.right(states),
+        // The first point that is wrong speaks for the others, which mostly repeat its errors.
+        listed: E.traverseArray((point: PointOptions) =>
+          pointOf(source, point, dynamicsOf(point, mu, variant), clock, states),
+        )(options.points),
+        schedule: scheduleOf(options, mu, clock, variant),
+      }),
+    ),
+    E.map(({ states, listed, schedule }) => {
+      const points = loopLength ? carrying(source, listed, loopLength) : listed;
+      const isApart = nodeShares || quasiStationary || !!loopLength;
+      const share = isApart ? false : independent === undefined ? undefined : !independent;
+      const planned = planPasses(source, engines[engine], points, schedule.tMax, share);
+      const passes = loopLength ? chained(planned, loopLength) : planned;
+      return { ...settings, points, passes, schedule, states, loopLength, firstPass: 0 };
+    }),
   );
 }

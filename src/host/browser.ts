@@ -16,5 +16,7 @@ export const host: typeof node = {
   output: lacking('`out` and `events`'),
   checkpoints: lacking('`checkpoint` and `rescue`'),
   stored: lacking('a path'),
+  states: lacking('a path'),
+  pdf: lacking('the format pdf'),
   png: lacking('the format png'),
 };

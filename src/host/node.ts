@@ -13,5 +13,7 @@ export const host = {
   output: () => import('../io/output.js'),
   checkpoints: () => import('../store/checkpoint.js'),
   stored: () => import('../store/read.js'),
+  states: () => import('../store/read-states.js'),
+  pdf: () => import('../plot/pdf.js'),
   png: () => import('../plot/png.js'),
 };

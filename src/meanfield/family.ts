@@ -21,6 +21,9 @@ export interface Family {
   branches(from: number, to: number): Branch[];
 }
 
+/** Whether there are rates at which an endemic state lasts, and a small seed dies out. */
+export const hasHysteresis = (family: Family): boolean => family.onsetFrom(1e-6) > 1.001 * family.lowerEdge();
+
 /** An outbreak reaches over this share of the nodes that were susceptible at first. */
 export const OUTBREAK = 0.1;
 

@@ -18,6 +18,8 @@ export interface Field {
   readonly rates: readonly number[];
   readonly mu: number;
   readonly variant: Variant;
+  /** The share that is immune at time 0. Default 0. */
+  readonly immune?: number;
 }
 
 export function fieldOf(source: Source, dynamics: Dynamics): Field {
@@ -36,7 +38,8 @@ export const isPapers = ({ rates, variant }: Field): boolean =>
 export const flowOf = ({ rates, mu }: Field): Flow => (mu === 0 ? flowWithoutRecovery(rates) : rescaledFlow(rates, mu));
 
 /** Their unit of time is a lifetime, if there is recovery. */
-export const equationsOf = ({ rates, mu, variant: { rule, immunity } }: Field): Equations => ({
+export const equationsOf = ({ rates, mu, immune, variant: { rule, immunity } }: Field): Equations => ({
+  immune,
   force: forceOf(rates, rule),
   recovery: Math.sign(mu),
   waning: immunity && immunity.waning / (mu || 1),

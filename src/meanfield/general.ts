@@ -11,6 +11,8 @@ export interface Equations {
   /** μ and γ in the unit of time of the force. Without immunity there is no γ. */
   readonly recovery: number;
   readonly waning: number | undefined;
+  /** r at time 0. Default 0. */
+  readonly immune?: number;
 }
 
 /** In a stationary state, this many nodes are not susceptible for each infected one. */
@@ -60,7 +62,8 @@ class Course {
     private readonly equations: Equations,
     rho0: number,
   ) {
-    this.state = [Math.log(rho0), 0, Math.log(Math.max(1e-300, 1 - rho0)), 0];
+    const { immune = 0 } = equations;
+    this.state = [Math.log(rho0), immune, Math.log(Math.max(1e-300, 1 - rho0 - immune)), 0];
     this.step = 0.01 / (1 + equations.force(rho0));
   }
 

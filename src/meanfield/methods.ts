@@ -40,7 +40,7 @@ export interface PredictorOptions {
   readonly method?: Method;
   /** For `quenched`: continuous (the default), or the per-node Markov chain of the discrete clock. */
   readonly clock?: Clock;
-  /** For `quenched` on an ensemble: it takes the complex of this seed's first run. Default 0. */
+  /** For `quenched` on an ensemble, and `group` on another than the paper's: it takes the complex of this seed's first run. Default 0. */
   readonly seed?: number;
 }
 
@@ -53,7 +53,7 @@ function refinedTheory(source: Source, options: PredictorOptions): (rates: Dynam
   if (source.kind === 'well-mixed')
     return () => refuse(`\`method\` ${method} needs a complex; with \`wellMixed\` use mean-field or discrete-map`);
   if (method === 'group') {
-    const memberships = membershipsOf(source);
+    const memberships = membershipsOf(source.kind === 'random' && source.shape ? realise(source, seed) : source);
     return (rates) =>
       (source.kind === 'complex' && source.weights) || rates.variant?.immunity
         ? refuse(

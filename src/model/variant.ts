@@ -95,3 +95,13 @@ export const modelOptionsOf = ({ rule, ruleTable, model, waning }: ModelOptions)
   model,
   waning,
 });
+
+/** The options at one setting of a sweep, which may have its own waning, and its own number in the rule. */
+export const withModelSetting = <Options extends ModelOptions>(
+  options: Options,
+  { rule, waning }: Readonly<Record<string, number | undefined>> = {},
+): Options => ({
+  ...options,
+  ...(rule !== undefined && { rule: `${options.rule?.split(':')[0].trim()}:${rule}` }),
+  ...(waning !== undefined && { waning }),
+});

@@ -8,10 +8,10 @@ import { orThrow } from '../model/errors.js';
 import { CHANNEL } from '../run/source.js';
 import type { Figure, Panel } from '../plot/figure.js';
 import { Stream } from '../random/stream.js';
-import { sweepPanels } from '../report/figures.js';
+import { sweepPanels } from '../report/sweep-figure.js';
 import { type Column, type Sheet, sheetOf } from '../report/sheet.js';
 import { pooledDegreePanel } from './random-figures.js';
-import { typical, describeSettings, type Lab, sweepCurves } from './settings.js';
+import { describeSettings, type Lab, sweepCurves } from './settings.js';
 
 export interface DataSet {
   readonly name: string;
@@ -94,12 +94,14 @@ export async function contactCurves(lab: Lab, sets: readonly Built[], which: 'au
         [strong, small],
         [strong, 0.4],
       ]),
-      typical,
+      lab.style,
     );
     panels.push({
       ...panel,
-      title: titleOf(set, set[which]),
-      series: panel.series.filter(({ kind }) => kind === 'points'),
+      title: `${titleOf(set, set[which])}, small ρ₀ = ${small}`,
+      series: panel.series
+        .filter(({ name }) => !name.startsWith('mean field'))
+        .map((series) => ({ ...series, name: series.name.replace(new RegExp(`ρ₀ = ${small}$`), 'small ρ₀') })),
     });
   }
   const title =
@@ -111,7 +113,10 @@ export async function contactCurves(lab: Lab, sets: readonly Built[], which: 'au
 
 export const contactDegrees = (sets: readonly Built[]): Figure => ({
   title: 'Supplementary Note 1: degrees of the augmented complexes',
-  panels: sets.map((set) => ({ ...pooledDegreePanel([set.augmented]), title: titleOf(set, set.augmented) })),
+  panels: sets.map((set) => {
+    const panel = pooledDegreePanel([set.augmented]);
+    return { ...panel, title: `${titleOf(set, set.augmented)}, ${panel.title}` };
+  }),
 });
 
 export function tableOne(sets: readonly Built[]): Sheet {

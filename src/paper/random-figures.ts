@@ -8,10 +8,11 @@ import { orThrow } from '../model/errors.js';
 import { evenlySpaced } from '../run/schedule.js';
 import { realise } from '../run/source.js';
 import type { Figure, Panel, Series } from '../plot/figure.js';
-import { meanFieldLines } from '../report/curves.js';
-import { degreePanel, sweepPanels } from '../report/figures.js';
+import { degreePanel } from '../report/figures.js';
 import { level, upright } from '../report/guides.js';
-import { typical, describeSettings, type Lab, settingsOf, sweepCurves } from './settings.js';
+import { sweepPanels } from '../report/sweep-figure.js';
+import { meanFieldLines } from '../report/theory-lines.js';
+import { describeSettings, type Lab, settingsOf, sweepCurves } from './settings.js';
 
 const ensembleOf = (nodes: number) => orThrow(randomComplex({ nodes, degrees: [20, 6] }));
 
@@ -25,7 +26,7 @@ export async function hysteresis(lab: Lab): Promise<Figure> {
   return {
     title: 'Fig. 3a: random complex, N = 2000, ⟨k⟩ = 20, ⟨kΔ⟩ = 6',
     subtitle: describeSettings(lab),
-    panels: sweepPanels(points, typical),
+    panels: sweepPanels(points, lab.style),
   };
 }
 
@@ -43,7 +44,7 @@ export async function criticalMass(lab: Lab): Promise<Figure> {
   const series = [...runs, level('ρ*₂₋ of mean field', fixedPoints(lambdas)[1].rho, [0, options.tMax])];
   return {
     title: 'Fig. 3b: the critical mass, λ = 0.75, λΔ = 2.5',
-    subtitle: `Single runs in discrete time, μ = 0.05, N = 2000, seed ${lab.seed}`,
+    subtitle: `Single runs in discrete time, μ = 0.05, N = 2000, ⟨k⟩ = 20, ⟨kΔ⟩ = 6, seed ${lab.seed}`,
     panels: [{ x: { label: 't' }, y: { label: 'ρ(t)' }, series }],
   };
 }
@@ -96,21 +97,20 @@ export async function finiteSize(lab: Lab): Promise<[bySize: Figure, byStart: Fi
     y: { label: 'ρ*' },
     series: [
       ...meanFieldLines([0, 2.5], 1, ...range),
-      ...sizes.map(({ name, points }): Series => ({
-        name,
-        kind: 'points',
-        data: points
-          .filter(({ lambdaDelta, rho0 }) => lambdaDelta === 2.5 && rho0 === start)
-          .map((point) => typical(Number(point.lambda), point)),
-      })),
+      ...sizes.flatMap(({ name, points }) => {
+        const own = points.filter(({ lambdaDelta, rho0 }) => lambdaDelta === 2.5 && rho0 === start);
+        return sweepPanels(own, lab.style)[0].series.flatMap((series) =>
+          series.kind === 'points' ? { ...series, name } : [],
+        );
+      }),
     ],
   });
-  const subtitle = describeSettings(lab);
+  const subtitle = `Random complexes, ⟨k⟩ = 20, ⟨kΔ⟩ = 6; ${describeSettings(lab)}`;
   return [
     {
       title: 'Supplementary Note 2: hysteresis at four sizes',
       subtitle,
-      panels: sizes.map(({ name, points }) => ({ ...sweepPanels(points, typical)[0], title: name })),
+      panels: sizes.map(({ name, points }) => ({ ...sweepPanels(points, lab.style)[0], title: name })),
     },
     { title: 'Supplementary Note 2: the effect of size, λΔ = 2.5', subtitle, panels: [0.4, 0.01].map(fromStart) },
   ];

@@ -7,12 +7,14 @@ import { whileDoing } from '../io/system-errors.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import { dataOf, type Figure } from '../plot/figure.js';
 import { type FigureFormat, render } from '../plot/render.js';
+import type { Style } from '../plot/style.js';
 import { EXECUTION, seed } from '../questions/accept.js';
 import { Context } from '../questions/context.js';
 import * as is from '../questions/kinds.js';
 import { estimatesOf, measure } from '../questions/measure.js';
 import { FIGURE_FORMATS } from '../questions/names.js';
 import type { Execution } from '../questions/options.js';
+import { STYLE } from '../questions/style.js';
 import { drawSeed } from '../random/stream.js';
 import { toCsv, toText } from '../report/sheet.js';
 import { VERSION } from '../version.js';
@@ -21,7 +23,7 @@ import { criticalMass, finiteSize, hysteresis, randomDegrees } from './random-fi
 import type { Lab } from './settings.js';
 import { phaseCurves, phaseDiagram, thirdOrder } from './theory-figures.js';
 
-export interface ReproduceOptions extends Execution {
+export interface ReproduceOptions extends Style, Execution {
   /** The folder for the figures and their CSV files. Default `figures`. */
   readonly out?: string;
   /** The folder of the SocioPatterns contact lists, for Fig. 2 and Table 1. */
@@ -42,7 +44,15 @@ export interface ReproduceResult {
   readonly warnings: readonly string[];
 }
 
-const KINDS = { out: is.path, data: is.path, quick: is.flag, format: is.oneOf(FIGURE_FORMATS), seed, ...EXECUTION };
+const KINDS = {
+  out: is.path,
+  data: is.path,
+  quick: is.flag,
+  format: is.oneOf(FIGURE_FORMATS),
+  seed,
+  ...STYLE,
+  ...EXECUTION,
+};
 
 async function dataSetsIn(folder: string, seed: number, context: Context) {
   const missing = DATA_SETS.filter((set) => !pathOf(set, folder)).map(
@@ -78,14 +88,19 @@ export async function reproduce(given: ReproduceOptions = {}): Promise<Reproduce
     ...sets.map(({ augmented }) => augmented.nodes),
     ...sets.map(({ plain }) => plain.nodes),
   ]);
-  const lab: Lab = { quick, seed, sweep: async (study) => estimatesOf(await measure(study, parts.shift() ?? context)) };
+  const lab: Lab = {
+    quick,
+    seed,
+    style: options,
+    sweep: async (study) => estimatesOf(await measure(study, parts.shift() ?? context)),
+  };
 
   const figures: { path: string; title: string }[] = [];
   async function save(name: string, figure: Figure): Promise<void> {
     const path = join(folder, `${name}.${format}`);
     const parameters = { command: 'reproduce', version: VERSION, quick, seed };
     writeAtomically(join(folder, `${name}.csv`), dataOf(figure).map(csvLine));
-    writeAtomically(path, await render(figure, format, parameters, { ...parameters, figure }));
+    writeAtomically(path, await render(figure, format, options, parameters, { ...parameters, figure }));
     figures.push({ path, title: figure.title });
   }
 

@@ -3,12 +3,12 @@ import type { Estimate } from '../experiment/estimate.js';
 import type { SweepOptions } from '../experiment/study.js';
 import { evenlySpaced } from '../run/schedule.js';
 import type { Source } from '../run/source.js';
-import type { Datum } from '../plot/figure.js';
-import { withErrorBar } from '../report/curves.js';
+import type { Style } from '../plot/style.js';
 
 export interface Lab {
   readonly quick: boolean;
   readonly seed: number;
+  readonly style: Style;
   readonly sweep: (options: SweepOptions) => Promise<readonly Estimate[]>;
 }
 
@@ -20,17 +20,8 @@ export const settingsOf = ({ quick, seed }: Lab) =>
 
 export function describeSettings(lab: Lab): string {
   const { mu, tMax, window, runs, seed } = settingsOf(lab);
-  return `Discrete time, μ = ${mu}, last ${window} of ${tMax} steps, ${runs} runs, seed ${seed}; Mean ± standard error of the surviving runs, or 0 where most die out`;
+  return `Discrete time, μ = ${mu}, last ${window} of ${tMax} steps, ${runs} runs, seed ${seed}; ${lab.style.means ? 'Means over all runs' : 'The states that the runs are in'}, ± standard error`;
 }
-
-/**
- * What most runs do: the mean over the survivors if half survive, and else 0. A mean over all runs would lie between
- * the two states. The figure's data keeps that mean too.
- */
-export const typical = (x: number, { rho, rhoSurvivors, extinctFraction }: Estimate): Datum => ({
-  ...withErrorBar(x, rhoSurvivors && extinctFraction <= 0.5 ? rhoSurvivors : { mean: 0, sd: 0, stderr: 0 }),
-  extra: { rhoAllRuns: rho.mean, rhoSurvivors: rhoSurvivors?.mean, extinctFraction },
-});
 
 export async function sweepCurves(
   lab: Lab,

@@ -3,9 +3,9 @@ import { stationaryDensity } from '../meanfield/fixed-points.js';
 import { criticalLambda, folds } from '../meanfield/thresholds.js';
 import { evenlySpaced } from '../run/schedule.js';
 import type { Figure, Series } from '../plot/figure.js';
-import { meanFieldLines } from '../report/curves.js';
 import { level, upright } from '../report/guides.js';
 import { shown } from '../report/sheet.js';
+import { meanFieldLines } from '../report/theory-lines.js';
 
 export function phaseCurves(): Figure {
   const curves = [0, 0.5, 1, 1.5, 2.5, 3.5].flatMap((lambdaDelta, colour) =>
@@ -33,10 +33,10 @@ export function phaseDiagram(): Figure {
   const edge: Series = {
     name: 'λc = 2√λΔ − λΔ',
     kind: 'line',
-    colour: 'ink',
+    colour: 1,
     data: evenlySpaced(1, 4, 61).map((y) => ({ x: criticalLambda(y), y })),
   };
-  const series = [edge, upright('λ = 1', 1, 4), level('λΔ = 1', 1, [0, 2], 'dotted')];
+  const series = [edge, upright('λ = 1', 1, 4, 7), { ...level('λΔ = 1', 1, [0, 2], 'dotted'), colour: 7 }];
   return {
     title: 'Fig. 4b: phase diagram of mean field',
     panels: [

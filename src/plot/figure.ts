@@ -1,6 +1,7 @@
 /** What a figure shows, apart from how it is drawn. */
 
 export const FONT = 'DejaVu Sans';
+export const FONTS = `${FONT}, Helvetica, Arial, sans-serif`;
 
 export interface Datum {
   readonly x: number;
@@ -8,8 +9,16 @@ export interface Datum {
   /** An error bar on a point, or a band around a line. */
   readonly low?: number;
   readonly high?: number;
+  /** The share of the runs that a point stands for, by which it is shaded. */
+  readonly share?: number;
   /** Further columns for the figure's data, which are not drawn. */
   readonly extra?: Readonly<Record<string, number | undefined>>;
+}
+
+export interface Cell extends Datum {
+  readonly value: number;
+  /** If it is divided among several values: those, from the lowest. */
+  readonly parts?: readonly { readonly value: number; readonly share: number }[];
 }
 
 /** Series of one kind and name share their look and their entry in the legend. */
@@ -20,6 +29,8 @@ export interface Series {
   /** A place in the palette, `ink`, or a share from 0 to 1 of a light-to-dark ramp. Default: the next in the palette. */
   readonly colour?: number | 'ink' | { readonly ramp: number };
   readonly dash?: 'dashed' | 'dotted';
+  /** Default: the next of the shapes. */
+  readonly shape?: 'up' | 'down';
   /** Leave it out of the legend. */
   readonly unlisted?: boolean;
 }
@@ -29,15 +40,17 @@ export interface Axis {
   readonly range?: readonly [number, number];
   /** Makes it an axis of categories, which stand at 0, 1, 2, … */
   readonly names?: readonly string[];
+  readonly isLog?: boolean;
 }
 
 export interface Panel {
   readonly title?: string;
+  readonly letter?: string;
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
   /** Values on a grid, drawn beneath the series. */
-  readonly heat?: { readonly label: string; readonly cells: readonly (Datum & { readonly value: number })[] };
+  readonly heat?: { readonly label: string; readonly cells: readonly Cell[] };
 }
 
 export interface Figure {
@@ -45,6 +58,7 @@ export interface Figure {
   /** A semicolon starts a new line. */
   readonly subtitle?: string;
   readonly panels: readonly Panel[];
+  readonly warnings?: readonly string[];
   /** What a page shows beside the figure: text, and tables whose first row has the headings. A `summary` folds one away. */
   readonly sections?: readonly {
     readonly summary?: string;
@@ -67,7 +81,9 @@ export function dataOf({ panels }: Figure): (string | number | undefined)[][] {
       ...extra,
     });
     return [
-      ...(heat?.cells.map((cell) => rowOf(heat.label, cell)) ?? []),
+      ...(heat?.cells.flatMap(({ parts = [{}], ...cell }) =>
+        parts.map((part) => rowOf(heat.label, { ...cell, ...part })),
+      ) ?? []),
       ...series.flatMap(({ name, data }) => data.map((datum) => rowOf(name, datum))),
     ];
   });

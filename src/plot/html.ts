@@ -9,6 +9,7 @@ svg { max-width: 100%; height: auto }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 0.15em 0.8em; border-bottom: 1px solid #ddd; text-align: left; overflow-wrap: anywhere }
 pre { white-space: pre-wrap; overflow-wrap: anywhere; font: inherit }
+#warnings { color: #9a3b00; overflow-wrap: anywhere }
 section { margin: 1em 0; overflow-x: auto }
 summary { font-size: 1.2em; margin: 1em 0 0.4em; cursor: pointer }`;
 
@@ -33,6 +34,8 @@ export function* toHtml(figure: Figure, svg: string, parameters: object, result:
       .map(sectionOf)
       .join('');
   const heading = figure.sections ? `<h1>${escapeMarkup(figure.title)}</h1>\n` : '';
+  const items = figure.warnings?.map((text) => `<li>Warning: ${escapeMarkup(text)}</li>`).join('');
+  const warnings = items ? `<ul id="warnings">${items}</ul>\n` : '';
   yield `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -40,7 +43,7 @@ export function* toHtml(figure: Figure, svg: string, parameters: object, result:
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${escapeMarkup(figure.title)}</title>
 <style>${STYLE}</style>
-${heading}${sections(false)}<figure role="img" aria-label="${escapeMarkup(figure.title)}">${svg}</figure>
+${heading}${warnings}${sections(false)}<figure role="img" aria-label="${escapeMarkup(figure.title)}">${svg}</figure>
 ${sections(true)}<details open><summary>Parameters</summary><table id="parameters">
 ${Object.entries(parameters)
   .map((entry) => row(entry))

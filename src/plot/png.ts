@@ -1,13 +1,13 @@
-import { createRequire } from 'node:module';
 import { Resvg } from '@resvg/resvg-js';
 import { FONT } from './figure.js';
+import { FONT_FILE } from './font.js';
+import type { Size } from './style.js';
 
-/** About 300 dots an inch at the size of the SVG. */
-const ZOOM = 3;
-
-export function toPng(svg: string): Uint8Array {
-  // The font comes with the package, so Greek letters show on a bare cluster node too.
-  const fontFiles = [createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf')];
-  const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: FONT };
-  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: ZOOM } }).render().asPng();
+/** A figure with no size gets about 300 dots an inch, and one with a size on paper 600. */
+export function toPng(svg: string, size?: Size): Uint8Array {
+  const font = { fontFiles: [FONT_FILE], loadSystemFonts: false, defaultFontFamily: FONT };
+  const fitTo = size
+    ? ({ mode: 'width', value: Math.round(size.width * (size.isPhysical ? 600 / 96 : 1)) } as const)
+    : ({ mode: 'zoom', value: 3 } as const);
+  return new Resvg(svg, { font, fitTo, dpi: 96 }).render().asPng();
 }

@@ -2,19 +2,24 @@
 import { host } from '#host';
 import type { Figure } from './figure.js';
 import { toHtml } from './html.js';
+import { sizeIn, type Style, styled } from './style.js';
 import { thinned } from './thin.js';
 
-export type FigureFormat = 'svg' | 'png' | 'html';
+export type FigureFormat = 'svg' | 'png' | 'html' | 'pdf';
 
 /** `parameters` and `result` go into an HTML page. */
 export async function render(
   whole: Figure,
   format: FigureFormat,
+  style: Style,
   parameters: object,
   result: object,
 ): Promise<Iterable<string> | [Uint8Array]> {
-  const figure = thinned(whole);
-  const svg = await (await import('./vega.js')).toSvg(figure);
-  if (format === 'png') return [(await host.png()).toPng(svg)];
+  const figure = thinned(styled(whole, style));
+  const svg = await (
+    await import('./page.js')
+  ).toSvg(figure, format === 'html' ? { ...style, plotWarnings: false } : style);
+  if (format === 'png') return [(await host.png()).toPng(svg, sizeIn(style.plotSize ?? ''))];
+  if (format === 'pdf') return [await (await host.pdf()).toPdf(svg)];
   return format === 'svg' ? [svg] : toHtml(figure, svg, parameters, result);
 }

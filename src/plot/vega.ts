@@ -1,19 +1,14 @@
-/** Draws a figure as SVG with Vega-Lite. */
+/** Draws the panels of a figure with Vega-Lite. */
 import { svgOf } from '../bundled/vega.js';
-import { type Axis, type Figure, FONT, type Panel, type Series } from './figure.js';
+import { type Axis, type Figure, FONTS, type Panel, type Series } from './figure.js';
+import { INK, type Look, RADIUS, shadeOf } from './looks.js';
+import { type Block, wrapped } from './text.js';
 
-/** Okabe and Ito's colours, which people with any common colour blindness can tell apart. Shapes differ too. */
-const PALETTE = ['#0072B2', '#D55E00', '#009E73', '#CC79A7', '#E69F00', '#56B4E9', '#000000', '#999999'];
-const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross', 'triangle-right'];
-const DASHES = { solid: [1, 0], dashed: [6, 4], dotted: [1.5, 3] };
-const SIZE = { width: 380, height: 270 };
-const COMPACT_SIZE = { width: 290, height: 160 };
-
-function colourOf({ colour }: Series, place: number): string {
-  if (colour === 'ink') return '#222222';
-  if (typeof colour !== 'object') return PALETTE[(colour ?? place) % PALETTE.length];
-  // From amber to navy: it darkens steadily, so its order survives in grey.
-  return `rgb(${[0, 1, 2].map((i) => Math.round([240, 180, 40][i] * (1 - colour.ramp) + [0, 40, 110][i] * colour.ramp)).join()})`;
+/** How many panels stand in a row, and the size of each within its axes. */
+export interface Grid {
+  readonly columns: number;
+  readonly width: number;
+  readonly height: number;
 }
 
 /** Long or many names stand aslant. */
@@ -30,33 +25,33 @@ const categories = (names: readonly string[]) => ({
   },
 });
 
-const channel = (field: string, { label, range, names }: Axis) => ({
+const channel = (field: string, { label, range, names, isLog }: Axis, padding = 8) => ({
   field,
   type: 'quantitative',
   title: label,
-  scale: range ? { domain: range, nice: false, zero: false } : { zero: false, padding: 8, nice: false },
+  scale: { nice: false, ...(isLog ? { type: 'log' } : { zero: false }), ...(range ? { domain: range } : { padding }) },
+  ...(isLog && { axis: { format: '~g' } }),
   ...(names && categories(names)),
 });
 
-function seriesLayers(panel: Panel, kind: Series['kind']): object[] {
+const asGiven = (field: string) => ({ field, type: 'quantitative', scale: null });
+
+function seriesLayers(panel: Panel, kind: Series['kind'], lookOf: (series: Series) => Look): object[] {
   const all = panel.series.filter((series) => series.kind === kind && series.data.length > 0);
   if (all.length === 0) return [];
-  const looks = all.filter(({ name }, i) => all.findIndex((other) => other.name === name) === i);
-  const listed = looks.filter(({ unlisted }) => !unlisted).map(({ name }) => name);
-  const legend =
-    listed.length === 0
-      ? null
-      : { title: null, values: listed, ...(kind === 'line' && { symbolType: 'stroke', symbolSize: 500 }) };
-  const byName = (range: readonly unknown[]) => ({
-    field: 'name',
+  const by = (part: keyof Look) => ({
+    field: 'series',
     type: 'nominal',
-    scale: { domain: looks.map(({ name }) => name), range },
-    legend,
+    scale: { domain: [...all.keys()], range: all.map((series) => lookOf(series)[part]) },
+    legend: null,
   });
-  const color = byName(looks.map(colourOf));
-  const values = all.flatMap(({ name, data }, series) =>
-    data.map((datum, place) => ({ ...datum, name, series, place })),
+  const values = all.flatMap(({ data }, series) =>
+    data.map(({ x, y, low, high, share }, place) => ({
+      ...{ x, y, low, high, series, place },
+      ...(share === undefined ? { fillOpacity: 0, strokeOpacity: 1 } : shadeOf(share)),
+    })),
   );
+  const strokeOpacity = asGiven('strokeOpacity');
   const spread = {
     data: { values: values.filter(({ low }) => low !== undefined) },
     mark:
@@ -64,54 +59,73 @@ function seriesLayers(panel: Panel, kind: Series['kind']): object[] {
     encoding: {
       y: channel('low', panel.y),
       y2: { field: 'high' },
-      color: { ...color, legend: null },
-      detail: { field: 'series' },
+      color: by('colour'),
+      ...(kind === 'points' && { strokeOpacity }),
     },
   };
   const marks =
     kind === 'line'
       ? {
-          mark: { type: 'line', strokeWidth: 1.5, clip: true },
-          encoding: {
-            color,
-            strokeDash: byName(looks.map(({ dash }) => DASHES[dash ?? 'solid'])),
-            detail: { field: 'series' },
-            order: { field: 'place' },
-          },
+          mark: { type: 'line', strokeWidth: 1.5, strokeJoin: 'round', clip: true },
+          encoding: { color: by('colour'), strokeDash: by('dash'), order: { field: 'place' } },
         }
       : {
-          mark: { type: 'point', filled: false, size: 34, strokeWidth: 1.3, opacity: 1 },
-          encoding: { color, shape: byName(looks.map((_, i) => SHAPES[i % SHAPES.length])) },
+          mark: { type: 'point', size: (2 * RADIUS) ** 2, strokeWidth: 1.2, opacity: 1 },
+          encoding: {
+            stroke: by('colour'),
+            fill: by('colour'),
+            shape: by('shape'),
+            fillOpacity: asGiven('fillOpacity'),
+            strokeOpacity,
+          },
         };
   return [...(spread.data.values.length > 0 ? [spread] : []), { data: { values }, ...marks }];
 }
 
-/** Each value's cell reaches halfway to its neighbours. */
-function cellEdges(values: readonly number[]): Map<number, [number, number]> {
+/** Each value's cell reaches halfway to its neighbours, as the axis measures it. */
+function cellEdges(values: readonly number[], { isLog }: Axis): (value: number, share: number) => number {
+  const [forth, back] = isLog ? [Math.log, Math.exp] : [Number, Number];
   const sorted = [...new Set(values)].sort((a, b) => a - b);
+  const places = new Map(sorted.map((value, i) => [value, i]));
   const at = (i: number): number =>
-    sorted[i] ?? (i < 0 ? 2 * sorted[0] - sorted[1] : 2 * sorted[i - 1] - sorted[i - 2]);
-  return new Map(sorted.map((value, i) => [value, [(at(i - 1) + value) / 2, (value + at(i + 1)) / 2]]));
+    i < 0 ? 2 * at(0) - at(1) : i < sorted.length ? forth(sorted[i]) : i > 1 ? 2 * at(i - 1) - at(i - 2) : at(0) + 1;
+  return (value, share) => {
+    const i = Number(places.get(value));
+    return back(((1 - share) * at(i - 1) + at(i) + share * at(i + 1)) / 2);
+  };
 }
 
-function heatLayers({ heat }: Panel): object[] {
+/** All maps of a figure share one scale, which runs to `top`, and one of them shows it. */
+function heatLayers({ heat, x: across, y: up }: Panel, top: number, gradientLength: number | undefined): object[] {
   if (!heat) return [];
-  const [columns, rows] = [cellEdges(heat.cells.map(({ x }) => x)), cellEdges(heat.cells.map(({ y }) => y))];
-  const values = heat.cells.map(({ x, y, value }) => {
-    const [[left, right], [bottom, top]] = [columns.get(x) ?? [x, x], rows.get(y) ?? [y, y]];
-    return { x: left, right, y: bottom, top, value, edge: value };
+  const [column, row] = [
+    cellEdges(
+      heat.cells.map(({ x }) => x),
+      across,
+    ),
+    cellEdges(
+      heat.cells.map(({ y }) => y),
+      up,
+    ),
+  ];
+  const values = heat.cells.flatMap(({ x, y, value, parts = [{ value, share: 1 }] }) => {
+    let filled = 0;
+    return parts.map(({ value, share }) => ({
+      ...{ x: column(x, 0), right: column(x, 1), y: row(y, filled), top: row(y, (filled += share)) },
+      ...{ value, edge: value },
+    }));
   });
   const shade = {
     field: 'value',
     type: 'quantitative',
     title: heat.label,
-    scale: { scheme: 'viridis', reverse: true, domainMin: 0 },
+    scale: { scheme: 'viridis', domain: [0, top || 1] },
   };
   // The outline closes the hairline gaps that a renderer leaves between cells.
   const encoding = {
     x2: { field: 'right' },
     y2: { field: 'top' },
-    fill: shade,
+    fill: { ...shade, legend: gradientLength ? { gradientLength, gradientThickness: 12 } : null },
     stroke: { ...shade, field: 'edge', legend: null },
   };
   return [{ data: { values }, mark: { type: 'rect', clip: true, strokeWidth: 0.6 }, encoding }];
@@ -121,48 +135,75 @@ const INDEPENDENT = Object.fromEntries(
   ['color', 'fill', 'stroke', 'shape', 'strokeDash'].map((name) => [name, 'independent']),
 );
 
-const panelSpec = (panel: Panel, isCompact = false): object => ({
-  ...(isCompact ? COMPACT_SIZE : SIZE),
-  ...(panel.title && {
-    title: { text: panel.title, anchor: 'start', frame: 'group', fontSize: 13, fontWeight: 'normal' },
-  }),
-  encoding: { x: channel('x', panel.x), y: channel('y', panel.y) },
-  layer: [...heatLayers(panel), ...seriesLayers(panel, 'line'), ...seriesLayers(panel, 'points')],
-  resolve: { scale: INDEPENDENT },
+/** At the upper left, outside the axes. */
+const letterLayer = (letter: string): object => ({
+  data: { values: [{}] },
+  mark: {
+    type: 'text',
+    text: letter,
+    fontSize: 16,
+    fill: INK,
+    stroke: INK,
+    strokeWidth: 0.7,
+    baseline: 'bottom',
+    dy: -3,
+  },
+  encoding: { x: { value: -24 }, y: { value: 0 } },
 });
 
-export async function toSvg({ title, subtitle, panels, isCompact }: Figure): Promise<string> {
-  const spec = {
-    title: {
-      text: title,
-      subtitle: subtitle?.split('; '),
-      anchor: 'start',
-      fontSize: 15,
-      fontWeight: 'normal',
-      subtitleFontSize: 11,
-      subtitleColor: '#555555',
-      offset: 14,
-    },
-    columns: Math.min(isCompact ? 3 : 2, panels.length),
-    concat: panels.map((panel) => panelSpec(panel, isCompact)),
+export async function panelsOf(
+  { panels }: Figure,
+  lookOf: (series: Series) => Look,
+  { columns, width, height }: Grid,
+): Promise<Block & { width: number }> {
+  const cells = panels.flatMap(({ heat }) => heat?.cells ?? []);
+  const top = cells.reduce((most, { value, parts }) => Math.max(most, parts?.at(-1)?.value ?? value), 0);
+  const keeper = panels.slice(0, columns).findLast(({ heat }) => heat);
+  const specOf = (panel: Panel): object => ({
+    width,
+    height,
+    ...(panel.title && {
+      title: {
+        text: wrapped(panel.title, 12, width),
+        anchor: 'start',
+        frame: 'group',
+        fontSize: 12,
+        fontWeight: 'normal',
+      },
+    }),
+    encoding: { x: channel('x', panel.x, panel.heat ? 0 : 8), y: channel('y', panel.y, panel.heat ? 0 : 8) },
+    layer: [
+      ...heatLayers(panel, top, panel === keeper ? height - 25 : undefined),
+      ...seriesLayers(panel, 'line', lookOf),
+      ...seriesLayers(panel, 'points', lookOf),
+      ...(panel.letter ? [letterLayer(panel.letter)] : []),
+    ],
     resolve: { scale: INDEPENDENT },
-    padding: 14,
+  });
+  const svg = await svgOf({
+    columns,
+    concat: panels.map(specOf),
+    resolve: { scale: INDEPENDENT },
+    padding: 0,
+    background: null,
     config: {
-      font: `${FONT}, Helvetica, Arial, sans-serif`,
+      font: FONTS,
       aria: false,
-      view: { stroke: '#222222' },
+      view: { stroke: INK },
       axis: {
         grid: false,
         labelFontSize: 11,
         titleFontSize: 14,
         titleFontWeight: 'normal',
         titlePadding: 8,
-        tickCount: 6,
         domain: false,
-        tickColor: '#222222',
+        tickColor: INK,
       },
-      legend: { labelFontSize: 11, labelLimit: 400, titleFontSize: 13, titleFontWeight: 'normal', offset: 10 },
+      axisX: { tickCount: Math.max(3, Math.round(width / 60)) },
+      axisY: { tickCount: Math.max(3, Math.round(height / 45)) },
+      legend: { labelFontSize: 11, titleFontSize: 13, titleFontWeight: 'normal', offset: 10 },
     },
-  };
-  return svgOf(spec);
+  });
+  const [, across, up, markup] = /^<svg[^>]* width="([\d.]+)" height="([\d.]+)"[^>]*>(.*)<\/svg>$/s.exec(svg) ?? [];
+  return { markup, width: Number(across), height: Number(up) };
 }

@@ -4,7 +4,7 @@ import { bytesIn } from '../experiment/memory.js';
 import { INPUT_FORMATS } from '../io/formats/options.js';
 import { fail, invalidParameter, orThrow, unless } from '../model/errors.js';
 import * as is from './kinds.js';
-import { ENGINES, METHODS, MODELS, SIDES, WEIGHTINGS } from './names.js';
+import { ENGINES, METHODS, MODELS, PLACEMENTS, SIDES, WEIGHTINGS } from './names.js';
 
 export type Kinds = Readonly<Record<string, is.Kind>>;
 
@@ -29,9 +29,12 @@ export const FILE = {
   ...CONTACTS,
 };
 
+export const RESHAPING = { exponent: is.number, communities: is.number, between: is.number, closure: is.number };
+export const ENSEMBLE = { rsc: is.numbers, scaleFree: is.numbers, regular: is.numbers, ...RESHAPING };
+
 export const STRUCTURE = {
   structure: is.structure,
-  rsc: is.numbers,
+  ...ENSEMBLE,
   fixedComplex: is.flag,
   wellMixed: is.whole(1, 2 ** 31 - 2),
   ...FILE,
@@ -68,6 +71,7 @@ export const GRID = { ...ratesAndStart(is.axis), points: is.listOf('objects', is
 export const order = is.whole(1, 64);
 export const engine = is.oneOf(ENGINES);
 export const method = is.oneOf(METHODS);
+export const start = is.oneOf(PLACEMENTS);
 export const seed = is.whole(0);
 export const falseAlarmRate = is.numberWhere('a number from 1e-12 to 0.5', (value) => value >= 1e-12 && value <= 0.5);
 
@@ -128,7 +132,12 @@ export function accept<Options>(who: string, given: unknown, kinds: Kinds, warn:
     const value = all[name] ?? undefined;
     if (value === undefined) continue;
     accepted[name] = read(value);
-    const hint = read === is.number.read && Array.isArray(value) ? '; lists and ranges are for sweep' : '';
+    const hint =
+      read === is.number.read && Array.isArray(value)
+        ? 'over' in kinds
+          ? '; to sweep it, give `over`'
+          : '; lists and ranges are for sweep'
+        : '';
     if (accepted[name] === undefined) problems.push(`\`${name}\` must be ${wanted}, not ${is.described(value)}${hint}`);
   }
   const strangers = Object.keys(all).filter(

@@ -10,7 +10,7 @@ import { type ModelOptions, variantOf } from '../model/variant.js';
 import type { Engine } from '../run/engine.js';
 import { type Simulation, simulation as simulationOf, type SimulationOptions } from '../run/simulation.js';
 import type { Source } from '../run/source.js';
-import { accept, type Kinds, MODEL, rescaledRates, SERIES, SHAPE, warnOnce } from './accept.js';
+import { accept, type Kinds, MODEL, rescaledRates, RESHAPING, SERIES, SHAPE, warnOnce } from './accept.js';
 import * as is from './kinds.js';
 import type { RescaledRates } from './options.js';
 import { checkSingle, idleRates, rateAxes } from './points.js';
@@ -88,7 +88,14 @@ export const complexFromGroups = (
 /** The ensemble of random complexes with these parameters. Nothing is drawn yet. */
 export const randomComplex = (given: RandomComplexOptions): E.Either<StructureError, RandomComplex> =>
   building(() => {
-    const kinds = { nodes: is.number, degrees: is.numbers, probabilities: is.numbers, hypergraph: is.flag };
+    const kinds = {
+      nodes: is.number,
+      degrees: is.numbers,
+      probabilities: is.numbers,
+      hypergraph: is.flag,
+      regular: is.flag,
+      ...RESHAPING,
+    };
     const options = accepted<RandomComplexOptions>('randomComplex', given, kinds);
     if ('degrees' in options === 'probabilities' in options)
       fail(invalidParameter('randomComplex takes either `degrees` or `probabilities`'));

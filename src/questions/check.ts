@@ -20,6 +20,7 @@ import { type Evidence, judge, observed, scoutsFor } from './checking/judge.js';
 import { CHECK, type CheckOptions } from './checking/options.js';
 import type { Design, Trial } from './checking/trials.js';
 import { Context } from './context.js';
+import { namesEnsemble, sizesIn } from './ensembles.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import { measure } from './measure.js';
@@ -172,7 +173,7 @@ export async function check(passed: CheckOptions, executor?: Executor): Promise<
   const [{ loaded }] = trials;
   const defaults = {
     ...(!read.system && loaded.defaults),
-    ...(options.rsc && { rsc: options.rsc }),
+    ...(namesEnsemble(options) && Object.fromEntries([sizesIn(options)])),
     seed: options.seed,
   };
   const envelope = envelopeOf('check', CHECK, parametersOf(options, read, trials), { ...loaded, defaults });

@@ -7,14 +7,14 @@ import { variantOf } from '../model/variant.js';
 import { scheduleOf, type TimeOptions } from '../run/schedule.js';
 import type { ObservationOptions } from '../run/simulation.js';
 import type { CompareResult } from '../store/results.js';
-import { EXECUTION, GRID, SERIES, STRUCTURE, WINDOWED_RUNS } from './accept.js';
+import { EXECUTION, GRID, SERIES, start, STRUCTURE, WINDOWED_RUNS } from './accept.js';
 import { Context } from './context.js';
 import { withDiagnostics } from './diagnostics.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import { measure, type Measured } from './measure.js';
-import type { ClockOptions, Execution, Grid, StructureOptions } from './options.js';
-import { warnOfRoundedStarts } from './points.js';
+import type { ClockOptions, Execution, Grid, PlacementOption, StructureOptions } from './options.js';
+import { warnOfIdlePlacement, warnOfRoundedStarts } from './points.js';
 import { defaultTimes, withDefaults } from './schedule.js';
 import type { SharingOption } from './sweep.js';
 import { systemOf, withRuleTable } from './system.js';
@@ -26,6 +26,7 @@ export interface CompareOptions
     ClockOptions,
     TimeOptions,
     SharingOption,
+    PlacementOption,
     Pick<ObservationOptions, 'quasiStationary'>,
     Execution {
   /** Runs at each point, on each clock and at each step. Default 40. */
@@ -42,6 +43,7 @@ export const COMPARE = {
   halvings: is.whole(1, 10),
   independent: is.flag,
   quasiStationary: is.flag,
+  start,
 };
 
 /** The discrete clock with a step that is `factor` times shorter, at fixed λ and fixed μt. */
@@ -72,6 +74,7 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
   orThrow(unless(problems, () => null));
   const { points, loaded, recorded } = await systemOf(options, context);
   warnOfRoundedStarts(loaded.source, points, context);
+  warnOfIdlePlacement(options, loaded.source, context);
   const times = options.times ?? defaultTimes(options, (options.runs * points.length) / 5, true);
   const study = { ...options, structure: loaded.source, points, times };
 

@@ -2,10 +2,9 @@
 import type { Complex } from '../complex/complex.js';
 import type { Weights } from '../complex/weights.js';
 import { fail, invalidParameter } from '../model/errors.js';
-import { CONTROL, FILE, memory, order, seed, SHAPE } from './accept.js';
+import { CONTROL, ENSEMBLE, FILE, memory, order, seed, SHAPE } from './accept.js';
 import { Context } from './context.js';
-import * as is from './kinds.js';
-import type { Control, FileOptions, MemoryOption, StructureOptions } from './options.js';
+import type { Control, EnsembleChoice, FileOptions, MemoryOption } from './options.js';
 import { loadStructure, warnOfIdleSeed } from './structure.js';
 
 export interface ComplexResult {
@@ -17,14 +16,14 @@ export interface ComplexResult {
   readonly warnings: readonly string[];
 }
 
-export interface GenerateOptions extends Pick<StructureOptions, 'rsc' | 'hypergraph'>, Control, MemoryOption {
+export interface GenerateOptions extends EnsembleChoice, Control, MemoryOption {
   /** Default: drawn, and reported. The complex is the one that `fixedComplex` runs on with this seed. */
   readonly seed?: number;
 }
 
 /** Draws a random complex. */
 export async function generate(given: GenerateOptions = {}): Promise<ComplexResult> {
-  const kinds = { rsc: is.numbers, hypergraph: SHAPE.hypergraph, seed, ...CONTROL, memory };
+  const kinds = { ...ENSEMBLE, hypergraph: SHAPE.hypergraph, seed, ...CONTROL, memory };
   const [options, context] = Context.open<GenerateOptions>('generate', given, kinds);
   const { source, defaults } = await loadStructure(options, { order: undefined, single: true }, context);
   return context.finish({ complex: source as Complex, seed: defaults.seed ?? null, warnings: context.warnings });

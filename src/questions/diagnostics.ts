@@ -1,7 +1,7 @@
 /** Warnings that a result's means are not stationary values. */
 import type { Estimate } from '../experiment/estimate.js';
 import type { Coordinates } from '../experiment/outline.js';
-import { describeRates } from '../report/names.js';
+import { describePoint } from '../report/names.js';
 import type { Result } from '../store/results.js';
 import { shown } from '../report/sheet.js';
 
@@ -15,9 +15,7 @@ function warningsOf(result: Result): string[] {
         ? result.points
         : [];
   const where = (found: readonly Judged[]): string =>
-    points.length === 1
-      ? ''
-      : ` at ${found.length} of ${points.length} points (first: ${describeRates(found[0])}, ρ0 = ${shown(found[0].rho0)})`;
+    points.length === 1 ? '' : ` at ${found.length} of ${points.length} points (first: ${describePoint(found[0])})`;
   const unsettled = points.filter((point) => point.unsettled);
   const divided = points.filter((point) => point.split);
   const split = divided[0]?.split;

@@ -11,7 +11,7 @@ export function figureFormatOf(path: string, option?: string): FigureFormat | un
   const format = FIGURE_FORMATS.find((name) => path.toLowerCase().endsWith(`.${name}`));
   if (format || !option) return format;
   return fail(
-    invalidParameter(`\`${option}\` takes the format from the file name; end ${path} with .svg, .png or .html`),
+    invalidParameter(`\`${option}\` takes the format from the file name; end ${path} with .svg, .pdf, .png or .html`),
   );
 }
 

@@ -1,5 +1,9 @@
 /** What every result says of how it was made. */
+import * as O from 'fp-ts/lib/Option.js';
 import type { Complex } from '../complex/complex.js';
+import { randomComplex } from '../complex/random.js';
+import type { Shape } from '../complex/shaped/shape.js';
+import { orThrow } from '../model/errors.js';
 import type { Source } from '../run/source.js';
 import { type Envelope, FORMAT_VERSION, type Parameters } from '../store/results.js';
 import { VERSION } from '../version.js';
@@ -26,15 +30,19 @@ function fingerprintOf(complex: Complex): string {
 export function nameOf(source: Source): string {
   if (source.kind === 'well-mixed') return `well-mixed ${source.nodes}`;
   if (source.kind === 'random')
-    return `random ${source.nodes} ${source.closed ? 'closed' : 'hypergraph'} ${source.probabilities.join()}`;
+    return `random ${source.nodes} ${source.closed ? 'closed' : 'hypergraph'} ${source.probabilities.join()}${source.shape ? ` ${JSON.stringify(source.shape)}` : ''}`;
   if (!fingerprints.has(source)) fingerprints.set(source, fingerprintOf(source));
   return `complex ${source.nodes} ${fingerprints.get(source)}`;
 }
 
 export function sourceNamed(name: string): Source | undefined {
-  const [kind, nodes, closed, probabilities = ''] = name.split(' ');
+  const [kind, nodes, closed, probabilities = '', shape] = name.split(' ');
   if (kind === 'well-mixed') return { kind, nodes: Number(nodes) };
   if (kind !== 'random') return undefined;
+  if (shape !== undefined)
+    return O.toUndefined(
+      O.tryCatch(() => orThrow(randomComplex({ ...(JSON.parse(shape) as Shape), nodes: Number(nodes) }))),
+    );
   return {
     kind,
     nodes: Number(nodes),

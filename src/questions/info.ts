@@ -1,10 +1,14 @@
 /** What is this structure like, and how was it read? */
-import { meanDegree, ordersUpTo, simplexCount, type Structure } from '../complex/complex.js';
-import { componentsOf, degreeDistribution } from '../complex/statistics.js';
+import { type Complex, labelOf, meanDegree, ordersUpTo, simplexCount, type Structure } from '../complex/complex.js';
+import { communityOf } from '../complex/shaped/shape.js';
+import { componentsOf, degreeDistribution, nodeDegrees, nodeStrengths } from '../complex/statistics.js';
+import { fail, invalidParameter } from '../model/errors.js';
 import type { InfoResult } from '../store/results.js';
 import { CONTROL, memory, order, seed, STRUCTURE } from './accept.js';
 import { Context } from './context.js';
+import { namesEnsemble, sizesIn } from './ensembles.js';
 import { envelopeOf } from './envelope.js';
+import * as is from './kinds.js';
 import type { Control, MemoryOption, StructureOptions } from './options.js';
 import { loadStructure, warnOfIdleSeed } from './structure.js';
 
@@ -13,18 +17,40 @@ export interface InfoOptions extends StructureOptions, Control, MemoryOption {
   readonly order?: number;
   /** For a random ensemble, of which one complex is drawn, and for `augment`. Default: drawn, and reported. */
   readonly seed?: number;
+  /** List each node with its degrees. Default false. */
+  readonly nodeDegrees?: boolean;
 }
 
-export const INFO = { ...STRUCTURE, order, seed };
+const MOST_DEGREES = 2e7;
+
+export const INFO = { ...STRUCTURE, order, seed, nodeDegrees: is.flag };
 
 /** The highest order of a structure that needs no reading. */
-export function ownOrder({ structure, rsc = [] }: StructureOptions): number {
-  if (!structure) return rsc.length - 1;
+export function ownOrder(options: StructureOptions): number {
+  const { structure } = options;
+  if (!structure) return namesEnsemble(options) ? sizesIn(options)[1].length - 1 : 0;
   return structure.kind === 'complex'
     ? structure.simplices.length
     : structure.kind === 'random'
       ? structure.probabilities.length
       : 0;
+}
+
+function degreesByNode(complex: Complex, orders: readonly number[], communities?: number): InfoResult['nodeDegrees'] {
+  if (complex.nodes * orders.length > MOST_DEGREES)
+    fail(
+      invalidParameter(
+        `\`nodeDegrees\` would list ${complex.nodes} nodes with ${orders.length} degrees each; lower \`order\` or N`,
+      ),
+    );
+  const degrees = orders.map((order) => nodeDegrees(complex, order));
+  const strengths = complex.weights && orders.map((order) => nodeStrengths(complex, order));
+  return Array.from({ length: complex.nodes }, (_, node) => ({
+    node: String(labelOf(complex, node)),
+    degrees: degrees.map((all) => all[node]),
+    ...(strengths && { strengths: strengths.map((all) => all[node]) }),
+    ...(communities && { community: communityOf(node, complex.nodes, communities) }),
+  }));
 }
 
 export async function answerInfo(options: InfoOptions, context: Context): Promise<InfoResult> {
@@ -35,6 +61,9 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
   const { nodes } = structure;
   const orders = ordersUpTo(order);
   const explicit = structure.kind === 'complex';
+  if (!explicit)
+    context.idle(options, ['nodeDegrees'], 'on a well-mixed system, whose nodes all have the mean degrees');
+  const communities = options.structure?.kind === 'random' ? options.structure.shape?.communities : options.communities;
   return context.finish({
     ...envelopeOf('info', INFO, { ...options, order }, loaded),
     warnings: context.warnings,
@@ -46,6 +75,7 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
     degreeDistributions: orders.map((w) =>
       explicit ? degreeDistribution(structure, w) : [{ degree: meanDegree(structure, w), nodes }],
     ),
+    ...(options.nodeDegrees && explicit && { nodeDegrees: degreesByNode(structure, orders, communities) }),
   });
 }
 

@@ -1,38 +1,16 @@
-/** What `run` and `sweep` share: from options to a job, and from its runs to a result. */
+/** What `run` and `sweep` share: carrying a job out, and from its runs to a result. */
 import { host } from '#host';
-import { engines } from '../experiment/engines.js';
-import { outlineOf } from '../experiment/outline.js';
-import { type Shard, WHOLE } from '../experiment/shards.js';
-import { DEFAULT_RUNS, type Study, studyOf } from '../experiment/study.js';
-import { calculator, type Method } from '../meanfield/methods.js';
-import { fail, invalidParameter, orThrow } from '../model/errors.js';
-import type { TimeOptions } from '../run/schedule.js';
-import type { ObservationOptions } from '../run/simulation.js';
-import { forEach, type Work } from '../run/work.js';
+import { frameOf } from '../experiment/outline.js';
+import type { Shard } from '../experiment/shards.js';
+import { fail, invalidParameter } from '../model/errors.js';
 import { assemble, type Header, type Part } from '../store/parts.js';
-import type { Forecast, RunResult, SweepResult } from '../store/results.js';
-import { EXECUTION, type Kinds, method, SERIES, WINDOWED_RUNS } from './accept.js';
+import type { RunResult, SweepResult } from '../store/results.js';
+import { EXECUTION, method, SERIES, start, WINDOWED_RUNS } from './accept.js';
 import type { Context } from './context.js';
 import { withDiagnostics } from './diagnostics.js';
-import { envelopeOf } from './envelope.js';
 import { gather } from './gather.js';
 import * as is from './kinds.js';
-import type { EventOptions } from './logging.js';
-import type { ClockOptions, Execution, Grid, StructureOptions } from './options.js';
-import { ratesOf, warnOfRoundedStarts } from './points.js';
-import { defaultTimes, withDefaults } from './schedule.js';
-import { systemOf, withRuleTable } from './system.js';
-
-export interface JobOptions extends StructureOptions, ClockOptions, TimeOptions, ObservationOptions, Execution {
-  /** Independent runs at each point. Default 20. */
-  readonly runs?: number;
-  /** A refined theory to give beside each estimate. Mean field is always there. */
-  readonly method?: Method;
-  /** The path of a file that saves finished runs. The same call again resumes, with the file's seed if none is given. */
-  readonly checkpoint?: string;
-  /** If a job without a checkpoint is stopped, save its runs to a temporary one, which the failure names. Default false. */
-  readonly rescue?: boolean;
-}
+import { type Accepted, hasForecasts, type Job, prepare, type Question } from './prepare.js';
 
 export interface ShardOption {
   /** Do only the runs whose number leaves `index` when divided by `count`, and give them for `merge`. Also as `'0/4'`. */
@@ -45,78 +23,24 @@ export const SIMULATION = {
   quasiStationary: is.flag,
   nodeShares: is.flag,
   method,
+  start,
+  perRun: is.flag,
 };
 export const LONG_JOB = { ...EXECUTION, checkpoint: is.path, rescue: is.flag, shard: is.shard };
 
-export type Accepted = JobOptions & Grid & EventOptions & { readonly shard?: Shard; readonly independent?: boolean };
-
-export interface Question {
-  readonly command: Header['command'];
-  /** The options that decide the numbers. */
-  readonly parameters: Kinds;
-}
-
-export interface Job {
-  readonly study: Study;
-  readonly header: Header;
-}
-
-function* forecastsFor({ source, points, engine, seed }: Study, method: Method): Work<Forecast[]> {
-  const calculate = calculator(source, { method, clock: engines[engine].clock, seed });
-  const known = new Map<string, Forecast['fixedPoints']>();
-  return yield* forEach(points, function* ({ rates, rho0 }) {
-    const calculation = orThrow(calculate(rates));
-    const fixedPoints = known.get(ratesOf(rates).join()) ?? (yield* calculation.fixedPoints());
-    known.set(ratesOf(rates).join(), fixedPoints);
-    const finalSize = calculation.finalSize && { finalSize: yield* calculation.finalSize(rho0) };
-    return { method, rho: yield* calculation.stationaryDensity(rho0), fixedPoints, ...finalSize };
-  });
-}
-
-const hasForecasts = ({ method = 'mean-field' }: Accepted): boolean => method !== 'mean-field';
-
-/** All that can be checked and known before the first run. */
-export async function prepare(
-  { command, parameters }: Question,
-  given: Accepted,
-  context: Context,
-  isHere = true,
-): Promise<Job> {
-  const options = withDefaults(await withRuleTable(given, context), DEFAULT_RUNS, context);
-  const { structure, method = 'mean-field', engine } = options;
-  const { points, loaded, recorded } = await systemOf(options, context);
-  // Looking at a run changes how its random stream is used, so a program's own `structure` is looked at only on request.
-  const hasCurve = command === 'run' && !structure;
-  const times = options.times ?? (hasCurve ? defaultTimes(options, options.runs, engine === 'discrete') : []);
-  const study = orThrow(studyOf({ ...options, structure: loaded.source, points, times }));
-  warnOfRoundedStarts(study.source, points, context);
-  if (method === (engine === 'discrete' ? 'group' : 'discrete-map'))
-    context.warn(
-      `\`method\` ${method} is for the other clock than that of \`engine\` ${engine}, so the two differ by the time step too`,
-    );
-  const shortage = isHere && context.isGuarded && (await host.threads()).studyShortage(study, await context.memory());
-  if (shortage) fail(shortage);
-  const forecasts = hasForecasts(options) ? await context.perform('solving', forecastsFor(study, method)) : [];
-  const envelope = envelopeOf(command, parameters, { ...options, ...recorded }, loaded);
-  const header = {
-    ...envelope,
-    warnings: context.warnings,
-    outline: outlineOf(study),
-    forecasts,
-    shard: options.shard ?? WHOLE,
-  };
-  return { study, header };
-}
-
 /** A resumed job keeps the passes that it began with, whatever a later release would plan. */
-function resumed({ study, header }: Job, saved: Header): Job {
-  const { passes } = saved.outline;
-  const work = Math.max(...study.passes.slice(0, 1000).map((pass) => pass.work));
-  const schedule = { ...study.schedule, times: saved.outline.times };
-  return {
-    study: { ...study, schedule, passes: passes.map((points) => ({ points, work })) },
-    header: { ...header, outline: saved.outline },
-  };
+function resumed({ studies, header }: Job, { outline }: Header): Job {
+  let from = 0;
+  const again = studies.map((study) => {
+    const [first, end] = [from, (from += study.points.length)];
+    const work = Math.max(...study.passes.slice(0, 1000).map((pass) => pass.work));
+    const passes = outline.passes
+      .filter(([point]) => point >= first && point < end)
+      .map((points) => ({ points: points.map((point) => point - first), work }));
+    const firstPass = study.states ? study.firstPass : outline.passes.findIndex(([point]) => point >= first);
+    return { ...study, schedule: { ...study.schedule, times: frameOf(outline, first).times }, passes, firstPass };
+  });
+  return { studies: again, header: { ...header, outline } };
 }
 
 /** The result; or for a shard, its part. */
@@ -145,7 +69,7 @@ export async function carryOut(
       note: (message) => context.note(message),
     });
     if (checkpoint?.saved) job = resumed(job, checkpoint.saved);
-    const records = await gather(job.study, job.header, options, running, checkpoint);
+    const records = await gather(job, options, running, checkpoint);
     return context.finish(shard ? { ...job.header, records } : withDiagnostics(await assemble(job.header, records)));
   } finally {
     checkpoint?.close();

@@ -2,9 +2,14 @@
 import type { Label } from '../complex/complex.js';
 import type { ContactOptions } from '../complex/contacts.js';
 import type { ComplexOptions } from '../complex/groups.js';
+import type { ShapeOptions } from '../complex/shaped/shape.js';
 import type { EngineName } from '../experiment/engines.js';
+import type { EnsembleOptions } from '../experiment/study.js';
 import type { FormatOptions } from '../io/formats/options.js';
+import type { Method } from '../meanfield/methods.js';
 import type { ModelOptions } from '../model/variant.js';
+import type { TimeOptions } from '../run/schedule.js';
+import type { ObservationOptions } from '../run/simulation.js';
 import type { Source } from '../run/source.js';
 
 /** A structure from a file. It needs Node. */
@@ -19,12 +24,22 @@ export interface FileOptions extends Omit<ComplexOptions, 'order'>, FormatOption
   readonly mixing?: number;
 }
 
-/** One of `structure`, `rsc`, `wellMixed`, `complex` and `contacts`. */
-export interface StructureOptions extends FileOptions {
+/** A random ensemble: one of `rsc`, `scaleFree` and `regular`, which give N and then the mean degrees from order 1. */
+export interface EnsembleChoice extends Omit<ShapeOptions, 'regular' | 'exponent'>, Pick<ComplexOptions, 'hypergraph'> {
+  /** The paper's random complex. Default `[2000, 20, 6]`. */
+  readonly rsc?: readonly number[];
+  /** One whose expected degrees have the tail P(k) ∝ k^−γ. */
+  readonly scaleFree?: readonly number[];
+  /** That γ, above 2. Default 2.5. */
+  readonly exponent?: number;
+  /** One in which every node has just these degrees. */
+  readonly regular?: readonly number[];
+}
+
+/** One of `structure`, a random ensemble, `wellMixed`, `complex` and `contacts`. */
+export interface StructureOptions extends FileOptions, EnsembleChoice {
   /** A complex, a well-mixed system, or a random ensemble, from which each run draws its own complex. */
   readonly structure?: Source;
-  /** A random ensemble: N, and then the mean degrees from order 1. Default `[2000, 20, 6]`. */
-  readonly rsc?: readonly number[];
   /** Draw one complex from the ensemble for all runs. Default false. */
   readonly fixedComplex?: boolean;
   /** The complete complex on this many nodes. */
@@ -104,4 +119,21 @@ export interface MemoryOption {
 export interface Execution extends Control, MemoryOption {
   /** The most threads to use, or `'all'` for one a core. It needs Node. Default: work in the calling thread. */
   readonly workers?: number | 'all';
+}
+
+export type PlacementOption = Pick<EnsembleOptions, 'start'>;
+
+/** Of `run` and `sweep`. */
+export interface JobOptions
+  extends StructureOptions, ClockOptions, TimeOptions, ObservationOptions, PlacementOption, Execution {
+  /** Independent runs at each point. Default 20. */
+  readonly runs?: number;
+  /** Give each run's own outcome too. Default false. */
+  readonly perRun?: boolean;
+  /** A refined theory to give beside each estimate. Mean field is always there. */
+  readonly method?: Method;
+  /** The path of a file that saves finished runs. The same call again resumes, with the file's seed if none is given. */
+  readonly checkpoint?: string;
+  /** If a job without a checkpoint is stopped, save its runs to a temporary one, which the failure names. Default false. */
+  readonly rescue?: boolean;
 }

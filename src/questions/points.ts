@@ -5,11 +5,11 @@ import { fail, invalidParameter } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
 import { degreesOf, type Source } from '../run/source.js';
 import { actualShare } from '../run/start.js';
-import { accept, ratesAndStart, RUNS, SERIES, STRUCTURE } from './accept.js';
+import { accept, ratesAndStart, RUNS, SERIES, start, STRUCTURE } from './accept.js';
 import type { Context } from './context.js';
 import { orderedGridIn } from './grid.js';
 import * as is from './kinds.js';
-import type { Grid, Point, RescaledRates } from './options.js';
+import type { Grid, PlacementOption, Point, RescaledRates } from './options.js';
 
 type Values = number | readonly number[];
 type Accepted = Omit<Grid, keyof Point> & Point<Values> & { readonly mu?: number };
@@ -81,6 +81,7 @@ const COMMON = {
   window: is.number,
   quasiStationary: is.flag,
   nodeShares: is.flag,
+  start,
 };
 
 function listed(options: Accepted, context: Context): PointOptions[] {
@@ -179,4 +180,14 @@ export function warnOfRoundedStarts({ nodes }: Source, points: readonly PointOpt
   context.warn(
     `\`rho0\` ${moved[0]} of ${nodes} nodes is no whole number, so the runs start from ${Math.round(actual * nodes)} of them, ρ = ${Number(actual.toPrecision(3))}${others}`,
   );
+}
+
+export function warnOfIdlePlacement(
+  options: PlacementOption & { readonly infected?: unknown; readonly startStates?: unknown },
+  { kind }: Source,
+  context: Context,
+): void {
+  if (options.start === 'random') return;
+  if (options.infected ?? options.startStates) context.idle(options, ['start'], 'where the infected nodes are named');
+  else if (kind === 'well-mixed') context.idle(options, ['start'], 'on a well-mixed system, whose nodes are all alike');
 }

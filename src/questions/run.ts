@@ -4,18 +4,24 @@ import type { Part } from '../store/parts.js';
 import type { RunResult } from '../store/results.js';
 import { ratesAndStart, STRUCTURE } from './accept.js';
 import { Context } from './context.js';
-import { type Accepted, carryOut, type JobOptions, LONG_JOB, type ShardOption, SIMULATION } from './job.js';
+import { carryOut, LONG_JOB, type ShardOption, SIMULATION } from './job.js';
 import * as is from './kinds.js';
 import { type EventOptions, EVENTS } from './logging.js';
-import type { Point } from './options.js';
+import type { JobOptions, Point } from './options.js';
 import { checkSingle } from './points.js';
+import type { Accepted } from './prepare.js';
+import { type StateOptions, STATES, withStartStates } from './start-from.js';
 
-export interface RunOptions extends JobOptions, Point, EventOptions {}
+export interface RunOptions extends JobOptions, Point, EventOptions, StateOptions {}
 
-export const RUN = { ...STRUCTURE, ...ratesAndStart(is.number), ...SIMULATION };
+export const RUN = { ...STRUCTURE, ...ratesAndStart(is.number), ...SIMULATION, ...STATES };
 
-export const answerRun = (options: object, context: Context) =>
-  carryOut({ command: 'run', parameters: RUN }, options as Accepted, context) as Promise<RunResult>;
+export const answerRun = async (options: object, context: Context) =>
+  carryOut(
+    { command: 'run', parameters: RUN },
+    await withStartStates(options as Accepted, context),
+    context,
+  ) as Promise<RunResult>;
 
 /**
  * Simulates one point, and estimates its stationary density. Without `dt` or `times` the result has ρ(t) at up to 101

@@ -9,7 +9,12 @@ import { DEFAULT_RHO0 } from '../run/start.js';
 import type { Context } from './context.js';
 import type { ClockOptions, Grid } from './options.js';
 
-type Timed = ClockOptions & TimeOptions & Pick<Grid, 'rho0' | 'infected' | 'points'> & { readonly runs?: number };
+type Timed = ClockOptions &
+  TimeOptions &
+  Pick<Grid, 'rho0' | 'infected' | 'points'> & { readonly runs?: number; readonly startStates?: unknown };
+
+/** The start of an onset, and of a loop. */
+export const smallSeed = (nodes: number): number => Math.max(0.01, 1 / nodes);
 
 export function withDefaults<Options extends Timed>(options: Options, defaultRuns: number, context: Context) {
   const { engine = 'gillespie', mu = DEFAULT_MU, runs = defaultRuns, seed = drawSeed(), dt, times = [] } = options;
@@ -19,7 +24,8 @@ export function withDefaults<Options extends Timed>(options: Options, defaultRun
       'discrete time moves in whole steps, so a time between two steps gives the state after the earlier one',
     );
   if (dt !== undefined && times.length > 0) context.warn('`times` has no effect beside `dt`');
-  const rho0 = (options.rho0 ?? ((options.infected ?? options.points) ? undefined : DEFAULT_RHO0)) as Options['rho0'];
+  const rho0 = (options.rho0 ??
+    ((options.infected ?? options.points ?? options.startStates) ? undefined : DEFAULT_RHO0)) as Options['rho0'];
   return { ...options, engine, mu, runs, seed, tMax, window, rho0 };
 }
 

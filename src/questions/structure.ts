@@ -2,7 +2,6 @@
 import { host } from '#host';
 import { meanDegree, ordersUpTo, wellMixed } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
-import { randomComplex } from '../complex/random.js';
 import type { Weights } from '../complex/weights.js';
 import { drawingBytes, memoryShortage } from '../experiment/memory.js';
 import type { LoadedComplex, ReadingReport } from '../io/read-complex.js';
@@ -12,9 +11,8 @@ import { drawSeed, Stream } from '../random/stream.js';
 import { CHANNEL, degreesOf, realise, type Source } from '../run/source.js';
 import type { Envelope, StructureSummary } from '../store/results.js';
 import type { Context } from './context.js';
-import type { StructureOptions } from './options.js';
-
-export const DEFAULT_RSC = [2000, 20, 6];
+import { ensembleOf, ENSEMBLES, namesEnsemble, sizesIn } from './ensembles.js';
+import type { EnsembleChoice, StructureOptions } from './options.js';
 
 export interface Loaded {
   readonly source: Source;
@@ -23,7 +21,7 @@ export interface Loaded {
   readonly reading: ReadingReport | null;
   readonly weights?: Weights;
   /** The options that were left out, with the values taken for them. `seed` is there only if it was needed. */
-  readonly defaults: { readonly rsc?: readonly number[]; readonly seed?: number; readonly mixing?: number };
+  readonly defaults: EnsembleChoice & { readonly seed?: number; readonly mixing?: number };
 }
 
 interface Wanted {
@@ -44,7 +42,8 @@ function checkCombination(options: Options, context: Context): void {
     names
       .filter((name) => options[name] !== undefined && (options[name] !== false || name === 'header'))
       .map((name) => `\`${name}\``);
-  const sources = given('complex', 'contacts', 'rsc', 'wellMixed');
+  const sources = given('complex', 'contacts', ...ENSEMBLES, 'wellMixed');
+  const ofEnsemble = ['exponent', 'communities', 'between', 'closure'] as const;
   const onlyWith = (needed: (keyof Options)[], ...names: (keyof Options)[]): string | false =>
     given(...needed).length === 0 &&
     given(...names).length > 0 &&
@@ -60,7 +59,16 @@ function checkCombination(options: Options, context: Context): void {
     );
   // A program may well pass on the options from which it built the structure.
   if (options.structure) {
-    const names = ['complex', 'contacts', 'rsc', 'wellMixed', 'hypergraph', 'encoding', 'mixing'] as const;
+    const names = [
+      'complex',
+      'contacts',
+      ...ENSEMBLES,
+      ...ofEnsemble,
+      'wellMixed',
+      'hypergraph',
+      'encoding',
+      'mixing',
+    ] as const;
     context.idle(options, [...names, ...onFile, ...ofFormat, ...ofContacts], 'on a `structure` that is already built');
     return;
   }
@@ -70,6 +78,9 @@ function checkCombination(options: Options, context: Context): void {
     onlyWith(['contacts'], ...ofContacts),
     onlyWith(['complex', 'contacts'], ...onFile),
     onlyWith(['augment'], 'mixing'),
+    onlyWith(['scaleFree'], 'exponent'),
+    onlyWith(['communities'], 'between'),
+    sources.length > 0 && onlyWith([...ENSEMBLES], 'communities', 'closure'),
     given('augment', 'weighted').length > 1 &&
       '`augment` makes new groups, which have no weights; leave out `weighted`',
   ];
@@ -123,17 +134,16 @@ async function fromFile(path: string, options: Options, wanted: Wanted, context:
 }
 
 async function find(options: Options, wanted: Wanted, context: Context): Promise<Found> {
-  const { structure, rsc = DEFAULT_RSC, hypergraph, fixedComplex, seed = drawSeed() } = options;
+  const { structure, fixedComplex, seed = drawSeed() } = options;
   const path = options.complex ?? options.contacts;
   if (!structure && options.wellMixed !== undefined) return { source: wellMixed(options.wellMixed) };
   if (!structure && path !== undefined) return fromFile(path, options, wanted, context);
-  const source = structure ?? orThrow(randomComplex({ nodes: rsc[0], degrees: rsc.slice(1), hypergraph }));
-  const defaults = structure ? {} : { rsc };
+  const { source, defaults } = structure ? { source: structure, defaults: {} } : ensembleOf(options);
   orThrow(unless([nodeCountProblem(source)], () => null));
-  // The one complex of a single run of `rsc` is drawn here, so that the result can give its own degrees.
+  // The one complex of a single run is drawn here, so that the result can give its own degrees.
   if (source.kind !== 'random' || !(wanted.single || fixedComplex || (!structure && options.runs === 1)))
     return { source, defaults };
-  const remedy = 'lower N or the degrees in `rsc`, or say with `memory` how much there is';
+  const remedy = `lower N or the degrees in \`${sizesIn(options)[0]}\`, or say with \`memory\` how much there is`;
   const shortage = memoryShortage(drawingBytes(source), await context.memory(), remedy);
   return shortage ? fail(shortage) : { source: realise(source, seed), defaults: { ...defaults, seed } };
 }
@@ -142,7 +152,7 @@ export async function loadStructure(options: Options, wanted: Wanted, context: C
   checkCombination(options, context);
   const found = await find(options, wanted, context);
   const { source } = found;
-  if (options.structure ? options.structure.kind !== 'random' : !found.defaults?.rsc)
+  if (options.structure ? options.structure.kind !== 'random' : !namesEnsemble(found.defaults ?? {}))
     context.idle(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
   const highest =
     source.kind === 'random'

@@ -1,17 +1,21 @@
 /** What happens over a grid of rates and starts? */
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js';
-import { conduct } from '../experiment/conduct.js';
 import { type Executor, listening } from '../experiment/executor.js';
 import { outcomesByPoint } from '../experiment/outline.js';
-import { attemptTask, type Errors } from '../model/errors.js';
+import type { UnitRecord } from '../experiment/runner.js';
+import { unitsOfShard, WHOLE } from '../experiment/shards.js';
+import { attemptTask, type Errors, orThrow } from '../model/errors.js';
 import type { Outcome } from '../run/outcome.js';
 import type { Header, Part } from '../store/parts.js';
 import type { SweepResult } from '../store/results.js';
 import { EXECUTION, GRID, STRUCTURE } from './accept.js';
 import { Context } from './context.js';
-import { type Accepted, carryOut, type JobOptions, LONG_JOB, prepare, type ShardOption, SIMULATION } from './job.js';
+import { doUnits } from './gather.js';
+import { carryOut, LONG_JOB, type ShardOption, SIMULATION } from './job.js';
 import * as is from './kinds.js';
-import type { Grid } from './options.js';
+import type { Axis, Grid, JobOptions } from './options.js';
+import { over } from './over.js';
+import { type Accepted, prepare } from './prepare.js';
 
 export interface SharingOption {
   /**
@@ -21,19 +25,32 @@ export interface SharingOption {
   readonly independent?: boolean;
 }
 
-export interface SweepGridOptions extends JobOptions, Grid, SharingOption {}
+export interface SweepGridOptions extends JobOptions, Grid, SharingOption {
+  /**
+   * Go up through `lambda`, or the lowest other rate that has several values, and down again. Each point goes on from the state
+   * of the last, or from `rho0` if that died out. `rho0` is then 0.01 by default, or one node if that is more. Default false.
+   */
+  readonly loop?: boolean;
+  /**
+   * Further axes, as `{ N: [500, 1000], mu: '0.1:0.5:5' }` or `['N=500,1000']`. The names are `N`, `k`, `kDelta`, `k3`, …;
+   * `beta`, `betaDelta`, `beta3`, …; `mu`, `waning`, `exponent`, `communities`, `between`, `closure`, `augment`; and `rule` for
+   * the number in the rule.
+   */
+  readonly over?: Readonly<Record<string, Axis>> | readonly string[];
+}
 
-export const SWEEP = { ...STRUCTURE, ...GRID, ...SIMULATION, independent: is.flag };
+export const SWEEP = { ...STRUCTURE, ...GRID, ...SIMULATION, independent: is.flag, loop: is.flag, over };
 
 const QUESTION = { command: 'sweep', parameters: SWEEP } as const;
 
 function open(given: SweepGridOptions, kinds: object, executor?: Executor): [Accepted, Context] {
   const [options, context] = Context.open<Accepted>('sweep', given, { ...SWEEP, ...kinds }, executor);
   const { beta = [], points, rho0 } = options;
-  if (beta.length > 1 && !points && !Array.isArray(rho0))
+  if (beta.length > 1 && !points && !options.over && !Array.isArray(rho0))
     context.warn(
-      `\`beta\` lists the rates of orders 1 to ${beta.length}, not values to sweep, so this sweep has one point; sweep over \`lambda\``,
+      `\`beta\` lists the rates of orders 1 to ${beta.length}, not values to sweep, so this sweep has one point; sweep over \`lambda\`, or give \`over\` beta=${beta.join()}`,
     );
+  if (options.loop) context.idle(options, ['independent'], 'on a loop, whose points follow one another');
   return [options, context];
 }
 
@@ -64,11 +81,15 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
   const { onEvent } = options as OutcomeOptions;
   if (onEvent && (executor ?? Number(options.workers) > 1))
     context.caution('`workers` and an executor have no effect beside `onEvent`, which is called in this thread');
-  const own =
-    onEvent && listening({ onEvent: (run, time, node, order, point) => onEvent(time, node, order, run, point) });
-  context.idle(options, ['method'], 'on the outcomes of runs');
-  const { study, header } = await prepare(QUESTION, { ...options, method: undefined }, context);
-  return outcomesByPoint(header.outline, await conduct(study, context.executor('simulating', own)));
+  const own = (first: number) =>
+    onEvent &&
+    listening({ onEvent: (run, time, node, order, point) => onEvent(time, node, order, run, first + point) });
+  context.idle(options, ['method', 'perRun'], 'on the outcomes of runs');
+  const job = await prepare(QUESTION, { ...options, method: undefined }, context);
+  const { outline } = job.header;
+  const batches: (readonly UnitRecord[])[] = [];
+  orThrow(await doUnits(job, unitsOfShard(outline, WHOLE), (batch) => batches.push(batch), context, own));
+  return outcomesByPoint(outline, batches.flat());
 }
 
 /** Checks a sweep that will run on other machines, and gives its parameters with the seed and the defaults filled in. */

@@ -65,12 +65,13 @@ export const spreadOver = (source: Source, point: PointOptions): PointOptions =>
 
 /** `recorded` has the list of points as a result keeps it, if one was given. */
 export async function systemOf(
-  options: StructureOptions & Grid & { readonly mu?: number },
+  options: StructureOptions & Grid & { readonly mu?: number; readonly seed?: number },
   context: Context,
   single = false,
+  known?: Loaded,
 ) {
   const { points: listed, order } = pointsOf(options, context);
-  const loaded = await structureUpTo(options, order, single, context);
+  const loaded = known ?? (await structureUpTo(options, order, single, context));
   const points = listed.map((point) => spreadOver(loaded.source, point));
   warnOfIdleRates(loaded.source, points, context);
   const recorded = options.points && {

@@ -16,11 +16,11 @@ import { extentOfSource } from '../run/source.js';
 import { DEFAULT_RHO0, startOf, startSize } from '../run/start.js';
 import { forEach, within, type Work } from '../run/work.js';
 import type { TheoryPoint, TheoryResult } from '../store/results.js';
-import { CONTROL, engine, GRID, memory, method, seed, SERIES, STRUCTURE } from './accept.js';
+import { CONTROL, engine, ENSEMBLE, GRID, memory, method, seed, SERIES, STRUCTURE } from './accept.js';
 import { Context } from './context.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
-import type { ClockOptions, Control, Grid, MemoryOption, StructureOptions } from './options.js';
+import type { ClockOptions, Control, EnsembleChoice, Grid, MemoryOption, StructureOptions } from './options.js';
 import { warnOfIdleSeed } from './structure.js';
 import { directionOfAll, systemOf, withRuleTable } from './system.js';
 
@@ -83,7 +83,16 @@ export async function answerTheory(given: TheoryOptions, context: Context): Prom
   if (!needsStructure)
     context.idle(
       options,
-      ['structure', 'rsc', 'wellMixed', 'complex', 'contacts', 'hypergraph', 'fixedComplex', 'weighted'],
+      [
+        'structure',
+        ...(Object.keys(ENSEMBLE) as (keyof EnsembleChoice)[]),
+        'wellMixed',
+        'complex',
+        'contacts',
+        'hypergraph',
+        'fixedComplex',
+        'weighted',
+      ],
       'on mean field with rescaled rates; `method` names theories that use the structure',
     );
   if (times.length === 0) context.idle(options, ['tMax'], 'without `dt`');

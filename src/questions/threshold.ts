@@ -1,38 +1,36 @@
-/**
- * Thresholds of a finite system. It always dies out in the end, so each is defined by a horizon: the value at which
- * half of the runs are still alive at tMax. Survival grows with every rate and with the seed, so there is one such value.
- * An SIR run always ends, and there an outbreak takes the place of survival.
- */
+/** Where does the contagion set in: in a finite system, or by extrapolation in an infinite one? */
 import type { Executor } from '../experiment/executor.js';
-import type { PointOptions } from '../experiment/study.js';
-import { familyOf, firstWith, OUTBREAK, takesOff } from '../meanfield/family.js';
-import { densityIn, type Field, fixedPointsIn } from '../meanfield/field.js';
-import { withRate } from '../meanfield/thresholds.js';
-import { fail, invalidParameter, orThrow } from '../model/errors.js';
-import { burnsOut, strongestOf } from '../model/model.js';
+import { fail, invalidParameter, orThrow, unless } from '../model/errors.js';
+import { burnsOut, DEFAULT_MU } from '../model/model.js';
 import { variantOf } from '../model/variant.js';
-import { degreesOf, extentOfSource, type Source } from '../run/source.js';
-import type { Threshold, ThresholdResult } from '../store/results.js';
-import { EXECUTION, MODEL, order, rescaledRates, RUNS, STRUCTURE } from './accept.js';
+import type { ThresholdResult } from '../store/results.js';
+import { EXECUTION, MODEL, order, rescaledRates, RUNS, start, STRUCTURE } from './accept.js';
 import { Context } from './context.js';
-import { locate, type SearchAxis } from './crossing.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
-import type { ClockOptions, Execution, RescaledRates, StructureOptions } from './options.js';
-import { checkSingle, pointsOf, rateAxes, warnOfRoundedStarts } from './points.js';
-import { withDefaults } from './schedule.js';
-import { directionOfAll, forAllOrders, structureUpTo, withRuleTable } from './system.js';
+import type { Axis, ClockOptions, Execution, PlacementOption, RescaledRates, StructureOptions } from './options.js';
+import { resized } from './over.js';
+import { checkSingle, pointsOf, rateAxes, warnOfIdlePlacement, warnOfRoundedStarts } from './points.js';
+import { smallSeed, withDefaults } from './schedule.js';
+import { structureUpTo, withRuleTable } from './system.js';
+import { locate } from './thresholds/crossing.js';
+import { doubtAbout, searchesOn, variedIn } from './thresholds/searches.js';
 
 /** Giving the varied rate too adds the critical mass at that rate. */
-export interface ThresholdOptions extends RescaledRates, StructureOptions, ClockOptions, Execution {
+export interface ThresholdOptions extends RescaledRates, StructureOptions, ClockOptions, PlacementOption, Execution {
   /** The order whose rate is varied. Default 1, which is λ. */
   readonly vary?: number;
   /** Vary the one raw rate of all orders instead. The critical mass is that at this value. */
   readonly betaAll?: number;
   /** The small seed of the onset. Default: 0.01, or one node if that is more. */
   readonly rho0?: number;
-  /** Runs at each value of the last round. Default 60. */
+  /** Runs at each value of the last round. Default 60, or with `sizes` 20. */
   readonly runs?: number;
+  /**
+   * Three or more values for the N of a random or well-mixed structure. The threshold is then extrapolated to infinite size
+   * from quasi-stationary runs, whose `tMax` is 5000/μ by default.
+   */
+  readonly sizes?: Axis;
 }
 
 export const THRESHOLD = {
@@ -44,129 +42,99 @@ export const THRESHOLD = {
   mu: is.number,
   rho0: is.number,
   ...RUNS,
+  start,
+  sizes: is.axis,
 };
 
-/** The rate that is varied. */
-interface Varied {
-  readonly direction: number | readonly number[];
-  /** The value that was given for it, if any; and a value of its usual size. */
-  readonly given: number | undefined;
-  readonly unit: number;
-  readonly pointAt: (value: number) => PointOptions;
-  /** The raw rates that a value of 1 adds. */
-  readonly beta: readonly number[];
-}
+const SCALING_LIFETIMES = 5000;
+const SMALLEST_SIZE = 50;
 
-function variedIn(
-  source: Source,
-  { betaAll, vary, mu, ...rates }: ThresholdOptions & { vary: number; mu: number },
-  lambdas: readonly number[],
-): Varied {
-  if (betaAll === undefined)
-    return {
-      direction: vary,
-      given: rateAxes(rates)[vary - 1]?.[0],
-      unit: 1,
-      pointAt: (value) => ({ lambdas: withRate(lambdas, vary, value) }),
-      beta: withRate([], vary, mu / degreesOf(source)(vary)),
-    };
-  const direction = directionOfAll(source, mu);
+type Settled = ThresholdOptions & Required<Pick<ThresholdOptions, 'vary' | 'mu' | 'runs' | 'seed' | 'tMax'>>;
+
+/** The structure, and the searches along the varied rate on it. */
+async function setUp(given: Settled, context: Context) {
+  const { vary, mu, betaAll, engine } = given;
+  const axes = rateAxes(given);
+  const lambdas = Array.from({ length: Math.max(vary, axes.length) }, (_, i) => axes[i]?.[0] ?? 0);
+  const highest = betaAll === undefined ? lambdas.length : pointsOf(given, context).order;
+  const loaded = await structureUpTo(given, highest, false, context);
+  const { source } = loaded;
+  const options = { ...given, rho0: given.rho0 ?? smallSeed(source.nodes) };
+  const field = { rates: lambdas, mu, variant: orThrow(variantOf(options)) };
+  const varied = variedIn(source, options, lambdas);
   return {
-    direction,
-    given: betaAll,
-    unit: 1 / direction.reduce((sum, rate, i) => sum + rate * (i + 1), 0),
-    pointAt: (value) => ({ beta: forAllOrders(source, value), betaAll: value }),
-    beta: forAllOrders(source, 1),
+    loaded,
+    options,
+    lambdas,
+    varied,
+    ...searchesOn(source, field, varied, options.rho0, engine === 'discrete'),
   };
 }
 
-function searchesOn(source: Source, field: Field, varied: Varied, rho0: number, isDiscrete: boolean) {
-  const { given, unit, pointAt } = varied;
-  const [family, isSir] = [familyOf(field, varied.direction), burnsOut(field.variant)];
-  const edge = family.lowerEdge();
-  // A probability per step may not pass 1, also on a drawn complex whose degree is below the average.
-  const strongest = Math.max(
-    ...varied.beta.map((rate, i) => rate && strongestOf({ order: i + 1, rate }, field.variant, extentOfSource(source))),
-  );
-  const ceiling = (source.kind === 'random' ? 0.5 : 0.999) / strongest;
-  const rateAxis = (start: number, theory: number): SearchAxis => ({
-    least: 0,
-    guess: 2 * Math.max(unit, Math.min(theory, 10 * edge)),
-    most: Math.min(1000 * Math.max(unit, 1), isDiscrete && ceiling > 0 ? ceiling : Infinity),
-    round: Number,
-    pointAt: (value) => ({ ...pointAt(value), rho0: start }),
-  });
-  const seedAxis: SearchAxis = {
-    least: 1 / source.nodes,
-    guess: isSir ? 0.5 : 1,
-    most: isSir ? 0.5 : 1,
-    round: (value) => Math.round(value * source.nodes) / source.nodes,
-    pointAt: (value) => ({ ...pointAt(given ?? 0), rho0: value }),
+async function ofOneSize(given: Settled, context: Context): Promise<ThresholdResult> {
+  const { loaded, options, lambdas, searches, bistableInMeanField } = await setUp(given, context);
+  const { source } = loaded;
+  warnOfRoundedStarts(source, [{ lambdas, rho0: given.rho0 }], context);
+  warnOfIdlePlacement(options, source, context);
+  if (bistableInMeanField === undefined) context.note('SIR has no endemic state, and so no lower edge of bistability');
+  const parts = context.split(searches.map(() => 1));
+  const thresholds = [];
+  for (const [i, { axis, ...about }] of searches.entries())
+    thresholds.push({ ...about, ...(await locate({ ...options, structure: source }, axis, parts[i])) });
+  return {
+    ...envelopeOf('threshold', THRESHOLD, options, loaded),
+    warnings: [...context.warnings, ...thresholds.flatMap(doubtAbout)],
+    thresholds,
+    ...(bistableInMeanField !== undefined && { bistableInMeanField }),
   };
-  function barrier(): number | null {
-    const here = family.at(given ?? 0);
-    if (!here.variant.immunity) return densityIn(here, 1e-9) > 0 ? 0 : (fixedPointsIn(here)[1]?.rho ?? null);
-    const seed = takesOff(here, 1e-9) ? 0 : firstWith((start) => takesOff(here, start), seedAxis.most);
-    return seed < Infinity ? seed : null;
-  }
-  const onset = family.onsetFrom(rho0);
-  const alive = `half of the runs ${isSir ? `infect over ${100 * OUTBREAK}% of the other nodes` : 'are alive at t-max'}`;
-  const searches: (false | (Pick<Threshold, 'id' | 'definition' | 'meanField'> & { axis: SearchAxis }))[] = [
-    {
-      id: 'onset',
-      definition: `the rate at which ${alive}, from a share ${rho0} infected`,
-      meanField: onset,
-      axis: rateAxis(rho0, onset),
-    },
-    !isSir && {
-      id: 'lower-edge',
-      definition: `the rate at which ${alive}, from everyone infected`,
-      meanField: edge,
-      axis: rateAxis(1, edge),
-    },
-    given !== undefined && {
-      id: 'critical-mass',
-      definition: `the share infected at first from which ${alive}`,
-      meanField: barrier(),
-      axis: seedAxis,
-    },
+}
+
+async function ofInfiniteSize(given: Settled, context: Context): Promise<ThresholdResult> {
+  const sizes = [...new Set([given.sizes as number | number[]].flat())].sort((a, b) => a - b);
+  const problems = [
+    (sizes.length < 3 || !sizes.every((size) => Number.isInteger(size) && size >= SMALLEST_SIZE)) &&
+      `\`sizes\` needs three or more whole numbers from ${SMALLEST_SIZE} up, such as 250,500,1000,2000,4000`,
+    given.runs < 5 && 'the errors of the fit need `runs` of 5 or more',
+    given.tMax * given.mu < 20 &&
+      `quasi-stationary runs must be long; give \`tMax\` of ${20 / given.mu} at the very least`,
+    burnsOut(orThrow(variantOf(given))) && 'SIR has no quasi-stationary state; leave out `sizes`, or give `waning`',
   ];
-  return searches.filter((search) => search !== false);
-}
-
-function doubtAbout({ id, estimate, low, high, curve }: Threshold): string[] {
-  if (estimate === null)
-    return [`${id}: fewer than half of the runs survive at any value up to ${curve[curve.length - 1].value}`];
-  return low === null || high === null
-    ? [`${id}: the runs did not find both ends of the interval; raise \`runs\``]
-    : [];
+  orThrow(unless(problems, () => null));
+  context.idle(given, ['rho0', 'start'], 'with `sizes`, whose runs start with everyone infected');
+  const systems = [];
+  for (const N of sizes) systems.push(await setUp(resized(given, { N }, 'sizes'), context));
+  const { loaded, options, varied } = systems[systems.length - 1];
+  if (varied.given !== undefined && given.betaAll === undefined)
+    context.warn(
+      `the value given for \`${['lambda', 'lambdaDelta'][given.vary - 1] ?? 'lambdaOrder'}\` has no effect with \`sizes\`, which searches along that rate`,
+    );
+  const edges = systems.flatMap(({ searches }) => searches.filter(({ id }) => id === 'lower-edge'));
+  const { scalingOf } = await import('./thresholds/scaling.js');
+  const found = await scalingOf(
+    systems.map(({ loaded: { source } }, i) => ({
+      options: { ...given, start: undefined, structure: source },
+      axis: edges[i].axis,
+    })),
+    Number(edges[edges.length - 1].meanField),
+    context,
+  );
+  const envelope = envelopeOf('threshold', THRESHOLD, { ...options, sizes, rho0: undefined }, loaded);
+  return { ...envelope, warnings: context.warnings, ...found };
 }
 
 export async function answerThreshold(given: ThresholdOptions, context: Context): Promise<ThresholdResult> {
-  const { vary = 1 } = given;
+  const { vary = 1, mu = DEFAULT_MU, sizes } = given;
   checkSingle(given);
-  const axes = rateAxes(given);
-  const lambdas = Array.from({ length: Math.max(vary, axes.length) }, (_, i) => axes[i]?.[0] ?? 0);
-  const settled = withDefaults(await withRuleTable(given, context), 60, context);
-  const { mu, betaAll, engine } = settled;
   if (!(mu > 0)) fail(invalidParameter(`a threshold needs recovery; give \`mu\` above 0, not ${mu}`));
-  if (betaAll !== undefined) context.idle(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
-  const highest = betaAll === undefined ? lambdas.length : pointsOf(given, context).order;
-  const loaded = await structureUpTo(settled, highest, false, context);
-  const { source } = loaded;
-  const options = { ...settled, vary, rho0: given.rho0 ?? Math.max(0.01, 1 / source.nodes) };
-  warnOfRoundedStarts(source, [{ lambdas, rho0: given.rho0 }], context);
-  const field = { rates: lambdas, mu, variant: orThrow(variantOf(options)) };
-  if (burnsOut(field.variant)) context.note('SIR has no endemic state, and so no lower edge of bistability');
-  const searches = searchesOn(source, field, variedIn(source, options, lambdas), options.rho0, engine === 'discrete');
-  const parts = context.split(searches.map(() => 1));
-  const thresholds: Threshold[] = [];
-  for (const [i, { axis, ...about }] of searches.entries())
-    thresholds.push({ ...about, ...(await locate({ ...options, structure: source }, axis, parts[i])) });
-  const warnings = [...context.warnings, ...thresholds.flatMap(doubtAbout)];
-  return context.finish({ ...envelopeOf('threshold', THRESHOLD, options, loaded), warnings, thresholds });
+  if (given.betaAll !== undefined) context.idle(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
+  const isScaling = sizes !== undefined;
+  const tMax = given.tMax ?? (isScaling ? Math.round(SCALING_LIFETIMES / mu) : undefined);
+  const settled = withDefaults({ ...(await withRuleTable(given, context)), tMax }, isScaling ? 20 : 60, context);
+  return context.finish(
+    await (isScaling ? ofInfiniteSize : ofOneSize)({ ...settled, vary, rho0: given.rho0 }, context),
+  );
 }
 
-/** Measures the onset, the lower edge of bistability and the critical mass of a finite system. */
+/** Measures the onset, the lower edge of bistability and the critical mass of a finite system; or with `sizes`, the threshold of an infinite one. */
 export const threshold = async (options: ThresholdOptions = {}, executor?: Executor): Promise<ThresholdResult> =>
   answerThreshold(...Context.open<ThresholdOptions>('threshold', options, { ...THRESHOLD, ...EXECUTION }, executor));

@@ -5,10 +5,11 @@ import type { Figure, Panel, Series } from '../plot/figure.js';
 import { evenlySpaced } from '../run/schedule.js';
 import type { CheckResult, DensityRow } from '../store/reports.js';
 import { fieldAt, variantIn } from '../store/results.js';
-import { meanFieldAlong, ratesIn } from './curves.js';
+import { ratesIn } from './dimensions.js';
 import { guide, meanFieldOverTime } from './guides.js';
 import { describeModel, describeStructure } from './names.js';
 import { shown } from './sheet.js';
+import { meanFieldAlong } from './theory-lines.js';
 
 interface Dimension {
   readonly label: string;
@@ -30,10 +31,10 @@ const dimensionsOf = (rows: readonly DensityRow[]): Dimension[] => [
 
 function theoryAlong(x: Dimension, rows: readonly DensityRow[], result: CheckResult): Series[] {
   const [first] = rows;
-  const [field, xs] = [fieldAt(result, first, first.mu), rows.map((row) => Number(x.of(row)))];
+  const [field, xs] = [fieldAt(result, { lambdas: first.lambdas }, first.mu), rows.map((row) => Number(x.of(row)))];
   if (!field) return [];
   if (x.order) return meanFieldAlong(field, rows, x.order, xs);
-  if (x === TIME) return meanFieldOverTime(first, evenlySpaced(0, xs[xs.length - 1], 200), result, first.mu);
+  if (x === TIME) return meanFieldOverTime({ lambdas: first.lambdas, rho0: first.rho0 }, evenlySpaced(0, xs[xs.length - 1], 200), result, first.mu);
   const data = rows.map((row, i) => ({ x: xs[i], y: row.meanField.expected }));
   return [guide('mean field', undefined, data)];
 }
@@ -91,6 +92,13 @@ export function checkFigure(result: CheckResult): Figure {
     subtitle: [
       structure,
       describeModel(result),
+      ['mu', 'tMax', 'window']
+        .flatMap((name) =>
+          name in result.parameters
+            ? `${{ mu: 'μ =', tMax: 't-max' }[name] ?? name} ${shown(Number(result.parameters[name]))}`
+            : [],
+        )
+        .join(', '),
       countOf(clock) === 1 &&
         `${checks[0].engine}, ${shown(result.parameters.runs as number)} fresh runs, seed ${result.seed}`,
       drawn.length < curves.length && `${drawn.length} of ${curves.length} curves, those that fail first`,

@@ -3,6 +3,9 @@ import type { Envelope, Parameters } from '../store/results.js';
 
 export const kebab = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
+/** A message names an option in backticks. */
+export const withFlags = (message: string): string => message.replace(/`(\w+)`/g, (_, name: string) => kebab(name));
+
 /** A label that holds a comma goes in double quotes, as in CSV. */
 const spellLabel = (label: string): string =>
   /[",]|^\s|\s$|^$/.test(label) ? `"${label.replaceAll('"', '""')}"` : label;
@@ -10,11 +13,11 @@ const spellLabel = (label: string): string =>
 /** Each value is joined to its flag, so that one that starts with a dash stays a value. */
 export const argumentsOf = (parameters: Parameters): string[] =>
   Object.entries(parameters).flatMap(([name, value]) => {
-    // The file that `rule` names has these rows.
-    if (name === 'ruleTable') return [];
+    // The files that `rule` and `startFrom` name have these.
+    if (name === 'ruleTable' || name === 'startStates') return [];
     if (typeof value === 'boolean') return value ? [kebab(name)] : [`--no-${kebab(name).slice(2)}`];
     if (!Array.isArray(value)) return [`${kebab(name)}=${String(value)}`];
-    if (name === 'lambdaOrder') return value.map((entry) => `${kebab(name)}=${entry}`);
+    if (name === 'lambdaOrder' || name === 'over') return value.map((entry) => `${kebab(name)}=${entry}`);
     return [`${kebab(name)}=${value.map((item) => spellLabel(String(item))).join()}`];
   });
 

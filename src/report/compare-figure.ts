@@ -1,11 +1,13 @@
 import type { Interval } from '../store/results.js';
 import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
-import { dimensionsOf, groupsOf, quantityOf, stationaryPanels } from './curves.js';
-import { guide, level, meanFieldOverTime, subtitleOf, TIME } from './guides.js';
+import { quantityOf, stationaryPanels } from './curves.js';
+import { dimensionsOf, groupsOf } from './dimensions.js';
+import { guide, level, meanFieldOverTime, TIME } from './guides.js';
 import { describeRates } from './names.js';
 import { untilOver } from './outbreaks.js';
 import type { CompareResult } from '../store/results.js';
 import { shown } from './sheet.js';
+import { subtitleOf } from './subtitle.js';
 
 export function compareFigure(result: CompareResult): Figure {
   const { points } = result;
@@ -15,7 +17,7 @@ export function compareFigure(result: CompareResult): Figure {
   const curves = stationaryPanels(
     points,
     {
-      value: ({ discrete }) => discrete.mean,
+      cell: ({ discrete }) => ({ value: discrete.mean }),
       marks: (name, members) =>
         clocks.map((clock) => ({
           name: name ? `${clock}, ${name}` : clock,
@@ -26,9 +28,8 @@ export function compareFigure(result: CompareResult): Figure {
     result,
   );
   const differences = groupsOf(points, others).map(([name, members]): Series => ({
-    name,
+    name: name ? `difference, ${name}` : 'difference',
     kind: 'points',
-    unlisted: name === '',
     data: members.map((point) => at(x.of(point), point.difference)),
   }));
   const gapAxis = { label: `${quantityOf(points)}, discrete − continuous` };
@@ -38,10 +39,9 @@ export function compareFigure(result: CompareResult): Figure {
   const point = points[points.length - 1];
   const title = `${describeRates(point)}, ρ₀ = ${shown(point.rho0)}`;
   const rows = untilOver(point, point.series, ({ continuous, discrete }) => continuous.mean + discrete.mean > 0);
-  const overTime = clocks.map((clock, colour): Series => ({
+  const overTime = clocks.map((clock): Series => ({
     name: clock,
     kind: 'line',
-    colour,
     data: rows.map((row) => at(row.t, row[clock])),
   }));
   const steps = point.steps.map(({ step, difference }) => at(step, difference));
@@ -75,10 +75,14 @@ export function compareFigure(result: CompareResult): Figure {
       series: [
         zero([0, steps[0].x]),
         guide('linear fit', undefined, fitted),
-        { name: 'measured', kind: 'points', data: steps },
+        { name: 'difference', kind: 'points', data: steps },
         { name: 'extrapolated', kind: 'points', data: [limit] },
       ],
     },
   ];
-  return { title: 'Discrete against continuous time, with 95% intervals', subtitle: subtitleOf(result), panels };
+  return {
+    title: 'Discrete against continuous time, with 95% intervals',
+    subtitle: `${subtitleOf(result, points)}; Means over all runs`,
+    panels,
+  };
 }

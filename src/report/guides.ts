@@ -1,11 +1,9 @@
 /** What several figures draw beside their data. */
 import { densitiesIn } from '../meanfield/ode.js';
 import type { Datum, Series } from '../plot/figure.js';
-import { describeRuns, describeStructure } from './names.js';
 import { type Envelope, fieldAt, type PointResult } from '../store/results.js';
 
 export const TIME = { label: 't' };
-export const subtitleOf = (result: Envelope): string => `${describeStructure(result)}; ${describeRuns(result)}`;
 
 export const guide = (name: string, dash: Series['dash'], data: Datum[], colour: Series['colour'] = 'ink'): Series => ({
   name,
@@ -36,7 +34,7 @@ export const upright = (name: string, x: number, top: number, colour?: Series['c
   );
 
 export function meanFieldOverTime(
-  point: Pick<PointResult, 'lambdas' | 'rho0'>,
+  point: Pick<PointResult, 'lambdas' | 'rho0' | 'immune0'>,
   times: readonly number[],
   result: Envelope,
   mu?: number,

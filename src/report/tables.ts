@@ -1,133 +1,22 @@
 /** Each result as tables. */
 import { simplexName } from '../complex/complex.js';
+import { ofOrder } from '../model/names.js';
 import { isEndless } from '../run/schedule.js';
 import type { Comparison, Interval } from '../store/results.js';
 import {
   coordinateColumns,
   degreeSymbol,
   describeModel,
-  describeRates,
-  describeRuns,
   describeStructure,
+  hasSeries,
+  heading,
   rateSymbol,
-  variedSymbol,
 } from './names.js';
-import type {
-  CompareResult,
-  ExactResult,
-  InfoResult,
-  PointResult,
-  Result,
-  RunResult,
-  SweepResult,
-  TheoryPoint,
-  TheoryResult,
-  ThresholdResult,
-} from '../store/results.js';
-import { isSir, outbreakColumns, outbreakFacts, sizesSheet } from './outbreaks.js';
-import { type Column, facts, sheetOf, shown, type View, withError } from './sheet.js';
-
-const heading = (result: Result): string => `${describeStructure(result)}\n${describeRuns(result)}`;
-
-/** Whether ρ(t) was asked for. */
-const hasSeries = ({ parameters }: Result): boolean => (parameters.dt ?? parameters.times) !== undefined;
-
-const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
-  ['rho', 'ρ', ({ rho }) => rho.mean],
-  ['stderr', 'stderr', ({ rho }) => rho.stderr],
-  ['sd', null, ({ rho }) => rho.sd],
-  ['meanField', 'mean field', ({ meanField }) => meanField],
-  ...(points[0].theory
-    ? [['theory', points[0].theory.method, ({ theory }) => theory?.rho] satisfies Column<PointResult>]
-    : []),
-  ['extinctFraction', 'extinct', ({ extinctFraction }) => extinctFraction],
-  ['rhoSurvivors', 'survivors', ({ rhoSurvivors }) => rhoSurvivors?.mean],
-  ['susceptibility', 'χ', ({ susceptibility }) => susceptibility],
-  ['unsettled', null, ({ unsettled }) => unsettled],
-  ['split', null, ({ split }) => split !== null],
-];
-
-/** In SIR the density at the end says little, and the terminal leaves it out. */
-const estimateColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
-  ...coordinateColumns(points),
-  ...densityColumns(points).map((column): Column<PointResult> =>
-    isSir(points) ? [column[0], null, column[2]] : column,
-  ),
-];
-
-const ACTUAL_START: Column<PointResult> = ['rho0Actual', null, ({ rho0Actual }) => rho0Actual];
-
-/** So that `check` knows what the errors are worth. */
-const runsColumn = ({ parameters }: Result): Column<unknown> => ['runs', null, () => Number(parameters.runs)];
-
-const SERIES_COLUMNS: Column<PointResult['series'][number]>[] = [
-  ['t', 't', ({ t }) => t],
-  ['rho', 'ρ', ({ rho }) => rho.mean],
-  ['stderr', 'stderr', ({ rho }) => rho.stderr],
-  ['meanField', 'mean field', ({ meanField }) => meanField],
-  ['survival', 'survival', ({ survival }) => survival],
-];
-
-function runView(result: RunResult): View {
-  const { rho, rhoSurvivors, extinctFraction, extinctionTime, theory, rho0Actual: actual = result.rho0 } = result;
-  const series = hasSeries(result) && sheetOf(result.series, [...SERIES_COLUMNS, runsColumn(result)]);
-  const shares =
-    !!result.nodeShares &&
-    sheetOf(result.nodeShares, [
-      ['node', 'node', ({ node }) => node],
-      ['share', 'time infected', ({ share }) => share],
-    ]);
-  const isEndemic = !isSir([result]);
-  const hasDensity = isEndemic || rho.mean > 0;
-  const summary = facts([
-    [
-      'rates',
-      `${describeRates(result)}, from ρ0 = ${shown(result.rho0)}${shown(actual) === shown(result.rho0) ? '' : `, in whole nodes ${shown(actual)}`}`,
-    ],
-    hasDensity && ['ρ', withError(rho)],
-    isEndemic && ['mean field', result.meanField],
-    isEndemic && theory && [theory.method, theory.rho],
-    ...outbreakFacts(result),
-    hasDensity && ['extinct', extinctFraction],
-    extinctFraction > 0 && rhoSurvivors && ['ρ of survivors', withError(rhoSurvivors)],
-    extinctionTime && ['extinction time', withError(extinctionTime)],
-    isEndemic && ['susceptibility', result.susceptibility],
-    ['events', result.events],
-  ]);
-  const row = sheetOf(
-    [result],
-    [
-      ...estimateColumns([result]),
-      ['events', null, ({ events }) => events],
-      ACTUAL_START,
-      runsColumn(result),
-      ...outbreakColumns([result]),
-    ],
-  );
-  return {
-    blocks: [heading(result), summary, !isEndemic && sizesSheet(result.finalSizeDistribution), series, shares],
-    csv: shares || series || row,
-  };
-}
-
-function sweepView(result: SweepResult): View {
-  const { points, correlatedPoints } = result;
-  const table = sheetOf(points, [
-    ...estimateColumns(points),
-    ACTUAL_START,
-    runsColumn(result),
-    ...outbreakColumns(points),
-  ]);
-  const overTime = points.flatMap((point) =>
-    point.series.map((row) => ({ ...point, ...row, meanField: row.meanField as number })),
-  );
-  const series =
-    hasSeries(result) && sheetOf(overTime, [...coordinateColumns(points), ...SERIES_COLUMNS, runsColumn(result)]);
-  const note =
-    correlatedPoints &&
-    'Points of one run share their randomness, so they are correlated; --independent turns that off.';
-  return { blocks: [heading(result), table, series, note], csv: series || table };
-}
+import type { CompareResult, ExactResult, InfoResult, Result, TheoryPoint, TheoryResult } from '../store/results.js';
+import { isSir, sizesSheet } from './outbreaks.js';
+import { runView, sweepView } from './run-tables.js';
+import { type Column, facts, type Sheet, sheetOf, shown, type View } from './sheet.js';
+import { thresholdView } from './threshold-table.js';
 
 function theoryView(result: TheoryResult): View {
   const { method, points } = result;
@@ -175,6 +64,24 @@ function theoryView(result: TheoryResult): View {
     ],
     csv: series || sizes || states,
   };
+}
+
+function nodesSheet(nodes: NonNullable<InfoResult['nodeDegrees']>): Sheet {
+  type Node = (typeof nodes)[number];
+  const byOrder = (letter: string, part: 'degrees' | 'strengths') =>
+    (nodes[0][part] ?? []).map((_, i): Column<Node> => [
+      ofOrder(letter, i + 1),
+      letter + degreeSymbol(i + 1).slice(1),
+      (node) => node[part]?.[i],
+    ]);
+  const community: Column<Node>[] =
+    'community' in nodes[0] ? [['community', 'community', (node) => node.community]] : [];
+  return sheetOf(nodes, [
+    ['node', 'node', ({ node }) => node],
+    ...byOrder('k', 'degrees'),
+    ...byOrder('s', 'strengths'),
+    ...community,
+  ]);
 }
 
 function infoView(result: InfoResult): View {
@@ -232,7 +139,8 @@ function infoView(result: InfoResult): View {
   const histograms = facts(
     degreeDistributions.map((distribution, i) => [`nodes by ${degreeSymbol(i + 1)}`, histogram(distribution)]),
   );
-  return { blocks: [account, orders, histograms], csv: orders };
+  const byNode = !!result.nodeDegrees && nodesSheet(result.nodeDegrees);
+  return { blocks: [account, orders, histograms, byNode], csv: byNode || orders };
 }
 
 function exactView(result: ExactResult): View {
@@ -309,23 +217,6 @@ function compareView(result: CompareResult): View {
       ? [bySteps, split]
       : ['The last two columns split the distance of discrete time from mean field.'];
   return { blocks: [heading(result), isSir(points) && 'The values are final sizes.', table, ...details], csv: table };
-}
-
-function thresholdView(result: ThresholdResult): View {
-  const { thresholds } = result;
-  const table = sheetOf(thresholds, [
-    ['threshold', 'threshold', ({ id }) => id],
-    ['quantity', 'in', ({ id }) => (id === 'critical-mass' ? 'ρ0' : variedSymbol(result))],
-    ['estimate', 'estimate', ({ estimate }) => estimate],
-    ['low', '95% from', ({ low }) => low],
-    ['high', 'to', ({ high }) => high],
-    ['meanField', 'mean field', ({ meanField }) => meanField],
-    ['definition', null, ({ definition }) => definition],
-  ]);
-  return {
-    blocks: [heading(result), table, facts(thresholds.map(({ id, definition }) => [`${id}:`, definition]))],
-    csv: table,
-  };
 }
 
 const VIEWS = {

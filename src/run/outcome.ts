@@ -1,4 +1,5 @@
 /** What a run gives. */
+import type { LabelledState } from './state.js';
 
 /** What one run showed. */
 export interface Outcome {
@@ -22,6 +23,8 @@ export interface Outcome {
   readonly finalSize?: number;
   readonly peak?: number;
   readonly peakTime?: number;
+  /** The numbers of the nodes that are infected and immune at the end, if asked for. */
+  readonly finalState?: LabelledState<number>;
 }
 
 /** The integrals of count and count² over a window, with the count at both its ends. */

@@ -23,13 +23,9 @@ export function withRestarts(sampler: Sampler, model: Model, clock: Clock, traje
   const interval = clock === 'discrete' ? Math.ceil(quarterLife) : quarterLife;
   const tracked = trajectory.infected.length;
   const mostStored = MOST_STORED_NODES / Math.max(1, tracked);
-  const configuration = () => ({
-    infected: tracked > 0 ? trajectory.infectedNodes() : trajectory.count,
-    immune: trajectory.immuneNodes(),
-  });
 
   return (stream: Stream): Advance => {
-    const stored = [configuration()];
+    const stored = [trajectory.state()];
     let advance = sampler(stream);
     let [due, offers, restarts] = [interval, 0, 0];
     return (until) => {
@@ -44,7 +40,7 @@ export function withRestarts(sampler: Sampler, model: Model, clock: Clock, traje
         }
         if (trajectory.time < due) continue;
         const capacity = Math.max(FEWEST_STORED, Math.min(++offers / 4, mostStored));
-        stored[stored.length < capacity ? stored.length : stream.below(stored.length)] = configuration();
+        stored[stored.length < capacity ? stored.length : stream.below(stored.length)] = trajectory.state();
         due += interval * Math.ceil(due / interval / OFFERS_PER_RESTART / (restarts + FEWEST_STORED));
       }
     };

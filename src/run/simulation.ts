@@ -11,6 +11,7 @@ import { burnsOut, clockProblem, type Model, type Variant } from '../model/model
 import { withRestarts } from './quasi-stationary.js';
 import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
 import { type Start, startOf, type StartOptions } from './start.js';
+import { type State, withNamedNodes } from './state.js';
 import { type EventListener, Trajectory } from './trajectory.js';
 
 export interface ObservationOptions {
@@ -25,10 +26,12 @@ export interface Plan extends ObservationOptions {
   readonly schedule: Schedule;
   readonly onEvent?: EventListener;
   readonly onPlaced?: Trajectory['onPlaced'];
+  /** Hears the state at the end of each run. */
+  readonly onEnd?: (state: State) => void;
 }
 
-/** Sets a model up once, for any number of runs. */
-export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: Stream) => Outcome {
+/** Sets a model up once, for any number of runs. A run may be given another start than the plan's. */
+export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: Stream, from?: State) => Outcome {
   const { start, schedule, nodeShares = false, onEvent } = plan;
   const { nodes, kind } = model.structure;
   const isNamed = kind === 'complex' || nodeShares || onEvent || model.immunity?.waning;
@@ -38,9 +41,11 @@ export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: 
   const plain = engine.prepare(model, trajectory);
   const sampler = plan.quasiStationary ? withRestarts(plain, model, engine.clock, trajectory) : plain;
 
-  return (stream) => {
+  const usual = { infected: start, immune: 0 };
+
+  return (stream, from = usual) => {
     trajectory.rewind();
-    trajectory.place(start, stream);
+    trajectory.begin(isNamed ? withNamedNodes(from) : from, stream);
     const advance = sampler(stream);
     const series: number[] = [];
     let extinctionTime: number | undefined;
@@ -76,6 +81,7 @@ export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: 
     }
     if (nodeTimes)
       outcome.nodeShares = Array.from(nodeTimes, (time, node) => infected[node] + (length > 0 ? time / length : 0));
+    plan.onEnd?.(trajectory.state());
     return outcome;
   };
 }

@@ -23,7 +23,7 @@ const countFor = (share: number, nodes: number): number => Math.round(tidy(share
 /** The share that is really infected at first, since that is a whole number of nodes. */
 export const actualShare = (rho0: number, nodes: number): number => countFor(rho0, nodes) / nodes;
 
-interface Population {
+export interface Population {
   readonly nodes: number;
   readonly labels?: readonly Label[];
 }
@@ -43,8 +43,26 @@ function finderFor({ nodes, labels }: Population, wanted: readonly Label[]): (la
   };
 }
 
-export function startOf(population: Population, { rho0, infected }: StartOptions): Validated<Start> {
+const MOST_NAMED = 10;
+
+/** In ascending order, each once. `option` is what gave the labels. */
+export function nodesLabelled(population: Population, wanted: readonly Label[], option: string): Validated<Int32Array> {
   const { nodes, labels } = population;
+  const found = wanted.map(finderFor(population, wanted));
+  const unknown = wanted.filter((_, i) => found[i] < 0).map((label) => `"${label}"`);
+  const others = unknown.length > MOST_NAMED ? ` and ${unknown.length - MOST_NAMED} more` : '';
+  const known = labels ? `such as ${labels.slice(0, 3).join(', ')}` : `0 to ${nodes - 1}`;
+  return unless(
+    [
+      unknown.length > 0 &&
+        `\`${option}\`: no node is labelled ${unknown.slice(0, MOST_NAMED).join(', ')}${others}; use the complex's labels, ${known}`,
+    ],
+    () => Int32Array.from(new Set(found)).sort(),
+  );
+}
+
+export function startOf(population: Population, { rho0, infected }: StartOptions): Validated<Start> {
+  const { nodes } = population;
   if (!infected) {
     const share = rho0 ?? DEFAULT_RHO0;
     const count = countFor(share, nodes);
@@ -59,18 +77,14 @@ export function startOf(population: Population, { rho0, infected }: StartOptions
       () => count,
     );
   }
-  const found = infected.map(finderFor(population, infected));
-  const unknown = infected.filter((_, i) => found[i] < 0).map((label) => `"${label}"`);
-  const known = labels ? `such as ${labels.slice(0, 3).join(', ')}` : `0 to ${nodes - 1}`;
-  return E.map((list: number[]) => Int32Array.from(new Set(list)).sort())(
+  return E.flatMap(
     unless(
       [
         rho0 !== undefined && 'give `rho0` or `infected`, not both',
         infected.length === 0 && '`infected` names no node; give at least one label',
-        unknown.length > 0 &&
-          `\`infected\`: no node is labelled ${unknown.join(', ')}; use the complex's labels, ${known}`,
       ],
-      () => found,
+      () => infected,
     ),
+    (wanted) => nodesLabelled(population, wanted, 'infected'),
   );
 }

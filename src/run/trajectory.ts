@@ -4,6 +4,7 @@ import { markSubset } from '../random/distributions.js';
 import type { Stream } from '../random/stream.js';
 import type { Clock } from '../model/model.js';
 import { type Start, startSize } from './start.js';
+import type { State } from './state.js';
 
 /** The `order` of an event that is a recovery. */
 export const RECOVERY = 0;
@@ -14,7 +15,7 @@ export const WANING = -1;
 export type EventListener = (time: number, node: number, order: number) => void;
 
 function marked(marks: Uint8Array, count: number): Int32Array {
-  if (count === 0) return NO_ROWS;
+  if (count === 0 || marks.length === 0) return NO_ROWS;
   const nodes = new Int32Array(count);
   for (let node = 0, found = 0; found < count; node++) if (marks[node]) nodes[found++] = node;
   return nodes;
@@ -85,10 +86,23 @@ export class Trajectory {
   }
 
   /** Makes just these nodes immune. It counts as no event. */
-  protect(nodes: Int32Array): void {
+  protect(nodes: Start): void {
     this.immune.fill(0);
-    for (const node of nodes) this.immune[node] = 1;
-    this.immuneCount = nodes.length;
+    for (const node of typeof nodes === 'number' ? [] : nodes) this.immune[node] = this.wasInfected[node] = 1;
+    this.immuneCount = startSize(nodes);
+  }
+
+  /** After `rewind`. Those who are immune count as having been infected. */
+  begin({ infected, immune }: State, stream: Stream): void {
+    if (startSize(immune) > 0) this.protect(immune);
+    this.reached = this.immuneCount;
+    this.place(infected, stream);
+  }
+
+  state(): State {
+    return this.infected.length > 0
+      ? { infected: this.infectedNodes(), immune: this.immuneNodes() }
+      : { infected: this.count, immune: this.immuneCount };
   }
 
   immuneNodes(): Int32Array {

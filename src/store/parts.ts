@@ -1,9 +1,10 @@
 /** Part of a `run` or `sweep`: what a checkpoint and a shard hold, and how parts become the result. */
 import { sweepOf } from '../experiment/estimate.js';
-import type { Outline } from '../experiment/outline.js';
+import { frameOf, outcomesByPoint, type Outline } from '../experiment/outline.js';
 import type { UnitRecord } from '../experiment/runner.js';
 import { type Shard, unitsOfShard } from '../experiment/shards.js';
 import { fail, invalidInput } from '../model/errors.js';
+import type { Outcome } from '../run/outcome.js';
 import {
   type Envelope,
   fieldAt,
@@ -27,7 +28,7 @@ export interface Part extends Header {
 }
 
 /** An input is known by its content, so it may have been moved or renamed. */
-const PATHS = ['complex', 'contacts'];
+const PATHS = ['complex', 'contacts', 'startFrom'];
 
 /** How the job of `found` differs from that of `wanted`. A name in backticks is a flag. */
 export function differenceBetween(found: Envelope, wanted: Envelope): string | undefined {
@@ -42,18 +43,30 @@ export function differenceBetween(found: Envelope, wanted: Envelope): string | u
   return key && `its \`${key}\` is ${valueIn(found, key).slice(0, 60)}, not ${valueIn(wanted, key).slice(0, 60)}`;
 }
 
+const withoutNodes = (outcome: Outcome): Outcome =>
+  Object.fromEntries(
+    Object.entries(outcome).filter(([name]) => name !== 'nodeShares' && name !== 'finalState'),
+  ) as Outcome;
+
 export async function assemble(header: Header, records: readonly UnitRecord[]): Promise<RunResult | SweepResult> {
   const { formatVersion, version, command, parameters, input, structure, warnings = [], outline, forecasts } = header;
   const envelope = { formatVersion, version, parameters, seed: outline.seed, input, structure, warnings };
   const { correlatedPoints, points: estimates } = sweepOf(outline, records);
   const ode = (parameters.dt ?? parameters.times) === undefined ? undefined : await import('../meanfield/ode.js');
+  const outcomes = parameters.perRun ? outcomesByPoint(outline, records) : undefined;
   const points = estimates.map((estimate, i): PointResult => {
-    const field = ode && fieldAt(header, estimate, outline.mu);
-    const densities = field && ode.densitiesIn(field, estimate.rho0, outline.times);
+    const { mu, times } = frameOf(outline, i);
+    const field = ode && fieldAt(header, estimate, mu);
+    const densities = field && ode.densitiesIn(field, estimate.meanFieldStart ?? estimate.rho0, times);
     const series = densities
       ? estimate.series.map((row, at) => ({ ...row, meanField: densities[at] }))
       : estimate.series;
-    return { ...estimate, series, ...(forecasts[i] && { theory: forecasts[i] }) };
+    return {
+      ...estimate,
+      series,
+      ...(forecasts[i] && { theory: forecasts[i] }),
+      ...(outcomes && { perRun: outcomes[i].map(withoutNodes) }),
+    };
   });
   return command === 'run'
     ? { command, ...envelope, ...points[0] }

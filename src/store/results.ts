@@ -10,7 +10,8 @@ import type { Method } from '../meanfield/methods.js';
 import type { Fold } from '../meanfield/thresholds.js';
 import { orThrow } from '../model/errors.js';
 import { DEFAULT_MU, type Variant } from '../model/model.js';
-import { variantOf } from '../model/variant.js';
+import { variantOf, withModelSetting } from '../model/variant.js';
+import type { Outcome } from '../run/outcome.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -64,6 +65,8 @@ export interface PointResult extends Estimate {
   /** The refined theory that `method` names. */
   readonly theory?: Forecast;
   readonly series: readonly (SeriesRow & { readonly meanField?: number })[];
+  /** With `perRun`: each run's own outcome, in the order of the runs. */
+  readonly perRun?: readonly Outcome[];
 }
 
 export interface RunResult extends Envelope<'run'>, PointResult {
@@ -109,6 +112,13 @@ export interface InfoResult extends Envelope<'info'> {
   readonly degreeDistributions: readonly (readonly { readonly degree: number; readonly nodes: number }[])[];
   readonly components: Components;
   readonly reading: ReadingReport | null;
+  /** With `nodeDegrees`: each node's degrees from order 1, its strengths if weights are used, and its community if it has one. */
+  readonly nodeDegrees?: readonly {
+    readonly node: string;
+    readonly degrees: readonly number[];
+    readonly strengths?: readonly number[];
+    readonly community?: number;
+  }[];
 }
 
 export interface ExactResult extends Envelope<'exact'> {
@@ -172,7 +182,7 @@ export interface CompareResult extends Envelope<'compare'> {
 }
 
 export interface Threshold {
-  readonly id: 'onset' | 'lower-edge' | 'critical-mass';
+  readonly id: 'onset' | 'lower-edge' | 'critical-mass' | 'infinite-size';
   readonly definition: string;
   /** Null if fewer than half of the runs survive anywhere in the range searched. */
   readonly estimate: number | null;
@@ -180,12 +190,41 @@ export interface Threshold {
   readonly low: number | null;
   readonly high: number | null;
   readonly meanField: number | null;
-  /** The share of runs alive at tMax, or in SIR with an outbreak, for each value tried in the last round. */
+  /** The share of runs alive at tMax, or in SIR with an outbreak, for each value tried in the last round. Empty for `infinite-size`. */
   readonly curve: readonly { readonly value: number; readonly survival: number }[];
+}
+
+/** The rate at which the quasi-stationary ⟨ρ²⟩/⟨ρ⟩² of one size falls to 1.2, and ρ there. */
+export interface SizeThreshold {
+  readonly nodes: number;
+  readonly estimate: number;
+  readonly stderr: number;
+  readonly rho: number;
+  readonly rhoStderr: number;
+  readonly curve: readonly {
+    readonly value: number;
+    readonly rho: number;
+    readonly momentRatio: number;
+    readonly susceptibility: number;
+  }[];
+}
+
+export interface Scaling {
+  readonly sizes: readonly SizeThreshold[];
+  /** Their thresholds as limit + amplitude · N^−exponent. */
+  readonly fit: { readonly limit: number; readonly amplitude: number; readonly exponent: number } | null;
+  /** The y in ρ ∝ N^−y over the three largest sizes, with its 95% interval. */
+  readonly densityExponent: { readonly estimate: number; readonly low: number; readonly high: number } | null;
+  /** Continuous if y is surely above 1/3, and discontinuous if it is surely below 1/6. */
+  readonly transition: 'continuous' | 'discontinuous' | 'undecided';
 }
 
 export interface ThresholdResult extends Envelope<'threshold'> {
   readonly thresholds: readonly Threshold[];
+  /** If not, `onset` and `lower-edge` measure one threshold in two ways, and their gap is no hysteresis. SIR has none. */
+  readonly bistableInMeanField?: boolean;
+  /** With `sizes`. */
+  readonly scaling?: Scaling;
 }
 
 export type Result =
@@ -196,7 +235,8 @@ export const variantIn = ({ parameters }: Pick<Envelope, 'parameters'>): Variant
 
 /** Mean field at one of its points, if there is recovery. */
 export const fieldAt = (
-  result: Pick<Envelope, 'parameters'>,
-  { lambdas }: Pick<Coordinates, 'lambdas'>,
-  mu = Number(result.parameters.mu ?? DEFAULT_MU),
-): Field | null => lambdas && { rates: lambdas, mu, variant: variantIn(result) };
+  { parameters }: Pick<Envelope, 'parameters'>,
+  { lambdas, over, immune0 }: Pick<Coordinates, 'lambdas' | 'over' | 'immune0'>,
+  mu = over?.mu ?? Number(parameters.mu ?? DEFAULT_MU),
+): Field | null =>
+  lambdas && { rates: lambdas, mu, variant: orThrow(variantOf(withModelSetting(parameters, over))), immune: immune0 };

@@ -27,7 +27,14 @@ const envelope = z.object({
 const summary = z.object({ mean: number, stderr: maybe });
 const interval = numbers('mean', 'low', 'high');
 const states = list(z.object({ rho: number, stability: z.string() }));
-const coordinates = z.object({ lambdas: list(number).nullable(), rho0: number, meanField: number });
+const coordinates = z.object({
+  lambdas: list(number).nullable(),
+  rho0: number,
+  meanField: number,
+  over: z.record(z.string(), number).optional(),
+  beta: list(number).optional(),
+});
+const nodes = z.union([z.int().nonnegative(), list(z.string())]);
 const forecast = z.object({ method: z.string(), rho: number, fixedPoints: states });
 const estimate = coordinates.extend({
   rho: summary,
@@ -35,6 +42,9 @@ const estimate = coordinates.extend({
   series: list(z.object({ t: number, rho: summary, survival: number })),
   theory: forecast.optional(),
   nodeShares: list(numbers('share')).optional(),
+  states: some(z.object({ rho: summary, share: number })).optional(),
+  perRun: list(z.object({ rho: number, series: list(number) })).optional(),
+  finalStates: list(z.object({ infected: nodes, immune: nodes })).optional(),
 });
 const clocks = { continuous: interval, discrete: interval };
 const difference = z.object({ difference: interval });
@@ -52,7 +62,14 @@ const BODIES: Readonly<Record<Result['command'], z.ZodType>> = {
     meanDegrees: list(number),
     degreeDistributions: some(some(numbers('degree', 'nodes'))),
   }),
-  exact: z.object({}),
+  exact: z.object({
+    distribution: some(number).nullable(),
+    finalSize: z.object({ distribution: some(number) }).optional(),
+    quasiStationary: numbers('mean', 'sd')
+      .extend({ distribution: some(number).nullable() })
+      .nullable(),
+    series: list(numbers('t', 'mean', 'sd', 'extinct')),
+  }),
   compare: z.object({
     points: some(
       coordinates.extend({
@@ -66,15 +83,29 @@ const BODIES: Readonly<Record<Result['command'], z.ZodType>> = {
   }),
   threshold: z.object({
     thresholds: some(
-      z.object({
-        id: z.string(),
-        estimate: maybe,
-        low: maybe,
-        high: maybe,
-        meanField: maybe,
-        curve: some(numbers('value', 'survival')),
-      }),
+      z
+        .object({
+          id: z.string(),
+          estimate: maybe,
+          low: maybe,
+          high: maybe,
+          meanField: maybe,
+          curve: list(numbers('value', 'survival')),
+        })
+        .refine(({ id, curve }) => curve.length > 0 || id === 'infinite-size'),
     ),
+    scaling: z
+      .object({
+        sizes: list(
+          numbers('nodes', 'estimate', 'stderr', 'rho', 'rhoStderr').extend({
+            curve: some(numbers('value', 'momentRatio', 'rho')),
+          }),
+        ),
+        fit: numbers('limit', 'amplitude', 'exponent').nullable(),
+        densityExponent: numbers('estimate', 'low', 'high').nullable(),
+        transition: z.string(),
+      })
+      .optional(),
   }),
 };
 
@@ -85,6 +116,7 @@ const header = envelope.extend({
     mu: number,
     window: number,
     times: list(number),
+    slices: some(numbers('nodes', 'mu', 'window', 'end').extend({ times: list(number) })).optional(),
     runs: z.int().positive(),
     points: some(coordinates),
     passes: some(some(z.int())),

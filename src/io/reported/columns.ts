@@ -1,9 +1,10 @@
 /** From a table of results to its columns, each with a role and checked values. */
 import { fail, invalidInput } from '../../model/errors.js';
+import { orderIn } from '../../model/names.js';
 import type { Row } from '../cells.js';
 import type { Notes } from '../decode.js';
 import { numberIn, quoted, type Table, tableOf } from '../table.js';
-import { chosenRoles, orderIn, roleOf, WITHOUT_HEADER } from './roles.js';
+import { chosenRoles, roleOf, WITHOUT_HEADER } from './roles.js';
 
 export interface Column {
   readonly name: string;

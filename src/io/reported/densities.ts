@@ -1,11 +1,11 @@
 /** The densities that a table of results reports. Single runs are pooled by point. */
 import { meanOf } from '../../lists.js';
 import { fail, invalidInput } from '../../model/errors.js';
+import { orderIn } from '../../model/names.js';
 import type { ModelOptions } from '../../model/variant.js';
 import type { Notes } from '../decode.js';
 import { type Column, type Columns, isSetting, valuesOf } from './columns.js';
 import { groupsBy, settle, withRole } from './doubts.js';
-import { orderIn } from './roles.js';
 
 export interface ReportedMean {
   readonly rho: number;

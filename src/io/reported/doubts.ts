@@ -1,10 +1,11 @@
 /** Settles the columns whose name leaves a doubt, by their values. Where those do not decide, the user is asked. */
 import { groupBy } from '../../lists.js';
 import { fail, invalidInput } from '../../model/errors.js';
+import { ofOrder, orderIn } from '../../model/names.js';
 import type { Notes } from '../decode.js';
 import { numberIn } from '../table.js';
 import { type Column, type Columns, isGap, isSetting } from './columns.js';
-import { FOREIGN, ofOrder, orderIn, wordOf } from './roles.js';
+import { FOREIGN, wordOf } from './roles.js';
 
 export const withRole = ({ all }: Columns, role: string): Column | undefined =>
   all.find((column) => column.role === role);

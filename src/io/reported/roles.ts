@@ -1,5 +1,6 @@
 /** What the columns of a table of results hold, by the names that people give them. */
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { ofOrder } from '../../model/names.js';
 
 /** A role is one of these, or a rate or a mean degree of some order: lambda, lambdaDelta, lambda3, beta…, k… */
 export const NAMES: Readonly<Record<string, RegExp>> = {
@@ -58,14 +59,6 @@ export const wordOf = (name: string): string =>
     .map((letter) => SPELT[letter] ?? letter)
     .join('')
     .replace(/[^\p{L}\d]/gu, '');
-
-export const ofOrder = (family: string, order: number): string => family + (['', 'Delta'][order - 1] ?? order);
-
-/** The family and the order of a role such as betaDelta. */
-export function orderIn(role: string): [family: string, order: number] | undefined {
-  const [, family, order] = /^(lambda|beta|k)(|Delta|\d+)$/.exec(role) ?? [];
-  return family ? [family, order === '' ? 1 : Number(order) || 2] : undefined;
-}
 
 export function roleOf(name: string): string | undefined {
   const word = wordOf(name);

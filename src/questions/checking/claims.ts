@@ -13,6 +13,7 @@ import type { PointResult, Result } from '../../store/results.js';
 import { STRUCTURE } from '../accept.js';
 import { COMPARE } from '../compare.js';
 import type { Context } from '../context.js';
+import { namesEnsemble } from '../ensembles.js';
 import { isObject } from '../kinds.js';
 import type { Grid } from '../options.js';
 import { pointsOf } from '../points.js';
@@ -59,6 +60,13 @@ const KINDS = { run: RUN, sweep: SWEEP, compare: COMPARE };
 function fromResult(result: Result, options: CheckOptions, context: Context): Omit<Claims, 'file'> {
   if (result.command !== 'run' && result.command !== 'sweep' && result.command !== 'compare')
     return fail(invalidInput(`a result of ${result.command} holds no simulated densities; rerun and diff take it`));
+  const protocol = ['loop', 'over', 'startStates', 'structureSeed'].find((name) => name in result.parameters);
+  if (protocol)
+    fail(
+      invalidInput(
+        `check takes one system from a fresh start, and this result was made with \`${protocol === 'startStates' ? 'startFrom' : protocol}\`; make it again with another seed, and give both to diff`,
+      ),
+    );
   const unused = [
     'lambda',
     'lambdaDelta',
@@ -81,7 +89,8 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
 
   const isSameInput = result.input && (options.complex ?? options.contacts) !== undefined;
   const isReplaced =
-    !isSameInput && (options.complex ?? options.contacts ?? options.rsc ?? options.wellMixed) !== undefined;
+    !isSameInput &&
+    (namesEnsemble(options) || (options.complex ?? options.contacts ?? options.wellMixed) !== undefined);
   const kept = Object.entries(result.parameters).filter(([name]) => !isReplaced || !(name in STRUCTURE));
   const stored = parametersOf(
     { ...result, parameters: Object.fromEntries(kept) },
@@ -125,7 +134,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
       ...series.map(({ t, rho }) => ({ ...about, setting: { t }, ...meanOver(rho) })),
     ];
   });
-  const { mu, engine, tMax, window, quasiStationary, seed } = stored;
+  const { mu, engine, tMax, window, quasiStationary, start, seed } = stored;
   const structure = Object.fromEntries(Object.entries(stored).filter(([name]) => name in STRUCTURE));
   const system = {
     ...structure,
@@ -137,6 +146,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     tMax,
     window,
     quasiStationary,
+    start,
     seed,
     expectedSha256: isReplaced ? undefined : result.input?.sha256,
   };

@@ -2,9 +2,9 @@ import type { DensityOptions } from '../../io/reported/densities.js';
 import type { TimeOptions } from '../../run/schedule.js';
 import type { ObservationOptions } from '../../run/simulation.js';
 import type { Result } from '../../store/results.js';
-import { ratesAndStart, STRUCTURE, WINDOWED_RUNS } from '../accept.js';
+import { ratesAndStart, start, STRUCTURE, WINDOWED_RUNS } from '../accept.js';
 import * as is from '../kinds.js';
-import type { ClockOptions, Execution, Point, StructureOptions } from '../options.js';
+import type { ClockOptions, Execution, PlacementOption, Point, StructureOptions } from '../options.js';
 
 /** A density that somebody reports. It may have any other field that a table may have as a column. */
 export interface Density {
@@ -33,6 +33,7 @@ export interface CheckOptions
     ClockOptions,
     Pick<TimeOptions, 'window'>,
     Pick<ObservationOptions, 'quasiStationary'>,
+    PlacementOption,
     DensityOptions,
     Execution {
   /** The rows; or a result of `run`, `sweep` or `compare`; or the path of a table or of such a result. */
@@ -55,6 +56,7 @@ export const CHECK = {
   ...WINDOWED_RUNS,
   quasiStationary: is.flag,
   ...RATES,
+  start,
   theirRuns: is.whole(1),
   survivors: is.flag,
   tableColumns: is.listOf('texts', is.text),

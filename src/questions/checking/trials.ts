@@ -1,17 +1,25 @@
 /** From claims and options to the sweeps that test them: one for each structure, clock and length of run. */
 import { engines } from '../../experiment/engines.js';
 import type { PointOptions, SweepOptions } from '../../experiment/study.js';
-import { ofOrder, orderIn } from '../../io/reported/roles.js';
 import { groupBy } from '../../lists.js';
 import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
+import { ofOrder, orderIn } from '../../model/names.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { modelOptionsOf, variantOf } from '../../model/variant.js';
 import { scheduleOf } from '../../run/schedule.js';
 import { degreesOf, type Source } from '../../run/source.js';
 import { DEFAULT_RHO0 } from '../../run/start.js';
 import type { Context } from '../context.js';
-import { checkSingle, rateAxes, ratesOf, warnOfIdleRates, warnOfRoundedStarts } from '../points.js';
-import { DEFAULT_RSC, type Loaded } from '../structure.js';
+import {
+  checkSingle,
+  rateAxes,
+  ratesOf,
+  warnOfIdlePlacement,
+  warnOfIdleRates,
+  warnOfRoundedStarts,
+} from '../points.js';
+import { namesEnsemble, sizesIn } from '../ensembles.js';
+import type { Loaded } from '../structure.js';
 import { spreadOver, structureUpTo } from '../system.js';
 import type { Claim, Claims } from './claims.js';
 import type { CheckOptions } from './options.js';
@@ -55,17 +63,24 @@ function fromOptions(options: Options, claims: readonly Claim[], context: Contex
     fail(invalidParameter('give raw rates with `beta` or rescaled ones such as `lambda`, not both'));
   const [{ setting }] = claims;
   const isColumn = (i: number): boolean => ['lambda', 'beta'].some((family) => ofOrder(family, i + 1) in setting);
-  const { mu, engine, tMax, window, rho0, betaAll, rsc, wellMixed } = options;
+  const { mu, engine, tMax, window, rho0, betaAll, wellMixed } = options;
+  const [ensemble, [nodes]] = sizesIn(options);
   const given = [
     ...rates.filter(([, , i]) => isColumn(i)),
-    ...Object.entries({ mu, engine, tMax, window, rho0, betaAll, N: wellMixed ?? rsc?.[0] }).filter(
-      ([role]) => role in setting,
-    ),
+    ...Object.entries({
+      mu,
+      engine,
+      tMax,
+      window,
+      rho0,
+      betaAll,
+      N: wellMixed ?? (namesEnsemble(options) ? nodes : undefined),
+    }).filter(([role]) => role in setting),
   ];
   for (const [role, value] of given) {
     const option =
       role === 'N'
-        ? `the N of \`${rsc ? 'rsc' : 'wellMixed'}\``
+        ? `the N of \`${wellMixed ? 'wellMixed' : ensemble}\``
         : `\`${role.replace(/^beta(Delta|\d+)/, 'beta').replace(/^lambda\d+$/, 'lambdaOrder')}\``;
     // A replay names the default start, which is no wish of the user's.
     const isUsual = value === undefined || (role === 'rho0' && value === DEFAULT_RHO0);
@@ -98,13 +113,13 @@ function pointOf(setting: Setting, options: Options, source: Source, mu: number)
 async function structureFor(setting: Setting, options: Options, order: number, context: Context): Promise<Loaded> {
   const [nodes, degrees] = [setting.N as number | undefined, byOrder(setting, 'k')];
   const isRandom = (options.structure ?? options.complex ?? options.contacts ?? options.wellMixed) === undefined;
-  const [usual, ...usualDegrees] = options.rsc ?? DEFAULT_RSC;
+  const [ensemble, [usual, ...usualDegrees]] = sizesIn(options);
   const isNear = (stated: number | undefined, real = 0): boolean =>
     stated === undefined || Math.abs(stated - real) <= 0.03 * real;
   const degreeAt = (_: unknown, i: number): number =>
     isNear(degrees[i], usualDegrees[i]) ? (usualDegrees[i] ?? 0) : Number(degrees[i]);
-  const rsc = [nodes ?? usual, ...Array.from({ length: Math.max(degrees.length, usualDegrees.length) }, degreeAt)];
-  const own = isRandom ? { rsc } : options.wellMixed ? { wellMixed: nodes ?? options.wellMixed } : {};
+  const sizes = [nodes ?? usual, ...Array.from({ length: Math.max(degrees.length, usualDegrees.length) }, degreeAt)];
+  const own = isRandom ? { [ensemble]: sizes } : options.wellMixed ? { wellMixed: nodes ?? options.wellMixed } : {};
   const loaded = await structureUpTo({ ...options, ...own }, order, false, context);
   const degreeOf = degreesOf(loaded.source);
   const off = isRandom ? -1 : degrees.slice(0, order).findIndex((degree, i) => !isNear(degree, degreeOf(i + 1)));
@@ -178,7 +193,8 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     });
     warnOfIdleRates(loaded.source, points, context);
     warnOfRoundedStarts(loaded.source, points, context);
-    const { runs, seed, quasiStationary } = options;
+    warnOfIdlePlacement(options, loaded.source, context);
+    const { runs, seed, quasiStationary, start } = options;
     trials.push({
       loaded,
       members,
@@ -191,6 +207,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
         runs,
         seed,
         quasiStationary,
+        start,
         ...modelOptionsOf(options),
       },
     });

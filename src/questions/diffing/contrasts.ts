@@ -1,11 +1,12 @@
 /** The things that two results both measured, each with its test. */
+import { studentQuantile } from '../../bundled/student.js';
 import { summarise, type Summary } from '../../experiment/summary.js';
 import { type Margin, meansMargin, type Sample, sharesMargin } from '../../inference/two-samples.js';
 import { SEEN } from '../../inference/rates.js';
 import { isOutbreak } from '../../meanfield/family.js';
 import { shown } from '../../report/sheet.js';
 import type { Comparison, Interval, PointResult, Threshold } from '../../store/results.js';
-import { medianOf } from '../crossing.js';
+import { medianOf } from '../thresholds/crossing.js';
 
 /** One number of each result. */
 export interface Pair {
@@ -228,7 +229,27 @@ export function comparisonContrasts(points: Both<Comparison>, { runs, nodes }: S
 }
 
 /** Two thresholds differ if their exact intervals, at a quarter of the rate for each end, do not meet. */
-export function thresholdContrast(thresholds: Both<Threshold>, { runs }: Sizes): Contrast {
+/** An extrapolation is taken to be normal, with the wider side of its interval as two standard errors. */
+function limitContrast(thresholds: Both<Threshold>, { runs }: Sizes): Contrast {
+  const [a, b] = both(thresholds, ({ estimate }) => estimate);
+  const errors = thresholds.map(
+    ({ estimate, low, high }) =>
+      Math.max(Number(high ?? estimate) - Number(estimate), Number(estimate) - Number(low ?? estimate)) / 2,
+  );
+  function margin(rate: number): Margin {
+    const tolerance = studentQuantile(1 - rate / 2, Math.min(...runs) - 1) * Math.hypot(...errors);
+    return { tolerance, resolution: tolerance + SEEN * Math.hypot(...errors) };
+  }
+  const pairs =
+    a === null && b === null
+      ? 'neither result has a threshold'
+      : [{ what: 'the threshold of an infinite system', a, b, sd: null, margin }];
+  return { id: thresholds[0].id, unit: 'threshold', pairs };
+}
+
+export function thresholdContrast(thresholds: Both<Threshold>, sizes: Sizes): Contrast {
+  if (thresholds[0].id === 'infinite-size') return limitContrast(thresholds, sizes);
+  const { runs } = sizes;
   // A threshold that was not found lies above all that was searched.
   const [a, b] = both(thresholds, ({ estimate, curve }) => estimate ?? curve[curve.length - 1].value);
   function margin(rate: number): Margin {

@@ -1,10 +1,10 @@
 /** Which parts of two results belong together, and in which parameters do the two differ? */
 import type { Coordinates } from '../../experiment/outline.js';
 import { groupBy } from '../../lists.js';
-import { describeRates } from '../../report/names.js';
-import { shown } from '../../report/sheet.js';
+import { describePoint } from '../../report/names.js';
 import type { DiffResult } from '../../store/reports.js';
 import type { Result } from '../../store/results.js';
+import { namesEnsemble } from '../ensembles.js';
 
 export interface Match<Point> {
   readonly id: string;
@@ -13,12 +13,10 @@ export interface Match<Point> {
   readonly b?: Point;
 }
 
-const keyOf = ({ lambdas, rho0 }: Coordinates): string => {
+const keyOf = ({ lambdas, rho0, over = {}, direction }: Coordinates): string => {
   const rates = lambdas?.slice(0, lambdas.findLastIndex(Boolean) + 1) ?? [];
-  return [rho0, ...rates].map((value) => value.toPrecision(9)).join();
+  return [...[rho0, ...rates].map((value) => value.toPrecision(9)), ...Object.entries(over).sort(), direction].join();
 };
-
-const placeOf = (point: Coordinates): string => `${describeRates(point)}, ρ0 = ${shown(point.rho0)}`;
 
 /** Points go by their rates and starts. If none agree, and there are as many on each side, they go in their order. */
 export function matchPoints<Point extends Coordinates>(
@@ -30,24 +28,24 @@ export function matchPoints<Point extends Coordinates>(
   const isByOrder = first.length === second.length && !partners.some(Boolean);
   const matches = first.map((a, i) => ({
     id: `point-${i + 1}`,
-    place: placeOf(a),
+    place: describePoint(a),
     a,
     b: isByOrder ? second[i] : partners[i],
   }));
   const others = isByOrder
     ? []
-    : [...waiting.values()].flat().map((b, i) => ({ id: `other-${i + 1}`, place: placeOf(b), b }));
+    : [...waiting.values()].flat().map((b, i) => ({ id: `other-${i + 1}`, place: describePoint(b), b }));
   return { matches: [...matches, ...others], isByOrder };
 }
 
-const OF_POINTS = ['lambda', 'lambdaDelta', 'lambdaOrder', 'lambdas', 'beta', 'betaAll', 'rho0', 'points'];
+const OF_POINTS = ['lambda', 'lambdaDelta', 'lambdaOrder', 'lambdas', 'beta', 'betaAll', 'rho0', 'points', 'over'];
 
 /** Whether the seed chose the structure, and so is part of the system. */
 export const drawsOnce = ({ command, parameters, seed }: Result): boolean =>
   seed !== null &&
   (['theory', 'exact', 'info'].includes(command) ||
     !!parameters.augment ||
-    (!!parameters.fixedComplex && 'rsc' in parameters));
+    (!!parameters.fixedComplex && namesEnsemble(parameters)));
 
 /** A file is known by its content. Points that were matched by their rates need no mention. */
 export function parameterDifferences(
@@ -60,6 +58,9 @@ export function parameterDifferences(
     'runs',
     'complex',
     'contacts',
+    'startFrom',
+    'perRun',
+    'finalState',
     ...(isSeeded ? [] : ['seed']),
     ...(arePointsMatched ? OF_POINTS : []),
   ];

@@ -1,9 +1,9 @@
 /** Finds the value at which half of the runs survive, with an interval. */
-import type { EnsembleOptions, PointOptions } from '../experiment/study.js';
-import { evenlySpaced } from '../run/schedule.js';
-import type { Threshold } from '../store/results.js';
-import type { Context } from './context.js';
-import { estimatesOf, measure } from './measure.js';
+import type { EnsembleOptions, PointOptions } from '../../experiment/study.js';
+import { evenlySpaced } from '../../run/schedule.js';
+import type { Threshold } from '../../store/results.js';
+import type { Context } from '../context.js';
+import { estimatesOf, measure } from '../measure.js';
 
 /** Tried in each round. They fit the narrow word of a shared pass. */
 const VALUES = 32;

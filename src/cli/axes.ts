@@ -1,0 +1,27 @@
+/** In a sweep, a list or a range may stand wherever a number does. The library takes those as `over`. */
+import { ofOrder } from '../model/names.js';
+import { gridIn } from '../questions/grid.js';
+
+const NUMBERS = ['mu', 'waning', 'exponent', 'communities', 'between', 'closure', 'wellMixed'];
+const LISTS = ['rsc', 'scaleFree', 'regular', 'beta'];
+
+const nameOf = (option: string, place: number): string =>
+  option === 'beta' ? ofOrder('beta', place + 1) : place === 0 ? 'N' : ofOrder('k', place);
+
+/** Each flag keeps its first value. */
+export function withAxes<Options extends Readonly<Record<string, unknown>>>(given: Options): Options {
+  const options: Record<string, unknown> = { ...given };
+  const over = [...((given.over as string[] | undefined) ?? [])];
+  const first = (name: string, values: readonly number[]): number => {
+    if (values.length > 1) over.push(`${name}=${values.join()}`);
+    return values[0];
+  };
+  for (const name of NUMBERS.filter((name) => name in given))
+    options[name] = first(name === 'wellMixed' ? 'N' : name, given[name] as number[]);
+  for (const name of LISTS.filter((name) => name in given))
+    options[name] = (given[name] as number[][]).map((values, place) => first(nameOf(name, place), values));
+  const [, kind, text = ''] = /^\s*(at-least|fraction|power)\s*:(.*)$/.exec(String(given.rule)) ?? [];
+  const values = gridIn(text) ?? [];
+  if (values.length > 1) options.rule = `${kind}:${first('rule', values)}`;
+  return { ...options, ...(over.length > 0 && { over }) } as Options;
+}

@@ -1,0 +1,16 @@
+/** The parameters that a sweep may vary beside the rescaled rates and ρ0. */
+import { ofOrder } from '../model/names.js';
+
+/** Their values, by name. */
+export type Setting = Readonly<Record<string, number>>;
+
+/** These have the name of their option. */
+export const PLAIN_SETTINGS = ['mu', 'waning', 'exponent', 'communities', 'between', 'closure', 'augment'] as const;
+
+/** The name that results have for what a user wrote, such as kDelta for k-delta or k2. */
+export function settingNamed(text: string): string | undefined {
+  const word = text.toLowerCase().replace(/[\s_-]/g, '');
+  const [, family, order] = /^(k|beta)(delta|[1-9]\d?)?$/.exec(word) ?? [];
+  if (family) return ofOrder(family, order === 'delta' ? 2 : Number(order ?? 1));
+  return word === 'n' ? 'N' : [...PLAIN_SETTINGS, 'rule'].find((name) => name === word);
+}

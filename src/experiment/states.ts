@@ -1,0 +1,31 @@
+/** The states that the runs of one point are in. Their mean may lie where no run is. */
+import type { Outcome } from '../run/outcome.js';
+import { splitOf } from './diagnostics.js';
+import { summarise, type Summary } from './summary.js';
+
+export interface RunState {
+  /** Over the runs in this state. In SIR it is their final size. */
+  readonly rho: Summary;
+  /** The share of all runs. */
+  readonly share: number;
+}
+
+/** A gap between two runs counts if it is wider than this, and than three times the noise 1/√N. */
+const SMALLEST_GAP = 0.05;
+
+/** From the lowest. Runs that died out are in the state 0; in SIR, where all do, `outcomes` are by their final size. */
+export function statesOf(outcomes: readonly Outcome[], nodes: number, isSir: boolean): RunState[] {
+  const alive = isSir ? outcomes : outcomes.filter(({ extinct }) => !extinct);
+  const values = alive.map(({ rho }) => rho).sort((a, b) => a - b);
+  const split = alive.length > 0 ? splitOf(alive, isSir) : null;
+  const cut = split && Math.round((1 - split.highFraction) * values.length);
+  const gap = Math.max(SMALLEST_GAP, 3 / Math.sqrt(nodes));
+  const groups = [new Array<number>(outcomes.length - alive.length).fill(0)];
+  values.forEach((value, i) => {
+    if (i === 0 || i === cut || value - values[i - 1] > gap) groups.push([]);
+    groups[groups.length - 1].push(value);
+  });
+  return groups
+    .filter(({ length }) => length > 0)
+    .map((group) => ({ rho: summarise(group), share: group.length / outcomes.length }));
+}

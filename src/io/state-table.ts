@@ -1,0 +1,53 @@
+/** A table of who is infected or immune, with the columns node, state and perhaps run. */
+import type { Label } from '../complex/complex.js';
+import { groupBy } from '../lists.js';
+import { fail, invalidInput } from '../model/errors.js';
+import type { Row } from './cells.js';
+import type { Notes } from './decode.js';
+import { SAYS, stateIn } from './events/words.js';
+import { labelIn } from './labels.js';
+import { wordOf } from './reported/roles.js';
+import { quoted, tableOf } from './table.js';
+
+const NAMES = [/^(node(id)?|id|label|vertex|name)$/, /^(state|status|infected)$/, /^(run|reali[sz]ation|sample)$/];
+
+const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] =>
+  NAMES.map((name) => cells.findIndex((cell) => name.test(wordOf(cell))));
+
+const PARTS: Readonly<Record<number, 'infected' | 'immune' | 'susceptible'>> = {
+  [SAYS.infected]: 'infected',
+  [SAYS.immune]: 'immune',
+  [SAYS.recovered]: 'immune',
+  [SAYS.cleared]: 'susceptible',
+  [SAYS.susceptible]: 'susceptible',
+};
+
+/** One state for each run, in the order of the file. A node that is not listed is susceptible. */
+export function statesInTable(text: string, notes: Notes): Record<'infected' | 'immune', Label[]>[] {
+  const table = tableOf(text);
+  const rows = [...table];
+  const isHeader = (row: Pick<Row, 'cells'>): boolean => !placesIn(row).slice(0, 2).includes(-1);
+  const at = rows.findIndex(isHeader);
+  const header = rows[at] ?? [...tableOf(table.preamble.at(-1) ?? '')].find(isHeader);
+  if (!header)
+    return fail(invalidInput('a table of states needs a header with the columns node and state, and perhaps run'));
+  const [node, state, run] = placesIn(header);
+  const unused = header.cells.filter((cell, i) => cell !== '' && ![node, state, run].includes(i));
+  if (unused.length > 0) notes(`these columns are not used: ${unused.join(', ')}`);
+  return [...groupBy(rows.slice(at + 1), ({ cells }) => cells[run] ?? '').values()].map((members) => {
+    const parts = new Map<string, string>();
+    for (const row of members) {
+      const [label = '', word = ''] = [row.cells[node], row.cells[state]];
+      // A run that has died out stands as a row with its number alone.
+      if (label === '' && word === '') continue;
+      const part = /^healthy$/i.test(word) ? 'susceptible' : PARTS[stateIn(word)];
+      if (label === '' || !part) fail(invalidInput(`${quoted(row)} needs a node and its state: I, S or R`, row.line));
+      if ((parts.get(label) ?? part) !== part)
+        fail(invalidInput(`node ${label} has two states; if the file holds several runs, add a column run`, row.line));
+      parts.set(label, part);
+    }
+    const all = (wanted: string): Label[] =>
+      [...parts].flatMap(([label, part]) => (part === wanted ? labelIn(label) : []));
+    return { infected: all('infected'), immune: all('immune') };
+  });
+}

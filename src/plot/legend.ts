@@ -1,0 +1,62 @@
+/** The one legend of a figure, in as many rows as its width needs. */
+import type { Figure, Series } from './figure.js';
+import { INK, type Look, RADIUS, shadeOf, SHAPES } from './looks.js';
+import { type Block, textAt, widthOf } from './text.js';
+
+const [FONT_SIZE, ROW, GAP] = [11, 17, 16];
+
+/** A sign of this width, and its name. */
+interface Entry {
+  readonly sign: string;
+  readonly width: number;
+  readonly name: string;
+}
+
+function markOf({ colour, shape }: Pick<Look, 'colour' | 'shape'>, share: number | undefined): Omit<Entry, 'name'> {
+  const { fillOpacity, strokeOpacity } = share === undefined ? { fillOpacity: 0, strokeOpacity: 1 } : shadeOf(share);
+  const paint = `fill="${colour}" fill-opacity="${fillOpacity}" stroke="${colour}" stroke-opacity="${strokeOpacity}"`;
+  return {
+    width: 14,
+    sign: `<path d="${shape}" transform="translate(5,0) scale(${RADIUS})" ${paint} stroke-width="0.4"/>`,
+  };
+}
+
+const lineOf = ({ colour, dash }: Look): Omit<Entry, 'name'> => ({
+  width: 27,
+  sign: `<path d="M0,0H22" stroke="${colour}" stroke-width="1.5" stroke-dasharray="${dash.join()}"/>`,
+});
+
+/** Those of one group stay in one row. */
+function entriesOf({ panels }: Figure, lookOf: (series: Series) => Look): Entry[][] {
+  const all = panels.flatMap(({ series }) => series).filter(({ data }) => data.length > 0);
+  const listed = all
+    .filter(({ unlisted }) => !unlisted)
+    .sort((a, b) => Number(a.kind === 'line') - Number(b.kind === 'line'));
+  const entries = listed.map((series) => ({
+    name: series.name,
+    ...(series.kind === 'line'
+      ? lineOf(lookOf(series))
+      : markOf(lookOf(series), series.data[0].share === undefined ? undefined : 1)),
+  }));
+  const distinct = [...new Map(entries.map((entry) => [entry.name + entry.sign, [entry]])).values()];
+  if (!all.some(({ data }) => data.some(({ share = 1 }) => share < 1))) return distinct;
+  const shades = [0.1, 0.5, 1].map((share) => ({
+    name: `${100 * share}%${share === 1 ? ' of the runs' : ''}`,
+    ...markOf({ colour: INK, shape: SHAPES.circle }, share),
+  }));
+  return [...distinct, shades];
+}
+
+export function legendOf(figure: Figure, lookOf: (series: Series) => Look, width: number): Block {
+  const lengthOf = (entry: Entry): number => entry.width + widthOf(entry.name, FONT_SIZE);
+  let [x, y, markup] = [Infinity, -ROW / 2, ''];
+  for (const group of entriesOf(figure, lookOf)) {
+    if (x + group.reduce((sum, entry) => sum + lengthOf(entry) + GAP / 2, -GAP / 2) > width) [x, y] = [0, y + ROW];
+    for (const entry of group) {
+      markup += `<g transform="translate(${Math.round(x)},${y})">${entry.sign}${textAt(entry.width, 4, entry.name, FONT_SIZE, INK)}</g>`;
+      x += lengthOf(entry) + GAP / 2;
+    }
+    x += GAP / 2;
+  }
+  return { markup, height: y + ROW / 2 };
+}

@@ -1,0 +1,50 @@
+/** The colour, shape and dash of each series. One name has one look in all panels, so that one legend serves them. */
+import type { Figure, Series } from './figure.js';
+
+/** Okabe and Ito's colours, which people with any common colour blindness can tell apart. Shapes differ too. */
+const PALETTE = ['#0072B2', '#D55E00', '#009E73', '#CC79A7', '#E69F00', '#56B4E9', '#000000', '#999999'];
+export const INK = '#222222';
+const DASHES = { solid: [1, 0], dashed: [6, 4], dotted: [1.5, 3] };
+
+/** Paths about the origin, of about the area of the unit circle. */
+export const SHAPES = {
+  circle: 'M1,0A1,1,0,1,1,-1,0A1,1,0,1,1,1,0Z',
+  square: 'M-0.9,-0.9H0.9V0.9H-0.9Z',
+  up: 'M0,-1.3L1.2,0.8H-1.2Z',
+  diamond: 'M0,-1.25L1.25,0L0,1.25L-1.25,0Z',
+  down: 'M0,1.3L1.2,-0.8H-1.2Z',
+  cross: 'M-0.35,-1.2H0.35V-0.35H1.2V0.35H0.35V1.2H-0.35V0.35H-1.2V-0.35H-0.35Z',
+  right: 'M1.3,0L-0.8,1.2V-1.2Z',
+};
+export const RADIUS = 3.2;
+
+export interface Look {
+  readonly colour: string;
+  readonly shape: string;
+  readonly dash: readonly number[];
+}
+
+/** A state that few runs are in is faint, but its outline never vanishes. */
+export const shadeOf = (share: number) => ({ fillOpacity: share, strokeOpacity: 0.4 + 0.6 * share });
+
+function colourOf({ colour }: Series, place: number): string {
+  if (colour === 'ink') return INK;
+  if (typeof colour !== 'object') return PALETTE[(colour ?? place) % PALETTE.length];
+  // From amber to navy: it darkens steadily, so its order survives in grey.
+  return `rgb(${[0, 1, 2].map((i) => Math.round([240, 180, 40][i] * (1 - colour.ramp) + [0, 40, 110][i] * colour.ramp)).join()})`;
+}
+
+export function looksIn({ panels }: Figure): (series: Series) => Look {
+  const drawn = panels.flatMap(({ series }) => series).filter(({ data }) => data.length > 0);
+  const namesWhere = (test: (series: Series) => boolean): string[] => [
+    ...new Set(drawn.filter(test).map(({ name }) => name)),
+  ];
+  const coloured = namesWhere(({ colour, unlisted }) => colour === undefined && !unlisted);
+  const shaped = namesWhere(({ kind, shape, unlisted }) => kind === 'points' && !shape && !unlisted);
+  const shapes = Object.values(SHAPES);
+  return (series) => ({
+    colour: colourOf(series, Math.max(0, coloured.indexOf(series.name))),
+    shape: series.shape ? SHAPES[series.shape] : shapes[Math.max(0, shaped.indexOf(series.name)) % shapes.length],
+    dash: DASHES[series.dash ?? 'solid'],
+  });
+}

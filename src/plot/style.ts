@@ -1,0 +1,87 @@
+/** What a user may ask of any figure. */
+import type { Axis, Datum, Figure, Panel } from './figure.js';
+
+export interface Style {
+  /** The width, or width and height, of the whole figure with a unit: `85mm`, `18x12cm`, `3.4x2.6in`, `240pt` or `800x600px`. */
+  readonly plotSize?: string;
+  /** False leaves out the title and the parameters below it, which a caption then gives. Default true. */
+  readonly title?: boolean;
+  /** False leaves the warnings about the result out of the drawing. A page still lists them. Default true. */
+  readonly plotWarnings?: boolean;
+  /** Make these axes logarithmic. What lies at or below 0 is then left out. */
+  readonly logAxes?: 'x' | 'y' | 'xy';
+  /** Mark the panels a, b, c, … Default false. */
+  readonly panelLetters?: boolean;
+  /** Draw the mean over all runs of a sweep, in place of the states that they are in. Default false. */
+  readonly means?: boolean;
+}
+
+/** In CSS pixels, of which an inch has 96. */
+export interface Size {
+  readonly width: number;
+  readonly height?: number;
+  readonly isPhysical: boolean;
+}
+
+const PIXELS: Readonly<Record<string, number>> = { mm: 96 / 25.4, cm: 96 / 2.54, in: 96, pt: 96 / 72, px: 1 };
+const LARGEST = 5000;
+
+export function sizeIn(text: string): Size | undefined {
+  const [, width, height, unit] =
+    /^\s*([\d.]+)(?:\s*[x×]\s*([\d.]+))?\s*(mm|cm|in|pt|px)\s*$/.exec(text.toLowerCase()) ?? [];
+  const [across, up] = [width, height ?? width].map((length) => Number(length) * PIXELS[unit]);
+  return [across, up].every((length) => length > 0 && length <= LARGEST)
+    ? { width: across, ...(height && { height: up }), isPhysical: unit !== 'px' }
+    : undefined;
+}
+
+/** An axis of categories stays as it is. */
+function onLogAxes(panel: Panel, axes: string): Panel {
+  const logged = (axis: Axis, name: string): Axis =>
+    axes.includes(name) && !axis.names ? { label: axis.label, isLog: true } : axis;
+  const [x, y] = [logged(panel.x, 'x'), logged(panel.y, 'y')];
+  const isOn = (datum: Datum): boolean => (!x.isLog || datum.x > 0) && (!y.isLog || datum.y > 0);
+  const cut = (datum: Datum): Datum => (y.isLog && Number(datum.low) <= 0 ? { ...datum, low: datum.y } : datum);
+  /** A guide that starts from 0 starts from the least value that is drawn. */
+  const all = [...panel.series.flatMap(({ data }) => data), ...(panel.heat?.cells ?? [])].filter(isOn);
+  const least = (key: 'x' | 'y'): number => all.reduce((low, datum) => Math.min(low, datum[key]), Infinity);
+  const marks = panel.series.flatMap(({ kind, data }) => (kind === 'points' ? data.filter(isOn) : []));
+  const floor = marks.length > 0 && y.isLog ? marks.reduce((low, datum) => Math.min(low, datum.y), Infinity) / 3 : 0;
+  const series = panel.series.map((one) => {
+    const [first, second] = one.data;
+    const key = one.data.length === 2 && (first.x === second.x ? 'y' : first.y === second.y && 'x');
+    if (one.kind === 'line' && key && first[key] === 0 && { x, y }[key].isLog)
+      return {
+        ...one,
+        data: [{ ...first, [key]: Math.max(least(key), key === 'y' ? floor : 0) }, second].filter(isOn),
+      };
+    // Theory that falls towards 0 would stretch the axis far beyond the data.
+    return { ...one, data: one.data.filter((datum) => isOn(datum) && (!floor || datum.y >= floor)).map(cut) };
+  });
+  return { ...panel, x, y, series, heat: panel.heat && { ...panel.heat, cells: panel.heat.cells.filter(isOn) } };
+}
+
+const marksIn = (panels: readonly Panel[]): number =>
+  panels.reduce(
+    (sum, { series, heat }) =>
+      series.reduce(
+        (own, { kind, data }) => own + (kind === 'points' ? data.length : 0),
+        sum + (heat?.cells.length ?? 0),
+      ),
+    0,
+  );
+
+const letterOf = (place: number): string =>
+  (place >= 26 ? letterOf(Math.floor(place / 26) - 1) : '') + String.fromCharCode(97 + (place % 26));
+
+export function styled(figure: Figure, { logAxes, panelLetters }: Style): Figure {
+  const panels = logAxes ? figure.panels.map((panel) => onLogAxes(panel, logAxes)) : figure.panels;
+  const lost = marksIn(figure.panels) - marksIn(panels);
+  return {
+    ...figure,
+    panels: panelLetters ? panels.map((panel, i) => ({ ...panel, letter: letterOf(i) })) : panels,
+    ...(lost > 0 && {
+      warnings: [...(figure.warnings ?? []), `points at or below 0 have no place on a log axis: ${lost}`],
+    }),
+  };
+}

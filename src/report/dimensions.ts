@@ -1,0 +1,85 @@
+/** The parameters in which the points of a result differ. */
+import type { Coordinates } from '../experiment/outline.js';
+import { groupBy } from '../lists.js';
+import { rateSymbol, rawRateSymbol, settingSymbol } from './names.js';
+import { shown } from './sheet.js';
+
+export const ALL_ORDERS = Infinity;
+
+export interface Dimension {
+  readonly label: string;
+  /** The order whose rate it is, `ALL_ORDERS`, or 0 if it is no rate. */
+  readonly order: number;
+  /** Its name in `over`, if it is no rate and not the start. */
+  readonly setting?: string;
+  readonly of: (point: Coordinates) => number;
+  readonly values: readonly number[];
+}
+
+type Rated = Pick<Coordinates, 'lambdas' | 'betaAll' | 'beta'>;
+
+/** The rates as they were given: one for all orders, or one for each. */
+export function ratesIn(points: readonly Rated[]) {
+  if (points.every(({ betaAll }) => betaAll !== undefined))
+    return [{ label: 'β', order: ALL_ORDERS, of: ({ betaAll = 0 }: Rated) => betaAll }];
+  const [field, symbol] = points.every(({ beta }) => beta)
+    ? (['beta', rawRateSymbol] as const)
+    : (['lambdas', rateSymbol] as const);
+  return Array.from(
+    { length: points.reduce((most, point) => Math.max(most, point[field]?.length ?? 0), 0) },
+    (_, i) => ({
+      label: symbol(i + 1),
+      order: i + 1,
+      of: (point: Rated) => point[field]?.[i] ?? 0,
+    }),
+  );
+}
+
+const DIRECTION = { label: 'direction', order: 0, of: ({ direction }: Coordinates) => Number(direction === 'down') };
+
+export const isDirection = ({ of }: Dimension): boolean => of === DIRECTION.of;
+
+/** Whether it decides only which of the states of one system is reached. */
+export const isHistory = ({ order, setting }: Dimension): boolean => order === 0 && !setting;
+
+/** Each coordinate with the values that it takes, the one with the most first. The direction of a loop comes last. */
+export function dimensionsOf(points: readonly Coordinates[]): Dimension[] {
+  const settings = Object.keys(points[0].over ?? {})
+    .filter((name) => !name.startsWith('beta'))
+    .map((name) => ({
+      label: settingSymbol(name),
+      order: 0,
+      setting: name,
+      of: ({ over }: Coordinates) => Number(over?.[name]),
+    }));
+  const withValues = (dimension: Omit<Dimension, 'values'>): Dimension => ({
+    ...dimension,
+    values: [...new Set(points.map(dimension.of))].sort((a, b) => a - b),
+  });
+  const all = [...ratesIn(points), ...settings, { label: 'ρ₀', order: 0, of: ({ rho0 }: Coordinates) => rho0 }].map(
+    withValues,
+  );
+  return [
+    ...all.sort((a, b) => b.values.length - a.values.length),
+    ...(points[0].direction ? [withValues(DIRECTION)] : []),
+  ];
+}
+
+const spelt = (dimension: Dimension, point: Coordinates): string =>
+  isDirection(dimension) ? `going ${point.direction}` : `${dimension.label} = ${shown(dimension.of(point))}`;
+
+/** The points that agree in all these dimensions, under a name that says how. */
+export function groupsOf<P extends Coordinates>(
+  points: readonly P[],
+  dimensions: readonly Dimension[],
+): [name: string, members: P[]][] {
+  const varied = dimensions.filter(({ values }) => values.length > 1);
+  return [...groupBy(points, (point) => varied.map((dimension) => spelt(dimension, point)).join(', '))];
+}
+
+/** What all the points have in common. */
+export const describeFixed = (points: readonly Coordinates[]): string =>
+  dimensionsOf(points)
+    .filter(({ values }) => values.length === 1)
+    .map((dimension) => spelt(dimension, points[0]))
+    .join(', ');

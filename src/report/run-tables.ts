@@ -1,0 +1,107 @@
+/** The tables of `run` and `sweep`. */
+import type { PointResult, Result, RunResult, SweepResult } from '../store/results.js';
+import { coordinateColumns, describeRates, hasSeries, heading } from './names.js';
+import { isSir, outbreakColumns, outbreakFacts, sizesSheet } from './outbreaks.js';
+import { perRunSheet, statesSheet } from './per-run.js';
+import { type Column, facts, sheetOf, shown, type View, withError } from './sheet.js';
+
+const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
+  ['rho', 'ρ', ({ rho }) => rho.mean],
+  ['stderr', 'stderr', ({ rho }) => rho.stderr],
+  ['sd', null, ({ rho }) => rho.sd],
+  ['meanField', 'mean field', ({ meanField }) => meanField],
+  ...(points[0].theory
+    ? [['theory', points[0].theory.method, ({ theory }) => theory?.rho] satisfies Column<PointResult>]
+    : []),
+  ['extinctFraction', 'extinct', ({ extinctFraction }) => extinctFraction],
+  ['rhoSurvivors', 'survivors', ({ rhoSurvivors }) => rhoSurvivors?.mean],
+  ['susceptibility', 'χ', ({ susceptibility }) => susceptibility],
+  ['unsettled', null, ({ unsettled }) => unsettled],
+  ['split', null, ({ split }) => split !== null],
+];
+
+/** In SIR the density at the end says little, and the terminal leaves it out. */
+const estimateColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
+  ...coordinateColumns(points),
+  ...densityColumns(points).map((column): Column<PointResult> =>
+    isSir(points) ? [column[0], null, column[2]] : column,
+  ),
+];
+
+const ACTUAL_START: Column<PointResult> = ['rho0Actual', null, ({ rho0Actual }) => rho0Actual];
+
+/** So that `check` knows what the errors are worth. */
+const runsColumn = ({ parameters }: Result): Column<unknown> => ['runs', null, () => Number(parameters.runs)];
+
+const SERIES_COLUMNS: Column<PointResult['series'][number]>[] = [
+  ['t', 't', ({ t }) => t],
+  ['rho', 'ρ', ({ rho }) => rho.mean],
+  ['stderr', 'stderr', ({ rho }) => rho.stderr],
+  ['meanField', 'mean field', ({ meanField }) => meanField],
+  ['survival', 'survival', ({ survival }) => survival],
+];
+
+export function runView(result: RunResult): View {
+  const { rho, rhoSurvivors, extinctFraction, extinctionTime, theory, rho0Actual: actual = result.rho0 } = result;
+  const series = hasSeries(result) && sheetOf(result.series, [...SERIES_COLUMNS, runsColumn(result)]);
+  const shares =
+    !!result.nodeShares &&
+    sheetOf(result.nodeShares, [
+      ['node', 'node', ({ node }) => node],
+      ['share', 'time infected', ({ share }) => share],
+    ]);
+  const isEndemic = !isSir([result]);
+  const hasDensity = isEndemic || rho.mean > 0;
+  const summary = facts([
+    [
+      'rates',
+      `${describeRates(result)}, from ρ0 = ${shown(result.rho0)}${shown(actual) === shown(result.rho0) ? '' : `, in whole nodes ${shown(actual)}`}`,
+    ],
+    hasDensity && ['ρ', withError(rho)],
+    isEndemic && ['mean field', result.meanField],
+    isEndemic && theory && [theory.method, theory.rho],
+    ...outbreakFacts(result),
+    hasDensity && ['extinct', extinctFraction],
+    extinctFraction > 0 && rhoSurvivors && ['ρ of survivors', withError(rhoSurvivors)],
+    extinctionTime && ['extinction time', withError(extinctionTime)],
+    isEndemic && ['susceptibility', result.susceptibility],
+    ['events', result.events],
+  ]);
+  const row = sheetOf(
+    [result],
+    [
+      ...estimateColumns([result]),
+      ['events', null, ({ events }) => events],
+      ACTUAL_START,
+      runsColumn(result),
+      ...outbreakColumns([result]),
+    ],
+  );
+  const [runs, states] = [perRunSheet([result], hasSeries(result)), statesSheet(result)];
+  const sizes = !isEndemic && sizesSheet(result.finalSizeDistribution);
+  return {
+    blocks: [heading(result), summary, sizes, series, runs, shares, states],
+    csv: states || shares || runs || series || row,
+  };
+}
+
+export function sweepView(result: SweepResult): View {
+  const { points, correlatedPoints } = result;
+  const table = sheetOf(points, [
+    ...estimateColumns(points),
+    ACTUAL_START,
+    runsColumn(result),
+    ...outbreakColumns(points),
+  ]);
+  const overTime = points.flatMap((point) =>
+    point.series.map((row) => ({ ...point, ...row, meanField: row.meanField as number })),
+  );
+  const series =
+    hasSeries(result) && sheetOf(overTime, [...coordinateColumns(points), ...SERIES_COLUMNS, runsColumn(result)]);
+  const runs = perRunSheet(points, hasSeries(result));
+  const note = result.parameters.loop
+    ? 'Each run carries its state from point to point, and starts again from ρ0 when it has died out.'
+    : correlatedPoints &&
+      'Points of one run share their randomness, so they are correlated; --independent turns that off.';
+  return { blocks: [heading(result), table, series, runs, note], csv: runs || series || table };
+}

@@ -1,0 +1,132 @@
+/** A sweep: the states that its runs are in, or their means. */
+import type { RunState } from '../experiment/states.js';
+import { familyOf, hasHysteresis } from '../meanfield/family.js';
+import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
+import type { Style } from '../plot/style.js';
+import { fieldAt, type PointResult, type SweepResult } from '../store/results.js';
+import { type Reading, stationaryPanels, withErrorBar } from './curves.js';
+import { type Dimension, dimensionsOf, groupsOf } from './dimensions.js';
+import { guide, TIME } from './guides.js';
+import { hysteresisMarks } from './hysteresis.js';
+import { isSir } from './outbreaks.js';
+import { subtitleOf } from './subtitle.js';
+import { directionOf } from './theory-lines.js';
+
+export const survivalPanel = (groups: readonly (readonly [string, PointResult])[]): Panel => ({
+  x: TIME,
+  y: { label: 'share of runs alive', range: [0, 1.02] },
+  series: groups.map(([name, { series }], i) => ({
+    name,
+    kind: 'line',
+    ...(groups.length > 6 && { colour: { ramp: i / (groups.length - 1) } }),
+    unlisted: groups.length === 1 || i % Math.ceil(groups.length / 12) > 0,
+    data: series.map(({ t, survival }) => ({ x: t, y: survival })),
+  })),
+});
+
+const meanOf = (point: PointResult) => (isSir([point]) && point.finalSize) || point.rho;
+
+/** A result from before version 0.3 tells the dead runs from the others. */
+function statesAt({ states, rhoSurvivors, extinctFraction, split }: PointResult): readonly RunState[] {
+  const at = (mean: number, share: number): RunState => ({ rho: { mean, sd: null, stderr: null }, share });
+  const older =
+    split && extinctFraction === 0
+      ? [at(split.low, 1 - split.highFraction), at(split.high, split.highFraction)]
+      : [at(0, extinctFraction), ...(rhoSurvivors ? [{ rho: rhoSurvivors, share: 1 - extinctFraction }] : [])];
+  return states ?? older.filter(({ share }) => share > 0);
+}
+
+function dataAt(x: number, point: PointResult, means: boolean): Datum[] {
+  const { rho, rhoSurvivors, extinctFraction } = point;
+  const extra = { rhoAllRuns: rho.mean, rhoSurvivors: rhoSurvivors?.mean, extinctFraction };
+  return means
+    ? [{ ...withErrorBar(x, meanOf(point)), extra }]
+    : statesAt(point).map((state) => ({ ...withErrorBar(x, state.rho), share: state.share, extra }));
+}
+
+/** Only where mean field has a fold, since a finite system has no sharp line between a jump and a steep rise. */
+function loopMarks(points: readonly PointResult[], x: Dimension, result: Pick<SweepResult, 'parameters'>): Series[] {
+  const [field, direction] = [fieldAt(result, points[0]), directionOf(points, x.order)];
+  if (!field || !direction || isSir(points)) return [];
+  if (!hasHysteresis(familyOf(field, direction))) return [];
+  return hysteresisMarks(
+    points.map((point) => ({
+      x: x.of(point),
+      y: statesAt(point).reduce((most, state) => (state.share > most.share ? state : most)).rho.mean,
+      history: point.direction ? Number(point.direction === 'down') : point.rho0,
+    })),
+  );
+}
+
+/** `parameters` name the model. */
+export function sweepPanels(
+  points: readonly PointResult[],
+  { means = false }: Style,
+  parameters: SweepResult['parameters'] = {},
+): Panel[] {
+  const method = points[0].theory?.method;
+  const reading: Reading<PointResult> = {
+    cell: (point) => ({
+      value: meanOf(point).mean,
+      ...(!means && { parts: statesAt(point).map(({ rho, share }) => ({ value: rho.mean, share })) }),
+    }),
+    marks(name, members, x) {
+      const sizes = members.flatMap((point) => {
+        const y = point.theory?.finalSize;
+        return y === undefined ? [] : { x: x.of(point), y };
+      });
+      const data = members.flatMap((point) => dataAt(x.of(point), point, means));
+      return [
+        ...(method && sizes.length > 0
+          ? [
+              guide(
+                method,
+                undefined,
+                sizes.sort((a, b) => a.x - b.x),
+                3,
+              ),
+            ]
+          : []),
+        { name: name || 'simulation', kind: 'points', shape: members[0].direction, data },
+      ];
+    },
+    overlay: (members, x) => (means ? [] : loopMarks(members, x, { parameters })),
+    refined: method && { method, states: ({ theory }) => theory?.fixedPoints ?? [] },
+  };
+  return stationaryPanels(points, reading, { parameters });
+}
+
+export function sweepFigure(result: SweepResult, style: Style): Figure {
+  const { points, parameters } = result;
+  const panels = sweepPanels(points, style, parameters);
+  const [x, ...others] = dimensionsOf(points);
+  const [{ heat }] = panels;
+  if (parameters.quasiStationary && !heat) {
+    const series = groupsOf(points, others).map(([name, members]): Series => ({
+      name: name || 'simulation',
+      kind: 'points',
+      shape: members[0].direction,
+      data: members.map((point) => ({
+        x: x.of(point),
+        y: point.susceptibility ?? 0,
+        ...(!style.means && { share: 1 }),
+      })),
+    }));
+    panels.push({ x: { label: x.label }, y: { label: 'χ' }, series });
+  } else if (points[0].series.length > 0)
+    panels.push(survivalPanel(groupsOf(points, [x, ...others]).map(([name, [point]]) => [name, point])));
+  const how = style.means
+    ? `Means over all runs${heat ? '' : ', ± standard error'}`
+    : heat
+      ? 'Each cell is divided among the states that its runs are in'
+      : 'The states that the runs are in, ± standard error';
+  return {
+    title: isSir(points)
+      ? 'Final size'
+      : points[0].direction
+        ? 'Stationary density, up and down again'
+        : 'Stationary density',
+    subtitle: `${subtitleOf(result, points)}; ${how}`,
+    panels,
+  };
+}

@@ -1,0 +1,119 @@
+/** Theory along one parameter: solid where a state is stable, and dashed where not. */
+import type { Coordinates } from '../experiment/outline.js';
+import { type Direction, familyOf } from '../meanfield/family.js';
+import { type Field, finalSizeIn, fixedPointsIn } from '../meanfield/field.js';
+import { burnsOut } from '../model/model.js';
+import type { Series } from '../plot/figure.js';
+import { evenlySpaced } from '../run/schedule.js';
+import { type Envelope, fieldAt } from '../store/results.js';
+import { type Branch, branchesThrough, type Sample } from './branches.js';
+import { ALL_ORDERS, type Dimension } from './dimensions.js';
+import { guide } from './guides.js';
+
+const MEAN_FIELD = 'mean field';
+
+const lineOf = (theory: string, { stable, data }: Branch): Series =>
+  guide(
+    stable ? theory : `${theory}, unstable`,
+    stable ? undefined : 'dashed',
+    data,
+    theory === MEAN_FIELD ? 'ink' : 7,
+  );
+
+const branchLines = (field: Field, direction: Direction, from: number, to: number): Series[] =>
+  familyOf(field, direction)
+    .branches(from, to)
+    .filter(({ stable, points }) => stable || points[0].rho > 0)
+    .map(({ stable, points }) =>
+      lineOf(MEAN_FIELD, { stable, data: points.map(({ rate, rho }) => ({ x: rate, y: rho })) }),
+    );
+
+/** Along the rate of one order, in the paper's model. */
+export const meanFieldLines = (lambdas: readonly number[], order: number, from: number, to: number): Series[] =>
+  branchLines({ rates: lambdas, mu: 1, variant: {} }, order, from, to);
+
+type Started = Pick<Coordinates, 'lambdas' | 'betaAll' | 'beta' | 'rho0'>;
+
+const startsOf = (points: readonly Started[]): number[] => [...new Set(points.map(({ rho0 }) => rho0))];
+
+/** The way in which the rate of this order moves the points through the rescaled rates. */
+export function directionOf(points: readonly Started[], order: number): Direction | undefined {
+  const { lambdas, betaAll = 1 } = points.find((point) => point.betaAll) ?? {};
+  return order === ALL_ORDERS ? lambdas?.map((rate) => rate / betaAll) : order;
+}
+
+/**
+ * Mean field through points that differ only in their start and in the rate of this order, across its `values`. In SIR it
+ * is the final size from each start.
+ */
+export function meanFieldAlong(
+  field: Field,
+  points: readonly Started[],
+  order: number,
+  values: readonly number[],
+): Series[] {
+  const raw = points.find(({ beta }) => beta?.[order - 1]);
+  const unit = raw ? Number(raw.lambdas?.[order - 1]) / Number(raw.beta?.[order - 1]) : 1;
+  const [least, most] = [values[0] * unit, values[values.length - 1] * unit];
+  const [from, to] = least < most ? [least, most] : [0, Math.max(order === ALL_ORDERS ? 0 : 2, 1.5 * most)];
+  const direction = directionOf(points, order);
+  if (!direction || !(unit > 0)) return [];
+  const family = familyOf(field, direction);
+  const sizesFrom = (rho0: number) =>
+    evenlySpaced(from, to, 121).map((x) => ({ x, y: Number(finalSizeIn(family.at(x), rho0)) }));
+  const lines = burnsOut(field.variant)
+    ? startsOf(points).map((rho0) => guide(MEAN_FIELD, undefined, sizesFrom(rho0)))
+    : branchLines(field, direction, from, to);
+  return lines.map((line) => ({ ...line, data: line.data.map(({ x, y }) => ({ x: x / unit, y })) }));
+}
+
+/** The healthy state is drawn where it is stable. */
+function healthyLine(theory: string, samples: readonly Sample[], branches: readonly Branch[]): Series[] {
+  const xs = samples.flatMap(({ x, states }) => (states[0].rho === 0 && states[0].stability !== 'unstable' ? x : []));
+  const joints = branches.flatMap(({ data }) => data.flatMap(({ x, y }) => (y === 0 ? x : [])));
+  const ends = [Math.min(...xs, ...joints), Math.max(...xs, ...joints)];
+  return xs.length > 0 ? [lineOf(theory, { stable: true, data: ends.map((x) => ({ x, y: 0 })) })] : [];
+}
+
+/** A theory that is known only at these samples. */
+export function sampledLines(theory: string, samples: readonly Sample[]): Series[] {
+  const branches = branchesThrough(samples);
+  return [...healthyLine(theory, samples, branches), ...branches.map((branch) => lineOf(theory, branch))];
+}
+
+const SAMPLES = 120;
+
+/** Mean field along a parameter that is no rate. Between two points the rescaled rates are linear in it, or in 1/μ. */
+export function meanFieldOver(
+  result: Pick<Envelope, 'parameters'>,
+  points: readonly Coordinates[],
+  axis: Dimension,
+): Series[] {
+  const { setting = '', of } = axis;
+  const known = [...new Map(points.map((point) => [of(point), point])).values()]
+    .filter(({ lambdas }) => lambdas)
+    .sort((a, b) => of(a) - of(b));
+  const isWhole = setting === 'rule' && String(result.parameters.rule).startsWith('at-least');
+  const steps = isWhole ? 1 : Math.ceil(SAMPLES / known.length);
+  const measure = (x: number): number => (setting === 'mu' ? 1 / x : x);
+  const fields = known.flatMap((point, i) => {
+    const next = known[i + 1] ?? point;
+    return (next === point ? [of(point)] : evenlySpaced(of(point), of(next), steps + 1).slice(0, -1)).map((x) => {
+      const share = (measure(x) - measure(of(point))) / (measure(of(next)) - measure(of(point))) || 0;
+      const lambdas = point.lambdas?.map((rate, w) => rate + share * (Number(next.lambdas?.[w]) - rate)) ?? [];
+      return { x, field: fieldAt(result, { lambdas, over: { ...point.over, [setting]: x } }) as Field };
+    });
+  });
+  if (!fields.every(({ field }) => burnsOut(field.variant)))
+    return sampledLines(
+      MEAN_FIELD,
+      fields.map(({ x, field }) => ({ x, states: fixedPointsIn(field) })),
+    );
+  return startsOf(points).map((rho0) =>
+    guide(
+      MEAN_FIELD,
+      undefined,
+      fields.map(({ x, field }) => ({ x, y: Number(finalSizeIn(field, rho0)) })),
+    ),
+  );
+}
