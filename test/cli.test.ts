@@ -117,7 +117,7 @@ describe('bad input gets exit code 2 and one message', () => {
     ['run --lambda 1 --complex kite.txt --sample 1', /--sample is 1.*holds one complex/],
     ['run --lambda 1 --complex kite.txt --out kite.txt', /would overwrite an input/],
     ['run --lambda 1 --t-max 1e12 --out absent/result.json', /cannot write absent\/result.json/],
-    ['run --lambda 1 --plot figure.jpg', /\.svg, \.png or \.html/],
+    ['run --lambda 1 --plot figure.jpg', /\.svg, \.pdf, \.png or \.html/],
     ['run --lambda 1 --rsc 1e9,20,6', /about \d+ GB of memory/],
     ['run --lambda 1 --runs 2e9', /about \d+ GB of memory.*--runs/],
     ['sweep --lambda 1:2', /from:to:count/],

@@ -6,7 +6,8 @@ import { times } from './support/systems.js';
 
 const { succeed, simplicial, read, path } = workplace();
 const SMALL = '--rsc 100,10,3 --t-max 100 --runs 10 --seed 1';
-const textsIn = (name) => [...read(name).matchAll(/>([^<>]+)</g)].map(([, text]) => text);
+const textsIn = (name) =>
+  [...read(name).matchAll(/<text.*?<\/text>/g)].map(([text]) => text.replace(/<.*?>|\u200b/g, ''));
 
 describe('each command draws its result', () => {
   it.each([
@@ -24,6 +25,14 @@ describe('each command draws its result', () => {
     ['theory --lambda 0.5 --lambda-order 3=4:8:9', ['λ₃', 'mean field, unstable']],
     [`compare ${SMALL} --lambda 1,2`, ['step μ', 'extrapolated', 'discrete']],
     [`threshold ${SMALL} --lambda 0.9 --lambda-delta 2.5`, ['estimate', 'ρ₀']],
+    ['exact --well-mixed 30 --lambda 2 --t-max 100 --dt 10', ['probability', 'quasi-stationary', 'died out']],
+    ['exact --well-mixed 10 --lambda 2 --model sir', ['share ever infected']],
+    ['exact --well-mixed 6000 --lambda 2', ['ρ ± standard deviation']],
+    [`run ${SMALL} --lambda 2 --per-run`, ['single runs']],
+    [`sweep ${SMALL} --loop --lambda 0.5:2:4`, ['going up', 'going down']],
+    [`sweep ${SMALL} --beta 0.001:0.01:4,0.02 --mu 0.05,0.1`, ['β', 'μ = 0.1', 'βΔ = 0.02, ρ₀ = 0.4', 'mean field']],
+    [`sweep ${SMALL} --lambda 1 --model sir --rho0 0.05 --rule at-least:1,2 --lambda-delta 1`, ['final size']],
+    [`sweep ${SMALL} --lambda 2 --model sir --waning 0:0.1:3`, ['waning']],
     ['info --seed 1', ['P(k)', 'kΔ']],
   ])('%s', async (line, texts) => {
     await succeed(`${line} --plot figure.svg`);

@@ -16,6 +16,7 @@ const FILES = {
   ].join('\n'),
   'log.csv': 'time,node,event\n0,a,I\n1,b,I\n2,c,I\n3,d,I\n4,a,S\n8,b,S\n',
   'numbers.csv': 'run,time,node,event\n1,0,0,I\n1,0,2,I\n1,1,3,I\n1,2,4,I\n1,8,0,S\n',
+  'state.csv': 'node,state\n0,I\n',
   'table.csv': 'lambda,lambdaDelta,rho\n1.5,0,0.3\n',
 };
 const RUNS = '--t-max 20 --runs 3 --seed 1';
@@ -85,6 +86,10 @@ const VALUES = {
   ...{ '--their-runs': '30', '--table-columns': 'lambdaDelta=skip', '--tolerance': '0.5', '--false-alarm-rate': '0.2' },
   ...{ '--skip': 'links', '--budget': '1e-9', '--effort': '0.5' },
   ...{ '--rule': 'at-least:1', '--model': 'sir', '--waning': '0.1', '--beta-all': '0.1' },
+  ...{ '--scale-free': '7,4,1', '--regular': '9,4,1', '--exponent': '3', '--closure': '0.5' },
+  ...{ '--communities': '2', '--between': '0.5', '--over': 'mu=0.1,0.2', '--sizes': '50,60,70' },
+  ...{ '--start': 'hubs', '--start-from': 'state.csv', '--structure-seed': '5' },
+  ...{ '--plot-size': '90mm', '--log-axes': 'x' },
   '--log-columns': 'node=time,time=node',
   // These change no number by design, so only a value that cannot work shows that they are heard.
   ...{ '--workers': '0', '--memory': 'none' },
@@ -103,6 +108,8 @@ const ALREADY_SO = [
   /^(compare|sweep .*--well-mixed) .*--independent$/,
   // The contacts have one component, and no empty triangle.
   /--contacts contacts.txt --(largest-component|fill-cliques)$/,
+  // Its nodes are all alike, so any of them are hubs.
+  /--contacts contacts.txt --start=hubs$/,
   // These runs do not die out.
   /^check .*--well-mixed 6 --quasi-stationary$/,
 ];
@@ -208,7 +215,7 @@ describe('what gave a plausible wrong answer', () => {
       'theory --lambda 1 --out table.xlsx',
       /--out table.xlsx names a format that is not written here.*\.csv/,
     );
-    await refuses('exact --well-mixed 5 --lambda 1 --out exact.png', /--out exact.png names a format/);
+    await refuses('exact --well-mixed 5 --lambda 1 --out exact.eps', /--out exact.eps names a format/);
     await refuses('generate --out graph.graphml', /--out graph.graphml names a format/);
     expect(await warningsOf('theory --lambda 1 --out table.tsv')).toMatch(/table.tsv is written in the format table/);
   });

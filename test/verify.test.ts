@@ -99,7 +99,7 @@ describe('a failure', () => {
     expect(report.causes).toMatchObject([{ id: 'no-answer', case: { request: { beta: [0, 0.4] } } }]);
     expect(formatResult(report)).toMatch(/crash: <script>boom.*The request.*"beta":\[0,0.4\]/s);
     const page = await plot(report, { format: 'html' });
-    expect([page.includes('<script>'), page.includes('&#60;script&#62;boom'), page.includes('<svg')]).toEqual([
+    expect([page.includes('<script>'), page.includes('&lt;script&gt;boom'), page.includes('<svg')]).toEqual([
       false,
       true,
       true,

@@ -34,13 +34,14 @@ const allowance = (runs: number, misfit: number, freedom: number): number =>
 /** The exponents that are tried, from 0.1 to 2. */
 const EXPONENTS = Array.from({ length: 381 }, (_, i) => 0.1 + i / 200);
 
-/** One power is not the whole law. The interval allows for that by this share of the way beyond the largest size. */
-const CORRECTIONS = 0.15;
-
-/** Fits limit + amplitude · N^−exponent to rising sizes. The interval holds the limits that fit with any exponent. */
+/**
+ * Fits limit + amplitude · N^−exponent to rising sizes. The interval holds the limits that fit with any exponent. One power
+ * is not the whole law, so it is widened by the share `corrections` of the way beyond the largest size.
+ */
 export function limitOf(
   measured: readonly Measurement[],
   runs: number,
+  corrections: number,
 ): Bounded & { exponent: number; amplitude: number } {
   const fits = EXPONENTS.map((exponent) => ({
     exponent,
@@ -51,7 +52,7 @@ export function limitOf(
   const ends = fits.flatMap(({ intercept, interceptVariance, misfit }) =>
     misfit <= most ? [-1, 1].map((side) => intercept + side * Math.sqrt((most - misfit) * interceptVariance)) : [],
   );
-  const slack = CORRECTIONS * Math.abs(measured[measured.length - 1].value - best.intercept);
+  const slack = corrections * Math.abs(measured[measured.length - 1].value - best.intercept);
   return {
     estimate: best.intercept,
     low: Math.min(...ends) - slack,

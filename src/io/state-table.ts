@@ -3,11 +3,12 @@ import type { Label } from '../complex/complex.js';
 import { groupBy } from '../lists.js';
 import { fail, invalidInput } from '../model/errors.js';
 import type { Row } from './cells.js';
+import { csvText } from './csv.js';
 import type { Notes } from './decode.js';
 import { SAYS, stateIn } from './events/words.js';
 import { labelIn } from './labels.js';
 import { wordOf } from './reported/roles.js';
-import { quoted, tableOf } from './table.js';
+import { isInteger, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(node(id)?|id|label|vertex|name)$/, /^(state|status|infected)$/, /^(run|reali[sz]ation|sample)$/];
 
@@ -21,6 +22,9 @@ const PARTS: Readonly<Record<number, 'infected' | 'immune' | 'susceptible'>> = {
   [SAYS.cleared]: 'susceptible',
   [SAYS.susceptible]: 'susceptible',
 };
+
+/** Without the apostrophe that our own CSV files put before what a spreadsheet would change. */
+const unguarded = (cell: string): string => (csvText(cell.slice(1)) === cell ? cell.slice(1) : cell);
 
 /** One state for each run, in the order of the file. A node that is not listed is susceptible. */
 export function statesInTable(text: string, notes: Notes): Record<'infected' | 'immune', Label[]>[] {
@@ -38,6 +42,8 @@ export function statesInTable(text: string, notes: Notes): Record<'infected' | '
     const parts = new Map<string, string>();
     for (const row of members) {
       const [label = '', word = ''] = [row.cells[node], row.cells[state]];
+      if (run >= 0 && !isInteger(row.cells[run] ?? ''))
+        fail(invalidInput(`${quoted(row)} needs a whole number for its run`, row.line));
       // A run that has died out stands as a row with its number alone.
       if (label === '' && word === '') continue;
       const part = /^healthy$/i.test(word) ? 'susceptible' : PARTS[stateIn(word)];
@@ -47,7 +53,7 @@ export function statesInTable(text: string, notes: Notes): Record<'infected' | '
       parts.set(label, part);
     }
     const all = (wanted: string): Label[] =>
-      [...parts].flatMap(([label, part]) => (part === wanted ? labelIn(label) : []));
+      [...parts].flatMap(([label, part]) => (part === wanted ? labelIn(unguarded(label)) : []));
     return { infected: all('infected'), immune: all('immune') };
   });
 }

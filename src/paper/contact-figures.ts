@@ -5,13 +5,14 @@ import { type Complex, meanDegree } from '../complex/complex.js';
 import { augment, DEFAULT_MIXING } from '../complex/configuration.js';
 import { readContactComplex } from '../io/read-complex.js';
 import { orThrow } from '../model/errors.js';
+import { evenlySpaced } from '../run/schedule.js';
 import { CHANNEL } from '../run/source.js';
 import type { Figure, Panel } from '../plot/figure.js';
 import { Stream } from '../random/stream.js';
 import { sweepPanels } from '../report/sweep-figure.js';
 import { type Column, type Sheet, sheetOf } from '../report/sheet.js';
 import { pooledDegreePanel } from './random-figures.js';
-import { describeSettings, type Lab, sweepCurves } from './settings.js';
+import { type Curve, describeSettings, type Lab, sweepCurves } from './settings.js';
 
 export interface DataSet {
   readonly name: string;
@@ -81,27 +82,34 @@ export async function build(set: DataSet, path: string, seed: number): Promise<B
 
 const titleOf = ({ name, context }: DataSet, { nodes }: Complex): string => `${context} (${name}), N = ${nodes}`;
 
+/** The paper's 30 values; and those halfway between them below λ = 1, where the curves rise steeply. */
+const LAMBDAS = evenlySpaced(0.2, 2.2, 59).filter((lambda, i) => i % 2 === 0 || lambda < 1);
+
 export async function contactCurves(lab: Lab, sets: readonly Built[], which: 'augmented' | 'plain'): Promise<Figure> {
   const strong = which === 'augmented' ? 2 : 2.5;
   const panels: Panel[] = [];
   for (const set of sets) {
     // Fewer than five seeds would mostly die out by chance, whatever the rates.
     const small = Math.max(0.01, Math.ceil(500 / set[which].nodes) / 100);
-    const [panel] = sweepPanels(
-      await sweepCurves(lab, set[which], [
-        [0, small],
-        [0.8, small],
-        [strong, small],
-        [strong, 0.4],
-      ]),
-      lab.style,
-    );
+    const curves: Curve[] = [
+      [0, small],
+      [0.8, small],
+      [strong, small],
+      [strong, 0.4],
+    ];
+    const [panel] = sweepPanels(await sweepCurves(lab, set[which], curves, LAMBDAS), lab.style);
+    // The small seed differs between the panels, and they have one legend.
+    const renamed = (name: string): string => name.replace(new RegExp(`ρ₀ = ${small}$`), 'small ρ₀');
     panels.push({
       ...panel,
       title: `${titleOf(set, set[which])}, small ρ₀ = ${small}`,
       series: panel.series
         .filter(({ name }) => !name.startsWith('mean field'))
-        .map((series) => ({ ...series, name: series.name.replace(new RegExp(`ρ₀ = ${small}$`), 'small ρ₀') })),
+        .map(({ name, colour, ...series }) => ({
+          ...series,
+          name: renamed(name),
+          colour: typeof colour === 'object' && 'of' in colour ? { of: renamed(colour.of) } : colour,
+        })),
     });
   }
   const title =

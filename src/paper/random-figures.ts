@@ -87,7 +87,7 @@ export async function finiteSize(lab: Lab): Promise<[bySize: Figure, byStart: Fi
           [2.5, 0.01],
           [2.5, 0.4],
         ],
-        range,
+        evenlySpaced(...range, 30),
       ),
     });
   }

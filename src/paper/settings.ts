@@ -20,17 +20,17 @@ export const settingsOf = ({ quick, seed }: Lab) =>
 
 export function describeSettings(lab: Lab): string {
   const { mu, tMax, window, runs, seed } = settingsOf(lab);
-  return `Discrete time, μ = ${mu}, last ${window} of ${tMax} steps, ${runs} runs, seed ${seed}; ${lab.style.means ? 'Means over all runs' : 'The states that the runs are in'}, ± standard error`;
+  return `Discrete time, μ = ${mu}, last ${window} of ${tMax} steps, ${runs} runs, seed ${seed}; ${lab.style.means ? 'Means over all runs' : 'The states that the runs are in'}, ± standard error${lab.style.means ? '' : '; Arrows mark where most runs jump'}`;
 }
 
 export async function sweepCurves(
   lab: Lab,
   structure: Source,
   curves: readonly Curve[],
-  [from, to] = [0.2, 2.2],
+  lambdas = evenlySpaced(0.2, 2.2, 30),
 ): Promise<readonly Estimate[]> {
   const points = curves.flatMap(([lambdaDelta, rho0]) =>
-    evenlySpaced(from, to, 30).map((lambda) => ({ lambdas: [lambda, lambdaDelta], rho0 })),
+    lambdas.map((lambda) => ({ lambdas: [lambda, lambdaDelta], rho0 })),
   );
   return lab.sweep({ ...settingsOf(lab), structure, points });
 }

@@ -26,8 +26,8 @@ export interface Series {
   readonly name: string;
   readonly kind: 'points' | 'line';
   readonly data: readonly Datum[];
-  /** A place in the palette, `ink`, or a share from 0 to 1 of a light-to-dark ramp. Default: the next in the palette. */
-  readonly colour?: number | 'ink' | { readonly ramp: number };
+  /** A place in the palette, `ink`, a share of a light-to-dark ramp, or that of the series of a name. Default: the next in the palette. */
+  readonly colour?: number | 'ink' | { readonly ramp: number } | { readonly of: string };
   readonly dash?: 'dashed' | 'dotted';
   /** Default: the next of the shapes. */
   readonly shape?: 'up' | 'down';

@@ -27,9 +27,12 @@ export interface Look {
 /** A state that few runs are in is faint, but its outline never vanishes. */
 export const shadeOf = (share: number) => ({ fillOpacity: share, strokeOpacity: 0.4 + 0.6 * share });
 
-function colourOf({ colour }: Series, place: number): string {
+/** `names` are those that take the colours of the palette in turn. */
+function colourOf({ colour, name }: Series, names: readonly string[]): string {
+  const next = (of: string): number => Math.max(0, names.indexOf(of));
   if (colour === 'ink') return INK;
-  if (typeof colour !== 'object') return PALETTE[(colour ?? place) % PALETTE.length];
+  if (typeof colour !== 'object') return PALETTE[(colour ?? next(name)) % PALETTE.length];
+  if ('of' in colour) return PALETTE[next(colour.of) % PALETTE.length];
   // From amber to navy: it darkens steadily, so its order survives in grey.
   return `rgb(${[0, 1, 2].map((i) => Math.round([240, 180, 40][i] * (1 - colour.ramp) + [0, 40, 110][i] * colour.ramp)).join()})`;
 }
@@ -43,7 +46,7 @@ export function looksIn({ panels }: Figure): (series: Series) => Look {
   const shaped = namesWhere(({ kind, shape, unlisted }) => kind === 'points' && !shape && !unlisted);
   const shapes = Object.values(SHAPES);
   return (series) => ({
-    colour: colourOf(series, Math.max(0, coloured.indexOf(series.name))),
+    colour: colourOf(series, coloured),
     shape: series.shape ? SHAPES[series.shape] : shapes[Math.max(0, shaped.indexOf(series.name)) % shapes.length],
     dash: DASHES[series.dash ?? 'solid'],
   });

@@ -166,6 +166,8 @@ export async function panelsOf(
       title: {
         text: wrapped(panel.title, 12, width),
         anchor: 'start',
+        // Beside the letter, and not above it.
+        offset: panel.letter ? -14 : 4,
         frame: 'group',
         fontSize: 12,
         fontWeight: 'normal',

@@ -34,7 +34,13 @@ function theoryAlong(x: Dimension, rows: readonly DensityRow[], result: CheckRes
   const [field, xs] = [fieldAt(result, { lambdas: first.lambdas }, first.mu), rows.map((row) => Number(x.of(row)))];
   if (!field) return [];
   if (x.order) return meanFieldAlong(field, rows, x.order, xs);
-  if (x === TIME) return meanFieldOverTime({ lambdas: first.lambdas, rho0: first.rho0 }, evenlySpaced(0, xs[xs.length - 1], 200), result, first.mu);
+  if (x === TIME)
+    return meanFieldOverTime(
+      { lambdas: first.lambdas, rho0: first.rho0 },
+      evenlySpaced(0, xs[xs.length - 1], 200),
+      result,
+      first.mu,
+    );
   const data = rows.map((row, i) => ({ x: xs[i], y: row.meanField.expected }));
   return [guide('mean field', undefined, data)];
 }

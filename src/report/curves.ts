@@ -25,8 +25,8 @@ export interface Reading<P> {
   readonly cell: (point: P) => Pick<Cell, 'value' | 'parts'>;
   /** The marks for a group of points that differ only along the x axis. */
   readonly marks: (name: string, points: readonly P[], x: Dimension) => Series[];
-  /** And those for a group that differs in its starts too. */
-  readonly overlay?: (points: readonly P[], x: Dimension) => Series[];
+  /** And those for a group that differs in its starts too. `curveOf` gives the name under which a point was marked. */
+  readonly overlay?: (points: readonly P[], x: Dimension, curveOf: (point: P) => string) => Series[];
   readonly refined?: { readonly method: string; readonly states: (point: P) => readonly FixedPoint[] };
 }
 
@@ -79,7 +79,13 @@ export function stationaryPanels<P extends Coordinates>(
       ...own,
     ];
   });
-  const measured = groupsOf(points, others).flatMap(([name, members]) => marks(name, members, x));
-  const series = [...theory, ...measured, ...systems.flatMap((members) => overlay?.(members, x) ?? [])];
+  const curves = groupsOf(points, others);
+  const names = new Map(curves.flatMap(([name, members]) => members.map((point) => [point, name])));
+  const measured = curves.flatMap(([name, members]) => marks(name, members, x));
+  const series = [
+    ...theory,
+    ...measured,
+    ...systems.flatMap((members) => overlay?.(members, x, (point) => names.get(point) ?? '') ?? []),
+  ];
   return [{ x: { label: x.label }, y: { label }, series }];
 }

@@ -73,7 +73,9 @@ function isSwept({ over = [], sizes }: Parameters, name: string): boolean {
 }
 
 function describeDegrees({ meanDegrees, meanStrengths }: StructureSummary, parameters: Parameters): string[] {
-  const [values, letter] = meanStrengths ? [meanStrengths, 's'] : [meanDegrees, 'k'];
+  // The real degrees differ a little from one setting to the next, and those that were asked for do not.
+  const asked = (parameters.over ?? parameters.sizes) && (parameters.rsc as number[] | undefined)?.slice(1);
+  const [values, letter] = meanStrengths ? [meanStrengths, 's'] : [asked || meanDegrees, 'k'];
   const total = shown(values.reduce((sum, value) => sum + value, 0));
   const degrees =
     values.length > MOST_DEGREES_SHOWN
@@ -140,7 +142,7 @@ export function describeRuns({ parameters, seed }: Envelope): string {
       : tMax === undefined
         ? 'the default t-max'
         : `t-max ${shown(tMax)}${loop ? ' at each point' : ''}`,
-    window !== undefined && !isOpenEnded && `window ${shown(window)}`,
+    !isOpenEnded && (window === undefined ? parameters.over && 'the default window' : `window ${shown(window)}`),
     runs && `${runs} ${runs === 1 ? 'run' : 'runs'}`,
     seed !== null && `seed ${seed}`,
   ]

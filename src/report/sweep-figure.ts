@@ -45,7 +45,12 @@ function dataAt(x: number, point: PointResult, means: boolean): Datum[] {
 }
 
 /** Only where mean field has a fold, since a finite system has no sharp line between a jump and a steep rise. */
-function loopMarks(points: readonly PointResult[], x: Dimension, result: Pick<SweepResult, 'parameters'>): Series[] {
+function loopMarks(
+  points: readonly PointResult[],
+  x: Dimension,
+  curveOf: (point: PointResult) => string,
+  result: Pick<SweepResult, 'parameters'>,
+): Series[] {
   const [field, direction] = [fieldAt(result, points[0]), directionOf(points, x.order)];
   if (!field || !direction || isSir(points)) return [];
   if (!hasHysteresis(familyOf(field, direction))) return [];
@@ -53,6 +58,7 @@ function loopMarks(points: readonly PointResult[], x: Dimension, result: Pick<Sw
     points.map((point) => ({
       x: x.of(point),
       y: statesAt(point).reduce((most, state) => (state.share > most.share ? state : most)).rho.mean,
+      curve: curveOf(point),
       history: point.direction ? Number(point.direction === 'down') : point.rho0,
     })),
   );
@@ -90,7 +96,7 @@ export function sweepPanels(
         { name: name || 'simulation', kind: 'points', shape: members[0].direction, data },
       ];
     },
-    overlay: (members, x) => (means ? [] : loopMarks(members, x, { parameters })),
+    overlay: (members, x, curveOf) => (means ? [] : loopMarks(members, x, curveOf, { parameters })),
     refined: method && { method, states: ({ theory }) => theory?.fixedPoints ?? [] },
   };
   return stationaryPanels(points, reading, { parameters });
@@ -126,7 +132,7 @@ export function sweepFigure(result: SweepResult, style: Style): Figure {
       : points[0].direction
         ? 'Stationary density, up and down again'
         : 'Stationary density',
-    subtitle: `${subtitleOf(result, points)}; ${how}`,
+    subtitle: `${subtitleOf(result, points)}; ${how}${panels[0].series.some(({ name }) => name === 'jump') ? '; Arrows mark where most runs jump' : ''}`,
     panels,
   };
 }

@@ -39,7 +39,7 @@ export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: 
   trajectory.listener = onEvent;
   trajectory.onPlaced = plan.onPlaced;
   const plain = engine.prepare(model, trajectory);
-  const sampler = plan.quasiStationary ? withRestarts(plain, model, engine.clock, trajectory) : plain;
+  const sampler = plan.quasiStationary ? withRestarts(plain, model, engine.clock, trajectory, schedule.tMax) : plain;
 
   const usual = { infected: start, immune: 0 };
 

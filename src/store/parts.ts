@@ -63,6 +63,8 @@ export async function assemble(header: Header, records: readonly UnitRecord[]): 
       : estimate.series;
     return {
       ...estimate,
+      // The start of runs from saved states is their mean, and was not rounded.
+      ...(parameters.startStates && { rho0Actual: estimate.rho0 }),
       series,
       ...(forecasts[i] && { theory: forecasts[i] }),
       ...(outcomes && { perRun: outcomes[i].map(withoutNodes) }),

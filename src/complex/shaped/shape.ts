@@ -81,7 +81,7 @@ function roomProblem(nodes: number, shape: Shape, order: number, option: string)
   const count = countOf(nodes, shape, order);
   const spanning = Math.round(between * count);
   if (count - spanning <= room && !(spanning > choose(nodes, order + 1) - room)) return undefined;
-  const where = communities > 1 ? `${communities} \`communities\` of ${size} nodes` : `${nodes} nodes`;
+  const where = communities > 1 ? `\`communities\` ${communities}, with ${size} nodes each` : `${nodes} nodes`;
   return `\`${option}\` asks for ${shape.degrees[order - 1]} ${simplexName(order)} a node, which do not fit ${where}; lower that`;
 }
 

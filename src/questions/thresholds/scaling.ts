@@ -17,6 +17,9 @@ export interface Sized {
  */
 const [CONTINUOUS_ABOVE, JUMP_BELOW] = [1 / 3, 1 / 6];
 
+/** On the exact laws of well-mixed systems from N = 250 to 4,000, one power misses the limit by up to these shares of the way. */
+const CORRECTIONS = { continuous: 0.1, otherwise: 0.3 };
+
 const DEFINITION = `the limit for large N of the rate at which the quasi-stationary ⟨ρ²⟩/⟨ρ⟩² falls to ${MOMENT_RATIO}`;
 
 /** `systems` ascend in size. */
@@ -49,16 +52,17 @@ export async function scalingOf(
     };
   }
   const { runs } = systems[0].options;
-  const { estimate, low, high, ...fit } = limitOf(
-    sizes.map(({ nodes, estimate: value, stderr }) => ({ nodes, value, stderr })),
-    runs,
-  );
   const decay = decayOf(
     sizes.slice(-3).map(({ nodes, rho: value, rhoStderr: stderr }) => ({ nodes, value, stderr })),
     runs,
   );
   const transition =
     decay.low > CONTINUOUS_ABOVE ? 'continuous' : decay.high < JUMP_BELOW ? 'discontinuous' : 'undecided';
+  const { estimate, low, high, ...fit } = limitOf(
+    sizes.map(({ nodes, estimate: value, stderr }) => ({ nodes, value, stderr })),
+    runs,
+    transition === 'continuous' ? CORRECTIONS.continuous : CORRECTIONS.otherwise,
+  );
   if (transition === 'undecided')
     context.warn(
       'these sizes do not tell a continuous transition from a small jump; give larger `sizes`, or more `runs`',
