@@ -80,6 +80,20 @@ export default ts.config(
       [layerOf(folder)],
     ),
   ),
+  {
+    files: ['src/explorer/**', 'test/long/explorer.test.ts', 'bench/explorer.js'],
+    languageOptions: { globals: globals.browser },
+  },
+  forbidding(
+    ['src/explorer/**'],
+    [
+      NO_NODE,
+      {
+        regex: `^(\\.\\./)+(${FOLDERS.join('|')}|index\\.js|node\\.js)(/|$)|^#`,
+        message: 'The explorer uses the public API only, by the name of the package.',
+      },
+    ],
+  ),
   // An entry point stands above the folder that it is named for.
   { files: ['src/*/index.ts'], rules: { 'no-restricted-imports': 'off' } },
   forbidding(

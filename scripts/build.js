@@ -1,10 +1,11 @@
-// Compiles the kernel to WebAssembly, then everything else with tsc, and bundles the slow libraries. The kernel is
+// Compiles the kernel to WebAssembly, then everything else with tsc, and bundles the slow libraries and the explorer. The kernel is
 // embedded in a module, so that the engines load no file and bundle for a browser.
 import asc from 'assemblyscript/asc';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { bundle } from './bundle.js';
+import { bundleExplorer } from './explorer.js';
 
 const flags =
   '-O3 --shrinkLevel 0 --converge --noAssert --runtime stub --importMemory --enable simd --use abort= --outFile kernel.wasm';
@@ -22,4 +23,5 @@ if (error) throw error;
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [fileURLToPath(import.meta.resolve('typescript/bin/tsc'))], { stdio: 'inherit' });
 await bundle();
+await bundleExplorer();
 chmodSync('dist/src/cli/main.js', 0o755);

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 const FOLDER = 'dist/src/bundled';
 
 /** The text of each licence once, under the packages that carry it. */
-function licencesOf(inputs) {
+export function licencesOf(inputs) {
   const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const holders = new Map();
   for (const folder of [...packages].sort()) {

@@ -14,7 +14,9 @@ export {
 export { diff, type DiffOptions } from './questions/diff.js';
 export { exact, type MasterEquationOptions } from './questions/exact.js';
 export { info, type InfoOptions } from './questions/info.js';
+export { live, type LiveOptions, type LiveRates, type LiveRun } from './questions/live.js';
 export { merge } from './questions/merge.js';
+export { openResult } from './questions/open.js';
 export { plot, type PlotOptions } from './questions/plot.js';
 export { rerun, type RerunOptions } from './questions/rerun.js';
 export { run, type RunOptions } from './questions/run.js';

@@ -3,6 +3,7 @@ import type { ReproduceOptions, ReproduceResult } from './paper/reproduce.js';
 
 export type { ThreadOptions } from './experiment/threads.js';
 export type { ContactReadOptions, LoadedComplex, ReadingReport, ReadOptions } from './io/read-complex.js';
+export { explore, type ExploreOptions } from './questions/explore.js';
 export {
   readResult,
   readShard,

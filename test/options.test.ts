@@ -136,8 +136,8 @@ async function effectOf(line) {
   return { status, stderr, output: output + sizes.join() };
 }
 
-it('every command is tried, but for reproduce, whose long tests try its flags', () => {
-  expect([...Object.keys(BASES), 'reproduce'].sort()).toEqual(Object.keys(COMMANDS).sort());
+it('every command is tried, but for explore and reproduce, whose long tests try their flags', () => {
+  expect([...Object.keys(BASES), 'explore', 'reproduce'].sort()).toEqual(Object.keys(COMMANDS).sort());
 });
 
 describe.each(Object.entries(BASES))('%s', (command, bases) => {

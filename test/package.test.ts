@@ -18,7 +18,7 @@ it('the engines and the theory bundle for a browser, and give the same numbers w
     platform: 'browser',
     write: false,
   });
-  const page = createContext({ atob, console, setTimeout, clearTimeout, structuredClone });
+  const page = createContext({ atob, console, setTimeout, clearTimeout, structuredClone, TextDecoder, TextEncoder });
   runInContext(`delete globalThis.SharedArrayBuffer; ${outputFiles[0].text}`, page);
   for (const [engine, structure] of [
     ['gillespie', paperEnsemble(100)],
@@ -32,7 +32,7 @@ it('the engines and the theory bundle for a browser, and give the same numbers w
   const result = await page.bundle.compare(comparison);
   expect(JSON.stringify(result)).toBe(JSON.stringify(await compare(comparison)));
   expect(await page.bundle.plot(result)).toMatch(/^<svg/);
-  await expect(page.bundle.info({ complex: 'file.txt' })).rejects.toThrow(/`complex` .* only under Node/);
+  await expect(page.bundle.info({ complex: 'file.txt' })).rejects.toThrow(/file.txt: .* only under Node; .* `files`/);
   expect(runInContext('bundle.densityOverTime([2], 0.1, [1e4])[0]', page)).toBeCloseTo(0.5, 8);
 });
 

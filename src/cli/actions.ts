@@ -127,6 +127,11 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
     (await import('../questions/rerun.js')).rerun(path, onAllCores(options)),
   ),
   merge: answering('drawable', async (options, paths) => (await import('../questions/merge.js')).merge(paths, options)),
+  async explore({ out }, _, terminal) {
+    const { path } = await (await import('../questions/explore.js')).explore({ out });
+    terminal.say('note', `wrote ${path}; open it in a browser`);
+    return 0;
+  },
   async reproduce(flags, _, terminal) {
     const { reproduce } = await import('../paper/reproduce.js');
     const { out, format } = flags as Record<string, never>;

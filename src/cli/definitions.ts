@@ -387,6 +387,11 @@ const DEFINITIONS = {
     options: () => drawnOutput(true),
     examples: ['merge shard-0.json shard-1.json --out result.json'],
   },
+  explore: {
+    summary: 'write one offline page in which to watch the model, and move its rates',
+    options: () => [flag('--out <file>', 'the page (default: explorer.html)')],
+    examples: ['explore --out explorer.html'],
+  },
   reproduce: {
     summary: "redraw the paper's figures from fresh runs",
     options: () => [

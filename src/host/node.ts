@@ -2,18 +2,17 @@
  * What the questions need of Node. package.json maps `#host` to this file under Node, and to browser.ts elsewhere. Each
  * part loads when it is first wanted, which keeps the start quick.
  */
+import { readers } from './readers.js';
+
 export const host = {
   warn: (message: string): void => process.emitWarning(message, 'SimplicialWarning'),
   availableMemory: async (): Promise<number> => (await import('../experiment/machine.js')).availableMemory(),
+  ...readers,
   threads: () => import('../experiment/threads.js'),
-  complexes: () => import('../io/read-complex.js'),
-  input: () => import('../io/input.js'),
   eventLogs: () => import('../io/events/read.js'),
-  ruleTables: () => import('../io/rule-table.js'),
   output: () => import('../io/output.js'),
   checkpoints: () => import('../store/checkpoint.js'),
   stored: () => import('../store/read.js'),
-  states: () => import('../store/read-states.js'),
   pdf: () => import('../plot/pdf.js'),
   png: () => import('../plot/png.js'),
 };

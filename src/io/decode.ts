@@ -1,5 +1,5 @@
 /** Bytes to text, however an editor or a spreadsheet saved them. */
-import { isAscii, isUtf8 } from 'node:buffer';
+import { platform } from '#platform';
 import { fail, invalidInput, invalidParameter } from '../model/errors.js';
 
 /** Hears what was assumed or changed while reading. */
@@ -47,10 +47,8 @@ function refuseArchive(bytes: Uint8Array): void {
 }
 
 function narrowText(bytes: Uint8Array, notes: Notes): string {
-  const start = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (isAscii(bytes)) return buffer.toString('latin1');
-  if (isUtf8(bytes)) return buffer.toString('utf8', start);
+  const text = platform.utf8(bytes.subarray(startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0));
+  if (text !== undefined) return text;
   notes('the file is not UTF-8 and was read as Windows-1252; if labels look wrong, name its code page with `encoding`');
   return decoderFor('windows-1252')(bytes, true);
 }

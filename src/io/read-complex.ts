@@ -162,7 +162,7 @@ export const readContactComplex = (
   options: ContactOptions & Options = {},
 ): TE.TaskEither<Errors, LoadedComplex> =>
   load(path, options, async (notes) => {
-    const { text, sha256 } = await readText(path, notes, options.encoding);
+    const { text, sha256 } = await readText(path, notes, options);
     const file = inputFileOf('', text, notes);
     const format = options.columns ? undefined : markedFormat(file, {});
     if (format && format !== 'konect')

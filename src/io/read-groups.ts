@@ -1,5 +1,4 @@
 /** From a file in any format to its groups. The format is told from the content, unless it is named. */
-import { existsSync } from 'node:fs';
 import { GroupCollector, type Groups } from '../complex/groups.js';
 import { fail, invalidInput, invalidParameter } from '../model/errors.js';
 import type { Notes } from './decode.js';
@@ -15,7 +14,7 @@ import {
   UNEQUAL,
 } from './formats/format.js';
 import { type FormatOptions, INPUT_FORMATS, type InputFormat } from './formats/options.js';
-import { readText, sha256 } from './input.js';
+import { exists, readText, sha256 } from './input.js';
 import { noteOddLabels } from './labels.js';
 
 type Found = Reading & { readonly format: InputFormat; readonly sha256: string };
@@ -35,12 +34,12 @@ const isColumn = ({ opening, table }: InputFile): boolean =>
     .every(({ cells }) => cells.length === 1);
 
 async function readInto(path: string, options: FormatOptions, sink: Sink): Promise<Found> {
-  const { inputFormat, encoding } = options;
+  const { inputFormat, files } = options;
   if (inputFormat !== undefined && !INPUT_FORMATS.includes(inputFormat))
     fail(invalidParameter(`\`inputFormat\` must be one of ${INPUT_FORMATS.join(', ')}, not ${inputFormat}`));
-  const pair = bensonFiles(path);
-  if (inputFormat !== 'benson' && !(pair && !existsSync(path))) {
-    const { text, sha256 } = await readText(path, sink.notes, encoding);
+  const pair = bensonFiles(path, files);
+  if (inputFormat !== 'benson' && !(pair && !exists(path, files))) {
+    const { text, sha256 } = await readText(path, sink.notes, options);
     const file = inputFileOf(path, text, sink.notes);
     if (inputFormat || !isBensonName(path) || !isColumn(file)) {
       const format = inputFormat ?? formatOf(file, options);
@@ -53,10 +52,7 @@ async function readInto(path: string, options: FormatOptions, sink: Sink): Promi
       invalidInput("Benson's format needs both NAME-nverts.txt and NAME-simplices.txt; put them in one folder"),
     );
   checkOptions('benson', [], options, sink.notes);
-  const [sizes, members] = [
-    await readText(pair[0], sink.notes, encoding),
-    await readText(pair[1], sink.notes, encoding),
-  ];
+  const [sizes, members] = [await readText(pair[0], sink.notes, options), await readText(pair[1], sink.notes, options)];
   readBenson(sizes.text, members.text, sink);
   return { format: 'benson', sha256: sha256(sizes.sha256 + members.sha256) };
 }

@@ -3,7 +3,7 @@ import { fail, invalidInput } from '../model/errors.js';
 import { type RuleRow, ruleRowProblem } from '../model/variant.js';
 import type { Row } from './cells.js';
 import type { Notes } from './decode.js';
-import { about, readText } from './input.js';
+import { about, type Files, readText } from './input.js';
 import { wordOf } from './reported/roles.js';
 import { numberIn, quoted, tableOf } from './table.js';
 
@@ -12,9 +12,9 @@ const NAMES = [/^(n|(group)?size|members)$/, /^(i|(n|num)?infected)$/, /^(f|fact
 const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] =>
   NAMES.map((name) => cells.findIndex((cell) => name.test(wordOf(cell))));
 
-export const readRuleTable = (path: string, notes: Notes): Promise<RuleRow[]> =>
+export const readRuleTable = (path: string, notes: Notes, files?: Files): Promise<RuleRow[]> =>
   about(path, async () => {
-    const table = tableOf((await readText(path, notes)).text);
+    const table = tableOf((await readText(path, notes, { files })).text);
     const rows = [...table];
     const first = rows.findIndex(({ cells }) => cells.filter((cell) => !Number.isNaN(numberIn(cell))).length > 1);
     if (first < 0) fail(invalidInput('the table has no rows; give size, infected and factor in each'));

@@ -151,3 +151,12 @@ export function courseFrom(equations: Equations, rho0: number, times: readonly n
   const isDone = (): boolean => rho0 === 0 || restsAt(course, equations, limit);
   return times.map((time) => (time === 0 ? rho0 : course.advance(time, isDone) ? course.rho : limit));
 }
+
+/** Where the equations are after this time. */
+export function stateAfter(equations: Equations, rho0: number, time: number): { rho: number; immune: number } {
+  const course = new Course(equations, Math.max(1e-300, rho0));
+  if (course.advance(time, () => false)) return { rho: course.rho, immune: course.state[1] };
+  // Only a time that is far too long for its steps is left unfinished.
+  const rho = limitFrom(equations, rho0);
+  return { rho, immune: equations.waning ? (burdenOf(equations) - 1) * rho : course.state[1] };
+}

@@ -9,7 +9,13 @@ import { ENGINES, METHODS, MODELS, PLACEMENTS, SIDES, WEIGHTINGS } from './names
 export type Kinds = Readonly<Record<string, is.Kind>>;
 
 export const SHAPE = { hypergraph: is.flag, maxGroupSize: is.number, fillCliques: is.flag, largestComponent: is.flag };
-export const TABLE = { header: is.flag, columns: is.labels, nobody: is.labels, encoding: is.text };
+export const FILES = {
+  files: is.where(
+    'a Map from paths to a Uint8Array of each file',
+    (value) => value instanceof Map && [...value.values()].every((bytes) => bytes instanceof Uint8Array),
+  ),
+};
+export const TABLE = { header: is.flag, columns: is.labels, nobody: is.labels, encoding: is.text, ...FILES };
 export const FORMAT = { sample: is.whole(0), inputFormat: is.oneOf(INPUT_FORMATS), groupsIn: is.oneOf(SIDES) };
 export const CONTACTS = {
   contactWindow: is.number,

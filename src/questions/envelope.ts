@@ -72,6 +72,8 @@ export function envelopeOf<Command extends string>(
   loaded?: Loaded,
 ): Envelope<Command> {
   const all: Record<string, unknown> = { ...options, ...loaded?.defaults };
+  // A file is recorded by its path and its hash, wherever it was read from.
+  delete all.files;
   if (all.structure) all.structure = nameOf(all.structure as Source);
   const names = Object.keys(kinds).filter(
     (name) => all[name] !== undefined && all[name] !== Infinity && (all[name] !== false || THREE_WAY.includes(name)),

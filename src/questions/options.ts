@@ -12,7 +12,7 @@ import type { TimeOptions } from '../run/schedule.js';
 import type { ObservationOptions } from '../run/simulation.js';
 import type { Source } from '../run/source.js';
 
-/** A structure from a file. It needs Node. */
+/** A structure from a file. It needs Node, or `files`. */
 export interface FileOptions extends Omit<ComplexOptions, 'order'>, FormatOptions, Omit<ContactOptions, 'order'> {
   /** The path of a complex in any supported format; `-` is standard input. */
   readonly complex?: string;

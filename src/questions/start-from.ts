@@ -46,9 +46,13 @@ export const STATES = {
 
 type Options = StateOptions & StructureOptions & Pick<Grid, 'rho0' | 'infected'> & { readonly runs?: number };
 
-async function statesAt(from: RunResult | string, context: Context): Promise<Result | LabelledState[]> {
+async function statesAt(
+  from: RunResult | string,
+  { files }: Options,
+  context: Context,
+): Promise<Result | LabelledState[]> {
   if (typeof from !== 'string') return resultFrom(from);
-  return (await host.states()).readStates(from, (note) => context.warn(`${from}: ${note}`));
+  return (await host.states()).readStates(from, (note) => context.warn(`${from}: ${note}`), files);
 }
 
 const structureIn = ({ parameters }: Envelope) => Object.entries(parameters).filter(([name]) => name in STRUCTURE);
@@ -75,7 +79,7 @@ export async function withStartStates<O extends Options>(
   context: Context,
 ): Promise<O & { origin?: Envelope }> {
   const { startFrom, startStates } = options;
-  const found = startStates ?? (startFrom === undefined ? undefined : await statesAt(startFrom, context));
+  const found = startStates ?? (startFrom === undefined ? undefined : await statesAt(startFrom, options, context));
   if (!found) return options;
   if ((options.rho0 ?? options.infected) !== undefined)
     fail(invalidParameter('`startFrom` gives the start; leave out `rho0` and `infected`'));

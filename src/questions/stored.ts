@@ -12,13 +12,13 @@ function checkObject(value: unknown, what: string): void {
 }
 
 export async function resultFrom(given: Result | string): Promise<Result> {
-  if (typeof given === 'string') return (await host.stored()).readResult(given);
+  if (typeof given === 'string') return (await host.results()).readResult(given);
   checkObject(given, 'a result');
   return (await import('../store/schemas.js')).asResult(given);
 }
 
 export async function drawableFrom(given: Drawable | string): Promise<Drawable> {
-  if (typeof given === 'string') return (await host.stored()).readDrawable(given);
+  if (typeof given === 'string') return (await host.results()).readDrawable(given);
   checkObject(given, 'a result');
   return (await import('../store/schemas.js')).asDrawable(given);
 }

@@ -13,13 +13,14 @@ import { pointsOf, warnOfIdleRates } from './points.js';
 import { type Loaded, loadStructure } from './structure.js';
 
 /** The options with the rows of their rule's file, which a result then keeps. It fails if they name no model. */
-export async function withRuleTable<Options extends ModelOptions>(
+export async function withRuleTable<Options extends ModelOptions & Pick<StructureOptions, 'files'>>(
   options: Options,
   context: Context,
 ): Promise<Options> {
   const path = options.ruleTable ? undefined : tablePathOf(options.rule);
   const ruleTable =
-    path && (await (await host.ruleTables()).readRuleTable(path, (note) => context.warn(`${path}: ${note}`)));
+    path &&
+    (await (await host.ruleTables()).readRuleTable(path, (note) => context.warn(`${path}: ${note}`), options.files));
   const whole = ruleTable ? { ...options, ruleTable } : options;
   orThrow(variantOf(whole));
   return whole;

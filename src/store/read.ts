@@ -1,33 +1,12 @@
-/** Opens what users stored: results, shards and checkpoints. */
+/** Opens stored shards and checkpoints. */
 import { closeSync, openSync, readSync } from 'node:fs';
-import { decode } from '../io/decode.js';
-import { about, MAX_INPUT_BYTES, readBytes } from '../io/input.js';
-import { isRecord, parseJson } from '../io/json.js';
-import { parseInStretches } from '../io/large-json.js';
+import { about } from '../io/input.js';
+import { isRecord } from '../io/json.js';
 import { whileDoing } from '../io/system-errors.js';
-import { fail, invalidInput } from '../model/errors.js';
 import { readJournal } from './journal.js';
 import type { Part } from './parts.js';
-import type { Drawable } from './reports.js';
-import type { Result } from './results.js';
-import { asDrawable, asPart, asResult } from './schemas.js';
-
-/** As much as a buffer holds. */
-const MAX_STORED_BYTES = 4e9;
-
-async function readDocument(path: string, what: string): Promise<unknown> {
-  const bytes = await readBytes(path, MAX_STORED_BYTES);
-  if (bytes.length > MAX_INPUT_BYTES) return parseInStretches(bytes);
-  const text = decode(bytes, () => {});
-  if (!/^\s*\{/.test(text)) fail(invalidInput(`this is not ${what} in JSON; save one with \`format\` json`));
-  return parseJson(text);
-}
-
-export const readResult = (path: string): Promise<Result> =>
-  about(path, async () => asResult(await readDocument(path, 'a result')));
-
-export const readDrawable = (path: string): Promise<Drawable> =>
-  about(path, async () => asDrawable(await readDocument(path, 'a result')));
+import { readDocument } from './read-result.js';
+import { asPart } from './schemas.js';
 
 /** A checkpoint's sound records, each once, and how many lines were damaged. */
 export const readCheckpoint = (path: string): Promise<Part & { damaged: number }> =>

@@ -1,9 +1,9 @@
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { expect, it } from 'vitest';
+import { launchBrowser } from '../support/browser.js';
 import { isInstalled, workplace } from '../support/command.js';
 
-const { succeed, read, write, path, shell } = workplace();
+const { succeed, read, write, path } = workplace();
 
 it.skipIf(!isInstalled('chromium'))(
   'the page opens offline with its parameters and data, and names stay text',
@@ -26,14 +26,7 @@ it.skipIf(!isInstalled('chromium'))(
       '--out',
       'page.json',
     ]);
-    const args = [
-      '--disable-gpu',
-      '--disable-quic',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-    ];
-    const browser = await chromium.launch({ executablePath: shell('command -v chromium').stdout.trim(), args });
+    const browser = await launchBrowser();
     try {
       const page = await browser.newPage({ offline: true });
       const [requests, complaints] = [[], []];

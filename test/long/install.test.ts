@@ -1,26 +1,42 @@
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { ROOT, workplace } from '../support/command.js';
+import { launchBrowser } from '../support/browser.js';
+import { isInstalled, ROOT, workplace } from '../support/command.js';
+
+async function timeReachedIn(file) {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage({ offline: true });
+    await page.goto(pathToFileURL(file).href);
+    return Number(/[\d.]+/.exec(await page.getByText(/^μt = [2-9]/).textContent()));
+  } finally {
+    await browser.close();
+  }
+}
 
 // These install from the registry, so they run only where .ci/run asks for them.
 describe.skipIf(process.env.SIMPLICIAL_TEST_INSTALL !== 'true').each([
   ['npm pack', `npm install ./"$(npm pack --silent ./source | tail -1)"`],
   ['a git URL', 'npm install "git+file://$PWD/source"'],
 ])('installed from %s', (kind, install) => {
-  const { shell, write, read } = workplace();
+  const { shell, write, read, path } = workplace();
   const succeed = (script) => {
     const { status, stdout, stderr } = shell(script);
     expect(status, stdout + stderr).toBe(0);
     return stdout;
   };
 
-  it('the command and the typed library work', { timeout: 900_000 }, () => {
+  it('the command and the typed library work', { timeout: 900_000 }, async () => {
     write('package.json', '{ "type": "module", "private": true }');
     succeed(`git clone -q "${ROOT}" source`);
     if (kind === 'npm pack') succeed('cd source && npm ci --ignore-scripts');
     succeed(`${install} && rm -rf source`);
 
     succeed('npx --no simplicial sweep --lambda 1,2 --runs 20 --workers 2 --plot sweep.png --out sweep.json');
+    succeed('npx --no simplicial plot sweep.json --out sweep.pdf && npx --no simplicial explore');
+    expect(read('sweep.pdf')).toMatch(/^%PDF/);
+    if (isInstalled('chromium')) expect(await timeReachedIn(path('explorer.html'))).toBeGreaterThan(1);
     expect(JSON.parse(read('sweep.json')).points).toHaveLength(2);
     expect(succeed('npx --no simplicial verify --quick --only waiting --seed 1')).toMatch(/ passed, 0 failed/);
 

@@ -1,9 +1,11 @@
 /** Directed links between numbered nodes, as graph files and matrices hold them. */
-import { isDeepStrictEqual } from 'node:util';
 import type { Label } from '../../complex/complex.js';
 import { IntegerList } from '../../complex/rows.js';
 import { weighedRows } from '../../complex/weights.js';
 import type { Sink } from './format.js';
+
+const areEqual = (a: Int32Array | Float64Array, b: typeof a): boolean =>
+  a.length === b.length && a.every((value, i) => Object.is(value, b[i]));
 
 export class Arcs {
   /** Those that go up and those that go down, each with its lower node first. */
@@ -28,8 +30,8 @@ export class Arcs {
   /** Gives whether the directions matter. They do not if each arc has its reverse; an equal pair is one link. */
   pourInto(sink: Sink, labels: readonly Label[]): boolean {
     const [up, down] = this.sides.map(({ rows, weights }) => weighedRows(rows.view(), 2, labels.length, weights));
-    const isMutual = isDeepStrictEqual(up.rows, down.rows);
-    const isSymmetric = isMutual && isDeepStrictEqual(up.weights, down.weights);
+    const isMutual = areEqual(up.rows, down.rows);
+    const isSymmetric = isMutual && areEqual(up.weights, down.weights);
     for (const { rows, weights } of isSymmetric ? [this.sides[0]] : this.sides) {
       weights.forEach((weight, i) =>
         sink.add([labels[rows.items[2 * i]], labels[rows.items[2 * i + 1]]], this.isWeighted ? weight : undefined),

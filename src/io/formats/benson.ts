@@ -1,7 +1,7 @@
 /** Benson's pair of files: NAME-nverts.txt lists the sizes of the groups, and NAME-simplices.txt their members. */
-import { existsSync } from 'node:fs';
 import { fail, invalidInput } from '../../model/errors.js';
 import { headerOf } from '../columns/header.js';
+import { exists, type Files } from '../input.js';
 import { labelIn } from '../labels.js';
 import { quoted, tableOf } from '../table.js';
 import type { Sink } from './format.js';
@@ -9,10 +9,10 @@ import type { Sink } from './format.js';
 const PART = /(nverts|simplices|times)(?=(\.\w+)?(\.gz)?$)/;
 
 /** The two files that belong with this path, which may name any file of the set, or their common start. */
-export function bensonFiles(path: string): [sizes: string, members: string] | undefined {
+export function bensonFiles(path: string, files?: Files): [sizes: string, members: string] | undefined {
   const pattern = PART.test(path) ? path : `${path}-nverts.txt`;
   const [sizes, members] = ['nverts', 'simplices'].map((part) => pattern.replace(PART, part));
-  return existsSync(sizes) && existsSync(members) ? [sizes, members] : undefined;
+  return exists(sizes, files) && exists(members, files) ? [sizes, members] : undefined;
 }
 
 export const isBensonName = (path: string): boolean => PART.test(path);

@@ -40,6 +40,8 @@ export interface TableOptions {
   readonly nobody?: readonly Label[];
   /** The code page. Default: UTF-8 or UTF-16 as the bytes show, else Windows-1252. */
   readonly encoding?: string;
+  /** The contents of files by their paths, which are then not looked for on a disk. It is how a browser reads. */
+  readonly files?: ReadonlyMap<string, Uint8Array>;
 }
 
 export interface FormatOptions extends TableOptions {

@@ -163,7 +163,7 @@ export async function claimsOf(options: CheckOptions, context: Context): Promise
   const { about, readText } = await host.input();
   const notes = (note: string): void => context.warn(`${table}: ${note}`);
   return about(table, async () => {
-    const { text, sha256 } = await readText(table, notes, options.encoding);
+    const { text, sha256 } = await readText(table, notes, options);
     const file = { path: table, sha256 };
     if (!/^\s*(\{\s*"|\[\s*\{)/.test(text))
       return { ...fromColumns(columnsOf(tableOf(text), options.tableColumns ?? [], notes), options, notes), file };

@@ -1,0 +1,212 @@
+/** The four charts, as SVG from Observable Plot. */
+import * as Plot from '@observablehq/plot';
+import type { Row } from './runs.js';
+import { MOST, type Settings } from './settings.js';
+import type { Curve, Phases, State } from './theory.js';
+
+/** From Okabe and Ito's palette. The clocks differ in their shapes too. */
+export const CLOCKS = [
+  { name: 'continuous', colour: '#0072B2', symbol: 'circle' },
+  { name: 'discrete', colour: '#D55E00', symbol: 'square' },
+] as const;
+const [INK, FAINT] = ['#1c2430', '#6b7480'];
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Lifetimes across a chart of ρ(t), and samples in the trail of the bifurcation diagram. */
+const [SPAN, TRAIL] = [100, 8000];
+
+const chart = ({ width, height }: Size, options: Plot.PlotOptions) =>
+  Plot.plot({
+    ...{ width, height, marginLeft: 48, marginRight: 12, marginTop: 10, marginBottom: 38 },
+    style: { fontSize: '12px', color: INK, overflow: 'visible' },
+    ...options,
+  });
+
+const axis = (label: string, domain: readonly number[], length: number): Plot.ScaleOptions => ({
+  ...{ label, domain, ticks: Math.max(3, Math.round(length / 70)) },
+  ...{ labelAnchor: 'center', labelArrow: 'none' },
+});
+
+/** Plot sets plain text only, so what follows an underscore is lowered afterwards. */
+function withSubscripts<Chart extends Element>(drawn: Chart): Chart {
+  for (const text of drawn.querySelectorAll('text')) {
+    const [main, lowered] = text.textContent.split('_');
+    if (!lowered) continue;
+    const span = document.createElementNS(text.namespaceURI, 'tspan');
+    span.setAttribute('dy', '3');
+    span.setAttribute('font-size', '9');
+    span.textContent = lowered;
+    text.replaceChildren(main, span);
+  }
+  return drawn;
+}
+
+export function timeChart(size: Size, rows: readonly Row[], clock: number): Element {
+  const end = Math.max(rows[0]?.settings.model === 'sir' ? SPAN / 5 : SPAN, rows.at(-1)?.lifetimes ?? 0);
+  const from = Math.max(0, end - SPAN);
+  const shown = rows.slice(rows.findLastIndex(({ lifetimes }) => lifetimes < from) + 1);
+  const { colour, symbol } = CLOCKS[clock];
+  const place = { x: 'lifetimes', y: ({ rho }: Row) => rho[clock] };
+  return chart(size, {
+    x: axis('time μt, in lifetimes', [from, end], size.width),
+    y: { ...axis('infected share ρ', [0, 1], 1.6 * size.height), grid: true },
+    marks: [
+      Plot.line(shown, { x: 'lifetimes', y: 'meanField', stroke: INK, strokeWidth: 1.3 }),
+      Plot.line(shown, { ...place, stroke: colour, strokeWidth: 1.8, curve: clock === 0 ? 'linear' : 'step-after' }),
+      Plot.dot(shown.slice(-1), { ...place, fill: colour, stroke: 'white', symbol, r: 5 }),
+    ],
+  });
+}
+
+const isBistable = ({ edge, invasion }: { edge: number; invasion: number }): boolean => invasion - edge > 1e-3;
+
+/** The paper's names for the endemic fixed points. */
+export const endemicOf = (state: State | undefined) =>
+  (state?.fixedPoints ?? [])
+    .filter(({ rho }) => rho > 0)
+    .map(({ rho, stability }, i, all) => ({
+      rho,
+      isStable: stability !== 'unstable',
+      name: i === all.length - 1 ? 'ρ*₂₊' : 'ρ*₂₋',
+    }));
+
+const halo = { fill: INK, stroke: 'white', strokeWidth: 4, fontSize: 13 };
+
+export function bifurcationChart(
+  size: Size,
+  { lambda, model }: Settings,
+  curve: Curve | undefined,
+  state: State | undefined,
+  trail: readonly Row[],
+): Element {
+  const isSir = model === 'sir';
+  const reached = (row: Row, clock: number): number => (isSir ? Number(row.everInfected[clock]) : row.rho[clock]);
+  // Where λ stood still, a few samples show all that there is to see.
+  const path = trail
+    .slice(-TRAIL)
+    .filter(
+      (row, i, all) =>
+        row.settings !== all[i - 1]?.settings || Math.round(row.lifetimes * 10) % 10 === 0 || i === all.length - 1,
+    );
+  const edges = curve && !isSir && curve.edge > 0 && curve.edge < MOST.lambda ? [curve.edge] : [];
+  // A label stands on the side where its branch is not.
+  const sideOf = (isStable: boolean) =>
+    (isStable ? lambda > 0.2 : lambda > 0.85 * MOST.lambda)
+      ? ({ textAnchor: 'end', dx: -7 } as const)
+      : ({ textAnchor: 'start', dx: 8 } as const);
+  const drawn = chart(size, {
+    x: axis('λ', [0, MOST.lambda], size.width),
+    y: axis(isSir ? 'final size' : 'ρ*', [0, 1], 1.3 * size.height),
+    marks: [
+      Plot.rect(curve && !isSir && isBistable(curve) ? [curve] : [], {
+        x1: 'edge',
+        x2: 'invasion',
+        y1: 0,
+        y2: 1,
+        fill: '#F0E442',
+        fillOpacity: 0.22,
+      }),
+      Plot.frame({ stroke: '#d5dae1' }),
+      Plot.ruleX(edges, { stroke: FAINT, strokeDasharray: '2,3' }),
+      Plot.text(edges, { x: Number, y: 0.95, text: () => 'λ_c', textAnchor: 'end', dx: -4, ...halo }),
+      Plot.ruleX([lambda], { stroke: FAINT, strokeOpacity: 0.5 }),
+      CLOCKS.map(({ colour }, clock) =>
+        Plot.line(path, {
+          x: (row: Row) => row.settings.lambda,
+          y: (row: Row) => reached(row, clock),
+          stroke: colour,
+          strokeOpacity: 0.5,
+          strokeWidth: 1.4,
+        }),
+      ),
+      curve?.branches.map(({ isStable, spots }) =>
+        Plot.line(spots, {
+          x: 'lambda',
+          y: 'rho',
+          stroke: INK,
+          strokeWidth: isStable ? 2 : 1.4,
+          strokeDasharray: isStable ? undefined : '5,4',
+        }),
+      ),
+      endemicOf(state).map(({ rho, isStable, name }) => [
+        Plot.dot([[lambda, rho]], { stroke: INK, fill: isStable ? INK : 'white', r: 3 }),
+        Plot.text([[lambda, rho]], { text: () => name, dy: isStable ? -12 : -7, ...sideOf(isStable), ...halo }),
+      ]),
+      CLOCKS.map(({ colour, symbol }, clock) =>
+        Plot.dot(trail.slice(-1), {
+          x: () => lambda,
+          y: (row: Row) => reached(row, clock),
+          fill: colour,
+          stroke: 'white',
+          symbol,
+          r: 6,
+        }),
+      ).reverse(),
+    ],
+  });
+  return withSubscripts(drawn);
+}
+
+/** Each region's name stands at its middle, if there is room for it. */
+function regionsOf(phases: Phases) {
+  const bounded = (value: number): number => Math.min(MOST.lambda, value);
+  const spans = {
+    healthy: ({ edge }: Phases[number]) => [0, bounded(edge)],
+    bistable: ({ edge, invasion }: Phases[number]) => [bounded(edge), bounded(invasion)],
+    endemic: ({ invasion }: Phases[number]) => [bounded(invasion), MOST.lambda],
+  };
+  return Object.entries(spans).flatMap(([name, spanOf]) => {
+    const wide = phases.filter((row) => spanOf(row)[1] - spanOf(row)[0] > 0.45);
+    const row = wide[wide.length >> 1];
+    return wide.length > phases.length / 12
+      ? { name, x: (spanOf(row)[0] + spanOf(row)[1]) / 2, y: row.lambdaDelta }
+      : [];
+  });
+}
+
+/** It is drawn seldom, so the mark of the present rates is moved by `mark`. */
+export function phaseChart(size: Size, phases: Phases = [], isSir: boolean) {
+  const [rows, cells] = [isSir ? [] : phases, phases.length];
+  const border = { y: 'lambdaDelta', stroke: 'white', strokeWidth: 1.5, clip: true };
+  const drawn = chart(size, {
+    x: axis('λ', [0, MOST.lambda], size.width),
+    y: axis('λ_Δ', [0, MOST.lambdaDelta], 280),
+    color: { scheme: 'viridis', domain: [0, 1] },
+    marks: [
+      Plot.frame({ fill: '#e9ecf0' }),
+      cells > 0
+        ? Plot.raster(
+            phases.flatMap(({ values }) => values),
+            { width: cells, height: cells, x1: 0, y1: 0, x2: MOST.lambda, y2: MOST.lambdaDelta },
+          )
+        : null,
+      Plot.line(rows, { x: 'edge', ...border }),
+      Plot.line(rows, { x: 'invasion', strokeDasharray: '5,4', ...border }),
+      Plot.text(regionsOf(rows), {
+        x: 'x',
+        y: 'y',
+        text: 'name',
+        fill: 'white',
+        stroke: INK,
+        strokeWidth: 2.5,
+        strokeOpacity: 0.6,
+        fontSize: 13,
+      }),
+      Plot.dot([[0, 0]], { r: 6, fill: 'white', stroke: INK, strokeWidth: 2, className: 'present' }),
+    ],
+  });
+  const [x, y] = [drawn.scale('x'), drawn.scale('y')] as Required<Plot.Scale>[];
+  const dot = drawn.querySelector('.present circle');
+  return {
+    element: withSubscripts(drawn),
+    ratesAt: (left: number, top: number) => ({ lambda: Number(x.invert(left)), lambdaDelta: Number(y.invert(top)) }),
+    mark({ lambda, lambdaDelta }: Settings): void {
+      dot?.setAttribute('cx', String(x.apply(lambda)));
+      dot?.setAttribute('cy', String(y.apply(lambdaDelta)));
+    },
+  };
+}

@@ -1,0 +1,16 @@
+/** All that calls the library runs here, off the page's thread. */
+import { openFiles } from './files.js';
+import { advance, load, start } from './runs.js';
+import { curveOf, phaseRow, stateOf } from './theory.js';
+
+const API = { load, start, advance, stateOf, curveOf, phaseRow, openFiles };
+
+export type Api = typeof API;
+
+self.onmessage = async ({ data: { id, name, given } }) => {
+  try {
+    self.postMessage({ id, value: await (API[name as keyof Api] as (...given: unknown[]) => unknown)(...given) });
+  } catch (error) {
+    self.postMessage({ id, error: (error as Error).message });
+  }
+};

@@ -1,0 +1,51 @@
+/** What reading needs of Node. package.json maps `#platform` to this file under Node, and to browser.ts elsewhere. */
+import { isAscii, isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import { createReadStream, existsSync, statSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { codeOf, whileDoing } from '../system-errors.js';
+
+export const sizeOf = (path: string): number => (path === '-' ? 0 : whileDoing('read it', () => statSync(path).size));
+
+export async function* chunksOf(path: string, highWaterMark: number): AsyncGenerator<Buffer> {
+  try {
+    yield* path === '-' ? process.stdin : createReadStream(path, { highWaterMark });
+  } catch (error) {
+    whileDoing('read it', () => {
+      throw error;
+    });
+  }
+}
+
+/** `read` and `gunzip` give nothing if there are over `limit` bytes. */
+export const platform = {
+  exists: (path: string): boolean => existsSync(path),
+
+  async read(path: string, limit: number): Promise<Uint8Array | undefined> {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    if (sizeOf(path) > limit) return undefined;
+    for await (const chunk of chunksOf(path, 2 ** 22)) {
+      if ((size += chunk.length) > limit) return undefined;
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  },
+
+  async gunzip(bytes: Uint8Array, limit: number): Promise<Uint8Array | undefined> {
+    try {
+      return gunzipSync(bytes, { maxOutputLength: limit, chunkSize: 2 ** 20 });
+    } catch (error) {
+      if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') return undefined;
+      throw error;
+    }
+  },
+
+  sha256: (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex'),
+
+  /** Nothing if the bytes are not UTF-8. */
+  utf8(bytes: Uint8Array): string | undefined {
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    return isAscii(bytes) ? buffer.toString('latin1') : isUtf8(bytes) ? buffer.toString('utf8') : undefined;
+  },
+};
