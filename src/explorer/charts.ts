@@ -76,6 +76,23 @@ export const endemicOf = (state: State | undefined) =>
 
 const halo = { fill: INK, stroke: 'white', strokeWidth: 4, fontSize: 13 };
 
+/** The means over stretches of so many lifetimes, since single samples would hide a loop in their noise. */
+function smoothed(rows: readonly Row[], lifetimes: number, valueOf: (row: Row, clock: number) => number) {
+  const stretches: Row[][] = [];
+  rows.forEach((row, i) => {
+    if (Math.floor(row.lifetimes / lifetimes) !== Math.floor(rows[i - 1]?.lifetimes / lifetimes)) stretches.push([]);
+    stretches[stretches.length - 1].push(row);
+  });
+  return stretches.map((stretch) => {
+    const meanOf = (of: (row: Row) => number): number =>
+      stretch.reduce((sum, row) => sum + of(row), 0) / stretch.length;
+    return {
+      lambda: meanOf(({ settings }) => settings.lambda),
+      values: CLOCKS.map((_, clock) => meanOf((row) => valueOf(row, clock))),
+    };
+  });
+}
+
 export function bifurcationChart(
   size: Size,
   { lambda, model }: Settings,
@@ -85,13 +102,7 @@ export function bifurcationChart(
 ): Element {
   const isSir = model === 'sir';
   const reached = (row: Row, clock: number): number => (isSir ? Number(row.everInfected[clock]) : row.rho[clock]);
-  // Where λ stood still, a few samples show all that there is to see.
-  const path = trail
-    .slice(-TRAIL)
-    .filter(
-      (row, i, all) =>
-        row.settings !== all[i - 1]?.settings || Math.round(row.lifetimes * 10) % 10 === 0 || i === all.length - 1,
-    );
+  const path = smoothed(trail.slice(-TRAIL), isSir ? 0.2 : 2, reached);
   const edges = curve && !isSir && curve.edge > 0 && curve.edge < MOST.lambda ? [curve.edge] : [];
   // A label stands on the side where its branch is not.
   const sideOf = (isStable: boolean) =>
@@ -116,11 +127,11 @@ export function bifurcationChart(
       Plot.ruleX([lambda], { stroke: FAINT, strokeOpacity: 0.5 }),
       CLOCKS.map(({ colour }, clock) =>
         Plot.line(path, {
-          x: (row: Row) => row.settings.lambda,
-          y: (row: Row) => reached(row, clock),
+          x: 'lambda',
+          y: ({ values }) => values[clock],
           stroke: colour,
-          strokeOpacity: 0.5,
-          strokeWidth: 1.4,
+          strokeOpacity: 0.65,
+          strokeWidth: 1.8,
         }),
       ),
       curve?.branches.map(({ isStable, spots }) =>

@@ -17,3 +17,10 @@ export function download(name: string, type: string, content: string): void {
   element('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/** Where a pointer is within an element, in that element's own pixels, whatever its zoom. */
+export function placeIn(target: HTMLElement, { clientX, clientY }: MouseEvent): [left: number, top: number] {
+  const { left, top, width } = target.getBoundingClientRect();
+  const zoom = width / target.clientWidth;
+  return [(clientX - left) / zoom, (clientY - top) / zoom];
+}

@@ -1,7 +1,7 @@
 /** The explorer: from what the user does to the settings, and from the settings to the runs, the theory and the address. */
 import type { LiveOptions } from 'simplicial-contagion';
 import { onFiles, onSetting, showSettings } from './controls.js';
-import { byId, download, element, write } from './dom.js';
+import { byId, download, element, placeIn, write } from './dom.js';
 import { csvOf } from './exports.js';
 import { commandLine, optionsIn, withFlags } from './flags.js';
 import { Port } from './port.js';
@@ -182,10 +182,7 @@ async function copyCommands(): Promise<void> {
   write('copy', isCopied ? 'Copied' : 'Selected: press Ctrl-C');
 }
 
-function pickPhase(event: PointerEvent): void {
-  const { left, top } = byId('phase').getBoundingClientRect();
-  change(view.phase.ratesAt(event.clientX - left, event.clientY - top));
-}
+const pickPhase = (event: MouseEvent): void => change(view.phase.ratesAt(...placeIn(byId('phase'), event)));
 
 function stepPhase(event: KeyboardEvent): void {
   const [right, up] = [

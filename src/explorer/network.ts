@@ -1,6 +1,7 @@
 /** The complex itself, on a canvas, laid out by d3-force. */
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY, type SimulationNodeDatum } from 'd3-force';
 import { CLOCKS, type Size } from './charts.js';
+import { placeIn } from './dom.js';
 import type { Frame, Loaded } from './worker/runs.js';
 
 type Drawing = NonNullable<Loaded['drawing']>;
@@ -31,12 +32,17 @@ export class Network {
   private onScreen = (place: Place): [number, number] => [place.x, place.y];
 
   constructor(private readonly canvas: HTMLCanvasElement) {
-    canvas.addEventListener('pointermove', ({ offsetX, offsetY }) => {
+    canvas.addEventListener('pointermove', (event) => {
+      const [offsetX, offsetY] = placeIn(canvas, event);
       const near = this.places.findIndex(
         (place) => Math.hypot(this.onScreen(place)[0] - offsetX, this.onScreen(place)[1] - offsetY) < 5,
       );
       canvas.title = this.drawing?.labels[near] ?? '';
     });
+  }
+
+  private get density(): number {
+    return devicePixelRatio * (this.canvas.currentCSSZoom || 1);
   }
 
   get isMoving(): boolean {
@@ -76,7 +82,7 @@ export class Network {
 
   draw(size: Size): void {
     const { canvas, backdrop, places } = this;
-    const [width, height] = [size.width, size.height].map((length) => Math.round(length * devicePixelRatio));
+    const [width, height] = [size.width, size.height].map((length) => Math.round(length * this.density));
     const isResized = canvas.width !== width || canvas.height !== height;
     if (isResized) for (const one of [canvas, backdrop]) Object.assign(one, { width, height });
     if (this.isMoving || isResized || !this.drawing) this.layOut(size);
@@ -109,7 +115,7 @@ export class Network {
   private penOn(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
     const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
     pen.reset();
-    pen.scale(devicePixelRatio, devicePixelRatio);
+    pen.scale(this.density, this.density);
     return pen;
   }
 

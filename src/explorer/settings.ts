@@ -31,7 +31,7 @@ export const RATES: readonly string[] = ['lambda', 'lambdaDelta', 'mu'];
 export const PRESETS: readonly { name: string; hint: string; settings: Partial<Settings> }[] = [
   {
     name: 'Hysteresis',
-    hint: 'Drag λ slowly down until the contagion collapses, then up again: it comes back much later than it left.',
+    hint: 'Drag λ slowly down until the contagion collapses, then up again: it needs a higher λ to come back than it did to stay.',
     settings: {},
   },
   {
