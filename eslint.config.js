@@ -46,11 +46,11 @@ const MAY_IMPORT = {
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'verification'];
 
-/** These must bundle for a browser, except for the files that run threads. */
+/** These must bundle for a browser, except for the files that run threads or write the explorer. */
 const PORTABLE = [...CORE, ...ENGINES, ...SOLVERS, 'audit', 'experiment', 'inference', 'report', 'questions'];
-const THREADS = {
+const NEED_NODE = {
   experiment: ['machine', 'pool', 'threads', 'worker'],
-  questions: ['assertions', 'verify', 'verify-worker', 'verifying/run-tasks'],
+  questions: ['assertions', 'explore', 'verify', 'verify-worker', 'verifying/run-tasks'],
 };
 
 const forbidding = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
@@ -74,7 +74,7 @@ export default ts.config(
   ...Object.keys(MAY_IMPORT).map((folder) =>
     forbidding([`src/${folder}/**`], [layerOf(folder), ...(PORTABLE.includes(folder) ? [NO_NODE] : [])]),
   ),
-  ...Object.entries(THREADS).map(([folder, names]) =>
+  ...Object.entries(NEED_NODE).map(([folder, names]) =>
     forbidding(
       names.map((name) => `src/${folder}/${name}.ts`),
       [layerOf(folder)],

@@ -248,6 +248,11 @@ it("--per-run gives each run's outcome, of which the result is the mean, or its 
   );
 });
 
+it('says which tables a CSV file has no room for', async () => {
+  const { stderr: said } = await simplicial('run --rsc 10,3 --lambda 1 --t-max 1 --final-state --per-run --format csv');
+  expect(said).toMatch(/one table, that of --final-state; JSON has that of --per-run too/);
+});
+
 describe('a run from a saved state', () => {
   const models = [{}, { model: 'sir' }, { model: 'sir', waning: 0.2 }];
   const cases = ENGINES.flatMap((engine) =>
@@ -324,6 +329,7 @@ it.each([
   ['sweep --loop --lambda 1', /give one a range/],
   ['sweep --loop --lambda 1,2 --model sir', /no state to carry/],
   ['sweep --lambda 1 --over size=1,2', /no parameter "size"; it has N, k/],
+  ['sweep --lambda 1 --model sir --waning 0,1', /--waning 0 is SIR/],
   ['sweep --over lambda=1,2', /take their values themselves/],
   ['sweep --lambda 1 --over N=a', /--over N=a: give a number/],
   ['sweep --lambda 1 --over mu=1,2 --mu 3,4', /values of mu twice/],

@@ -70,6 +70,12 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
   const format = textFormatFor({ out, format: flags.format as TextFormat | undefined }, product, warn);
   if (flags.rows && (format !== 'table' || flags.list))
     warn('`rows` has no effect here, where every row is given anyway');
+  // With `perRun`, the runs' own series stand for those of `dt`.
+  const [table, ...lost] = ['finalState', 'nodeShares', 'perRun', ...(flags.perRun ? [] : ['dt'])].filter(
+    (name) => flags[name],
+  );
+  if (format === 'csv' && lost.length > 0)
+    warn(`a CSV file holds one table, that of \`${table}\`; JSON has that of \`${lost.join('` and `')}\` too`);
   if (flags.list && flags.plot) fail(invalidParameter('a `list` of the checks has no figure; leave out `plot`'));
   const style = accept<Style>('a figure', styleIn(flags), STYLE, warn);
   if (figures.length === 0 && Object.keys(style).length > 0)

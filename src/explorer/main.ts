@@ -195,7 +195,10 @@ function stepPhase(event: KeyboardEvent): void {
 }
 
 const BUTTONS: Record<string, () => void> = {
-  pause: () => write('pause', (runs.isPaused = !runs.isPaused) ? 'Play' : 'Pause'),
+  pause() {
+    runs.isPaused = !runs.isPaused;
+    write('pause', runs.isPaused ? 'Play' : 'Pause');
+  },
   restart: () => runs.restart(),
   smaller: () =>
     change({

@@ -34,7 +34,11 @@ export function statesInTable(text: string, notes: Notes): Record<'infected' | '
   const at = rows.findIndex(isHeader);
   const header = rows[at] ?? [...tableOf(table.preamble.at(-1) ?? '')].find(isHeader);
   if (!header)
-    return fail(invalidInput('a table of states needs a header with the columns node and state, and perhaps run'));
+    return fail(
+      invalidInput(
+        'a table of states needs a header with the columns node and state, and perhaps run; a well-mixed system goes on from JSON',
+      ),
+    );
   const [node, state, run] = placesIn(header);
   const unused = header.cells.filter((cell, i) => cell !== '' && ![node, state, run].includes(i));
   if (unused.length > 0) notes(`these columns are not used: ${unused.join(', ')}`);

@@ -98,6 +98,10 @@ export function slicesOf<O extends Options>(options: O, context: Context): Slice
     refuse('`over` gives raw rates by order; leave out `points` and `betaAll`, which have their own');
   if (axes.some(([name]) => name === 'rule') && !/^\s*(at-least|fraction|power)\s*(:|$)/.test(options.rule ?? ''))
     refuse('`over` rule varies the number in a rule; give `rule` at-least, fraction or power');
+  if (axes.some(([name, values]) => name === 'waning' && values.includes(0) && values.some(Boolean)))
+    refuse(
+      '`waning` 0 is SIR, which has a final size in place of a stationary density; sweep from above 0, and run 0 apart',
+    );
   for (const name of PLAIN_SETTINGS)
     if (axes.some(([swept, values]) => swept === name && !values.includes(Number(options[name]))))
       context.idle(options, [name], 'beside `over`, which gives its values');

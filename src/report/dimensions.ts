@@ -37,7 +37,7 @@ export function ratesIn(points: readonly Rated[]) {
 
 const DIRECTION = { label: 'direction', order: 0, of: ({ direction }: Coordinates) => Number(direction === 'down') };
 
-export const isDirection = ({ of }: Dimension): boolean => of === DIRECTION.of;
+const isDirection = ({ of }: Dimension): boolean => of === DIRECTION.of;
 
 /** Whether it decides only which of the states of one system is reached. */
 export const isHistory = ({ order, setting }: Dimension): boolean => order === 0 && !setting;

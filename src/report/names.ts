@@ -110,7 +110,8 @@ export function describeStructure({ structure, input, parameters }: Envelope): s
     : isOwn
       ? ['complex']
       : describeEnsemble(parameters);
-  return [...name, size, ...describeDegrees(structure, parameters)].filter(Boolean).join(', ');
+  const degrees = isSwept(parameters, 'augment') ? [] : describeDegrees(structure, parameters);
+  return [...name, size, ...degrees].filter(Boolean).join(', ');
 }
 
 /** Empty for the paper's model. */

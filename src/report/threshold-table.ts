@@ -11,7 +11,7 @@ export const readingOf = ({ bistableInMeanField }: ThresholdResult): string | fa
 export const nameOf = (id: string, result: ThresholdResult): string =>
   id === 'lower-edge' && readingOf(result) ? 'persistence' : id;
 
-export const verdictOf = ({ transition, densityExponent: decay }: Scaling): string =>
+const verdictOf = ({ transition, densityExponent: decay }: Scaling): string =>
   decay
     ? `${transition}: ρ at the threshold falls like N^−y, with y = ${roughly(decay.estimate)} (95% from ${roughly(decay.low)} to ${roughly(decay.high)})`
     : transition;
