@@ -87,9 +87,14 @@ const chosenBy = (option: string, patterns: readonly string[], all: readonly Tas
 /** Of all that a quick suite runs, the methods of this package's engines get only these. */
 const QUICK_ON_METHODS = /^(exact|own|audit\/(swinging|high-order))\b/;
 
+/** Those methods and `next-reaction` are too slow to say much of these in that time. */
+const SLOW = /^(theory\/|exact\/order-[45]-rate)/;
+
+const isQuickFor = (name: string, id: string): boolean =>
+  name.includes('.') ? QUICK_ON_METHODS.test(id) && !SLOW.test(id) : name !== 'next-reaction' || !SLOW.test(id);
+
 const isQuick = ({ check, simulator }: Task): boolean =>
-  !check.isLeftOutOfQuick &&
-  (!builtInSimulators.includes(simulator) || !simulator.name.includes('.') || QUICK_ON_METHODS.test(check.id));
+  !check.isLeftOutOfQuick && (!builtInSimulators.includes(simulator) || isQuickFor(simulator.name, check.id));
 
 /** With a user's own system, its checks take the place of the suite's. */
 export function tasksOf({ simulators, only, skip = [], level }: Choice, own?: System): Task[] {
