@@ -313,6 +313,8 @@ describe('a run from a saved state', () => {
     await succeed(`${line} --t-max 30 --runs 12 --seed 1 --out states.csv`);
     expect(read('states.csv')).toMatch(/^run,node,state\n(?=.*'=1\+1)(?=.*,I\n)(?=.*,R\n)/s);
     expect(await succeed(`${line} --start-from states.csv --t-max 0 --format csv`)).toBe(read('states.csv'));
+    write('mac.csv', 'run,node,state\n0E+00,e\u0301,I\n');
+    expect((await json(`${line} --start-from mac.csv --t-max 0`)).finalStates[0].infected).toEqual(['é']);
     write('gaps.csv', 'Run;Node;State\r\n1;;\r\n2;3;infected\r\n2;4;S\r\n');
     const { finalStates } = await json('run --rsc 9,2 --lambda 1 --start-from gaps.csv --t-max 0 --final-state');
     expect(finalStates.map(({ infected }) => infected)).toEqual([[], ['3']]);

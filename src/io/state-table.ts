@@ -8,7 +8,7 @@ import type { Notes } from './decode.js';
 import { SAYS, stateIn } from './events/words.js';
 import { labelIn } from './labels.js';
 import { wordOf } from './reported/roles.js';
-import { isInteger, quoted, tableOf } from './table.js';
+import { numberIn, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(node(id)?|id|label|vertex|name)$/, /^(state|status|infected)$/, /^(run|reali[sz]ation|sample)$/];
 
@@ -42,11 +42,12 @@ export function statesInTable(text: string, notes: Notes): Record<'infected' | '
   const [node, state, run] = placesIn(header);
   const unused = header.cells.filter((cell, i) => cell !== '' && ![node, state, run].includes(i));
   if (unused.length > 0) notes(`these columns are not used: ${unused.join(', ')}`);
-  return [...groupBy(rows.slice(at + 1), ({ cells }) => cells[run] ?? '').values()].map((members) => {
+  const runOf = ({ cells }: Row): number => (run < 0 ? 0 : numberIn(cells[run] ?? ''));
+  return [...groupBy(rows.slice(at + 1), runOf).values()].map((members) => {
     const parts = new Map<string, string>();
     for (const row of members) {
       const [label = '', word = ''] = [row.cells[node], row.cells[state]];
-      if (run >= 0 && !isInteger(row.cells[run] ?? ''))
+      if (!Number.isInteger(runOf(row)))
         fail(invalidInput(`${quoted(row)} needs a whole number for its run`, row.line));
       // A run that has died out stands as a row with its number alone.
       if (label === '' && word === '') continue;

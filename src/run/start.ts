@@ -28,17 +28,18 @@ export interface Population {
   readonly labels?: readonly Label[];
 }
 
-/** A label matches itself, or failing that one that is spelt the same: the command line has only text. */
+/** A label matches itself, or failing that one that is spelt the same: the command line has only text, and an accent has two codes. */
 function finderFor({ nodes, labels }: Population, wanted: readonly Label[]): (label: Label) => number {
   if (!labels)
     return (label) =>
       (Number.isInteger(label) ? Number(label) >= 0 : /^(0|[1-9]\d*)$/.test(String(label))) && Number(label) < nodes
         ? Number(label)
         : -1;
-  const spelt = new Map(wanted.map((label): [string, number[]] => [String(label), []]));
-  labels.forEach((label, node) => spelt.get(String(label))?.push(node));
+  const spellingOf = (label: Label): string => String(label).normalize();
+  const spelt = new Map(wanted.map((label): [string, number[]] => [spellingOf(label), []]));
+  labels.forEach((label, node) => spelt.get(spellingOf(label))?.push(node));
   return (label) => {
-    const candidates = spelt.get(String(label)) ?? [];
+    const candidates = spelt.get(spellingOf(label)) ?? [];
     return candidates.find((node) => labels[node] === label) ?? candidates[0] ?? -1;
   };
 }
