@@ -165,9 +165,9 @@ describe.each(['--scale-free 60,8,2 --exponent 3', '--regular 60,8,2', '--rsc 60
       ).toBeGreaterThan(0.3);
       await succeed(`sweep ${structure} ${rates} --lambda 1,2 --out sweep.json`);
       expect(await json('rerun sweep.json')).toMatchObject({ identical: true });
-      write('table.csv', 'N,lambda,lambdaDelta,rho\n120,2,1,0.01\n');
+      write('table.csv', 'N,lambda,lambdaDelta,rho,stderr,runs\n120,2,1,0.95,0.002,60\n');
       const { input, ...report } = JSON.parse(
-        (await simplicial(`check table.csv ${structure} --t-max 100 --no-explain --format json`)).stdout,
+        (await simplicial(`check table.csv ${structure} --t-max 100 --seed 1 --no-explain --format json`)).stdout,
       );
       expect([input, report.passed, report.structure.nodes]).toEqual([null, false, 120]);
     });

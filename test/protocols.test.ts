@@ -291,9 +291,9 @@ describe('a run from a saved state', () => {
 
   it('meets the complexes that the states were made on, through any number of legs', async () => {
     await succeed('run --rsc 40,4,1 --lambda 3 --t-max 50 --runs 3 --seed 7 --final-state --out one.json');
-    await succeed('run --start-from one.json --lambda 3 --t-max 50 --final-state --out two.json');
+    await succeed('run --start-from one.json --lambda 3 --t-max 50 --seed 8 --final-state --out two.json');
     const { stderr: said } = await simplicial(
-      'run --start-from two.json --lambda 3 --t-max 50 --events log.csv --events-start --out three.json',
+      'run --start-from two.json --lambda 3 --t-max 50 --seed 9 --events log.csv --events-start --out three.json',
     );
     expect([said, JSON.parse(read('three.json')).parameters]).toMatchObject([
       '',
