@@ -4,13 +4,12 @@ import { type RuleRow, ruleRowProblem } from '../model/variant.js';
 import type { Row } from './cells.js';
 import type { Notes } from './decode.js';
 import { about, type Files, readText } from './input.js';
-import { wordOf } from './reported/roles.js';
+import { placesOf } from './reported/roles.js';
 import { numberIn, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(n|(group)?size|members)$/, /^(i|(n|num)?infected)$/, /^(f|factor|beta|rate|value|weight)$/];
 
-const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] =>
-  NAMES.map((name) => cells.findIndex((cell) => name.test(wordOf(cell))));
+const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] => placesOf(NAMES, cells);
 
 export const readRuleTable = (path: string, notes: Notes, files?: Files): Promise<RuleRow[]> =>
   about(path, async () => {

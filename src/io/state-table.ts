@@ -7,13 +7,12 @@ import { csvText } from './csv.js';
 import type { Notes } from './decode.js';
 import { SAYS, stateIn } from './events/words.js';
 import { labelIn } from './labels.js';
-import { wordOf } from './reported/roles.js';
+import { placesOf } from './reported/roles.js';
 import { numberIn, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(node(id)?|id|label|vertex|name)$/, /^(state|status|infected)$/, /^(run|reali[sz]ation|sample)$/];
 
-const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] =>
-  NAMES.map((name) => cells.findIndex((cell) => name.test(wordOf(cell))));
+const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] => placesOf(NAMES, cells);
 
 const PARTS: Readonly<Record<number, 'infected' | 'immune' | 'susceptible'>> = {
   [SAYS.infected]: 'infected',

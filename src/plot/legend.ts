@@ -13,7 +13,7 @@ interface Entry {
 }
 
 function markOf({ colour, shape }: Pick<Look, 'colour' | 'shape'>, share: number | undefined): Omit<Entry, 'name'> {
-  const { fillOpacity, strokeOpacity } = share === undefined ? { fillOpacity: 0, strokeOpacity: 1 } : shadeOf(share);
+  const { fillOpacity, strokeOpacity } = shadeOf(share);
   const paint = `fill="${colour}" fill-opacity="${fillOpacity}" stroke="${colour}" stroke-opacity="${strokeOpacity}"`;
   return {
     width: 14,

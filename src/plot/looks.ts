@@ -24,8 +24,9 @@ export interface Look {
   readonly dash: readonly number[];
 }
 
-/** A state that few runs are in is faint, but its outline never vanishes. */
-export const shadeOf = (share: number) => ({ fillOpacity: share, strokeOpacity: 0.4 + 0.6 * share });
+/** A state that few runs are in is faint, but its outline never vanishes. A mark with no share is hollow. */
+export const shadeOf = (share: number | undefined) =>
+  share === undefined ? { fillOpacity: 0, strokeOpacity: 1 } : { fillOpacity: share, strokeOpacity: 0.4 + 0.6 * share };
 
 /** `names` are those that take the colours of the palette in turn. */
 function colourOf({ colour, name }: Series, names: readonly string[]): string {

@@ -48,7 +48,7 @@ function seriesLayers(panel: Panel, kind: Series['kind'], lookOf: (series: Serie
   const values = all.flatMap(({ data }, series) =>
     data.map(({ x, y, low, high, share }, place) => ({
       ...{ x, y, low, high, series, place },
-      ...(share === undefined ? { fillOpacity: 0, strokeOpacity: 1 } : shadeOf(share)),
+      ...shadeOf(share),
     })),
   );
   const strokeOpacity = asGiven('strokeOpacity');

@@ -13,7 +13,7 @@ export interface Loaded {
   readonly nodes: number;
   readonly meanDegrees: readonly number[];
   readonly warnings: readonly string[];
-  readonly drawing?: { readonly links: Int32Array; readonly triangles: Int32Array; readonly labels: readonly string[] };
+  readonly drawing?: { readonly links: Int32Array; readonly labels: readonly string[] };
 }
 
 /** Each pair is that of the continuous clock and of the discrete one. */
@@ -56,7 +56,6 @@ export async function load(options: LiveOptions): Promise<Loaded> {
   const drawing = found.kind === 'complex' &&
     isDrawn() && {
       links: found.simplices[0].slice(),
-      triangles: found.simplices[1]?.slice() ?? new Int32Array(),
       labels: Array.from({ length: nodes }, (_, node) => String(found.labels?.[node] ?? node)),
     };
   return {

@@ -60,6 +60,10 @@ export const wordOf = (name: string): string =>
     .join('')
     .replace(/[^\p{L}\d]/gu, '');
 
+/** The first column of a header that each name matches, or -1. */
+export const placesOf = (names: readonly RegExp[], header: readonly string[]): number[] =>
+  names.map((name) => header.findIndex((cell) => name.test(wordOf(cell))));
+
 export function roleOf(name: string): string | undefined {
   const word = wordOf(name);
   for (const [family, pattern] of Object.entries(FAMILIES)) {
