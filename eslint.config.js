@@ -33,7 +33,7 @@ const MAY_IMPORT = {
   meanfield: [...CORE, 'bundled'],
   exact: CORE,
   audit: ['complex', 'model', 'bundled'],
-  experiment: [...CORE, ...ENGINES, 'meanfield'],
+  experiment: [...CORE, ...ENGINES, 'meanfield', 'bundled'],
   inference: ['bundled', 'experiment'],
   io: ['complex', 'model'],
   store: [...CORE, ...SOLVERS, 'audit', 'experiment', 'io'],

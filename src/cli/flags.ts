@@ -68,7 +68,7 @@ export const tMax = (): Option =>
 export const window = (): Option =>
   flag(
     '--window <T>',
-    'average over this last stretch; 0 is the state at t-max (default: 5/μ, or half of a shorter run)',
+    'average over this last stretch; 0 is the state at t-max (default: 5/μ, or half of a shorter or a quasi-stationary run)',
     parse.number,
   );
 export const dt = (help = 'report ρ(t) on a grid of this step'): Option => flag('--dt <T>', help, parse.number);
@@ -84,8 +84,12 @@ export const memory = (): Option =>
 export const method = (help: string): Option => flag('--method <name>', help, METHODS);
 export const independent = (): Option =>
   flag('--independent', 'give each point its own randomness, in place of sharing passes');
-export const quasiStationary = (): Option =>
-  flag('--quasi-stationary', 'restart a run that dies out from one of its stored configurations');
+export const copies = (): Option =>
+  flag('--copies <M>', 'the copies that a quasi-stationary run keeps at each level of ρ (default: 6)', parse.whole);
+export const quasiStationary = (): Option[] => [
+  flag('--quasi-stationary', 'measure the process given that it has not died out, and the rate at which it does'),
+  copies(),
+];
 export const start = (): Option =>
   flag(
     '--start <who>',

@@ -1,9 +1,12 @@
 /** From the outcomes of runs to what is reported. */
 import { groupBy, meanOf } from '../lists.js';
+import { type Fate, UNKNOWN_FATE } from '../meanfield/fate.js';
 import { isOutbreak } from '../meanfield/family.js';
 import type { Outcome } from '../run/outcome.js';
 import { actualShare } from '../run/start.js';
 import type { LabelledState } from '../run/state.js';
+import { type Decay, decayOf } from './decay.js';
+import { estimateProportion, estimateShare, type Extremes, type MeanEstimate } from './interval.js';
 import { isUnsettled, type Split, splitOf } from './diagnostics.js';
 import { type Coordinates, frameOf, type Outline, outcomesByPoint } from './outline.js';
 import type { UnitRecord } from './runner.js';
@@ -12,19 +15,37 @@ import { summarise, type Summary } from './summary.js';
 
 export interface SeriesRow {
   readonly t: number;
-  readonly rho: Summary;
-  /** The share of runs that have not died out. */
+  readonly rho: MeanEstimate;
+  /** The share of runs that have not died out, and the ends of its 95% interval. */
   readonly survival: number;
+  readonly survivalLow?: number;
+  readonly survivalHigh?: number;
 }
 
-export interface Estimate extends Coordinates {
+/** Results before version 0.4 have only the node and its share. */
+export interface NodeShare {
+  readonly node: string;
+  /** The share of the window that the node spent infected, and the ends of its 95% interval. */
+  readonly share: number;
+  readonly low?: number;
+  readonly high?: number;
+  /** The share of the runs in which it was infected at some time, and the ends of its 95% interval. */
+  readonly everInfected?: number;
+  readonly everInfectedLow?: number;
+  readonly everInfectedHigh?: number;
+}
+
+export interface Estimate extends Coordinates, Decay {
   /** The share that the runs really start from: `rho0` rounded to whole nodes. Results of version 0.1 lack it. */
   readonly rho0Actual?: number;
   /** The window's mean density, over all runs. */
-  readonly rho: Summary;
+  readonly rho: MeanEstimate;
   /** The same over the runs that are alive at the end, if any are. */
-  readonly rhoSurvivors: Summary | null;
+  readonly rhoSurvivors: MeanEstimate | null;
+  /** The share of the runs that died out, and the ends of its 95% interval. */
   readonly extinctFraction: number;
+  readonly extinctFractionLow?: number;
+  readonly extinctFractionHigh?: number;
   /** Over the runs that died out, if any did and it was timed: a shared pass does not time it. */
   readonly extinctionTime: Summary | null;
   /** Real state changes in all runs. A shared pass does not count them. */
@@ -39,27 +60,44 @@ export interface Estimate extends Coordinates {
   readonly states?: readonly RunState[];
   readonly series: readonly SeriesRow[];
   /** With immunity: the share of nodes ever infected by t-max, and each value that it took with its share of the runs. */
-  readonly finalSize?: Summary;
+  readonly finalSize?: MeanEstimate;
   readonly finalSizeDistribution?: readonly { readonly size: number; readonly share: number }[];
   /** With immunity: each run's highest ρ, and when it first had that. */
-  readonly peak?: Summary;
+  readonly peak?: MeanEstimate;
   readonly peakTime?: Summary;
-  readonly nodeShares?: readonly { readonly node: string; readonly share: number }[];
+  readonly nodeShares?: readonly NodeShare[];
   /** With `finalState`: who is infected and who immune at the end of each run. */
   readonly finalStates?: readonly LabelledState<string>[];
 }
 
 const summariseAny = (values: readonly number[]): Summary | null => (values.length > 0 ? summarise(values) : null);
 
-function outbreaksOf(outcomes: readonly Outcome[]) {
+function outbreaksOf(outcomes: readonly Outcome[], { isOpen, mayTakeOff, ceiling }: Fate, rho0: number) {
   const all = (name: 'finalSize' | 'peak' | 'peakTime'): number[] => outcomes.map((outcome) => Number(outcome[name]));
   const sizes = [...groupBy(all('finalSize'), Number)].sort(([a], [b]) => a - b);
+  // An outbreak that does not take off still infects several times as many nodes as it has at once.
+  const largest = mayTakeOff ? 1 : rho0 + 4 * ceiling;
   return {
-    finalSize: summarise(all('finalSize')),
+    finalSize: estimateShare(all('finalSize'), [isOpen ? rho0 : 1, largest], isOpen),
     finalSizeDistribution: sizes.map(([size, { length }]) => ({ size, share: length / outcomes.length })),
-    peak: summarise(all('peak')),
+    peak: estimateShare(all('peak'), [isOpen ? rho0 : 1, ceiling], isOpen),
     peakTime: summarise(all('peakTime')),
   };
+}
+
+function nodeSharesOf(outcomes: readonly Outcome[], nameOf: (node: number) => string, isOpen: boolean): NodeShare[] {
+  const nodes = outcomes[0].nodeShares?.length ?? 0;
+  const remembering = outcomes.filter(({ everInfected }) => everInfected);
+  const hits = new Int32Array(nodes);
+  for (const { everInfected = [] } of remembering) for (const node of everInfected) hits[node]++;
+  return Array.from(hits, (count, node) => {
+    const shares = outcomes.map(({ nodeShares }) => nodeShares?.[node] ?? 0);
+    const { mean: share, low, high } = estimateShare(shares, [0, 1], isOpen);
+    if (remembering.length === 0) return { node: nameOf(node), share, low, high };
+    const ever = estimateProportion(count, remembering.length);
+    const everInfected = { everInfected: ever.mean, everInfectedLow: ever.low, everInfectedHigh: ever.high };
+    return { node: nameOf(node), share, low, high, ...everInfected };
+  });
 }
 
 /** What an SIR run stands for is its final size; and it has "died out" if it made no outbreak. */
@@ -76,33 +114,60 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
   const { rho0, immune0 = 0, meanFieldFinalSize } = outline.points[point];
   const judged =
     meanFieldFinalSize === undefined ? outcomes : outcomes.map((outcome) => byFinalSize(outcome, rho0 + immune0));
+  const isConditioned = outcomes[0].copies !== undefined;
+  // A quasi-stationary run neither dies nor depends on a rare one that lives.
+  const fate = isConditioned
+    ? { ...UNKNOWN_FATE, isOpen: false, ceiling: 0 }
+    : (outline.fates?.[point] ?? UNKNOWN_FATE);
+  const extremes: Extremes = [isConditioned ? 1 : 0, fate.ceiling];
+  const densityOver = (runs: readonly Outcome[], isOpen: boolean) =>
+    estimateShare(
+      runs.map(({ rho }) => rho),
+      extremes,
+      isOpen,
+    );
+  const decay = isConditioned ? decayOf(outcomes, window, outline.clock === 'discrete') : {};
+  const unbiased = ({ low, high, ...summary }: Required<MeanEstimate>, bias = decay.bias ?? 0) => ({
+    ...summary,
+    low: Math.max(0, low - Math.max(0, bias)),
+    high: Math.min(1, high - Math.min(0, bias)),
+  });
   const survivors = outcomes.filter(({ extinct }) => !extinct);
-  const rhoSurvivors = summariseAny(survivors.map(({ rho }) => rho));
+  const rhoSurvivors = survivors.length > 0 ? unbiased(densityOver(survivors, false)) : null;
+  const extinct = estimateProportion(outcomes.length - survivors.length, outcomes.length);
   const squared = meanOf(survivors.map(({ rhoSquared }) => rhoSquared));
   const nameOf = (node: number): string => labels?.[node] ?? String(node);
   const named = (part: number | readonly number[] = []) => (typeof part === 'number' ? part : part.map(nameOf));
-  const shares = (node: number) => ({
-    node: nameOf(node),
-    share: meanOf(outcomes.map(({ nodeShares }) => nodeShares?.[node] ?? 0)),
-  });
+  const rho0Actual = actualShare(rho0, nodes);
+
+  function rowAt(t: number, i: number): SeriesRow {
+    const values = outcomes.map(({ series }) => series[i]);
+    // It takes a run about a lifetime to get from its start to anywhere else.
+    const moved = mu > 0 ? -Math.expm1(-mu * t) : Math.sign(t);
+    const [least, most] = extremes.map((extreme) => rho0Actual + (extreme - rho0Actual) * moved);
+    const alive = estimateProportion(values.filter((rho) => rho > 0).length, values.length);
+    const rho = estimateShare(values, [least, most], fate.isOpen);
+    return { t, rho, survival: alive.mean, survivalLow: isConditioned ? 1 : alive.low, survivalHigh: alive.high };
+  }
+
   return {
     ...outline.points[point],
-    rho0Actual: actualShare(rho0, nodes),
-    rho: summarise(outcomes.map(({ rho }) => rho)),
+    rho0Actual,
+    rho: unbiased(densityOver(outcomes, fate.isOpen)),
     rhoSurvivors,
-    extinctFraction: (outcomes.length - survivors.length) / outcomes.length,
+    extinctFraction: extinct.mean,
+    extinctFractionLow: extinct.low,
+    extinctFractionHigh: isConditioned ? 0 : extinct.high,
     extinctionTime: summariseAny(outcomes.flatMap(({ extinctionTime }) => extinctionTime ?? [])),
+    ...decay,
     events: outcomes[0].events === undefined ? null : outcomes.reduce((sum, { events = 0 }) => sum + events, 0),
     susceptibility: rhoSurvivors && nodes * Math.max(0, squared / rhoSurvivors.mean - rhoSurvivors.mean),
     unsettled: isUnsettled(judged, nodes, window * mu),
     split: splitOf(judged, meanFieldFinalSize !== undefined),
     states: statesOf(judged, nodes, meanFieldFinalSize !== undefined),
-    series: times.map((t, i) => {
-      const values = outcomes.map(({ series }) => series[i]);
-      return { t, rho: summarise(values), survival: values.filter((rho) => rho > 0).length / values.length };
-    }),
-    ...(outcomes[0].finalSize !== undefined && outbreaksOf(outcomes)),
-    ...(outcomes[0].nodeShares && { nodeShares: Array.from({ length: nodes }, (_, node) => shares(node)) }),
+    series: times.map(rowAt),
+    ...(outcomes[0].finalSize !== undefined && outbreaksOf(outcomes, fate, rho0Actual)),
+    ...(outcomes[0].nodeShares && { nodeShares: nodeSharesOf(outcomes, nameOf, fate.isOpen) }),
     ...(outcomes[0].finalState && {
       finalStates: outcomes.map(({ finalState }) => ({
         infected: named(finalState?.infected),

@@ -3,7 +3,8 @@ import { tooLarge } from '../complex/errors.js';
 import type { ContagionError } from '../model/errors.js';
 import { infectsAsInPaper } from '../model/model.js';
 import { expectedEntries } from '../complex/random.js';
-import { storedNodesBound } from '../run/quasi-stationary.js';
+import { mostCopies } from '../run/copies.js';
+import { copiesInRun } from '../run/quasi-stationary.js';
 import type { Source } from '../run/source.js';
 import type { Study } from './study.js';
 
@@ -16,7 +17,7 @@ export interface MemoryNeed {
 /** A record in the main thread, with the views made of it. */
 const OUTCOME_BYTES = 500;
 /** A node's entry in the result, and its row in a table. */
-const SHARE_BYTES = 200;
+const SHARE_BYTES = 400;
 /** A node of a final state: its number, its label, and its row in a table. */
 const STATE_BYTES = 100;
 const THREAD_BYTES = 30e6;
@@ -34,11 +35,11 @@ export const drawingBytes = (source: Source): number =>
 
 export const recordBytes = ({ runs, points, schedule, nodeShares, finalState, source }: Study): number =>
   (finalState && source.kind !== 'well-mixed' ? runs * STATE_BYTES * source.nodes : 0) +
-  runs * points.length * (OUTCOME_BYTES + 8 * schedule.times.length + (nodeShares ? 8 * source.nodes : 0)) +
+  runs * points.length * (OUTCOME_BYTES + 8 * schedule.times.length + (nodeShares ? 16 * source.nodes : 0)) +
   (nodeShares ? points.length * SHARE_BYTES * source.nodes : 0);
 
 export function memoryNeed(study: Study): MemoryNeed {
-  const { source, engine, nodeShares, quasiStationary } = study;
+  const { source, engine, nodeShares, quasiStationary, copies, runs } = study;
   const entries = entriesOf(source);
   const [{ reactions }] = study.points;
   const tracked = source.kind !== 'well-mixed' || nodeShares || reactions.immunity?.waning ? source.nodes : 0;
@@ -48,7 +49,9 @@ export function memoryNeed(study: Study): MemoryNeed {
   // The general methods have the groups in one list, with its index, and a few numbers for each.
   const isGeneral = !infectsAsInPaper(reactions, source) || !!reactions.immunity;
   const general = isGeneral ? 36 * entries + 60 * tracked : 0;
-  const stored = quasiStationary && tracked > 0 ? 4 * Math.min(storedNodesBound(tracked), 1000 * tracked) : 0;
+  // The copies have an engine of their own. Two generations of them are held, with a bit for each node and state.
+  const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(1, runs - 1), copies)) * (reactions.immunity ? 2 : 1);
+  const stored = quasiStationary ? working + general + (bitsPerNode * tracked) / 8 : 0;
   const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
   return {
     shared: recordBytes(study) + (source.kind === 'complex' ? index : 0),

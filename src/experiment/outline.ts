@@ -1,5 +1,9 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
+import { type Fate, fateOf } from '../meanfield/fate.js';
+import { fieldOf } from '../meanfield/field.js';
+import type { Clock } from '../model/model.js';
 import type { Outcome } from '../run/outcome.js';
+import { engines } from './engines.js';
 import type { UnitRecord } from './runner.js';
 import type { Setting } from './settings.js';
 import type { Study } from './study.js';
@@ -43,6 +47,9 @@ export interface Outline extends Frame {
   readonly runs: number;
   readonly seed: number;
   readonly points: readonly Coordinates[];
+  /** One for each point. Files from before version 0.4 lack these two. */
+  readonly fates?: readonly Fate[];
+  readonly clock?: Clock;
   /** The points of each pass, in the order of its lanes. */
   readonly passes: readonly (readonly number[])[];
 }
@@ -56,7 +63,20 @@ export const ratesAsCoordinates = (lambdas: readonly number[] | null) => ({
 export function outlineOf(study: Study): Outline {
   const { source, points, passes, schedule, runs, seed, loopLength } = study;
   const labels = (study.nodeShares || study.finalState) && source.kind === 'complex' && source.labels;
+  const { clock } = engines[study.engine];
+  const isGoingDown = (point: number): boolean => !!loopLength && point % loopLength >= loopLength / 2;
+  const fates = points.map(({ rates, rho0, carried = rho0, immune }, i) => {
+    const field = { ...fieldOf(source, rates), immune };
+    const fateFrom = (start: number): Fate => fateOf(source, field, start, schedule.tMax, clock === 'discrete');
+    // A run of a loop, or one from saved states, may come from anywhere.
+    if (!loopLength && !study.states) return fateFrom(rho0);
+    const fromAbove = fateFrom(1);
+    const { isOpen, mayTakeOff } = fateFrom(isGoingDown(i) ? carried : rho0);
+    return { ...fromAbove, isOpen: isOpen || mayTakeOff !== fromAbove.mayTakeOff };
+  });
   return {
+    clock,
+    fates,
     nodes: source.nodes,
     ...(labels && { labels: labels.map(String) }),
     mu: points[0].reactions.recovery.rate,
@@ -70,7 +90,7 @@ export function outlineOf(study: Study): Outline {
       meanField,
       ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
       ...(betaAll !== undefined && { betaAll }),
-      ...(loopLength && { direction: i % loopLength < loopLength / 2 ? 'up' : 'down', meanFieldStart: carried }),
+      ...(loopLength && { direction: isGoingDown(i) ? 'down' : 'up', meanFieldStart: carried }),
       ...(immune !== undefined && { immune0: immune }),
     })),
     passes: passes.map((pass) => pass.points),
@@ -92,6 +112,7 @@ export function joinOutlines(outlines: readonly Outline[]): Outline {
     ...outlines[0],
     slices,
     points: outlines.flatMap(({ points }) => points),
+    fates: outlines.flatMap(({ fates = [] }) => fates),
     passes: outlines.flatMap(({ passes }, i) =>
       passes.map((pass) => pass.map((point) => point + (slices[i - 1]?.end ?? 0))),
     ),

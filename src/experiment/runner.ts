@@ -38,7 +38,19 @@ function plain({ infected, immune }: State, { kind }: Structure): Outcome['final
 }
 
 export function createRunner(study: Study, listener?: RunListener): (unit: number) => UnitRecord {
-  const { source, passes, points, schedule, seed, states, nodeShares, quasiStationary, finalState, loopLength } = study;
+  const {
+    source,
+    passes,
+    points,
+    schedule,
+    seed,
+    states,
+    nodeShares,
+    quasiStationary,
+    copies,
+    finalState,
+    loopLength,
+  } = study;
   const engine = engines[study.engine];
   let run = -1;
   let structure: Structure | undefined;
@@ -62,6 +74,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
       schedule,
       nodeShares,
       quasiStationary,
+      copies,
       onEnd,
       ...heard,
     });
@@ -71,7 +84,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     let last: State | undefined;
     const simulate = prepareOne(on, point, finalState ? (state) => (last = state) : undefined);
     return (stream) => {
-      const outcome = simulate(stream, freshOn(on, point, stream));
+      const outcome = simulate(stream, run, freshOn(on, point, stream));
       return [last ? { ...outcome, finalState: plain(last, on) } : outcome];
     };
   }
@@ -83,7 +96,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
       let last: State | undefined;
       return members.map((point) => {
         const from = last && startSize(last.infected) > 0 ? last : freshOn(on, point, stream);
-        return prepareOne(on, point, (state) => (last = state))(stream, from);
+        return prepareOne(on, point, (state) => (last = state))(stream, run, from);
       });
     };
 

@@ -1,11 +1,11 @@
 /** The states that the runs of one point are in. Their mean may lie where no run is. */
 import type { Outcome } from '../run/outcome.js';
 import { splitOf } from './diagnostics.js';
-import { summarise, type Summary } from './summary.js';
+import { estimateShare, type MeanEstimate } from './interval.js';
 
 export interface RunState {
   /** Over the runs in this state. In SIR it is their final size. */
-  readonly rho: Summary;
+  readonly rho: MeanEstimate;
   /** The share of all runs. */
   readonly share: number;
 }
@@ -25,7 +25,15 @@ export function statesOf(outcomes: readonly Outcome[], nodes: number, isSir: boo
     if (i === 0 || i === cut || value - values[i - 1] > gap) groups.push([]);
     groups[groups.length - 1].push(value);
   });
-  return groups
-    .filter(({ length }) => length > 0)
-    .map((group) => ({ rho: summarise(group), share: group.length / outcomes.length }));
+  const extinct = {
+    mean: 0,
+    sd: groups[0].length > 1 ? 0 : null,
+    stderr: groups[0].length > 1 ? 0 : null,
+    low: 0,
+    high: 0,
+  };
+  const estimateOf = (group: number[]) => estimateShare(group, [group[0] - 1 / nodes, group[0] + 1 / nodes], false);
+  return groups.flatMap((group, i) =>
+    group.length > 0 ? { rho: i === 0 ? extinct : estimateOf(group), share: group.length / outcomes.length } : [],
+  );
 }

@@ -86,7 +86,7 @@ export interface Point {
   readonly carried?: number;
 }
 
-export interface Study extends Required<ObservationOptions> {
+export interface Study extends ObservationOptions {
   readonly source: Source;
   readonly engine: EngineName;
   readonly points: readonly Point[];
@@ -172,10 +172,21 @@ function problemsOf(options: SweepOptions & Protocol, variant: Variant, states: 
 /** The options have passed the gate in src/questions, which also draws a fixed complex. */
 export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
   const { structure: source, mu = DEFAULT_MU, engine = 'gillespie', runs = DEFAULT_RUNS, seed = drawSeed() } = options;
-  const { nodeShares = false, quasiStationary = false, finalState = false, independent, loopLength } = options;
+  const { nodeShares, quasiStationary, copies, finalState = false, independent, loopLength } = options;
   const { start: placement = 'random', structureSeed = seed, startStates } = options;
   const { clock } = engines[engine];
-  const settings = { source, engine, runs, seed, structureSeed, placement, nodeShares, quasiStationary, finalState };
+  const settings = {
+    source,
+    engine,
+    runs,
+    seed,
+    structureSeed,
+    placement,
+    nodeShares,
+    quasiStationary,
+    copies,
+    finalState,
+  };
   return pipe(
     sequenceS(Gathering)({
       variant: variantOf(options),

@@ -80,10 +80,42 @@ function walk(model: Model, trajectory: Trajectory, stream: Stream, latest: numb
   dwelling.close(trajectory, until, isCut ? total + 1 - done : 0);
 }
 
+const MOST_TABULATED = 4096;
+
+/** The direct method from a table of the total rate at each low count. It stops when the count leaves the table. */
+function tabulatedEvents(
+  totals: Float64Array,
+  mu: number,
+  trajectory: Trajectory,
+  stream: Stream,
+  until: number,
+): void {
+  let { count, time, events } = trajectory;
+  while (count > 0 && count < totals.length) {
+    const total = totals[count];
+    time += exponential(stream) / total;
+    if (time > until) break;
+    count += 2 * Number(stream.uniform() * total > mu * count) - 1;
+    events++;
+  }
+  trajectory.time = Math.min(time, until);
+  trajectory.count = count;
+  trajectory.events = events;
+}
+
 /** `shortestLeap` is the reach below which single events are quicker. */
 export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLeap: number): Sampler {
   const { structure, infections, recovery, rule, immunity } = model;
   const reached = new Float64Array(infections.length);
+
+  let totals: Float64Array | undefined;
+  const tabulate = (): Float64Array =>
+    new Float64Array(1 + Math.min(structure.nodes, shortestLeap * shortestLeap, MOST_TABULATED)).map((_, count) =>
+      infections.reduce(
+        (total, infection) => total + pressureIn(structure.nodes, count, infection, rule) * (structure.nodes - count),
+        recovery.rate * count,
+      ),
+    );
 
   function singleEvent(stream: Stream, roster: Roster, until: number): void {
     const { count, immuneCount } = trajectory;
@@ -116,6 +148,8 @@ export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLea
         if (room >= shortestLeap * shortestLeap) leap(model, trajectory, stream, until, Math.floor(Math.sqrt(room)));
         else if (due >= shortestLeap * shortestLeap)
           walk(model, trajectory, stream, until, Math.min(WALK, Math.ceil(3 * Math.sqrt(trajectory.count))));
+        else if (isUnseen && !mayWalk && trajectory.count < (totals ??= tabulate()).length)
+          tabulatedEvents(totals, recovery.rate, trajectory, stream, until);
         else singleEvent(stream, roster, until);
       }
     };

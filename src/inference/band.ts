@@ -30,9 +30,6 @@ export const UNSTATED_RUNS = { fewest: 10, most: 300 };
 /** Their runs may be this many times as noisy as ours, as they are if they averaged over a shorter time. */
 const NOISIER = 3;
 
-/** A law that lies within four standard deviations of 0 or 1 is bent by that wall. */
-export const isLopsided = (mean: number, sd: number): boolean => 4 * sd >= Math.min(mean, 1 - mean);
-
 /** The fewest runs that could have given this error. It may be a third of the true variance by chance. */
 function fewestRuns({ runs, stderr }: Precision, sd: number, isNormal: boolean): number {
   if (runs !== undefined || stderr === undefined) return runs ?? 1;

@@ -83,6 +83,8 @@ export const falseAlarmRate = is.numberWhere('a number from 1e-12 to 0.5', (valu
 
 export const RUNS = { tMax: is.number, engine, runs: is.whole(1, 2 ** 31 - 1), seed };
 export const WINDOWED_RUNS = { tMax: RUNS.tMax, window: is.number, engine, runs: RUNS.runs, seed };
+export const copies = is.whole(2, 10_000);
+export const QUASI_STATIONARY = { quasiStationary: is.flag, copies };
 export const SERIES = { dt: is.number, times: is.numbers };
 
 export const CONTROL = { signal: is.signal, onProgress: is.callback, onWarning: is.callback, onNote: is.callback };

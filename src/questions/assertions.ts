@@ -1,8 +1,9 @@
 /** Assertions for a user's test files. Each throws an AssertionError that says what is off, and by how much. */
 import { AssertionError } from 'node:assert';
 import { bernstein, dkw } from '../../verification/statistics.js';
+import { isLopsided } from '../experiment/interval.js';
 import { summarise } from '../experiment/summary.js';
-import { bandOf, isLopsided, type Precision } from '../inference/band.js';
+import { bandOf, type Precision } from '../inference/band.js';
 import { FALSE_ALARM_RATE } from '../inference/rates.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import { offBy, shown } from '../report/sheet.js';

@@ -10,7 +10,17 @@ import { type ModelOptions, variantOf } from '../model/variant.js';
 import type { Engine } from '../run/engine.js';
 import { type Simulation, simulation as simulationOf, type SimulationOptions } from '../run/simulation.js';
 import type { Source } from '../run/source.js';
-import { accept, type Kinds, MODEL, rescaledRates, RESHAPING, SERIES, SHAPE, warnOnce } from './accept.js';
+import {
+  accept,
+  type Kinds,
+  MODEL,
+  rescaledRates,
+  RESHAPING,
+  SERIES,
+  SHAPE,
+  warnOnce,
+  QUASI_STATIONARY,
+} from './accept.js';
 import * as is from './kinds.js';
 import type { RescaledRates } from './options.js';
 import { checkSingle, idleRates, rateAxes } from './points.js';
@@ -127,7 +137,7 @@ const OBSERVING = {
   window: is.number,
   ...SERIES,
   nodeShares: is.flag,
-  quasiStationary: is.flag,
+  ...QUASI_STATIONARY,
   onEvent: is.callback,
 };
 

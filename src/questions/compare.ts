@@ -7,7 +7,7 @@ import { variantOf } from '../model/variant.js';
 import { scheduleOf, type TimeOptions } from '../run/schedule.js';
 import type { ObservationOptions } from '../run/simulation.js';
 import type { CompareResult } from '../store/results.js';
-import { EXECUTION, GRID, SERIES, start, STRUCTURE, WINDOWED_RUNS } from './accept.js';
+import { EXECUTION, GRID, SERIES, start, STRUCTURE, WINDOWED_RUNS, QUASI_STATIONARY } from './accept.js';
 import { Context } from './context.js';
 import { withDiagnostics } from './diagnostics.js';
 import { envelopeOf } from './envelope.js';
@@ -27,7 +27,7 @@ export interface CompareOptions
     TimeOptions,
     SharingOption,
     PlacementOption,
-    Pick<ObservationOptions, 'quasiStationary'>,
+    Pick<ObservationOptions, 'quasiStationary' | 'copies'>,
     Execution {
   /** Runs at each point, on each clock and at each step. Default 40. */
   readonly runs?: number;
@@ -42,7 +42,7 @@ export const COMPARE = {
   ...SERIES,
   halvings: is.whole(1, 10),
   independent: is.flag,
-  quasiStationary: is.flag,
+  ...QUASI_STATIONARY,
   start,
 };
 
@@ -75,6 +75,7 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
   const { points, loaded, recorded } = await systemOf(options, context);
   warnOfRoundedStarts(loaded.source, points, context);
   warnOfIdlePlacement(options, loaded.source, context);
+  if (!options.quasiStationary) context.idle(options, ['copies'], 'without `quasiStationary`');
   const times = options.times ?? defaultTimes(options, (options.runs * points.length) / 5, true);
   const study = { ...options, structure: loaded.source, points, times };
 

@@ -5,9 +5,9 @@ import type { Shard } from '../experiment/shards.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import { assemble, type Header, type Part } from '../store/parts.js';
 import type { RunResult, SweepResult } from '../store/results.js';
-import { EXECUTION, method, SERIES, start, WINDOWED_RUNS } from './accept.js';
+import { EXECUTION, method, SERIES, start, WINDOWED_RUNS, QUASI_STATIONARY } from './accept.js';
 import type { Context } from './context.js';
-import { withDiagnostics } from './diagnostics.js';
+import { describeOldRestarts, hasOldRestarts, withDiagnostics } from './diagnostics.js';
 import { gather } from './gather.js';
 import * as is from './kinds.js';
 import { type Accepted, hasForecasts, type Job, prepare, type Question } from './prepare.js';
@@ -20,7 +20,7 @@ export interface ShardOption {
 export const SIMULATION = {
   ...WINDOWED_RUNS,
   ...SERIES,
-  quasiStationary: is.flag,
+  ...QUASI_STATIONARY,
   nodeShares: is.flag,
   method,
   start,
@@ -63,14 +63,19 @@ export async function carryOut(
     const seed = options.seed ?? checkpoint?.saved?.seed ?? undefined;
     if (shard && seed === undefined) fail(invalidParameter('all shards of a job need the same `seed`; give one'));
     const [preparing, running] = context.split([Number(hasForecasts(options)), 2]);
-    let job = await prepare(question, { ...options, seed }, preparing);
-    checkpoint?.begin(job.header, {
-      warn: (message) => context.caution(message),
-      note: (message) => context.note(message),
-    });
+    // Such a job had another default window. It keeps that, but its runs are done again.
+    const outdated = checkpoint?.saved && hasOldRestarts(checkpoint.saved) ? checkpoint.saved : undefined;
+    const window = options.window ?? (outdated?.parameters.window as number | undefined);
+    let job = await prepare(question, { ...options, seed, window }, preparing);
+    checkpoint?.begin(
+      job.header,
+      { warn: (message) => context.caution(message), note: (message) => context.note(message) },
+      outdated && describeOldRestarts(outdated),
+    );
     if (checkpoint?.saved) job = resumed(job, checkpoint.saved);
     const records = await gather(job, options, running, checkpoint);
-    return context.finish(shard ? { ...job.header, records } : withDiagnostics(await assemble(job.header, records)));
+    if (shard) return context.finish({ ...job.header, records });
+    return context.finish(withDiagnostics({ ...(await assemble(job.header, records)), ...(log && { logged: true }) }));
   } finally {
     checkpoint?.close();
   }

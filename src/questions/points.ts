@@ -5,7 +5,7 @@ import { fail, invalidParameter } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
 import { degreesOf, type Source } from '../run/source.js';
 import { actualShare } from '../run/start.js';
-import { accept, ratesAndStart, RUNS, SERIES, start, STRUCTURE } from './accept.js';
+import { accept, ratesAndStart, RUNS, SERIES, start, STRUCTURE, QUASI_STATIONARY } from './accept.js';
 import type { Context } from './context.js';
 import { orderedGridIn } from './grid.js';
 import * as is from './kinds.js';
@@ -79,7 +79,7 @@ const COMMON = {
   ...SERIES,
   ...{ mu, rule, ruleTable, model, waning },
   window: is.number,
-  quasiStationary: is.flag,
+  ...QUASI_STATIONARY,
   nodeShares: is.flag,
   start,
 };

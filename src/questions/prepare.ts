@@ -103,6 +103,7 @@ async function prepareSlice(
   const study = { ...planned, firstPass: planned.states ? hashOf(planned.states) : firstPass };
   warnOfRoundedStarts(source, seeding ? [] : points, context);
   warnOfIdlePlacement(options, source, context);
+  if (!options.quasiStationary) context.idle(options, ['copies'], 'without `quasiStationary`');
   checkMethod(options, study, context);
   const plain = outlineOf(study);
   const outline: Outline = {

@@ -6,6 +6,7 @@ import { VERSION } from '../version.js';
 import { EXECUTION, type Kinds } from './accept.js';
 import { answerCompare, COMPARE } from './compare.js';
 import { Context } from './context.js';
+import { describeOldRestarts, hasOldRestarts } from './diagnostics.js';
 import { answerDiff } from './diff.js';
 import { differences, isRounding, isSimulated, THEORY_FIELD } from './diffing/fields.js';
 import { envelopeOf } from './envelope.js';
@@ -55,7 +56,12 @@ export async function rerun(
   const [options, context] = Context.open<RerunOptions>('rerun', given, kinds, executor);
   const stored = await resultFrom(result);
   const [parameters, answer] = QUESTIONS[stored.command];
-  const again = { ...parametersOf(stored, parameters, options, context), expectedSha256: stored.input?.sha256 };
+  const again = {
+    ...parametersOf(stored, parameters, options, context),
+    expectedSha256: stored.input?.sha256,
+    ...(stored.command === 'run' && stored.logged && { onEvent() {} }),
+  };
+  if (hasOldRestarts(stored)) context.warn(`the numbers may differ beyond chance: ${describeOldRestarts(stored)}`);
   const mayDiffer = stored.version !== VERSION && isSimulated(stored);
   const needsMore = mayDiffer && Number(stored.parameters.runs) < FEWEST_RUNS;
   const [repeating, adding, comparing] = context.split([1, Number(needsMore), 0.01]);

@@ -11,7 +11,11 @@ import type { ClockOptions, Grid } from './options.js';
 
 type Timed = ClockOptions &
   TimeOptions &
-  Pick<Grid, 'rho0' | 'infected' | 'points'> & { readonly runs?: number; readonly startStates?: unknown };
+  Pick<Grid, 'rho0' | 'infected' | 'points'> & {
+    readonly runs?: number;
+    readonly startStates?: unknown;
+    readonly quasiStationary?: boolean;
+  };
 
 /** The start of an onset, and of a loop. */
 export const smallSeed = (nodes: number): number => Math.max(0.01, 1 / nodes);

@@ -4,7 +4,7 @@ import { fail, invalidParameter, orThrow, unless } from '../model/errors.js';
 import { burnsOut, DEFAULT_MU } from '../model/model.js';
 import { variantOf } from '../model/variant.js';
 import type { ThresholdResult } from '../store/results.js';
-import { EXECUTION, MODEL, order, rescaledRates, RUNS, start, STRUCTURE } from './accept.js';
+import { copies, EXECUTION, MODEL, order, rescaledRates, RUNS, start, STRUCTURE } from './accept.js';
 import { Context } from './context.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
@@ -31,6 +31,8 @@ export interface ThresholdOptions extends RescaledRates, StructureOptions, Clock
    * from quasi-stationary runs, whose `tMax` is 5000/μ by default.
    */
   readonly sizes?: Axis;
+  /** The copies that those runs keep at each level of ρ. Default 6. */
+  readonly copies?: number;
 }
 
 export const THRESHOLD = {
@@ -44,6 +46,7 @@ export const THRESHOLD = {
   ...RUNS,
   start,
   sizes: is.axis,
+  copies,
 };
 
 const SCALING_LIFETIMES = 5000;
@@ -76,6 +79,7 @@ async function ofOneSize(given: Settled, context: Context): Promise<ThresholdRes
   const { source } = loaded;
   warnOfRoundedStarts(source, [{ lambdas, rho0: given.rho0 }], context);
   warnOfIdlePlacement(options, source, context);
+  context.idle(given, ['copies'], 'without `sizes`');
   if (bistableInMeanField === undefined) context.note('SIR has no endemic state, and so no lower edge of bistability');
   const parts = context.split(searches.map(() => 1));
   const thresholds = [];

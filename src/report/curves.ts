@@ -1,20 +1,12 @@
 /** Stationary densities over a grid of parameters: curves where one varies, and a heat map where two do. */
 import type { Coordinates } from '../experiment/outline.js';
-import type { Summary } from '../experiment/summary.js';
 import type { FixedPoint } from '../meanfield/fixed-points.js';
-import type { Cell, Datum, Panel, Series } from '../plot/figure.js';
+import type { Cell, Panel, Series } from '../plot/figure.js';
 import { type Envelope, fieldAt } from '../store/results.js';
 import { type Dimension, dimensionsOf, groupsOf, isHistory } from './dimensions.js';
 import { guide } from './guides.js';
 import { isSir } from './outbreaks.js';
 import { meanFieldAlong, meanFieldOver, sampledLines } from './theory-lines.js';
-
-/** The mean, give or take one standard error. */
-export const withErrorBar = (x: number, { mean, stderr }: Summary): Datum => ({
-  x,
-  y: mean,
-  ...(stderr !== null && { low: mean - stderr, high: mean + stderr }),
-});
 
 /** With at least this many values on each of two axes, a sweep is drawn as a heat map. */
 const HEAT_MAP = 5;

@@ -9,10 +9,11 @@ import { auditFigure } from './audit-figure.js';
 import { checkFigure } from './check-figure.js';
 import { withFlags } from './command-line.js';
 import { compareFigure } from './compare-figure.js';
-import { type Reading, stationaryPanels, withErrorBar } from './curves.js';
+import { type Reading, stationaryPanels } from './curves.js';
 import { dimensionsOf, groupsOf } from './dimensions.js';
 import { exactFigure } from './exact-figure.js';
 import { guide, level, meanFieldOverTime, TIME, upright } from './guides.js';
+import { describeBars, needsIntervals, withErrorBar } from './intervals.js';
 import { degreeSymbol, describeModel } from './names.js';
 import { isSir, sizesPanel, untilOver } from './outbreaks.js';
 import { shown } from './sheet.js';
@@ -29,11 +30,12 @@ function runFigure(result: RunResult): Figure {
   const series = untilOver(result, result.series, ({ survival }) => survival > 0);
   if (series.length === 0) fail(invalidInput('this run has no ρ(t) to draw; give it `dt` or `times`'));
   const times = series.map(({ t }) => t);
+  const asIntervals = needsIntervals(series.map(({ rho }) => rho));
   const simulated: Series = {
-    name: 'mean over runs ± standard error',
+    name: `mean over runs ${describeBars(asIntervals)}`,
     kind: 'line',
     colour: 0,
-    data: series.map(({ t, rho }) => withErrorBar(t, rho)),
+    data: series.map(({ t, rho }) => withErrorBar(t, rho, asIntervals)),
   };
   const stationary =
     theory && !isSir([result])
@@ -58,14 +60,15 @@ function runFigure(result: RunResult): Figure {
   else if (result.extinctFraction > 0) panels.push(survivalPanel([['survival', result]]));
   if (nodeShares) {
     // A falling curve needs no more points than a figure has dots.
-    const shares = Float64Array.from(nodeShares, ({ share }) => share)
+    const isOver = result.rho.mean === 0 && nodeShares[0].everInfected !== undefined;
+    const shares = Float64Array.from(nodeShares, ({ share, everInfected = 0 }) => (isOver ? everInfected : share))
       .sort()
       .reverse();
     const ranks = evenlySpaced(0, shares.length - 1, Math.min(shares.length, MOST_NODES_DRAWN)).map(Math.round);
     const data = ranks.map((i) => ({ x: i + 1, y: shares[i] }));
     panels.push({
       x: { label: 'nodes, by rank' },
-      y: { label: 'share of time infected' },
+      y: { label: isOver ? 'share of runs that infect it' : 'share of time infected' },
       series: [{ name: 'nodes', kind: 'line', unlisted: true, data }],
     });
   }

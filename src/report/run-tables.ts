@@ -1,9 +1,11 @@
 /** The tables of `run` and `sweep`. */
 import type { PointResult, Result, RunResult, SweepResult } from '../store/results.js';
 import { coordinateColumns, describeRates, hasSeries, heading } from './names.js';
+import { decayColumns, decayFacts } from './decay.js';
+import { intervalColumns } from './intervals.js';
 import { isSir, outbreakColumns, outbreakFacts, sizesSheet } from './outbreaks.js';
 import { perRunSheet, statesSheet } from './per-run.js';
-import { type Column, facts, sheetOf, shown, type View, withError } from './sheet.js';
+import { type Column, facts, sheetOf, shown, type View, withError, withInterval } from './sheet.js';
 
 const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
   ['rho', 'ρ', ({ rho }) => rho.mean],
@@ -41,15 +43,41 @@ const SERIES_COLUMNS: Column<PointResult['series'][number]>[] = [
   ['survival', 'survival', ({ survival }) => survival],
 ];
 
+type Row = PointResult['series'][number];
+
+const seriesIntervals = (rows: readonly Row[]): Column<Row>[] => [
+  ...intervalColumns('', rows, ({ rho }) => rho),
+  ['survivalLow', null, ({ survivalLow }) => survivalLow],
+  ['survivalHigh', null, ({ survivalHigh }) => survivalHigh],
+];
+
+/** They come last, so that the older columns of the CSV keep their places. */
+const intervalsAndDecay = (points: readonly PointResult[]): Column<PointResult>[] => [
+  ...intervalColumns('', isSir(points) ? [] : points, ({ rho }) => rho),
+  ['extinctFractionLow', null, ({ extinctFractionLow }) => extinctFractionLow],
+  ['extinctFractionHigh', null, ({ extinctFractionHigh }) => extinctFractionHigh],
+  ...(points[0].finalSize ? intervalColumns('finalSize', isSir(points) ? points : [], (point) => point.finalSize) : []),
+  ...decayColumns(points),
+];
+
 export function runView(result: RunResult): View {
   const { rho, rhoSurvivors, extinctFraction, extinctionTime, theory, rho0Actual: actual = result.rho0 } = result;
-  const series = hasSeries(result) && sheetOf(result.series, [...SERIES_COLUMNS, runsColumn(result)]);
+  const series =
+    hasSeries(result) &&
+    sheetOf(result.series, [...SERIES_COLUMNS, runsColumn(result), ...seriesIntervals(result.series)]);
   const shares =
     !!result.nodeShares &&
     sheetOf(result.nodeShares, [
       ['node', 'node', ({ node }) => node],
       ['share', 'time infected', ({ share }) => share],
+      ['everInfected', 'ever infected', ({ everInfected }) => everInfected],
+      ['low', null, ({ low }) => low],
+      ['high', null, ({ high }) => high],
+      ['everInfectedLow', null, ({ everInfectedLow }) => everInfectedLow],
+      ['everInfectedHigh', null, ({ everInfectedHigh }) => everInfectedHigh],
     ]);
+  const extinct =
+    extinctFraction > 0 ? withInterval(extinctFraction, result.extinctFractionLow, result.extinctFractionHigh) : 0;
   const isEndemic = !isSir([result]);
   const hasDensity = isEndemic || rho.mean > 0;
   const summary = facts([
@@ -61,7 +89,8 @@ export function runView(result: RunResult): View {
     isEndemic && ['mean field', result.meanField],
     isEndemic && theory && [theory.method, theory.rho],
     ...outbreakFacts(result),
-    hasDensity && ['extinct', extinctFraction],
+    hasDensity && !result.parameters.quasiStationary && ['extinct', extinct],
+    ...decayFacts(result),
     extinctFraction > 0 && rhoSurvivors && ['ρ of survivors', withError(rhoSurvivors)],
     extinctionTime && ['extinction time', withError(extinctionTime)],
     isEndemic && ['susceptibility', result.susceptibility],
@@ -75,6 +104,7 @@ export function runView(result: RunResult): View {
       ACTUAL_START,
       runsColumn(result),
       ...outbreakColumns([result]),
+      ...intervalsAndDecay([result]),
     ],
   );
   const [runs, states] = [perRunSheet([result], hasSeries(result)), statesSheet(result)];
@@ -92,12 +122,19 @@ export function sweepView(result: SweepResult): View {
     ACTUAL_START,
     runsColumn(result),
     ...outbreakColumns(points),
+    ...intervalsAndDecay(points),
   ]);
   const overTime = points.flatMap((point) =>
     point.series.map((row) => ({ ...point, ...row, meanField: row.meanField as number })),
   );
   const series =
-    hasSeries(result) && sheetOf(overTime, [...coordinateColumns(points), ...SERIES_COLUMNS, runsColumn(result)]);
+    hasSeries(result) &&
+    sheetOf(overTime, [
+      ...coordinateColumns(points),
+      ...SERIES_COLUMNS,
+      runsColumn(result),
+      ...seriesIntervals(overTime),
+    ]);
   const runs = perRunSheet(points, hasSeries(result));
   const note = result.parameters.loop
     ? 'Each run carries its state from point to point, and starts again from ρ0 when it has died out.'

@@ -1,4 +1,5 @@
 /** Tables, for the terminal and as CSV. */
+import { errorMisleads, type MeanEstimate } from '../experiment/interval.js';
 import { type Cell, csvLine } from '../io/csv.js';
 
 /** A column's name in CSV, its heading on the terminal (null to leave it out there), and its values. */
@@ -34,8 +35,15 @@ export function shown(cell: Cell): string {
 /** Two significant digits, for an error or a distance. */
 export const roughly = (value: number): string => shown(Number(value.toPrecision(2)));
 
-export const withError = ({ mean, stderr }: { mean: number; stderr: number | null }): string =>
-  stderr === null ? shown(mean) : `${shown(mean)} ± ${roughly(stderr)}`;
+/** The mean with its standard error; or with its interval, where the error would mislead. */
+export function withError(estimate: Omit<MeanEstimate, 'sd'>): string {
+  const { mean, stderr, low, high } = estimate;
+  if (errorMisleads(estimate)) return withInterval(mean, low, high);
+  return stderr === null ? shown(mean) : `${shown(mean)} ± ${roughly(stderr)}`;
+}
+
+export const withInterval = (mean: number, low?: number, high?: number): string =>
+  low === high ? shown(mean) : `${shown(mean)} (95%: ${shown(low)} to ${shown(high)})`;
 
 /** How far a value lies from another, and on which side. */
 export const offBy = (observed: number, expected: number): string =>

@@ -4,10 +4,11 @@ import { familyOf, hasHysteresis } from '../meanfield/family.js';
 import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
 import type { Style } from '../plot/style.js';
 import { fieldAt, type PointResult, type SweepResult } from '../store/results.js';
-import { type Reading, stationaryPanels, withErrorBar } from './curves.js';
+import { type Reading, stationaryPanels } from './curves.js';
 import { type Dimension, dimensionsOf, groupsOf } from './dimensions.js';
 import { guide, TIME } from './guides.js';
 import { hysteresisMarks } from './hysteresis.js';
+import { describeBars, needsIntervals, withErrorBar } from './intervals.js';
 import { isSir } from './outbreaks.js';
 import { subtitleOf } from './subtitle.js';
 import { directionOf } from './theory-lines.js';
@@ -20,7 +21,11 @@ export const survivalPanel = (groups: readonly (readonly [string, PointResult])[
     kind: 'line',
     ...(groups.length > 6 && { colour: { ramp: i / (groups.length - 1) } }),
     unlisted: groups.length === 1 || i % Math.ceil(groups.length / 12) > 0,
-    data: series.map(({ t, survival }) => ({ x: t, y: survival })),
+    data: series.map(({ t, survival, survivalLow: low, survivalHigh: high }) => ({
+      x: t,
+      y: survival,
+      ...(groups.length === 1 && { low, high }),
+    })),
   })),
 });
 
@@ -36,12 +41,15 @@ function statesAt({ states, rhoSurvivors, extinctFraction, split }: PointResult)
   return states ?? older.filter(({ share }) => share > 0);
 }
 
-function dataAt(x: number, point: PointResult, means: boolean): Datum[] {
+const hasIntervals = (points: readonly PointResult[], means = false): boolean =>
+  needsIntervals(points.flatMap((point) => (means ? meanOf(point) : statesAt(point).map(({ rho }) => rho))));
+
+function dataAt(x: number, point: PointResult, means: boolean, asIntervals: boolean): Datum[] {
   const { rho, rhoSurvivors, extinctFraction } = point;
   const extra = { rhoAllRuns: rho.mean, rhoSurvivors: rhoSurvivors?.mean, extinctFraction };
   return means
-    ? [{ ...withErrorBar(x, meanOf(point)), extra }]
-    : statesAt(point).map((state) => ({ ...withErrorBar(x, state.rho), share: state.share, extra }));
+    ? [{ ...withErrorBar(x, meanOf(point), asIntervals), extra }]
+    : statesAt(point).map((state) => ({ ...withErrorBar(x, state.rho, asIntervals), share: state.share, extra }));
 }
 
 /** Only where mean field has a fold, since a finite system has no sharp line between a jump and a steep rise. */
@@ -71,6 +79,7 @@ export function sweepPanels(
   parameters: SweepResult['parameters'] = {},
 ): Panel[] {
   const method = points[0].theory?.method;
+  const asIntervals = hasIntervals(points, means);
   const reading: Reading<PointResult> = {
     cell: (point) => ({
       value: meanOf(point).mean,
@@ -81,7 +90,7 @@ export function sweepPanels(
         const y = point.theory?.finalSize;
         return y === undefined ? [] : { x: x.of(point), y };
       });
-      const data = members.flatMap((point) => dataAt(x.of(point), point, means));
+      const data = members.flatMap((point) => dataAt(x.of(point), point, means, asIntervals));
       return [
         ...(method && sizes.length > 0
           ? [
@@ -121,11 +130,12 @@ export function sweepFigure(result: SweepResult, style: Style): Figure {
     panels.push({ x: { label: x.label }, y: { label: 'χ' }, series });
   } else if (points[0].series.length > 0)
     panels.push(survivalPanel(groupsOf(points, [x, ...others]).map(([name, [point]]) => [name, point])));
+  const bars = describeBars(hasIntervals(points, style.means));
   const how = style.means
-    ? `Means over all runs${heat ? '' : ', ± standard error'}`
+    ? `Means over all runs${heat ? '' : `, ${bars}`}`
     : heat
       ? 'Each cell is divided among the states that its runs are in'
-      : 'The states that the runs are in, ± standard error';
+      : `The states that the runs are in, ${bars}`;
   return {
     title: isSir(points)
       ? 'Final size'

@@ -183,11 +183,18 @@ function exactView(result: ExactResult): View {
   };
 }
 
+/** An interval that allows for rare runs is longer on one side. */
+const reachOf = ({ mean, low, high }: Interval): number => Math.max(high - mean, mean - low);
+
 function compareView(result: CompareResult): View {
   const { points } = result;
   const interval = <Row>(name: string, title: string, pick: (row: Row) => Interval): Column<Row>[] => [
     [name, title, (row) => pick(row).mean],
-    [`${name}HalfWidth`, '± 95%', (row) => Number((pick(row).high - pick(row).mean).toPrecision(2))],
+    [`${name}HalfWidth`, '± 95%', (row) => Number(reachOf(pick(row)).toPrecision(2))],
+  ];
+  const ends = (name: 'continuous' | 'discrete' | 'difference'): Column<Comparison>[] => [
+    [`${name}Low`, null, (point) => point[name].low],
+    [`${name}High`, null, (point) => point[name].high],
   ];
   const table = sheetOf<Comparison>(points, [
     ...coordinateColumns(points),
@@ -199,6 +206,7 @@ function compareView(result: CompareResult): View {
     ['extrapolated', points.length > 1 ? 'at step 0' : null, ({ extrapolated }) => extrapolated.rho.mean],
     ['gapStructure', points.length > 1 ? 'structure' : null, ({ gap }) => gap.structure],
     ['gapTimeStep', points.length > 1 ? 'time step' : null, ({ gap }) => gap.timeStep],
+    ...(['continuous', 'discrete', 'difference'] as const).flatMap(ends),
   ]);
   const [{ steps, extrapolated, gap }] = points;
   type Step = Comparison['extrapolated'] & { step: number | string };

@@ -1,7 +1,7 @@
 import { burnsOut } from '../model/model.js';
 import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
 import { evenlySpaced } from '../run/schedule.js';
-import { withErrorBar } from './curves.js';
+import { withErrorBar } from './intervals.js';
 import { guide, level, upright } from './guides.js';
 import { variedSymbol } from './names.js';
 import { type Scaling, type ThresholdResult, variantIn } from '../store/results.js';

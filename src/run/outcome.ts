@@ -19,6 +19,11 @@ export interface Outcome {
   readonly extinctionTime?: number;
   /** Each node's share of the window spent infected, if asked for. */
   readonly nodeShares?: readonly number[];
+  /** With those: the numbers of the nodes that were infected at some time. */
+  readonly everInfected?: readonly number[];
+  /** In a quasi-stationary run: its copies at each level of ρ, and the rate at which it died out over the window. */
+  readonly copies?: number;
+  readonly decayRate?: number;
   /** With immunity: the share of nodes ever infected, the highest ρ, and when that was first reached. */
   readonly finalSize?: number;
   readonly peak?: number;

@@ -2,6 +2,7 @@
  * Names for the nodes of a well-mixed run. The engines hold only a count. If someone watches single nodes, each change
  * goes to a node picked uniformly from those that could make it, which by symmetry is exact.
  */
+import { NO_ROWS } from '../complex/complex.js';
 import type { Stream } from '../random/stream.js';
 import { RECOVERY, type Trajectory, WANING } from './trajectory.js';
 
@@ -14,7 +15,7 @@ export class Roster {
     private readonly stream: Stream,
   ) {
     const { infected, immune, immuneCount } = trajectory;
-    this.nodes = new Int32Array(infected.length);
+    this.nodes = infected.length > 0 ? new Int32Array(infected.length) : NO_ROWS;
     for (let node = 0, front = 0, back = infected.length - immuneCount, end = back; node < infected.length; node++) {
       this.nodes[infected[node] ? front++ : immuneCount > 0 && immune[node] ? end++ : --back] = node;
     }

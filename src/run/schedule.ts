@@ -5,7 +5,7 @@ import { burnsOut, type Clock, DEFAULT_MU, type Variant } from '../model/model.j
 export interface TimeOptions {
   /** The length of a run. Default 300/μ; for SIR without `dt`, until nobody is infected. */
   readonly tMax?: number;
-  /** The last stretch, over which ρ is averaged; 0 takes the state at `tMax`. Default 5/μ, or half of a shorter run. */
+  /** The last stretch, over which ρ is averaged; 0 takes the state at `tMax`. Default 5/μ, or half of a shorter or a quasi-stationary run. */
   readonly window?: number;
   /** Record ρ(t) at 0, dt, 2 dt, … up to `tMax`. Default: no series. */
   readonly dt?: number;
@@ -33,12 +33,18 @@ export const tidy = (value: number): number => Number(value.toPrecision(15));
 export const evenlySpaced = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => (i === 0 ? from : tidy((from * (count - 1 - i) + to * i) / (count - 1))));
 
-export function scheduleOf(options: TimeOptions, mu: number, clock: Clock, variant: Variant = {}): Validated<Schedule> {
+export function scheduleOf(
+  options: TimeOptions & { readonly quasiStationary?: boolean },
+  mu: number,
+  clock: Clock,
+  variant: Variant = {},
+): Validated<Schedule> {
   const lifetime = 1 / (mu > 0 ? mu : DEFAULT_MU);
   const usual = (lifetimes: number): number => (clock === 'discrete' ? Math.round : tidy)(lifetimes * lifetime);
   const { dt, times = [] } = options;
   const { tMax = usual(burnsOut(variant) && dt === undefined ? ENDLESS : 300) } = options;
-  const { window = Math.min(usual(5), clock === 'discrete' ? Math.floor(tMax / 2) : tMax / 2) } = options;
+  const half = clock === 'discrete' ? Math.floor(tMax / 2) : tMax / 2;
+  const { window = options.quasiStationary ? half : Math.min(usual(5), half) } = options;
   const validEnd = Number.isFinite(tMax) && tMax >= 0;
   const rows = dt === undefined ? 0 : Math.floor(tidy(tMax / dt)) + 1;
   return unless(

@@ -4,21 +4,24 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type { Reader } from 'fp-ts/lib/Reader.js';
 import { Stream } from '../random/stream.js';
+import type { Workbench } from './copies.js';
 import type { Engine } from './engine.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { burnsOut, clockProblem, type Model, type Variant } from '../model/model.js';
-import { withRestarts } from './quasi-stationary.js';
+import { burnsOut, type Clock, clockProblem, type Model, type Variant } from '../model/model.js';
+import { copiesInRun, quasiStationaryOutcome } from './quasi-stationary.js';
 import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
 import { type Start, startOf, type StartOptions } from './start.js';
 import { type State, withNamedNodes } from './state.js';
 import { type EventListener, Trajectory } from './trajectory.js';
 
 export interface ObservationOptions {
-  /** Measure each node's share of the window spent infected. Default false. */
+  /** Measure each node's share of the window spent infected, and whether it was ever infected. Default false. */
   readonly nodeShares?: boolean;
-  /** Restart a run that dies out from one of its stored configurations. Default false. */
+  /** Measure the process given that it has not died out. The default `window` is then half of the run. Default false. */
   readonly quasiStationary?: boolean;
+  /** The copies that a quasi-stationary run keeps at each level of ρ, once it has died. More have less bias. Default 6. */
+  readonly copies?: number;
 }
 
 export interface Plan extends ObservationOptions {
@@ -30,59 +33,78 @@ export interface Plan extends ObservationOptions {
   readonly onEnd?: (state: State) => void;
 }
 
+/** Carries on the run that the trajectory has begun. */
+function plainOutcome(model: Model, clock: Clock, plan: Plan, { trajectory, sampler }: Workbench, stream: Stream) {
+  const { nodes } = model.structure;
+  const advance = sampler(stream);
+  const series: number[] = [];
+  let extinctionTime: number | undefined;
+  let first = 0;
+  const length = follow(plan.schedule, clock, {
+    advance(until) {
+      if (trajectory.count > 0 && trajectory.time < until) advance(until);
+      if (trajectory.count === 0) extinctionTime ??= trajectory.time;
+      trajectory.time = until;
+    },
+    sample: () => series.push(trajectory.count / nodes),
+    openWindow() {
+      first = trajectory.count;
+      trajectory.openWindow(!!plan.nodeShares);
+    },
+  });
+  trajectory.measureTo(trajectory.time);
+  const { area, areaOfSquare, count: last, events, infected, nodeTimes } = trajectory;
+  const outcome: { -readonly [K in keyof Outcome]: Outcome[K] } = outcomeOf(nodes, series, {
+    length,
+    area,
+    areaOfSquare,
+    first,
+    last,
+  });
+  outcome.events = events;
+  if (extinctionTime !== undefined) outcome.extinctionTime = extinctionTime;
+  if (model.immunity) {
+    trajectory.notePeak(trajectory.time);
+    outcome.finalSize = trajectory.reached / nodes;
+    outcome.peak = trajectory.peak / nodes;
+    outcome.peakTime = trajectory.peakTime;
+  }
+  if (nodeTimes)
+    outcome.nodeShares = Array.from(nodeTimes, (time, node) => infected[node] + (length > 0 ? time / length : 0));
+  return outcome;
+}
+
 /** Sets a model up once, for any number of runs. A run may be given another start than the plan's. */
-export function prepareRuns(engine: Engine, model: Model, plan: Plan): (stream: Stream, from?: State) => Outcome {
+export function prepareRuns(
+  engine: Engine,
+  model: Model,
+  plan: Plan,
+): (stream: Stream, run: number, from?: State) => Outcome {
   const { start, schedule, nodeShares = false, onEvent } = plan;
+  const { clock } = engine;
   const { nodes, kind } = model.structure;
   const isNamed = kind === 'complex' || nodeShares || onEvent || model.immunity?.waning;
-  const trajectory = new Trajectory(isNamed ? nodes : 0, engine.clock, !!model.immunity);
+  function workbench(remembersInfected: boolean): Workbench {
+    const trajectory = new Trajectory(isNamed ? nodes : 0, clock, !!model.immunity, remembersInfected);
+    return { trajectory, sampler: engine.prepare(model, trajectory) };
+  }
+  const own = workbench(nodeShares);
+  const { trajectory } = own;
   trajectory.listener = onEvent;
   trajectory.onPlaced = plan.onPlaced;
-  const plain = engine.prepare(model, trajectory);
-  const sampler = plan.quasiStationary ? withRestarts(plain, model, engine.clock, trajectory, schedule.tMax) : plain;
-
+  let spare: Workbench | undefined;
+  const conditioned = { model, clock, schedule, nodeShares, own, spare: () => (spare ??= workbench(false)) };
   const usual = { infected: start, immune: 0 };
 
-  return (stream, from = usual) => {
+  return (stream, run, from = usual) => {
+    const state = isNamed ? withNamedNodes(from) : from;
     trajectory.rewind();
-    trajectory.begin(isNamed ? withNamedNodes(from) : from, stream);
-    const advance = sampler(stream);
-    const series: number[] = [];
-    let extinctionTime: number | undefined;
-    let first = 0;
-    const length = follow(schedule, engine.clock, {
-      advance(until) {
-        if (trajectory.count > 0 && trajectory.time < until) advance(until);
-        if (trajectory.count === 0) extinctionTime ??= trajectory.time;
-        trajectory.time = until;
-      },
-      sample: () => series.push(trajectory.count / nodes),
-      openWindow() {
-        first = trajectory.count;
-        trajectory.openWindow(nodeShares);
-      },
-    });
-    trajectory.measureTo(trajectory.time);
-    const { area, areaOfSquare, count: last, events, infected, nodeTimes } = trajectory;
-    const outcome: { -readonly [K in keyof Outcome]: Outcome[K] } = outcomeOf(nodes, series, {
-      length,
-      area,
-      areaOfSquare,
-      first,
-      last,
-    });
-    outcome.events = events;
-    if (extinctionTime !== undefined) outcome.extinctionTime = extinctionTime;
-    if (model.immunity && !plan.quasiStationary) {
-      trajectory.notePeak(trajectory.time);
-      outcome.finalSize = trajectory.reached / nodes;
-      outcome.peak = trajectory.peak / nodes;
-      outcome.peakTime = trajectory.peakTime;
-    }
-    if (nodeTimes)
-      outcome.nodeShares = Array.from(nodeTimes, (time, node) => infected[node] + (length > 0 ? time / length : 0));
+    trajectory.begin(state, stream);
+    const outcome = plan.quasiStationary
+      ? quasiStationaryOutcome(conditioned, state, copiesInRun(run, plan.copies), stream)
+      : plainOutcome(model, clock, plan, own, stream);
     plan.onEnd?.(trajectory.state());
-    return outcome;
+    return nodeShares ? { ...outcome, everInfected: Array.from(trajectory.everInfectedNodes()) } : outcome;
   };
 }
 
@@ -117,7 +139,7 @@ export const simulation = (engine: Engine, model: Model, options: SimulationOpti
     E.map(({ start, schedule }) => prepareRuns(engine, model, { ...options, start, schedule })),
     E.map(
       (runWith) =>
-        ({ seed, run }) =>
-          runWith(new Stream(seed, run)),
+        ({ seed, run = 0 }) =>
+          runWith(new Stream(seed, run), run),
     ),
   );

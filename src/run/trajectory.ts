@@ -17,7 +17,16 @@ export type EventListener = (time: number, node: number, order: number) => void;
 function marked(marks: Uint8Array, count: number): Int32Array {
   if (count === 0 || marks.length === 0) return NO_ROWS;
   const nodes = new Int32Array(count);
-  for (let node = 0, found = 0; found < count; node++) if (marks[node]) nodes[found++] = node;
+  let found = 0;
+  let node = 0;
+  // Where few are marked, eight at a time are passed over.
+  const words = 64 * count < marks.length ? new Float64Array(marks.buffer, 0, marks.length >> 3) : [];
+  for (let word = 0; word < words.length && found < count; word++, node += 8)
+    if (words[word] !== 0) for (let at = node; at < node + 8; at++) if (marks[at]) nodes[found++] = at;
+  for (; found < count; node++) {
+    nodes[found] = node;
+    found += marks[node];
+  }
   return nodes;
 }
 
@@ -31,8 +40,9 @@ export class Trajectory {
   /** Under immunity: 1 for each immune node, and their number. */
   readonly immune: Uint8Array;
   immuneCount = 0;
-  /** Also under immunity: how many nodes have ever been infected, and the highest count before the latest change, with its time. */
+  /** If it remembers them: how many nodes have ever been infected. */
   reached = 0;
+  /** Under immunity: the highest count before the latest change, with its time. */
   peak = 0;
   peakTime = 0;
 
@@ -53,6 +63,7 @@ export class Trajectory {
   private placed = NO_ROWS;
   private eventsWhenPlaced = 0;
 
+  private readonly remembersInfected: boolean;
   private readonly wasInfected: Uint8Array;
   private changedAt = 0;
 
@@ -60,23 +71,27 @@ export class Trajectory {
     trackedNodes: number,
     clock: Clock,
     readonly hasImmunity = false,
+    remembersInfected = false,
   ) {
+    this.remembersInfected = remembersInfected || hasImmunity;
     this.infected = new Uint8Array(trackedNodes);
     this.immune = new Uint8Array(hasImmunity ? trackedNodes : 0);
-    this.wasInfected = this.immune.slice();
+    this.wasInfected = new Uint8Array(this.remembersInfected ? trackedNodes : 0);
     this.lag = clock === 'discrete' ? 1 : 0;
   }
 
   /** Whether anyone needs to know which node changed. */
   get watched(): boolean {
-    return this.listener !== undefined || this.nodeTimes !== undefined;
+    const awaitsNodes = this.remembersInfected && !this.hasImmunity && this.reached < this.infected.length;
+    return this.listener !== undefined || this.nodeTimes !== undefined || awaitsNodes;
   }
 
-  /** Goes back to time 0. After an extinction this touches no node, so a short run on a large complex stays cheap. */
-  rewind(): void {
+  /** Goes back to a time with nobody infected. After an extinction this touches no node, so a short run on a large complex stays cheap. */
+  rewind(time = 0): void {
     if (this.count > 0) this.infected.fill(0);
-    this.time = this.count = this.events = 0;
-    if (this.hasImmunity) {
+    this.time = time;
+    this.count = this.events = 0;
+    if (this.remembersInfected) {
       this.protect(NO_ROWS);
       this.wasInfected.fill(0);
       this.reached = this.peak = this.peakTime = this.changedAt = 0;
@@ -88,15 +103,18 @@ export class Trajectory {
   /** Makes just these nodes immune. It counts as no event. */
   protect(nodes: Start): void {
     this.immune.fill(0);
-    for (const node of typeof nodes === 'number' ? [] : nodes) this.immune[node] = this.wasInfected[node] = 1;
+    for (const node of typeof nodes === 'number' ? [] : nodes) {
+      this.immune[node] = 1;
+      this.remember(node);
+    }
     this.immuneCount = startSize(nodes);
   }
 
   /** After `rewind`. Those who are immune count as having been infected. */
   begin({ infected, immune }: State, stream: Stream): void {
     if (startSize(immune) > 0) this.protect(immune);
-    this.reached = this.immuneCount;
     this.place(infected, stream);
+    this.reached = this.immuneCount + this.count;
   }
 
   state(): State {
@@ -113,13 +131,12 @@ export class Trajectory {
   place(start: Start, stream: Stream): void {
     this.measureTo(this.time - this.lag);
     this.count = startSize(start);
-    this.reached += this.count;
     this.eventsWhenPlaced = this.events;
     if (this.infected.length === 0) return;
     this.placed = typeof start === 'number' ? markSubset(stream, start, this.infected) : start;
     const { placed, infected, nodeTimes } = this;
     for (let i = 0; i < placed.length; i++) infected[placed[i]] = 1;
-    if (this.hasImmunity) for (const node of placed) this.wasInfected[node] = 1;
+    if (this.remembersInfected) for (const node of placed) this.remember(node);
     if (nodeTimes) for (const node of placed) nodeTimes[node] -= this.time - this.lag - this.opening;
     this.onPlaced?.(this.time, this.placed, this.immuneNodes());
   }
@@ -128,12 +145,16 @@ export class Trajectory {
     return this.events === this.eventsWhenPlaced ? this.placed : marked(this.infected, this.count);
   }
 
+  everInfectedNodes(): Int32Array {
+    return marked(this.wasInfected, this.reached);
+  }
+
   /** One node changes state. */
   flip(time: number, node: number, order: number): void {
     // 1 for an infection, −1 for a recovery and 0 for waning, with no branch to mispredict.
     const change = (-order >>> 31) - ((order | -order) >> 31) - 1;
     this.infected[node] += change;
-    if (this.hasImmunity) this.trackImmunity(node, change);
+    if (this.remembersInfected) this.trackHistory(node, change);
     this.shift(time, change, 1);
     if (this.nodeTimes) this.nodeTimes[node] -= change * (time - this.lag - this.opening);
     this.listener?.(time, node, order);
@@ -157,11 +178,14 @@ export class Trajectory {
     this.changedAt = time;
   }
 
-  private trackImmunity(node: number, change: number): void {
-    if (change > 0) {
-      this.reached += 1 - this.wasInfected[node];
-      this.wasInfected[node] = 1;
-    } else this.immuneCount += 2 * (this.immune[node] = -change) - 1;
+  private remember(node: number): void {
+    this.reached += 1 - this.wasInfected[node];
+    this.wasInfected[node] = 1;
+  }
+
+  private trackHistory(node: number, change: number): void {
+    if (change > 0) this.remember(node);
+    else if (this.hasImmunity) this.immuneCount += 2 * (this.immune[node] = -change) - 1;
   }
 
   openWindow(byNode: boolean): void {

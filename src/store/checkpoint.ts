@@ -1,5 +1,5 @@
 /** Keeping finished runs: in a checkpoint as they come, or in an emergency one when a job without it is stopped. */
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, renameSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { UnitRecord } from '../experiment/runner.js';
@@ -15,7 +15,7 @@ export class Checkpoint {
   private constructor(
     readonly path: string,
     /** What the file held. */
-    readonly saved: (Part & { damaged: number }) | undefined,
+    public saved: (Part & { damaged: number }) | undefined,
     private readonly unlock: () => void,
   ) {}
 
@@ -35,8 +35,8 @@ export class Checkpoint {
     }
   }
 
-  /** Makes sure that the file belongs to this job, and readies it for more records. */
-  begin(header: Header, { warn, note }: Record<'warn' | 'note', (message: string) => void>): void {
+  /** Makes sure that the file belongs to this job, and readies it for more records. `fault` says why its runs are of no use, if so. */
+  begin(header: Header, { warn, note }: Record<'warn' | 'note', (message: string) => void>, fault?: string): void {
     const { path, saved } = this;
     if (saved) {
       const [theirs, ours] = [saved, header].map(({ shard }) => `${shard.index}/${shard.count}`);
@@ -48,6 +48,13 @@ export class Checkpoint {
             `the checkpoint ${path} is from another job: ${difference}; repeat that job's flags, or name a new file`,
           ),
         );
+      if (fault) {
+        const aside = `${path}.${saved.version}`;
+        renameSync(path, aside);
+        warn(`${path}: ${fault}. The job starts again, and the old runs are kept in ${aside}`);
+        this.saved = undefined;
+        return this.begin(header, { warn, note });
+      }
       if (saved.damaged > 0) warn(`${path}: damaged records are left out, and their runs done again: ${saved.damaged}`);
       if (saved.version !== header.version)
         warn(

@@ -71,6 +71,8 @@ export interface PointResult extends Estimate {
 
 export interface RunResult extends Envelope<'run'>, PointResult {
   readonly seed: number;
+  /** True if each event was listened to, by `events` or `onEvent`. That uses the seed otherwise, so `rerun` must listen too. */
+  readonly logged?: boolean;
 }
 
 export interface SweepResult extends Envelope<'sweep'> {
@@ -162,7 +164,7 @@ export interface Difference extends Interval {
   readonly significant: boolean;
 }
 
-export interface Comparison extends Coordinates, Pick<Estimate, 'unsettled' | 'split'> {
+export interface Comparison extends Coordinates, Pick<Estimate, 'unsettled' | 'split' | 'bias'> {
   /** The stationary density on each clock. In SIR it is the final size, here and below but for `series`. */
   readonly continuous: Interval;
   readonly discrete: Interval;

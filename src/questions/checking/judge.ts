@@ -1,8 +1,9 @@
 /** One claim against fresh runs. */
 import { engines } from '../../experiment/engines.js';
+import { isLopsided } from '../../experiment/interval.js';
 import type { PointOptions } from '../../experiment/study.js';
 import { summarise } from '../../experiment/summary.js';
-import { type Band, bandOf, isLopsided, UNSTATED_RUNS } from '../../inference/band.js';
+import { type Band, bandOf, UNSTATED_RUNS } from '../../inference/band.js';
 import type { ReportedMean } from '../../io/reported/densities.js';
 import { orThrow } from '../../model/errors.js';
 import { strongestOf } from '../../model/model.js';

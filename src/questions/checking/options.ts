@@ -2,7 +2,7 @@ import type { DensityOptions } from '../../io/reported/densities.js';
 import type { TimeOptions } from '../../run/schedule.js';
 import type { ObservationOptions } from '../../run/simulation.js';
 import type { Result } from '../../store/results.js';
-import { ratesAndStart, start, STRUCTURE, WINDOWED_RUNS } from '../accept.js';
+import { ratesAndStart, start, STRUCTURE, WINDOWED_RUNS, QUASI_STATIONARY } from '../accept.js';
 import * as is from '../kinds.js';
 import type { ClockOptions, Execution, PlacementOption, Point, StructureOptions } from '../options.js';
 
@@ -32,7 +32,7 @@ export interface CheckOptions
     Point,
     ClockOptions,
     Pick<TimeOptions, 'window'>,
-    Pick<ObservationOptions, 'quasiStationary'>,
+    Pick<ObservationOptions, 'quasiStationary' | 'copies'>,
     PlacementOption,
     DensityOptions,
     Execution {
@@ -54,7 +54,7 @@ export const CHECK = {
   mu,
   rho0,
   ...WINDOWED_RUNS,
-  quasiStationary: is.flag,
+  ...QUASI_STATIONARY,
   ...RATES,
   start,
   theirRuns: is.whole(1),

@@ -1,0 +1,96 @@
+/**
+ * 95% intervals for a mean over runs that hold also when all runs agree.
+ *
+ * Student's interval knows only the runs that it saw. Where a rare run could lie far from them, one imagined run is added at
+ * that place, and the runs get random weights that are uniform on the simplex. The interval reaches to the quantile of that
+ * weighted mean (Learned-Miller and Thomas 2019, arXiv:1905.06208). For runs that give 0 or 1 this is the interval of Clopper
+ * and Pearson.
+ */
+import { studentQuantile } from '../bundled/student.js';
+import { summarise, type Summary } from './summary.js';
+
+/** A mean over runs, with its 95% interval. Results before version 0.4 lack the interval. */
+export interface MeanEstimate extends Summary {
+  /** The ends of the interval. It allows for rare runs that this sample may have missed. */
+  readonly low?: number;
+  readonly high?: number;
+}
+
+/** The least and the most that a run which is unlike those seen could give. */
+export type Extremes = readonly [least: number, most: number];
+
+const NORMAL_QUANTILE = 1.959964;
+
+const studentQuantiles = new Map<number, number>();
+
+/** The standard errors that Student's interval reaches to each side. */
+export function studentReach(runs: number): number {
+  const known = studentQuantiles.get(runs) ?? studentQuantile(0.975, runs - 1);
+  studentQuantiles.set(runs, known);
+  return known;
+}
+
+/** The 97.5% quantile of Beta(a, b), by Paulson's cube-root approximation. It is closed, so a million nodes can each have one. */
+function upperBetaQuantile(a: number, b: number): number {
+  if (a < 1 + 1e-9) return 1 - 0.025 ** (1 / b);
+  if (b < 1 + 1e-9) return 0.975 ** (1 / a);
+  const [spreadA, spreadB] = [1 / (9 * a), 1 / (9 * b)];
+  const [centreA, centreB, z2] = [1 - spreadA, 1 - spreadB, NORMAL_QUANTILE ** 2];
+  const discriminant = z2 * (centreA ** 2 * spreadB + centreB ** 2 * spreadA - z2 * spreadA * spreadB);
+  const ratio = ((centreA * centreB + Math.sqrt(discriminant)) / (centreB ** 2 - z2 * spreadB)) ** 3;
+  return (a * ratio) / (a * ratio + b);
+}
+
+/** The weighted mean is taken to have the beta distribution with its own mean and variance, from `least` to `imagined`. */
+function upperEnd(mean: number, sd: number, runs: number, least: number, imagined: number): number {
+  const range = imagined - least;
+  if (!(range > 0)) return imagined;
+  const gap = (imagined - mean) / range;
+  const centre = 1 - (gap * runs) / (runs + 1);
+  const variance = ((runs - 1) * (sd / range) ** 2 + (gap ** 2 * runs) / (runs + 1)) / (runs + 1) / (runs + 2);
+  if (!(variance > 0)) return imagined;
+  const size = (centre * (1 - centre)) / variance - 1;
+  return least + range * upperBetaQuantile(centre * size, (1 - centre) * size);
+}
+
+/** A distribution that lies within four standard deviations of 0 or 1 is bent by that wall. */
+export const isLopsided = (mean: number, sd: number): boolean => 4 * sd >= Math.min(mean, 1 - mean);
+
+/** Student's interval; and with `extremes`, widened for a rare run that lies there, or a little beyond the runs seen. */
+export function estimateMean(values: readonly number[], extremes?: Extremes, cap = 1): Required<MeanEstimate> {
+  const summary = summarise(values);
+  const { mean, sd, stderr } = summary;
+  const runs = values.length;
+  const within = (low: number, high: number) => ({ ...summary, low: Math.max(0, low), high: Math.min(cap, high) });
+  if (sd === null || stderr === null) return within(0.025 * mean, mean + 0.975 * (cap - mean));
+  const reach = studentReach(runs) * stderr;
+  if (!extremes) return within(mean - reach, mean + reach);
+  const lowest = values.reduce((a, b) => Math.min(a, b));
+  const highest = values.reduce((a, b) => Math.max(a, b));
+  const least = Math.max(0, Math.min(extremes[0], lowest - sd));
+  const most = Math.min(cap, Math.max(extremes[1], highest + sd));
+  return within(
+    Math.min(mean - reach, -upperEnd(-mean, sd, runs, -highest, -least)),
+    Math.max(mean + reach, upperEnd(mean, sd, runs, lowest, most)),
+  );
+}
+
+/** The share of so many runs that did something, with the interval of Clopper and Pearson. */
+export function estimateProportion(hits: number, runs: number): { mean: number; low: number; high: number } {
+  const highFor = (count: number): number => (count === runs ? 1 : upperBetaQuantile(count + 1, runs - count));
+  return { mean: hits / runs, low: 1 - highFor(runs - hits), high: highFor(hits) };
+}
+
+/** For a share of the nodes. Rare runs at the `extremes` are allowed for if they are `suspected`, or if the runs lie near a wall. */
+export function estimateShare(
+  values: readonly number[],
+  extremes: Extremes,
+  suspected: boolean,
+): Required<MeanEstimate> {
+  const { mean, sd } = summarise(values);
+  return estimateMean(values, suspected || !sd || isLopsided(mean, sd) ? extremes : undefined);
+}
+
+/** Whether the mean, give or take its standard error, says much less than the interval. */
+export const errorMisleads = ({ mean, stderr, low = mean, high = mean }: Omit<MeanEstimate, 'sd'>): boolean =>
+  stderr !== null && Math.max(high - mean, mean - low) > 3 * stderr + 1e-12;

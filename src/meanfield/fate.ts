@@ -1,0 +1,104 @@
+/**
+ * What a rare run could do that a small sample may not show: die where the others live, or live where the others die.
+ *
+ * The infected count is taken as a birth–death chain with the rates of mean field. With V(ρ) = N ∫ ln(births/deaths) dρ, it
+ * goes against the flow from one density to another with a chance of about e^(−|ΔV|). This only decides how cautious an
+ * interval is, so the rates are moved well to the unfavourable side for what mean field misses of the structure.
+ */
+import { meanDegree } from '../complex/complex.js';
+import { burnsOut } from '../model/model.js';
+import { degreesOf, type Source } from '../run/source.js';
+import { equationsOf, type Field } from './field.js';
+import { burdenOf } from './general.js';
+
+export interface Fate {
+  /** Whether some runs may die out while others reach an endemic state, or make a large outbreak. */
+  readonly isOpen: boolean;
+  /** Whether any run may do the second. */
+  readonly mayTakeOff: boolean;
+  /** About the highest density that a run can hold for long. */
+  readonly ceiling: number;
+}
+
+export const UNKNOWN_FATE: Fate = { isOpen: true, mayTakeOff: true, ceiling: 1 };
+
+/** A way that costs this much of V is taken by one run in 3,000, and one that costs the second is an everyday fluctuation. */
+const [OUT_OF_REACH, FLUCTUATION] = [8, 3];
+/** Hubs and dense clusters can sustain a contagion at rates far below the threshold of mean field. */
+const UNEVEN_BOOST = 3;
+/** Longer steps than this make the discrete clock unlike a birth–death chain. */
+const LONGEST_STEP = 0.2;
+const GRID = Array.from({ length: 65 }, (_, i) => (i / 64) ** 2);
+
+interface Place {
+  readonly rho: number;
+  readonly potential: number;
+}
+
+function landscape(field: Field, factor: number, nodes: number, rho0: number): Place[] {
+  const equations = equationsOf(field);
+  const burden = burnsOut(field.variant) ? 1 : burdenOf(equations);
+  const unavailable = burnsOut(field.variant) ? (field.immune ?? 0) : 0;
+  const ratioAt = (rho: number): number => factor * (1 - unavailable - burden * rho) * equations.force(rho);
+  const densities = [...new Set([...GRID, rho0])].sort((a, b) => a - b);
+  let potential = 0;
+  return densities.map((rho, i) => {
+    const before = densities[i - 1] ?? 0;
+    potential += nodes * (rho - before) * Math.log(Math.max(1e-12, ratioAt((rho + before) / 2)));
+    return { rho, potential };
+  });
+}
+
+const peaksOf = (places: readonly Place[]): Place[] =>
+  places.filter(
+    ({ potential }, i) =>
+      i > 0 && potential > places[i - 1].potential && potential >= (places[i + 1]?.potential ?? -Infinity),
+  );
+
+/** What it costs to die out from the highest of these places. */
+function costOfDying(places: readonly Place[]): number {
+  let [lowest, cost] = [0, 0];
+  for (const { potential } of places) {
+    lowest = Math.min(lowest, potential);
+    cost = Math.max(cost, potential - lowest);
+  }
+  return cost;
+}
+
+/** The first density above `from` that costs more than `cost` to reach. */
+function highestReached(places: readonly Place[], from: number, cost: number): number {
+  let highest = -Infinity;
+  for (const { rho, potential } of places.filter((place) => place.rho >= from)) {
+    highest = Math.max(highest, potential);
+    if (highest - potential > cost) return rho;
+  }
+  return 1;
+}
+
+/** The factors on the rates between which the structure behaves like mean field. */
+function doubtAbout(source: Source, { rates }: Field): readonly [weaker: number, stronger: number] {
+  // A finite system lingers a little beyond its fold.
+  const stronger = 1 + 3 / Math.sqrt(source.nodes);
+  if (source.kind === 'well-mixed') return [1, stronger];
+  const degreeOf = source.kind === 'random' ? degreesOf(source) : (order: number) => meanDegree(source, order);
+  const degree = rates.reduce((sum, rate, i) => sum + (rate > 0 ? degreeOf(i + 1) : 0), 0);
+  const isEven = source.kind === 'random' && !source.shape;
+  return [Math.max(0, 1 - 1 / degree) ** 2, stronger * (isEven ? 1 : UNEVEN_BOOST)];
+}
+
+export function fateOf(source: Source, field: Field, rho0: number, tMax: number, isDiscrete: boolean): Fate {
+  const { mu, variant } = field;
+  if (mu === 0) return UNKNOWN_FATE;
+  const [weak, strong] = doubtAbout(source, field).map((factor) => landscape(field, factor, source.nodes, rho0));
+  const reach = highestReached(strong, rho0, OUT_OF_REACH);
+  const top = peaksOf(strong).findLast(({ rho }) => rho <= reach)?.rho;
+  const survivesStart = costOfDying(weak.filter(({ rho }) => rho <= rho0)) > OUT_OF_REACH;
+  // Slow waning lets the first wave end in a trough, of which this chain knows nothing.
+  const lasts =
+    (variant.immunity?.waning ?? mu) >= mu &&
+    peaksOf(weak).length === 1 &&
+    costOfDying(weak) > OUT_OF_REACH + Math.log1p(mu * tMax);
+  const isSafe = survivesStart && (burnsOut(variant) || lasts) && !(isDiscrete && mu > LONGEST_STEP);
+  const mayTakeOff = top !== undefined;
+  return { isOpen: mayTakeOff && !isSafe, mayTakeOff, ceiling: highestReached(strong, top ?? 0, FLUCTUATION) };
+}
