@@ -181,7 +181,7 @@ it('the event log and the node shares use the labels, and keep them text', async
   const shares = await succeed(
     'run --complex odd.txt --beta 1 --mu 0 --infected __proto__ --runs 2 --node-shares --events log.csv --format csv',
   );
-  expect(shares).toBe("node,share\n'=1+1,1\n__proto__,1\n");
+  expect(shares).toMatch(/^node,share,everInfected,.*\n'=1\+1,1,1,.*\n__proto__,1,1,.*\n$/);
   expect(read('log.csv')).toMatch(
     /^run,time,node,event,order\n0,[\d.]+,'=1\+1,infection,1\n1,[\d.]+,'=1\+1,infection,1\n$/,
   );

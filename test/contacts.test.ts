@@ -89,7 +89,15 @@ describe('contacts', () => {
 
   it('are accounted for', async () => {
     const { report, notes } = await read(`${PLAIN}\n50 4 4`, { keep: 0.5 });
-    expect(report.contacts).toEqual({ contacts: 10, windows: 4, maximalCliques: 5, minWeight: 2, nodesDropped: 2 });
+    expect(report.contacts).toEqual({
+      contacts: 10,
+      resolution: 1,
+      ticksPerWindow: 300,
+      windows: 4,
+      maximalCliques: 5,
+      minWeight: 2,
+      nodesDropped: 2,
+    });
     expect(notes).toEqual([expect.stringMatching(/with itself.*1/), expect.stringMatching(/dropped: 2/)]);
   });
 

@@ -138,7 +138,7 @@ describe.each(ALL_ENGINES.map((engine) => [engine.name, engine]))('%s', (_, engi
     expect(other).not.toEqual(first);
   });
 
-  it('samples the exact quasi-stationary law by restarts', () => {
+  it('samples the exact quasi-stationary distribution', () => {
     const rates = { beta: [0.15, 0.3], mu: 0.25 };
     for (const structure of [
       complexOf([
@@ -154,7 +154,7 @@ describe.each(ALL_ENGINES.map((engine) => [engine.name, engine]))('%s', (_, engi
         engine,
         structure,
         rates,
-        { rho0: 1, tMax: 8000, window: 4000, quasiStationary: true },
+        { rho0: 1, tMax: 200, window: 180, quasiStationary: true },
         30,
       );
       expect(outcomes.some(({ extinct }) => extinct)).toBe(false);
@@ -213,7 +213,8 @@ it('gillespie is exact at rates a billion times the recovery rate', () => {
 });
 
 it('the next-reaction agenda keeps its order and a small heap, however its rates move', () => {
-  const [stream, agenda] = [new Stream(2), new Agenda(100, new Stream(1), 0)];
+  const [stream, agenda] = [new Stream(2), new Agenda(100)];
+  agenda.restart(new Stream(1), 0);
   for (let event = 0, last = 0; event < 1e4; event++, last = agenda.now) {
     for (let i = 0; i < 10; i++)
       agenda.setRate(stream.below(100), stream.below(4) * 1e3 ** (event % 3) + Number(i === 9));

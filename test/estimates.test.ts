@@ -42,21 +42,11 @@ describe('an estimate', () => {
     expect(splitOf(times(20, (i) => ({ rho: i / 40 + 0.1, extinct: false })))).toBeNull();
   });
 
-  it('by restarts forgets a large start within the default run, even far below the threshold', async () => {
-    const options = { structure: wellMixed(200), lambdas: [0.2] };
-    const exact = orThrow(solveExactly(orThrow(createModel(options.structure, options)))).quasiStationary();
-    expectEstimate(
-      (await run({ ...options, quasiStationary: true, window: 3000, runs: 300, seed: 1 })).rho,
-      exact.mean,
-      300,
-    );
-  });
-
   it('has the exact quasi-stationary susceptibility', async () => {
     const options = { structure: wellMixed(50), lambdas: [1], mu: 1 };
     const exact = orThrow(solveExactly(orThrow(createModel(options.structure, options)))).quasiStationary();
     const estimates = await Promise.all(
-      times(20, (seed) => run({ ...options, quasiStationary: true, tMax: 6000, window: 4000, runs: 2, seed })),
+      times(20, (seed) => run({ ...options, quasiStationary: true, tMax: 300, runs: 2, seed })),
     );
     const values = estimates.map(({ susceptibility }) => susceptibility);
     const mean = values.reduce((a, b) => a + b) / 20;

@@ -26,12 +26,24 @@ const seededIfRandom = (lines) => lines.map((line) => line.replace('--rsc', '--s
 
 /** The lines to which each flag is added. */
 const BASES = {
-  run: onEach(`run --lambda 2 --lambda-delta 2 ${RUNS}`),
-  sweep: onEach(`sweep --lambda 1,2 --lambda-delta 2 ${RUNS}`),
+  run: [
+    ...onEach(`run --lambda 2 --lambda-delta 2 ${RUNS}`),
+    'run --scale-free 30,4,2 --lambda 0.5 --lambda-delta 1 --quasi-stationary --mu 0.5 --t-max 20 --runs 3 --seed 1',
+    `run --regular 12,4,1 --lambda 2 --lambda-delta 2 --model sir ${RUNS}`,
+    `run --rsc 12,4,2 --lambda 2 --lambda-delta 2 --start-from state.csv ${RUNS}`,
+  ],
+  sweep: [
+    ...onEach(`sweep --lambda 1,2 --lambda-delta 2 ${RUNS}`),
+    `sweep --rsc 100,4,2 --loop --lambda 3,4 --lambda-delta 2 --engine discrete ${RUNS}`,
+  ],
   theory: [
     'theory --lambda 2',
     'theory --beta 0.1 --dt 1000',
     ...onEach('theory --lambda 2 --lambda-delta 2 --method quenched').slice(2),
+    'theory --lambda 2 --lambda-delta 2 --method group --scale-free 30,4,2 --seed 1',
+    'theory --lambda 2 --lambda-delta 2 --method group --rsc 30,4,2',
+    'theory --lambda 2 --lambda-delta 2 --method discrete-map',
+    'theory --lambda 2 --lambda-delta 2 --model sir',
   ],
   exact: seededIfRandom(onEach('exact --lambda 2 --lambda-delta 2 --mu 0.5 --t-max 2').slice(0, 3)),
   compare: onEach(`compare --lambda 1 --lambda-delta 1 --mu 0.25 ${RUNS}`).slice(0, 3),
@@ -39,7 +51,7 @@ const BASES = {
     .slice(0, 3)
     // It also simulates a quarter of the size.
     .map((line) => line.replace('6,4,2', '40,4,2')),
-  info: seededIfRandom(onEach('info')),
+  info: [...seededIfRandom(onEach('info')), 'info --complex groups.txt --hypergraph'],
   check: onEach(`check table.csv ${RUNS}`)
     .slice(0, 3)
     .map((line) => line.replace('6,4,2', '40,4,2')),
@@ -85,7 +97,7 @@ const VALUES = {
   ...{ '--only': 'waiting/recovery', '--engine-command': 'false', '--engine-timeout': '5' },
   ...{ '--their-runs': '30', '--table-columns': 'lambdaDelta=skip', '--tolerance': '0.5', '--false-alarm-rate': '0.2' },
   ...{ '--skip': 'links', '--budget': '1e-9', '--effort': '0.5' },
-  ...{ '--rule': 'at-least:1', '--model': 'sir', '--waning': '0.1', '--beta-all': '0.1' },
+  ...{ '--copies': '2', '--rule': 'at-least:1', '--model': 'sir', '--waning': '0.1', '--beta-all': '0.1' },
   ...{ '--scale-free': '7,4,1', '--regular': '9,4,1', '--exponent': '3', '--closure': '0.5' },
   ...{ '--communities': '2', '--between': '0.5', '--over': 'mu=0.1,0.2', '--sizes': '50,60,70' },
   ...{ '--start': 'hubs', '--start-from': 'state.csv', '--structure-seed': '5' },
@@ -100,6 +112,7 @@ const ALREADY_SO = [
   /--no-header$/,
   /--list --list$/,
   /^(exact|info) --.*--rsc .* --fixed-complex$/,
+  /--method discrete-map --engine=discrete$/,
   // Nothing fails, so there is nothing to stop at.
   /^verify --only .* --bail$/,
   /^verify --only .* --engine=discrete$/,
@@ -136,6 +149,9 @@ async function effectOf(line) {
   return { status, stderr, output: output + sizes.join() };
 }
 
+/** An output without the account of the structure that it was given. */
+const numbersIn = (output) => output.replace(/"(input|structure)":(null|\{.*?\})|"falseAlarmRate":[\d.]+/g, '');
+
 it('every command is tried, but for explore and reproduce, whose long tests try their flags', () => {
   expect([...Object.keys(BASES), 'explore', 'reproduce'].sort()).toEqual(Object.keys(COMMANDS).sort());
 });
@@ -144,17 +160,21 @@ describe.each(Object.entries(BASES))('%s', (command, bases) => {
   it.each(bases)('heeds or names each flag after: %s', async (base) => {
     const usual = await effectOf(base);
     expect(usual.status, usual.stderr).toBeLessThan(2);
-    const ignored = [];
+    const [ignored, belied] = [[], []];
     for (const { long, required } of COMMANDS[command].options()) {
       if (required) expect(VALUES, 'a value for each flag').toHaveProperty([long]);
+      if (`${base} `.includes(` ${long} ${required ? `${VALUES[long]} ` : ''}`)) continue;
       // A flag of the base is replaced, since one that is repeated is always named.
       const line = `${base.replace(new RegExp(` ${long} \\S+`), '')} ${long}${required ? `=${VALUES[long]}` : ''}`;
       const { status, stderr, output } = await effectOf(line);
       const isNamed = new RegExp(`${long}(?![\\w-])`).test(stderr.replace(usual.stderr, ''));
       if (status < 2 && output === usual.output && !isNamed && !ALREADY_SO.some((pattern) => pattern.test(line)))
         ignored.push(line);
+      // A warning that a flag has no effect must be true.
+      const isCalledIdle = new RegExp(`${long}( and --[\\w-]+)* ha(s|ve) no effect`).test(stderr);
+      if (status < 2 && isCalledIdle && numbersIn(output) !== numbersIn(usual.output)) belied.push(line);
     }
-    expect(ignored).toEqual([]);
+    expect({ ignored, belied }).toEqual({ ignored: [], belied: [] });
   });
 });
 

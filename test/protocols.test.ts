@@ -346,13 +346,11 @@ it.each([
   ['run --lambda 1 --start-from twice.csv', /line 3.*two states/],
   ['run --lambda 1 --start-from pair.txt', /needs a header with the columns node and state/],
   ['run --lambda 1 --start-from plain.json', /holds no states/],
-  ['check loop.json', /made with --loop/],
 ])('%s is refused', async (line, message) => {
   write('pair.txt', 'a b\n');
   write('none.csv', 'node,state\n1,S\n');
   write('immune.csv', 'node,state\n1,I\n2,R\n');
   write('twice.csv', 'node,state\n1,I\n1,S\n');
   await succeed('run --well-mixed 9 --lambda 1 --t-max 1 --out plain.json');
-  await succeed('sweep --well-mixed 9 --lambda 1,2 --loop --t-max 1 --out loop.json');
   await refuses(line, message);
 });

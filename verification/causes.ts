@@ -86,6 +86,14 @@ const CAUSES = {
   ],
   'waning-rate': ['Immunity wanes at the wrong rate', [...ANY_RULE, 'no-immunity', 'recovered-infects']],
 
+  'event-limit': [
+    'A run stops after a fixed number of events or iterations, and stands still from then on. Remove the cap on its loop, or make it an error',
+    ANY_RULE,
+  ],
+  'quasi-stationary': [
+    'The quasi-stationary method is biased. Restarts from too few configurations, or too recent ones, lose the endemic state near a fold',
+    [...ANY_RULE, 'event-limit'],
+  ],
   'log-and-counts': ['The events of a run do not add up to its counts', [...ANY_RULE, 'no-immunity']],
   'many-nodes': [
     'It goes wrong with very many nodes or simplices. An index may overflow, or a list be cut off',
@@ -96,7 +104,7 @@ const CAUSES = {
     ANY_RULE,
   ],
   overlap: ['It goes wrong where many triangles overlap. A count of them may overflow, or some be lost', ANY_RULE],
-  'long-runs': ['It goes wrong in long runs. Events may be limited, or an error may gather in a sum', ANY_RULE],
+  'long-runs': ['It goes wrong in long runs. An error may gather in a sum', [...ANY_RULE, 'event-limit']],
   'small-rates': ['It goes wrong at small rates. They may be rounded, or the random numbers too coarse', ANY_RULE],
   unknown: ['No rule fails by itself, so the fault has no name here. Start from the smallest case that fails', []],
 } as const;

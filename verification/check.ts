@@ -31,7 +31,7 @@ export interface Bench {
   readonly seed: number;
   /** Each call has a seed of its own. */
   readonly simulate: (
-    request: System & Pick<Request, 'runs'> & Partial<Pick<Request, 'window' | 'events'>>,
+    request: System & Pick<Request, 'runs'> & Partial<Pick<Request, 'window' | 'events' | 'quasiStationary'>>,
   ) => Promise<Reply>;
 }
 
@@ -49,6 +49,8 @@ export interface Check {
   readonly isLarge?: boolean;
   /** Even with the fewest samples it would take a quick suite too long. `only` still finds it. */
   readonly isLeftOutOfQuick?: boolean;
+  /** It says nothing of one method of an engine that it does not say of the engine. */
+  readonly isForWholeEngines?: boolean;
   /** The audit does its work better. */
   readonly isForCountsOnly?: boolean;
   run(bench: Bench): Promise<Finding[]>;

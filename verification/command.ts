@@ -22,6 +22,7 @@ async function descriptionSchema() {
         window: flag,
         extinctionTimes: flag,
         events: flag,
+        quasiStationary: flag,
         rules: z.array(z.enum(RULES)).optional(),
         weights: flag,
         sir: flag,

@@ -41,7 +41,7 @@ const simulateBy =
       logs &&
       ((time: number, node: number, order: number) =>
         logs[run].push([time, node, order === 0 ? recovered : Number(order > 0)]));
-    const options = { ...startOf(request), ...timesOf(request), onEvent };
+    const options = { ...startOf(request), ...timesOf(request), quasiStationary: request.quasiStationary, onEvent };
     const runWith = orThrow(simulation(engine, modelOf(request, engine.clock), options));
     const outcomes = range(request.runs).map((next) => runWith({ seed: request.seed, run: (run = next) }));
     return replyOf(outcomes, request, logs);
@@ -53,7 +53,7 @@ export const referenceOn = (clock: Clock) => simulateBy(clock === 'discrete' ? e
 const simulatorOf = (engine: Engine, effort: Effort): Simulator => ({
   name: engine.name,
   clock: engine.clock,
-  supports: { ...SUPPORTS, ...VARIANTS },
+  supports: { ...SUPPORTS, ...VARIANTS, quasiStationary: true },
   effort,
   simulate: simulateBy(engine),
 });

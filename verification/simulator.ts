@@ -26,6 +26,8 @@ export interface Request extends ModelOptions {
   readonly seed: number;
   /** Also give every event. Only a simulator that supports `events` is asked this, and `infected` is then a list. */
   readonly events?: true;
+  /** Give `means` of the process given that it survives. Only a simulator that supports `quasiStationary` is asked this. */
+  readonly quasiStationary?: true;
 }
 
 export interface Reply {
@@ -62,6 +64,8 @@ export interface Support {
   readonly extinctionTimes?: boolean;
   /** Whether it gives `events` when asked, and so can be audited. Default false. */
   readonly events?: boolean;
+  /** Whether it has a quasi-stationary method. Default false. */
+  readonly quasiStationary?: boolean;
   /** The rules that it takes beside the paper's. Default: none. */
   readonly rules?: readonly (typeof RULES)[number][];
   /** Whether it takes `weights`, the `model` sir, and `waning` with that. All default to false. */

@@ -55,6 +55,14 @@ export const lastingSystem = once((): Large => ({
   infected: range(32),
 }));
 
+/** All links on 24 nodes, at λ = 9.2. It makes about 43 events a lifetime, and dies out at a rate of under 10⁻¹¹ a lifetime. */
+export const busySystem = once((): Large => ({
+  ...shapeOf(24, subsets(range(24), 2)),
+  beta: [0.04],
+  mu: 0.1,
+  infected: range(21),
+}));
+
 export const highOrderSystem = once((): Large => {
   const shape = shapeOf(120, regularGroups(120, [2, 3, 4, 5], 3), true);
   return { ...shape, beta: [0.06, 0.1, 0.12, 0.15], mu: 0.2, infected: someOf(120, 0.7) };

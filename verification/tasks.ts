@@ -7,6 +7,7 @@ import { exactChecks } from './checks/exact.js';
 import { invariantChecks } from './checks/invariants.js';
 import { largeChecks } from './checks/large.js';
 import { ownChecks } from './checks/own.js';
+import { quasiStationaryChecks } from './checks/quasi-stationary.js';
 import { rateChecks } from './checks/rates.js';
 import { ruleChecks } from './checks/rules.js';
 import { theoryChecks } from './checks/theory.js';
@@ -26,6 +27,7 @@ const CHECKS: readonly Check[] = [
   ...auditChecks,
   ...rateChecks,
   ...largeChecks,
+  ...quasiStationaryChecks,
   clockCheck,
   ...theoryChecks,
 ];
@@ -59,7 +61,16 @@ function obstacleTo(check: Check, simulator: Simulator): string | undefined {
   if (needs.events && !supports.events) return 'needs events';
   if ((needs.maxOrder ?? 0) > maxOrder) return `needs order ${needs.maxOrder}`;
   if ((needs.maxNodes ?? 0) > maxNodes) return `needs ${needs.maxNodes} nodes`;
-  const flags: (keyof Support)[] = ['hypergraph', 'wellMixed', 'window', 'extinctionTimes', 'weights', 'sir', 'waning'];
+  const flags: (keyof Support)[] = [
+    'hypergraph',
+    'wellMixed',
+    'window',
+    'extinctionTimes',
+    'weights',
+    'sir',
+    'waning',
+    'quasiStationary',
+  ];
   const missing =
     flags.find((flag) => needs[flag] && !supports[flag]) ??
     needs.rules?.find((rule) => !supports.rules?.includes(rule))?.replace(/^/, 'the rule ') ??
@@ -93,6 +104,9 @@ const SLOW = /^(theory\/|exact\/order-[45]-rate)/;
 const isQuickFor = (name: string, id: string): boolean =>
   name.includes('.') ? QUICK_ON_METHODS.test(id) && !SLOW.test(id) : name !== 'next-reaction' || !SLOW.test(id);
 
+const isMethod = (simulator: Simulator): boolean =>
+  builtInSimulators.includes(simulator) && simulator.name.includes('.');
+
 const isQuick = ({ check, simulator }: Task): boolean =>
   !check.isLeftOutOfQuick && (!builtInSimulators.includes(simulator) || isQuickFor(simulator.name, check.id));
 
@@ -104,6 +118,7 @@ export function tasksOf({ simulators, only, skip = [], level }: Choice, own?: Sy
         .filter(
           ({ clock, supports }) => (check.clock ?? clock) === clock && !(check.isForCountsOnly && supports?.events),
         )
+        .filter((simulator) => !(check.isForWholeEngines && isMethod(simulator)))
         .map((simulator) => ({
           id: `${check.id}/${simulator.name}`,
           check,

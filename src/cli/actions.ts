@@ -76,7 +76,7 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
       return sweepHere(flags, operands, terminal);
     return (await import('./slurm.js')).submit(optionsOf(flags, terminal.control()), flags, terminal);
   },
-  theory: answering('drawable', async (options) => (await import('../questions/theory.js')).theory(options)),
+  theory: answering('drawable', async (options) => (await import('../questions/theory.js')).theory(withAxes(options))),
   exact: answering('drawable', async (options) => (await import('../questions/exact.js')).exact(options)),
   compare: answering('drawable', async (options) =>
     (await import('../questions/compare.js')).compare(onAllCores(options)),

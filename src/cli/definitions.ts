@@ -81,11 +81,7 @@ const DEFINITIONS = {
       ...under(
         'Protocol (a range may also stand for a number in --rsc, --beta, --rule and their kin)',
         flag('--loop', 'go up through --lambda and down again, carrying the state; --rho0 is then 0.01 by default'),
-        flag(
-          '--over <NAME=X>',
-          'sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure or augment; may be repeated',
-          parse.repeated,
-        ),
+        flags.over(),
       ),
       ...under(
         'Simulation',
@@ -124,17 +120,18 @@ const DEFINITIONS = {
   theory: {
     summary: 'fixed points, thresholds and ρ(t) from mean field or a refined theory',
     options: () => [
-      ...flags.ratesAndStart(true),
-      ...flags.model(),
+      ...flags.ratesAndStart(true, true),
+      ...flags.model(true),
       ...under(
         'Theory',
+        flags.over(),
         flags.method('the theory (default: mean-field, or discrete-map on the discrete clock)'),
         flags.engine('use the clock of this engine (default: continuous)'),
         flags.tMax(),
         flags.dt(),
         flags.seed(),
       ),
-      ...flags.structure(),
+      ...flags.structure(true),
       flags.memory(),
       ...drawnOutput(),
     ],
@@ -202,10 +199,10 @@ const DEFINITIONS = {
         'Finite-size scaling',
         flag(
           '--sizes <N,N,N…>',
-          'extrapolate to infinite size from quasi-stationary runs at these sizes; by default 20 runs of 5000/μ',
+          'extrapolate to infinite size from quasi-stationary runs at these sizes; by default 8 runs of 8√N/μ',
           parse.grid,
         ),
-        flags.copies(),
+        flags.copies(3),
       ),
       flags.workers(),
       flags.memory(),
@@ -221,7 +218,11 @@ const DEFINITIONS = {
     summary: 'describe a complex, and what reading it changed',
     options: () => [
       ...flags.structure(),
-      ...under('Structure', flags.order('the highest order (default: 2, or that of --rsc)'), flags.seed()),
+      ...under(
+        'Structure',
+        flags.order('the highest order (default: 2, or that of --rsc; all in a --hypergraph)'),
+        flags.seed(),
+      ),
       ...under('Output', flag('--node-degrees', 'list each node with its degrees')),
       flags.memory(),
       ...drawnOutput(),
@@ -311,7 +312,7 @@ const DEFINITIONS = {
       ...flags.model(),
       ...under(
         'Simulation',
-        ...simulating('60, or as many as the table has, up to 1000'),
+        ...simulating('60, or 20 for each run of the table, up to 1000'),
         ...flags.quasiStationary(),
         flag('--no-explain', 'if the table fails, do not simulate the usual causes'),
       ),

@@ -82,10 +82,20 @@ export const memory = (): Option =>
     "the memory that the job may take, such as 8G (default: what is free within the job's limits)",
   );
 export const method = (help: string): Option => flag('--method <name>', help, METHODS);
+export const over = (): Option =>
+  flag(
+    '--over <NAME=X>',
+    'sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure or augment; may be repeated',
+    parse.repeated,
+  );
 export const independent = (): Option =>
   flag('--independent', 'give each point its own randomness, in place of sharing passes');
-export const copies = (): Option =>
-  flag('--copies <M>', 'the copies that a quasi-stationary run keeps at each level of ρ (default: 6)', parse.whole);
+export const copies = (usual = 6): Option =>
+  flag(
+    '--copies <M>',
+    `the copies that a quasi-stationary run keeps at each level of ρ (default: ${usual})`,
+    parse.whole,
+  );
 export const quasiStationary = (): Option[] => [
   flag('--quasi-stationary', 'measure the process given that it has not died out, and the rate at which it does'),
   copies(),

@@ -57,12 +57,30 @@ function createProgram(
   return program;
 }
 
-async function exitCodeFor(error: unknown, terminal: Terminal): Promise<number> {
+/** What to type where a file was given as if `--hypergraph`, or the command itself, took one. */
+function remedyForFile({ code }: CommanderError, words: readonly string[]): string | undefined {
+  const joined = words.find((word) => word.startsWith('--hypergraph='))?.slice('--hypergraph='.length);
+  const isExcess = code === 'commander.excessArguments';
+  const following = words.find((word, i) => words[i - 1] === '--hypergraph' && !word.startsWith('-'));
+  const file = isExcess ? following : code === 'commander.unknownOption' && joined;
+  if (file) return `--hypergraph takes no file, but says how to read one; write --complex ${file} --hypergraph`;
+  const command = COMMANDS[words[0] as CommandName];
+  const readsFiles =
+    isExcess && !!command && !command.operands && command.options().some(({ long }) => long === '--complex');
+  return readsFiles && !words[1].startsWith('-')
+    ? `${words[0]} takes a file after a flag; write --complex ${words[1]}, or --contacts for timed contacts`
+    : undefined;
+}
+
+async function exitCodeFor(error: unknown, words: readonly string[], terminal: Terminal): Promise<number> {
   if (error instanceof CommanderError) {
     if (error.exitCode === 0) return 0;
     const remedy = /Did you mean|Give |Allowed|must be/.test(error.message) ? '' : '; see --help';
     if (error.code !== 'commander.help')
-      terminal.say('error', error.message.replace(/^error: /, '').replace(/\s*\n/g, ' ') + remedy);
+      terminal.say(
+        'error',
+        remedyForFile(error, words) ?? error.message.replace(/^error: /, '').replace(/\s*\n/g, ' ') + remedy,
+      );
     return EXIT.badInput;
   }
   if (!(error instanceof (await import('../model/errors.js')).Failure)) throw error;
@@ -84,7 +102,7 @@ export async function runCommand(words: readonly string[], streams: Streams): Pr
     return code;
   } catch (error) {
     terminal.close();
-    return await exitCodeFor(error, terminal);
+    return await exitCodeFor(error, words, terminal);
   } finally {
     terminal.close();
   }

@@ -90,6 +90,20 @@ echo "array job $array, merge job $merge"
 `;
 }
 
+const DEFAULT_MAX_ARRAY_SIZE = 1001;
+
+/** The most tasks that an array may have here, if this machine knows of a cluster. */
+function maxArraySize(): number | undefined {
+  const { stdout } = spawnSync('scontrol', ['show', 'config'], { encoding: 'utf8', timeout: 10_000 });
+  const found = /^MaxArraySize\s*=\s*(\d+)/m.exec(stdout ?? '')?.[1];
+  return found === undefined ? undefined : Number(found);
+}
+
+function describeArrayLimit(shards: number, known: number | undefined): string {
+  const most = known ?? DEFAULT_MAX_ARRAY_SIZE;
+  return `\`slurm\` ${shards} is more tasks than an array may have, since ${known === undefined ? "Slurm's default" : "this cluster's"} MaxArraySize is ${most}; give \`slurm\` ${most} or fewer, which shares the same runs among fewer shards, or ask for the limit to be raised`;
+}
+
 export async function submit(options: SweepGridOptions, flags: Flags, terminal: Terminal): Promise<number> {
   checkSlurmFlags(flags);
   outputsFor(flags, 'drawable', [], terminal);
@@ -106,6 +120,7 @@ export async function submit(options: SweepGridOptions, flags: Flags, terminal: 
       ),
     );
   const script = scriptFor(header, flags, shards, out, folder);
+  if (flags.dryRun && shards > DEFAULT_MAX_ARRAY_SIZE) terminal.say('warning', describeArrayLimit(shards, undefined));
   if (flags.dryRun) return terminal.print([script]).then(() => 0);
 
   if (spawnSync('sbatch', ['--version']).error)
@@ -117,10 +132,12 @@ export async function submit(options: SweepGridOptions, flags: Flags, terminal: 
   const { status, stdout, stderr } = spawnSync('sh', { input: script, encoding: 'utf8' });
   const array = /^array job ([^\s;]+)\S* was submitted/m.exec(stdout)?.[1];
   if (status !== 0) {
+    const limit = !array && /array/i.test(stderr) ? maxArraySize() : Infinity;
+    if (shards > (limit ?? DEFAULT_MAX_ARRAY_SIZE)) fail(invalidParameter(describeArrayLimit(shards, limit)));
     const merge = `simplicial merge ${shellWord(folder)}/*.json --out ${shellWord(out)}`;
     const message = array
       ? `Slurm refused the merge job (${stderr.trim()}), but array job ${array} is already submitted. When it is done, run ${merge}; or stop it with scancel ${array}`
-      : `Slurm refused the job (${stderr.trim()}); check \`sbatch\``;
+      : `Slurm refused the job (${stderr.trim()})${flags.sbatch ? '; check `sbatch`' : '; `sbatch` passes on what your cluster needs, such as a partition or an account'}`;
     fail({ _tag: 'IoFailure', message });
   }
   await terminal.print([stdout]);

@@ -39,6 +39,9 @@ export interface ContactOptions {
 export interface ContactReport {
   readonly contacts: number;
   readonly windows: number;
+  /** The tick of the times, and how many ticks a window has. Both are null if all contacts are at one time. */
+  readonly resolution?: number | null;
+  readonly ticksPerWindow?: number | null;
   readonly maximalCliques: number;
   /** The lowest weight that was kept. */
   readonly minWeight: number;
@@ -63,6 +66,22 @@ class CliqueList {
   rows(): Int32Array[] {
     return Array.from(this.lists, (list) => list?.view() ?? NO_ROWS);
   }
+}
+
+const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
+
+/** For whole times a tick is the greatest divisor of their gaps, and for others the shortest gap. */
+function ticksOf(times: readonly number[], window: number): Pick<ContactReport, 'resolution' | 'ticksPerWindow'> {
+  const sorted = Float64Array.from(times).sort();
+  const gaps = sorted
+    .subarray(1)
+    .map((time, i) => time - sorted[i])
+    .filter((gap) => gap > 0);
+  if (gaps.length === 0) return { resolution: null, ticksPerWindow: null };
+  const resolution = gaps.every(Number.isInteger)
+    ? gaps.reduce((a, b) => greatestDivisor(a, b))
+    : Number(gaps.reduce((a, b) => Math.min(a, b)).toPrecision(6));
+  return { resolution, ticksPerWindow: window / resolution };
 }
 
 function* windowGraphs({ times, pairs }: Contacts, length: number): Generator<Map<number, Set<number>>> {
@@ -178,7 +197,13 @@ export function groupsFromContacts(
     return E.right({
       given,
       weights: counts,
-      report: { contacts: contacts.times.length, ...totals, minWeight: least, nodesDropped: nodes - given.nodes },
+      report: {
+        contacts: contacts.times.length,
+        ...ticksOf(contacts.times, contactWindow),
+        ...totals,
+        minWeight: least,
+        nodesDropped: nodes - given.nodes,
+      },
     });
   });
 }

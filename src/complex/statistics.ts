@@ -30,6 +30,13 @@ export function degreeDistribution(complex: Complex, order: number): { degree: n
   return tally(nodeDegrees(complex, order)).map(([degree, nodes]) => ({ degree, nodes }));
 }
 
+/** The same for the groups of all sizes together. */
+export function groupsPerNode(complex: Complex): { degree: number; nodes: number }[] {
+  const degrees = new Int32Array(complex.nodes);
+  for (const rows of complex.simplices) for (const node of rows) degrees[node]++;
+  return tally(degrees).map(([degree, nodes]) => ({ degree, nodes }));
+}
+
 export interface Components {
   readonly count: number;
   /** The nodes in the largest, and the nodes in no simplex. */

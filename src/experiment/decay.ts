@@ -1,6 +1,8 @@
 /** What quasi-stationary runs say beside ρ: how fast the endemic state is lost, and whether their copies were enough. */
 import { studentQuantile } from '../bundled/student.js';
+import { meanOf } from '../lists.js';
 import type { Outcome } from '../run/outcome.js';
+import { DEFAULT_COPIES } from '../run/quasi-stationary.js';
 import { estimateMean, type MeanEstimate } from './interval.js';
 import { summarise } from './summary.js';
 
@@ -20,24 +22,31 @@ export interface Decay {
   readonly bias?: number;
 }
 
+/** A bias below this share of ρ only widens the interval, and gets no warning. */
+export const NOTABLE_BIAS = 0.02;
+
 /** The chance that runs without bias are said to have some. */
 const FALSE_ALARM_RATE = 0.002;
 
 /** The bias of the mean over all runs, taken to fall like the inverse of the copies. */
-function biasOf(outcomes: readonly Outcome[]): number | undefined {
+export function biasOf(outcomes: readonly Pick<Outcome, 'rho' | 'copies'>[]): number | undefined {
   const fewest = outcomes.reduce((least, { copies = Infinity }) => Math.min(least, copies), Infinity);
-  const usual = outcomes.filter(({ copies }) => copies === fewest);
+  const usual = outcomes.filter(({ copies }) => copies === fewest).map(({ rho }) => rho);
   const larger = outcomes.filter(({ copies = 0 }) => copies > fewest);
-  if (usual.length < 2 || larger.length === 0) return undefined;
-  const [few, many] = [usual, larger].map((runs) => summarise(runs.map(({ rho }) => rho)));
+  if (usual.length < 2 || larger.length < 2) return undefined;
+  const { mean, sd } = summarise(usual);
   const shrinking = fewest / Number(larger[0].copies);
-  // Without bias a larger population is no noisier than a usual one, and no quieter than its size allows.
-  const variance = Number(few.sd) ** 2;
-  const ofLarger = Math.min(variance, Math.max(shrinking * variance, (many.sd ?? Infinity) ** 2));
-  const noise = Math.sqrt(variance / usual.length + ofLarger / larger.length);
-  const gap = few.mean - many.mean;
-  if (!(Math.abs(gap) > -studentQuantile(FALSE_ALARM_RATE / 2, usual.length - 1) * noise + 1e-12)) return undefined;
-  return ((gap / (1 - shrinking)) * (usual.length + shrinking * larger.length)) / outcomes.length;
+  const gaps = larger.map(({ rho }) => mean - rho).sort((a, b) => Math.abs(a) - Math.abs(b));
+  function isBeyondChance(sample: readonly number[]): boolean {
+    // Without bias a larger population is no noisier than a usual one, and no quieter than its size allows.
+    const [variance, found] = [Number(sd) ** 2, summarise(sample)];
+    const ofLarger = Math.min(variance, Math.max(shrinking * variance, (found.sd ?? Infinity) ** 2));
+    const noise = Math.sqrt(variance / usual.length + ofLarger / sample.length);
+    return Math.abs(found.mean) > -studentQuantile(FALSE_ALARM_RATE / 2, usual.length - 1) * noise + 1e-12;
+  }
+  // One run that died late lies far from the others by chance, so the finding must not rest on a single run.
+  if (!isBeyondChance(gaps) || !isBeyondChance(gaps.slice(0, -1))) return undefined;
+  return ((meanOf(gaps) / (1 - shrinking)) * (usual.length + shrinking * larger.length)) / outcomes.length;
 }
 
 export function decayOf(outcomes: readonly Outcome[], window: number, isDiscrete: boolean): Decay {
@@ -60,4 +69,23 @@ export function decayOf(outcomes: readonly Outcome[], window: number, isDiscrete
     high: decayRate.low > 0 ? lifetimeAt(decayRate.low) : null,
   };
   return { decayRate, meanLifetime, ...(bias !== undefined && { bias }) };
+}
+
+/** The most bias that exact solutions have shown at the default number of copies, as a share of ρ. */
+const RESIDUAL_BIAS = 0.01;
+
+/** Widens the interval of ρ by the bias that was found, and by that which is too small to be found. */
+export function allowForBias(
+  estimate: Required<MeanEstimate>,
+  outcomes: readonly Outcome[],
+  decay: Decay,
+): Required<MeanEstimate> {
+  const [{ copies = Infinity }] = outcomes;
+  const { bias = 0, decayRate } = decay;
+  const residual = decayRate?.mean === 0 ? 0 : (estimate.mean * RESIDUAL_BIAS * DEFAULT_COPIES) / copies;
+  return {
+    ...estimate,
+    low: Math.max(0, estimate.low - Math.max(residual, bias)),
+    high: Math.min(1, estimate.high + Math.max(residual, -bias)),
+  };
 }

@@ -5,7 +5,7 @@ import { isOutbreak } from '../meanfield/family.js';
 import type { Outcome } from '../run/outcome.js';
 import { actualShare } from '../run/start.js';
 import type { LabelledState } from '../run/state.js';
-import { type Decay, decayOf } from './decay.js';
+import { allowForBias, type Decay, decayOf } from './decay.js';
 import { estimateProportion, estimateShare, type Extremes, type MeanEstimate } from './interval.js';
 import { isUnsettled, type Split, splitOf } from './diagnostics.js';
 import { type Coordinates, frameOf, type Outline, outcomesByPoint } from './outline.js';
@@ -127,11 +127,7 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
       isOpen,
     );
   const decay = isConditioned ? decayOf(outcomes, window, outline.clock === 'discrete') : {};
-  const unbiased = ({ low, high, ...summary }: Required<MeanEstimate>, bias = decay.bias ?? 0) => ({
-    ...summary,
-    low: Math.max(0, low - Math.max(0, bias)),
-    high: Math.min(1, high - Math.min(0, bias)),
-  });
+  const unbiased = (estimate: Required<MeanEstimate>) => allowForBias(estimate, outcomes, decay);
   const survivors = outcomes.filter(({ extinct }) => !extinct);
   const rhoSurvivors = survivors.length > 0 ? unbiased(densityOver(survivors, false)) : null;
   const extinct = estimateProportion(outcomes.length - survivors.length, outcomes.length);

@@ -50,7 +50,7 @@ export function memoryNeed(study: Study): MemoryNeed {
   const isGeneral = !infectsAsInPaper(reactions, source) || !!reactions.immunity;
   const general = isGeneral ? 36 * entries + 60 * tracked : 0;
   // The copies have an engine of their own. Two generations of them are held, with a bit for each node and state.
-  const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(1, runs - 1), copies)) * (reactions.immunity ? 2 : 1);
+  const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(3, runs - 1), copies)) * (reactions.immunity ? 2 : 1);
   const stored = quasiStationary ? working + general + (bitsPerNode * tracked) / 8 : 0;
   const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
   return {

@@ -62,7 +62,7 @@ export interface SweepOptions extends EnsembleOptions {
 }
 
 /** What only `run` and `sweep` ask for. */
-interface Protocol {
+export interface Protocol {
   /** So many points in a row are one loop, in which each goes on from the state of the last. */
   readonly loopLength?: number;
   readonly startStates?: readonly LabelledState[];

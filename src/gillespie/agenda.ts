@@ -1,6 +1,6 @@
 import { Heap } from 'heap-js';
 import { IntegerList } from '../complex/rows.js';
-import type { Stream } from '../random/stream.js';
+import { Stream } from '../random/stream.js';
 import type { Advance } from '../run/engine.js';
 import type { Trajectory } from '../run/trajectory.js';
 
@@ -27,16 +27,27 @@ export class Agenda {
   private readonly wanted: number;
   private reach = NaN;
 
-  constructor(
-    channels: number,
-    private readonly stream: Stream,
-    /** From then on, the time of the appointment that was taken last. */
-    public now: number,
-  ) {
+  private stream = new Stream(0);
+  /** The time of the start, and then that of the appointment that was taken last. */
+  now = 0;
+
+  constructor(channels: number) {
     this.rates = new Float64Array(channels);
-    this.times = new Float64Array(channels).fill(Infinity);
+    this.times = new Float64Array(channels);
     this.wanted = Math.max(FEWEST_ENTRIES, channels / CHANNELS_PER_ENTRY);
     this.heap = new Heap((a, b) => (this.dues[a] < this.dues[b] ? -1 : 1));
+  }
+
+  /** Sets every rate to 0, for another run. */
+  restart(stream: Stream, now: number): void {
+    this.stream = stream;
+    this.now = now;
+    this.rates.fill(0);
+    this.times.fill(Infinity);
+    this.heap.clear();
+    this.channels.length = 0;
+    this.horizon = -Infinity;
+    this.reach = NaN;
   }
 
   get entries(): number {

@@ -23,8 +23,9 @@ export function onGroups(model: Model<Complex>, trajectory: Trajectory): Sampler
     return members[at];
   }
 
+  const agenda = new Agenda(groups + structure.nodes);
   return (stream) => {
-    const agenda = new Agenda(groups + structure.nodes, stream, trajectory.time);
+    agenda.restart(stream, trajectory.time);
     const schedule = (group: number): void => agenda.setRate(group, open[group] * rates.of(group, sick[group]));
     for (let group = 0; group < groups; group++) {
       sick[group] = open[group] = 0;

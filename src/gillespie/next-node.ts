@@ -101,8 +101,9 @@ export function onNodes(model: Model<Complex>, trajectory: Trajectory): Sampler 
     return found;
   }
 
+  const agenda = new Agenda(nodes);
   return (stream) => {
-    const agenda = new Agenda(nodes, stream, trajectory.time);
+    agenda.restart(stream, trajectory.time);
     const schedule = (node: number): void =>
       agenda.setRate(node, infected[node] ? model.recovery.rate : pressureOn(node));
 

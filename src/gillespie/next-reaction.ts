@@ -16,8 +16,9 @@ import { HIGHEST_LISTED, onNodes } from './next-node.js';
 /** On the complete complex a channel is a whole family. The last two are recovery and waning. */
 function onCount({ structure, infections, recovery, rule, immunity }: Model, trajectory: Trajectory): Sampler {
   const { nodes } = structure;
+  const agenda = new Agenda(infections.length + 2);
   return (stream) => {
-    const agenda = new Agenda(infections.length + 2, stream, trajectory.time);
+    agenda.restart(stream, trajectory.time);
     const roster = new Roster(trajectory, stream);
     function reschedule(): void {
       const { count, immuneCount } = trajectory;

@@ -45,24 +45,44 @@ function leap(model: Model, trajectory: Trajectory, stream: Stream, until: numbe
   else if (point < up + mu * trajectory.count - sureDown) trajectory.shift(trajectory.time, -1);
 }
 
+const MOST_TABULATED = 8192;
+
 /** A walk stays within this many of where it began. */
 const WALK = 128;
 const [UPS, MOVES, GAPS] = [0, 0, 0].map(() => new Float64Array(2 * WALK + 1));
 
+/** The rate of infection at each count. The low counts are kept in a table. */
+function infectionRates(model: Model): (count: number) => number {
+  const { nodes } = model.structure;
+  const rateAt = (count: number): number => (nodes - count) * groupPressure(model, count);
+  let table: Float64Array | undefined;
+  return (count) => {
+    table ??= new Float64Array(Math.min(nodes, MOST_TABULATED) + 1);
+    return count < table.length ? (table[count] ||= rateAt(count)) : rateAt(count);
+  };
+}
+
 /** Proposes at the highest total rate of the counts within `reach`, until the count has gone that far. */
-function walk(model: Model, trajectory: Trajectory, stream: Stream, latest: number, reach: number): void {
+function walk(
+  model: Model,
+  upAt: (count: number) => number,
+  trajectory: Trajectory,
+  stream: Stream,
+  latest: number,
+): void {
+  const reach = Math.min(WALK, Math.ceil(3 * Math.sqrt(trajectory.count)));
   const { nodes } = model.structure;
   const low = Math.max(0, trajectory.count - reach);
   const width = Math.min(nodes + 1, trajectory.count + reach) - low;
   let rate = 0;
   for (let at = 1; at < width; at++) {
-    UPS[at] = (nodes - low - at) * groupPressure(model, low + at);
+    UPS[at] = upAt(low + at);
     rate = Math.max(rate, (MOVES[at] = UPS[at] + model.recovery.rate * (low + at)));
   }
   const until = Math.min(latest, trajectory.time + (4 * WALK * WALK) / rate);
   const total = poisson(stream, rate * (until - trajectory.time));
   let [at, done, events] = [trajectory.count - low, 0, 0];
-  GAPS.fill(0);
+  if (trajectory.measuring) GAPS.fill(0);
   for (; done < total && at > 0 && at < width; done++) {
     GAPS[at]++;
     const point = stream.uniform() * rate;
@@ -73,14 +93,13 @@ function walk(model: Model, trajectory: Trajectory, stream: Stream, latest: numb
   const isCut = at === 0 || at === width;
   if (!isCut) GAPS[at]++;
   const dwelling = new Dwelling(stream);
-  for (let i = 1; i < width; i++) dwelling.add(low + i, GAPS[i]);
+  if (trajectory.measuring) for (let i = 1; i < width; i++) dwelling.add(low + i, GAPS[i]);
+  else dwelling.add(low + at, done + Number(!isCut));
   trajectory.measureTo(trajectory.time);
   trajectory.count = low + at;
   trajectory.events += events;
   dwelling.close(trajectory, until, isCut ? total + 1 - done : 0);
 }
-
-const MOST_TABULATED = 4096;
 
 /** The direct method from a table of the total rate at each low count. It stops when the count leaves the table. */
 function tabulatedEvents(
@@ -108,6 +127,7 @@ export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLea
   const { structure, infections, recovery, rule, immunity } = model;
   const reached = new Float64Array(infections.length);
 
+  const upAt = infectionRates(model);
   let totals: Float64Array | undefined;
   const tabulate = (): Float64Array =>
     new Float64Array(1 + Math.min(structure.nodes, shortestLeap * shortestLeap, MOST_TABULATED)).map((_, count) =>
@@ -141,14 +161,14 @@ export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLea
     const roster = new Roster(trajectory, stream);
     return (until) => {
       const isUnseen = !immunity && trajectory.infected.length === 0;
-      const [mayLeap, mayWalk] = [isUnseen && !rule && !trajectory.measuring, isUnseen && trajectory.measuring];
       while (trajectory.count > 0 && trajectory.time < until) {
-        const room = mayLeap ? Math.min(trajectory.count - 1, structure.nodes - trajectory.count) : 0;
-        const due = mayWalk ? recovery.rate * trajectory.count * (until - trajectory.time) : 0;
+        const { count, measuring, isBrief } = trajectory;
+        const mayWalk = isUnseen && (measuring || (isBrief && count < MOST_TABULATED));
+        const room = isUnseen && !rule && !mayWalk ? Math.min(count - 1, structure.nodes - count) : 0;
+        const due = mayWalk ? recovery.rate * count * (until - trajectory.time) : 0;
         if (room >= shortestLeap * shortestLeap) leap(model, trajectory, stream, until, Math.floor(Math.sqrt(room)));
-        else if (due >= shortestLeap * shortestLeap)
-          walk(model, trajectory, stream, until, Math.min(WALK, Math.ceil(3 * Math.sqrt(trajectory.count))));
-        else if (isUnseen && !mayWalk && trajectory.count < (totals ??= tabulate()).length)
+        else if (due >= (measuring ? shortestLeap : 8) * shortestLeap) walk(model, upAt, trajectory, stream, until);
+        else if (isUnseen && !measuring && count < (totals ??= tabulate()).length)
           tabulatedEvents(totals, recovery.rate, trajectory, stream, until);
         else singleEvent(stream, roster, until);
       }

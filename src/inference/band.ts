@@ -1,4 +1,5 @@
 /** Where may somebody's mean of runs lie, if their runs have the same law as ours? */
+import { isLopsided } from '../experiment/interval.js';
 import { summarise } from '../experiment/summary.js';
 import { reach, SEEN, skewAllowance } from './rates.js';
 import { highestMean } from './urn.js';
@@ -63,7 +64,11 @@ export function bandOf(precision: Precision, { values, extremes }: Law, rate: nu
   // Their own spread counts too: their runs may hold a rare state that ours lack.
   const most = precision.runs ?? (extremes ? UNSTATED_RUNS.most : runs);
   const stated = stderr * Math.sqrt(1 + most / ours);
-  const theirs = precision.runs === undefined || extremes ? stated : Math.min(stated, NOISIER * noise);
+  // Where the distribution is nearly normal, our many runs know the spread better, unless theirs is larger beyond chance.
+  const isNoisier = stated > noise * (1 + SEEN * Math.sqrt(1 / (2 * (runs - 1)) + 1 / (2 * (ours - 1))));
+  const isBell = !isLopsided(expected, sd) && values.every((value) => Math.abs(value - expected) < 5 * sd);
+  const mostAllowed = isBell && !isNoisier ? noise : extremes ? Infinity : NOISIER * noise;
+  const theirs = precision.runs === undefined ? stated : Math.min(stated, mostAllowed);
   // Even a law far from its walls is a little skewed. Half of the rate is kept for what the gamma term misses of that.
   const skew = extremes ? 0 : skewAllowance(sd, Math.min(expected, 1 - expected), runs, ours, rate);
   const margin = Math.max(reach(rate / 4, ours - 1) * noise + skew, reach(rate / 2) * theirs);

@@ -75,6 +75,17 @@ export function labelFrom(value: unknown, where: () => string): Label {
   return fail(invalidInput(`${where()} holds ${shown}, which is no label; use whole numbers or strings`));
 }
 
+/** JSON has a list where Python had a tuple. Its label is spelt as Python prints it, as in the other formats. */
+export function labelOrTupleFrom(value: unknown, where: () => string): Label {
+  if (typeof value === 'number' && Number.isFinite(value) && !Number.isInteger(value)) return String(value);
+  if (!Array.isArray(value)) return labelFrom(value, where);
+  const items = value.map((item) => {
+    const label = labelOrTupleFrom(item, where);
+    return typeof item === 'string' && typeof label === 'string' ? `'${label}'` : String(label);
+  });
+  return `(${items.join(', ')}${items.length === 1 ? ',' : ''})`;
+}
+
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 

@@ -1,6 +1,6 @@
 /** From a file to a complex, with an account of what reading changed. */
 import type * as TE from 'fp-ts/lib/TaskEither.js';
-import { type Complex, ordersUpTo, simplexCount } from '../complex/complex.js';
+import { type Complex, meanDegree, ordersUpTo, simplexCount } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
 import {
   type ContactOptions,
@@ -82,6 +82,7 @@ type Input = Pick<ReadingReport, 'format' | 'weighted' | 'duplicatesMerged' | 'r
   readonly weights?: Weights;
   readonly sha256: string;
   readonly directed?: boolean;
+  readonly isHypergraph?: boolean;
   readonly columns?: Layout;
   readonly header?: readonly string[];
 };
@@ -105,6 +106,20 @@ function shaped(input: Input, options: Options, notes: Notes, keepWhole: boolean
   if (groupsCut > 0 && !whole.closed)
     notes(`groups of more than ${order + 1} have no rate in this hypergraph, and are left out: ${groupsCut}`);
 
+  const facesAdded = ordersUpTo(order).map((w) => simplexCount(whole, w) - simplexCount(kept, w));
+  if (
+    input.isHypergraph &&
+    whole.closed &&
+    !keepWhole &&
+    !options.fillCliques &&
+    facesAdded.some((added) => added > 0)
+  ) {
+    const [before, after] = [kept, whole].map((complex) => Number(meanDegree(complex, 1).toPrecision(3)));
+    notes(
+      `the file holds a hypergraph, and the faces of its groups were added to make it a simplicial complex, which takes ⟨k⟩ from ${before} to ${after}; \`hypergraph\` takes the groups as they are`,
+    );
+  }
+
   const allWeights =
     input.weights && (options.weighted || (options.keepWeights === 'stated' ? weighted : options.keepWeights))
       ? weightsOn(whole, kept, input.weights)
@@ -125,7 +140,7 @@ function shaped(input: Input, options: Options, notes: Notes, keepWhole: boolean
     repeatedMembers,
     groupsCut,
     groupsDropped,
-    facesAdded: ordersUpTo(order).map((w) => simplexCount(whole, w) - simplexCount(kept, w)),
+    facesAdded,
     nodesDropped: (contacts?.nodesDropped ?? 0) + whole.nodes - complex.nodes,
     ...(contacts && { contacts }),
   };
@@ -170,8 +185,9 @@ export const readContactComplex = (
     checkNotForeign(file);
     const { contacts, columns, header } = readContacts(file.table(), options, notes);
     noteOddLabels(contacts.labels, notes);
-    if (options.contactWindow === undefined) noteOddUnit(contacts.times, DEFAULT_CONTACT_WINDOW, notes);
     const { given, weights, report } = orThrow(groupsFromContacts(contacts, options));
+    if (options.contactWindow === undefined)
+      noteOddUnit(contacts.times, report.resolution, DEFAULT_CONTACT_WINDOW, notes);
     if (report.nodesDropped > 0) notes(`nodes left in no simplex were dropped: ${report.nodesDropped}`);
     const counts = { duplicatesMerged: 0, repeatedMembers: 0, contacts: report };
     return { given, weights, sha256, format: 'contacts', columns, header, weighted: false, ...counts };

@@ -4,15 +4,7 @@ import { fail, invalidInput, invalidParameter } from '../model/errors.js';
 import type { Notes } from './decode.js';
 import { bensonFiles, isBensonName, readBenson } from './formats/benson.js';
 import { formatOf, FORMATS, inputFileOf } from './formats/detect.js';
-import {
-  checkSample,
-  type Format,
-  type InputFile,
-  NO_NUMBERS,
-  type Reading,
-  type Sink,
-  UNEQUAL,
-} from './formats/format.js';
+import { checkSample, type Format, type InputFile, type Reading, type Sink, type Place } from './formats/format.js';
 import { type FormatOptions, INPUT_FORMATS, type InputFormat } from './formats/options.js';
 import { exists, readText, sha256 } from './input.js';
 import { noteOddLabels } from './labels.js';
@@ -64,24 +56,26 @@ export async function readGroups(
 ): Promise<Groups & Found & { readonly weighted: boolean }> {
   const collector = new GroupCollector(options.weighted || options.keepWeights);
   let [weighted, weightless] = [false, 0];
-  const refuse = (problem: string): never => fail(invalidInput(`${problem}; mend that, or leave out \`weighted\``));
+  const noted = new Set<string>();
+  function doubtWeight(problem: string, instead: string | undefined, place?: Place): void {
+    const [line, record] = typeof place === 'string' ? [undefined, `${place}: `] : [place, ''];
+    if (options.weighted) fail(invalidInput(`${record}${problem}; mend that, or leave out \`weighted\``, line));
+    if (instead === undefined || noted.has(instead)) return;
+    noted.add(instead);
+    notes(`${invalidInput(record + problem, line).message}; ${instead}`);
+  }
   const seen = (weight: number | undefined): number | undefined => {
     weighted ||= weight !== undefined;
     if (weight === 0) weightless++;
-    if (options.weighted && Number(weight) < 0)
-      refuse(`a group has the weight ${weight}, and a weight cannot be negative`);
+    if (Number(weight) < 0) doubtWeight(`the weight ${weight} is negative`, undefined);
     return weight;
   };
   const found = await readInto(path, options, {
     add: (group, weight) => collector.add(group, seen(weight)),
     codeOf: (label) => collector.index.codeOf(label),
     addCodes: (codes, from, to, weight) => collector.addCodes(codes, from, to, seen(weight)),
-    notes(note) {
-      if (options.weighted && note === NO_NUMBERS) refuse('a weight is not a finite number');
-      if (options.weighted && note === UNEQUAL)
-        refuse('the members of a group have different weights, and the model has one for the group');
-      notes(note);
-    },
+    notes,
+    doubtWeight,
   });
   const groups = collector.finish();
   noteOddLabels(groups.given.labels ?? [], notes);

@@ -18,14 +18,23 @@ export function secondsIn(cell: string): number {
   return midnight.getTime() / 1000 + 60 * (60 * hour + minute - zone) + second;
 }
 
+/** Seconds from 1970 are above this, and no count of steps is. */
+const EARLIEST_DATE = 1e8;
+
 /** The default window is in seconds. Says so if the times seem to be in another unit. */
-export function noteOddUnit(times: readonly number[], window: number, notes: Notes): void {
+export function noteOddUnit(
+  times: readonly number[],
+  resolution: number | null | undefined,
+  window: number,
+  notes: Notes,
+): void {
   const [first, last] = [times.reduce((a, b) => Math.min(a, b)), times.reduce((a, b) => Math.max(a, b))];
   const remedy = 'give `contactWindow` in the unit of the times';
-  const isEveryStep = (): boolean => times.every(Number.isInteger) && new Set(times).size > (last - first) / 2;
   if (first > 1e11) notes(`the times look like milliseconds or less, and a window is ${window} of them; ${remedy}`);
   else if (last > first && last - first < window)
     notes(`all contacts fall in one window of ${window}; if the times are steps, hours or days, ${remedy}`);
-  else if (last > first && last - first < 20 * window && isEveryStep())
-    notes(`the times look like the numbers of steps, and a window is ${window} of them; ${remedy}`);
+  else if (resolution && resolution <= 1 && first < EARLIEST_DATE)
+    notes(
+      `the times advance by ${resolution}, and so look like the numbers of steps, of which a window holds ${Math.round(window / resolution)}; ${remedy}, or as ${window} if they are seconds`,
+    );
 }

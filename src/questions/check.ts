@@ -4,19 +4,20 @@ import type { Coordinates } from '../experiment/outline.js';
 import { summarise } from '../experiment/summary.js';
 import { UNSTATED_RUNS } from '../inference/band.js';
 import { FALSE_ALARM_RATE, reach, SEEN } from '../inference/rates.js';
-import { fail, invalidParameter, orThrow } from '../model/errors.js';
+import { fail, invalidInput, invalidParameter, orThrow } from '../model/errors.js';
 import { modelOptionsOf, variantOf } from '../model/variant.js';
 import { drawSeed } from '../random/stream.js';
 import { replayOf } from '../report/command-line.js';
-import { describeRates } from '../report/names.js';
+import { describePoint } from '../report/names.js';
 import { offBy, shown } from '../report/sheet.js';
 import { timed } from '../report/timing.js';
-import { DEFAULT_RHO0 } from '../run/start.js';
+import { actualShare, DEFAULT_RHO0 } from '../run/start.js';
 import { mapEach } from '../run/work.js';
 import type { CheckResult, DensityRow } from '../store/reports.js';
 import { EXECUTION } from './accept.js';
 import type { Claim, Claims } from './checking/claims.js';
 import { type Evidence, judge, observed, scoutsFor } from './checking/judge.js';
+import { withNumberingSettled } from './checking/numbering.js';
 import { CHECK, type CheckOptions } from './checking/options.js';
 import type { Design, Trial } from './checking/trials.js';
 import { Context } from './context.js';
@@ -24,6 +25,7 @@ import { namesEnsemble, sizesIn } from './ensembles.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import { measure } from './measure.js';
+import { sweptValues } from './over.js';
 import { warnIfBlunt } from './sharpness.js';
 import { withRuleTable } from './system.js';
 
@@ -44,18 +46,19 @@ async function gatherCases(trials: readonly Trial[], context: Context): Promise<
     const ode = design.times.length > 0 ? await import('../meanfield/ode.js') : undefined;
     const variant = orThrow(variantOf(design));
     const curves = outline.points.map(
-      ({ lambdas, rho0 }) =>
-        lambdas && ode?.densitiesIn({ rates: lambdas, mu: design.mu, variant }, rho0, design.times),
+      ({ lambdas, rho0, meanFieldStart = rho0, immune0: immune }) =>
+        lambdas && ode?.densitiesIn({ rates: lambdas, mu: design.mu, variant, immune }, meanFieldStart, design.times),
     );
     for (const { claim, row, point, time } of members) {
-      const coordinates = outline.points[point];
+      const coordinates = { ...outline.points[point], ...sweptValues(design.points[point]) };
       cases[row] = {
         claim,
         design,
         coordinates: time === undefined ? coordinates : { ...coordinates, meanField: curves[point]?.[time] ?? NaN },
         nodes: outline.nodes,
+        isStartRounded: actualShare(coordinates.rho0, outline.nodes) !== coordinates.rho0,
         fresh: observed(outcomes[point], time),
-        scouts: observed([...scouts[2 * point], ...scouts[2 * point + 1]], time),
+        scouts: observed([...scouts[point], ...scouts[point + design.points.length]], time),
       };
     }
   }
@@ -73,14 +76,18 @@ function rowOf(
     context.warn(
       `near a threshold the verdict depends on the number of runs in the table, which is taken as ${UNSTATED_RUNS.fewest} to ${UNSTATED_RUNS.most}; \`theirRuns\` makes it sharper`,
     );
-  const { lambdas, rho0, meanField } = coordinates;
+  const { lambdas, rho0, meanField, direction, over: swept } = coordinates;
   const others = Object.entries({ μ: setting.mu, N: setting.N, 't-max': setting.tMax, t: setting.t }).flatMap(
     ([name, value]) => (value === undefined ? [] : `${name} = ${shown(value)}`),
   );
-  const place = [describeRates(coordinates), `ρ0 = ${shown(rho0)}`, ...others, setting.engine]
-    .filter(Boolean)
-    .join(', ');
-  const finding = verdict.passed ? 'agrees with' : `is ${offBy(rho, verdict.expected)}`;
+  const place = [describePoint(coordinates), ...others, setting.engine].filter(Boolean).join(', ');
+  const { survival } = verdict;
+  const finding =
+    survival && !survival.passed
+      ? `has ${shown(survival.observed)} of its runs alive, against ${shown(survival.expected)} in`
+      : verdict.passed
+        ? 'agrees with'
+        : `is ${offBy(rho, verdict.expected)}`;
   const ours = summarise(evidence.fresh.map((run) => run.rho));
   const errors =
     stderr && over === 'all' ? Math.abs(rho - verdict.expected) / Math.hypot(stderr, ours.stderr ?? 0, grain) : 0;
@@ -113,6 +120,8 @@ function rowOf(
     over,
     runs: runs ?? null,
     stderr: stderr ?? null,
+    ...(direction && { direction }),
+    ...(swept && { setting: swept }),
   };
 }
 
@@ -130,6 +139,9 @@ function parametersOf(options: CheckOptions, { claims, system }: Claims, trials:
     ...options,
   };
 }
+
+/** With so many fresh runs for each of theirs, the noise of the fresh ones adds only 2.5% to the tolerance. */
+const FRESH_FOR_EACH = 20;
 
 const TABLE = is.either(
   'a list of rows, a result, or the path of a file',
@@ -151,11 +163,23 @@ export async function check(passed: CheckOptions, executor?: Executor): Promise<
     executor,
   );
   const given = await withRuleTable(asked, context);
-  const read = await (await import('./checking/claims.js')).claimsOf(given, context);
+  const read = await withNumberingSettled(
+    await (await import('./checking/claims.js')).claimsOf(given, context),
+    given,
+    context,
+  );
   const theirs = read.claims.reduce((most, { runs = 0 }) => Math.max(most, runs), 0);
-  const options = { runs: Math.min(1000, Math.max(60, theirs)), seed: drawSeed(), ...given };
+  const options = { runs: Math.min(1000, Math.max(60, FRESH_FOR_EACH * theirs)), seed: drawSeed(), ...given };
   if (options.runs < 2) fail(invalidParameter('a tolerance needs `runs` of 2 or more'));
-  const trials = await (await import('./checking/trials.js')).trialsOf(read, options, context);
+  const { protocol } = read;
+  const { runs, seed } = options;
+  const trials = protocol
+    ? await (
+        await import('./checking/protocols.js')
+      ).protocolTrials(read.claims, { ...protocol.options, runs, seed }, protocol, context)
+    : await (await import('./checking/trials.js')).trialsOf(read, options, context);
+  if (trials.reduce((rows, { members }) => rows + members.length, 0) !== read.claims.length)
+    fail(invalidInput('its points do not fit its own parameters; make the result again'));
 
   const [simulating, judging, explaining] = context.split([3, 0.1, options.explain === false ? 0 : 1]);
   const cases = await gatherCases(trials, simulating);

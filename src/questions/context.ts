@@ -86,6 +86,12 @@ export class Context {
     shared.options.onProgress?.({ done: shared.done, activity, ...(detail && { detail }) });
   }
 
+  /** For a look ahead, whose warnings the real work will repeat if they apply. */
+  silent(): Context {
+    const options = { ...this.shared.options, onWarning() {}, onProgress: undefined };
+    return new Context({ ...this.shared, options, warnings: [] });
+  }
+
   part(from: number, to: number): Context {
     const length = this.to - this.from;
     return new Context(this.shared, this.from + from * length, this.from + to * length);

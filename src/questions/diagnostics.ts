@@ -1,4 +1,5 @@
 /** Warnings that a result's means are not what they seem to be. */
+import { NOTABLE_BIAS } from '../experiment/decay.js';
 import type { Estimate } from '../experiment/estimate.js';
 import type { Coordinates } from '../experiment/outline.js';
 import { densityIn } from '../meanfield/field.js';
@@ -8,9 +9,6 @@ import { DEFAULT_COPIES } from '../run/quasi-stationary.js';
 import { type Envelope, fieldAt, type Result } from '../store/results.js';
 
 type Judged = Coordinates & Pick<Estimate, 'unsettled' | 'split' | 'bias'> & { readonly density: number };
-
-/** A smaller bias only widens the interval. */
-const NOTABLE_BIAS = 0.02;
 
 /** Whether its quasi-stationary runs restarted from their own past, as they did before version 0.4. */
 export const hasOldRestarts = ({ version, parameters }: Pick<Envelope, 'version' | 'parameters'>): boolean =>

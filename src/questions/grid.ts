@@ -1,8 +1,13 @@
 /** Numbers as people type them. Each function gives nothing for a text that is not of its form. */
 const MOST_VALUES = 100_000;
 
+const decimalIn = (text: string): number =>
+  /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
+
+/** A decimal, or a ratio of two, such as 1/7. */
 export function numberIn(text: string): number | undefined {
-  const value = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
+  const [numerator, denominator = 1, ...more] = text.split('/').map(decimalIn);
+  const value = more.length === 0 ? numerator / denominator : NaN;
   return Number.isFinite(value) ? value + 0 : undefined;
 }
 

@@ -1,7 +1,7 @@
 /** What is this structure like, and how was it read? */
 import { type Complex, labelOf, meanDegree, ordersUpTo, simplexCount, type Structure } from '../complex/complex.js';
 import { communityOf } from '../complex/shaped/shape.js';
-import { componentsOf, degreeDistribution, nodeDegrees, nodeStrengths } from '../complex/statistics.js';
+import { componentsOf, degreeDistribution, groupsPerNode, nodeDegrees, nodeStrengths } from '../complex/statistics.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import type { InfoResult } from '../store/results.js';
 import { CONTROL, memory, order, seed, STRUCTURE } from './accept.js';
@@ -13,7 +13,7 @@ import type { Control, MemoryOption, StructureOptions } from './options.js';
 import { loadStructure, warnOfIdleSeed } from './structure.js';
 
 export interface InfoOptions extends StructureOptions, Control, MemoryOption {
-  /** The highest order described. Default: 2, or that of `rsc` or `structure` if it is higher. */
+  /** The highest order described. Default: 2, or that of `rsc` or `structure` if it is higher; for a file with `hypergraph`, every size. */
   readonly order?: number;
   /** For a random ensemble, of which one complex is drawn, and for `augment`. Default: drawn, and reported. */
   readonly seed?: number;
@@ -54,8 +54,14 @@ function degreesByNode(complex: Complex, orders: readonly number[], communities?
 }
 
 export async function answerInfo(options: InfoOptions, context: Context): Promise<InfoResult> {
-  const { order = Math.max(2, ownOrder(options)) } = options;
-  const loaded = await loadStructure(options, { order, single: true, ignoreDirection: true }, context);
+  const isWhole =
+    options.order === undefined &&
+    options.complex !== undefined &&
+    options.hypergraph &&
+    !(options.structure ?? options.augment ?? options.fillCliques);
+  const wanted = isWhole ? undefined : (options.order ?? Math.max(2, ownOrder(options)));
+  const loaded = await loadStructure(options, { order: wanted, single: true, ignoreDirection: true }, context);
+  const order = wanted ?? Math.max(2, ownOrder({ structure: loaded.source }));
   warnOfIdleSeed(options, loaded, context);
   const structure = loaded.source as Structure;
   const { nodes } = structure;
@@ -65,7 +71,7 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
     context.idle(options, ['nodeDegrees'], 'on a well-mixed system, whose nodes all have the mean degrees');
   const communities = options.structure?.kind === 'random' ? options.structure.shape?.communities : options.communities;
   return context.finish({
-    ...envelopeOf('info', INFO, { ...options, order }, loaded),
+    ...envelopeOf('info', INFO, { ...options, order: wanted }, loaded),
     warnings: context.warnings,
     nodes,
     simplexCounts: orders.map((w) => simplexCount(structure, w)),
@@ -75,6 +81,7 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
     degreeDistributions: orders.map((w) =>
       explicit ? degreeDistribution(structure, w) : [{ degree: meanDegree(structure, w), nodes }],
     ),
+    ...(isWhole && explicit && { groupsPerNode: groupsPerNode(structure) }),
     ...(options.nodeDegrees && explicit && { nodeDegrees: degreesByNode(structure, orders, communities) }),
   });
 }

@@ -3,7 +3,7 @@ import { host } from '#host';
 import { conduct } from '../experiment/conduct.js';
 import { byFinalSize, type Estimate, estimateOf } from '../experiment/estimate.js';
 import { type Outline, outcomesByPoint, outlineOf } from '../experiment/outline.js';
-import { studyOf, type SweepOptions } from '../experiment/study.js';
+import { type Protocol, studyOf, type SweepOptions } from '../experiment/study.js';
 import { fail, orThrow } from '../model/errors.js';
 import type { Outcome } from '../run/outcome.js';
 import type { Context } from './context.js';
@@ -15,7 +15,11 @@ export interface Measured {
 }
 
 /** In SIR the final size takes the place of ρ, and of its mean field. */
-export async function measure(options: SweepOptions, context: Context, activity = 'simulating'): Promise<Measured> {
+export async function measure(
+  options: SweepOptions & Protocol,
+  context: Context,
+  activity = 'simulating',
+): Promise<Measured> {
   const study = orThrow(studyOf(options));
   const shortage = context.isGuarded && (await host.threads()).studyShortage(study, await context.memory());
   if (shortage) fail(shortage);

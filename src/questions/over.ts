@@ -1,4 +1,5 @@
 /** Sweeps over other parameters than the rescaled rates and ρ0. Each setting of them is a study of its own. */
+import type { Coordinates } from '../experiment/outline.js';
 import { PLAIN_SETTINGS, type Setting, settingNamed } from '../experiment/settings.js';
 import type { PointOptions } from '../experiment/study.js';
 import { fail, invalidParameter } from '../model/errors.js';
@@ -88,6 +89,12 @@ export interface Slice<O> {
   readonly options: O;
   /** Each of the slice's points at each raw rate that is swept, with all that `over` gives it. */
   readonly expand: (points: readonly PointOptions[]) => (PointOptions & { readonly over?: Setting })[];
+}
+
+/** What a result says of a point that `over` made. */
+export function sweptValues(point: PointOptions & { readonly over?: Setting }): Pick<Coordinates, 'over' | 'beta'> {
+  if (!point.over) return {};
+  return { over: point.over, ...('beta' in point && point.betaAll === undefined && { beta: point.beta }) };
 }
 
 /** Without `over`, the one slice has the options as they are. */

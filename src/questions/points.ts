@@ -184,10 +184,13 @@ export function warnOfRoundedStarts({ nodes }: Source, points: readonly PointOpt
 
 export function warnOfIdlePlacement(
   options: PlacementOption & { readonly infected?: unknown; readonly startStates?: unknown },
-  { kind }: Source,
+  source: Source,
   context: Context,
 ): void {
   if (options.start === 'random') return;
   if (options.infected ?? options.startStates) context.idle(options, ['start'], 'where the infected nodes are named');
-  else if (kind === 'well-mixed') context.idle(options, ['start'], 'on a well-mixed system, whose nodes are all alike');
+  else if (source.kind === 'well-mixed')
+    context.idle(options, ['start'], 'on a well-mixed system, whose nodes are all alike');
+  else if (options.start === 'hubs' && source.kind === 'random' && source.shape?.regular)
+    context.idle(options, ['start'], 'on a regular complex, whose nodes all have the same degrees');
 }

@@ -17,7 +17,7 @@ import { envelopeOf } from './envelope.js';
 import type { EventOptions } from './logging.js';
 import { looped } from './loop.js';
 import type { Grid, JobOptions } from './options.js';
-import { type Slice, slicesOf } from './over.js';
+import { type Slice, slicesOf, sweptValues } from './over.js';
 import { ratesOf, warnOfIdlePlacement, warnOfRoundedStarts } from './points.js';
 import { defaultTimes, smallSeed, withDefaults } from './schedule.js';
 import { type StateOptions, warnIfMoved } from './start-from.js';
@@ -71,15 +71,14 @@ function checkMethod({ method, engine }: Accepted, { points: [{ immune, finalSiz
     fail(invalidParameter('`method` discrete-map begins with nobody immune, unlike `startFrom`; leave it out'));
 }
 
-/** `structures` are those of the slices before, so that a file is read once. */
-async function prepareSlice(
-  command: Question['command'],
+/** What is to be simulated for one slice. `structures` are those of the slices before, so that a file is read once. */
+export async function designOfSlice(
   { options: given, expand }: Slice<Accepted>,
-  { firstPass, structures }: { readonly firstPass: number; readonly structures: Map<string, Loaded> },
+  structures: Map<string, Loaded>,
   context: Context,
 ) {
   const settled = withDefaults(await withRuleTable(given, context), DEFAULT_RUNS, context);
-  const { structure, engine, seed, structureSeed = seed } = settled;
+  const { structure, seed, structureSeed = seed } = settled;
   const key = JSON.stringify(
     Object.keys(STRUCTURE)
       .map((name) => !structure && given[name as keyof Accepted])
@@ -89,32 +88,43 @@ async function prepareSlice(
   const loaded = { ...system.loaded, defaults: { ...system.loaded.defaults, seed } };
   const { source } = loaded;
   structures.set(key, system.loaded);
-  if (source.kind !== 'random' && system.loaded.defaults.seed === undefined)
-    context.idle(given, ['structureSeed'], 'where no complex is drawn');
   const seeding = given.loop && (given.rho0 ?? given.infected) === undefined && { rho0: smallSeed(source.nodes) };
   const options = { ...settled, ...seeding };
   const listed = expand(system.points.map((point) => ({ ...point, ...seeding })));
   const { points, loopLength } = given.loop ? looped(listed) : { points: listed, loopLength: undefined };
-  // Looking at a run changes how its random stream is used, so a program's own `structure` is looked at only on request.
-  const hasCurve = command === 'run' && !structure;
-  const times = options.times ?? (hasCurve ? defaultTimes(options, options.runs, engine === 'discrete') : []);
-  const planned = orThrow(studyOf({ ...options, structure: source, points, times, loopLength }));
-  // A run that goes on from a state must not meet the random numbers that made it, whatever the seed.
-  const study = { ...planned, firstPass: planned.states ? hashOf(planned.states) : firstPass };
   warnOfRoundedStarts(source, seeding ? [] : points, context);
   warnOfIdlePlacement(options, source, context);
+  return {
+    design: { ...options, structure: source, points, loopLength },
+    loaded,
+    isDrawn: source.kind === 'random' || system.loaded.defaults.seed !== undefined,
+    options: { ...options, ...system.recorded },
+  };
+}
+
+async function prepareSlice(
+  command: Question['command'],
+  slice: Slice<Accepted>,
+  { firstPass, structures }: { readonly firstPass: number; readonly structures: Map<string, Loaded> },
+  context: Context,
+) {
+  const { design, loaded, isDrawn, options } = await designOfSlice(slice, structures, context);
+  const { points, engine } = design;
+  if (!isDrawn) context.idle(options, ['structureSeed'], 'where no complex is drawn');
+  // Looking at a run changes how its random stream is used, so a program's own `structure` is looked at only on request.
+  const hasCurve = command === 'run' && !options.structure;
+  const times = options.times ?? (hasCurve ? defaultTimes(options, options.runs, engine === 'discrete') : []);
+  const planned = orThrow(studyOf({ ...design, times }));
+  // A run that goes on from a state must not meet the random numbers that made it, whatever the seed.
+  const study = { ...planned, firstPass: planned.states ? hashOf(planned.states) : firstPass };
   if (!options.quasiStationary) context.idle(options, ['copies'], 'without `quasiStationary`');
   checkMethod(options, study, context);
   const plain = outlineOf(study);
   const outline: Outline = {
     ...plain,
-    points: plain.points.map((coordinates, i) => {
-      const point = points[i];
-      const raw = point.over && 'beta' in point && point.betaAll === undefined && { beta: point.beta };
-      return { ...coordinates, ...(point.over && { over: point.over }), ...raw };
-    }),
+    points: plain.points.map((coordinates, i) => ({ ...coordinates, ...sweptValues(points[i]) })),
   };
-  return { study, outline, loaded, options: { ...options, ...system.recorded } };
+  return { study, outline, loaded, options };
 }
 
 export async function prepare(question: Question, given: Accepted, context: Context, isHere = true): Promise<Job> {

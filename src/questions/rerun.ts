@@ -46,6 +46,14 @@ const FEWEST_RUNS = 20;
 const isCalculated = (stored: Result, field: string): boolean =>
   !isSimulated(stored) || THEORY_FIELD.test(field) || /(^|\.)(gap\..*|low|high|meanDegrees\[\d+\])$/.test(field);
 
+/** Before version 0.4 the group theory took the complex of the seed 0 from a shaped ensemble, and recorded no seed. */
+const tookSeedZero = ({ command, parameters, seed }: Result): boolean =>
+  command === 'theory' &&
+  parameters.method === 'group' &&
+  seed === null &&
+  (['scaleFree', 'regular', 'communities', 'closure'].some((name) => name in parameters) ||
+    String(parameters.structure).includes('{'));
+
 /** Repeats a result, or the one stored at a path, and lists any difference. One of another version need only agree in law. */
 export async function rerun(
   result: Result | string,
@@ -57,6 +65,7 @@ export async function rerun(
   const stored = await resultFrom(result);
   const [parameters, answer] = QUESTIONS[stored.command];
   const again = {
+    ...(tookSeedZero(stored) && { seed: 0 }),
     ...parametersOf(stored, parameters, options, context),
     expectedSha256: stored.input?.sha256,
     ...(stored.command === 'run' && stored.logged && { onEvent() {} }),
@@ -69,7 +78,9 @@ export async function rerun(
   const repeated = await answer(again, repeating);
   const found = [...differences(stored, repeated)].filter(
     (difference) =>
-      !INCIDENTAL.test(difference.field) && !(isCalculated(stored, difference.field) && isRounding(difference)),
+      !INCIDENTAL.test(difference.field) &&
+      !(difference.field === 'seed' && tookSeedZero(stored)) &&
+      !(isCalculated(stored, difference.field) && isRounding(difference)),
   );
   const path = typeof result === 'string' ? result : null;
   const comparison =

@@ -11,6 +11,7 @@ import { criticalTopRate, endemicRoots } from '../meanfield/thresholds.js';
 import { fail, invalidParameter, orThrow } from '../model/errors.js';
 import { DEFAULT_MU, reactionsOf } from '../model/model.js';
 import { variantOf } from '../model/variant.js';
+import { drawSeed } from '../random/stream.js';
 import { scheduleOf, type TimeOptions } from '../run/schedule.js';
 import { extentOfSource } from '../run/source.js';
 import { DEFAULT_RHO0, startOf, startSize } from '../run/start.js';
@@ -21,6 +22,8 @@ import { Context } from './context.js';
 import { envelopeOf } from './envelope.js';
 import * as is from './kinds.js';
 import type { ClockOptions, Control, EnsembleChoice, Grid, MemoryOption, StructureOptions } from './options.js';
+import { over, type Slice, slicesOf, sweptValues } from './over.js';
+import type { SweepGridOptions } from './sweep.js';
 import { warnOfIdleSeed } from './structure.js';
 import { directionOfAll, systemOf, withRuleTable } from './system.js';
 
@@ -28,13 +31,22 @@ export interface TheoryOptions
   extends Grid, StructureOptions, ClockOptions, Pick<TimeOptions, 'dt' | 'times'>, Control, MemoryOption {
   /** Default: `mean-field`, or on the clock of `engine` discrete its counterpart `discrete-map`. */
   readonly method?: Method;
+  /** Further axes, as for `sweep`. */
+  readonly over?: SweepGridOptions['over'];
 }
 
-export const THEORY = { ...GRID, method, engine, tMax: is.number, ...SERIES, seed, ...STRUCTURE };
+export const THEORY = { ...GRID, method, engine, tMax: is.number, ...SERIES, seed, ...STRUCTURE, over };
 
 /** `shared` is the direction of a rate that all orders have, if they do. */
 function thresholdsAt(field: Field, shared: Direction | undefined): TheoryPoint['thresholds'] {
-  const none = { lambdaC: null, lambdaDc: null, rhoMinus: null, rhoPlus: null, folds: [] };
+  const none = {
+    method: 'mean-field',
+    lambdaC: null,
+    lambdaDc: null,
+    rhoMinus: null,
+    rhoPlus: null,
+    folds: [],
+  } as const;
   const lambdas = lambdasOf(field);
   if (!lambdas) return none;
   if (shared) return { ...none, betaC: familyOf(field, shared).lowerEdge(), folds: familyOf(field, shared).folds() };
@@ -43,6 +55,7 @@ function thresholdsAt(field: Field, shared: Direction | undefined): TheoryPoint[
     lambdas.slice(2).some(Boolean) || !isPapers(field) ? undefined : endemicRoots(lambdas[0], lambdas[1] ?? 0);
   const asDensity = (rho = -1): number | null => (rho >= 0 ? rho : null);
   return {
+    ...none,
     lambdaC: familyOf(field, 1).lowerEdge(),
     lambdaDc: order > 1 && isPapers(field) ? criticalTopRate(order) : null,
     rhoMinus: asDensity(roots?.minus),
@@ -64,7 +77,8 @@ function methodOf({ method = 'mean-field', engine }: TheoryOptions, context: Con
   return engine === 'discrete' && method === 'mean-field' ? 'discrete-map' : method;
 }
 
-export async function answerTheory(given: TheoryOptions, context: Context): Promise<TheoryResult> {
+/** The points of one setting of `over`. */
+async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, drawnSeed: number, context: Context) {
   const options = await withRuleTable(given, context);
   const variant = orThrow(variantOf(options));
   const { mu = DEFAULT_MU, engine = 'gillespie' } = options;
@@ -76,8 +90,14 @@ export async function answerTheory(given: TheoryOptions, context: Context): Prom
         `\`method\` ${method} gives stationary states only; leave out \`${options.dt === undefined ? 'times' : 'dt'}\``,
       ),
     );
-  const { points: all, loaded, recorded } = await systemOf(options, context, method === 'quenched');
-  const { source } = loaded;
+  const seed = options.seed ?? drawnSeed;
+  const system = await systemOf({ ...options, seed }, context, method === 'quenched');
+  const [all, { source }] = [expand(system.points), system.loaded];
+  // The paper's ensemble has known degrees. Those of any other are taken from one of its complexes.
+  const isSampled = method === 'group' && source.kind === 'random' && !!source.shape;
+  const loaded = isSampled ? { ...system.loaded, defaults: { ...system.loaded.defaults, seed } } : system.loaded;
+  if (method !== 'mean-field')
+    context.warn(`the thresholds and folds are those of mean field, and not of \`method\` ${method}`);
   const isRaw = all.some((point) => 'beta' in point);
   const needsStructure = method !== 'mean-field' || isRaw || all.some(({ infected }) => infected);
   if (!needsStructure)
@@ -108,7 +128,7 @@ export async function answerTheory(given: TheoryOptions, context: Context): Prom
   if (options.dt !== undefined) context.idle(options, ['times'], 'beside `dt`');
   warnOfIdleSeed(options, loaded, context);
 
-  const calculate = calculator(source, { method, clock: engines[engine].clock });
+  const calculate = calculator(source, { method, clock: engines[engine].clock, seed });
   const needsOde = times.length > 0 && method === 'mean-field';
   const integrate = needsOde ? (await import('../meanfield/ode.js')).densitiesIn : undefined;
   function* pointAt(point: PointOptions): Work<TheoryPoint> {
@@ -129,6 +149,7 @@ export async function answerTheory(given: TheoryOptions, context: Context): Prom
         : []);
     return {
       ...ratesAsCoordinates(lambdasOf(field)),
+      ...sweptValues(point),
       rho0,
       fixedPoints,
       regime: regimeOf(fixedPoints),
@@ -144,8 +165,18 @@ export async function answerTheory(given: TheoryOptions, context: Context): Prom
     };
   }
   const points = await context.perform('solving', forEach(all, pointAt));
-  const settled = { ...options, method, mu, ...recorded };
+  const settled = { ...options, method, mu, ...system.recorded };
   const envelope = envelopeOf('theory', THEORY, settled, needsStructure || loaded.input ? loaded : undefined);
+  return { envelope, method, points };
+}
+
+export async function answerTheory(options: TheoryOptions, context: Context): Promise<TheoryResult> {
+  const slices = slicesOf(options, context);
+  const [parts, drawnSeed] = [context.split(slices.map(() => 1)), drawSeed()];
+  const solved = [];
+  for (const [i, slice] of slices.entries()) solved.push(await solveSlice(slice, drawnSeed, parts[i]));
+  const [{ envelope, method }] = solved;
+  const points = solved.flatMap((slice) => slice.points);
   return context.finish({
     ...envelope,
     warnings: context.warnings,

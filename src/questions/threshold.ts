@@ -24,14 +24,14 @@ export interface ThresholdOptions extends RescaledRates, StructureOptions, Clock
   readonly betaAll?: number;
   /** The small seed of the onset. Default: 0.01, or one node if that is more. */
   readonly rho0?: number;
-  /** Runs at each value of the last round. Default 60, or with `sizes` 20. */
+  /** Runs at each value of the last round. Default 60, or with `sizes` 8. */
   readonly runs?: number;
   /**
    * Three or more values for the N of a random or well-mixed structure. The threshold is then extrapolated to infinite size
-   * from quasi-stationary runs, whose `tMax` is 5000/μ by default.
+   * from quasi-stationary runs, whose `tMax` is by default 8√N/μ for the largest N, and at least 200/μ.
    */
   readonly sizes?: Axis;
-  /** The copies that those runs keep at each level of ρ. Default 6. */
+  /** The copies that those runs keep at each level of ρ. Default 3. */
   readonly copies?: number;
 }
 
@@ -49,7 +49,8 @@ export const THRESHOLD = {
   copies,
 };
 
-const SCALING_LIFETIMES = 5000;
+/** At a threshold, a system forgets its start in about √N lifetimes. Fewer copies than usual will do, since few of them die. */
+const SCALING = { lifetimes: (nodes: number) => Math.max(200, 8 * Math.sqrt(nodes)), runs: 8, copies: 3 };
 const SMALLEST_SIZE = 50;
 
 type Settled = ThresholdOptions & Required<Pick<ThresholdOptions, 'vary' | 'mu' | 'runs' | 'seed' | 'tMax'>>;
@@ -132,10 +133,17 @@ export async function answerThreshold(given: ThresholdOptions, context: Context)
   if (!(mu > 0)) fail(invalidParameter(`a threshold needs recovery; give \`mu\` above 0, not ${mu}`));
   if (given.betaAll !== undefined) context.idle(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
   const isScaling = sizes !== undefined;
-  const tMax = given.tMax ?? (isScaling ? Math.round(SCALING_LIFETIMES / mu) : undefined);
-  const settled = withDefaults({ ...(await withRuleTable(given, context)), tMax }, isScaling ? 20 : 60, context);
+  const tMax =
+    given.tMax ??
+    (isScaling ? Math.round(SCALING.lifetimes(Math.max(1, ...[sizes as number | number[]].flat())) / mu) : undefined);
+  const copies = given.copies ?? (isScaling ? SCALING.copies : undefined);
+  const settled = withDefaults(
+    { ...(await withRuleTable(given, context)), tMax },
+    isScaling ? SCALING.runs : 60,
+    context,
+  );
   return context.finish(
-    await (isScaling ? ofInfiniteSize : ofOneSize)({ ...settled, vary, rho0: given.rho0 }, context),
+    await (isScaling ? ofInfiniteSize : ofOneSize)({ ...settled, vary, rho0: given.rho0, copies }, context),
   );
 }
 

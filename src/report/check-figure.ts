@@ -7,7 +7,7 @@ import type { CheckResult, DensityRow } from '../store/reports.js';
 import { fieldAt, variantIn } from '../store/results.js';
 import { ratesIn } from './dimensions.js';
 import { guide, meanFieldOverTime } from './guides.js';
-import { describeModel, describeStructure } from './names.js';
+import { describeModel, describeStructure, settingSymbol } from './names.js';
 import { shown } from './sheet.js';
 import { meanFieldAlong } from './theory-lines.js';
 
@@ -25,18 +25,24 @@ const TIME: Dimension = { label: 't', of: ({ t }) => t ?? 0 };
 const dimensionsOf = (rows: readonly DensityRow[]): Dimension[] => [
   ...ratesIn(rows),
   { label: 'ρ₀', of: ({ rho0 }) => rho0 },
+  ...Object.keys(rows[0].setting ?? {})
+    .filter((name) => !/^(mu|N|beta.*)$/.test(name))
+    .map((name) => ({ label: settingSymbol(name), of: ({ setting }: DensityRow) => Number(setting?.[name]) })),
   { label: 'μ', of: ({ mu }) => mu },
   { label: 'N', of: ({ nodes }) => nodes },
 ];
 
 function theoryAlong(x: Dimension, rows: readonly DensityRow[], result: CheckResult): Series[] {
   const [first] = rows;
-  const [field, xs] = [fieldAt(result, { lambdas: first.lambdas }, first.mu), rows.map((row) => Number(x.of(row)))];
+  const [field, xs] = [
+    fieldAt(result, { lambdas: first.lambdas, over: first.setting }, first.mu),
+    rows.map((row) => Number(x.of(row))),
+  ];
   if (!field) return [];
   if (x.order) return meanFieldAlong(field, rows, x.order, xs);
   if (x === TIME)
     return meanFieldOverTime(
-      { lambdas: first.lambdas, rho0: first.rho0 },
+      { lambdas: first.lambdas, rho0: first.rho0, over: first.setting },
       evenlySpaced(0, xs[xs.length - 1], 200),
       result,
       first.mu,
@@ -78,7 +84,8 @@ export function checkFigure(result: CheckResult): Figure {
   const countOf = ({ of }: Dimension): number => new Set(checks.map(of)).size;
   const [longest] = dimensions.toSorted((a, b) => countOf(b) - countOf(a));
   const clock: Dimension = { label: 'engine', of: ({ engine }) => engine };
-  const named = [...dimensions, clock].filter(
+  const going: Dimension = { label: 'direction', of: ({ direction = '' }) => direction };
+  const named = [...dimensions, clock, going].filter(
     (dimension) => countOf(dimension) > 1 || dimension.order || dimension.label === 'ρ₀',
   );
   const axisOf = ({ t }: DensityRow): Dimension => (t === null ? longest : TIME);

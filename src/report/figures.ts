@@ -1,6 +1,6 @@
 /** Each result as a figure. */
 import { fail, invalidInput } from '../model/errors.js';
-import type { Figure, Panel, Series } from '../plot/figure.js';
+import type { Datum, Figure, Panel, Series } from '../plot/figure.js';
 import type { Style } from '../plot/style.js';
 import { evenlySpaced } from '../run/schedule.js';
 import type { Drawable } from '../store/reports.js';
@@ -153,10 +153,22 @@ export function degreePanel({
   return { title, x: { label: 'generalised degree k' }, y: { label: 'P(k)' }, series };
 }
 
+function hypergraphPanels({ nodes, simplexCounts, groupsPerNode = [] }: InfoResult): Panel[] {
+  const pointsOf = (name: string, data: Datum[]): Series[] => [
+    { name, kind: 'points', colour: 0, unlisted: true, data },
+  ];
+  const sizes = simplexCounts.flatMap((count, i) => (count > 0 ? { x: i + 2, y: count } : []));
+  const degrees = groupsPerNode.map((entry) => ({ x: entry.degree, y: entry.nodes / nodes }));
+  return [
+    { x: { label: 'group size' }, y: { label: 'groups' }, series: pointsOf('groups', sizes) },
+    { x: { label: 'groups of a node, k' }, y: { label: 'P(k)' }, series: pointsOf('nodes', degrees) },
+  ];
+}
+
 const infoFigure = (result: InfoResult): Figure => ({
-  title: 'Generalised degree distributions',
+  title: result.groupsPerNode ? 'Group sizes and degrees' : 'Generalised degree distributions',
   subtitle: `${describeSystem(result)}${result.seed === null ? '' : `, seed ${result.seed}`}`,
-  panels: [{ ...degreePanel(result), title: undefined }],
+  panels: result.groupsPerNode ? hypergraphPanels(result) : [{ ...degreePanel(result), title: undefined }],
 });
 
 const FIGURES = {

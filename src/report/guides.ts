@@ -34,7 +34,7 @@ export const upright = (name: string, x: number, top: number, colour?: Series['c
   );
 
 export function meanFieldOverTime(
-  point: Pick<PointResult, 'lambdas' | 'rho0' | 'immune0'>,
+  point: Pick<PointResult, 'lambdas' | 'rho0' | 'immune0' | 'over'>,
   times: readonly number[],
   result: Envelope,
   mu?: number,

@@ -1,5 +1,6 @@
 /** Each result as tables. */
 import { simplexName } from '../complex/complex.js';
+import type { ContactReport } from '../complex/contacts.js';
 import { ofOrder } from '../model/names.js';
 import { isEndless } from '../run/schedule.js';
 import type { Comparison, Interval } from '../store/results.js';
@@ -24,7 +25,7 @@ function theoryView(result: TheoryResult): View {
   const states = sheetOf(
     points.flatMap((point) => point.fixedPoints.map((state) => ({ ...point, ...state }))),
     [
-      ...columns.slice(0, -1),
+      ...columns.filter(([name]) => name !== 'rho0'),
       ['rho', 'ρ*', ({ rho }) => rho],
       ['stability', 'stability', ({ stability }) => stability],
       ['regime', points.length > 1 ? 'regime' : null, ({ regime }) => regime],
@@ -46,7 +47,7 @@ function theoryView(result: TheoryResult): View {
     !sizes && [`ρ from ρ0 = ${shown(rho0)}`, rho],
     thresholds.betaC !== undefined && [`βc${inMeanField}`, thresholds.betaC],
     thresholds.lambdaC !== null && [`λc${inMeanField}`, thresholds.lambdaC],
-    thresholds.lambdaDc !== null && [`λDc, D = ${lambdas?.length}`, thresholds.lambdaDc],
+    thresholds.lambdaDc !== null && [`λDc${inMeanField}, D = ${lambdas?.length}`, thresholds.lambdaDc],
     ...thresholds.folds.map(
       ({ order, rate, rho }) =>
         [`fold${inMeanField}`, `${order ? rateSymbol(order) : 'β'} = ${shown(rate)}, ρ = ${shown(rho)}`] as const,
@@ -54,7 +55,8 @@ function theoryView(result: TheoryResult): View {
   ]);
   return {
     blocks: [
-      result.input !== null && describeStructure(result),
+      (result.input ?? result.seed) !== null &&
+        describeStructure(result) + (result.seed === null ? '' : `, seed ${result.seed}`),
       [`${sizes ? 'Final sizes' : 'Fixed points'} by the method ${method}`, describeModel(result)]
         .filter(Boolean)
         .join(': '),
@@ -84,20 +86,31 @@ function nodesSheet(nodes: NonNullable<InfoResult['nodeDegrees']>): Sheet {
   ]);
 }
 
+function describeTicks({ resolution, ticksPerWindow }: ContactReport): string {
+  if (resolution === undefined) return 'not recorded';
+  return resolution === null
+    ? 'all contacts are at one time'
+    : `${shown(resolution)}, so a window has ${shown(ticksPerWindow)} ticks`;
+}
+
 function infoView(result: InfoResult): View {
   const { nodes, components, reading, degreeDistributions } = result;
   const strengths = result.structure?.meanStrengths;
   const orders = sheetOf(
-    [...result.simplexCounts.keys()],
+    [...result.simplexCounts.keys()].filter((i) => !result.groupsPerNode || result.simplexCounts[i] > 0),
     [
       ['order', null, (i) => i + 1],
-      ['name', 'simplices', (i) => simplexName(i + 1)],
+      [
+        'name',
+        result.groupsPerNode ? 'groups' : 'simplices',
+        (i) => (result.groupsPerNode ? `of size ${i + 2}` : simplexName(i + 1)),
+      ],
       ['nodes', null, () => nodes],
       ['simplices', 'count', (i) => result.simplexCounts[i]],
       ['meanDegree', 'mean degree', (i) => result.meanDegrees[i]],
       ['minDegree', 'least', (i) => degreeDistributions[i][0].degree],
       ['maxDegree', 'most', (i) => degreeDistributions[i].at(-1)?.degree],
-      ['facesAdded', reading && 'added as faces', (i) => reading?.facesAdded[i]],
+      ['facesAdded', reading && !result.groupsPerNode ? 'added as faces' : null, (i) => reading?.facesAdded[i]],
       ...(strengths ? [['meanStrength', 'mean strength', (i) => strengths[i]] satisfies Column<number>] : []),
     ],
   );
@@ -120,10 +133,11 @@ function infoView(result: InfoResult): View {
       'contacts',
       `${contacts.contacts}, in ${contacts.windows} windows with ${contacts.maximalCliques} maximal cliques`,
     ],
+    contacts && ['time resolution', describeTicks(contacts)],
     contacts && ['lowest weight kept', contacts.minWeight],
     reading && ['distinct groups', reading.groups],
     reading && ['duplicates merged', reading.duplicatesMerged],
-    reading && [`groups cut to order ${result.simplexCounts.length}`, reading.groupsCut],
+    reading && !result.groupsPerNode && [`groups cut to order ${result.simplexCounts.length}`, reading.groupsCut],
     reading && reading.groupsDropped > 0 && ['groups left out', reading.groupsDropped],
     reading && ['nodes dropped', reading.nodesDropped],
   ]);
@@ -137,7 +151,9 @@ function infoView(result: InfoResult): View {
     return [...bins].map(([from, count]) => `${from}${width > 1 ? `–${from + width - 1}` : ''}: ${count}`).join('  ');
   };
   const histograms = facts(
-    degreeDistributions.map((distribution, i) => [`nodes by ${degreeSymbol(i + 1)}`, histogram(distribution)]),
+    result.groupsPerNode
+      ? [['nodes by their number of groups', histogram(result.groupsPerNode)]]
+      : degreeDistributions.map((distribution, i) => [`nodes by ${degreeSymbol(i + 1)}`, histogram(distribution)]),
   );
   const byNode = !!result.nodeDegrees && nodesSheet(result.nodeDegrees);
   return { blocks: [account, orders, histograms, byNode], csv: byNode || orders };

@@ -4,7 +4,7 @@ import type { CheckResult, DensityRow, DiffResult, DiffRow, RerunResult } from '
 import { variantIn } from '../store/results.js';
 import { checksView } from './checks.js';
 import { kebab } from './command-line.js';
-import { facts, roughly, sheetOf, type View } from './sheet.js';
+import { type Column, facts, roughly, sheetOf, type View } from './sheet.js';
 
 const MEANINGS: Readonly<Record<string, string>> = {
   skip: 'not used',
@@ -55,7 +55,11 @@ export function checkView(result: CheckResult): View {
       ['meanField', 'mean field', ({ meanField: { expected } }) => (Number.isNaN(expected) ? null : expected)],
       ['agreesWithMeanField', 'agrees with it', ({ meanField }) => meanField.passed],
     ],
-    (['low', 'high', 'runs', 't'] as const).map((name) => [name, null, (row) => row[name]]),
+    [
+      ...(['low', 'high', 'runs', 't'] as const).map((name): Column<DensityRow> => [name, null, (row) => row[name]]),
+      ['survivalExpected', null, ({ survival }) => survival?.expected],
+      ['survivalObserved', null, ({ survival }) => survival?.observed],
+    ],
   );
   const survivors = checks.some(({ over }) => over === 'survivors');
   const quantity = burnsOut(variantIn(result)) && checks.every(({ t }) => t === null) ? 'the final size' : 'ρ';

@@ -114,6 +114,7 @@ export class Copies {
   ) {
     this.alive = [{ count: startSize(start.infected), ...start, weight: 1 }];
     this.step = shortestStep;
+    bench.trajectory.isBrief = true;
     this.recentDecayRate = 1 / lifetime;
   }
 

@@ -18,7 +18,7 @@ export const DEFAULT_COPIES = 6;
 
 /** Ten of the first 70 runs, and then every 35th, have four times the copies. The bias falls like their inverse, so these reveal it. */
 export function copiesInRun(run: number, usual = DEFAULT_COPIES): number {
-  const isLarger = run % (run < 70 ? 7 : 35) === 1;
+  const isLarger = run % (run < 70 ? 7 : 35) === 3;
   return isLarger ? 4 * usual : usual;
 }
 

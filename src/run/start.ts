@@ -28,19 +28,32 @@ export interface Population {
   readonly labels?: readonly Label[];
 }
 
-/** A label matches itself, or failing that one that is spelt the same: the command line has only text, and an accent has two codes. */
+/** pandas and NumPy write the whole number 3 as 3.0 or 3.000e+00 once their column has held a gap. */
+function asWholeNumber(spelling: string): string {
+  const value = /^-?\d+[.,]\d*(e\+?\d+)?$/i.test(spelling) ? Number(spelling.replace(',', '.')) : NaN;
+  return Number.isSafeInteger(value) ? String(value) : spelling;
+}
+
+/**
+ * A label matches itself, or failing that one that is spelt the same, since the command line has only text and an accent has two
+ * codes; or failing that, one that is the same whole number.
+ */
 function finderFor({ nodes, labels }: Population, wanted: readonly Label[]): (label: Label) => number {
+  const spellingOf = (label: Label): string => String(label).normalize();
+  const meaningOf = (label: Label): string => asWholeNumber(spellingOf(label));
   if (!labels)
     return (label) =>
-      (Number.isInteger(label) ? Number(label) >= 0 : /^(0|[1-9]\d*)$/.test(String(label))) && Number(label) < nodes
-        ? Number(label)
-        : -1;
-  const spellingOf = (label: Label): string => String(label).normalize();
-  const spelt = new Map(wanted.map((label): [string, number[]] => [spellingOf(label), []]));
-  labels.forEach((label, node) => spelt.get(spellingOf(label))?.push(node));
+      /^(0|[1-9]\d*)$/.test(meaningOf(label)) && Number(meaningOf(label)) < nodes ? Number(meaningOf(label)) : -1;
+  const alike = new Map(wanted.map((label): [string, number[]] => [meaningOf(label), []]));
+  labels.forEach((label, node) => alike.get(meaningOf(label))?.push(node));
   return (label) => {
-    const candidates = spelt.get(spellingOf(label)) ?? [];
-    return candidates.find((node) => labels[node] === label) ?? candidates[0] ?? -1;
+    const candidates = alike.get(meaningOf(label)) ?? [];
+    return (
+      candidates.find((node) => labels[node] === label) ??
+      candidates.find((node) => spellingOf(labels[node]) === spellingOf(label)) ??
+      candidates[0] ??
+      -1
+    );
   };
 }
 

@@ -53,6 +53,8 @@ export class Trajectory {
   /** Each node's time infected since the window opened, less the time still running for those now infected. */
   nodeTimes: Float64Array | undefined;
   listener: EventListener | undefined;
+  /** Whether it is moved only a few lifetimes at a time, as a copy is. That changes which method is the quickest. */
+  isBrief = false;
   /** Hears of the nodes that `place` infects. */
   onPlaced?: (time: number, nodes: Int32Array, immune: Int32Array) => void;
 

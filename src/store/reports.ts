@@ -40,6 +40,11 @@ export interface Judgement extends Agreement {
   readonly meanField: Agreement;
 }
 
+/** The share of runs that are alive, against that of the fresh runs. */
+export interface SurvivalVerdict extends Agreement {
+  readonly observed: number;
+}
+
 export interface DensityRow extends Omit<CheckRow, keyof Judgement>, Judgement {
   /** The line of the table, or the first of those that were pooled. */
   readonly line: number;
@@ -62,6 +67,11 @@ export interface DensityRow extends Omit<CheckRow, keyof Judgement>, Judgement {
   readonly over: 'all' | 'survivors';
   readonly runs: number | null;
   readonly stderr: number | null;
+  /** If the table says how many of its runs survived. The row passes only if this does too. */
+  readonly survival?: SurvivalVerdict;
+  /** For a stored sweep: the way that its loop was going, and the values that `over` gave the point. */
+  readonly direction?: 'up' | 'down';
+  readonly setting?: Readonly<Record<string, number>>;
 }
 
 /** A mistake under which the whole table would pass. */

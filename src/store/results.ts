@@ -91,6 +91,8 @@ export interface TheoryPoint extends Coordinates {
   readonly finalSize?: number;
   /** Of mean field, whatever the method. λDc and ρ*₂± are of the paper's model; the latter are null where they are no densities, or D is above 2. */
   readonly thresholds: {
+    /** The theory that they are of. Results before version 0.4 lack it. */
+    readonly method?: Method;
     readonly lambdaC: number | null;
     readonly lambdaDc: number | null;
     readonly rhoMinus: number | null;
@@ -112,6 +114,8 @@ export interface InfoResult extends Envelope<'info'> {
   readonly simplexCounts: readonly number[];
   readonly meanDegrees: readonly number[];
   readonly degreeDistributions: readonly (readonly { readonly degree: number; readonly nodes: number }[])[];
+  /** For a hypergraph that is described whole: how many nodes lie in each number of groups, of any size. */
+  readonly groupsPerNode?: readonly { readonly degree: number; readonly nodes: number }[];
   readonly components: Components;
   readonly reading: ReadingReport | null;
   /** With `nodeDegrees`: each node's degrees from order 1, its strengths if weights are used, and its community if it has one. */

@@ -41,13 +41,13 @@ describe.each(PAGES)('%s', (page) => {
     ts: (code) => run(`node node_modules/vitest/vitest.mjs run ${write('example.test.ts', code)}`),
   };
 
-  // A block of text right after an example shows lines of its output, or their beginnings.
+  // A block of text right after an example shows whole lines of its output.
   const EXAMPLE = /^```(sh|js|python|ts)\n(.*?)^```(?:\n\n```text\n(.*?)^```)?/gms;
   for (const [, language, code, shown = ''] of textOf(page).matchAll(EXAMPLE)) {
     if (code.includes('npm test')) continue;
     it.skipIf(/python/.test(language + code) && !isInstalled('python3'))(`runs ${code.split('\n')[0]}`, () => {
       const output = runners[language](code);
-      expect(shown.split('\n').filter((line) => !`\n${output}`.includes(`\n${line}`))).toEqual([]);
+      expect(shown.split('\n').filter((line) => line !== '' && !output.split('\n').includes(line))).toEqual([]);
     });
   }
 

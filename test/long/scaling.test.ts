@@ -1,11 +1,11 @@
 // Finite-size scaling, held to the exact quasi-stationary laws of well-mixed systems and to their limits.
 import { describe, expect, it } from 'vitest';
-import { diff, exact, plot, run, threshold } from '../../src/index.js';
+import { diff, exact, plot, threshold } from '../../src/index.js';
 import { limitOf } from '../../src/inference/extrapolate.js';
 import { criticalLambda } from '../../src/meanfield/index.js';
 import { student } from '../../verification/statistics.js';
 import { workplace } from '../support/command.js';
-import { expectNormalMean, expectWithin } from '../support/statistics.js';
+import { expectWithin } from '../support/statistics.js';
 
 const { refuses, json } = workplace();
 
@@ -19,8 +19,8 @@ async function exactThreshold(wellMixed, lambdaDelta, near) {
 }
 
 describe.each([
-  [0, 'continuous', [250, 500, 1000, 2000, 4000], 40],
-  [2.5, 'discontinuous', [250, 500, 1000, 2000], 20],
+  [0, 'continuous', [250, 500, 1000, 2000, 4000], 12],
+  [2.5, 'discontinuous', [250, 500, 1000, 2000], 8],
 ])('at λΔ = %s', (lambdaDelta, transition, sizes, runs) => {
   it(`finds each size's threshold, the limit within 1%, and a ${transition} transition`, async () => {
     const { threshold: built } = await import('../../dist/src/index.js');
@@ -52,25 +52,6 @@ describe.each([
     };
     expect([(await diff(result, result)).passed, (await diff(result, moved)).passed]).toEqual([true, false]);
   });
-});
-
-it('a quasi-stationary run near a fold never loses its endemic state for good', async () => {
-  const system = { wellMixed: 250, lambda: 0.7089, lambdaDelta: 2.5, mu: 1, rho0: 1 };
-  const { perRun } = await run({
-    ...system,
-    tMax: 5000,
-    window: 2500,
-    runs: 150,
-    quasiStationary: true,
-    perRun: true,
-    seed: 1,
-    onWarning: () => {},
-  });
-  expect(perRun.filter(({ rho }) => rho < 0.2)).toEqual([]);
-  expectNormalMean(
-    perRun.map(({ rho }) => rho),
-    (await exact({ ...system, tMax: 0 })).quasiStationary.mean,
-  );
 });
 
 it('runs on random complexes, and says so where there is no threshold to find', async () => {

@@ -21,6 +21,18 @@ const tuple = (members) => `(${members.join(', ')})`;
 
 /** `pairs` is for formats of graphs, `bare` for those without isolated nodes, and `unweighted` for those without weights. */
 export const WRITERS = [
+  ...['links', 'edges'].map((name) => ({
+    format: 'node-link',
+    pairs: true,
+    write: (network) =>
+      JSON.stringify({
+        directed: false,
+        multigraph: false,
+        graph: {},
+        nodes: nodesOf(network).map((id) => ({ id })),
+        [name]: network.groups.map(({ members: [source, target], weight }) => ({ weight, source, target })),
+      }),
+  })),
   {
     format: 'networkx',
     pairs: true,

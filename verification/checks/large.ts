@@ -5,6 +5,7 @@ import { referenceOn } from '../engines.js';
 import { bernstein, chernoff, mean, ROW_RATE, symmetric } from '../statistics.js';
 import { complete, exactLaws, hash, range, type System } from '../structures.js';
 import {
+  busySystem,
   hubSystem,
   type Large,
   lastingSystem,
@@ -105,6 +106,35 @@ const longRun = large(
   },
 );
 
+/** The caps that people put on their loops. A quick suite, or a very slow simulator, is taken past the first only. */
+const USUAL_CAPS = [1e5, 1e6];
+const PAIRS_OF_COUNTS = 100;
+
+const eventLimit = large('event-limit', 'A run still moves after a million events', 24, 4e6, async (bench) => {
+  const system = busySystem();
+  const [law] = exactLaws(asCount(system, [8 / system.mu]), bench.clock);
+  const eventRate = 2 * system.mu * system.nodes * law.mean;
+  const caps = USUAL_CAPS.slice(0, bench.effort > 0.1 ? 2 : 1);
+  // Four lifetimes are over 30 relaxation times, so the counts are independent.
+  const times = caps.flatMap((cap) =>
+    range(2 * PAIRS_OF_COUNTS).map((i) => Math.round((1.1 * cap) / eventRate + (4 * i) / system.mu)),
+  );
+  const [counts] = (await bench.simulate({ ...system, times, runs: 1 })).counts;
+  const expected = 1 - law.probabilities.reduce((same, chance) => same + chance ** 2, 0);
+  return caps.map((cap, c): Finding => {
+    const countAt = (i: number): number => counts[2 * PAIRS_OF_COUNTS * c + i];
+    const observed = mean(range(PAIRS_OF_COUNTS).map((i) => Number(countAt(2 * i) !== countAt(2 * i + 1))));
+    return {
+      part: `after-${cap}`,
+      claim: `the share of pairs of counts that differ, after over ${cap} events`,
+      expected,
+      observed,
+      ...bernstein(expected * (1 - expected), 1, PAIRS_OF_COUNTS),
+      cause: observed === 0 ? 'event-limit' : 'long-runs',
+    };
+  });
+});
+
 const FEWEST_PAIRS = 48;
 const POINTS = 8;
 
@@ -154,6 +184,7 @@ export const largeChecks: readonly Check[] = [
   bookCheck('small-rates', 'small-rates', 'at a rate of 0.00035', { order: 1, rate: 0.00035, time: 1000 }, 200, 2e4),
   overlap,
   longRun,
+  { ...eventLimit, isForWholeEngines: true },
   twoSamples('paper', "on the paper's complex", paperSystem, 2000),
   twoSamples('hubs', 'around hubs', hubSystem, 603, 'high-degree'),
   { ...manyNodesCheck, isLeftOutOfQuick: true },

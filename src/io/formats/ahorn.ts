@@ -51,7 +51,7 @@ export const ahorn: Format = {
         .map((cell) => cell.trim());
       if (members.includes('')) fail(invalidInput('a label is missing between the commas; mend it', line));
       if (time !== undefined && members.length > 1) sink.notes('the times are ignored');
-      sink.add(members.map(labelIn), members.length > 1 ? weightFrom(weight, sink.notes) : undefined);
+      sink.add(members.map(labelIn), members.length > 1 ? weightFrom(weight, sink, line) : undefined);
     }
     return {};
   },

@@ -17,6 +17,7 @@ import { konect } from './konect.js';
 import { brokenRow, DECLARATION, list } from './list.js';
 import { matrixMarket } from './matrix-market.js';
 import { adjacencyList, networkx } from './networkx.js';
+import { nodeLink } from './node-link.js';
 import { type FormatOptions, INPUT_FORMATS, type InputFormat } from './options.js';
 import { pajek } from './pajek.js';
 import { python } from './python.js';
@@ -25,7 +26,7 @@ import { xgi } from './xgi.js';
 /** It brings in the schema library, which other formats need not wait for. */
 const hif: Format = {
   claims: ({ opening }) => opening.startsWith('{'),
-  read: async ({ json }, _, sink) => ({ directed: (await import('./hif.js')).readHif(json(), sink) }),
+  read: async ({ json }, _, sink) => (await import('./hif.js')).readHif(json(), sink),
 };
 
 /** Benson's format is a pair of files, and so has no place here. */
@@ -43,6 +44,7 @@ export const FORMATS: Readonly<Record<TextFormat, Format>> = {
   hypergraphx,
   facets,
   xgi,
+  'node-link': nodeLink,
   hif,
   networkx,
   'adjacency-list': adjacencyList,

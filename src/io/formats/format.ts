@@ -14,7 +14,12 @@ export interface Sink {
   readonly codeOf: (label: Label) => number;
   readonly addCodes: (codes: Int32Array, from: number, to: number, weight?: number) => void;
   readonly notes: Notes;
+  /** A weight that the model cannot use is an error if it is to use the weights. Otherwise a note says what was done `instead`. */
+  readonly doubtWeight: (problem: string, instead: string | undefined, place?: Place) => void;
 }
+
+/** A line, or in JSON the name of a record. */
+export type Place = number | string;
 
 /** A file's text, and the views of it that several formats share. Each view is made when first needed. */
 export interface InputFile {
@@ -32,6 +37,8 @@ export interface Reading {
   /** If the reader found it to be another of the formats that it serves. */
   readonly format?: InputFormat;
   readonly directed?: boolean;
+  /** Whether the file says that it holds a hypergraph, and so no simplicial complex. */
+  readonly isHypergraph?: boolean;
   readonly columns?: Layout;
   readonly header?: readonly string[];
 }
@@ -58,21 +65,30 @@ export function chooseSample(sample: number | undefined, samples: number, notes:
   return sample ?? 0;
 }
 
-/** The notes on weights that a reader could not take. They are errors if the model is to use the weights. */
-export const NO_NUMBERS = 'weights that are not numbers were taken as 1';
-export const UNEQUAL = 'the weights are ignored where the members of a group have different ones';
+/** What a reader says when it takes together what the file keeps apart. */
+export const POOLED = {
+  times: 'the graph changes over time, and all that it ever holds is taken together',
+  relations: 'the file has links of several relations, and all are taken together',
+};
+
+/** A decimal comma is allowed, and so is the hexadecimal form in which graph-tool writes a double. */
+function numberFromText(text: string): number {
+  const [, sign, whole, fraction = '', exponent] = /^(-?)0x([\da-f]+)(?:\.([\da-f]*))?p([+-]?\d+)$/i.exec(text) ?? [];
+  if (exponent === undefined) return Number(text.replace(',', '.').replace('−', '-'));
+  return parseInt(sign + whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length);
+}
 
 /** The weight that an attribute or a cell gives. Anything but a finite number gives none. */
-export function weightFrom(value: unknown, notes: Notes): number | undefined {
+export function weightFrom(value: unknown, sink: Sink, place?: Place): number | undefined {
   if (value === undefined || value === null || value === '') return undefined;
-  if (typeof value === 'boolean') notes('weights that are true or false were taken as 1 and 0');
-  const weight =
-    typeof value === 'string'
-      ? Number(value.replace(',', '.').replace('−', '-'))
-      : typeof value === 'object'
-        ? NaN
-        : Number(value);
+  if (typeof value === 'boolean') sink.notes('weights that are true or false were taken as 1 and 0');
+  const isText = typeof value === 'string';
+  const weight = isText ? numberFromText(value) : typeof value === 'object' ? NaN : Number(value);
+  if (isText && /^[1-9]\d{0,2},\d{3}$/.test(value))
+    sink.notes('the comma in a weight such as 1,200 was taken as a decimal mark; if it parts thousands, remove it');
+  if (weight < 0 && Number.isFinite(weight)) sink.doubtWeight(`the weight ${weight} is negative`, undefined, place);
   if (Number.isFinite(weight)) return weight;
-  notes(NO_NUMBERS);
+  const problem = `the weight ${JSON.stringify(value).slice(0, 40)} is not a finite number`;
+  sink.doubtWeight(problem, 'weights that are not numbers were taken as 1', place);
   return undefined;
 }

@@ -1,6 +1,7 @@
 /** Himsolt's Graph Modelling Language: keys with a number, a string or a list in square brackets for their value. */
 import { fail, invalidInput } from '../../model/errors.js';
 import { lineAt } from '../lines.js';
+import { unescaped } from './entities.js';
 import { chooseSample, type Format, type Sink, weightFrom } from './format.js';
 import { Graph } from './graph.js';
 
@@ -13,22 +14,21 @@ interface List {
   readonly items: List[];
 }
 
-const ENTITIES = new Map(Object.entries({ amp: '&', quot: '"', lt: '<', gt: '>', apos: "'" }));
+const isFromGephi = (text: string): boolean => /^\s*Creator\s+"Gephi/im.test(text.slice(0, 1000));
 
-function unescaped(text: string): string {
-  return text.replace(
-    /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi,
-    (whole, decimal?: string, hex?: string, name?: string) => {
-      const code = decimal ? Number(decimal) : parseInt(hex ?? '', 16);
-      return code <= 0x10ffff ? String.fromCodePoint(code) : (ENTITIES.get(name ?? '') ?? whole);
-    },
-  );
-}
+/** Gephi puts no quotes around an id, whatever it holds. It ends with its line, or before the next key that Gephi writes. */
+const BARE_ID =
+  /"[^"]*"|(?<=[\s[](?:id|source|target)[ \t])[^\s"[\]][^"\r\n[\]]{0,500}?(?=[ \t]*[\r\n\]]|[ \t]+(?:label|source|target|value|weight|directed|graphics)[\s[])/g;
+
+const withQuotedIds = (text: string): string =>
+  text.replace(BARE_ID, (found) => (found[0] === '"' ? found : `"${found}"`));
 
 function graphsIn(text: string): List[] {
   const refuse = (problem: string, place: number): never =>
     fail(invalidInput(`not valid GML: ${problem}; mend it or export it again`, lineAt(text, place)));
   const open: List[] = [{ key: '', place: 0, values: new Map(), items: [] }];
+  // Gephi makes a key of the title of any column.
+  const keyForm = isFromGephi(text) ? /^[^"[\]]/ : /^[\p{L}_][\p{L}\p{M}\p{N}_.-]*$/u;
   let key: string | undefined;
   for (const { 0: token, index } of text.matchAll(/"[^"]*"?|(?:#|```).*|[[\]]|[^\s"[\]]+/g)) {
     const list = open[open.length - 1];
@@ -37,7 +37,7 @@ function graphsIn(text: string): List[] {
     if (key === undefined) {
       if (token === ']' && open.length > 1) open.pop();
       else
-        key = /^[a-z_][\w.-]*$/i.test(token)
+        key = keyForm.test(token)
           ? token.toLowerCase()
           : refuse(`${token.slice(0, 40)} stands where a key should`, index);
       continue;
@@ -55,17 +55,31 @@ function graphsIn(text: string): List[] {
   return graphs.length > 0 ? graphs : refuse('it holds no graph', 0);
 }
 
-function graphOf({ values: about, items }: List, text: string, { notes }: Sink): Graph {
+/** The lines of places that come in ascending order. */
+function lineCounter(text: string): (place: number) => number {
+  let [line, counted] = [1, 0];
+  return (place) => {
+    line += lineAt(text.slice(counted, place + 1), place - counted) - 1;
+    counted = place;
+    return line;
+  };
+}
+
+function graphOf({ values: about, items }: List, text: string, sink: Sink): Graph {
+  const lineOf = lineCounter(text);
   const graph = new Graph();
   for (const { key, place, values } of items) {
+    const line = lineOf(place);
     const needed = (name: string): string =>
-      values.get(name) ?? fail(invalidInput(`this ${key} has no ${name}; mend it`, lineAt(text, place)));
+      values.get(name) ?? fail(invalidInput(`this ${key} has no ${name}; mend it`, line));
     // A node that no link needs may go without an id.
-    if (key === 'node') graph.node(values.get('id') ?? `(node at ${place})`, values.get('label') ?? values.get('name'));
+    if (key === 'node')
+      graph.node(values.get('id') ?? `(node at ${place})`, values.get('label') ?? values.get('name'), line);
     if (key !== 'edge') continue;
     // Newman's files call the weight `value`.
-    const weight = weightFrom(values.get('weight') ?? values.get('value'), notes);
-    graph.link(needed('source'), needed('target'), weight, about.get('directed') === '1');
+    const weight = weightFrom(values.get('weight') ?? values.get('value'), sink, line);
+    // In a mixed graph each edge says whether it is directed.
+    graph.link(needed('source'), needed('target'), weight, (values.get('directed') ?? about.get('directed')) === '1');
   }
   return graph;
 }
@@ -73,7 +87,8 @@ function graphOf({ values: about, items }: List, text: string, { notes }: Sink):
 export const gml: Format = {
   claims: ({ opening }) => /^\s*graph\s*\[/im.test(opening),
   takes: ['sample'],
-  read({ text }, { sample }, sink) {
+  read(file, { sample }, sink) {
+    const text = isFromGephi(file.text) ? withQuotedIds(file.text) : file.text;
     const graphs = graphsIn(text);
     return graphOf(graphs[chooseSample(sample, graphs.length, sink.notes)], text, sink).pourInto(sink);
   },

@@ -1,4 +1,5 @@
 /** A graph as GML, GraphML, GEXF and Pajek describe it: nodes with an id and perhaps a name, and links between ids. */
+import { fail, invalidInput } from '../../model/errors.js';
 import { labelIn } from '../labels.js';
 import { Arcs } from './arcs.js';
 import type { Reading, Sink } from './format.js';
@@ -9,13 +10,20 @@ export class Graph {
   private readonly declared = new Set<number>();
   private readonly groups: [members: number[], weight: number | undefined][] = [];
   private readonly arcs = new Arcs();
+  private repeated: string | undefined;
 
   private numberOf(id: string): number {
     if (!this.numbers.has(id)) this.numbers.set(id, this.numbers.size);
     return Number(this.numbers.get(id));
   }
 
-  node(id: string, name?: string): void {
+  /** Two nodes with one id would merge, and the links to either would be lost among those of the other. */
+  node(id: string, name?: string, line?: number): void {
+    if (this.declared.has(this.numberOf(id))) {
+      if (name !== this.names[this.numberOf(id)])
+        fail(invalidInput(`two nodes have the id "${id.slice(0, 40)}"; give each its own`, line));
+      this.repeated ??= id;
+    }
     this.declared.add(this.numberOf(id));
     this.names[this.numberOf(id)] = name;
   }
@@ -35,6 +43,8 @@ export class Graph {
     const names = new Set(this.names.filter(Boolean));
     if (names.size > 0 && names.size < ids.length)
       sink.notes('nodes are labelled by their ids, since their names are not all there and different');
+    if (this.repeated !== undefined)
+      sink.notes(`the node "${this.repeated.slice(0, 40)}" is declared more than once, and is taken as one`);
     const stranger = ids.find((_, node) => !this.declared.has(node));
     if (stranger !== undefined && this.declared.size > 0)
       sink.notes(

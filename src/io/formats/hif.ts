@@ -4,7 +4,7 @@ import { type Complex, labelOf, simplicesOf } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
 import { conforming, labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
-import { type Sink, weightFrom } from './format.js';
+import { type Reading, type Sink, weightFrom } from './format.js';
 import { Memberships } from './memberships.js';
 
 const id = z.union([z.string(), z.int()], { error: 'needs a string or a whole number' });
@@ -24,15 +24,18 @@ const DOCUMENT = z.strictObject({
   edges: records.optional(),
 });
 
-/** Gives whether the hypergraph is directed. */
-export function readHif(json: unknown, sink: Sink): boolean {
+export function readHif(json: unknown, sink: Sink): Reading {
   const document = conforming(DOCUMENT, json, 'valid HIF');
   function each<A>(part: 'nodes' | 'edges' | 'incidences', schema: z.ZodType<A>, use: (record: A) => void): void {
     document[part]?.forEach((value, i) => use(conforming(schema, value, 'valid HIF', [part, i])));
   }
   // XGI keeps a weight among the other attributes.
-  const weightOf = (record: { weight?: unknown; attrs?: Record<string, unknown> }): number | undefined =>
-    weightFrom(record.weight ?? record.attrs?.weight, sink.notes);
+  const weightOf = (record: {
+    edge: string | number;
+    weight?: unknown;
+    attrs?: Record<string, unknown>;
+  }): number | undefined =>
+    weightFrom(record.weight ?? record.attrs?.weight, sink, `edge ${JSON.stringify(record.edge)}`);
   const label = (value: unknown) => labelFrom(value, () => 'a record');
   const memberships = new Memberships();
   let directed = document['network-type'] === 'directed';
@@ -46,7 +49,7 @@ export function readHif(json: unknown, sink: Sink): boolean {
     memberships.join(label(record.edge), label(record.node), weightOf(record));
   });
   memberships.pourInto(sink);
-  return directed;
+  return { directed, isHypergraph: document['network-type'] !== 'asc' };
 }
 
 export function* writeHif(complex: Complex, weights?: Weights): Generator<string> {

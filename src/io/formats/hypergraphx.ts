@@ -1,6 +1,6 @@
 /** hypergraphx's JSON: a list of records, the first for the hypergraph and the others for a node or an edge each. */
 import { fail, invalidInput } from '../../model/errors.js';
-import { isRecord, labelFrom } from '../json.js';
+import { isRecord, labelOrTupleFrom } from '../json.js';
 import { type Format, weightFrom } from './format.js';
 
 export const hypergraphx: Format = {
@@ -9,21 +9,24 @@ export const hypergraphx: Format = {
     const records = json();
     if (!Array.isArray(records)) return fail(invalidInput('hypergraphx writes a list of records; check `inputFormat`'));
     let directed = false;
+    /** A file that names no type may be of any. */
+    let mayBeDirected = true;
     records.forEach((record: unknown, i) => {
       const where = (): string => `record ${i}`;
       const { type, idx, interaction, metadata, ...about } = isRecord(record) ? record : { type: null };
       if (type === undefined && ('hypergraph_type' in about || 'hypergraph_metadata' in about)) {
+        if (typeof about.hypergraph_type === 'string') mayBeDirected = /directed/i.test(about.hypergraph_type);
         if (/^(Temporal|Multiplex)/.test(JSON.stringify(about.hypergraph_type ?? '').slice(1)))
           sink.notes('the times or layers are ignored, and all groups are taken together');
-      } else if (type === 'node') sink.add([labelFrom(idx, where)]);
+      } else if (type === 'node') sink.add([labelOrTupleFrom(idx, where)]);
       else if (type === 'edge' && Array.isArray(interaction)) {
         // A directed edge is a pair of its sources and its targets.
-        const isPair = interaction.length === 2 && interaction.every(Array.isArray);
+        const isPair = mayBeDirected && interaction.length === 2 && interaction.every(Array.isArray);
         directed ||= isPair;
-        const group = (isPair ? interaction.flat() : interaction).map((value) => labelFrom(value, where));
-        sink.add(group, weightFrom((isRecord(metadata) ? metadata.weight : undefined) ?? about.weight, sink.notes));
+        const group = (isPair ? interaction.flat() : interaction).map((value) => labelOrTupleFrom(value, where));
+        sink.add(group, weightFrom((isRecord(metadata) ? metadata.weight : undefined) ?? about.weight, sink, where()));
       } else fail(invalidInput(`${where()} is neither a node nor an edge with an "interaction"; mend it`));
     });
-    return { directed };
+    return { directed, isHypergraph: true };
   },
 };

@@ -54,7 +54,7 @@ export const matrixMarket: Format = {
 
     if (groupsIn) return matrix.asIncidence({ rows: oneTo(rows), columns: oneTo(columns) }, groupsIn, sink);
     if (rows !== columns) ask(`the matrix has ${rows} rows and ${columns} columns`, AS_INCIDENCE);
-    const reading = matrix.asAdjacency(oneTo(rows), sink);
+    const reading = matrix.asAdjacency(oneTo(rows), sink, symmetry !== 'general');
     if (symmetry === 'general')
       sink.notes('the square matrix was read as the links of a graph; for an incidence matrix pass `groupsIn`');
     return reading;

@@ -33,10 +33,15 @@ export class Matrix {
     this.values.forEach((value, i) => visit(this.rows[i], this.columns[i], isWeighted ? value : undefined));
   }
 
-  asAdjacency(labels: readonly Label[], sink: Sink): Reading {
+  /** `isSymmetric` is for a file that says that it stores one triangle. */
+  asAdjacency(labels: readonly Label[], sink: Sink, isSymmetric = false): Reading {
     declare(labels, sink);
     const arcs = new Arcs();
     this.forEach((row, column, weight) => arcs.add(row, column, weight));
+    if (arcs.isTriangle && !arcs.isEmpty && !isSymmetric)
+      sink.notes(
+        'all entries lie on one side of the diagonal, so the matrix is either a directed graph or the stored triangle of an undirected one; it was read as undirected',
+      );
     return { directed: arcs.pourInto(sink, labels) && !arcs.isTriangle };
   }
 

@@ -1,6 +1,7 @@
 /** Gathers memberships, which may come in any order, into groups. */
 import type { Label } from '../../complex/complex.js';
-import { type Sink, UNEQUAL } from './format.js';
+import { showLabel } from '../labels.js';
+import type { Sink } from './format.js';
 
 export class Memberships {
   private readonly groups = new Map<Label, Label[]>();
@@ -24,7 +25,12 @@ export class Memberships {
   pourInto(sink: Sink): void {
     for (const [group, members] of this.groups) {
       const shared = this.shared.get(group);
-      if (Number.isNaN(shared)) sink.notes(UNEQUAL);
+      if (Number.isNaN(shared))
+        sink.doubtWeight(
+          'the members of a group have different weights, and the model has one for the group',
+          'such weights are ignored',
+          `group ${showLabel(group)}`,
+        );
       sink.add(members, this.weights.get(group) ?? (Number.isNaN(shared) ? undefined : shared));
     }
   }

@@ -32,7 +32,7 @@ export const networkx: Format = {
       }
       sink.add(
         ends.map(labelIn),
-        brace < 0 ? undefined : weightFrom(WEIGHT.exec(content.slice(brace))?.[1], sink.notes),
+        brace < 0 ? undefined : weightFrom(WEIGHT.exec(content.slice(brace))?.[1], sink, line),
       );
     }
     return { columns: text.includes('{') ? ['node', 'node', 'weight'] : ['node', 'node'] };

@@ -14,6 +14,7 @@ export const INPUT_FORMATS = [
   'hypergraphx',
   'facets',
   'xgi',
+  'node-link',
   'hif',
   'networkx',
   'adjacency-list',

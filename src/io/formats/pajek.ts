@@ -1,7 +1,8 @@
 /** Pajek's networks: `*Vertices`, and then sections of links as pairs, as lists of neighbours or as a matrix. */
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { contentLines } from '../lines.js';
-import { chooseSample, type Format, type Reading, type Sink, weightFrom } from './format.js';
+import { unescaped } from './entities.js';
+import { chooseSample, type Format, POOLED, type Reading, type Sink, weightFrom } from './format.js';
 import { Graph } from './graph.js';
 import { Matrix } from './matrix.js';
 import { checkCount, declaredCount, numberUpTo, oneTo, valueIn } from './numbered.js';
@@ -63,10 +64,28 @@ function readMatrix({ rows }: Section, nodes: number, firstMode: number, link: L
   });
 }
 
-function readLinks(section: Section, nodes: number, firstMode: number, { notes }: Sink, link: Link): void {
+/** A link names its relation at the start of its row, as in `2: 1 3`, or its section does, as in `*Arcs :2`. */
+const RELATION_OF_ROW = /^\d+:$/;
+/** The times at which a vertex or a link exists, as in `[1-5,9-*]`. */
+const TIMES = /^\[[\d*]/;
+
+function notePooling(vertices: Section, sections: readonly Section[], { notes }: Sink): void {
+  const isTimed = ({ rows }: Section): boolean =>
+    rows.some(([words]) => words.some((word, i) => i > 1 && TIMES.test(word)));
+  if ([vertices, ...sections].some(isTimed)) notes(POOLED.times);
+  const relations = sections.flatMap(({ words, rows }) =>
+    rows.map(([[first]]) =>
+      RELATION_OF_ROW.test(first) ? parseInt(first) : Number(/^:(\d+)/.exec(words.join(''))?.[1] ?? 0),
+    ),
+  );
+  if (new Set(relations).size > 1) notes(POOLED.relations);
+}
+
+function readLinks(section: Section, nodes: number, firstMode: number, sink: Sink, link: Link): void {
   if (section.name === 'matrix') return readMatrix(section, nodes, firstMode, link);
   const isDirected = section.name.startsWith('arcs');
-  for (const [words, line] of section.rows) {
+  for (const [row, line] of section.rows) {
+    const words = RELATION_OF_ROW.test(row[0]) ? row.slice(1) : row;
     const from = numberUpTo(words[0], nodes, line);
     if (section.name.endsWith('list')) {
       // A minus sign in a list only changes how the link is drawn.
@@ -74,7 +93,7 @@ function readLinks(section: Section, nodes: number, firstMode: number, { notes }
         link(from, numberUpTo(word.replace(/^-/, ''), nodes, line), undefined, isDirected);
     } else {
       // A word in its place begins the attributes of the drawing.
-      const weight = /^([\d+−.,-]|nan$|inf)/i.test(words[2] ?? '') ? weightFrom(words[2], notes) : undefined;
+      const weight = /^([\d+−.,#-]|n\/?an?$|inf)/i.test(words[2] ?? '') ? weightFrom(words[2], sink, line) : undefined;
       link(from, numberUpTo(words[1], nodes, line), weight, isDirected);
     }
   }
@@ -85,7 +104,10 @@ function readNetwork([vertices, ...sections]: Section[], { groupsIn }: FormatOpt
   const firstMode = /^[1-9]\d*$/.test(vertices.words[1] ?? '')
     ? numberUpTo(vertices.words[1], nodes, vertices.line)
     : 0;
-  const names = new Map(vertices.rows.map(([[id, name], line]) => [numberUpTo(id, nodes, line), name]));
+  const names = new Map(
+    vertices.rows.map(([[id, name], line]) => [numberUpTo(id, nodes, line), name && unescaped(name)]),
+  );
+  notePooling(vertices, sections, sink);
   if (firstMode === 0) {
     if (groupsIn) fail(invalidParameter('`groupsIn` is for a two-mode network, and this has one mode; leave it out'));
     const graph = new Graph();

@@ -107,10 +107,10 @@ export const python: Format = {
         : ['nodes'];
     if (layout.includes('group') || layout.includes('members'))
       fail(invalidParameter('in groups that Python printed, `columns` can only tell nodes from what is not'));
-    for (const { members, weight } of groups) {
+    for (const [at, { members, weight }] of groups.entries()) {
       const roles = members.map((_, i) => roleAt(layout, i, members.length));
       const labels = members.flatMap((member, i) => (roles[i] === 'node' ? (labelOfValue(member) ?? []) : []));
-      sink.add(labels, weightFrom(weight ?? textOf(members[roles.indexOf('weight')]), sink.notes));
+      sink.add(labels, weightFrom(weight ?? textOf(members[roles.indexOf('weight')]), sink, `group ${at + 1}`));
     }
     return { columns: layout };
   },

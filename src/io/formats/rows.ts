@@ -79,7 +79,7 @@ function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, s
           codes.ask(cells.starts[column], cells.ends[column], members.length);
           members.push(NOBODY);
         }
-      } else if (roles[column] === 'weight') weight ??= weightFrom(cells.at(column), sink.notes);
+      } else if (roles[column] === 'weight') weight ??= weightFrom(cells.at(column), sink, cells.line);
       else if (roles[column] === 'members') join(membersIn(cells.at(column), cells.line));
     }
     weights[ends.length] = weight;
@@ -104,7 +104,7 @@ function readPairs({ table, lastLine, layout, labelOf }: Body, sink: Sink): void
       memberships.join(
         labelIn(cells.at(group)),
         label,
-        weight < 0 ? undefined : weightFrom(cells.at(weight), sink.notes),
+        weight < 0 ? undefined : weightFrom(cells.at(weight), sink, cells.line),
       );
   });
   memberships.pourInto(sink);

@@ -26,10 +26,10 @@ export const xgi: Format = {
       directed ||= members.length === 2 && members.every(Array.isArray);
       const group = (directed ? members.flat() : members).map((value) => labelFrom(value, where));
       for (const label of group) if (typeof label !== 'string') numbers.set(String(label), label);
-      sink.add(group, weightFrom(isRecord(edges) ? weightIn(edges[name]) : undefined, sink.notes));
+      sink.add(group, weightFrom(isRecord(edges) ? weightIn(edges[name]) : undefined, sink, where()));
     }
     // A key in JSON is always a string, so the key "2" describes the member 2 where there is one.
     if (isRecord(nodes)) for (const key of Object.keys(nodes)) sink.add([numbers.get(key) ?? key]);
-    return { directed };
+    return { directed, isHypergraph: !/simplicial/i.test(String(json.type)) };
   },
 };

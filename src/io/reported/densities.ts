@@ -4,6 +4,7 @@ import { fail, invalidInput } from '../../model/errors.js';
 import { orderIn } from '../../model/names.js';
 import type { ModelOptions } from '../../model/variant.js';
 import type { Notes } from '../decode.js';
+import { numberIn } from '../table.js';
 import { type Column, type Columns, isSetting, valuesOf } from './columns.js';
 import { groupsBy, settle, withRole } from './doubts.js';
 
@@ -16,6 +17,8 @@ export interface ReportedMean {
   readonly isCountExact: boolean;
   /** Half of the last digit that ρ was given to. */
   readonly rounding: number;
+  /** The share of so many runs that were alive, if the table says. */
+  readonly survival?: { readonly share: number; readonly runs: number; readonly rounding: number };
 }
 
 export interface ReportedDensity extends ReportedMean {
@@ -92,7 +95,8 @@ export function readDensities(
   unit = 'line',
 ): ReportedDensity[] {
   const { all, lines } = columns;
-  chooseQuantity(columns, model === 'sir' && !waning, notes);
+  const isSir = model === 'sir' && !waning;
+  chooseQuantity(columns, isSir, notes);
   settle(columns, notes);
   const density = densityColumn(columns, survivors);
   const over = survivors || density.role === 'rhoSurvivors' ? 'survivors' : 'all';
@@ -112,9 +116,15 @@ export function readDensities(
     setting: Object.fromEntries(settings.map(([role, values]) => [role, values[row]])),
   });
 
-  // These two only count the survivors.
-  for (const column of all)
-    if (over === 'all' && ['extinctFraction', 'survival'].includes(column.role ?? '')) column.role = 'skip';
+  // Beside a mean over all runs these two can be tested, if they are shares of a known number of runs. Every SIR run ends.
+  const survivalColumns = all.filter(({ role = '' }) => ['extinctFraction', 'survival'].includes(role));
+  const isCounted = (withRole(columns, 'runs') ?? theirRuns) !== undefined && !withRole(columns, 'run');
+  const testsSurvival =
+    over === 'all' &&
+    isCounted &&
+    !(isSir && !withRole(columns, 't')) &&
+    survivalColumns.every(({ cells }) => cells.every((cell) => numberIn(cell) >= 0 && numberIn(cell) <= 1));
+  if (over === 'all' && !testsSurvival) for (const column of survivalColumns) column.role = 'skip';
   const points = groupsBy(
     settings.map(([, values]) => values),
     lines.length,
@@ -152,10 +162,12 @@ export function readDensities(
   if (theirRuns !== undefined && counts.length > 0) notes('`theirRuns` has no effect, since a column counts the runs');
   return rhos.map((rho, row) => {
     const stated = counts[row] ?? theirRuns;
-    const alive =
-      over === 'all' || rho === 0
-        ? undefined
-        : (survival[row] ?? (extinct[row] === undefined ? undefined : 1 - extinct[row]));
+    const share = survival[row] ?? (extinct[row] === undefined ? undefined : 1 - extinct[row]);
+    const alive = over === 'all' || rho === 0 ? undefined : share;
+    const tested = testsSurvival &&
+      share !== undefined && {
+        survival: { share, runs: Number(stated), rounding: roundingOf(survivalColumns[0].cells[row]) },
+      };
     const counted =
       over === 'survivors' && implied[row] ? implied[row] : stated && Math.max(1, Math.round(stated * (alive ?? 1)));
     const runs = counted ?? implied[row] ?? (stderrs[row] === undefined ? undefined : usual);
@@ -169,6 +181,15 @@ export function readDensities(
       );
     const stderr = stderrs[row] ?? (sd === undefined ? undefined : sd / Math.sqrt(Number(runs)));
     const isCountExact = implied[row] !== undefined || alive !== undefined;
-    return { ...about(row), rho, stderr, runs, over, isCountExact, rounding: roundingOf(density.cells[row]) };
+    return {
+      ...about(row),
+      rho,
+      stderr,
+      runs,
+      over,
+      isCountExact,
+      rounding: roundingOf(density.cells[row]),
+      ...tested,
+    };
   });
 }

@@ -25,7 +25,7 @@ export const NAMES: Readonly<Record<string, RegExp>> = {
   extinctFraction: /^(extinct(fraction|share)|pext(inct)?)$/,
   survival: /^(survival|psurv)$/,
   // An index, and what our own tables give beside the densities.
-  skip: /^(|skip|index|unnamed0|meanfield|theory|susceptibility|chi|unsettled|split|events|rho0actual|extinct|(meanfield|theory)finalsize|peak|peaktime)$/,
+  skip: /^(|skip|index|unnamed0|meanfield|theory|susceptibility|chi|unsettled|split|events|rho0actual|extinct|(meanfield|theory)finalsize|peak|peaktime|(|extinctfraction|survival|finalsize)(low|high)|(decayrate|meanlifetime)(|stderr|low|high))$/,
 };
 
 const FAMILIES = {

@@ -36,7 +36,12 @@ const triangleRateTimes =
 /** A random ensemble cannot fill its own triangles, so a few of its complexes stand for it. */
 function withEmptyTriangles(design: Design): Design[] {
   const { structure, seed, mu } = design;
-  if (structure.kind === 'well-mixed' || 'weights' in structure || design.points.some((point) => 'betaAll' in point))
+  if (
+    design.startStates ||
+    structure.kind === 'well-mixed' ||
+    'weights' in structure ||
+    design.points.some((point) => 'betaAll' in point)
+  )
     return [];
   const complexes = structure.kind === 'random' ? 6 : 1;
   return Array.from({ length: complexes }, (_, i) => realise(structure, seed, i)).flatMap((complex, i) => {
@@ -175,7 +180,9 @@ export async function causesOf(
 
   const early = designs.map((design) => ({ ...design, times: earlyTimes(design) }));
   const shorter =
-    trials.every(({ design }) => design.times.length === 0 && (design.model !== 'sir' || !!design.waning)) &&
+    trials.every(
+      ({ design }) => design.times.length === 0 && !design.loopLength && (design.model !== 'sir' || !!design.waning),
+    ) &&
     (await simulate(
       early.map((design) => [design]),
       shortening,

@@ -17,6 +17,7 @@ import { namesEnsemble } from '../ensembles.js';
 import { isObject } from '../kinds.js';
 import type { Grid } from '../options.js';
 import { pointsOf } from '../points.js';
+import type { Accepted } from '../prepare.js';
 import { RUN } from '../run.js';
 import { parametersOf } from '../stored-parameters.js';
 import { resultFrom } from '../stored.js';
@@ -32,6 +33,8 @@ export interface Claims {
   readonly file: CheckResult['table'];
   /** What a stored result says of its system, with the seed that drew its complex. The user's options overrule it. */
   readonly system?: Partial<CheckOptions> & { readonly expectedSha256?: string };
+  /** For a result that was made with `loop`, `over` or `startFrom`: how to make it again, and its own runs and seed. */
+  readonly protocol?: { readonly options: Accepted; readonly runs: number; readonly seed: number };
 }
 
 function fromColumns(columns: Columns, options: CheckOptions, notes: (note: string) => void, unit?: string) {
@@ -60,13 +63,7 @@ const KINDS = { run: RUN, sweep: SWEEP, compare: COMPARE };
 function fromResult(result: Result, options: CheckOptions, context: Context): Omit<Claims, 'file'> {
   if (result.command !== 'run' && result.command !== 'sweep' && result.command !== 'compare')
     return fail(invalidInput(`a result of ${result.command} holds no simulated densities; rerun and diff take it`));
-  const protocol = ['loop', 'over', 'startStates', 'structureSeed'].find((name) => name in result.parameters);
-  if (protocol)
-    fail(
-      invalidInput(
-        `check takes one system from a fresh start, and this result was made with \`${protocol === 'startStates' ? 'startFrom' : protocol}\`; make it again with another seed, and give both to diff`,
-      ),
-    );
+  const hasProtocol = ['loop', 'over', 'startStates', 'structureSeed'].some((name) => name in result.parameters);
   const unused = [
     'lambda',
     'lambdaDelta',
@@ -98,7 +95,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     isReplaced ? {} : options,
     context,
   ) as Grid & CheckOptions & { dt?: number; times?: number[] };
-  const { points } = pointsOf(stored, context);
+  const points = hasProtocol ? undefined : pointsOf(stored, context).points;
   const runs = Number(stored.runs);
   const meanOver = (
     { mean, stderr }: Pick<Summary, 'mean' | 'stderr'>,
@@ -118,11 +115,13 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
         ? meanOver(rhoSurvivors, Math.round(runs * (1 - extinctFraction)), 'survivors')
         : meanOver(rho);
 
+  const alive = (share: number) => ({ survival: { share, runs, rounding: 0 } });
+
   const results = result.command === 'run' ? [result] : result.points;
-  if (results.length !== points.length)
+  if (points && results.length !== points.length)
     fail(invalidInput('its points do not fit its own parameters; make the result again'));
   const claims = results.flatMap((found, i): Claim[] => {
-    const about = { line: i + 1, label: `point ${i + 1}`, point: points[i], setting: {} };
+    const about = { line: i + 1, label: `point ${i + 1}`, point: points?.[i], setting: {} };
     if ('discrete' in found)
       return [
         { ...about, ...meanOver(found.continuous) },
@@ -130,11 +129,15 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
       ];
     const series = (stored.dt ?? stored.times) === undefined ? [] : found.series;
     return [
-      { ...about, ...stationary(found) },
-      ...series.map(({ t, rho }) => ({ ...about, setting: { t }, ...meanOver(rho) })),
+      {
+        ...about,
+        ...stationary(found),
+        ...(found.meanFieldFinalSize === undefined && alive(1 - found.extinctFraction)),
+      },
+      ...series.map(({ t, rho, survival }) => ({ ...about, setting: { t }, ...meanOver(rho), ...alive(survival) })),
     ];
   });
-  const { mu, engine, tMax, window, quasiStationary, start, seed } = stored;
+  const { mu, engine, tMax, window, quasiStationary, copies, start, seed } = stored;
   const structure = Object.fromEntries(Object.entries(stored).filter(([name]) => name in STRUCTURE));
   const system = {
     ...structure,
@@ -146,11 +149,19 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     tMax,
     window,
     quasiStationary,
+    copies,
     start,
     seed,
     expectedSha256: isReplaced ? undefined : result.input?.sha256,
   };
-  return { claims, columns: [], system };
+  if (!hasProtocol) return { claims, columns: [], system };
+  const overruling = Object.entries(options).filter(([name]) => !unused.some((idle) => idle === name));
+  const protocol = {
+    options: { ...stored, ...system, ...Object.fromEntries(overruling) },
+    runs,
+    seed: Number(result.seed),
+  };
+  return { claims, columns: [], system, protocol };
 }
 
 export async function claimsOf(options: CheckOptions, context: Context): Promise<Claims> {

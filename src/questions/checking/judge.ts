@@ -4,6 +4,7 @@ import { isLopsided } from '../../experiment/interval.js';
 import type { PointOptions } from '../../experiment/study.js';
 import { summarise } from '../../experiment/summary.js';
 import { type Band, bandOf, UNSTATED_RUNS } from '../../inference/band.js';
+import { sharesMargin } from '../../inference/two-samples.js';
 import type { ReportedMean } from '../../io/reported/densities.js';
 import { orThrow } from '../../model/errors.js';
 import { strongestOf } from '../../model/model.js';
@@ -11,6 +12,7 @@ import { variantOf } from '../../model/variant.js';
 import type { Outcome } from '../../run/outcome.js';
 import { degreesOf, extentOfSource, type Source } from '../../run/source.js';
 import { DEFAULT_RHO0 } from '../../run/start.js';
+import type { SurvivalVerdict } from '../../store/reports.js';
 import type { Design } from './trials.js';
 
 /** What one run gives to a claim. */
@@ -34,7 +36,8 @@ const SCOUT = { runs: 60, rates: 1.25, start: 4 };
 
 /**
  * Fresh runs may all die, or all survive, where one run in a thousand does the opposite. Scouts find out whether that is
- * so: for each point, one with lower rates and a smaller start, and one with higher ones. There the rare end is common.
+ * so: first all points with lower rates and a smaller start, and then all with higher ones. What is rare at the point itself
+ * is common at one of those two.
  */
 export function scoutsFor(design: Design): Design {
   const { structure, mu, engine } = design;
@@ -51,10 +54,10 @@ export function scoutsFor(design: Design): Design {
     )
       ? 1
       : SCOUT.rates;
-  const points = design.points.flatMap((point) => [
-    nudged(point, 1 / SCOUT.rates, 1 / SCOUT.start),
-    nudged(point, raising(point), SCOUT.start),
-  ]);
+  const points = [
+    ...design.points.map((point) => nudged(point, 1 / SCOUT.rates, 1 / SCOUT.start)),
+    ...design.points.map((point) => nudged(point, raising(point), SCOUT.start)),
+  ];
   return { ...design, points, runs: SCOUT.runs, seed: (design.seed + 1) % 2 ** 53 };
 }
 
@@ -62,6 +65,8 @@ export interface Evidence {
   readonly fresh: readonly Observation[];
   readonly scouts: readonly Observation[];
   readonly nodes: number;
+  /** Whether ρ0 is no whole number of nodes, so that another program may have started from one more or less. */
+  readonly isStartRounded: boolean;
 }
 
 export interface Verdict extends Band {
@@ -72,6 +77,7 @@ export interface Verdict extends Band {
   readonly isLopsided: boolean;
   /** What is allowed for the rounding of ρ, and of the start to whole nodes. */
   readonly grain: number;
+  readonly survival?: SurvivalVerdict;
 }
 
 /** So few of their runs may have survived, if their table does not say. */
@@ -84,7 +90,29 @@ function fewestSurvivors({ runs, stderr }: ReportedMean, share: number, ours: nu
   );
 }
 
-export function judge(claim: ReportedMean, { fresh, scouts, nodes }: Evidence, rate: number): Verdict {
+/** The share of a row's false alarms that the test of its survivors may raise. */
+const SURVIVAL_SHARE = 0.1;
+
+/** Fisher's exact test. */
+function judgeSurvival(
+  { share: observed, runs, rounding }: NonNullable<ReportedMean['survival']>,
+  fresh: readonly Observation[],
+  rate: number,
+): SurvivalVerdict {
+  const expected = fresh.filter(({ extinct }) => !extinct).length / fresh.length;
+  const margin = sharesMargin({ mean: expected, runs: fresh.length }, { mean: observed, runs }, rate);
+  const [tolerance, resolution] = [margin.tolerance + rounding, margin.resolution + rounding];
+  return { expected, observed, tolerance, resolution, passed: Math.abs(observed - expected) <= tolerance };
+}
+
+export function judge(claim: ReportedMean, evidence: Evidence, rate: number): Verdict {
+  if (!claim.survival) return judgeDensity(claim, evidence, rate);
+  const density = judgeDensity(claim, evidence, (1 - SURVIVAL_SHARE) * rate);
+  const survival = judgeSurvival(claim.survival, evidence.fresh, SURVIVAL_SHARE * rate);
+  return { ...density, survival, passed: density.passed && survival.passed };
+}
+
+function judgeDensity(claim: ReportedMean, { fresh, scouts, nodes, isStartRounded }: Evidence, rate: number): Verdict {
   // A mean over survivors that is 0 says that there were none.
   const ofSurvivors = claim.over === 'survivors' && claim.rho > 0;
   const values = fresh.filter(({ extinct }) => !(ofSurvivors && extinct)).map(({ rho }) => rho);
@@ -106,7 +134,7 @@ export function judge(claim: ReportedMean, { fresh, scouts, nodes }: Evidence, r
     values.length < 2
       ? { expected: mean, low: 0, high: extremes[1], resolution: extremes[1] }
       : bandOf({ runs, stderr: claim.stderr }, { values, ...(lopsided && { extremes }) }, rate);
-  const grain = claim.rounding + 0.5 / nodes;
+  const grain = claim.rounding + (isStartRounded || lopsided || !sd ? 0.5 / nodes : 0);
   const [low, high] = [band.low - grain, band.high + grain];
   return {
     expected: band.expected,

@@ -40,7 +40,7 @@ export interface CheckOptions
   readonly table: string | readonly Density[] | Result;
   /** What columns hold, as `['n=runs', 'alpha=skip']`, or the roles of all in turn. Default: as their names say. */
   readonly tableColumns?: readonly string[];
-  /** Fresh runs for each row. Default: as many as the table has, from 60 to 1,000. */
+  /** Fresh runs for each row. Default: 20 for each run of the table, from 60 to 1,000. */
   readonly runs?: number;
   /** If the table fails, simulate the usual causes and name those that fit. Default true. */
   readonly explain?: boolean;

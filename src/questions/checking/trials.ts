@@ -1,6 +1,6 @@
 /** From claims and options to the sweeps that test them: one for each structure, clock and length of run. */
 import { engines } from '../../experiment/engines.js';
-import type { PointOptions, SweepOptions } from '../../experiment/study.js';
+import type { PointOptions, Protocol, SweepOptions } from '../../experiment/study.js';
 import { groupBy } from '../../lists.js';
 import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
 import { ofOrder, orderIn } from '../../model/names.js';
@@ -25,6 +25,7 @@ import type { Claim, Claims } from './claims.js';
 import type { CheckOptions } from './options.js';
 
 export type Design = SweepOptions &
+  Protocol &
   Required<Pick<SweepOptions, 'engine' | 'mu' | 'tMax' | 'window' | 'times' | 'runs' | 'seed'>>;
 
 export interface Trial {
@@ -175,7 +176,12 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     );
     const { tMax, window } = isSeries ? { tMax: times[times.length - 1], window: 0 } : lengths;
     const schedule = orThrow(
-      scheduleOf({ tMax, window, times }, mu, engines[engine].clock, orThrow(variantOf(options))),
+      scheduleOf(
+        { tMax, window, times, quasiStationary: options.quasiStationary },
+        mu,
+        engines[engine].clock,
+        orThrow(variantOf(options)),
+      ),
     );
 
     const places = new Map<string, number>();
@@ -194,7 +200,8 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     warnOfIdleRates(loaded.source, points, context);
     warnOfRoundedStarts(loaded.source, points, context);
     warnOfIdlePlacement(options, loaded.source, context);
-    const { runs, seed, quasiStationary, start } = options;
+    const { runs, seed, quasiStationary, copies, start } = options;
+    if (!quasiStationary) context.idle(options, ['copies'], 'without `quasiStationary`');
     trials.push({
       loaded,
       members,
@@ -207,6 +214,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
         runs,
         seed,
         quasiStationary,
+        copies,
         start,
         ...modelOptionsOf(options),
       },

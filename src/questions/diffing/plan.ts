@@ -24,8 +24,9 @@ function calculated(a: Result, b: Result): Found {
   const isRepeat = (name: string): boolean => a.command === 'theory' && name !== 'points';
   const fields = Object.entries(a).filter(([name]) => !INCIDENTAL.includes(name) && !isRepeat(name) && name in b);
   const contrasts = fields.map(([id, value]): Placed => {
-    const pairs = [...differences(value, (b as unknown as Record<string, unknown>)[id], id)].map(
-      ({ field, stored, repeated }): Pair => {
+    const pairs = [...differences(value, (b as unknown as Record<string, unknown>)[id], id)]
+      .filter(({ repeated }) => repeated !== undefined || a.version === b.version)
+      .map(({ field, stored, repeated }): Pair => {
         const isNumber = typeof stored === 'number' && typeof repeated === 'number' && !field.endsWith('.length');
         const tolerance = isNumber ? roundingAt(stored) : 0;
         const what = isNumber ? field : `${field} (${JSON.stringify(stored)} and ${JSON.stringify(repeated)})`;
@@ -36,8 +37,7 @@ function calculated(a: Result, b: Result): Found {
           sd: null,
           margin: () => ({ tolerance, resolution: tolerance }),
         };
-      },
-    );
+      });
     const same: Pair = {
       what: `each number of ${id}`,
       a: 0,

@@ -2,6 +2,7 @@
  * The threshold of one finite size: the rate at which the quasi-stationary moment ratio ⟨ρ²⟩/⟨ρ⟩² falls to 1.2. Below a
  * transition of either kind the ratio is large, and above it tends to 1, so this rate tends to the threshold as N grows.
  */
+import { biasOf, NOTABLE_BIAS } from '../../experiment/decay.js';
 import type { EnsembleOptions } from '../../experiment/study.js';
 import { meanOf } from '../../lists.js';
 import type { Outcome } from '../../run/outcome.js';
@@ -14,7 +15,7 @@ import type { SearchAxis } from './crossing.js';
 export const MOMENT_RATIO = 1.2;
 /** The last round spans these ratios. */
 const [WIDE, NARROW] = [1.3, 1.13];
-const [PILOT_VALUES, PILOT_RUNS, PILOT_ROUNDS, LAST_ROUNDS] = [8, 2, 12, 4];
+const [PILOT_VALUES, PILOT_RUNS, PILOT_ROUNDS, LAST_ROUNDS] = [8, 1, 12, 4];
 
 /** A few infected nodes that never spread have a low ratio too. */
 const FEWEST_INFECTED = 4;
@@ -96,6 +97,11 @@ export async function pseudoThreshold(
     const [{ place, rho }, step] = [crossingIn(outcomes), (to - from) / 4];
     const estimate = values[2] + place * step;
     if (Math.abs(place) <= 2 || tries === LAST_ROUNDS) {
+      const relative = outcomes.flatMap((runs) => runs.map((run) => ({ ...run, rho: run.rho / momentsOf(runs).rho })));
+      if (Math.abs(biasOf(relative) ?? 0) > NOTABLE_BIAS)
+        context.warn(
+          `at N = ${nodes} the runs with more copies give another ρ, so the threshold is biased; raise \`copies\``,
+        );
       const without = outcomes[0].map((_, run) => crossingIn(outcomes.map((runs) => runs.toSpliced(run, 1))));
       return {
         nodes,

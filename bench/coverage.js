@@ -1,0 +1,46 @@
+// How often the 95% interval of 20 runs holds the exact mean: node bench/coverage.js [SEEDS]
+import { pathToFileURL } from 'node:url';
+import { exact, run } from '../dist/src/index.js';
+
+const mixed = (wellMixed, lambda, lambdaDelta, rho0, more) => ({
+  wellMixed,
+  lambda,
+  lambdaDelta,
+  rho0,
+  tMax: 400,
+  ...more,
+});
+
+export const CASES = {
+  'rare survivors': mixed(100, 0.7, 2.5, 0.08),
+  'rare deaths at the start': mixed(100, 2, 0, 0.04),
+  'rare deaths from the endemic state': mixed(100, 0.85, 2.5, 0.6),
+  'half of the runs die': mixed(100, 2, 0, 0.01),
+  'at the threshold': mixed(200, 1, 0, 0.1),
+  'dying out': mixed(200, 0.7, 0, 0.4, { tMax: 300 }),
+  endemic: mixed(100, 3, 0, 0.4, { tMax: 100 }),
+  'discrete steps': mixed(100, 0.7, 2.5, 0.12, { engine: 'discrete' }),
+  'a small complex': { rsc: [10, 5, 2], fixedComplex: true, lambda: 1, lambdaDelta: 1, tMax: 400 },
+  'rare outbreaks': mixed(60, 0.8, 3, 1 / 60, { model: 'sir' }),
+};
+
+/** The share of the seeds whose interval holds the exact value, and the same for Student's interval. */
+export async function coverageOf(system, seeds) {
+  const options = { ...system, onWarning() {} };
+  const truth = await exact({ ...options, seed: 1 });
+  const quantityIn = (result) => result.finalSize ?? result.rho;
+  const [expected, extinct] = [quantityIn(truth).mean, truth.extinctFraction];
+  const hits = { interval: 0, student: 0, extinct: 0 };
+  for (let seed = 0; seed < seeds; seed++) {
+    const result = await run({ ...options, window: 0, times: [0], seed, structureSeed: 1 });
+    const { mean, stderr, low, high } = quantityIn(result);
+    hits.interval += Number(low <= expected && expected <= high);
+    hits.student += Number(Math.abs(mean - expected) <= 2.093 * stderr);
+    hits.extinct += Number(result.extinctFractionLow <= extinct + 1e-12 && extinct <= result.extinctFractionHigh);
+  }
+  return Object.fromEntries(Object.entries(hits).map(([name, count]) => [name, count / seeds]));
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href)
+  for (const [name, system] of Object.entries(CASES))
+    console.log(name, await coverageOf(system, Number(process.argv[2] ?? 1000)));
