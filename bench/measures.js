@@ -56,7 +56,7 @@ export const MEASURES = {
       ['the same with --node-shares', `${endemic} --node-shares`, 4e4],
       ['the same with --events', `${endemic} --events ${join(scratch, 'events.csv')}`, 5000],
       ['the same on next-reaction', `${endemic} --engine next-reaction`, 2000],
-      ['critical and quasi-stationary', '--lambda 1 --lambda-delta 0.5 --quasi-stationary', 2e5],
+      ['critical and quasi-stationary', '--lambda 1 --lambda-delta 0.5 --quasi-stationary', 1e4],
     ])
       yield overYardstick(what, commandRate(flags, tMax), yardstick);
   },
@@ -248,7 +248,7 @@ export const MEASURES = {
       [
         'critical and quasi-stationary',
         { lambdas: [1, 0.5], rho: 0.053, quasiStationary: true },
-        { tMax: 1e5, window: 1e5, quasiStationary: true },
+        { tMax: 1e4, window: 1e4, quasiStationary: true },
       ],
     ]) {
       const ours = eventRate('gillespie', complex, { lambdas: system.lambdas }, options);

@@ -199,7 +199,7 @@ const DEFINITIONS = {
         'Finite-size scaling',
         flag(
           '--sizes <N,N,N…>',
-          'extrapolate to infinite size from quasi-stationary runs at these sizes; by default 8 runs of 8√N/μ',
+          'extrapolate to infinite size from quasi-stationary runs at these sizes; by default 20 runs of 8√N/μ',
           parse.grid,
         ),
         flags.copies(3),
@@ -211,7 +211,7 @@ const DEFINITIONS = {
     examples: [
       'threshold --rsc 500,20,6 --lambda 0.9 --lambda-delta 2.5 --t-max 2000',
       'threshold --well-mixed 200 --vary 3 --t-max 400',
-      'threshold --well-mixed 125 --sizes 125,250,500,1000 --lambda-delta 2.5 --t-max 20000',
+      'threshold --well-mixed 125 --sizes 60,125,250,500 --lambda-delta 2.5',
     ],
   },
   info: {

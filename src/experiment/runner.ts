@@ -75,6 +75,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
       nodeShares,
       quasiStationary,
       copies,
+      alwaysCopies: study.alwaysCopies,
       onEnd,
       ...heard,
     });

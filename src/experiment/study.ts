@@ -61,13 +61,15 @@ export interface SweepOptions extends EnsembleOptions {
   readonly independent?: boolean;
 }
 
-/** What only `run` and `sweep` ask for. */
+/** What only some commands ask for. */
 export interface Protocol {
   /** So many points in a row are one loop, in which each goes on from the state of the last. */
   readonly loopLength?: number;
   readonly startStates?: readonly LabelledState[];
   readonly finalState?: boolean;
   readonly structureSeed?: number;
+  /** Quasi-stationary runs measure their copies even where they do not die. */
+  readonly alwaysCopies?: boolean;
 }
 
 export interface Point {
@@ -100,6 +102,7 @@ export interface Study extends ObservationOptions {
   readonly states?: readonly State[];
   readonly finalState: boolean;
   readonly loopLength?: number;
+  readonly alwaysCopies?: boolean;
   /** The number of its first pass, which names that pass's random stream. */
   readonly firstPass: number;
 }
@@ -211,7 +214,16 @@ export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
       const share = isApart ? false : independent === undefined ? undefined : !independent;
       const planned = planPasses(source, engines[engine], points, schedule.tMax, share);
       const passes = loopLength ? chained(planned, loopLength) : planned;
-      return { ...settings, points, passes, schedule, states, loopLength, firstPass: 0 };
+      return {
+        ...settings,
+        points,
+        passes,
+        schedule,
+        states,
+        loopLength,
+        alwaysCopies: options.alwaysCopies,
+        firstPass: 0,
+      };
     }),
   );
 }

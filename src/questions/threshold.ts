@@ -24,7 +24,7 @@ export interface ThresholdOptions extends RescaledRates, StructureOptions, Clock
   readonly betaAll?: number;
   /** The small seed of the onset. Default: 0.01, or one node if that is more. */
   readonly rho0?: number;
-  /** Runs at each value of the last round. Default 60, or with `sizes` 8. */
+  /** Runs at each value of the last round. Default 60, or with `sizes` 20. */
   readonly runs?: number;
   /**
    * Three or more values for the N of a random or well-mixed structure. The threshold is then extrapolated to infinite size
@@ -50,7 +50,7 @@ export const THRESHOLD = {
 };
 
 /** At a threshold, a system forgets its start in about √N lifetimes. Fewer copies than usual will do, since few of them die. */
-const SCALING = { lifetimes: (nodes: number) => Math.max(200, 8 * Math.sqrt(nodes)), runs: 8, copies: 3 };
+const SCALING = { lifetimes: (nodes: number) => Math.max(200, 8 * Math.sqrt(nodes)), runs: 20, copies: 3 };
 const SMALLEST_SIZE = 50;
 
 type Settled = ThresholdOptions & Required<Pick<ThresholdOptions, 'vary' | 'mu' | 'runs' | 'seed' | 'tMax'>>;

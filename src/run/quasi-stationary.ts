@@ -30,6 +30,8 @@ export interface QuasiStationaryPlan {
   readonly clock: Clock;
   readonly schedule: Schedule;
   readonly nodeShares: boolean;
+  /** Measure the copies throughout. Where the run would hardly die, that costs more, and is that much more precise. */
+  readonly alwaysCopies?: boolean;
   /** The run's own engine, and the one on which its copies take turns. */
   readonly own: Workbench;
   readonly spare: () => Workbench;
@@ -56,6 +58,7 @@ class QuasiStationaryRun implements Observer {
     const lifetime = 1 / plan.model.recovery.rate;
     this.lifetime = plan.clock === 'discrete' ? Math.round(lifetime) : lifetime;
     this.advanceOwn = plan.own.sampler(stream);
+    if (plan.alwaysCopies) this.copies = this.makeCopies();
   }
 
   advance(until: number): void {
@@ -96,7 +99,12 @@ class QuasiStationaryRun implements Observer {
   }
 
   private measuredCopies(): Copies | undefined {
-    return this.plan.own.trajectory.time < this.calmFrom ? this.copies : undefined;
+    return this.plan.alwaysCopies || this.plan.own.trajectory.time < this.calmFrom ? this.copies : undefined;
+  }
+
+  private makeCopies(): Copies {
+    const half = this.plan.clock === 'discrete' ? Math.ceil(this.lifetime / 2) : this.lifetime / 2;
+    return new Copies(this.plan.spare(), this.start, this.perLevel, this.lifetime, half, this.stream);
   }
 
   /** Like `advanceAll`, it gives an unbiased estimate of the integral of the rate of dying out. */
@@ -106,8 +114,7 @@ class QuasiStationaryRun implements Observer {
     const stop = this.firstRho === undefined ? until : Math.min(until, from + this.lifetime);
     this.advanceOwn(stop);
     if (trajectory.count > 0) return 0;
-    const half = this.plan.clock === 'discrete' ? Math.ceil(this.lifetime / 2) : this.lifetime / 2;
-    this.copies ??= new Copies(this.plan.spare(), this.start, this.perLevel, this.lifetime, half, this.stream);
+    this.copies ??= this.makeCopies();
     const [first, last] =
       this.firstRho === undefined ? [trajectory.time, Math.min(stop, trajectory.time + this.lifetime)] : [from, stop];
     this.copies.advanceTo(first);

@@ -9,7 +9,7 @@ import type { Engine } from './engine.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
 import { burnsOut, type Clock, clockProblem, type Model, type Variant } from '../model/model.js';
-import { copiesInRun, quasiStationaryOutcome } from './quasi-stationary.js';
+import { copiesInRun, quasiStationaryOutcome, type QuasiStationaryPlan } from './quasi-stationary.js';
 import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
 import { type Start, startOf, type StartOptions } from './start.js';
 import { type State, withNamedNodes } from './state.js';
@@ -24,7 +24,7 @@ export interface ObservationOptions {
   readonly copies?: number;
 }
 
-export interface Plan extends ObservationOptions {
+export interface Plan extends ObservationOptions, Pick<QuasiStationaryPlan, 'alwaysCopies'> {
   readonly start: Start;
   readonly schedule: Schedule;
   readonly onEvent?: EventListener;
@@ -80,7 +80,7 @@ export function prepareRuns(
   model: Model,
   plan: Plan,
 ): (stream: Stream, run: number, from?: State) => Outcome {
-  const { start, schedule, nodeShares = false, onEvent } = plan;
+  const { start, nodeShares = false, onEvent } = plan;
   const { clock } = engine;
   const { nodes, kind } = model.structure;
   const isNamed = kind === 'complex' || nodeShares || onEvent || model.immunity?.waning;
@@ -93,7 +93,7 @@ export function prepareRuns(
   trajectory.listener = onEvent;
   trajectory.onPlaced = plan.onPlaced;
   let spare: Workbench | undefined;
-  const conditioned = { model, clock, schedule, nodeShares, own, spare: () => (spare ??= workbench(false)) };
+  const conditioned = { ...plan, model, clock, nodeShares, own, spare: () => (spare ??= workbench(false)) };
   const usual = { infected: start, immune: 0 };
 
   return (stream, run, from = usual) => {

@@ -69,7 +69,9 @@ const AT_SCALE = [
   ['it holds 2¹⁶ simplices at most', 'many-nodes', 'many-nodes'],
   ['a node holds 255 links at most', 'high-degree', 'hubs'],
   ['a link holds 16 triangles at most', 'overlap', 'overlap'],
-  ['it stops after 2¹⁵ events', 'long-runs', 'long-run'],
+  ['it stops after 2¹⁵ events', 'event-limit', undefined],
+  ['it stops after 10⁵ events', 'event-limit', undefined],
+  ['it stops after 10⁶ events', 'event-limit', undefined],
   ['rates keep four decimals', 'small-rates', undefined],
 ];
 
@@ -119,6 +121,11 @@ describe.each([
     if (scenario)
       expect(await causesOf(loggingSimulator(clock, fault), { only: [`audit/${scenario}`] })).toContain(cause);
   });
+
+  it('catches by the audit too that it stops after 2¹⁵ events', async () =>
+    expect(
+      await causesOf(loggingSimulator(clock, 'it stops after 2¹⁵ events'), { only: ['audit/long-run'] }),
+    ).toContain('long-runs'));
 
   it.each(['it never reinfects', 'a node is immune for a while'])('sees by two samples that %s', async (fault) => {
     expect(await failuresOf(loggingSimulator(clock, fault, false), ['large/paper'])).not.toEqual([]);

@@ -19,8 +19,8 @@ async function exactThreshold(wellMixed, lambdaDelta, near) {
 }
 
 describe.each([
-  [0, 'continuous', [250, 500, 1000, 2000, 4000], 12],
-  [2.5, 'discontinuous', [250, 500, 1000, 2000], 8],
+  [0, 'continuous', [250, 500, 1000, 2000, 4000], 40],
+  [2.5, 'discontinuous', [250, 500, 1000, 2000], 20],
 ])('at λΔ = %s', (lambdaDelta, transition, sizes, runs) => {
   it(`finds each size's threshold, the limit within 1%, and a ${transition} transition`, async () => {
     const { threshold: built } = await import('../../dist/src/index.js');
@@ -55,7 +55,7 @@ describe.each([
 });
 
 it('runs on random complexes, and says so where there is no threshold to find', async () => {
-  const { thresholds, scaling } = await json('threshold --regular 60,6 --sizes 60,120,240,480 --t-max 20000 --seed 1');
+  const { thresholds, scaling } = await json('threshold --regular 60,6 --sizes 60,120,240,480 --seed 1');
   // On a regular tree of degree k, the threshold lies between k/(k − 1), of the pair approximation, and k/(k − 2).
   expect([thresholds[0].high > 6 / 5, thresholds[0].low < 6 / 4, scaling.transition]).toEqual([
     true,

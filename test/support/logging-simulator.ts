@@ -85,7 +85,9 @@ function runOf(request, families, stream, clock, fault) {
         !infected[node] &&
         time < recoveredAt.get(node) + 0.3 / request.mu) ||
       (fault === 'node 7 never recovers' && node === 7 && infected[node]) ||
-      (fault === 'it stops after 2¹⁵ events' && changes >= 2 ** 15);
+      (fault === 'it stops after 2¹⁵ events' && changes >= 2 ** 15) ||
+      (fault === 'it stops after 10⁵ events' && changes >= 1e5) ||
+      (fault === 'it stops after 10⁶ events' && changes >= 1e6);
     if (isBlocked) return count;
     changes++;
     if (infected[node]) recoveredAt.set(node, time);

@@ -57,7 +57,13 @@ export async function pseudoThreshold(
   const { nodes } = options.structure;
   let round = 0;
   const simulate = async (values: readonly number[], runs: number, tMax: number, part: Context) => {
-    const study = { runs, tMax, window: Math.floor(0.8 * tMax), seed: (options.seed + round++) % 2 ** 53 };
+    const study = {
+      runs,
+      tMax,
+      alwaysCopies: part === measuring,
+      window: Math.floor(0.8 * tMax),
+      seed: (options.seed + round++) % 2 ** 53,
+    };
     const points = values.map(axis.pointAt);
     return (await measure({ ...options, ...study, quasiStationary: true, points }, part, `N = ${nodes}`)).outcomes;
   };
