@@ -3,8 +3,8 @@ import { studentQuantile } from '../bundled/student.js';
 import { meanOf } from '../lists.js';
 import type { Outcome } from '../run/outcome.js';
 import { DEFAULT_COPIES } from '../run/quasi-stationary.js';
-import { estimateMean, type MeanEstimate } from './interval.js';
-import { summarise } from './summary.js';
+import { estimateMean } from './interval.js';
+import { summarise, type Summary } from './summary.js';
 
 /** The mean time until a system in the quasi-stationary state dies out. Where nothing died, only `low` is known. */
 export interface Lifetime {
@@ -16,7 +16,7 @@ export interface Lifetime {
 
 export interface Decay {
   /** The rate θ at which the chance of survival falls, as e^(−θt), over the window. Where nothing died, `high` bounds it. */
-  readonly decayRate?: MeanEstimate;
+  readonly decayRate?: Summary;
   readonly meanLifetime?: Lifetime;
   /** How far ρ lies from its value for infinitely many copies, if the runs with more copies differ beyond chance. */
   readonly bias?: number;
@@ -76,10 +76,10 @@ const RESIDUAL_BIAS = 0.01;
 
 /** Widens the interval of ρ by the bias that was found, and by that which is too small to be found. */
 export function allowForBias(
-  estimate: Required<MeanEstimate>,
+  estimate: Required<Summary>,
   outcomes: readonly Outcome[],
   decay: Decay,
-): Required<MeanEstimate> {
+): Required<Summary> {
   const [{ copies = Infinity }] = outcomes;
   const { bias = 0, decayRate } = decay;
   const residual = decayRate?.mean === 0 ? 0 : (estimate.mean * RESIDUAL_BIAS * DEFAULT_COPIES) / copies;

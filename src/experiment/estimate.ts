@@ -6,7 +6,7 @@ import type { Outcome } from '../run/outcome.js';
 import { actualShare } from '../run/start.js';
 import type { LabelledState } from '../run/state.js';
 import { allowForBias, type Decay, decayOf } from './decay.js';
-import { estimateProportion, estimateShare, type Extremes, type MeanEstimate } from './interval.js';
+import { estimateProportion, estimateShare, type Extremes } from './interval.js';
 import { isUnsettled, type Split, splitOf } from './diagnostics.js';
 import { type Coordinates, frameOf, type Outline, outcomesByPoint } from './outline.js';
 import type { UnitRecord } from './runner.js';
@@ -15,7 +15,7 @@ import { summarise, type Summary } from './summary.js';
 
 export interface SeriesRow {
   readonly t: number;
-  readonly rho: MeanEstimate;
+  readonly rho: Summary;
   /** The share of runs that have not died out, and the ends of its 95% interval. */
   readonly survival: number;
   readonly survivalLow?: number;
@@ -39,9 +39,9 @@ export interface Estimate extends Coordinates, Decay {
   /** The share that the runs really start from: `rho0` rounded to whole nodes. Results of version 0.1 lack it. */
   readonly rho0Actual?: number;
   /** The window's mean density, over all runs. */
-  readonly rho: MeanEstimate;
+  readonly rho: Summary;
   /** The same over the runs that are alive at the end, if any are. */
-  readonly rhoSurvivors: MeanEstimate | null;
+  readonly rhoSurvivors: Summary | null;
   /** The share of the runs that died out, and the ends of its 95% interval. */
   readonly extinctFraction: number;
   readonly extinctFractionLow?: number;
@@ -60,10 +60,10 @@ export interface Estimate extends Coordinates, Decay {
   readonly states?: readonly RunState[];
   readonly series: readonly SeriesRow[];
   /** With immunity: the share of nodes ever infected by t-max, and each value that it took with its share of the runs. */
-  readonly finalSize?: MeanEstimate;
+  readonly finalSize?: Summary;
   readonly finalSizeDistribution?: readonly { readonly size: number; readonly share: number }[];
   /** With immunity: each run's highest ρ, and when it first had that. */
-  readonly peak?: MeanEstimate;
+  readonly peak?: Summary;
   readonly peakTime?: Summary;
   readonly nodeShares?: readonly NodeShare[];
   /** With `finalState`: who is infected and who immune at the end of each run. */
@@ -127,7 +127,7 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
       isOpen,
     );
   const decay = isConditioned ? decayOf(outcomes, window, outline.clock === 'discrete') : {};
-  const unbiased = (estimate: Required<MeanEstimate>) => allowForBias(estimate, outcomes, decay);
+  const unbiased = (estimate: Required<Summary>) => allowForBias(estimate, outcomes, decay);
   const survivors = outcomes.filter(({ extinct }) => !extinct);
   const rhoSurvivors = survivors.length > 0 ? unbiased(densityOver(survivors, false)) : null;
   const extinct = estimateProportion(outcomes.length - survivors.length, outcomes.length);

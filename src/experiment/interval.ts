@@ -9,13 +9,6 @@
 import { studentQuantile } from '../bundled/student.js';
 import { summarise, type Summary } from './summary.js';
 
-/** A mean over runs, with its 95% interval. Results before version 0.4 lack the interval. */
-export interface MeanEstimate extends Summary {
-  /** The ends of the interval. It allows for rare runs that this sample may have missed. */
-  readonly low?: number;
-  readonly high?: number;
-}
-
 /** The least and the most that a run which is unlike those seen could give. */
 export type Extremes = readonly [least: number, most: number];
 
@@ -57,7 +50,7 @@ function upperEnd(mean: number, sd: number, runs: number, least: number, imagine
 export const isLopsided = (mean: number, sd: number): boolean => 4 * sd >= Math.min(mean, 1 - mean);
 
 /** Student's interval; and with `extremes`, widened for a rare run that lies there, or a little beyond the runs seen. */
-export function estimateMean(values: readonly number[], extremes?: Extremes, cap = 1): Required<MeanEstimate> {
+export function estimateMean(values: readonly number[], extremes?: Extremes, cap = 1): Required<Summary> {
   const summary = summarise(values);
   const { mean, sd, stderr } = summary;
   const runs = values.length;
@@ -82,15 +75,11 @@ export function estimateProportion(hits: number, runs: number): { mean: number; 
 }
 
 /** For a share of the nodes. Rare runs at the `extremes` are allowed for if they are `suspected`, or if the runs lie near a wall. */
-export function estimateShare(
-  values: readonly number[],
-  extremes: Extremes,
-  suspected: boolean,
-): Required<MeanEstimate> {
+export function estimateShare(values: readonly number[], extremes: Extremes, suspected: boolean): Required<Summary> {
   const { mean, sd } = summarise(values);
   return estimateMean(values, suspected || !sd || isLopsided(mean, sd) ? extremes : undefined);
 }
 
 /** Whether the mean, give or take its standard error, says much less than the interval. */
-export const errorMisleads = ({ mean, stderr, low = mean, high = mean }: Omit<MeanEstimate, 'sd'>): boolean =>
+export const errorMisleads = ({ mean, stderr, low = mean, high = mean }: Omit<Summary, 'sd'>): boolean =>
   stderr !== null && Math.max(high - mean, mean - low) > 3 * stderr + 1e-12;

@@ -1,11 +1,12 @@
 /** The states that the runs of one point are in. Their mean may lie where no run is. */
 import type { Outcome } from '../run/outcome.js';
 import { splitOf } from './diagnostics.js';
-import { estimateShare, type MeanEstimate } from './interval.js';
+import { estimateShare } from './interval.js';
+import type { Summary } from './summary.js';
 
 export interface RunState {
   /** Over the runs in this state. In SIR it is their final size. */
-  readonly rho: MeanEstimate;
+  readonly rho: Summary;
   /** The share of all runs. */
   readonly share: number;
 }

@@ -4,8 +4,8 @@
  */
 import { math } from '../bundled/mathjs.js';
 import { type Estimate, estimateOf } from '../experiment/estimate.js';
-import { type MeanEstimate, studentReach } from '../experiment/interval.js';
-import { summarise } from '../experiment/summary.js';
+import { studentReach } from '../experiment/interval.js';
+import { summarise, type Summary } from '../experiment/summary.js';
 import type { Comparison, Difference, Interval } from '../store/results.js';
 import type { Measured } from './measure.js';
 
@@ -16,7 +16,7 @@ interface Arm {
   readonly values: readonly number[];
 }
 
-const asInterval = ({ mean, stderr, low = mean, high = mean }: MeanEstimate): Interval => ({
+const asInterval = ({ mean, stderr, low = mean, high = mean }: Summary): Interval => ({
   mean,
   stderr: Number(stderr),
   low,

@@ -1,5 +1,6 @@
 /** 95% intervals in tables and figures. They take the place of the standard error only where that would mislead. */
-import { errorMisleads, type MeanEstimate } from '../experiment/interval.js';
+import { errorMisleads } from '../experiment/interval.js';
+import type { Summary } from '../experiment/summary.js';
 import type { Datum } from '../plot/figure.js';
 import type { Column } from './sheet.js';
 
@@ -7,7 +8,7 @@ import type { Column } from './sheet.js';
 export function intervalColumns<Row>(
   prefix: string,
   judged: readonly Row[],
-  estimateIn: (row: Row) => MeanEstimate | undefined,
+  estimateIn: (row: Row) => Summary | undefined,
 ): Column<Row>[] {
   const isShown = needsIntervals(judged.flatMap((row) => estimateIn(row) ?? []));
   const label = prefix ? 'size' : 'ρ';
@@ -17,13 +18,13 @@ export function intervalColumns<Row>(
   ];
 }
 
-export const needsIntervals = (estimates: readonly MeanEstimate[]): boolean => estimates.some(errorMisleads);
+export const needsIntervals = (estimates: readonly Summary[]): boolean => estimates.some(errorMisleads);
 
 /** All bars of one figure are of one kind, which this names. */
 export const describeBars = (asIntervals: boolean): string => (asIntervals ? 'with 95% intervals' : '± standard error');
 
 /** One run has no bar. */
-export function withErrorBar(x: number, { mean, stderr, low, high }: MeanEstimate, asInterval = false): Datum {
+export function withErrorBar(x: number, { mean, stderr, low, high }: Summary, asInterval = false): Datum {
   if (stderr === null) return { x, y: mean };
   return asInterval ? { x, y: mean, low, high } : { x, y: mean, low: mean - stderr, high: mean + stderr };
 }

@@ -15,8 +15,8 @@ const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] =
   ...(points[0].theory
     ? [['theory', points[0].theory.method, ({ theory }) => theory?.rho] satisfies Column<PointResult>]
     : []),
-  ['extinctFraction', 'extinct', ({ extinctFraction }) => extinctFraction],
-  ['rhoSurvivors', 'survivors', ({ rhoSurvivors }) => rhoSurvivors?.mean],
+  ['extinctFraction', points[0].decayRate ? null : 'extinct', ({ extinctFraction }) => extinctFraction],
+  ['rhoSurvivors', points[0].decayRate ? null : 'survivors', ({ rhoSurvivors }) => rhoSurvivors?.mean],
   ['susceptibility', 'χ', ({ susceptibility }) => susceptibility],
   ['unsettled', null, ({ unsettled }) => unsettled],
   ['split', null, ({ split }) => split !== null],

@@ -1,5 +1,6 @@
 /** Tables, for the terminal and as CSV. */
-import { errorMisleads, type MeanEstimate } from '../experiment/interval.js';
+import { errorMisleads } from '../experiment/interval.js';
+import type { Summary } from '../experiment/summary.js';
 import { type Cell, csvLine } from '../io/csv.js';
 
 /** A column's name in CSV, its heading on the terminal (null to leave it out there), and its values. */
@@ -36,7 +37,7 @@ export function shown(cell: Cell): string {
 export const roughly = (value: number): string => shown(Number(value.toPrecision(2)));
 
 /** The mean with its standard error; or with its interval, where the error would mislead. */
-export function withError(estimate: Omit<MeanEstimate, 'sd'>): string {
+export function withError(estimate: Omit<Summary, 'sd'>): string {
   const { mean, stderr, low, high } = estimate;
   if (errorMisleads(estimate)) return withInterval(mean, low, high);
   return stderr === null ? shown(mean) : `${shown(mean)} ± ${roughly(stderr)}`;
