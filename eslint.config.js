@@ -3,59 +3,41 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 import noImportCycles from './scripts/no-import-cycles.js';
 
-const CORE = ['random', 'complex', 'model', 'run'];
-const ENGINES = ['kernel', 'channels', 'gillespie', 'discrete'];
+const CORE = ['bundled', 'numerics', 'complex', 'model', 'engine'];
+const SAMPLERS = ['gillespie', 'discrete'];
 const SOLVERS = ['meanfield', 'exact'];
-const BELOW_QUESTIONS = [
-  ...CORE,
-  ...SOLVERS,
-  'bundled',
-  'audit',
-  'experiment',
-  'inference',
-  'io',
-  'store',
-  'plot',
-  'report',
-];
 
 /** What each folder of src may import from the others. docs/architecture.md explains the table. */
 const MAY_IMPORT = {
   bundled: [],
-  random: [],
-  complex: ['random'],
-  model: ['complex', 'random'],
-  run: CORE,
-  kernel: CORE,
-  channels: CORE,
-  gillespie: [...CORE, 'kernel', 'channels'],
-  discrete: [...CORE, 'kernel', 'channels'],
-  meanfield: [...CORE, 'bundled'],
+  numerics: ['bundled'],
+  complex: ['numerics'],
+  model: ['numerics', 'complex'],
+  engine: CORE,
+  gillespie: CORE,
+  discrete: CORE,
+  meanfield: CORE,
   exact: CORE,
-  audit: ['complex', 'model', 'bundled'],
-  experiment: [...CORE, ...ENGINES, 'meanfield', 'bundled'],
-  inference: ['bundled', 'experiment'],
-  io: ['complex', 'model'],
-  store: [...CORE, ...SOLVERS, 'audit', 'experiment', 'io'],
-  plot: ['bundled', 'model', 'io'],
-  report: [...CORE, 'meanfield', 'experiment', 'io', 'store', 'plot'],
-  host: ['model', 'experiment', 'io', 'store', 'plot'],
-  questions: [...BELOW_QUESTIONS, 'verification'],
-  paper: [...BELOW_QUESTIONS, 'questions'],
-  cli: ['model', 'io', 'store', 'plot', 'report', 'questions', 'paper'],
+  io: ['numerics', 'complex', 'model'],
+  study: [...CORE, ...SAMPLERS, ...SOLVERS, 'io'],
+  report: [...CORE, 'meanfield', 'io', 'study'],
+  host: ['model', 'io', 'study', 'report'],
+  commands: [...CORE, ...SOLVERS, 'io', 'study', 'report'],
+  cli: ['model', 'io', 'study', 'report', 'commands'],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'verification'];
 
-/** These must bundle for a browser, except for the files that run threads or write the explorer. */
-const PORTABLE = [...CORE, ...ENGINES, ...SOLVERS, 'audit', 'experiment', 'inference', 'report', 'questions'];
+/** These must bundle for a browser, except for the files that need threads or a disk. */
+const PORTABLE = [...CORE, ...SAMPLERS, ...SOLVERS, 'study', 'report', 'commands'];
 const NEED_NODE = {
-  experiment: ['machine', 'pool', 'threads', 'worker'],
-  questions: ['assertions', 'explore', 'verify', 'verify-worker', 'verifying/run-tasks'],
+  study: ['machine', 'pool', 'threads', 'worker', 'store/{checkpoint,journal,lock,read}'],
+  report: ['plot/{font,pdf,png}'],
+  commands: ['explore/*', 'reproduce/*'],
 };
 
 const forbidding = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
-const layerOf = (folder) => ({
-  regex: `^(\\.\\./)+(${FOLDERS.filter((other) => other !== folder && !MAY_IMPORT[folder].includes(other)).join('|')}|index\\.js|node\\.js)(/|$)`,
+const layerOf = (folder, more = []) => ({
+  regex: `^(\\.\\./)+(${FOLDERS.filter((other) => other !== folder && ![...MAY_IMPORT[folder], ...more].includes(other)).join('|')}|index\\.js|node\\.js)(/|$)`,
   message: `src/${folder} may import only: ${MAY_IMPORT[folder].join(', ') || 'itself'}.`,
 });
 const NO_NODE = { regex: '^node:', message: 'This code must bundle for a browser.' };
@@ -70,7 +52,7 @@ export default ts.config(
     rules: { eqeqeq: 'error', 'local/no-import-cycles': 'error' },
   },
   // In AssemblyScript, == is the usual comparison of numbers.
-  { files: ['src/kernel/assembly/**'], rules: { eqeqeq: 'off' } },
+  { files: ['src/engine/kernel/assembly/**'], rules: { eqeqeq: 'off' } },
   ...Object.keys(MAY_IMPORT).map((folder) =>
     forbidding([`src/${folder}/**`], [layerOf(folder), ...(PORTABLE.includes(folder) ? [NO_NODE] : [])]),
   ),
@@ -80,6 +62,8 @@ export default ts.config(
       [layerOf(folder)],
     ),
   ),
+  // The one command that starts the suite.
+  forbidding(['src/commands/verify/**'], [layerOf('commands', ['verification'])]),
   {
     files: ['src/explorer/**', 'test/long/explorer.test.ts', 'bench/explorer.js'],
     languageOptions: { globals: globals.browser },
@@ -100,5 +84,4 @@ export default ts.config(
     ['verification/**'],
     [{ regex: '/src/(?!((exact|meanfield)/)?index\\.js$|bundled/)', message: 'The suite uses the public API only.' }],
   ),
-  { files: ['verification/index.ts'], rules: { 'no-restricted-imports': 'off' } },
 );

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include) => ({ extends: true, test: { name, include } });
+const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
 
 export default defineConfig({
   resolve: {
@@ -13,7 +13,7 @@ export default defineConfig({
     ],
   },
   test: {
-    projects: [project('quick', ['test/*.test.ts']), project('long', ['test/long/*.test.ts'])],
+    projects: [project('quick', ['test/*/*.test.ts'], ['test/long/**']), project('long', ['test/long/*.test.ts'])],
     server: { deps: { external: [/\/dist\/(src|verification)\//] } },
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 300_000,

@@ -1,5 +1,5 @@
 // Runs the default suite under a range of seeds, and counts failures: node bench/false-alarms.js FROM TO
-import { verify } from '../dist/verification/index.js';
+import { verify } from '../dist/src/verification.js';
 
 const [from = 1, to = 100] = process.argv.slice(2).map(Number);
 const strainOf = ({ observed, expected, tolerance }) => Math.abs(observed - expected) / tolerance || 0;

@@ -4,7 +4,7 @@ import { simplicesOf } from '../dist/src/complex/complex.js';
 import { augment } from '../dist/src/complex/configuration.js';
 import { meanDegree, orThrow } from '../dist/src/index.js';
 import { readContactComplex } from '../dist/src/node.js';
-import { Stream } from '../dist/src/random/stream.js';
+import { Stream } from '../dist/src/numerics/random/stream.js';
 
 const COPIES = 5;
 

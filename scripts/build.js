@@ -9,11 +9,11 @@ import { bundleExplorer } from './explorer.js';
 
 const flags =
   '-O3 --shrinkLevel 0 --converge --noAssert --runtime stub --importMemory --enable simd --use abort= --outFile kernel.wasm';
-const { error } = await asc.main(['src/kernel/assembly/index.ts', ...flags.split(' ')], {
+const { error } = await asc.main(['src/engine/kernel/assembly/index.ts', ...flags.split(' ')], {
   stderr: process.stderr,
   writeFile(_, bytes) {
     writeFileSync(
-      'src/kernel/binary.generated.ts',
+      'src/engine/kernel/binary.generated.ts',
       `export const BINARY: string = '${Buffer.from(bytes).toString('base64')}';\n`,
     );
   },

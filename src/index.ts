@@ -1,34 +1,29 @@
 /** `simplicial-contagion`: the questions, and the blocks that they are built from. It runs in a browser too. */
-export { audit, type AuditOptions } from './questions/audit.js';
-export type { EventLog, LoggedEvent } from './questions/auditing/rows.js';
-export { check } from './questions/check.js';
-export type { CheckOptions, Density } from './questions/checking/options.js';
-export { compare, type CompareOptions } from './questions/compare.js';
-export {
-  type ComplexResult,
-  convert,
-  type ConvertOptions,
-  generate,
-  type GenerateOptions,
-} from './questions/complexes.js';
-export { diff, type DiffOptions } from './questions/diff.js';
-export { exact, type MasterEquationOptions } from './questions/exact.js';
-export { info, type InfoOptions } from './questions/info.js';
-export { live, type LiveOptions, type LiveRates, type LiveRun } from './questions/live.js';
-export { merge } from './questions/merge.js';
-export { openResult } from './questions/open.js';
-export { plot, type PlotOptions } from './questions/plot.js';
-export { rerun, type RerunOptions } from './questions/rerun.js';
-export { run, type RunOptions } from './questions/run.js';
-export { type OutcomeOptions, sweep, type SweepGridOptions, sweepOutcomes, sweepTask } from './questions/sweep.js';
-export { formatResult } from './questions/text.js';
-export { theory, type TheoryOptions } from './questions/theory.js';
-export { threshold, type ThresholdOptions } from './questions/threshold.js';
+export { audit, type AuditOptions } from './commands/audit/audit.js';
+export type { EventLog, LoggedEvent } from './commands/audit/rows.js';
+export { check } from './commands/check/check.js';
+export type { CheckOptions, Density } from './commands/check/options.js';
+export { compare, type CompareOptions } from './commands/compare/compare.js';
+export { type ComplexResult, convert, type ConvertOptions } from './commands/convert/convert.js';
+export { diff, type DiffOptions } from './commands/diff/diff.js';
+export { exact, type MasterEquationOptions } from './commands/exact/exact.js';
+export { generate, type GenerateOptions } from './commands/generate/generate.js';
+export { info, type InfoOptions } from './commands/info/info.js';
+export { live, type LiveOptions, type LiveRates, type LiveRun } from './commands/library/live.js';
+export { merge } from './commands/merge/merge.js';
+export { openResult } from './commands/library/open.js';
+export { plot, type PlotOptions } from './commands/plot/plot.js';
+export { rerun, type RerunOptions } from './commands/rerun/rerun.js';
+export { run, type RunOptions } from './commands/run/run.js';
+export { type OutcomeOptions, sweep, type SweepGridOptions, sweepOutcomes, sweepTask } from './commands/sweep/sweep.js';
+export { formatResult } from './commands/library/text.js';
+export { theory, type TheoryOptions } from './commands/theory/theory.js';
+export { threshold, type ThresholdOptions } from './commands/threshold/threshold.js';
 
-export type { ShardOption } from './questions/job.js';
-export type { Axis, Control, Execution, Grid, Point, Progress, StructureOptions } from './questions/options.js';
-export type { Part } from './store/parts.js';
-export type { AuditResult, CheckResult, CheckRow, DiffResult, RerunResult } from './store/reports.js';
+export type { ShardOption } from './commands/run/job.js';
+export type { Axis, Control, Execution, Grid, Point, Progress, StructureOptions } from './commands/shared/options.js';
+export type { Part } from './study/store/parts.js';
+export type { AuditResult, CheckResult, CheckRow, DiffResult, RerunResult } from './study/store/reports.js';
 export type {
   CompareResult,
   Envelope,
@@ -39,7 +34,7 @@ export type {
   SweepResult,
   TheoryResult,
   ThresholdResult,
-} from './store/results.js';
+} from './study/store/results.js';
 export { VERSION } from './version.js';
 
 export {
@@ -53,16 +48,16 @@ export {
 } from './complex/complex.js';
 export type { ComplexOptions, GroupOptions } from './complex/groups.js';
 export type { RandomComplex, RandomComplexOptions } from './complex/random.js';
-export { type EngineName, enginePaths, engines } from './experiment/engines.js';
-export type { Estimate, Sweep } from './experiment/estimate.js';
-export { type Executor, inThisThread } from './experiment/executor.js';
-export type { EnsembleOptions, PointOptions, SweepOptions } from './experiment/study.js';
-export type { Summary } from './experiment/summary.js';
+export { type EngineName, enginePaths, engines } from './study/engines.js';
+export type { Estimate, Sweep } from './study/estimate.js';
+export { type Executor, inThisThread } from './study/executor.js';
+export type { EnsembleOptions, PointOptions, SweepOptions } from './study/study.js';
+export type { Summary } from './numerics/summary.js';
 export { type ContagionError, Failure, orThrow, type Validated } from './model/errors.js';
 export type { Clock, Model, Rates } from './model/model.js';
 export type { ModelOptions, RuleRow } from './model/variant.js';
-export { complexFromGroups, createModel, randomComplex, simulation } from './questions/blocks.js';
-export type { Engine } from './run/engine.js';
-export type { Outcome } from './run/outcome.js';
-export type { Seed, Simulation, SimulationOptions } from './run/simulation.js';
-export { realise, type Source } from './run/source.js';
+export { complexFromGroups, createModel, randomComplex, simulation } from './commands/library/blocks.js';
+export type { Engine } from './engine/engine.js';
+export type { Outcome } from './engine/outcome.js';
+export type { Seed, Simulation, SimulationOptions } from './engine/simulation.js';
+export { realise, type Source } from './engine/source.js';

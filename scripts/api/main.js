@@ -1,4 +1,4 @@
-// Brings api.txt and docs/api.md up to date with the build. With --check it only says whether they are.
+// Brings released.txt and docs/api.md up to date with the build. With --check it only says whether they are.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { noteCommands } from './commands.js';
 import { packageAt } from './program.js';
@@ -16,11 +16,11 @@ const report = new Report();
 noteTypes(api, report);
 noteCommands('.', report);
 
-const breaks = Report.parse(readFileSync('api.txt', 'utf8')).breaksIn(report);
-if (breaks.length > 0) stop('This would break programs that were written against api.txt:', ...breaks);
+const breaks = Report.parse(readFileSync('scripts/api/released.txt', 'utf8')).breaksIn(report);
+if (breaks.length > 0) stop('This would break programs that were written against released.txt:', ...breaks);
 
 for (const [path, text] of [
-  ['api.txt', String(report)],
+  ['scripts/api/released.txt', String(report)],
   ['docs/api.md', await reference(api, 'docs/api.md')],
 ]) {
   if (!process.argv.includes('--check')) writeFileSync(path, text);

@@ -1,10 +1,10 @@
 /** What each command does: it passes its flags to a question, and prints the answer. A question loads only when asked. */
 import { fail, invalidParameter } from '../model/errors.js';
-import type { ComplexResult } from '../questions/complexes.js';
-import { complexFormatFor, type ComplexFormat } from '../questions/endings.js';
-import type { Control } from '../questions/options.js';
-import { STYLE } from '../questions/style.js';
-import type { Printable } from '../report/text.js';
+import type { ComplexResult } from '../commands/convert/convert.js';
+import { complexFormatFor, type ComplexFormat } from '../commands/shared/output-formats.js';
+import type { Control } from '../commands/shared/options.js';
+import { STYLE } from '../commands/shared/style.js';
+import type { Printable } from '../commands/library/formats.js';
 import { withAxes } from './axes.js';
 import type { CommandName } from './definitions.js';
 import type { Flags } from './flags.js';
@@ -46,7 +46,7 @@ const whileSimulating = ({ events }: Flags): string | undefined => (events === u
 
 const sweepHere = answering(
   'drawable',
-  async (options) => (await import('../questions/sweep.js')).sweep({ rescue: true, ...onAllCores(options) }),
+  async (options) => (await import('../commands/sweep/sweep.js')).sweep({ rescue: true, ...onAllCores(options) }),
   whileSimulating,
 );
 
@@ -59,7 +59,7 @@ const writing =
     checkOutputs(flags, operands);
     const { complex, weights, seed } = await make(optionsOf(flags, control), operands);
     if (flags.seed === undefined && seed !== null) terminal.say('note', `the seed is ${seed}`);
-    const { complexPieces } = await import('../questions/files.js');
+    const { complexPieces } = await import('../commands/library/files.js');
     await emit(flags.out, await complexPieces(complex, format, weights, control.onWarning), terminal);
     return 0;
   };
@@ -67,7 +67,7 @@ const writing =
 export const ACTIONS: Readonly<Record<CommandName, Action>> = {
   run: answering(
     'drawable',
-    async (options) => (await import('../questions/run.js')).run({ rescue: true, ...onAllCores(options) }),
+    async (options) => (await import('../commands/run/run.js')).run({ rescue: true, ...onAllCores(options) }),
     whileSimulating,
   ),
   async sweep(given, operands, terminal) {
@@ -76,26 +76,28 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
       return sweepHere(flags, operands, terminal);
     return (await import('./slurm.js')).submit(optionsOf(flags, terminal.control()), flags, terminal);
   },
-  theory: answering('drawable', async (options) => (await import('../questions/theory.js')).theory(withAxes(options))),
-  exact: answering('drawable', async (options) => (await import('../questions/exact.js')).exact(options)),
+  theory: answering('drawable', async (options) =>
+    (await import('../commands/theory/theory.js')).theory(withAxes(options)),
+  ),
+  exact: answering('drawable', async (options) => (await import('../commands/exact/exact.js')).exact(options)),
   compare: answering('drawable', async (options) =>
-    (await import('../questions/compare.js')).compare(onAllCores(options)),
+    (await import('../commands/compare/compare.js')).compare(onAllCores(options)),
   ),
   threshold: answering('drawable', async (options) =>
-    (await import('../questions/threshold.js')).threshold(onAllCores(options)),
+    (await import('../commands/threshold/threshold.js')).threshold(onAllCores(options)),
   ),
-  info: answering('drawable', async (options) => (await import('../questions/info.js')).info(options)),
-  generate: writing(async (options) => (await import('../questions/complexes.js')).generate(options)),
+  info: answering('drawable', async (options) => (await import('../commands/info/info.js')).info(options)),
+  generate: writing(async (options) => (await import('../commands/generate/generate.js')).generate(options)),
   convert: writing(async (options, [complex = options.complex]) => {
     if (options.complex !== undefined && options.complex !== complex)
       fail(invalidParameter('give one file to convert: by its name, or with `complex` or `contacts`'));
-    return (await import('../questions/complexes.js')).convert({ ...options, complex });
+    return (await import('../commands/convert/convert.js')).convert({ ...options, complex });
   }),
   verify: (flags, ...rest) =>
     answering(
       flags.list ? 'plain' : 'drawable report',
       async ({ quick, thorough, ...options }) => {
-        const { listChecks, verify } = await import('../questions/verify.js');
+        const { listChecks, verify } = await import('../commands/verify/verify.js');
         return (flags.list ? listChecks : verify)({
           ...onAllCores(options),
           partial: true,
@@ -105,35 +107,37 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
       () => 'starting',
     )(flags, ...rest),
   check: answering('drawable report', async (options, [table]) =>
-    (await import('../questions/check.js')).check({ ...onAllCores(options), table }),
+    (await import('../commands/check/check.js')).check({ ...onAllCores(options), table }),
   ),
   audit: answering('drawable report', async (options, [log]) =>
-    (await import('../questions/audit.js')).audit({ ...options, log }),
+    (await import('../commands/audit/audit.js')).audit({ ...options, log }),
   ),
   diff: answering('report', async (options, paths) => {
     if (paths.length !== 2) fail(invalidParameter(`diff takes two results, not ${paths.length}`));
-    return (await import('../questions/diff.js')).diff(paths[0], paths[1], options);
+    return (await import('../commands/diff/diff.js')).diff(paths[0], paths[1], options);
   }),
   async plot(flags, [path], terminal) {
     if (flags.plot !== undefined && flags.out !== undefined)
       terminal.say('warning', '`out` has no effect beside `plot`');
     const out = flags.plot ?? flags.out ?? `${path === '-' ? 'figure' : path.replace(/\.json(\.gz)?$/i, '')}.svg`;
     checkOutputs({ out }, [path]);
-    await (await import('../questions/plot.js')).plot(path, { out, ...styleIn(flags), ...terminal.control() });
+    await (await import('../commands/plot/plot.js')).plot(path, { out, ...styleIn(flags), ...terminal.control() });
     if ((flags.plot ?? flags.out) === undefined) terminal.say('note', `wrote ${out}`);
     return 0;
   },
   rerun: answering('plain', async (options, [path]) =>
-    (await import('../questions/rerun.js')).rerun(path, onAllCores(options)),
+    (await import('../commands/rerun/rerun.js')).rerun(path, onAllCores(options)),
   ),
-  merge: answering('drawable', async (options, paths) => (await import('../questions/merge.js')).merge(paths, options)),
+  merge: answering('drawable', async (options, paths) =>
+    (await import('../commands/merge/merge.js')).merge(paths, options),
+  ),
   async explore({ out }, _, terminal) {
-    const { path } = await (await import('../questions/explore.js')).explore({ out });
+    const { path } = await (await import('../commands/explore/explore.js')).explore({ out });
     terminal.say('note', `wrote ${path}; open it in a browser`);
     return 0;
   },
   async reproduce(flags, _, terminal) {
-    const { reproduce } = await import('../paper/reproduce.js');
+    const { reproduce } = await import('../commands/reproduce/reproduce.js');
     const { out, format } = flags as Record<string, never>;
     const { figures, table, seed } = await reproduce({
       ...onAllCores(optionsOf(flags, terminal.control())),

@@ -3,14 +3,15 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { buffered, checkWritable, writeAtomically } from '../io/output.js';
 import { fail, invalidParameter } from '../model/errors.js';
-import type { Style } from '../plot/style.js';
-import { accept } from '../questions/accept.js';
-import { figureFormatOf, textFormatFor } from '../questions/endings.js';
-import { tablePathOf } from '../questions/names.js';
-import { STYLE } from '../questions/style.js';
+import type { Style } from '../report/plot/style.js';
+import { accept } from '../commands/shared/accept.js';
+import { figureFormatOf, textFormatFor } from '../commands/shared/output-formats.js';
+import { tablePathOf } from '../commands/shared/names.js';
+import { STYLE } from '../commands/shared/style.js';
 import { argumentsOf } from '../report/command-line.js';
-import { type Printable, type TextFormat, textPieces } from '../report/text.js';
-import type { Result } from '../store/results.js';
+import { type Printable, textPieces } from '../commands/library/formats.js';
+import { type TextFormat } from '../report/sheet.js';
+import type { Result } from '../study/store/results.js';
 import type { Flags } from './flags.js';
 import type { Terminal } from './terminal.js';
 
@@ -87,7 +88,7 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
       await emit(out, textPieces(result, format, flags.rows === true), terminal);
       for (const path of figures) {
         terminal.show({ done: 1, activity: 'drawing' });
-        const { draw } = await import('../questions/plot.js');
+        const { draw } = await import('../commands/plot/plot.js');
         writeAtomically(path, await draw(result as Result, figureFormatOf(path) ?? 'svg', style));
       }
     },

@@ -1,5 +1,5 @@
 /** The command's two streams, and its Ctrl-C. */
-import type { Control, Progress } from '../questions/options.js';
+import type { Control, Progress } from '../commands/shared/options.js';
 import { kebab } from '../report/command-line.js';
 import { Bar } from './bar.js';
 import { COMMANDS } from './definitions.js';

@@ -7,7 +7,7 @@
  * Most moves swap two memberships; longer cycles are there because swaps alone do not always connect the states.
  */
 import * as E from 'fp-ts/lib/Either.js';
-import type { Stream } from '../random/stream.js';
+import type { Stream } from '../numerics/random/stream.js';
 import { closeDownward, facetsOf } from './closure.js';
 import { type Complex, labelOf, simplicesOf } from './complex.js';
 import { invalidStructure, spelled, type StructureError, tooLarge } from './errors.js';

@@ -7,16 +7,16 @@
  * ensembles are in the folder `shaped`.
  */
 import * as E from 'fp-ts/lib/Either.js';
-import { poisson } from '../random/distributions.js';
-import { hazardOf } from '../random/exponential.js';
-import type { Stream } from '../random/stream.js';
+import { poisson } from '../numerics/random/distributions.js';
+import { hazardOf } from '../numerics/random/exponential.js';
+import type { Stream } from '../numerics/random/stream.js';
 import { closeDownward, MAX_CLOSURE_ENTRIES } from './closure.js';
 import { type Complex, MAX_NODES, MAX_ORDER, simplexName } from './complex.js';
 import { invalidStructure, type StructureError, tooLarge } from './errors.js';
 import { distinctRows, IntegerList } from './rows.js';
 import { regularRows } from './shaped/regular.js';
 import { countOf, DEFAULT_BETWEEN, layersOf, type Shape, type ShapeOptions, shapeProblem } from './shaped/shape.js';
-import { thrownRows } from './shaped/thrown.js';
+import { thrownRows } from './shaped/static-model.js';
 import { choose, forEachSubset } from './subsets.js';
 
 export interface RandomComplex {

@@ -6,19 +6,19 @@
  * throw costs O(1), for one run or for 128 lanes.
  */
 import type { Complex } from '../complex/complex.js';
-import type { BandTable } from '../kernel/bands.js';
-import { Kernel } from '../kernel/kernel.js';
-import { BATCH, COUNT } from '../kernel/layout.js';
-import { maskTable } from '../kernel/masks.js';
-import { Reporter } from '../kernel/reporter.js';
-import { sharedPass, takeCensus } from '../kernel/shared-pass.js';
+import type { BandTable } from '../engine/kernel/bands.js';
+import { Kernel } from '../engine/kernel/kernel.js';
+import { BATCH, COUNT } from '../engine/kernel/layout.js';
+import { maskTable } from '../engine/kernel/masks.js';
+import { Reporter } from '../engine/kernel/reporter.js';
+import { sharedPass, takeCensus } from '../engine/kernel/shared-pass.js';
 import type { Model } from '../model/model.js';
-import type { LaneListener } from '../run/lanes.js';
-import type { GlobalMethod } from '../run/switching.js';
-import type { Trajectory } from '../run/trajectory.js';
-import { poisson } from '../random/distributions.js';
-import { hazardOf } from '../random/exponential.js';
-import type { Stream } from '../random/stream.js';
+import type { LaneListener } from '../engine/lanes.js';
+import type { GlobalMethod } from '../engine/switching.js';
+import type { Trajectory } from '../engine/trajectory.js';
+import { poisson } from '../numerics/random/distributions.js';
+import { hazardOf } from '../numerics/random/exponential.js';
+import type { Stream } from '../numerics/random/stream.js';
 
 /** Takes the steps after `from`, up to `steps` of them. `commit` ends each one, and says whether to go on. A batch may span several steps. */
 function takeSteps(

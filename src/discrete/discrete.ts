@@ -4,12 +4,12 @@
  * All nodes update from the previous step's state, every active simplex is its own trial, and a node infected in a
  * step does not recover in it. There are two fast ways to take a step of the paper's model, and the count decides between them.
  */
-import { blindCost, blindMethod, trackedCost, trackedMethod } from '../channels/general.js';
-import { MODEST } from '../channels/source.js';
+import { blindCost, blindMethod, trackedCost, trackedMethod } from '../engine/general/methods.js';
+import { MODEST } from '../engine/general/source.js';
 import { type Complex, simplexCount } from '../complex/complex.js';
-import type { Engine } from '../run/engine.js';
+import type { Engine } from '../engine/engine.js';
 import { burnsOut, fastestOf, infectsAsInPaper, isOnComplex, type Model } from '../model/model.js';
-import { switching } from '../run/switching.js';
+import { switching } from '../engine/switching.js';
 import { DenseSteps, discreteLanes } from './dense.js';
 import { together } from './general.js';
 import { SparseSteps } from './sparse.js';

@@ -1,7 +1,7 @@
-import type { Drive } from '../channels/general.js';
+import type { Drive } from '../engine/general/methods.js';
 import { IntegerList } from '../complex/rows.js';
-import { poisson } from '../random/distributions.js';
-import type { Trajectory } from '../run/trajectory.js';
+import { poisson } from '../numerics/random/distributions.js';
+import type { Trajectory } from '../engine/trajectory.js';
 
 /** Marks a node that has no change in the step under way. It is above any order. */
 const NONE = 2 ** 30;

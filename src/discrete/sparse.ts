@@ -9,11 +9,11 @@
 import type { Complex } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
 import { exposedMember, type Model } from '../model/model.js';
-import { type IndexedInfection, indexedInfections } from '../run/neighbourhood.js';
-import type { LocalMethod } from '../run/switching.js';
-import { RECOVERY, type Trajectory } from '../run/trajectory.js';
-import { geometric, hazardOf } from '../random/exponential.js';
-import type { Stream } from '../random/stream.js';
+import { type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
+import type { LocalMethod } from '../engine/switching.js';
+import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
+import { geometric, hazardOf } from '../numerics/random/exponential.js';
+import type { Stream } from '../numerics/random/stream.js';
 
 export class SparseSteps implements LocalMethod {
   private readonly families: readonly IndexedInfection[];

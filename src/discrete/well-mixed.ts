@@ -1,10 +1,10 @@
 /** Synchronous steps on the complete complex: one binomial draw for each family, whatever N is. */
-import type { Sampler } from '../run/engine.js';
+import type { Sampler } from '../engine/engine.js';
 import { groupPressure, type Model, pressureIn } from '../model/model.js';
-import { Roster } from '../run/roster.js';
-import type { Trajectory } from '../run/trajectory.js';
-import { binomial } from '../random/distributions.js';
-import { hazardOf } from '../random/exponential.js';
+import { Roster } from '../engine/roster.js';
+import type { Trajectory } from '../engine/trajectory.js';
+import { binomial } from '../numerics/random/distributions.js';
+import { hazardOf } from '../numerics/random/exponential.js';
 
 export function wellMixedSteps(model: Model, trajectory: Trajectory): Sampler {
   const { structure, infections, recovery, rule, immunity } = model;

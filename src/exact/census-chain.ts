@@ -1,6 +1,6 @@
 /** The well-mixed system with immunity, as a chain on the number of nodes in each stage. */
 import { type Clock, groupPressure, type Model } from '../model/model.js';
-import { hazardOf } from '../random/exponential.js';
+import { hazardOf } from '../numerics/random/exponential.js';
 import { binomialLaw } from './binomial-chain.js';
 import type { Chain } from './chain.js';
 import { INFECTED, NEVER, stagesOf } from './stages.js';

@@ -1,6 +1,6 @@
 /** A finite Markov chain in which the states with nobody infected absorb, and its law over time. */
 import type { Clock } from '../model/model.js';
-import { within, type Work } from '../run/work.js';
+import { within, type Work } from '../numerics/work.js';
 
 export interface Chain {
   readonly clock: Clock;

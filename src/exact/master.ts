@@ -2,8 +2,8 @@
 import type { Complex } from '../complex/complex.js';
 import { GroupRates } from '../model/group-rates.js';
 import type { Clock, Model } from '../model/model.js';
-import type { Start } from '../run/start.js';
-import { hazardOf } from '../random/exponential.js';
+import type { Start } from '../engine/start.js';
+import { hazardOf } from '../numerics/random/exponential.js';
 import type { Chain } from './chain.js';
 import { INFECTED, NEVER, stagesOf } from './stages.js';
 

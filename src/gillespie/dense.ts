@@ -6,18 +6,29 @@
  * weights, for one run or for 128 lanes.
  */
 import type { Complex } from '../complex/complex.js';
-import type { BandTable } from '../kernel/bands.js';
-import { AREAS, BATCH, CHANGES, COUNTS, DWELL_COUNTS, DWELLS, GAPS, SINCE, SQUARES, TOTALS } from '../kernel/layout.js';
-import { Reporter } from '../kernel/reporter.js';
-import { RunKernel } from '../kernel/run-kernel.js';
-import { sharedPass } from '../kernel/shared-pass.js';
-import { denseTable } from '../kernel/transitions.js';
+import type { BandTable } from '../engine/kernel/bands.js';
+import {
+  AREAS,
+  BATCH,
+  CHANGES,
+  COUNTS,
+  DWELL_COUNTS,
+  DWELLS,
+  GAPS,
+  SINCE,
+  SQUARES,
+  TOTALS,
+} from '../engine/kernel/layout.js';
+import { Reporter } from '../engine/kernel/reporter.js';
+import { RunKernel } from '../engine/kernel/run-kernel.js';
+import { sharedPass } from '../engine/kernel/shared-pass.js';
+import { denseTable } from '../engine/kernel/transitions.js';
 import type { Model } from '../model/model.js';
-import { poisson } from '../random/distributions.js';
-import type { Stream } from '../random/stream.js';
-import type { GlobalMethod } from '../run/switching.js';
-import type { Trajectory } from '../run/trajectory.js';
-import { Dwelling } from './dwelling.js';
+import { poisson } from '../numerics/random/distributions.js';
+import type { Stream } from '../numerics/random/stream.js';
+import type { GlobalMethod } from '../engine/switching.js';
+import type { Trajectory } from '../engine/trajectory.js';
+import { Dwelling } from './holding-times.js';
 
 export class DenseMethod implements GlobalMethod {
   private readonly table: BandTable;

@@ -1,13 +1,13 @@
 /** The `gillespie` engine: the choice of a method for few infected nodes, and of one for many. */
-import { blindCost, blindMethod, trackedCost, trackedMethod } from '../channels/general.js';
+import { blindCost, blindMethod, trackedCost, trackedMethod } from '../engine/general/methods.js';
 import { type Complex, meanDegree, meanStrength } from '../complex/complex.js';
-import { isResident } from '../kernel/residents.js';
-import { hasTransitions } from '../kernel/transitions.js';
-import { peakOf } from '../channels/source.js';
+import { isResident } from '../engine/kernel/embedded-complex.js';
+import { hasTransitions } from '../engine/kernel/transitions.js';
+import { peakOf } from '../engine/general/source.js';
 import { infectsAsInPaper, isOnComplex, type Model } from '../model/model.js';
-import type { Engine } from '../run/engine.js';
-import { type GlobalMethod, type LocalMethod, switching } from '../run/switching.js';
-import type { Trajectory } from '../run/trajectory.js';
+import type { Engine } from '../engine/engine.js';
+import { type GlobalMethod, type LocalMethod, switching } from '../engine/switching.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import { continuousLanes, DenseMethod } from './dense.js';
 import { inTurn } from './general.js';
 import { ListedMethod, listingOf } from './listed.js';

@@ -5,15 +5,15 @@
  * count, and all but the node itself can be drawn in batches. It serves any rule on links and triangles, and SIR.
  */
 import type { Complex } from '../complex/complex.js';
-import type { BandTable } from '../kernel/bands.js';
-import { AREA, BATCH, CLOCK, SQUARE, STATE } from '../kernel/layout.js';
-import { type Columns, columnsOf, loadNeighbours, VOID } from '../kernel/residents.js';
-import { RunKernel } from '../kernel/run-kernel.js';
-import { listedTable } from '../kernel/transitions.js';
+import type { BandTable } from '../engine/kernel/bands.js';
+import { AREA, BATCH, CLOCK, SQUARE, STATE } from '../engine/kernel/layout.js';
+import { type Columns, columnsOf, loadNeighbours, VOID } from '../engine/kernel/embedded-complex.js';
+import { RunKernel } from '../engine/kernel/run-kernel.js';
+import { listedTable } from '../engine/kernel/transitions.js';
 import type { Model } from '../model/model.js';
-import type { Stream } from '../random/stream.js';
-import type { LocalMethod } from '../run/switching.js';
-import type { Trajectory } from '../run/trajectory.js';
+import type { Stream } from '../numerics/random/stream.js';
+import type { LocalMethod } from '../engine/switching.js';
+import type { Trajectory } from '../engine/trajectory.js';
 
 /** Most runs from a few nodes soon die out, so the batches start small. */
 const FIRST_BATCH = 16;

@@ -2,9 +2,9 @@
 import type { Complex } from '../complex/complex.js';
 import { GroupRates } from '../model/group-rates.js';
 import type { Model } from '../model/model.js';
-import type { Sampler } from '../run/engine.js';
-import { RECOVERY, type Trajectory, WANING } from '../run/trajectory.js';
-import { Agenda, keeping } from './agenda.js';
+import type { Sampler } from '../engine/engine.js';
+import { RECOVERY, type Trajectory, WANING } from '../engine/trajectory.js';
+import { Agenda, keeping } from './event-queue.js';
 
 export function onGroups(model: Model<Complex>, trajectory: Trajectory): Sampler {
   const { structure, recovery, immunity } = model;

@@ -1,10 +1,10 @@
 /** The next-reaction method for the paper's model on a complex. A channel is a node. */
 import { type Complex, rowsOf } from '../complex/complex.js';
 import type { Infection, Model } from '../model/model.js';
-import type { Stream } from '../random/stream.js';
-import type { Sampler } from '../run/engine.js';
-import { RECOVERY, type Trajectory } from '../run/trajectory.js';
-import { Agenda, keeping } from './agenda.js';
+import type { Stream } from '../numerics/random/stream.js';
+import type { Sampler } from '../engine/engine.js';
+import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
+import { Agenda, keeping } from './event-queue.js';
 
 /** Each node lists the other members of its simplices, which takes room by the square of their size. */
 export const HIGHEST_LISTED = 4;

@@ -6,10 +6,10 @@
  * This engine shares no sampling code with `gillespie`, so each is a check on the other.
  */
 import { infectsAsInPaper, isOnComplex, type Model, pressureIn } from '../model/model.js';
-import type { Engine, Sampler } from '../run/engine.js';
-import { Roster } from '../run/roster.js';
-import type { Trajectory } from '../run/trajectory.js';
-import { Agenda, keeping } from './agenda.js';
+import type { Engine, Sampler } from '../engine/engine.js';
+import { Roster } from '../engine/roster.js';
+import type { Trajectory } from '../engine/trajectory.js';
+import { Agenda, keeping } from './event-queue.js';
 import { onGroups } from './next-group.js';
 import { HIGHEST_LISTED, onNodes } from './next-node.js';
 

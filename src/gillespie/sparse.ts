@@ -9,11 +9,11 @@
 import type { Complex } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
 import { exposedMember, type Model } from '../model/model.js';
-import type { LocalMethod } from '../run/switching.js';
-import { RECOVERY, type Trajectory } from '../run/trajectory.js';
-import { exponential } from '../random/exponential.js';
-import type { Stream } from '../random/stream.js';
-import { AHEAD, Lookahead, Seats } from './seats.js';
+import type { LocalMethod } from '../engine/switching.js';
+import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
+import { exponential } from '../numerics/random/exponential.js';
+import type { Stream } from '../numerics/random/stream.js';
+import { AHEAD, Lookahead, Seats } from './memberships.js';
 
 /** Nodes whose neighbours stay in a cache; and the count from which a batch is worth its spare room. */
 const MOST_CACHED = 2 ** 15;

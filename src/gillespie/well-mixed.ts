@@ -4,14 +4,14 @@
  * Single events follow Gillespie's direct method, at O(D) each. When nobody needs them one by one, those of the
  * paper's model are taken in exact leaps of about √N; and inside the window, those of any rule as a walk with no clock.
  */
-import type { Sampler } from '../run/engine.js';
+import type { Sampler } from '../engine/engine.js';
 import { groupPressure, type Model, pressureIn } from '../model/model.js';
-import { Roster } from '../run/roster.js';
-import type { Trajectory } from '../run/trajectory.js';
-import { binomial, gamma, poisson } from '../random/distributions.js';
-import { exponential, geometric, hazardOf } from '../random/exponential.js';
-import type { Stream } from '../random/stream.js';
-import { Dwelling } from './dwelling.js';
+import { Roster } from '../engine/roster.js';
+import type { Trajectory } from '../engine/trajectory.js';
+import { binomial, gamma, poisson } from '../numerics/random/distributions.js';
+import { exponential, geometric, hazardOf } from '../numerics/random/exponential.js';
+import type { Stream } from '../numerics/random/stream.js';
+import { Dwelling } from './holding-times.js';
 
 /**
  * For `reach` events the count stays within `reach` of where it is, and there both rates have known bounds. Propose at

@@ -6,13 +6,13 @@ import { readers } from './readers.js';
 
 export const host = {
   warn: (message: string): void => process.emitWarning(message, 'SimplicialWarning'),
-  availableMemory: async (): Promise<number> => (await import('../experiment/machine.js')).availableMemory(),
+  availableMemory: async (): Promise<number> => (await import('../study/machine.js')).availableMemory(),
   ...readers,
-  threads: () => import('../experiment/threads.js'),
+  threads: () => import('../study/threads.js'),
   eventLogs: () => import('../io/events/read.js'),
   output: () => import('../io/output.js'),
-  checkpoints: () => import('../store/checkpoint.js'),
-  stored: () => import('../store/read.js'),
-  pdf: () => import('../plot/pdf.js'),
-  png: () => import('../plot/png.js'),
+  checkpoints: () => import('../study/store/checkpoint.js'),
+  stored: () => import('../study/store/read.js'),
+  pdf: () => import('../report/plot/pdf.js'),
+  png: () => import('../report/plot/png.js'),
 };

@@ -3,6 +3,6 @@ export const readers = {
   complexes: () => import('../io/read-complex.js'),
   input: () => import('../io/input.js'),
   ruleTables: () => import('../io/rule-table.js'),
-  results: () => import('../store/read-result.js'),
-  states: () => import('../store/read-states.js'),
+  results: () => import('../study/store/read-result.js'),
+  states: () => import('../study/store/read-states.js'),
 };

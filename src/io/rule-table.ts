@@ -4,7 +4,7 @@ import { type RuleRow, ruleRowProblem } from '../model/variant.js';
 import type { Row } from './cells.js';
 import type { Notes } from './decode.js';
 import { about, type Files, readText } from './input.js';
-import { placesOf } from './reported/roles.js';
+import { placesOf } from './column-names.js';
 import { numberIn, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(n|(group)?size|members)$/, /^(i|(n|num)?infected)$/, /^(f|factor|beta|rate|value|weight)$/];

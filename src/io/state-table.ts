@@ -1,13 +1,13 @@
 /** A table of who is infected or immune, with the columns node, state and perhaps run. */
 import type { Label } from '../complex/complex.js';
-import { groupBy } from '../lists.js';
+import { groupBy } from '../numerics/lists.js';
 import { fail, invalidInput } from '../model/errors.js';
 import type { Row } from './cells.js';
 import { csvText } from './csv.js';
 import type { Notes } from './decode.js';
 import { SAYS, stateIn } from './events/words.js';
 import { labelIn } from './labels.js';
-import { placesOf } from './reported/roles.js';
+import { placesOf } from './column-names.js';
 import { numberIn, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(node(id)?|id|label|vertex|name)$/, /^(state|status|infected)$/, /^(run|reali[sz]ation|sample)$/];

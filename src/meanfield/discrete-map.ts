@@ -5,8 +5,8 @@
  */
 import { meanDegree } from '../complex/complex.js';
 import type { Reactions } from '../model/model.js';
-import { degreesOf, type Source } from '../run/source.js';
-import type { Work } from '../run/work.js';
+import { degreesOf, type Source } from '../engine/source.js';
+import type { Work } from '../numerics/work.js';
 import { meanFactor } from './force.js';
 import { occupancyIn, type Theory } from './self-consistency.js';
 

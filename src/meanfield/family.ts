@@ -3,7 +3,7 @@ import { burnsOut } from '../model/model.js';
 import { densityIn, equationsOf, type Field, finalSizeIn, isPapers } from './field.js';
 import { forceOf } from './force.js';
 import { burdenOf, spirals } from './general.js';
-import { bisect } from './polynomial.js';
+import { bisect } from '../numerics/bisect.js';
 import { crossingOf, type Knot, knotsOf } from './scan.js';
 import { type Branch, branches, type Fold, folds, lowerEdge, onsetFrom, withRate } from './thresholds.js';
 

@@ -7,7 +7,7 @@
  */
 import { meanDegree } from '../complex/complex.js';
 import { burnsOut } from '../model/model.js';
-import { degreesOf, type Source } from '../run/source.js';
+import { degreesOf, type Source } from '../engine/source.js';
 import { equationsOf, type Field } from './field.js';
 import { burdenOf } from './general.js';
 

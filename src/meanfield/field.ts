@@ -1,7 +1,7 @@
 /** Mean field for any model. The paper's has polynomials, whose roots are had to the last digit; the others have general.ts. */
 import { MAX_ORDER } from '../complex/complex.js';
 import { burnsOut, DEFAULT_MU, type Dynamics, type Variant } from '../model/model.js';
-import { degreesOf, type Source } from '../run/source.js';
+import { degreesOf, type Source } from '../engine/source.js';
 import {
   type FixedPoint,
   fixedPointsOf,

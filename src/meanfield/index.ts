@@ -7,7 +7,7 @@ export {
   type Stability,
   stationaryDensity,
 } from './fixed-points.js';
-export { predictor } from '../questions/solvers.js';
+export { predictor } from '../commands/library/solvers.js';
 export type { Method, Prediction, PredictorOptions } from './methods.js';
 export { densityOverTime } from './ode.js';
 export { criticalLambda, criticalTopRate, endemicRoots, type Fold, folds } from './thresholds.js';

@@ -2,8 +2,8 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { attempt, fail, invalidParameter, orThrow, unless, type Validated } from '../model/errors.js';
 import { burnsOut, type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
-import { degreesOf, extentOfSource, realise, type Source } from '../run/source.js';
-import type { Work } from '../run/work.js';
+import { degreesOf, extentOfSource, realise, type Source } from '../engine/source.js';
+import type { Work } from '../numerics/work.js';
 import { discreteMap, iterate } from './discrete-map.js';
 import { densityIn, fieldOf, finalSizeIn, fixedPointsIn } from './field.js';
 import type { FixedPoint } from './fixed-points.js';

@@ -4,7 +4,7 @@ import { DEFAULT_MU } from '../model/model.js';
 import { equationsOf, type Field, flowOf, isPapers } from './field.js';
 import { courseFrom } from './general.js';
 import { type Flow, limitOf, rescaledFlow } from './fixed-points.js';
-import { evaluate } from './polynomial.js';
+import { evaluate } from '../numerics/polynomial.js';
 
 /**
  * The equation is solved for ln ρ, which keeps a tiny seed accurate and makes the decay to zero a straight line. It is

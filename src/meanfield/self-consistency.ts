@@ -3,8 +3,8 @@
  * itself: x = F(x), with F increasing.
  */
 import type { Reactions } from '../model/model.js';
-import { evenlySpaced } from '../run/schedule.js';
-import { forEach, within, type Work } from '../run/work.js';
+import { evenlySpaced } from '../numerics/lists.js';
+import { forEach, within, type Work } from '../numerics/work.js';
 import type { FixedPoint } from './fixed-points.js';
 import { burdenOf } from './general.js';
 

@@ -1,7 +1,7 @@
 /** The paper's closed forms, and the folds and branches of mean field for any D. */
-import { evenlySpaced } from '../run/schedule.js';
+import { evenlySpaced } from '../numerics/lists.js';
 import { fixedPoints, rescaledFlow } from './fixed-points.js';
-import { derivative, evaluate, rootsOf, signAt, subtract, timesOneMinusX, timesX } from './polynomial.js';
+import { derivative, evaluate, rootsOf, signAt, subtract, timesOneMinusX, timesX } from '../numerics/polynomial.js';
 
 /**
  * ρ*₂₋ and ρ*₂₊ of the paper's Eq. 4, or nothing where they are not real. They may be negative. The form used has no

@@ -1,6 +1,6 @@
 /** Fixed points that are known only at some values of a parameter, joined into branches that meet at their folds. */
 import type { FixedPoint } from '../meanfield/fixed-points.js';
-import type { Datum } from '../plot/figure.js';
+import type { Datum } from './plot/figure.js';
 
 export interface Sample {
   readonly x: number;

@@ -1,5 +1,5 @@
 /** Options as the command spells them. */
-import type { Envelope, Parameters } from '../store/results.js';
+import type { Envelope, Parameters } from '../study/store/results.js';
 
 export const kebab = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 

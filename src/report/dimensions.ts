@@ -1,6 +1,6 @@
 /** The parameters in which the points of a result differ. */
-import type { Coordinates } from '../experiment/outline.js';
-import { groupBy } from '../lists.js';
+import type { Coordinates } from '../study/outline.js';
+import { groupBy } from '../numerics/lists.js';
 import { rateSymbol, rawRateSymbol, settingSymbol } from './names.js';
 import { shown } from './sheet.js';
 

@@ -1,7 +1,7 @@
 /** What several figures draw beside their data. */
 import { densitiesIn } from '../meanfield/ode.js';
-import type { Datum, Series } from '../plot/figure.js';
-import { type Envelope, fieldAt, type PointResult } from '../store/results.js';
+import type { Datum, Panel, Series } from './plot/figure.js';
+import { type Envelope, fieldAt, type PointResult } from '../study/store/results.js';
 
 export const TIME = { label: 't' };
 
@@ -43,3 +43,19 @@ export function meanFieldOverTime(
   const data = (field ? densitiesIn(field, point.rho0, times) : []).map((y, i) => ({ x: times[i], y }));
   return [guide('mean field', undefined, data)];
 }
+
+export const survivalPanel = (groups: readonly (readonly [string, PointResult])[]): Panel => ({
+  x: TIME,
+  y: { label: 'share of runs alive', range: [0, 1.02] },
+  series: groups.map(([name, { series }], i) => ({
+    name,
+    kind: 'line',
+    ...(groups.length > 6 && { colour: { ramp: i / (groups.length - 1) } }),
+    unlisted: groups.length === 1 || i % Math.ceil(groups.length / 12) > 0,
+    data: series.map(({ t, survival, survivalLow: low, survivalHigh: high }) => ({
+      x: t,
+      y: survival,
+      ...(groups.length === 1 && { low, high }),
+    })),
+  })),
+});

@@ -1,7 +1,7 @@
 /** 95% intervals in tables and figures. They take the place of the standard error only where that would mislead. */
-import { errorMisleads } from '../experiment/interval.js';
-import type { Summary } from '../experiment/summary.js';
-import type { Datum } from '../plot/figure.js';
+import { errorMisleads } from '../numerics/interval.js';
+import type { Summary } from '../numerics/summary.js';
+import type { Datum } from './plot/figure.js';
 import type { Column } from './sheet.js';
 
 /** The CSV always has them, and the terminal if the error misleads in one of the `judged` rows. */

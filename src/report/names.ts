@@ -1,10 +1,10 @@
 /** The paper's symbols, and the line that says what was run. */
-import type { Coordinates } from '../experiment/outline.js';
-import { settingNamed } from '../experiment/settings.js';
+import type { Coordinates } from '../study/outline.js';
+import { settingNamed } from '../study/settings.js';
 import { ofOrder, orderIn } from '../model/names.js';
 import type { ModelOptions } from '../model/variant.js';
-import { isEndless } from '../run/schedule.js';
-import type { Envelope, StructureSummary } from '../store/results.js';
+import { isEndless } from '../engine/schedule.js';
+import type { Envelope, StructureSummary } from '../study/store/results.js';
 import { type Column, shown } from './sheet.js';
 
 const subscript = (order: number): string =>

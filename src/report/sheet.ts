@@ -1,6 +1,6 @@
 /** Tables, for the terminal and as CSV. */
-import { errorMisleads } from '../experiment/interval.js';
-import type { Summary } from '../experiment/summary.js';
+import { errorMisleads } from '../numerics/interval.js';
+import type { Summary } from '../numerics/summary.js';
 import { type Cell, csvLine } from '../io/csv.js';
 
 /** A column's name in CSV, its heading on the terminal (null to leave it out there), and its values. */
@@ -93,3 +93,4 @@ export function* toCsv({ csv: { names, rows } }: View): Generator<string> {
 /** A table as the terminal has it, cell by cell, with the headings first. */
 export const cellsOf = ({ headings, rows }: Sheet): string[][] =>
   [headings, ...rows].map((row) => row.filter((_, i) => headings[i] !== null).map(shown));
+export type TextFormat = 'table' | 'json' | 'csv' | 'junit';

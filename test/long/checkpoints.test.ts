@@ -1,7 +1,7 @@
 import { existsSync, statSync, truncateSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { journalLine } from '../../src/store/journal.js';
-import { Stream } from '../../src/random/stream.js';
+import { journalLine } from '../../src/study/store/journal.js';
+import { Stream } from '../../src/numerics/random/stream.js';
 import { MAIN, until, workplace } from '../support/command.js';
 
 const { cwd, path, json, succeed, simplicial, refuses, start, shell, write, read } = workplace();

@@ -215,7 +215,7 @@ describe.skipIf(!isInstalled('chromium'))('the explorer', () => {
 
   it('reads every file as people save it just as the command does', async () => {
     await open();
-    const folder = join(ROOT, 'test/as-saved');
+    const folder = join(ROOT, 'test/fixtures/as-saved');
     for (const name of readdirSync(folder)) {
       await drop({ [name]: readFileSync(join(folder, name)) });
       await page.locator('#system, #file-error').filter({ hasText: name }).waitFor({ state: 'attached' });

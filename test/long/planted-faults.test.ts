@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { builtInSimulators } from '../../verification/engines.js';
-import { verify } from '../../verification/index.js';
+import { verify } from '../../src/verification.js';
 import { loggingSimulator } from '../support/logging-simulator.js';
 import { plainSimulator } from '../support/plain-simulator.js';
 import { variantSimulator } from '../support/variant-simulator.js';

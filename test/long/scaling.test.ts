@@ -1,7 +1,7 @@
 // Finite-size scaling, held to the exact quasi-stationary laws of well-mixed systems and to their limits.
 import { describe, expect, it } from 'vitest';
 import { diff, exact, plot, threshold } from '../../src/index.js';
-import { limitOf } from '../../src/inference/extrapolate.js';
+import { limitOf } from '../../src/commands/threshold/extrapolate.js';
 import { criticalLambda } from '../../src/meanfield/index.js';
 import { student } from '../../verification/statistics.js';
 import { workplace } from '../support/command.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { builtInSimulators } from '../../verification/engines.js';
-import { verify } from '../../verification/index.js';
+import { verify } from '../../src/verification.js';
 import { FALSE_ALARM_RATE, MOST_ROWS } from '../../verification/statistics.js';
 import { isInstalled, ROOT, until, workplace } from '../support/command.js';
 

@@ -1,5 +1,5 @@
 // The model by thinning, quick enough for large systems, with a log of its events and a switch for each planted fault.
-import { Stream } from '../../src/random/stream.js';
+import { Stream } from '../../src/numerics/random/stream.js';
 
 /** The simplices that are left when each key that `keysOf` gives may hold only so many. */
 function capped(simplices, most, keysOf) {

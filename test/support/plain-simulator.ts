@@ -1,5 +1,5 @@
 // The model written as plainly as possible, on both clocks, with a switch for each fault that a test may plant.
-import { Stream } from '../../src/random/stream.js';
+import { Stream } from '../../src/numerics/random/stream.js';
 
 const exposedIn = (simplex, infected, fault) => {
   const susceptible = simplex.filter((node) => !infected[node]);

@@ -2,7 +2,7 @@
  * Regular complexes, by the configuration model: the nodes are dealt at random to the seats of the groups. No two groups may
  * share two nodes, so that every face is new. The few seats that break this change places with random others.
  */
-import type { Stream } from '../../random/stream.js';
+import type { Stream } from '../../numerics/random/stream.js';
 import { listFaces } from '../closure.js';
 import { NO_ROWS } from '../complex.js';
 import { sortMembers } from '../rows.js';

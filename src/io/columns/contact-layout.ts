@@ -1,5 +1,5 @@
 /** Which columns of a contact list hold the time and the two nodes. */
-import { groupBy } from '../../lists.js';
+import { groupBy } from '../../numerics/lists.js';
 import { fail, invalidInput } from '../../model/errors.js';
 import { quoted } from '../table.js';
 import { ask, type Choice } from '../ambiguity.js';

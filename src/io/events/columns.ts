@@ -2,7 +2,7 @@
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { type Row, splitLine } from '../cells.js';
 import type { Notes } from '../decode.js';
-import { NAMES, wordOf } from '../reported/roles.js';
+import { TIME_NAMES, wordOf } from '../column-names.js';
 import { numberIn, quoted, type Table } from '../table.js';
 import { stateIn } from './words.js';
 
@@ -75,7 +75,7 @@ function namesOf({ preamble, separator }: Table, above: readonly Row[], first: R
   const comment = (preamble.at(-1) ?? '').replaceAll('"', '');
   const names = [separator, ',', ' ']
     .map((mark) => splitLine(comment, mark, 0).cells)
-    .find((cells) => cells.length === first.cells.length && cells.some((cell) => NAMES.t.test(wordOf(cell))));
+    .find((cells) => cells.length === first.cells.length && cells.some((cell) => TIME_NAMES.test(wordOf(cell))));
   return { header, names };
 }
 

@@ -2,7 +2,7 @@
 import type { Label } from '../../complex/complex.js';
 import { IntegerList } from '../../complex/rows.js';
 import { weighedRows } from '../../complex/weights.js';
-import { meanOf } from '../../lists.js';
+import { meanOf } from '../../numerics/lists.js';
 import { showLabel } from '../labels.js';
 import type { Sink } from './format.js';
 

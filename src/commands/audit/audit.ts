@@ -1,0 +1,223 @@
+/** Could the model have written this event log? And at which rates? */
+import { host } from '#host';
+import { Evidence } from './replay/evidence.js';
+import { Tallies } from './replay/tallies.js';
+import { labelOf } from '../../complex/complex.js';
+import { engines } from '../../study/engines.js';
+import { memoryShortage } from '../../study/memory.js';
+import { dynamicsOf } from '../../study/study.js';
+import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
+import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
+import { type ModelOptions, variantOf } from '../../model/variant.js';
+import { replayOf } from '../../report/command-line.js';
+import { roughly } from '../../report/sheet.js';
+import { timed } from '../../report/timing.js';
+import { startOf } from '../../engine/start.js';
+import type { AuditResult, RateEstimate } from '../../study/store/reports.js';
+import { CONTROL, engine, falseAlarmRate, memory, order, ratesAndStart, seed, STRUCTURE } from '../shared/accept.js';
+import { type EventLog, feed } from './rows.js';
+import { Runs } from './runs.js';
+import { Systems } from './systems.js';
+import { verdictOn } from './verdict.js';
+import { Context } from '../shared/context.js';
+import { envelopeOf } from '../shared/envelope.js';
+import { ownOrder } from '../info/info.js';
+import * as is from '../shared/kinds.js';
+import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from '../shared/options.js';
+import { checkSingle, hasRates, pointsOf, ratesOf, warnOfIdleRates } from '../shared/points.js';
+import { warnOfIdleSeed } from '../shared/structure.js';
+import { spreadOver, structureUpTo, withRuleTable } from '../shared/system.js';
+
+export interface AuditOptions
+  extends
+    StructureOptions,
+    Omit<Point, 'rho0'>,
+    ModelOptions,
+    Pick<ClockOptions, 'mu' | 'engine'>,
+    Control,
+    MemoryOption {
+  /** The path of a table with the columns time, node, event and perhaps run, which needs Node; or the events themselves. */
+  readonly log: string | EventLog;
+  /** What the columns of the file hold, where their names do not say: `['when=time']`, or `['run', 'time', 'node', 'event']`. */
+  readonly logColumns?: readonly string[];
+  /** When each run ended. Default: at its last event, and the end of the log is not tested. */
+  readonly tMax?: number;
+  /** The seed that drew the random complex, as in the `run` that wrote the log. */
+  readonly seed?: number;
+  /** Without stated rates, the highest order whose rate is estimated. Default: 2, or that of `rsc` or `structure`. */
+  readonly order?: number;
+  /** The chance that a right log fails. Default 0.001. */
+  readonly falseAlarmRate?: number;
+}
+
+const AUDIT = {
+  ...STRUCTURE,
+  ...ratesAndStart(is.number),
+  order,
+  tMax: is.number,
+  engine,
+  seed,
+  logColumns: is.labels,
+  falseAlarmRate,
+};
+const LOG = is.either(
+  'the path of a file, or a list of events or of runs',
+  is.path,
+  is.where(
+    '',
+    (value) => typeof value === 'object' && !!value && (Symbol.iterator in value || Symbol.asyncIterator in value),
+  ),
+);
+
+/** A generous bound on the tallies and the state of one node. */
+const BYTES_PER_NODE = 300;
+
+/** With one rate for all orders, so many are tested apart. The last of them stands for all above it too. */
+const SHARED_ORDERS = 5;
+
+async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions, context: Context) {
+  const onEnd = (): void => {
+    runs.close();
+    if (runs.count === 0) fail(invalidInput('the log has no rows'));
+  };
+  const onShare = (share: number): void => {
+    context.checkSignal();
+    context.report(Math.min(share, 0.99), 'auditing');
+  };
+  onShare(0);
+  if (typeof log === 'string') {
+    const notes = (note: string): void => context.warn(`${log}: ${note}`);
+    const reading = { columns: logColumns?.map(String), encoding, notes, onShare, onEnd };
+    return { path: log, ...(await (await host.eventLogs()).readEventLog(log, runs.row, reading)) };
+  }
+  context.idle({ logColumns }, ['logColumns'], 'on a log that is no file');
+  await feed(log, runs, () => new Promise((resume) => setTimeout(resume)).then(() => onShare(0)));
+  onEnd();
+  return { path: null, sha256: null, columns: [] };
+}
+
+async function estimates(evidence: Evidence, stated: readonly number[] | undefined) {
+  const { CONFIDENCE, estimatesOf } = await import('./replay/estimate.js');
+  const { clock, orders, highest, immunity } = evidence.subject;
+  const [recovery, infections, [waning]] = [evidence.recoveries, evidence.infections, evidence.wanings].map(
+    (likelihood) => estimatesOf(likelihood, clock === 'discrete'),
+  );
+  const rates = [...recovery, ...infections].flatMap((found, order): RateEstimate[] => {
+    const isLumped = order === orders && highest > orders;
+    return found ? [{ order, ...(isLumped && { andAbove: true }), ...found, stated: stated?.[order] ?? null }] : [];
+  });
+  if (waning && immunity && (waning.estimate > 0 || immunity.waning > 0))
+    rates.push({ order: -1, ...waning, stated: stated ? immunity.waning : null });
+  return { rates, confidence: CONFIDENCE };
+}
+
+function warnOfDoubts(evidence: Evidence, runs: Runs, context: Context): void {
+  const { tallies, events, repeats, openRuns, impossibleCount } = evidence;
+  const doubt = tallies ? tallies.waitDoubt / tallies.waitCount : 0;
+  const doubts = [
+    events === 0 && 'the log has a start, but no event after it',
+    runs.late > runs.count && `${runs.late} rows come after \`tMax\`, and were left out`,
+    repeats > 0 && `${repeats} rows repeat a change of the same step, and were counted once`,
+    openRuns > 1 &&
+      `without \`tMax\` the last waits of ${openRuns} runs are unknown, which blunts the tests and raises the estimates`,
+    evidence.subject.clock === 'continuous' && evidence.isWhole && events > 0
+      ? 'all times are whole numbers, and were taken for rounded ones; if they are steps, add `engine` discrete'
+      : doubt > 0.01 &&
+        `the times are rounded by about ${roughly(doubt)} of a wait, which the tolerances allow for; rows of one time must stand in the order in which they happened`,
+    impossibleCount > 2 &&
+      `${impossibleCount} of ${events} events are impossible; check that the structure, its labels, the start and the clock are those of the log, and that the rows are changes and not snapshots`,
+  ];
+  for (const message of doubts) if (message) context.warn(message);
+}
+
+/**
+ * Tests an event log of any simulator against the model, exactly, and estimates the rates. Without stated rates it only
+ * looks for impossible events, and estimates. A right log fails with a chance of 10⁻³ at most.
+ */
+export async function audit(given: AuditOptions): Promise<AuditResult> {
+  const started = Date.now();
+  const [accepted, context] = Context.open<AuditOptions>('audit', given, { ...AUDIT, log: LOG, ...CONTROL, memory });
+  const options = await withRuleTable(accepted, context);
+  const { log, engine = 'gillespie', mu = DEFAULT_MU, tMax, falseAlarmRate = FALSE_ALARM_RATE } = options;
+  if (log === undefined) fail(invalidParameter(`audit needs a \`log\`: ${LOG.wanted}`));
+  if (tMax !== undefined && !(tMax >= 0 && tMax < Infinity))
+    fail(invalidParameter(`\`tMax\` must be a number of 0 or more, not ${tMax}`));
+  checkSingle(options);
+  context.idle(options as Point, ['rho0'], 'on a log, which needs the very nodes that were infected');
+  const stated = hasRates(options) ? pointsOf(options, context) : undefined;
+  if (stated) context.idle(options, ['order'], 'beside stated rates, whose highest order counts');
+  else
+    context.idle(
+      options,
+      ['mu', 'waning', 'falseAlarmRate'],
+      'without a rate of infection, since the rates are then only estimated',
+    );
+
+  const asked = stated?.order ?? options.order ?? Math.max(2, ownOrder(options));
+  const loaded = await structureUpTo(options, asked, false, context);
+  const { source } = loaded;
+  const point = stated && spreadOver(source, stated.points[0]);
+  const highest = point ? Math.max(1, ratesOf(point).length) : asked;
+  const orders = asked === Infinity ? Math.min(highest, SHARED_ORDERS) : highest;
+  if (options.seed === undefined && (source.kind === 'random' || loaded.defaults.seed !== undefined))
+    fail(
+      invalidParameter(
+        'an audit needs the very complex of the log; give it with `complex`, or for a random one that run drew, give its `seed`',
+      ),
+    );
+  if (source.kind !== 'random') warnOfIdleSeed(options, loaded, context);
+  const shortage = memoryShortage(
+    (BYTES_PER_NODE + 32 * orders) * source.nodes,
+    await context.memory(),
+    'audit a smaller system, or say with `memory` how much there is',
+  );
+  if (shortage) fail(shortage);
+  if (stated) warnOfIdleRates(source, stated.points, context);
+
+  const { clock } = engines[engine];
+  const { nodes } = source;
+  const labels = source.kind === 'complex' ? source.labels : undefined;
+  const variant = orThrow(variantOf(options));
+  const rates = point && dynamicsOf(point, mu, variant);
+  const isWeighted =
+    (source.kind === 'complex' && !!source.weights) || ['power', 'table'].includes(String(variant.rule?.kind));
+  if (isWeighted && !rates && clock === 'discrete')
+    context.warn(
+      'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',
+    );
+  const nameOf = (node: number) => (source.kind === 'random' ? node : labelOf(source, node));
+  const subject = { ...variant, clock, orders, highest };
+  const evidence = new Evidence(subject, rates && new Tallies({ ...subject, nodes, isWeighted, mu, labelOf: nameOf }));
+  const systems = new Systems(source, evidence, rates, options.seed);
+  const runs = new Runs({
+    clock,
+    hasImmunity: !!variant.immunity,
+    nodes,
+    labels,
+    infected: options.infected && (orThrow(startOf({ nodes, labels }, { infected: options.infected })) as Int32Array),
+    tMax: clock === 'discrete' && tMax !== undefined ? Math.floor(tMax) : tMax,
+    replayFor: systems.replayFor,
+    warn: (message) => context.warn(message),
+  });
+  const file = await readInto(runs, options, context);
+  warnOfDoubts(evidence, runs, context);
+
+  const { rows, residuals, skipped } = verdictOn(evidence, falseAlarmRate);
+  const envelope = envelopeOf('audit', AUDIT, { ...options, engine, ...(rates && { mu }) }, loaded);
+  const replay = file.path === null || options.structure ? '' : replayOf(envelope, [file.path]);
+  const result: AuditResult = {
+    ...envelope,
+    structure: { ...loaded.summary, ...(runs.count === 1 && systems.drawn && { meanDegrees: systems.drawn }) },
+    warnings: context.warnings,
+    log: { ...file, runs: runs.count, events: evidence.events },
+    passed: rows.every(({ passed }) => passed),
+    falseAlarmRate,
+    impossible: evidence.firstImpossible ?? null,
+    ...(await estimates(evidence, systems.stated)),
+    checks: rows.map((row) => ({ ...row, replay })),
+    residuals,
+    skipped,
+  };
+  return timed(context.finish(result), { total: (Date.now() - started) / 1000 });
+}

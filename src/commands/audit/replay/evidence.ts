@@ -1,0 +1,27 @@
+import type { ImpossibleEvent } from '../../../study/store/reports.js';
+import { Likelihood } from './likelihood.js';
+import type { Subject } from './subject.js';
+import type { Tallies } from './tallies.js';
+
+/** What all runs of a log add up to. Without tallies, no rates were stated. */
+export class Evidence {
+  readonly infections: Likelihood;
+  readonly recoveries = new Likelihood(1);
+  readonly wanings = new Likelihood(1);
+  events = 0;
+  /** The runs that were alive at their last event, when it is not known how long they went on. */
+  openRuns = 0;
+  /** Rows that repeat a change of the same step, as when two sources each log it. */
+  repeats = 0;
+  /** Whether all times are whole numbers. */
+  isWhole = true;
+  impossibleCount = 0;
+  firstImpossible: ImpossibleEvent | undefined;
+
+  constructor(
+    readonly subject: Subject,
+    readonly tallies: Tallies | undefined,
+  ) {
+    this.infections = new Likelihood(subject.orders);
+  }
+}

@@ -1,0 +1,98 @@
+/** From the evidence of a log to the rows of its report. */
+import { longestWait } from './replay/bounds.js';
+import type { Residual } from './replay/classes.js';
+import type { Evidence } from './replay/evidence.js';
+import type { Tallies, Test } from './replay/tallies.js';
+import { SEEN } from '../../numerics/error-rates.js';
+import { shown } from '../../report/sheet.js';
+import type { AuditResult, CheckRow, ClassResidual } from '../../study/store/reports.js';
+
+type Row = Omit<CheckRow, 'replay'>;
+
+interface Verdict extends Pick<AuditResult, 'skipped' | 'residuals'> {
+  readonly rows: readonly Row[];
+}
+
+/**
+ * A run that ends at an unknown time hides the rest of its last wait, which is about one event's worth of hazard. The
+ * bounds hold at any moment, so one such run costs nothing.
+ */
+const HIDDEN_PER_RUN = 3;
+/** Once rounding moves a typical wait by this share of its mean, no law of waits can be told from another. */
+const COARSEST = 0.5;
+
+function possibility({ firstImpossible: first, impossibleCount, events }: Evidence): Row {
+  const claim = first
+    ? `the ${first.event} of node ${first.node} at t = ${first.time}${first.run && ` of run ${first.run}`} is impossible: ${first.reason}`
+    : `each of the ${events} events is one that the model can make`;
+  return { id: 'possible', passed: !first, claim, expected: 0, observed: impossibleCount, tolerance: 0, resolution: 0 };
+}
+
+const strainOf = ({ observed, expected, tolerance, slack }: Residual): number =>
+  (Math.abs(observed - expected) - slack) / (tolerance - slack);
+
+/** The class that comes nearest to failing stands for them all. */
+function tested({ id, claim, classes, from, to }: Test, rate: number, slack: number, residuals: ClassResidual[]) {
+  const isListed = !id.endsWith('/node');
+  const list = (index: number, { observed, expected, tolerance }: Residual): number =>
+    residuals.push({ check: id, label: classes.nameOf(index)[0], observed, expected, tolerance });
+  let worst: [number, Residual] | undefined;
+  for (let index = from; index < to; index++) {
+    const residual = classes.residual(index, rate / (to - from), slack);
+    if (residual && isListed) list(index, residual);
+    if (residual && (!worst || strainOf(residual) > strainOf(worst[1]))) worst = [index, residual];
+  }
+  if (!worst) return undefined;
+  if (!isListed) list(...worst);
+  const [index, { observed, expected, tolerance, sd, slack: unknown }] = worst;
+  const passed = Math.abs(observed - expected) <= tolerance;
+  const ratio =
+    expected > 0 ? `${shown(Number((observed / expected).toPrecision(3)))} times as many as expected` : 'unexpected';
+  const finding = `${classes.nameOf(index)[1]} are ${observed > 0 ? ratio : 'missing'}`;
+  return {
+    id,
+    passed,
+    claim: passed ? claim : finding,
+    expected,
+    observed,
+    tolerance,
+    resolution: tolerance + unknown + SEEN * sd,
+  };
+}
+
+function ending({ hazard, wait, run, from, count }: NonNullable<Tallies['silence']>, rate: number): Row {
+  const tolerance = longestWait(wait, rate);
+  const passed = hazard <= tolerance;
+  const claim = passed
+    ? 'no run falls silent before its end'
+    : `${run ? `run ${run}` : 'the log'} falls silent at t = ${shown(from)}, with ${count} infected; the row counts the events that were then still due`;
+  return { id: 'end', passed, claim, expected: 0, observed: hazard, tolerance, resolution: tolerance };
+}
+
+/** The false-alarm rate is shared evenly among the tests, and that of a test among all classes that it might have. */
+export function verdictOn(evidence: Evidence, falseAlarmRate: number): Verdict {
+  const { tallies, openRuns } = evidence;
+  const rows = [possibility(evidence)];
+  if (!tallies)
+    return {
+      rows,
+      residuals: [],
+      skipped: [{ id: 'rate', reason: 'no rates are stated, so they are only estimated' }],
+    };
+  const rate = falseAlarmRate / (tallies.tests.length + 1);
+  const [residuals, skipped]: [ClassResidual[], Verdict['skipped'][number][]] = [[], []];
+  if (tallies.silence && openRuns === 0) rows.push(ending(tallies.silence, rate));
+  else skipped.push({ id: 'end', reason: 'the end of the log is tested only if t-max is given' });
+  for (const test of tallies.tests) {
+    const isBlurred = test.id === 'waits/shape' && tallies.waitDoubt > COARSEST * tallies.waitCount;
+    const row = isBlurred
+      ? undefined
+      : tested(test, rate, test.isTimed ? HIDDEN_PER_RUN * Math.max(0, openRuns - 1) : 0, residuals);
+    const reason = isBlurred
+      ? 'the times are too coarse to show the law of single waits'
+      : 'no such event had a chance';
+    if (row) rows.push(row);
+    else skipped.push({ id: test.id, reason });
+  }
+  return { rows, residuals, skipped };
+}

@@ -1,0 +1,216 @@
+/** Do somebody's densities agree with a fresh simulation of the same system? If not, why might that be? */
+import type { Executor } from '../../study/executor.js';
+import type { Coordinates } from '../../study/outline.js';
+import { summarise } from '../../numerics/summary.js';
+import { UNSTATED_RUNS } from '../../numerics/band.js';
+import { FALSE_ALARM_RATE, reach, SEEN } from '../../numerics/error-rates.js';
+import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
+import { modelOptionsOf, variantOf } from '../../model/variant.js';
+import { drawSeed } from '../../numerics/random/stream.js';
+import { replayOf } from '../../report/command-line.js';
+import { describePoint } from '../../report/names.js';
+import { offBy, shown } from '../../report/sheet.js';
+import { timed } from '../../report/timing.js';
+import { actualShare, DEFAULT_RHO0 } from '../../engine/start.js';
+import { mapEach } from '../../numerics/work.js';
+import type { CheckResult, DensityRow } from '../../study/store/reports.js';
+import { EXECUTION } from '../shared/accept.js';
+import type { Claim, Claims } from './claims.js';
+import { type Evidence, judge, observed, scoutsFor } from './judge.js';
+import { withNumberingSettled } from './numbering.js';
+import { CHECK, type CheckOptions } from './options.js';
+import type { Design, Trial } from './trials.js';
+import { Context } from '../shared/context.js';
+import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
+import { envelopeOf } from '../shared/envelope.js';
+import * as is from '../shared/kinds.js';
+import { measure } from '../shared/measure.js';
+import { sweptValues } from '../shared/over.js';
+import { warnIfBlunt } from '../shared/power.js';
+import { withRuleTable } from '../shared/system.js';
+
+interface Case extends Evidence {
+  readonly claim: Claim;
+  readonly design: Design;
+  /** Its `meanField` is that at the claim's time. */
+  readonly coordinates: Coordinates;
+}
+
+async function gatherCases(trials: readonly Trial[], context: Context): Promise<Case[]> {
+  const sweeps = trials.flatMap(({ design }) => [design, scoutsFor(design)]);
+  const parts = context.split(sweeps.map(({ runs, points, structure }) => runs * points.length * structure.nodes));
+  const cases: Case[] = [];
+  for (const [i, { design, members }] of trials.entries()) {
+    const { outline, outcomes } = await measure(design, parts[2 * i]);
+    const scouts = (await measure(sweeps[2 * i + 1], parts[2 * i + 1])).outcomes;
+    const ode = design.times.length > 0 ? await import('../../meanfield/ode.js') : undefined;
+    const variant = orThrow(variantOf(design));
+    const curves = outline.points.map(
+      ({ lambdas, rho0, meanFieldStart = rho0, immune0: immune }) =>
+        lambdas && ode?.densitiesIn({ rates: lambdas, mu: design.mu, variant, immune }, meanFieldStart, design.times),
+    );
+    for (const { claim, row, point, time } of members) {
+      const coordinates = { ...outline.points[point], ...sweptValues(design.points[point]) };
+      cases[row] = {
+        claim,
+        design,
+        coordinates: time === undefined ? coordinates : { ...coordinates, meanField: curves[point]?.[time] ?? NaN },
+        nodes: outline.nodes,
+        isStartRounded: actualShare(coordinates.rho0, outline.nodes) !== coordinates.rho0,
+        fresh: observed(outcomes[point], time),
+        scouts: observed([...scouts[point], ...scouts[point + design.points.length]], time),
+      };
+    }
+  }
+  return cases;
+}
+
+function rowOf(
+  { claim, design, coordinates, ...evidence }: Case,
+  rate: number,
+  context: Context,
+): Omit<DensityRow, 'id' | 'replay'> {
+  const { grain, isLopsided, ...verdict } = judge(claim, evidence, rate);
+  const { line, label, rho, stderr, runs, over, setting } = claim;
+  if (isLopsided && runs === undefined && stderr && rho > 0)
+    context.warn(
+      `near a threshold the verdict depends on the number of runs in the table, which is taken as ${UNSTATED_RUNS.fewest} to ${UNSTATED_RUNS.most}; \`theirRuns\` makes it sharper`,
+    );
+  const { lambdas, rho0, meanField, direction, over: swept } = coordinates;
+  const others = Object.entries({ μ: setting.mu, N: setting.N, 't-max': setting.tMax, t: setting.t }).flatMap(
+    ([name, value]) => (value === undefined ? [] : `${name} = ${shown(value)}`),
+  );
+  const place = [describePoint(coordinates), ...others, setting.engine].filter(Boolean).join(', ');
+  const { survival } = verdict;
+  const finding =
+    survival && !survival.passed
+      ? `has ${shown(survival.observed)} of its runs alive, against ${shown(survival.expected)} in`
+      : verdict.passed
+        ? 'agrees with'
+        : `is ${offBy(rho, verdict.expected)}`;
+  const ours = summarise(evidence.fresh.map((run) => run.rho));
+  const errors =
+    stderr && over === 'all' ? Math.abs(rho - verdict.expected) / Math.hypot(stderr, ours.stderr ?? 0, grain) : 0;
+  if (verdict.passed && runs === undefined && errors > reach(rate / 2))
+    context.warn(
+      `${label} lies ${errors.toFixed(1)} standard errors from the fresh runs, and passes only since its own error may be of few runs; give \`theirRuns\``,
+    );
+  const noise = stderr ?? (ours.sd ?? 0) / Math.sqrt(runs ?? 1);
+  const tolerance = reach(rate / 2, design.runs - 1) * noise + grain;
+  return {
+    claim: `${label} ${finding} ${over === 'survivors' ? 'the survivors of ' : ''}a fresh simulation at ${place}`,
+    line,
+    lambda: coordinates.lambda ?? Infinity,
+    lambdaDelta: coordinates.lambdaDelta ?? Infinity,
+    lambdas,
+    ...(coordinates.betaAll !== undefined && { betaAll: coordinates.betaAll }),
+    rho0,
+    ...verdict,
+    observed: rho,
+    meanField: {
+      expected: meanField,
+      tolerance,
+      passed: Math.abs(rho - meanField) <= tolerance,
+      resolution: tolerance + SEEN * noise,
+    },
+    t: (setting.t as number | undefined) ?? null,
+    mu: design.mu,
+    nodes: evidence.nodes,
+    engine: design.engine,
+    over,
+    runs: runs ?? null,
+    stderr: stderr ?? null,
+    ...(direction && { direction }),
+    ...(swept && { setting: swept }),
+  };
+}
+
+/** The options as given, with the defaults that hold for every row. */
+function parametersOf(options: CheckOptions, { claims, system }: Claims, trials: readonly Trial[]): object {
+  if (system) return { ...modelOptionsOf(system), ...options };
+  const [{ setting }] = claims;
+  const [{ design }] = trials;
+  const names = ('t' in setting ? (['mu', 'engine'] as const) : (['mu', 'engine', 'tMax', 'window'] as const)).filter(
+    (name) => !(name in setting) && trials.every((trial) => trial.design[name] === design[name]),
+  );
+  return {
+    ...Object.fromEntries(names.map((name) => [name, design[name]])),
+    rho0: options.infected ? undefined : DEFAULT_RHO0,
+    ...options,
+  };
+}
+
+/** With so many fresh runs for each of theirs, the noise of the fresh ones adds only 2.5% to the tolerance. */
+const FRESH_FOR_EACH = 20;
+
+const TABLE = is.either(
+  'a list of rows, a result, or the path of a file',
+  is.path,
+  is.listOf('', is.where('', is.isObject)),
+  is.where('', (value) => is.isObject(value) && 'formatVersion' in value),
+);
+
+/**
+ * Holds reported densities to a fresh simulation. Give the structure, engine and times of the original study, unless the
+ * table or the result says them. A right table fails with a chance of 10⁻³ at most.
+ */
+export async function check(passed: CheckOptions, executor?: Executor): Promise<CheckResult> {
+  const started = Date.now();
+  const [asked, context] = Context.open<CheckOptions>(
+    'check',
+    passed,
+    { ...CHECK, table: TABLE, explain: is.flag, ...EXECUTION },
+    executor,
+  );
+  const given = await withRuleTable(asked, context);
+  const read = await withNumberingSettled(await (await import('./claims.js')).claimsOf(given, context), given, context);
+  const theirs = read.claims.reduce((most, { runs = 0 }) => Math.max(most, runs), 0);
+  const options = { runs: Math.min(1000, Math.max(60, FRESH_FOR_EACH * theirs)), seed: drawSeed(), ...given };
+  if (options.runs < 2) fail(invalidParameter('a tolerance needs `runs` of 2 or more'));
+  const { protocol } = read;
+  const { runs, seed } = options;
+  const trials = protocol
+    ? await (
+        await import('./protocols.js')
+      ).protocolTrials(read.claims, { ...protocol.options, runs, seed }, protocol, context)
+    : await (await import('./trials.js')).trialsOf(read, options, context);
+  if (trials.reduce((rows, { members }) => rows + members.length, 0) !== read.claims.length)
+    fail(invalidInput('its points do not fit its own parameters; make the result again'));
+
+  const [simulating, judging, explaining] = context.split([3, 0.1, options.explain === false ? 0 : 1]);
+  const cases = await gatherCases(trials, simulating);
+  const rate = FALSE_ALARM_RATE / cases.length;
+  const rows = await judging.perform(
+    'judging',
+    mapEach(cases, (found) => rowOf(found, rate, context)),
+  );
+  const isRight = rows.every((row) => row.passed);
+  const causes =
+    isRight || options.explain === false
+      ? null
+      : await (await import('./causes.js')).causesOf(trials, cases, rate, explaining);
+
+  const [{ loaded }] = trials;
+  const defaults = {
+    ...(!read.system && loaded.defaults),
+    ...(namesEnsemble(options) && Object.fromEntries([sizesIn(options)])),
+    seed: options.seed,
+  };
+  const envelope = envelopeOf('check', CHECK, parametersOf(options, read, trials), { ...loaded, defaults });
+  const replay = read.file && !options.structure ? replayOf(envelope, [read.file.path]) : '';
+  const checks = rows.map((row, i) => ({ id: `row-${i + 1}`, ...row, replay }));
+  warnIfBlunt(checks, 'more runs in the table, its errors, or a higher `runs` would help', context);
+  const result: CheckResult = {
+    ...envelope,
+    warnings: context.warnings,
+    table: read.file,
+    columns: read.columns,
+    seed: options.seed,
+    passed: isRight,
+    falseAlarmRate: FALSE_ALARM_RATE,
+    checks,
+    causes,
+    skipped: [],
+  };
+  return timed(context.finish(result), { total: (Date.now() - started) / 1000 });
+}

@@ -1,0 +1,185 @@
+/** What is to be checked, from a table or from a result of our own. */
+import { host } from '#host';
+import type { PointOptions } from '../../study/study.js';
+import type { Summary } from '../../numerics/summary.js';
+import { type Columns, columnsFrom, columnsOf } from './reading/columns.js';
+import { readDensities, type ReportedDensity, type ReportedMean } from './reading/densities.js';
+import { tableOf } from '../../io/table.js';
+import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { modelOptionsOf } from '../../model/variant.js';
+import { DEFAULT_RHO0 } from '../../engine/start.js';
+import type { CheckResult } from '../../study/store/reports.js';
+import type { PointResult, Result } from '../../study/store/results.js';
+import { STRUCTURE } from '../shared/accept.js';
+import { COMPARE } from '../compare/compare.js';
+import type { Context } from '../shared/context.js';
+import { namesEnsemble } from '../shared/ensembles.js';
+import { isObject } from '../shared/kinds.js';
+import type { Grid } from '../shared/options.js';
+import { pointsOf } from '../shared/points.js';
+import type { Accepted } from '../run/prepare.js';
+import { RUN } from '../run/run.js';
+import { parametersOf } from '../shared/stored-parameters.js';
+import { resultFrom } from '../shared/stored.js';
+import { SWEEP } from '../sweep/sweep.js';
+import type { CheckOptions } from './options.js';
+
+/** A stored result knows its point, where a table has only columns. */
+export type Claim = ReportedDensity & { readonly point?: PointOptions };
+
+export interface Claims {
+  readonly claims: readonly Claim[];
+  readonly columns: CheckResult['columns'];
+  readonly file: CheckResult['table'];
+  /** What a stored result says of its system, with the seed that drew its complex. The user's options overrule it. */
+  readonly system?: Partial<CheckOptions> & { readonly expectedSha256?: string };
+  /** For a result that was made with `loop`, `over` or `startFrom`: how to make it again, and its own runs and seed. */
+  readonly protocol?: { readonly options: Accepted; readonly runs: number; readonly seed: number };
+}
+
+function fromColumns(columns: Columns, options: CheckOptions, notes: (note: string) => void, unit?: string) {
+  const claims = readDensities(columns, options, notes, unit);
+  return { claims, columns: columns.all.map(({ name, role = 'skip' }) => ({ name, role })) };
+}
+
+/** Numbers that were never printed have no rounding. */
+function fromRecords(records: readonly unknown[], options: CheckOptions, notes: (note: string) => void) {
+  if (records.length === 0 || !records.every(isObject))
+    return fail(invalidInput('give the rows as a list of objects, such as { lambda: 2, rho: 0.5 }'));
+  const names = [
+    ...new Set(records.flatMap((record) => Object.keys(record).filter((name) => record[name] !== undefined))),
+  ];
+  const usual: Record<string, unknown> = { lambdaDelta: options.lambdaDelta ?? 0, rho0: options.rho0 ?? DEFAULT_RHO0 };
+  const rows = records.map((record, i) => ({
+    line: i + 1,
+    cells: names.map((name) => String(record[name] ?? usual[name] ?? '')),
+  }));
+  const read = fromColumns(columnsFrom(names, rows, options.tableColumns ?? []), options, notes, 'row');
+  return { ...read, claims: read.claims.map((claim) => ({ ...claim, rounding: 0 })) };
+}
+
+const KINDS = { run: RUN, sweep: SWEEP, compare: COMPARE };
+
+function fromResult(result: Result, options: CheckOptions, context: Context): Omit<Claims, 'file'> {
+  if (result.command !== 'run' && result.command !== 'sweep' && result.command !== 'compare')
+    return fail(invalidInput(`a result of ${result.command} holds no simulated densities; rerun and diff take it`));
+  const hasProtocol = ['loop', 'over', 'startStates', 'structureSeed'].some((name) => name in result.parameters);
+  const unused = [
+    'lambda',
+    'lambdaDelta',
+    'lambdaOrder',
+    'lambdas',
+    'beta',
+    'betaAll',
+    'rho0',
+    'infected',
+    'theirRuns',
+    'tableColumns',
+  ] as const;
+  context.idle(
+    options,
+    result.command === 'compare' ? [...unused, 'survivors'] : unused,
+    'on a stored result, which has its own',
+  );
+  if (options.seed === result.seed)
+    context.warn('`seed` is that of the result, so the fresh runs repeat its own, and prove nothing; give another');
+
+  const isSameInput = result.input && (options.complex ?? options.contacts) !== undefined;
+  const isReplaced =
+    !isSameInput &&
+    (namesEnsemble(options) || (options.complex ?? options.contacts ?? options.wellMixed) !== undefined);
+  const kept = Object.entries(result.parameters).filter(([name]) => !isReplaced || !(name in STRUCTURE));
+  const stored = parametersOf(
+    { ...result, parameters: Object.fromEntries(kept) },
+    KINDS[result.command],
+    isReplaced ? {} : options,
+    context,
+  ) as Grid & CheckOptions & { dt?: number; times?: number[] };
+  const points = hasProtocol ? undefined : pointsOf(stored, context).points;
+  const runs = Number(stored.runs);
+  const meanOver = (
+    { mean, stderr }: Pick<Summary, 'mean' | 'stderr'>,
+    count = runs,
+    over: ReportedMean['over'] = 'all',
+  ): ReportedMean => ({ rho: mean, stderr: stderr ?? undefined, runs: count, over, isCountExact: true, rounding: 0 });
+  const stationary = ({
+    rho,
+    rhoSurvivors,
+    extinctFraction,
+    finalSize,
+    meanFieldFinalSize,
+  }: PointResult): ReportedMean =>
+    finalSize && meanFieldFinalSize !== undefined
+      ? meanOver(finalSize)
+      : options.survivors && rhoSurvivors
+        ? meanOver(rhoSurvivors, Math.round(runs * (1 - extinctFraction)), 'survivors')
+        : meanOver(rho);
+
+  const alive = (share: number) => ({ survival: { share, runs, rounding: 0 } });
+
+  const results = result.command === 'run' ? [result] : result.points;
+  if (points && results.length !== points.length)
+    fail(invalidInput('its points do not fit its own parameters; make the result again'));
+  const claims = results.flatMap((found, i): Claim[] => {
+    const about = { line: i + 1, label: `point ${i + 1}`, point: points?.[i], setting: {} };
+    if ('discrete' in found)
+      return [
+        { ...about, ...meanOver(found.continuous) },
+        { ...about, setting: { engine: 'discrete' }, ...meanOver(found.discrete) },
+      ];
+    const series = (stored.dt ?? stored.times) === undefined ? [] : found.series;
+    return [
+      {
+        ...about,
+        ...stationary(found),
+        ...(found.meanFieldFinalSize === undefined && alive(1 - found.extinctFraction)),
+      },
+      ...series.map(({ t, rho, survival }) => ({ ...about, setting: { t }, ...meanOver(rho), ...alive(survival) })),
+    ];
+  });
+  const { mu, engine, tMax, window, quasiStationary, copies, start, seed } = stored;
+  const structure = Object.fromEntries(Object.entries(stored).filter(([name]) => name in STRUCTURE));
+  const system = {
+    ...structure,
+    ...modelOptionsOf(stored),
+    // A rule that the user gives is whole by itself.
+    ...(options.rule !== undefined && { ruleTable: undefined }),
+    mu,
+    engine,
+    tMax,
+    window,
+    quasiStationary,
+    copies,
+    start,
+    seed,
+    expectedSha256: isReplaced ? undefined : result.input?.sha256,
+  };
+  if (!hasProtocol) return { claims, columns: [], system };
+  const overruling = Object.entries(options).filter(([name]) => !unused.some((idle) => idle === name));
+  const protocol = {
+    options: { ...stored, ...system, ...Object.fromEntries(overruling) },
+    runs,
+    seed: Number(result.seed),
+  };
+  return { claims, columns: [], system, protocol };
+}
+
+export async function claimsOf(options: CheckOptions, context: Context): Promise<Claims> {
+  const { table } = options;
+  if (table === undefined)
+    return fail(invalidParameter('check needs a `table`: a list of rows, a result, or the path of a file'));
+  if (Array.isArray(table)) return { ...fromRecords(table, options, (note) => context.warn(note)), file: null };
+  if (typeof table !== 'string')
+    return { ...fromResult(await resultFrom(table as Result), options, context), file: null };
+  const { about, readText } = await host.input();
+  const notes = (note: string): void => context.warn(`${table}: ${note}`);
+  return about(table, async () => {
+    const { text, sha256 } = await readText(table, notes, options);
+    const file = { path: table, sha256 };
+    if (!/^\s*(\{\s*"|\[\s*\{)/.test(text))
+      return { ...fromColumns(columnsOf(tableOf(text), options.tableColumns ?? [], notes), options, notes), file };
+    const found = (await import('../../io/json.js')).parseJson(text, notes);
+    if (Array.isArray(found)) return { ...fromRecords(found, options, notes), file };
+    return { ...fromResult((await import('../../study/store/schemas.js')).asResult(found), options, context), file };
+  });
+}

@@ -1,0 +1,149 @@
+/** One claim against fresh runs. */
+import { engines } from '../../study/engines.js';
+import { isLopsided } from '../../numerics/interval.js';
+import type { PointOptions } from '../../study/study.js';
+import { summarise } from '../../numerics/summary.js';
+import { type Band, bandOf, UNSTATED_RUNS } from '../../numerics/band.js';
+import { sharesMargin } from '../../numerics/two-samples.js';
+import type { ReportedMean } from './reading/densities.js';
+import { orThrow } from '../../model/errors.js';
+import { strongestOf } from '../../model/model.js';
+import { variantOf } from '../../model/variant.js';
+import type { Outcome } from '../../engine/outcome.js';
+import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
+import { DEFAULT_RHO0 } from '../../engine/start.js';
+import type { SurvivalVerdict } from '../../study/store/reports.js';
+import type { Design } from './trials.js';
+
+/** What one run gives to a claim. */
+export type Observation = Pick<Outcome, 'rho' | 'extinct'>;
+
+export const observed = (outcomes: readonly Outcome[], time: number | undefined): readonly Observation[] =>
+  time === undefined ? outcomes : outcomes.map(({ series }) => ({ rho: series[time], extinct: series[time] === 0 }));
+
+/** The rate of the given order, or of all orders, times a factor. */
+export function scaled(point: PointOptions, factor: number, order?: number): PointOptions {
+  const scale = (rates: readonly number[]) =>
+    rates.map((rate, i) => ((order ?? i + 1) === i + 1 ? rate * factor : rate));
+  return 'beta' in point ? { ...point, beta: scale(point.beta) } : { ...point, lambdas: scale(point.lambdas) };
+}
+
+/** The raw rates of a point, at the mean degrees of a structure. */
+export const betaOf = (point: PointOptions, structure: Source, mu: number): readonly number[] =>
+  'beta' in point ? point.beta : point.lambdas.map((rate, i) => (rate * mu) / degreesOf(structure)(i + 1) || 0);
+
+const SCOUT = { runs: 60, rates: 1.25, start: 4 };
+
+/**
+ * Fresh runs may all die, or all survive, where one run in a thousand does the opposite. Scouts find out whether that is
+ * so: first all points with lower rates and a smaller start, and then all with higher ones. What is rare at the point itself
+ * is common at one of those two.
+ */
+export function scoutsFor(design: Design): Design {
+  const { structure, mu, engine } = design;
+  const variant = orThrow(variantOf(design));
+  const nudged = (point: PointOptions, rates: number, start: number): PointOptions => ({
+    ...scaled(point, rates),
+    ...(!point.infected && { rho0: Math.min(1, Math.max(1 / structure.nodes, start * (point.rho0 ?? DEFAULT_RHO0))) }),
+  });
+  // A probability per step may not pass 1, also on a drawn complex whose degree is below the average.
+  const raising = (point: PointOptions): number =>
+    engines[engine].clock === 'discrete' &&
+    betaOf(point, structure, mu).some(
+      (rate, i) => rate && strongestOf({ order: i + 1, rate }, variant, extentOfSource(structure)) > 0.5,
+    )
+      ? 1
+      : SCOUT.rates;
+  const points = [
+    ...design.points.map((point) => nudged(point, 1 / SCOUT.rates, 1 / SCOUT.start)),
+    ...design.points.map((point) => nudged(point, raising(point), SCOUT.start)),
+  ];
+  return { ...design, points, runs: SCOUT.runs, seed: (design.seed + 1) % 2 ** 53 };
+}
+
+export interface Evidence {
+  readonly fresh: readonly Observation[];
+  readonly scouts: readonly Observation[];
+  readonly nodes: number;
+  /** Whether ρ0 is no whole number of nodes, so that another program may have started from one more or less. */
+  readonly isStartRounded: boolean;
+}
+
+export interface Verdict extends Band {
+  readonly passed: boolean;
+  /** The distance that is allowed on the side where the claim lies. */
+  readonly tolerance: number;
+  /** Whether the law may be far from normal here. */
+  readonly isLopsided: boolean;
+  /** What is allowed for the rounding of ρ, and of the start to whole nodes. */
+  readonly grain: number;
+  readonly survival?: SurvivalVerdict;
+}
+
+/** So few of their runs may have survived, if their table does not say. */
+function fewestSurvivors({ runs, stderr }: ReportedMean, share: number, ours: number): number | undefined {
+  if (share === 1 || (runs ?? stderr) === undefined) return runs;
+  const all = runs ?? UNSTATED_RUNS.fewest;
+  return Math.max(
+    stderr ? 2 : 1,
+    Math.floor(all * share - 3 * Math.sqrt(all * share * (1 - share) * (1 + all / ours))),
+  );
+}
+
+/** The share of a row's false alarms that the test of its survivors may raise. */
+const SURVIVAL_SHARE = 0.1;
+
+/** Fisher's exact test. */
+function judgeSurvival(
+  { share: observed, runs, rounding }: NonNullable<ReportedMean['survival']>,
+  fresh: readonly Observation[],
+  rate: number,
+): SurvivalVerdict {
+  const expected = fresh.filter(({ extinct }) => !extinct).length / fresh.length;
+  const margin = sharesMargin({ mean: expected, runs: fresh.length }, { mean: observed, runs }, rate);
+  const [tolerance, resolution] = [margin.tolerance + rounding, margin.resolution + rounding];
+  return { expected, observed, tolerance, resolution, passed: Math.abs(observed - expected) <= tolerance };
+}
+
+export function judge(claim: ReportedMean, evidence: Evidence, rate: number): Verdict {
+  if (!claim.survival) return judgeDensity(claim, evidence, rate);
+  const density = judgeDensity(claim, evidence, (1 - SURVIVAL_SHARE) * rate);
+  const survival = judgeSurvival(claim.survival, evidence.fresh, SURVIVAL_SHARE * rate);
+  return { ...density, survival, passed: density.passed && survival.passed };
+}
+
+function judgeDensity(claim: ReportedMean, { fresh, scouts, nodes, isStartRounded }: Evidence, rate: number): Verdict {
+  // A mean over survivors that is 0 says that there were none.
+  const ofSurvivors = claim.over === 'survivors' && claim.rho > 0;
+  const values = fresh.filter(({ extinct }) => !(ofSurvivors && extinct)).map(({ rho }) => rho);
+  const runs =
+    ofSurvivors && !claim.isCountExact
+      ? fewestSurvivors(claim, values.length / fresh.length, fresh.length)
+      : claim.runs;
+  const { mean, sd } = summarise(values.length > 0 ? values : [0]);
+  const all = [...fresh, ...scouts];
+  const lopsided = all.some(({ extinct }) => extinct) || isLopsided(mean, sd ?? 0);
+  const extremes = all.reduce<[number, number]>(
+    ([least, most], { rho }) => [
+      Math.min(least, Math.max(0, rho - 3 / nodes)),
+      Math.max(most, Math.min(1, rho + 3 / nodes)),
+    ],
+    [1, 0],
+  );
+  const band =
+    values.length < 2
+      ? { expected: mean, low: 0, high: extremes[1], resolution: extremes[1] }
+      : bandOf({ runs, stderr: claim.stderr }, { values, ...(lopsided && { extremes }) }, rate);
+  const grain = claim.rounding + (isStartRounded || lopsided || !sd ? 0.5 / nodes : 0);
+  const [low, high] = [band.low - grain, band.high + grain];
+  return {
+    expected: band.expected,
+    low: Math.max(0, low),
+    high: Math.min(1, high),
+    resolution: Math.min(1, band.resolution + grain),
+    passed: claim.rho >= low && claim.rho <= high,
+    tolerance: claim.rho < band.expected ? band.expected - low : high - band.expected,
+    isLopsided: lopsided,
+    grain,
+  };
+}

@@ -1,0 +1,98 @@
+/** How does discrete time differ from continuous time? */
+import type { Executor } from '../../study/executor.js';
+import type { SweepOptions } from '../../study/study.js';
+import { orThrow, unless } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
+import { variantOf } from '../../model/variant.js';
+import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
+import type { ObservationOptions } from '../../engine/simulation.js';
+import type { CompareResult } from '../../study/store/results.js';
+import { EXECUTION, GRID, SERIES, start, STRUCTURE, WINDOWED_RUNS, QUASI_STATIONARY } from '../shared/accept.js';
+import { Context } from '../shared/context.js';
+import { withDiagnostics } from '../shared/diagnostics.js';
+import { envelopeOf } from '../shared/envelope.js';
+import * as is from '../shared/kinds.js';
+import { measure, type Measured } from '../shared/measure.js';
+import type { ClockOptions, Execution, Grid, PlacementOption, StructureOptions } from '../shared/options.js';
+import { warnOfIdlePlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { defaultTimes, withDefaults } from '../shared/schedule.js';
+import type { SharingOption } from '../sweep/sweep.js';
+import { systemOf, withRuleTable } from '../shared/system.js';
+
+export interface CompareOptions
+  extends
+    Grid,
+    StructureOptions,
+    ClockOptions,
+    TimeOptions,
+    SharingOption,
+    PlacementOption,
+    Pick<ObservationOptions, 'quasiStationary' | 'copies'>,
+    Execution {
+  /** Runs at each point, on each clock and at each step. Default 40. */
+  readonly runs?: number;
+  /** How often the step is halved, from 1 to 10. Default 2. */
+  readonly halvings?: number;
+}
+
+export const COMPARE = {
+  ...STRUCTURE,
+  ...GRID,
+  ...WINDOWED_RUNS,
+  ...SERIES,
+  halvings: is.whole(1, 10),
+  independent: is.flag,
+  ...QUASI_STATIONARY,
+  start,
+};
+
+/** The discrete clock with a step that is `factor` times shorter, at fixed λ and fixed μt. */
+const finer = (study: SweepOptions & { mu: number; tMax: number; window: number }, factor: number): SweepOptions => ({
+  ...study,
+  engine: 'discrete',
+  mu: study.mu / factor,
+  waning: study.waning && study.waning / factor,
+  tMax: study.tMax * factor,
+  window: study.window * factor,
+  ...(factor > 1 && { times: [], dt: undefined }),
+  points: study.points.map((point) =>
+    'beta' in point ? { ...point, beta: point.beta.map((rate) => rate / factor) } : point,
+  ),
+});
+
+export async function answerCompare(asked: CompareOptions, context: Context): Promise<CompareResult> {
+  const given = await withRuleTable(asked, context);
+  // Both clocks take the defaults of the discrete one, which are whole steps.
+  const { tMax, window } = orThrow(scheduleOf(given, given.mu ?? DEFAULT_MU, 'discrete', orThrow(variantOf(given))));
+  const options = { ...withDefaults({ ...given, tMax, window }, 40, context), halvings: given.halvings ?? 2 };
+  const problems = [
+    options.runs < 2 && 'an interval needs `runs` of 2 or more',
+    options.mu === 0 && 'the step is measured in lifetimes 1/μ; give `mu` above 0',
+    options.engine === 'discrete' &&
+      '`engine` names the continuous side of the comparison; give gillespie or next-reaction',
+  ];
+  orThrow(unless(problems, () => null));
+  const { points, loaded, recorded } = await systemOf(options, context);
+  warnOfRoundedStarts(loaded.source, points, context);
+  warnOfIdlePlacement(options, loaded.source, context);
+  if (!options.quasiStationary) context.idle(options, ['copies'], 'without `quasiStationary`');
+  const times = options.times ?? defaultTimes(options, (options.runs * points.length) / 5, true);
+  const study = { ...options, structure: loaded.source, points, times };
+
+  const arms = [...Array.from({ length: options.halvings + 1 }, (_, halved) => finer(study, 2 ** halved)), study];
+  const parts = context.split(arms.map(() => 1));
+  const measured: Measured[] = [];
+  for (const [i, arm] of arms.entries()) measured.push(await measure(arm, parts[i]));
+  const { comparisonAt } = await import('./comparison.js');
+  return context.finish(
+    withDiagnostics({
+      ...envelopeOf('compare', COMPARE, { ...options, ...recorded }, loaded),
+      warnings: context.warnings,
+      points: points.map((_, i) => comparisonAt(i, measured[arms.length - 1], measured.slice(0, -1))),
+    }),
+  );
+}
+
+/** Runs both clocks on the same complexes, and the discrete one again with shorter steps. `engine` is the continuous one. */
+export const compare = async (options: CompareOptions, executor?: Executor): Promise<CompareResult> =>
+  answerCompare(...Context.open<CompareOptions>('compare', options, { ...COMPARE, ...EXECUTION }, executor));

@@ -1,0 +1,101 @@
+/**
+ * Discrete against continuous time. Run r meets the same complex on both clocks and at every step, so differences are
+ * taken run by run, and their errors come from independent runs.
+ */
+import { math } from '../../bundled/mathjs.js';
+import { type Estimate, estimateOf } from '../../study/estimate.js';
+import { studentReach } from '../../numerics/interval.js';
+import { summarise, type Summary } from '../../numerics/summary.js';
+import type { Comparison, Difference, Interval } from '../../study/store/results.js';
+import type { Measured } from '../shared/measure.js';
+
+/** One clock, with one length of step, at one point. */
+interface Arm {
+  readonly estimate: Estimate;
+  readonly rho: Interval;
+  readonly values: readonly number[];
+}
+
+const asInterval = ({ mean, stderr, low = mean, high = mean }: Summary): Interval => ({
+  mean,
+  stderr: Number(stderr),
+  low,
+  high,
+});
+
+/** How much further than Student's interval the interval of a density reaches, for the sake of rare runs. */
+function excessOf({ mean, stderr, low, high }: Interval, runs: number): { below: number; above: number } {
+  const reach = studentReach(runs) * stderr;
+  return { below: Math.max(0, mean - reach - low), above: Math.max(0, high - mean - reach) };
+}
+
+/** Of a weighted sum of densities, run by run. It keeps the allowance that each of them has for rare runs. */
+function combine(terms: readonly (readonly [weight: number, arm: Arm])[]): Interval {
+  const runs = terms[0][1].values.length;
+  const sums = Array.from({ length: runs }, (_, run) =>
+    terms.reduce((sum, [weight, { values }]) => sum + weight * values[run], 0),
+  );
+  const { mean, stderr } = summarise(sums);
+  const reach = studentReach(runs) * Number(stderr);
+  const allowance = (side: 1 | -1): number =>
+    Math.hypot(
+      ...terms.map(([weight, { rho }]) => weight * excessOf(rho, runs)[side * weight > 0 ? 'above' : 'below']),
+    );
+  return { mean, stderr: Number(stderr), low: mean - reach - allowance(-1), high: mean + reach + allowance(1) };
+}
+
+/** The weights that give the intercept of a least-squares line through values at these abscissae. */
+function interceptWeights(abscissae: readonly number[]): number[] {
+  const { inv, multiply, transpose } = math;
+  const design = abscissae.map((x) => [1, x]);
+  return multiply(inv(multiply(transpose(design), design)), transpose(design))[0];
+}
+
+function armOf({ outline, outcomes }: Measured, point: number): Arm {
+  const estimate = estimateOf(outline, point, outcomes[point]);
+  const rho = asInterval(
+    outline.points[point].meanFieldFinalSize === undefined ? estimate.rho : (estimate.finalSize ?? estimate.rho),
+  );
+  return { estimate, rho, values: outcomes[point].map((outcome) => outcome.rho) };
+}
+
+export function comparisonAt(i: number, continuous: Measured, discrete: readonly Measured[]): Comparison {
+  const base = armOf(continuous, i);
+  const arms = discrete.map((measured) => armOf(measured, i));
+  function lessContinuous(terms: readonly (readonly [number, Arm])[]): Difference {
+    const difference = combine([...terms, [-1, base]]);
+    return { ...difference, significant: difference.low > 0 || difference.high < 0 };
+  }
+  const steps = arms.map((arm, s) => ({
+    step: discrete[s].outline.mu,
+    rho: arm.rho,
+    difference: lessContinuous([[1, arm]]),
+  }));
+  const atStepZero = interceptWeights(steps.map(({ step }) => step / steps[0].step)).map(
+    (weight, s) => [weight, arms[s]] as const,
+  );
+  const estimates = [base.estimate, arms[0].estimate];
+  const { meanField } = base.estimate;
+  const bias = [base, ...arms].map(({ estimate }) => estimate.bias).find((found) => found !== undefined);
+  return {
+    ...continuous.outline.points[i],
+    continuous: base.rho,
+    discrete: steps[0].rho,
+    difference: steps[0].difference,
+    steps,
+    extrapolated: { rho: combine(atStepZero), difference: lessContinuous(atStepZero) },
+    gap: {
+      total: steps[0].rho.mean - meanField,
+      structure: base.rho.mean - meanField,
+      timeStep: steps[0].difference.mean,
+    },
+    unsettled: estimates.some(({ unsettled }) => unsettled),
+    split: estimates[0].split ?? estimates[1].split,
+    ...(bias !== undefined && { bias }),
+    series: base.estimate.series.map(({ t, rho }, at) => ({
+      t,
+      continuous: asInterval(rho),
+      discrete: asInterval(arms[0].estimate.series[at].rho),
+    })),
+  };
+}

@@ -1,0 +1,88 @@
+import type { Interval } from '../../study/store/results.js';
+import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
+import { quantityOf, stationaryPanels } from '../../report/curves.js';
+import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
+import { guide, level, meanFieldOverTime, TIME } from '../../report/guides.js';
+import { describeRates } from '../../report/names.js';
+import { untilOver } from '../../report/outbreaks.js';
+import type { CompareResult } from '../../study/store/results.js';
+import { shown } from '../../report/sheet.js';
+import { subtitleOf } from '../../report/subtitle.js';
+
+export function compareFigure(result: CompareResult): Figure {
+  const { points } = result;
+  const at = (x: number, { mean, low, high }: Interval): Datum => ({ x, y: mean, low, high });
+  const clocks = ['continuous', 'discrete'] as const;
+  const [x, ...others] = dimensionsOf(points);
+  const curves = stationaryPanels(
+    points,
+    {
+      cell: ({ discrete }) => ({ value: discrete.mean }),
+      marks: (name, members) =>
+        clocks.map((clock) => ({
+          name: name ? `${clock}, ${name}` : clock,
+          kind: 'points',
+          data: members.map((point) => at(x.of(point), point[clock])),
+        })),
+    },
+    result,
+  );
+  const differences = groupsOf(points, others).map(([name, members]): Series => ({
+    name: name ? `difference, ${name}` : 'difference',
+    kind: 'points',
+    data: members.map((point) => at(x.of(point), point.difference)),
+  }));
+  const gapAxis = { label: `${quantityOf(points)}, discrete − continuous` };
+  const zero = (xs: readonly number[]): Series => ({ ...level('zero', 0, xs, 'dotted'), unlisted: true });
+
+  // The panels of one point show the last, which in a rising sweep is the furthest from a threshold.
+  const point = points[points.length - 1];
+  const title = `${describeRates(point)}, ρ₀ = ${shown(point.rho0)}`;
+  const rows = untilOver(point, point.series, ({ continuous, discrete }) => continuous.mean + discrete.mean > 0);
+  const overTime = clocks.map((clock): Series => ({
+    name: clock,
+    kind: 'line',
+    data: rows.map((row) => at(row.t, row[clock])),
+  }));
+  const steps = point.steps.map(({ step, difference }) => at(step, difference));
+  const limit = at(0, point.extrapolated.difference);
+  const centre = (key: 'x' | 'y'): number => steps.reduce((sum, datum) => sum + datum[key], 0) / steps.length;
+  const fitted = [0, steps[0].x].map((step) => ({
+    x: step,
+    y: limit.y + ((centre('y') - limit.y) * step) / centre('x'),
+  }));
+  const panels: Panel[] = [
+    ...(points.length > 1
+      ? [...curves, { x: { label: x.label }, y: gapAxis, series: [zero(x.values), ...differences] }]
+      : []),
+    {
+      title,
+      x: TIME,
+      y: { label: 'ρ(t)' },
+      series: [
+        ...meanFieldOverTime(
+          point,
+          rows.map(({ t }) => t),
+          result,
+        ),
+        ...overTime,
+      ],
+    },
+    {
+      title,
+      x: { label: 'step μ' },
+      y: gapAxis,
+      series: [
+        zero([0, steps[0].x]),
+        guide('linear fit', undefined, fitted),
+        { name: 'difference', kind: 'points', data: steps },
+        { name: 'extrapolated', kind: 'points', data: [limit] },
+      ],
+    },
+  ];
+  return {
+    title: 'Discrete against continuous time, with 95% intervals',
+    subtitle: `${subtitleOf(result, points)}; Means over all runs`,
+    panels,
+  };
+}

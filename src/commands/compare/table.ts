@@ -1,0 +1,48 @@
+/** The tables of `compare`. */
+import { coordinateColumns, heading } from '../../report/names.js';
+import { isSir } from '../../report/outbreaks.js';
+import { type View, type Column, sheetOf, shown } from '../../report/sheet.js';
+import type { Interval, CompareResult, Comparison } from '../../study/store/results.js';
+
+/** An interval that allows for rare runs is longer on one side. */
+const reachOf = ({ mean, low, high }: Interval): number => Math.max(high - mean, mean - low);
+export function compareView(result: CompareResult): View {
+  const { points } = result;
+  const interval = <Row>(name: string, title: string, pick: (row: Row) => Interval): Column<Row>[] => [
+    [name, title, (row) => pick(row).mean],
+    [`${name}HalfWidth`, '± 95%', (row) => Number(reachOf(pick(row)).toPrecision(2))],
+  ];
+  const ends = (name: 'continuous' | 'discrete' | 'difference'): Column<Comparison>[] => [
+    [`${name}Low`, null, (point) => point[name].low],
+    [`${name}High`, null, (point) => point[name].high],
+  ];
+  const table = sheetOf<Comparison>(points, [
+    ...coordinateColumns(points),
+    ['meanField', 'mean field', ({ meanField, meanFieldFinalSize }) => meanFieldFinalSize ?? meanField],
+    ...interval<Comparison>('continuous', 'continuous', ({ continuous }) => continuous),
+    ...interval<Comparison>('discrete', 'discrete', ({ discrete }) => discrete),
+    ...interval<Comparison>('difference', 'difference', ({ difference }) => difference),
+    ['significant', 'significant', ({ difference }) => difference.significant],
+    ['extrapolated', points.length > 1 ? 'at step 0' : null, ({ extrapolated }) => extrapolated.rho.mean],
+    ['gapStructure', points.length > 1 ? 'structure' : null, ({ gap }) => gap.structure],
+    ['gapTimeStep', points.length > 1 ? 'time step' : null, ({ gap }) => gap.timeStep],
+    ...(['continuous', 'discrete', 'difference'] as const).flatMap(ends),
+  ]);
+  const [{ steps, extrapolated, gap }] = points;
+  type Step = Comparison['extrapolated'] & { step: number | string };
+  const bySteps = sheetOf<Step>(
+    [...steps, { step: '0, extrapolated', ...extrapolated }],
+    [
+      ['step', 'step μ', ({ step }) => step],
+      ...interval<Step>('rho', 'discrete', ({ rho }) => rho),
+      ...interval<Step>('difference', 'less continuous', ({ difference }) => difference),
+      ['significant', 'significant', ({ difference }) => difference.significant],
+    ],
+  );
+  const split = `Discrete time lies ${shown(gap.total)} from mean field: ${shown(gap.structure)} is due to the structure, and ${shown(gap.timeStep)} to the time step.`;
+  const details =
+    points.length === 1
+      ? [bySteps, split]
+      : ['The last two columns split the distance of discrete time from mean field.'];
+  return { blocks: [heading(result), isSir(points) && 'The values are final sizes.', table, ...details], csv: table };
+}

@@ -1,0 +1,269 @@
+/** The things that two results both measured, each with its test. */
+import { studentQuantile } from '../../bundled/student.js';
+import { summarise, type Summary } from '../../numerics/summary.js';
+import { type Margin, meansMargin, type Sample, sharesMargin } from '../../numerics/two-samples.js';
+import { SEEN } from '../../numerics/error-rates.js';
+import { isOutbreak } from '../../meanfield/family.js';
+import { shown } from '../../report/sheet.js';
+import type { Comparison, Interval, PointResult, Threshold } from '../../study/store/results.js';
+import { medianOf } from '../threshold/crossing.js';
+
+/** One number of each result. */
+export interface Pair {
+  readonly what: string;
+  readonly a: number | null;
+  readonly b: number | null;
+  /** The standard deviation between runs, by which an effect is sized. */
+  readonly sd: number | null;
+  readonly margin: (rate: number) => Margin;
+}
+
+/** A row of the report, which shows the worst of its pairs. If it has none, it says why. */
+export interface Contrast {
+  readonly id: string;
+  readonly pairs: readonly Pair[] | string;
+  /** A time is allowed the user's tolerance as a share of itself. */
+  readonly unit: 'density' | 'share' | 'time' | 'threshold';
+}
+
+/** The runs of each result, and the nodes of the smaller. */
+export interface Sizes {
+  readonly runs: readonly [number, number];
+  readonly nodes: number;
+}
+
+type Both<A> = readonly [A, A];
+
+const both = <A, B>([a, b]: Both<A>, pick: (value: A, side: 0 | 1) => B): Both<B> => [pick(a, 0), pick(b, 1)];
+
+const pooledSd = (a: Sample, b: Sample): number =>
+  Math.sqrt(((a.runs - 1) * (a.sd ?? 0) ** 2 + (b.runs - 1) * (b.sd ?? 0) ** 2) / (a.runs + b.runs - 2));
+
+/** Of a few runs that survive among many that die, all may be caught on their way to either end. */
+const FEWEST_SURVIVORS = 4;
+
+function meansOf(what: string, [a, b]: Both<Sample>, grain: number, fewest = 1, top = 1): Pair[] {
+  if (Math.min(a.runs, b.runs) < fewest || a.runs + b.runs < 3) return [];
+  const mean = (a.mean * a.runs + b.mean * b.runs) / (a.runs + b.runs);
+  return [
+    {
+      what,
+      a: a.mean,
+      b: b.mean,
+      sd: pooledSd(a, b),
+      margin: (rate) => meansMargin(a, b, rate, Math.min(mean, top - mean), grain),
+    },
+  ];
+}
+
+function sharesOf(what: string, [a, b]: Both<number>, { runs: [n, m] }: Sizes): Pair {
+  const share = (a * n + b * m) / (n + m);
+  return {
+    what,
+    a,
+    b,
+    sd: Math.sqrt(share * (1 - share)),
+    margin: (rate) => sharesMargin({ mean: a, runs: n }, { mean: b, runs: m }, rate),
+  };
+}
+
+const sampleOf = (summary: Summary | null, runs: number): Sample => ({
+  mean: summary?.mean ?? 0,
+  sd: summary?.sd ?? null,
+  runs: summary ? Math.round(runs) : 0,
+});
+
+/** Runs that have died are at 0, so the summary of the others follows from that of all. */
+function aliveIn({ rho: { mean, sd }, survival }: PointResult['series'][number], all: number): Sample {
+  const runs = Math.round(survival * all);
+  const squares = (all - 1) * (sd ?? 0) ** 2 - (all * mean ** 2 * (all - runs)) / runs;
+  return { mean: (mean * all) / runs, sd: runs > 1 ? Math.sqrt(Math.max(0, squares) / (runs - 1)) : null, runs };
+}
+
+function atCommonTimes<Row extends { readonly t: number }>(
+  id: string,
+  [a, b]: Both<readonly Row[]>,
+  pairsOf: (rows: Both<Row>, when: string) => Pair[],
+  unit: Contrast['unit'],
+): Contrast[] {
+  if (a.length + b.length === 0) return [];
+  const rows = new Map(b.map((row) => [row.t, row]));
+  // All runs agree at the start, so that time alone would test nothing.
+  const common = a.flatMap((row) => (rows.has(row.t) && row.t > 0 ? [[row, rows.get(row.t) as Row] as const] : []));
+  const pairs = common.flatMap((found) => pairsOf(found, `t = ${shown(found[0].t)}`));
+  return [
+    {
+      id,
+      unit,
+      pairs: pairs.length > 0 ? pairs : common.length > 0 ? TOO_FEW : 'the two results have ρ(t) at no common time',
+    },
+  ];
+}
+
+const TOO_FEW = 'too few runs survived, or died, to compare them apart';
+
+/** Final sizes fall in two heaps, so the share of outbreaks and the size within each heap are tested apart. */
+function outbreakContrasts(points: Both<PointResult>, sizes: Sizes): Contrast[] {
+  if (!points.every(({ finalSize }) => finalSize)) return [];
+  const heap = (isLarge: boolean): Both<Sample> =>
+    both(points, ({ finalSizeDistribution = [], rho0 }, side) => {
+      const values = finalSizeDistribution
+        .filter(({ size }) => isOutbreak(size, rho0) === isLarge)
+        .flatMap(({ size, share }) => new Array<number>(Math.round(share * sizes.runs[side])).fill(size));
+      return sampleOf(values.length > 0 ? summarise(values) : null, values.length);
+    });
+  const [small, large] = [heap(false), heap(true)];
+  const isSplit = [small, large].every((samples) => samples.some(({ runs }) => runs > 0));
+  const fewest = isSplit ? FEWEST_SURVIVORS : 1;
+  const whole = (name: 'peak' | 'peakTime'): Both<Sample> =>
+    both(points, (point, side) => sampleOf(point[name] ?? null, sizes.runs[side]));
+  const contrasts: Contrast[] = [
+    {
+      id: 'outbreaks',
+      unit: 'share',
+      pairs: [
+        sharesOf(
+          'the share of runs with an outbreak',
+          both(large, ({ runs }, side) => runs / sizes.runs[side]),
+          sizes,
+        ),
+      ],
+    },
+    {
+      id: 'final-size',
+      unit: 'density',
+      pairs: [
+        ...meansOf('the final size of outbreaks', large, 1 / sizes.nodes, fewest),
+        ...meansOf('the final size of the runs without one', small, 1 / sizes.nodes, FEWEST_SURVIVORS),
+      ],
+    },
+    { id: 'peak', unit: 'density', pairs: isSplit ? [] : meansOf('the peak', whole('peak'), 1 / sizes.nodes) },
+    {
+      id: 'peak-time',
+      unit: 'time',
+      pairs: isSplit ? [] : meansOf('the time of the peak', whole('peakTime'), 1, FEWEST_SURVIVORS, Infinity),
+    },
+  ];
+  const reason = 'the runs are too few, or split between small and large outbreaks, to compare this';
+  return contrasts.map((contrast) => (contrast.pairs.length > 0 ? contrast : { ...contrast, pairs: reason }));
+}
+
+/** A mean over runs of which some died is far from normal, so the share that died and the rest are tested apart. */
+export function pointContrasts(points: Both<PointResult>, sizes: Sizes): Contrast[] {
+  const { runs, nodes } = sizes;
+  const extinct = both(points, ({ extinctFraction }) => extinctFraction);
+  const [fewest, whose] = extinct.some(Boolean) ? [FEWEST_SURVIVORS, ' of the survivors'] : [1, ''];
+  const survivors = both(points, ({ rhoSurvivors }, side) => sampleOf(rhoSurvivors, runs[side] * (1 - extinct[side])));
+  const dead = both(points, ({ extinctionTime }, side) => sampleOf(extinctionTime, runs[side] * extinct[side]));
+  const series = both(points, ({ series }) => series);
+  const orSkipped = (pairs: Pair[]): Contrast['pairs'] => (pairs.length > 0 ? pairs : TOO_FEW);
+  const densityAt = (rows: Both<PointResult['series'][number]>, when: string): Pair[] =>
+    meansOf(
+      `ρ${whose} at ${when}`,
+      both(rows, (row, side) => aliveIn(row, runs[side])),
+      1 / nodes,
+      fewest,
+    );
+  const survivalAt = (rows: Both<PointResult['series'][number]>, when: string): Pair[] => [
+    sharesOf(
+      `the share of runs alive at ${when}`,
+      both(rows, ({ survival }) => survival),
+      sizes,
+    ),
+  ];
+  const contrasts: (Contrast | false)[] = [
+    extinct.some((share) => share < 1) && {
+      id: 'density',
+      unit: 'density',
+      pairs: orSkipped(meansOf(`ρ${whose}`, survivors, 0.1 / nodes, fewest)),
+    },
+    { id: 'extinction', unit: 'share', pairs: [sharesOf('the share of runs that died out', extinct, sizes)] },
+    dead.every(({ runs }) => runs > 0) && {
+      id: 'extinction-time',
+      unit: 'time',
+      pairs: orSkipped(meansOf('the mean extinction time', dead, 1, FEWEST_SURVIVORS, Infinity)),
+    },
+    ...outbreakContrasts(points, sizes),
+    ...atCommonTimes('series', series, densityAt, 'density'),
+    ...(extinct.some(Boolean) ? atCommonTimes('survival', series, survivalAt, 'share') : []),
+  ];
+  return contrasts.filter((contrast) => contrast !== false);
+}
+
+export function comparisonContrasts(points: Both<Comparison>, { runs, nodes }: Sizes): Contrast[] {
+  const pairOf = (what: string, intervals: Both<Interval>): Pair[] =>
+    meansOf(
+      what,
+      both(intervals, ({ mean, stderr }, side) => ({ mean, sd: stderr * Math.sqrt(runs[side]), runs: runs[side] })),
+      1 / nodes,
+    );
+  const steps = points[0].steps.slice(1, points[1].steps.length).flatMap(({ step }, i) =>
+    pairOf(
+      `ρ at step ${shown(step)}`,
+      both(points, ({ steps }) => steps[i + 1].rho),
+    ),
+  );
+  return [
+    ...(['continuous', 'discrete'] as const).flatMap((clock): Contrast[] => [
+      {
+        id: clock,
+        unit: 'density',
+        pairs: pairOf(
+          `ρ in ${clock} time`,
+          both(points, (point) => point[clock]),
+        ),
+      },
+      ...atCommonTimes(
+        `${clock}-series`,
+        both(points, ({ series }) => series),
+        (rows, when) =>
+          pairOf(
+            `ρ in ${clock} time at ${when}`,
+            both(rows, (row) => row[clock]),
+          ),
+        'density',
+      ),
+    ]),
+    { id: 'steps', unit: 'density', pairs: steps },
+  ];
+}
+
+/** Two thresholds differ if their exact intervals, at a quarter of the rate for each end, do not meet. */
+/** An extrapolation is taken to be normal, with the wider side of its interval as two standard errors. */
+function limitContrast(thresholds: Both<Threshold>, { runs }: Sizes): Contrast {
+  const [a, b] = both(thresholds, ({ estimate }) => estimate);
+  const errors = thresholds.map(
+    ({ estimate, low, high }) =>
+      Math.max(Number(high ?? estimate) - Number(estimate), Number(estimate) - Number(low ?? estimate)) / 2,
+  );
+  function margin(rate: number): Margin {
+    const tolerance = studentQuantile(1 - rate / 2, Math.min(...runs) - 1) * Math.hypot(...errors);
+    return { tolerance, resolution: tolerance + SEEN * Math.hypot(...errors) };
+  }
+  const pairs =
+    a === null && b === null
+      ? 'neither result has a threshold'
+      : [{ what: 'the threshold of an infinite system', a, b, sd: null, margin }];
+  return { id: thresholds[0].id, unit: 'threshold', pairs };
+}
+
+export function thresholdContrast(thresholds: Both<Threshold>, sizes: Sizes): Contrast {
+  if (thresholds[0].id === 'infinite-size') return limitContrast(thresholds, sizes);
+  const { runs } = sizes;
+  // A threshold that was not found lies above all that was searched.
+  const [a, b] = both(thresholds, ({ estimate, curve }) => estimate ?? curve[curve.length - 1].value);
+  function margin(rate: number): Margin {
+    const [first, second] = both(thresholds, ({ curve }, side) => medianOf(curve, runs[side], rate / 4));
+    const [up, down] = [
+      (first.high ?? Infinity) - a + b - (second.low ?? 0),
+      a - (first.low ?? 0) + (second.high ?? Infinity) - b,
+    ];
+    const noise = Math.hypot(...thresholds.map(({ low, high }) => ((high ?? Infinity) - (low ?? 0)) / 4));
+    return { tolerance: b >= a ? up : down, resolution: Math.max(up, down) + SEEN * noise };
+  }
+  return {
+    id: thresholds[0].id,
+    unit: 'threshold',
+    pairs: [{ what: `the ${thresholds[0].id.replace('-', ' ')}`, a, b, sd: null, margin }],
+  };
+}

@@ -1,0 +1,145 @@
+/** Do two results agree in law, whatever their seeds, versions and numbers of runs? */
+import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
+import { replayOf } from '../../report/command-line.js';
+import { roughly } from '../../report/sheet.js';
+import { timed } from '../../report/timing.js';
+import { forEach, mapEach, type Work } from '../../numerics/work.js';
+import type { DiffResult, DiffRow } from '../../study/store/reports.js';
+import type { Result } from '../../study/store/results.js';
+import { CONTROL, falseAlarmRate } from '../shared/accept.js';
+import { Context } from '../shared/context.js';
+import type { Pair } from './contrasts.js';
+import { isSimulated } from './fields.js';
+import { drawsOnce, parameterDifferences } from './matching.js';
+import { contrastsOf, type Placed } from './plan.js';
+import { envelopeOf } from '../shared/envelope.js';
+import * as is from '../shared/kinds.js';
+import type { Control } from '../shared/options.js';
+import { warnIfBlunt } from '../shared/power.js';
+import { resultFrom } from '../shared/stored.js';
+
+export interface DiffOptions extends Control {
+  /** A difference of this size does not matter: in a density, a share of runs or a threshold, and as a share of a time. Default 0. */
+  readonly tolerance?: number;
+  /** The chance that results of one law fail, for all rows together. Default 0.001. */
+  readonly falseAlarmRate?: number;
+}
+
+export const DIFF = {
+  tolerance: is.numberWhere('a number of 0 or more', (value) => value >= 0 && value < Infinity),
+  falseAlarmRate,
+};
+
+/** The pair that comes nearest to its tolerance, or goes furthest past it. The pairs share the row's rate. */
+function* rowOf(
+  { id, unit, place }: Placed,
+  pairs: readonly Pair[],
+  rate: number,
+  allowed: number,
+): Work<Omit<DiffRow, 'replay'>> {
+  const judged = yield* mapEach(pairs, ({ what, a, b, sd, margin }) => {
+    const extra = unit === 'time' ? allowed * Number(a) : allowed;
+    const { tolerance, resolution } = margin(rate / pairs.length);
+    const difference = a === null || b === null ? null : b - a;
+    const strain = difference === null ? Infinity : Math.abs(difference) / (tolerance + extra) || 0;
+    return { what, a, b, sd, difference, strain, tolerance: tolerance + extra, resolution: resolution + extra };
+  });
+  const { what, a, b, sd, difference, strain, tolerance, resolution } = judged.reduce((worst, pair) =>
+    pair.strain > worst.strain ? pair : worst,
+  );
+  const passed = strain <= 1;
+  const size =
+    difference === null
+      ? 'differs'
+      : `is ${roughly(Math.abs(difference))} ${difference > 0 ? 'higher' : 'lower'} in the second`;
+  const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
+  return {
+    id,
+    passed,
+    claim: `${what} ${passed ? 'agrees' : size}${place ? `, at ${place}` : ''}`,
+    expected: a,
+    observed: b,
+    tolerance: finite(tolerance),
+    resolution: finite(resolution),
+    difference,
+    effectSize: sd && difference !== null ? difference / sd : null,
+  };
+}
+
+export async function answerDiff(
+  a: Result,
+  b: Result,
+  options: DiffOptions,
+  paths: DiffResult['paths'],
+  context: Context,
+): Promise<DiffResult> {
+  const started = Date.now();
+  const { tolerance = 0, falseAlarmRate = FALSE_ALARM_RATE } = options;
+  const { contrasts, arePointsMatched } = contrastsOf(a, b);
+  const changed = parameterDifferences(a, b, arePointsMatched);
+  if (changed.length > 0)
+    context.warn(`the results were made with different parameters: ${changed.map(({ name }) => name).join(', ')}`);
+  if (a.seed !== b.seed && (drawsOnce(a) || drawsOnce(b)))
+    context.warn(
+      'each seed drew its own complex for the whole result, so a difference may be that between two complexes; give both the same seed, or one file',
+    );
+  if (!isSimulated(a)) context.idle(options, ['falseAlarmRate'], 'on results that are calculated, and have no noise');
+
+  const tested = contrasts.filter(({ pairs }) => typeof pairs !== 'string');
+  const skipped = contrasts.flatMap(({ id, pairs }) => (typeof pairs === 'string' ? { id, reason: pairs } : []));
+  const missing = skipped.filter(({ reason }) => reason.includes(' lacks '));
+  if (missing.length > 0)
+    context.warn(
+      `${missing[0].reason}${missing.length > 1 ? `, and ${missing.length - 1} more are in one result only` : ''}; only what both have is compared`,
+    );
+  const rows = await context.perform(
+    'comparing',
+    forEach(tested, (contrast) => rowOf(contrast, contrast.pairs as Pair[], falseAlarmRate / tested.length, tolerance)),
+  );
+  const envelope = envelopeOf('diff', DIFF, options);
+  const replay = paths.includes(null) ? '' : replayOf(envelope, paths as string[]);
+  const checks = rows.map((row) => ({ ...row, replay }));
+  warnIfBlunt(
+    checks.filter((_, i) => tested[i].unit === 'density'),
+    'more runs on both sides would help',
+    context,
+  );
+  const blind = checks.filter(
+    ({ passed, resolution }, i) => passed && (resolution === null || (tested[i].unit === 'share' && resolution >= 1)),
+  );
+  if (blind.length > 0)
+    context.warn(
+      `${blind.length} of ${checks.length} rows, such as ${blind[0].id}, have too few runs to fail even for a large difference; make the results with more runs`,
+    );
+  const result: DiffResult = {
+    ...envelope,
+    warnings: context.warnings,
+    paths,
+    versions: [a.version, b.version],
+    parameterDifferences: changed,
+    passed: checks.every(({ passed }) => passed),
+    falseAlarmRate,
+    checks,
+    skipped,
+  };
+  return timed(result, { total: (Date.now() - started) / 1000 });
+}
+
+/** Says whether two results, or those stored at two paths, agree in law. In each row `expected` is the first, and `observed` the second. */
+export async function diff(
+  first: Result | string,
+  second: Result | string,
+  given: DiffOptions = {},
+): Promise<DiffResult> {
+  const [options, context] = Context.open<DiffOptions>('diff', given, { ...DIFF, ...CONTROL });
+  const pathOf = (result: Result | string): string | null => (typeof result === 'string' ? result : null);
+  return context.finish(
+    await answerDiff(
+      await resultFrom(first),
+      await resultFrom(second),
+      options,
+      [pathOf(first), pathOf(second)],
+      context,
+    ),
+  );
+}

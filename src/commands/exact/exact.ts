@@ -1,0 +1,87 @@
+/** What does the master equation say? */
+import type { Structure } from '../../complex/complex.js';
+import { exactCalculation, MOST_FOR_TRANSIENT } from '../../exact/solution.js';
+import { engines } from '../../study/engines.js';
+import { dynamicsOf } from '../../study/study.js';
+import { fieldOf, fixedPointsIn } from '../../meanfield/field.js';
+import { orThrow } from '../../model/errors.js';
+import { createModel } from '../../model/model.js';
+import { variantOf } from '../../model/variant.js';
+import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
+import type { ExactResult } from '../../study/store/results.js';
+import { CONTROL, engine, memory, ratesAndStart, seed, SERIES, STRUCTURE } from '../shared/accept.js';
+import { Context } from '../shared/context.js';
+import { envelopeOf } from '../shared/envelope.js';
+import * as is from '../shared/kinds.js';
+import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from '../shared/options.js';
+import { checkSingle, warnOfRoundedStarts } from '../shared/points.js';
+import { withDefaults } from '../shared/schedule.js';
+import { warnOfIdleSeed } from '../shared/structure.js';
+import { systemOf, withRuleTable } from '../shared/system.js';
+
+export interface MasterEquationOptions
+  extends Point, StructureOptions, ClockOptions, Pick<TimeOptions, 'dt' | 'times'>, Control, MemoryOption {}
+
+export const EXACT = { ...STRUCTURE, ...ratesAndStart(is.number), tMax: is.number, ...SERIES, engine, seed };
+
+export async function answerExact(given: MasterEquationOptions, context: Context): Promise<ExactResult> {
+  checkSingle(given);
+  const options = { ...withDefaults(await withRuleTable(given, context), 1, context), seed: given.seed };
+  const { mu, tMax } = options;
+  const { clock } = engines[options.engine];
+  const { points, loaded } = await systemOf(options, context, true);
+  const structure = loaded.source as Structure;
+  const { nodes } = structure;
+  const rates = dynamicsOf(points[0], mu, orThrow(variantOf(options)));
+  context.report(0, 'solving');
+  const solution = orThrow(exactCalculation(orThrow(createModel(structure, rates, clock)), { ...points[0], clock }));
+  warnOfIdleSeed(options, loaded, context);
+  warnOfRoundedStarts(structure, points, context);
+
+  const isSmall = nodes <= MOST_FOR_TRANSIENT;
+  const { times } = orThrow(scheduleOf(options, mu, clock));
+  const [evolving, settling] = context.split([Number(isSmall), structure.kind === 'complex' ? 1 : 0.2]);
+  const laws =
+    isSmall || times.length > 0 ? await evolving.perform('solving', orThrow(solution.transient([...times, tMax]))) : [];
+  if (!isSmall) {
+    context.note(`above ${MOST_FOR_TRANSIENT} nodes the transient law and the distributions are left out`);
+    context.idle(given, ['tMax'], 'without the transient law');
+  }
+  const last = laws.at(-1);
+  const quasi = solution.quasiStationary && (await settling.perform('solving', solution.quasiStationary()));
+  const { firstPassage } = solution;
+  const top = fixedPointsIn(fieldOf(structure, rates)).findLast(({ rho }) => rho > 0);
+  return context.finish({
+    ...envelopeOf('exact', EXACT, options, loaded),
+    warnings: context.warnings,
+    rho: last ? { mean: last.mean, sd: last.sd } : null,
+    extinctFraction: last?.extinct ?? null,
+    logMeanExtinctionTime: firstPassage?.logMeanExtinctionTime() ?? null,
+    endemic: firstPassage && top ? { rho: top.rho, chance: firstPassage.chanceOfReaching(top.rho) } : null,
+    quasiStationary: quasi
+      ? {
+          mean: quasi.mean,
+          sd: quasi.sd,
+          susceptibility: (nodes * quasi.sd ** 2) / quasi.mean,
+          distribution: isSmall ? quasi.probabilities : null,
+        }
+      : null,
+    distribution: last?.probabilities ?? null,
+    ...(last?.finalSize && {
+      finalSize: {
+        mean: last.finalSize.mean,
+        sd: last.finalSize.sd,
+        stderr: 0 as const,
+        distribution: last.finalSize.probabilities,
+      },
+    }),
+    series: times.map((t, i) => {
+      const { mean, sd, extinct, finalSize } = laws[i];
+      return { t, mean, sd, extinct, ...(finalSize && { finalSize: { mean: finalSize.mean, sd: finalSize.sd } }) };
+    }),
+  });
+}
+
+/** Solves the master equation of a small complex or a well-mixed system, on the clock of `engine`. */
+export const exact = async (options: MasterEquationOptions): Promise<ExactResult> =>
+  answerExact(...Context.open<MasterEquationOptions>('exact', options, { ...EXACT, ...CONTROL, memory }));

@@ -1,0 +1,46 @@
+/** The tables of `exact`. */
+import { isEndless } from '../../engine/schedule.js';
+import { heading, hasSeries } from '../../report/names.js';
+import { sizesSheet } from '../../report/outbreaks.js';
+import { type View, sheetOf, shown, facts } from '../../report/sheet.js';
+import type { ExactResult } from '../../study/store/results.js';
+
+export function exactView(result: ExactResult): View {
+  const { rho, quasiStationary: quasi, logMeanExtinctionTime: log, endemic, finalSize, parameters } = result;
+  const hasEnd = !isEndless(Number(parameters.tMax), Number(parameters.mu));
+  const series = sheetOf(result.series, [
+    ['t', 't', ({ t }) => t],
+    ['rho', 'ρ', ({ mean }) => mean],
+    ['sd', 'sd', ({ sd }) => sd],
+    ['extinct', 'extinct', ({ extinct }) => extinct],
+  ]);
+  const lifetime = (power: number): string =>
+    power < 9 ? shown(10 ** power) : `${(10 ** (power % 1)).toFixed(2)}e+${Math.floor(power)}`;
+  const summary = facts([
+    finalSize && ['final size', `${shown(finalSize.mean)}, sd ${shown(finalSize.sd)}`],
+    hasEnd && rho && ['ρ at t-max', `${shown(rho.mean)}, sd ${shown(rho.sd)}`],
+    hasEnd && rho && ['extinct by t-max', result.extinctFraction],
+    quasi && ['quasi-stationary ρ', `${shown(quasi.mean)}, sd ${shown(quasi.sd)}`],
+    quasi && ['susceptibility', quasi.susceptibility],
+    log !== null && ['mean extinction time', `${lifetime(log / Math.LN10)} (ln: ${shown(log)})`],
+    endemic && [`chance of reaching ρ = ${shown(endemic.rho)}`, endemic.chance],
+  ]);
+  const sizes = finalSize?.distribution.map((share, n, { length }) => ({ size: n / (length - 1), share }));
+  const values = {
+    rho: rho?.mean,
+    sd: rho?.sd,
+    extinctFraction: result.extinctFraction,
+    quasiStationary: quasi?.mean,
+    logMeanExtinctionTime: log,
+    endemicChance: endemic?.chance,
+    ...(finalSize && { finalSize: finalSize.mean, finalSizeSd: finalSize.sd }),
+  };
+  const row = sheetOf(
+    [null],
+    Object.entries(values).map(([name, value]) => [name, null, () => value]),
+  );
+  return {
+    blocks: [heading(result), summary, !!sizes && sizesSheet(sizes), hasSeries(result) && series],
+    csv: hasSeries(result) ? series : row,
+  };
+}

@@ -1,0 +1,97 @@
+/** What is this structure like, and how was it read? */
+import { type Complex, labelOf, meanDegree, ordersUpTo, simplexCount, type Structure } from '../../complex/complex.js';
+import { communityOf } from '../../complex/shaped/shape.js';
+import {
+  componentsOf,
+  degreeDistribution,
+  groupsPerNode,
+  nodeDegrees,
+  nodeStrengths,
+} from '../../complex/statistics.js';
+import { fail, invalidParameter } from '../../model/errors.js';
+import type { InfoResult } from '../../study/store/results.js';
+import { CONTROL, memory, order, seed, STRUCTURE } from '../shared/accept.js';
+import { Context } from '../shared/context.js';
+import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
+import { envelopeOf } from '../shared/envelope.js';
+import * as is from '../shared/kinds.js';
+import type { Control, MemoryOption, StructureOptions } from '../shared/options.js';
+import { loadStructure, warnOfIdleSeed } from '../shared/structure.js';
+
+export interface InfoOptions extends StructureOptions, Control, MemoryOption {
+  /** The highest order described. Default: 2, or that of `rsc` or `structure` if it is higher; for a file with `hypergraph`, every size. */
+  readonly order?: number;
+  /** For a random ensemble, of which one complex is drawn, and for `augment`. Default: drawn, and reported. */
+  readonly seed?: number;
+  /** List each node with its degrees. Default false. */
+  readonly nodeDegrees?: boolean;
+}
+
+const MOST_DEGREES = 2e7;
+
+export const INFO = { ...STRUCTURE, order, seed, nodeDegrees: is.flag };
+
+/** The highest order of a structure that needs no reading. */
+export function ownOrder(options: StructureOptions): number {
+  const { structure } = options;
+  if (!structure) return namesEnsemble(options) ? sizesIn(options)[1].length - 1 : 0;
+  return structure.kind === 'complex'
+    ? structure.simplices.length
+    : structure.kind === 'random'
+      ? structure.probabilities.length
+      : 0;
+}
+
+function degreesByNode(complex: Complex, orders: readonly number[], communities?: number): InfoResult['nodeDegrees'] {
+  if (complex.nodes * orders.length > MOST_DEGREES)
+    fail(
+      invalidParameter(
+        `\`nodeDegrees\` would list ${complex.nodes} nodes with ${orders.length} degrees each; lower \`order\` or N`,
+      ),
+    );
+  const degrees = orders.map((order) => nodeDegrees(complex, order));
+  const strengths = complex.weights && orders.map((order) => nodeStrengths(complex, order));
+  return Array.from({ length: complex.nodes }, (_, node) => ({
+    node: String(labelOf(complex, node)),
+    degrees: degrees.map((all) => all[node]),
+    ...(strengths && { strengths: strengths.map((all) => all[node]) }),
+    ...(communities && { community: communityOf(node, complex.nodes, communities) }),
+  }));
+}
+
+export async function answerInfo(options: InfoOptions, context: Context): Promise<InfoResult> {
+  const isWhole =
+    options.order === undefined &&
+    options.complex !== undefined &&
+    options.hypergraph &&
+    !(options.structure ?? options.augment ?? options.fillCliques);
+  const wanted = isWhole ? undefined : (options.order ?? Math.max(2, ownOrder(options)));
+  const loaded = await loadStructure(options, { order: wanted, single: true, ignoreDirection: true }, context);
+  const order = wanted ?? Math.max(2, ownOrder({ structure: loaded.source }));
+  warnOfIdleSeed(options, loaded, context);
+  const structure = loaded.source as Structure;
+  const { nodes } = structure;
+  const orders = ordersUpTo(order);
+  const explicit = structure.kind === 'complex';
+  if (!explicit)
+    context.idle(options, ['nodeDegrees'], 'on a well-mixed system, whose nodes all have the mean degrees');
+  const communities = options.structure?.kind === 'random' ? options.structure.shape?.communities : options.communities;
+  return context.finish({
+    ...envelopeOf('info', INFO, { ...options, order: wanted }, loaded),
+    warnings: context.warnings,
+    nodes,
+    simplexCounts: orders.map((w) => simplexCount(structure, w)),
+    meanDegrees: orders.map((w) => meanDegree(structure, w)),
+    components: explicit ? componentsOf(structure) : { count: 1, largest: nodes, isolated: Number(nodes === 1) },
+    reading: loaded.reading,
+    degreeDistributions: orders.map((w) =>
+      explicit ? degreeDistribution(structure, w) : [{ degree: meanDegree(structure, w), nodes }],
+    ),
+    ...(isWhole && explicit && { groupsPerNode: groupsPerNode(structure) }),
+    ...(options.nodeDegrees && explicit && { nodeDegrees: degreesByNode(structure, orders, communities) }),
+  });
+}
+
+/** Describes a structure: its counts, degrees and components, and what reading it changed. */
+export const info = async (options: InfoOptions = {}): Promise<InfoResult> =>
+  answerInfo(...Context.open<InfoOptions>('info', options, { ...INFO, ...CONTROL, memory }));

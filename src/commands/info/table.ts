@@ -1,0 +1,96 @@
+/** The tables of `info`. */
+import { simplexName } from '../../complex/complex.js';
+import type { ContactReport } from '../../complex/contacts.js';
+import { ofOrder } from '../../model/names.js';
+import { degreeSymbol } from '../../report/names.js';
+import { type Sheet, type Column, sheetOf, shown, type View, facts } from '../../report/sheet.js';
+import type { InfoResult } from '../../study/store/results.js';
+
+function nodesSheet(nodes: NonNullable<InfoResult['nodeDegrees']>): Sheet {
+  type Node = (typeof nodes)[number];
+  const byOrder = (letter: string, part: 'degrees' | 'strengths') =>
+    (nodes[0][part] ?? []).map((_, i): Column<Node> => [
+      ofOrder(letter, i + 1),
+      letter + degreeSymbol(i + 1).slice(1),
+      (node) => node[part]?.[i],
+    ]);
+  const community: Column<Node>[] =
+    'community' in nodes[0] ? [['community', 'community', (node) => node.community]] : [];
+  return sheetOf(nodes, [
+    ['node', 'node', ({ node }) => node],
+    ...byOrder('k', 'degrees'),
+    ...byOrder('s', 'strengths'),
+    ...community,
+  ]);
+}
+function describeTicks({ resolution, ticksPerWindow }: ContactReport): string {
+  if (resolution === undefined) return 'not recorded';
+  return resolution === null
+    ? 'all contacts are at one time'
+    : `${shown(resolution)}, so a window has ${shown(ticksPerWindow)} ticks`;
+}
+export function infoView(result: InfoResult): View {
+  const { nodes, components, reading, degreeDistributions } = result;
+  const strengths = result.structure?.meanStrengths;
+  const orders = sheetOf(
+    [...result.simplexCounts.keys()].filter((i) => !result.groupsPerNode || result.simplexCounts[i] > 0),
+    [
+      ['order', null, (i) => i + 1],
+      [
+        'name',
+        result.groupsPerNode ? 'groups' : 'simplices',
+        (i) => (result.groupsPerNode ? `of size ${i + 2}` : simplexName(i + 1)),
+      ],
+      ['nodes', null, () => nodes],
+      ['simplices', 'count', (i) => result.simplexCounts[i]],
+      ['meanDegree', 'mean degree', (i) => result.meanDegrees[i]],
+      ['minDegree', 'least', (i) => degreeDistributions[i][0].degree],
+      ['maxDegree', 'most', (i) => degreeDistributions[i].at(-1)?.degree],
+      ['facesAdded', reading && !result.groupsPerNode ? 'added as faces' : null, (i) => reading?.facesAdded[i]],
+      ...(strengths ? [['meanStrength', 'mean strength', (i) => strengths[i]] satisfies Column<number>] : []),
+    ],
+  );
+  const contacts = reading?.contacts;
+  const account = facts([
+    ['nodes', nodes],
+    [
+      'components',
+      `${components.count} (the largest has ${components.largest} nodes; isolated nodes: ${components.isolated})`,
+    ],
+    reading ? ['format', reading.format] : result.seed !== null && ['seed', result.seed],
+    reading?.columns && [
+      'columns',
+      reading.columns
+        .map((role, i) => (reading.header?.[i] && role !== 'nodes' ? `${role} (${reading.header[i]})` : role))
+        .join(', '),
+    ],
+    strengths ? ['weights', 'used'] : reading?.weighted && ['weights', 'in the file, and not used without --weighted'],
+    contacts && [
+      'contacts',
+      `${contacts.contacts}, in ${contacts.windows} windows with ${contacts.maximalCliques} maximal cliques`,
+    ],
+    contacts && ['time resolution', describeTicks(contacts)],
+    contacts && ['lowest weight kept', contacts.minWeight],
+    reading && ['distinct groups', reading.groups],
+    reading && ['duplicates merged', reading.duplicatesMerged],
+    reading && !result.groupsPerNode && [`groups cut to order ${result.simplexCounts.length}`, reading.groupsCut],
+    reading && reading.groupsDropped > 0 && ['groups left out', reading.groupsDropped],
+    reading && ['nodes dropped', reading.nodesDropped],
+  ]);
+  const histogram = (distribution: InfoResult['degreeDistributions'][number]): string => {
+    const width = Math.ceil(((distribution.at(-1)?.degree ?? 0) - distribution[0].degree + 1) / 8);
+    const bins = new Map<number, number>();
+    for (const { degree, nodes } of distribution) {
+      const from = degree - ((degree - distribution[0].degree) % width);
+      bins.set(from, (bins.get(from) ?? 0) + nodes);
+    }
+    return [...bins].map(([from, count]) => `${from}${width > 1 ? `–${from + width - 1}` : ''}: ${count}`).join('  ');
+  };
+  const histograms = facts(
+    result.groupsPerNode
+      ? [['nodes by their number of groups', histogram(result.groupsPerNode)]]
+      : degreeDistributions.map((distribution, i) => [`nodes by ${degreeSymbol(i + 1)}`, histogram(distribution)]),
+  );
+  const byNode = !!result.nodeDegrees && nodesSheet(result.nodeDegrees);
+  return { blocks: [account, orders, histograms, byNode], csv: byNode || orders };
+}

@@ -1,0 +1,26 @@
+/** What do these shards give together? */
+import { fail, invalidParameter } from '../../model/errors.js';
+import { mergeParts, type Part } from '../../study/store/parts.js';
+import type { RunResult, SweepResult } from '../../study/store/results.js';
+import { CONTROL } from '../shared/accept.js';
+import { Context } from '../shared/context.js';
+import { withDiagnostics } from '../shared/diagnostics.js';
+import type { Control } from '../shared/options.js';
+import { partFrom } from '../shared/stored.js';
+
+/** Joins shards, or the paths of shards and finished checkpoints, into exactly the result of the whole job. */
+export async function merge(
+  shards: readonly (Part | string)[],
+  options: Control = {},
+): Promise<RunResult | SweepResult> {
+  const [, context] = Context.open('merge', options, CONTROL);
+  if (!Array.isArray(shards) || shards.length === 0)
+    fail(invalidParameter('merge takes a list of shards, or of their paths'));
+  const parts = [];
+  for (const [i, shard] of shards.entries()) {
+    context.report(i / shards.length, 'reading');
+    context.checkSignal();
+    parts.push({ ...(await partFrom(shard)), path: typeof shard === 'string' ? shard : `entry ${i}` });
+  }
+  return context.finish(withDiagnostics(await mergeParts(parts)));
+}

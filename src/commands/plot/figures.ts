@@ -1,0 +1,33 @@
+/** Each result as a figure. */
+import type { Figure } from '../../report/plot/figure.js';
+import type { Style } from '../../report/plot/style.js';
+import type { Drawable } from '../../study/store/reports.js';
+import { auditFigure } from '../audit/figure.js';
+import { checkFigure } from '../check/figure.js';
+import { withFlags } from '../../report/command-line.js';
+import { compareFigure } from '../compare/figure.js';
+import { exactFigure } from '../exact/figure.js';
+import { suiteFigure } from '../verify/figure.js';
+import { sweepFigure } from '../sweep/figure.js';
+import { thresholdFigure } from '../threshold/figure.js';
+import { runFigure } from '../run/figure.js';
+import { theoryFigure } from '../theory/figure.js';
+import { infoFigure } from '../info/figure.js';
+
+const FIGURES = {
+  run: runFigure,
+  sweep: sweepFigure,
+  theory: theoryFigure,
+  exact: exactFigure,
+  info: infoFigure,
+  compare: compareFigure,
+  threshold: thresholdFigure,
+  check: checkFigure,
+  audit: auditFigure,
+  verify: suiteFigure,
+};
+
+export const figureOf = (result: Drawable, style: Style): Figure => ({
+  ...(FIGURES[result.command] as (result: Drawable, style: Style) => Figure)(result, style),
+  warnings: result.warnings?.map((text) => withFlags(text).replace(/\bρ0|ρ0\b/g, 'ρ₀')),
+});

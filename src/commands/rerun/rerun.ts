@@ -1,0 +1,109 @@
+/** Does a stored result still come out the same? */
+import type { Executor } from '../../study/executor.js';
+import type { RerunResult } from '../../study/store/reports.js';
+import type { Result } from '../../study/store/results.js';
+import { VERSION } from '../../version.js';
+import { EXECUTION, type Kinds } from '../shared/accept.js';
+import { answerCompare, COMPARE } from '../compare/compare.js';
+import { Context } from '../shared/context.js';
+import { describeOldRestarts, hasOldRestarts } from '../shared/diagnostics.js';
+import { answerDiff } from '../diff/diff.js';
+import { differences, isRounding, isSimulated, THEORY_FIELD } from '../diff/fields.js';
+import { envelopeOf } from '../shared/envelope.js';
+import { answerExact, EXACT } from '../exact/exact.js';
+import { answerInfo, INFO } from '../info/info.js';
+import * as is from '../shared/kinds.js';
+import type { Execution, StructureOptions } from '../shared/options.js';
+import { answerRun, RUN } from '../run/run.js';
+import { parametersOf } from '../shared/stored-parameters.js';
+import { resultFrom } from '../shared/stored.js';
+import { answerSweep, SWEEP } from '../sweep/sweep.js';
+import { answerTheory, THEORY } from '../theory/theory.js';
+import { answerThreshold, THRESHOLD } from '../threshold/threshold.js';
+
+/** `complex` or `contacts` names an input that has moved. `structure` is needed if the result was made from a complex in memory. */
+export interface RerunOptions extends Pick<StructureOptions, 'complex' | 'contacts' | 'structure'>, Execution {}
+
+const QUESTIONS: Readonly<
+  Record<Result['command'], readonly [Kinds, (options: object, context: Context) => Promise<Result>]>
+> = {
+  run: [RUN, answerRun],
+  sweep: [SWEEP, answerSweep],
+  theory: [THEORY, answerTheory],
+  exact: [EXACT, answerExact],
+  compare: [COMPARE, answerCompare],
+  threshold: [THRESHOLD, answerThreshold],
+  info: [INFO, answerInfo],
+};
+
+/** These may change while the numbers stay. */
+const INCIDENTAL = /^(version|formatVersion|warnings\b.*|input\.path|parameters\.(complex|contacts))$/;
+
+/** A comparison in law needs runs enough to show a law. */
+const FEWEST_RUNS = 20;
+
+/** Beside theory, the ends of an interval are calculated too. */
+const isCalculated = (stored: Result, field: string): boolean =>
+  !isSimulated(stored) || THEORY_FIELD.test(field) || /(^|\.)(gap\..*|low|high|meanDegrees\[\d+\])$/.test(field);
+
+/** Before version 0.4 the group theory took the complex of the seed 0 from a shaped ensemble, and recorded no seed. */
+const tookSeedZero = ({ command, parameters, seed }: Result): boolean =>
+  command === 'theory' &&
+  parameters.method === 'group' &&
+  seed === null &&
+  (['scaleFree', 'regular', 'communities', 'closure'].some((name) => name in parameters) ||
+    String(parameters.structure).includes('{'));
+
+/** Repeats a result, or the one stored at a path, and lists any difference. One of another version need only agree in law. */
+export async function rerun(
+  result: Result | string,
+  given: RerunOptions = {},
+  executor?: Executor,
+): Promise<RerunResult> {
+  const kinds = { complex: is.path, contacts: is.path, structure: is.structure, ...EXECUTION };
+  const [options, context] = Context.open<RerunOptions>('rerun', given, kinds, executor);
+  const stored = await resultFrom(result);
+  const [parameters, answer] = QUESTIONS[stored.command];
+  const again = {
+    ...(tookSeedZero(stored) && { seed: 0 }),
+    ...parametersOf(stored, parameters, options, context),
+    expectedSha256: stored.input?.sha256,
+    ...(stored.command === 'run' && stored.logged && { onEvent() {} }),
+  };
+  if (hasOldRestarts(stored)) context.warn(`the numbers may differ beyond chance: ${describeOldRestarts(stored)}`);
+  const mayDiffer = stored.version !== VERSION && isSimulated(stored);
+  const needsMore = mayDiffer && Number(stored.parameters.runs) < FEWEST_RUNS;
+  const [repeating, adding, comparing] = context.split([1, Number(needsMore), 0.01]);
+  // A changed input is found as it is read, before any run.
+  const repeated = await answer(again, repeating);
+  const found = [...differences(stored, repeated)].filter(
+    (difference) =>
+      !INCIDENTAL.test(difference.field) &&
+      !(difference.field === 'seed' && tookSeedZero(stored)) &&
+      !(isCalculated(stored, difference.field) && isRounding(difference)),
+  );
+  const path = typeof result === 'string' ? result : null;
+  const comparison =
+    mayDiffer && found.length > 0
+      ? await answerDiff(
+          stored,
+          needsMore ? await answer({ ...again, runs: FEWEST_RUNS }, adding) : repeated,
+          {},
+          [path, null],
+          comparing,
+        )
+      : null;
+  // The one complex of a single run is a sample too, and so is any theory that was calculated on it.
+  const isTheory = (field: string): boolean =>
+    THEORY_FIELD.test(field) && stored.structure?.meanDegrees.join() === repeated.structure?.meanDegrees.join();
+  return context.finish({
+    ...envelopeOf('rerun', {}, {}),
+    warnings: context.warnings,
+    path,
+    storedVersion: stored.version,
+    identical: found.length === 0,
+    agrees: comparison ? comparison.passed && !found.some(({ field }) => isTheory(field)) : found.length === 0,
+    comparison,
+    differences: found,
+  });
+}

@@ -1,0 +1,32 @@
+/** What quasi-stationary runs add to tables: the decay rate and the lifetime of the endemic state. */
+import type { Decay } from '../../study/decay.js';
+import { type Column, type Fact, roughly, shown, withError } from '../../report/sheet.js';
+
+export function decayFacts({ decayRate, meanLifetime }: Decay): Fact[] {
+  if (!decayRate || !meanLifetime) return [];
+  const { mean, stderr, low, high } = meanLifetime;
+  if (mean === null)
+    return [
+      ['decay rate', `below ${roughly(Number(decayRate.high))} (95%); nothing died within the window`],
+      ['mean lifetime', `above ${roughly(low)}`],
+    ];
+  const lifetime =
+    high === null ? `${shown(mean)} (95%: above ${roughly(low)})` : withError({ mean, stderr, low, high });
+  return [
+    ['decay rate', withError(decayRate)],
+    ['mean lifetime', lifetime],
+  ];
+}
+
+export function decayColumns(points: readonly Decay[]): Column<Decay>[] {
+  if (!points[0].decayRate) return [];
+  return [
+    ['decayRate', 'decay rate', ({ decayRate }) => decayRate?.mean],
+    ['decayRateStderr', null, ({ decayRate }) => decayRate?.stderr],
+    ['decayRateLow', '95% from', ({ decayRate }) => decayRate?.low],
+    ['decayRateHigh', 'to', ({ decayRate }) => decayRate?.high],
+    ['meanLifetime', null, ({ meanLifetime }) => meanLifetime?.mean],
+    ['meanLifetimeLow', null, ({ meanLifetime }) => meanLifetime?.low],
+    ['meanLifetimeHigh', null, ({ meanLifetime }) => meanLifetime?.high],
+  ];
+}

@@ -1,0 +1,65 @@
+/** The figure of `run`: ρ over time. */
+import { evenlySpaced } from '../../numerics/lists.js';
+import { fail, invalidInput } from '../../model/errors.js';
+import { level, guide, TIME, meanFieldOverTime, survivalPanel } from '../../report/guides.js';
+import { needsIntervals, describeBars, withErrorBar } from '../../report/intervals.js';
+import { untilOver, isSir, sizesPanel } from '../../report/outbreaks.js';
+import type { Figure, Series, Panel } from '../../report/plot/figure.js';
+import { subtitleOf } from '../../report/subtitle.js';
+import type { RunResult } from '../../study/store/results.js';
+
+const MOST_RUNS_DRAWN = 50;
+const MOST_NODES_DRAWN = 2000;
+export function runFigure(result: RunResult): Figure {
+  const { nodeShares, theory } = result;
+  const series = untilOver(result, result.series, ({ survival }) => survival > 0);
+  if (series.length === 0) fail(invalidInput('this run has no ρ(t) to draw; give it `dt` or `times`'));
+  const times = series.map(({ t }) => t);
+  const asIntervals = needsIntervals(series.map(({ rho }) => rho));
+  const simulated: Series = {
+    name: `mean over runs ${describeBars(asIntervals)}`,
+    kind: 'line',
+    colour: 0,
+    data: series.map(({ t, rho }) => withErrorBar(t, rho, asIntervals)),
+  };
+  const stationary =
+    theory && !isSir([result])
+      ? [{ ...level(`${theory.method}, stationary`, theory.rho, [0, times[times.length - 1]]), colour: 3 }]
+      : [];
+  const runs = (result.perRun ?? []).slice(0, MOST_RUNS_DRAWN).map((run) =>
+    guide(
+      'single runs',
+      undefined,
+      times.map((x, i) => ({ x, y: run.series[i] })),
+      7,
+    ),
+  );
+  const panels: Panel[] = [
+    {
+      x: TIME,
+      y: { label: 'ρ(t)' },
+      series: [...runs, ...meanFieldOverTime(result, times, result), ...stationary, simulated],
+    },
+  ];
+  if (isSir([result])) panels.push(sizesPanel(result));
+  else if (result.extinctFraction > 0) panels.push(survivalPanel([['survival', result]]));
+  if (nodeShares) {
+    // A falling curve needs no more points than a figure has dots.
+    const isOver = result.rho.mean === 0 && nodeShares[0].everInfected !== undefined;
+    const shares = Float64Array.from(nodeShares, ({ share, everInfected = 0 }) => (isOver ? everInfected : share))
+      .sort()
+      .reverse();
+    const ranks = evenlySpaced(0, shares.length - 1, Math.min(shares.length, MOST_NODES_DRAWN)).map(Math.round);
+    const data = ranks.map((i) => ({ x: i + 1, y: shares[i] }));
+    panels.push({
+      x: { label: 'nodes, by rank' },
+      y: { label: isOver ? 'share of runs that infect it' : 'share of time infected' },
+      series: [{ name: 'nodes', kind: 'line', unlisted: true, data }],
+    });
+  }
+  return {
+    title: 'Density over time',
+    subtitle: subtitleOf(result, [result]),
+    panels,
+  };
+}

@@ -1,0 +1,82 @@
+/** What `run` and `sweep` share: carrying a job out, and from its runs to a result. */
+import { host } from '#host';
+import { frameOf } from '../../study/outline.js';
+import type { Shard } from '../../study/shards.js';
+import { fail, invalidParameter } from '../../model/errors.js';
+import { assemble, type Header, type Part } from '../../study/store/parts.js';
+import type { RunResult, SweepResult } from '../../study/store/results.js';
+import { EXECUTION, method, SERIES, start, WINDOWED_RUNS, QUASI_STATIONARY } from '../shared/accept.js';
+import type { Context } from '../shared/context.js';
+import { describeOldRestarts, hasOldRestarts, withDiagnostics } from '../shared/diagnostics.js';
+import { gather } from './gather.js';
+import * as is from '../shared/kinds.js';
+import { type Accepted, hasForecasts, type Job, prepare, type Question } from './prepare.js';
+
+export interface ShardOption {
+  /** Do only the runs whose number leaves `index` when divided by `count`, and give them for `merge`. Also as `'0/4'`. */
+  readonly shard: Shard | `${number}/${number}`;
+}
+
+export const SIMULATION = {
+  ...WINDOWED_RUNS,
+  ...SERIES,
+  ...QUASI_STATIONARY,
+  nodeShares: is.flag,
+  method,
+  start,
+  perRun: is.flag,
+};
+export const LONG_JOB = { ...EXECUTION, checkpoint: is.path, rescue: is.flag, shard: is.shard };
+
+/** A resumed job keeps the passes that it began with, whatever a later release would plan. */
+function resumed({ studies, header }: Job, { outline }: Header): Job {
+  let from = 0;
+  const again = studies.map((study) => {
+    const [first, end] = [from, (from += study.points.length)];
+    const work = Math.max(...study.passes.slice(0, 1000).map((pass) => pass.work));
+    const passes = outline.passes
+      .filter(([point]) => point >= first && point < end)
+      .map((points) => ({ points: points.map((point) => point - first), work }));
+    const firstPass = study.states ? study.firstPass : outline.passes.findIndex(([point]) => point >= first);
+    return { ...study, schedule: { ...study.schedule, times: frameOf(outline, first).times }, passes, firstPass };
+  });
+  return { studies: again, header: { ...header, outline } };
+}
+
+/** The result; or for a shard, its part. */
+export async function carryOut(
+  question: Question,
+  options: Accepted,
+  context: Context,
+): Promise<RunResult | SweepResult | Part> {
+  const { shard } = options;
+  const log = options.events === undefined ? options.onEvent && 'onEvent' : 'events';
+  if (log && (options.checkpoint ?? shard))
+    fail(
+      invalidParameter(
+        `an event log cannot be resumed or merged; leave out \`${log}\`, or \`checkpoint\` and \`shard\``,
+      ),
+    );
+  const checkpoint =
+    options.checkpoint === undefined ? undefined : await (await host.checkpoints()).Checkpoint.open(options.checkpoint);
+  try {
+    const seed = options.seed ?? checkpoint?.saved?.seed ?? undefined;
+    if (shard && seed === undefined) fail(invalidParameter('all shards of a job need the same `seed`; give one'));
+    const [preparing, running] = context.split([Number(hasForecasts(options)), 2]);
+    // Such a job had another default window. It keeps that, but its runs are done again.
+    const outdated = checkpoint?.saved && hasOldRestarts(checkpoint.saved) ? checkpoint.saved : undefined;
+    const window = options.window ?? (outdated?.parameters.window as number | undefined);
+    let job = await prepare(question, { ...options, seed, window }, preparing);
+    checkpoint?.begin(
+      job.header,
+      { warn: (message) => context.caution(message), note: (message) => context.note(message) },
+      outdated && describeOldRestarts(outdated),
+    );
+    if (checkpoint?.saved) job = resumed(job, checkpoint.saved);
+    const records = await gather(job, options, running, checkpoint);
+    if (shard) return context.finish({ ...job.header, records });
+    return context.finish(withDiagnostics({ ...(await assemble(job.header, records)), ...(log && { logged: true }) }));
+  } finally {
+    checkpoint?.close();
+  }
+}

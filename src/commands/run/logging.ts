@@ -1,0 +1,102 @@
+/** Telling of each state change: to a function, or in a CSV file. */
+import { host } from '#host';
+import * as E from 'fp-ts/lib/Either.js';
+import { MAX_ORDER, ordersUpTo } from '../../complex/complex.js';
+import { type Executor, listening } from '../../study/executor.js';
+import { Infectors } from '../../study/infectors.js';
+import type { RunListener } from '../../study/runner.js';
+import type { Study } from '../../study/study.js';
+import { csvCell } from '../../io/csv.js';
+import { encoded, RowWriter } from '../../io/events/write.js';
+import { fail, invalidParameter } from '../../model/errors.js';
+import { Stream } from '../../numerics/random/stream.js';
+import { CHANNEL } from '../../engine/source.js';
+import { RECOVERY, WANING } from '../../engine/trajectory.js';
+import * as is from '../shared/kinds.js';
+import { ratesOf } from '../shared/points.js';
+
+export interface EventOptions {
+  /** The path of a CSV file to which every state change is streamed. The runs then stay in this thread. */
+  readonly events?: string;
+  /** Add to that file the nodes infected at first, as infections at time 0 with no order. `audit` needs them. Default false. */
+  readonly eventsStart?: boolean;
+  /** Add to it the infected members of the simplex that infected, in the columns `infector1`, `infector2`, … Default false. */
+  readonly eventsInfectors?: boolean;
+  /** Called at each state change, in this thread. `order` is that of the infecting simplex, 0 for a recovery, or −1 for waning. */
+  readonly onEvent?: (time: number, node: number, order: number, run: number) => void;
+}
+
+export const EVENTS = { events: is.path, eventsStart: is.flag, eventsInfectors: is.flag, onEvent: is.callback };
+
+const kindOf = (order: number): string =>
+  `,${order > RECOVERY ? 'infection' : order === RECOVERY ? 'recovery' : 'waning'},${order}`;
+
+/** Writes the header at once. */
+function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<RunListener> {
+  const { source, seed, engine, points } = study;
+  const labels = source.kind === 'complex' ? source.labels : undefined;
+  const nameOf = (node: number | undefined): string =>
+    node === undefined ? '' : csvCell(String(labels?.[node] ?? node));
+  const names = labels?.some((label) => label !== (Number(label) & 0x7fffffff))
+    ? new Array<Uint8Array | undefined>(labels.length)
+    : undefined;
+  const write = (text: string): void => rows.text(encoded(text));
+  const columns = options.eventsInfectors ? ordersUpTo(ratesOf(points[0].rates).length) : [];
+  if (columns.length > MAX_ORDER)
+    fail(
+      invalidParameter(
+        `\`eventsInfectors\` would need ${columns.length} columns; leave it out, or give \`maxGroupSize\` ${MAX_ORDER + 1}`,
+      ),
+    );
+  const cellsOf = (members: readonly number[]): string => columns.map((k) => `,${nameOf(members[k - 1])}`).join('');
+  const endings: (Uint8Array | undefined)[] = [];
+  let infectors: Infectors | undefined;
+  write(`run,time,node,event,order${columns.map((k) => `,infector${k}`).join('')}\n`);
+  return {
+    onPlaced(run, time, nodes, immune, model) {
+      if (options.eventsInfectors && time === 0)
+        infectors = new Infectors(model, engine === 'discrete', new Stream(seed, run, CHANNEL.infectors));
+      infectors?.place(nodes);
+      for (const node of options.eventsStart ? nodes.toSorted() : [])
+        write(`${run},${time},${nameOf(node)},${time === 0 ? 'infection' : 'restart'},${cellsOf([])}\n`);
+      for (const node of options.eventsStart ? immune : [])
+        write(`${run},${time},${nameOf(node)},restart-immune,${cellsOf([])}\n`);
+    },
+    onEvent(run, time, node, order) {
+      rows.whole(run);
+      rows.comma();
+      rows.time(time);
+      rows.comma();
+      if (names) rows.text((names[node] ??= encoded(nameOf(node))));
+      else rows.whole(labels ? (labels[node] as number) : node);
+      if (infectors) write(`${kindOf(order)}${cellsOf(infectors.of(time, node, order))}\n`);
+      else rows.text((endings[order - WANING] ??= encoded(`${kindOf(order)}\n`)));
+    },
+  };
+}
+
+/** Runs in this thread. */
+export const logging =
+  (options: EventOptions): Executor =>
+  (job) =>
+  async () => {
+    const { events, onEvent } = options;
+    const file = events === undefined ? undefined : new (await host.output()).AtomicFile(events);
+    try {
+      const rows = file && new RowWriter((bytes) => file.write(bytes));
+      const log = rows && csvLog(job.study, options, rows);
+      const outcome = await listening({
+        onPlaced: log?.onPlaced,
+        onEvent(run, time, node, order, point) {
+          log?.onEvent(run, time, node, order, point);
+          onEvent?.(time, node, order, run);
+        },
+      })(job)();
+      if (E.isLeft(outcome)) return outcome;
+      rows?.flush();
+      file?.commit();
+      return outcome;
+    } finally {
+      file?.close();
+    }
+  };

@@ -1,0 +1,28 @@
+/** The order of the points in a hysteresis loop. */
+import type { PointOptions } from '../../study/study.js';
+import { groupBy } from '../../numerics/lists.js';
+import { fail, invalidParameter } from '../../model/errors.js';
+import { ratesOf } from '../shared/points.js';
+
+const givenRates = (point: PointOptions): readonly number[] =>
+  'betaAll' in point && point.betaAll !== undefined ? [point.betaAll] : ratesOf(point);
+
+/** One loop after another, each up through the lowest order whose rate has several values, and down again. */
+export function looped<P extends PointOptions>(points: readonly P[]): { points: P[]; loopLength: number } {
+  const along = givenRates(points[0]).findIndex((rate, i) => points.some((point) => givenRates(point)[i] !== rate));
+  if (along < 0)
+    fail(
+      invalidParameter(
+        '`loop` goes up and down through a rate of infection; give one a range, as in `lambda` 0.2:1.6:15',
+      ),
+    );
+  const rateOf = (point: P): number => givenRates(point)[along];
+  const others = (point: P): string => [point.rho0, ...givenRates(point).with(along, 0)].join();
+  const loops = [...groupBy(points, others).values()].map((members) => {
+    const rising = [...new Map(members.map((point) => [rateOf(point), point])).values()].sort(
+      (a, b) => rateOf(a) - rateOf(b),
+    );
+    return [...rising, ...rising.toReversed()];
+  });
+  return { points: loops.flat(), loopLength: loops[0].length };
+}

@@ -1,0 +1,124 @@
+/** A run that goes on from the final states of another, or from a table of states. */
+import { host } from '#host';
+import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import type { LabelledState } from '../../engine/state.js';
+import type { Envelope, Result, RunResult } from '../../study/store/results.js';
+import { STRUCTURE } from '../shared/accept.js';
+import type { Context } from '../shared/context.js';
+import { namesEnsemble } from '../shared/ensembles.js';
+import * as is from '../shared/kinds.js';
+import type { Grid, StructureOptions } from '../shared/options.js';
+import { parametersOf } from '../shared/stored-parameters.js';
+import { resultFrom } from '../shared/stored.js';
+
+export interface StateOptions {
+  /** Keep who is infected, and who immune, at the end of each run. Default false. */
+  readonly finalState?: boolean;
+  /**
+   * Start from the final states of this result of `run`, or from the file of one, or from a table of nodes and states. Run r
+   * takes state r, and further runs take them again. A result also gives the structure and `runs`, where you do not.
+   */
+  readonly startFrom?: RunResult | string;
+  /** The states themselves, in place of `startFrom`. A result keeps them here. */
+  readonly startStates?: readonly LabelledState[];
+  /** The seed from which random complexes are drawn. Default: that of the result in `startFrom`, or else `seed`. */
+  readonly structureSeed?: number;
+}
+
+const part = is.either('', is.labels, is.whole(0));
+
+const state: is.Kind = {
+  wanted: '',
+  read(value) {
+    if (!is.isObject(value)) return undefined;
+    const infected = part.read(value.infected);
+    const immune = part.read(value.immune ?? (typeof infected === 'number' ? 0 : []));
+    return infected !== undefined && typeof infected === typeof immune ? { infected, immune } : undefined;
+  },
+};
+
+export const STATES = {
+  finalState: is.flag,
+  startFrom: is.either('a result of run, or the path of a file', is.path, is.where('', is.isObject)),
+  startStates: is.listOf('states such as { infected: [1, 2] }', state),
+  structureSeed: is.whole(0),
+};
+
+type Options = StateOptions & StructureOptions & Pick<Grid, 'rho0' | 'infected'> & { readonly runs?: number };
+
+async function statesAt(
+  from: RunResult | string,
+  { files }: Options,
+  context: Context,
+): Promise<Result | LabelledState[]> {
+  if (typeof from !== 'string') return resultFrom(from);
+  return (await host.states()).readStates(from, (note) => context.warn(`${from}: ${note}`), files);
+}
+
+const structureIn = ({ parameters }: Envelope) => Object.entries(parameters).filter(([name]) => name in STRUCTURE);
+
+/** What the result says of its structure, unless the options name one. */
+function inherited(origin: Result, options: Options, context: Context): Options & { expectedSha256?: string } {
+  const hasOwn =
+    namesEnsemble(options) || (options.structure ?? options.complex ?? options.contacts ?? options.wellMixed);
+  const stored = { ...origin, parameters: Object.fromEntries(structureIn(origin)) };
+  const whole: Options = hasOwn
+    ? options
+    : ({
+        ...parametersOf(stored, STRUCTURE, {}, context),
+        expectedSha256: origin.input?.sha256,
+        ...options,
+      } as Options);
+  const isDrawn = namesEnsemble(whole) || whole.augment !== undefined || whole.structure?.kind === 'random';
+  return { ...(isDrawn && { structureSeed: Number(origin.parameters.structureSeed ?? origin.seed) }), ...whole };
+}
+
+/** The options with their `startStates`, and the result that those came from. */
+export async function withStartStates<O extends Options>(
+  options: O,
+  context: Context,
+): Promise<O & { origin?: Envelope }> {
+  const { startFrom, startStates } = options;
+  const found = startStates ?? (startFrom === undefined ? undefined : await statesAt(startFrom, options, context));
+  if (!found) return options;
+  if ((options.rho0 ?? options.infected) !== undefined)
+    fail(invalidParameter('`startFrom` gives the start; leave out `rho0` and `infected`'));
+  const origin = 'command' in found ? found : undefined;
+  const states = 'command' in found ? found.command === 'run' && found.finalStates : found;
+  if (!states || states.length === 0)
+    return fail(invalidInput('`startFrom` holds no states; make it with run and `finalState`'));
+  const dead = states.filter(
+    ({ infected }) => (typeof infected === 'number' ? infected : infected.length) === 0,
+  ).length;
+  if (dead === states.length) fail(invalidInput('nobody is infected in `startFrom`, so nothing would happen'));
+  if (dead > 0)
+    context.warn(`${dead} of the ${states.length} states of \`startFrom\` have nobody infected, and stay so`);
+  const { runs = states.length > 1 ? states.length : undefined } = options;
+  if (states.length > 1 && runs !== states.length)
+    context.warn(
+      Number(runs) < states.length
+        ? `only the first ${runs} of the ${states.length} states of \`startFrom\` are used`
+        : `the ${runs} runs share ${states.length} states, so their errors leave out how the states might have differed`,
+    );
+  return {
+    ...options,
+    ...(origin && inherited(origin, options, context)),
+    runs,
+    startFrom: typeof startFrom === 'string' ? startFrom : undefined,
+    startStates: states,
+    origin,
+  };
+}
+
+/** A state holds the correlations of its own complex. A file is known by its content. */
+export function warnIfMoved(origin: Envelope, here: Envelope, context: Context): void {
+  const nameOf = (result: Envelope): string =>
+    JSON.stringify([
+      structureIn(result).filter(([name]) => name !== 'complex' && name !== 'contacts'),
+      result.input?.sha256,
+    ]);
+  const { structureSeed } = here.parameters;
+  const isRedrawn = structureSeed !== undefined && structureSeed !== (origin.parameters.structureSeed ?? origin.seed);
+  if (isRedrawn || nameOf(origin) !== nameOf(here))
+    context.warn('`startFrom` was made on another structure, and its nodes are placed on this one by their labels');
+}

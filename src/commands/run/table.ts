@@ -1,0 +1,116 @@
+/** The tables of `run`, and the columns that `sweep` shares with them. */
+import type { PointResult, Result, RunResult } from '../../study/store/results.js';
+import { coordinateColumns, describeRates, hasSeries, heading } from '../../report/names.js';
+import { decayColumns, decayFacts } from './decay-table.js';
+import { intervalColumns } from '../../report/intervals.js';
+import { isSir, outbreakColumns, outbreakFacts, sizesSheet } from '../../report/outbreaks.js';
+import { perRunSheet, statesSheet } from './per-run-table.js';
+import { type Column, facts, sheetOf, shown, type View, withError, withInterval } from '../../report/sheet.js';
+
+const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
+  ['rho', 'ρ', ({ rho }) => rho.mean],
+  ['stderr', 'stderr', ({ rho }) => rho.stderr],
+  ['sd', null, ({ rho }) => rho.sd],
+  ['meanField', 'mean field', ({ meanField }) => meanField],
+  ...(points[0].theory
+    ? [['theory', points[0].theory.method, ({ theory }) => theory?.rho] satisfies Column<PointResult>]
+    : []),
+  ['extinctFraction', points[0].decayRate ? null : 'extinct', ({ extinctFraction }) => extinctFraction],
+  ['rhoSurvivors', points[0].decayRate ? null : 'survivors', ({ rhoSurvivors }) => rhoSurvivors?.mean],
+  ['susceptibility', 'χ', ({ susceptibility }) => susceptibility],
+  ['unsettled', null, ({ unsettled }) => unsettled],
+  ['split', null, ({ split }) => split !== null],
+];
+
+/** In SIR the density at the end says little, and the terminal leaves it out. */
+export const estimateColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
+  ...coordinateColumns(points),
+  ...densityColumns(points).map((column): Column<PointResult> =>
+    isSir(points) ? [column[0], null, column[2]] : column,
+  ),
+];
+
+export const ACTUAL_START: Column<PointResult> = ['rho0Actual', null, ({ rho0Actual }) => rho0Actual];
+
+/** So that `check` knows what the errors are worth. */
+export const runsColumn = ({ parameters }: Result): Column<unknown> => ['runs', null, () => Number(parameters.runs)];
+
+export const SERIES_COLUMNS: Column<PointResult['series'][number]>[] = [
+  ['t', 't', ({ t }) => t],
+  ['rho', 'ρ', ({ rho }) => rho.mean],
+  ['stderr', 'stderr', ({ rho }) => rho.stderr],
+  ['meanField', 'mean field', ({ meanField }) => meanField],
+  ['survival', 'survival', ({ survival }) => survival],
+];
+
+type Row = PointResult['series'][number];
+
+export const seriesIntervals = (rows: readonly Row[]): Column<Row>[] => [
+  ...intervalColumns('', rows, ({ rho }) => rho),
+  ['survivalLow', null, ({ survivalLow }) => survivalLow],
+  ['survivalHigh', null, ({ survivalHigh }) => survivalHigh],
+];
+
+/** They come last, so that the older columns of the CSV keep their places. */
+export const intervalsAndDecay = (points: readonly PointResult[]): Column<PointResult>[] => [
+  ...intervalColumns('', isSir(points) ? [] : points, ({ rho }) => rho),
+  ['extinctFractionLow', null, ({ extinctFractionLow }) => extinctFractionLow],
+  ['extinctFractionHigh', null, ({ extinctFractionHigh }) => extinctFractionHigh],
+  ...(points[0].finalSize ? intervalColumns('finalSize', isSir(points) ? points : [], (point) => point.finalSize) : []),
+  ...decayColumns(points),
+];
+
+export function runView(result: RunResult): View {
+  const { rho, rhoSurvivors, extinctFraction, extinctionTime, theory, rho0Actual: actual = result.rho0 } = result;
+  const series =
+    hasSeries(result) &&
+    sheetOf(result.series, [...SERIES_COLUMNS, runsColumn(result), ...seriesIntervals(result.series)]);
+  const shares =
+    !!result.nodeShares &&
+    sheetOf(result.nodeShares, [
+      ['node', 'node', ({ node }) => node],
+      ['share', 'time infected', ({ share }) => share],
+      ['everInfected', 'ever infected', ({ everInfected }) => everInfected],
+      ['low', null, ({ low }) => low],
+      ['high', null, ({ high }) => high],
+      ['everInfectedLow', null, ({ everInfectedLow }) => everInfectedLow],
+      ['everInfectedHigh', null, ({ everInfectedHigh }) => everInfectedHigh],
+    ]);
+  const extinct =
+    extinctFraction > 0 ? withInterval(extinctFraction, result.extinctFractionLow, result.extinctFractionHigh) : 0;
+  const isEndemic = !isSir([result]);
+  const hasDensity = isEndemic || rho.mean > 0;
+  const summary = facts([
+    [
+      'rates',
+      `${describeRates(result)}, from ρ0 = ${shown(result.rho0)}${shown(actual) === shown(result.rho0) ? '' : `, in whole nodes ${shown(actual)}`}`,
+    ],
+    hasDensity && ['ρ', withError(rho)],
+    isEndemic && ['mean field', result.meanField],
+    isEndemic && theory && [theory.method, theory.rho],
+    ...outbreakFacts(result),
+    hasDensity && !result.parameters.quasiStationary && ['extinct', extinct],
+    ...decayFacts(result),
+    extinctFraction > 0 && rhoSurvivors && ['ρ of survivors', withError(rhoSurvivors)],
+    extinctionTime && ['extinction time', withError(extinctionTime)],
+    isEndemic && ['susceptibility', result.susceptibility],
+    ['events', result.events],
+  ]);
+  const row = sheetOf(
+    [result],
+    [
+      ...estimateColumns([result]),
+      ['events', null, ({ events }) => events],
+      ACTUAL_START,
+      runsColumn(result),
+      ...outbreakColumns([result]),
+      ...intervalsAndDecay([result]),
+    ],
+  );
+  const [runs, states] = [perRunSheet([result], hasSeries(result)), statesSheet(result)];
+  const sizes = !isEndemic && sizesSheet(result.finalSizeDistribution);
+  return {
+    blocks: [heading(result), summary, sizes, series, runs, shares, states],
+    csv: states || shares || runs || series || row,
+  };
+}

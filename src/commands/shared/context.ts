@@ -1,0 +1,156 @@
+/** What a question works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
+import { host } from '#host';
+import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
+import { fail, invalidParameter } from '../../model/errors.js';
+import type { Work } from '../../numerics/work.js';
+import { accept, type Kinds, warnOnce } from './accept.js';
+import { described } from './kinds.js';
+import type { Execution } from './options.js';
+
+interface Shared {
+  readonly options: Execution;
+  readonly executor: Executor | undefined;
+  readonly warnings: string[];
+  done: number;
+}
+
+export class Context {
+  private constructor(
+    private readonly shared: Shared,
+    /** The stretch of the whole question that this part covers. */
+    private readonly from = 0,
+    private readonly to = 1,
+  ) {}
+
+  /** Takes a question's options as they were passed. */
+  static open<Options>(who: string, given: unknown, kinds: Kinds, executor?: Executor): [Options, Context] {
+    if (executor !== undefined && typeof executor !== 'function')
+      fail(
+        invalidParameter(
+          `the second argument of ${who} must be an executor, such as threads(), not ${described(executor)}`,
+        ),
+      );
+    const early: string[] = [];
+    const options = accept<Options & Execution>(who, given, kinds, (message) => early.push(message));
+    const context = new Context({ options, executor, warnings: [], done: 0 });
+    for (const message of early) context.warn(message);
+    if (executor && options.workers !== undefined) context.caution('`workers` has no effect beside an executor');
+    context.checkSignal();
+    return [options, context];
+  }
+
+  /** Those that belong to the result. */
+  get warnings(): readonly string[] {
+    return [...this.shared.warnings];
+  }
+
+  /** A warning about this call, and not about its result. */
+  caution(message: string): void {
+    (this.shared.options.onWarning ?? warnOnce)(message);
+  }
+
+  warn(message: string): void {
+    if (this.shared.warnings.includes(message)) return;
+    this.shared.warnings.push(message);
+    this.caution(message);
+  }
+
+  /** Says of those options that were given that they have no effect, and why. */
+  idle<Options extends object>(options: Options, names: readonly (keyof Options & string)[], reason: string): void {
+    const given = names.filter((name) => options[name] !== undefined && options[name] !== false);
+    if (given.length > 0)
+      this.warn(
+        `${given.map((name) => `\`${name}\``).join(' and ')} ${given.length > 1 ? 'have' : 'has'} no effect ${reason}`,
+      );
+  }
+
+  note(message: string): void {
+    this.shared.options.onNote?.(message);
+  }
+
+  /** Ends the question. Warnings that only the result could show are in its fields, and go to nobody unasked. */
+  finish<Result extends { readonly warnings?: readonly string[] }>(result: Result): Result {
+    for (const message of result.warnings ?? [])
+      if (!this.shared.warnings.includes(message)) this.shared.options.onWarning?.(message);
+    this.report(1, 'done');
+    return result;
+  }
+
+  checkSignal(): void {
+    if (this.shared.options.signal?.aborted) fail(INTERRUPTED);
+  }
+
+  report(share: number, activity: string, detail?: string): void {
+    const { shared, from, to } = this;
+    shared.done = Math.max(shared.done, share >= 1 ? to : from + (to - from) * share || from);
+    shared.options.onProgress?.({ done: shared.done, activity, ...(detail && { detail }) });
+  }
+
+  /** For a look ahead, whose warnings the real work will repeat if they apply. */
+  silent(): Context {
+    const options = { ...this.shared.options, onWarning() {}, onProgress: undefined };
+    return new Context({ ...this.shared, options, warnings: [] });
+  }
+
+  part(from: number, to: number): Context {
+    const length = this.to - this.from;
+    return new Context(this.shared, this.from + from * length, this.from + to * length);
+  }
+
+  /** One part for each cost, in turn. */
+  split(costs: readonly number[]): Context[] {
+    const total = costs.reduce((sum, cost) => sum + cost, 0) || 1;
+    let spent = 0;
+    return costs.map((cost) => this.part(spent / total, (spent += cost) / total));
+  }
+
+  /** Does a calculation in this thread, and lets the event loop turn now and then. */
+  async perform<A>(activity: string, work: Work<A>): Promise<A> {
+    this.report(0, activity);
+    for (let due = Date.now() + REPORT_EVERY; ;) {
+      this.checkSignal();
+      const step = work.next();
+      if (step.done) return (this.report(1, activity), step.value);
+      if (Date.now() < due) continue;
+      this.report(step.value ?? 0, activity);
+      await new Promise((resume) => setTimeout(resume));
+      due = Date.now() + REPORT_EVERY;
+    }
+  }
+
+  async memory(): Promise<number> {
+    return Number(this.shared.options.memory ?? (await host.availableMemory()));
+  }
+
+  /** Whether the job is to be held to the memory of this machine before it starts. */
+  get isGuarded(): boolean {
+    return (this.shared.options.workers ?? this.shared.options.memory) !== undefined;
+  }
+
+  private async chosenExecutor(): Promise<Executor> {
+    const { executor, options } = this.shared;
+    if (executor || options.workers === undefined) return executor ?? inThisThread;
+    return (await host.threads()).threads({
+      workers: options.workers === 'all' ? undefined : options.workers,
+      memory: await this.memory(),
+    });
+  }
+
+  /** Carries one job out as this part of the question. */
+  executor(activity: string, own?: Executor): Executor {
+    return (job) => async () => {
+      const total = unitsOf(job).length;
+      let done = 0;
+      const executor = own ?? (await this.chosenExecutor());
+      this.report(0, activity);
+      return executor({
+        ...job,
+        signal: this.shared.options.signal,
+        onRecords: (records) => {
+          job.onRecords(records);
+          this.report((done += records.length) / total, activity);
+        },
+      })();
+    };
+  }
+}

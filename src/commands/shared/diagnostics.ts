@@ -1,0 +1,66 @@
+/** Warnings that a result's means are not what they seem to be. */
+import { NOTABLE_BIAS } from '../../study/decay.js';
+import type { Estimate } from '../../study/estimate.js';
+import type { Coordinates } from '../../study/outline.js';
+import { densityIn } from '../../meanfield/field.js';
+import { describePoint } from '../../report/names.js';
+import { roughly, shown } from '../../report/sheet.js';
+import { DEFAULT_COPIES } from '../../engine/quasi-stationary.js';
+import { type Envelope, fieldAt, type Result } from '../../study/store/results.js';
+
+type Judged = Coordinates & Pick<Estimate, 'unsettled' | 'split' | 'bias'> & { readonly density: number };
+
+/** Whether its quasi-stationary runs restarted from their own past, as they did before version 0.4. */
+export const hasOldRestarts = ({ version, parameters }: Pick<Envelope, 'version' | 'parameters'>): boolean =>
+  /^0\.[123]\./.test(version) && (parameters.quasiStationary ?? parameters.sizes) !== undefined;
+
+export const describeOldRestarts = ({ version }: Pick<Envelope, 'version'>): string =>
+  `version ${version} restarted a quasi-stationary run from its own past, which gives too low a ρ near a fold, by up to a factor of 3 or more; today's runs use a population of copies`;
+
+function pointsIn(result: Result): Judged[] {
+  if (result.command === 'compare') return result.points.map((point) => ({ ...point, density: point.continuous.mean }));
+  const points = result.command === 'run' ? [result] : result.command === 'sweep' ? result.points : [];
+  return points.map((point) => ({ ...point, density: point.rho.mean }));
+}
+
+/** From below the barrier of a bistable system, the copies may never find the state that outlives all others. */
+function missesUpperState(result: Result, point: Judged): boolean {
+  const field = !point.direction && fieldAt(result, point);
+  const upper = field ? densityIn(field, 1) : 0;
+  return upper - point.meanField > 0.05 && point.density < point.meanField + (upper - point.meanField) / 4;
+}
+
+function warningsOf(result: Result): string[] {
+  const points = pointsIn(result);
+  const where = (found: readonly Judged[]): string =>
+    points.length === 1 ? '' : ` at ${found.length} of ${points.length} points (first: ${describePoint(found[0])})`;
+  const unsettled = points.filter((point) => point.unsettled);
+  const divided = points.filter((point) => point.split);
+  const split = divided[0]?.split;
+  const isSir = points[0]?.meanFieldFinalSize !== undefined;
+  const burning = points.filter((point) => isSir && 'extinctFraction' in point && Number(point.extinctFraction) < 1);
+  const [states, what] = isSir ? ['small and large outbreaks', 'a final size of'] : ['two states', 'ρ ='];
+  const { quasiStationary, copies = DEFAULT_COPIES, nodeShares } = result.parameters;
+  const biased = points.filter(({ bias = 0, density }) => Math.abs(bias) > NOTABLE_BIAS * density);
+  const trapped = points.filter((point) => quasiStationary && missesUpperState(result, point));
+  const empty = points.filter(({ density }) => nodeShares && density === 0);
+  return [
+    hasOldRestarts(result) && describeOldRestarts(result),
+    burning.length > 0 &&
+      `some runs still have infected nodes at \`tMax\`${where(burning)}, so their final size is that so far`,
+    unsettled.length > 0 && `ρ has not settled within the window${where(unsettled)}; raise \`tMax\``,
+    split &&
+      `the runs split between ${states}${where(divided)}: ${Number((100 * split.highFraction).toPrecision(2))}% near ${what} ${shown(split.high)} and the others near ${shown(split.low)}, so their mean describes neither`,
+    biased.length > 0 &&
+      `the quasi-stationary ρ is biased${where(biased)}: runs with more copies show that it is about ${roughly(Math.abs(Number(biased[0].bias)))} too ${Number(biased[0].bias) < 0 ? 'low' : 'high'}; give \`copies\` ${4 * Number(copies)}`,
+    trapped.length > 0 &&
+      `the runs stayed on the lower branch${where(trapped)}, but mean field has a higher state too, which would be the quasi-stationary one if it lives longer; a higher \`rho0\` finds it`,
+    empty.length > 0 &&
+      `nobody was infected within the window${where(empty)}, so the share of time of every node is 0; everInfected says whom the contagion reached`,
+  ].filter((warning) => typeof warning === 'string');
+}
+
+export const withDiagnostics = <R extends Result>(result: R): R => ({
+  ...result,
+  warnings: [...(result.warnings ?? []), ...warningsOf(result)],
+});

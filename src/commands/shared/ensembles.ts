@@ -1,0 +1,34 @@
+/** From the options for a random structure to its ensemble. */
+import { randomComplex, type RandomComplex } from '../../complex/random.js';
+import { DEFAULT_BETWEEN, DEFAULT_EXPONENT } from '../../complex/shaped/shape.js';
+import { orThrow } from '../../model/errors.js';
+import type { EnsembleChoice } from './options.js';
+
+const DEFAULT_RSC = [2000, 20, 6];
+
+/** Each of these gives N and then the mean degrees. */
+export const ENSEMBLES = ['rsc', 'scaleFree', 'regular'] as const;
+
+/** Which of them is given, or else the default. */
+export function sizesIn(options: EnsembleChoice): [option: (typeof ENSEMBLES)[number], sizes: readonly number[]] {
+  const option = ENSEMBLES.find((name) => options[name] !== undefined) ?? 'rsc';
+  return [option, options[option] ?? DEFAULT_RSC];
+}
+
+export const namesEnsemble = (options: object): boolean =>
+  ENSEMBLES.some((name) => (options as EnsembleChoice)[name] !== undefined);
+
+/** With the options that describe it in full. */
+export function ensembleOf(options: EnsembleChoice): { source: RandomComplex; defaults: EnsembleChoice } {
+  const [option, sizes] = sizesIn(options);
+  const { hypergraph, closure, communities } = options;
+  const filled = {
+    ...(option === 'scaleFree' && { exponent: options.exponent ?? DEFAULT_EXPONENT }),
+    ...(communities !== undefined && { between: options.between ?? DEFAULT_BETWEEN }),
+  };
+  const shape = { hypergraph, closure, communities, regular: option === 'regular', ...filled };
+  return {
+    source: orThrow(randomComplex({ nodes: sizes[0], degrees: sizes.slice(1), ...shape })),
+    defaults: { [option]: sizes, ...filled },
+  };
+}

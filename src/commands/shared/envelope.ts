@@ -1,0 +1,90 @@
+/** What every result says of how it was made. */
+import * as O from 'fp-ts/lib/Option.js';
+import type { Complex } from '../../complex/complex.js';
+import { randomComplex } from '../../complex/random.js';
+import type { Shape } from '../../complex/shaped/shape.js';
+import { orThrow } from '../../model/errors.js';
+import type { Source } from '../../engine/source.js';
+import { type Envelope, FORMAT_VERSION, type Parameters } from '../../study/store/results.js';
+import { VERSION } from '../../version.js';
+import type { Kinds } from './accept.js';
+import type { Loaded } from './structure.js';
+
+const fingerprints = new WeakMap<Complex, string>();
+
+/** 64 bits of the rows and their weights. It tells a complex from another that was passed by mistake, and is no cryptographic hash. */
+function fingerprintOf(complex: Complex): string {
+  let [first, second] = [complex.nodes, Number(complex.closed)];
+  const weights = complex.weights?.map((all) => new Int32Array(all.slice().buffer)) ?? [];
+  for (const rows of [...complex.simplices, ...weights]) {
+    for (let at = 0; at <= rows.length; at++) {
+      const word = at < rows.length ? rows[at] : -1;
+      first = Math.imul(first ^ word, 0x9e3779b1) ^ (first >>> 15);
+      second = (Math.imul(second, 0x85ebca6b) + first) | 0;
+    }
+  }
+  return [first, second].map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+/** A `structure` as a result records it. Only a complex cannot be made again from this. */
+export function nameOf(source: Source): string {
+  if (source.kind === 'well-mixed') return `well-mixed ${source.nodes}`;
+  if (source.kind === 'random')
+    return `random ${source.nodes} ${source.closed ? 'closed' : 'hypergraph'} ${source.probabilities.join()}${source.shape ? ` ${JSON.stringify(source.shape)}` : ''}`;
+  if (!fingerprints.has(source)) fingerprints.set(source, fingerprintOf(source));
+  return `complex ${source.nodes} ${fingerprints.get(source)}`;
+}
+
+export function sourceNamed(name: string): Source | undefined {
+  const [kind, nodes, closed, probabilities = '', shape] = name.split(' ');
+  if (kind === 'well-mixed') return { kind, nodes: Number(nodes) };
+  if (kind !== 'random') return undefined;
+  if (shape !== undefined)
+    return O.toUndefined(
+      O.tryCatch(() => orThrow(randomComplex({ ...(JSON.parse(shape) as Shape), nodes: Number(nodes) }))),
+    );
+  return {
+    kind,
+    nodes: Number(nodes),
+    closed: closed === 'closed',
+    probabilities: probabilities.split(',').map(Number),
+  };
+}
+
+/** As JSON will have it. */
+function recorded(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (Array.isArray(value)) return value.map(recorded);
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : [[key, recorded(item)]])),
+  );
+}
+
+/** For these, false is not the same as left out. */
+const THREE_WAY = ['header', 'independent'];
+
+/** `kinds` names the options that decide the numbers. */
+export function envelopeOf<Command extends string>(
+  command: Command,
+  kinds: Kinds,
+  options: object,
+  loaded?: Loaded,
+): Envelope<Command> {
+  const all: Record<string, unknown> = { ...options, ...loaded?.defaults };
+  // A file is recorded by its path and its hash, wherever it was read from.
+  delete all.files;
+  if (all.structure) all.structure = nameOf(all.structure as Source);
+  const names = Object.keys(kinds).filter(
+    (name) => all[name] !== undefined && all[name] !== Infinity && (all[name] !== false || THREE_WAY.includes(name)),
+  );
+  return {
+    command,
+    formatVersion: FORMAT_VERSION,
+    version: VERSION,
+    parameters: Object.fromEntries(names.map((name) => [name, recorded(all[name])])) as Parameters,
+    seed: (all.seed as number | undefined) ?? null,
+    input: loaded?.input ?? null,
+    structure: loaded?.summary ?? null,
+  };
+}

@@ -1,0 +1,39 @@
+/** One study as a step of a larger question. */
+import { host } from '#host';
+import { conduct } from '../../study/conduct.js';
+import { byFinalSize, type Estimate, estimateOf } from '../../study/estimate.js';
+import { type Outline, outcomesByPoint, outlineOf } from '../../study/outline.js';
+import { type Protocol, studyOf, type SweepOptions } from '../../study/study.js';
+import { fail, orThrow } from '../../model/errors.js';
+import type { Outcome } from '../../engine/outcome.js';
+import type { Context } from './context.js';
+
+export interface Measured {
+  readonly outline: Outline;
+  /** For each point, the outcome of each run. */
+  readonly outcomes: readonly (readonly Outcome[])[];
+}
+
+/** In SIR the final size takes the place of ρ, and of its mean field. */
+export async function measure(
+  options: SweepOptions & Protocol,
+  context: Context,
+  activity = 'simulating',
+): Promise<Measured> {
+  const study = orThrow(studyOf(options));
+  const shortage = context.isGuarded && (await host.threads()).studyShortage(study, await context.memory());
+  if (shortage) fail(shortage);
+  const outline = outlineOf(study);
+  const outcomes = outcomesByPoint(outline, await conduct(study, context.executor(activity)));
+  if (outline.points[0].meanFieldFinalSize === undefined) return { outline, outcomes };
+  return {
+    outline: {
+      ...outline,
+      points: outline.points.map((point) => ({ ...point, meanField: Number(point.meanFieldFinalSize) })),
+    },
+    outcomes: outcomes.map((runs, i) => runs.map((outcome) => byFinalSize(outcome, outline.points[i].rho0))),
+  };
+}
+
+export const estimatesOf = ({ outline, outcomes }: Measured): Estimate[] =>
+  outcomes.map((runs, i) => estimateOf(outline, i, runs));

@@ -1,0 +1,49 @@
+/** The defaults of time and sampling, filled in so that a result can record them. */
+import { engines } from '../../study/engines.js';
+import { orThrow } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
+import { variantOf } from '../../model/variant.js';
+import { drawSeed } from '../../numerics/random/stream.js';
+import { isEndless, scheduleOf, type TimeOptions } from '../../engine/schedule.js';
+import { tidy } from '../../numerics/lists.js';
+import { DEFAULT_RHO0 } from '../../engine/start.js';
+import type { Context } from './context.js';
+import type { ClockOptions, Grid } from './options.js';
+
+type Timed = ClockOptions &
+  TimeOptions &
+  Pick<Grid, 'rho0' | 'infected' | 'points'> & {
+    readonly runs?: number;
+    readonly startStates?: unknown;
+    readonly quasiStationary?: boolean;
+  };
+
+/** The start of an onset, and of a loop. */
+export const smallSeed = (nodes: number): number => Math.max(0.01, 1 / nodes);
+
+export function withDefaults<Options extends Timed>(options: Options, defaultRuns: number, context: Context) {
+  const { engine = 'gillespie', mu = DEFAULT_MU, runs = defaultRuns, seed = drawSeed(), dt, times = [] } = options;
+  const { tMax, window } = orThrow(scheduleOf(options, mu, engines[engine].clock, orThrow(variantOf(options))));
+  if (engine === 'discrete' && ![tMax, window, dt ?? 0, ...times].every(Number.isInteger))
+    context.warn(
+      'discrete time moves in whole steps, so a time between two steps gives the state after the earlier one',
+    );
+  if (dt !== undefined && times.length > 0) context.warn('`times` has no effect beside `dt`');
+  const rho0 = (options.rho0 ??
+    ((options.infected ?? options.points ?? options.startStates) ? undefined : DEFAULT_RHO0)) as Options['rho0'];
+  return { ...options, engine, mu, runs, seed, tMax, window, rho0 };
+}
+
+/** The grid of ρ(t) when none is asked for: close at first, where ρ moves fastest, and coarser when the runs are many. */
+export function defaultTimes(
+  { tMax, mu }: { tMax: number; mu: number },
+  samples: number,
+  wholeSteps: boolean,
+): number[] {
+  const intervals = Math.max(1, Math.min(100, Math.floor(20_000 / samples)));
+  // An epidemic that runs to its end is mostly over within some 20 lifetimes, but may last a hundred times as long.
+  const timeAt = (share: number): number =>
+    isEndless(tMax, mu) ? (25 * share + 2000 * share ** 40) / (mu || DEFAULT_MU) : tMax * share ** 2;
+  const times = Array.from({ length: intervals }, (_, i) => (wholeSteps ? Math.floor : tidy)(timeAt(i / intervals)));
+  return [...new Set(isEndless(tMax, mu) ? times : [...times, tMax])];
+}

@@ -1,0 +1,33 @@
+/** The options that made a stored result, pointed at its input where that is now. */
+import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import type { Result } from '../../study/store/results.js';
+import { accept, type Kinds } from './accept.js';
+import type { Context } from './context.js';
+import { nameOf, sourceNamed } from './envelope.js';
+import type { StructureOptions } from './options.js';
+
+/** A stored file can make nothing be written or started. */
+export function parametersOf(stored: Result, kinds: Kinds, options: StructureOptions, context: Context): object {
+  const parameters: Record<string, unknown> = { ...stored.parameters };
+  const stranger = Object.keys(parameters).find((name) => !Object.hasOwn(kinds, name));
+  if (stranger)
+    fail(invalidInput(`the stored parameters hold "${stranger}", which is no parameter of ${stored.command}`));
+  const moved = options.complex ?? options.contacts;
+  if (options.complex !== undefined && options.contacts !== undefined)
+    fail(invalidParameter('give one input, not `complex` and `contacts`'));
+  if (moved !== undefined && !stored.input)
+    fail(invalidParameter('the result was made from no file; leave out `complex` and `contacts`'));
+  if (moved !== undefined) parameters[parameters.contacts === undefined ? 'complex' : 'contacts'] = moved;
+  const name = parameters.structure;
+  if (typeof name === 'string') {
+    const structure = options.structure ?? sourceNamed(name);
+    if (!structure || nameOf(structure) !== name)
+      fail(
+        invalidParameter(
+          `the result was made from a program's own structure (${name}); pass that same one as \`structure\``,
+        ),
+      );
+    parameters.structure = structure;
+  } else context.idle(options, ['structure'], 'on a result that names its own');
+  return accept(`the stored ${stored.command}`, parameters, kinds, (message) => context.warn(message));
+}

@@ -1,0 +1,176 @@
+/** From the structure options to a source of complexes. */
+import { host } from '#host';
+import { meanDegree, ordersUpTo, wellMixed } from '../../complex/complex.js';
+import { largestComponent } from '../../complex/components.js';
+import type { Weights } from '../../complex/weights.js';
+import { drawingBytes, memoryShortage } from '../../study/memory.js';
+import type { LoadedComplex, ReadingReport } from '../../io/read-complex.js';
+import { fail, invalidInput, orThrow, unless } from '../../model/errors.js';
+import { nodeCountProblem } from '../../model/model.js';
+import { drawSeed, Stream } from '../../numerics/random/stream.js';
+import { CHANNEL, degreesOf, realise, type Source } from '../../engine/source.js';
+import type { Envelope, StructureSummary } from '../../study/store/results.js';
+import type { Context } from './context.js';
+import { ensembleOf, ENSEMBLES, namesEnsemble, sizesIn } from './ensembles.js';
+import type { EnsembleChoice, StructureOptions } from './options.js';
+
+export interface Loaded {
+  readonly source: Source;
+  readonly summary: StructureSummary;
+  readonly input: Envelope['input'];
+  readonly reading: ReadingReport | null;
+  readonly weights?: Weights;
+  /** The options that were left out, with the values taken for them. `seed` is there only if it was needed. */
+  readonly defaults: EnsembleChoice & { readonly seed?: number; readonly mixing?: number };
+}
+
+interface Wanted {
+  /** D; or nothing, to keep a file's groups as they are. */
+  readonly order: number | undefined;
+  /** One complex, even from a random ensemble. */
+  readonly single?: boolean;
+  /** For questions that do not simulate. */
+  readonly ignoreDirection?: boolean;
+  readonly keepWeights?: 'stated';
+}
+
+/** `rerun` sets the hash that the input must have. */
+type Options = StructureOptions & { readonly seed?: number; readonly runs?: number; readonly expectedSha256?: string };
+
+function checkCombination(options: Options, context: Context): void {
+  const given = (...names: (keyof Options)[]): string[] =>
+    names
+      .filter((name) => options[name] !== undefined && (options[name] !== false || name === 'header'))
+      .map((name) => `\`${name}\``);
+  const sources = given('complex', 'contacts', ...ENSEMBLES, 'wellMixed');
+  const ofEnsemble = ['exponent', 'communities', 'between', 'closure'] as const;
+  const onlyWith = (needed: (keyof Options)[], ...names: (keyof Options)[]): string | false =>
+    given(...needed).length === 0 &&
+    given(...names).length > 0 &&
+    `${given(...names)[0]} works only with ${needed.map((name) => `\`${name}\``).join(' or ')}; leave it out`;
+  const onFile = ['augment', 'maxGroupSize', 'header', 'columns', 'nobody', 'fillCliques', 'largestComponent'] as const;
+  const ofFormat = ['sample', 'inputFormat', 'groupsIn'] as const;
+  const ofContacts = ['contactWindow', 'weight', 'keep', 'minWeight'] as const;
+  if (options.structure ? !('weights' in options.structure) : given('complex', 'contacts').length === 0)
+    context.idle(
+      options,
+      ['weighted'],
+      'on a structure that has no weights; a file, or complexFromGroups, can give it some',
+    );
+  // A program may well pass on the options from which it built the structure.
+  if (options.structure) {
+    const names = [
+      'complex',
+      'contacts',
+      ...ENSEMBLES,
+      ...ofEnsemble,
+      'wellMixed',
+      'hypergraph',
+      'encoding',
+      'mixing',
+    ] as const;
+    context.idle(options, [...names, ...onFile, ...ofFormat, ...ofContacts], 'on a `structure` that is already built');
+    return;
+  }
+  const problems = [
+    sources.length > 1 && `give one structure, not ${sources.join(' and ')}`,
+    onlyWith(['complex'], ...ofFormat),
+    onlyWith(['contacts'], ...ofContacts),
+    onlyWith(['complex', 'contacts'], ...onFile),
+    onlyWith(['augment'], 'mixing'),
+    onlyWith(['scaleFree'], 'exponent'),
+    onlyWith(['communities'], 'between'),
+    sources.length > 0 && onlyWith([...ENSEMBLES], 'communities', 'closure'),
+    given('augment', 'weighted').length > 1 &&
+      '`augment` makes new groups, which have no weights; leave out `weighted`',
+  ];
+  orThrow(unless(problems, () => null));
+  if (given('complex', 'contacts').length === 0) context.idle(options, ['encoding'], 'without a file');
+  if (options.contacts !== undefined && options.augment === undefined)
+    context.idle(
+      options,
+      ['hypergraph'],
+      'on contacts, where a face weighs at least as much as its group and is kept with it',
+    );
+  if (options.wellMixed !== undefined)
+    context.idle(options, ['hypergraph'], 'on a well-mixed system, which has every group');
+}
+
+async function read(path: string, options: Options, wanted: Wanted, context: Context): Promise<LoadedComplex> {
+  const { readAsGiven, readComplex, readContactComplex } = await host.complexes();
+  // Links and triangles are weighed and shuffled together, so these two build triangles even for a model without them.
+  const needsTriangles = (options.contacts ?? options.augment) !== undefined;
+  const order = needsTriangles
+    ? Math.max(2, wanted.order ?? 2)
+    : (wanted.order ?? (options.fillCliques ? 2 : undefined));
+  if (order === 1) context.idle(options, ['fillCliques'], 'where only links infect');
+  const reader = options.contacts !== undefined ? readContactComplex : order === undefined ? readAsGiven : readComplex;
+  context.report(0, 'reading');
+  const loaded = orThrow(await reader(path, { ...options, ...wanted, order })());
+  if ((options.expectedSha256 ?? loaded.sha256) !== loaded.sha256) {
+    const remedy = 'name the original with `complex` or `contacts`';
+    fail(invalidInput(`the content of ${path} differs from what the result was made from; ${remedy}`));
+  }
+  for (const note of loaded.notes) context.warn(`${path}: ${note}`);
+  context.checkSignal();
+  return loaded;
+}
+
+type Found = Pick<Loaded, 'source'> & Partial<Loaded>;
+
+async function fromFile(path: string, options: Options, wanted: Wanted, context: Context): Promise<Found> {
+  const { complex, weights, sha256, report } = await read(path, options, wanted, context);
+  const file = { input: { path, sha256, format: report.format, columns: report.columns }, reading: report };
+  if (options.augment === undefined) return { ...file, source: complex, weights };
+  const { augment, DEFAULT_MIXING } = await import('../../complex/configuration.js');
+  const { mixing = DEFAULT_MIXING, seed = drawSeed() } = options;
+  const larger = orThrow(augment(complex, options.augment, mixing, new Stream(seed, 0, CHANNEL.augmentation)));
+  // The shuffle may break a component apart.
+  return {
+    ...file,
+    source: options.largestComponent ? largestComponent(larger).complex : larger,
+    defaults: { seed, mixing },
+  };
+}
+
+async function find(options: Options, wanted: Wanted, context: Context): Promise<Found> {
+  const { structure, fixedComplex, seed = drawSeed() } = options;
+  const path = options.complex ?? options.contacts;
+  if (!structure && options.wellMixed !== undefined) return { source: wellMixed(options.wellMixed) };
+  if (!structure && path !== undefined) return fromFile(path, options, wanted, context);
+  const { source, defaults } = structure ? { source: structure, defaults: {} } : ensembleOf(options);
+  orThrow(unless([nodeCountProblem(source)], () => null));
+  // The one complex of a single run is drawn here, so that the result can give its own degrees.
+  if (source.kind !== 'random' || !(wanted.single || fixedComplex || (!structure && options.runs === 1)))
+    return { source, defaults };
+  const remedy = `lower N or the degrees in \`${sizesIn(options)[0]}\`, or say with \`memory\` how much there is`;
+  const shortage = memoryShortage(drawingBytes(source), await context.memory(), remedy);
+  return shortage ? fail(shortage) : { source: realise(source, seed), defaults: { ...defaults, seed } };
+}
+
+export async function loadStructure(options: Options, wanted: Wanted, context: Context): Promise<Loaded> {
+  checkCombination(options, context);
+  const found = await find(options, wanted, context);
+  const { source } = found;
+  if (options.structure ? options.structure.kind !== 'random' : !namesEnsemble(found.defaults ?? {}))
+    context.idle(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
+  const highest =
+    source.kind === 'random'
+      ? source.probabilities.length
+      : source.kind === 'complex'
+        ? source.simplices.length
+        : (wanted.order ?? 2);
+  const [orders, weighted] = [ordersUpTo(highest), source.kind === 'complex' && source.weights && source];
+  const summary = {
+    kind: source.kind,
+    nodes: source.nodes,
+    meanDegrees: orders.map(weighted ? (order) => meanDegree(weighted, order) : degreesOf(source)),
+    ...(weighted && { meanStrengths: orders.map(degreesOf(source)) }),
+  };
+  return { input: null, reading: null, defaults: {}, summary, ...found };
+}
+
+/** For the questions in which only the structure may be random. */
+export function warnOfIdleSeed(options: { readonly seed?: number }, { defaults }: Loaded, context: Context): void {
+  if (defaults.seed === undefined) context.idle(options, ['seed'], 'where nothing is drawn at random');
+}

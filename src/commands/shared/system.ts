@@ -1,0 +1,82 @@
+/** What most questions begin with: the model, its points, and the structure on which they act. */
+import { host } from '#host';
+import { simplexCount } from '../../complex/complex.js';
+import type { PointOptions } from '../../study/study.js';
+import { fieldOf } from '../../meanfield/field.js';
+import { fail, invalidParameter, orThrow } from '../../model/errors.js';
+import { type ModelOptions, variantOf } from '../../model/variant.js';
+import { degreesOf, type Source } from '../../engine/source.js';
+import type { Context } from './context.js';
+import { tablePathOf } from './names.js';
+import type { Grid, StructureOptions } from './options.js';
+import { pointsOf, warnOfIdleRates } from './points.js';
+import { type Loaded, loadStructure } from './structure.js';
+
+/** The options with the rows of their rule's file, which a result then keeps. It fails if they name no model. */
+export async function withRuleTable<Options extends ModelOptions & Pick<StructureOptions, 'files'>>(
+  options: Options,
+  context: Context,
+): Promise<Options> {
+  const path = options.ruleTable ? undefined : tablePathOf(options.rule);
+  const ruleTable =
+    path &&
+    (await (await host.ruleTables()).readRuleTable(path, (note) => context.warn(`${path}: ${note}`), options.files));
+  const whole = ruleTable ? { ...options, ruleTable } : options;
+  orThrow(variantOf(whole));
+  return whole;
+}
+
+/** A structure for rates up to `order`, which is infinite for a rate that all orders share. */
+export function structureUpTo(
+  options: StructureOptions,
+  order: number,
+  single: boolean,
+  context: Context,
+): Promise<Loaded> {
+  const isComplete = options.structure ? options.structure.kind === 'well-mixed' : options.wellMixed !== undefined;
+  if (order === Infinity && isComplete)
+    fail(
+      invalidParameter(
+        'a well-mixed system has groups of every size, too many for `betaAll`; list the rates with `beta`',
+      ),
+    );
+  if (order === Infinity && !options.structure && options.complex !== undefined && !options.hypergraph)
+    fail(
+      invalidParameter(
+        '`betaAll` takes the groups as they are, of any size; add `hypergraph`, or list the rates of a complex with `beta`',
+      ),
+    );
+  return loadStructure(options, { order: order === Infinity ? undefined : order, single }, context);
+}
+
+/** One rate for each order of which the structure has a group. */
+export function forAllOrders(source: Source, rate: number): number[] {
+  const orders = source.kind === 'random' ? source.probabilities : source.kind === 'complex' ? source.simplices : [];
+  const has = (order: number): boolean =>
+    (source.kind === 'complex' ? simplexCount(source, order) : degreesOf(source)(order)) > 0;
+  return orders.length > 0 ? orders.map((_, i) => (has(i + 1) ? rate : 0)) : [0];
+}
+
+/** The rescaled rates that a shared rate of 1 gives. */
+export const directionOfAll = (source: Source, mu: number): readonly number[] =>
+  fieldOf(source, { beta: forAllOrders(source, 1), mu }).rates;
+
+export const spreadOver = (source: Source, point: PointOptions): PointOptions =>
+  'beta' in point && point.betaAll !== undefined ? { ...point, beta: forAllOrders(source, point.betaAll) } : point;
+
+/** `recorded` has the list of points as a result keeps it, if one was given. */
+export async function systemOf(
+  options: StructureOptions & Grid & { readonly mu?: number; readonly seed?: number },
+  context: Context,
+  single = false,
+  known?: Loaded,
+) {
+  const { points: listed, order } = pointsOf(options, context);
+  const loaded = known ?? (await structureUpTo(options, order, single, context));
+  const points = listed.map((point) => spreadOver(loaded.source, point));
+  warnOfIdleRates(loaded.source, points, context);
+  const recorded = options.points && {
+    points: listed.map((point) => ('betaAll' in point ? { ...point, beta: undefined } : point)),
+  };
+  return { points, loaded, recorded };
+}

@@ -1,0 +1,132 @@
+/** A sweep: the states that its runs are in, or their means. */
+import type { RunState } from '../../study/states.js';
+import { familyOf, hasHysteresis } from '../../meanfield/family.js';
+import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
+import type { Style } from '../../report/plot/style.js';
+import { fieldAt, type PointResult, type SweepResult } from '../../study/store/results.js';
+import { type Reading, stationaryPanels } from '../../report/curves.js';
+import { type Dimension, dimensionsOf, groupsOf } from '../../report/dimensions.js';
+import { guide, survivalPanel } from '../../report/guides.js';
+import { hysteresisMarks } from './hysteresis.js';
+import { describeBars, needsIntervals, withErrorBar } from '../../report/intervals.js';
+import { isSir } from '../../report/outbreaks.js';
+import { subtitleOf } from '../../report/subtitle.js';
+import { directionOf } from '../../report/theory-lines.js';
+
+const meanOf = (point: PointResult) => (isSir([point]) && point.finalSize) || point.rho;
+
+/** A result from before version 0.3 tells the dead runs from the others. */
+function statesAt({ states, rhoSurvivors, extinctFraction, split }: PointResult): readonly RunState[] {
+  const at = (mean: number, share: number): RunState => ({ rho: { mean, sd: null, stderr: null }, share });
+  const older =
+    split && extinctFraction === 0
+      ? [at(split.low, 1 - split.highFraction), at(split.high, split.highFraction)]
+      : [at(0, extinctFraction), ...(rhoSurvivors ? [{ rho: rhoSurvivors, share: 1 - extinctFraction }] : [])];
+  return states ?? older.filter(({ share }) => share > 0);
+}
+
+const hasIntervals = (points: readonly PointResult[], means = false): boolean =>
+  needsIntervals(points.flatMap((point) => (means ? meanOf(point) : statesAt(point).map(({ rho }) => rho))));
+
+function dataAt(x: number, point: PointResult, means: boolean, asIntervals: boolean): Datum[] {
+  const { rho, rhoSurvivors, extinctFraction } = point;
+  const extra = { rhoAllRuns: rho.mean, rhoSurvivors: rhoSurvivors?.mean, extinctFraction };
+  return means
+    ? [{ ...withErrorBar(x, meanOf(point), asIntervals), extra }]
+    : statesAt(point).map((state) => ({ ...withErrorBar(x, state.rho, asIntervals), share: state.share, extra }));
+}
+
+/** Only where mean field has a fold, since a finite system has no sharp line between a jump and a steep rise. */
+function loopMarks(
+  points: readonly PointResult[],
+  x: Dimension,
+  curveOf: (point: PointResult) => string,
+  result: Pick<SweepResult, 'parameters'>,
+): Series[] {
+  const [field, direction] = [fieldAt(result, points[0]), directionOf(points, x.order)];
+  if (!field || !direction || isSir(points)) return [];
+  if (!hasHysteresis(familyOf(field, direction))) return [];
+  return hysteresisMarks(
+    points.map((point) => ({
+      x: x.of(point),
+      y: statesAt(point).reduce((most, state) => (state.share > most.share ? state : most)).rho.mean,
+      curve: curveOf(point),
+      history: point.direction ? Number(point.direction === 'down') : point.rho0,
+    })),
+  );
+}
+
+/** `parameters` name the model. */
+export function sweepPanels(
+  points: readonly PointResult[],
+  { means = false }: Style,
+  parameters: SweepResult['parameters'] = {},
+): Panel[] {
+  const method = points[0].theory?.method;
+  const asIntervals = hasIntervals(points, means);
+  const reading: Reading<PointResult> = {
+    cell: (point) => ({
+      value: meanOf(point).mean,
+      ...(!means && { parts: statesAt(point).map(({ rho, share }) => ({ value: rho.mean, share })) }),
+    }),
+    marks(name, members, x) {
+      const sizes = members.flatMap((point) => {
+        const y = point.theory?.finalSize;
+        return y === undefined ? [] : { x: x.of(point), y };
+      });
+      const data = members.flatMap((point) => dataAt(x.of(point), point, means, asIntervals));
+      return [
+        ...(method && sizes.length > 0
+          ? [
+              guide(
+                method,
+                undefined,
+                sizes.sort((a, b) => a.x - b.x),
+                3,
+              ),
+            ]
+          : []),
+        { name: name || 'simulation', kind: 'points', shape: members[0].direction, data },
+      ];
+    },
+    overlay: (members, x, curveOf) => (means ? [] : loopMarks(members, x, curveOf, { parameters })),
+    refined: method && { method, states: ({ theory }) => theory?.fixedPoints ?? [] },
+  };
+  return stationaryPanels(points, reading, { parameters });
+}
+
+export function sweepFigure(result: SweepResult, style: Style): Figure {
+  const { points, parameters } = result;
+  const panels = sweepPanels(points, style, parameters);
+  const [x, ...others] = dimensionsOf(points);
+  const [{ heat }] = panels;
+  if (parameters.quasiStationary && !heat) {
+    const series = groupsOf(points, others).map(([name, members]): Series => ({
+      name: name || 'simulation',
+      kind: 'points',
+      shape: members[0].direction,
+      data: members.map((point) => ({
+        x: x.of(point),
+        y: point.susceptibility ?? 0,
+        ...(!style.means && { share: 1 }),
+      })),
+    }));
+    panels.push({ x: { label: x.label }, y: { label: 'χ' }, series });
+  } else if (points[0].series.length > 0)
+    panels.push(survivalPanel(groupsOf(points, [x, ...others]).map(([name, [point]]) => [name, point])));
+  const bars = describeBars(hasIntervals(points, style.means));
+  const how = style.means
+    ? `Means over all runs${heat ? '' : `, ${bars}`}`
+    : heat
+      ? 'Each cell is divided among the states that its runs are in'
+      : `The states that the runs are in, ${bars}`;
+  return {
+    title: isSir(points)
+      ? 'Final size'
+      : points[0].direction
+        ? 'Stationary density, up and down again'
+        : 'Stationary density',
+    subtitle: `${subtitleOf(result, points)}; ${how}${panels[0].series.some(({ name }) => name === 'jump') ? '; Arrows mark where most runs jump' : ''}`,
+    panels,
+  };
+}

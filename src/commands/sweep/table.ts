@@ -1,0 +1,42 @@
+/** The tables of `sweep`. */
+import { hasSeries, coordinateColumns, heading } from '../../report/names.js';
+import { outbreakColumns } from '../../report/outbreaks.js';
+import { type View, sheetOf } from '../../report/sheet.js';
+import type { SweepResult } from '../../study/store/results.js';
+import { perRunSheet } from '../run/per-run-table.js';
+import {
+  estimateColumns,
+  ACTUAL_START,
+  runsColumn,
+  intervalsAndDecay,
+  SERIES_COLUMNS,
+  seriesIntervals,
+} from '../run/table.js';
+
+export function sweepView(result: SweepResult): View {
+  const { points, correlatedPoints } = result;
+  const table = sheetOf(points, [
+    ...estimateColumns(points),
+    ACTUAL_START,
+    runsColumn(result),
+    ...outbreakColumns(points),
+    ...intervalsAndDecay(points),
+  ]);
+  const overTime = points.flatMap((point) =>
+    point.series.map((row) => ({ ...point, ...row, meanField: row.meanField as number })),
+  );
+  const series =
+    hasSeries(result) &&
+    sheetOf(overTime, [
+      ...coordinateColumns(points),
+      ...SERIES_COLUMNS,
+      runsColumn(result),
+      ...seriesIntervals(overTime),
+    ]);
+  const runs = perRunSheet(points, hasSeries(result));
+  const note = result.parameters.loop
+    ? 'Each run carries its state from point to point, and starts again from ρ0 when it has died out.'
+    : correlatedPoints &&
+      'Points of one run share their randomness, so they are correlated; --independent turns that off.';
+  return { blocks: [heading(result), table, series, runs, note], csv: runs || series || table };
+}

@@ -1,0 +1,191 @@
+/** What does deterministic theory say? */
+import { engines } from '../../study/engines.js';
+import { ratesAsCoordinates } from '../../study/outline.js';
+import { dynamicsOf, type PointOptions } from '../../study/study.js';
+import { iterate } from '../../meanfield/discrete-map.js';
+import { type Direction, familyOf } from '../../meanfield/family.js';
+import { densityIn, type Field, fieldOf, finalSizeIn, isPapers, lambdasOf } from '../../meanfield/field.js';
+import { regimeOf } from '../../meanfield/fixed-points.js';
+import { calculator, type Method } from '../../meanfield/methods.js';
+import { criticalTopRate, endemicRoots } from '../../meanfield/thresholds.js';
+import { fail, invalidParameter, orThrow } from '../../model/errors.js';
+import { DEFAULT_MU, reactionsOf } from '../../model/model.js';
+import { variantOf } from '../../model/variant.js';
+import { drawSeed } from '../../numerics/random/stream.js';
+import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
+import { extentOfSource } from '../../engine/source.js';
+import { DEFAULT_RHO0, startOf, startSize } from '../../engine/start.js';
+import { forEach, within, type Work } from '../../numerics/work.js';
+import type { TheoryPoint, TheoryResult } from '../../study/store/results.js';
+import { CONTROL, engine, ENSEMBLE, GRID, memory, method, seed, SERIES, STRUCTURE } from '../shared/accept.js';
+import { Context } from '../shared/context.js';
+import { envelopeOf } from '../shared/envelope.js';
+import * as is from '../shared/kinds.js';
+import type { ClockOptions, Control, EnsembleChoice, Grid, MemoryOption, StructureOptions } from '../shared/options.js';
+import { over, type Slice, slicesOf, sweptValues } from '../shared/over.js';
+import type { SweepGridOptions } from '../sweep/sweep.js';
+import { warnOfIdleSeed } from '../shared/structure.js';
+import { directionOfAll, systemOf, withRuleTable } from '../shared/system.js';
+
+export interface TheoryOptions
+  extends Grid, StructureOptions, ClockOptions, Pick<TimeOptions, 'dt' | 'times'>, Control, MemoryOption {
+  /** Default: `mean-field`, or on the clock of `engine` discrete its counterpart `discrete-map`. */
+  readonly method?: Method;
+  /** Further axes, as for `sweep`. */
+  readonly over?: SweepGridOptions['over'];
+}
+
+export const THEORY = { ...GRID, method, engine, tMax: is.number, ...SERIES, seed, ...STRUCTURE, over };
+
+/** `shared` is the direction of a rate that all orders have, if they do. */
+function thresholdsAt(field: Field, shared: Direction | undefined): TheoryPoint['thresholds'] {
+  const none = {
+    method: 'mean-field',
+    lambdaC: null,
+    lambdaDc: null,
+    rhoMinus: null,
+    rhoPlus: null,
+    folds: [],
+  } as const;
+  const lambdas = lambdasOf(field);
+  if (!lambdas) return none;
+  if (shared) return { ...none, betaC: familyOf(field, shared).lowerEdge(), folds: familyOf(field, shared).folds() };
+  const order = lambdas.length;
+  const roots =
+    lambdas.slice(2).some(Boolean) || !isPapers(field) ? undefined : endemicRoots(lambdas[0], lambdas[1] ?? 0);
+  const asDensity = (rho = -1): number | null => (rho >= 0 ? rho : null);
+  return {
+    ...none,
+    lambdaC: familyOf(field, 1).lowerEdge(),
+    lambdaDc: order > 1 && isPapers(field) ? criticalTopRate(order) : null,
+    rhoMinus: asDensity(roots?.minus),
+    rhoPlus: asDensity(roots?.plus),
+    folds: [...new Set([1, order])].flatMap((varied) => familyOf(field, varied).folds()),
+  };
+}
+
+/** The theory that fits the clock, if `engine` names one. */
+function methodOf({ method = 'mean-field', engine }: TheoryOptions, context: Context): Method {
+  if (engine === 'discrete' && method === 'group')
+    fail(
+      invalidParameter(
+        '`method` group has continuous time only; leave out `engine` discrete, or use quenched or discrete-map',
+      ),
+    );
+  if (engine !== 'discrete' && method === 'discrete-map')
+    context.idle({ engine }, ['engine'], 'on `method` discrete-map, which has discrete time');
+  return engine === 'discrete' && method === 'mean-field' ? 'discrete-map' : method;
+}
+
+/** The points of one setting of `over`. */
+async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, drawnSeed: number, context: Context) {
+  const options = await withRuleTable(given, context);
+  const variant = orThrow(variantOf(options));
+  const { mu = DEFAULT_MU, engine = 'gillespie' } = options;
+  const method = methodOf(options, context);
+  const { times } = orThrow(scheduleOf(options, mu, method === 'discrete-map' ? 'discrete' : 'continuous'));
+  if (times.length > 0 && (method === 'quenched' || method === 'group'))
+    fail(
+      invalidParameter(
+        `\`method\` ${method} gives stationary states only; leave out \`${options.dt === undefined ? 'times' : 'dt'}\``,
+      ),
+    );
+  const seed = options.seed ?? drawnSeed;
+  const system = await systemOf({ ...options, seed }, context, method === 'quenched');
+  const [all, { source }] = [expand(system.points), system.loaded];
+  // The paper's ensemble has known degrees. Those of any other are taken from one of its complexes.
+  const isSampled = method === 'group' && source.kind === 'random' && !!source.shape;
+  const loaded = isSampled ? { ...system.loaded, defaults: { ...system.loaded.defaults, seed } } : system.loaded;
+  if (method !== 'mean-field')
+    context.warn(`the thresholds and folds are those of mean field, and not of \`method\` ${method}`);
+  const isRaw = all.some((point) => 'beta' in point);
+  const needsStructure = method !== 'mean-field' || isRaw || all.some(({ infected }) => infected);
+  if (!needsStructure)
+    context.idle(
+      options,
+      [
+        'structure',
+        ...(Object.keys(ENSEMBLE) as (keyof EnsembleChoice)[]),
+        'wellMixed',
+        'complex',
+        'contacts',
+        'hypergraph',
+        'fixedComplex',
+        'weighted',
+      ],
+      'on mean field with rescaled rates; `method` names theories that use the structure',
+    );
+  if (times.length === 0) context.idle(options, ['tMax'], 'without `dt`');
+  if (
+    mu !== DEFAULT_MU &&
+    times.length === 0 &&
+    !isRaw &&
+    !options.waning &&
+    engine !== 'discrete' &&
+    method !== 'discrete-map'
+  )
+    context.idle(options, ['mu'], 'on stationary states in continuous time, with rescaled rates');
+  if (options.dt !== undefined) context.idle(options, ['times'], 'beside `dt`');
+  warnOfIdleSeed(options, loaded, context);
+
+  const calculate = calculator(source, { method, clock: engines[engine].clock, seed });
+  const needsOde = times.length > 0 && method === 'mean-field';
+  const integrate = needsOde ? (await import('../../meanfield/ode.js')).densitiesIn : undefined;
+  function* pointAt(point: PointOptions): Work<TheoryPoint> {
+    const rho0 = point.infected
+      ? startSize(orThrow(startOf(source, point))) / source.nodes
+      : (point.rho0 ?? DEFAULT_RHO0);
+    if (!(rho0 >= 0 && rho0 <= 1)) fail(invalidParameter(`\`rho0\` must lie from 0 to 1, not ${rho0}`));
+    const rates = dynamicsOf(point, mu, variant);
+    const calculation = orThrow(calculate(rates));
+    const [field, { betaAll }] = [fieldOf(source, rates), rates];
+    const fixedPoints = yield* within(0, 0.9, calculation.fixedPoints());
+    const densities =
+      integrate?.(field, rho0, times) ??
+      (times.length > 0
+        ? (yield* iterate(orThrow(reactionsOf(rates, extentOfSource(source), 'discrete')), source, rho0, times)).map(
+            ([rho]) => rho,
+          )
+        : []);
+    return {
+      ...ratesAsCoordinates(lambdasOf(field)),
+      ...sweptValues(point),
+      rho0,
+      fixedPoints,
+      regime: regimeOf(fixedPoints),
+      rho: yield* within(0.9, 1, calculation.stationaryDensity(rho0)),
+      meanField: densityIn(field, rho0),
+      ...(calculation.finalSize && {
+        finalSize: yield* calculation.finalSize(rho0),
+        meanFieldFinalSize: finalSizeIn(field, rho0),
+      }),
+      ...(betaAll !== undefined && { betaAll }),
+      thresholds: thresholdsAt(field, betaAll === undefined ? undefined : directionOfAll(source, mu)),
+      series: densities.map((rho, i) => ({ t: times[i], rho })),
+    };
+  }
+  const points = await context.perform('solving', forEach(all, pointAt));
+  const settled = { ...options, method, mu, ...system.recorded };
+  const envelope = envelopeOf('theory', THEORY, settled, needsStructure || loaded.input ? loaded : undefined);
+  return { envelope, method, points };
+}
+
+export async function answerTheory(options: TheoryOptions, context: Context): Promise<TheoryResult> {
+  const slices = slicesOf(options, context);
+  const [parts, drawnSeed] = [context.split(slices.map(() => 1)), drawSeed()];
+  const solved = [];
+  for (const [i, slice] of slices.entries()) solved.push(await solveSlice(slice, drawnSeed, parts[i]));
+  const [{ envelope, method }] = solved;
+  const points = solved.flatMap((slice) => slice.points);
+  return context.finish({
+    ...envelope,
+    warnings: context.warnings,
+    method,
+    ...(points.length === 1 && points[0]),
+    points,
+  });
+}
+
+/** Fixed points, thresholds and ρ(t), from mean field or a refined theory. */
+export const theory = async (options: TheoryOptions): Promise<TheoryResult> =>
+  answerTheory(...Context.open<TheoryOptions>('theory', options, { ...THEORY, ...CONTROL, memory }));

@@ -1,0 +1,72 @@
+/** Power laws in the size of a system, fitted by weighted least squares. */
+import { studentQuantile } from '../../bundled/student.js';
+
+export interface Measurement {
+  readonly nodes: number;
+  readonly value: number;
+  readonly stderr: number;
+}
+
+export interface Bounded {
+  readonly estimate: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+function lineThrough(points: readonly { x: number; y: number; stderr: number }[]) {
+  const sumOf = (term: (point: (typeof points)[number]) => number): number =>
+    points.reduce((sum, point) => sum + term(point) / point.stderr ** 2, 0);
+  const weight = sumOf(() => 1);
+  const [midX, midY] = [sumOf(({ x }) => x) / weight, sumOf(({ y }) => y) / weight];
+  const spread = sumOf(({ x }) => (x - midX) ** 2);
+  const slope = sumOf(({ x, y }) => (x - midX) * (y - midY)) / spread;
+  const intercept = midY - slope * midX;
+  return {
+    ...{ slope, intercept, slopeVariance: 1 / spread, interceptVariance: 1 / weight + midX ** 2 / spread },
+    misfit: sumOf(({ x, y }) => (y - intercept - slope * x) ** 2),
+  };
+}
+
+/** The rise in χ² that bounds a 95% interval. Where the fit is poorer than the errors allow, it grows to match. */
+const allowance = (runs: number, misfit: number, freedom: number): number =>
+  studentQuantile(0.975, runs - 1) ** 2 * Math.max(1, freedom > 0 ? misfit / freedom : 1);
+
+/** The exponents that are tried, from 0.1 to 2. */
+const EXPONENTS = Array.from({ length: 381 }, (_, i) => 0.1 + i / 200);
+
+/**
+ * Fits limit + amplitude · N^−exponent to rising sizes. The interval holds the limits that fit with any exponent. One power
+ * is not the whole law, so it is widened by the share `corrections` of the way beyond the largest size.
+ */
+export function limitOf(
+  measured: readonly Measurement[],
+  runs: number,
+  corrections: number,
+): Bounded & { exponent: number; amplitude: number } {
+  const fits = EXPONENTS.map((exponent) => ({
+    exponent,
+    ...lineThrough(measured.map(({ nodes, value, stderr }) => ({ x: nodes ** -exponent, y: value, stderr }))),
+  }));
+  const best = fits.reduce((least, fit) => (fit.misfit < least.misfit ? fit : least));
+  const most = best.misfit + allowance(runs, best.misfit, measured.length - 3);
+  const ends = fits.flatMap(({ intercept, interceptVariance, misfit }) =>
+    misfit <= most ? [-1, 1].map((side) => intercept + side * Math.sqrt((most - misfit) * interceptVariance)) : [],
+  );
+  const slack = corrections * Math.abs(measured[measured.length - 1].value - best.intercept);
+  return {
+    estimate: best.intercept,
+    low: Math.min(...ends) - slack,
+    high: Math.max(...ends) + slack,
+    exponent: best.exponent,
+    amplitude: best.slope,
+  };
+}
+
+/** The y of value ∝ N^−y. */
+export function decayOf(measured: readonly Measurement[], runs: number): Bounded {
+  const { slope, slopeVariance, misfit } = lineThrough(
+    measured.map(({ nodes, value, stderr }) => ({ x: Math.log(nodes), y: -Math.log(value), stderr: stderr / value })),
+  );
+  const reach = Math.sqrt(allowance(runs, misfit, measured.length - 2) * slopeVariance);
+  return { estimate: slope, low: slope - reach, high: slope + reach };
+}

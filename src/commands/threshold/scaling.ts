@@ -1,0 +1,77 @@
+/** Finite-size scaling: from the thresholds of several sizes to that of an infinite system, and to the kind of its transition. */
+import { decayOf, limitOf } from './extrapolate.js';
+import type { Scaling, SizeThreshold, Threshold } from '../../study/store/results.js';
+import type { Context } from '../shared/context.js';
+import type { SearchAxis } from './crossing.js';
+import { MOMENT_RATIO, pseudoThreshold } from './pseudo-threshold.js';
+
+/** One size: what is simulated, and along which rate. */
+export interface Sized {
+  readonly options: Parameters<typeof pseudoThreshold>[0];
+  readonly axis: SearchAxis;
+}
+
+/**
+ * ρ at the threshold of each size falls like N^−y. In mean field y is 1/2 if the transition is continuous, 1/3 at the
+ * tricritical point, and tends to 0 if ρ jumps.
+ */
+const [CONTINUOUS_ABOVE, JUMP_BELOW] = [1 / 3, 1 / 6];
+
+/** On the exact laws of well-mixed systems from N = 250 to 4,000, one power misses the limit by up to these shares of the way. */
+const CORRECTIONS = { continuous: 0.1, otherwise: 0.3 };
+
+const DEFINITION = `the limit for large N of the rate at which the quasi-stationary ⟨ρ²⟩/⟨ρ⟩² falls to ${MOMENT_RATIO}`;
+
+/** `systems` ascend in size. */
+export async function scalingOf(
+  systems: readonly Sized[],
+  meanField: number,
+  context: Context,
+): Promise<{ thresholds: Threshold[]; scaling: Scaling }> {
+  const parts = context.split(systems.map(({ options }) => options.structure.nodes));
+  const sizes: SizeThreshold[] = [];
+  let isAlways = false;
+  for (const [i, { options, axis }] of systems.entries()) {
+    const last = sizes.at(-1)?.curve.map(({ value }) => value);
+    const range = last ? ([2 * last[0] - last[4], last[4]] as const) : ([axis.least, axis.guess] as const);
+    // Each size has its own random numbers, as the fit assumes.
+    const found = await pseudoThreshold({ ...options, seed: options.seed + 100 * i }, axis, range, parts[i]);
+    isAlways = found === 'always';
+    if (typeof found !== 'string') sizes.push(found);
+    else
+      context.warn(
+        `at N = ${options.structure.nodes} there is ${isAlways ? 'an endemic state even where the varied rate is 0' : `no endemic state at any rate up to ${axis.most}`}, so that size is left out`,
+      );
+  }
+  const about = { id: 'infinite-size', definition: DEFINITION, meanField, curve: [] } as const;
+  if (sizes.length < 3 || isAlways) {
+    if (!isAlways) context.warn('fewer than three sizes have a threshold, so there is nothing to extrapolate');
+    return {
+      thresholds: [{ ...about, estimate: isAlways ? 0 : null, low: null, high: null }],
+      scaling: { sizes, fit: null, densityExponent: null, transition: 'undecided' },
+    };
+  }
+  const { runs } = systems[0].options;
+  const decay = decayOf(
+    sizes.slice(-3).map(({ nodes, rho: value, rhoStderr: stderr }) => ({ nodes, value, stderr })),
+    runs,
+  );
+  const transition =
+    decay.low > CONTINUOUS_ABOVE ? 'continuous' : decay.high < JUMP_BELOW ? 'discontinuous' : 'undecided';
+  const { estimate, low, high, ...fit } = limitOf(
+    sizes.map(({ nodes, estimate: value, stderr }) => ({ nodes, value, stderr })),
+    runs,
+    transition === 'continuous' ? CORRECTIONS.continuous : CORRECTIONS.otherwise,
+  );
+  if (transition === 'undecided')
+    context.warn(
+      'these sizes do not tell a continuous transition from a small jump; give larger `sizes`, or more `runs`',
+    );
+  if (sizes.length === 3)
+    context.warn('three sizes always fit the three numbers of the law; give more `sizes` to test it');
+  const rate = (value: number): number => Math.max(0, value);
+  return {
+    thresholds: [{ ...about, estimate: rate(estimate), low: rate(low), high: rate(high) }],
+    scaling: { sizes, fit: { limit: estimate, ...fit }, densityExponent: decay, transition },
+  };
+}

@@ -1,0 +1,60 @@
+/** The result of `threshold` as tables. */
+import type { Scaling, ThresholdResult } from '../../study/store/results.js';
+import { heading, variedSymbol } from '../../report/names.js';
+import { facts, roughly, sheetOf, shown, type View } from '../../report/sheet.js';
+
+/** Two thresholds side by side look like a hysteresis, and need not be one. */
+export const readingOf = ({ bistableInMeanField }: ThresholdResult): string | false =>
+  bistableInMeanField === false &&
+  'Mean field has one threshold here, and no hysteresis. A gap between the two values is no sign of one, since a small seed may die out by chance.';
+
+export const nameOf = (id: string, result: ThresholdResult): string =>
+  id === 'lower-edge' && readingOf(result) ? 'persistence' : id;
+
+const verdictOf = ({ transition, densityExponent: decay }: Scaling): string =>
+  decay
+    ? `${transition}: ρ at the threshold falls like N^−y, with y = ${roughly(decay.estimate)} (95% from ${roughly(decay.low)} to ${roughly(decay.high)})`
+    : transition;
+
+export function thresholdView(result: ThresholdResult): View {
+  const { thresholds, scaling } = result;
+  const symbol = variedSymbol(result);
+  const table = sheetOf(thresholds, [
+    ['threshold', 'threshold', ({ id }) => id],
+    ['quantity', 'in', ({ id }) => (id === 'critical-mass' ? 'ρ0' : symbol)],
+    ['estimate', 'estimate', ({ estimate }) => estimate],
+    ['low', '95% from', ({ low }) => low],
+    ['high', 'to', ({ high }) => high],
+    ['meanField', 'mean field', ({ meanField }) => meanField],
+    ['definition', null, ({ definition }) => definition],
+    ...(scaling ? [['transition', 'transition', () => scaling.transition] as const] : []),
+  ]);
+  const named = { ...table, rows: table.rows.map((row) => row.with(0, nameOf(String(row[0]), result))) };
+  const sizes =
+    !!scaling &&
+    sheetOf(scaling.sizes, [
+      ['N', 'N', ({ nodes }) => nodes],
+      ['estimate', symbol, ({ estimate }) => estimate],
+      ['stderr', 'stderr', ({ stderr }) => Number(stderr.toPrecision(2))],
+      ['rho', 'ρ there', ({ rho }) => rho],
+    ]);
+  const meanings = facts([
+    ...thresholds.map(({ id, definition }) => [`${nameOf(id, result)}:`, definition] as const),
+    scaling?.fit && [
+      'fit:',
+      `${shown(scaling.fit.limit)} + ${shown(scaling.fit.amplitude)} N^−${roughly(scaling.fit.exponent)}`,
+    ],
+    scaling && ['transition:', verdictOf(scaling)],
+  ]);
+  const reading = readingOf(result);
+  return {
+    blocks: [
+      heading(result),
+      sizes,
+      named,
+      meanings,
+      reading && `${reading}\n--sizes finds the threshold of an infinite system, and whether ρ jumps there.`,
+    ],
+    csv: table,
+  };
+}

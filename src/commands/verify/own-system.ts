@@ -1,0 +1,65 @@
+/** A user's own system, as the suite asks a simulator for it. */
+import { simplicesIn, type System } from '../../../verification/structures.js';
+import { ordersUpTo, type Structure } from '../../complex/complex.js';
+import { dynamicsOf } from '../../study/study.js';
+import { fail, invalidParameter, orThrow } from '../../model/errors.js';
+import { createModel, DEFAULT_MU } from '../../model/model.js';
+import type { Rule } from '../../model/rule.js';
+import { type ModelOptions, variantOf } from '../../model/variant.js';
+import { scheduleOf } from '../../engine/schedule.js';
+import { startOf } from '../../engine/start.js';
+import { ratesAndStart, STRUCTURE } from '../shared/accept.js';
+import type { Context } from '../shared/context.js';
+import * as is from '../shared/kinds.js';
+import type { Point, StructureOptions } from '../shared/options.js';
+import { checkSingle, ratesOf } from '../shared/points.js';
+import type { Loaded } from '../shared/structure.js';
+import { systemOf, withRuleTable } from '../shared/system.js';
+
+/** With any of these, the checks of that system take the place of the suite. A random ensemble gives one complex. */
+export interface SystemOptions extends StructureOptions, Point, ModelOptions {
+  /** The recovery rate μ. Default 0.05. */
+  readonly mu?: number;
+  /** The length of a run. Default 10/μ. */
+  readonly tMax?: number;
+}
+
+export const OWN_SYSTEM = { ...STRUCTURE, ...ratesAndStart(is.number), tMax: is.number };
+
+export interface OwnSystem {
+  readonly system: System;
+  readonly loaded: Loaded;
+}
+
+const LIFETIMES = 10;
+
+/** In the one spelling that the protocol has. */
+const spelt = ({ kind, ...rest }: Rule): string => (kind === 'table' ? kind : `${kind}:${String(Object.values(rest))}`);
+
+export async function ownSystemOf(given: SystemOptions, context: Context): Promise<OwnSystem | undefined> {
+  if (!Object.keys(OWN_SYSTEM).some((name) => given[name as keyof SystemOptions] !== undefined)) return undefined;
+  checkSingle(given);
+  const options = await withRuleTable(given, context);
+  const { points, loaded } = await systemOf(options, context, true);
+  const [structure, order] = [loaded.source as Structure, Math.max(1, ratesOf(points[0]).length)];
+  const variant = orThrow(variantOf(options));
+  const { mu = DEFAULT_MU, tMax = LIFETIMES / (mu || DEFAULT_MU) } = options;
+  const { infections } = orThrow(createModel(structure, dynamicsOf(points[0], mu, variant)));
+  if (orThrow(scheduleOf({ tMax }, mu, 'continuous')).tMax === 0) fail(invalidParameter('`tMax` must be above 0'));
+  const start = orThrow(startOf(structure, options));
+  const complex =
+    structure.kind === 'complex' ? { ...structure, simplices: structure.simplices.slice(0, order) } : undefined;
+  const system = {
+    nodes: structure.nodes,
+    simplices: complex ? simplicesIn(complex) : null,
+    hypergraph: order > 1 && complex?.closed === false,
+    ...(complex?.weights && { weights: complex.weights.slice(0, order).flatMap((weights) => [...weights]) }),
+    ...(variant.rule && { rule: spelt(variant.rule), ruleTable: options.ruleTable }),
+    ...(variant.immunity && { model: options.model, waning: variant.immunity.waning || undefined }),
+    beta: ordersUpTo(order).map((w) => infections.find((infection) => infection.order === w)?.rate ?? 0),
+    mu,
+    infected: typeof start === 'number' ? start : [...start],
+    times: [tMax],
+  };
+  return { system, loaded };
+}

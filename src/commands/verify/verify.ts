@@ -1,0 +1,180 @@
+/** Do the engines, or somebody's simulator, obey exact laws and the paper's theory? */
+import type { CommandSimulator } from '../../../verification/command.js';
+import {
+  faultRow,
+  type Report,
+  reportOf,
+  type Row,
+  settingsOf,
+  type SuiteOptions,
+} from '../../../verification/suite.js';
+import { type Task, tasksOf } from '../../../verification/tasks.js';
+import type { EngineName } from '../../study/engines.js';
+import { fail, invalidParameter } from '../../model/errors.js';
+import { argumentsOf, shellWord } from '../../report/command-line.js';
+import { timed } from '../../report/timing.js';
+import type { CheckList } from '../../study/store/reports.js';
+import type { Envelope } from '../../study/store/results.js';
+import { CONTROL, engine, seed, workers } from '../shared/accept.js';
+import { Context } from '../shared/context.js';
+import { envelopeOf } from '../shared/envelope.js';
+import * as is from '../shared/kinds.js';
+import type { Execution } from '../shared/options.js';
+import { OWN_SYSTEM, type OwnSystem, ownSystemOf, type SystemOptions } from './own-system.js';
+import { runTasks } from './run-tasks.js';
+
+export interface VerifyOptions extends SuiteOptions, SystemOptions, Omit<Execution, 'memory'> {
+  /** Check this built-in engine alone, with its methods. */
+  readonly engine?: EngineName;
+  /** Check the outside simulator that this shell command starts. */
+  readonly engineCommand?: string;
+  /** The seconds that it may take to answer. Default 300. */
+  readonly engineTimeout?: number;
+  /** Stop at the first check that fails. Default false. */
+  readonly bail?: boolean;
+  /** The seconds that the suite may take. It then fits its sample sizes to that time, and skips what does not fit. */
+  readonly budget?: number;
+  /** If `signal` stops the suite, give the report of what is done, in place of rejecting. Default false. */
+  readonly partial?: boolean;
+  /** Hears the rows of each check as it finishes. */
+  readonly onRows?: (rows: readonly Row[]) => void;
+}
+
+export type VerifyResult = Omit<Envelope<'verify'>, 'seed'> &
+  Report & {
+    /** Only in the report of a suite that was stopped, which never counts as passed. */
+    readonly interrupted?: true;
+  };
+
+const positive = is.numberWhere('a number above 0', (value) => value > 0 && value < Infinity);
+
+const PARAMETERS = {
+  level: is.oneOf(['quick', 'default', 'thorough']),
+  only: is.listOf('texts', is.text),
+  skip: is.listOf('texts', is.text),
+  effort: is.numberWhere('a number above 0, up to 1000', (value) => value > 0 && value <= 1000),
+  budget: positive,
+  engine,
+  engineCommand: is.text,
+  ...OWN_SYSTEM,
+};
+const KINDS = {
+  ...PARAMETERS,
+  simulators: is.listOf(
+    'simulators, each with a name, a clock and a simulate method',
+    is.where(
+      '',
+      (value) =>
+        is.isObject(value) &&
+        typeof value.simulate === 'function' &&
+        ['continuous', 'discrete'].includes(String(value.clock)),
+    ),
+  ),
+  engineTimeout: is.number,
+  seed,
+  bail: is.flag,
+  partial: is.flag,
+  onRows: is.callback,
+  replayFlags: is.text,
+  workers,
+  ...CONTROL,
+};
+
+function open(who: string, given: VerifyOptions): [VerifyOptions, Context] {
+  const [options, context] = Context.open<VerifyOptions>(who, given, KINDS);
+  const { engineCommand, engineTimeout = 1 } = options;
+  const sources = (['simulators', 'engine', 'engineCommand'] as const).filter((name) => options[name] !== undefined);
+  if (sources.length > 1) fail(invalidParameter(`give one of \`${sources.join('` and `')}\`, not both`));
+  if (!(engineTimeout > 0)) fail(invalidParameter(`\`engineTimeout\` must be above 0, not ${engineTimeout}`));
+  if (engineCommand?.trim() === '')
+    fail(invalidParameter('`engineCommand` is empty; give the command that starts the simulator'));
+  if (engineCommand === undefined) context.idle(options, ['engineTimeout'], 'without `engineCommand`');
+  return [options, context];
+}
+
+function chosenTasks(options: VerifyOptions, own: OwnSystem | undefined): Task[] {
+  const tasks = tasksOf(options, own?.system).filter(
+    ({ simulator }) => !options.engine || simulator.name.split('.')[0] === options.engine,
+  );
+  if (tasks.length === 0 && own && !options.only)
+    fail(
+      invalidParameter(
+        'on the discrete clock `beta` and `mu` are probabilities per step, and cannot exceed 1; lower them',
+      ),
+    );
+  if (tasks.length === 0 && options.engine)
+    fail(invalidParameter('no check fits both `only` and `engine`; see them with `list`'));
+  return tasks;
+}
+
+/** Does something with the outside simulator that the options name, if they do, and ends it afterwards. */
+async function withSimulator<A>(
+  { engineCommand, engineTimeout, signal }: VerifyOptions,
+  use: (simulators?: CommandSimulator[]) => Promise<A>,
+): Promise<A> {
+  if (engineCommand === undefined) return use();
+  const simulator = await (
+    await import('../../../verification/command.js')
+  ).commandSimulator(engineCommand, engineTimeout, signal);
+  return use([simulator]).finally(simulator.close);
+}
+
+/** The flags that name the simulator and the system. The seed of a random complex is that of the suite. */
+function flagsFor({ engineCommand, replayFlags, ...options }: VerifyOptions, own: OwnSystem | undefined): string {
+  const system = own && argumentsOf(envelopeOf('verify', OWN_SYSTEM, options, own.loaded).parameters).map(shellWord);
+  const simulator = replayFlags ?? (engineCommand && `--engine-command ${shellWord(engineCommand)}`);
+  return [simulator, ...(system ?? [])].filter(Boolean).join(' ');
+}
+
+/**
+ * Runs the suite; or given a structure and rates, the checks of that system. A right simulator fails with a chance of
+ * 10⁻³ at most, under any seed.
+ */
+export async function verify(given: VerifyOptions = {}): Promise<VerifyResult> {
+  const started = performance.now();
+  const [asked, context] = open('verify', given);
+  const options = { ...asked, seed: settingsOf(asked).seed };
+  const own = await ownSystemOf(options, context);
+  const settings = settingsOf({ ...options, replayFlags: flagsFor(options, own) });
+  context.report(0, 'starting');
+  const { tasks, done, unfinished } = await withSimulator(options, async (simulators) => {
+    const all = { ...options, simulators: simulators ?? options.simulators };
+    const tasks = chosenTasks(all, own);
+    return { tasks, ...(await runTasks(tasks, { ...all, settings, system: own?.system, started }, context)) };
+  }).catch((error: unknown) => {
+    context.checkSignal();
+    const row = faultRow(error, settings);
+    const symptoms = [{ row: row.id, simulator: '', cause: 'no-answer' as const, case: undefined }];
+    const done = [{ id: row.id, rows: [row], symptoms, seconds: 0, work: 0 }];
+    return { tasks: [{ id: row.id, obstacle: undefined }], done, unfinished: '' };
+  });
+  if (!options.partial) context.checkSignal();
+  const report = reportOf(tasks, done, settings, unfinished);
+  if (report.checks.length === 0 && !options.signal?.aborted)
+    context.warn('no check was carried out, so nothing has passed');
+  const envelope = envelopeOf('verify', PARAMETERS, { ...options, level: settings.level }, own?.loaded);
+  const stopped = options.signal?.aborted && { passed: false, interrupted: true as const };
+  return timed(context.finish({ ...envelope, warnings: context.warnings, ...report, ...stopped }), {
+    total: (performance.now() - started) / 1000,
+    rows: new Map(done.flatMap(({ rows, seconds }) => rows.map(({ id }) => [id, seconds / rows.length] as const))),
+  });
+}
+
+/** The checks that `verify` would run with these options, and those that it would skip. */
+export async function listChecks(given: VerifyOptions = {}): Promise<CheckList> {
+  const [options, context] = open('listChecks', given);
+  context.idle(
+    { ...options, workers: options.workers === 'all' ? undefined : options.workers },
+    ['seed', 'bail', 'workers', 'budget', 'effort'],
+    'on a `list` of the checks',
+  );
+  if (options.level === 'thorough') context.idle(options, ['level'], 'on a `list` of the checks');
+  const own = await ownSystemOf(options, context);
+  const tasks = await withSimulator(options, async (simulators) =>
+    chosenTasks({ ...options, simulators: simulators ?? options.simulators }, own),
+  ).catch((error: unknown) =>
+    fail(invalidParameter(`\`engineCommand\` gave no description of itself: ${faultRow(error, settingsOf({})).claim}`)),
+  );
+  const checks = tasks.map(({ id, check, obstacle }) => ({ id, claim: check.claim, skipped: obstacle ?? null }));
+  return context.finish({ ...envelopeOf('verify', {}, {}), warnings: context.warnings, checks });
+}

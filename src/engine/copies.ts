@@ -1,0 +1,203 @@
+/**
+ * The distribution of a process given that it has survived, carried by weighted copies (the weighted ensemble of Huber and
+ * Kim 1996, doi:10.1016/S0006-3495(96)79552-8).
+ *
+ * The copies run side by side, and one that dies takes its weight with it. Now and then they are drawn anew, so that each
+ * level of the infected count has enough of them. Near a fold the endemic state has little weight, and yet all later copies
+ * descend from it. Copies of equal weight, as Fleming and Viot have them, would lose it for good.
+ */
+import { groupBy } from '../numerics/lists.js';
+import { fail, invalidParameter } from '../model/errors.js';
+import type { Stream } from '../numerics/random/stream.js';
+import type { Sampler } from './engine.js';
+import { type Start, startSize } from './start.js';
+import type { State } from './state.js';
+import type { Trajectory } from './trajectory.js';
+
+/** A level that weighs less than this gets fewer copies, in proportion. */
+const NEGLIGIBLE_WEIGHT = 1e-6;
+const MOST_LEVELS = 24;
+/** These many times the copies of one level are shared out by weight and count, so that a few levels still make a population. */
+const FEWEST_LEVELS = 4;
+/** The copies are drawn anew when about this share of the weight has died, and every half to four lifetimes. */
+const [LOSS_PER_STEP, MOST_HALF_LIFETIMES] = [0.2, 8];
+/**
+ * A moment ratio ⟨ρ²⟩/⟨ρ⟩² above this shows a rare high state beside a common low one. Each unit more adds another share of
+ * copies to every level, up to four shares. The ratio is remembered for so many lifetimes, since it falls if that state is lost.
+ */
+const HEAVY_TAIL = { ratio: 2.5, mostShares: 4, memory: 200 };
+const BLOCK_LIFETIMES = 20;
+const MOST_ATTEMPTS = 10_000;
+
+export const mostCopies = (perLevel: number): number =>
+  perLevel * (HEAVY_TAIL.mostShares * (MOST_LEVELS + 2) + FEWEST_LEVELS);
+
+/** Nodes as a count, as a list, or with one bit for each node where that is smaller. */
+type Packed = Start | Uint8Array;
+
+function pack(nodes: Start, all: number): Packed {
+  if (typeof nodes === 'number' || nodes.length < Math.max(1024, all / 32)) return nodes;
+  const bits = new Uint8Array(Math.ceil(all / 8));
+  for (const node of nodes) bits[node >> 3] |= 1 << (node & 7);
+  return bits;
+}
+
+function unpack(packed: Packed): Start {
+  if (!(packed instanceof Uint8Array)) return packed;
+  const nodes: number[] = [];
+  for (let node = 0; node < 8 * packed.length; node++) if ((packed[node >> 3] >> (node & 7)) & 1) nodes.push(node);
+  return Int32Array.from(nodes);
+}
+
+interface Copy {
+  readonly count: number;
+  readonly infected: Packed;
+  readonly immune: Packed;
+  readonly weight: number;
+}
+
+const stateOfCopy = ({ infected, immune }: Copy): State => ({ infected: unpack(infected), immune: unpack(immune) });
+
+const totalWeight = (copies: readonly Copy[]): number => copies.reduce((sum, { weight }) => sum + weight, 0);
+
+const infectedWeight = (copies: readonly Copy[]): number =>
+  copies.reduce((sum, { count, weight }) => sum + count * weight, 0);
+
+/** Systematic resampling within each level, which keeps the expected weight of every copy. A level is a unit of √count. */
+function resample(copies: readonly Copy[], perLevel: number, shares: number, stream: Stream): Copy[] {
+  const sorted = copies.toSorted((a, b) => a.count - b.count);
+  const span = Math.sqrt(sorted[sorted.length - 1].count) - Math.sqrt(sorted[0].count);
+  const width = Math.max(1, span / MOST_LEVELS);
+  const allInfected = infectedWeight(copies);
+  const drawn: Copy[] = [];
+  for (const level of groupBy(sorted, ({ count }) => Math.floor(Math.sqrt(count) / width)).values()) {
+    const total = totalWeight(level);
+    const evenShare = shares * Math.min(1, total / NEGLIGIBLE_WEIGHT);
+    const wanted = perLevel * Math.max(evenShare, (FEWEST_LEVELS * infectedWeight(level)) / allInfected);
+    const weight = total / (wanted > 1 ? Math.ceil(wanted) : wanted);
+    let untilNext = weight * stream.uniform();
+    for (const { count, infected, immune, weight: own } of level)
+      for (untilNext -= own; untilNext < 0; untilNext += weight) drawn.push({ count, infected, immune, weight });
+  }
+  return drawn;
+}
+
+/** An engine that is set up for the model, and free for the copies to take turns on. */
+export interface Workbench {
+  readonly trajectory: Trajectory;
+  readonly sampler: Sampler;
+}
+
+export class Copies {
+  time = 0;
+  /** Real state changes in all copies. */
+  events = 0;
+  /** By how much the noise of the copies has raised the sum of all hazards so far. */
+  excessHazard = 0;
+  /** The length of time for which the copies run before they are drawn anew. */
+  step: number;
+  /** The survivors, whose weights add up to 1. */
+  private alive: readonly Copy[];
+  private recentDecayRate: number;
+  private recentMomentRatio = 1;
+  /** The hazard and the length of the block under way, and the decay rate in the block before it. */
+  private block = { hazard: 0, length: 0, rateBefore: NaN };
+
+  /** `lifetime` is 1/μ, and `shortestStep` half of that. On the discrete clock both are in whole steps. */
+  constructor(
+    private readonly bench: Workbench,
+    start: State,
+    private readonly perLevel: number,
+    private readonly lifetime: number,
+    private readonly shortestStep: number,
+    private readonly stream: Stream,
+  ) {
+    this.alive = [{ count: startSize(start.infected), ...start, weight: 1 }];
+    this.step = shortestStep;
+    bench.trajectory.isBrief = true;
+    this.recentDecayRate = 1 / lifetime;
+  }
+
+  /** Gives the chance of surviving from now until then, as its negative logarithm. */
+  advanceTo(until: number): number {
+    let hazard = 0;
+    while (this.time < until) hazard += this.takeStep(Math.min(until, this.time + this.step));
+    return hazard;
+  }
+
+  /** The mean of a function of the infected count. */
+  mean(of: (count: number) => number): number {
+    return this.alive.reduce((sum, { count, weight }) => sum + weight * of(count), 0);
+  }
+
+  /** Each state with its weight. */
+  *states(): Generator<readonly [State, number]> {
+    for (const copy of this.alive) yield [stateOfCopy(copy), copy.weight];
+  }
+
+  /** One state, by its weight. */
+  draw(): State {
+    let left = this.stream.uniform();
+    return stateOfCopy(this.alive.find(({ weight }) => (left -= weight) < 0) ?? this.alive[0]);
+  }
+
+  private takeStep(until: number): number {
+    const shares = Math.max(1, Math.min(HEAVY_TAIL.mostShares, 1 + this.recentMomentRatio - HEAVY_TAIL.ratio));
+    for (let attempts = 1; attempts <= MOST_ATTEMPTS; attempts++) {
+      const started = resample(this.alive, this.perLevel, shares, this.stream);
+      const survivors = started.map((copy) => this.run(copy, until)).filter(({ count }) => count > 0);
+      if (survivors.length === 0) continue;
+      const kept = totalWeight(survivors);
+      const hazard = Math.log((attempts * totalWeight(started)) / kept);
+      this.alive = survivors.map(({ count, infected, immune, weight }) => ({
+        count,
+        infected,
+        immune,
+        weight: weight / kept,
+      }));
+      this.adapt(hazard, until - this.time);
+      this.excessHazard += this.noiseCorrection(hazard, until - this.time);
+      this.time = until;
+      return hazard;
+    }
+    return fail(
+      invalidParameter(
+        'hardly any run survives a single step here, so there is no quasi-stationary state to sample; raise the rates of infection, or lower `mu`',
+      ),
+    );
+  }
+
+  private adapt(hazard: number, length: number): void {
+    this.recentDecayRate += 0.2 * (hazard / length - this.recentDecayRate);
+    const steps = Math.floor(LOSS_PER_STEP / (this.recentDecayRate * this.shortestStep));
+    this.step = this.shortestStep * Math.max(1, Math.min(MOST_HALF_LIFETIMES, steps));
+    const momentRatio = this.mean((count) => count ** 2) / this.mean(Number) ** 2;
+    const remembered = this.recentMomentRatio * Math.exp(-length / (HEAVY_TAIL.memory * this.lifetime));
+    this.recentMomentRatio = Math.max(remembered, momentRatio);
+  }
+
+  /**
+   * The product of the shares that survive is unbiased, so the sum of their logarithms is off by half its own variance. That
+   * is measured from the differences between blocks of time, and given at the end of each block.
+   */
+  private noiseCorrection(hazard: number, length: number): number {
+    const { block } = this;
+    block.hazard += hazard;
+    block.length += length;
+    if (block.length < BLOCK_LIFETIMES * this.lifetime) return 0;
+    const rate = block.hazard / block.length;
+    this.block = { hazard: 0, length: 0, rateBefore: rate };
+    return Math.min(block.hazard / 2, ((rate - block.rateBefore) * block.length) ** 2 / 4 || 0);
+  }
+
+  private run(copy: Copy, until: number): Copy {
+    const { trajectory, sampler } = this.bench;
+    trajectory.rewind(this.time);
+    trajectory.begin(stateOfCopy(copy), this.stream);
+    sampler(this.stream)(until);
+    this.events += trajectory.events;
+    const { infected, immune } = trajectory.state();
+    const all = trajectory.infected.length;
+    return { count: trajectory.count, infected: pack(infected, all), immune: pack(immune, all), weight: copy.weight };
+  }
+}

@@ -1,0 +1,43 @@
+import type { Complex } from '../../complex/complex.js';
+import type { Stream } from '../../numerics/random/stream.js';
+import type { Trajectory } from '../trajectory.js';
+import type { BandTable } from './bands.js';
+import { Kernel } from './kernel.js';
+import { COUNT, EVENTS, LOG, STATE } from './layout.js';
+
+/** The kernel with a single run in continuous time. */
+export class RunKernel extends Kernel {
+  /** Whether the trajectory needs each change. Otherwise it gets the totals, and the state at the end. */
+  readonly isLogged: boolean;
+
+  constructor(
+    complex: Complex,
+    table: BandTable,
+    private readonly trajectory: Trajectory,
+    stream: Stream,
+  ) {
+    super(complex, table, trajectory.infected, stream);
+    const { integers } = this.instance;
+    integers[COUNT / 4] = trajectory.count;
+    this.isLogged = trajectory.watched || trajectory.hasImmunity;
+    if (!trajectory.hasImmunity) return;
+    const words = this.stateBytes / 4;
+    this.load(trajectory.immune, STATE + this.stateBytes);
+    for (let at = STATE / 4, end = at + words; at < end; at++) integers[at] |= integers[at + words] << 1;
+  }
+
+  /** Passes on what the last batch did. Gives whether anyone is still infected. */
+  report(): boolean {
+    const { trajectory } = this;
+    const { integers, reals } = this.instance;
+    const events = integers[EVENTS / 4];
+    if (this.isLogged) {
+      for (let at = LOG / 4, end = at + 4 * events; at < end; at += 4)
+        trajectory.flip(reals[at >> 1], integers[at + 2], integers[at + 3]);
+    } else {
+      trajectory.events += events;
+      trajectory.count = integers[COUNT / 4];
+    }
+    return trajectory.count > 0;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Complex } from '../../complex/complex.js';
+import type { Advance } from '../engine.js';
+import type { Lanes } from '../lanes.js';
+import type { Model } from '../../model/model.js';
+import type { Stream } from '../../numerics/random/stream.js';
+import { Kernel } from './kernel.js';
+import { COUNTS } from './layout.js';
+import { maskTable } from './masks.js';
+
+/** Proposals a node between two looks at which lanes are still alive, and the fewest worth a look. */
+const PROPOSALS_PER_NODE = 32;
+const FEWEST_PROPOSALS = 4096;
+
+/** How a clock drives the kernel in lanes. */
+export interface LaneClock {
+  readonly intensity: (rate: number) => number;
+  /** Rounds a length of time up to one that the clock can run. */
+  readonly round: (duration: number) => number;
+  /** Runs a stretch, and adds to the lanes' integrals if the window is open. */
+  readonly run: (kernel: Kernel, until: number, lanes: Lanes, stream: Stream) => void;
+}
+
+export function takeCensus({ routines, instance, wordBytes, stateBytes }: Kernel, { counts }: Lanes): void {
+  routines.census(wordBytes, stateBytes);
+  for (let lane = 0; lane < counts.length; lane++) counts[lane] = instance.integers[COUNTS / 4 + lane];
+}
+
+/** Runs the lanes stretch by stretch. Those that died out leave the table, and stop costing anything. */
+export const sharedPass =
+  (clock: LaneClock) =>
+  (models: readonly Model<Complex>[], lanes: Lanes, stream: Stream): Advance => {
+    const complex = models[0].structure;
+    let alive = lanes.alive();
+    let table = maskTable(models, lanes.counts, clock.intensity);
+    return (until) => {
+      while (lanes.time < until && alive > 0) {
+        const proposals = Math.max(FEWEST_PROPOSALS, PROPOSALS_PER_NODE * complex.nodes);
+        const end = Math.min(until, lanes.time + clock.round(proposals / table.rate));
+        const kernel = new Kernel(complex, table, lanes.words, stream);
+        clock.run(kernel, end, lanes, stream);
+        kernel.unload();
+        takeCensus(kernel, lanes);
+        lanes.time = end;
+        if (lanes.alive() < alive) table = maskTable(models, lanes.counts, clock.intensity);
+        alive = lanes.alive();
+      }
+    };
+  };

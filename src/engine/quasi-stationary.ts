@@ -1,0 +1,172 @@
+/**
+ * Quasi-stationary runs, which measure the process given that it has survived.
+ *
+ * A run that has not died is itself an exact sample of that, so it goes on alone and costs no more than a plain run. Once
+ * it dies, a population of copies is simulated from the start and is measured in its place. The population does not depend
+ * on when the run died, so the change of source biases nothing. The run itself restarts from one of the copies. It is what
+ * an event log shows, and it is measured alone again once the copies have stopped dying.
+ */
+import type { Clock, Model } from '../model/model.js';
+import type { Stream } from '../numerics/random/stream.js';
+import { Copies, type Workbench } from './copies.js';
+import type { Advance } from './engine.js';
+import type { Outcome } from './outcome.js';
+import { follow, type Observer, type Schedule } from './schedule.js';
+import type { State } from './state.js';
+
+export const DEFAULT_COPIES = 6;
+
+/** Ten of the first 70 runs, and then every 35th, have four times the copies. The bias falls like their inverse, so these reveal it. */
+export function copiesInRun(run: number, usual = DEFAULT_COPIES): number {
+  const isLarger = run % (run < 70 ? 7 : 35) === 3;
+  return isLarger ? 4 * usual : usual;
+}
+
+/** The copies rest once, for this many lifetimes, they have died so slowly that a whole run would die with this chance. */
+const CALM = { lifetimes: 8, chance: 0.01 };
+
+export interface QuasiStationaryPlan {
+  readonly model: Model;
+  readonly clock: Clock;
+  readonly schedule: Schedule;
+  readonly nodeShares: boolean;
+  /** Measure the copies throughout. Where the run would hardly die, that costs more, and is that much more precise. */
+  readonly alwaysCopies?: boolean;
+  /** The run's own engine, and the one on which its copies take turns. */
+  readonly own: Workbench;
+  readonly spare: () => Workbench;
+}
+
+class QuasiStationaryRun implements Observer {
+  readonly series: number[] = [];
+  /** Over the window: the integrals of ρ and ρ², of each node's state, and of the rate of dying out. */
+  readonly totals = { rho: 0, rhoSquared: 0, hazard: 0, nodes: [] as number[] };
+  firstRho: number | undefined;
+  copies: Copies | undefined;
+
+  private readonly lifetime: number;
+  private advanceOwn: Advance;
+  /** The copies are measured until this time. */
+  private calmFrom = -Infinity;
+
+  constructor(
+    private readonly plan: QuasiStationaryPlan,
+    private readonly start: State,
+    private readonly perLevel: number,
+    private readonly stream: Stream,
+  ) {
+    const lifetime = 1 / plan.model.recovery.rate;
+    this.lifetime = plan.clock === 'discrete' ? Math.round(lifetime) : lifetime;
+    this.advanceOwn = plan.own.sampler(stream);
+    if (plan.alwaysCopies) this.copies = this.makeCopies();
+  }
+
+  advance(until: number): void {
+    const { trajectory } = this.plan.own;
+    while (trajectory.time < until) {
+      const from = trajectory.time;
+      const copies = this.measuredCopies();
+      const hazard = copies ? this.advanceAll(copies, Math.min(until, from + copies.step)) : this.advanceAlone(until);
+      if (this.firstRho === undefined) continue;
+      this.totals.hazard += hazard;
+      this.addReading(trajectory.time - from);
+    }
+  }
+
+  sample(): void {
+    this.series.push(this.moment(1));
+  }
+
+  openWindow(): void {
+    this.firstRho = this.moment(1);
+    if (this.plan.nodeShares) this.totals.nodes = new Array<number>(this.plan.model.structure.nodes).fill(0);
+  }
+
+  /** The mean of a power of ρ, now. */
+  moment(power: 1 | 2): number {
+    const of = (count: number): number => (count / this.plan.model.structure.nodes) ** power;
+    return this.measuredCopies()?.mean(of) ?? of(this.plan.own.trajectory.count);
+  }
+
+  /** The state of this moment stands for so much time. */
+  addReading(length: number): void {
+    this.totals.rho += length * this.moment(1);
+    this.totals.rhoSquared += length * this.moment(2);
+    if (!this.plan.nodeShares) return;
+    const states = this.measuredCopies()?.states() ?? [[this.plan.own.trajectory.state(), 1] as const];
+    for (const [{ infected }, weight] of states)
+      for (const node of typeof infected === 'number' ? [] : infected) this.totals.nodes[node] += length * weight;
+  }
+
+  private measuredCopies(): Copies | undefined {
+    return this.plan.alwaysCopies || this.plan.own.trajectory.time < this.calmFrom ? this.copies : undefined;
+  }
+
+  private makeCopies(): Copies {
+    const half = this.plan.clock === 'discrete' ? Math.ceil(this.lifetime / 2) : this.lifetime / 2;
+    return new Copies(this.plan.spare(), this.start, this.perLevel, this.lifetime, half, this.stream);
+  }
+
+  /** Like `advanceAll`, it gives an unbiased estimate of the integral of the rate of dying out. */
+  private advanceAlone(until: number): number {
+    const { trajectory } = this.plan.own;
+    const from = trajectory.time;
+    const stop = this.firstRho === undefined ? until : Math.min(until, from + this.lifetime);
+    this.advanceOwn(stop);
+    if (trajectory.count > 0) return 0;
+    this.copies ??= this.makeCopies();
+    const [first, last] =
+      this.firstRho === undefined ? [trajectory.time, Math.min(stop, trajectory.time + this.lifetime)] : [from, stop];
+    this.copies.advanceTo(first);
+    const hazard = this.advanceAll(this.copies, last);
+    this.calmFrom = last + CALM.lifetimes * this.lifetime;
+    // The run dies in such a stretch with the chance 1 − e^(−hazard).
+    return hazard > 0 ? hazard / -Math.expm1(-hazard) : 1;
+  }
+
+  private advanceAll(copies: Copies, until: number): number {
+    const { own, schedule } = this.plan;
+    const { trajectory } = own;
+    const length = until - copies.time;
+    const excessBefore = copies.excessHazard;
+    const hazard = copies.advanceTo(until);
+    if (this.firstRho !== undefined) this.totals.hazard -= copies.excessHazard - excessBefore;
+    if (hazard * schedule.tMax > CALM.chance * length) this.calmFrom = until + CALM.lifetimes * this.lifetime;
+    while (trajectory.count === 0 || trajectory.time < until) {
+      if (trajectory.count > 0) this.advanceOwn(until);
+      else {
+        const { infected, immune } = copies.draw();
+        trajectory.protect(immune);
+        trajectory.place(infected, this.stream);
+        this.advanceOwn = own.sampler(this.stream);
+      }
+    }
+    return hazard;
+  }
+}
+
+/** Carries on the run that the trajectory has begun from `start`. `perLevel` is the number of copies at each level of ρ. */
+export function quasiStationaryOutcome(
+  plan: QuasiStationaryPlan,
+  start: State,
+  perLevel: number,
+  stream: Stream,
+): Outcome {
+  const run = new QuasiStationaryRun(plan, start, perLevel, stream);
+  const window = follow(plan.schedule, plan.clock, run);
+  if (window === 0) run.addReading(1);
+  const { totals } = run;
+  // A sum of many readings can pass the length of the window by a rounding error.
+  const mean = (total: number): number => Math.min(1, total / (window || 1));
+  return {
+    rho: mean(totals.rho),
+    rhoSquared: mean(totals.rhoSquared),
+    drift: run.moment(1) - Number(run.firstRho),
+    extinct: false,
+    series: run.series,
+    events: plan.own.trajectory.events + (run.copies?.events ?? 0),
+    copies: perLevel,
+    ...(window > 0 && { decayRate: Math.max(0, totals.hazard) / window }),
+    ...(plan.nodeShares && { nodeShares: totals.nodes.map(mean) }),
+  };
+}

@@ -1,0 +1,87 @@
+/** When a run is looked at. */
+import { unless, type Validated } from '../model/errors.js';
+import { burnsOut, type Clock, DEFAULT_MU, type Variant } from '../model/model.js';
+import { tidy } from '../numerics/lists.js';
+
+export interface TimeOptions {
+  /** The length of a run. Default 300/μ; for SIR without `dt`, until nobody is infected. */
+  readonly tMax?: number;
+  /** The last stretch, over which ρ is averaged; 0 takes the state at `tMax`. Default 5/μ, or half of a shorter or a quasi-stationary run. */
+  readonly window?: number;
+  /** Record ρ(t) at 0, dt, 2 dt, … up to `tMax`. Default: no series. */
+  readonly dt?: number;
+  /** Record ρ(t) at these ascending times, in place of `dt`. */
+  readonly times?: readonly number[];
+}
+
+export interface Schedule {
+  readonly tMax: number;
+  readonly window: number;
+  readonly times: readonly number[];
+}
+
+const MAX_TIMES = 1e6;
+/** Lifetimes that stand for "until nobody is infected". A run that is over costs nothing. */
+const ENDLESS = 1e9;
+
+export const isEndless = (tMax: number, mu: number): boolean =>
+  Math.abs((tMax * (mu || DEFAULT_MU)) / ENDLESS - 1) < 1e-6;
+
+export function scheduleOf(
+  options: TimeOptions & { readonly quasiStationary?: boolean },
+  mu: number,
+  clock: Clock,
+  variant: Variant = {},
+): Validated<Schedule> {
+  const lifetime = 1 / (mu > 0 ? mu : DEFAULT_MU);
+  const usual = (lifetimes: number): number => (clock === 'discrete' ? Math.round : tidy)(lifetimes * lifetime);
+  const { dt, times = [] } = options;
+  const { tMax = usual(burnsOut(variant) && dt === undefined ? ENDLESS : 300) } = options;
+  const half = clock === 'discrete' ? Math.floor(tMax / 2) : tMax / 2;
+  const { window = options.quasiStationary ? half : Math.min(usual(5), half) } = options;
+  const validEnd = Number.isFinite(tMax) && tMax >= 0;
+  const rows = dt === undefined ? 0 : Math.floor(tidy(tMax / dt)) + 1;
+  return unless(
+    [
+      !validEnd && `\`tMax\` must be a number of 0 or more, not ${tMax}`,
+      validEnd && !(window >= 0 && window <= tMax) && `\`window\` must lie from 0 to \`tMax\` (${tMax}), not ${window}`,
+      dt !== undefined && !(dt > 0 && dt < Infinity) && `\`dt\` must be a number above 0, not ${dt}`,
+      Number(dt) > 0 && rows > MAX_TIMES && `\`dt\` ${dt} makes over a million rows; raise it or lower \`tMax\``,
+      !times.every((time, i) => time >= (times[i - 1] ?? 0) && time <= tMax) && 'times must ascend from 0 to `tMax`',
+    ],
+    () => ({
+      tMax,
+      window,
+      times: dt === undefined ? times : Array.from({ length: rows }, (_, i) => Math.min(tMax, tidy(i * dt))),
+    }),
+  );
+}
+
+export interface Observer {
+  /** Brings the process to this time. */
+  advance(until: number): void;
+  /** The process stands at the next time of the series. */
+  sample(): void;
+  openWindow(): void;
+}
+
+/**
+ * Walks through a schedule, and gives the length of the window. The state at time t is that after all events up to t,
+ * so the discrete clock stands at the last whole step, and its window holds the steps in (tMax − window, tMax].
+ */
+export function follow({ tMax, window, times }: Schedule, clock: Clock, observer: Observer): number {
+  const onClock = clock === 'discrete' ? Math.floor : Number;
+  const opening = tMax - window;
+  let next = 0;
+  const sampleUpTo = (limit: number): void => {
+    for (; next < times.length && times[next] <= limit; next++) {
+      observer.advance(onClock(times[next]));
+      observer.sample();
+    }
+    observer.advance(onClock(limit));
+  };
+  sampleUpTo(opening);
+  observer.openWindow();
+  sampleUpTo(tMax);
+  return onClock(tMax) - onClock(opening);
+}

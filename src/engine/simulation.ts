@@ -1,0 +1,145 @@
+/** One run of one model on one engine: a pure description that needs only a seed. */
+import { sequenceS } from 'fp-ts/lib/Apply.js';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import type { Reader } from 'fp-ts/lib/Reader.js';
+import { Stream } from '../numerics/random/stream.js';
+import type { Workbench } from './copies.js';
+import type { Engine } from './engine.js';
+import { type Outcome, outcomeOf } from './outcome.js';
+import { Gathering, unless, type Validated } from '../model/errors.js';
+import { burnsOut, type Clock, clockProblem, type Model, type Variant } from '../model/model.js';
+import { copiesInRun, quasiStationaryOutcome, type QuasiStationaryPlan } from './quasi-stationary.js';
+import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
+import { type Start, startOf, type StartOptions } from './start.js';
+import { type State, withNamedNodes } from './state.js';
+import { type EventListener, Trajectory } from './trajectory.js';
+
+export interface ObservationOptions {
+  /** Measure each node's share of the window spent infected, and whether it was ever infected. Default false. */
+  readonly nodeShares?: boolean;
+  /** Measure the process given that it has not died out. The default `window` is then half of the run. Default false. */
+  readonly quasiStationary?: boolean;
+  /** The copies that a quasi-stationary run keeps at each level of ρ, once it has died. More have less bias. Default 6. */
+  readonly copies?: number;
+}
+
+export interface Plan extends ObservationOptions, Pick<QuasiStationaryPlan, 'alwaysCopies'> {
+  readonly start: Start;
+  readonly schedule: Schedule;
+  readonly onEvent?: EventListener;
+  readonly onPlaced?: Trajectory['onPlaced'];
+  /** Hears the state at the end of each run. */
+  readonly onEnd?: (state: State) => void;
+}
+
+/** Carries on the run that the trajectory has begun. */
+function plainOutcome(model: Model, clock: Clock, plan: Plan, { trajectory, sampler }: Workbench, stream: Stream) {
+  const { nodes } = model.structure;
+  const advance = sampler(stream);
+  const series: number[] = [];
+  let extinctionTime: number | undefined;
+  let first = 0;
+  const length = follow(plan.schedule, clock, {
+    advance(until) {
+      if (trajectory.count > 0 && trajectory.time < until) advance(until);
+      if (trajectory.count === 0) extinctionTime ??= trajectory.time;
+      trajectory.time = until;
+    },
+    sample: () => series.push(trajectory.count / nodes),
+    openWindow() {
+      first = trajectory.count;
+      trajectory.openWindow(!!plan.nodeShares);
+    },
+  });
+  trajectory.measureTo(trajectory.time);
+  const { area, areaOfSquare, count: last, events, infected, nodeTimes } = trajectory;
+  const outcome: { -readonly [K in keyof Outcome]: Outcome[K] } = outcomeOf(nodes, series, {
+    length,
+    area,
+    areaOfSquare,
+    first,
+    last,
+  });
+  outcome.events = events;
+  if (extinctionTime !== undefined) outcome.extinctionTime = extinctionTime;
+  if (model.immunity) {
+    trajectory.notePeak(trajectory.time);
+    outcome.finalSize = trajectory.reached / nodes;
+    outcome.peak = trajectory.peak / nodes;
+    outcome.peakTime = trajectory.peakTime;
+  }
+  if (nodeTimes)
+    outcome.nodeShares = Array.from(nodeTimes, (time, node) => infected[node] + (length > 0 ? time / length : 0));
+  return outcome;
+}
+
+/** Sets a model up once, for any number of runs. A run may be given another start than the plan's. */
+export function prepareRuns(
+  engine: Engine,
+  model: Model,
+  plan: Plan,
+): (stream: Stream, run: number, from?: State) => Outcome {
+  const { start, nodeShares = false, onEvent } = plan;
+  const { clock } = engine;
+  const { nodes, kind } = model.structure;
+  const isNamed = kind === 'complex' || nodeShares || onEvent || model.immunity?.waning;
+  function workbench(remembersInfected: boolean): Workbench {
+    const trajectory = new Trajectory(isNamed ? nodes : 0, clock, !!model.immunity, remembersInfected);
+    return { trajectory, sampler: engine.prepare(model, trajectory) };
+  }
+  const own = workbench(nodeShares);
+  const { trajectory } = own;
+  trajectory.listener = onEvent;
+  trajectory.onPlaced = plan.onPlaced;
+  let spare: Workbench | undefined;
+  const conditioned = { ...plan, model, clock, nodeShares, own, spare: () => (spare ??= workbench(false)) };
+  const usual = { infected: start, immune: 0 };
+
+  return (stream, run, from = usual) => {
+    const state = isNamed ? withNamedNodes(from) : from;
+    trajectory.rewind();
+    trajectory.begin(state, stream);
+    const outcome = plan.quasiStationary
+      ? quasiStationaryOutcome(conditioned, state, copiesInRun(run, plan.copies), stream)
+      : plainOutcome(model, clock, plan, own, stream);
+    plan.onEnd?.(trajectory.state());
+    return nodeShares ? { ...outcome, everInfected: Array.from(trajectory.everInfectedNodes()) } : outcome;
+  };
+}
+
+export const restartProblem = (variant: Variant, { quasiStationary }: ObservationOptions): string | false =>
+  !!quasiStationary &&
+  burnsOut(variant) &&
+  'an SIR epidemic uses its nodes up, and so has no quasi-stationary state; leave out `quasiStationary`, or give `waning`';
+
+export interface SimulationOptions extends StartOptions, TimeOptions, ObservationOptions {
+  /** Called at each state change, in time order. It must not start another simulation. */
+  readonly onEvent?: EventListener;
+}
+
+/** Names a random stream. Different runs of one seed are independent. */
+export interface Seed {
+  /** A whole number from 0 to 2⁵³ − 1. */
+  readonly seed: number;
+  /** Default 0. */
+  readonly run?: number;
+}
+
+export type Simulation = Reader<Seed, Outcome>;
+
+/** Describes a run. Nothing happens until the result is called with a seed, and the same seed gives the same run. */
+export const simulation = (engine: Engine, model: Model, options: SimulationOptions = {}): Validated<Simulation> =>
+  pipe(
+    sequenceS(Gathering)({
+      model: unless([clockProblem(model, engine.clock), restartProblem(model, options)], () => model),
+      start: startOf(model.structure, options),
+      schedule: scheduleOf(options, model.recovery.rate, engine.clock, model),
+    }),
+    E.map(({ start, schedule }) => prepareRuns(engine, model, { ...options, start, schedule })),
+    E.map(
+      (runWith) =>
+        ({ seed, run = 0 }) =>
+          runWith(new Stream(seed, run), run),
+    ),
+  );

@@ -1,0 +1,21 @@
+/** Helpers for lists, which any folder may use. */
+
+/** `Map.groupBy`, which Node 20 lacks. The groups come in the order of their first items. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export const meanOf = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
+/** Removes the noise of binary fractions: 3 × 0.1 is 0.3. */
+export const tidy = (value: number): number => Number(value.toPrecision(15));
+/** `count` evenly spaced values, both ends included. */
+export const evenlySpaced = (from: number, to: number, count: number): number[] =>
+  Array.from({ length: count }, (_, i) => (i === 0 ? from : tidy((from * (count - 1 - i) + to * i) / (count - 1))));

@@ -1,0 +1,91 @@
+/** What quasi-stationary runs say beside ρ: how fast the endemic state is lost, and whether their copies were enough. */
+import { studentQuantile } from '../bundled/student.js';
+import { meanOf } from '../numerics/lists.js';
+import type { Outcome } from '../engine/outcome.js';
+import { DEFAULT_COPIES } from '../engine/quasi-stationary.js';
+import { estimateMean } from '../numerics/interval.js';
+import { summarise, type Summary } from '../numerics/summary.js';
+
+/** The mean time until a system in the quasi-stationary state dies out. Where nothing died, only `low` is known. */
+export interface Lifetime {
+  readonly mean: number | null;
+  readonly stderr: number | null;
+  readonly low: number;
+  readonly high: number | null;
+}
+
+export interface Decay {
+  /** The rate θ at which the chance of survival falls, as e^(−θt), over the window. Where nothing died, `high` bounds it. */
+  readonly decayRate?: Summary;
+  readonly meanLifetime?: Lifetime;
+  /** How far ρ lies from its value for infinitely many copies, if the runs with more copies differ beyond chance. */
+  readonly bias?: number;
+}
+
+/** A bias below this share of ρ only widens the interval, and gets no warning. */
+export const NOTABLE_BIAS = 0.02;
+
+/** The chance that runs without bias are said to have some. */
+const FALSE_ALARM_RATE = 0.002;
+
+/** The bias of the mean over all runs, taken to fall like the inverse of the copies. */
+export function biasOf(outcomes: readonly Pick<Outcome, 'rho' | 'copies'>[]): number | undefined {
+  const fewest = outcomes.reduce((least, { copies = Infinity }) => Math.min(least, copies), Infinity);
+  const usual = outcomes.filter(({ copies }) => copies === fewest).map(({ rho }) => rho);
+  const larger = outcomes.filter(({ copies = 0 }) => copies > fewest);
+  if (usual.length < 2 || larger.length < 2) return undefined;
+  const { mean, sd } = summarise(usual);
+  const shrinking = fewest / Number(larger[0].copies);
+  const gaps = larger.map(({ rho }) => mean - rho).sort((a, b) => Math.abs(a) - Math.abs(b));
+  function isBeyondChance(sample: readonly number[]): boolean {
+    // Without bias a larger population is no noisier than a usual one, and no quieter than its size allows.
+    const [variance, found] = [Number(sd) ** 2, summarise(sample)];
+    const ofLarger = Math.min(variance, Math.max(shrinking * variance, (found.sd ?? Infinity) ** 2));
+    const noise = Math.sqrt(variance / usual.length + ofLarger / sample.length);
+    return Math.abs(found.mean) > -studentQuantile(FALSE_ALARM_RATE / 2, usual.length - 1) * noise + 1e-12;
+  }
+  // One run that died late lies far from the others by chance, so the finding must not rest on a single run.
+  if (!isBeyondChance(gaps) || !isBeyondChance(gaps.slice(0, -1))) return undefined;
+  return ((meanOf(gaps) / (1 - shrinking)) * (usual.length + shrinking * larger.length)) / outcomes.length;
+}
+
+export function decayOf(outcomes: readonly Outcome[], window: number, isDiscrete: boolean): Decay {
+  const bias = biasOf(outcomes);
+  const rates = outcomes.flatMap(({ decayRate }) => decayRate ?? []);
+  if (rates.length === 0) return { ...(bias !== undefined && { bias }) };
+  // A run that dies once in its window adds 1/window. A single run has the interval of a Poisson count, roughly.
+  const [deaths, oneDeath] = [rates[0] * window, 1 / window];
+  const [low, high] = [Math.max(0, Math.sqrt(deaths) - 1), Math.sqrt(deaths + 1) + 1].map((root) => root ** 2 / window);
+  const decayRate =
+    rates.length > 1 ? estimateMean(rates, [Infinity, oneDeath], Infinity) : { ...summarise(rates), low, high };
+  // On the discrete clock the lifetime is a whole number of steps, of which each is survived with the chance e^(−θ).
+  const lifetimeAt = (rate: number): number => 1 / (isDiscrete ? -Math.expm1(-rate) : rate);
+  const { mean, stderr } = decayRate;
+  const slope = lifetimeAt(mean) ** 2 * (isDiscrete ? Math.exp(-mean) : 1);
+  const meanLifetime = {
+    mean: mean > 0 ? lifetimeAt(mean) : null,
+    stderr: mean > 0 && stderr !== null ? slope * stderr : null,
+    low: lifetimeAt(decayRate.high),
+    high: decayRate.low > 0 ? lifetimeAt(decayRate.low) : null,
+  };
+  return { decayRate, meanLifetime, ...(bias !== undefined && { bias }) };
+}
+
+/** The most bias that exact solutions have shown at the default number of copies, as a share of ρ. */
+const RESIDUAL_BIAS = 0.01;
+
+/** Widens the interval of ρ by the bias that was found, and by that which is too small to be found. */
+export function allowForBias(
+  estimate: Required<Summary>,
+  outcomes: readonly Outcome[],
+  decay: Decay,
+): Required<Summary> {
+  const [{ copies = Infinity }] = outcomes;
+  const { bias = 0, decayRate } = decay;
+  const residual = decayRate?.mean === 0 ? 0 : (estimate.mean * RESIDUAL_BIAS * DEFAULT_COPIES) / copies;
+  return {
+    ...estimate,
+    low: Math.max(0, estimate.low - Math.max(residual, bias)),
+    high: Math.min(1, estimate.high + Math.max(residual, -bias)),
+  };
+}

@@ -1,0 +1,187 @@
+/** From the outcomes of runs to what is reported. */
+import { groupBy, meanOf } from '../numerics/lists.js';
+import { type Fate, UNKNOWN_FATE } from '../meanfield/fate.js';
+import { isOutbreak } from '../meanfield/family.js';
+import type { Outcome } from '../engine/outcome.js';
+import { actualShare } from '../engine/start.js';
+import type { LabelledState } from '../engine/state.js';
+import { allowForBias, type Decay, decayOf } from './decay.js';
+import { estimateProportion, estimateShare, type Extremes } from '../numerics/interval.js';
+import { isUnsettled, type Split, splitOf } from './diagnostics.js';
+import { type Coordinates, frameOf, type Outline, outcomesByPoint } from './outline.js';
+import type { UnitRecord } from './runner.js';
+import { type RunState, statesOf } from './states.js';
+import { summarise, type Summary } from '../numerics/summary.js';
+
+export interface SeriesRow {
+  readonly t: number;
+  readonly rho: Summary;
+  /** The share of runs that have not died out, and the ends of its 95% interval. */
+  readonly survival: number;
+  readonly survivalLow?: number;
+  readonly survivalHigh?: number;
+}
+
+/** Results before version 0.4 have only the node and its share. */
+export interface NodeShare {
+  readonly node: string;
+  /** The share of the window that the node spent infected, and the ends of its 95% interval. */
+  readonly share: number;
+  readonly low?: number;
+  readonly high?: number;
+  /** The share of the runs in which it was infected at some time, and the ends of its 95% interval. */
+  readonly everInfected?: number;
+  readonly everInfectedLow?: number;
+  readonly everInfectedHigh?: number;
+}
+
+export interface Estimate extends Coordinates, Decay {
+  /** The share that the runs really start from: `rho0` rounded to whole nodes. Results of version 0.1 lack it. */
+  readonly rho0Actual?: number;
+  /** The window's mean density, over all runs. */
+  readonly rho: Summary;
+  /** The same over the runs that are alive at the end, if any are. */
+  readonly rhoSurvivors: Summary | null;
+  /** The share of the runs that died out, and the ends of its 95% interval. */
+  readonly extinctFraction: number;
+  readonly extinctFractionLow?: number;
+  readonly extinctFractionHigh?: number;
+  /** Over the runs that died out, if any did and it was timed: a shared pass does not time it. */
+  readonly extinctionTime: Summary | null;
+  /** Real state changes in all runs. A shared pass does not count them. */
+  readonly events: number | null;
+  /** χ = N (⟨ρ²⟩ − ⟨ρ⟩²)/⟨ρ⟩, over the window and the surviving runs. */
+  readonly susceptibility: number | null;
+  /** Whether ρ was still moving across the window. */
+  readonly unsettled: boolean;
+  /** The two states between which the runs are split, if they are. In SIR they are final sizes. */
+  readonly split: Split | null;
+  /** The states that the runs are in, from the lowest. Results before version 0.3 lack it. */
+  readonly states?: readonly RunState[];
+  readonly series: readonly SeriesRow[];
+  /** With immunity: the share of nodes ever infected by t-max, and each value that it took with its share of the runs. */
+  readonly finalSize?: Summary;
+  readonly finalSizeDistribution?: readonly { readonly size: number; readonly share: number }[];
+  /** With immunity: each run's highest ρ, and when it first had that. */
+  readonly peak?: Summary;
+  readonly peakTime?: Summary;
+  readonly nodeShares?: readonly NodeShare[];
+  /** With `finalState`: who is infected and who immune at the end of each run. */
+  readonly finalStates?: readonly LabelledState<string>[];
+}
+
+const summariseAny = (values: readonly number[]): Summary | null => (values.length > 0 ? summarise(values) : null);
+
+function outbreaksOf(outcomes: readonly Outcome[], { isOpen, mayTakeOff, ceiling }: Fate, rho0: number) {
+  const all = (name: 'finalSize' | 'peak' | 'peakTime'): number[] => outcomes.map((outcome) => Number(outcome[name]));
+  const sizes = [...groupBy(all('finalSize'), Number)].sort(([a], [b]) => a - b);
+  // An outbreak that does not take off still infects several times as many nodes as it has at once.
+  const largest = mayTakeOff ? 1 : rho0 + 4 * ceiling;
+  return {
+    finalSize: estimateShare(all('finalSize'), [isOpen ? rho0 : 1, largest], isOpen),
+    finalSizeDistribution: sizes.map(([size, { length }]) => ({ size, share: length / outcomes.length })),
+    peak: estimateShare(all('peak'), [isOpen ? rho0 : 1, ceiling], isOpen),
+    peakTime: summarise(all('peakTime')),
+  };
+}
+
+function nodeSharesOf(outcomes: readonly Outcome[], nameOf: (node: number) => string, isOpen: boolean): NodeShare[] {
+  const nodes = outcomes[0].nodeShares?.length ?? 0;
+  const remembering = outcomes.filter(({ everInfected }) => everInfected);
+  const hits = new Int32Array(nodes);
+  for (const { everInfected = [] } of remembering) for (const node of everInfected) hits[node]++;
+  return Array.from(hits, (count, node) => {
+    const shares = outcomes.map(({ nodeShares }) => nodeShares?.[node] ?? 0);
+    const { mean: share, low, high } = estimateShare(shares, [0, 1], isOpen);
+    if (remembering.length === 0) return { node: nameOf(node), share, low, high };
+    const ever = estimateProportion(count, remembering.length);
+    const everInfected = { everInfected: ever.mean, everInfectedLow: ever.low, everInfectedHigh: ever.high };
+    return { node: nameOf(node), share, low, high, ...everInfected };
+  });
+}
+
+/** What an SIR run stands for is its final size; and it has "died out" if it made no outbreak. */
+export const byFinalSize = (outcome: Outcome, rho0: number): Outcome => ({
+  ...outcome,
+  rho: Number(outcome.finalSize),
+  drift: 0,
+  extinct: !isOutbreak(Number(outcome.finalSize), rho0),
+});
+
+export function estimateOf(outline: Outline, point: number, outcomes: readonly Outcome[]): Estimate {
+  const { labels } = outline;
+  const { nodes, times, window, mu } = frameOf(outline, point);
+  const { rho0, immune0 = 0, meanFieldFinalSize } = outline.points[point];
+  const judged =
+    meanFieldFinalSize === undefined ? outcomes : outcomes.map((outcome) => byFinalSize(outcome, rho0 + immune0));
+  const isConditioned = outcomes[0].copies !== undefined;
+  // A quasi-stationary run neither dies nor depends on a rare one that lives.
+  const fate = isConditioned
+    ? { ...UNKNOWN_FATE, isOpen: false, ceiling: 0 }
+    : (outline.fates?.[point] ?? UNKNOWN_FATE);
+  const extremes: Extremes = [isConditioned ? 1 : 0, fate.ceiling];
+  const densityOver = (runs: readonly Outcome[], isOpen: boolean) =>
+    estimateShare(
+      runs.map(({ rho }) => rho),
+      extremes,
+      isOpen,
+    );
+  const decay = isConditioned ? decayOf(outcomes, window, outline.clock === 'discrete') : {};
+  const unbiased = (estimate: Required<Summary>) => allowForBias(estimate, outcomes, decay);
+  const survivors = outcomes.filter(({ extinct }) => !extinct);
+  const rhoSurvivors = survivors.length > 0 ? unbiased(densityOver(survivors, false)) : null;
+  const extinct = estimateProportion(outcomes.length - survivors.length, outcomes.length);
+  const squared = meanOf(survivors.map(({ rhoSquared }) => rhoSquared));
+  const nameOf = (node: number): string => labels?.[node] ?? String(node);
+  const named = (part: number | readonly number[] = []) => (typeof part === 'number' ? part : part.map(nameOf));
+  const rho0Actual = actualShare(rho0, nodes);
+
+  function rowAt(t: number, i: number): SeriesRow {
+    const values = outcomes.map(({ series }) => series[i]);
+    // It takes a run about a lifetime to get from its start to anywhere else.
+    const moved = mu > 0 ? -Math.expm1(-mu * t) : Math.sign(t);
+    const [least, most] = extremes.map((extreme) => rho0Actual + (extreme - rho0Actual) * moved);
+    const alive = estimateProportion(values.filter((rho) => rho > 0).length, values.length);
+    const rho = estimateShare(values, [least, most], fate.isOpen);
+    return { t, rho, survival: alive.mean, survivalLow: isConditioned ? 1 : alive.low, survivalHigh: alive.high };
+  }
+
+  return {
+    ...outline.points[point],
+    rho0Actual,
+    rho: unbiased(densityOver(outcomes, fate.isOpen)),
+    rhoSurvivors,
+    extinctFraction: extinct.mean,
+    extinctFractionLow: extinct.low,
+    extinctFractionHigh: isConditioned ? 0 : extinct.high,
+    extinctionTime: summariseAny(outcomes.flatMap(({ extinctionTime }) => extinctionTime ?? [])),
+    ...decay,
+    events: outcomes[0].events === undefined ? null : outcomes.reduce((sum, { events = 0 }) => sum + events, 0),
+    susceptibility: rhoSurvivors && nodes * Math.max(0, squared / rhoSurvivors.mean - rhoSurvivors.mean),
+    unsettled: isUnsettled(judged, nodes, window * mu),
+    split: splitOf(judged, meanFieldFinalSize !== undefined),
+    states: statesOf(judged, nodes, meanFieldFinalSize !== undefined),
+    series: times.map(rowAt),
+    ...(outcomes[0].finalSize !== undefined && outbreaksOf(outcomes, fate, rho0Actual)),
+    ...(outcomes[0].nodeShares && { nodeShares: nodeSharesOf(outcomes, nameOf, fate.isOpen) }),
+    ...(outcomes[0].finalState && {
+      finalStates: outcomes.map(({ finalState }) => ({
+        infected: named(finalState?.infected),
+        immune: named(finalState?.immune),
+      })),
+    }),
+  };
+}
+
+export interface Sweep {
+  readonly seed: number;
+  /** Whether points of one run shared a pass. Each point is exact and runs are independent, but points are correlated. */
+  readonly correlatedPoints: boolean;
+  readonly points: readonly Estimate[];
+}
+
+export const sweepOf = (outline: Outline, records: readonly UnitRecord[]): Sweep => ({
+  seed: outline.seed,
+  correlatedPoints: outline.passes.length < outline.points.length,
+  points: outcomesByPoint(outline, records).map((outcomes, point) => estimateOf(outline, point, outcomes)),
+});

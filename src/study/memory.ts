@@ -1,0 +1,74 @@
+/** About how much memory a study needs, in bytes, so that one too large is refused before it starts. */
+import { tooLarge } from '../complex/errors.js';
+import type { ContagionError } from '../model/errors.js';
+import { infectsAsInPaper } from '../model/model.js';
+import { expectedEntries } from '../complex/random.js';
+import { mostCopies } from '../engine/copies.js';
+import { copiesInRun } from '../engine/quasi-stationary.js';
+import type { Source } from '../engine/source.js';
+import type { Study } from './study.js';
+
+export interface MemoryNeed {
+  /** Needed once. */
+  readonly shared: number;
+  readonly perThread: number;
+}
+
+/** A record in the main thread, with the views made of it. */
+const OUTCOME_BYTES = 500;
+/** A node's entry in the result, and its row in a table. */
+const SHARE_BYTES = 400;
+/** A node of a final state: its number, its label, and its row in a table. */
+const STATE_BYTES = 100;
+const THREAD_BYTES = 30e6;
+
+const entriesOf = (source: Source): number =>
+  source.kind === 'random'
+    ? expectedEntries(source)
+    : source.kind === 'complex'
+      ? source.simplices.reduce((sum, rows) => sum + rows.length, 0)
+      : 0;
+
+/** To draw a complex: its rows as drawn, as closed and as sorted; and for a shape, a hash table or the seats. */
+export const drawingBytes = (source: Source): number =>
+  source.kind === 'random' ? (source.shape ? 22 : 10) * entriesOf(source) : 0;
+
+export const recordBytes = ({ runs, points, schedule, nodeShares, finalState, source }: Study): number =>
+  (finalState && source.kind !== 'well-mixed' ? runs * STATE_BYTES * source.nodes : 0) +
+  runs * points.length * (OUTCOME_BYTES + 8 * schedule.times.length + (nodeShares ? 16 * source.nodes : 0)) +
+  (nodeShares ? points.length * SHARE_BYTES * source.nodes : 0);
+
+export function memoryNeed(study: Study): MemoryNeed {
+  const { source, engine, nodeShares, quasiStationary, copies, runs } = study;
+  const entries = entriesOf(source);
+  const [{ reactions }] = study.points;
+  const tracked = source.kind !== 'well-mixed' || nodeShares || reactions.immunity?.waning ? source.nodes : 0;
+  const index = 4 * entries + 8 * tracked;
+  // The neighbours and the agenda of next-reaction, or at worst the rejection-free lists; then the states themselves.
+  const working = (engine === 'next-reaction' ? 8 * entries + 40 * tracked : 4 * entries) + 24 * tracked;
+  // The general methods have the groups in one list, with its index, and a few numbers for each.
+  const isGeneral = !infectsAsInPaper(reactions, source) || !!reactions.immunity;
+  const general = isGeneral ? 36 * entries + 60 * tracked : 0;
+  // The copies have an engine of their own. Two generations of them are held, with a bit for each node and state.
+  const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(3, runs - 1), copies)) * (reactions.immunity ? 2 : 1);
+  const stored = quasiStationary ? working + general + (bitsPerNode * tracked) / 8 : 0;
+  const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
+  return {
+    shared: recordBytes(study) + (source.kind === 'complex' ? index : 0),
+    perThread: THREAD_BYTES + ownComplex + working + general + stored,
+  };
+}
+
+/** Bytes, from a size such as `8G` or `500MB`. The units are decimal, and those such as `GiB` binary. NaN if it is none. */
+export function bytesIn(size: string): number {
+  const [, amount, unit, binary] = /^\s*(\d+\.?\d*(?:e\d+)?)\s*(?:([kmgt])(i?))?b?\s*$/i.exec(size) ?? [];
+  return Number(amount) * (binary ? 1024 : 1000) ** (unit ? 'kmgt'.indexOf(unit.toLowerCase()) + 1 : 0) || NaN;
+}
+
+/** The refusal of a job that needs more than there is. */
+export function memoryShortage(need: number, available: number, remedy: string): ContagionError | undefined {
+  const [needed, free] = [need, available].map((bytes) => `${Number((bytes / 1e9).toPrecision(2))} GB`);
+  return need > available
+    ? tooLarge(`this job needs about ${needed} of memory, and ${free} is available; ${remedy}`)
+    : undefined;
+}

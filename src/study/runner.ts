@@ -1,0 +1,125 @@
+/** Carries out units of a study. A unit's numbers depend only on the study and on which unit it is. */
+import type { Complex, Structure } from '../complex/complex.js';
+import type { Engine } from '../engine/engine.js';
+import type { Outcome } from '../engine/outcome.js';
+import { orThrow } from '../model/errors.js';
+import { runLanes } from '../engine/run-lanes.js';
+import { createModel, type Model } from '../model/model.js';
+import type { LaneListener } from '../engine/lanes.js';
+import { placed } from '../engine/placement.js';
+import { type Plan, prepareRuns } from '../engine/simulation.js';
+import { CHANNEL, realise } from '../engine/source.js';
+import { type Start, startSize } from '../engine/start.js';
+import type { State } from '../engine/state.js';
+import { Stream } from '../numerics/random/stream.js';
+import { engines } from './engines.js';
+import { runOfUnit, type Study } from './study.js';
+
+/** A finished unit: one outcome for each point of its pass. */
+export interface UnitRecord {
+  readonly unit: number;
+  readonly outcomes: readonly Outcome[];
+}
+
+export interface RunListener {
+  /** `point` is the place in the study of the point to which it happened. */
+  readonly onEvent: (run: number, time: number, node: number, order: number, point: number) => void;
+  /** Hears who is infected at the start of a run that has a pass of its own, and at each restart. */
+  readonly onPlaced?: (run: number, time: number, nodes: Int32Array, immune: Int32Array, model: Model) => void;
+}
+
+type Simulate = (stream: Stream) => readonly Outcome[];
+
+/** As JSON can hold it. In a well-mixed system the nodes are all alike. */
+function plain({ infected, immune }: State, { kind }: Structure): Outcome['finalState'] {
+  const listed = (part: Start) =>
+    kind === 'complex' ? [...(part as Int32Array)].sort((a, b) => a - b) : startSize(part);
+  return { infected: listed(infected), immune: listed(immune) };
+}
+
+export function createRunner(study: Study, listener?: RunListener): (unit: number) => UnitRecord {
+  const {
+    source,
+    passes,
+    points,
+    schedule,
+    seed,
+    states,
+    nodeShares,
+    quasiStationary,
+    copies,
+    finalState,
+    loopLength,
+  } = study;
+  const engine = engines[study.engine];
+  let run = -1;
+  let structure: Structure | undefined;
+  let prepared: { pass: number; simulate: Simulate } | undefined;
+
+  const modelOn = <S extends Structure>(on: S, point: number) =>
+    orThrow(createModel(on, points[point].rates, engine.clock));
+  const startOn = (on: Structure, point: number, stream: Stream): Start =>
+    placed(points[point].start, study.placement, on, stream);
+  const freshOn = (on: Structure, point: number, stream: Stream): State =>
+    states?.[run % states.length] ?? { infected: startOn(on, point, stream), immune: 0 };
+
+  function prepareOne(on: Structure, point: number, onEnd?: (state: State) => void) {
+    const model = modelOn(on, point);
+    const heard: Pick<Plan, 'onEvent' | 'onPlaced'> | undefined = listener && {
+      onEvent: (time, node, order) => listener.onEvent(run, time, node, order, point),
+      onPlaced: (time, nodes, immune) => listener.onPlaced?.(run, time, nodes, immune, model),
+    };
+    return prepareRuns(engine, model, {
+      start: points[point].start,
+      schedule,
+      nodeShares,
+      quasiStationary,
+      copies,
+      alwaysCopies: study.alwaysCopies,
+      onEnd,
+      ...heard,
+    });
+  }
+
+  function alone(on: Structure, [point]: readonly number[]): Simulate {
+    let last: State | undefined;
+    const simulate = prepareOne(on, point, finalState ? (state) => (last = state) : undefined);
+    return (stream) => {
+      const outcome = simulate(stream, run, freshOn(on, point, stream));
+      return [last ? { ...outcome, finalState: plain(last, on) } : outcome];
+    };
+  }
+
+  /** Each point goes on from the last, or starts afresh if that died out. */
+  const inTurn =
+    (on: Structure, members: readonly number[]): Simulate =>
+    (stream) => {
+      let last: State | undefined;
+      return members.map((point) => {
+        const from = last && startSize(last.infected) > 0 ? last : freshOn(on, point, stream);
+        return prepareOne(on, point, (state) => (last = state))(stream, run, from);
+      });
+    };
+
+  function together(on: Structure, members: readonly number[]): Simulate {
+    const models = members.map((point) => modelOn(on as Complex, point));
+    const onEvent: LaneListener | undefined =
+      listener && ((time, node, order, lane) => listener.onEvent(run, time, node, order, members[lane]));
+    return (stream) => {
+      const starts = members.map((point) => startOn(on, point, stream));
+      return runLanes(engine as Required<Engine>, models, starts, schedule, stream, onEvent);
+    };
+  }
+
+  return (unit) => {
+    const pass = unit % passes.length;
+    const members = passes[pass].points;
+    // The old complex is let go before the next is drawn, so that the two are not held at once.
+    if (source.kind === 'random' && run !== runOfUnit(study, unit)) structure = prepared = undefined;
+    run = runOfUnit(study, unit);
+    structure ??= realise(source, study.structureSeed, states ? run % states.length : run);
+    if (prepared?.pass !== pass)
+      prepared = { pass, simulate: (loopLength ? inTurn : members.length > 1 ? together : alone)(structure, members) };
+    return { unit, outcomes: prepared.simulate(new Stream(seed, run, CHANNEL.dynamics + study.firstPass + pass)) };
+  };
+}

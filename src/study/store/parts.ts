@@ -1,0 +1,124 @@
+/** Part of a `run` or `sweep`: what a checkpoint and a shard hold, and how parts become the result. */
+import { sweepOf } from '../estimate.js';
+import { frameOf, outcomesByPoint, type Outline } from '../outline.js';
+import type { UnitRecord } from '../runner.js';
+import { type Shard, unitsOfShard } from '../shards.js';
+import { fail, invalidInput } from '../../model/errors.js';
+import type { Outcome } from '../../engine/outcome.js';
+import {
+  type Envelope,
+  fieldAt,
+  type Forecast,
+  type PointResult,
+  type RunResult,
+  type SweepResult,
+} from './results.js';
+
+/** All of a result that is known before the first run. */
+export interface Header extends Envelope<'run' | 'sweep'> {
+  readonly outline: Outline;
+  /** One for each point, if a refined theory was asked for. */
+  readonly forecasts: readonly Forecast[];
+  readonly shard: Shard;
+}
+
+/** Some runs of a job, with all that is needed to merge them with the others. */
+export interface Part extends Header {
+  readonly records: readonly UnitRecord[];
+}
+
+/** An input is known by its content, so it may have been moved or renamed. */
+const PATHS = ['complex', 'contacts', 'startFrom'];
+
+/** How the job of `found` differs from that of `wanted`. A name in backticks is a flag. */
+export function differenceBetween(found: Envelope, wanted: Envelope): string | undefined {
+  if (found.command !== wanted.command) return `it is from ${found.command}, not ${wanted.command}`;
+  if (found.input?.sha256 !== wanted.input?.sha256) return 'its input has other content';
+  const valueIn = ({ parameters }: Envelope, key: string): string =>
+    parameters[key] === undefined ? 'not set' : JSON.stringify(parameters[key]);
+  const keys = Object.keys({ ...wanted.parameters, ...found.parameters });
+  const key = keys.find((name) => !PATHS.includes(name) && valueIn(found, name) !== valueIn(wanted, name));
+  if (key === undefined && JSON.stringify(found.structure) !== JSON.stringify(wanted.structure))
+    return `version ${found.version} read its input as another complex`;
+  return key && `its \`${key}\` is ${valueIn(found, key).slice(0, 60)}, not ${valueIn(wanted, key).slice(0, 60)}`;
+}
+
+const withoutNodes = (outcome: Outcome): Outcome =>
+  Object.fromEntries(
+    Object.entries(outcome).filter(([name]) => !['nodeShares', 'everInfected', 'finalState'].includes(name)),
+  ) as Outcome;
+
+export async function assemble(header: Header, records: readonly UnitRecord[]): Promise<RunResult | SweepResult> {
+  const { formatVersion, version, command, parameters, input, structure, warnings = [], outline, forecasts } = header;
+  const envelope = { formatVersion, version, parameters, seed: outline.seed, input, structure, warnings };
+  const { correlatedPoints, points: estimates } = sweepOf(outline, records);
+  const ode = (parameters.dt ?? parameters.times) === undefined ? undefined : await import('../../meanfield/ode.js');
+  const outcomes = parameters.perRun ? outcomesByPoint(outline, records) : undefined;
+  const points = estimates.map((estimate, i): PointResult => {
+    const { mu, times } = frameOf(outline, i);
+    const field = ode && fieldAt(header, estimate, mu);
+    const densities = field && ode.densitiesIn(field, estimate.meanFieldStart ?? estimate.rho0, times);
+    const series = densities
+      ? estimate.series.map((row, at) => ({ ...row, meanField: densities[at] }))
+      : estimate.series;
+    return {
+      ...estimate,
+      // The start of runs from saved states is their mean, and was not rounded.
+      ...(parameters.startStates && { rho0Actual: estimate.rho0 }),
+      series,
+      ...(forecasts[i] && { theory: forecasts[i] }),
+      ...(outcomes && { perRun: outcomes[i].map(withoutNodes) }),
+    };
+  });
+  return command === 'run'
+    ? { command, ...envelope, ...points[0] }
+    : { command, ...envelope, correlatedPoints, points };
+}
+
+const listed = (items: readonly (string | number)[]): string =>
+  `${items.slice(0, 12).join(', ')}${items.length > 12 ? ` and ${items.length - 12} more` : ''}`;
+
+/** The result of the whole job, if the parts are exactly its shards. */
+export function mergeParts(parts: readonly (Part & { readonly path: string })[]): Promise<RunResult | SweepResult> {
+  const differenceOf = (part: Part, from: Part): string | undefined =>
+    differenceBetween(part, from) ??
+    (part.shard.count !== from.shard.count
+      ? `it is one of ${part.shard.count} shards, not of ${from.shard.count}`
+      : undefined) ??
+    (JSON.stringify(part.outline.passes) !== JSON.stringify(from.outline.passes)
+      ? `version ${part.version} laid its runs out otherwise`
+      : undefined);
+  // A stranger may come first, so the job is the one that most parts belong to. Three candidates are enough to find it.
+  const support = (candidate: Part): number => parts.filter((part) => !differenceOf(part, candidate)).length;
+  const job = [parts[0], parts[parts.length >> 1], parts[parts.length - 1]].reduce((best, part) =>
+    support(part) > support(best) ? part : best,
+  );
+
+  const problems = parts.flatMap((part) =>
+    differenceOf(part, job) ? [`${part.path} is foreign: ${differenceOf(part, job)}`] : [],
+  );
+  const own = parts.filter((part) => !differenceOf(part, job));
+  const { count } = job.shard;
+  const missing: number[] = [];
+  for (let index = 0; index < count; index++) {
+    const found = own.filter(({ shard }) => shard.index === index);
+    const wanted = unitsOfShard(job.outline, { index, count });
+    if (found.length === 0) missing.push(index);
+    else if (found.length > 1)
+      problems.push(`shard ${index}/${count} is repeated: ${listed(found.map(({ path }) => path))}`);
+    else if (
+      found[0].records
+        .map(({ unit }) => unit)
+        .sort((a, b) => a - b)
+        .join() !== wanted.join()
+    ) {
+      problems.push(`${found[0].path} is unfinished: it holds ${found[0].records.length} of ${wanted.length} passes`);
+    }
+  }
+  if (missing.length > 0) problems.push(`missing: shard ${listed(missing.map((index) => `${index}/${count}`))}`);
+  if (problems.length > 0) fail(invalidInput(`${problems.join('; ')}. Give each shard of one job once`));
+  return assemble(
+    job,
+    own.flatMap(({ records }) => records),
+  );
+}

@@ -1,0 +1,14 @@
+/** The file of `startFrom`: a stored result, or a table. */
+import type { Notes } from '../../io/decode.js';
+import { about, type Files, readText } from '../../io/input.js';
+import { parseJson } from '../../io/json.js';
+import { statesInTable } from '../../io/state-table.js';
+import type { LabelledState } from '../../engine/state.js';
+import type { Result } from './results.js';
+import { asResult } from './schemas.js';
+
+export const readStates = (path: string, notes: Notes, files?: Files): Promise<Result | LabelledState[]> =>
+  about(path, async () => {
+    const { text } = await readText(path, notes, { files });
+    return /^\s*\{/.test(text) ? asResult(parseJson(text, notes)) : statesInTable(text, notes);
+  });

@@ -1,0 +1,135 @@
+import { describe, expect, it } from 'vitest';
+import { solveExactly } from '../../src/exact/index.js';
+import { studyOf } from '../../src/study/study.js';
+import { audit, createModel, engines, orThrow, realise, sweep, sweepOutcomes } from '../../src/index.js';
+import { expectMean, expectNormalMean, mean, stderr } from '../support/statistics.js';
+import { complexOf, paperEnsemble, times } from '../support/systems.js';
+
+const structure = complexOf(
+  [
+    [0, 1, 2, 3],
+    [2, 3, 4],
+    [4, 5],
+  ],
+  { order: 3 },
+);
+const passesOf = (options) =>
+  orThrow(studyOf({ structure: paperEnsemble(), ...options })).passes.map(({ points }) => points.length);
+
+describe.each(['gillespie', 'discrete'])('a shared pass of %s', (engine) => {
+  const { clock } = engines[engine];
+
+  it.each([32, 128])('gives each of %i lanes, with any mix of rates and starts, its own exact law', async (lanes) => {
+    const points = times(lanes, (i) => ({
+      beta: [(0.4 * ((7 * i) % lanes)) / lanes, (0.8 * ((11 * i) % lanes)) / lanes, (i % 3) * 0.4],
+      rho0: ((i % 6) + 1) / 6,
+    }));
+    const options = {
+      structure,
+      engine,
+      mu: 0.3,
+      points,
+      tMax: 4,
+      window: 2,
+      times: [4],
+      runs: lanes > 32 ? 2500 : 6000,
+      seed: 1,
+      independent: false,
+    };
+    expect(passesOf(options)).toEqual([lanes]);
+    const outcomes = await sweepOutcomes(options);
+    points.forEach((point, i) => {
+      const solution = orThrow(
+        solveExactly(orThrow(createModel(structure, { ...point, mu: 0.3 })), { ...point, clock }),
+      );
+      const laws = orThrow(
+        solution.transient(clock === 'discrete' ? [3, 4, 4] : [...times(100, (k) => 2 + (k + 0.5) / 50), 4]),
+      );
+      const last = laws.pop();
+      expectMean(
+        outcomes[i].map(({ series }) => series[0]),
+        last.mean,
+        last.sd ** 2,
+      );
+      expectMean(
+        outcomes[i].map(({ rho }) => rho),
+        mean(laws.map((law) => law.mean)),
+        mean(laws.map(({ sd }) => sd ** 2)),
+      );
+    });
+  });
+
+  it('does not round a rate to its guide table', async () => {
+    // The slow lane's band is a tenth of one cell. Rounded, it would infect never, or ten times too often.
+    const links = complexOf(times(5000, (i) => [2 * i, 2 * i + 1]));
+    const infected = times(5000, (i) => 2 * i);
+    const points = [
+      { beta: [0.5], infected },
+      { beta: [1.25e-5], infected },
+    ];
+    const [, slow] = await sweepOutcomes({
+      structure: links,
+      engine,
+      mu: 1e-12,
+      points,
+      tMax: 16,
+      window: 0,
+      runs: 300,
+      seed: 1,
+      independent: false,
+    });
+    const p = -Math.expm1(-16 * 1.25e-5);
+    expect(Math.abs(2 * mean(slow.map(({ rho }) => rho)) - 1 - p)).toBeLessThan(5 * Math.sqrt(p / (5000 * 300)));
+  });
+
+  it('agrees with independent runs on a large complex, and says that it shared', async () => {
+    const options = {
+      structure: realise(paperEnsemble(5000), 1),
+      engine,
+      tMax: 200,
+      runs: 30,
+      seed: 1,
+      points: [0.1, 1, 2].map((lambda) => ({ lambdas: [lambda, 2.5] })),
+    };
+    const [shared, apart] = [
+      await sweepOutcomes({ ...options, independent: false }),
+      await sweepOutcomes({ ...options, independent: true }),
+    ];
+    apart.forEach((outcomes, i) => {
+      const densities = outcomes.map(({ rho }) => rho);
+      expectNormalMean(
+        shared[i].map(({ rho }) => rho),
+        mean(densities),
+        { error: stderr(densities) },
+      );
+    });
+    const flags = await Promise.all([false, true].map((independent) => sweep({ ...options, runs: 1, independent })));
+    expect(flags.map(({ correlatedPoints }) => correlatedPoints)).toEqual([true, false]);
+  });
+});
+
+describe('points share a pass', () => {
+  const line = (count, rho0 = 0.4) => times(count, (i) => ({ lambdas: [0.2 + (2 * i) / count, 2.5], rho0 }));
+
+  it('128 at a time, or on a very large complex 32', () => {
+    expect(passesOf({ points: line(150) })).toEqual([128, 22]);
+    expect(passesOf({ points: line(70), structure: paperEnsemble(1e6) })).toEqual([32, 32, 6]);
+  });
+
+  it('but not with a stiff one, nor where single seeds die at once', () => {
+    expect(passesOf({ points: [{ lambdas: [1e5] }, ...line(20)] })).toEqual([1, 20]);
+    expect(passesOf({ points: times(3, (i) => ({ lambdas: [0.2 * i], rho0: 1 / 2000 })) })).toEqual([1, 1, 1]);
+  });
+});
+
+it.each(['gillespie', 'discrete'])('each of the 32 lanes of a pass of %s passes the audit', async (engine) => {
+  const common = { structure: realise(paperEnsemble(100), 1), infected: times(60, Number), mu: 0.2, tMax: 60, engine };
+  const points = times(32, (i) => ({ lambda: 1.2 + i / 16, lambdaDelta: 3 - i / 16 }));
+  const logs = points.map(() => []);
+  const onEvent = (time, node, order, _, point) => logs[point].push([time, node, Math.sign(order)]);
+  await sweepOutcomes({ ...common, points, runs: 1, seed: 1, independent: false, onEvent });
+  for (const [i, log] of logs.entries()) {
+    const { checks } = await audit({ ...common, ...points[i], log, falseAlarmRate: 1e-6 / 32 });
+    expect([log.length > 100, checks.filter(({ passed }) => !passed)]).toEqual([true, []]);
+  }
+});
