@@ -1,4 +1,4 @@
-/** `simplicial-contagion`: the questions, and the blocks that they are built from. It runs in a browser too. */
+/** `simplicial-contagion`: a function for each command, and the blocks that they are built from. It runs in a browser too. */
 export { audit, type AuditOptions } from './commands/audit/audit.js';
 export type { EventLog, LoggedEvent } from './commands/audit/rows.js';
 export { check } from './commands/check/check.js';

@@ -10,8 +10,6 @@ type Table = number[][];
 
 interface Functions {
   inv(matrix: Table): Table;
-  multiply(left: Table, right: Table): Table;
-  transpose(matrix: Table): Table;
   solveODE(
     slope: (t: number, y: number[]) => number[],
     span: [number, number],
@@ -23,7 +21,5 @@ interface Functions {
 /** Each function is made when it is first read. */
 export const math = mathjs.create({
   inv: mathjs.invDependencies,
-  multiply: mathjs.multiplyDependencies,
   solveODE: mathjs.solveODEDependencies,
-  transpose: mathjs.transposeDependencies,
 }) as unknown as Functions;

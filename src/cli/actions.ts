@@ -1,4 +1,4 @@
-/** What each command does: it passes its flags to a question, and prints the answer. A question loads only when asked. */
+/** What each command does: it passes its flags to its function, and prints the result. A function loads only when asked. */
 import { fail, invalidParameter } from '../model/errors.js';
 import type { ComplexResult } from '../commands/convert/convert.js';
 import { complexFormatFor, type ComplexFormat } from '../commands/shared/output-formats.js';

@@ -51,8 +51,8 @@ export class Terminal {
   }
 
   /**
-   * What a question needs to report here. Ctrl-C ends the process at once, unless there is something to save or to end:
-   * then, from the activity `stoppable` on, it stops the question.
+   * What a command needs to report here. Ctrl-C ends the process at once, unless there is something to save or to end:
+   * then, from the activity `stoppable` on, it stops the command.
    */
   control(stoppable?: string): Required<Control> {
     return {

@@ -20,12 +20,12 @@ export const DEFAULT_MIXING = 20;
 const MOST_MEMBERSHIPS = 1e7;
 
 export class FacetShuffler {
-  /** A seat is one membership. Facet f has the seats from `starts[f]` up to `starts[f + 1]`. */
+  /** A stub is one membership. Facet f has the stubs from `starts[f]` up to `starts[f + 1]`. */
   private readonly nodeAt: Int32Array;
   private readonly facetAt: Int32Array;
   private readonly starts: Int32Array;
-  /** The seats of each node, and where each seat stands in that list. */
-  private readonly seatsOf: number[][];
+  /** The stubs of each node, and where each stub stands in that list. */
+  private readonly stubsOf: number[][];
   private readonly placeOf: Int32Array;
   /** How many facets hold each pair of nodes, by a hash of the pair. A collision only costs a closer look. */
   private readonly pairs: Int32Array;
@@ -36,8 +36,8 @@ export class FacetShuffler {
     this.facetAt = Int32Array.from(facets.flatMap((facet, f) => facet.map(() => f)));
     this.starts = new Int32Array(facets.length + 1);
     facets.forEach(({ length }, f) => (this.starts[f + 1] = this.starts[f] + length));
-    this.seatsOf = Array.from({ length: nodes }, () => []);
-    this.placeOf = this.nodeAt.map((node, seat) => this.seatsOf[node].push(seat) - 1);
+    this.stubsOf = Array.from({ length: nodes }, () => []);
+    this.placeOf = this.nodeAt.map((node, stub) => this.stubsOf[node].push(stub) - 1);
     this.marks = new Uint8Array(nodes);
     this.pairs = new Int32Array(2 ** Math.ceil(Math.log2(8 * this.nodeAt.length + 1)));
     for (const facet of facets)
@@ -50,11 +50,11 @@ export class FacetShuffler {
 
   /** Tries `sweeps` moves for each membership. */
   mix(stream: Stream, sweeps: number): void {
-    const seats = this.nodeAt.length;
+    const stubs = this.nodeAt.length;
     const cycle: number[] = [];
-    for (let move = 0; move < sweeps * seats; move++) {
+    for (let move = 0; move < sweeps * stubs; move++) {
       let length = 0;
-      while (length < 2 || (stream.next() & 3) === 0) cycle[length++] = stream.below(seats);
+      while (length < 2 || (stream.next() & 3) === 0) cycle[length++] = stream.below(stubs);
       for (let i = 1; i < length; i++) this.swap(cycle[i - 1], cycle[i]);
       let sound = 0;
       while (sound < length && this.isSound(this.facetAt[cycle[sound]])) sound++;
@@ -68,30 +68,30 @@ export class FacetShuffler {
 
   private swap(a: number, b: number): void {
     const [node, place] = [this.nodeAt[a], this.placeOf[a]];
-    this.seat(a, this.nodeAt[b], this.placeOf[b]);
-    this.seat(b, node, place);
+    this.stub(a, this.nodeAt[b], this.placeOf[b]);
+    this.stub(b, node, place);
   }
 
-  private seat(seat: number, node: number, place: number): void {
+  private stub(stub: number, node: number, place: number): void {
     const { nodeAt, pairs, starts } = this;
-    for (let other = starts[this.facetAt[seat]]; other < starts[this.facetAt[seat] + 1]; other++) {
-      if (other === seat) continue;
-      pairs[this.pairOf(nodeAt[other], nodeAt[seat])]--;
+    for (let other = starts[this.facetAt[stub]]; other < starts[this.facetAt[stub] + 1]; other++) {
+      if (other === stub) continue;
+      pairs[this.pairOf(nodeAt[other], nodeAt[stub])]--;
       pairs[this.pairOf(nodeAt[other], node)]++;
     }
-    nodeAt[seat] = node;
-    this.seatsOf[node][(this.placeOf[seat] = place)] = seat;
+    nodeAt[stub] = node;
+    this.stubsOf[node][(this.placeOf[stub] = place)] = stub;
   }
 
   /** Whether the facet has distinct nodes, and neither lies in another nor holds one. */
   private isSound(facet: number): boolean {
-    const { nodeAt, seatsOf, starts } = this;
+    const { nodeAt, stubsOf, starts } = this;
     for (let i = starts[facet]; i < starts[facet + 1]; i++) {
       for (let j = starts[facet]; j < i; j++) {
         const [a, b] = [nodeAt[i], nodeAt[j]];
         if (a === b) return false;
         // Nested facets share a pair of nodes, so the facets of either node of that pair include the other facet.
-        if (this.pairs[this.pairOf(a, b)] > 1 && this.nestsAt(seatsOf[a].length < seatsOf[b].length ? a : b, facet))
+        if (this.pairs[this.pairOf(a, b)] > 1 && this.nestsAt(stubsOf[a].length < stubsOf[b].length ? a : b, facet))
           return false;
       }
     }
@@ -101,14 +101,14 @@ export class FacetShuffler {
   private nestsAt(node: number, facet: number): boolean {
     const { nodeAt, facetAt, starts, marks } = this;
     const [from, to] = [starts[facet], starts[facet + 1]];
-    for (let seat = from; seat < to; seat++) marks[nodeAt[seat]] = 1;
-    const nests = this.seatsOf[node].some((elsewhere) => {
+    for (let stub = from; stub < to; stub++) marks[nodeAt[stub]] = 1;
+    const nests = this.stubsOf[node].some((elsewhere) => {
       const other = facetAt[elsewhere];
       let shared = 0;
-      for (let seat = starts[other]; seat < starts[other + 1]; seat++) shared += marks[nodeAt[seat]];
+      for (let stub = starts[other]; stub < starts[other + 1]; stub++) shared += marks[nodeAt[stub]];
       return other !== facet && shared >= Math.min(to - from, starts[other + 1] - starts[other]);
     });
-    for (let seat = from; seat < to; seat++) marks[nodeAt[seat]] = 0;
+    for (let stub = from; stub < to; stub++) marks[nodeAt[stub]] = 0;
     return nests;
   }
 }

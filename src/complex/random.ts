@@ -16,7 +16,7 @@ import { invalidStructure, type StructureError, tooLarge } from './errors.js';
 import { distinctRows, IntegerList } from './rows.js';
 import { regularRows } from './shaped/regular.js';
 import { countOf, DEFAULT_BETWEEN, layersOf, type Shape, type ShapeOptions, shapeProblem } from './shaped/shape.js';
-import { thrownRows } from './shaped/static-model.js';
+import { staticModelRows } from './shaped/static-model.js';
 import { choose, forEachSubset } from './subsets.js';
 
 export interface RandomComplex {
@@ -174,7 +174,7 @@ function drawRows(stream: Stream, nodes: number, width: number, p: number): Int3
 export function drawComplex(ensemble: RandomComplex, stream: Stream): E.Either<StructureError, Complex> {
   const { nodes, probabilities, closed, shape } = ensemble;
   const drawn = shape
-    ? (shape.regular ? regularRows : thrownRows)(nodes, shape, stream)
+    ? (shape.regular ? regularRows : staticModelRows)(nodes, shape, stream)
     : probabilities.map((p, i) => drawRows(stream, nodes, i + 2, p));
   if (!drawn)
     return E.left(

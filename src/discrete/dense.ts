@@ -5,7 +5,7 @@
  * probability p, independently of the others. A second hit changes nothing, so each has exactly one trial a step. A
  * throw costs O(1), for one run or for 128 lanes.
  */
-import type { Complex } from '../complex/complex.js';
+import { type Complex, MAX_ORDER, simplexCount } from '../complex/complex.js';
 import type { BandTable } from '../engine/kernel/bands.js';
 import { Kernel } from '../engine/kernel/kernel.js';
 import { BATCH, COUNT } from '../engine/kernel/layout.js';
@@ -19,6 +19,8 @@ import type { Trajectory } from '../engine/trajectory.js';
 import { poisson } from '../numerics/random/distributions.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
+import type { GlobalSampler, SharedSampler } from '../engine/select.js';
+import { LANES_SUPPORT } from '../engine/lanes.js';
 
 /** Takes the steps after `from`, up to `steps` of them. `commit` ends each one, and says whether to go on. A batch may span several steps. */
 function takeSteps(
@@ -42,17 +44,17 @@ function takeSteps(
         used = 0;
       }
       const size = Math.min(left, drawn - used) | 0;
-      routines.applyTogether(wordBytes, used, used + size, stateBytes);
-      reporter?.noteTogether(used, used + size);
+      routines.applySynchronously(wordBytes, used, used + size, stateBytes);
+      reporter?.noteSynchronously(used, used + size);
       used += size;
       left -= size;
     }
-    reporter?.tellTogether(from + step);
+    reporter?.tellSynchronously(from + step);
     if (!commit()) return;
   }
 }
 
-export class DenseSteps implements GlobalMethod {
+class DenseSteps implements GlobalMethod {
   private readonly table: BandTable;
 
   constructor(
@@ -76,7 +78,7 @@ export class DenseSteps implements GlobalMethod {
   }
 }
 
-export const discreteLanes = sharedPass({
+const discreteLanes = sharedPass({
   intensity: hazardOf,
   round: Math.ceil,
   run(kernel, until, lanes, stream) {
@@ -92,3 +94,31 @@ export const discreteLanes = sharedPass({
     });
   },
 });
+
+/** Measured, in ns: a step, each node in it, and a throw. */
+const COST = { step: 120, node: 0.024, throw: 4 };
+
+export const denseSteps: GlobalSampler = {
+  name: 'dense',
+  doi: '10.1038/s41467-019-10431-6',
+  bestWhen: 'many nodes are infected',
+  complexity: 'O(1) for a proposal',
+  supports: { features: ['complex'], highestOrder: MAX_ORDER },
+  scope: 'global',
+  cost: ({ structure, infections, recovery }) =>
+    infections.reduce(
+      (sum, { order, rate }) => sum + COST.throw * rate * simplexCount(structure, order),
+      COST.step + structure.nodes * (COST.node + COST.throw * recovery.rate),
+    ),
+  make: (model, trajectory) => new DenseSteps(model, trajectory),
+};
+
+export const sharedSteps: SharedSampler = {
+  name: 'shared',
+  doi: '10.1038/s41467-019-10431-6',
+  bestWhen: 'a sweep has many points',
+  complexity: 'about one run for 128 points',
+  supports: LANES_SUPPORT,
+  scope: 'shared',
+  make: discreteLanes,
+};

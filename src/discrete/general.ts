@@ -7,7 +7,7 @@ import type { Trajectory } from '../engine/trajectory.js';
 const NONE = 2 ** 30;
 
 /** Synchronous steps for any model: all proposals of a step see the old state, and their changes are made together. */
-export function together(trajectory: Trajectory): Drive {
+export function synchronously(trajectory: Trajectory): Drive {
   const pending = new IntegerList();
   const orders = new Int32Array(trajectory.infected.length).fill(NONE);
   /** A node that several groups infect in one step is credited to the lowest order among them. */

@@ -3,10 +3,10 @@
  *
  * Each infected node, and each simplex that holds one, has one trial a step; no other trial could change anything.
  * Geometric skips visit only the successes. They read the old state and are applied together. A step costs O(1) for
- * each infected node and each success, for any probabilities up to 1. It serves SIR too: a success at an immune
+ * each infected node and each success, for any probabilities up to 1. A success at an immune
  * member is void.
  */
-import type { Complex } from '../complex/complex.js';
+import { type Complex, MAX_ORDER, simplexCount } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
 import { exposedMember, type Model } from '../model/model.js';
 import { type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
@@ -14,8 +14,9 @@ import type { LocalMethod } from '../engine/switching.js';
 import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
 import { geometric, hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
+import type { LocalSampler } from '../engine/select.js';
 
-export class SparseSteps implements LocalMethod {
+class SparseSteps implements LocalMethod {
   private readonly families: readonly IndexedInfection[];
   private readonly hazards: readonly number[];
   private readonly recoveryHazard: number;
@@ -103,3 +104,22 @@ export class SparseSteps implements LocalMethod {
     );
   }
 }
+
+/** Measured, in ns: a success, and each order of each infected node. */
+const COST = { success: 36, source: 2.4 };
+
+export const sparseSteps: LocalSampler = {
+  name: 'sparse',
+  doi: '10.1038/s41467-019-10431-6',
+  bestWhen: 'few nodes are infected',
+  complexity: 'O(1) for each infected node and each success',
+  supports: { features: ['complex', 'immunity', 'no recovery', 'near-certain steps'], highestOrder: MAX_ORDER },
+  scope: 'local',
+  cost: ({ structure, infections, recovery }) =>
+    infections.reduce(
+      (sum, { order, rate }) =>
+        sum + (COST.source + (COST.success * rate * simplexCount(structure, order) * (order + 1)) / structure.nodes),
+      COST.success * recovery.rate,
+    ),
+  make: (model, trajectory) => new SparseSteps(model, trajectory),
+};

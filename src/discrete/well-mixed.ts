@@ -5,8 +5,10 @@ import { Roster } from '../engine/roster.js';
 import type { Trajectory } from '../engine/trajectory.js';
 import { binomial } from '../numerics/random/distributions.js';
 import { hazardOf } from '../numerics/random/exponential.js';
+import type { WholeSampler } from '../engine/select.js';
+import { EVERY_WELL_MIXED } from '../engine/support.js';
 
-export function wellMixedSteps(model: Model, trajectory: Trajectory): Sampler {
+function binomialSteps(model: Model, trajectory: Trajectory): Sampler {
   const { structure, infections, recovery, rule, immunity } = model;
   const isFrozen = (count: number): boolean =>
     recovery.rate === 0 && (count === structure.nodes || groupPressure(model, count) === 0);
@@ -29,3 +31,13 @@ export function wellMixedSteps(model: Model, trajectory: Trajectory): Sampler {
     };
   };
 }
+
+export const wellMixedSteps: WholeSampler = {
+  name: 'well-mixed',
+  doi: '10.1038/s41467-019-10431-6',
+  bestWhen: 'the system is well mixed',
+  complexity: 'O(D) for a step',
+  supports: EVERY_WELL_MIXED,
+  scope: 'whole',
+  make: binomialSteps,
+};

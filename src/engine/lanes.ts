@@ -4,23 +4,14 @@
  */
 import { markSubset } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
-import type { Clock, Reactions } from '../model/model.js';
 import { type Start, startSize } from './start.js';
+import type { Features } from './support.js';
 
 /** A very large complex keeps to the narrow word, for the sake of memory. */
 export const mostLanes = (nodes: number): number => (nodes > 2 ** 18 ? 32 : 128);
 
-/**
- * Whether a model may go through the dense kernel with others. The kernel has room for 1,024 bands, and 128 lanes of seven
- * families fill 896. A probability per step near 1 would take proposals without bound; up to 0.9 it takes 2.3 at most.
- */
-export const fitsLanes = (reactions: Reactions, clock: Clock): boolean =>
-  !reactions.immunity &&
-  reactions.infections.every(({ order }) => order <= 6) &&
-  (clock === 'continuous' || hasModestProbabilities(reactions));
-
-const hasModestProbabilities = ({ infections, recovery }: Reactions): boolean =>
-  [recovery, ...infections].every(({ rate }) => rate <= 0.9);
+/** The kernel has room for 1,024 bands, and 128 lanes of seven families fill 896. */
+export const LANES_SUPPORT: Features = { features: ['complex'], highestOrder: 6 };
 
 /** Hears of each change in each lane, as an `EventListener` does. */
 export type LaneListener = (time: number, node: number, order: number, lane: number) => void;

@@ -8,7 +8,7 @@ import type { Workbench } from './copies.js';
 import type { Engine } from './engine.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { burnsOut, type Clock, clockProblem, type Model, type Variant } from '../model/model.js';
+import { hasNoEndemicState, type Clock, clockProblem, type Model, type Variant } from '../model/model.js';
 import { copiesInRun, quasiStationaryOutcome, type QuasiStationaryPlan } from './quasi-stationary.js';
 import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
 import { type Start, startOf, type StartOptions } from './start.js';
@@ -110,7 +110,7 @@ export function prepareRuns(
 
 export const restartProblem = (variant: Variant, { quasiStationary }: ObservationOptions): string | false =>
   !!quasiStationary &&
-  burnsOut(variant) &&
+  hasNoEndemicState(variant) &&
   'an SIR epidemic uses its nodes up, and so has no quasi-stationary state; leave out `quasiStationary`, or give `waning`';
 
 export interface SimulationOptions extends StartOptions, TimeOptions, ObservationOptions {

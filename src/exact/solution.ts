@@ -4,7 +4,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { spelled, tooLarge } from '../complex/errors.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { burnsOut, type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
+import { hasNoEndemicState, type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
 import { type Start, startOf, type StartOptions, startSize } from '../engine/start.js';
 import type { Work } from '../numerics/work.js';
 import { binomialChain } from './binomial-chain.js';
@@ -99,7 +99,7 @@ function solve(model: Model, clock: Clock, start: Start): ExactCalculation {
     : censusChain(model, clock, startSize(start));
   return {
     transient: (times) => E.right(lawsAt(chain, law, times)),
-    ...(model.recovery.rate > 0 && !burnsOut(model) && { quasiStationary: () => settledLaw(chain, law) }),
+    ...(model.recovery.rate > 0 && !hasNoEndemicState(model) && { quasiStationary: () => settledLaw(chain, law) }),
   };
 }
 

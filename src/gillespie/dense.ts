@@ -5,15 +5,15 @@
  * is Poisson, so no time is drawn unless each change is asked for. A proposal costs O(1), whatever the degrees and the
  * weights, for one run or for 128 lanes.
  */
-import type { Complex } from '../complex/complex.js';
+import { type Complex, MAX_ORDER } from '../complex/complex.js';
 import type { BandTable } from '../engine/kernel/bands.js';
 import {
   AREAS,
   BATCH,
   CHANGES,
   COUNTS,
-  DWELL_COUNTS,
-  DWELLS,
+  HELD_COUNTS,
+  HOLDING_TIMES,
   GAPS,
   SINCE,
   SQUARES,
@@ -28,9 +28,13 @@ import { poisson } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { GlobalMethod } from '../engine/switching.js';
 import type { Trajectory } from '../engine/trajectory.js';
-import { Dwelling } from './holding-times.js';
+import { HoldingTimes } from './holding-times.js';
+import type { GlobalSampler, SharedSampler } from '../engine/select.js';
+import { proposalsPerNode } from '../engine/general/methods.js';
+import { isEmbedded } from '../engine/kernel/embedded-complex.js';
+import { LANES_SUPPORT } from '../engine/lanes.js';
 
-export class DenseMethod implements GlobalMethod {
+class DenseMethod implements GlobalMethod {
   private readonly table: BandTable;
 
   constructor(
@@ -57,14 +61,14 @@ export class DenseMethod implements GlobalMethod {
   private withoutTimes(kernel: RunKernel, stream: Stream, until: number, floor: number): void {
     const { trajectory } = this;
     const { measuring } = trajectory;
-    const dwelling = new Dwelling(stream);
+    const holdingTimes = new HoldingTimes(stream);
     const { integers } = kernel.instance;
     // A batch moves the count by its size at most, so the gaps since they were last taken lie that near to these counts.
     let [low, high] = [trajectory.count, trajectory.count];
     function takeGaps(): void {
       for (let count = Math.max(0, low - BATCH); count <= high + BATCH; count++) {
-        const place = GAPS / 4 + (count & (DWELL_COUNTS - 1));
-        dwelling.add(count, integers[place]);
+        const place = GAPS / 4 + (count & (HELD_COUNTS - 1));
+        holdingTimes.add(count, integers[place]);
         integers[place] = 0;
       }
       low = high = trajectory.count;
@@ -76,10 +80,9 @@ export class DenseMethod implements GlobalMethod {
     while (done < total && trajectory.count > floor) {
       const size = Math.min(BATCH, total - done) | 0;
       kernel.propose(size);
-      done += kernel.routines.applyToRun(size, measuring ? DWELLS : TOTALS);
+      done += kernel.routines.applyToRun(size, measuring ? HOLDING_TIMES : TOTALS);
       kernel.report();
-      if (measuring && Math.max(high - trajectory.count, trajectory.count - low) >= DWELL_COUNTS - 2 * BATCH)
-        takeGaps();
+      if (measuring && Math.max(high - trajectory.count, trajectory.count - low) >= HELD_COUNTS - 2 * BATCH) takeGaps();
       low = Math.min(low, trajectory.count);
       high = Math.max(high, trajectory.count);
     }
@@ -87,12 +90,12 @@ export class DenseMethod implements GlobalMethod {
     // To stop at the last proposal, because it is the last, would be to look ahead.
     const isCut = trajectory.count === 0 || (trajectory.count <= floor && done % BATCH === 0);
     if (measuring) takeGaps();
-    dwelling.add(trajectory.count, (measuring ? 0 : done) + Number(!isCut));
-    dwelling.close(trajectory, until, isCut ? total + 1 - done : 0);
+    holdingTimes.add(trajectory.count, (measuring ? 0 : done) + Number(!isCut));
+    holdingTimes.close(trajectory, until, isCut ? total + 1 - done : 0);
   }
 }
 
-export const continuousLanes = sharedPass({
+const continuousLanes = sharedPass({
   intensity: Number,
   round: Number,
   run(kernel, until, lanes, stream) {
@@ -102,7 +105,7 @@ export const continuousLanes = sharedPass({
       for (let left = poisson(stream, table.rate * (until - time)); left > 0; left -= BATCH) {
         const size = Math.min(BATCH, left) | 0;
         kernel.propose(size);
-        routines.applyInTurn(wordBytes, size);
+        routines.applyOneByOne(wordBytes, size);
       }
       return;
     }
@@ -110,9 +113,9 @@ export const continuousLanes = sharedPass({
     instance.integers.set(counts, COUNTS / 4);
     instance.reals.fill(time, SINCE / 8, AREAS / 8).fill(0, AREAS / 8, SQUARES / 8 + counts.length);
     kernel.proposeInTime(time, until, (size) => {
-      routines.applyInTurn(wordBytes, size);
+      routines.applyOneByOne(wordBytes, size);
       if (measuring) routines.integrate(wordBytes, size);
-      reporter?.tellInTurn(size);
+      reporter?.tellOneByOne(size);
       return true;
     });
     for (let lane = 0; lane < counts.length && measuring; lane++) {
@@ -122,3 +125,35 @@ export const continuousLanes = sharedPass({
     }
   },
 });
+
+/** Measured, in ns: a proposal if the complex is in the memory of the kernel, and if its rows must be fetched. */
+const COST = { embedded: 4, fetched: 8 };
+
+export const dense: GlobalSampler = {
+  name: 'dense',
+  doi: '10.1002/nav.3800260304',
+  bestWhen: 'many nodes are infected',
+  complexity: 'O(1) for a proposal, whatever the degrees',
+  supports: { features: ['complex', 'weights', 'rule', 'immunity', 'waning'], highestOrder: MAX_ORDER },
+  scope: 'global',
+  cost(model) {
+    const { structure, infections, recovery, immunity } = model;
+    const perNode = infections.reduce(
+      (sum, { order, rate }) => sum + proposalsPerNode(model, order, rate),
+      recovery.rate + (immunity?.waning ?? 0),
+    );
+    return structure.nodes * perNode * (isEmbedded(structure) ? COST.embedded : COST.fetched);
+  },
+  make: (model, trajectory, { stretch = Math.max(2 ** 17, 2 * model.structure.nodes) }) =>
+    new DenseMethod(model, trajectory, stretch),
+};
+
+export const sharedDense: SharedSampler = {
+  name: 'shared',
+  doi: '10.1002/nav.3800260304',
+  bestWhen: 'a sweep has many points',
+  complexity: 'about one run for 128 points',
+  supports: LANES_SUPPORT,
+  scope: 'shared',
+  make: continuousLanes,
+};

@@ -1,10 +1,14 @@
+/**
+ * The next-reaction method of Gibson and Bruck. Each channel holds the time at which it will fire, and the earliest fires. When
+ * a channel's rate changes, the wait that remains is rescaled, which keeps it exponential at the new rate.
+ */
 import { Heap } from 'heap-js';
 import { IntegerList } from '../complex/rows.js';
 import { Stream } from '../numerics/random/stream.js';
 import type { Advance } from '../engine/engine.js';
 import type { Trajectory } from '../engine/trajectory.js';
 
-/** About one appointment for so many channels falls before the horizon, and never fewer than so many in all. */
+/** About one event for so many channels falls before the horizon, and never fewer than so many in all. */
 const CHANNELS_PER_ENTRY = 24;
 const FEWEST_ENTRIES = 16;
 
@@ -14,7 +18,7 @@ const FEWEST_ENTRIES = 16;
  *
  * heap-js has no decrease-key, so a time that moves leaves a stale entry, which is passed over when it comes up.
  */
-export class Agenda {
+export class EventQueue {
   /** For each channel: its rate, and its time, which is infinite if the rate is 0. */
   private readonly rates: Float64Array;
   private readonly times: Float64Array;
@@ -28,7 +32,7 @@ export class Agenda {
   private reach = NaN;
 
   private stream = new Stream(0);
-  /** The time of the start, and then that of the appointment that was taken last. */
+  /** The time of the start, and then that of the event that was taken last. */
   now = 0;
 
   constructor(channels: number) {
@@ -65,7 +69,7 @@ export class Agenda {
     if (time <= this.horizon) this.enter(channel);
   }
 
-  /** Takes the earliest appointment if it comes by `until`, and gives its channel, or −1. That then has rate 0. */
+  /** Takes the earliest event if it comes by `until`, and gives its channel, or −1. That then has rate 0. */
   takeBy(until: number): number {
     const { heap, times } = this;
     for (;;) {
@@ -112,12 +116,12 @@ export class Agenda {
   }
 }
 
-/** Keeps the appointments, for as long as anyone is infected. */
-export const keeping =
-  (agenda: Agenda, trajectory: Trajectory, fire: (channel: number) => void): Advance =>
+/** Keeps the scheduled events, for as long as anyone is infected. */
+export const firingInOrder =
+  (queue: EventQueue, trajectory: Trajectory, fire: (channel: number) => void): Advance =>
   (until) => {
     while (trajectory.count > 0) {
-      const channel = agenda.takeBy(until);
+      const channel = queue.takeBy(until);
       if (channel < 0) {
         trajectory.time = until;
         return;

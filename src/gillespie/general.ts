@@ -3,7 +3,7 @@ import { exponential } from '../numerics/random/exponential.js';
 import type { Trajectory } from '../engine/trajectory.js';
 
 /** Continuous time for any model: each proposal has its wait, and one that counts is made at once. */
-export const inTurn =
+export const oneByOne =
   (trajectory: Trajectory): Drive =>
   (source, stream, until, floor, ceiling) => {
     let { time } = trajectory;

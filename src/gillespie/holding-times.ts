@@ -7,7 +7,7 @@ import { gamma } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Trajectory } from '../engine/trajectory.js';
 
-export class Dwelling {
+export class HoldingTimes {
   private clock = 0;
   private area = 0;
   private areaOfSquare = 0;

@@ -2,7 +2,7 @@
  * The listed method: the sparse one, in the kernel, for a small complex whose degrees are not too unequal.
  *
  * Every infected node proposes at one rate, that of a node with the highest degrees. So the total rate follows from the
- * count, and all but the node itself can be drawn in batches. It serves any rule on links and triangles, and SIR.
+ * count, and all but the node itself can be drawn in batches.
  */
 import type { Complex } from '../complex/complex.js';
 import type { BandTable } from '../engine/kernel/bands.js';
@@ -14,37 +14,29 @@ import type { Model } from '../model/model.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { LocalMethod } from '../engine/switching.js';
 import type { Trajectory } from '../engine/trajectory.js';
+import type { LocalSampler } from '../engine/select.js';
 
 /** Most runs from a few nodes soon die out, so the batches start small. */
 const FIRST_BATCH = 16;
 
-export interface Listing {
-  readonly columns: Columns;
+class ListedMethod implements LocalMethod {
   /** Its rate is that of one infected node. */
-  readonly table: BandTable;
-}
+  private readonly table: BandTable;
+  private readonly complex: Complex;
 
-/** Nothing if the method does not serve this model. */
-export function listingOf(model: Model<Complex>): Listing | undefined {
-  const { structure, infections, immunity, recovery } = model;
-  const serves =
-    !structure.weights && !immunity?.waning && recovery.rate > 0 && infections.every(({ order }) => order <= 2);
-  const columns = serves ? columnsOf(structure) : undefined;
-  return columns && { columns, table: listedTable(model, columns) };
-}
-
-export class ListedMethod implements LocalMethod {
   constructor(
-    private readonly complex: Complex,
+    model: Model<Complex>,
     private readonly trajectory: Trajectory,
-    private readonly listing: Listing,
-  ) {}
+    private readonly columns: Columns,
+  ) {
+    this.complex = model.structure;
+    this.table = listedTable(model, columns);
+  }
 
   load(): void {}
 
   advance(stream: Stream, until: number, ceiling: number): void {
-    const { complex, trajectory } = this;
-    const { columns, table } = this.listing;
+    const { complex, trajectory, columns, table } = this;
     const kernel = new RunKernel(complex, table, trajectory, stream);
     const { instance, routines, isLogged } = kernel;
     const { reals } = instance;
@@ -67,3 +59,20 @@ export class ListedMethod implements LocalMethod {
     if (trajectory.measuring) trajectory.addAreas(trajectory.time, reals[AREA / 8], reals[SQUARE / 8]);
   }
 }
+
+/** Measured, in ns. */
+const PROPOSAL_COST = 14;
+
+export const listed: LocalSampler = {
+  name: 'listed',
+  doi: '10.1016/j.cpc.2017.06.007',
+  bestWhen: 'few nodes are infected, on a small complex with even degrees',
+  complexity: 'O(1) for a proposal',
+  supports: { features: ['complex', 'rule', 'immunity'], highestOrder: 2 },
+  scope: 'local',
+  cost(model) {
+    const columns = columnsOf(model.structure);
+    return columns && PROPOSAL_COST * listedTable(model, columns).rate;
+  },
+  make: (model, trajectory) => new ListedMethod(model, trajectory, columnsOf(model.structure) as Columns),
+};

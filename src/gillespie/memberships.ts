@@ -1,12 +1,12 @@
-/** For the sparse method: a node's seats in its simplices, laid end to end by their rates. */
+/** For the sparse method: a node's memberships of its simplices, laid end to end by their rates. */
 import type { Complex } from '../complex/complex.js';
 import type { Model } from '../model/model.js';
 import { type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
 import type { Trajectory } from '../engine/trajectory.js';
 
-export class Seats {
+export class Memberships {
   readonly families: readonly IndexedInfection[];
-  /** That of the seat which was found last. */
+  /** That of the membership which was found last. */
   family = 0;
   /** The rate at which a node proposes one simplex of each family, in `unit`s. */
   private readonly shares: readonly number[];
@@ -24,7 +24,7 @@ export class Seats {
     return rate;
   }
 
-  /** The place in its family's index of the seat at this point, or −1 past the last. */
+  /** The place in its family's index of the membership at this point, or −1 past the last. */
   find(node: number, point: number): number {
     const { families, shares } = this;
     for (let f = 0; f < families.length; f++) {
@@ -49,7 +49,7 @@ export class Lookahead {
   private size = 0;
 
   constructor(
-    private readonly seats: Seats,
+    private readonly memberships: Memberships,
     private readonly trajectory: Trajectory,
   ) {}
 
@@ -61,14 +61,14 @@ export class Lookahead {
   }
 
   fetch(): void {
-    const { seats, size } = this;
+    const { memberships, size } = this;
     const { infected, immune } = this.trajectory;
-    const { families } = seats;
+    const { families } = memberships;
     let [sum, found] = [0, 0];
     for (const { starts } of families) for (let i = 0; i < size; i++) sum ^= starts[NODES[i]];
     for (let i = 0; i < size; i++) {
-      NODES[found] = seats.find(NODES[i], POINTS[i]);
-      FAMILIES[found] = seats.family;
+      NODES[found] = memberships.find(NODES[i], POINTS[i]);
+      FAMILIES[found] = memberships.family;
       if (NODES[found] >= 0) found++;
     }
     for (let i = 0; i < found; i++) NODES[i] = families[FAMILIES[i]].simplices[NODES[i]];

@@ -4,10 +4,11 @@ import type { Infection, Model } from '../model/model.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Sampler } from '../engine/engine.js';
 import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
-import { Agenda, keeping } from './event-queue.js';
+import { EventQueue, firingInOrder } from './event-queue.js';
+import type { WholeSampler } from '../engine/select.js';
 
 /** Each node lists the other members of its simplices, which takes room by the square of their size. */
-export const HIGHEST_LISTED = 4;
+const HIGHEST_LISTED = 4;
 
 /** For each node, the simplices of one order whose other members are all infected. They count for infected nodes too. */
 class Exposures {
@@ -76,7 +77,7 @@ class Exposures {
   }
 }
 
-export function onNodes(model: Model<Complex>, trajectory: Trajectory): Sampler {
+function onNodes(model: Model<Complex>, trajectory: Trajectory): Sampler {
   const { nodes } = model.structure;
   const { infected } = trajectory;
   const families = model.infections.map((infection) => new Exposures(model.structure, infection, infected));
@@ -101,11 +102,11 @@ export function onNodes(model: Model<Complex>, trajectory: Trajectory): Sampler 
     return found;
   }
 
-  const agenda = new Agenda(nodes);
+  const queue = new EventQueue(nodes);
   return (stream) => {
-    agenda.restart(stream, trajectory.time);
+    queue.restart(stream, trajectory.time);
     const schedule = (node: number): void =>
-      agenda.setRate(node, infected[node] ? model.recovery.rate : pressureOn(node));
+      queue.setRate(node, infected[node] ? model.recovery.rate : pressureOn(node));
 
     // Infecting the first nodes one by one counts each exposure once, when its last source arrives.
     const seeds = trajectory.infectedNodes();
@@ -117,10 +118,20 @@ export function onNodes(model: Model<Complex>, trajectory: Trajectory): Sampler 
     }
     for (let node = 0; node < nodes; node++) schedule(node);
 
-    return keeping(agenda, trajectory, (node) => {
-      trajectory.flip(agenda.now, node, infected[node] ? RECOVERY : infectingOrder(node, stream));
-      for (let i = 0, found = spread(node); i < found; i++) agenda.setRate(moved[i], pressureOn(moved[i]));
+    return firingInOrder(queue, trajectory, (node) => {
+      trajectory.flip(queue.now, node, infected[node] ? RECOVERY : infectingOrder(node, stream));
+      for (let i = 0, found = spread(node); i < found; i++) queue.setRate(moved[i], pressureOn(moved[i]));
       schedule(node);
     });
   };
 }
+
+export const nextNode: WholeSampler = {
+  name: 'next-node',
+  doi: '10.1021/jp993732q',
+  bestWhen: 'a second opinion is wanted on the model of the paper',
+  complexity: 'O(degree + log N) for an event',
+  supports: { features: ['complex', 'no recovery'], highestOrder: HIGHEST_LISTED },
+  scope: 'whole',
+  make: onNodes,
+};

@@ -4,7 +4,7 @@
  * Every draw is an event, however unequal the rates, so it serves the stiff regime, where thinning would waste nearly
  * all its proposals. An event costs O(degree) of the node that changes.
  */
-import type { Complex } from '../complex/complex.js';
+import { type Complex, MAX_ORDER, meanDegree } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
 import { exposedMember, type Model } from '../model/model.js';
 import { type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
@@ -12,6 +12,7 @@ import type { LocalMethod } from '../engine/switching.js';
 import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
 import { exponential } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
+import type { LocalSampler } from '../engine/select.js';
 
 /** The simplices of one order that expose a member. */
 class EnabledSimplices {
@@ -48,7 +49,7 @@ class EnabledSimplices {
   }
 }
 
-export class RejectionFreeMethod implements LocalMethod {
+class RejectionFreeMethod implements LocalMethod {
   private readonly enabled: readonly EnabledSimplices[];
   private readonly infected = new IntegerList();
 
@@ -102,3 +103,20 @@ export class RejectionFreeMethod implements LocalMethod {
     return node;
   }
 }
+
+/** Measured, in ns: an event, and each simplex that it visits. In the long run each recovery goes with one infection. */
+const COST = { event: 100, visit: 10 };
+
+export const rejectionFree: LocalSampler = {
+  name: 'rejection-free',
+  doi: '10.1021/j100540a008',
+  bestWhen: 'the rates are very unequal',
+  complexity: 'O(degree) for an event',
+  supports: { features: ['complex', 'no recovery'], highestOrder: MAX_ORDER },
+  scope: 'local',
+  cost: ({ structure, infections, recovery }) =>
+    2 *
+    recovery.rate *
+    (COST.event + COST.visit * infections.reduce((sum, { order }) => sum + meanDegree(structure, order), 0)),
+  make: (model, trajectory) => new RejectionFreeMethod(model, trajectory),
+};

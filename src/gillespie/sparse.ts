@@ -4,24 +4,25 @@
  * An infected node proposes its recovery at rate μ, and each of its ω-simplices at rate β_ω/ω. A simplex that exposes
  * a member has exactly ω infected ones, so it fires at β_ω: exact. Nodes are binned by their total rate, rounded up to
  * μ times a power of two. A proposal costs O(1), and at most half are lost to the rounding, however large a hub is.
- * It serves SIR too: a proposal at an immune member is void.
+ * A proposal at an immune member is void.
  */
-import type { Complex } from '../complex/complex.js';
+import { type Complex, MAX_ORDER, meanDegree } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
 import { exposedMember, type Model } from '../model/model.js';
 import type { LocalMethod } from '../engine/switching.js';
 import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
 import { exponential } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
-import { AHEAD, Lookahead, Seats } from './memberships.js';
+import { AHEAD, Lookahead, Memberships } from './memberships.js';
+import type { LocalSampler } from '../engine/select.js';
 
 /** Nodes whose neighbours stay in a cache; and the count from which a batch is worth its spare room. */
 const MOST_CACHED = 2 ** 15;
 const FEWEST_FOR_BATCH = 2 * AHEAD;
 const [BINS, WIDTHS, POINTS] = [new Int32Array(AHEAD), new Float64Array(AHEAD), new Float64Array(AHEAD)];
 
-export class SparseMethod implements LocalMethod {
-  private readonly seats: Seats;
+class SparseMethod implements LocalMethod {
+  private readonly memberships: Memberships;
   private readonly ahead: Lookahead;
   private readonly unit: number;
   /** The rate of recovery in `unit`s: 1, or 0 if there is none. */
@@ -37,8 +38,8 @@ export class SparseMethod implements LocalMethod {
   ) {
     this.unit = model.recovery.rate || (model.infections[0]?.rate ?? 1);
     this.recovery = model.recovery.rate / this.unit;
-    this.seats = new Seats(model, this.unit);
-    this.ahead = new Lookahead(this.seats, trajectory);
+    this.memberships = new Memberships(model, this.unit);
+    this.ahead = new Lookahead(this.memberships, trajectory);
   }
 
   load(): void {
@@ -101,7 +102,7 @@ export class SparseMethod implements LocalMethod {
 
   /** Gives the bin that has gained a node, or −1. */
   private act(bin: number, width: number, point: number): number {
-    const { trajectory, seats } = this;
+    const { trajectory, memberships } = this;
     const list = this.bins[bin];
     const index = (point / width) | 0;
     if (index >= list.length) return -1;
@@ -111,10 +112,10 @@ export class SparseMethod implements LocalMethod {
       trajectory.flip(trajectory.time, list.takeAt(index), RECOVERY);
       return -1;
     }
-    const seat = seats.find(list.items[index], point - this.recovery);
-    if (seat < 0) return -1;
-    const { order, rows, simplices } = seats.families[seats.family];
-    const target = exposedMember(rows, order, simplices[seat], trajectory.infected);
+    const membership = memberships.find(list.items[index], point - this.recovery);
+    if (membership < 0) return -1;
+    const { order, rows, simplices } = memberships.families[memberships.family];
+    const target = exposedMember(rows, order, simplices[membership], trajectory.infected);
     if (target < 0 || (trajectory.hasImmunity && trajectory.immune[target])) return -1;
     trajectory.flip(trajectory.time, target, order);
     return this.enter(target);
@@ -122,7 +123,7 @@ export class SparseMethod implements LocalMethod {
 
   private enter(node: number): number {
     const { bins } = this;
-    const rate = this.recovery + this.seats.rateOf(node);
+    const rate = this.recovery + this.memberships.rateOf(node);
     let bin = 0;
     let width = 1;
     for (; width < rate; width *= 2) bin++;
@@ -132,3 +133,20 @@ export class SparseMethod implements LocalMethod {
     return bin;
   }
 }
+
+/** Measured, in ns. */
+const PROPOSAL_COST = 60;
+
+export const sparse: LocalSampler = {
+  name: 'sparse',
+  doi: '10.1016/j.cpc.2017.06.007',
+  bestWhen: 'few nodes are infected, on a large complex or one with hubs',
+  complexity: 'O(1) for a proposal',
+  supports: { features: ['complex', 'immunity', 'no recovery'], highestOrder: MAX_ORDER },
+  scope: 'local',
+  cost: ({ structure, infections, recovery }) =>
+    PROPOSAL_COST *
+    (recovery.rate +
+      infections.reduce((sum, { order, rate }) => sum + (rate / order) * meanDegree(structure, order), 0)),
+  make: (model, trajectory) => new SparseMethod(model, trajectory),
+};

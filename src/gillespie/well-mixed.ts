@@ -11,7 +11,9 @@ import type { Trajectory } from '../engine/trajectory.js';
 import { binomial, gamma, poisson } from '../numerics/random/distributions.js';
 import { exponential, geometric, hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
-import { Dwelling } from './holding-times.js';
+import { HoldingTimes } from './holding-times.js';
+import type { WholeSampler } from '../engine/select.js';
+import { EVERY_WELL_MIXED } from '../engine/support.js';
 
 /**
  * For `reach` events the count stays within `reach` of where it is, and there both rates have known bounds. Propose at
@@ -92,13 +94,13 @@ function walk(
   }
   const isCut = at === 0 || at === width;
   if (!isCut) GAPS[at]++;
-  const dwelling = new Dwelling(stream);
-  if (trajectory.measuring) for (let i = 1; i < width; i++) dwelling.add(low + i, GAPS[i]);
-  else dwelling.add(low + at, done + Number(!isCut));
+  const holdingTimes = new HoldingTimes(stream);
+  if (trajectory.measuring) for (let i = 1; i < width; i++) holdingTimes.add(low + i, GAPS[i]);
+  else holdingTimes.add(low + at, done + Number(!isCut));
   trajectory.measureTo(trajectory.time);
   trajectory.count = low + at;
   trajectory.events += events;
-  dwelling.close(trajectory, until, isCut ? total + 1 - done : 0);
+  holdingTimes.close(trajectory, until, isCut ? total + 1 - done : 0);
 }
 
 /** The direct method from a table of the total rate at each low count. It stops when the count leaves the table. */
@@ -123,7 +125,7 @@ function tabulatedEvents(
 }
 
 /** `shortestLeap` is the reach below which single events are quicker. */
-export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLeap: number): Sampler {
+function countSampler(model: Model, trajectory: Trajectory, shortestLeap: number): Sampler {
   const { structure, infections, recovery, rule, immunity } = model;
   const reached = new Float64Array(infections.length);
 
@@ -175,3 +177,13 @@ export function wellMixedCount(model: Model, trajectory: Trajectory, shortestLea
     };
   };
 }
+
+export const wellMixedCount: WholeSampler = {
+  name: 'well-mixed',
+  doi: '10.1063/1.4896985',
+  bestWhen: 'the system is well mixed',
+  complexity: 'O(1) for about √N events, or in the window for one',
+  supports: EVERY_WELL_MIXED,
+  scope: 'whole',
+  make: (model, trajectory, { shortestLeap = 24 }) => countSampler(model, trajectory, shortestLeap),
+};

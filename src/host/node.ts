@@ -1,5 +1,5 @@
 /**
- * What the questions need of Node. package.json maps `#host` to this file under Node, and to browser.ts elsewhere. Each
+ * What the commands need of Node. package.json maps `#host` to this file under Node, and to browser.ts elsewhere. Each
  * part loads when it is first wanted, which keeps the start quick.
  */
 import { readers } from './readers.js';

@@ -43,9 +43,9 @@ function hashAt(keys: Int32Array, at: number): number {
 export class CellCodes {
   private slots = new Int32Array(SLOT * 64);
   private used = 0;
-  /** The questions not answered yet: their keys, and for each its hash, its cell's start and its answer's place. */
+  /** The lookups not answered yet: their keys, and for each its hash, its cell's start and its answer's place. */
   private readonly keys = new IntegerList();
-  private readonly questions = new IntegerList();
+  private readonly lookups = new IntegerList();
   /** Of no use but to make the reads that fill the cache count. */
   checksum = 0;
 
@@ -56,7 +56,7 @@ export class CellCodes {
 
   /** Asks for the code of a cell that is not empty. `answer` will write it to this place. */
   ask(start: number, end: number, place: number): void {
-    const { text, keys, questions } = this;
+    const { text, keys, lookups } = this;
     const key = keys.length;
     for (let j = 0; j < KEY; j++) keys.push(0);
     const words = keys.items;
@@ -73,13 +73,13 @@ export class CellCodes {
       words[key + 1] = hash;
       words[key + 2] = start;
     }
-    questions.push(hashAt(words, key));
-    questions.push(start);
-    questions.push(place);
+    lookups.push(hashAt(words, key));
+    lookups.push(start);
+    lookups.push(place);
   }
 
   answer(codes: Int32Array): void {
-    const { items, length } = this.questions;
+    const { items, length } = this.lookups;
     const { slots } = this;
     let checksum = 0;
     for (let at = 0, mask = slots.length - 1; at < length; at += 3)
@@ -87,7 +87,7 @@ export class CellCodes {
     this.checksum ^= checksum;
     for (let at = 0, key = 0; at < length; at += 3, key += KEY)
       codes[items[at + 2]] = this.find(key, items[at], items[at + 1]);
-    this.questions.length = this.keys.length = 0;
+    this.lookups.length = this.keys.length = 0;
   }
 
   private find(key: number, hash: number, start: number): number {

@@ -55,7 +55,7 @@ export async function readGroups(
   notes: Notes,
 ): Promise<Groups & Found & { readonly weighted: boolean }> {
   const collector = new GroupCollector(options.weighted || options.keepWeights);
-  let [weighted, weightless] = [false, 0];
+  let [weighted, weightless, unweighted] = [false, 0, 0];
   const noted = new Set<string>();
   function doubtWeight(problem: string, instead: string | undefined, place?: Place): void {
     const [line, record] = typeof place === 'string' ? [undefined, `${place}: `] : [place, ''];
@@ -64,16 +64,17 @@ export async function readGroups(
     noted.add(instead);
     notes(`${invalidInput(record + problem, line).message}; ${instead}`);
   }
-  const seen = (weight: number | undefined): number | undefined => {
+  const seen = (weight: number | undefined, members: number): number | undefined => {
+    if (weight === undefined && members > 1) unweighted++;
     weighted ||= weight !== undefined;
     if (weight === 0) weightless++;
     if (Number(weight) < 0) doubtWeight(`the weight ${weight} is negative`, undefined);
     return weight;
   };
   const found = await readInto(path, options, {
-    add: (group, weight) => collector.add(group, seen(weight)),
+    add: (group, weight) => collector.add(group, seen(weight, group.length)),
     codeOf: (label) => collector.index.codeOf(label),
-    addCodes: (codes, from, to, weight) => collector.addCodes(codes, from, to, seen(weight)),
+    addCodes: (codes, from, to, weight) => collector.addCodes(codes, from, to, seen(weight, to - from)),
     notes,
     doubtWeight,
   });
@@ -83,6 +84,7 @@ export async function readGroups(
     notes(
       '`weighted` finds no weights and no repeated group, so each weighs 1; if a column has them, name it with `columns`',
     );
+  if (options.weighted && weighted && unweighted > 0) notes(`groups that have no weight were given 1: ${unweighted}`);
   if (weighted && !options.keepWeights && !options.weighted)
     notes(
       `the weights are ignored without \`weighted\`: every group counts once${weightless > 0 ? `, even those of weight 0: ${weightless}` : ''}`,

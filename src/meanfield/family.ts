@@ -1,5 +1,5 @@
 /** Mean field along one rate, for any model: its folds, its thresholds and its branches. */
-import { burnsOut } from '../model/model.js';
+import { hasNoEndemicState } from '../model/model.js';
 import { densityIn, equationsOf, type Field, finalSizeIn, isPapers } from './field.js';
 import { forceOf } from './force.js';
 import { burdenOf, spirals } from './general.js';
@@ -30,7 +30,7 @@ export const OUTBREAK = 0.1;
 export const isOutbreak = (finalSize: number, rho0: number): boolean => finalSize - rho0 > OUTBREAK * (1 - rho0);
 
 export const takesOff = (field: Field, rho0: number): boolean =>
-  burnsOut(field.variant) ? isOutbreak(Number(finalSizeIn(field, rho0)), rho0) : densityIn(field, rho0) > 0;
+  hasNoEndemicState(field.variant) ? isOutbreak(Number(finalSizeIn(field, rho0)), rho0) : densityIn(field, rho0) > 0;
 
 /** To six digits, which is as many as it is worth solving the equations for. */
 export function firstWith(holds: (value: number) => boolean, most: number): number {

@@ -6,7 +6,7 @@
  * interval is, so the rates are moved well to the unfavourable side for what mean field misses of the structure.
  */
 import { meanDegree } from '../complex/complex.js';
-import { burnsOut } from '../model/model.js';
+import { hasNoEndemicState } from '../model/model.js';
 import { degreesOf, type Source } from '../engine/source.js';
 import { equationsOf, type Field } from './field.js';
 import { burdenOf } from './general.js';
@@ -37,8 +37,8 @@ interface Place {
 
 function landscape(field: Field, factor: number, nodes: number, rho0: number): Place[] {
   const equations = equationsOf(field);
-  const burden = burnsOut(field.variant) ? 1 : burdenOf(equations);
-  const unavailable = burnsOut(field.variant) ? (field.immune ?? 0) : 0;
+  const burden = hasNoEndemicState(field.variant) ? 1 : burdenOf(equations);
+  const unavailable = hasNoEndemicState(field.variant) ? (field.immune ?? 0) : 0;
   const ratioAt = (rho: number): number => factor * (1 - unavailable - burden * rho) * equations.force(rho);
   const densities = [...new Set([...GRID, rho0])].sort((a, b) => a - b);
   let potential = 0;
@@ -98,7 +98,7 @@ export function fateOf(source: Source, field: Field, rho0: number, tMax: number,
     (variant.immunity?.waning ?? mu) >= mu &&
     peaksOf(weak).length === 1 &&
     costOfDying(weak) > OUT_OF_REACH + Math.log1p(mu * tMax);
-  const isSafe = survivesStart && (burnsOut(variant) || lasts) && !(isDiscrete && mu > LONGEST_STEP);
+  const isSafe = survivesStart && (hasNoEndemicState(variant) || lasts) && !(isDiscrete && mu > LONGEST_STEP);
   const mayTakeOff = top !== undefined;
   return { isOpen: mayTakeOff && !isSafe, mayTakeOff, ceiling: highestReached(strong, top ?? 0, FLUCTUATION) };
 }

@@ -1,6 +1,6 @@
 /** Mean field for any model. The paper's has polynomials, whose roots are had to the last digit; the others have general.ts. */
 import { MAX_ORDER } from '../complex/complex.js';
-import { burnsOut, DEFAULT_MU, type Dynamics, type Variant } from '../model/model.js';
+import { hasNoEndemicState, DEFAULT_MU, type Dynamics, type Variant } from '../model/model.js';
 import { degreesOf, type Source } from '../engine/source.js';
 import {
   type FixedPoint,
@@ -53,4 +53,4 @@ export const densityIn = (field: Field, rho0: number): number =>
 
 /** Only SIR has one. */
 export const finalSizeIn = (field: Field, rho0: number): number | undefined =>
-  burnsOut(field.variant) ? finalSizeFrom(equationsOf(field), rho0) : undefined;
+  hasNoEndemicState(field.variant) ? finalSizeFrom(equationsOf(field), rho0) : undefined;

@@ -109,16 +109,16 @@ export function groupEquations(
       Float64Array.from(orders, (facet, k) => means[k] * binomialMean(facet, rho, (i) => inside[k][i])),
     respond(forces) {
       const r = ratesOf(forces);
-      const seats = orders.map(() => 0);
+      const memberships = orders.map(() => 0);
       const received = orders.map(() => 0);
       for (const { share, counts } of classes) {
         const force = dot(counts, r);
         counts.forEach((count, k) => {
-          seats[k] += (share * count) / (1 + force);
+          memberships[k] += (share * count) / (1 + force);
           received[k] += ((share * count) / (1 + force)) * (force - r[k]);
         });
       }
-      return r.map((_, k) => means[k] * rateFromGroup(inside[k], Math.max(0, received[k] / seats[k])));
+      return r.map((_, k) => means[k] * rateFromGroup(inside[k], Math.max(0, received[k] / memberships[k])));
     },
     density(forces) {
       const r = ratesOf(forces);

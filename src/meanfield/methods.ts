@@ -1,7 +1,7 @@
 /** All the deterministic theories, behind one interface. */
 import * as E from 'fp-ts/lib/Either.js';
 import { attempt, fail, invalidParameter, orThrow, unless, type Validated } from '../model/errors.js';
-import { burnsOut, type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
+import { hasNoEndemicState, type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
 import { degreesOf, extentOfSource, realise, type Source } from '../engine/source.js';
 import type { Work } from '../numerics/work.js';
 import { discreteMap, iterate } from './discrete-map.js';
@@ -96,7 +96,7 @@ export function calculator(source: Source, options: PredictorOptions): (rates: D
         return {
           fixedPoints: () => atOnce(() => fixedPointsIn(field)),
           stationaryDensity: (rho0) => atOnce(() => densityIn(field, rho0)),
-          ...(burnsOut(field.variant) && {
+          ...(hasNoEndemicState(field.variant) && {
             finalSize: (rho0: number) => atOnce(() => Number(finalSizeIn(field, rho0))),
           }),
         };
@@ -104,7 +104,7 @@ export function calculator(source: Source, options: PredictorOptions): (rates: D
   const theoryFor = refinedTheory(source, options);
   return (rates) =>
     attempt(() => {
-      const isSir = burnsOut(rates.variant ?? {});
+      const isSir = hasNoEndemicState(rates.variant ?? {});
       const problems = [
         rates.mu === 0 && `\`method\` ${method} needs recovery; give \`mu\` above 0`,
         isSir &&

@@ -7,6 +7,7 @@ import { evenlySpaced } from '../numerics/lists.js';
 import { forEach, within, type Work } from '../numerics/work.js';
 import type { FixedPoint } from './fixed-points.js';
 import { burdenOf } from './general.js';
+import { bisectSlowly } from '../numerics/bisect.js';
 
 export interface Theory {
   /** The forces in a population of which a share ρ is infected at random. */
@@ -43,17 +44,6 @@ export function* settle(theory: Theory, rho0: number): Work<number> {
   return theory.density(forces);
 }
 
-/** The point between two others at which `isPast` turns true. */
-function* crossing(low: number, high: number, isPast: (x: number) => Work<boolean>, tolerance: number): Work<number> {
-  const halvings = Math.log2(Math.abs(high - low) / tolerance);
-  for (let done = 0; Math.abs(high - low) > tolerance; yield Math.min(1, ++done / halvings)) {
-    const middle = (low + high) / 2;
-    if (yield* within(done / halvings, done / halvings, isPast(middle))) high = middle;
-    else low = middle;
-  }
-  return (low + high) / 2;
-}
-
 /**
  * All fixed points, unstable ones too. The total force is held fixed while its shape settles, which leaves one number:
  * the gain, by which the response exceeds it. Fixed points are where the gain crosses zero.
@@ -86,7 +76,7 @@ export function* solve(theory: Theory): Work<FixedPoint[]> {
   // A pair of fixed points close to a fold may lie between two samples, so each hump that stays below zero is climbed.
   for (let i = scan.length - 2; i > 0; i--) {
     if (scan[i].gain > 0 || scan[i].gain <= Math.max(scan[i - 1].gain, scan[i + 1].gain)) continue;
-    const size = yield* within(0.4, 0.5, crossing(scan[i + 1].size, scan[i - 1].size, falls, 1e-3 * scan[i].size));
+    const size = yield* within(0.4, 0.5, bisectSlowly(scan[i + 1].size, scan[i - 1].size, falls, 1e-3 * scan[i].size));
     scan[i] = { size, gain: yield* gain(size) };
   }
 
@@ -95,7 +85,7 @@ export function* solve(theory: Theory): Work<FixedPoint[]> {
     function* isPast(size: number): Work<boolean> {
       return (yield* gain(size, 1e-7)) > 0 !== stable;
     }
-    const size = yield* crossing(scan[i].size, scan[i - 1].size, isPast, 1e-8 * scan[i - 1].size);
+    const size = yield* bisectSlowly(scan[i].size, scan[i - 1].size, isPast, 1e-8 * scan[i - 1].size);
     // Where the shape jumps between two localised patterns the gain can change sign without vanishing.
     if (Math.abs(yield* gain(size, 1e-9)) > 1e-3) return [];
     return [{ rho: theory.density(forces), stability: stable ? 'stable' : 'unstable' }];

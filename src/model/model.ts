@@ -42,13 +42,7 @@ export interface Model<S extends Structure = Structure> extends Reactions {
 }
 
 /** Whether each node is infected once at most, so that every run ends with nobody infected. */
-export const burnsOut = ({ immunity }: Variant): boolean => immunity?.waning === 0;
-
-/** Whether groups infect as in the paper, at orders that its fast paths take. */
-export const infectsAsInPaper = (
-  { rule, infections }: Reactions,
-  { weights }: { kind: string; weights?: unknown },
-): boolean => !rule && !weights && infections.every(({ order }) => order <= MAX_ORDER);
+export const hasNoEndemicState = ({ immunity }: Variant): boolean => immunity?.waning === 0;
 
 /** The paper's rule, for its fast paths: gives the one member of a simplex that is not infected, or −1. */
 export function exposedMember(rows: Int32Array, order: number, simplex: number, infected: Uint8Array): number {

@@ -7,18 +7,13 @@
  * The urn makes all counts (c₁, c₂, …) of the balls equally likely. So the chance of a high mean falls as e^(−I), where I is
  * the entropy lost by the most even counts that have this mean. Those are c = 1/(e^(a + θ·gap) − 1), as for bosons.
  */
+import { bisect } from './bisect.js';
 
-const STEPS = 24;
+const RELATIVE_TOLERANCE = 1e-6;
 
 /** Where a rising function passes zero, between two positive ends. */
-function rootOf(excess: (x: number) => number, low: number, high: number): number {
-  for (let step = 0; step < STEPS; step++) {
-    const middle = Math.sqrt(low * high);
-    if (excess(middle) > 0) high = middle;
-    else low = middle;
-  }
-  return high;
-}
+const rootOf = (excess: (x: number) => number, low: number, high: number): number =>
+  Math.exp(bisect(Math.log(low), Math.log(high), (log) => excess(Math.exp(log)) > 0, RELATIVE_TOLERANCE));
 
 const entropyOf = (count: number): number => (count > 0 ? Math.log1p(count) + count * Math.log1p(1 / count) : 0);
 

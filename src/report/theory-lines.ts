@@ -2,7 +2,7 @@
 import type { Coordinates } from '../study/outline.js';
 import { type Direction, familyOf } from '../meanfield/family.js';
 import { type Field, finalSizeIn, fixedPointsIn } from '../meanfield/field.js';
-import { burnsOut } from '../model/model.js';
+import { hasNoEndemicState } from '../model/model.js';
 import type { Series } from './plot/figure.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import { type Envelope, fieldAt } from '../study/store/results.js';
@@ -61,7 +61,7 @@ export function meanFieldAlong(
   const family = familyOf(field, direction);
   const sizesFrom = (rho0: number) =>
     evenlySpaced(from, to, 121).map((x) => ({ x, y: Number(finalSizeIn(family.at(x), rho0)) }));
-  const lines = burnsOut(field.variant)
+  const lines = hasNoEndemicState(field.variant)
     ? startsOf(points).map((rho0) => guide(MEAN_FIELD, undefined, sizesFrom(rho0)))
     : branchLines(field, direction, from, to);
   return lines.map((line) => ({ ...line, data: line.data.map(({ x, y }) => ({ x: x / unit, y })) }));
@@ -104,7 +104,7 @@ export function meanFieldOver(
       return { x, field: fieldAt(result, { lambdas, over: { ...point.over, [setting]: x } }) as Field };
     });
   });
-  if (!fields.every(({ field }) => burnsOut(field.variant)))
+  if (!fields.every(({ field }) => hasNoEndemicState(field.variant)))
     return sampledLines(
       MEAN_FIELD,
       fields.map(({ x, field }) => ({ x, states: fixedPointsIn(field) })),

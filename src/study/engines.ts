@@ -1,11 +1,75 @@
-import { discrete, discretePaths } from '../discrete/discrete.js';
-import { gillespie, gillespiePaths } from '../gillespie/gillespie.js';
-import { nextReaction } from '../gillespie/next-reaction.js';
+/** The one list of samplers, and the engines that choose among them. docs/performance.md has the same list as a table. */
+import { denseSteps, sharedSteps } from '../discrete/dense.js';
+import { synchronously } from '../discrete/general.js';
+import { sparseSteps } from '../discrete/sparse.js';
+import { wellMixedSteps } from '../discrete/well-mixed.js';
 import type { Engine } from '../engine/engine.js';
+import { compositionRejection, thinning } from '../engine/general/methods.js';
+import { type AnySampler, engineOf, type Tuning } from '../engine/select.js';
+import { dense, sharedDense } from '../gillespie/dense.js';
+import { oneByOne } from '../gillespie/general.js';
+import { listed } from '../gillespie/listed.js';
+import { nextGroup } from '../gillespie/next-group.js';
+import { nextNode } from '../gillespie/next-node.js';
+import { nextFamily } from '../gillespie/next-family.js';
+import { rejectionFree } from '../gillespie/rejection-free.js';
+import { sparse } from '../gillespie/sparse.js';
+import { wellMixedCount } from '../gillespie/well-mixed.js';
+import type { Model } from '../model/model.js';
 
 export type EngineName = 'gillespie' | 'next-reaction' | 'discrete';
 
-export const engines: Readonly<Record<EngineName, Engine>> = { gillespie, 'next-reaction': nextReaction, discrete };
+export const SAMPLERS: Readonly<Record<EngineName, readonly AnySampler[]>> = {
+  gillespie: [
+    wellMixedCount,
+    listed,
+    sparse,
+    rejectionFree,
+    compositionRejection('continuous', oneByOne),
+    dense,
+    thinning('continuous', oneByOne),
+    sharedDense,
+  ],
+  // These share no sampling code with those of `gillespie`, so each engine is a check on the other.
+  'next-reaction': [nextFamily, nextNode, nextGroup],
+  discrete: [
+    wellMixedSteps,
+    sparseSteps,
+    compositionRejection('discrete', synchronously),
+    denseSteps,
+    thinning('discrete', synchronously),
+    sharedSteps,
+  ],
+};
 
-/** The engines held to each method that they would otherwise choose by themselves. For verification; the list may change. */
-export const enginePaths: readonly Engine[] = [...gillespiePaths, ...discretePaths];
+const engineNamed = (engine: EngineName, path?: string, tune?: (model: Model) => Tuning): Engine =>
+  engineOf(
+    path ? `${engine}.${path}` : engine,
+    engine === 'discrete' ? 'discrete' : 'continuous',
+    SAMPLERS[engine],
+    tune,
+  );
+
+export const engines: Readonly<Record<EngineName, Engine>> = {
+  gillespie: engineNamed('gillespie'),
+  'next-reaction': engineNamed('next-reaction'),
+  discrete: engineNamed('discrete'),
+};
+
+const only = (...prefer: string[]): Tuning => ({ prefer, crossover: Infinity });
+
+/** The engines, each forced to use one of its samplers, or to switch as often as it can. For verification; the list may change. */
+export const enginePaths: readonly Engine[] = [
+  engineNamed('gillespie', 'dense', () => ({ crossover: 0, shortestLeap: 1 })),
+  engineNamed('gillespie', 'listed', () => ({ ...only('listed'), shortestLeap: 2 })),
+  engineNamed('gillespie', 'sparse', () => ({ ...only('sparse', 'composition-rejection'), shortestLeap: Infinity })),
+  engineNamed('gillespie', 'rejection-free', () => only('rejection-free', 'composition-rejection')),
+  engineNamed('gillespie', 'switching', ({ structure: { nodes } }) => ({
+    crossover: nodes / 2,
+    stretch: 4 * nodes,
+    shortestLeap: 3,
+  })),
+  engineNamed('discrete', 'dense', () => ({ crossover: 0 })),
+  engineNamed('discrete', 'sparse', () => only()),
+  engineNamed('discrete', 'switching', ({ structure: { nodes } }) => ({ crossover: nodes / 2 })),
+];

@@ -1,7 +1,7 @@
 /** About how much memory a study needs, in bytes, so that one too large is refused before it starts. */
 import { tooLarge } from '../complex/errors.js';
 import type { ContagionError } from '../model/errors.js';
-import { infectsAsInPaper } from '../model/model.js';
+import { needsOf } from '../engine/support.js';
 import { expectedEntries } from '../complex/random.js';
 import { mostCopies } from '../engine/copies.js';
 import { copiesInRun } from '../engine/quasi-stationary.js';
@@ -29,7 +29,7 @@ const entriesOf = (source: Source): number =>
       ? source.simplices.reduce((sum, rows) => sum + rows.length, 0)
       : 0;
 
-/** To draw a complex: its rows as drawn, as closed and as sorted; and for a shape, a hash table or the seats. */
+/** To draw a complex: its rows as drawn, as closed and as sorted; and for a shape, a hash table or the stubs. */
 export const drawingBytes = (source: Source): number =>
   source.kind === 'random' ? (source.shape ? 22 : 10) * entriesOf(source) : 0;
 
@@ -44,10 +44,12 @@ export function memoryNeed(study: Study): MemoryNeed {
   const [{ reactions }] = study.points;
   const tracked = source.kind !== 'well-mixed' || nodeShares || reactions.immunity?.waning ? source.nodes : 0;
   const index = 4 * entries + 8 * tracked;
-  // The neighbours and the agenda of next-reaction, or at worst the rejection-free lists; then the states themselves.
+  // The neighbours and the event queue of next-reaction, or at worst the rejection-free lists; then the states themselves.
   const working = (engine === 'next-reaction' ? 8 * entries + 40 * tracked : 4 * entries) + 24 * tracked;
   // The general methods have the groups in one list, with its index, and a few numbers for each.
-  const isGeneral = !infectsAsInPaper(reactions, source) || !!reactions.immunity;
+  const isGeneral = needsOf(reactions, source, 'continuous').features.some(
+    (need) => !/^(complex|well-mixed|no recovery)$/.test(need),
+  );
   const general = isGeneral ? 36 * entries + 60 * tracked : 0;
   // The copies have an engine of their own. Two generations of them are held, with a bit for each node and state.
   const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(3, runs - 1), copies)) * (reactions.immunity ? 2 : 1);

@@ -1,7 +1,8 @@
 /** Which points of a sweep travel together, and roughly what the work is. It decides speed, and never a law. */
 import type { Engine } from '../engine/engine.js';
-import { fitsLanes, mostLanes } from '../engine/lanes.js';
-import { infectsAsInPaper, type Reactions } from '../model/model.js';
+import { LANES_SUPPORT, mostLanes } from '../engine/lanes.js';
+import { covers, needsOf } from '../engine/support.js';
+import type { Reactions } from '../model/model.js';
 import { degreesOf, type Source } from '../engine/source.js';
 
 interface Costed {
@@ -33,23 +34,23 @@ export function planPasses(
 ): Pass[] {
   const mu = points[0].reactions.recovery.rate;
   const degreeOf = degreesOf(source);
-  const costs = points.map(({ reactions, meanField: limit, finalSize = 0, rho0 }) => {
+  const mayShare = points.map(
+    ({ reactions }) => !!engine.shareLanes && covers(LANES_SUPPORT, needsOf(reactions, source, engine.clock)),
+  );
+  const costs = points.map(({ reactions, meanField: limit, finalSize = 0, rho0 }, i) => {
     const duration = limit > 0 ? tMax : Math.min(tMax, DOOMED_LIFETIMES / mu);
     const rate = reactions.infections.reduce(
       (sum, { order, rate }) => sum + (rate * degreeOf(order)) / (order + 1),
       mu,
     );
     const events = limit > 0 ? 1 + 2 * mu * limit * tMax : 4 * rho0 + 2 * finalSize;
-    const dense =
-      engine.shareLanes && infectsAsInPaper(reactions, source) && !reactions.immunity ? rate * duration : Infinity;
+    const dense = mayShare[i] || source.kind === 'well-mixed' ? rate * duration : Infinity;
     return { rate, duration, alone: Math.min(dense, EVENT_COST * events) };
   });
 
-  const canShare = share !== false && engine.shareLanes !== undefined && source.kind !== 'well-mixed' && mu > 0;
-  const fits = (i: number): boolean =>
-    canShare && infectsAsInPaper(points[i].reactions, source) && fitsLanes(points[i].reactions, engine.clock);
+  const fits = (i: number): boolean => share !== false && mayShare[i];
   const alone = (i: number): Pass => ({ points: [i], work: costs[i].alone });
-  const together = (members: number[]): Pass => ({
+  const sharing = (members: number[]): Pass => ({
     points: members,
     work: Math.max(...members.map((i) => costs[i].rate)) * Math.max(...members.map((i) => costs[i].duration)),
   });
@@ -60,8 +61,8 @@ export function planPasses(
   for (let next = 0; next < candidates.length;) {
     const members = candidates.slice(next, next + mostLanes(source.nodes));
     const apart = members.reduce((sum, i) => sum + costs[i].alone, 0);
-    const pays = members.length > 1 && (share === true || together(members).work < apart);
-    passes.push(pays ? together(members) : alone(members[0]));
+    const pays = members.length > 1 && (share === true || sharing(members).work < apart);
+    passes.push(pays ? sharing(members) : alone(members[0]));
     next += pays ? members.length : 1;
   }
   return passes;

@@ -91,7 +91,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
   }
 
   /** Each point goes on from the last, or starts afresh if that died out. */
-  const inTurn =
+  const aroundLoop =
     (on: Structure, members: readonly number[]): Simulate =>
     (stream) => {
       let last: State | undefined;
@@ -101,7 +101,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
       });
     };
 
-  function together(on: Structure, members: readonly number[]): Simulate {
+  function inOnePass(on: Structure, members: readonly number[]): Simulate {
     const models = members.map((point) => modelOn(on as Complex, point));
     const onEvent: LaneListener | undefined =
       listener && ((time, node, order, lane) => listener.onEvent(run, time, node, order, members[lane]));
@@ -119,7 +119,10 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     run = runOfUnit(study, unit);
     structure ??= realise(source, study.structureSeed, states ? run % states.length : run);
     if (prepared?.pass !== pass)
-      prepared = { pass, simulate: (loopLength ? inTurn : members.length > 1 ? together : alone)(structure, members) };
+      prepared = {
+        pass,
+        simulate: (loopLength ? aroundLoop : members.length > 1 ? inOnePass : alone)(structure, members),
+      };
     return { unit, outcomes: prepared.simulate(new Stream(seed, run, CHANNEL.dynamics + study.firstPass + pass)) };
   };
 }

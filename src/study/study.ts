@@ -5,7 +5,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import { densityIn, fieldOf, finalSizeIn, lambdasOf } from '../meanfield/field.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
 import {
-  burnsOut,
+  hasNoEndemicState,
   type Clock,
   DEFAULT_MU,
   type Dynamics,
@@ -161,7 +161,7 @@ function problemsOf(options: SweepOptions & Protocol, variant: Variant, states: 
     !!quasiStationary && mu === 0 && '`quasiStationary` needs recovery; give `mu` above 0',
     restartProblem(variant, options),
     !!loopLength &&
-      burnsOut(variant) &&
+      hasNoEndemicState(variant) &&
       'an SIR epidemic uses its nodes up, and so has no state to carry; leave out `loop`, or give `waning`',
     !variant.immunity &&
       states.some(({ immune }) => startSize(immune) > 0) &&
@@ -172,7 +172,7 @@ function problemsOf(options: SweepOptions & Protocol, variant: Variant, states: 
   ];
 }
 
-/** The options have passed the gate in src/questions, which also draws a fixed complex. */
+/** The options have passed the validation in src/commands, which also draws a fixed complex. */
 export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
   const { structure: source, mu = DEFAULT_MU, engine = 'gillespie', runs = DEFAULT_RUNS, seed = drawSeed() } = options;
   const { nodeShares, quasiStationary, copies, finalState = false, independent, loopLength } = options;

@@ -1,7 +1,7 @@
 // What every engine must do, on each of its methods.
 import { describe, expect, it } from 'vitest';
 import { solveExactly } from '../../src/exact/index.js';
-import { Agenda } from '../../src/gillespie/event-queue.js';
+import { EventQueue } from '../../src/gillespie/event-queue.js';
 import { createModel, engines, orThrow, realise, simulation, wellMixed } from '../../src/index.js';
 import { Stream } from '../../src/numerics/random/stream.js';
 import { SMALL_COMPLEXES } from '../support/reference.js';
@@ -213,7 +213,7 @@ it('gillespie is exact at rates a billion times the recovery rate', () => {
 });
 
 it('the next-reaction agenda keeps its order and a small heap, however its rates move', () => {
-  const [stream, agenda] = [new Stream(2), new Agenda(100)];
+  const [stream, agenda] = [new Stream(2), new EventQueue(100)];
   agenda.restart(new Stream(1), 0);
   for (let event = 0, last = 0; event < 1e4; event++, last = agenda.now) {
     for (let i = 0; i < 10; i++)

@@ -17,9 +17,9 @@ const { path, read } = workplace();
 const complex = realise(paperEnsemble(300), 1);
 const modelAt = (lambda) => orThrow(createModel(complex, { lambdas: [lambda, 2] }));
 
-describe('resident rows and fetched ones give the very same run', () => {
-  const stateAfter = (table, state, isResident, apply) => {
-    const kernel = new Kernel(complex, table, state, new Stream(1), isResident);
+describe('embedded rows and fetched ones give the very same run', () => {
+  const stateAfter = (table, state, isEmbedded, apply) => {
+    const kernel = new Kernel(complex, table, state, new Stream(1), isEmbedded);
     kernel.instance.integers[COUNT / 4] = 300;
     for (let batch = 0; batch < 20; batch++) {
       kernel.propose(BATCH);
@@ -40,12 +40,12 @@ describe('resident rows and fetched ones give the very same run', () => {
           Number,
         ),
       () => new Int32Array(300 * width).fill(-1),
-      (routines) => routines.applyInTurn(4 * width, BATCH),
+      (routines) => routines.applyOneByOne(4 * width, BATCH),
     ]),
   ])('%s', (_, table, start, apply) => {
-    const [resident, fetched] = [true, false].map((isResident) => stateAfter(table(), start(), isResident, apply));
-    expect(fetched).toEqual(resident);
-    expect(resident).not.toEqual(start());
+    const [embedded, fetched] = [true, false].map((isEmbedded) => stateAfter(table(), start(), isEmbedded, apply));
+    expect(fetched).toEqual(embedded);
+    expect(embedded).not.toEqual(start());
   });
 });
 

@@ -116,6 +116,11 @@ describe('a bad weight is named with its place', () => {
   });
 });
 
+it('a weight that is missing among others is not taken as 1 without a word', async () => {
+  write('gap.csv', 'source,target,weight\na,b,2.5\nb,c,\n');
+  expect((await json('info --complex gap.csv --weighted')).warnings.join()).toMatch(/no weight were given 1: 1/);
+});
+
 describe('a hypergraph', () => {
   it.each([
     '{"edge-dict": {"0": ["a", "b", "c"]}}',

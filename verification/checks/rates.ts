@@ -63,7 +63,7 @@ export async function shareOfPages(bench: Bench, trial: Trial, pages: number, sa
 }
 
 /** An error of 1% is this many standard errors: 5.5 for the tolerance, 3 to pass it 99 times in 100, and some to spare. */
-const SHARPNESS = 8.8 / 0.01;
+const PRECISION = 8.8 / 0.01;
 const PAGES = 8;
 
 /** The waits at which an error in the rate shows most, and the relative error of the rate that one page gives. */
@@ -85,7 +85,7 @@ function rateCheck(order: number): Check {
       const { error, ...wait } = BEST[bench.clock];
       const pages = Math.min(PAGES, (bench.supports.maxNodes ?? Infinity) - order - 1);
       const claim = `the share of nodes that change where the ${name} reaction acts alone`;
-      const samples = scaled((SHARPNESS * error) ** 2, bench);
+      const samples = scaled((PRECISION * error) ** 2, bench);
       const { finding, smallest } = await shareOfPages(bench, { order, ...wait }, pages, samples, claim);
       return [{ ...finding, cause, case: smallest }];
     },

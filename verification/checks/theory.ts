@@ -61,7 +61,7 @@ function explicitShape(nodes: number, orders: readonly number[], degree: number)
 }
 
 /** A sharp measurement needs larger degrees, and more nodes, than a slow simulator could afford. */
-const SHARP = { nodeFactor: 5, degree: 12 };
+const PRECISE = { nodeFactor: 5, degree: 12 };
 /** The most effort for the others, whose tolerance at a low degree is mostly allowance anyway. */
 const MOST_FOR_MINOR = 8;
 const LOW_DEGREE = 6;
@@ -89,12 +89,12 @@ function onExplicitComplexes(measurement: Measurement): Check {
         ? bench.effort
         : Math.min(bench.effort, MOST_FOR_MINOR / GOALS[bench.level] ** 2);
       const plan = planFor(bench, measurement, true, EXPLICIT.events * effort, goal, FEWEST_RUNS * fewest);
-      const isSharp =
+      const isPrecise =
         !!measurement.quantity &&
         goal < 0.03 &&
         bench.effort >= 10 &&
-        (bench.supports.maxNodes ?? Infinity) >= SHARP.nodeFactor * fewest;
-      const [nodes, degree] = isSharp ? [SHARP.nodeFactor * fewest, SHARP.degree] : [fewest, LOW_DEGREE];
+        (bench.supports.maxNodes ?? Infinity) >= PRECISE.nodeFactor * fewest;
+      const [nodes, degree] = isPrecise ? [PRECISE.nodeFactor * fewest, PRECISE.degree] : [fewest, LOW_DEGREE];
       const low = await measure(bench, measurement, explicitShape(nodes, orders, degree), {
         ...plan,
         size: plan.size / RATIO,

@@ -25,8 +25,8 @@ import { envelopeOf } from '../shared/envelope.js';
 import { ownOrder } from '../info/info.js';
 import * as is from '../shared/kinds.js';
 import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from '../shared/options.js';
-import { checkSingle, hasRates, pointsOf, ratesOf, warnOfIdleRates } from '../shared/points.js';
-import { warnOfIdleSeed } from '../shared/structure.js';
+import { checkSingle, hasRates, pointsOf, ratesOf, warnOfUnusedRates } from '../shared/points.js';
+import { warnOfUnusedSeed } from '../shared/structure.js';
 import { spreadOver, structureUpTo, withRuleTable } from '../shared/system.js';
 
 export interface AuditOptions
@@ -91,7 +91,7 @@ async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions,
     const reading = { columns: logColumns?.map(String), encoding, notes, onShare, onEnd };
     return { path: log, ...(await (await host.eventLogs()).readEventLog(log, runs.row, reading)) };
   }
-  context.idle({ logColumns }, ['logColumns'], 'on a log that is no file');
+  context.warnIfUnused({ logColumns }, ['logColumns'], 'on a log that is no file');
   await feed(log, runs, () => new Promise((resume) => setTimeout(resume)).then(() => onShare(0)));
   onEnd();
   return { path: null, sha256: null, columns: [] };
@@ -144,11 +144,11 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   if (tMax !== undefined && !(tMax >= 0 && tMax < Infinity))
     fail(invalidParameter(`\`tMax\` must be a number of 0 or more, not ${tMax}`));
   checkSingle(options);
-  context.idle(options as Point, ['rho0'], 'on a log, which needs the very nodes that were infected');
+  context.warnIfUnused(options as Point, ['rho0'], 'on a log, which needs the very nodes that were infected');
   const stated = hasRates(options) ? pointsOf(options, context) : undefined;
-  if (stated) context.idle(options, ['order'], 'beside stated rates, whose highest order counts');
+  if (stated) context.warnIfUnused(options, ['order'], 'beside stated rates, whose highest order counts');
   else
-    context.idle(
+    context.warnIfUnused(
       options,
       ['mu', 'waning', 'falseAlarmRate'],
       'without a rate of infection, since the rates are then only estimated',
@@ -166,14 +166,14 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
         'an audit needs the very complex of the log; give it with `complex`, or for a random one that run drew, give its `seed`',
       ),
     );
-  if (source.kind !== 'random') warnOfIdleSeed(options, loaded, context);
+  if (source.kind !== 'random') warnOfUnusedSeed(options, loaded, context);
   const shortage = memoryShortage(
     (BYTES_PER_NODE + 32 * orders) * source.nodes,
     await context.memory(),
     'audit a smaller system, or say with `memory` how much there is',
   );
   if (shortage) fail(shortage);
-  if (stated) warnOfIdleRates(source, stated.points, context);
+  if (stated) warnOfUnusedRates(source, stated.points, context);
 
   const { clock } = engines[engine];
   const { nodes } = source;

@@ -26,7 +26,7 @@ import { envelopeOf } from '../shared/envelope.js';
 import * as is from '../shared/kinds.js';
 import { measure } from '../shared/measure.js';
 import { sweptValues } from '../shared/over.js';
-import { warnIfBlunt } from '../shared/power.js';
+import { warnOfLowPower } from '../shared/power.js';
 import { withRuleTable } from '../shared/system.js';
 
 interface Case extends Evidence {
@@ -199,7 +199,7 @@ export async function check(passed: CheckOptions, executor?: Executor): Promise<
   const envelope = envelopeOf('check', CHECK, parametersOf(options, read, trials), { ...loaded, defaults });
   const replay = read.file && !options.structure ? replayOf(envelope, [read.file.path]) : '';
   const checks = rows.map((row, i) => ({ id: `row-${i + 1}`, ...row, replay }));
-  warnIfBlunt(checks, 'more runs in the table, its errors, or a higher `runs` would help', context);
+  warnOfLowPower(checks, 'more runs in the table, its errors, or a higher `runs` would help', context);
   const result: CheckResult = {
     ...envelope,
     warnings: context.warnings,

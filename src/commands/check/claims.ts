@@ -76,7 +76,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     'theirRuns',
     'tableColumns',
   ] as const;
-  context.idle(
+  context.warnIfUnused(
     options,
     result.command === 'compare' ? [...unused, 'survivors'] : unused,
     'on a stored result, which has its own',

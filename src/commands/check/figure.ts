@@ -1,6 +1,6 @@
 /** Somebody's densities, over ours and over theory. */
 import { groupBy } from '../../numerics/lists.js';
-import { burnsOut } from '../../model/model.js';
+import { hasNoEndemicState } from '../../model/model.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import type { CheckResult, DensityRow } from '../../study/store/reports.js';
@@ -67,7 +67,7 @@ function panelOf(title: string, x: Dimension, unsorted: readonly DensityRow[], r
   return {
     title,
     x: { label: x.label },
-    y: { label: x === TIME ? 'ρ(t)' : burnsOut(variantIn(result)) ? 'final size' : 'ρ*' },
+    y: { label: x === TIME ? 'ρ(t)' : hasNoEndemicState(variantIn(result)) ? 'final size' : 'ρ*' },
     series: [
       ...theoryAlong(x, rows, result),
       ours,

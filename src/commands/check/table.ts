@@ -1,5 +1,5 @@
 /** The tables of `check`. */
-import { burnsOut } from '../../model/model.js';
+import { hasNoEndemicState } from '../../model/model.js';
 import type { CheckResult, DensityRow } from '../../study/store/reports.js';
 import { variantIn } from '../../study/store/results.js';
 import { checksView } from '../../report/checks.js';
@@ -62,7 +62,7 @@ export function checkView(result: CheckResult): View {
     ],
   );
   const survivors = checks.some(({ over }) => over === 'survivors');
-  const quantity = burnsOut(variantIn(result)) && checks.every(({ t }) => t === null) ? 'the final size' : 'ρ';
+  const quantity = hasNoEndemicState(variantIn(result)) && checks.every(({ t }) => t === null) ? 'the final size' : 'ρ';
   const reading = facts([
     ['column', 'read as'],
     ...columns.map(

@@ -14,8 +14,8 @@ import {
   checkSingle,
   rateAxes,
   ratesOf,
-  warnOfIdlePlacement,
-  warnOfIdleRates,
+  warnOfUnusedPlacement,
+  warnOfUnusedRates,
   warnOfRoundedStarts,
 } from '../shared/points.js';
 import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
@@ -88,7 +88,7 @@ function fromOptions(options: Options, claims: readonly Claim[], context: Contex
     if (!isUsual && !claims.some((claim) => claim.setting[role] === value))
       context.warn(`${option} has no effect, since the table gives its own`);
   }
-  if ('rho0' in setting) context.idle(options, ['infected'], 'where every row has its own start');
+  if ('rho0' in setting) context.warnIfUnused(options, ['infected'], 'where every row has its own start');
   return Object.fromEntries(rates.filter(([, , i]) => !isColumn(i)).map(([role, value]) => [role, value]));
 }
 
@@ -153,7 +153,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
   if (order === 1 && !system)
     context.warn('the table has no rate for triangles, so that is taken as 0; `lambdaDelta` gives one');
   const isSeries = claims.every(({ setting }) => 't' in setting);
-  if (isSeries) context.idle(options, ['tMax', 'window'], 'on ρ(t), which runs to the last time of the table');
+  if (isSeries) context.warnIfUnused(options, ['tMax', 'window'], 'on ρ(t), which runs to the last time of the table');
   // The encoding is that of the table too, and so is not idle without a complex.
   const encoding = (options.complex ?? options.contacts) !== undefined || !file ? options.encoding : undefined;
 
@@ -197,11 +197,11 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
       if (!places.has(name)) places.set(name, points.push(point) - 1);
       return { claim, row, point: Number(places.get(name)), time: timeAt.get(Number(claim.setting.t)) };
     });
-    warnOfIdleRates(loaded.source, points, context);
+    warnOfUnusedRates(loaded.source, points, context);
     warnOfRoundedStarts(loaded.source, points, context);
-    warnOfIdlePlacement(options, loaded.source, context);
+    warnOfUnusedPlacement(options, loaded.source, context);
     const { runs, seed, quasiStationary, copies, start } = options;
-    if (!quasiStationary) context.idle(options, ['copies'], 'without `quasiStationary`');
+    if (!quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
     trials.push({
       loaded,
       members,

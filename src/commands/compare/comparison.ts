@@ -2,7 +2,7 @@
  * Discrete against continuous time. Run r meets the same complex on both clocks and at every step, so differences are
  * taken run by run, and their errors come from independent runs.
  */
-import { math } from '../../bundled/mathjs.js';
+import { lineThrough } from '../../numerics/line-fit.js';
 import { type Estimate, estimateOf } from '../../study/estimate.js';
 import { studentReach } from '../../numerics/interval.js';
 import { summarise, type Summary } from '../../numerics/summary.js';
@@ -45,11 +45,8 @@ function combine(terms: readonly (readonly [weight: number, arm: Arm])[]): Inter
 }
 
 /** The weights that give the intercept of a least-squares line through values at these abscissae. */
-function interceptWeights(abscissae: readonly number[]): number[] {
-  const { inv, multiply, transpose } = math;
-  const design = abscissae.map((x) => [1, x]);
-  return multiply(inv(multiply(transpose(design), design)), transpose(design))[0];
-}
+const interceptWeights = (abscissae: readonly number[]): number[] =>
+  abscissae.map((_, one) => lineThrough(abscissae.map((x, i) => ({ x, y: Number(i === one), stderr: 1 }))).intercept);
 
 function armOf({ outline, outcomes }: Measured, point: number): Arm {
   const estimate = estimateOf(outline, point, outcomes[point]);

@@ -5,7 +5,7 @@ import { fail, invalidParameter } from '../../model/errors.js';
 import { CONTROL, FILE, order, seed } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
 import type { Control, FileOptions } from '../shared/options.js';
-import { loadStructure, warnOfIdleSeed } from '../shared/structure.js';
+import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 
 export interface ComplexResult {
   readonly complex: Complex;
@@ -39,7 +39,7 @@ export async function convert(given: ConvertOptions): Promise<ComplexResult> {
   };
   const loaded = await loadStructure(options, wanted, context);
   const { source, defaults, reading, weights } = loaded;
-  warnOfIdleSeed(options, loaded, context);
+  warnOfUnusedSeed(options, loaded, context);
   if (reading?.duplicatesMerged)
     context.warn(`groups that stood more than once are written once; repeats dropped: ${reading.duplicatesMerged}`);
   if (reading && !BARE.includes(reading.format))

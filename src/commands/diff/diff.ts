@@ -15,7 +15,7 @@ import { contrastsOf, type Placed } from './plan.js';
 import { envelopeOf } from '../shared/envelope.js';
 import * as is from '../shared/kinds.js';
 import type { Control } from '../shared/options.js';
-import { warnIfBlunt } from '../shared/power.js';
+import { warnOfLowPower } from '../shared/power.js';
 import { resultFrom } from '../shared/stored.js';
 
 export interface DiffOptions extends Control {
@@ -83,7 +83,8 @@ export async function answerDiff(
     context.warn(
       'each seed drew its own complex for the whole result, so a difference may be that between two complexes; give both the same seed, or one file',
     );
-  if (!isSimulated(a)) context.idle(options, ['falseAlarmRate'], 'on results that are calculated, and have no noise');
+  if (!isSimulated(a))
+    context.warnIfUnused(options, ['falseAlarmRate'], 'on results that are calculated, and have no noise');
 
   const tested = contrasts.filter(({ pairs }) => typeof pairs !== 'string');
   const skipped = contrasts.flatMap(({ id, pairs }) => (typeof pairs === 'string' ? { id, reason: pairs } : []));
@@ -99,17 +100,17 @@ export async function answerDiff(
   const envelope = envelopeOf('diff', DIFF, options);
   const replay = paths.includes(null) ? '' : replayOf(envelope, paths as string[]);
   const checks = rows.map((row) => ({ ...row, replay }));
-  warnIfBlunt(
+  warnOfLowPower(
     checks.filter((_, i) => tested[i].unit === 'density'),
     'more runs on both sides would help',
     context,
   );
-  const blind = checks.filter(
+  const underpowered = checks.filter(
     ({ passed, resolution }, i) => passed && (resolution === null || (tested[i].unit === 'share' && resolution >= 1)),
   );
-  if (blind.length > 0)
+  if (underpowered.length > 0)
     context.warn(
-      `${blind.length} of ${checks.length} rows, such as ${blind[0].id}, have too few runs to fail even for a large difference; make the results with more runs`,
+      `${underpowered.length} of ${checks.length} rows, such as ${underpowered[0].id}, have too few runs to fail even for a large difference; make the results with more runs`,
     );
   const result: DiffResult = {
     ...envelope,

@@ -16,7 +16,7 @@ import * as is from '../shared/kinds.js';
 import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from '../shared/options.js';
 import { checkSingle, warnOfRoundedStarts } from '../shared/points.js';
 import { withDefaults } from '../shared/schedule.js';
-import { warnOfIdleSeed } from '../shared/structure.js';
+import { warnOfUnusedSeed } from '../shared/structure.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
 
 export interface MasterEquationOptions
@@ -35,7 +35,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
   const rates = dynamicsOf(points[0], mu, orThrow(variantOf(options)));
   context.report(0, 'solving');
   const solution = orThrow(exactCalculation(orThrow(createModel(structure, rates, clock)), { ...points[0], clock }));
-  warnOfIdleSeed(options, loaded, context);
+  warnOfUnusedSeed(options, loaded, context);
   warnOfRoundedStarts(structure, points, context);
 
   const isSmall = nodes <= MOST_FOR_TRANSIENT;
@@ -45,7 +45,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
     isSmall || times.length > 0 ? await evolving.perform('solving', orThrow(solution.transient([...times, tMax]))) : [];
   if (!isSmall) {
     context.note(`above ${MOST_FOR_TRANSIENT} nodes the transient law and the distributions are left out`);
-    context.idle(given, ['tMax'], 'without the transient law');
+    context.warnIfUnused(given, ['tMax'], 'without the transient law');
   }
   const last = laws.at(-1);
   const quasi = solution.quasiStationary && (await settling.perform('solving', solution.quasiStationary()));

@@ -16,7 +16,7 @@ import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
 import { envelopeOf } from '../shared/envelope.js';
 import * as is from '../shared/kinds.js';
 import type { Control, MemoryOption, StructureOptions } from '../shared/options.js';
-import { loadStructure, warnOfIdleSeed } from '../shared/structure.js';
+import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 
 export interface InfoOptions extends StructureOptions, Control, MemoryOption {
   /** The highest order described. Default: 2, or that of `rsc` or `structure` if it is higher; for a file with `hypergraph`, every size. */
@@ -68,13 +68,13 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
   const wanted = isWhole ? undefined : (options.order ?? Math.max(2, ownOrder(options)));
   const loaded = await loadStructure(options, { order: wanted, single: true, ignoreDirection: true }, context);
   const order = wanted ?? Math.max(2, ownOrder({ structure: loaded.source }));
-  warnOfIdleSeed(options, loaded, context);
+  warnOfUnusedSeed(options, loaded, context);
   const structure = loaded.source as Structure;
   const { nodes } = structure;
   const orders = ordersUpTo(order);
   const explicit = structure.kind === 'complex';
   if (!explicit)
-    context.idle(options, ['nodeDegrees'], 'on a well-mixed system, whose nodes all have the mean degrees');
+    context.warnIfUnused(options, ['nodeDegrees'], 'on a well-mixed system, whose nodes all have the mean degrees');
   const communities = options.structure?.kind === 'random' ? options.structure.shape?.communities : options.communities;
   return context.finish({
     ...envelopeOf('info', INFO, { ...options, order: wanted }, loaded),

@@ -1,4 +1,4 @@
-/** The building blocks of the public API, behind the same gate as the questions. They give a `Left` where those reject. */
+/** The building blocks of the public API, behind the same validation as the commands. They give a `Left` where those reject. */
 import * as E from 'fp-ts/lib/Either.js';
 import { type Complex, type Label, MAX_NODES, type Structure } from '../../complex/complex.js';
 import { complexFromGroups as fromGroups, type GroupOptions } from '../../complex/groups.js';
@@ -23,7 +23,7 @@ import {
 } from '../shared/accept.js';
 import * as is from '../shared/kinds.js';
 import type { RescaledRates } from '../shared/options.js';
-import { checkSingle, idleRates, rateAxes } from '../shared/points.js';
+import { checkSingle, unusedRates, rateAxes } from '../shared/points.js';
 import { forAllOrders } from '../shared/system.js';
 
 export const accepted = <Options>(who: string, given: unknown, kinds: Kinds): Options =>
@@ -64,7 +64,7 @@ export function ratesFrom(who: string, given: AnyRates, source: Source): Dynamic
   const lambdas = rateAxes(options).map((values) => values?.[0] ?? 0);
   if (beta ? lambdas.length > 0 || (options.beta && betaAll !== undefined) : lambdas.length === 0 && !options.lambdas)
     fail(invalidParameter(`${who} takes either raw rates, \`beta\`, or rescaled ones such as \`lambda\``));
-  if (beta) idleRates(source, [{ beta }]).forEach(warnOnce);
+  if (beta) unusedRates(source, [{ beta }]).forEach(warnOnce);
   return beta ? { beta, betaAll, mu, variant } : { lambdas, mu, variant };
 }
 

@@ -21,7 +21,7 @@ import type {
   Point,
   StructureOptions,
 } from '../shared/options.js';
-import { checkSingle, warnOfIdlePlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { checkSingle, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
 
 export interface LiveOptions
@@ -79,7 +79,7 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
     orThrow(startOf(structure, points[0])),
   );
   warnOfRoundedStarts(structure, points, context);
-  warnOfIdlePlacement(options, structure, context);
+  warnOfUnusedPlacement(options, structure, context);
   const { trajectory } = moving;
   return context.finish({
     seed,

@@ -1,4 +1,4 @@
-/** The readers and the threads of the public API, behind the same gate as the questions. They need Node. */
+/** The readers and the threads of the public API, behind the same validation as the commands. They need Node. */
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
 import type { Executor } from '../../study/executor.js';
 import { type ThreadOptions, threads as onThreads } from '../../study/threads.js';

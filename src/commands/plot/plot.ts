@@ -60,7 +60,7 @@ export async function plot(
   const format = named ?? byEnding ?? 'svg';
   context.report(0, 'reading');
   const stored = await drawableFrom(result);
-  if (stored.command !== 'sweep') context.idle(style, ['means'], 'on another figure than that of a sweep');
+  if (stored.command !== 'sweep') context.warnIfUnused(style, ['means'], 'on another figure than that of a sweep');
   context.report(0.5, 'drawing');
   context.checkSignal();
   const pieces = await draw(stored, format, style);

@@ -24,7 +24,7 @@ import { answerThreshold, THRESHOLD } from '../threshold/threshold.js';
 /** `complex` or `contacts` names an input that has moved. `structure` is needed if the result was made from a complex in memory. */
 export interface RerunOptions extends Pick<StructureOptions, 'complex' | 'contacts' | 'structure'>, Execution {}
 
-const QUESTIONS: Readonly<
+const COMMANDS: Readonly<
   Record<Result['command'], readonly [Kinds, (options: object, context: Context) => Promise<Result>]>
 > = {
   run: [RUN, answerRun],
@@ -63,7 +63,7 @@ export async function rerun(
   const kinds = { complex: is.path, contacts: is.path, structure: is.structure, ...EXECUTION };
   const [options, context] = Context.open<RerunOptions>('rerun', given, kinds, executor);
   const stored = await resultFrom(result);
-  const [parameters, answer] = QUESTIONS[stored.command];
+  const [parameters, answer] = COMMANDS[stored.command];
   const again = {
     ...(tookSeedZero(stored) && { seed: 0 }),
     ...parametersOf(stored, parameters, options, context),

@@ -10,7 +10,7 @@ import type { Context } from '../shared/context.js';
 import { describeOldRestarts, hasOldRestarts, withDiagnostics } from '../shared/diagnostics.js';
 import { gather } from './gather.js';
 import * as is from '../shared/kinds.js';
-import { type Accepted, hasForecasts, type Job, prepare, type Question } from './prepare.js';
+import { type Accepted, hasForecasts, type Job, prepare, type Request } from './prepare.js';
 
 export interface ShardOption {
   /** Do only the runs whose number leaves `index` when divided by `count`, and give them for `merge`. Also as `'0/4'`. */
@@ -45,7 +45,7 @@ function resumed({ studies, header }: Job, { outline }: Header): Job {
 
 /** The result; or for a shard, its part. */
 export async function carryOut(
-  question: Question,
+  request: Request,
   options: Accepted,
   context: Context,
 ): Promise<RunResult | SweepResult | Part> {
@@ -66,7 +66,7 @@ export async function carryOut(
     // Such a job had another default window. It keeps that, but its runs are done again.
     const outdated = checkpoint?.saved && hasOldRestarts(checkpoint.saved) ? checkpoint.saved : undefined;
     const window = options.window ?? (outdated?.parameters.window as number | undefined);
-    let job = await prepare(question, { ...options, seed, window }, preparing);
+    let job = await prepare(request, { ...options, seed, window }, preparing);
     checkpoint?.begin(
       job.header,
       { warn: (message) => context.caution(message), note: (message) => context.note(message) },

@@ -18,7 +18,7 @@ import type { EventOptions } from './logging.js';
 import { looped } from './loop.js';
 import type { Grid, JobOptions } from '../shared/options.js';
 import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
-import { ratesOf, warnOfIdlePlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { ratesOf, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { defaultTimes, smallSeed, withDefaults } from '../shared/schedule.js';
 import { type StateOptions, warnIfMoved } from './start-from.js';
 import type { Loaded } from '../shared/structure.js';
@@ -33,7 +33,7 @@ export interface Accepted extends JobOptions, Grid, EventOptions, StateOptions {
   readonly origin?: Envelope;
 }
 
-export interface Question {
+export interface Request {
   readonly command: Header['command'];
   /** The options that decide the numbers. */
   readonly parameters: Kinds;
@@ -93,7 +93,7 @@ export async function designOfSlice(
   const listed = expand(system.points.map((point) => ({ ...point, ...seeding })));
   const { points, loopLength } = given.loop ? looped(listed) : { points: listed, loopLength: undefined };
   warnOfRoundedStarts(source, seeding ? [] : points, context);
-  warnOfIdlePlacement(options, source, context);
+  warnOfUnusedPlacement(options, source, context);
   return {
     design: { ...options, structure: source, points, loopLength },
     loaded,
@@ -103,21 +103,21 @@ export async function designOfSlice(
 }
 
 async function prepareSlice(
-  command: Question['command'],
+  command: Request['command'],
   slice: Slice<Accepted>,
   { firstPass, structures }: { readonly firstPass: number; readonly structures: Map<string, Loaded> },
   context: Context,
 ) {
   const { design, loaded, isDrawn, options } = await designOfSlice(slice, structures, context);
   const { points, engine } = design;
-  if (!isDrawn) context.idle(options, ['structureSeed'], 'where no complex is drawn');
+  if (!isDrawn) context.warnIfUnused(options, ['structureSeed'], 'where no complex is drawn');
   // Looking at a run changes how its random stream is used, so a program's own `structure` is looked at only on request.
   const hasCurve = command === 'run' && !options.structure;
   const times = options.times ?? (hasCurve ? defaultTimes(options, options.runs, engine === 'discrete') : []);
   const planned = orThrow(studyOf({ ...design, times }));
   // A run that goes on from a state must not meet the random numbers that made it, whatever the seed.
   const study = { ...planned, firstPass: planned.states ? hashOf(planned.states) : firstPass };
-  if (!options.quasiStationary) context.idle(options, ['copies'], 'without `quasiStationary`');
+  if (!options.quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
   checkMethod(options, study, context);
   const plain = outlineOf(study);
   const outline: Outline = {
@@ -127,8 +127,8 @@ async function prepareSlice(
   return { study, outline, loaded, options };
 }
 
-export async function prepare(question: Question, given: Accepted, context: Context, isHere = true): Promise<Job> {
-  const { command, parameters } = question;
+export async function prepare(request: Request, given: Accepted, context: Context, isHere = true): Promise<Job> {
+  const { command, parameters } = request;
   const { seed = drawSeed(), method = 'mean-field' } = given;
   if (given.loop && given.points) fail(invalidParameter('`loop` goes through a range of rates; leave out `points`'));
   const slices: Awaited<ReturnType<typeof prepareSlice>>[] = [];

@@ -33,6 +33,7 @@ export async function run(given: RunOptions, executor?: Executor): Promise<RunRe
   const kinds = { ...RUN, ...LONG_JOB, ...EVENTS };
   const [options, context] = Context.open<RunOptions>('run', given, kinds, executor);
   checkSingle(options);
-  if (options.events === undefined) context.idle(options, ['eventsStart', 'eventsInfectors'], 'without `events`');
+  if (options.events === undefined)
+    context.warnIfUnused(options, ['eventsStart', 'eventsInfectors'], 'without `events`');
   return answerRun(options, context);
 }

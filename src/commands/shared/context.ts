@@ -1,4 +1,4 @@
-/** What a question works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
+/** What a command works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
 import { host } from '#host';
 import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
 import { fail, invalidParameter } from '../../model/errors.js';
@@ -17,12 +17,12 @@ interface Shared {
 export class Context {
   private constructor(
     private readonly shared: Shared,
-    /** The stretch of the whole question that this part covers. */
+    /** The stretch of the whole command that this part covers. */
     private readonly from = 0,
     private readonly to = 1,
   ) {}
 
-  /** Takes a question's options as they were passed. */
+  /** Takes a command's options as they were passed. */
   static open<Options>(who: string, given: unknown, kinds: Kinds, executor?: Executor): [Options, Context] {
     if (executor !== undefined && typeof executor !== 'function')
       fail(
@@ -56,7 +56,11 @@ export class Context {
   }
 
   /** Says of those options that were given that they have no effect, and why. */
-  idle<Options extends object>(options: Options, names: readonly (keyof Options & string)[], reason: string): void {
+  warnIfUnused<Options extends object>(
+    options: Options,
+    names: readonly (keyof Options & string)[],
+    reason: string,
+  ): void {
     const given = names.filter((name) => options[name] !== undefined && options[name] !== false);
     if (given.length > 0)
       this.warn(
@@ -68,7 +72,7 @@ export class Context {
     this.shared.options.onNote?.(message);
   }
 
-  /** Ends the question. Warnings that only the result could show are in its fields, and go to nobody unasked. */
+  /** Ends the command. Warnings that only the result could show are in its fields, and go to nobody unasked. */
   finish<Result extends { readonly warnings?: readonly string[] }>(result: Result): Result {
     for (const message of result.warnings ?? [])
       if (!this.shared.warnings.includes(message)) this.shared.options.onWarning?.(message);
@@ -136,7 +140,7 @@ export class Context {
     });
   }
 
-  /** Carries one job out as this part of the question. */
+  /** Carries one job out as this part of the command. */
   executor(activity: string, own?: Executor): Executor {
     return (job) => async () => {
       const total = unitsOf(job).length;

@@ -6,7 +6,7 @@ import { GRID, gridIn, numberIn, orderedGridIn } from './grid.js';
 export interface Kind {
   /** Completes "`name` must be …". */
   readonly wanted: string;
-  /** The value in the form that the questions use, or nothing if it is not of this kind. */
+  /** The value in the form that the commands use, or nothing if it is not of this kind. */
   readonly read: (value: unknown) => unknown;
 }
 

@@ -1,4 +1,4 @@
-/** One study as a step of a larger question. */
+/** One study as a step of a larger command. */
 import { host } from '#host';
 import { conduct } from '../../study/conduct.js';
 import { byFinalSize, type Estimate, estimateOf } from '../../study/estimate.js';

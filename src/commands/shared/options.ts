@@ -1,4 +1,4 @@
-/** The options that several questions share. Each has the name of its flag, in camel case. */
+/** The options that several commands share. Each has the name of its flag, in camel case. */
 import type { Label } from '../../complex/complex.js';
 import type { ContactOptions } from '../../complex/contacts.js';
 import type { ComplexOptions } from '../../complex/groups.js';
@@ -92,7 +92,7 @@ export interface ClockOptions extends ModelOptions {
 }
 
 export interface Progress {
-  /** The share of the whole question that is done. It never falls, and is an estimate until it is 1. */
+  /** The share of the whole command that is done. It never falls, and is an estimate until it is 1. */
   readonly done: number;
   /** What is being done now, such as `simulating`. */
   readonly activity: string;

@@ -111,7 +111,7 @@ export function slicesOf<O extends Options>(options: O, context: Context): Slice
     );
   for (const name of PLAIN_SETTINGS)
     if (axes.some(([swept, values]) => swept === name && !values.includes(Number(options[name]))))
-      context.idle(options, [name], 'beside `over`, which gives its values');
+      context.warnIfUnused(options, [name], 'beside `over`, which gives its values');
   const rates = combinations(axes.filter(isRate));
   return combinations(axes.filter((axis) => !isRate(axis))).map((setting) => ({
     options: {

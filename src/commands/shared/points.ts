@@ -120,7 +120,7 @@ function listed(options: Accepted, context: Context): PointOptions[] {
   });
   const names = Object.keys(POINT) as (keyof Point)[];
   if (all.length > 0)
-    context.idle(
+    context.warnIfUnused(
       options,
       names.filter((name) => !used.has(name)),
       'where every point has its own',
@@ -145,14 +145,14 @@ export function pointsOf(
   };
 }
 
-/** For the questions that take one point. */
+/** For the commands that take one point. */
 export function checkSingle(options: RescaledRates): void {
   if (rateAxes(options).some((values) => Number(values?.length) > 1))
     refuse('`lambdaOrder` must give one number for each order; lists and ranges are for sweep');
 }
 
 /** A rescaled rate for an order with no simplex is an error. A raw one has a meaning, but hardly the intended one. */
-export function idleRates(source: Source, points: readonly PointOptions[]): string[] {
+export function unusedRates(source: Source, points: readonly PointOptions[]): string[] {
   const orders = new Set(
     points.flatMap((point) => ('beta' in point ? point.beta.flatMap((rate, i) => (rate > 0 ? i + 1 : [])) : [])),
   );
@@ -165,8 +165,8 @@ export function idleRates(source: Source, points: readonly PointOptions[]): stri
     });
 }
 
-export const warnOfIdleRates = (source: Source, points: readonly PointOptions[], context: Context): void =>
-  idleRates(source, points).forEach((message) => context.warn(message));
+export const warnOfUnusedRates = (source: Source, points: readonly PointOptions[], context: Context): void =>
+  unusedRates(source, points).forEach((message) => context.warn(message));
 
 /** Rounding to whole nodes is worth a word when it moves the start by more than this share of itself. */
 const NOTABLE_ROUNDING = 0.02;
@@ -182,15 +182,16 @@ export function warnOfRoundedStarts({ nodes }: Source, points: readonly PointOpt
   );
 }
 
-export function warnOfIdlePlacement(
+export function warnOfUnusedPlacement(
   options: PlacementOption & { readonly infected?: unknown; readonly startStates?: unknown },
   source: Source,
   context: Context,
 ): void {
   if (options.start === 'random') return;
-  if (options.infected ?? options.startStates) context.idle(options, ['start'], 'where the infected nodes are named');
+  if (options.infected ?? options.startStates)
+    context.warnIfUnused(options, ['start'], 'where the infected nodes are named');
   else if (source.kind === 'well-mixed')
-    context.idle(options, ['start'], 'on a well-mixed system, whose nodes are all alike');
+    context.warnIfUnused(options, ['start'], 'on a well-mixed system, whose nodes are all alike');
   else if (options.start === 'hubs' && source.kind === 'random' && source.shape?.regular)
-    context.idle(options, ['start'], 'on a regular complex, whose nodes all have the same degrees');
+    context.warnIfUnused(options, ['start'], 'on a regular complex, whose nodes all have the same degrees');
 }

@@ -4,12 +4,12 @@ import type { CheckRow } from '../../study/store/reports.js';
 import type { Context } from './context.js';
 
 /** Too large to mean anything: a tenth of all nodes, or half of a density that is itself well above zero. */
-const isBlunt = ({ passed, resolution, expected }: CheckRow): boolean =>
+const hasLowPower = ({ passed, resolution, expected }: CheckRow): boolean =>
   passed && (Number(resolution) > 0.1 || (Number(expected) > 0.02 && Number(resolution) > Number(expected) / 2));
 
 /** The rows are of densities. */
-export function warnIfBlunt(rows: readonly CheckRow[], remedy: string, context: Context): void {
-  const blunt = rows.filter(isBlunt);
+export function warnOfLowPower(rows: readonly CheckRow[], remedy: string, context: Context): void {
+  const blunt = rows.filter(hasLowPower);
   if (blunt.length === 0) return;
   const { id, resolution } = blunt.reduce((worst, row) =>
     Number(row.resolution) > Number(worst.resolution) ? row : worst,

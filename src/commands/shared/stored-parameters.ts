@@ -28,6 +28,6 @@ export function parametersOf(stored: Result, kinds: Kinds, options: StructureOpt
         ),
       );
     parameters.structure = structure;
-  } else context.idle(options, ['structure'], 'on a result that names its own');
+  } else context.warnIfUnused(options, ['structure'], 'on a result that names its own');
   return accept(`the stored ${stored.command}`, parameters, kinds, (message) => context.warn(message));
 }

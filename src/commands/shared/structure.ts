@@ -29,7 +29,7 @@ interface Wanted {
   readonly order: number | undefined;
   /** One complex, even from a random ensemble. */
   readonly single?: boolean;
-  /** For questions that do not simulate. */
+  /** For commands that do not simulate. */
   readonly ignoreDirection?: boolean;
   readonly keepWeights?: 'stated';
 }
@@ -52,7 +52,7 @@ function checkCombination(options: Options, context: Context): void {
   const ofFormat = ['sample', 'inputFormat', 'groupsIn'] as const;
   const ofContacts = ['contactWindow', 'weight', 'keep', 'minWeight'] as const;
   if (options.structure ? !('weights' in options.structure) : given('complex', 'contacts').length === 0)
-    context.idle(
+    context.warnIfUnused(
       options,
       ['weighted'],
       'on a structure that has no weights; a file, or complexFromGroups, can give it some',
@@ -69,7 +69,11 @@ function checkCombination(options: Options, context: Context): void {
       'encoding',
       'mixing',
     ] as const;
-    context.idle(options, [...names, ...onFile, ...ofFormat, ...ofContacts], 'on a `structure` that is already built');
+    context.warnIfUnused(
+      options,
+      [...names, ...onFile, ...ofFormat, ...ofContacts],
+      'on a `structure` that is already built',
+    );
     return;
   }
   const problems = [
@@ -85,15 +89,15 @@ function checkCombination(options: Options, context: Context): void {
       '`augment` makes new groups, which have no weights; leave out `weighted`',
   ];
   orThrow(unless(problems, () => null));
-  if (given('complex', 'contacts').length === 0) context.idle(options, ['encoding'], 'without a file');
+  if (given('complex', 'contacts').length === 0) context.warnIfUnused(options, ['encoding'], 'without a file');
   if (options.contacts !== undefined && options.augment === undefined)
-    context.idle(
+    context.warnIfUnused(
       options,
       ['hypergraph'],
       'on contacts, where a face weighs at least as much as its group and is kept with it',
     );
   if (options.wellMixed !== undefined)
-    context.idle(options, ['hypergraph'], 'on a well-mixed system, which has every group');
+    context.warnIfUnused(options, ['hypergraph'], 'on a well-mixed system, which has every group');
 }
 
 async function read(path: string, options: Options, wanted: Wanted, context: Context): Promise<LoadedComplex> {
@@ -103,7 +107,7 @@ async function read(path: string, options: Options, wanted: Wanted, context: Con
   const order = needsTriangles
     ? Math.max(2, wanted.order ?? 2)
     : (wanted.order ?? (options.fillCliques ? 2 : undefined));
-  if (order === 1) context.idle(options, ['fillCliques'], 'where only links infect');
+  if (order === 1) context.warnIfUnused(options, ['fillCliques'], 'where only links infect');
   const reader = options.contacts !== undefined ? readContactComplex : order === undefined ? readAsGiven : readComplex;
   context.report(0, 'reading');
   const loaded = orThrow(await reader(path, { ...options, ...wanted, order })());
@@ -153,7 +157,7 @@ export async function loadStructure(options: Options, wanted: Wanted, context: C
   const found = await find(options, wanted, context);
   const { source } = found;
   if (options.structure ? options.structure.kind !== 'random' : !namesEnsemble(found.defaults ?? {}))
-    context.idle(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
+    context.warnIfUnused(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
   const highest =
     source.kind === 'random'
       ? source.probabilities.length
@@ -170,7 +174,7 @@ export async function loadStructure(options: Options, wanted: Wanted, context: C
   return { input: null, reading: null, defaults: {}, summary, ...found };
 }
 
-/** For the questions in which only the structure may be random. */
-export function warnOfIdleSeed(options: { readonly seed?: number }, { defaults }: Loaded, context: Context): void {
-  if (defaults.seed === undefined) context.idle(options, ['seed'], 'where nothing is drawn at random');
+/** For the commands in which only the structure may be random. */
+export function warnOfUnusedSeed(options: { readonly seed?: number }, { defaults }: Loaded, context: Context): void {
+  if (defaults.seed === undefined) context.warnIfUnused(options, ['seed'], 'where nothing is drawn at random');
 }

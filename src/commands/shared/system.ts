@@ -1,4 +1,4 @@
-/** What most questions begin with: the model, its points, and the structure on which they act. */
+/** What most commands begin with: the model, its points, and the structure on which they act. */
 import { host } from '#host';
 import { simplexCount } from '../../complex/complex.js';
 import type { PointOptions } from '../../study/study.js';
@@ -9,7 +9,7 @@ import { degreesOf, type Source } from '../../engine/source.js';
 import type { Context } from './context.js';
 import { tablePathOf } from './names.js';
 import type { Grid, StructureOptions } from './options.js';
-import { pointsOf, warnOfIdleRates } from './points.js';
+import { pointsOf, warnOfUnusedRates } from './points.js';
 import { type Loaded, loadStructure } from './structure.js';
 
 /** The options with the rows of their rule's file, which a result then keeps. It fails if they name no model. */
@@ -74,7 +74,7 @@ export async function systemOf(
   const { points: listed, order } = pointsOf(options, context);
   const loaded = known ?? (await structureUpTo(options, order, single, context));
   const points = listed.map((point) => spreadOver(loaded.source, point));
-  warnOfIdleRates(loaded.source, points, context);
+  warnOfUnusedRates(loaded.source, points, context);
   const recorded = options.points && {
     points: listed.map((point) => ('betaAll' in point ? { ...point, beta: undefined } : point)),
   };

@@ -41,7 +41,7 @@ export interface SweepGridOptions extends JobOptions, Grid, SharingOption {
 
 export const SWEEP = { ...STRUCTURE, ...GRID, ...SIMULATION, independent: is.flag, loop: is.flag, over };
 
-const QUESTION = { command: 'sweep', parameters: SWEEP } as const;
+const REQUEST = { command: 'sweep', parameters: SWEEP } as const;
 
 function open(given: SweepGridOptions, kinds: object, executor?: Executor): [Accepted, Context] {
   const [options, context] = Context.open<Accepted>('sweep', given, { ...SWEEP, ...kinds }, executor);
@@ -50,12 +50,12 @@ function open(given: SweepGridOptions, kinds: object, executor?: Executor): [Acc
     context.warn(
       `\`beta\` lists the rates of orders 1 to ${beta.length}, not values to sweep, so this sweep has one point; sweep over \`lambda\`, or give \`over\` beta=${beta.join()}`,
     );
-  if (options.loop) context.idle(options, ['independent'], 'on a loop, whose points follow one another');
+  if (options.loop) context.warnIfUnused(options, ['independent'], 'on a loop, whose points follow one another');
   return [options, context];
 }
 
 export const answerSweep = (options: object, context: Context) =>
-  carryOut(QUESTION, options as Accepted, context) as Promise<SweepResult>;
+  carryOut(REQUEST, options as Accepted, context) as Promise<SweepResult>;
 
 /** Simulates many points, and estimates the stationary density at each. */
 export function sweep(options: SweepGridOptions & ShardOption, executor?: Executor): Promise<Part>;
@@ -84,8 +84,8 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
   const own = (first: number) =>
     onEvent &&
     listening({ onEvent: (run, time, node, order, point) => onEvent(time, node, order, run, first + point) });
-  context.idle(options, ['method', 'perRun'], 'on the outcomes of runs');
-  const job = await prepare(QUESTION, { ...options, method: undefined }, context);
+  context.warnIfUnused(options, ['method', 'perRun'], 'on the outcomes of runs');
+  const job = await prepare(REQUEST, { ...options, method: undefined }, context);
   const { outline } = job.header;
   const batches: (readonly UnitRecord[])[] = [];
   orThrow(await doUnits(job, unitsOfShard(outline, WHOLE), (batch) => batches.push(batch), context, own));
@@ -95,5 +95,5 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
 /** Checks a sweep that will run on other machines, and gives its parameters with the seed and the defaults filled in. */
 export async function planSweep(given: SweepGridOptions): Promise<Header> {
   const [options, context] = open(given, EXECUTION);
-  return (await prepare(QUESTION, options, context, false)).header;
+  return (await prepare(REQUEST, options, context, false)).header;
 }

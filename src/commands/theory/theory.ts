@@ -24,7 +24,7 @@ import * as is from '../shared/kinds.js';
 import type { ClockOptions, Control, EnsembleChoice, Grid, MemoryOption, StructureOptions } from '../shared/options.js';
 import { over, type Slice, slicesOf, sweptValues } from '../shared/over.js';
 import type { SweepGridOptions } from '../sweep/sweep.js';
-import { warnOfIdleSeed } from '../shared/structure.js';
+import { warnOfUnusedSeed } from '../shared/structure.js';
 import { directionOfAll, systemOf, withRuleTable } from '../shared/system.js';
 
 export interface TheoryOptions
@@ -73,7 +73,7 @@ function methodOf({ method = 'mean-field', engine }: TheoryOptions, context: Con
       ),
     );
   if (engine !== 'discrete' && method === 'discrete-map')
-    context.idle({ engine }, ['engine'], 'on `method` discrete-map, which has discrete time');
+    context.warnIfUnused({ engine }, ['engine'], 'on `method` discrete-map, which has discrete time');
   return engine === 'discrete' && method === 'mean-field' ? 'discrete-map' : method;
 }
 
@@ -101,7 +101,7 @@ async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, draw
   const isRaw = all.some((point) => 'beta' in point);
   const needsStructure = method !== 'mean-field' || isRaw || all.some(({ infected }) => infected);
   if (!needsStructure)
-    context.idle(
+    context.warnIfUnused(
       options,
       [
         'structure',
@@ -115,7 +115,7 @@ async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, draw
       ],
       'on mean field with rescaled rates; `method` names theories that use the structure',
     );
-  if (times.length === 0) context.idle(options, ['tMax'], 'without `dt`');
+  if (times.length === 0) context.warnIfUnused(options, ['tMax'], 'without `dt`');
   if (
     mu !== DEFAULT_MU &&
     times.length === 0 &&
@@ -124,9 +124,9 @@ async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, draw
     engine !== 'discrete' &&
     method !== 'discrete-map'
   )
-    context.idle(options, ['mu'], 'on stationary states in continuous time, with rescaled rates');
-  if (options.dt !== undefined) context.idle(options, ['times'], 'beside `dt`');
-  warnOfIdleSeed(options, loaded, context);
+    context.warnIfUnused(options, ['mu'], 'on stationary states in continuous time, with rescaled rates');
+  if (options.dt !== undefined) context.warnIfUnused(options, ['times'], 'beside `dt`');
+  warnOfUnusedSeed(options, loaded, context);
 
   const calculate = calculator(source, { method, clock: engines[engine].clock, seed });
   const needsOde = times.length > 0 && method === 'mean-field';

@@ -1,5 +1,6 @@
 /** Power laws in the size of a system, fitted by weighted least squares. */
 import { studentQuantile } from '../../bundled/student.js';
+import { lineThrough } from '../../numerics/line-fit.js';
 
 export interface Measurement {
   readonly nodes: number;
@@ -11,20 +12,6 @@ export interface Bounded {
   readonly estimate: number;
   readonly low: number;
   readonly high: number;
-}
-
-function lineThrough(points: readonly { x: number; y: number; stderr: number }[]) {
-  const sumOf = (term: (point: (typeof points)[number]) => number): number =>
-    points.reduce((sum, point) => sum + term(point) / point.stderr ** 2, 0);
-  const weight = sumOf(() => 1);
-  const [midX, midY] = [sumOf(({ x }) => x) / weight, sumOf(({ y }) => y) / weight];
-  const spread = sumOf(({ x }) => (x - midX) ** 2);
-  const slope = sumOf(({ x, y }) => (x - midX) * (y - midY)) / spread;
-  const intercept = midY - slope * midX;
-  return {
-    ...{ slope, intercept, slopeVariance: 1 / spread, interceptVariance: 1 / weight + midX ** 2 / spread },
-    misfit: sumOf(({ x, y }) => (y - intercept - slope * x) ** 2),
-  };
 }
 
 /** The rise in χ² that bounds a 95% interval. Where the fit is poorer than the errors allow, it grows to match. */

@@ -1,4 +1,4 @@
-import { burnsOut } from '../../model/model.js';
+import { hasNoEndemicState } from '../../model/model.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import { withErrorBar } from '../../report/intervals.js';
@@ -85,7 +85,7 @@ export function thresholdFigure(result: ThresholdResult): Figure {
   const panels = result.thresholds.map(({ id, estimate, low, high, meanField, curve }): Panel => ({
     title: `${nameOf(id, result).replace('-', ' ')}: ${shown(estimate)} (95% from ${shown(low)} to ${shown(high)})`,
     x: { label: id === 'critical-mass' ? 'ρ₀' : variedSymbol(result) },
-    y: { label: `share of runs ${burnsOut(variantIn(result)) ? 'with an outbreak' : 'alive at t-max'}` },
+    y: { label: `share of runs ${hasNoEndemicState(variantIn(result)) ? 'with an outbreak' : 'alive at t-max'}` },
     series: [
       {
         ...level(

@@ -11,6 +11,7 @@ import type { SizeThreshold } from '../../study/store/results.js';
 import type { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import type { SearchAxis } from './crossing.js';
+import { bisect } from '../../numerics/bisect.js';
 
 export const MOMENT_RATIO = 1.2;
 /** The last round spans these ratios. */
@@ -39,8 +40,7 @@ function parabolaThrough(ys: readonly number[]): (u: number) => number {
 function crossingIn(outcomes: readonly (readonly Outcome[])[]): { place: number; rho: number } {
   const moments = outcomes.map(momentsOf);
   const excess = parabolaThrough(moments.map(({ momentRatio }) => Math.log(Math.max(1e-9, momentRatio - 1))));
-  let place = 0;
-  for (let step = 1.5; step > 1e-9; step /= 2) place += excess(place) > Math.log(MOMENT_RATIO - 1) ? step : -step;
+  const place = bisect(-3, 3, (u) => excess(u) <= Math.log(MOMENT_RATIO - 1), 1e-9);
   return { place, rho: parabolaThrough(moments.map(({ rho }) => rho))(place) };
 }
 

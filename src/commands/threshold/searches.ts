@@ -7,7 +7,7 @@ import type { PointOptions } from '../../study/study.js';
 import { familyOf, firstWith, hasHysteresis, OUTBREAK, takesOff } from '../../meanfield/family.js';
 import { densityIn, type Field, fixedPointsIn } from '../../meanfield/field.js';
 import { withRate } from '../../meanfield/thresholds.js';
-import { burnsOut, strongestOf } from '../../model/model.js';
+import { hasNoEndemicState, strongestOf } from '../../model/model.js';
 import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
 import type { Threshold } from '../../study/store/results.js';
 import type { RescaledRates } from '../shared/options.js';
@@ -51,7 +51,7 @@ export function variedIn(
 
 export function searchesOn(source: Source, field: Field, varied: Varied, rho0: number, isDiscrete: boolean) {
   const { given, unit, pointAt } = varied;
-  const [family, isSir] = [familyOf(field, varied.direction), burnsOut(field.variant)];
+  const [family, isSir] = [familyOf(field, varied.direction), hasNoEndemicState(field.variant)];
   const edge = family.lowerEdge();
   // A probability per step may not pass 1, also on a drawn complex whose degree is below the average.
   const strongest = Math.max(

@@ -1,7 +1,7 @@
 /** Where does the contagion set in: in a finite system, or by extrapolation in an infinite one? */
 import type { Executor } from '../../study/executor.js';
 import { fail, invalidParameter, orThrow, unless } from '../../model/errors.js';
-import { burnsOut, DEFAULT_MU } from '../../model/model.js';
+import { hasNoEndemicState, DEFAULT_MU } from '../../model/model.js';
 import { variantOf } from '../../model/variant.js';
 import type { ThresholdResult } from '../../study/store/results.js';
 import { copies, EXECUTION, MODEL, order, rescaledRates, RUNS, start, STRUCTURE } from '../shared/accept.js';
@@ -17,7 +17,7 @@ import type {
   StructureOptions,
 } from '../shared/options.js';
 import { resized } from '../shared/over.js';
-import { checkSingle, pointsOf, rateAxes, warnOfIdlePlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { checkSingle, pointsOf, rateAxes, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { smallSeed, withDefaults } from '../shared/schedule.js';
 import { structureUpTo, withRuleTable } from '../shared/system.js';
 import { locate } from './crossing.js';
@@ -86,8 +86,8 @@ async function ofOneSize(given: Settled, context: Context): Promise<ThresholdRes
   const { loaded, options, lambdas, searches, bistableInMeanField } = await setUp(given, context);
   const { source } = loaded;
   warnOfRoundedStarts(source, [{ lambdas, rho0: given.rho0 }], context);
-  warnOfIdlePlacement(options, source, context);
-  context.idle(given, ['copies'], 'without `sizes`');
+  warnOfUnusedPlacement(options, source, context);
+  context.warnIfUnused(given, ['copies'], 'without `sizes`');
   if (bistableInMeanField === undefined) context.note('SIR has no endemic state, and so no lower edge of bistability');
   const parts = context.split(searches.map(() => 1));
   const thresholds = [];
@@ -109,10 +109,11 @@ async function ofInfiniteSize(given: Settled, context: Context): Promise<Thresho
     given.runs < 5 && 'the errors of the fit need `runs` of 5 or more',
     given.tMax * given.mu < 20 &&
       `quasi-stationary runs must be long; give \`tMax\` of ${20 / given.mu} at the very least`,
-    burnsOut(orThrow(variantOf(given))) && 'SIR has no quasi-stationary state; leave out `sizes`, or give `waning`',
+    hasNoEndemicState(orThrow(variantOf(given))) &&
+      'SIR has no quasi-stationary state; leave out `sizes`, or give `waning`',
   ];
   orThrow(unless(problems, () => null));
-  context.idle(given, ['rho0', 'start'], 'with `sizes`, whose runs start with everyone infected');
+  context.warnIfUnused(given, ['rho0', 'start'], 'with `sizes`, whose runs start with everyone infected');
   const systems = [];
   for (const N of sizes) systems.push(await setUp(resized(given, { N }, 'sizes'), context));
   const { loaded, options, varied } = systems[systems.length - 1];
@@ -138,7 +139,8 @@ export async function answerThreshold(given: ThresholdOptions, context: Context)
   const { vary = 1, mu = DEFAULT_MU, sizes } = given;
   checkSingle(given);
   if (!(mu > 0)) fail(invalidParameter(`a threshold needs recovery; give \`mu\` above 0, not ${mu}`));
-  if (given.betaAll !== undefined) context.idle(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
+  if (given.betaAll !== undefined)
+    context.warnIfUnused(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
   const isScaling = sizes !== undefined;
   const tMax =
     given.tMax ??

@@ -88,7 +88,7 @@ function open(who: string, given: VerifyOptions): [VerifyOptions, Context] {
   if (!(engineTimeout > 0)) fail(invalidParameter(`\`engineTimeout\` must be above 0, not ${engineTimeout}`));
   if (engineCommand?.trim() === '')
     fail(invalidParameter('`engineCommand` is empty; give the command that starts the simulator'));
-  if (engineCommand === undefined) context.idle(options, ['engineTimeout'], 'without `engineCommand`');
+  if (engineCommand === undefined) context.warnIfUnused(options, ['engineTimeout'], 'without `engineCommand`');
   return [options, context];
 }
 
@@ -163,12 +163,12 @@ export async function verify(given: VerifyOptions = {}): Promise<VerifyResult> {
 /** The checks that `verify` would run with these options, and those that it would skip. */
 export async function listChecks(given: VerifyOptions = {}): Promise<CheckList> {
   const [options, context] = open('listChecks', given);
-  context.idle(
+  context.warnIfUnused(
     { ...options, workers: options.workers === 'all' ? undefined : options.workers },
     ['seed', 'bail', 'workers', 'budget', 'effort'],
     'on a `list` of the checks',
   );
-  if (options.level === 'thorough') context.idle(options, ['level'], 'on a `list` of the checks');
+  if (options.level === 'thorough') context.warnIfUnused(options, ['level'], 'on a `list` of the checks');
   const own = await ownSystemOf(options, context);
   const tasks = await withSimulator(options, async (simulators) =>
     chosenTasks({ ...options, simulators: simulators ?? options.simulators }, own),

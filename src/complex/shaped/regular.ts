@@ -1,6 +1,6 @@
 /**
- * Regular complexes, by the configuration model: the nodes are dealt at random to the seats of the groups. No two groups may
- * share two nodes, so that every face is new. The few seats that break this change places with random others.
+ * Regular complexes, by the configuration model: the nodes are dealt at random to the stubs of the groups. No two groups may
+ * share two nodes, so that every face is new. The few stubs that break this change places with random others.
  */
 import type { Stream } from '../../numerics/random/stream.js';
 import { listFaces } from '../closure.js';
@@ -8,29 +8,29 @@ import { NO_ROWS } from '../complex.js';
 import { sortMembers } from '../rows.js';
 import { layersOf, type Shape } from './shape.js';
 
-/** The groups of one layer. Ticket t belongs to node ⌊t / degree⌋, and a group has `width` seats in a row. */
+/** The groups of one layer. Ticket t belongs to node ⌊t / degree⌋, and a group has `width` stubs in a row. */
 interface Hall {
   readonly width: number;
   readonly degree: number;
   readonly ticketAt: Int32Array;
-  readonly seatOf: Int32Array;
+  readonly stubOf: Int32Array;
 }
 
 /** Swaps that are tried for each clash, before the complex is taken to be too dense. */
 const PATIENCE = 2000;
 
-const nodeAt = ({ ticketAt, degree }: Hall, seat: number): number => (ticketAt[seat] / degree) | 0;
+const nodeAt = ({ ticketAt, degree }: Hall, stub: number): number => (ticketAt[stub] / degree) | 0;
 
-function swap({ ticketAt, seatOf }: Hall, a: number, b: number): void {
+function swap({ ticketAt, stubOf }: Hall, a: number, b: number): void {
   const ticket = ticketAt[a];
-  seatOf[(ticketAt[a] = ticketAt[b])] = a;
-  seatOf[(ticketAt[b] = ticket)] = b;
+  stubOf[(ticketAt[a] = ticketAt[b])] = a;
+  stubOf[(ticketAt[b] = ticket)] = b;
 }
 
 function dealt(nodes: number, width: number, degree: number, stream: Stream): Hall {
-  const ticketAt = new Int32Array(nodes * degree).map((_, seat) => seat);
-  const hall = { width, degree, ticketAt, seatOf: ticketAt.slice() };
-  for (let seat = 1; seat < ticketAt.length; seat++) swap(hall, seat, stream.below(seat + 1));
+  const ticketAt = new Int32Array(nodes * degree).map((_, stub) => stub);
+  const hall = { width, degree, ticketAt, stubOf: ticketAt.slice() };
+  for (let stub = 1; stub < ticketAt.length; stub++) swap(hall, stub, stream.below(stub + 1));
   return hall;
 }
 
@@ -41,23 +41,23 @@ function repair(halls: readonly Hall[], nodes: number, stream: Stream): boolean 
   function meet(node: number, step: number): void {
     for (const hall of halls) {
       for (let ticket = node * hall.degree; ticket < (node + 1) * hall.degree; ticket++) {
-        const own = hall.seatOf[ticket];
-        for (let seat = own - (own % hall.width), end = seat + hall.width; seat < end; seat++)
-          if (seat !== own) meetings[nodeAt(hall, seat)] += step;
+        const own = hall.stubOf[ticket];
+        for (let stub = own - (own % hall.width), end = stub + hall.width; stub < end; stub++)
+          if (stub !== own) meetings[nodeAt(hall, stub)] += step;
       }
     }
   }
-  /** Once the seat's node has met the others. One that sits twice in a group meets itself twice. */
+  /** Once the stub's node has met the others. One that sits twice in a group meets itself twice. */
   function repeatsAt(hall: Hall, own: number): number {
     let repeats = 0;
-    for (let seat = own - (own % hall.width), end = seat + hall.width; seat < end; seat++)
-      if (seat !== own) repeats += meetings[nodeAt(hall, seat)] - 1;
+    for (let stub = own - (own % hall.width), end = stub + hall.width; stub < end; stub++)
+      if (stub !== own) repeats += meetings[nodeAt(hall, stub)] - 1;
     return repeats;
   }
-  function clashesAt(hall: Hall, seat: number): number {
-    meet(nodeAt(hall, seat), 1);
-    const clashes = repeatsAt(hall, seat);
-    meet(nodeAt(hall, seat), -1);
+  function clashesAt(hall: Hall, stub: number): number {
+    meet(nodeAt(hall, stub), 1);
+    const clashes = repeatsAt(hall, stub);
+    meet(nodeAt(hall, stub), -1);
     return clashes;
   }
 
@@ -66,14 +66,14 @@ function repair(halls: readonly Hall[], nodes: number, stream: Stream): boolean 
     meet(node, 1);
     for (const hall of halls)
       for (let ticket = node * hall.degree; ticket < (node + 1) * hall.degree; ticket++)
-        if (repeatsAt(hall, hall.seatOf[ticket]) > 0) suspects.push([hall, hall.seatOf[ticket]]);
+        if (repeatsAt(hall, hall.stubOf[ticket]) > 0) suspects.push([hall, hall.stubOf[ticket]]);
     meet(node, -1);
   }
   for (let tries = PATIENCE * suspects.length; suspects.length > 0; tries--) {
     if (tries === 0) return false;
     const which = stream.below(suspects.length);
-    const [hall, seat] = suspects[which];
-    const clashes = clashesAt(hall, seat);
+    const [hall, stub] = suspects[which];
+    const clashes = clashesAt(hall, stub);
     if (clashes === 0) {
       suspects[which] = suspects[suspects.length - 1];
       suspects.pop();
@@ -81,9 +81,9 @@ function repair(halls: readonly Hall[], nodes: number, stream: Stream): boolean 
     }
     const other = stream.below(hall.ticketAt.length);
     const theirs = clashesAt(hall, other);
-    swap(hall, seat, other);
+    swap(hall, stub, other);
     const caused = clashesAt(hall, other);
-    if (clashesAt(hall, seat) + caused > clashes + theirs) swap(hall, seat, other);
+    if (clashesAt(hall, stub) + caused > clashes + theirs) swap(hall, stub, other);
     else if (caused > 0) suspects.push([hall, other]);
   }
   return true;
@@ -96,7 +96,7 @@ export function regularRows(nodes: number, shape: Shape, stream: Stream): Int32A
   if (!repair(halls, nodes, stream)) return undefined;
   const [closed, open] = [0, 1].map(() => shape.degrees.map(() => NO_ROWS));
   for (const [i, hall] of halls.entries()) {
-    const rows = hall.ticketAt.map((_, seat) => nodeAt(hall, seat));
+    const rows = hall.ticketAt.map((_, stub) => nodeAt(hall, stub));
     for (let at = 0; at < rows.length; at += hall.width) sortMembers(rows, at, at + hall.width);
     (layers[i].isClosed ? closed : open)[layers[i].order - 1] = rows;
   }

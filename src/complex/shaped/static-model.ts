@@ -1,5 +1,5 @@
 /**
- * Scale-free complexes, communities and partial closure. From the highest order down, sets of nodes are thrown until the
+ * Scale-free complexes, communities and partial closure. From the highest order down, sets of nodes are drawn until the
  * order has its number of distinct simplices, the faces that it inherits included. The chance of a set is the product of
  * its nodes' weights. For links that is the static model of Goh, Kahng & Kim (2001).
  */
@@ -36,7 +36,7 @@ function thrower(nodes: number, { exponent, communities = 1 }: Shape, stream: St
 }
 
 /** The simplices of each order, in no order; or nothing if they are too dense to be found. */
-export function thrownRows(nodes: number, shape: Shape, stream: Stream): Int32Array[] | undefined {
+export function staticModelRows(nodes: number, shape: Shape, stream: Stream): Int32Array[] | undefined {
   const { degrees, closure, communities = 1, between = 0 } = shape;
   const throwInto = thrower(nodes, shape, stream);
   const simplices = degrees.map(() => NO_ROWS);

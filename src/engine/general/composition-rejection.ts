@@ -11,10 +11,11 @@ import type { Clock, Model } from '../../model/model.js';
 import { hazardOf } from '../../numerics/random/exponential.js';
 import type { Stream } from '../../numerics/random/stream.js';
 import { RECOVERY, type Trajectory, WANING } from '../trajectory.js';
-import { type ChangeSource, MODEST } from './source.js';
+import { HIGHEST_PROPOSED_CHANCE } from '../support.js';
+import type { ChangeSource } from './source.js';
 
 /** A rate's bin is the exponent of its double, plus 1. These two have no bound. */
-const [IDLE, LIKELY] = [0, 2048];
+const [INACTIVE, LIKELY] = [0, 2048];
 const BOUNDS = new Float64Array(LIKELY).map((_, bin) => 2 ** (bin - 1023));
 const real = new Float64Array(1);
 const [bits, HIGH_WORD] = [new Int32Array(real.buffer), new Uint8Array(Uint16Array.of(1).buffer)[0]];
@@ -27,7 +28,7 @@ function binOf(rate: number): number {
   return (bits[HIGH_WORD] >> 20) + 1;
 }
 
-export class TrackedSource implements ChangeSource {
+export class CompositionRejectionSource implements ChangeSource {
   order = 0;
   private readonly rates: GroupRates;
   private readonly ofNodes: Lists;
@@ -151,21 +152,21 @@ export class TrackedSource implements ChangeSource {
     const { channels, bins, sizes } = this;
     const chance = this.chanceIn(channel);
     const trials = this.trialsOf(channel);
-    let bin = IDLE;
+    let bin = INACTIVE;
     if (chance * trials > 0)
       bin =
-        this.isDiscrete && chance > MODEST
+        this.isDiscrete && chance > HIGHEST_PROPOSED_CHANCE
           ? LIKELY
           : Math.max(this.faintest, binOf(trials * (this.isDiscrete ? hazardOf(chance) : chance)));
     const before = channels[4 * channel + 2];
     if (bin === before) return;
-    if (before !== IDLE) {
+    if (before !== INACTIVE) {
       const { items } = bins[before] as IntegerList;
       const last = items[((bins[before] as IntegerList).length = --sizes[before])];
       items[(channels[4 * last + 3] = channels[4 * channel + 3])] = last;
     }
     channels[4 * channel + 2] = bin;
-    if (bin === IDLE) return;
+    if (bin === INACTIVE) return;
     channels[4 * channel + 3] = sizes[bin]++;
     (bins[bin] ??= new IntegerList()).push(channel);
     if (bin < this.lowest) this.lowest = bin;

@@ -8,9 +8,6 @@ import type { Model } from '../../model/model.js';
 import { factorsOf } from '../../model/rule.js';
 import type { Stream } from '../../numerics/random/stream.js';
 
-/** Above this chance a step would take proposals without bound; up to it, 2.3 for each trial at most. */
-export const MODEST = 0.9;
-
 export interface ChangeSource {
   /** Takes up the trajectory as it stands. */
   load(): void;

@@ -11,7 +11,7 @@ import type { Stream } from '../../numerics/random/stream.js';
 import { RECOVERY, type Trajectory, WANING } from '../trajectory.js';
 import { type ChangeSource, peakOf } from './source.js';
 
-export class BlindSource implements ChangeSource {
+export class ThinningSource implements ChangeSource {
   order = 0;
   private readonly rates: GroupRates;
   private readonly channels: AliasTable;

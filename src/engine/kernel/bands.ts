@@ -9,7 +9,7 @@ import { addressOfRows } from './embedded-complex.js';
 export interface Family {
   readonly order: number;
   readonly rows: number;
-  /** The address of its first row, if they are resident, and the bytes from one to the next. */
+  /** The address of its first row, if they are embedded, and the bytes from one to the next. */
   readonly base: number;
   readonly stride: number;
 }

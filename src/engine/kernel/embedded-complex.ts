@@ -1,11 +1,11 @@
 /** A small complex is copied into the kernel's memory: as its rows, or as the neighbours of each node. */
 import { type Complex, rowsOf } from '../../complex/complex.js';
 import type { Instance } from './instance.js';
-import { NEIGHBOUR_BYTES, NEIGHBOURS, RESIDENT, RESIDENT_BYTES } from './layout.js';
+import { NEIGHBOUR_BYTES, NEIGHBOURS, EMBEDDED, EMBEDDED_BYTES } from './layout.js';
 
 /** The rows of order 0 are the nodes themselves. */
 export function addressOfRows({ nodes, simplices }: Complex, order: number): number {
-  let address = RESIDENT + (order > 0 ? 4 * nodes : 0);
+  let address = EMBEDDED + (order > 0 ? 4 * nodes : 0);
   for (let i = 0; i < order - 1; i++) address += simplices[i].byteLength;
   return address;
 }
@@ -13,13 +13,13 @@ export function addressOfRows({ nodes, simplices }: Complex, order: number): num
 /** Two more nodes follow the last row, since the kernel reads three of each. */
 const endOfRows = (complex: Complex): number => addressOfRows(complex, complex.simplices.length + 1) + 8;
 
-export const isResident = (complex: Complex): boolean =>
-  !complex.weights && endOfRows(complex) <= RESIDENT + RESIDENT_BYTES;
+export const isEmbedded = (complex: Complex): boolean =>
+  !complex.weights && endOfRows(complex) <= EMBEDDED + EMBEDDED_BYTES;
 
 export function loadRows(instance: Instance, complex: Complex): void {
   if (instance.rows === complex) return;
   const { integers } = instance;
-  let at = RESIDENT / 4;
+  let at = EMBEDDED / 4;
   for (let node = 0; node < complex.nodes; node++) integers[at++] = node;
   for (const rows of complex.simplices) integers.set(rows, (at += rows.length) - rows.length);
   integers.fill(0, at, at + 2);

@@ -7,7 +7,7 @@ import { HEIGHTS, STATE, WIDTHS } from './layout.js';
 
 /** The functions of assembly/index.ts. */
 export interface Routines {
-  drawResident(count: number): void;
+  drawEmbedded(count: number): void;
   drawToFetch(count: number, highestOrder: number): void;
   schedule(count: number, time: number, meanWait: number, until: number): number;
   applyToRun(count: number, keeps: number): number;
@@ -20,8 +20,8 @@ export interface Routines {
     ceiling: number,
     isLogged: boolean,
   ): void;
-  applyInTurn(wordBytes: number, count: number): void;
-  applyTogether(wordBytes: number, from: number, to: number, shift: number): void;
+  applyOneByOne(wordBytes: number, count: number): void;
+  applySynchronously(wordBytes: number, from: number, to: number, shift: number): void;
   commitRun(shift: number): number;
   commitLanes(shift: number): void;
   census(wordBytes: number, bytes: number): void;

@@ -8,7 +8,7 @@ import type { BandTable } from './bands.js';
 import { drawAndFetch } from './fetch.js';
 import { type Instance, instanceFor, type Routines } from './instance.js';
 import { BANDS, BATCH, GENERATOR, GUIDE, STATE, TIMES } from './layout.js';
-import { isResident, loadRows } from './embedded-complex.js';
+import { isEmbedded, loadRows } from './embedded-complex.js';
 
 /** The kernel, holding one state for one stretch of time. The memory is the thread's, so only the newest is valid. */
 export class Kernel {
@@ -24,7 +24,7 @@ export class Kernel {
     readonly table: BandTable,
     state: Uint8Array | Int32Array,
     private readonly stream: Stream,
-    private readonly hasRows = isResident(complex),
+    private readonly hasRows = isEmbedded(complex),
   ) {
     this.wordBytes = state.byteLength / complex.nodes;
     this.stateBytes = 16 * Math.ceil((state.byteLength + 1) / 16);
@@ -54,7 +54,7 @@ export class Kernel {
   propose(count: number): void {
     if (!this.hasRows) return drawAndFetch(this.instance, this.complex, this.table, count, this.stream);
     loadRows(this.instance, this.complex);
-    this.routines.drawResident(count);
+    this.routines.drawEmbedded(count);
   }
 
   /**

@@ -13,7 +13,7 @@ export const BAND_SIZE = 208;
 export const ORDER = 0;
 export const ROWS = 4;
 export const EXCESS = 8;
-/** The address of the first row, if the rows are resident, and the bytes from one to the next. */
+/** The address of the first row, if the rows are embedded, and the bytes from one to the next. */
 export const BASE = 12;
 export const STRIDE = 16;
 /** Where the band ends, in cells. */
@@ -31,7 +31,7 @@ export const COUNT_BIT = 30;
 
 /** What a single run keeps of a batch: its totals alone, also the gaps spent at each count, or also each change. */
 export const TOTALS = 0;
-export const DWELLS = 1;
+export const HOLDING_TIMES = 1;
 export const CHANGES = 2;
 
 /** The compiler keeps its own tables below this address. */
@@ -54,10 +54,10 @@ export const HEIGHTS = WIDTHS + 8 * 258;
 /** 16 bytes for each change: its time, node and order. With lanes, for each proposal the lanes that it changed. */
 export const LOG = HEIGHTS + 8 * 258;
 /** The gaps between proposals that were spent at each count, modulo this many. */
-export const DWELL_COUNTS = 4096;
+export const HELD_COUNTS = 4096;
 export const GAPS = LOG + 16 * (BATCH + 1);
 /** For each lane: its count, the time of its last change, and the integrals of count and count². */
-export const COUNTS = GAPS + 4 * DWELL_COUNTS;
+export const COUNTS = GAPS + 4 * HELD_COUNTS;
 export const SINCE = COUNTS + 4 * LANES;
 export const AREAS = SINCE + 8 * LANES;
 export const SQUARES = AREAS + 8 * LANES;
@@ -67,10 +67,10 @@ export const BANDS = CURSORS + 4 * 128;
 /** The fetched rows of a batch. Each has ω + 3 integers, so those of order ω begin BATCH × ω(ω + 5)/2 integers in. */
 export const FETCHED = BANDS + BAND_SIZE * MOST_BANDS;
 /** The rows of a small complex, past the fetched ones of order 64. */
-export const RESIDENT = FETCHED + 4 * BATCH * 2275;
-export const RESIDENT_BYTES = 4 * 1024 * 1024;
+export const EMBEDDED = FETCHED + 4 * BATCH * 2275;
+export const EMBEDDED_BYTES = 4 * 1024 * 1024;
 /** For each node of a small complex, the two other nodes of each of its simplices, in 16 bits each. */
-export const NEIGHBOURS = RESIDENT + RESIDENT_BYTES;
+export const NEIGHBOURS = EMBEDDED + EMBEDDED_BYTES;
 export const NEIGHBOUR_BYTES = 8 * 1024 * 1024;
 /** Where the neighbours of each infected node stand. */
 export const LIST = NEIGHBOURS + NEIGHBOUR_BYTES;

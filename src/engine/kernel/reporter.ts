@@ -30,7 +30,7 @@ export class Reporter {
   }
 
   /** Tells of a batch that has been applied in turn. */
-  tellInTurn(count: number): void {
+  tellOneByOne(count: number): void {
     const { told, parts } = this;
     const { integers, reals } = this.kernel.instance;
     for (let i = 0; i < count; i++) {
@@ -49,7 +49,7 @@ export class Reporter {
   }
 
   /** Notes proposals of the step under way. A change goes to the lowest order that explains it, or failing that to any. */
-  noteTogether(from: number, to: number): void {
+  noteSynchronously(from: number, to: number): void {
     const { told, next, parts, claims } = this;
     const { integers } = this.kernel.instance;
     for (let i = from; i < to; i++) {
@@ -70,7 +70,7 @@ export class Reporter {
     }
   }
 
-  tellTogether(step: number): void {
+  tellSynchronously(step: number): void {
     const { told, next } = this;
     this.claims.forEach((claims = []) => {
       for (let at = 0; at < claims.length; at += 3) {

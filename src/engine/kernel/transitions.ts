@@ -4,7 +4,7 @@
  * In each state of a row, lay the rates of its susceptible members end to end. The row is proposed at the longest such
  * sum, which is cut into bands wherever any state has a joint. So within a band each state has one outcome, in a table.
  */
-import { type Complex, MAX_ORDER } from '../../complex/complex.js';
+import type { Complex } from '../../complex/complex.js';
 import type { Infection, Model } from '../../model/model.js';
 import { factorOf } from '../../model/rule.js';
 import { AliasTable } from '../../numerics/random/alias.js';
@@ -63,10 +63,6 @@ function ownBands({ recovery, immunity }: Model, familyFor: (order: number) => F
   ];
 }
 
-/** Above triangles the kernel knows only the paper's rule. */
-export const hasTransitions = ({ infections, rule }: Model): boolean =>
-  infections.every(({ order }) => order <= (rule ? 2 : MAX_ORDER));
-
 const aliases = new WeakMap<Float64Array, AliasTable>();
 
 function aliasOf(weights: Float64Array): AliasTable {
@@ -75,7 +71,7 @@ function aliasOf(weights: Float64Array): AliasTable {
   return table;
 }
 
-/** Every row proposes. */
+/** Every row proposes. Above triangles the kernel knows only the paper's rule. */
 export function denseTable(model: Model<Complex>): BandTable {
   const { structure, infections, rule } = model;
   const tables: AliasTable[] = [];

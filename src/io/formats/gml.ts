@@ -18,7 +18,7 @@ const isFromGephi = (text: string): boolean => /^\s*Creator\s+"Gephi/im.test(tex
 
 /** Gephi puts no quotes around an id, whatever it holds. It ends with its line, or before the next key that Gephi writes. */
 const BARE_ID =
-  /"[^"]*"|(?<=[\s[](?:id|source|target)[ \t])[^\s"[\]][^"\r\n[\]]{0,500}?(?=[ \t]*[\r\n\]]|[ \t]+(?:label|source|target|value|weight|directed|graphics)[\s[])/g;
+  /"[^"]*"|(?<=[\s[](?:id|source|target)[ \t\xa0])[^\s"[\]][^"\r\n[\]]{0,500}?(?=[ \t\xa0]*[\r\n\]]|[ \t\xa0]+(?:label|source|target|value|weight|directed|graphics)[\s[])/g;
 
 const withQuotedIds = (text: string): string =>
   text.replace(BARE_ID, (found) => (found[0] === '"' ? found : `"${found}"`));

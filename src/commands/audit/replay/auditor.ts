@@ -4,7 +4,7 @@ import type { Exposure } from './exposure.js';
 import { type Hazards, Ledger } from './ledger.js';
 import type { Tallies } from './tallies.js';
 
-export abstract class Witness {
+export abstract class Auditor {
   protected readonly ledger: Ledger;
   protected time = 0;
   /** How far rounding may have moved the latest time. */

@@ -5,9 +5,9 @@
 import type { IntegerList } from '../../../complex/rows.js';
 import { rangeOf } from './classes.js';
 import { INFECTION, RECOVERY, WANING } from './tallies.js';
-import { Witness } from './auditor.js';
+import { Auditor } from './auditor.js';
 
-export class ContinuousWitness extends Witness {
+export class ContinuousAuditor extends Auditor {
   /** The total hazard of recovery, of each order, of waning, and last of all together. */
   private readonly flows = new Float64Array(this.exposure.orders + 3);
   /** The range of each among the events that share the latest time. Rounding moves an integral by width × range at most. */

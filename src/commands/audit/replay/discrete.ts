@@ -6,11 +6,11 @@
 import { IntegerList } from '../../../complex/rows.js';
 import { rangeOf, topOf } from './classes.js';
 import { INFECTION, RECOVERY, SAME_STEP, WANING } from './tallies.js';
-import { Witness } from './auditor.js';
+import { Auditor } from './auditor.js';
 
 const NONE_SEEN: readonly number[] = [0, 0, 0, 0, 0, 0];
 
-export class DiscreteWitness extends Witness {
+export class DiscreteAuditor extends Auditor {
   /** The nodes that are not susceptible, at 2 × state + half. */
   private readonly census = [0, 0, 0, 0, 0, 0];
   /** For each node, the classes of `SAME_STEP` that it is in, as bits; and the bit of having changed. */

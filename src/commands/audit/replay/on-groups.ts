@@ -27,7 +27,7 @@ class Sums {
 /** Any model on a complex. Simplices above `highest` do not act, and those above `orders` count with that order. */
 export class OnGroups extends Exposure {
   private readonly groups: FlatGroups;
-  private readonly seats: Lists;
+  private readonly memberships: Lists;
   /** For each group, its infected members, and what it adds to the exposure of each susceptible one. */
   private readonly sick: Int32Array;
   private readonly loads: Float64Array;
@@ -44,7 +44,7 @@ export class OnGroups extends Exposure {
     const { simplices, weights } = complex;
     const acting = { ...complex, simplices: simplices.slice(0, highest), weights: weights?.slice(0, highest) };
     this.groups = flatGroupsOf(highest < simplices.length ? acting : complex);
-    this.seats = this.groups.ofNodes();
+    this.memberships = this.groups.ofNodes();
     this.sick = new Int32Array(this.groups.count);
     this.loads = new Float64Array(this.groups.count);
   }
@@ -58,20 +58,23 @@ export class OnGroups extends Exposure {
   }
 
   degreeOf(node: number): number {
-    return this.seats.starts[node + 1] - this.seats.starts[node];
+    return this.memberships.starts[node + 1] - this.memberships.starts[node];
   }
 
   *around(node: number): Generator<number[]> {
     const { starts, items } = this.groups;
-    for (const group of this.seats.items.subarray(this.seats.starts[node], this.seats.starts[node + 1]))
+    for (const group of this.memberships.items.subarray(
+      this.memberships.starts[node],
+      this.memberships.starts[node + 1],
+    ))
       yield [...items.subarray(starts[group], starts[group + 1])].filter((other) => other !== node);
   }
 
   protected spread(node: number, change: number, from: number): void {
-    const { seats, states, loads, onMoved } = this;
+    const { memberships, states, loads, onMoved } = this;
     const { starts, items, weights } = this.groups;
-    for (let seat = seats.starts[node]; seat < seats.starts[node + 1]; seat++) {
-      const group = seats.items[seat];
+    for (let membership = memberships.starts[node]; membership < memberships.starts[node + 1]; membership++) {
+      const group = memberships.items[membership];
       const order = starts[group + 1] - starts[group] - 1;
       const before = loads[group];
       const after = (loads[group] = this.load(order, (this.sick[group] += change), weights ? weights[group] : 1));

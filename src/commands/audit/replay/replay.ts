@@ -3,8 +3,8 @@ import type { Structure } from '../../../complex/complex.js';
 import { IntegerList } from '../../../complex/rows.js';
 import type { Clock } from '../../../model/model.js';
 import { factorsOf } from '../../../model/rule.js';
-import { ContinuousWitness } from './continuous.js';
-import { DiscreteWitness } from './discrete.js';
+import { ContinuousAuditor } from './continuous.js';
+import { DiscreteAuditor } from './discrete.js';
 import type { Evidence } from './evidence.js';
 import type { Subject } from './subject.js';
 import { type Exposure, IMMUNE, INFECTED, type Load, SUSCEPTIBLE } from './exposure.js';
@@ -12,7 +12,7 @@ import { eventName, obstacleTo, surroundingsOf, wrongTurn } from './impossible.j
 import { OnCompleteComplex } from './on-complete.js';
 import { OnGroups } from './on-groups.js';
 import { OnSimplices } from './on-simplices.js';
-import type { Witness } from './auditor.js';
+import type { Auditor } from './auditor.js';
 
 /** In place of a state: the node is not infected after this event. */
 export const CLEARED = -1;
@@ -50,7 +50,7 @@ function exposureOn(structure: Structure, subject: Subject, beta: readonly numbe
 
 export class Replay {
   private readonly exposure: Exposure;
-  private readonly witness: Witness | undefined;
+  private readonly auditor: Auditor | undefined;
   /** Of recovery, each order and waning, as is the next. */
   private readonly acts: readonly boolean[];
   private readonly hazards: readonly number[];
@@ -88,9 +88,9 @@ export class Replay {
       () => new Uint8Array(structure.nodes),
     );
     const isDiscrete = clock === 'discrete';
-    const Clocked = isDiscrete ? DiscreteWitness : ContinuousWitness;
+    const Clocked = isDiscrete ? DiscreteAuditor : ContinuousAuditor;
     const own = rates && Float64Array.of(0, rates.mu, waning ?? 0);
-    this.witness = tallies && own && new Clocked(this.exposure, { beta, own, isDiscrete }, tallies);
+    this.auditor = tallies && own && new Clocked(this.exposure, { beta, own, isDiscrete }, tallies);
   }
 
   /** The number of infected nodes, after all changes so far. */
@@ -169,7 +169,7 @@ export class Replay {
     if (this.isWatching) {
       if (until !== undefined) this.expose(until);
       else if (exposure.count > 0) this.evidence.openRuns++;
-      this.witness?.end(this.run, marked, until);
+      this.auditor?.end(this.run, marked, until);
     }
     for (const node of marked) exposure.move(node, SUSCEPTIBLE);
     for (const node of involved.view()) this.isInvolved[node] = 0;
@@ -185,14 +185,14 @@ export class Replay {
 
   private watch(): void {
     this.isWatching = true;
-    this.witness?.begin(this.time, this.markedNodes());
+    this.auditor?.begin(this.time, this.markedNodes());
     this.exposure.forget();
     this.stopIfOver();
   }
 
   private stopIfOver(): void {
     if (this.exposure.count > 0 || !this.evidence.subject.immunity) return;
-    this.witness?.end(this.run, this.markedNodes(), this.time);
+    this.auditor?.end(this.run, this.markedNodes(), this.time);
     [this.isWatching, this.isOver] = [false, true];
   }
 
@@ -224,7 +224,7 @@ export class Replay {
       if (from !== SUSCEPTIBLE) evidence[from === INFECTED ? 'recoveries' : 'wanings'].record(ONE, 0, ONE);
       else evidence.infections.record(exposure.counts, exposure.siteOf(node) * exposure.orders, this.scales);
     }
-    if (isWatching && this.witness) this.witness.advance(this.time, pending, targets, this.possible);
+    if (isWatching && this.auditor) this.auditor.advance(this.time, pending, targets, this.possible);
     else for (let i = 0; i < pending.length; i++) exposure.move(pending.items[i], targets[pending.items[i]]);
     pending.length = 0;
     if (isWatching || this.isOver) exposure.forget();

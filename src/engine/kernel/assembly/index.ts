@@ -4,16 +4,16 @@ import { inTurn, together } from './lanes';
 
 export { advanceListed, listInfected } from './listed';
 export { census, commitRun, hold, integrate } from './measures';
-export { drawResident, drawToFetch } from './proposals';
+export { drawEmbedded, drawToFetch } from './proposals';
 export { applyToRun } from './single';
 export { schedule } from './waits';
 
-export function applyInTurn(wordBytes: i32, count: i32): void {
+export function applyOneByOne(wordBytes: i32, count: i32): void {
   if (wordBytes == 4) inTurn<i32>(count);
   else inTurn<v128>(count);
 }
 
-export function applyTogether(wordBytes: i32, from: i32, to: i32, shift: i32): void {
+export function applySynchronously(wordBytes: i32, from: i32, to: i32, shift: i32): void {
   if (wordBytes == 1) together<u8>(from, to, shift);
   else if (wordBytes == 4) together<i32>(from, to, shift);
   else together<v128>(from, to, shift);

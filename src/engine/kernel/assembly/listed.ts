@@ -20,7 +20,7 @@ import {
   WORDS,
 } from '../layout';
 import { fillWords, spareBits } from './generator';
-import { drawResident } from './proposals';
+import { drawEmbedded } from './proposals';
 import { log, stateOf } from './single';
 import { drawWaits } from './waits';
 
@@ -91,7 +91,7 @@ function advance(at: i32, end: i32, width: i32, meanWait: f64, until: f64, ceili
 
 /** Makes up to `size` proposals: until then, or until nobody is infected or more than `ceiling` are. */
 export function advanceListed(size: i32, width: i32, meanWait: f64, until: f64, ceiling: i32, isLogged: bool): void {
-  drawResident(size);
+  drawEmbedded(size);
   drawWaits(size);
   fillWords((size + 1) >> 1);
   store<i32>(EVENTS, 0);

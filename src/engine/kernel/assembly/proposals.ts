@@ -28,10 +28,10 @@ function productAt(at: i32, band: i32): u64 {
   return u64(load<u32>(at << 1, WORDS + 4)) * u64(load<u32>(band, ROWS));
 }
 
-/** A row that is not resident gets a slot among those of its order, which holds its number three times. */
-function place(at: i32, band: i32, row: i32, isResident: bool): void {
+/** A row that is not embedded gets a slot among those of its order, which holds its number three times. */
+function place(at: i32, band: i32, row: i32, isEmbedded: bool): void {
   store<i32>(at, band, PROPOSED);
-  if (isResident) store<i32>(at, load<i32>(band, BASE) + row * load<i32>(band, STRIDE), SLOTS);
+  if (isEmbedded) store<i32>(at, load<i32>(band, BASE) + row * load<i32>(band, STRIDE), SLOTS);
   else {
     const cursor = max(0, load<i32>(band, ORDER)) << 2;
     const slot = load<i32>(cursor, CURSORS);
@@ -47,17 +47,17 @@ function place(at: i32, band: i32, row: i32, isResident: bool): void {
  * In a cell that holds a boundary, 52 more bits place the point, so no rate is rounded to the guide. And by Lemire's
  * method a product whose low half falls in the excess is drawn again, so that every row is as likely.
  */
-function drawWithCare(at: i32, isResident: bool): void {
+function drawWithCare(at: i32, isEmbedded: bool): void {
   const guided = i32(load<u16>(cellAt(at) << 1, GUIDE));
   let band = BANDS + ((guided & (MIXED - 1)) << 4);
   const offset = uniformOf(spareBits());
   while (offset >= load<f64>(band, END) - f64(cellAt(at))) band += BAND_SIZE;
   let product = productAt(at, band);
   while (u32(product) < load<u32>(band, EXCESS)) product = u64(u32(spareBits())) * u64(load<u32>(band, ROWS));
-  place(at, band, i32(product >> 32), isResident);
+  place(at, band, i32(product >> 32), isEmbedded);
 }
 
-function draw(count: i32, isResident: bool): void {
+function draw(count: i32, isEmbedded: bool): void {
   fillWords(count);
   for (let at = 0, end = count << 2; at < end; at += 4) {
     // The usual case has a loop of its own, with no call in it, so that it keeps its values in registers.
@@ -67,13 +67,13 @@ function draw(count: i32, isResident: bool): void {
       const band = BANDS + (guided << 4);
       const product = productAt(at, band);
       if (u32(product) < load<u32>(band, EXCESS)) break;
-      place(at, band, i32(product >> 32), isResident);
+      place(at, band, i32(product >> 32), isEmbedded);
     }
-    if (at < end) drawWithCare(at, isResident);
+    if (at < end) drawWithCare(at, isEmbedded);
   }
 }
 
-export function drawResident(count: i32): void {
+export function drawEmbedded(count: i32): void {
   inline.always(draw(count, true));
 }
 

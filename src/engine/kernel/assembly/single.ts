@@ -6,8 +6,8 @@ import {
   CHANGES,
   COUNT,
   COUNT_BIT,
-  DWELL_COUNTS,
-  DWELLS,
+  HELD_COUNTS,
+  HOLDING_TIMES,
   EVENTS,
   GAPS,
   LOG,
@@ -32,9 +32,9 @@ export function log(events: i32, time: f64, node: i32, band: i32): void {
   store<i32>(events << 4, load<i32>(band, ORDER), LOG + 12);
 }
 
-function dwell(count: i32, keeps: i32): void {
-  const place = (count & (DWELL_COUNTS - 1)) << 2;
-  if (keeps == DWELLS) store<i32>(place, load<i32>(place, GAPS) + 1, GAPS);
+function addHoldingTime(count: i32, keeps: i32): void {
+  const place = (count & (HELD_COUNTS - 1)) << 2;
+  if (keeps == HOLDING_TIMES) store<i32>(place, load<i32>(place, GAPS) + 1, GAPS);
 }
 
 /** The paper's rule: the one member that is not infected, if it is susceptible; or −1. */
@@ -54,7 +54,7 @@ function inTurn(size: i32, keeps: i32): i32 {
   let events = 0;
   let at = 0;
   for (const end = size << 2; at < end && count > 0; at += 4) {
-    dwell(count, keeps);
+    addHoldingTime(count, keeps);
     const band = load<i32>(at, PROPOSED);
     const slot = load<i32>(at, SLOTS);
     if (load<i32>(band, ORDER) > 2) {
@@ -86,5 +86,5 @@ function inTurn(size: i32, keeps: i32): i32 {
 /** Each proposal sees the ones before it. Gives how many were applied: all, unless the run died out. */
 export function applyToRun(size: i32, keeps: i32): i32 {
   if (keeps == TOTALS) return inline.always(inTurn(size, TOTALS));
-  return keeps == DWELLS ? inline.always(inTurn(size, DWELLS)) : inline.always(inTurn(size, CHANGES));
+  return keeps == HOLDING_TIMES ? inline.always(inTurn(size, HOLDING_TIMES)) : inline.always(inTurn(size, CHANGES));
 }
