@@ -16,7 +16,7 @@ for (const path of process.argv.slice(2)) {
   const errorsOf = (method) => {
     const predict = predictor(structure, { method });
     return points
-      .map((point, i) => (orThrow(predict(point)).stationaryDensity(1) - simulated[i].rho.mean).toFixed(3))
+      .map(({ lambdas }, i) => (orThrow(predict({ lambdas })).stationaryDensity(1) - simulated[i].rho.mean).toFixed(3))
       .join(', ');
   };
   const noise = Math.max(...simulated.map(({ rho }) => rho.stderr)).toFixed(4);

@@ -98,7 +98,11 @@ describe('contacts', () => {
       minWeight: 2,
       nodesDropped: 2,
     });
-    expect(notes).toEqual([expect.stringMatching(/with itself.*1/), expect.stringMatching(/dropped: 2/)]);
+    expect(notes).toEqual([
+      expect.stringMatching(/with itself.*1/),
+      expect.stringMatching(/advance by 1/),
+      expect.stringMatching(/dropped: 2/),
+    ]);
   });
 
   it('give simplices of any order', async () => {

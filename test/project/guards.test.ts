@@ -46,12 +46,16 @@ it('no two folders import each other, not even two commands', () => {
   const files = ['src', 'verification'].flatMap((top) =>
     readdirSync(join(ROOT, top), { recursive: true }).flatMap((name) => (name.endsWith('.ts') ? join(top, name) : [])),
   );
-  const imports = files.flatMap((file) =>
-    [...readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, target]) => [
-      folderOf(file),
-      folderOf(join(dirname(file), target)),
-    ]),
-  );
+  // An entry point of the package stands above the folder that it is named for.
+  const isEntry = (file) => /^src\/\w+\/index\.ts$/.test(file);
+  const imports = files
+    .filter((file) => !isEntry(file))
+    .flatMap((file) =>
+      [...readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, target]) => [
+        folderOf(file),
+        folderOf(join(dirname(file), target)),
+      ]),
+    );
   const between = imports.filter(([from, to]) => from && to && from !== to);
   const known = new Set(between.map(String));
   expect(known).toContain('src/commands/sweep,src/commands/run');

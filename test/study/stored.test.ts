@@ -7,12 +7,13 @@ import { ROOT, workplace } from '../support/command.js';
 
 const { json, succeed, simplicial, refuses, write, read } = workplace();
 const FIXTURES = join(ROOT, 'test/fixtures');
+const VERSIONS = readdirSync(FIXTURES).filter((name) => name.startsWith('format-'));
 
 it('every format version has its fixtures', () => {
-  expect(readdirSync(FIXTURES)).toEqual(Array.from({ length: FORMAT_VERSION }, (_, i) => `format-${i + 1}`));
+  expect(VERSIONS).toEqual(Array.from({ length: FORMAT_VERSION }, (_, i) => `format-${i + 1}`));
 });
 
-describe.each(readdirSync(FIXTURES))('%s', (version) => {
+describe.each(VERSIONS)('%s', (version) => {
   const fixture = (name) => readFileSync(join(FIXTURES, version, name), 'utf8');
   const stored = JSON.parse(fixture('result.json'));
   const numbersOf = ({ points, parameters, seed }) => ({ points, parameters, seed });

@@ -11,7 +11,8 @@ import type { Engine } from '../../engine/engine.js';
 import { type Simulation, simulation as simulationOf, type SimulationOptions } from '../../engine/simulation.js';
 import type { Source } from '../../engine/source.js';
 import {
-  accept,
+  accepted,
+  argument,
   type Kinds,
   MODEL,
   rescaledRates,
@@ -25,14 +26,6 @@ import * as is from '../shared/kinds.js';
 import type { RescaledRates } from '../shared/options.js';
 import { checkSingle, unusedRates, rateAxes } from '../shared/points.js';
 import { forAllOrders } from '../shared/system.js';
-
-export const accepted = <Options>(who: string, given: unknown, kinds: Kinds): Options =>
-  accept(who, given, kinds, warnOnce);
-
-/** One argument that is not an object of options. */
-export const argument = <A>(name: string, value: unknown, kind: is.Kind): A =>
-  (kind.read(value) as A | undefined) ??
-  fail(invalidParameter(`the ${name} must be ${kind.wanted}, not ${is.described(value)}`));
 
 export const clock = is.oneOf(['continuous', 'discrete']);
 export const START = { rho0: is.number, infected: is.labels };

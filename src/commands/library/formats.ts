@@ -77,4 +77,4 @@ const VIEWS = {
   threshold: thresholdView,
 };
 
-export const viewOf = (result: Result): View => (VIEWS[result.command] as (result: Result) => View)(result);
+const viewOf = (result: Result): View => (VIEWS[result.command] as (result: Result) => View)(result);

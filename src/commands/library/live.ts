@@ -9,8 +9,8 @@ import { modelOptionsOf, variantOf } from '../../model/variant.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { tidy } from '../../numerics/lists.js';
 import { startOf } from '../../engine/start.js';
-import { CONTROL, engine, memory, ratesAndStart, seed, start, STRUCTURE } from '../shared/accept.js';
-import { argument, ratesFrom } from './blocks.js';
+import { argument, CONTROL, engine, memory, ratesAndStart, seed, start, STRUCTURE } from '../shared/accept.js';
+import { ratesFrom } from './blocks.js';
 import { Context } from '../shared/context.js';
 import * as is from '../shared/kinds.js';
 import type {

@@ -1,8 +1,7 @@
 /** What does this stored result hold? */
 import { host } from '#host';
 import type { Drawable } from '../../study/store/reports.js';
-import { FILES } from '../shared/accept.js';
-import { accepted, argument } from './blocks.js';
+import { accepted, argument, FILES } from '../shared/accept.js';
 import * as is from '../shared/kinds.js';
 import type { FileOptions } from '../shared/options.js';
 

@@ -4,8 +4,7 @@ import type { Executor } from '../../study/executor.js';
 import { type ThreadOptions, threads as onThreads } from '../../study/threads.js';
 import type { ContactReadOptions, LoadedComplex, ReadOptions } from '../../io/read-complex.js';
 import { attemptTask, type Errors, orThrow } from '../../model/errors.js';
-import { CONTACTS, FORMAT, memory, order, SHAPE, TABLE, workers } from '../shared/accept.js';
-import { accepted, argument } from './blocks.js';
+import { accepted, argument, CONTACTS, FORMAT, memory, order, SHAPE, TABLE, workers } from '../shared/accept.js';
 import * as is from '../shared/kinds.js';
 
 const COMMON = { order, ...SHAPE, ...TABLE, keepWeights: is.flag, weighted: is.flag };

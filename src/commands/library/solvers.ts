@@ -7,8 +7,8 @@ import { attempt, orThrow, type Validated } from '../../model/errors.js';
 import type { Model } from '../../model/model.js';
 import type { Source } from '../../engine/source.js';
 import { finish, type Work } from '../../numerics/work.js';
-import { method, seed, warnOnce } from '../shared/accept.js';
-import { accepted, type AnyRates, argument, clock, model, ratesFrom, START } from './blocks.js';
+import { accepted, argument, method, seed, warnOnce } from '../shared/accept.js';
+import { type AnyRates, clock, model, ratesFrom, START } from './blocks.js';
 import * as is from '../shared/kinds.js';
 
 /** The full master equation for a small complex, or the count chain for a well-mixed system. */

@@ -175,3 +175,12 @@ const said = new Set<string>();
 export function warnOnce(message: string): void {
   if (said.size < 1000 && said.size < said.add(message).size) host.warn(message);
 }
+
+/** For the functions that have no `Context` to take their warnings. */
+export const accepted = <Options>(who: string, given: unknown, kinds: Kinds): Options =>
+  accept(who, given, kinds, warnOnce);
+
+/** One argument that is not an object of options. */
+export const argument = <A>(name: string, value: unknown, kind: is.Kind): A =>
+  (kind.read(value) as A | undefined) ??
+  fail(invalidParameter(`the ${name} must be ${kind.wanted}, not ${is.described(value)}`));

@@ -4,9 +4,8 @@
  */
 import { biasOf, NOTABLE_BIAS } from '../../study/decay.js';
 import type { EnsembleOptions } from '../../study/study.js';
-import { meanOf } from '../../numerics/lists.js';
 import type { Outcome } from '../../engine/outcome.js';
-import { evenlySpaced } from '../../numerics/lists.js';
+import { evenlySpaced, meanOf } from '../../numerics/lists.js';
 import type { SizeThreshold } from '../../study/store/results.js';
 import type { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
@@ -60,7 +59,8 @@ export async function pseudoThreshold(
     const study = {
       runs,
       tMax,
-      alwaysCopies: part === measuring,
+      // Whether a lone run happens to die decides its moment ratio, which would mislead even the first, rough rounds.
+      alwaysCopies: true,
       window: Math.floor(0.8 * tMax),
       seed: (options.seed + round++) % 2 ** 53,
     };
@@ -71,10 +71,11 @@ export async function pseudoThreshold(
   const [piloting, measuring] = context.split([1, 4]);
 
   let [from, to] = within(range);
-  for (let isClosing = true; isClosing && round < PILOT_ROUNDS;) {
+  let isClosing = true;
+  while (isClosing && round < PILOT_ROUNDS) {
     const values = evenlySpaced(from, to, PILOT_VALUES);
     const part = piloting.part(1 - 2 ** -round, 1 - 2 ** -(round + 1));
-    const ratios = (await simulate(values, PILOT_RUNS, Math.ceil(options.tMax / 4), part))
+    const ratios = (await simulate(values, PILOT_RUNS, Math.ceil(options.tMax / 2), part))
       .map(momentsOf)
       .map(({ rho, momentRatio }) => (rho * nodes < FEWEST_INFECTED ? 2 : momentRatio));
     const [low, high] = [WIDE, NARROW].map((level) => ratios.findLastIndex((ratio) => ratio > level));
@@ -103,6 +104,11 @@ export async function pseudoThreshold(
     const [{ place, rho }, step] = [crossingIn(outcomes), (to - from) / 4];
     const estimate = values[2] + place * step;
     if (Math.abs(place) <= 2 || tries === LAST_ROUNDS) {
+      const isLocated = Math.abs(place) <= 2 && !isClosing;
+      if (!isLocated)
+        context.warn(
+          `at N = ${nodes} the search did not settle on a threshold, so its error is large; raise \`tMax\` or \`copies\``,
+        );
       const relative = outcomes.flatMap((runs) => runs.map((run) => ({ ...run, rho: run.rho / momentsOf(runs).rho })));
       if (Math.abs(biasOf(relative) ?? 0) > NOTABLE_BIAS)
         context.warn(
@@ -112,7 +118,7 @@ export async function pseudoThreshold(
       return {
         nodes,
         estimate,
-        stderr: Math.abs(place) <= 2 ? step * jackknifeError(without.map((found) => found.place)) : to - from,
+        stderr: isLocated ? step * jackknifeError(without.map((found) => found.place)) : to - from,
         rho,
         rhoStderr: jackknifeError(without.map((found) => found.rho)),
         curve: outcomes.map(momentsOf).map((moments, i) => ({

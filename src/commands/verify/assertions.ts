@@ -9,7 +9,7 @@ import { fail, invalidParameter } from '../../model/errors.js';
 import { offBy, shown } from '../../report/sheet.js';
 import type { DiffResult } from '../../study/store/reports.js';
 import type { ExactResult, Result, TheoryResult } from '../../study/store/results.js';
-import { accepted, argument } from '../library/blocks.js';
+import { accepted, argument } from '../shared/accept.js';
 import { diff, DIFF, type DiffOptions } from '../diff/diff.js';
 import * as is from '../shared/kinds.js';
 import { resultFrom } from '../shared/stored.js';

@@ -4,7 +4,7 @@ import { fail, invalidInput, invalidParameter } from '../../../model/errors.js';
 import { ofOrder } from '../../../model/names.js';
 
 /** A role is one of these, or a rate or a mean degree of some order: lambda, lambdaDelta, lambda3, beta…, k… */
-export const NAMES: Readonly<Record<string, RegExp>> = {
+const NAMES: Readonly<Record<string, RegExp>> = {
   mu: /^(mu|recovery(rate|prob(ability)?)?)$/,
   N: /^(n|(n|num|numberof)?nodes|(system|network)?size)$/,
   engine: /^(engine|clock|dynamics)$/,

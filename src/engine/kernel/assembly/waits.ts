@@ -1,4 +1,4 @@
-// Unit exponentials, by the ziggurat of src/random/exponential.ts, whose tables the caller copies in.
+// Unit exponentials, by the ziggurat of src/numerics/random/exponential.ts, whose tables the caller copies in.
 import { HEIGHTS, TIMES, WIDTHS, WORDS } from '../layout';
 import { fillWords, spareBits, uniformOf } from './generator';
 
