@@ -52,7 +52,9 @@ describe.each(PAGES)('%s', (page) => {
   }
 
   it('links only to files that exist', () => {
-    const targets = [...textOf(page).matchAll(/\]\(([^)#]+)/g)].map(([, target]) => join(ROOT, dirname(page), target));
+    const targets = [...textOf(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) =>
+      join(ROOT, dirname(page), target),
+    );
     expect(targets.filter((target) => !existsSync(target))).toEqual([]);
   });
 });
