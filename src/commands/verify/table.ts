@@ -24,7 +24,7 @@ const FAMILIES: Readonly<Record<string, string>> = {
   large: 'counts of large systems',
   clocks: 'steps tend to continuous time',
   theory: "the paper's results",
-  'quasi-stationary': 'the law given survival, and its decay rate',
+  'quasi-stationary': 'the mean density given survival',
   own: 'your own system',
   protocol: 'the description of the simulator',
 };
