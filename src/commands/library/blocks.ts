@@ -13,7 +13,6 @@ import type { Source } from '../../engine/source.js';
 import {
   accepted,
   argument,
-  type Kinds,
   MODEL,
   rescaledRates,
   RESHAPING,
