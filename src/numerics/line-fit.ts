@@ -8,7 +8,10 @@ export function lineThrough(points: readonly { x: number; y: number; stderr: num
   const slope = sumOf(({ x, y }) => (x - midX) * (y - midY)) / spread;
   const intercept = midY - slope * midX;
   return {
-    ...{ slope, intercept, slopeVariance: 1 / spread, interceptVariance: 1 / weight + midX ** 2 / spread },
+    slope,
+    intercept,
+    slopeVariance: 1 / spread,
+    interceptVariance: 1 / weight + midX ** 2 / spread,
     misfit: sumOf(({ x, y }) => (y - intercept - slope * x) ** 2),
   };
 }

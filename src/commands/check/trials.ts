@@ -14,6 +14,7 @@ import {
   checkSingle,
   rateAxes,
   ratesOf,
+  warnOfUnusedCopies,
   warnOfUnusedPlacement,
   warnOfUnusedRates,
   warnOfRoundedStarts,
@@ -201,7 +202,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     warnOfRoundedStarts(loaded.source, points, context);
     warnOfUnusedPlacement(options, loaded.source, context);
     const { runs, seed, quasiStationary, copies, start } = options;
-    if (!quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
+    warnOfUnusedCopies(options, context);
     trials.push({
       loaded,
       members,

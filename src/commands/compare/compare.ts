@@ -14,7 +14,7 @@ import { envelopeOf } from '../shared/envelope.js';
 import * as is from '../shared/kinds.js';
 import { measure, type Measured } from '../shared/measure.js';
 import type { ClockOptions, Execution, Grid, PlacementOption, StructureOptions } from '../shared/options.js';
-import { warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { warnOfUnusedCopies, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { defaultTimes, withDefaults } from '../shared/schedule.js';
 import type { SharingOption } from '../sweep/sweep.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
@@ -75,7 +75,7 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
   const { points, loaded, recorded } = await systemOf(options, context);
   warnOfRoundedStarts(loaded.source, points, context);
   warnOfUnusedPlacement(options, loaded.source, context);
-  if (!options.quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
+  warnOfUnusedCopies(options, context);
   const times = options.times ?? defaultTimes(options, (options.runs * points.length) / 5, true);
   const study = { ...options, structure: loaded.source, points, times };
 

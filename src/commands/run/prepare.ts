@@ -18,7 +18,7 @@ import type { EventOptions } from './logging.js';
 import { looped } from './loop.js';
 import type { Grid, JobOptions } from '../shared/options.js';
 import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
-import { ratesOf, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { ratesOf, warnOfUnusedCopies, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { defaultTimes, smallSeed, withDefaults } from '../shared/schedule.js';
 import { type StateOptions, warnIfMoved } from './start-from.js';
 import type { Loaded } from '../shared/structure.js';
@@ -117,7 +117,7 @@ async function prepareSlice(
   const planned = orThrow(studyOf({ ...design, times }));
   // A run that goes on from a state must not meet the random numbers that made it, whatever the seed.
   const study = { ...planned, firstPass: planned.states ? hashOf(planned.states) : firstPass };
-  if (!options.quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
+  warnOfUnusedCopies(options, context);
   checkMethod(options, study, context);
   const plain = outlineOf(study);
   const outline: Outline = {

@@ -195,3 +195,10 @@ export function warnOfUnusedPlacement(
   else if (options.start === 'hubs' && source.kind === 'random' && source.shape?.regular)
     context.warnIfUnused(options, ['start'], 'on a regular complex, whose nodes all have the same degrees');
 }
+
+export function warnOfUnusedCopies(
+  options: { readonly quasiStationary?: boolean; readonly copies?: number },
+  context: Context,
+): void {
+  if (!options.quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
+}

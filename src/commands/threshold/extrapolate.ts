@@ -1,5 +1,5 @@
 /** Power laws in the size of a system, fitted by weighted least squares. */
-import { studentQuantile } from '../../bundled/student.js';
+import { studentReach } from '../../numerics/interval.js';
 import { lineThrough } from '../../numerics/line-fit.js';
 
 export interface Measurement {
@@ -16,7 +16,7 @@ export interface Bounded {
 
 /** The rise in χ² that bounds a 95% interval. Where the fit is poorer than the errors allow, it grows to match. */
 const allowance = (runs: number, misfit: number, freedom: number): number =>
-  studentQuantile(0.975, runs - 1) ** 2 * Math.max(1, freedom > 0 ? misfit / freedom : 1);
+  studentReach(runs) ** 2 * Math.max(1, freedom > 0 ? misfit / freedom : 1);
 
 /** The exponents that are tried, from 0.1 to 2. */
 const EXPONENTS = Array.from({ length: 381 }, (_, i) => 0.1 + i / 200);
