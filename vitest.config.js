@@ -19,5 +19,7 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
+    // A worker keeps its modules from file to file, which saves loading the library forty times.
+    isolate: false,
   },
 });

@@ -10,7 +10,7 @@ import { tablePathOf } from '../commands/shared/names.js';
 import { STYLE } from '../commands/shared/style.js';
 import { argumentsOf } from '../report/command-line.js';
 import { type Printable, textPieces } from '../commands/library/formats.js';
-import { type TextFormat } from '../report/sheet.js';
+import type { TextFormat } from '../report/sheet.js';
 import type { Result } from '../study/store/results.js';
 import type { Flags } from './flags.js';
 import type { Terminal } from './terminal.js';

@@ -13,14 +13,15 @@ import { maskTable } from '../engine/kernel/masks.js';
 import { Reporter } from '../engine/kernel/reporter.js';
 import { sharedPass, takeCensus } from '../engine/kernel/shared-pass.js';
 import type { Model } from '../model/model.js';
-import type { LaneListener } from '../engine/lanes.js';
+import { SUSCEPTIBLE } from '../model/reactions.js';
+import { INFECTED } from '../engine/support.js';
+import { type LaneListener, LANES_SUPPORT } from '../engine/lanes.js';
 import type { GlobalMethod } from '../engine/switching.js';
 import type { Trajectory } from '../engine/trajectory.js';
 import { poisson } from '../numerics/random/distributions.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { GlobalSampler, SharedSampler } from '../engine/select.js';
-import { LANES_SUPPORT } from '../engine/lanes.js';
 
 /** Takes the steps after `from`, up to `steps` of them. `commit` ends each one, and says whether to go on. A batch may span several steps. */
 function takeSteps(
@@ -67,11 +68,17 @@ class DenseSteps implements GlobalMethod {
   advance(stream: Stream, until: number, floor: number): void {
     const { trajectory } = this;
     const { time, watched } = trajectory;
-    const kernel = new Kernel(this.model.structure, this.table, trajectory.infected, stream);
+    const kernel = new Kernel(this.model.structure, this.table, trajectory.states, stream);
     let step = time;
     takeSteps(kernel, time, until - time, stream, watched ? trajectory.flip.bind(trajectory) : undefined, () => {
       const events = kernel.routines.commitRun(kernel.stateBytes);
-      trajectory.shift(++step, kernel.instance.integers[COUNT / 4] - trajectory.count, watched ? 0 : events);
+      trajectory.transfer(
+        ++step,
+        SUSCEPTIBLE,
+        INFECTED,
+        kernel.instance.integers[COUNT / 4] - trajectory.count,
+        watched ? 0 : events,
+      );
       return trajectory.count > floor;
     });
     kernel.unload();

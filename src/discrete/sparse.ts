@@ -3,15 +3,16 @@
  *
  * Each infected node, and each simplex that holds one, has one trial a step; no other trial could change anything.
  * Geometric skips visit only the successes. They read the old state and are applied together. A step costs O(1) for
- * each infected node and each success, for any probabilities up to 1. A success at an immune
- * member is void.
+ * each infected node and each success, for any probabilities up to 1.
  */
 import { type Complex, MAX_ORDER, simplexCount } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
-import { exposedMember, type Model } from '../model/model.js';
-import { type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
+import type { Model } from '../model/model.js';
+import { exposedMember, type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
 import type { LocalMethod } from '../engine/switching.js';
-import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
+import { RECOVERY } from '../model/reactions.js';
+import { INFECTED } from '../engine/support.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import { geometric, hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { LocalSampler } from '../engine/select.js';
@@ -37,7 +38,7 @@ class SparseSteps implements LocalMethod {
 
   load(): void {
     this.sources.length = 0;
-    for (const node of this.trajectory.infectedNodes()) this.sources.push(node);
+    for (const node of this.trajectory.nodesIn(INFECTED)) this.sources.push(node);
   }
 
   advance(stream: Stream, until: number, ceiling: number): void {
@@ -67,7 +68,7 @@ class SparseSteps implements LocalMethod {
   }
 
   private trySimplices(stream: Stream, { order, rows, starts, simplices }: IndexedInfection, hazard: number): void {
-    const { infected } = this.trajectory;
+    const { states } = this.trajectory;
     const { items, length } = this.sources;
     let skip = geometric(stream, hazard);
     for (let i = 0; i < length; i++) {
@@ -77,8 +78,8 @@ class SparseSteps implements LocalMethod {
         const simplex = simplices[starts[node] + (skip | 0)];
         // A simplex is met once for each infected member. Only the meeting at its first one is its trial.
         const first = simplex * (order + 1);
-        if (node === rows[first + 1 - infected[rows[first]]])
-          this.claim(exposedMember(rows, order, simplex, infected), order);
+        if (node === rows[first + 1 - (states[rows[first]] & INFECTED)])
+          this.claim(exposedMember(rows, order, simplex, states), order);
       }
       skip -= degree;
     }
@@ -86,8 +87,7 @@ class SparseSteps implements LocalMethod {
 
   /** A node that several simplices infect in one step is credited to the lowest order among them. */
   private claim(node: number, order: number): void {
-    const { hasImmunity, immune } = this.trajectory;
-    if (node < 0 || this.claimed[node] || (hasImmunity && immune[node])) return;
+    if (node < 0 || this.claimed[node]) return;
     this.claimed[node] = 1;
     this.pending.push(node);
     this.pending.push(order);
@@ -99,7 +99,7 @@ class SparseSteps implements LocalMethod {
     return this.families.every(({ order, rows, starts, simplices }) =>
       this.sources.view().every((node) => {
         const own = simplices.subarray(starts[node], starts[node + 1]);
-        return own.every((simplex) => exposedMember(rows, order, simplex, this.trajectory.infected) < 0);
+        return own.every((simplex) => exposedMember(rows, order, simplex, this.trajectory.states) < 0);
       }),
     );
   }
@@ -113,7 +113,7 @@ export const sparseSteps: LocalSampler = {
   doi: '10.1038/s41467-019-10431-6',
   bestWhen: 'few nodes are infected',
   complexity: 'O(1) for each infected node and each success',
-  supports: { features: ['complex', 'immunity', 'no recovery', 'near-certain steps'], highestOrder: MAX_ORDER },
+  supports: { features: ['complex', 'third state', 'no recovery', 'near-certain steps'], highestOrder: MAX_ORDER },
   scope: 'local',
   cost: ({ structure, infections, recovery }) =>
     infections.reduce(

@@ -1,32 +1,38 @@
-/** Synchronous steps on the complete complex: one binomial draw for each family, whatever N is. */
+/** Synchronous steps on the complete complex: one binomial draw for each transition, whatever N is. */
 import type { Sampler } from '../engine/engine.js';
-import { groupPressure, type Model, pressureIn } from '../model/model.js';
+import { stepChances, transitionsOf } from '../model/complete.js';
+import type { Model } from '../model/model.js';
 import { Roster } from '../engine/roster.js';
 import type { Trajectory } from '../engine/trajectory.js';
 import { binomial } from '../numerics/random/distributions.js';
-import { hazardOf } from '../numerics/random/exponential.js';
 import type { WholeSampler } from '../engine/select.js';
 import { EVERY_WELL_MIXED } from '../engine/support.js';
 
 function binomialSteps(model: Model, trajectory: Trajectory): Sampler {
-  const { structure, infections, recovery, rule, immunity } = model;
-  const isFrozen = (count: number): boolean =>
-    recovery.rate === 0 && (count === structure.nodes || groupPressure(model, count) === 0);
+  const transitions = transitionsOf(model);
+  const exits = model.states.map((_, state) => transitions.filter(({ from }) => from === state));
+  const { census } = trajectory;
+  const before = census.slice();
 
   return (stream) => {
     const roster = new Roster(trajectory, stream);
     return (until) => {
-      while (trajectory.count > 0 && trajectory.time < until) {
-        const before = trajectory.count;
-        const time = (trajectory.time = isFrozen(before) ? until : trajectory.time + 1);
-        // Each order tries the nodes that the lower ones left susceptible.
-        for (let f = 0; f < infections.length; f++) {
-          const chance = -Math.expm1(-pressureIn(structure.nodes, before, infections[f], rule, hazardOf));
-          const susceptible = structure.nodes - trajectory.count - trajectory.immuneCount;
-          roster.infect(time, binomial(stream, susceptible, chance), infections[f].order);
+      while (trajectory.active > 0 && trajectory.time < until) {
+        const time = ++trajectory.time;
+        let isFrozen = true;
+        for (let state = 0; state < census.length; state++) before[state] = census[state];
+        for (let state = 0; state < census.length; state++) {
+          // Each transition tries the nodes that the earlier ones left, and spares those that have only just arrived.
+          let left = before[state];
+          const chances = stepChances(exits[state], before, model.structure.nodes);
+          for (let i = 0; i < chances.length; i++) {
+            const moving = binomial(stream, left, chances[i]);
+            roster.move(time, exits[state][i], moving, census[state] - left);
+            left -= moving;
+            isFrozen &&= before[state] === 0 || chances[i] === 0;
+          }
         }
-        if (immunity?.waning) roster.wane(time, binomial(stream, trajectory.immuneCount, immunity.waning));
-        roster.recover(time, binomial(stream, before, recovery.rate), trajectory.count - before);
+        if (isFrozen) trajectory.time = until;
       }
     };
   };

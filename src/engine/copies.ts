@@ -10,7 +10,7 @@ import { groupBy } from '../numerics/lists.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Sampler } from './engine.js';
-import { type Start, startSize } from './start.js';
+import type { Start } from './start.js';
 import type { State } from './state.js';
 import type { Trajectory } from './trajectory.js';
 
@@ -51,12 +51,11 @@ function unpack(packed: Packed): Start {
 
 interface Copy {
   readonly count: number;
-  readonly infected: Packed;
-  readonly immune: Packed;
+  readonly parts: readonly Packed[];
   readonly weight: number;
 }
 
-const stateOfCopy = ({ infected, immune }: Copy): State => ({ infected: unpack(infected), immune: unpack(immune) });
+const stateOfCopy = ({ parts }: Copy): State => parts.map(unpack);
 
 const totalWeight = (copies: readonly Copy[]): number => copies.reduce((sum, { weight }) => sum + weight, 0);
 
@@ -73,11 +72,11 @@ function resample(copies: readonly Copy[], perLevel: number, shares: number, str
   for (const level of groupBy(sorted, ({ count }) => Math.floor(Math.sqrt(count) / width)).values()) {
     const total = totalWeight(level);
     const evenShare = shares * Math.min(1, total / NEGLIGIBLE_WEIGHT);
-    const wanted = perLevel * Math.max(evenShare, (FEWEST_LEVELS * infectedWeight(level)) / allInfected);
+    const wanted = perLevel * Math.max(evenShare, (FEWEST_LEVELS * infectedWeight(level)) / allInfected || 0);
     const weight = total / (wanted > 1 ? Math.ceil(wanted) : wanted);
     let untilNext = weight * stream.uniform();
-    for (const { count, infected, immune, weight: own } of level)
-      for (untilNext -= own; untilNext < 0; untilNext += weight) drawn.push({ count, infected, immune, weight });
+    for (const { count, parts, weight: own } of level)
+      for (untilNext -= own; untilNext < 0; untilNext += weight) drawn.push({ count, parts, weight });
   }
   return drawn;
 }
@@ -106,13 +105,13 @@ export class Copies {
   /** `lifetime` is 1/μ, and `shortestStep` half of that. On the discrete clock both are in whole steps. */
   constructor(
     private readonly bench: Workbench,
-    start: State,
+    start: { readonly count: number; readonly parts: State },
     private readonly perLevel: number,
     private readonly lifetime: number,
     private readonly shortestStep: number,
     private readonly stream: Stream,
   ) {
-    this.alive = [{ count: startSize(start.infected), ...start, weight: 1 }];
+    this.alive = [{ ...start, weight: 1 }];
     this.step = shortestStep;
     bench.trajectory.isBrief = true;
     this.recentDecayRate = 1 / lifetime;
@@ -145,16 +144,11 @@ export class Copies {
     const shares = Math.max(1, Math.min(HEAVY_TAIL.mostShares, 1 + this.recentMomentRatio - HEAVY_TAIL.ratio));
     for (let attempts = 1; attempts <= MOST_ATTEMPTS; attempts++) {
       const started = resample(this.alive, this.perLevel, shares, this.stream);
-      const survivors = started.map((copy) => this.run(copy, until)).filter(({ count }) => count > 0);
+      const survivors = started.flatMap((copy) => this.run(copy, until) ?? []);
       if (survivors.length === 0) continue;
       const kept = totalWeight(survivors);
       const hazard = Math.log((attempts * totalWeight(started)) / kept);
-      this.alive = survivors.map(({ count, infected, immune, weight }) => ({
-        count,
-        infected,
-        immune,
-        weight: weight / kept,
-      }));
+      this.alive = survivors.map(({ count, parts, weight }) => ({ count, parts, weight: weight / kept }));
       this.adapt(hazard, until - this.time);
       this.excessHazard += this.noiseCorrection(hazard, until - this.time);
       this.time = until;
@@ -190,14 +184,14 @@ export class Copies {
     return Math.min(block.hazard / 2, ((rate - block.rateBefore) * block.length) ** 2 / 4 || 0);
   }
 
-  private run(copy: Copy, until: number): Copy {
+  /** Gives nothing if the copy dies out. */
+  private run(copy: Copy, until: number): Copy | undefined {
     const { trajectory, sampler } = this.bench;
-    trajectory.rewind(this.time);
-    trajectory.begin(stateOfCopy(copy), this.stream);
+    trajectory.begin(stateOfCopy(copy), this.stream, this.time);
     sampler(this.stream)(until);
     this.events += trajectory.events;
-    const { infected, immune } = trajectory.state();
-    const all = trajectory.infected.length;
-    return { count: trajectory.count, infected: pack(infected, all), immune: pack(immune, all), weight: copy.weight };
+    if (trajectory.active === 0) return undefined;
+    const parts = trajectory.state().map((part) => pack(part, trajectory.states.length));
+    return { count: trajectory.count, parts, weight: copy.weight };
   }
 }

@@ -45,16 +45,18 @@ class QuasiStationaryRun implements Observer {
   copies: Copies | undefined;
 
   private readonly lifetime: number;
+  private readonly start: { readonly count: number; readonly parts: State };
   private advanceOwn: Advance;
   /** The copies are measured until this time. */
   private calmFrom = -Infinity;
 
   constructor(
     private readonly plan: QuasiStationaryPlan,
-    private readonly start: State,
+    parts: State,
     private readonly perLevel: number,
     private readonly stream: Stream,
   ) {
+    this.start = { count: plan.own.trajectory.count, parts };
     const lifetime = 1 / plan.model.recovery.rate;
     this.lifetime = plan.clock === 'discrete' ? Math.round(lifetime) : lifetime;
     this.advanceOwn = plan.own.sampler(stream);
@@ -94,8 +96,9 @@ class QuasiStationaryRun implements Observer {
     this.totals.rhoSquared += length * this.moment(2);
     if (!this.plan.nodeShares) return;
     const states = this.measuredCopies()?.states() ?? [[this.plan.own.trajectory.state(), 1] as const];
-    for (const [{ infected }, weight] of states)
-      for (const node of typeof infected === 'number' ? [] : infected) this.totals.nodes[node] += length * weight;
+    for (const [state, weight] of states)
+      for (const part of state.filter((_, i) => this.plan.model.isInfectious[i]))
+        for (const node of typeof part === 'number' ? [] : part) this.totals.nodes[node] += length * weight;
   }
 
   private measuredCopies(): Copies | undefined {
@@ -113,7 +116,7 @@ class QuasiStationaryRun implements Observer {
     const from = trajectory.time;
     const stop = this.firstRho === undefined ? until : Math.min(until, from + this.lifetime);
     this.advanceOwn(stop);
-    if (trajectory.count > 0) return 0;
+    if (trajectory.active > 0) return 0;
     this.copies ??= this.makeCopies();
     const [first, last] =
       this.firstRho === undefined ? [trajectory.time, Math.min(stop, trajectory.time + this.lifetime)] : [from, stop];
@@ -132,12 +135,10 @@ class QuasiStationaryRun implements Observer {
     const hazard = copies.advanceTo(until);
     if (this.firstRho !== undefined) this.totals.hazard -= copies.excessHazard - excessBefore;
     if (hazard * schedule.tMax > CALM.chance * length) this.calmFrom = until + CALM.lifetimes * this.lifetime;
-    while (trajectory.count === 0 || trajectory.time < until) {
-      if (trajectory.count > 0) this.advanceOwn(until);
+    while (trajectory.active === 0 || trajectory.time < until) {
+      if (trajectory.active > 0) this.advanceOwn(until);
       else {
-        const { infected, immune } = copies.draw();
-        trajectory.protect(immune);
-        trajectory.place(infected, this.stream);
+        trajectory.place(copies.draw(), this.stream);
         this.advanceOwn = own.sampler(this.stream);
       }
     }

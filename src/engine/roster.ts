@@ -1,69 +1,44 @@
 /**
- * Names for the nodes of a well-mixed run. The engines hold only a count. If someone watches single nodes, each change
+ * Names for the nodes of a well-mixed run. The samplers hold only counts. If someone watches single nodes, each change
  * goes to a node picked uniformly from those that could make it, which by symmetry is exact.
  */
-import { NO_ROWS } from '../complex/complex.js';
+import { IntegerList } from '../complex/rows.js';
+import type { Transition } from '../model/complete.js';
+import { SUSCEPTIBLE } from '../model/reactions.js';
 import type { Stream } from '../numerics/random/stream.js';
-import { RECOVERY, type Trajectory, WANING } from './trajectory.js';
+import type { Trajectory } from './trajectory.js';
 
 export class Roster {
-  /** The infected nodes, then the susceptible ones, and last the immune. */
-  private readonly nodes: Int32Array;
+  /** The nodes of each state, with the latest arrivals last. */
+  private readonly lists: readonly IntegerList[];
 
   constructor(
     private readonly trajectory: Trajectory,
     private readonly stream: Stream,
   ) {
-    const { infected, immune, immuneCount } = trajectory;
-    this.nodes = infected.length > 0 ? new Int32Array(infected.length) : NO_ROWS;
-    for (let node = 0, front = 0, back = infected.length - immuneCount, end = back; node < infected.length; node++) {
-      this.nodes[infected[node] ? front++ : immuneCount > 0 && immune[node] ? end++ : --back] = node;
-    }
+    const { states, census } = trajectory;
+    this.lists = states.length > 0 ? Array.from(census, () => new IntegerList()) : [];
+    states.forEach((state, node) => this.lists[state].push(node));
   }
 
-  infect(time: number, count: number, order: number): void {
-    const { trajectory, nodes } = this;
-    if (nodes.length === 0) {
-      trajectory.reached += count;
-      return trajectory.shift(time, count);
+  /** So many nodes make this transition. The latest `spared` arrivals in its first state cannot be picked. */
+  move(time: number, { from, to, order }: Transition, count: number, spared = 0): void {
+    const { trajectory, lists } = this;
+    if (lists.length === 0) {
+      if (from === SUSCEPTIBLE) trajectory.reached += count;
+      return trajectory.transfer(time, from, to, count);
     }
     for (let i = 0; i < count; i++) {
-      const first = trajectory.count;
-      trajectory.flip(time, this.move(first + this.stream.below(this.firstImmune() - first), first), order);
+      const { items, length } = lists[from];
+      const last = length - spared - 1;
+      const lot = this.stream.below(last + 1);
+      // Either end would do. These are the ends that give a seed the same nodes in every release.
+      const place = from === SUSCEPTIBLE ? last - lot : lot;
+      const node = items[place];
+      items[place] = items[last];
+      lists[from].takeAt(last);
+      lists[to].push(node);
+      trajectory.move(time, node, to, order);
     }
-  }
-
-  /** The `spared` nodes that were infected last cannot be picked. */
-  recover(time: number, count: number, spared = 0): void {
-    const { trajectory } = this;
-    if (this.nodes.length === 0) {
-      if (trajectory.hasImmunity) trajectory.immuneCount += count;
-      return trajectory.shift(time, -count);
-    }
-    for (let i = 0; i < count; i++) {
-      const eligible = trajectory.count - spared;
-      this.move(this.stream.below(eligible), eligible - 1);
-      const node = this.move(eligible - 1, trajectory.count - 1);
-      if (trajectory.hasImmunity) this.move(trajectory.count - 1, this.firstImmune() - 1);
-      trajectory.flip(time, node, RECOVERY);
-    }
-  }
-
-  /** A run with waning always names its nodes, to know which of them have been infected before. */
-  wane(time: number, count: number): void {
-    for (let i = 0; i < count; i++) {
-      const first = this.firstImmune();
-      this.trajectory.flip(time, this.move(first + this.stream.below(this.nodes.length - first), first), WANING);
-    }
-  }
-
-  private firstImmune(): number {
-    return this.nodes.length - this.trajectory.immuneCount;
-  }
-
-  private move(from: number, to: number): number {
-    const node = this.nodes[from];
-    this.nodes[from] = this.nodes[to];
-    return (this.nodes[to] = node);
   }
 }

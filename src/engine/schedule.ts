@@ -1,6 +1,6 @@
 /** When a run is looked at. */
 import { unless, type Validated } from '../model/errors.js';
-import { hasNoEndemicState, type Clock, DEFAULT_MU, type Variant } from '../model/model.js';
+import { type Clock, DEFAULT_MU } from '../model/model.js';
 import { tidy } from '../numerics/lists.js';
 
 export interface TimeOptions {
@@ -31,12 +31,12 @@ export function scheduleOf(
   options: TimeOptions & { readonly quasiStationary?: boolean },
   mu: number,
   clock: Clock,
-  variant: Variant = {},
+  isRecurrent = true,
 ): Validated<Schedule> {
   const lifetime = 1 / (mu > 0 ? mu : DEFAULT_MU);
   const usual = (lifetimes: number): number => (clock === 'discrete' ? Math.round : tidy)(lifetimes * lifetime);
   const { dt, times = [] } = options;
-  const { tMax = usual(hasNoEndemicState(variant) && dt === undefined ? ENDLESS : 300) } = options;
+  const { tMax = usual(!isRecurrent && dt === undefined ? ENDLESS : 300) } = options;
   const half = clock === 'discrete' ? Math.floor(tMax / 2) : tMax / 2;
   const { window = options.quasiStationary ? half : Math.min(usual(5), half) } = options;
   const validEnd = Number.isFinite(tMax) && tMax >= 0;

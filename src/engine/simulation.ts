@@ -8,11 +8,13 @@ import type { Workbench } from './copies.js';
 import type { Engine } from './engine.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { hasNoEndemicState, type Clock, clockProblem, type Model, type Variant } from '../model/model.js';
+import { type Clock, clockProblem, type Model } from '../model/model.js';
+import { lacksEndemicState } from '../model/presets.js';
+import type { Reactions } from '../model/reactions.js';
 import { copiesInRun, quasiStationaryOutcome, type QuasiStationaryPlan } from './quasi-stationary.js';
 import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
 import { type Start, startOf, type StartOptions } from './start.js';
-import { type State, withNamedNodes } from './state.js';
+import { seeded, type State, withNamedNodes } from './state.js';
 import { type EventListener, Trajectory } from './trajectory.js';
 
 export interface ObservationOptions {
@@ -42,8 +44,8 @@ function plainOutcome(model: Model, clock: Clock, plan: Plan, { trajectory, samp
   let first = 0;
   const length = follow(plan.schedule, clock, {
     advance(until) {
-      if (trajectory.count > 0 && trajectory.time < until) advance(until);
-      if (trajectory.count === 0) extinctionTime ??= trajectory.time;
+      if (trajectory.active > 0 && trajectory.time < until) advance(until);
+      if (trajectory.active === 0) extinctionTime ??= trajectory.time;
       trajectory.time = until;
     },
     sample: () => series.push(trajectory.count / nodes),
@@ -53,7 +55,7 @@ function plainOutcome(model: Model, clock: Clock, plan: Plan, { trajectory, samp
     },
   });
   trajectory.measureTo(trajectory.time);
-  const { area, areaOfSquare, count: last, events, infected, nodeTimes } = trajectory;
+  const { area, areaOfSquare, count: last, events, states, nodeTimes } = trajectory;
   const outcome: { -readonly [K in keyof Outcome]: Outcome[K] } = outcomeOf(nodes, series, {
     length,
     area,
@@ -62,15 +64,19 @@ function plainOutcome(model: Model, clock: Clock, plan: Plan, { trajectory, samp
     last,
   });
   outcome.events = events;
+  outcome.extinct = trajectory.active === 0;
   if (extinctionTime !== undefined) outcome.extinctionTime = extinctionTime;
-  if (model.immunity) {
+  if (trajectory.tracksOutbreak) {
     trajectory.notePeak(trajectory.time);
     outcome.finalSize = trajectory.reached / nodes;
     outcome.peak = trajectory.peak / nodes;
     outcome.peakTime = trajectory.peakTime;
   }
   if (nodeTimes)
-    outcome.nodeShares = Array.from(nodeTimes, (time, node) => infected[node] + (length > 0 ? time / length : 0));
+    outcome.nodeShares = Array.from(
+      nodeTimes,
+      (time, node) => model.isInfectious[states[node]] + (length > 0 ? time / length : 0),
+    );
   return outcome;
 }
 
@@ -82,10 +88,8 @@ export function prepareRuns(
 ): (stream: Stream, run: number, from?: State) => Outcome {
   const { start, nodeShares = false, onEvent } = plan;
   const { clock } = engine;
-  const { nodes, kind } = model.structure;
-  const isNamed = kind === 'complex' || nodeShares || onEvent || model.immunity?.waning;
   function workbench(remembersInfected: boolean): Workbench {
-    const trajectory = new Trajectory(isNamed ? nodes : 0, clock, !!model.immunity, remembersInfected);
+    const trajectory = new Trajectory(model, clock, nodeShares || !!onEvent, remembersInfected);
     return { trajectory, sampler: engine.prepare(model, trajectory) };
   }
   const own = workbench(nodeShares);
@@ -94,11 +98,10 @@ export function prepareRuns(
   trajectory.onPlaced = plan.onPlaced;
   let spare: Workbench | undefined;
   const conditioned = { ...plan, model, clock, nodeShares, own, spare: () => (spare ??= workbench(false)) };
-  const usual = { infected: start, immune: 0 };
+  const usual = seeded(model, start);
 
   return (stream, run, from = usual) => {
-    const state = isNamed ? withNamedNodes(from) : from;
-    trajectory.rewind();
+    const state = from !== usual && trajectory.states.length > 0 ? withNamedNodes(from) : from;
     trajectory.begin(state, stream);
     const outcome = plan.quasiStationary
       ? quasiStationaryOutcome(conditioned, state, copiesInRun(run, plan.copies), stream)
@@ -108,10 +111,8 @@ export function prepareRuns(
   };
 }
 
-export const restartProblem = (variant: Variant, { quasiStationary }: ObservationOptions): string | false =>
-  !!quasiStationary &&
-  hasNoEndemicState(variant) &&
-  'an SIR epidemic uses its nodes up, and so has no quasi-stationary state; leave out `quasiStationary`, or give `waning`';
+export const restartProblem = ({ isRecurrent }: Reactions, { quasiStationary }: ObservationOptions): string | false =>
+  !!quasiStationary && !isRecurrent && lacksEndemicState('quasi-stationary state', '`quasiStationary`');
 
 export interface SimulationOptions extends StartOptions, TimeOptions, ObservationOptions {
   /** Called at each state change, in time order. It must not start another simulation. */
@@ -134,7 +135,7 @@ export const simulation = (engine: Engine, model: Model, options: SimulationOpti
     sequenceS(Gathering)({
       model: unless([clockProblem(model, engine.clock), restartProblem(model, options)], () => model),
       start: startOf(model.structure, options),
-      schedule: scheduleOf(options, model.recovery.rate, engine.clock, model),
+      schedule: scheduleOf(options, model.recovery.rate, engine.clock, model.isRecurrent),
     }),
     E.map(({ start, schedule }) => prepareRuns(engine, model, { ...options, start, schedule })),
     E.map(

@@ -2,61 +2,80 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Label } from '../complex/complex.js';
 import { unless, type Validated } from '../model/errors.js';
+import type { Reactions } from '../model/reactions.js';
 import { nodesLabelled, type Population, type Start, startSize } from './start.js';
 
-export interface State {
-  readonly infected: Start;
-  readonly immune: Start;
-}
+/** The nodes of each state, by its number. All that are not listed are in the first, whose own entry is 0. */
+export type State = readonly Start[];
 
-/** The nodes by their labels; or in a well-mixed system, how many they are. */
+/** A state as a result has it. The nodes go by their labels; in a well-mixed system it says only how many they are. */
 export type LabelledState<Name = Label> = {
+  /** The nodes in the state I. */
   readonly infected: number | readonly Name[];
+  /** The nodes in the state R. */
   readonly immune: number | readonly Name[];
 };
 
-/** Where the nodes are all alike, any will do. */
+/** The state in which these nodes are infected, and all others susceptible. */
+export const seeded = ({ states, seedState }: Reactions, start: Start): State =>
+  states.map((_, state) => (state === seedState ? start : 0));
+
+/** Where the nodes are all alike, any will do. The nodes of a single state are left for the run to draw. */
 export function withNamedNodes(state: State): State {
-  const { infected, immune } = state;
-  if (typeof infected !== 'number' || typeof immune !== 'number' || immune === 0) return state;
-  const all = Int32Array.from({ length: infected + immune }, (_, node) => node);
-  return { infected: all.subarray(0, infected), immune: all.subarray(infected) };
+  if (state.filter((part) => typeof part === 'number' && part > 0).length < 2) return state;
+  let next = 0;
+  return state.map((part) => Int32Array.from({ length: startSize(part) }, () => next++));
 }
 
-export function stateOf(population: Population & { readonly kind: string }, given: LabelledState): Validated<State> {
+/** As JSON can hold it. */
+export function labelled({ states }: Reactions, state: State, isCounted: boolean): LabelledState<number> {
+  const listed = (part: Start = 0) =>
+    isCounted ? startSize(part) : [...(typeof part === 'number' ? [] : part)].sort((a, b) => a - b);
+  return { infected: listed(state[states.indexOf('I')]), immune: listed(state[states.indexOf('R')]) };
+}
+
+export function renamed(state: LabelledState<number>, nameOf: (node: number) => string): LabelledState<string> {
+  const named = (part: LabelledState<number>['infected']) => (typeof part === 'number' ? part : part.map(nameOf));
+  return { infected: named(state.infected), immune: named(state.immune) };
+}
+
+export function stateOf(
+  population: Population & { readonly kind: string },
+  model: Reactions,
+  given: LabelledState,
+): Validated<State> {
   const { infected, immune } = given;
-  if (typeof infected === 'number' && typeof immune === 'number')
+  const isCounted = typeof infected === 'number';
+  const partOf = (part: number | readonly Label[]): Validated<Start> =>
+    typeof part === 'number' ? E.right(part) : nodesLabelled(population, part, 'startFrom');
+  return E.flatMap(E.traverseArray(partOf)([0, infected, immune]), (state) => {
+    const size = state.reduce((sum: number, part) => sum + startSize(part), 0);
+    const distinct = new Set(state.flatMap((part) => (typeof part === 'number' ? [] : [...part])));
     return unless(
       [
-        population.kind !== 'well-mixed' &&
+        isCounted &&
+          population.kind !== 'well-mixed' &&
           '`startFrom` has the state of a well-mixed system, which names no nodes; give `wellMixed`',
-        infected + immune > population.nodes &&
-          `\`startFrom\` has ${infected + immune} infected or immune nodes, and the structure only ${population.nodes}`,
+        size > population.nodes &&
+          isCounted &&
+          `\`startFrom\` has ${size} infected or immune nodes, and the structure only ${population.nodes}`,
+        !isCounted && distinct.size < size && '`startFrom` has a node both infected and immune',
+        state.slice(model.states.length).some((part) => startSize(part) > 0) &&
+          '`startFrom` has immune nodes, which need `model` sir',
       ],
-      () => ({ infected, immune }),
+      () => state,
     );
-  const lists = [infected, immune].map((labels) => (typeof labels === 'number' ? [] : labels));
-  return E.flatMap(
-    E.traverseArray((labels: readonly Label[]) => nodesLabelled(population, labels, 'startFrom'))(lists),
-    ([ill, safe]) =>
-      unless(
-        [
-          new Set([...ill, ...safe]).size < ill.length + safe.length &&
-            '`startFrom` has a node both infected and immune',
-        ],
-        () => ({ infected: ill, immune: safe }),
-      ),
-  );
+  });
 }
 
-/** The mean share of the nodes that the states have infected, or immune. */
-export const shareIn = (states: readonly State[], part: keyof State, nodes: number): number =>
-  states.reduce((sum, state) => sum + startSize(state[part]), 0) / states.length / nodes;
+/** The mean share of the nodes that these states have in one state of the model. */
+export const shareIn = (states: readonly State[], state: number, nodes: number): number =>
+  states.reduce((sum, parts) => sum + startSize(parts[state]), 0) / states.length / nodes;
 
 /** A number from 1 to 2³⁰ that depends on every node of the states. */
 export function hashOf(states: readonly State[]): number {
   let hash = states.length;
-  for (const part of states.flatMap(({ infected, immune }) => [infected, immune]))
+  for (const part of states.flatMap((state) => state.slice(1)))
     for (const word of typeof part === 'number' ? [part] : part)
       hash = Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
   return 1 + (hash >>> 2);

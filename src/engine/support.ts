@@ -1,5 +1,6 @@
 /** What a model asks of a sampler, and what a sampler offers. Whatever a sampler does not name, it does not support. */
-import { type Clock, type Reactions, strongestOf, type Variant } from '../model/model.js';
+import { type Clock, fastestOf } from '../model/model.js';
+import type { Reactions } from '../model/reactions.js';
 import { extentOfSource, type Source } from './source.js';
 
 /** Above this chance in one step, a trial would take proposals without bound. Up to it, it takes 2.3 at most. */
@@ -11,8 +12,11 @@ export type Feature =
   | 'weights'
   | 'rule'
   | 'rule above triangles'
-  | 'immunity'
-  | 'waning'
+  /** The paper's two reactions, where recovery leads to a state of its own; and a reaction from there back to the first state. */
+  | 'third state'
+  | 'cycle of three'
+  /** Any other list of reactions. */
+  | 'any reactions'
   /** Without recovery a run can freeze, which a sampler must notice. */
   | 'no recovery'
   | 'near-certain steps';
@@ -23,47 +27,53 @@ export interface Features {
   readonly highestOrder: number;
 }
 
-export const EVERY_COMPLEX: Features = {
-  features: [
-    'complex',
-    'weights',
-    'rule',
-    'rule above triangles',
-    'immunity',
-    'waning',
-    'no recovery',
-    'near-certain steps',
-  ],
-  highestOrder: Infinity,
+const EVERY_MODEL = [
+  'rule',
+  'rule above triangles',
+  'third state',
+  'cycle of three',
+  'any reactions',
+  'no recovery',
+  'near-certain steps',
+] as const;
+
+export const EVERY_COMPLEX: Features = { features: ['complex', 'weights', ...EVERY_MODEL], highestOrder: Infinity };
+export const EVERY_WELL_MIXED: Features = { features: ['well-mixed', ...EVERY_MODEL], highestOrder: Infinity };
+
+/** The lists that fast paths know, by the numbers of their states. They may take state 1 for the one infectious state. */
+export const INFECTED = 1;
+const KNOWN_SHAPES: Readonly<Record<string, readonly Feature[] | undefined>> = {
+  '0>1 by 0,1; 1>0': [],
+  '0>1 by 0,1,0; 1>2': ['third state'],
+  '0>1 by 0,1,0; 1>2; 2>0': ['third state', 'cycle of three'],
 };
 
-export const EVERY_WELL_MIXED: Features = {
-  features: ['well-mixed', 'rule', 'rule above triangles', 'immunity', 'waning', 'no recovery', 'near-certain steps'],
-  highestOrder: Infinity,
-};
+const shapeOf = ({ contagions, spontaneous }: Reactions): string =>
+  [
+    ...contagions.map(({ from, to, drives }) => `${from}>${to} by ${drives.join()}`),
+    ...spontaneous.map(({ from, to }) => `${from}>${to}`),
+  ].join('; ');
 
 export function needsOf(reactions: Reactions, source: Source, clock: Clock): Features {
-  const { infections, recovery, rule, immunity } = reactions;
-  const highestOrder = infections.at(-1)?.order ?? 0;
-  const rates = (): number[] => [
-    recovery.rate,
-    immunity?.waning ?? 0,
-    ...infections.map((infection) => strongestOf(infection, reactions, extentOfSource(source))),
-  ];
-  // A new field of `Variant` does not compile until it names its features here.
-  const ofVariant: Record<keyof Variant, (Feature | false)[]> = {
-    rule: [!!rule && 'rule', !!rule && highestOrder > 2 && 'rule above triangles'],
-    immunity: [!!immunity && 'immunity', !!immunity?.waning && 'waning'],
-  };
+  const { contagions, recovery } = reactions;
+  const highestOrder = Math.max(...contagions.map(({ infections }) => infections.at(-1)?.order ?? 0));
+  const hasRule = contagions.some(({ rule }) => rule);
   const all: (Feature | false)[] = [
     source.kind === 'well-mixed' ? 'well-mixed' : 'complex',
     source.kind === 'complex' && !!source.weights && 'weights',
     recovery.rate === 0 && 'no recovery',
-    clock === 'discrete' && rates().some((chance) => chance > HIGHEST_PROPOSED_CHANCE) && 'near-certain steps',
-    ...Object.values(ofVariant).flat(),
+    clock === 'discrete' &&
+      fastestOf(reactions, extentOfSource(source)) > HIGHEST_PROPOSED_CHANCE &&
+      'near-certain steps',
+    hasRule && 'rule',
+    hasRule && highestOrder > 2 && 'rule above triangles',
+    ...(KNOWN_SHAPES[shapeOf(reactions)] ?? ['any reactions']),
   ];
   return { features: all.filter((feature) => feature !== false), highestOrder };
 }
+
+/** Whether the reactions are the paper's two, under any rule. */
+export const hasPapersShape = (reactions: Reactions): boolean => KNOWN_SHAPES[shapeOf(reactions)]?.length === 0;
 
 export const covers = (supports: Features, needs: Features): boolean =>
   needs.highestOrder <= supports.highestOrder && needs.features.every((feature) => supports.features.includes(feature));

@@ -34,8 +34,8 @@ export function switching(
   return (stream) => {
     let loaded = false;
     return (until) => {
-      while (trajectory.count > 0 && trajectory.time < until) {
-        if (trajectory.count <= (loaded ? ceiling : floor)) {
+      while (trajectory.active > 0 && trajectory.time < until) {
+        if (trajectory.active <= (loaded ? ceiling : floor)) {
           local ??= makeLocal();
           if (!loaded) local.load();
           loaded = true;

@@ -2,19 +2,16 @@
 import { NO_ROWS } from '../complex/complex.js';
 import { markSubset } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
-import type { Clock } from '../model/model.js';
-import { type Start, startSize } from './start.js';
+import type { Clock, Model } from '../model/model.js';
+import { needsNodeHistory, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
+import { startSize } from './start.js';
 import type { State } from './state.js';
-
-/** The `order` of an event that is a recovery. */
-export const RECOVERY = 0;
-/** And of one in which a node loses its immunity. */
-export const WANING = -1;
 
 /** Hears of each change: the node's number, and the order of the infecting simplex, 0 for a recovery, or −1 for waning. */
 export type EventListener = (time: number, node: number, order: number) => void;
 
-function marked(marks: Uint8Array, count: number): Int32Array {
+/** The `count` nodes that have this mark, which is not 0. */
+function marked(marks: Uint8Array, mark: number, count: number): Int32Array {
   if (count === 0 || marks.length === 0) return NO_ROWS;
   const nodes = new Int32Array(count);
   let found = 0;
@@ -22,27 +19,28 @@ function marked(marks: Uint8Array, count: number): Int32Array {
   // Where few are marked, eight at a time are passed over.
   const words = 64 * count < marks.length ? new Float64Array(marks.buffer, 0, marks.length >> 3) : [];
   for (let word = 0; word < words.length && found < count; word++, node += 8)
-    if (words[word] !== 0) for (let at = node; at < node + 8; at++) if (marks[at]) nodes[found++] = at;
+    if (words[word] !== 0) for (let at = node; at < node + 8; at++) if (marks[at] === mark) nodes[found++] = at;
   for (; found < count; node++) {
     nodes[found] = node;
-    found += marks[node];
+    found += Number(marks[node] === mark);
   }
   return nodes;
 }
 
 export class Trajectory {
-  /** 1 for each infected node. Empty when the engine holds only a count. */
-  readonly infected: Uint8Array;
-  time = 0;
+  /** Each node's state. It is empty in a well-mixed system whose nodes nobody needs to tell apart. */
+  readonly states: Uint8Array;
+  /** The number of nodes in each state; of those that are infectious; and of those that are or can become so by themselves. */
+  readonly census: Int32Array;
   count = 0;
+  active = 0;
+  time = 0;
   events = 0;
 
-  /** Under immunity: 1 for each immune node, and their number. */
-  readonly immune: Uint8Array;
-  immuneCount = 0;
-  /** If it remembers them: how many nodes have ever been infected. */
+  readonly tracksOutbreak: boolean;
+  /** If it remembers them: how many nodes have ever left the first state. */
   reached = 0;
-  /** Under immunity: the highest count before the latest change, with its time. */
+  /** In an outbreak: the highest count before the latest change, with its time. */
   peak = 0;
   peakTime = 0;
 
@@ -55,120 +53,130 @@ export class Trajectory {
   listener: EventListener | undefined;
   /** Whether it is moved only a few lifetimes at a time, as a copy is. That changes which method is the quickest. */
   isBrief = false;
-  /** Hears of the nodes that `place` infects. */
-  onPlaced?: (time: number, nodes: Int32Array, immune: Int32Array) => void;
+  /** Hears of the nodes that `place` puts in each state. */
+  onPlaced?: (time: number, nodes: readonly Int32Array[]) => void;
 
+  private readonly nodes: number;
+  private readonly isInfectious: Uint8Array;
+  private readonly isActive: Uint8Array;
+  /** Where the first contagion leads, and then each spontaneous reaction. */
+  private readonly targets: Uint8Array;
   private opening = 0;
   private measuredTo = 0;
   /** The state after a discrete step stands for the unit of time that led to it. */
   private readonly lag: number;
-  private placed = NO_ROWS;
+  private readonly placed: Int32Array[];
   private eventsWhenPlaced = 0;
 
-  private readonly remembersInfected: boolean;
   private readonly wasInfected: Uint8Array;
   private changedAt = 0;
 
-  constructor(
-    trackedNodes: number,
-    clock: Clock,
-    readonly hasImmunity = false,
-    remembersInfected = false,
-  ) {
-    this.remembersInfected = remembersInfected || hasImmunity;
-    this.infected = new Uint8Array(trackedNodes);
-    this.immune = new Uint8Array(hasImmunity ? trackedNodes : 0);
-    this.wasInfected = new Uint8Array(this.remembersInfected ? trackedNodes : 0);
+  /** It keeps the shape of the model, and none of its rates. */
+  constructor(model: Model, clock: Clock, wantsNodes: boolean, remembersInfected = false) {
+    const { structure, states, contagions, spontaneous } = model;
+    const named = structure.kind === 'complex' || wantsNodes || needsNodeHistory(model) ? structure.nodes : 0;
+    this.nodes = structure.nodes;
+    this.isInfectious = model.isInfectious;
+    this.isActive = model.isActive;
+    this.targets = Uint8Array.from([contagions[0], ...spontaneous], ({ to }) => to);
+    this.tracksOutbreak = tracksOutbreak(model);
+    this.states = new Uint8Array(named);
+    this.census = new Int32Array(states.length).fill(this.nodes, SUSCEPTIBLE, 1);
+    this.placed = states.map(() => NO_ROWS);
+    this.wasInfected = new Uint8Array(remembersInfected || this.tracksOutbreak ? named : 0);
     this.lag = clock === 'discrete' ? 1 : 0;
   }
 
   /** Whether anyone needs to know which node changed. */
   get watched(): boolean {
-    const awaitsNodes = this.remembersInfected && !this.hasImmunity && this.reached < this.infected.length;
+    const awaitsNodes = this.tracksOutbreak || this.reached < this.wasInfected.length;
     return this.listener !== undefined || this.nodeTimes !== undefined || awaitsNodes;
   }
 
-  /** Goes back to a time with nobody infected. After an extinction this touches no node, so a short run on a large complex stays cheap. */
-  rewind(time = 0): void {
-    if (this.count > 0) this.infected.fill(0);
+  /** Starts a run at this time. The nodes that are not susceptible count as having been infected. */
+  begin(state: State, stream: Stream, time = 0): void {
     this.time = time;
-    this.count = this.events = 0;
-    if (this.remembersInfected) {
-      this.protect(NO_ROWS);
-      this.wasInfected.fill(0);
-      this.reached = this.peak = this.peakTime = this.changedAt = 0;
-    }
+    this.events = this.peak = this.peakTime = this.changedAt = 0;
     this.measuring = false;
     this.nodeTimes = undefined;
+    if (this.wasInfected.length > 0) this.wasInfected.fill(0);
+    this.place(state, stream);
+    this.reached = this.nodes - this.census[SUSCEPTIBLE];
   }
 
-  /** Makes just these nodes immune. It counts as no event. */
-  protect(nodes: Start): void {
-    this.immune.fill(0);
-    for (const node of typeof nodes === 'number' ? [] : nodes) {
-      this.immune[node] = 1;
-      this.remember(node);
+  /** Replaces the state, which counts as no event. After an extinction in SIS it touches only the new nodes, and so stays cheap. */
+  place(state: State, stream: Stream): void {
+    const { states, census, placed, nodeTimes } = this;
+    this.measureTo(this.time - this.lag);
+    if (census[SUSCEPTIBLE] < this.nodes) states.fill(SUSCEPTIBLE);
+    census[SUSCEPTIBLE] = this.nodes;
+    this.count = this.isInfectious[SUSCEPTIBLE] * this.nodes;
+    this.active = this.isActive[SUSCEPTIBLE] * this.nodes;
+    this.eventsWhenPlaced = this.events;
+    for (let to = 1; to < census.length; to++) {
+      const start = state[to] ?? 0;
+      census[to] = 0;
+      this.recount(SUSCEPTIBLE, to, startSize(start));
+      if (states.length === 0) continue;
+      const nodes = typeof start === 'number' ? markSubset(stream, start, states) : start;
+      placed[to] = nodes;
+      for (let i = 0; i < nodes.length; i++) states[nodes[i]] = to;
+      if (this.wasInfected.length > 0) for (const node of nodes) this.remember(node);
+      if (nodeTimes && this.isInfectious[to])
+        for (const node of nodes) nodeTimes[node] -= this.time - this.lag - this.opening;
     }
-    this.immuneCount = startSize(nodes);
-  }
-
-  /** After `rewind`. Those who are immune count as having been infected. */
-  begin({ infected, immune }: State, stream: Stream): void {
-    if (startSize(immune) > 0) this.protect(immune);
-    this.place(infected, stream);
-    this.reached = this.immuneCount + this.count;
+    if (states.length > 0) this.onPlaced?.(this.time, placed);
   }
 
   state(): State {
-    return this.infected.length > 0
-      ? { infected: this.infectedNodes(), immune: this.immuneNodes() }
-      : { infected: this.count, immune: this.immuneCount };
+    const partIn = (count: number, state: number) => (this.states.length > 0 ? this.nodesIn(state) : count);
+    return Array.from(this.census, (count, state) => (state === SUSCEPTIBLE ? 0 : partIn(count, state)));
   }
 
-  immuneNodes(): Int32Array {
-    return marked(this.immune, this.immuneCount);
-  }
-
-  /** Infects these nodes now, when none is infected. It counts as no event. */
-  place(start: Start, stream: Stream): void {
-    this.measureTo(this.time - this.lag);
-    this.count = startSize(start);
-    this.eventsWhenPlaced = this.events;
-    if (this.infected.length === 0) return;
-    this.placed = typeof start === 'number' ? markSubset(stream, start, this.infected) : start;
-    const { placed, infected, nodeTimes } = this;
-    for (let i = 0; i < placed.length; i++) infected[placed[i]] = 1;
-    if (this.remembersInfected) for (const node of placed) this.remember(node);
-    if (nodeTimes) for (const node of placed) nodeTimes[node] -= this.time - this.lag - this.opening;
-    this.onPlaced?.(this.time, this.placed, this.immuneNodes());
-  }
-
-  infectedNodes(): Int32Array {
-    return this.events === this.eventsWhenPlaced ? this.placed : marked(this.infected, this.count);
+  /** Of any state but the first. */
+  nodesIn(state: number): Int32Array {
+    return this.events === this.eventsWhenPlaced ? this.placed[state] : marked(this.states, state, this.census[state]);
   }
 
   everInfectedNodes(): Int32Array {
-    return marked(this.wasInfected, this.reached);
+    return marked(this.wasInfected, 1, this.reached);
   }
 
-  /** One node changes state. */
-  flip(time: number, node: number, order: number): void {
-    // 1 for an infection, −1 for a recovery and 0 for waning, with no branch to mispredict.
-    const change = (-order >>> 31) - ((order | -order) >> 31) - 1;
-    this.infected[node] += change;
-    if (this.remembersInfected) this.trackHistory(node, change);
-    this.shift(time, change, 1);
-    if (this.nodeTimes) this.nodeTimes[node] -= change * (time - this.lag - this.opening);
+  /** One node goes to this state. */
+  move(time: number, node: number, to: number, order: number): void {
+    const from = this.states[node];
+    const { count } = this;
+    this.states[node] = to;
+    if (this.wasInfected.length > 0) this.remember(node);
+    this.transfer(time, from, to, 1);
+    if (this.nodeTimes) this.nodeTimes[node] -= (this.count - count) * (time - this.lag - this.opening);
     this.listener?.(time, node, order);
   }
 
-  /** Unnamed nodes are infected or recover, and the count moves by `change`. */
-  shift(time: number, change: number, events = Math.abs(change)): void {
-    if (this.hasImmunity && time !== this.changedAt) this.notePeak(time);
+  /** The same in a model with one contagion, where the order says which state that is. */
+  flip(time: number, node: number, order: number): void {
+    this.move(time, node, this.targets[1 - Math.min(1, order)], order);
+  }
+
+  /** So many unnamed nodes go from one state to another. A number below 0 goes the other way. */
+  transfer(time: number, from: number, to: number, nodes: number, events = Math.abs(nodes)): void {
+    if (this.tracksOutbreak && time !== this.changedAt) this.notePeak(time);
     this.measureTo(time - this.lag);
     this.time = time;
-    this.count += change;
+    this.recount(from, to, nodes);
     this.events += events;
+  }
+
+  /** For a sampler of two states that has kept the count, and its integrals, by itself. */
+  setCount(count: number): void {
+    this.recount(SUSCEPTIBLE, 1, count - this.count);
+  }
+
+  private recount(from: number, to: number, nodes: number): void {
+    this.census[from] -= nodes;
+    this.census[to] += nodes;
+    this.count += nodes * (this.isInfectious[to] - this.isInfectious[from]);
+    this.active += nodes * (this.isActive[to] - this.isActive[from]);
   }
 
   /** The count has stood since the last change, and so is no mere stage of a discrete step. */
@@ -185,16 +193,11 @@ export class Trajectory {
     this.wasInfected[node] = 1;
   }
 
-  private trackHistory(node: number, change: number): void {
-    if (change > 0) this.remember(node);
-    else if (this.hasImmunity) this.immuneCount += 2 * (this.immune[node] = -change) - 1;
-  }
-
   openWindow(byNode: boolean): void {
     this.measuring = true;
     this.area = this.areaOfSquare = 0;
     this.opening = this.measuredTo = this.time;
-    if (byNode) this.nodeTimes = new Float64Array(this.infected.length);
+    if (byNode) this.nodeTimes = new Float64Array(this.states.length);
   }
 
   measureTo(time: number): void {

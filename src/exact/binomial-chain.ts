@@ -1,5 +1,6 @@
 /** The count chain in discrete time: n goes to Binomial(n, 1 − μ) + Binomial(N − n, q(n)). Solving it costs O(N³). */
-import { groupPressure, type Model } from '../model/model.js';
+import { groupPressure } from '../model/complete.js';
+import type { Model } from '../model/model.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import { type CountChain, logAdd, type Stopped } from './count-chain.js';
 

@@ -1,5 +1,6 @@
 /** The count chain in continuous time, where it moves by one. Everything but the transient law costs O(N). */
-import { groupPressure, type Model } from '../model/model.js';
+import { groupPressure } from '../model/complete.js';
+import type { Model } from '../model/model.js';
 import { type CountChain, logAdd, type Stopped } from './count-chain.js';
 
 function stopped(logUp: Float64Array, logDown: Float64Array, top: number): Stopped {

@@ -1,55 +1,81 @@
-/** The well-mixed system with immunity, as a chain on the number of nodes in each stage. */
-import { type Clock, groupPressure, type Model } from '../model/model.js';
-import { hazardOf } from '../numerics/random/exponential.js';
+/** Any model on a well-mixed system, as a chain on the number of nodes in each state. */
+import { rateOf, stepChances, transitionsOf } from '../model/complete.js';
+import type { Clock, Model } from '../model/model.js';
+import { groupBy } from '../numerics/lists.js';
 import { binomialLaw } from './binomial-chain.js';
-import type { Chain } from './chain.js';
-import { INFECTED, NEVER, stagesOf } from './stages.js';
+import { type Chain, observablesOf } from './chain.js';
 
-/** For three stages and for four. */
-export const MOST_IN_CENSUS: Readonly<Record<Clock, readonly number[]>> = {
-  continuous: [300, 60],
-  discrete: [100, 24],
+/** By the number of states, from two. */
+const MOST_NODES: Readonly<Record<Clock, readonly number[]>> = {
+  continuous: [5000, 300, 60, 26, 16, 12],
+  discrete: [300, 100, 24, 12, 8, 6],
 };
 
-/** All ways to put so many nodes into so many stages. */
-const censuses = (nodes: number, stages: number): number[][] =>
-  stages === 1
+export const mostInCensus = ({ states }: Model, clock: Clock): number => MOST_NODES[clock][states.length - 2] ?? 4;
+
+/** All ways to put so many nodes into so many states. */
+const censuses = (nodes: number, states: number): number[][] =>
+  states === 1
     ? [[nodes]]
     : Array.from({ length: nodes + 1 }, (_, last) =>
-        censuses(nodes - last, stages - 1).map((rest) => [...rest, last]),
+        censuses(nodes - last, states - 1).map((rest) => [...rest, last]),
       ).flat();
 
 type Jump = readonly [key: number, weight: number];
 
+interface Way {
+  readonly left: number;
+  readonly move: number;
+  readonly chance: number;
+}
+
+/** Ways that make the same move leave the same number, and so are one. */
+const merged = (ways: readonly Way[]): Way[] =>
+  [...groupBy(ways, ({ move }) => move).values()].map((same) => ({
+    ...same[0],
+    chance: same.reduce((sum, { chance }) => sum + chance, 0),
+  }));
+
 export function censusChain(model: Model, clock: Clock, infected: number): { chain: Chain; law: Float64Array } {
   const { nodes } = model.structure;
-  const stages = stagesOf(model);
-  const states = censuses(nodes, stages.length);
-  const places = stages.map((_, stage) => stage && (nodes + 1) ** (stage - 1));
+  const states = censuses(nodes, model.states.length);
+  const places = model.states.map((_, state) => state && (nodes + 1) ** (state - 1));
   const keyOf = (census: readonly number[]): number =>
-    census.reduce((key, count, stage) => key + count * places[stage], 0);
+    census.reduce((key, count, state) => key + count * places[state], 0);
   const stateOf = new Map(states.map((census, state) => [keyOf(census), state]));
-  const intensity = clock === 'discrete' ? hazardOf : Number;
+  const transitions = transitionsOf(model);
 
-  /** In continuous time one node moves, at a rate. In a step a binomial number leaves each stage. */
+  /** In a step, a binomial number of the nodes that are left in a state takes each of its transitions in turn. */
+  function stepsOf(census: readonly number[], state: number): Jump[] {
+    const exits = transitions.filter(({ from }) => from === state);
+    let ways = [{ left: census[state], move: 0, chance: 1 }];
+    stepChances(exits, census, nodes).forEach((p, i) => {
+      ways = ways.flatMap(({ left, move, chance }) =>
+        Array.from(binomialLaw(left, Math.log(p), Math.log1p(-p)), (q, moved) => ({
+          left: left - moved,
+          move: move + moved * (places[exits[i].to] - places[state]),
+          chance: chance * q,
+        })),
+      );
+      ways = merged(ways);
+    });
+    return ways.map(({ move, chance }) => [move, chance]);
+  }
+
   function jumpsFrom(census: readonly number[]): Jump[] {
     const key = keyOf(census);
-    const ways = stages.flatMap(({ next, rate }, stage) => {
-      const hazard = rate === undefined ? groupPressure(model, census[INFECTED], intensity) : intensity(rate);
-      return census[INFECTED] > 0 && census[stage] > 0 && hazard > 0
-        ? { hazard, count: census[stage], move: places[next] - places[stage] }
-        : [];
-    });
-    if (clock === 'continuous') return ways.map(({ hazard, count, move }) => [key + move, count * hazard]);
-    return ways.reduce<Jump[]>(
-      (jumps, { hazard, count, move }) => {
-        const law = [...binomialLaw(count, Math.log(-Math.expm1(-hazard)), -hazard)];
-        return jumps
-          .flatMap(([from, chance]) => law.map((p, moved): Jump => [from + moved * move, chance * p]))
-          .filter(([, p]) => p > 1e-30);
-      },
-      [[key, 1]],
-    );
+    if (!census.some((count, state) => count * model.isActive[state] > 0)) return [[key, Number(clock === 'discrete')]];
+    if (clock === 'continuous')
+      return transitions
+        .filter(({ from }) => census[from] > 0)
+        .map((each) => [key + places[each.to] - places[each.from], census[each.from] * rateOf(each, census, nodes)]);
+    const combined = (jumps: Jump[], state: number): Jump[] => {
+      const steps = stepsOf(census, state);
+      return jumps
+        .flatMap(([from, p]) => steps.map(([move, q]): Jump => [from + move, p * q]))
+        .filter(([, p]) => p > 1e-30);
+    };
+    return [...census.keys()].reduce(combined, [[key, 1]]);
   }
   const rows = states.map(jumpsFrom).map((jumps) => ({
     targets: Int32Array.from(jumps, ([key]) => Number(stateOf.get(key))),
@@ -59,10 +85,8 @@ export function censusChain(model: Model, clock: Clock, infected: number): { cha
   const tickRate = clock === 'discrete' ? 1 : rows.reduce((most, { total }) => Math.max(most, total), 0) || 1;
   const chain: Chain = {
     clock,
-    nodes,
     states: states.length,
-    countOf: (state) => states[state][INFECTED],
-    reachedOf: (state) => nodes - states[state][NEVER],
+    ...observablesOf(model, (state, of) => states[state][of]),
     tickRate,
     tick(from, to) {
       for (let state = 0; state < from.length; state++) {
@@ -74,6 +98,6 @@ export function censusChain(model: Model, clock: Clock, infected: number): { cha
       }
     },
   };
-  const start = Number(stateOf.get(infected));
+  const start = Number(stateOf.get(infected * places[model.seedState]));
   return { chain, law: new Float64Array(states.length).fill(1, start, start + 1) };
 }

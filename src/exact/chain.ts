@@ -1,5 +1,6 @@
-/** A finite Markov chain in which the states with nobody infected absorb, and its law over time. */
-import type { Clock } from '../model/model.js';
+/** A finite Markov chain in which the states that end a run absorb, and its law over time. */
+import type { Clock, Model } from '../model/model.js';
+import { SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
 import { within, type Work } from '../numerics/work.js';
 
 export interface Chain {
@@ -8,12 +9,27 @@ export interface Chain {
   readonly states: number;
   /** The infected nodes of a state. */
   countOf(state: number): number;
-  /** With immunity: the nodes of a state that have ever been infected. */
+  /** The nodes that are or can become infectious, where those are others. */
+  activeOf?(state: number): number;
+  /** Where the model tracks an outbreak: the nodes of a state that have ever been infected. */
   reachedOf?(state: number): number;
   /** Adds one tick's image of the law `from` to `to`. A tick is a step, or a jump of the uniformised chain. */
   tick(from: Float64Array, to: Float64Array): void;
   /** Ticks per unit time. */
   readonly tickRate: number;
+}
+
+/** What is read off each state of a chain, from the number of its nodes in each state of the model. */
+export function observablesOf(model: Model, countIn: (state: number, of: number) => number) {
+  const { nodes } = model.structure;
+  const counting = (flags: Uint8Array) => (state: number) =>
+    flags.reduce((sum, flag, of) => sum + flag * countIn(state, of), 0);
+  return {
+    nodes,
+    countOf: counting(model.isInfectious),
+    activeOf: counting(model.isActive),
+    ...(tracksOutbreak(model) && { reachedOf: (state: number) => nodes - countIn(state, SUSCEPTIBLE) }),
+  };
 }
 
 /** The law of the number of infected nodes. */
@@ -24,7 +40,7 @@ export interface CountLaw {
   readonly mean: number;
   readonly sd: number;
   readonly extinct: number;
-  /** With immunity: the same of the nodes that have ever been infected. */
+  /** Beyond SIS: the same of the nodes that have ever been infected. */
   readonly finalSize?: Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>;
 }
 
@@ -82,7 +98,7 @@ class Evolution {
     /** A chance of survival below which the law given survival no longer matters. */
     private readonly negligible = 0,
   ) {
-    this.ends = [...alive.keys()].filter((state) => chain.countOf(state) === 0);
+    this.ends = [...alive.keys()].filter((state) => (chain.activeOf ?? chain.countOf)(state) === 0);
     this.ended = this.ends.map(() => 0);
   }
 
@@ -136,7 +152,7 @@ class Evolution {
 
 /** The law of the count at each of the ascending times. */
 export function* lawsAt(chain: Chain, start: Float64Array, times: readonly number[]): Work<CountLaw[]> {
-  // With immunity the law given survival may settle only like a power of the time.
+  // With more than two states the law given survival may settle only like a power of the time.
   const evolution = new Evolution(chain, start, chain.reachedOf ? 1e-20 : 0);
   const ticksBy = (time: number): number => (chain.clock === 'discrete' ? Math.floor(time) : time * chain.tickRate);
   const last = times.at(-1) || 1;

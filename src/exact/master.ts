@@ -1,59 +1,80 @@
-/** The full master equation on a small complex. Digit i of a state is the stage of node i. */
+/** The full master equation on a small complex. Digit i of a state of the chain is the state of node i. */
 import type { Complex } from '../complex/complex.js';
 import { GroupRates } from '../model/group-rates.js';
 import type { Clock, Model } from '../model/model.js';
-import type { Start } from '../engine/start.js';
+import { chancesOfWinning } from '../model/trials.js';
+import type { State } from '../engine/state.js';
 import { hazardOf } from '../numerics/random/exponential.js';
-import type { Chain } from './chain.js';
-import { INFECTED, NEVER, stagesOf } from './stages.js';
+import { type Chain, observablesOf } from './chain.js';
 
-/** By the number of stages, from 2. A tick costs N for each state in continuous time, and 2^N in discrete time. */
-export const MOST_NODES: Readonly<Record<Clock, readonly number[]>> = { continuous: [18, 11, 9], discrete: [12, 9, 8] };
+/** For each state of a node, the states to which it can go. */
+const targetsOf = ({ states, contagions, spontaneous }: Model): number[][] =>
+  states.map((_, state) => [
+    ...new Set([...contagions, ...spontaneous].flatMap(({ from, to }) => (from === state ? to : []))),
+  ]);
+
+const slotsOf = (model: Model): number => Math.max(...targetsOf(model).map(({ length }) => length));
+
+/** A tick costs N for each state of the chain in continuous time. In discrete time it visits every set of changes. */
+export function mostNodes(model: Model, clock: Clock): number {
+  const bits =
+    clock === 'continuous'
+      ? 18 / Math.log2(model.states.length)
+      : 24 / Math.log2(model.states.length * (1 + slotsOf(model)));
+  return Math.floor(bits + 1e-9);
+}
 
 function digitsOf(state: number, base: number, digits: Uint8Array): Uint8Array {
   for (let node = 0; node < digits.length; node++, state = Math.floor(state / base)) digits[node] = state % base;
   return digits;
 }
 
-function countOf(digits: Uint8Array, stage: number): number {
-  let count = 0;
-  for (let node = 0; node < digits.length; node++) count += Number(digits[node] === stage);
-  return count;
-}
+/** From the chances of a node's trials, by the state to which they lead, to the chance that it goes to each in a step. */
+const stepChances = (trials: readonly number[][]): number[] =>
+  trials.filter(({ length }) => length > 0).length > 1
+    ? chancesOfWinning(trials.map((chances) => chances.map((chance) => ({ chance, count: 1 }))))
+    : trials.map((chances) => -Math.expm1(-chances.reduce((sum, chance) => sum + hazardOf(chance), 0)));
 
-/** For each state and node: the sum of `weight(rate)` over the reactions that would change it, and what that adds to the state. */
-function changesOf(model: Model<Complex>, weight: (rate: number) => number) {
+/** For each state of the chain, node and target: the rate or the chance of that change, and what it adds to the state. */
+function changesOf(model: Model<Complex>, clock: Clock) {
   const { nodes } = model.structure;
-  const stages = stagesOf(model);
-  const base = stages.length;
-  const rates = new GroupRates(model);
-  const { count: groups, starts, items } = rates.groups;
-  const [table, moves] = [new Float64Array(nodes * base ** nodes), new Int32Array(nodes * base ** nodes)];
+  const [base, targets, slots] = [model.states.length, targetsOf(model), slotsOf(model)];
+  const contagions = model.contagions.map((contagion) => new GroupRates(model.structure, contagion));
+  const { count: groups, starts, items } = contagions[0].groups;
+  const width = nodes * slots;
+  const [table, moves] = [new Float64Array(width * base ** nodes), new Int32Array(width * base ** nodes)];
   const digits = new Uint8Array(nodes);
   for (let state = 0; state < base ** nodes; state++) {
-    // Once nobody is infected, nothing that is reported can change.
-    if (countOf(digitsOf(state, base, digits), INFECTED) === 0) continue;
-    for (let node = 0, place = 1; node < nodes; node++, place *= base) {
-      const { next, rate = 0 } = stages[digits[node]];
-      table[state * nodes + node] = weight(rate);
-      moves[state * nodes + node] = (next - digits[node]) * place;
+    // Once a run is over, nothing that is reported can change.
+    if (!digitsOf(state, base, digits).some((digit) => model.isActive[digit])) continue;
+    const trials = clock === 'discrete' && Array.from(digits, (digit) => targets[digit].map((): number[] => []));
+    const add = (node: number, to: number, rate: number): void => {
+      const slot = targets[digits[node]].indexOf(to);
+      moves[state * width + node * slots + slot] = (to - digits[node]) * base ** node;
+      if (trials) trials[node][slot].push(rate);
+      else table[state * width + node * slots + slot] += rate;
+    };
+    for (const { from, to, rate } of model.spontaneous)
+      for (let node = 0; node < nodes; node++) if (digits[node] === from) add(node, to, rate);
+    for (const rates of contagions) {
+      const { drives, from, to } = rates.contagion;
+      for (let group = 0; group < groups; group++) {
+        let drivers = 0;
+        for (let at = starts[group]; at < starts[group + 1]; at++) drivers += drives[digits[items[at]]];
+        const rate = rates.of(group, drivers);
+        for (let at = starts[group]; at < starts[group + 1] && rate > 0; at++)
+          if (digits[items[at]] === from) add(items[at], to, rate);
+      }
     }
-    for (let group = 0; group < groups; group++) {
-      let infected = 0;
-      for (let at = starts[group]; at < starts[group + 1]; at++) infected += Number(digits[items[at]] === INFECTED);
-      const rate = rates.of(group, infected);
-      for (let at = starts[group]; at < starts[group + 1] && rate > 0; at++)
-        if (stages[digits[items[at]]].rate === undefined) table[state * nodes + items[at]] += weight(rate);
-    }
+    if (trials) trials.forEach((own, node) => table.set(stepChances(own), state * width + node * slots));
   }
-  return { table, moves };
+  return { table, moves, slots, width };
 }
 
 function continuousTicks(model: Model<Complex>): Pick<Chain, 'tick' | 'tickRate'> {
-  const { nodes } = model.structure;
-  const { table, moves } = changesOf(model, Number);
-  const exits = Float64Array.from({ length: table.length / nodes }, (_, state) =>
-    table.subarray(state * nodes, (state + 1) * nodes).reduce((sum, rate) => sum + rate, 0),
+  const { table, moves, width } = changesOf(model, 'continuous');
+  const exits = Float64Array.from({ length: table.length / width }, (_, state) =>
+    table.subarray(state * width, (state + 1) * width).reduce((sum, rate) => sum + rate, 0),
   );
   const tickRate = exits.reduce((most, rate) => Math.max(most, rate)) || 1;
   return {
@@ -64,62 +85,68 @@ function continuousTicks(model: Model<Complex>): Pick<Chain, 'tick' | 'tickRate'
         if (from[state] < 1e-200) continue;
         const flow = from[state] / tickRate;
         to[state] += flow * (tickRate - exits[state]);
-        for (let at = state * nodes, end = at + nodes; at < end; at++) to[state + moves[at]] += flow * table[at];
+        for (let at = state * width, end = at + width; at < end; at++) to[state + moves[at]] += flow * table[at];
       }
     },
   };
 }
 
 function discreteTicks(model: Model<Complex>): Pick<Chain, 'tick' | 'tickRate'> {
-  const { nodes } = model.structure;
-  const { table, moves } = changesOf(model, hazardOf);
-  const chances = table.map((hazard) => -Math.expm1(-hazard));
-  const [flips, targets] = [new Float64Array(1 << nodes), new Int32Array(1 << nodes)];
+  const { table, moves, slots, width } = changesOf(model, 'discrete');
+  const outcomes = (1 + slots) ** model.structure.nodes;
+  const [chances, targets] = [new Float64Array(outcomes), new Int32Array(outcomes)];
   return {
     tickRate: 1,
     tick(from, to) {
       for (let state = 0; state < from.length; state++) {
-        if ((flips[0] = from[state]) === 0) continue;
+        if (from[state] === 0) continue;
+        chances[0] = from[state];
         targets[0] = state;
-        // Nodes change independently, so the law of the set that changes is built up one node at a time.
+        // Nodes change independently, so the distribution of the next state is built up one node at a time.
         let size = 1;
-        for (let at = state * nodes, end = at + nodes; at < end; at++) {
-          const chance = chances[at];
-          if (chance === 0) continue;
-          for (let set = 0; set < size; set++) {
-            flips[set + size] = flips[set] * chance;
-            flips[set] *= 1 - chance;
-            targets[set + size] = targets[set] + moves[at];
+        for (let first = state * width, end = first + width; first < end; first += slots) {
+          const before = size;
+          let staying = 1;
+          for (let at = first; at < first + slots; at++) {
+            if (table[at] === 0) continue;
+            staying = Math.max(0, staying - table[at]);
+            for (let set = 0; set < before; set++, size++) {
+              chances[size] = chances[set] * table[at];
+              targets[size] = targets[set] + moves[at];
+            }
           }
-          size *= 2;
+          if (staying < 1) for (let set = 0; set < before; set++) chances[set] *= staying;
         }
-        for (let set = 0; set < size; set++) to[targets[set]] += flips[set];
+        for (let set = 0; set < size; set++) to[targets[set]] += chances[set];
       }
     },
   };
 }
 
-/** The chain, and its law at time 0: one state, or alike all that have so many infected and the others susceptible. */
-export function masterChain(model: Model<Complex>, clock: Clock, start: Start): { chain: Chain; law: Float64Array } {
-  const { nodes } = model.structure;
-  const base = stagesOf(model).length;
+/** The chain, and its distribution at time 0: one state, or alike all that have so many infected and the others susceptible. */
+export function masterChain(model: Model<Complex>, clock: Clock, start: State): { chain: Chain; law: Float64Array } {
+  const { structure, seedState } = model;
+  const { nodes } = structure;
+  const base = model.states.length;
   const digits = new Uint8Array(nodes);
-  const inStage = (stage: number): Uint8Array =>
-    new Uint8Array(base ** nodes).map((_, state) => countOf(digitsOf(state, base, digits), stage));
-  const [infected, never] = [inStage(INFECTED), inStage(NEVER)];
+  const censuses = new Uint8Array(base * base ** nodes);
+  for (let state = 0; state < base ** nodes; state++)
+    for (const digit of digitsOf(state, base, digits)) censuses[state * base + digit]++;
+  const countIn = (state: number, of: number): number => censuses[state * base + of];
   const chain: Chain = {
     clock,
-    nodes,
     states: base ** nodes,
-    countOf: (state) => infected[state],
-    ...(model.immunity && { reachedOf: (state: number) => nodes - never[state] }),
+    ...observablesOf(model, countIn),
     ...(clock === 'discrete' ? discreteTicks : continuousTicks)(model),
   };
-  const states =
-    typeof start === 'number'
-      ? [...infected.keys()].filter((state) => infected[state] === start && never[state] === nodes - start)
-      : [start.reduce((state, node) => state + base ** node, 0)];
   const law = new Float64Array(chain.states);
+  const seeds = start[seedState];
+  const placeOf = (part: State[number]): number =>
+    typeof part === 'number' ? 0 : part.reduce((sum, node) => sum + base ** node, 0);
+  const states =
+    typeof seeds === 'number' && seeds > 0
+      ? [...law.keys()].filter((state) => countIn(state, seedState) === seeds && countIn(state, 0) === nodes - seeds)
+      : [start.reduce((state: number, part, digit) => state + digit * placeOf(part), 0)];
   for (const state of states) law[state] = 1 / states.length;
   return { chain, law };
 }

@@ -4,16 +4,18 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { spelled, tooLarge } from '../complex/errors.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
-import { hasNoEndemicState, type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
+import { type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
 import { type Start, startOf, type StartOptions, startSize } from '../engine/start.js';
+import { seeded } from '../engine/state.js';
 import type { Work } from '../numerics/work.js';
 import { binomialChain } from './binomial-chain.js';
 import { birthDeathChain } from './birth-death.js';
-import { censusChain, MOST_IN_CENSUS } from './census-chain.js';
+import { censusChain, mostInCensus } from './census-chain.js';
 import { countLaw, type CountLaw, lawsAt, settledLaw } from './chain.js';
 import { logAdd, type Stopped } from './count-chain.js';
-import { masterChain, MOST_NODES } from './master.js';
-import { stagesOf } from './stages.js';
+import { masterChain, mostNodes } from './master.js';
+import { withMemory } from './memory.js';
+import { hasPapersShape } from '../engine/support.js';
 
 const MOST_COUNTED: Readonly<Record<Clock, number>> = { continuous: 1e7, discrete: 1000 };
 
@@ -25,7 +27,7 @@ export interface ExactSolution {
   transient(times: readonly number[]): Validated<CountLaw[]>;
   /** The law given survival after a long time, or nothing if there is none, as when μ = 0. */
   quasiStationary(): CountLaw | undefined;
-  /** Only a well-mixed system with recovery and no immunity has these. */
+  /** Only a well-mixed system with recovery under SIS has these. */
   readonly firstPassage?: {
     /** The natural logarithm of the mean time to extinction. */
     logMeanExtinctionTime(): number;
@@ -93,21 +95,20 @@ function solveCounts(model: Model, clock: Clock, count: number): ExactCalculatio
 }
 
 function solve(model: Model, clock: Clock, start: Start): ExactCalculation {
-  if (!isOnComplex(model) && !model.immunity) return solveCounts(model, clock, startSize(start));
+  if (!isOnComplex(model) && hasPapersShape(model)) return solveCounts(model, clock, startSize(start));
   const { chain, law } = isOnComplex(model)
-    ? masterChain(model, clock, start)
+    ? masterChain(model, clock, seeded(model, start))
     : censusChain(model, clock, startSize(start));
   return {
     transient: (times) => E.right(lawsAt(chain, law, times)),
-    ...(model.recovery.rate > 0 && !hasNoEndemicState(model) && { quasiStationary: () => settledLaw(chain, law) }),
+    ...(model.recovery.rate > 0 && model.isRecurrent && { quasiStationary: () => settledLaw(chain, law) }),
   };
 }
 
 function withinLimit(model: Model, clock: Clock): Validated<null> {
   const { kind, nodes } = model.structure;
-  const most = (kind === 'complex' ? MOST_NODES[clock] : [MOST_COUNTED[clock], ...MOST_IN_CENSUS[clock]])[
-    stagesOf(model).length - 2
-  ];
+  const mostCounted = hasPapersShape(model) ? MOST_COUNTED[clock] : mostInCensus(model, clock);
+  const most = kind === 'complex' ? mostNodes(model, clock) : mostCounted;
   if (nodes <= most) return E.right(null);
   const [what, remedy] =
     kind === 'complex'
@@ -115,14 +116,15 @@ function withinLimit(model: Model, clock: Clock): Validated<null> {
       : ['count chain', 'lower `wellMixed`'];
   return E.left([
     tooLarge(
-      `in ${clock} time the ${what}${model.immunity ? ' of this model' : ''} is solved for ${spelled(most)} nodes at most, not ${spelled(nodes)}; ${remedy}`,
+      `in ${clock} time the ${what}${hasPapersShape(model) ? '' : ' of this model'} is solved for ${spelled(most)} nodes at most, not ${spelled(nodes)}; ${remedy}`,
     ),
   ]);
 }
 
 /** The full master equation for a small complex, or the count chain for a well-mixed system. */
-export function exactCalculation(model: Model, options: ExactOptions): Validated<ExactCalculation> {
+export function exactCalculation(given: Model, options: ExactOptions): Validated<ExactCalculation> {
   const { clock = 'continuous' } = options;
+  const model = withMemory(given);
   return pipe(
     sequenceS(Gathering)({
       size: withinLimit(model, clock),

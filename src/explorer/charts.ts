@@ -1,7 +1,7 @@
 /** The four charts, as SVG from Observable Plot. */
+import { endsByItself, MOST, type Settings } from './settings.js';
 import * as Plot from '@observablehq/plot';
 import type { Row } from './runs.js';
-import { MOST, type Settings } from './settings.js';
 import type { Curve, Phases, State } from './theory.js';
 
 /** From Okabe and Ito's palette. The clocks differ in their shapes too. */
@@ -46,7 +46,7 @@ function withSubscripts<Chart extends Element>(drawn: Chart): Chart {
 }
 
 export function timeChart(size: Size, rows: readonly Row[], clock: number): Element {
-  const end = Math.max(rows[0]?.settings.model === 'sir' ? SPAN / 5 : SPAN, rows.at(-1)?.lifetimes ?? 0);
+  const end = Math.max(rows[0] && endsByItself(rows[0].settings) ? SPAN / 5 : SPAN, rows.at(-1)?.lifetimes ?? 0);
   const from = Math.max(0, end - SPAN);
   const shown = rows.slice(rows.findLastIndex(({ lifetimes }) => lifetimes < from) + 1);
   const { colour, symbol } = CLOCKS[clock];
@@ -95,15 +95,16 @@ function smoothed(rows: readonly Row[], lifetimes: number, valueOf: (row: Row, c
 
 export function bifurcationChart(
   size: Size,
-  { lambda, model }: Settings,
+  settings: Settings,
   curve: Curve | undefined,
   state: State | undefined,
   trail: readonly Row[],
 ): Element {
-  const isSir = model === 'sir';
-  const reached = (row: Row, clock: number): number => (isSir ? Number(row.everInfected[clock]) : row.rho[clock]);
-  const path = smoothed(trail.slice(-TRAIL), isSir ? 0.2 : 2, reached);
-  const edges = curve && !isSir && curve.edge > 0 && curve.edge < MOST.lambda ? [curve.edge] : [];
+  const { lambda } = settings;
+  const byFinalSize = endsByItself(settings);
+  const reached = (row: Row, clock: number): number => (byFinalSize ? Number(row.everInfected[clock]) : row.rho[clock]);
+  const path = smoothed(trail.slice(-TRAIL), byFinalSize ? 0.2 : 2, reached);
+  const edges = curve && !byFinalSize && curve.edge > 0 && curve.edge < MOST.lambda ? [curve.edge] : [];
   // A label stands on the side where its branch is not.
   const sideOf = (isStable: boolean) =>
     (isStable ? lambda > 0.2 : lambda > 0.85 * MOST.lambda)
@@ -111,9 +112,9 @@ export function bifurcationChart(
       : ({ textAnchor: 'start', dx: 8 } as const);
   const drawn = chart(size, {
     x: axis('λ', [0, MOST.lambda], size.width),
-    y: axis(isSir ? 'final size' : 'ρ*', [0, 1], 1.3 * size.height),
+    y: axis(byFinalSize ? 'final size' : 'ρ*', [0, 1], 1.3 * size.height),
     marks: [
-      Plot.rect(curve && !isSir && isBistable(curve) ? [curve] : [], {
+      Plot.rect(curve && !byFinalSize && isBistable(curve) ? [curve] : [], {
         x1: 'edge',
         x2: 'invasion',
         y1: 0,
@@ -180,8 +181,8 @@ function regionsOf(phases: Phases) {
 }
 
 /** It is drawn seldom, so the mark of the present rates is moved by `mark`. */
-export function phaseChart(size: Size, phases: Phases = [], isSir: boolean) {
-  const [rows, cells] = [isSir ? [] : phases, phases.length];
+export function phaseChart(size: Size, phases: Phases = [], byFinalSize: boolean) {
+  const [rows, cells] = [byFinalSize ? [] : phases, phases.length];
   const border = { y: 'lambdaDelta', stroke: 'white', strokeWidth: 1.5, clip: true };
   const drawn = chart(size, {
     x: axis('λ', [0, MOST.lambda], size.width),

@@ -2,8 +2,8 @@
 import type { Row } from './runs.js';
 
 export function csvOf(rows: readonly Row[]): string {
-  const hasImmunity = rows[0]?.everInfected[0] !== undefined;
-  const header = `t,lifetimes,lambda,lambdaDelta,mu,continuous,discrete,meanField${hasImmunity ? ',everContinuous,everDiscrete' : ''}`;
+  const tracksOutbreak = rows[0]?.everInfected[0] !== undefined;
+  const header = `t,lifetimes,lambda,lambdaDelta,mu,continuous,discrete,meanField${tracksOutbreak ? ',everContinuous,everDiscrete' : ''}`;
   const lines = rows.map(({ t, lifetimes, settings: { lambda, lambdaDelta, mu }, rho, meanField, everInfected }) =>
     [
       t,
@@ -13,7 +13,7 @@ export function csvOf(rows: readonly Row[]): string {
       mu,
       ...rho,
       meanField,
-      ...(hasImmunity ? everInfected : []),
+      ...(tracksOutbreak ? everInfected : []),
     ].join(),
   );
   return `${[header, ...lines].join('\n')}\n`;

@@ -1,7 +1,7 @@
 /** Keeps the two runs going in their worker, and keeps what they did. */
+import { endsByItself, modelOf, ratesOf, sampleStep, type Settings } from './settings.js';
 import type { LiveOptions } from 'simplicial-contagion';
 import { Port } from './port.js';
-import { modelOf, ratesOf, sampleStep, type Settings } from './settings.js';
 import type { Frame, Loaded, Sample } from './worker/runs.js';
 
 export interface Row extends Sample {
@@ -24,7 +24,10 @@ const TICK = 40;
 const MOST_SAMPLES = 40;
 
 /** Lifetimes a second. An epidemic is over within about twenty. */
-const usualSpeed = ({ model }: Settings): number => (model === 'sir' ? 3 : 10);
+const hasEnded = (settings: Settings, last: Row | undefined): boolean =>
+  endsByItself(settings) && !!last?.rho.every((rho) => rho === 0);
+
+const usualSpeed = (settings: Settings): number => (endsByItself(settings) ? 3 : 10);
 
 const startOf = ({ rho0 }: Settings, { nodes }: Loaded): number => Math.max(rho0, 1 / nodes);
 
@@ -65,7 +68,7 @@ export class Runs {
 
   /** After a rate was moved. An epidemic that is over begins anew. */
   move(): void {
-    const isOver = this.settings().model === 'sir' && this.rows.at(-1)?.rho.every((rho) => rho === 0);
+    const isOver = hasEnded(this.settings(), this.rows.at(-1));
     this.wants[this.rows.length === 0 || isOver ? 'start' : 'step'] = true;
     this.wake();
   }
@@ -115,14 +118,14 @@ export class Runs {
       this.listener.onFrame(frame);
       return due;
     }
-    const isOver = settings.model === 'sir' && last?.rho.every((rho) => rho === 0);
+    const isOver = hasEnded(settings, last);
     if (!last || isOver || this.isPaused || !(isMoved || (due > 0 && !this.isStopped))) {
       this.wants.step &&= this.isPaused;
       return due;
     }
     this.wants.step = false;
     const step = sampleStep(settings);
-    const seeds = settings.model !== 'sir' && (isMoved || this.keepsSeeding);
+    const seeds = !endsByItself(settings) && (isMoved || this.keepsSeeding);
     const frame = await port.call('advance', ratesOf(settings), step, Math.max(1, due), seeds);
     frame.samples.forEach((sample, i) => {
       const passed = step * (i + 1);

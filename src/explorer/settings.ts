@@ -104,3 +104,6 @@ export const modelOf = ({ rule, model }: Settings): Pick<LiveOptions, 'rule' | '
 
 /** The whole steps between two samples: about a tenth of a lifetime 1/μ. */
 export const sampleStep = ({ mu }: Settings): number => Math.max(1, Math.round(0.1 / mu));
+
+/** Whether a run has a final size in place of a stationary state. */
+export const endsByItself = ({ model }: Settings): boolean => model === 'sir';

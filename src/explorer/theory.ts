@@ -1,6 +1,6 @@
 /** Keeps mean field up with the controls, in a worker of its own. */
 import { coalesced, Port } from './port.js';
-import { MOST, type Settings } from './settings.js';
+import { endsByItself, modelOf, MOST, ratesOf, type Settings } from './settings.js';
 import type { curveOf, Edges, stateOf } from './worker/theory.js';
 
 export type State = Awaited<ReturnType<typeof stateOf>>;
@@ -12,8 +12,12 @@ export type Phases = readonly (Edges & { readonly lambdaDelta: number; readonly 
 /** A coarse map comes first, since a fine one takes seconds for some models. */
 const CELLS = [16, 80];
 
-const modelKey = ({ rule, model, waning, rho0 }: Settings): string =>
-  JSON.stringify([rule, model, model === 'sirs' && waning, model === 'sir' && rho0]);
+const modelKey = (settings: Settings): string =>
+  JSON.stringify([
+    modelOf(settings),
+    ratesOf({ ...settings, lambda: 0, lambdaDelta: 0, mu: 1 }),
+    endsByItself(settings) && settings.rho0,
+  ]);
 
 export class Theory {
   state: State | undefined;

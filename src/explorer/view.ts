@@ -1,10 +1,10 @@
 /** Puts the runs and the theory on the screen, at most once a frame. */
+import { endsByItself, type Settings } from './settings.js';
 import { bifurcationChart, CLOCKS, endemicOf, phaseChart, type Size, timeChart } from './charts.js';
 import { byId, write } from './dom.js';
 import { figureOf, PANEL } from './exports.js';
 import { Network } from './network.js';
 import type { Row, Runs } from './runs.js';
-import type { Settings } from './settings.js';
 import type { Phases, Theory } from './theory.js';
 
 const digits = (value: number | undefined): string => value?.toFixed(3) ?? '–';
@@ -34,7 +34,7 @@ export class View {
   figure(system: string): string {
     const settings = this.settings();
     const { lambda, lambdaDelta, rho0, mu, rule, model, seed } = settings;
-    const phase = phaseChart(PANEL, this.theory.phases, model === 'sir');
+    const phase = phaseChart(PANEL, this.theory.phases, endsByItself(settings));
     phase.mark(settings);
     return figureOf(
       [
@@ -61,7 +61,7 @@ export class View {
   private draw(): void {
     this.isDue = false;
     const [settings, { rows }, { phases, curve, state }] = [this.settings(), this.runs, this.theory];
-    const [last, isSir] = [rows.at(-1), settings.model === 'sir'];
+    const [last, byFinalSize] = [rows.at(-1), endsByItself(settings)];
     // All sizes are read before anything is written, so that the page is laid out once.
     const [times, [fork, map, complex]] = [
       CLOCKS.map(({ name }) => sizeOf(name)),
@@ -75,7 +75,7 @@ export class View {
     write('time', `μt = ${last?.lifetimes.toFixed(1) ?? '–'} at λ = ${last?.settings.lambda.toFixed(2) ?? '–'}`);
 
     byId('bifurcation').replaceChildren(this.bifurcation(fork));
-    write('regime', (isSir ? `final size ${digits(state?.finalSize)}` : state?.regime) ?? '–');
+    write('regime', (byFinalSize ? `final size ${digits(state?.finalSize)}` : state?.regime) ?? '–');
     write('edge', digits(curve?.edge));
     write(
       'states',
@@ -86,10 +86,10 @@ export class View {
 
     if (this.drawnPhases.phases !== phases || this.drawnPhases.size !== JSON.stringify(map)) {
       this.drawnPhases = { phases, size: JSON.stringify(map) };
-      byId('phase').replaceChildren((this.phase = phaseChart(map, phases, isSir)).element);
+      byId('phase').replaceChildren((this.phase = phaseChart(map, phases, byFinalSize)).element);
     }
     this.phase.mark(settings);
-    write('phase-shows', isSir ? 'final size' : 'highest ρ*');
+    write('phase-shows', byFinalSize ? 'final size' : 'highest ρ*');
 
     this.network.draw(complex);
     if (this.network.isMoving) this.redraw();

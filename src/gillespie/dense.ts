@@ -30,7 +30,7 @@ import type { GlobalMethod } from '../engine/switching.js';
 import type { Trajectory } from '../engine/trajectory.js';
 import { HoldingTimes } from './holding-times.js';
 import type { GlobalSampler, SharedSampler } from '../engine/select.js';
-import { proposalsPerNode } from '../engine/general/methods.js';
+import { costOfGroups } from '../engine/general/methods.js';
 import { isEmbedded } from '../engine/kernel/embedded-complex.js';
 import { LANES_SUPPORT } from '../engine/lanes.js';
 
@@ -134,13 +134,14 @@ export const dense: GlobalSampler = {
   doi: '10.1002/nav.3800260304',
   bestWhen: 'many nodes are infected',
   complexity: 'O(1) for a proposal, whatever the degrees',
-  supports: { features: ['complex', 'weights', 'rule', 'immunity', 'waning'], highestOrder: MAX_ORDER },
+  supports: { features: ['complex', 'weights', 'rule', 'third state', 'cycle of three'], highestOrder: MAX_ORDER },
   scope: 'global',
   cost(model) {
-    const { structure, infections, recovery, immunity } = model;
-    const perNode = infections.reduce(
-      (sum, { order, rate }) => sum + proposalsPerNode(model, order, rate),
-      recovery.rate + (immunity?.waning ?? 0),
+    const { structure, spontaneous } = model;
+    const perNode = costOfGroups(
+      model,
+      () => 1,
+      spontaneous.reduce((sum, { rate }) => sum + rate, 0),
     );
     return structure.nodes * perNode * (isEmbedded(structure) ? COST.embedded : COST.fetched);
   },

@@ -116,11 +116,11 @@ export class EventQueue {
   }
 }
 
-/** Keeps the scheduled events, for as long as anyone is infected. */
+/** Keeps the scheduled events, until the run is over. */
 export const firingInOrder =
   (queue: EventQueue, trajectory: Trajectory, fire: (channel: number) => void): Advance =>
   (until) => {
-    while (trajectory.count > 0) {
+    while (trajectory.active > 0) {
       const channel = queue.takeBy(until);
       if (channel < 0) {
         trajectory.time = until;

@@ -10,9 +10,9 @@ export const oneByOne =
     for (let rate = source.rate(); (time += exponential(stream) / rate) <= until;) {
       const node = source.propose(stream);
       if (node < 0) continue;
-      trajectory.flip(time, node, source.order);
+      trajectory.move(time, node, source.to, source.order);
       source.changed(node);
-      if (trajectory.count <= floor || trajectory.count > ceiling) return;
+      if (trajectory.active <= floor || trajectory.active > ceiling) return;
       rate = source.rate();
     }
     trajectory.time = until;

@@ -68,7 +68,7 @@ export const listed: LocalSampler = {
   doi: '10.1016/j.cpc.2017.06.007',
   bestWhen: 'few nodes are infected, on a small complex with even degrees',
   complexity: 'O(1) for a proposal',
-  supports: { features: ['complex', 'rule', 'immunity'], highestOrder: 2 },
+  supports: { features: ['complex', 'rule', 'third state'], highestOrder: 2 },
   scope: 'local',
   cost(model) {
     const columns = columnsOf(model.structure);

@@ -62,7 +62,7 @@ export class Lookahead {
 
   fetch(): void {
     const { memberships, size } = this;
-    const { infected, immune } = this.trajectory;
+    const { states } = this.trajectory;
     const { families } = memberships;
     let [sum, found] = [0, 0];
     for (const { starts } of families) for (let i = 0; i < size; i++) sum ^= starts[NODES[i]];
@@ -79,11 +79,11 @@ export class Lookahead {
     for (let i = 0; i < found; i++) {
       const { rows, order } = families[FAMILIES[i]];
       let target = 0;
-      for (let at = NODES[i]; at <= NODES[i] + order; at++) target ^= (target ^ rows[at]) & (infected[rows[at]] - 1);
+      for (let at = NODES[i]; at <= NODES[i] + order; at++)
+        target ^= (target ^ rows[at]) & ((states[rows[at]] & 1) - 1);
       NODES[i] = target;
     }
     for (const { starts } of families) for (let i = 0; i < found; i++) sum ^= starts[NODES[i]];
-    for (let i = 0; i < found && immune.length > 0; i++) sum ^= immune[NODES[i]];
     this.sink = sum & 1;
     this.size = 0;
   }

@@ -1,5 +1,6 @@
 /** The next-reaction method on the complete complex, where a channel is a whole family of reactions. */
-import { type Model, pressureIn } from '../model/model.js';
+import { rateOf, transitionsOf } from '../model/complete.js';
+import type { Model } from '../model/model.js';
 import type { Sampler } from '../engine/engine.js';
 import { Roster } from '../engine/roster.js';
 import type { Trajectory } from '../engine/trajectory.js';
@@ -7,25 +8,24 @@ import { EventQueue, firingInOrder } from './event-queue.js';
 import type { WholeSampler } from '../engine/select.js';
 import { EVERY_WELL_MIXED } from '../engine/support.js';
 
-/** The last two channels are recovery and waning. */
-function onCount({ structure, infections, recovery, rule, immunity }: Model, trajectory: Trajectory): Sampler {
-  const { nodes } = structure;
-  const queue = new EventQueue(infections.length + 2);
+function onCount(model: Model, trajectory: Trajectory): Sampler {
+  const { census } = trajectory;
+  const transitions = transitionsOf(model);
+  const queue = new EventQueue(transitions.length);
+  function reschedule(): void {
+    for (let i = 0; i < transitions.length; i++)
+      queue.setRate(
+        i,
+        census[transitions[i].from] &&
+          rateOf(transitions[i], census, model.structure.nodes) * census[transitions[i].from],
+      );
+  }
   return (stream) => {
     queue.restart(stream, trajectory.time);
     const roster = new Roster(trajectory, stream);
-    function reschedule(): void {
-      const { count, immuneCount } = trajectory;
-      for (let f = 0; f < infections.length; f++)
-        queue.setRate(f, pressureIn(nodes, count, infections[f], rule) * (nodes - count - immuneCount));
-      queue.setRate(infections.length, recovery.rate * count);
-      if (immunity) queue.setRate(infections.length + 1, immunity.waning * immuneCount);
-    }
     reschedule();
     return firingInOrder(queue, trajectory, (channel) => {
-      if (channel < infections.length) roster.infect(queue.now, 1, infections[channel].order);
-      else if (channel === infections.length) roster.recover(queue.now, 1);
-      else roster.wane(queue.now, 1);
+      roster.move(queue.now, transitions[channel], 1);
       reschedule();
     });
   };

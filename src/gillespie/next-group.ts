@@ -1,63 +1,42 @@
 /** The next-reaction method for any model on a complex. A channel is a group, or a node that changes by itself. */
 import type { Complex } from '../complex/complex.js';
-import { GroupRates } from '../model/group-rates.js';
 import type { Model } from '../model/model.js';
-import type { Sampler } from '../engine/engine.js';
-import { RECOVERY, type Trajectory, WANING } from '../engine/trajectory.js';
+import type { Stream } from '../numerics/random/stream.js';
+import type { Advance } from '../engine/engine.js';
+import { CountedChannels } from '../engine/general/channels.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import { EventQueue, firingInOrder } from './event-queue.js';
 import type { WholeSampler } from '../engine/select.js';
 import { EVERY_COMPLEX } from '../engine/support.js';
 
-function onGroups(model: Model<Complex>, trajectory: Trajectory): Sampler {
-  const { structure, recovery, immunity } = model;
-  const { infected, immune } = trajectory;
-  const rates = new GroupRates(model);
-  const { count: groups, starts, items: members } = rates.groups;
-  const memberships = rates.groups.ofNodes();
-  const [sick, open] = [new Int32Array(groups), new Int32Array(groups)];
-  const isOpen = (node: number): number => Number(!infected[node] && !(immunity && immune[node]));
-  const ownRate = (node: number): number =>
-    infected[node] ? recovery.rate : isOpen(node) ? 0 : (immunity?.waning ?? 0);
+class QueuedChannels extends CountedChannels {
+  private readonly queue = new EventQueue(this.size);
+  private isLoading = false;
 
-  function susceptibleOf(group: number, rank: number): number {
-    let at = starts[group];
-    while ((rank -= isOpen(members[at])) >= 0) at++;
-    return members[at];
+  constructor(
+    model: Model<Complex>,
+    private readonly trajectory: Trajectory,
+  ) {
+    super(model, trajectory.states);
   }
 
-  const queue = new EventQueue(groups + structure.nodes);
-  return (stream) => {
+  start(stream: Stream): Advance {
+    const { queue, trajectory } = this;
+    this.isLoading = true;
+    for (let node = 0; node < this.nodes; node++) if (this.states[node] !== this.known[node]) this.changed(node);
+    this.isLoading = false;
     queue.restart(stream, trajectory.time);
-    const schedule = (group: number): void => queue.setRate(group, open[group] * rates.of(group, sick[group]));
-    for (let group = 0; group < groups; group++) {
-      sick[group] = open[group] = 0;
-      for (let at = starts[group]; at < starts[group + 1]; at++) {
-        sick[group] += infected[members[at]];
-        open[group] += isOpen(members[at]);
-      }
-      schedule(group);
-    }
-    for (let node = 0; node < structure.nodes; node++) queue.setRate(groups + node, ownRate(node));
-
+    this.updateAll();
     return firingInOrder(queue, trajectory, (channel) => {
-      const isGroup = channel < groups;
-      const node = isGroup ? susceptibleOf(channel, stream.below(open[channel])) : channel - groups;
-      const wasSick = infected[node];
-      const wasOpen = isOpen(node);
-      trajectory.flip(
-        queue.now,
-        node,
-        isGroup ? starts[channel + 1] - starts[channel] - 1 : wasSick ? RECOVERY : WANING,
-      );
-      queue.setRate(groups + node, ownRate(node));
-      const opened = isOpen(node) - wasOpen;
-      for (let at = memberships.starts[node]; at < memberships.starts[node + 1]; at++) {
-        sick[memberships.items[at]] += infected[node] - wasSick;
-        open[memberships.items[at]] += opened;
-        schedule(memberships.items[at]);
-      }
+      const node = this.pickTarget(channel, stream);
+      trajectory.move(queue.now, node, this.to, this.order);
+      this.changed(node);
     });
-  };
+  }
+
+  protected update(channel: number, trials: number, rate: number): void {
+    if (!this.isLoading) this.queue.setRate(channel, trials * rate);
+  }
 }
 
 export const nextGroup: WholeSampler = {
@@ -67,5 +46,8 @@ export const nextGroup: WholeSampler = {
   complexity: 'O(degree × log N) for an event',
   supports: EVERY_COMPLEX,
   scope: 'whole',
-  make: onGroups,
+  make(model, trajectory) {
+    const channels = new QueuedChannels(model as Model<Complex>, trajectory);
+    return (stream) => channels.start(stream);
+  },
 };

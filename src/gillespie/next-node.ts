@@ -1,9 +1,11 @@
 /** The next-reaction method for the paper's model on a complex. A channel is a node. */
 import { type Complex, rowsOf } from '../complex/complex.js';
-import type { Infection, Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Sampler } from '../engine/engine.js';
-import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
+import { type Infection, RECOVERY } from '../model/reactions.js';
+import { INFECTED } from '../engine/support.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import { EventQueue, firingInOrder } from './event-queue.js';
 import type { WholeSampler } from '../engine/select.js';
 
@@ -79,7 +81,7 @@ class Exposures {
 
 function onNodes(model: Model<Complex>, trajectory: Trajectory): Sampler {
   const { nodes } = model.structure;
-  const { infected } = trajectory;
+  const infected = trajectory.states;
   const families = model.infections.map((infection) => new Exposures(model.structure, infection, infected));
   const moved = new Int32Array(families.reduce((most, { highestDegree }) => most + highestDegree, 1));
 
@@ -109,7 +111,7 @@ function onNodes(model: Model<Complex>, trajectory: Trajectory): Sampler {
       queue.setRate(node, infected[node] ? model.recovery.rate : pressureOn(node));
 
     // Infecting the first nodes one by one counts each exposure once, when its last source arrives.
-    const seeds = trajectory.infectedNodes();
+    const seeds = trajectory.nodesIn(INFECTED);
     for (const { counts } of families) counts.fill(0);
     for (const node of seeds) infected[node] = 0;
     for (const node of seeds) {

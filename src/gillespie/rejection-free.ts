@@ -6,10 +6,12 @@
  */
 import { type Complex, MAX_ORDER, meanDegree } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
-import { exposedMember, type Model } from '../model/model.js';
-import { type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
+import type { Model } from '../model/model.js';
+import { exposedMember, type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
 import type { LocalMethod } from '../engine/switching.js';
-import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
+import { RECOVERY } from '../model/reactions.js';
+import { INFECTED } from '../engine/support.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import { exponential } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { LocalSampler } from '../engine/select.js';
@@ -62,7 +64,7 @@ class RejectionFreeMethod implements LocalMethod {
 
   load(): void {
     while (this.infected.length > 0) this.recover(this.infected.length - 1);
-    for (const node of this.trajectory.infectedNodes()) this.infect(node);
+    for (const node of this.trajectory.nodesIn(INFECTED)) this.infect(node);
   }
 
   advance(stream: Stream, until: number, ceiling: number): void {
@@ -86,7 +88,7 @@ class RejectionFreeMethod implements LocalMethod {
         continue;
       }
       const { family, list, size } = enabled[f];
-      const target = exposedMember(family.rows, family.order, list[stream.below(size)], trajectory.infected);
+      const target = exposedMember(family.rows, family.order, list[stream.below(size)], trajectory.states);
       this.infect(target);
       trajectory.flip(time, target, family.order);
     }

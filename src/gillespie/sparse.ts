@@ -4,13 +4,15 @@
  * An infected node proposes its recovery at rate μ, and each of its ω-simplices at rate β_ω/ω. A simplex that exposes
  * a member has exactly ω infected ones, so it fires at β_ω: exact. Nodes are binned by their total rate, rounded up to
  * μ times a power of two. A proposal costs O(1), and at most half are lost to the rounding, however large a hub is.
- * A proposal at an immune member is void.
  */
 import { type Complex, MAX_ORDER, meanDegree } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
-import { exposedMember, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
+import { exposedMember } from '../engine/neighbourhood.js';
 import type { LocalMethod } from '../engine/switching.js';
-import { RECOVERY, type Trajectory } from '../engine/trajectory.js';
+import { RECOVERY } from '../model/reactions.js';
+import { INFECTED } from '../engine/support.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import { exponential } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
 import { AHEAD, Lookahead, Memberships } from './memberships.js';
@@ -45,13 +47,13 @@ class SparseMethod implements LocalMethod {
   load(): void {
     for (const bin of this.bins) bin.length = 0;
     this.bound = 0;
-    for (const node of this.trajectory.infectedNodes()) this.enter(node);
+    for (const node of this.trajectory.nodesIn(INFECTED)) this.enter(node);
   }
 
   advance(stream: Stream, until: number, ceiling: number): void {
     const { trajectory, bins } = this;
     while (trajectory.count > 0 && trajectory.count <= ceiling && trajectory.time < until) {
-      if (trajectory.count >= FEWEST_FOR_BATCH && trajectory.infected.length > MOST_CACHED) {
+      if (trajectory.count >= FEWEST_FOR_BATCH && trajectory.states.length > MOST_CACHED) {
         this.batch(stream, until);
         continue;
       }
@@ -115,8 +117,8 @@ class SparseMethod implements LocalMethod {
     const membership = memberships.find(list.items[index], point - this.recovery);
     if (membership < 0) return -1;
     const { order, rows, simplices } = memberships.families[memberships.family];
-    const target = exposedMember(rows, order, simplices[membership], trajectory.infected);
-    if (target < 0 || (trajectory.hasImmunity && trajectory.immune[target])) return -1;
+    const target = exposedMember(rows, order, simplices[membership], trajectory.states);
+    if (target < 0) return -1;
     trajectory.flip(trajectory.time, target, order);
     return this.enter(target);
   }
@@ -142,7 +144,7 @@ export const sparse: LocalSampler = {
   doi: '10.1016/j.cpc.2017.06.007',
   bestWhen: 'few nodes are infected, on a large complex or one with hubs',
   complexity: 'O(1) for a proposal',
-  supports: { features: ['complex', 'immunity', 'no recovery'], highestOrder: MAX_ORDER },
+  supports: { features: ['complex', 'third state', 'no recovery'], highestOrder: MAX_ORDER },
   scope: 'local',
   cost: ({ structure, infections, recovery }) =>
     PROPOSAL_COST *

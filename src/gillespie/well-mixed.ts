@@ -1,11 +1,13 @@
 /**
- * The complete complex in continuous time, where the count is the whole state.
+ * The complete complex in continuous time, where the counts are the whole state.
  *
  * Single events follow Gillespie's direct method, at O(D) each. When nobody needs them one by one, those of the
  * paper's model are taken in exact leaps of about √N; and inside the window, those of any rule as a walk with no clock.
  */
 import type { Sampler } from '../engine/engine.js';
-import { groupPressure, type Model, pressureIn } from '../model/model.js';
+import { groupPressure, pressureIn, rateOf, transitionsOf } from '../model/complete.js';
+import type { Model } from '../model/model.js';
+import { SUSCEPTIBLE } from '../model/reactions.js';
 import { Roster } from '../engine/roster.js';
 import type { Trajectory } from '../engine/trajectory.js';
 import { binomial, gamma, poisson } from '../numerics/random/distributions.js';
@@ -13,7 +15,7 @@ import { exponential, geometric, hazardOf } from '../numerics/random/exponential
 import type { Stream } from '../numerics/random/stream.js';
 import { HoldingTimes } from './holding-times.js';
 import type { WholeSampler } from '../engine/select.js';
-import { EVERY_WELL_MIXED } from '../engine/support.js';
+import { EVERY_WELL_MIXED, hasPapersShape, INFECTED } from '../engine/support.js';
 
 /**
  * For `reach` events the count stays within `reach` of where it is, and there both rates have known bounds. Propose at
@@ -38,13 +40,20 @@ function leap(model: Model, trajectory: Trajectory, stream: Stream, until: numbe
   const cutShort = elapsed > remaining;
   const events = cutShort ? binomial(stream, proposals - 1, remaining / elapsed) : sure;
   const ups = events > 0 ? binomial(stream, events, sureUp / (sureUp + sureDown)) : 0;
-  trajectory.shift(cutShort ? until : Math.min(until, trajectory.time + elapsed), 2 * ups - events, events);
+  trajectory.transfer(
+    cutShort ? until : Math.min(until, trajectory.time + elapsed),
+    SUSCEPTIBLE,
+    INFECTED,
+    2 * ups - events,
+    events,
+  );
   if (cutShort || sure === reach) return;
 
   const point = stream.uniform() * doubtful;
   const up = (nodes - trajectory.count) * groupPressure(model, trajectory.count) - sureUp;
-  if (point < up) trajectory.shift(trajectory.time, 1);
-  else if (point < up + mu * trajectory.count - sureDown) trajectory.shift(trajectory.time, -1);
+  if (point < up) trajectory.transfer(trajectory.time, SUSCEPTIBLE, INFECTED, 1);
+  else if (point < up + mu * trajectory.count - sureDown)
+    trajectory.transfer(trajectory.time, INFECTED, SUSCEPTIBLE, 1);
 }
 
 const MOST_TABULATED = 8192;
@@ -98,7 +107,7 @@ function walk(
   if (trajectory.measuring) for (let i = 1; i < width; i++) holdingTimes.add(low + i, GAPS[i]);
   else holdingTimes.add(low + at, done + Number(!isCut));
   trajectory.measureTo(trajectory.time);
-  trajectory.count = low + at;
+  trajectory.setCount(low + at);
   trajectory.events += events;
   holdingTimes.close(trajectory, until, isCut ? total + 1 - done : 0);
 }
@@ -120,14 +129,16 @@ function tabulatedEvents(
     events++;
   }
   trajectory.time = Math.min(time, until);
-  trajectory.count = count;
+  trajectory.setCount(count);
   trajectory.events = events;
 }
 
 /** `shortestLeap` is the reach below which single events are quicker. */
 function countSampler(model: Model, trajectory: Trajectory, shortestLeap: number): Sampler {
-  const { structure, infections, recovery, rule, immunity } = model;
-  const reached = new Float64Array(infections.length);
+  const { structure, infections, recovery, rule } = model;
+  const transitions = transitionsOf(model).sort((a, b) => Number(a.order > 0) - Number(b.order > 0));
+  const reached = new Float64Array(transitions.length);
+  const isUnseen = hasPapersShape(model) && trajectory.states.length === 0;
 
   const upAt = infectionRates(model);
   let totals: Float64Array | undefined;
@@ -140,30 +151,25 @@ function countSampler(model: Model, trajectory: Trajectory, shortestLeap: number
     );
 
   function singleEvent(stream: Stream, roster: Roster, until: number): void {
-    const { count, immuneCount } = trajectory;
-    const recoveries = recovery.rate * count;
-    let total = recoveries;
-    for (let f = 0; f < infections.length; f++) {
-      total += pressureIn(structure.nodes, count, infections[f], rule) * (structure.nodes - count - immuneCount);
-      reached[f] = total;
+    const { census } = trajectory;
+    let total = 0;
+    for (let i = 0; i < transitions.length; i++) {
+      const able = census[transitions[i].from];
+      if (able > 0) total += rateOf(transitions[i], census, structure.nodes) * able;
+      reached[i] = total;
     }
-    const beforeWaning = total;
-    if (immunity) total += immunity.waning * immuneCount;
     const time = trajectory.time + exponential(stream) / total;
     if (time > until) return void (trajectory.time = until);
     const point = stream.uniform() * total;
-    if (point <= recoveries) return roster.recover(time, 1);
-    if (point > beforeWaning) return roster.wane(time, 1);
-    let f = 0;
-    while (point > reached[f]) f++;
-    roster.infect(time, 1, infections[f].order);
+    let chosen = 0;
+    while (point > reached[chosen]) chosen++;
+    roster.move(time, transitions[chosen], 1);
   }
 
   return (stream) => {
     const roster = new Roster(trajectory, stream);
     return (until) => {
-      const isUnseen = !immunity && trajectory.infected.length === 0;
-      while (trajectory.count > 0 && trajectory.time < until) {
+      while (trajectory.active > 0 && trajectory.time < until) {
         const { count, measuring, isBrief } = trajectory;
         const mayWalk = isUnseen && (measuring || (isBrief && count < MOST_TABULATED));
         const room = isUnseen && !rule && !mayWalk ? Math.min(count - 1, structure.nodes - count) : 0;

@@ -1,12 +1,13 @@
 /**
- * Mean field on the discrete clock, where ⟨f⟩ is the rule's mean factor (the paper's has ρ^ω) and w the mean weight:
- *
- *     ρ ← (1 − μ) ρ + (1 − ρ − r) [1 − Π (1 − w β_ω ⟨f⟩)^⟨k_ω⟩],    r ← (1 − γ) r + μρ    (without immunity r = 0)
+ * Mean field on the discrete clock, for a model with one contagion. In a step each spontaneous reaction moves its share of a
+ * state, and a susceptible node is infected with the chance 1 − Π (1 − w β_ω ⟨f⟩)^⟨k_ω⟩. There ⟨f⟩ is the rule's mean factor,
+ * which for the paper's is ρ^ω, and w is the mean weight.
  */
 import { meanDegree } from '../complex/complex.js';
-import type { Reactions } from '../model/model.js';
+import { type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { degreesOf, type Source } from '../engine/source.js';
 import type { Work } from '../numerics/work.js';
+import { sumOver } from './equations.js';
 import { meanFactor } from './force.js';
 import { occupancyIn, type Theory } from './self-consistency.js';
 
@@ -26,21 +27,43 @@ function riskIn({ infections, rule }: Reactions, source: Source): (rho: number) 
     );
 }
 
-type State = readonly [rho: number, immune: number];
+/** The share of each state. */
+type State = readonly number[];
 
 function stepOf(reactions: Reactions, source: Source): (state: State) => State {
-  const [risk, { recovery, immunity }] = [riskIn(reactions, source), reactions];
-  return ([rho, immune]) => [
-    (1 - recovery.rate) * rho + (1 - rho - immune) * risk(rho),
-    immunity ? (1 - immunity.waning) * immune + recovery.rate * rho : 0,
-  ];
+  const risk = riskIn(reactions, source);
+  const { contagions, spontaneous, isInfectious } = reactions;
+  return (shares) => {
+    const next = [...shares];
+    for (const { from, to, rate } of [
+      { ...contagions[0], rate: risk(sumOver(isInfectious, shares)) },
+      ...spontaneous,
+    ]) {
+      next[from] -= rate * shares[from];
+      next[to] += rate * shares[from];
+    }
+    // The first state takes up the rounding errors.
+    return next.with(
+      SUSCEPTIBLE,
+      next.slice(1).reduce((left, share) => left - share, 1),
+    );
+  };
 }
 
-/** ρ and r at ascending times. Between two steps they are those after the earlier one. */
-export function* iterate(reactions: Reactions, source: Source, rho0: number, times: readonly number[]): Work<State[]> {
+/** ρ, and the share that is not susceptible, at ascending times. Between two steps they are those after the earlier one. */
+export function* iterate(
+  reactions: Reactions,
+  source: Source,
+  rho0: number,
+  times: readonly number[],
+): Work<[rho: number, reached: number][]> {
   const next = stepOf(reactions, source);
-  const states: State[] = [];
-  let [step, state]: [number, State] = [0, [rho0, 0]];
+  const states: [number, number][] = [];
+  let state: State = reactions.states
+    .map(() => 0)
+    .with(SUSCEPTIBLE, 1 - rho0)
+    .with(reactions.seedState, rho0);
+  let step = 0;
   for (const time of times) {
     for (; step + 1 <= time; step++) {
       // Once it rests, or swings between two values, any even number of steps leaves it as it is.
@@ -49,7 +72,7 @@ export function* iterate(reactions: Reactions, source: Source, rho0: number, tim
       state = next(state);
       if (step % 1024 === 0) yield step / times[times.length - 1];
     }
-    states.push(state);
+    states.push([sumOver(reactions.isInfectious, state), 1 - state[SUSCEPTIBLE]]);
   }
   return states;
 }

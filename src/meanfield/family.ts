@@ -1,8 +1,7 @@
 /** Mean field along one rate, for any model: its folds, its thresholds and its branches. */
-import { hasNoEndemicState } from '../model/model.js';
+import { hasNoEndemicState } from '../model/presets.js';
 import { densityIn, equationsOf, type Field, finalSizeIn, isPapers } from './field.js';
-import { forceOf } from './force.js';
-import { burdenOf, spirals } from './general.js';
+import { cycleOf, spirals } from './stationary.js';
 import { bisect } from '../numerics/bisect.js';
 import { crossingOf, type Knot, knotsOf } from './scan.js';
 import { type Branch, branches, type Fold, folds, lowerEdge, onsetFrom, withRate } from './thresholds.js';
@@ -41,11 +40,18 @@ export function firstWith(holds: (value: number) => boolean, most: number): numb
 }
 
 function generalFamily(at: Family['at'], unit: readonly number[], order: number): Family {
-  const base = equationsOf(at(0));
-  const [gain, burden] = [forceOf(unit, at(0).variant.rule), burdenOf(base)];
+  const {
+    reactions,
+    forces: [others],
+  } = equationsOf(at(0));
+  const [gain] = equationsOf({ ...at(0), rates: unit }).forces;
+  const { burden, recovery } = cycleOf(reactions);
   /** The rate that makes ρ stationary. */
   const balancing = (rho: number): number =>
-    Math.max(-1e300, Math.min(1e300, (1 / Math.max(0, 1 - (rho && burden * rho)) - base.force(rho)) / gain(rho) || 0));
+    Math.max(
+      -1e300,
+      Math.min(1e300, (recovery / Math.max(0, 1 - (rho && burden * rho)) - others(rho)) / gain(rho) || 0),
+    );
   let known: Knot[] | undefined;
   // Where the varied rate has no force at ρ = 0 and the others just balance, only the limit has a meaning.
   const knots = (): Knot[] =>
@@ -60,7 +66,7 @@ function generalFamily(at: Family['at'], unit: readonly number[], order: number)
     folds: () => knots().flatMap(({ x, y, isTurn }) => (isTurn && y >= 0 ? { order, rate: y, rho: x } : [])),
     lowerEdge: () => leastOf(knots().map(({ y }) => y)),
     onsetFrom: (rho0) =>
-      base.waning === undefined
+      burden === 1
         ? leastOf([balancing(rho0), ...knots().flatMap(({ x, y }) => (x < rho0 ? y : []))])
         : firstWith((rate) => takesOff(at(rate), rho0), 1e6),
     branches(from, to) {
@@ -77,7 +83,7 @@ function generalFamily(at: Family['at'], unit: readonly number[], order: number)
         if (open?.stable === stable && open.points.at(-1)?.rho === start.rho) open.points.push(end);
         else found.push({ stable, points: [start, end] });
       });
-      const invasion = Math.max(from, Math.min(to, gain(0) > 0 ? balancing(0) : base.force(0) > 1 ? from : to));
+      const invasion = Math.max(from, Math.min(to, gain(0) > 0 ? balancing(0) : others(0) > recovery ? from : to));
       const healthy = [from, invasion].map((rate) => ({ rate, rho: 0 }));
       return [...(invasion > from ? [{ stable: true, points: healthy }] : []), ...found];
     },

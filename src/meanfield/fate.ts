@@ -6,10 +6,9 @@
  * interval is, so the rates are moved well to the unfavourable side for what mean field misses of the structure.
  */
 import { meanDegree } from '../complex/complex.js';
-import { hasNoEndemicState } from '../model/model.js';
 import { degreesOf, type Source } from '../engine/source.js';
 import { equationsOf, type Field } from './field.js';
-import { burdenOf } from './general.js';
+import { cycleOf } from './stationary.js';
 
 export interface Fate {
   /** Whether some runs may die out while others reach an endemic state, or make a large outbreak. */
@@ -36,10 +35,12 @@ interface Place {
 }
 
 function landscape(field: Field, factor: number, nodes: number, rho0: number): Place[] {
-  const equations = equationsOf(field);
-  const burden = hasNoEndemicState(field.variant) ? 1 : burdenOf(equations);
-  const unavailable = hasNoEndemicState(field.variant) ? (field.immune ?? 0) : 0;
-  const ratioAt = (rho: number): number => factor * (1 - unavailable - burden * rho) * equations.force(rho);
+  const { reactions, forces, initial } = equationsOf(field);
+  const burden = reactions.isRecurrent ? cycleOf(reactions).burden : 1;
+  const unavailable = reactions.isRecurrent
+    ? 0
+    : Object.values(initial).reduce((sum: number, share = 0) => sum + share, 0);
+  const ratioAt = (rho: number): number => factor * (1 - unavailable - burden * rho) * forces[0](rho);
   const densities = [...new Set([...GRID, rho0])].sort((a, b) => a - b);
   let potential = 0;
   return densities.map((rho, i) => {
@@ -87,18 +88,19 @@ function doubtAbout(source: Source, { rates }: Field): readonly [weaker: number,
 }
 
 export function fateOf(source: Source, field: Field, rho0: number, tMax: number, isDiscrete: boolean): Fate {
-  const { mu, variant } = field;
+  const { mu } = field;
+  const { spontaneous, isRecurrent } = equationsOf(field).reactions;
   if (mu === 0) return UNKNOWN_FATE;
   const [weak, strong] = doubtAbout(source, field).map((factor) => landscape(field, factor, source.nodes, rho0));
   const reach = highestReached(strong, rho0, OUT_OF_REACH);
   const top = peaksOf(strong).findLast(({ rho }) => rho <= reach)?.rho;
   const survivesStart = costOfDying(weak.filter(({ rho }) => rho <= rho0)) > OUT_OF_REACH;
-  // Slow waning lets the first wave end in a trough, of which this chain knows nothing.
+  // A reaction that is slower than recovery lets the first wave end in a trough, of which this chain knows nothing.
   const lasts =
-    (variant.immunity?.waning ?? mu) >= mu &&
+    spontaneous.every(({ rate }) => rate >= 1) &&
     peaksOf(weak).length === 1 &&
     costOfDying(weak) > OUT_OF_REACH + Math.log1p(mu * tMax);
-  const isSafe = survivesStart && (hasNoEndemicState(variant) || lasts) && !(isDiscrete && mu > LONGEST_STEP);
+  const isSafe = survivesStart && (!isRecurrent || lasts) && !(isDiscrete && mu > LONGEST_STEP);
   const mayTakeOff = top !== undefined;
   return { isOpen: mayTakeOff && !isSafe, mayTakeOff, ceiling: highestReached(strong, top ?? 0, FLUCTUATION) };
 }

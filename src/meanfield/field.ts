@@ -1,25 +1,21 @@
-/** Mean field for any model. The paper's has polynomials, whose roots are had to the last digit; the others have general.ts. */
+/** Mean field for any model. The paper's has polynomials, whose roots are had to the last digit; the others have stationary.ts. */
 import { MAX_ORDER } from '../complex/complex.js';
-import { hasNoEndemicState, DEFAULT_MU, type Dynamics, type Variant } from '../model/model.js';
+import { DEFAULT_MU, type Dynamics } from '../model/model.js';
+import { hasNoEndemicState, reactionsFor, type Variant } from '../model/presets.js';
+import { hasPapersShape } from '../engine/support.js';
 import { degreesOf, type Source } from '../engine/source.js';
-import {
-  type FixedPoint,
-  fixedPointsOf,
-  type Flow,
-  flowWithoutRecovery,
-  limitOf,
-  rescaledFlow,
-} from './fixed-points.js';
-import { forceOf } from './force.js';
-import { type Equations, finalSizeFrom, limitFrom, statesOf } from './general.js';
+import { type Polynomial, timesOneMinusX } from '../numerics/polynomial.js';
+import { type FixedPoint, fixedPointsOf, growthWith, limitOf } from './fixed-points.js';
+import { type Equations, equationsFor, type Shares } from './equations.js';
+import { finalSizeFrom, limitFrom, statesOf } from './stationary.js';
 
 export interface Field {
   /** λ_ω from order 1; or if μ = 0, β_ω⟨k_ω⟩. */
   readonly rates: readonly number[];
   readonly mu: number;
   readonly variant: Variant;
-  /** The share that is immune at time 0. Default 0. */
-  readonly immune?: number;
+  /** The nodes that at time 0 are neither susceptible nor infected. Default: none. */
+  readonly initial?: Shares;
 }
 
 export function fieldOf(source: Source, dynamics: Dynamics): Field {
@@ -33,24 +29,20 @@ export function fieldOf(source: Source, dynamics: Dynamics): Field {
 export const lambdasOf = ({ rates, mu }: Field): readonly number[] | null => (mu === 0 ? null : rates);
 
 export const isPapers = ({ rates, variant }: Field): boolean =>
-  !variant.rule && !variant.immunity && rates.length <= MAX_ORDER;
+  !variant.rule && rates.length <= MAX_ORDER && hasPapersShape(reactionsFor(variant));
 
-export const flowOf = ({ rates, mu }: Field): Flow => (mu === 0 ? flowWithoutRecovery(rates) : rescaledFlow(rates, mu));
+const growthIn = ({ rates, mu }: Field): Polynomial => (mu === 0 ? timesOneMinusX(rates) : growthWith(rates));
 
 /** Their unit of time is a lifetime, if there is recovery. */
-export const equationsOf = ({ rates, mu, immune, variant: { rule, immunity } }: Field): Equations => ({
-  immune,
-  force: forceOf(rates, rule),
-  recovery: Math.sign(mu),
-  waning: immunity && immunity.waning / (mu || 1),
-});
+export const equationsOf = ({ rates, mu, variant, initial }: Field): Equations =>
+  equationsFor(reactionsFor(variant, rates, mu), mu || 1, initial);
 
 export const fixedPointsIn = (field: Field): FixedPoint[] =>
-  isPapers(field) ? fixedPointsOf(flowOf(field)) : statesOf(equationsOf(field));
+  isPapers(field) ? fixedPointsOf(growthIn(field)) : statesOf(equationsOf(field));
 
 export const densityIn = (field: Field, rho0: number): number =>
-  isPapers(field) ? limitOf(flowOf(field), rho0) : limitFrom(equationsOf(field), rho0);
+  isPapers(field) ? limitOf(growthIn(field), rho0) : limitFrom(equationsOf(field), rho0);
 
-/** Only SIR has one. */
+/** Only a model that ends by itself has one. */
 export const finalSizeIn = (field: Field, rho0: number): number | undefined =>
   hasNoEndemicState(field.variant) ? finalSizeFrom(equationsOf(field), rho0) : undefined;

@@ -13,26 +13,12 @@ export interface FixedPoint {
   readonly stability: Stability;
 }
 
-/** The mean-field equation as dρ/dt = pace × ρ g(ρ), in a form that holds for μ = 0 too. */
-export interface Flow {
-  readonly growth: Polynomial;
-  readonly pace: number;
-}
-
-export const rescaledFlow = (lambdas: readonly number[], mu = 1): Flow => ({
-  growth: subtract(timesOneMinusX(lambdas), [1]),
-  pace: mu,
-});
-
-/** From β_ω⟨k_ω⟩ of each order. */
-export const flowWithoutRecovery = (pressures: readonly number[]): Flow => ({
-  growth: timesOneMinusX(pressures),
-  pace: 1,
-});
+/** g(ρ), for the rescaled rates. */
+export const growthWith = (lambdas: readonly number[]): Polynomial => subtract(timesOneMinusX(lambdas), [1]);
 
 const stabilityOf = (slope: number): Stability => (slope < 0 ? 'stable' : slope > 0 ? 'unstable' : 'marginal');
 
-export function fixedPointsOf({ growth }: Flow): FixedPoint[] {
+export function fixedPointsOf(growth: Polynomial): FixedPoint[] {
   const endemic = rootsOf(growth).filter((rho) => rho > 0);
   return [
     { rho: 0, stability: stabilityOf(signAt(growth, 0)) },
@@ -41,7 +27,7 @@ export function fixedPointsOf({ growth }: Flow): FixedPoint[] {
 }
 
 /** Where the flow ends that starts at `rho0`. */
-export function limitOf({ growth }: Flow, rho0: number): number {
+export function limitOf(growth: Polynomial, rho0: number): number {
   const direction = rho0 > 0 ? signAt(growth, rho0) : 0;
   if (direction === 0) return rho0;
   const roots = rootsOf(growth);
@@ -49,11 +35,11 @@ export function limitOf({ growth }: Flow, rho0: number): number {
 }
 
 /** All fixed points in [0, 1], ascending, for the rescaled rates λ, λΔ, λ₃, … */
-export const fixedPoints = (lambdas: readonly number[]): FixedPoint[] => fixedPointsOf(rescaledFlow(lambdas));
+export const fixedPoints = (lambdas: readonly number[]): FixedPoint[] => fixedPointsOf(growthWith(lambdas));
 
 /** The stationary density that mean field reaches from `rho0`. */
 export const stationaryDensity = (lambdas: readonly number[], rho0: number): number =>
-  limitOf(rescaledFlow(lambdas), rho0);
+  limitOf(growthWith(lambdas), rho0);
 
 /**
  * - `healthy`: every start dies out.

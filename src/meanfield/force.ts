@@ -1,4 +1,5 @@
 /** The force of infection in mean field, for any rule. */
+import type { Infection } from '../model/reactions.js';
 import { factorsOf, type Rule } from '../model/rule.js';
 
 /** The mean of value(k) when k is binomial. It sums outward from the mode, so n may be thousands. */
@@ -20,10 +21,10 @@ export function meanFactor(rule: Rule | undefined, order: number, rho: number): 
 }
 
 /** Q(ρ) = Σ λ_ω ⟨f(ω, i)⟩/ρ: the force on a susceptible node for each infected one. It is finite at ρ = 0. */
-export function forceOf(lambdas: readonly number[], rule: Rule | undefined): (rho: number) => number {
-  const terms = lambdas.flatMap((lambda, others) => {
-    const factors = lambda > 0 ? factorsOf(rule, others + 1) : undefined;
-    return factors ? { others, weight: lambda * (others + 1), value: (k: number) => factors[k + 1] / (k + 1) } : [];
+export function forceOf(lambdas: readonly Infection[], rule: Rule | undefined): (rho: number) => number {
+  const terms = lambdas.map(({ order, rate }) => {
+    const factors = factorsOf(rule, order);
+    return { others: order - 1, weight: rate * order, value: (k: number) => factors[k + 1] / (k + 1) };
   });
   return (rho) => terms.reduce((sum, { others, weight, value }) => sum + weight * binomialMean(others, rho, value), 0);
 }

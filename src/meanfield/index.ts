@@ -9,5 +9,5 @@ export {
 } from './fixed-points.js';
 export { predictor } from '../commands/library/solvers.js';
 export type { Method, Prediction, PredictorOptions } from './methods.js';
-export { densityOverTime } from './ode.js';
+export { densityOverTime } from './over-time.js';
 export { criticalLambda, criticalTopRate, endemicRoots, type Fold, folds } from './thresholds.js';

@@ -1,8 +1,10 @@
 /** All the deterministic theories, behind one interface. */
 import * as E from 'fp-ts/lib/Either.js';
 import { attempt, fail, invalidParameter, orThrow, unless, type Validated } from '../model/errors.js';
-import { hasNoEndemicState, type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
+import { hasNoEndemicState, reactionsFor } from '../model/presets.js';
+import { type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
 import { degreesOf, extentOfSource, realise, type Source } from '../engine/source.js';
+import { hasPapersShape } from '../engine/support.js';
 import type { Work } from '../numerics/work.js';
 import { discreteMap, iterate } from './discrete-map.js';
 import { densityIn, fieldOf, finalSizeIn, fixedPointsIn } from './field.js';
@@ -55,9 +57,9 @@ function refinedTheory(source: Source, options: PredictorOptions): (rates: Dynam
   if (method === 'group') {
     const memberships = membershipsOf(source.kind === 'random' && source.shape ? realise(source, seed) : source);
     return (rates) =>
-      (source.kind === 'complex' && source.weights) || rates.variant?.immunity
+      (source.kind === 'complex' && source.weights) || !hasPapersShape(reactionsFor(rates.variant ?? {}))
         ? refuse(
-            '`method` group takes all groups of one size as alike, with no weights and no immunity; quenched has both',
+            '`method` group takes all groups of one size as alike, with no weights and two states; quenched has weights and any `model`',
           )
         : groupEquations(reactionsOn('continuous', rates), memberships, degreesOf(source));
   }
@@ -73,14 +75,14 @@ function refinedTheory(source: Source, options: PredictorOptions): (rates: Dynam
 }
 
 /** In SIR the map has the healthy state alone, which is stable if one infected node infects fewer than one other. */
-function burningMap(source: Source, rates: Dynamics): Calculation {
+function transientMap(source: Source, rates: Dynamics): Calculation {
   const reactions = orThrow(reactionsOf(rates, extentOfSource(source), 'discrete'));
   return {
     fixedPoints: () => atOnce(() => fixedPointsIn(fieldOf(source, rates))),
     stationaryDensity: () => atOnce(() => 0),
     *finalSize(rho0) {
-      const [[rho, immune]] = yield* iterate(reactions, source, rho0, [Number.MAX_SAFE_INTEGER]);
-      return rho + immune;
+      const [[, reached]] = yield* iterate(reactions, source, rho0, [Number.MAX_SAFE_INTEGER]);
+      return reached;
     },
   };
 }
@@ -104,15 +106,15 @@ export function calculator(source: Source, options: PredictorOptions): (rates: D
   const theoryFor = refinedTheory(source, options);
   return (rates) =>
     attempt(() => {
-      const isSir = hasNoEndemicState(rates.variant ?? {});
+      const isTransient = hasNoEndemicState(rates.variant ?? {});
       const problems = [
         rates.mu === 0 && `\`method\` ${method} needs recovery; give \`mu\` above 0`,
-        isSir &&
+        isTransient &&
           method !== 'discrete-map' &&
           `\`method\` ${method} gives stationary states, and SIR has none; mean-field and discrete-map give its final size`,
       ];
       orThrow(unless(problems, () => null));
-      if (isSir) return burningMap(source, rates);
+      if (isTransient) return transientMap(source, rates);
       const theory = theoryFor(rates);
       return { fixedPoints: () => solve(theory), stationaryDensity: (rho0) => settle(theory, rho0) };
     });

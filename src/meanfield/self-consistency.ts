@@ -2,11 +2,11 @@
  * The solver behind the refined theories. Each says that a vector of infection forces, in units of μ, must reproduce
  * itself: x = F(x), with F increasing.
  */
-import type { Reactions } from '../model/model.js';
+import type { Reactions } from '../model/reactions.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import { forEach, within, type Work } from '../numerics/work.js';
 import type { FixedPoint } from './fixed-points.js';
-import { burdenOf } from './general.js';
+import { cycleOf } from './stationary.js';
 import { bisectSlowly } from '../numerics/bisect.js';
 
 export interface Theory {
@@ -96,7 +96,7 @@ export function* solve(theory: Theory): Work<FixedPoint[]> {
 }
 
 /** The share of time that a node is infected under a constant force. */
-export function occupancyIn({ recovery, immunity }: Reactions): (force: number) => number {
-  const burden = burdenOf({ recovery: recovery.rate, waning: immunity?.waning });
+export function occupancyIn(reactions: Reactions): (force: number) => number {
+  const { burden } = cycleOf(reactions);
   return (force) => force / (1 + burden * force);
 }

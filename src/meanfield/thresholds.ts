@@ -1,6 +1,6 @@
 /** The paper's closed forms, and the folds and branches of mean field for any D. */
 import { evenlySpaced } from '../numerics/lists.js';
-import { fixedPoints, rescaledFlow } from './fixed-points.js';
+import { fixedPoints, growthWith } from './fixed-points.js';
 import { derivative, evaluate, rootsOf, signAt, subtract, timesOneMinusX, timesX } from '../numerics/polynomial.js';
 
 /**
@@ -29,7 +29,7 @@ export const withRate = (lambdas: readonly number[], order: number, value: numbe
 
 /** The rate of one order that makes ρ stationary, the others being fixed. */
 const balancingRate = (lambdas: readonly number[], order: number, rho: number): number =>
-  -evaluate(rescaledFlow(withRate(lambdas, order, 0)).growth, rho) / ((1 - rho) * rho ** (order - 1));
+  -evaluate(growthWith(withRate(lambdas, order, 0)), rho) / ((1 - rho) * rho ** (order - 1));
 
 /** A stable and an unstable state meet at density `rho` when the rate of `order` has the value `rate`. */
 export interface Fold {
@@ -40,7 +40,7 @@ export interface Fold {
 
 /** The folds met as the rate of one order varies from 0 up: the turning points of the balancing rate. */
 export function folds(lambdas: readonly number[], order = 1): Fold[] {
-  const g = rescaledFlow(withRate(lambdas, order, 0)).growth;
+  const g = growthWith(withRate(lambdas, order, 0));
   // The numerator of d/dρ [g / ((1 − ρ) ρ^(ω − 1))] is ρ(1 − ρ) g′ − (ω − 1 − ωρ) g.
   const turning = subtract(
     timesX(timesOneMinusX(derivative(g))),

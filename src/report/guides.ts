@@ -1,7 +1,7 @@
 /** What several figures draw beside their data. */
-import { densitiesIn } from '../meanfield/ode.js';
+import { densitiesIn } from '../meanfield/over-time.js';
 import type { Datum, Panel, Series } from './plot/figure.js';
-import { type Envelope, fieldAt, type PointResult } from '../study/store/results.js';
+import { type PointResult, type Envelope, fieldAt } from '../study/store/results.js';
 
 export const TIME = { label: 't' };
 
@@ -34,7 +34,7 @@ export const upright = (name: string, x: number, top: number, colour?: Series['c
   );
 
 export function meanFieldOverTime(
-  point: Pick<PointResult, 'lambdas' | 'rho0' | 'immune0' | 'over'>,
+  point: Parameters<typeof fieldAt>[1] & { readonly rho0: number },
   times: readonly number[],
   result: Envelope,
   mu?: number,

@@ -2,7 +2,7 @@
 import type { Coordinates } from '../study/outline.js';
 import { settingNamed } from '../study/settings.js';
 import { ofOrder, orderIn } from '../model/names.js';
-import type { ModelOptions } from '../model/variant.js';
+import type { ModelOptions } from '../model/presets.js';
 import { isEndless } from '../engine/schedule.js';
 import type { Envelope, StructureSummary } from '../study/store/results.js';
 import { type Column, shown } from './sheet.js';

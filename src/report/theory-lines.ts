@@ -2,7 +2,7 @@
 import type { Coordinates } from '../study/outline.js';
 import { type Direction, familyOf } from '../meanfield/family.js';
 import { type Field, finalSizeIn, fixedPointsIn } from '../meanfield/field.js';
-import { hasNoEndemicState } from '../model/model.js';
+import { hasNoEndemicState } from '../model/presets.js';
 import type { Series } from './plot/figure.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import { type Envelope, fieldAt } from '../study/store/results.js';

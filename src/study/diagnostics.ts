@@ -30,7 +30,7 @@ export interface Split {
  * variance. For one bell curve the best cut explains 64%. In SIR no run dies out more than another, so the small
  * outbreaks must lie clear of the large ones.
  */
-export function splitOf(outcomes: readonly Outcome[], isSir = false): Split | null {
+export function splitOf(outcomes: readonly Outcome[], byFinalSize = false): Split | null {
   const values = outcomes.map(({ rho }) => rho).sort((a, b) => a - b);
   const mean = meanOf(values);
   const n = values.length;
@@ -43,7 +43,7 @@ export function splitOf(outcomes: readonly Outcome[], isSir = false): Split | nu
   }
   const variation = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
   if (n < 10 || explained < 0.9 * variation) cut = outcomes.filter(({ extinct }) => extinct).length;
-  if (cut === 0 || cut === n || (isSir && values[cut] < 2 * values[cut - 1])) return null;
+  if (cut === 0 || cut === n || (byFinalSize && values[cut] < 2 * values[cut - 1])) return null;
   const [low, high] = [meanOf(values.slice(0, cut)), meanOf(values.slice(cut))];
   return high - low > SMALLEST_SPLIT ? { low, high, highFraction: 1 - cut / n } : null;
 }

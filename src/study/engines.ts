@@ -30,7 +30,7 @@ export const SAMPLERS: Readonly<Record<EngineName, readonly AnySampler[]>> = {
     thinning('continuous', oneByOne),
     sharedDense,
   ],
-  // These share no sampling code with those of `gillespie`, so each engine is a check on the other.
+  // These draw their events by another method than those of `gillespie`, so each engine is a check on the other.
   'next-reaction': [nextFamily, nextNode, nextGroup],
   discrete: [
     wellMixedSteps,

@@ -4,7 +4,7 @@ import { type Fate, UNKNOWN_FATE } from '../meanfield/fate.js';
 import { isOutbreak } from '../meanfield/family.js';
 import type { Outcome } from '../engine/outcome.js';
 import { actualShare } from '../engine/start.js';
-import type { LabelledState } from '../engine/state.js';
+import { type LabelledState, renamed } from '../engine/state.js';
 import { allowForBias, type Decay, decayOf } from './decay.js';
 import { estimateProportion, estimateShare, type Extremes } from '../numerics/interval.js';
 import { isUnsettled, type Split, splitOf } from './diagnostics.js';
@@ -133,7 +133,6 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
   const extinct = estimateProportion(outcomes.length - survivors.length, outcomes.length);
   const squared = meanOf(survivors.map(({ rhoSquared }) => rhoSquared));
   const nameOf = (node: number): string => labels?.[node] ?? String(node);
-  const named = (part: number | readonly number[] = []) => (typeof part === 'number' ? part : part.map(nameOf));
   const rho0Actual = actualShare(rho0, nodes);
 
   function rowAt(t: number, i: number): SeriesRow {
@@ -165,10 +164,7 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
     ...(outcomes[0].finalSize !== undefined && outbreaksOf(outcomes, fate, rho0Actual)),
     ...(outcomes[0].nodeShares && { nodeShares: nodeSharesOf(outcomes, nameOf, fate.isOpen) }),
     ...(outcomes[0].finalState && {
-      finalStates: outcomes.map(({ finalState }) => ({
-        infected: named(finalState?.infected),
-        immune: named(finalState?.immune),
-      })),
+      finalStates: outcomes.flatMap(({ finalState }) => (finalState ? renamed(finalState, nameOf) : [])),
     }),
   };
 }

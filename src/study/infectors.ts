@@ -8,7 +8,7 @@ import type { Model } from '../model/model.js';
 import { factorsOf, simplicesWith } from '../model/rule.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
-import { RECOVERY, WANING } from '../engine/trajectory.js';
+import { RECOVERY } from '../model/reactions.js';
 
 export class Infectors {
   private readonly infected: Uint8Array;
@@ -37,7 +37,9 @@ export class Infectors {
   of(time: number, node: number, order: number): number[] {
     if (!this.isDiscrete || time !== this.step) this.catchUp();
     this.step = time;
-    if (order !== WANING) this.pending.push(node);
+    const { isInfectious, contagions, spontaneous } = this.model;
+    const { from, to } = order > RECOVERY ? contagions[0] : spontaneous[-order];
+    if (isInfectious[from] !== isInfectious[to]) this.pending.push(node);
     if (order <= RECOVERY) return [];
     const { stream, list, infected } = this;
     const { structure, infections, rule } = this.model;

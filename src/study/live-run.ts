@@ -1,7 +1,7 @@
 /** One run that its caller moves, and whose rates may change on the way. Mean field goes along with it. */
 import type { Structure } from '../complex/complex.js';
-import { equationsOf, fieldOf } from '../meanfield/field.js';
-import { stateAfter } from '../meanfield/general.js';
+import { fieldOf } from '../meanfield/field.js';
+import { stateAfter } from '../meanfield/over-time.js';
 import { orThrow } from '../model/errors.js';
 import { createModel, type Dynamics } from '../model/model.js';
 import { Stream } from '../numerics/random/stream.js';
@@ -9,6 +9,7 @@ import type { Advance, Engine } from '../engine/engine.js';
 import { placed, type Placement } from '../engine/placement.js';
 import { CHANNEL } from '../engine/source.js';
 import type { Start } from '../engine/start.js';
+import { seeded } from '../engine/state.js';
 import { Trajectory } from '../engine/trajectory.js';
 import { Infectors } from './infectors.js';
 
@@ -25,7 +26,7 @@ export interface LivePlan {
 export class MovingRun {
   readonly trajectory: Trajectory;
   time = 0;
-  meanField = { rho: 0, immune: 0 };
+  meanField: ReturnType<typeof stateAfter> = { rho: 0 };
   private readonly stream: Stream;
   private readonly lots: Stream;
   private moving: Advance | undefined;
@@ -35,14 +36,11 @@ export class MovingRun {
     private rates: Dynamics,
     start: Start,
   ) {
-    const { structure, engine, seed, onInfection } = plan;
-    const { immunity } = this.modelWith(rates);
-    const isNamed = structure.kind === 'complex' || onInfection || immunity?.waning;
-    this.trajectory = new Trajectory(isNamed ? structure.nodes : 0, engine.clock, !!immunity);
+    const { engine, seed, onInfection } = plan;
+    this.trajectory = new Trajectory(this.modelWith(rates), engine.clock, !!onInfection);
     this.stream = new Stream(seed, 0, CHANNEL.dynamics);
     this.lots = new Stream(seed, 0, CHANNEL.infectors);
     this.begin(start);
-    this.meanField = { rho: this.trajectory.count / structure.nodes, immune: 0 };
   }
 
   /** If they are refused, the run keeps its old ones. */
@@ -56,22 +54,24 @@ export class MovingRun {
   /** All are susceptible again but these. Mean field starts again only if it has fallen below them. */
   begin(start: Start): void {
     const { trajectory, stream, plan } = this;
-    const { time, events } = trajectory;
-    trajectory.rewind();
-    Object.assign(trajectory, { time, events });
-    trajectory.begin({ infected: placed(start, plan.placement, plan.structure, stream), immune: 0 }, stream);
+    const { time } = trajectory;
+    trajectory.begin(
+      seeded(this.modelWith(this.rates), placed(start, plan.placement, plan.structure, stream)),
+      stream,
+      time,
+    );
     const rho = trajectory.count / plan.structure.nodes;
-    if (this.meanField.rho < rho) this.meanField = { rho, immune: 0 };
+    if (this.meanField.rho < rho) this.meanField = { rho };
     this.moving = undefined;
   }
 
   advanceTo(time: number): void {
     const { trajectory, rates, plan, meanField } = this;
     const until = plan.engine.clock === 'discrete' ? Math.floor(time) : time;
-    if (trajectory.count > 0 && trajectory.time < until) (this.moving ??= this.takeUp())(until);
+    if (trajectory.active > 0 && trajectory.time < until) (this.moving ??= this.takeUp())(until);
     trajectory.time = until;
-    const field = { ...fieldOf(plan.structure, rates), immune: meanField.immune };
-    this.meanField = stateAfter(equationsOf(field), meanField.rho, (time - this.time) * (field.mu || 1));
+    const field = { ...fieldOf(plan.structure, rates), initial: meanField.initial };
+    this.meanField = stateAfter(field, meanField.rho, time - this.time);
     this.time = time;
   }
 
@@ -86,7 +86,7 @@ export class MovingRun {
     const model = this.modelWith(this.rates);
     if (onInfection) {
       const infectors = new Infectors(model, engine.clock === 'discrete', this.lots);
-      infectors.place(trajectory.infectedNodes());
+      infectors.place(trajectory.nodesIn(model.seedState));
       trajectory.listener = (time, node, order) => {
         const sources = infectors.of(time, node, order);
         if (order > 0) onInfection(time, node, sources, order);

@@ -1,6 +1,7 @@
 /** About how much memory a study needs, in bytes, so that one too large is refused before it starts. */
 import { tooLarge } from '../complex/errors.js';
 import type { ContagionError } from '../model/errors.js';
+import { needsNodeHistory } from '../model/reactions.js';
 import { needsOf } from '../engine/support.js';
 import { expectedEntries } from '../complex/random.js';
 import { mostCopies } from '../engine/copies.js';
@@ -42,7 +43,7 @@ export function memoryNeed(study: Study): MemoryNeed {
   const { source, engine, nodeShares, quasiStationary, copies, runs } = study;
   const entries = entriesOf(source);
   const [{ reactions }] = study.points;
-  const tracked = source.kind !== 'well-mixed' || nodeShares || reactions.immunity?.waning ? source.nodes : 0;
+  const tracked = source.kind !== 'well-mixed' || nodeShares || needsNodeHistory(reactions) ? source.nodes : 0;
   const index = 4 * entries + 8 * tracked;
   // The neighbours and the event queue of next-reaction, or at worst the rejection-free lists; then the states themselves.
   const working = (engine === 'next-reaction' ? 8 * entries + 40 * tracked : 4 * entries) + 24 * tracked;
@@ -52,7 +53,7 @@ export function memoryNeed(study: Study): MemoryNeed {
   );
   const general = isGeneral ? 36 * entries + 60 * tracked : 0;
   // The copies have an engine of their own. Two generations of them are held, with a bit for each node and state.
-  const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(3, runs - 1), copies)) * (reactions.immunity ? 2 : 1);
+  const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(3, runs - 1), copies)) * (reactions.states.length - 1);
   const stored = quasiStationary ? working + general + (bitsPerNode * tracked) / 8 : 0;
   const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
   return {

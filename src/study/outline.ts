@@ -1,6 +1,8 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
 import { type Fate, fateOf } from '../meanfield/fate.js';
-import { fieldOf } from '../meanfield/field.js';
+import { orThrow } from '../model/errors.js';
+import { type ModelOptions, variantOf } from '../model/presets.js';
+import { type Field, fieldOf } from '../meanfield/field.js';
 import type { Clock } from '../model/model.js';
 import type { Outcome } from '../engine/outcome.js';
 import { engines } from './engines.js';
@@ -60,13 +62,20 @@ export const ratesAsCoordinates = (lambdas: readonly number[] | null) => ({
   lambdas,
 });
 
+/** Mean field at a point, if there is recovery. The options have been checked. */
+export const fieldFor = (
+  options: ModelOptions,
+  { lambdas, immune0 }: Pick<Coordinates, 'lambdas' | 'immune0'>,
+  mu: number,
+): Field | null => lambdas && { rates: lambdas, mu, variant: orThrow(variantOf(options)), initial: { R: immune0 } };
+
 export function outlineOf(study: Study): Outline {
   const { source, points, passes, schedule, runs, seed, loopLength } = study;
   const labels = (study.nodeShares || study.finalState) && source.kind === 'complex' && source.labels;
   const { clock } = engines[study.engine];
   const isGoingDown = (point: number): boolean => !!loopLength && point % loopLength >= loopLength / 2;
-  const fates = points.map(({ rates, rho0, carried = rho0, immune }, i) => {
-    const field = { ...fieldOf(source, rates), immune };
+  const fates = points.map(({ rates, rho0, carried = rho0, initial }, i) => {
+    const field = { ...fieldOf(source, rates), initial };
     const fateFrom = (start: number): Fate => fateOf(source, field, start, schedule.tMax, clock === 'discrete');
     // A run of a loop, or one from saved states, may come from anywhere.
     if (!loopLength && !study.states) return fateFrom(rho0);
@@ -84,14 +93,14 @@ export function outlineOf(study: Study): Outline {
     times: schedule.times,
     runs,
     seed,
-    points: points.map(({ lambdas, rho0, meanField, finalSize, immune, carried, rates: { betaAll } }, i) => ({
+    points: points.map(({ lambdas, rho0, meanField, finalSize, initial, carried, rates: { betaAll } }, i) => ({
       ...ratesAsCoordinates(lambdas),
       rho0,
       meanField,
       ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
       ...(betaAll !== undefined && { betaAll }),
       ...(loopLength && { direction: isGoingDown(i) ? 'down' : 'up', meanFieldStart: carried }),
-      ...(immune !== undefined && { immune0: immune }),
+      ...(!!initial?.R && { immune0: initial.R }),
     })),
     passes: passes.map((pass) => pass.points),
   };

@@ -2,7 +2,7 @@
 import type { Engine } from '../engine/engine.js';
 import { LANES_SUPPORT, mostLanes } from '../engine/lanes.js';
 import { covers, needsOf } from '../engine/support.js';
-import type { Reactions } from '../model/model.js';
+import type { Reactions } from '../model/reactions.js';
 import { degreesOf, type Source } from '../engine/source.js';
 
 interface Costed {

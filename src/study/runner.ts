@@ -10,7 +10,7 @@ import { placed } from '../engine/placement.js';
 import { type Plan, prepareRuns } from '../engine/simulation.js';
 import { CHANNEL, realise } from '../engine/source.js';
 import { type Start, startSize } from '../engine/start.js';
-import type { State } from '../engine/state.js';
+import { labelled, seeded, type State } from '../engine/state.js';
 import { Stream } from '../numerics/random/stream.js';
 import { engines } from './engines.js';
 import { runOfUnit, type Study } from './study.js';
@@ -24,18 +24,11 @@ export interface UnitRecord {
 export interface RunListener {
   /** `point` is the place in the study of the point to which it happened. */
   readonly onEvent: (run: number, time: number, node: number, order: number, point: number) => void;
-  /** Hears who is infected at the start of a run that has a pass of its own, and at each restart. */
-  readonly onPlaced?: (run: number, time: number, nodes: Int32Array, immune: Int32Array, model: Model) => void;
+  /** Hears the nodes of each state at the start of a run that has a pass of its own, and at each restart. */
+  readonly onPlaced?: (run: number, time: number, nodes: readonly Int32Array[], model: Model) => void;
 }
 
 type Simulate = (stream: Stream) => readonly Outcome[];
-
-/** As JSON can hold it. In a well-mixed system the nodes are all alike. */
-function plain({ infected, immune }: State, { kind }: Structure): Outcome['finalState'] {
-  const listed = (part: Start) =>
-    kind === 'complex' ? [...(part as Int32Array)].sort((a, b) => a - b) : startSize(part);
-  return { infected: listed(infected), immune: listed(immune) };
-}
 
 export function createRunner(study: Study, listener?: RunListener): (unit: number) => UnitRecord {
   const {
@@ -61,13 +54,13 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
   const startOn = (on: Structure, point: number, stream: Stream): Start =>
     placed(points[point].start, study.placement, on, stream);
   const freshOn = (on: Structure, point: number, stream: Stream): State =>
-    states?.[run % states.length] ?? { infected: startOn(on, point, stream), immune: 0 };
+    states?.[run % states.length] ?? seeded(points[point].reactions, startOn(on, point, stream));
 
   function prepareOne(on: Structure, point: number, onEnd?: (state: State) => void) {
     const model = modelOn(on, point);
     const heard: Pick<Plan, 'onEvent' | 'onPlaced'> | undefined = listener && {
       onEvent: (time, node, order) => listener.onEvent(run, time, node, order, point),
-      onPlaced: (time, nodes, immune) => listener.onPlaced?.(run, time, nodes, immune, model),
+      onPlaced: (time, nodes) => listener.onPlaced?.(run, time, nodes, model),
     };
     return prepareRuns(engine, model, {
       start: points[point].start,
@@ -86,7 +79,9 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     const simulate = prepareOne(on, point, finalState ? (state) => (last = state) : undefined);
     return (stream) => {
       const outcome = simulate(stream, run, freshOn(on, point, stream));
-      return [last ? { ...outcome, finalState: plain(last, on) } : outcome];
+      return [
+        last ? { ...outcome, finalState: labelled(points[point].reactions, last, on.kind !== 'complex') } : outcome,
+      ];
     };
   }
 
@@ -96,7 +91,9 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     (stream) => {
       let last: State | undefined;
       return members.map((point) => {
-        const from = last && startSize(last.infected) > 0 ? last : freshOn(on, point, stream);
+        const from = last?.some((part, state) => startSize(part) * points[point].reactions.isActive[state] > 0)
+          ? last
+          : freshOn(on, point, stream);
         return prepareOne(on, point, (state) => (last = state))(stream, run, from);
       });
     };

@@ -15,10 +15,10 @@ export interface RunState {
 const SMALLEST_GAP = 0.05;
 
 /** From the lowest. Runs that died out are in the state 0; in SIR, where all do, `outcomes` are by their final size. */
-export function statesOf(outcomes: readonly Outcome[], nodes: number, isSir: boolean): RunState[] {
-  const alive = isSir ? outcomes : outcomes.filter(({ extinct }) => !extinct);
+export function statesOf(outcomes: readonly Outcome[], nodes: number, byFinalSize: boolean): RunState[] {
+  const alive = byFinalSize ? outcomes : outcomes.filter(({ extinct }) => !extinct);
   const values = alive.map(({ rho }) => rho).sort((a, b) => a - b);
-  const split = alive.length > 0 ? splitOf(alive, isSir) : null;
+  const split = alive.length > 0 ? splitOf(alive, byFinalSize) : null;
   const cut = split && Math.round((1 - split.highFraction) * values.length);
   const gap = Math.max(SMALLEST_GAP, 3 / Math.sqrt(nodes));
   const groups = [new Array<number>(outcomes.length - alive.length).fill(0)];

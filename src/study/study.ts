@@ -4,16 +4,18 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { densityIn, fieldOf, finalSizeIn, lambdasOf } from '../meanfield/field.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
+import { type Clock, DEFAULT_MU, type Dynamics, reactionsOf } from '../model/model.js';
 import {
-  hasNoEndemicState,
-  type Clock,
-  DEFAULT_MU,
-  type Dynamics,
-  type Reactions,
-  reactionsOf,
+  endsByItself,
+  lacksEndemicState,
+  type ModelOptions,
+  reactionsFor,
   type Variant,
-} from '../model/model.js';
-import { type ModelOptions, variantOf } from '../model/variant.js';
+  variantOf,
+} from '../model/presets.js';
+import type { Reactions } from '../model/reactions.js';
+import type { Shares } from '../meanfield/equations.js';
+import { sharesBeside } from '../meanfield/stationary.js';
 import type { Placement } from '../engine/placement.js';
 import { type Schedule, scheduleOf, type TimeOptions } from '../engine/schedule.js';
 import { type ObservationOptions, restartProblem } from '../engine/simulation.js';
@@ -82,8 +84,8 @@ export interface Point {
   /** What mean field reaches from this start: its density, and in SIR its final size. */
   readonly meanField: number;
   readonly finalSize: number | undefined;
-  /** The share that is immune at first, if any is. */
-  readonly immune?: number;
+  /** The nodes that at first are neither susceptible nor infected. */
+  readonly initial?: Shares;
   /** In a loop, the density from which mean field goes on. */
   readonly carried?: number;
 }
@@ -115,6 +117,9 @@ export const runOfUnit = ({ passes }: Study, unit: number): number => Math.floor
 export const dynamicsOf = (point: PointOptions, mu: number, variant: Variant): Dynamics =>
   'beta' in point ? { beta: point.beta, betaAll: point.betaAll, mu, variant } : { lambdas: point.lambdas, mu, variant };
 
+const initialShares = ({ states: names, seedState }: Reactions, states: readonly State[], nodes: number): Shares =>
+  Object.fromEntries(names.map((name, state) => [name, state === seedState ? 0 : shareIn(states, state, nodes)]));
+
 function pointOf(
   source: Source,
   options: PointOptions,
@@ -125,19 +130,19 @@ function pointOf(
   return pipe(
     sequenceS(Gathering)({
       reactions: reactionsOf(rates, extentOfSource(source), clock),
-      start: states ? E.right(states[0].infected) : startOf(source, options),
+      start: states ? E.right(states[0][reactionsFor(rates.variant ?? {}).seedState]) : startOf(source, options),
     }),
     E.map(({ reactions, start }) => {
       const given = options.infected ? startSize(start) / source.nodes : (options.rho0 ?? DEFAULT_RHO0);
-      const rho0 = states ? shareIn(states, 'infected', source.nodes) : given;
-      const immune = (states && shareIn(states, 'immune', source.nodes)) || undefined;
-      const field = { ...fieldOf(source, rates), immune };
+      const rho0 = states ? shareIn(states, reactions.seedState, source.nodes) : given;
+      const initial = states && initialShares(reactions, states, source.nodes);
+      const field = { ...fieldOf(source, rates), initial };
       const theory = {
         lambdas: lambdasOf(field),
         meanField: densityIn(field, rho0),
         finalSize: finalSizeIn(field, rho0),
       };
-      return { rates, start, reactions, rho0, immune, ...theory };
+      return { rates, start, reactions, rho0, initial, ...theory };
     }),
   );
 }
@@ -147,27 +152,20 @@ function carrying(source: Source, points: readonly Point[], loopLength: number):
   let last = 0;
   return points.map((point, i) => {
     const carried = (i % loopLength > 0 && last) || point.rho0;
-    const field = fieldOf(source, point.rates);
-    const waning = field.variant.immunity?.waning;
-    const immune = waning && carried === last ? (last * field.mu) / waning : undefined;
-    last = densityIn({ ...field, immune }, carried);
-    return { ...point, carried, immune, meanField: last };
+    const initial = carried === last ? sharesBeside(point.reactions, last) : undefined;
+    last = densityIn({ ...fieldOf(source, point.rates), initial }, carried);
+    return { ...point, carried, initial, meanField: last };
   });
 }
 
-function problemsOf(options: SweepOptions & Protocol, variant: Variant, states: readonly State[] = []) {
+function problemsOf(options: SweepOptions & Protocol, shape: Reactions, states: readonly State[] = []) {
   const { quasiStationary, mu, loopLength } = options;
   return [
     !!quasiStationary && mu === 0 && '`quasiStationary` needs recovery; give `mu` above 0',
-    restartProblem(variant, options),
-    !!loopLength &&
-      hasNoEndemicState(variant) &&
-      'an SIR epidemic uses its nodes up, and so has no state to carry; leave out `loop`, or give `waning`',
-    !variant.immunity &&
-      states.some(({ immune }) => startSize(immune) > 0) &&
-      '`startFrom` has immune nodes, which need `model` sir',
+    restartProblem(shape, options),
+    !!loopLength && !shape.isRecurrent && lacksEndemicState('state to carry', '`loop`'),
     !!quasiStationary &&
-      states.some(({ infected }) => startSize(infected) === 0) &&
+      states.some((state) => startSize(state[shape.seedState]) === 0) &&
       'a state of `startFrom` has nobody infected, and so nothing to restart from; leave out `quasiStationary`',
   ];
 }
@@ -191,13 +189,14 @@ export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
     finalState,
   };
   return pipe(
-    sequenceS(Gathering)({
-      variant: variantOf(options),
-      states: startStates
-        ? E.traverseArray((state: LabelledState) => stateOf(source, state))(startStates)
+    variantOf(options),
+    E.bindTo('variant'),
+    E.bind('states', ({ variant }): Validated<readonly State[] | undefined> =>
+      startStates
+        ? E.traverseArray((state: LabelledState) => stateOf(source, reactionsFor(variant), state))(startStates)
         : E.right(undefined),
-    }),
-    E.tap(({ variant, states }) => unless(problemsOf(options, variant, states), () => null)),
+    ),
+    E.tap(({ variant, states }) => unless(problemsOf(options, reactionsFor(variant), states), () => null)),
     E.flatMap(({ variant, states }) =>
       sequenceS(Gathering)({
         states: E.right(states),
@@ -205,7 +204,7 @@ export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
         listed: E.traverseArray((point: PointOptions) =>
           pointOf(source, point, dynamicsOf(point, mu, variant), clock, states),
         )(options.points),
-        schedule: scheduleOf(options, mu, clock, variant),
+        schedule: scheduleOf(options, mu, clock, !endsByItself(options)),
       }),
     ),
     E.map(({ states, listed, schedule }) => {

@@ -6,6 +6,8 @@ import { estimatesOf } from '../../src/commands/audit/replay/estimate.js';
 import { Likelihood } from '../../src/commands/audit/replay/likelihood.js';
 import { OnGroups } from '../../src/commands/audit/replay/on-groups.js';
 import { OnSimplices } from '../../src/commands/audit/replay/on-simplices.js';
+import { subjectOf } from '../../src/commands/audit/replay/subject.js';
+import { reactionsFor } from '../../src/model/presets.js';
 import { audit, plot, realise, run } from '../../src/index.js';
 import { workplace } from '../support/command.js';
 import { loggingSimulator } from '../support/logging-simulator.js';
@@ -344,13 +346,20 @@ describe('our own log', () => {
 });
 
 describe('the parts', () => {
+  const subjectFor = (preset) => subjectOf(reactionsFor({ preset }), 'continuous', 3, 3);
+
   it.each([
-    ["the paper's rule", 2, (order, sick) => Number(sick === order), (complex) => new OnSimplices(complex, 3)],
+    [
+      "the paper's rule",
+      2,
+      (order, sick) => Number(sick === order),
+      (complex) => new OnSimplices(complex, subjectFor('SIS')),
+    ],
     [
       'loads of any size, with immunity',
       3,
       (_, sick) => [0, 1e15, 0.1, 3e-5, 0][sick],
-      (complex, load) => new OnGroups(complex, 3, 3, load),
+      (complex, load) => new OnGroups(complex, subjectFor('SIRS'), load),
     ],
   ])('the exposures are right after any changes, under %s', (_, states, load, exposureOn) => {
     const groups = fc.array(fc.subarray(times(7, Number), { minLength: 2, maxLength: 4 }), { minLength: 1 });

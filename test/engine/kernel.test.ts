@@ -1,7 +1,8 @@
 // The shortcuts by which measuring is fast, each against the plain way.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createModel, engines, orThrow, realise, run, wellMixed } from '../../src/index.js';
+import { createModel } from '../../src/model/model.js';
+import { engines, orThrow, realise, run, wellMixed } from '../../src/index.js';
 import { encoded, RowWriter } from '../../src/io/events/write.js';
 import { Kernel } from '../../src/engine/kernel/kernel.js';
 import { BATCH, COUNT, TIMES, TOTALS } from '../../src/engine/kernel/layout.js';

@@ -4,14 +4,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { engineOf } from '../../src/engine/select.js';
 import { covers, needsOf } from '../../src/engine/support.js';
-import { solveExactly } from '../../src/exact/index.js';
-import { createModel, engines, orThrow, simulation, wellMixed } from '../../src/index.js';
+import { engines, wellMixed } from '../../src/index.js';
+import { reactionsFor } from '../../src/model/presets.js';
 import { SAMPLERS } from '../../src/study/engines.js';
+import { contagion, exactLaws, modelOn, runsOf, spontaneous } from '../support/reactions.js';
 import { expectMean, expectShare } from '../support/statistics.js';
 import { complexOf, times } from '../support/systems.js';
 
 const NODES = 6;
-const START = { infected: [0, 1, 2] };
+const INFECTED = [0, 1, 2];
 const TIMES = [2, 6];
 
 const tenths = (min, max) => fc.integer({ min, max }).map((count) => count / 10);
@@ -24,26 +25,51 @@ const weighted = fc.uniqueArray(fc.tuple(group, tenths(2, 10)), {
   selector: ([nodes]) => [...nodes].sort().join(),
 });
 
-const descriptions = fc.record({
-  groups: rarely(fc.constant(undefined), weighted),
-  hasWeights: fc.boolean(),
-  beta: fc.array(rarely(fc.constantFrom(0, 0.95), tenths(1, 6)), { minLength: 2, maxLength: 4 }),
-  mu: rarely(fc.constant(0), tenths(1, 4)),
-  rule: fc.constantFrom('all', 'all', 'all', 'at-least:1', 'fraction:0.5', 'power:0.2'),
-  immunity: fc.constantFrom({}, {}, { model: 'sir' }, { model: 'sir', waning: 0.3 }),
-});
+const rates = fc.array(rarely(fc.constantFrom(0, 0.95), tenths(1, 6)), { minLength: 2, maxLength: 4 });
+const rule = fc.constantFrom(
+  undefined,
+  undefined,
+  undefined,
+  { kind: 'at-least', least: 1 },
+  { kind: 'fraction', share: 0.5 },
+  { kind: 'power', exponent: -0.2 },
+);
 
-function modelOf({ groups, hasWeights, beta, mu, rule, immunity }, clock) {
-  const alone = times(NODES, (node) => [[node], 1]);
-  const rows = groups && [...alone, ...groups.filter(([nodes]) => nodes.length <= beta.length + 1)];
-  const structure = rows
-    ? complexOf(
-        rows.map(([nodes]) => nodes),
-        { order: beta.length, hypergraph: true, weights: hasWeights ? rows.map(([, weight]) => weight) : undefined },
-      )
-    : wellMixed(NODES);
-  return createModel(structure, { beta, mu, rule, ...immunity }, clock).right;
+const preset = fc
+  .tuple(fc.constantFrom('SIS', 'SIS', 'SIR', 'SIRS'), rule, rates, rarely(fc.constant(0), tenths(1, 4)))
+  .map(([preset, rule, beta, mu]) => (structure) => ({
+    structure,
+    ...reactionsFor({ preset, rule, rates: { waning: 0.3 } }, beta, mu),
+  }));
+
+const STATES = ['S', 'A', 'B'];
+const change = fc.shuffledSubarray(STATES, { minLength: 2, maxLength: 2 });
+const anyReaction = fc.oneof(
+  fc.tuple(change, rarely(fc.constant(0.95), tenths(1, 4))).map(([[from, to], rate]) => spontaneous(from, to, rate)),
+  fc
+    .tuple(change, fc.subarray(['A', 'B'], { minLength: 1 }), rates, rule)
+    .map(([[from, to], ...rest]) => contagion(from, to, ...rest)),
+);
+const anyList = fc.tuple(rates, rule, fc.array(anyReaction, { minLength: 1, maxLength: 4 })).map(
+  ([beta, rule, others]) =>
+    (structure) =>
+      modelOn(structure, [contagion('S', 'A', ['A'], beta, rule), spontaneous('A', 'B', 0.2), ...others]),
+);
+
+function structureOf(groups, hasWeights) {
+  if (!groups) return wellMixed(NODES);
+  const rows = [...times(NODES, (node) => [[node], 1]), ...groups];
+  const weights = hasWeights ? rows.map(([, weight]) => weight) : undefined;
+  return complexOf(
+    rows.map(([nodes]) => nodes),
+    { order: 4, hypergraph: true, weights },
+  );
 }
+
+const structures = fc
+  .tuple(rarely(fc.constant(undefined), weighted), fc.boolean())
+  .map((given) => structureOf(...given));
+const models = fc.tuple(structures, fc.oneof(preset, anyList)).map(([structure, on]) => on(structure));
 
 /** A global sampler hands over to a local one at the end, so it is given the most general. */
 function engineWithOnly(sampler, engine) {
@@ -57,17 +83,11 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
 
   // Shared passes move many models at once, and are held to the exact chain in shared-passes.test.ts.
   it.each(SAMPLERS[engine].filter(({ scope }) => scope !== 'shared'))('$name is exact on what it claims', (sampler) => {
-    const isClaimed = (description) => {
-      const model = modelOf(description, clock);
-      return model !== undefined && covers(sampler.supports, needsOf(model, model.structure, clock));
-    };
+    const isClaimed = (model) => covers(sampler.supports, needsOf(model, model.structure, clock));
     fc.assert(
-      fc.property(descriptions.filter(isClaimed), (description) => {
-        const model = modelOf(description, clock);
-        const laws = orThrow(orThrow(solveExactly(model, { ...START, clock })).transient(TIMES));
-        const options = { ...START, times: TIMES, tMax: TIMES.at(-1) };
-        const runWith = orThrow(simulation(engineWithOnly(sampler, engine), model, options));
-        const outcomes = times(3000, (run) => runWith({ seed: 1, run }));
+      fc.property(models.filter(isClaimed), (model) => {
+        const laws = exactLaws(model, clock, INFECTED, TIMES);
+        const outcomes = runsOf(engineWithOnly(sampler, engine), model, Int32Array.from(INFECTED), TIMES, 3000);
         laws.forEach(({ mean, sd, extinct }, i) => {
           const densities = outcomes.map(({ series }) => series[i]);
           expectMean(densities, mean, sd ** 2 + 1e-9);
@@ -77,7 +97,7 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
           );
         });
       }),
-      { numRuns: 15, endOnFailure: true },
+      { numRuns: 20, endOnFailure: true },
     );
   });
 
@@ -92,7 +112,8 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
 
 it('a model that no sampler claims is refused, and not run as another', () => {
   const sparse = SAMPLERS.gillespie.filter(({ name }) => name === 'sparse');
-  const model = orThrow(createModel(complexOf([[0, 1, 2]]), { beta: [0.1, 0.2], mu: 0.1, rule: 'at-least:1' }));
-  const start = () => orThrow(simulation(engineOf('sparse', 'continuous', sparse), model, START))({ seed: 1, run: 0 });
-  expect(start).toThrow('no sampler supports complex, rule');
+  const seir = [contagion('S', 'E', ['I'], [0.1]), spontaneous('E', 'I', 0.1), spontaneous('I', 'R', 0.1)];
+  const start = () =>
+    runsOf(engineOf('sparse', 'continuous', sparse), modelOn(complexOf([[0, 1, 2]]), seir), 1, TIMES, 1);
+  expect(start).toThrow('no sampler supports complex, any reactions');
 });

@@ -9,7 +9,7 @@ import { dynamicsOf } from '../../study/study.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
 import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { type ModelOptions, variantOf } from '../../model/variant.js';
+import { type ModelOptions, variantOf, reactionsFor, widened } from '../../model/presets.js';
 import { replayOf } from '../../report/command-line.js';
 import { roughly } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
@@ -17,6 +17,8 @@ import { startOf } from '../../engine/start.js';
 import type { AuditResult, RateEstimate } from '../../study/store/reports.js';
 import { CONTROL, engine, falseAlarmRate, memory, order, ratesAndStart, seed, STRUCTURE } from '../shared/accept.js';
 import { type EventLog, feed } from './rows.js';
+import { RECOVERY } from '../../model/reactions.js';
+import { subjectOf } from './replay/subject.js';
 import { Runs } from './runs.js';
 import { Systems } from './systems.js';
 import { verdictOn } from './verdict.js';
@@ -99,16 +101,22 @@ async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions,
 
 async function estimates(evidence: Evidence, stated: readonly number[] | undefined) {
   const { CONFIDENCE, estimatesOf } = await import('./replay/estimate.js');
-  const { clock, orders, highest, immunity } = evidence.subject;
-  const [recovery, infections, [waning]] = [evidence.recoveries, evidence.infections, evidence.wanings].map(
-    (likelihood) => estimatesOf(likelihood, clock === 'discrete'),
-  );
-  const rates = [...recovery, ...infections].flatMap((found, order): RateEstimate[] => {
-    const isLumped = order === orders && highest > orders;
-    return found ? [{ order, ...(isLumped && { andAbove: true }), ...found, stated: stated?.[order] ?? null }] : [];
+  const { clock, orders, highest, exits } = evidence.subject;
+  const infections = estimatesOf(evidence.infections, clock === 'discrete').flatMap((found, i): RateEstimate[] => {
+    const isLumped = i + 1 === orders && highest > orders;
+    return found
+      ? [{ order: i + 1, ...(isLumped && { andAbove: true }), ...found, stated: stated?.[i + 1] ?? null }]
+      : [];
   });
-  if (waning && immunity && (waning.estimate > 0 || immunity.waning > 0))
-    rates.push({ order: -1, ...waning, stated: stated ? immunity.waning : null });
+  const spontaneous = exits.flatMap(({ order, rate }, state): RateEstimate[] => {
+    const [found] = order > RECOVERY ? [] : estimatesOf(evidence.exits[state], clock === 'discrete');
+    const isWorthListing = found && (order === RECOVERY || found.estimate > 0 || rate > 0);
+    return isWorthListing ? [{ order, ...found, stated: stated ? rate : null }] : [];
+  });
+  const [recovery, others] = [true, false].map((wanted) =>
+    spontaneous.filter(({ order }) => (order === RECOVERY) === wanted),
+  );
+  const rates = [...recovery, ...infections, ...others];
   return { rates, confidence: CONFIDENCE };
 }
 
@@ -187,12 +195,11 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
       'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',
     );
   const nameOf = (node: number) => (source.kind === 'random' ? node : labelOf(source, node));
-  const subject = { ...variant, clock, orders, highest };
-  const evidence = new Evidence(subject, rates && new Tallies({ ...subject, nodes, isWeighted, mu, labelOf: nameOf }));
+  const subject = subjectOf(reactionsFor(widened(variant), [], mu), clock, orders, highest);
+  const evidence = new Evidence(subject, rates && new Tallies({ ...subject, nodes, isWeighted, labelOf: nameOf }));
   const systems = new Systems(source, evidence, rates, options.seed);
   const runs = new Runs({
-    clock,
-    hasImmunity: !!variant.immunity,
+    subject,
     nodes,
     labels,
     infected: options.infected && (orThrow(startOf({ nodes, labels }, { infected: options.infected })) as Int32Array),

@@ -1,16 +1,15 @@
 /** From the rows of a log to runs: where each begins and ends, and who is infected at first. */
-import { IMMUNE, INFECTED, SUSCEPTIBLE } from './replay/exposure.js';
+import { SUSCEPTIBLE } from '../../model/reactions.js';
+import type { Subject } from './replay/subject.js';
 import { CLEARED, type Replay } from './replay/replay.js';
 import type { Label } from '../../complex/complex.js';
 import { csvText } from '../../io/csv.js';
 import { SAYS } from '../../io/events/words.js';
 import { numberIn } from '../../io/table.js';
 import { fail, invalidInput } from '../../model/errors.js';
-import type { Clock } from '../../model/model.js';
 
 export interface Setting {
-  readonly clock: Clock;
-  readonly hasImmunity: boolean;
+  readonly subject: Subject;
   readonly nodes: number;
   readonly labels: readonly Label[] | undefined;
   readonly infected: Int32Array | undefined;
@@ -21,11 +20,12 @@ export interface Setting {
 
 const refuse = (message: string, line?: number): never => fail(invalidInput(message, line));
 
-/** The state that each of `SAYS` stands for, without immunity and with it. */
-const STATES = [
-  [SUSCEPTIBLE, INFECTED, undefined, SUSCEPTIBLE, SUSCEPTIBLE, undefined, INFECTED, undefined],
-  [CLEARED, INFECTED, IMMUNE, SUSCEPTIBLE, IMMUNE, SUSCEPTIBLE, INFECTED, IMMUNE],
-];
+/** The state that each of `SAYS` stands for, if the model has it. */
+function statesOfWords({ states, exits, seedState }: Subject): (number | undefined)[] {
+  const removed = states.includes('R') ? states.indexOf('R') : undefined;
+  const recovered = exits[seedState].to;
+  return [CLEARED, seedState, removed, SUSCEPTIBLE, recovered, removed && SUSCEPTIBLE, seedState, removed];
+}
 
 /** A label may stand as a spreadsheet keeps it, with its accents typed another way, or if it is a number, as NumPy writes one. */
 function finderFor({ nodes, labels }: Setting): (label: Label, line: number) => number {
@@ -51,17 +51,19 @@ export class Runs {
   /** Rows after `tMax`, which are left out. */
   late = 0;
   private readonly find;
+  private readonly stateOfWord;
   private readonly seen = new Set<string>();
   private run: string | undefined;
   private replay: Replay | undefined;
   private time = 0;
   private longest = 0;
-  /** Who is infected or immune, while the rows are still those of a start; and whether there were any such rows. */
+  /** Who is not susceptible, while the rows are still those of a start; and whether there were any such rows. */
   private start: Map<number, number> | undefined;
   private isStated = false;
 
   constructor(private readonly setting: Setting) {
     this.find = finderFor(setting);
+    this.stateOfWord = statesOfWords(setting.subject);
   }
 
   /** `isKnown` says that this run would be known of even if it had no row. */
@@ -72,15 +74,15 @@ export class Runs {
     if (!isKnown) this.seen.add(run);
     [this.run, this.time, this.isStated] = [run, 0, isKnown && !!this.setting.infected];
     this.replay = this.setting.replayFor(run, line);
-    this.start = new Map(Array.from(this.setting.infected ?? [], (node) => [node, INFECTED]));
+    this.start = new Map(Array.from(this.setting.infected ?? [], (node) => [node, this.setting.subject.seedState]));
     this.count++;
   }
 
   readonly row = (run: string, time: number, label: Label, word: number, line: number): void => {
     if (run !== this.run) this.open(run, line);
-    const { tMax = Infinity, clock, hasImmunity } = this.setting;
+    const { tMax = Infinity, subject } = this.setting;
     const node = this.find(label, line);
-    const state = STATES[Number(hasImmunity)][word] ?? refuse('this event is one of immunity; add `model` sir', line);
+    const state = this.stateOfWord[word] ?? refuse('this event is one of immunity; add `model` sir', line);
     const isRestart = word >= SAYS.restarted;
     if (time < 0) refuse(`the time is ${time}, but a run begins at 0`, line);
     if (time < this.time)
@@ -88,7 +90,7 @@ export class Runs {
         `the time falls from ${this.time} to ${time}; sort the rows of each run by time${run === '' ? ', or if another run begins here, add a column run' : ''}`,
         line,
       );
-    if (clock === 'discrete' && !Number.isInteger(time))
+    if (subject.clock === 'discrete' && !Number.isInteger(time))
       refuse(`the time ${time} is no whole step; leave out \`engine\` discrete, or give the times in steps`, line);
     if (this.start && time === this.time && (time === 0 || isRestart)) return this.place(node, state);
     if (this.start) this.begin();
@@ -108,7 +110,8 @@ export class Runs {
 
   private place(node: number, state: number): void {
     const { start, setting } = this;
-    if (this.time === 0 && setting.infected && (start?.get(node) === INFECTED) !== (state === INFECTED))
+    const { seedState } = setting.subject;
+    if (this.time === 0 && setting.infected && (start?.get(node) === seedState) !== (state === seedState))
       setting.warn('rows at time 0 change the start that `infected` gives, and count as part of the start');
     if (state > SUSCEPTIBLE) start?.set(node, state);
     else start?.delete(node);
@@ -127,7 +130,7 @@ export class Runs {
   }
 
   private restart(node: number, state: number, line: number): void {
-    if (this.replay?.count !== 0) refuse('a restart must follow the recovery of the last infected node', line);
+    if (this.replay?.active !== 0) refuse('a restart must follow the recovery of the last infected node', line);
     this.replay?.end(undefined);
     this.start = new Map([[node, state]]);
     this.isStated = true;

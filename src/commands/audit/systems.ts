@@ -47,6 +47,6 @@ export class Systems {
         : (infections.find(({ order }) => order === w)?.rate ?? 0),
     );
     this.stated ??= [recovery.rate, ...beta];
-    return new Replay(structure, evidence, { beta, mu: recovery.rate, usualBeta: this.stated.slice(1) });
+    return new Replay(structure, evidence, { beta, usualBeta: this.stated.slice(1) });
   }
 }

@@ -1,4 +1,5 @@
 /** Why might a table be wrong? Each usual cause is simulated, and is named if the whole table passes under it. */
+import { endsByItself } from '../../model/presets.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { fillCliques } from '../../complex/clique-complex.js';
 import { simplexCount } from '../../complex/complex.js';
@@ -180,9 +181,7 @@ export async function causesOf(
 
   const early = designs.map((design) => ({ ...design, times: earlyTimes(design) }));
   const shorter =
-    trials.every(
-      ({ design }) => design.times.length === 0 && !design.loopLength && (design.model !== 'sir' || !!design.waning),
-    ) &&
+    trials.every(({ design }) => design.times.length === 0 && !design.loopLength && !endsByItself(design)) &&
     (await simulate(
       early.map((design) => [design]),
       shortening,

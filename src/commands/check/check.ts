@@ -1,11 +1,12 @@
 /** Do somebody's densities agree with a fresh simulation of the same system? If not, why might that be? */
+import { densitiesIn } from '../../meanfield/over-time.js';
+import { fieldFor, type Coordinates } from '../../study/outline.js';
 import type { Executor } from '../../study/executor.js';
-import type { Coordinates } from '../../study/outline.js';
 import { summarise } from '../../numerics/summary.js';
 import { UNSTATED_RUNS } from '../../numerics/band.js';
 import { FALSE_ALARM_RATE, reach, SEEN } from '../../numerics/error-rates.js';
-import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
-import { modelOptionsOf, variantOf } from '../../model/variant.js';
+import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { modelOptionsOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { replayOf } from '../../report/command-line.js';
 import { describePoint } from '../../report/names.js';
@@ -43,12 +44,10 @@ async function gatherCases(trials: readonly Trial[], context: Context): Promise<
   for (const [i, { design, members }] of trials.entries()) {
     const { outline, outcomes } = await measure(design, parts[2 * i]);
     const scouts = (await measure(sweeps[2 * i + 1], parts[2 * i + 1])).outcomes;
-    const ode = design.times.length > 0 ? await import('../../meanfield/ode.js') : undefined;
-    const variant = orThrow(variantOf(design));
-    const curves = outline.points.map(
-      ({ lambdas, rho0, meanFieldStart = rho0, immune0: immune }) =>
-        lambdas && ode?.densitiesIn({ rates: lambdas, mu: design.mu, variant, immune }, meanFieldStart, design.times),
-    );
+    const curves = outline.points.map((point) => {
+      const field = design.times.length > 0 && fieldFor(design, point, design.mu);
+      return field ? densitiesIn(field, point.meanFieldStart ?? point.rho0, design.times) : undefined;
+    });
     for (const { claim, row, point, time } of members) {
       const coordinates = { ...outline.points[point], ...sweptValues(design.points[point]) };
       cases[row] = {

@@ -6,7 +6,7 @@ import { type Columns, columnsFrom, columnsOf } from './reading/columns.js';
 import { readDensities, type ReportedDensity, type ReportedMean } from './reading/densities.js';
 import { tableOf } from '../../io/table.js';
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
-import { modelOptionsOf } from '../../model/variant.js';
+import { modelOptionsOf } from '../../model/presets.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
 import type { CheckResult } from '../../study/store/reports.js';
 import type { PointResult, Result } from '../../study/store/results.js';

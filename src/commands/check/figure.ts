@@ -1,10 +1,9 @@
 /** Somebody's densities, over ours and over theory. */
-import { groupBy } from '../../numerics/lists.js';
-import { hasNoEndemicState } from '../../model/model.js';
+import { groupBy, evenlySpaced } from '../../numerics/lists.js';
+import { endsByItself } from '../../model/presets.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
-import { evenlySpaced } from '../../numerics/lists.js';
 import type { CheckResult, DensityRow } from '../../study/store/reports.js';
-import { fieldAt, variantIn } from '../../study/store/results.js';
+import { fieldAt } from '../../study/store/results.js';
 import { ratesIn } from '../../report/dimensions.js';
 import { guide, meanFieldOverTime } from '../../report/guides.js';
 import { describeModel, describeStructure, settingSymbol } from '../../report/names.js';
@@ -67,7 +66,7 @@ function panelOf(title: string, x: Dimension, unsorted: readonly DensityRow[], r
   return {
     title,
     x: { label: x.label },
-    y: { label: x === TIME ? 'ρ(t)' : hasNoEndemicState(variantIn(result)) ? 'final size' : 'ρ*' },
+    y: { label: x === TIME ? 'ρ(t)' : endsByItself(result.parameters) ? 'final size' : 'ρ*' },
     series: [
       ...theoryAlong(x, rows, result),
       ours,

@@ -8,7 +8,7 @@ import { sharesMargin } from '../../numerics/two-samples.js';
 import type { ReportedMean } from './reading/densities.js';
 import { orThrow } from '../../model/errors.js';
 import { strongestOf } from '../../model/model.js';
-import { variantOf } from '../../model/variant.js';
+import { variantOf } from '../../model/presets.js';
 import type { Outcome } from '../../engine/outcome.js';
 import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';

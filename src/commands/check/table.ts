@@ -1,7 +1,6 @@
 /** The tables of `check`. */
-import { hasNoEndemicState } from '../../model/model.js';
+import { endsByItself } from '../../model/presets.js';
 import type { CheckResult, DensityRow } from '../../study/store/reports.js';
-import { variantIn } from '../../study/store/results.js';
 import { checksView } from '../../report/checks.js';
 import { kebab } from '../../report/command-line.js';
 import { type Column, facts, roughly, type View } from '../../report/sheet.js';
@@ -62,7 +61,7 @@ export function checkView(result: CheckResult): View {
     ],
   );
   const survivors = checks.some(({ over }) => over === 'survivors');
-  const quantity = hasNoEndemicState(variantIn(result)) && checks.every(({ t }) => t === null) ? 'the final size' : 'ρ';
+  const quantity = endsByItself(result.parameters) && checks.every(({ t }) => t === null) ? 'the final size' : 'ρ';
   const reading = facts([
     ['column', 'read as'],
     ...columns.map(

@@ -1,11 +1,11 @@
 /** From claims and options to the sweeps that test them: one for each structure, clock and length of run. */
+import { endsByItself, modelOptionsOf } from '../../model/presets.js';
 import { engines } from '../../study/engines.js';
 import type { PointOptions, Protocol, SweepOptions } from '../../study/study.js';
 import { groupBy } from '../../numerics/lists.js';
 import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
 import { ofOrder, orderIn } from '../../model/names.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { modelOptionsOf, variantOf } from '../../model/variant.js';
 import { scheduleOf } from '../../engine/schedule.js';
 import { degreesOf, type Source } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
@@ -181,7 +181,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
         { tMax, window, times, quasiStationary: options.quasiStationary },
         mu,
         engines[engine].clock,
-        orThrow(variantOf(options)),
+        !endsByItself(options),
       ),
     );
 

@@ -1,9 +1,9 @@
 /** How does discrete time differ from continuous time? */
+import { endsByItself, slowedBy } from '../../model/presets.js';
 import type { Executor } from '../../study/executor.js';
 import type { SweepOptions } from '../../study/study.js';
 import { orThrow, unless } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { variantOf } from '../../model/variant.js';
 import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
 import type { ObservationOptions } from '../../engine/simulation.js';
 import type { CompareResult } from '../../study/store/results.js';
@@ -51,7 +51,7 @@ const finer = (study: SweepOptions & { mu: number; tMax: number; window: number 
   ...study,
   engine: 'discrete',
   mu: study.mu / factor,
-  waning: study.waning && study.waning / factor,
+  ...slowedBy(factor, study),
   tMax: study.tMax * factor,
   window: study.window * factor,
   ...(factor > 1 && { times: [], dt: undefined }),
@@ -63,7 +63,7 @@ const finer = (study: SweepOptions & { mu: number; tMax: number; window: number 
 export async function answerCompare(asked: CompareOptions, context: Context): Promise<CompareResult> {
   const given = await withRuleTable(asked, context);
   // Both clocks take the defaults of the discrete one, which are whole steps.
-  const { tMax, window } = orThrow(scheduleOf(given, given.mu ?? DEFAULT_MU, 'discrete', orThrow(variantOf(given))));
+  const { tMax, window } = orThrow(scheduleOf(given, given.mu ?? DEFAULT_MU, 'discrete', !endsByItself(given)));
   const options = { ...withDefaults({ ...given, tMax, window }, 40, context), halvings: given.halvings ?? 2 };
   const problems = [
     options.runs < 2 && 'an interval needs `runs` of 2 or more',

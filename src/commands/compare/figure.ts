@@ -1,11 +1,10 @@
-import type { Interval } from '../../study/store/results.js';
+import type { Interval, CompareResult } from '../../study/store/results.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { quantityOf, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { guide, level, meanFieldOverTime, TIME } from '../../report/guides.js';
 import { describeRates } from '../../report/names.js';
 import { untilOver } from '../../report/outbreaks.js';
-import type { CompareResult } from '../../study/store/results.js';
 import { shown } from '../../report/sheet.js';
 import { subtitleOf } from '../../report/subtitle.js';
 

@@ -6,7 +6,7 @@ import { dynamicsOf } from '../../study/study.js';
 import { fieldOf, fixedPointsIn } from '../../meanfield/field.js';
 import { orThrow } from '../../model/errors.js';
 import { createModel } from '../../model/model.js';
-import { variantOf } from '../../model/variant.js';
+import { variantOf } from '../../model/presets.js';
 import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
 import type { ExactResult } from '../../study/store/results.js';
 import { CONTROL, engine, memory, ratesAndStart, seed, SERIES, STRUCTURE } from '../shared/accept.js';

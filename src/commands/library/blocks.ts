@@ -5,8 +5,8 @@ import { complexFromGroups as fromGroups, type GroupOptions } from '../../comple
 import type { StructureError } from '../../complex/errors.js';
 import { randomComplex as ensembleOf, type RandomComplex, type RandomComplexOptions } from '../../complex/random.js';
 import { attempt, fail, invalidParameter, orThrow, type Validated } from '../../model/errors.js';
-import { type Clock, createModel as modelOf, type Dynamics, type Model, type Rates } from '../../model/model.js';
-import { type ModelOptions, variantOf } from '../../model/variant.js';
+import { type Clock, createModel as modelOf, type Dynamics, type Rates } from '../../model/model.js';
+import { type ModelOptions, variantOf } from '../../model/presets.js';
 import type { Engine } from '../../engine/engine.js';
 import { type Simulation, simulation as simulationOf, type SimulationOptions } from '../../engine/simulation.js';
 import type { Source } from '../../engine/source.js';
@@ -21,6 +21,7 @@ import {
   warnOnce,
   QUASI_STATIONARY,
 } from '../shared/accept.js';
+import { type Model, modelFrom, recordOf } from './model.js';
 import * as is from '../shared/kinds.js';
 import type { RescaledRates } from '../shared/options.js';
 import { checkSingle, unusedRates, rateAxes } from '../shared/points.js';
@@ -115,7 +116,7 @@ export const createModel = <S extends Structure>(
       const source = argument<S | RandomComplex>('structure', structure, is.structure);
       if (source.kind === 'random')
         return fail(invalidParameter('a model needs one complex; `realise` draws one from the ensemble'));
-      return modelOf(source, ratesFrom('createModel', rates, source), argument('clock', on, clock));
+      return E.map(recordOf<S>)(modelOf(source, ratesFrom('createModel', rates, source), argument('clock', on, clock)));
     }),
   );
 
@@ -139,7 +140,7 @@ export const simulation = (engine: Engine, of: Model, options: SimulationOptions
     attempt(() =>
       simulationOf(
         argument('engine', engine, ENGINE),
-        argument('model', of, model),
+        modelFrom(argument('model', of, model)),
         accepted('simulation', options, OBSERVING),
       ),
     ),

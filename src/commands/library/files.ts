@@ -4,7 +4,7 @@ import type { Weights } from '../../complex/weights.js';
 import { writeAtomically } from '../../io/output.js';
 import { fail, invalidParameter } from '../../model/errors.js';
 import { type Printable, textPieces } from './formats.js';
-import { type TextFormat } from '../../report/sheet.js';
+import type { TextFormat } from '../../report/sheet.js';
 import type { Part } from '../../study/store/parts.js';
 import type { Result } from '../../study/store/results.js';
 import { accept, warnOnce } from '../shared/accept.js';

@@ -5,7 +5,7 @@ import { type InfectionListener, MovingRun } from '../../study/live-run.js';
 import { dynamicsOf } from '../../study/study.js';
 import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { modelOptionsOf, variantOf } from '../../model/variant.js';
+import { modelOptionsOf, variantOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { tidy } from '../../numerics/lists.js';
 import { startOf } from '../../engine/start.js';
@@ -73,9 +73,10 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
   const structure = loaded.source as Structure;
   const { seed, engine = 'gillespie', start: placement = 'random', onInfection } = options;
   let { mu = DEFAULT_MU, waning } = options;
+  const variant = orThrow(variantOf(options));
   const moving = new MovingRun(
     { structure, engine: engines[engine], seed, placement, onInfection },
-    dynamicsOf(points[0], mu, orThrow(variantOf(options))),
+    dynamicsOf(points[0], mu, variant),
     orThrow(startOf(structure, points[0])),
   );
   warnOfRoundedStarts(structure, points, context);
@@ -92,17 +93,17 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
       return trajectory.count / structure.nodes;
     },
     get everInfected() {
-      return trajectory.hasImmunity ? trajectory.reached / structure.nodes : undefined;
+      return trajectory.tracksOutbreak ? trajectory.reached / structure.nodes : undefined;
     },
     get meanField() {
       return moving.meanField.rho;
     },
-    states: () => trajectory.infected.map((state, node) => state + 2 * (trajectory.immune[node] ?? 0)),
+    states: () => trajectory.states.slice(),
     advance: (duration) => moving.advanceTo(tidy(moving.time + argument<number>('duration', duration, DURATION))),
     setRates(rates) {
       const next = { ...modelOptionsOf(options), ...rates, mu: rates?.mu ?? mu, waning: rates?.waning ?? waning };
       const dynamics = ratesFrom('setRates', next, structure);
-      if (!next.waning !== !waning || next.model !== options.model)
+      if (dynamics.variant?.preset !== variant.preset)
         fail(invalidParameter('a run cannot change between SIS, SIR and SIR with `waning`; start another'));
       moving.setRates(dynamics);
       ({ mu, waning } = next);

@@ -4,7 +4,7 @@ import type { CountLaw } from '../../exact/chain.js';
 import { exactCalculation, type ExactOptions, type ExactSolution } from '../../exact/solution.js';
 import { calculator, type Prediction, type PredictorOptions } from '../../meanfield/methods.js';
 import { attempt, orThrow, type Validated } from '../../model/errors.js';
-import type { Model } from '../../model/model.js';
+import { type Model, modelFrom } from './model.js';
 import type { Source } from '../../engine/source.js';
 import { finish, type Work } from '../../numerics/work.js';
 import { accepted, argument, method, seed, warnOnce } from '../shared/accept.js';
@@ -15,7 +15,7 @@ import * as is from '../shared/kinds.js';
 export const solveExactly = (of: Model, options: ExactOptions = {}): Validated<ExactSolution> =>
   attempt(() => {
     const calculation = orThrow(
-      exactCalculation(argument('model', of, model), accepted('solveExactly', options, { ...START, clock })),
+      exactCalculation(modelFrom(argument('model', of, model)), accepted('solveExactly', options, { ...START, clock })),
     );
     return {
       ...calculation,

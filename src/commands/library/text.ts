@@ -1,7 +1,7 @@
 /** A result as the command prints it. */
 import { fail, invalidParameter } from '../../model/errors.js';
 import { type Printable, textPieces } from './formats.js';
-import { type TextFormat } from '../../report/sheet.js';
+import type { TextFormat } from '../../report/sheet.js';
 import { described, isObject } from '../shared/kinds.js';
 import { TEXT_FORMATS } from '../shared/names.js';
 

@@ -2,10 +2,9 @@
 import { type Complex, meanDegree } from '../../complex/complex.js';
 import { randomComplex } from '../../complex/random.js';
 import { degreeDistribution } from '../../complex/statistics.js';
-import { meanOf } from '../../numerics/lists.js';
+import { meanOf, evenlySpaced } from '../../numerics/lists.js';
 import { fixedPoints } from '../../meanfield/fixed-points.js';
 import { orThrow } from '../../model/errors.js';
-import { evenlySpaced } from '../../numerics/lists.js';
 import { realise } from '../../engine/source.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import { degreePanel } from '../info/figure.js';

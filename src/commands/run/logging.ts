@@ -11,7 +11,8 @@ import { encoded, RowWriter } from '../../io/events/write.js';
 import { fail, invalidParameter } from '../../model/errors.js';
 import { Stream } from '../../numerics/random/stream.js';
 import { CHANNEL } from '../../engine/source.js';
-import { RECOVERY, WANING } from '../../engine/trajectory.js';
+import { stateName } from '../../model/names.js';
+import { RECOVERY } from '../../model/reactions.js';
 import * as is from '../shared/kinds.js';
 import { ratesOf } from '../shared/points.js';
 
@@ -27,9 +28,6 @@ export interface EventOptions {
 }
 
 export const EVENTS = { events: is.path, eventsStart: is.flag, eventsInfectors: is.flag, onEvent: is.callback };
-
-const kindOf = (order: number): string =>
-  `,${order > RECOVERY ? 'infection' : order === RECOVERY ? 'recovery' : 'waning'},${order}`;
 
 /** Writes the header at once. */
 function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<RunListener> {
@@ -49,18 +47,22 @@ function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<
       ),
     );
   const cellsOf = (members: readonly number[]): string => columns.map((k) => `,${nameOf(members[k - 1])}`).join('');
-  const endings: (Uint8Array | undefined)[] = [];
+  const { states, spontaneous, contagions, seedState } = points[0].reactions;
+  const kindOf = (order: number): string =>
+    `,${(order > RECOVERY ? contagions[0] : spontaneous[-order]).name},${order}`;
+  const rowEnds: (Uint8Array | undefined)[] = [];
   let infectors: Infectors | undefined;
   write(`run,time,node,event,order${columns.map((k) => `,infector${k}`).join('')}\n`);
   return {
-    onPlaced(run, time, nodes, immune, model) {
+    onPlaced(run, time, nodes, model) {
       if (options.eventsInfectors && time === 0)
         infectors = new Infectors(model, engine === 'discrete', new Stream(seed, run, CHANNEL.infectors));
-      infectors?.place(nodes);
-      for (const node of options.eventsStart ? nodes.toSorted() : [])
-        write(`${run},${time},${nameOf(node)},${time === 0 ? 'infection' : 'restart'},${cellsOf([])}\n`);
-      for (const node of options.eventsStart ? immune : [])
-        write(`${run},${time},${nameOf(node)},restart-immune,${cellsOf([])}\n`);
+      infectors?.place(nodes[seedState]);
+      for (const state of options.eventsStart ? states.keys() : []) {
+        const seeding = time === 0 ? 'infection' : 'restart';
+        const event = state === seedState ? seeding : `restart-${stateName(states[state])}`;
+        for (const node of nodes[state].toSorted()) write(`${run},${time},${nameOf(node)},${event},${cellsOf([])}\n`);
+      }
     },
     onEvent(run, time, node, order) {
       rows.whole(run);
@@ -70,7 +72,7 @@ function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<
       if (names) rows.text((names[node] ??= encoded(nameOf(node))));
       else rows.whole(labels ? (labels[node] as number) : node);
       if (infectors) write(`${kindOf(order)}${cellsOf(infectors.of(time, node, order))}\n`);
-      else rows.text((endings[order - WANING] ??= encoded(`${kindOf(order)}\n`)));
+      else rows.text((rowEnds[order + spontaneous.length] ??= encoded(`${kindOf(order)}\n`)));
     },
   };
 }

@@ -62,13 +62,21 @@ function* forecastsFor(study: Study, method: Method): Work<Forecast[]> {
 
 export const hasForecasts = ({ method = 'mean-field' }: Accepted): boolean => method !== 'mean-field';
 
-function checkMethod({ method, engine }: Accepted, { points: [{ immune, finalSize }] }: Study, context: Context): void {
+function checkMethod(
+  { method, engine }: Accepted,
+  { points: [{ initial = {}, finalSize }] }: Study,
+  context: Context,
+): void {
   if (method === (engine === 'discrete' ? 'group' : 'discrete-map'))
     context.warn(
       `\`method\` ${method} is for the other clock than that of \`engine\` ${engine}, so the two differ by the time step too`,
     );
-  if (method === 'discrete-map' && immune && finalSize !== undefined)
-    fail(invalidParameter('`method` discrete-map begins with nobody immune, unlike `startFrom`; leave it out'));
+  if (method === 'discrete-map' && Object.values(initial).some(Boolean) && finalSize !== undefined)
+    fail(
+      invalidParameter(
+        '`method` discrete-map begins with all nodes susceptible or infected, unlike `startFrom`; leave it out',
+      ),
+    );
 }
 
 /** What is to be simulated for one slice. `structures` are those of the slices before, so that a file is read once. */

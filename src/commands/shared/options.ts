@@ -7,7 +7,7 @@ import type { EngineName } from '../../study/engines.js';
 import type { EnsembleOptions } from '../../study/study.js';
 import type { FormatOptions } from '../../io/formats/options.js';
 import type { Method } from '../../meanfield/methods.js';
-import type { ModelOptions } from '../../model/variant.js';
+import type { ModelOptions } from '../../model/presets.js';
 import type { TimeOptions } from '../../engine/schedule.js';
 import type { ObservationOptions } from '../../engine/simulation.js';
 import type { Source } from '../../engine/source.js';

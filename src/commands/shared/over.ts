@@ -4,7 +4,7 @@ import { PLAIN_SETTINGS, type Setting, settingNamed } from '../../study/settings
 import type { PointOptions } from '../../study/study.js';
 import { fail, invalidParameter } from '../../model/errors.js';
 import { orderIn } from '../../model/names.js';
-import { withModelSetting } from '../../model/variant.js';
+import { withModelSetting } from '../../model/presets.js';
 import type { Context } from './context.js';
 import { sizesIn } from './ensembles.js';
 import { GRID, gridIn } from './grid.js';

@@ -2,7 +2,7 @@
 import { engines } from '../../study/engines.js';
 import { orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { variantOf } from '../../model/variant.js';
+import { endsByItself } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { isEndless, scheduleOf, type TimeOptions } from '../../engine/schedule.js';
 import { tidy } from '../../numerics/lists.js';
@@ -23,7 +23,7 @@ export const smallSeed = (nodes: number): number => Math.max(0.01, 1 / nodes);
 
 export function withDefaults<Options extends Timed>(options: Options, defaultRuns: number, context: Context) {
   const { engine = 'gillespie', mu = DEFAULT_MU, runs = defaultRuns, seed = drawSeed(), dt, times = [] } = options;
-  const { tMax, window } = orThrow(scheduleOf(options, mu, engines[engine].clock, orThrow(variantOf(options))));
+  const { tMax, window } = orThrow(scheduleOf(options, mu, engines[engine].clock, !endsByItself(options)));
   if (engine === 'discrete' && ![tMax, window, dt ?? 0, ...times].every(Number.isInteger))
     context.warn(
       'discrete time moves in whole steps, so a time between two steps gives the state after the earlier one',

@@ -4,7 +4,7 @@ import { simplexCount } from '../../complex/complex.js';
 import type { PointOptions } from '../../study/study.js';
 import { fieldOf } from '../../meanfield/field.js';
 import { fail, invalidParameter, orThrow } from '../../model/errors.js';
-import { type ModelOptions, variantOf } from '../../model/variant.js';
+import { type ModelOptions, variantOf } from '../../model/presets.js';
 import { degreesOf, type Source } from '../../engine/source.js';
 import type { Context } from './context.js';
 import { tablePathOf } from './names.js';

@@ -1,4 +1,5 @@
 /** The figure of `theory`. */
+import { variantIn, type TheoryResult, type TheoryPoint } from '../../study/store/results.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { groupsOf, dimensionsOf } from '../../report/dimensions.js';
 import { TIME } from '../../report/guides.js';
@@ -6,7 +7,6 @@ import { describeModel } from '../../report/names.js';
 import { isSir } from '../../report/outbreaks.js';
 import type { Figure, Series } from '../../report/plot/figure.js';
 import { describeSystem, describeRatesOf } from '../../report/subtitle.js';
-import type { TheoryResult, TheoryPoint } from '../../study/store/results.js';
 
 export function theoryFigure(result: TheoryResult): Figure {
   const { points, method } = result;
@@ -49,7 +49,7 @@ export function theoryFigure(result: TheoryResult): Figure {
   }
   const { mu, engine } = result.parameters;
   const isTimed = engine === 'discrete' || method === 'discrete-map' || points[0].series.length > 0;
-  const clock = (isTimed || result.parameters.beta || result.parameters.waning) && `μ = ${String(mu)}`;
+  const clock = (isTimed || result.parameters.beta || variantIn(result).rates) && `μ = ${String(mu)}`;
   return {
     title: `${isSir(points) ? 'Final size' : 'Stationary states'}: ${method}`,
     subtitle: [

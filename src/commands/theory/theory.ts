@@ -1,4 +1,5 @@
 /** What does deterministic theory say? */
+import { densitiesIn } from '../../meanfield/over-time.js';
 import { engines } from '../../study/engines.js';
 import { ratesAsCoordinates } from '../../study/outline.js';
 import { dynamicsOf, type PointOptions } from '../../study/study.js';
@@ -10,7 +11,7 @@ import { calculator, type Method } from '../../meanfield/methods.js';
 import { criticalTopRate, endemicRoots } from '../../meanfield/thresholds.js';
 import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU, reactionsOf } from '../../model/model.js';
-import { variantOf } from '../../model/variant.js';
+import { variantOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
 import { extentOfSource } from '../../engine/source.js';
@@ -120,7 +121,7 @@ async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, draw
     mu !== DEFAULT_MU &&
     times.length === 0 &&
     !isRaw &&
-    !options.waning &&
+    !variant.rates &&
     engine !== 'discrete' &&
     method !== 'discrete-map'
   )
@@ -129,8 +130,6 @@ async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, draw
   warnOfUnusedSeed(options, loaded, context);
 
   const calculate = calculator(source, { method, clock: engines[engine].clock, seed });
-  const needsOde = times.length > 0 && method === 'mean-field';
-  const integrate = needsOde ? (await import('../../meanfield/ode.js')).densitiesIn : undefined;
   function* pointAt(point: PointOptions): Work<TheoryPoint> {
     const rho0 = point.infected
       ? startSize(orThrow(startOf(source, point))) / source.nodes
@@ -140,13 +139,13 @@ async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, draw
     const calculation = orThrow(calculate(rates));
     const [field, { betaAll }] = [fieldOf(source, rates), rates];
     const fixedPoints = yield* within(0, 0.9, calculation.fixedPoints());
-    const densities =
-      integrate?.(field, rho0, times) ??
-      (times.length > 0
-        ? (yield* iterate(orThrow(reactionsOf(rates, extentOfSource(source), 'discrete')), source, rho0, times)).map(
-            ([rho]) => rho,
-          )
-        : []);
+    const steps =
+      method === 'mean-field' || times.length === 0
+        ? undefined
+        : orThrow(reactionsOf(rates, extentOfSource(source), 'discrete'));
+    const densities = steps
+      ? (yield* iterate(steps, source, rho0, times)).map(([rho]) => rho)
+      : densitiesIn(field, rho0, times);
     return {
       ...ratesAsCoordinates(lambdasOf(field)),
       ...sweptValues(point),

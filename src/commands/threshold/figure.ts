@@ -1,10 +1,10 @@
-import { hasNoEndemicState } from '../../model/model.js';
+import { endsByItself } from '../../model/presets.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import { withErrorBar } from '../../report/intervals.js';
 import { guide, level, upright } from '../../report/guides.js';
 import { variedSymbol } from '../../report/names.js';
-import { type Scaling, type ThresholdResult, variantIn } from '../../study/store/results.js';
+import type { Scaling, ThresholdResult } from '../../study/store/results.js';
 import { roughly, shown } from '../../report/sheet.js';
 import { subtitleOf } from '../../report/subtitle.js';
 import { nameOf, readingOf } from './table.js';
@@ -85,7 +85,7 @@ export function thresholdFigure(result: ThresholdResult): Figure {
   const panels = result.thresholds.map(({ id, estimate, low, high, meanField, curve }): Panel => ({
     title: `${nameOf(id, result).replace('-', ' ')}: ${shown(estimate)} (95% from ${shown(low)} to ${shown(high)})`,
     x: { label: id === 'critical-mass' ? 'ρ₀' : variedSymbol(result) },
-    y: { label: `share of runs ${hasNoEndemicState(variantIn(result)) ? 'with an outbreak' : 'alive at t-max'}` },
+    y: { label: `share of runs ${endsByItself(result.parameters) ? 'with an outbreak' : 'alive at t-max'}` },
     series: [
       {
         ...level(

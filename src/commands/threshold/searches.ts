@@ -3,11 +3,13 @@
  * half of the runs are still alive at tMax. Survival grows with every rate and with the seed, so there is one such value.
  * An SIR run always ends, and there an outbreak takes the place of survival.
  */
+import { reactionsFor, hasNoEndemicState } from '../../model/presets.js';
+import { tracksOutbreak } from '../../model/reactions.js';
 import type { PointOptions } from '../../study/study.js';
 import { familyOf, firstWith, hasHysteresis, OUTBREAK, takesOff } from '../../meanfield/family.js';
 import { densityIn, type Field, fixedPointsIn } from '../../meanfield/field.js';
 import { withRate } from '../../meanfield/thresholds.js';
-import { hasNoEndemicState, strongestOf } from '../../model/model.js';
+import { strongestOf } from '../../model/model.js';
 import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
 import type { Threshold } from '../../study/store/results.js';
 import type { RescaledRates } from '../shared/options.js';
@@ -51,7 +53,7 @@ export function variedIn(
 
 export function searchesOn(source: Source, field: Field, varied: Varied, rho0: number, isDiscrete: boolean) {
   const { given, unit, pointAt } = varied;
-  const [family, isSir] = [familyOf(field, varied.direction), hasNoEndemicState(field.variant)];
+  const [family, byFinalSize] = [familyOf(field, varied.direction), hasNoEndemicState(field.variant)];
   const edge = family.lowerEdge();
   // A probability per step may not pass 1, also on a drawn complex whose degree is below the average.
   const strongest = Math.max(
@@ -67,20 +69,21 @@ export function searchesOn(source: Source, field: Field, varied: Varied, rho0: n
   });
   const seedAxis: SearchAxis = {
     least: 1 / source.nodes,
-    guess: isSir ? 0.5 : 1,
-    most: isSir ? 0.5 : 1,
+    guess: byFinalSize ? 0.5 : 1,
+    most: byFinalSize ? 0.5 : 1,
     round: (value) => Math.round(value * source.nodes) / source.nodes,
     pointAt: (value) => ({ ...pointAt(given ?? 0), rho0: value }),
   };
   function barrier(): number | null {
     const here = family.at(given ?? 0);
-    if (!here.variant.immunity) return densityIn(here, 1e-9) > 0 ? 0 : (fixedPointsIn(here)[1]?.rho ?? null);
+    if (!tracksOutbreak(reactionsFor(here.variant)))
+      return densityIn(here, 1e-9) > 0 ? 0 : (fixedPointsIn(here)[1]?.rho ?? null);
     const seed = takesOff(here, 1e-9) ? 0 : firstWith((start) => takesOff(here, start), seedAxis.most);
     return seed < Infinity ? seed : null;
   }
-  const isBistable = !isSir && hasHysteresis(family);
+  const isBistable = !byFinalSize && hasHysteresis(family);
   const onset = family.onsetFrom(rho0);
-  const alive = `half of the runs ${isSir ? `infect over ${100 * OUTBREAK}% of the other nodes` : 'are alive at t-max'}`;
+  const alive = `half of the runs ${byFinalSize ? `infect over ${100 * OUTBREAK}% of the other nodes` : 'are alive at t-max'}`;
   const searches: (false | (Pick<Threshold, 'id' | 'definition' | 'meanField'> & { axis: SearchAxis }))[] = [
     {
       id: 'onset',
@@ -88,7 +91,7 @@ export function searchesOn(source: Source, field: Field, varied: Varied, rho0: n
       meanField: onset,
       axis: rateAxis(rho0, onset),
     },
-    !isSir && {
+    !byFinalSize && {
       id: 'lower-edge',
       definition: `the rate at which ${alive}, from everyone infected${isBistable ? '' : '; mean field has no bistability here'}`,
       meanField: edge,
@@ -103,7 +106,7 @@ export function searchesOn(source: Source, field: Field, varied: Varied, rho0: n
   ];
   return {
     searches: searches.filter((search) => search !== false),
-    ...(!isSir && { bistableInMeanField: isBistable }),
+    ...(!byFinalSize && { bistableInMeanField: isBistable }),
   };
 }
 

@@ -1,8 +1,8 @@
 /** Where does the contagion set in: in a finite system, or by extrapolation in an infinite one? */
 import type { Executor } from '../../study/executor.js';
 import { fail, invalidParameter, orThrow, unless } from '../../model/errors.js';
-import { hasNoEndemicState, DEFAULT_MU } from '../../model/model.js';
-import { variantOf } from '../../model/variant.js';
+import { endsByItself, lacksEndemicState, variantOf } from '../../model/presets.js';
+import { DEFAULT_MU } from '../../model/model.js';
 import type { ThresholdResult } from '../../study/store/results.js';
 import { copies, EXECUTION, MODEL, order, rescaledRates, RUNS, start, STRUCTURE } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
@@ -109,8 +109,7 @@ async function ofInfiniteSize(given: Settled, context: Context): Promise<Thresho
     given.runs < 5 && 'the errors of the fit need `runs` of 5 or more',
     given.tMax * given.mu < 20 &&
       `quasi-stationary runs must be long; give \`tMax\` of ${20 / given.mu} at the very least`,
-    hasNoEndemicState(orThrow(variantOf(given))) &&
-      'SIR has no quasi-stationary state; leave out `sizes`, or give `waning`',
+    endsByItself(given) && lacksEndemicState('quasi-stationary state', '`sizes`'),
   ];
   orThrow(unless(problems, () => null));
   context.warnIfUnused(given, ['rho0', 'start'], 'with `sizes`, whose runs start with everyone infected');

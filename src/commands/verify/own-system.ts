@@ -1,11 +1,11 @@
 /** A user's own system, as the suite asks a simulator for it. */
+import { optionsNaming, type ModelOptions, variantOf } from '../../model/presets.js';
 import { simplicesIn, type System } from '../../../verification/structures.js';
 import { ordersUpTo, type Structure } from '../../complex/complex.js';
 import { dynamicsOf } from '../../study/study.js';
 import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { createModel, DEFAULT_MU } from '../../model/model.js';
 import type { Rule } from '../../model/rule.js';
-import { type ModelOptions, variantOf } from '../../model/variant.js';
 import { scheduleOf } from '../../engine/schedule.js';
 import { startOf } from '../../engine/start.js';
 import { ratesAndStart, STRUCTURE } from '../shared/accept.js';
@@ -55,7 +55,7 @@ export async function ownSystemOf(given: SystemOptions, context: Context): Promi
     hypergraph: order > 1 && complex?.closed === false,
     ...(complex?.weights && { weights: complex.weights.slice(0, order).flatMap((weights) => [...weights]) }),
     ...(variant.rule && { rule: spelt(variant.rule), ruleTable: options.ruleTable }),
-    ...(variant.immunity && { model: options.model, waning: variant.immunity.waning || undefined }),
+    ...optionsNaming(variant),
     beta: ordersUpTo(order).map((w) => infections.find((infection) => infection.order === w)?.rate ?? 0),
     mu,
     infected: typeof start === 'number' ? start : [...start],

@@ -3,51 +3,47 @@
  * costs O(size of the group), whatever the degrees and the weights, and a change costs nothing more.
  */
 import type { Complex } from '../../complex/complex.js';
-import { GroupRates } from '../../model/group-rates.js';
-import { type Clock, fastestOf, type Model } from '../../model/model.js';
+import { type Clock, extentOf, fastestOf, type Model } from '../../model/model.js';
 import { AliasTable } from '../../numerics/random/alias.js';
 import { hazardOf } from '../../numerics/random/exponential.js';
 import type { Stream } from '../../numerics/random/stream.js';
-import { RECOVERY, type Trajectory, WANING } from '../trajectory.js';
+import type { Trajectory } from '../trajectory.js';
+import { Channels } from './channels.js';
 import { type ChangeSource, peakOf } from './source.js';
 
-export class ThinningSource implements ChangeSource {
-  order = 0;
-  private readonly rates: GroupRates;
-  private readonly channels: AliasTable;
-  /** As the table of rates, over the bound of the group: the chance that a proposal goes to one given susceptible member. */
-  private readonly shares: Float64Array;
-  /** The chance that a proposal at a node counts, by whether the node is immune. */
-  private readonly own: Float64Array;
+export class ThinningSource extends Channels implements ChangeSource {
+  private readonly states: Uint8Array;
+  private readonly lots: AliasTable;
+  /** For each contagion, its table of rates over the bound of the group: the chance that a proposal goes to one given member. */
+  private readonly shares: readonly Float64Array[];
+  /** As `exitRates`, over the highest of them: the chance that a proposal at a node counts. */
+  private readonly exitShares: Float64Array;
   /** On the discrete clock, the most that a hazard exceeds its chance by, as a factor; else 0. */
   private readonly excess: number;
 
-  constructor(
-    model: Model<Complex>,
-    private readonly trajectory: Trajectory,
-    clock: Clock,
-  ) {
-    const { structure, infections, recovery, immunity } = model;
-    const isDiscrete = clock === 'discrete';
-    const { groups, table, offsets } = (this.rates = new GroupRates(model));
-    const fastest = fastestOf(model);
-    this.excess = isDiscrete ? hazardOf(fastest) / fastest : 0;
-    const own = Float64Array.of(recovery.rate, immunity?.waning ?? 0).map((rate) =>
-      isDiscrete ? hazardOf(rate) : rate,
-    );
-    const ownBound = Math.max(...own);
-    this.own = own.map((rate) => rate / ownBound);
+  constructor(model: Model<Complex>, trajectory: Trajectory, clock: Clock) {
+    super(model);
+    const { count, starts, weights } = this.groups;
+    const fastest = fastestOf(model, extentOf(model.structure));
+    const exitHazards = this.exitRates.map(clock === 'discrete' ? hazardOf : Number);
+    const exitBound = Math.max(...exitHazards);
+    this.states = trajectory.states;
+    this.excess = clock === 'discrete' ? hazardOf(fastest) / fastest : 0;
+    this.exitShares = exitHazards.map((hazard) => hazard / exitBound);
 
-    const bounds = new Float64Array(offsets.length);
-    this.shares = new Float64Array(table.length);
-    for (const { order, rate } of infections) {
-      const bound = (bounds[order + 1] = rate * peakOf(model, order) * (this.excess || 1));
-      for (let at = offsets[order + 1], end = at + order; at <= end; at++) this.shares[at] = table[at] / bound || 0;
-    }
-    const weights = new Float64Array(groups.count + structure.nodes).fill(ownBound);
-    for (let group = 0; group < groups.count; group++)
-      weights[group] = bounds[groups.starts[group + 1] - groups.starts[group]] * (groups.weights?.[group] ?? 1);
-    this.channels = new AliasTable(weights);
+    const channelBounds = new Float64Array(this.size).fill(exitBound);
+    this.shares = this.contagions.map(({ contagion, table, offsets }, index) => {
+      const [bounds, shares] = [new Float64Array(offsets.length), new Float64Array(table.length)];
+      for (const { order, rate } of contagion.infections) {
+        bounds[order + 1] = rate * peakOf(contagion, order) * (this.excess || 1);
+        for (let at = offsets[order + 1], end = at + order + 1; at <= end; at++)
+          shares[at] = table[at] / bounds[order + 1] || 0;
+      }
+      for (let group = 0; group < count; group++)
+        channelBounds[index * count + group] = bounds[starts[group + 1] - starts[group]] * (weights?.[group] ?? 1);
+      return shares;
+    });
+    this.lots = new AliasTable(channelBounds);
   }
 
   load(): void {}
@@ -55,43 +51,47 @@ export class ThinningSource implements ChangeSource {
   changed(): void {}
 
   rate(): number {
-    return this.channels.total;
+    return this.lots.total;
   }
 
   propose(stream: Stream): number {
-    const channel = this.channels.draw(stream);
-    const { count } = this.rates.groups;
-    return channel < count ? this.inGroup(channel, stream) : this.atNode(channel - count, stream);
+    const channel = this.lots.draw(stream);
+    const node = channel < this.firstOfNodes ? this.inGroup(channel, stream) : this.atNode(channel, stream);
+    if (node >= 0) this.describe(channel, this.states[node]);
+    return node;
   }
 
-  private atNode(node: number, stream: Stream): number {
-    const { infected, immune } = this.trajectory;
-    const isImmune = immune.length > 0 ? immune[node] : 0;
-    if ((infected[node] | isImmune) === 0) return -1;
-    this.order = isImmune ? WANING : RECOVERY;
-    return this.own[isImmune] === 1 || stream.uniform() < this.own[isImmune] ? node : -1;
+  private atNode(channel: number, stream: Stream): number {
+    const node = this.nodeOf(channel);
+    const share = this.exitShares[this.states[node] * this.slots + this.slotOf(channel)];
+    return share === 1 || (share > 0 && stream.uniform() < share) ? node : -1;
   }
 
-  /** One uniform number picks a place among those not infected. It counts if the place exists, and its member is not immune. */
-  private inGroup(group: number, stream: Stream): number {
-    const { infected, immune } = this.trajectory;
-    const { starts, items } = this.rates.groups;
+  /**
+   * The candidates are the members that drive the reaction if its first state does, and else the others. One uniform number
+   * picks a place among them. It counts if the place exists, and its member is in that state.
+   */
+  private inGroup(channel: number, stream: Stream): number {
+    const { states } = this;
+    const { count, starts, items } = this.groups;
+    const index = this.contagionOf(channel);
+    const rates = this.contagions[index];
+    const { drives, from } = rates.contagion;
+    const group = channel - index * count;
     let at = starts[group];
     const size = starts[group + 1] - at;
-    let sick = 0;
-    for (let j = 0; j < size; j++) sick += infected[items[at + j]];
-    let share = this.shares[this.rates.offsets[size] + sick];
+    let drivers = 0;
+    for (let j = 0; j < size; j++) drivers += drives[states[items[at + j]]];
+    let share = this.shares[index][rates.offsets[size] + drivers];
     if (share === 0) return -1;
-    if (this.excess > 0) share *= this.excessOf(group, sick);
+    if (this.excess > 0) {
+      const chance = rates.of(group, drivers);
+      share *= hazardOf(chance) / chance;
+    }
     const place = stream.uniform() / share;
-    if (!(place < size - sick)) return -1;
-    for (let left = place | 0; (left -= 1 - infected[items[at]]) >= 0;) at++;
-    this.order = size - 1;
-    return immune.length > 0 && immune[items[at]] ? -1 : items[at];
-  }
-
-  private excessOf(group: number, infected: number): number {
-    const chance = this.rates.of(group, infected);
-    return hazardOf(chance) / chance;
+    const outsider = 1 - drives[from];
+    if (!(place < (outsider ? size - drivers : drivers))) return -1;
+    for (let left = place | 0; (left -= drives[states[items[at]]] ^ outsider) >= 0;) at++;
+    return states[items[at]] === from ? items[at] : -1;
   }
 }

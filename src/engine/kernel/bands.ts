@@ -1,7 +1,7 @@
 /** The table from which the kernel draws: a band in proportion to its total rate, and then one of its rows. */
 import { type Complex, simplexCount } from '../../complex/complex.js';
 import type { AliasTable } from '../../numerics/random/alias.js';
-import { RECOVERY } from '../trajectory.js';
+import { RECOVERY } from '../../model/reactions.js';
 import { BAND_SIZE, CELLS, END, GROUPS, MIXED, MOST_BANDS } from './layout.js';
 import { addressOfRows } from './embedded-complex.js';
 
@@ -33,7 +33,7 @@ export interface BandTable {
   readonly aliases?: readonly (AliasTable | undefined)[];
 }
 
-/** Recovery and waning have a row for each node. */
+/** A spontaneous reaction has a row for each node. */
 export const familyOf = (complex: Complex, order: number): Family => ({
   order,
   rows: order > RECOVERY ? simplexCount(complex, order) : complex.nodes,

@@ -4,8 +4,8 @@
  * exactly its own rate. A single run in steps is the case of one lane.
  */
 import type { Complex } from '../../complex/complex.js';
-import type { Model, Reactions } from '../../model/model.js';
-import { RECOVERY } from '../trajectory.js';
+import type { Model } from '../../model/model.js';
+import { type Reactions, RECOVERY } from '../../model/reactions.js';
 import { type Band, type BandTable, familyOf, tableOf } from './bands.js';
 import { GROUPS, LINKS, RECOVERS } from './layout.js';
 

@@ -3,7 +3,7 @@ import type { Stream } from '../../numerics/random/stream.js';
 import type { Trajectory } from '../trajectory.js';
 import type { BandTable } from './bands.js';
 import { Kernel } from './kernel.js';
-import { COUNT, EVENTS, LOG, STATE } from './layout.js';
+import { COUNT, EVENTS, LOG } from './layout.js';
 
 /** The kernel with a single run in continuous time. */
 export class RunKernel extends Kernel {
@@ -16,14 +16,9 @@ export class RunKernel extends Kernel {
     private readonly trajectory: Trajectory,
     stream: Stream,
   ) {
-    super(complex, table, trajectory.infected, stream);
-    const { integers } = this.instance;
-    integers[COUNT / 4] = trajectory.count;
-    this.isLogged = trajectory.watched || trajectory.hasImmunity;
-    if (!trajectory.hasImmunity) return;
-    const words = this.stateBytes / 4;
-    this.load(trajectory.immune, STATE + this.stateBytes);
-    for (let at = STATE / 4, end = at + words; at < end; at++) integers[at] |= integers[at + words] << 1;
+    super(complex, table, trajectory.states, stream);
+    this.instance.integers[COUNT / 4] = trajectory.count;
+    this.isLogged = trajectory.watched;
   }
 
   /** Passes on what the last batch did. Gives whether anyone is still infected. */
@@ -36,7 +31,7 @@ export class RunKernel extends Kernel {
         trajectory.flip(reals[at >> 1], integers[at + 2], integers[at + 3]);
     } else {
       trajectory.events += events;
-      trajectory.count = integers[COUNT / 4];
+      trajectory.setCount(integers[COUNT / 4]);
     }
     return trajectory.count > 0;
   }

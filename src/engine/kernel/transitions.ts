@@ -1,19 +1,18 @@
 /**
- * The bands of a single run in continuous time, for any rule and with immunity.
+ * The bands of a single run in continuous time, for any rule and up to three states.
  *
  * In each state of a row, lay the rates of its susceptible members end to end. The row is proposed at the longest such
  * sum, which is cut into bands wherever any state has a joint. So within a band each state has one outcome, in a table.
  */
 import type { Complex } from '../../complex/complex.js';
-import type { Infection, Model } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
+import { type Infection, RECOVERY, SUSCEPTIBLE } from '../../model/reactions.js';
 import { factorOf } from '../../model/rule.js';
 import { AliasTable } from '../../numerics/random/alias.js';
-import { RECOVERY, WANING } from '../trajectory.js';
+import { INFECTED } from '../support.js';
 import { type Band, type BandTable, type Family, familyOf, tableOf } from './bands.js';
 import { CHANGED_BIT, COUNT_BIT, MEMBER_BIT } from './layout.js';
 import { type Columns, VOID } from './embedded-complex.js';
-
-const [SUSCEPTIBLE, INFECTED, IMMUNE] = [0, 1, 2];
 
 /** The states of three nodes, in the order of the table. */
 const TRIPLES = Array.from({ length: 43 }, (_, i) => [i & 3, (i >> 2) & 3, i >> 4]);
@@ -46,22 +45,16 @@ function cut(members: number, factors: readonly number[]) {
   return bands;
 }
 
-const EFFECTS = [
-  [INFECTED, SUSCEPTIBLE],
-  [INFECTED, IMMUNE],
-  [IMMUNE, SUSCEPTIBLE],
-].map(([from, to]) => TRIPLES.map((states) => transition(states, states[0] === from ? 0 : -1, to)));
+/** By the state that a node leaves, and the one that it enters. */
+const EFFECTS = [0, 1, 2].map((from) =>
+  [0, 1, 2].map((to) => TRIPLES.map((states) => transition(states, states[0] === from ? 0 : -1, to))),
+);
 
-function ownBands({ recovery, immunity }: Model, familyFor: (order: number) => Family): Band[] {
-  const bandOf = (order: number, rate: number, effect: number[]): Band => {
-    const family = familyFor(order);
-    return { ...family, rate: family.rows * rate, effect };
-  };
-  return [
-    bandOf(RECOVERY, recovery.rate, EFFECTS[Number(!!immunity)]),
-    bandOf(WANING, immunity?.waning ?? 0, EFFECTS[2]),
-  ];
-}
+const ownBands = ({ spontaneous }: Model, familyFor: (order: number) => Family): Band[] =>
+  spontaneous.map(({ from, to, rate }, k) => {
+    const family = familyFor(RECOVERY - k);
+    return { ...family, rate: family.rows * rate, effect: EFFECTS[from][to] };
+  });
 
 const aliases = new WeakMap<Float64Array, AliasTable>();
 

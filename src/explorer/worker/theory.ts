@@ -1,7 +1,7 @@
 /** Mean field as the two diagrams need it. Every number comes from the library. */
 import { orThrow, theory, wellMixed } from 'simplicial-contagion';
 import { predictor } from 'simplicial-contagion/theory';
-import { modelOf, MOST, ratesOf, type Settings } from '../settings.js';
+import { endsByItself, modelOf, MOST, ratesOf, type Settings } from '../settings.js';
 
 export interface Spot {
   readonly lambda: number;
@@ -50,7 +50,7 @@ async function edgesOf(settings: Settings): Promise<Edges & { folds: readonly Sp
 export async function curveOf(settings: Settings): Promise<Edges & { branches: Branch[] }> {
   const { folds, ...edges } = await edgesOf(settings);
   const lambdas = Array.from({ length: STEPS + 1 }, (_, i) => (MOST.lambda * i) / STEPS);
-  if (settings.model === 'sir') {
+  if (endsByItself(settings)) {
     const spots = lambdas.map((lambda) => ({ lambda, rho: Number(at(settings, lambda).finalSize(settings.rho0)) }));
     return { ...edges, branches: [{ isStable: true, spots }] };
   }

@@ -3,6 +3,7 @@ import { sweepOf } from '../estimate.js';
 import { frameOf, outcomesByPoint, type Outline } from '../outline.js';
 import type { UnitRecord } from '../runner.js';
 import { type Shard, unitsOfShard } from '../shards.js';
+import { densitiesIn } from '../../meanfield/over-time.js';
 import { fail, invalidInput } from '../../model/errors.js';
 import type { Outcome } from '../../engine/outcome.js';
 import {
@@ -52,12 +53,12 @@ export async function assemble(header: Header, records: readonly UnitRecord[]): 
   const { formatVersion, version, command, parameters, input, structure, warnings = [], outline, forecasts } = header;
   const envelope = { formatVersion, version, parameters, seed: outline.seed, input, structure, warnings };
   const { correlatedPoints, points: estimates } = sweepOf(outline, records);
-  const ode = (parameters.dt ?? parameters.times) === undefined ? undefined : await import('../../meanfield/ode.js');
+  const hasSeries = (parameters.dt ?? parameters.times) !== undefined;
   const outcomes = parameters.perRun ? outcomesByPoint(outline, records) : undefined;
   const points = estimates.map((estimate, i): PointResult => {
     const { mu, times } = frameOf(outline, i);
-    const field = ode && fieldAt(header, estimate, mu);
-    const densities = field && ode.densitiesIn(field, estimate.meanFieldStart ?? estimate.rho0, times);
+    const field = hasSeries && fieldAt(header, estimate, mu);
+    const densities = field && densitiesIn(field, estimate.meanFieldStart ?? estimate.rho0, times);
     const series = densities
       ? estimate.series.map((row, at) => ({ ...row, meanField: densities[at] }))
       : estimate.series;

@@ -2,15 +2,15 @@
 import type { Components } from '../../complex/statistics.js';
 import type { CountLaw } from '../../exact/chain.js';
 import type { Estimate, SeriesRow } from '../estimate.js';
-import type { Coordinates } from '../outline.js';
+import { type Coordinates, fieldFor } from '../outline.js';
 import type { ReadingReport } from '../../io/read-complex.js';
 import type { Field } from '../../meanfield/field.js';
 import type { FixedPoint, Regime } from '../../meanfield/fixed-points.js';
 import type { Method } from '../../meanfield/methods.js';
 import type { Fold } from '../../meanfield/thresholds.js';
 import { orThrow } from '../../model/errors.js';
-import { DEFAULT_MU, type Variant } from '../../model/model.js';
-import { variantOf, withModelSetting } from '../../model/variant.js';
+import { DEFAULT_MU } from '../../model/model.js';
+import { type Variant, variantOf, withModelSetting } from '../../model/presets.js';
 import type { Outcome } from '../../engine/outcome.js';
 
 export const FORMAT_VERSION = 1;
@@ -242,7 +242,6 @@ export const variantIn = ({ parameters }: Pick<Envelope, 'parameters'>): Variant
 /** Mean field at one of its points, if there is recovery. */
 export const fieldAt = (
   { parameters }: Pick<Envelope, 'parameters'>,
-  { lambdas, over, immune0 }: Pick<Coordinates, 'lambdas' | 'over' | 'immune0'>,
-  mu = over?.mu ?? Number(parameters.mu ?? DEFAULT_MU),
-): Field | null =>
-  lambdas && { rates: lambdas, mu, variant: orThrow(variantOf(withModelSetting(parameters, over))), immune: immune0 };
+  point: Pick<Coordinates, 'lambdas' | 'over' | 'immune0'>,
+  mu = point.over?.mu ?? Number(parameters.mu ?? DEFAULT_MU),
+): Field | null => fieldFor(withModelSetting(parameters, point.over), point, mu);

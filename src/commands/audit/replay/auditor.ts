@@ -21,7 +21,7 @@ export abstract class Auditor {
     this.since = new Float64Array(exposure.states.length);
   }
 
-  /** These nodes have just been made infected or immune. */
+  /** These nodes have just left the first state. */
   begin(time: number, nodes: Iterable<number>): void {
     this.time = time;
     for (const node of nodes) this.since[node] = time;
@@ -34,7 +34,7 @@ export abstract class Auditor {
   /** Waits until then with no change, and gives the total hazard integrated over that wait. */
   protected abstract waitOut(until: number): number;
 
-  /** The run ends with these nodes infected or immune: at `until`, or if that is not known, at its last event. */
+  /** The run ends with these nodes outside the first state: at `until`, or if that is not known, at its last event. */
   end(run: string, nodes: Iterable<number>, until: number | undefined): void {
     const { tallies, time: from } = this;
     if (until !== undefined) {

@@ -4,12 +4,12 @@
  */
 import type { IntegerList } from '../../../complex/rows.js';
 import { rangeOf } from './classes.js';
-import { INFECTION, RECOVERY, WANING } from './tallies.js';
+import { SUSCEPTIBLE } from '../../../model/reactions.js';
 import { Auditor } from './auditor.js';
 
 export class ContinuousAuditor extends Auditor {
-  /** The total hazard of recovery, of each order, of waning, and last of all together. */
-  private readonly flows = new Float64Array(this.exposure.orders + 3);
+  /** The total hazard of each reaction, by its place, and last of all together. */
+  private readonly flows = new Float64Array(this.tallies.order.size + 1);
   /** The range of each among the events that share the latest time. Rounding moves an integral by width × range at most. */
   private readonly lows = this.flows.slice();
   private readonly highs = this.flows.slice();
@@ -36,12 +36,14 @@ export class ContinuousAuditor extends Auditor {
 
     const density = tallies.densityOf(exposure.count);
     if (total > 0) {
-      const recovery = flows[0] / total;
-      const waning = flows[flows.length - 2] / total;
+      let spontaneous = 0;
       ledger.clock += 1 / total;
-      this.expectAt(RECOVERY, when, density, recovery, recovery * (1 - recovery));
-      this.expectAt(INFECTION, when, density, 1 - recovery - waning, (recovery + waning) * (1 - recovery - waning));
-      if (waning > 0) this.expectAt(WANING, when, density, waning, waning * (1 - waning));
+      for (let kind = 1; kind < tallies.byKind.length; kind++) {
+        const chance = flows[exposure.subject.exits[kind].place] / total;
+        spontaneous += chance;
+        this.expectAt(kind, when, density, chance, chance * (1 - chance));
+      }
+      this.expectAt(SUSCEPTIBLE, when, density, 1 - spontaneous, spontaneous * (1 - spontaneous));
     }
     this.book(node, targets[node], possible[node] === 1, when, density);
     exposure.move(node, targets[node]);
@@ -94,7 +96,10 @@ export class ContinuousAuditor extends Auditor {
   private measureFlows(): void {
     const { flows, lows, highs, exposure } = this;
     const { beta, own } = this.hazards;
-    let total = (flows[0] = own[RECOVERY] * exposure.count) + (flows[beta.length + 1] = own[WANING] * exposure.immune);
+    const { exits } = exposure.subject;
+    let total = 0;
+    for (let kind = 1; kind < this.tallies.byKind.length; kind++)
+      total += flows[exits[kind].place] = own[kind] * exposure.census[kind];
     for (let i = 0; i < beta.length; i++) total += flows[i + 1] = beta[i] * exposure.totals[i];
     flows[flows.length - 1] = total;
     for (let i = 0; i < flows.length; i++) {

@@ -5,16 +5,17 @@
  */
 import { IntegerList } from '../../../complex/rows.js';
 import { rangeOf, topOf } from './classes.js';
-import { INFECTION, RECOVERY, SAME_STEP, WANING } from './tallies.js';
+import { SUSCEPTIBLE } from '../../../model/reactions.js';
+import { SAME_STEP } from './tallies.js';
 import { Auditor } from './auditor.js';
-
-const NONE_SEEN: readonly number[] = [0, 0, 0, 0, 0, 0];
 
 export class DiscreteAuditor extends Auditor {
   /** The nodes that are not susceptible, at 2 × state + half. */
-  private readonly census = [0, 0, 0, 0, 0, 0];
+  private readonly census = new Array<number>(2 * this.hazards.own.length).fill(0);
+  private readonly noneSeen: readonly number[] = [...this.census];
   /** For each node, the classes of `SAME_STEP` that it is in, as bits; and the bit of having changed. */
   private readonly marks = new Uint8Array(this.exposure.states.length);
+  private readonly exitHazards = this.hazards.own.map((chance) => Math.min(750, -Math.log1p(-chance)));
   private readonly marked = new IntegerList();
 
   override begin(time: number, nodes: Iterable<number>): void {
@@ -28,7 +29,7 @@ export class DiscreteAuditor extends Auditor {
     const nodes = changes.view().sort();
     this.waitOut(step - 1);
     tallies.waitCount++;
-    const seen = [...NONE_SEEN];
+    const seen = [...this.noneSeen];
     for (const node of nodes) seen[2 * exposure.states[node] + this.halfOf(node)] += possible[node];
     this.pass(1, seen);
     const [when, density] = [rangeOf(step), tallies.densityOf(exposure.count)];
@@ -44,9 +45,8 @@ export class DiscreteAuditor extends Auditor {
   protected waitOut(until: number): number {
     const { exposure, hazards } = this;
     const steps = until - this.time;
-    while (this.time < until) this.pass(Math.min(until, topOf(rangeOf(this.time + 1))) - this.time, NONE_SEEN);
-    const hazardOf = (kind: number): number => Math.min(750, -Math.log1p(-hazards.own[kind]));
-    const own = hazardOf(RECOVERY) * exposure.count + hazardOf(WANING) * exposure.immune;
+    while (this.time < until) this.pass(Math.min(until, topOf(rangeOf(this.time + 1))) - this.time, this.noneSeen);
+    const own = exposure.total(this.exitHazards);
     return steps * hazards.beta.reduce((sum, rate, i) => sum + rate * exposure.totals[i], own);
   }
 
@@ -62,10 +62,10 @@ export class DiscreteAuditor extends Auditor {
       const chance = this.hazards.own[kind];
       const [below, above] = [chance * census[2 * kind], chance * census[2 * kind + 1]];
       const [low, lowVariance, high, highVariance] =
-        kind === INFECTION ? ledger.halves : [below, below * (1 - chance), above, above * (1 - chance)];
+        kind === SUSCEPTIBLE ? ledger.halves : [below, below * (1 - chance), above, above * (1 - chance)];
       const [events, variance] = [steps * (low + high), steps * (lowVariance + highVariance)];
       this.expectAt(kind, when, density, events, variance);
-      if (kind !== INFECTION) tallies.order.expect(tallies.placeOf(kind), events, variance);
+      if (kind !== SUSCEPTIBLE) tallies.order.expect(this.exposure.subject.exits[kind].place, events, variance);
       const index = 2 * kind + (seen[2 * kind] > Math.max(0, low) ? SAME_STEP.moreElsewhere : SAME_STEP.fewerElsewhere);
       tallies.sameStep.expect(index, steps * high, steps * highVariance);
       for (let i = 0; i < seen[2 * kind + 1]; i++) tallies.sameStep.observe(index);
@@ -78,7 +78,7 @@ export class DiscreteAuditor extends Auditor {
   private change(nodes: Int32Array, targets: Uint8Array, possible: Uint8Array): void {
     const { exposure, marks, marked, ledger } = this;
     const { sameStep } = this.tallies;
-    // A node is closed to infection while it is infected or immune.
+    // A node is closed to infection unless it is susceptible.
     const [WAS_CLOSED, IS_INFECTED] = [4, 8];
     const mark = (node: number, bit: number): void => {
       if (marks[node] === 0) marked.push(node);

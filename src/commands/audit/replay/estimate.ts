@@ -1,5 +1,5 @@
 /** The rates of greatest likelihood, each with the interval that its profile likelihood gives. */
-import { math } from '../../../bundled/mathjs.js';
+import { inv } from '../../../bundled/mathjs.js';
 import type { Likelihood } from './likelihood.js';
 
 export const CONFIDENCE = 0.999;
@@ -57,7 +57,7 @@ class Surface {
       const free = [...x.keys()].filter((i) => i !== held && (slope[i] > 0 ? x[i] < this.tops[i] : x[i] > 0));
       if (free.length === 0) break;
       const scales = free.map((i) => 1 / Math.sqrt(curvature[i][i] + 1e-6 / (1 + x[i])));
-      const inverse = math.inv(
+      const inverse = inv(
         free.map((i, a) => free.map((j, b) => curvature[i][j] * scales[a] * scales[b] + (a === b ? damping : 0))),
       );
       const moved = [...x];

@@ -6,8 +6,8 @@ import type { Tallies } from './tallies.js';
 /** What all runs of a log add up to. Without tallies, no rates were stated. */
 export class Evidence {
   readonly infections: Likelihood;
-  readonly recoveries = new Likelihood(1);
-  readonly wanings = new Likelihood(1);
+  /** Of the spontaneous reaction that leaves each state. */
+  readonly exits: readonly Likelihood[];
   events = 0;
   /** The runs that were alive at their last event, when it is not known how long they went on. */
   openRuns = 0;
@@ -23,5 +23,6 @@ export class Evidence {
     readonly tallies: Tallies | undefined,
   ) {
     this.infections = new Likelihood(subject.orders);
+    this.exits = subject.states.map(() => new Likelihood(1));
   }
 }

@@ -5,17 +5,18 @@
  * Nodes that always have the same exposures share a _site_. On a complex each node is a site of its own.
  */
 import type { Structure } from '../../../complex/complex.js';
-
-export const [SUSCEPTIBLE, INFECTED, IMMUNE] = [0, 1, 2];
+import { SUSCEPTIBLE } from '../../../model/reactions.js';
+import type { Subject } from './subject.js';
 
 /** What a simplex of this order and weight adds to a member's exposure, with so many infected. In the paper it is 1 or 0. */
 export type Load = (order: number, infected: number, weight: number) => number;
 
 export abstract class Exposure {
   readonly states: Uint8Array;
-  /** The numbers of infected and of immune nodes. */
+  /** The number of nodes in each state, and of those that are infectious. */
+  readonly census: Int32Array;
   count = 0;
-  immune = 0;
+  readonly orders: number;
   /** By order, from 0 for order 1: the exposures of each site, at `site × orders + order`, and of all nodes together. */
   readonly counts: Float64Array;
   readonly totals: Float64Array;
@@ -28,9 +29,12 @@ export abstract class Exposure {
 
   constructor(
     readonly structure: Structure,
-    readonly orders: number,
+    readonly subject: Subject,
     readonly sites: number,
   ) {
+    const { orders, states } = subject;
+    this.orders = orders;
+    this.census = new Int32Array(states.length).fill(structure.nodes, SUSCEPTIBLE, 1);
     this.states = new Uint8Array(structure.nodes);
     this.counts = new Float64Array(sites * orders);
     this.totals = new Float64Array(orders);
@@ -49,12 +53,20 @@ export abstract class Exposure {
 
   move(node: number, to: number): void {
     const from = this.states[node];
-    const change = (to & 1) - (from & 1);
+    const change = this.subject.isInfectious[to] - this.subject.isInfectious[from];
     this.states[node] = to;
     this.count += change;
-    this.immune += (to >> 1) - (from >> 1);
+    this.census[from]--;
+    this.census[to]++;
     this.touch(this.siteOf(node));
     this.spread(node, change, from);
+  }
+
+  /** The sum over all nodes of a number for each state. */
+  total(byState: ArrayLike<number>): number {
+    let sum = 0;
+    for (let state = 0; state < byState.length; state++) sum += byState[state] * this.census[state];
+    return sum;
   }
 
   forget(): void {

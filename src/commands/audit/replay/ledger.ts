@@ -4,13 +4,14 @@
  */
 import { IntegerList } from '../../../complex/rows.js';
 import { rangeOf, RANGES } from './classes.js';
-import { type Exposure, SUSCEPTIBLE } from './exposure.js';
-import { INFECTION, RECOVERY, type Tallies } from './tallies.js';
+import { SUSCEPTIBLE } from '../../../model/reactions.js';
+import type { Exposure } from './exposure.js';
+import type { Tallies } from './tallies.js';
 
 /** The stated rates. On the discrete clock `beta` holds −ln(1 − β), so that exposures add on both clocks. */
 export interface Hazards {
   readonly beta: readonly number[];
-  /** The rate at which a node leaves each state by itself: 0, μ and that of waning. */
+  /** The rate at which a node leaves each state by itself. */
   readonly own: Float64Array;
   readonly isDiscrete: boolean;
 }
@@ -60,9 +61,9 @@ export class Ledger {
     const at = FIELDS * site;
     this.settle(site);
     const expected =
-      kind === INFECTION ? sites[at + DOSE] - marks[2 * node] : hazards.own[kind] * (this.clock - marks[2 * node]);
+      kind === SUSCEPTIBLE ? sites[at + DOSE] - marks[2 * node] : hazards.own[kind] * (this.clock - marks[2 * node]);
     const variance =
-      kind === INFECTION
+      kind === SUSCEPTIBLE
         ? sites[at + DOSE_SPREAD] - marks[2 * node + 1]
         : expected * (hazards.isDiscrete ? 1 - hazards.own[kind] : 1);
     marks[2 * node] = to === SUSCEPTIBLE ? sites[at + DOSE] : this.clock;
@@ -77,14 +78,14 @@ export class Ledger {
     nodeRange.expect(range, expected, variance);
     single.expect(node, expected, variance);
     repeat.expect(again, expected, variance);
-    this.hasRecovered[node] |= kind & RECOVERY;
+    this.hasRecovered[node] |= exposure.subject.isInfectious[kind];
     if (!counts) return;
     degree.observe(degrees);
     nodeRange.observe(range);
     single.observe(node);
     repeat.observe(again);
-    if (kind === INFECTION) this.observeInfection(site);
-    else tallies.order.observe(tallies.placeOf(kind));
+    if (kind === SUSCEPTIBLE) this.observeInfection(site);
+    else tallies.order.observe(exposure.subject.exits[kind].place);
   }
 
   /** Takes up the exposures as they now stand. */

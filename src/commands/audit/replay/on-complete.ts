@@ -1,6 +1,8 @@
 import type { Structure } from '../../../complex/complex.js';
 import { choose } from '../../../complex/subsets.js';
-import { Exposure, type Load, SUSCEPTIBLE } from './exposure.js';
+import { SUSCEPTIBLE } from '../../../model/reactions.js';
+import type { Subject } from './subject.js';
+import { Exposure, type Load } from './exposure.js';
 
 /** All nodes are alike. The two halves are sites apart only so that a step's changes in one can be set against the other's. */
 export class OnCompleteComplex extends Exposure {
@@ -9,10 +11,10 @@ export class OnCompleteComplex extends Exposure {
   /** Without `load` the rule is the paper's. */
   constructor(
     structure: Structure,
-    orders: number,
+    subject: Subject,
     private readonly load?: Load,
   ) {
-    super(structure, orders, 2);
+    super(structure, subject, 2);
     this.susceptible = [Math.ceil(structure.nodes / 2), Math.floor(structure.nodes / 2)];
   }
 

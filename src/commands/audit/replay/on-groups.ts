@@ -1,6 +1,8 @@
 import type { Complex } from '../../../complex/complex.js';
 import { type FlatGroups, flatGroupsOf, type Lists } from '../../../complex/flat.js';
-import { Exposure, type Load, SUSCEPTIBLE } from './exposure.js';
+import { SUSCEPTIBLE } from '../../../model/reactions.js';
+import type { Subject } from './subject.js';
+import { Exposure, type Load } from './exposure.js';
 
 /** Sums that keep their rounding errors, so that a heavy term leaves no trace on light ones, and no terms make exactly 0. */
 class Sums {
@@ -36,11 +38,11 @@ export class OnGroups extends Exposure {
 
   constructor(
     complex: Complex,
-    orders: number,
-    highest: number,
+    subject: Subject,
     private readonly load: Load,
   ) {
-    super(complex, orders, complex.nodes);
+    super(complex, subject, complex.nodes);
+    const { highest } = subject;
     const { simplices, weights } = complex;
     const acting = { ...complex, simplices: simplices.slice(0, highest), weights: weights?.slice(0, highest) };
     this.groups = flatGroupsOf(highest < simplices.length ? acting : complex);

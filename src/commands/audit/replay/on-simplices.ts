@@ -1,5 +1,6 @@
 import { type Complex, rowsOf, simplexCount } from '../../../complex/complex.js';
 import { incidenceOf } from '../../../complex/incidence.js';
+import type { Subject } from './subject.js';
 import { Exposure } from './exposure.js';
 
 /**
@@ -9,10 +10,10 @@ import { Exposure } from './exposure.js';
 export class OnSimplices extends Exposure {
   private readonly families;
 
-  constructor(complex: Complex, orders: number) {
-    super(complex, orders, complex.nodes);
+  constructor(complex: Complex, subject: Subject) {
+    super(complex, subject, complex.nodes);
     this.families = incidenceOf(complex)
-      .slice(0, orders)
+      .slice(0, subject.orders)
       .map(({ starts, simplices }, i) => {
         const rows = rowsOf(complex, i + 1);
         const susceptible = new Int32Array(2 * simplexCount(complex, i + 1));

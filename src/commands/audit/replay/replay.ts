@@ -7,7 +7,8 @@ import { ContinuousAuditor } from './continuous.js';
 import { DiscreteAuditor } from './discrete.js';
 import type { Evidence } from './evidence.js';
 import type { Subject } from './subject.js';
-import { type Exposure, IMMUNE, INFECTED, type Load, SUSCEPTIBLE } from './exposure.js';
+import { SUSCEPTIBLE, tracksOutbreak } from '../../../model/reactions.js';
+import type { Exposure, Load } from './exposure.js';
 import { eventName, obstacleTo, surroundingsOf, wrongTurn } from './impossible.js';
 import { OnCompleteComplex } from './on-complete.js';
 import { OnGroups } from './on-groups.js';
@@ -20,7 +21,6 @@ export const CLEARED = -1;
 export interface StatedRates {
   /** From order 1. */
   readonly beta: readonly number[];
-  readonly mu: number;
   /** Where each run has its own complex, and so its own β: that of the first run, in whose terms the estimates are. */
   readonly usualBeta: readonly number[];
 }
@@ -35,7 +35,7 @@ const hazardIn = (clock: Clock, rate: number): number =>
 
 /** In steps, a simplex counts by its hazard over that of the stated β. If none is stated, it counts by its chance. */
 function exposureOn(structure: Structure, subject: Subject, beta: readonly number[] = []): Exposure {
-  const { clock, orders, highest, rule, immunity } = subject;
+  const { clock, orders, highest, rule } = subject;
   const factors: Float64Array[] = [];
   const load: Load = (order, infected, weight) => {
     const factor = weight * (factors[order] ??= factorsOf(rule, order))[infected];
@@ -43,22 +43,24 @@ function exposureOn(structure: Structure, subject: Subject, beta: readonly numbe
     const rate = beta[Math.min(order, orders) - 1];
     return rate ? hazardIn(clock, Math.min(1, factor * rate)) / hazardIn(clock, rate) : factor;
   };
-  if (structure.kind !== 'complex') return new OnCompleteComplex(structure, orders, rule && load);
-  const isPapers = !rule && !immunity && !structure.weights && highest === orders;
-  return isPapers ? new OnSimplices(structure, orders) : new OnGroups(structure, orders, highest, load);
+  if (structure.kind !== 'complex') return new OnCompleteComplex(structure, subject, rule && load);
+  const isPapers = !rule && subject.states.length === 2 && !structure.weights && highest === orders;
+  return isPapers ? new OnSimplices(structure, subject) : new OnGroups(structure, subject, load);
 }
 
 export class Replay {
   private readonly exposure: Exposure;
   private readonly auditor: Auditor | undefined;
-  /** Of recovery, each order and waning, as is the next. */
+  /** Whether each reaction has a rate, by its place. */
   private readonly acts: readonly boolean[];
-  private readonly hazards: readonly number[];
+  /** The hazards of each order, and of leaving each state. */
+  private readonly beta: readonly number[];
+  private readonly own: readonly number[];
   private readonly scales: readonly number[];
   private run = '';
   private time = 0;
   private isWatching = false;
-  /** With immunity, a run is over once nobody is infected. Whether its log goes on after that is left open. */
+  /** Beyond SIS, a run is over once nobody can be infectious. Whether its log goes on after that is left open. */
   private isOver = false;
   /** The nodes that this run has ever infected. */
   private readonly involved = new IntegerList();
@@ -76,27 +78,28 @@ export class Replay {
     rates?: StatedRates,
   ) {
     const { subject, tallies } = evidence;
-    const { clock, orders, immunity } = subject;
-    const waning = rates && (immunity?.waning ?? 0);
-    const stated = [rates?.mu, ...Array.from({ length: orders }, (_, i) => rates?.beta[i]), waning];
+    const { clock, orders, exits, spontaneous } = subject;
+    const stated = Array.from({ length: orders }, (_, i) => rates?.beta[i] ?? 0);
+    const [recovery, ...others] = spontaneous.map(({ rate }) => rate);
+    const beta = stated.map((rate) => hazardIn(clock, rate));
     this.exposure = exposureOn(structure, subject, rates?.beta);
-    this.acts = stated.map((rate) => rate !== 0);
-    this.hazards = stated.map((rate = 0) => hazardIn(clock, rate));
-    const beta = this.hazards.slice(1, -1);
+    this.acts = [recovery, ...stated, ...others].map((rate) => !rates || rate !== 0);
+    this.beta = beta;
+    this.own = exits.map(({ rate }) => (rates ? hazardIn(clock, rate) : 0));
     this.scales = beta.map((hazard, i) => hazard / hazardIn(clock, rates?.usualBeta[i] ?? 0) || 1);
     [this.isInvolved, this.isPending, this.targets, this.possible] = [0, 0, 0, 0].map(
       () => new Uint8Array(structure.nodes),
     );
     const isDiscrete = clock === 'discrete';
     const Clocked = isDiscrete ? DiscreteAuditor : ContinuousAuditor;
-    const own = rates && Float64Array.of(0, rates.mu, waning ?? 0);
+    const own = rates && Float64Array.from(exits, ({ rate }) => rate);
     this.auditor = tallies && own && new Clocked(this.exposure, { beta, own, isDiscrete }, tallies);
   }
 
-  /** The number of infected nodes, after all changes so far. */
-  get count(): number {
+  /** The nodes that are or can become infectious, after all changes so far. */
+  get active(): number {
     this.commit();
-    return this.exposure.count;
+    return this.exposure.total(this.evidence.subject.isActive);
   }
 
   /**
@@ -109,35 +112,34 @@ export class Replay {
     states: Iterable<readonly [node: number, state: number]>,
     shownFor = Infinity,
   ): void {
-    const { exposure, hazards } = this;
+    const { exposure, beta, own } = this;
     [this.run, this.time, this.isOver] = [run, time, false];
     for (const [node, state] of states) {
       this.involve(node);
       exposure.move(node, state);
     }
-    const amounts = [exposure.count, ...exposure.totals, exposure.immune];
-    const total = hazards.reduce((sum, hazard, i) => sum + hazard * amounts[i], 0);
+    const total = beta.reduce((sum, hazard, i) => sum + hazard * exposure.totals[i], exposure.total(own));
     if (shownFor === Infinity || total * shownFor > SURELY_SEEN) this.watch();
   }
 
   /** Times must not fall. */
   change(time: number, node: number, given: number, line: number): void {
     const { exposure, evidence } = this;
-    const { clock, immunity } = evidence.subject;
+    const { subject } = evidence;
     if (time !== this.pendingTime) this.commit();
     const from = exposure.states[node];
-    const next = from === SUSCEPTIBLE ? INFECTED : from === INFECTED && immunity ? IMMUNE : SUSCEPTIBLE;
-    const state = given !== CLEARED ? given : from === INFECTED ? next : SUSCEPTIBLE;
+    const next = subject.exits[from].to;
+    const state = given !== CLEARED ? given : subject.isInfectious[from] ? next : SUSCEPTIBLE;
     if (this.isPending[node] && state === this.targets[node]) return void evidence.repeats++;
     const obstacle = this.isPending[node]
       ? 'it has already changed in this step'
       : state === next
-        ? obstacleTo(node, exposure, this.acts, evidence.subject)
-        : wrongTurn(from, state);
+        ? obstacleTo(node, exposure, this.acts)
+        : wrongTurn(subject, from, state);
     evidence.events++;
     evidence.isWhole &&= Number.isInteger(time);
     if (obstacle && evidence.impossibleCount++ === 0) {
-      const event = eventName(from, state);
+      const event = eventName(subject, from, state);
       evidence.firstImpossible = {
         line,
         run: this.run,
@@ -158,7 +160,7 @@ export class Replay {
     this.isPending[node] = 1;
     this.targets[node] = state;
     this.possible[node] = obstacle ? 0 : 1;
-    if (clock === 'continuous') this.commit();
+    if (subject.clock === 'continuous') this.commit();
   }
 
   /** `until` is the end of the run, if it is known. */
@@ -178,7 +180,7 @@ export class Replay {
     this.isWatching = false;
   }
 
-  /** Those that are infected or immune. */
+  /** Those that are not susceptible. */
   private markedNodes(): Int32Array {
     return this.involved.view().filter((node) => this.exposure.states[node]);
   }
@@ -191,7 +193,8 @@ export class Replay {
   }
 
   private stopIfOver(): void {
-    if (this.exposure.count > 0 || !this.evidence.subject.immunity) return;
+    const { subject } = this.evidence;
+    if (!tracksOutbreak(subject) || this.exposure.total(subject.isActive) > 0) return;
     this.auditor?.end(this.run, this.markedNodes(), this.time);
     [this.isWatching, this.isOver] = [false, true];
   }
@@ -202,11 +205,10 @@ export class Replay {
   }
 
   private expose(until: number): void {
-    const { infections, recoveries, wanings } = this.evidence;
-    const { count, immune, totals } = this.exposure;
+    const { infections, exits } = this.evidence;
+    const { census, totals } = this.exposure;
     const span = until - this.time;
-    recoveries.exposure[0] += span * count;
-    wanings.exposure[0] += span * immune;
+    for (let state = 1; state < census.length; state++) exits[state].exposure[0] += span * census[state];
     for (let i = 0; i < totals.length; i++) infections.exposure[i] += span * totals[i] * this.scales[i];
   }
 
@@ -221,7 +223,7 @@ export class Replay {
       this.involve(node);
       if (!isWatching) continue;
       const from = exposure.states[node];
-      if (from !== SUSCEPTIBLE) evidence[from === INFECTED ? 'recoveries' : 'wanings'].record(ONE, 0, ONE);
+      if (from !== SUSCEPTIBLE) evidence.exits[from].record(ONE, 0, ONE);
       else evidence.infections.record(exposure.counts, exposure.siteOf(node) * exposure.orders, this.scales);
     }
     if (isWatching && this.auditor) this.auditor.advance(this.time, pending, targets, this.possible);

@@ -1,15 +1,10 @@
 /** All that an audit adds up, over all runs, and the tests that it makes of that. */
 import type { Label } from '../../../complex/complex.js';
-import { reactionName } from '../../../model/names.js';
+import { phrasesFor, reactionName, stateName } from '../../../model/names.js';
 import { Ages } from './ages.js';
 import { Classes, type Naming, rangeName, RANGES, topOf } from './classes.js';
 import { Rounding } from './rounding.js';
-import type { Subject } from './subject.js';
-
-/** The kind of an event is the state that the node leaves. */
-export const [INFECTION, RECOVERY, WANING] = [0, 1, 2];
-const KINDS = ['infection', 'recovery', 'waning'];
-const PLURALS = ['infections', 'recoveries', 'losses of immunity'];
+import type { Exit, Subject } from './subject.js';
 
 /** The classes of the step's other changes, for the discrete clock. The last two are followed by those of the other kinds. */
 export const SAME_STEP = { sourceRecovered: 0, neighbourInfected: 1, fewerElsewhere: 2, moreElsewhere: 3 };
@@ -34,7 +29,6 @@ interface Setting extends Subject {
   readonly nodes: number;
   /** Whether simplices count by their weights and factors. */
   readonly isWeighted: boolean;
-  readonly mu: number;
   readonly labelOf: (node: number) => Label;
 }
 
@@ -45,12 +39,12 @@ export class Tallies {
   readonly tests: Test[] = [];
   /** The unit of the ranges of time: a step, or a quarter of a lifetime. */
   readonly unit: number;
-  /** By order, with 0 for recovery and last waning. An infection counts for each order by its share of the node's hazard. */
+  /** By order, with 0 for recovery, and last the other spontaneous reactions. An infection counts for each order by its share of the node's hazard. */
   readonly order: Classes;
   /** The ranges of exposures through links, and then those through larger simplices. */
   readonly exposures: Classes;
   readonly byKind;
-  /** How long nodes stay infected, and then immune. */
+  /** How long nodes stay in each state, from the second. */
   readonly spells: readonly Ages[];
   readonly waits: Ages;
   readonly pace: Classes;
@@ -63,12 +57,13 @@ export class Tallies {
   silence: { hazard: number; wait: number; run: string; from: number; count: number } | undefined;
 
   constructor(private readonly setting: Setting) {
-    const { clock, nodes, orders, highest, mu, labelOf } = setting;
-    const waning = setting.immunity?.waning ?? 0;
-    const kinds = KINDS.slice(0, waning > 0 ? 3 : 2);
+    const { clock, nodes, orders, highest, labelOf, states, spontaneous, recovery } = setting;
+    const exits = setting.exits.slice(0, 1 + setting.exits.findLastIndex(({ rate, place }) => rate > 0 || place === 0));
+    const kinds = exits.map(({ name }) => name);
+    const plurals = kinds.map((kind) => phrasesFor(kind).plural);
     const groupsOf = (order: number): string => reactionName({ order, andAbove: order === orders && highest > orders });
     const isDiscrete = clock === 'discrete';
-    const unit = (this.unit = isDiscrete ? 1 : 0.25 / (mu || 1));
+    const unit = (this.unit = isDiscrete ? 1 : 0.25 / (recovery.rate || 1));
     const test = <C extends Classes>(
       id: string,
       claim: string,
@@ -82,19 +77,19 @@ export class Tallies {
     const when = (i: number): Naming =>
       isDiscrete ? named(`in step${i > 2 ? 's' : ''} `, rangeName(i)) : named('at t = ', `${spelt(i - 1)}–${spelt(i)}`);
 
-    this.order = new Classes(orders + 2, (order) =>
-      order % (orders + 1) ? named('infections by ', groupsOf(order)) : named('', PLURALS[order ? WANING : RECOVERY]),
+    this.order = new Classes(orders + spontaneous.length, (place) =>
+      place > 0 && place <= orders
+        ? named('infections by ', groupsOf(place))
+        : named('', phrasesFor(spontaneous[place && place - orders].name).plural),
     );
-    test('rate/recovery', 'nodes recover at their rate', this.order, { to: 1, isTimed: true });
+    const testRate = ({ name, place }: Exit): Classes =>
+      test(`rate/${name}`, phrasesFor(name).clause, this.order, { from: place, to: place + 1, isTimed: true });
+    exits.filter(({ place }) => place === 0).forEach(testRate);
     for (let order = 1; order <= orders; order++) {
       const id = `rate/${['links', 'triangles'][order - 1] ?? `order-${order}`}`;
       test(id, `${groupsOf(order)} infect at their rate`, this.order, { from: order, to: order + 1, isTimed: true });
     }
-    test('rate/waning', 'immunity wanes at its rate', this.order, {
-      from: orders + 1,
-      isTimed: true,
-      applies: waning > 0,
-    });
+    exits.filter(({ place }) => place > 0).forEach(testRate);
     this.waits = new Ages(AGES, 1, 1, (range) => named('waits of ', range, ' times the mean'));
     test('waits/shape', 'the waits between events are exponential', this.waits, {
       isTimed: true,
@@ -102,16 +97,17 @@ export class Tallies {
     });
     this.pace = new Classes(RANGES, (i) => of('events', when(i)));
     test('waits/pace', 'events keep their pace through a run', this.pace, { isTimed: true, applies: !isDiscrete });
-    this.spells = [mu, waning].slice(0, kinds.length - 1).map((rate, i) => {
+    this.spells = exits.slice(1).map(({ rate }, i) => {
+      const entry = exits.find(({ to }) => to === i + 1)?.name;
       const ages = AGES.map((age) => age / (rate || 1));
       const spells = new Ages(
         isDiscrete ? [...new Set(ages.map(Math.ceil))] : ages,
         rate,
         isDiscrete ? rate * (1 - rate) : rate,
-        (range) => named(`${PLURALS[i + 1]} `, range, `${isDiscrete ? ' steps' : ' in time'} after the ${KINDS[i]}`),
+        (range) => named(`${plurals[i + 1]} `, range, `${isDiscrete ? ' steps' : ' in time'} after the ${entry}`),
       );
-      const claim = `${KINDS[i + 1]} does not depend on the time since ${KINDS[i]}`;
-      return test(`waits/${i ? 'immune' : 'infected'}`, claim, spells, { isTimed: true });
+      const claim = `${kinds[i + 1]} does not depend on the time since ${entry}`;
+      return test(`waits/${stateName(states[i + 1])}`, claim, spells, { isTimed: true });
     });
 
     const groups = highest > 2 ? 'larger groups' : 'triangles';
@@ -128,7 +124,7 @@ export class Tallies {
     });
     this.byKind = kinds.map((kind, k) => {
       const by = (id: string, what: string, size: number, nameOf: (i: number) => Naming): Classes =>
-        test(`${kind}/${id}`, `${PLURALS[k]} are right ${what}`, new Classes(size, (i) => of(PLURALS[k], nameOf(i))));
+        test(`${kind}/${id}`, `${plurals[k]} are right ${what}`, new Classes(size, (i) => of(plurals[k], nameOf(i))));
       const firstOf = (range: number): number => Math.ceil((range * nodes) / NODE_RANGES);
       return {
         degree: by('degree', 'at each degree', RANGES, (i) => named('of nodes of degree ', rangeName(i))),
@@ -152,15 +148,10 @@ export class Tallies {
     this.sameStep = new Classes(2 + 2 * kinds.length, (i) => {
       if (i === SAME_STEP.sourceRecovered) return named('infections in a step in which ', 'a source recovered');
       if (i === SAME_STEP.neighbourInfected) return named('infections in a step in which ', 'a neighbour was infected');
-      const [events, side] = [PLURALS[(i >> 1) - 1], i % 2 ? 'many' : 'few'];
+      const [events, side] = [plurals[(i >> 1) - 1], i % 2 ? 'many' : 'few'];
       return named(`${events} in one half of the nodes, in steps with `, `${side} ${events}`, ' in the other');
     });
     test('same-step', 'the changes of one step are independent', this.sameStep, { applies: isDiscrete });
-  }
-
-  /** The place in `order` of recovery or of waning. */
-  placeOf(kind: number): number {
-    return kind === RECOVERY ? 0 : this.setting.orders + 1;
   }
 
   nodeRangeOf(node: number): number {

@@ -1,8 +1,8 @@
 /** The densities that a table of results reports. Single runs are pooled by point. */
+import { endsByItself, type ModelOptions } from '../../../model/presets.js';
 import { meanOf } from '../../../numerics/lists.js';
 import { fail, invalidInput } from '../../../model/errors.js';
 import { orderIn } from '../../../model/names.js';
-import type { ModelOptions } from '../../../model/variant.js';
 import type { Notes } from '../../../io/decode.js';
 import { numberIn } from '../../../io/table.js';
 import { type Column, type Columns, isSetting, valuesOf } from './columns.js';
@@ -71,9 +71,9 @@ const FINAL_SIZES: Readonly<Record<string, string>> = {
 };
 
 /** What an SIR table reports is the final size, unless it follows ρ(t). That column then takes the role of the density. */
-function chooseQuantity(columns: Columns, isSir: boolean, notes: Notes): void {
+function chooseQuantity(columns: Columns, byFinalSize: boolean, notes: Notes): void {
   const [final, rho] = [withRole(columns, 'finalSize'), withRole(columns, 'rho')];
-  const isFinal = isSir && !withRole(columns, 't');
+  const isFinal = byFinalSize && !withRole(columns, 't');
   if (final && !rho && !isFinal)
     fail(
       invalidInput(`${final.name} is checked only for \`model\` sir without \`waning\`, and with no column of times`),
@@ -90,13 +90,13 @@ function chooseQuantity(columns: Columns, isSir: boolean, notes: Notes): void {
 
 export function readDensities(
   columns: Columns,
-  { theirRuns, survivors = false, model, waning }: DensityOptions & ModelOptions,
+  { theirRuns, survivors = false, ...model }: DensityOptions & ModelOptions,
   notes: Notes,
   unit = 'line',
 ): ReportedDensity[] {
   const { all, lines } = columns;
-  const isSir = model === 'sir' && !waning;
-  chooseQuantity(columns, isSir, notes);
+  const byFinalSize = endsByItself(model);
+  chooseQuantity(columns, byFinalSize, notes);
   settle(columns, notes);
   const density = densityColumn(columns, survivors);
   const over = survivors || density.role === 'rhoSurvivors' ? 'survivors' : 'all';
@@ -122,7 +122,7 @@ export function readDensities(
   const testsSurvival =
     over === 'all' &&
     isCounted &&
-    !(isSir && !withRole(columns, 't')) &&
+    !(byFinalSize && !withRole(columns, 't')) &&
     survivalColumns.every(({ cells }) => cells.every((cell) => numberIn(cell) >= 0 && numberIn(cell) <= 1));
   if (over === 'all' && !testsSurvival) for (const column of survivalColumns) column.role = 'skip';
   const points = groupsBy(

@@ -1,4 +1,4 @@
-// A single run in continuous time. A node is a byte: 0 susceptible, 1 infected, 2 immune. Up to triangles there is no
+// A single run in continuous time. A node is a byte: 0 susceptible, 1 infected, 2 a third state. Up to triangles there is no
 // branch to mispredict: every reaction reads three nodes, looks its transition up, and writes all three. A narrower row
 // is followed by some other node, which is written back as it was, and first.
 import {

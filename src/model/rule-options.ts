@@ -1,7 +1,6 @@
-/** From the options that name a model to the model's own terms. */
+/** From the options that name a rule to the rule. */
 import * as E from 'fp-ts/lib/Either.js';
-import { invalidParameter, unless, type Validated } from './errors.js';
-import type { Variant } from './model.js';
+import { invalidParameter, type Validated } from './errors.js';
 import type { Rule } from './rule.js';
 
 /** In a group of `size` of whom so many are `infected`, each susceptible member is infected at `factor` times β. */
@@ -11,16 +10,11 @@ export interface RuleRow {
   readonly factor: number;
 }
 
-/** A variant of the model. With none of these it is the paper's. */
-export interface ModelOptions {
+export interface RuleOptions {
   /** How a group's infected members act: `all` (the default), `at-least:K`, `fraction:θ`, `power:ν` or `table:FILE`. */
   readonly rule?: string;
   /** The rows of the rule `table`, in place of a file. A result keeps them here. What is not listed has the factor 0. */
   readonly ruleTable?: readonly RuleRow[];
-  /** In `sir`, recovery makes immune. Default `sis`. */
-  readonly model?: 'sis' | 'sir';
-  /** In `sir`, the rate at which immunity is lost. Default 0. */
-  readonly waning?: number;
 }
 
 export const ruleRowProblem = ({ size, infected, factor }: RuleRow): string | false =>
@@ -52,7 +46,7 @@ function tableOf(rows: readonly RuleRow[]): Rule | string {
 const parsed = new WeakMap<object, Rule | string>();
 
 /** A rule, nothing for the paper's, or what is wrong. */
-function ruleOf({ rule, ruleTable }: ModelOptions): Rule | string | undefined {
+function ruleOf({ rule, ruleTable }: RuleOptions): Rule | string | undefined {
   const [, kind, given] = /^\s*([^:]*?)\s*(?::(.*))?$/s.exec(rule ?? (ruleTable ? 'table' : 'all')) ?? [];
   const [above, below = 1] = (given ?? '').split('/', 3).map((part) => (part.trim() === '' ? NaN : Number(part)));
   const value = above / below;
@@ -75,33 +69,7 @@ function ruleOf({ rule, ruleTable }: ModelOptions): Rule | string | undefined {
   return parsed.get(ruleTable);
 }
 
-export function variantOf(options: ModelOptions): Validated<Variant> {
-  const { model, waning } = options;
+export function parseRule(options: RuleOptions): Validated<Rule | undefined> {
   const rule = ruleOf(options);
-  if (typeof rule === 'string') return E.left([invalidParameter(rule)]);
-  return unless(
-    [waning !== undefined && model !== 'sir' && '`waning` is the loss of immunity, which needs `model` sir'],
-    () => ({
-      ...(rule && { rule }),
-      ...(model === 'sir' && { immunity: { waning: waning ?? 0 } }),
-    }),
-  );
+  return typeof rule === 'string' ? E.left([invalidParameter(rule)]) : E.right(rule);
 }
-
-/** Just these options, to pass them on. */
-export const modelOptionsOf = ({ rule, ruleTable, model, waning }: ModelOptions): ModelOptions => ({
-  rule,
-  ruleTable,
-  model,
-  waning,
-});
-
-/** The options at one setting of a sweep, which may have its own waning, and its own number in the rule. */
-export const withModelSetting = <Options extends ModelOptions>(
-  options: Options,
-  { rule, waning }: Readonly<Record<string, number | undefined>> = {},
-): Options => ({
-  ...options,
-  ...(rule !== undefined && { rule: `${options.rule?.split(':')[0].trim()}:${rule}` }),
-  ...(waning !== undefined && { waning }),
-});

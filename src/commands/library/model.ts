@@ -1,0 +1,39 @@
+/** The model as the public API has it: a record of its rates, which a program may read, change and pass back. */
+import type { Structure } from '../../complex/complex.js';
+import type { Model as ReactionModel } from '../../model/model.js';
+import { reactionsFor } from '../../model/presets.js';
+import { type Infection, tracksOutbreak } from '../../model/reactions.js';
+import type { Rule } from '../../model/rule.js';
+
+/** The reactions of the model, on a structure. On the discrete clock the rates are chances per step. */
+export interface Model<S extends Structure = Structure> {
+  /** The complex, or the well-mixed system. */
+  readonly structure: S;
+  /** The raw rate β of each order that infects. */
+  readonly infections: readonly Infection[];
+  /** Its rate is μ. */
+  readonly recovery: { readonly rate: number };
+  /** The rule f(ω, i), unless it is the paper's. */
+  readonly rule?: Rule;
+  /** Recovery leads to R. With a `waning` of 0 this is SIR. */
+  readonly immunity?: { readonly waning: number };
+}
+
+export function recordOf<S extends Structure>(model: ReactionModel<S>): Model<S> {
+  const { structure, infections, recovery, rule, spontaneous } = model;
+  const immunity = tracksOutbreak(model) && { immunity: { waning: spontaneous[1]?.rate ?? 0 } };
+  return { structure, infections, recovery, ...(rule && { rule }), ...immunity };
+}
+
+export function modelFrom<S extends Structure>({
+  structure,
+  infections,
+  recovery,
+  rule,
+  immunity,
+}: Model<S>): ReactionModel<S> {
+  const beta: number[] = [];
+  for (const { order, rate } of infections) beta[order - 1] = rate;
+  const preset = immunity && (immunity.waning > 0 ? 'SIRS' : 'SIR');
+  return { structure, ...reactionsFor({ preset, rule, rates: immunity }, beta, recovery.rate) };
+}

@@ -1,0 +1,166 @@
+import type { Complex } from '../../complex/complex.js';
+import type { FlatGroups } from '../../complex/flat.js';
+import { GroupRates } from '../../model/group-rates.js';
+import type { Model } from '../../model/model.js';
+import { exitsByState, SUSCEPTIBLE } from '../../model/reactions.js';
+import type { Stream } from '../../numerics/random/stream.js';
+
+/**
+ * The channels of a model, numbered: all groups for each contagion, and then all nodes for each _slot_. Slot k of a node holds
+ * the kth spontaneous reaction that leaves its present state, if there is one.
+ */
+export class Channels {
+  readonly contagions: readonly GroupRates[];
+  readonly groups: FlatGroups;
+  readonly nodes: number;
+  readonly slots: number;
+  /** The number of the first node's channel, and the number of all. */
+  readonly firstOfNodes: number;
+  readonly size: number;
+  /** At `state × slots + slot`: the rate of that reaction, the state to which it leads, and its order. */
+  readonly exitRates: Float64Array;
+  private readonly exits: readonly { readonly to: number; readonly order: number }[];
+
+  /** What `describe` found last. */
+  to = 0;
+  order = 0;
+  channel = 0;
+
+  constructor(model: Model<Complex>) {
+    const byState = exitsByState(model);
+    this.contagions = model.contagions.map((contagion) => new GroupRates(model.structure, contagion));
+    this.groups = this.contagions[0].groups;
+    this.nodes = model.structure.nodes;
+    this.slots = Math.max(...byState.map(({ length }) => length));
+    this.firstOfNodes = this.contagions.length * this.groups.count;
+    this.size = this.firstOfNodes + this.slots * this.nodes;
+    const padded = byState.flatMap((own) =>
+      Array.from({ length: this.slots }, (_, k) => own[k] ?? { to: 0, order: 0, rate: 0 }),
+    );
+    this.exits = padded;
+    this.exitRates = Float64Array.from(padded, ({ rate }) => rate);
+  }
+
+  /** Of a group's channel. Most models have one contagion, and are spared the division. */
+  contagionOf(channel: number): number {
+    return channel < this.groups.count ? 0 : (channel / this.groups.count) | 0;
+  }
+
+  /** Of a node's channel. */
+  slotOf(channel: number): number {
+    return this.slots === 1 ? 0 : ((channel - this.firstOfNodes) / this.nodes) | 0;
+  }
+
+  nodeOf(channel: number): number {
+    return channel - this.firstOfNodes - this.slotOf(channel) * this.nodes;
+  }
+
+  /** Notes what this channel would do to a node in this state. */
+  describe(channel: number, state: number): void {
+    this.channel = channel;
+    if (channel >= this.firstOfNodes) {
+      const exit = this.exits[state * this.slots + this.slotOf(channel)];
+      this.to = exit.to;
+      this.order = exit.order;
+      return;
+    }
+    const index = this.contagionOf(channel);
+    const group = channel - index * this.groups.count;
+    this.to = this.contagions[index].contagion.to;
+    this.order = this.groups.starts[group + 1] - this.groups.starts[group] - 1;
+  }
+}
+
+/** Channels whose present rates are kept. A change costs O(1) for each group of the node, since a rate follows from two counts. */
+export abstract class CountedChannels extends Channels {
+  /** Each node's state, as last heard. */
+  protected readonly known: Uint8Array;
+  /** Four numbers for each channel. The first two are a group's members that drive it, and those that it can change. */
+  protected readonly fields: Int32Array;
+  private readonly memberships = this.groups.ofNodes();
+
+  constructor(
+    model: Model<Complex>,
+    protected readonly states: Uint8Array,
+  ) {
+    super(model);
+    const { count, starts } = this.groups;
+    this.known = new Uint8Array(this.nodes);
+    this.fields = new Int32Array(4 * this.size);
+    model.contagions.forEach(({ drives, from }, index) => {
+      for (let group = 0, at = 4 * index * count; group < count; group++, at += 4) {
+        const size = starts[group + 1] - starts[group];
+        this.fields[at] = drives[SUSCEPTIBLE] * size;
+        this.fields[at + 1] = from === SUSCEPTIBLE ? size : 0;
+      }
+    });
+  }
+
+  /** Hears that a channel now has so many trials, each at this rate or with this chance. */
+  protected abstract update(channel: number, trials: number, rate: number): void;
+
+  /** Takes up the state that this node now has. */
+  changed(node: number): void {
+    const { fields, slots, contagions } = this;
+    const { starts, items } = this.memberships;
+    const [before, state] = [this.known[node], this.states[node]];
+    this.known[node] = state;
+    for (let slot = 0; slot < slots; slot++)
+      this.update(this.firstOfNodes + slot * this.nodes + node, 1, this.exitRates[state * slots + slot]);
+    for (let index = 0; index < contagions.length; index++) {
+      const rates = contagions[index];
+      const { drives, from } = rates.contagion;
+      const moreDrivers = drives[state] - drives[before];
+      const moreTargets = Number(state === from) - Number(before === from);
+      if (moreDrivers === 0 && moreTargets === 0) continue;
+      for (let at = starts[node], end = starts[node + 1]; at < end; at++) {
+        const channel = index * this.groups.count + items[at];
+        fields[4 * channel] += moreDrivers;
+        fields[4 * channel + 1] += moreTargets;
+        this.update(channel, fields[4 * channel + 1], rates.of(items[at], fields[4 * channel]));
+      }
+    }
+  }
+
+  protected updateAll(): void {
+    for (let channel = 0; channel < this.size; channel++)
+      this.update(channel, this.trialsOf(channel), this.rateOf(channel));
+  }
+
+  protected trialsOf(channel: number): number {
+    return channel < this.firstOfNodes ? this.fields[4 * channel + 1] : 1;
+  }
+
+  protected rateOf(channel: number): number {
+    if (channel >= this.firstOfNodes)
+      return this.exitRates[this.known[this.nodeOf(channel)] * this.slots + this.slotOf(channel)];
+    const index = this.contagionOf(channel);
+    return this.contagions[index].of(channel - index * this.groups.count, this.fields[4 * channel]);
+  }
+
+  /** The nodes that a channel can change. */
+  protected targetsOf(channel: number): Iterable<number> {
+    if (channel >= this.firstOfNodes) return [this.nodeOf(channel)];
+    const { count, starts, items } = this.groups;
+    const { from } = this.contagions[this.contagionOf(channel)].contagion;
+    return items
+      .subarray(starts[channel % count], starts[(channel % count) + 1])
+      .filter((node) => this.known[node] === from);
+  }
+
+  /** One of those at random, with the change described. */
+  protected pickTarget(channel: number, stream: Stream): number {
+    if (channel >= this.firstOfNodes) {
+      this.describe(channel, this.known[this.nodeOf(channel)]);
+      return this.nodeOf(channel);
+    }
+    const { count, starts, items } = this.groups;
+    const index = this.contagionOf(channel);
+    const { from } = this.contagions[index].contagion;
+    this.describe(channel, from);
+    for (;;) {
+      const member = items[starts[channel - index * count] + stream.below(this.order + 1)];
+      if (this.known[member] === from) return member;
+    }
+  }
+}

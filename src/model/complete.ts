@@ -1,0 +1,101 @@
+/** The reactions on a complete complex, where the number of nodes in each state is all that matters. */
+import { choose } from '../complex/subsets.js';
+import { hazardOf } from '../numerics/random/exponential.js';
+import { type Contagion, type Infection, type Reactions, RECOVERY } from './reactions.js';
+import { factorsOf, type Rule, simplicesWith } from './rule.js';
+import { chancesOfWinning, type Trials } from './trials.js';
+
+/** The paper's rule in a complete group: its `infected` members expose each other one through C(infected, ω) ω-simplices. */
+function exposures(infected: number, order: number): number {
+  // One division serves the low orders. At high ones its numerator could overflow.
+  if (order > 8) return choose(infected, order);
+  let ordered = 1;
+  let arrangements = 1;
+  for (let i = 0; i < order; i++) {
+    ordered *= Math.max(0, infected - i);
+    arrangements *= i + 1;
+  }
+  return ordered / arrangements;
+}
+
+/**
+ * What the simplices of one order put on a member of a complete group of `size`, when so many of the others are infected.
+ * `intensity` turns a chance per step into a hazard, which adds up as rates do.
+ */
+export function pressureIn(
+  size: number,
+  infected: number,
+  { order, rate }: Infection,
+  rule: Rule | undefined,
+  intensity: (rate: number) => number = Number,
+): number {
+  if (!rule) return infected < order ? 0 : intensity(rate) * exposures(infected, order);
+  const factors = factorsOf(rule, order);
+  let pressure = 0;
+  for (let i = Math.max(1, order + infected - size + 1); i <= Math.min(order, infected) && infected < size; i++)
+    pressure += intensity(rate * factors[i]) * simplicesWith(size - 1, infected, order, i);
+  return pressure;
+}
+
+/** The same of all orders together, in a model with one contagion. */
+export const groupPressure = (
+  { structure, infections, rule }: Reactions & { readonly structure: { readonly nodes: number } },
+  infected: number,
+  intensity?: (rate: number) => number,
+): number =>
+  infections.reduce((sum, infection) => sum + pressureIn(structure.nodes, infected, infection, rule, intensity), 0);
+
+/** One order of a contagion, or a spontaneous reaction. */
+export interface Transition extends Infection {
+  readonly from: number;
+  readonly to: number;
+  readonly contagion?: Contagion;
+}
+
+/** The number of nodes in each state. */
+export type Census = ArrayLike<number>;
+
+export const transitionsOf = ({ contagions, spontaneous }: Reactions): Transition[] => [
+  ...contagions.flatMap((contagion) =>
+    contagion.infections.map(({ order, rate }) => ({ from: contagion.from, to: contagion.to, order, rate, contagion })),
+  ),
+  ...spontaneous.map(({ from, to, rate }, k) => ({ from, to, order: RECOVERY - k, rate, contagion: undefined })),
+];
+
+/** A node does not drive its own reaction. */
+function driversOf({ drives, from }: Contagion, census: Census): number {
+  let drivers = -drives[from];
+  for (let state = 0; state < drives.length; state++) drivers += drives[state] * census[state];
+  return drivers;
+}
+
+/** The rate at which one node makes this transition. */
+export function rateOf(transition: Transition, census: Census, nodes: number, intensity?: (rate: number) => number) {
+  const { contagion, rate } = transition;
+  if (contagion) return pressureIn(nodes, driversOf(contagion, census), transition, contagion.rule, intensity);
+  return intensity ? intensity(rate) : rate;
+}
+
+function trialsOf({ contagion, order, rate }: Transition, census: Census, nodes: number): Trials[] {
+  if (!contagion) return [{ chance: rate, count: 1 }];
+  return Array.from(factorsOf(contagion.rule, order).subarray(0, order + 1), (factor, i) => ({
+    chance: rate * factor,
+    count: simplicesWith(nodes - 1, driversOf(contagion, census), order, i),
+  }));
+}
+
+/**
+ * For the transitions that leave one state: the chance that a node takes each in a step, given that it took none of those
+ * before. The orders of one contagion need not compete, since they lead to the same state, and there the lowest is credited.
+ */
+export function stepChances(exits: readonly Transition[], census: Census, nodes: number): number[] {
+  if (exits.every(({ contagion }) => contagion && contagion === exits[0].contagion))
+    return exits.map((exit) => -Math.expm1(-rateOf(exit, census, nodes, hazardOf)));
+  if (exits.length === 1) return [exits[0].rate];
+  let left = 1;
+  return chancesOfWinning(exits.map((exit) => trialsOf(exit, census, nodes))).map((chance) => {
+    const given = chance < left ? chance / left : Math.sign(chance);
+    left = Math.max(0, left - chance);
+    return given;
+  });
+}

@@ -1,0 +1,202 @@
+// Lists of reactions that are no presets, in each part that derives its work from the list.
+import { describe, expect, it } from 'vitest';
+import { Evidence } from '../../src/commands/audit/replay/evidence.js';
+import { Replay } from '../../src/commands/audit/replay/replay.js';
+import { subjectOf } from '../../src/commands/audit/replay/subject.js';
+import { Tallies } from '../../src/commands/audit/replay/tallies.js';
+import { verdictOn } from '../../src/commands/audit/verdict.js';
+import { lawsAt } from '../../src/exact/chain.js';
+import { masterChain } from '../../src/exact/master.js';
+import { densityOverTime } from '../../src/meanfield/over-time.js';
+import { engines, wellMixed } from '../../src/index.js';
+import { Course, equationsFor } from '../../src/meanfield/equations.js';
+import { finalSizeFrom, limitFrom, statesOf } from '../../src/meanfield/stationary.js';
+import { compile } from '../../src/model/reactions.js';
+import { chancesOfWinning } from '../../src/model/trials.js';
+import { spiralsOutward } from '../../src/numerics/ode.js';
+import { finish } from '../../src/numerics/work.js';
+import { contagion, exactLaws, modelOn, runsOf, spontaneous } from '../support/reactions.js';
+import { expectMean } from '../support/statistics.js';
+import { complexOf, times } from '../support/systems.js';
+
+const seirs = (beta, waning) => [
+  contagion('S', 'E', ['I'], beta),
+  spontaneous('E', 'I', 0.5),
+  spontaneous('I', 'R', 0.1),
+  ...(waning ? [spontaneous('R', 'S', waning)] : []),
+];
+const GROUPS = [
+  [0, 1],
+  [1, 2],
+  [2, 3],
+  [3, 4],
+  [0, 3],
+  [0, 1, 2],
+  [0, 1, 2, 4],
+  [1, 3, 4],
+];
+const HYPERGRAPH = complexOf([...times(5, (node) => [node]), ...GROUPS], { order: 3, hypergraph: true });
+const atLeast = (least) => ({ kind: 'at-least', least });
+
+it('computes from the list which states are infectious or active, and whether the model ends by itself', () => {
+  const seir = compile(seirs([1], 0));
+  expect([seir.states, [...seir.isInfectious], [...seir.isActive]]).toEqual([
+    ['S', 'E', 'I', 'R'],
+    [0, 0, 1, 0],
+    [0, 1, 1, 0],
+  ]);
+  expect([seir.isRecurrent, compile(seirs([1], 0.1)).isRecurrent, seir.recovery.rate]).toEqual([false, true, 0.1]);
+});
+
+it('a node with several successes takes each as likely', () => {
+  const [first, second] = chancesOfWinning([[{ chance: 0.3, count: 1 }], [{ chance: 1, count: 1 }]]);
+  expect(first).toBeCloseTo(0.15, 12);
+  expect(second).toBeCloseTo(0.85, 12);
+  const many = chancesOfWinning([[{ chance: 1e-9, count: 3e15 }], [{ chance: 1e-9, count: 1e15 }]]);
+  expect(many[0]).toBeCloseTo(0.75, 12);
+});
+
+// The share of the infectious states, from an independent solver of the master equation.
+it.each([
+  ['SEIR', seirs([0.24, 0.34, 0.22], 0), 'I I S S E', 6, [0.5673674245, 0.6018309985]],
+  [
+    'spontaneous adoption',
+    [
+      contagion('S', 'I', ['I'], [0.21, 0.29, 0.4], atLeast(2)),
+      spontaneous('S', 'I', 0.02),
+      spontaneous('I', 'S', 0.4),
+    ],
+    'S S S S S',
+    9,
+    [0.1439497193, 0.1537933662],
+  ],
+  [
+    'rivals',
+    [
+      contagion('S', 'A', ['A'], [0.17, 0.43, 0.37]),
+      contagion('S', 'B', ['B'], [0.15, 0.48, 0.21], atLeast(1)),
+      spontaneous('A', 'S', 0.1),
+      spontaneous('B', 'S', 0.3),
+    ],
+    'A A S S B',
+    5,
+    [0.7728407403, 0.7511259395],
+  ],
+  [
+    'a rumour',
+    [
+      contagion('S', 'I', ['I'], [0.17, 0.45, 0.27], { kind: 'fraction', share: 0.5 }),
+      contagion('I', 'R', ['I', 'R'], [0.18, 0.27, 0.25]),
+    ],
+    'I S I S S',
+    6,
+    [0.9212099705, 0.9758586961],
+  ],
+])('the master equation of %s has the known answer on both clocks', (_, reactions, start, time, expected) => {
+  const model = modelOn(HYPERGRAPH, reactions);
+  const nodesIn = (name) => Int32Array.from(start.split(' ').flatMap((state, node) => (state === name ? node : [])));
+  ['continuous', 'discrete'].forEach((clock, i) => {
+    const { chain, law } = masterChain(model, clock, model.states.map(nodesIn));
+    expect(finish(lawsAt(chain, law, [time]))[0].mean).toBeCloseTo(expected[i], 8);
+  });
+});
+
+it.each(['continuous', 'discrete'])(
+  'a well-mixed system is the complete complex, with rival reactions in %s time',
+  (clock) => {
+    const reactions = [...seirs([0.2, 0.1], 0.3), contagion('I', 'S', ['I', 'R'], [0.1, 0.3], atLeast(1))];
+    const [counted, whole] = [wellMixed(4), complexOf([[0, 1, 2, 3]])].map(
+      (on) => exactLaws(modelOn(on, reactions), clock, [0, 1], [5])[0],
+    );
+    expect(counted.mean).toBeCloseTo(whole.mean, 11);
+    expect(counted.finalSize.mean).toBeCloseTo(whole.finalSize.mean, 11);
+  },
+);
+
+it.each(Object.values(engines))(
+  '$name observes the final size of SEIRS, and outlasts a time with nobody infectious',
+  (engine) => {
+    const model = modelOn(HYPERGRAPH, seirs([0.1, 0.1], 0.3));
+    const [{ finalSize }] = exactLaws(model, engine.clock, [0], [30]);
+    const outcomes = runsOf(engine, model, Int32Array.of(0), times(31, Number), 4000);
+    expectMean(
+      outcomes.map((outcome) => outcome.finalSize),
+      finalSize.mean,
+      finalSize.sd ** 2,
+    );
+    expect(outcomes.some(({ series }) => series.some((rho, t) => rho === 0 && series[t + 1] > 0))).toBe(true);
+  },
+);
+
+describe('mean field', () => {
+  it('has the endemic state of SEIRS, and reaches it', () => {
+    const equations = equationsFor(compile(seirs([0.3], 0.2)), 1);
+    const endemic = (1 - 0.1 / 0.3) / (1 + 0.1 / 0.5 + 0.1 / 0.2);
+    expect(statesOf(equations)).toEqual([
+      { rho: 0, stability: 'unstable' },
+      { rho: expect.closeTo(endemic, 10), stability: 'stable' },
+    ]);
+    expect(limitFrom(equations, 0.01)).toBeCloseTo(endemic, 10);
+    const course = new Course(equations, 0.01);
+    course.solver.advance(2000);
+    expect(course.rho).toBeCloseTo(endemic, 9);
+  });
+
+  it('gives SEIR the final size of Kermack and McKendrick', () => {
+    const size = finalSizeFrom(equationsFor(compile(seirs([0.2], 0)), 1), 0.01);
+    expect(size).toBeCloseTo(1 - 0.99 * Math.exp(-2 * size), 9);
+  });
+
+  it('follows a model in which contagion arises from nothing', () => {
+    const reactions = [contagion('S', 'I', ['I'], [1]), spontaneous('S', 'I', 0.5), spontaneous('I', 'S', 1)];
+    const course = new Course(equationsFor(compile(reactions), 1), 0);
+    course.solver.advance(50);
+    expect(course.rho).toBeCloseTo(0.5, 9);
+  });
+
+  it('stays on the logistic curve over more rows than the solver may take steps', () => {
+    const densities = densityOverTime(
+      [2],
+      0.01,
+      times(40_001, (row) => row / 1e4),
+      1,
+    );
+    expect(densities.at(-1)).toBeCloseTo(0.5 / (1 + 49 * Math.exp(-4)), 9);
+  });
+
+  it('tells a growing spiral from a damped one in three dimensions', () => {
+    const withGain = (gain) => [
+      [-1, 0, -gain],
+      [1, -1, 0],
+      [0, 1, -1],
+    ];
+    expect([7.9, 8.1].map((gain) => spiralsOutward(withGain(gain)))).toEqual([false, true]);
+  });
+});
+
+it.each([engines.gillespie, engines.discrete])(
+  'the audit passes a log of SEIRS from $name, and fails a wrong rate',
+  (engine) => {
+    const beta = [0.24, 0.34];
+    const model = modelOn(HYPERGRAPH, seirs(beta, 0.3));
+    const failuresAgainst = (reactions) => {
+      const subject = subjectOf(compile(reactions), engine.clock, 2, 2);
+      const evidence = new Evidence(subject, new Tallies({ ...subject, nodes: 5, isWeighted: false, labelOf: Number }));
+      const replay = new Replay(HYPERGRAPH, evidence, { beta, usualBeta: beta });
+      runsOf(engine, model, Int32Array.of(0, 1), [40], 300, {
+        onPlaced: (time) =>
+          replay.begin(
+            '',
+            time,
+            [0, 1].map((node) => [node, model.seedState]),
+          ),
+        onEvent: (time, node, order) =>
+          replay.change(time, node, (order > 0 ? model.contagions[0] : model.spontaneous[-order]).to, 0),
+        onEnd: () => replay.end(40),
+      });
+      return verdictOn(evidence, 1e-3).rows.flatMap(({ id, passed }) => (passed ? [] : id));
+    };
+    expect(failuresAgainst(seirs(beta, 0.3))).toEqual([]);
+    expect(failuresAgainst(seirs(beta, 0.3).with(1, spontaneous('E', 'I', 0.4)))).toContain('rate/E to I');
+  },
+);
