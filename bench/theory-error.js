@@ -1,7 +1,7 @@
 // How far each theory lies from simulation on real complexes: node bench/theory-error.js FILE...
 import { basename } from 'node:path';
 import { orThrow, sweep } from '../dist/src/index.js';
-import { predictor } from '../dist/src/meanfield/index.js';
+import { predictor } from '../dist/src/theory.js';
 import { readComplex } from '../dist/src/node.js';
 
 const points = [

@@ -13,7 +13,7 @@ import {
   type Validated,
   wellMixed,
 } from '../src/index.js';
-import { type CountLaw, solveExactly } from '../src/exact/index.js';
+import { type CountLaw, solveExactly } from '../src/exact.js';
 import type { Request } from './simulator.js';
 
 export type Shape = Pick<Request, 'nodes' | 'simplices' | 'hypergraph' | 'weights'>;

@@ -1,6 +1,6 @@
 /** In a sweep, a list or a range may stand wherever a number does. The library takes those as `over`. */
 import { ofOrder } from '../model/names.js';
-import { gridIn } from '../commands/shared/grid.js';
+import { gridIn } from '../schema/numbers.js';
 
 const NUMBERS = ['mu', 'waning', 'exponent', 'communities', 'between', 'closure', 'wellMixed'];
 const LISTS = ['rsc', 'scaleFree', 'regular', 'beta'];

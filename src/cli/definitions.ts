@@ -1,6 +1,6 @@
 /** The commands: their flags and their help. actions.ts says what they do. */
 import type { Option } from 'commander';
-import { COMPLEX_FORMATS, FIGURE_FORMATS, TEXT_FORMATS } from '../commands/shared/names.js';
+import { COMPLEX_FORMATS, FIGURE_FORMATS, TEXT_FORMATS } from '../schema/names.js';
 import * as flags from './flags.js';
 import { flag, under } from './flags.js';
 import * as parse from './values.js';

@@ -1,7 +1,7 @@
 /** The flags, in the groups that commands share. Each is a function, since commander wants its own object every time. */
 import { Option } from 'commander';
 import { INPUT_FORMATS } from '../io/formats/options.js';
-import { ENGINES, LOG_AXES, METHODS, MODELS, PLACEMENTS, SIDES, WEIGHTINGS } from '../commands/shared/names.js';
+import { ENGINES, LOG_AXES, METHODS, MODELS, PLACEMENTS, SIDES, WEIGHTINGS } from '../schema/names.js';
 import * as parse from './values.js';
 
 /** What commander makes of the flags. Those that the command does not look at itself go to the library as they are. */

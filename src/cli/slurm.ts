@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail, invalidParameter, orThrow, unless } from '../model/errors.js';
 import { planSweep, type SweepGridOptions } from '../commands/sweep/sweep.js';
-import { argumentsOf, shellWord } from '../report/command-line.js';
+import { argumentsOf, shellWord } from '../schema/command-line.js';
 import type { Header } from '../study/store/parts.js';
 import type { Flags } from './flags.js';
 import { outputsFor, styleIn } from './output.js';

@@ -1,6 +1,6 @@
 /** The command's two streams, and its Ctrl-C. */
 import type { Control, Progress } from '../commands/shared/options.js';
-import { kebab } from '../report/command-line.js';
+import { kebab } from '../schema/command-line.js';
 import { Bar } from './bar.js';
 import { COMMANDS } from './definitions.js';
 import { ProgressLog } from './progress-log.js';

@@ -1,6 +1,6 @@
 /** Parsers for the values of flags. They judge the form; whether a value makes sense is for the library to say. */
 import { InvalidArgumentError } from 'commander';
-import { GRID, gridIn, numberIn } from '../commands/shared/grid.js';
+import { GRID, gridIn, numberIn } from '../schema/numbers.js';
 
 function refuse(remedy: string): never {
   throw new InvalidArgumentError(remedy);

@@ -1,7 +1,7 @@
 /** The lines under the title of a figure, which state every parameter that its axes and its legend do not. */
 import type { Coordinates } from '../study/outline.js';
 import type { Envelope } from '../study/store/results.js';
-import { kebab } from './command-line.js';
+import { kebab } from '../schema/command-line.js';
 import { describeFixed } from './dimensions.js';
 import { describeRuns, describeStructure, rateSymbol, rawRateSymbol } from './names.js';
 import { shown } from './sheet.js';

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { solveExactly } from '../../dist/src/exact/index.js';
+import { solveExactly } from '../../dist/src/exact.js';
 import * as library from '../../dist/src/index.js';
-import { predictor } from '../../dist/src/meanfield/index.js';
+import { predictor } from '../../dist/src/theory.js';
 import { readComplex, readResult, readShard, threads, writeComplex, writeResult } from '../../dist/src/node.js';
 import { listChecks, verify } from '../../dist/src/verification.js';
 import { ROOT, workplace } from '../support/command.js';

@@ -1,6 +1,6 @@
 // What every engine must do, on each of its methods.
 import { describe, expect, it } from 'vitest';
-import { solveExactly } from '../../src/exact/index.js';
+import { solveExactly } from '../../src/exact.js';
 import { EventQueue } from '../../src/gillespie/event-queue.js';
 import { createModel, engines, orThrow, realise, simulation, wellMixed } from '../../src/index.js';
 import { Stream } from '../../src/numerics/random/stream.js';

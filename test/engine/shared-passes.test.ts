@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { solveExactly } from '../../src/exact/index.js';
+import { solveExactly } from '../../src/exact.js';
 import { studyOf } from '../../src/study/study.js';
 import { audit, createModel, engines, orThrow, realise, sweep, sweepOutcomes } from '../../src/index.js';
 import { expectMean, expectNormalMean, mean, stderr } from '../support/statistics.js';

@@ -1,7 +1,7 @@
 import { expm, lusolve, matrix } from 'mathjs';
 import { describe, expect, it } from 'vitest';
 import { binomialChain } from '../../src/exact/binomial-chain.js';
-import { solveExactly } from '../../src/exact/index.js';
+import { solveExactly } from '../../src/exact.js';
 import { createModel, engines, orThrow, wellMixed } from '../../src/index.js';
 import { subsets } from '../../verification/structures.js';
 import { SMALL_COMPLEXES } from '../support/reference.js';

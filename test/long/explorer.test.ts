@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { criticalLambda, endemicRoots } from '../../src/meanfield/index.js';
+import { criticalLambda, endemicRoots } from '../../src/theory.js';
 import { launchBrowser } from '../support/browser.js';
 import { isInstalled, MAIN, ROOT, workplace } from '../support/command.js';
 import { expectWithin, mean } from '../support/statistics.js';

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { diff, exact, plot, threshold } from '../../src/index.js';
 import { limitOf } from '../../src/commands/threshold/extrapolate.js';
-import { criticalLambda } from '../../src/meanfield/index.js';
+import { criticalLambda } from '../../src/theory.js';
 import { student } from '../../verification/statistics.js';
 import { workplace } from '../support/command.js';
 import { expectWithin } from '../support/statistics.js';

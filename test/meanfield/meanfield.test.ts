@@ -11,7 +11,7 @@ import {
   predictor,
   regimeOf,
   stationaryDensity,
-} from '../../src/meanfield/index.js';
+} from '../../src/theory.js';
 import { branches, lowerEdge, onsetFrom, withRate } from '../../src/meanfield/thresholds.js';
 import { subsets } from '../../verification/structures.js';
 import { RANDOM_COMPLEX } from '../support/reference.js';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { statesOf } from '../../src/study/states.js';
 import { plot, sweep } from '../../src/index.js';
-import { criticalLambda, fixedPoints } from '../../src/meanfield/index.js';
+import { criticalLambda, fixedPoints } from '../../src/theory.js';
 import { branchesThrough } from '../../src/report/branches.js';
 import { figureOf } from '../../src/commands/plot/figures.js';
 import { workplace } from '../support/command.js';

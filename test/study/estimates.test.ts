@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { solveExactly } from '../../src/exact/index.js';
+import { solveExactly } from '../../src/exact.js';
 import { splitOf } from '../../src/study/diagnostics.js';
 import { medianOf, significantCount } from '../../src/commands/threshold/crossing.js';
 import { compare, createModel, orThrow, run, wellMixed } from '../../src/index.js';

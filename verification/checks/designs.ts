@@ -10,7 +10,7 @@ import {
   endemicRoots,
   fixedPoints,
   folds,
-} from '../../src/meanfield/index.js';
+} from '../../src/theory.js';
 import { range } from '../structures.js';
 
 export interface Probe {

@@ -1,5 +1,5 @@
 /** Samples of the count against its exact law. */
-import type { CountLaw } from '../../src/exact/index.js';
+import type { CountLaw } from '../../src/exact.js';
 import { type Finding, worst } from '../check.js';
 import type { Reply } from '../simulator.js';
 import { bernstein, dkw, mean, ROW_RATE, sum } from '../statistics.js';

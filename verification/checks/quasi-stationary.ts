@@ -1,5 +1,5 @@
 /** Quasi-stationary runs at their default length, against the exact distribution given survival. */
-import { solveExactly } from '../../src/exact/index.js';
+import { solveExactly } from '../../src/exact.js';
 import { orThrow } from '../../src/index.js';
 import { type Check, needsOf } from '../check.js';
 import { allowing, mean, stderr, student } from '../statistics.js';

@@ -2,7 +2,7 @@
 import type { Label } from '../../complex/complex.js';
 import { STATE_WORDS, stateIn } from '../../io/events/words.js';
 import { fail, invalidParameter } from '../../model/errors.js';
-import { described, isObject } from '../shared/kinds.js';
+import { described, isObject } from '../../schema/kinds.js';
 import type { Runs } from './runs.js';
 
 /** A node's new state, or the event: anything that a file may have, such as `'infection'`, `'S'` or 1. */

@@ -14,7 +14,7 @@ import { STRUCTURE } from '../shared/accept.js';
 import { COMPARE } from '../compare/compare.js';
 import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
-import { isObject } from '../shared/kinds.js';
+import { isObject } from '../../schema/kinds.js';
 import type { Grid } from '../shared/options.js';
 import { pointsOf } from '../shared/points.js';
 import type { Accepted } from '../run/prepare.js';

@@ -3,7 +3,7 @@ import type { TimeOptions } from '../../engine/schedule.js';
 import type { ObservationOptions } from '../../engine/simulation.js';
 import type { Result } from '../../study/store/results.js';
 import { ratesAndStart, start, STRUCTURE, WINDOWED_RUNS, QUASI_STATIONARY } from '../shared/accept.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { ClockOptions, Execution, PlacementOption, Point, StructureOptions } from '../shared/options.js';
 
 /** A density that somebody reports. It may have any other field that a table may have as a column. */

@@ -2,7 +2,7 @@
 import { endsByItself } from '../../model/presets.js';
 import type { CheckResult, DensityRow } from '../../study/store/reports.js';
 import { checksView } from '../../report/checks.js';
-import { kebab } from '../../report/command-line.js';
+import { kebab } from '../../schema/command-line.js';
 import { type Column, facts, roughly, type View } from '../../report/sheet.js';
 
 const MEANINGS: Readonly<Record<string, string>> = {

@@ -11,7 +11,7 @@ import { EXECUTION, GRID, SERIES, start, STRUCTURE, WINDOWED_RUNS, QUASI_STATION
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import { measure, type Measured } from '../shared/measure.js';
 import type { ClockOptions, Execution, Grid, PlacementOption, StructureOptions } from '../shared/options.js';
 import { warnOfUnusedCopies, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';

@@ -1,6 +1,6 @@
 /** Do two results agree in law, whatever their seeds, versions and numbers of runs? */
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
-import { replayOf } from '../../report/command-line.js';
+import { replayOf } from '../../schema/command-line.js';
 import { roughly } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
 import { forEach, mapEach, type Work } from '../../numerics/work.js';
@@ -13,7 +13,7 @@ import { isSimulated } from './fields.js';
 import { drawsOnce, parameterDifferences } from './matching.js';
 import { contrastsOf, type Placed } from './plan.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { Control } from '../shared/options.js';
 import { warnOfLowPower } from '../shared/power.js';
 import { resultFrom } from '../shared/stored.js';

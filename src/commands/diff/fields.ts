@@ -1,7 +1,7 @@
 /** Two stored values, field by field. */
 import type { RerunResult } from '../../study/store/reports.js';
 import type { Result } from '../../study/store/results.js';
-import { isObject } from '../shared/kinds.js';
+import { isObject } from '../../schema/kinds.js';
 
 export type FieldDifference = RerunResult['differences'][number];
 

@@ -12,7 +12,7 @@ import type { ExactResult } from '../../study/store/results.js';
 import { CONTROL, engine, memory, ratesAndStart, seed, SERIES, STRUCTURE } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from '../shared/options.js';
 import { checkSingle, warnOfRoundedStarts } from '../shared/points.js';
 import { withDefaults } from '../shared/schedule.js';

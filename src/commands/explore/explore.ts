@@ -4,7 +4,7 @@ import { writeAtomically } from '../../io/output.js';
 import { fail, invalidParameter } from '../../model/errors.js';
 import { CONTROL } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { Control } from '../shared/options.js';
 
 export interface ExploreOptions extends Control {

@@ -14,7 +14,7 @@ import { CONTROL, memory, order, seed, STRUCTURE } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
 import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { Control, MemoryOption, StructureOptions } from '../shared/options.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 

@@ -22,7 +22,7 @@ import {
   QUASI_STATIONARY,
 } from '../shared/accept.js';
 import { type Model, modelFrom, recordOf } from './model.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { RescaledRates } from '../shared/options.js';
 import { checkSingle, unusedRates, rateAxes } from '../shared/points.js';
 import { forAllOrders } from '../shared/system.js';

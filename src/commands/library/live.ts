@@ -12,7 +12,7 @@ import { startOf } from '../../engine/start.js';
 import { argument, CONTROL, engine, memory, ratesAndStart, seed, start, STRUCTURE } from '../shared/accept.js';
 import { ratesFrom } from './blocks.js';
 import { Context } from '../shared/context.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type {
   ClockOptions,
   Control,

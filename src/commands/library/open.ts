@@ -2,7 +2,7 @@
 import { host } from '#host';
 import type { Drawable } from '../../study/store/reports.js';
 import { accepted, argument, FILES } from '../shared/accept.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { FileOptions } from '../shared/options.js';
 
 /** Opens any stored result or report that `plot` can draw, gzipped or not. With `files` it needs no Node. */

@@ -5,7 +5,7 @@ import { type ThreadOptions, threads as onThreads } from '../../study/threads.js
 import type { ContactReadOptions, LoadedComplex, ReadOptions } from '../../io/read-complex.js';
 import { attemptTask, type Errors, orThrow } from '../../model/errors.js';
 import { accepted, argument, CONTACTS, FORMAT, memory, order, SHAPE, TABLE, workers } from '../shared/accept.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 
 const COMMON = { order, ...SHAPE, ...TABLE, keepWeights: is.flag, weighted: is.flag };
 

@@ -9,7 +9,7 @@ import type { Source } from '../../engine/source.js';
 import { finish, type Work } from '../../numerics/work.js';
 import { accepted, argument, method, seed, warnOnce } from '../shared/accept.js';
 import { type AnyRates, clock, model, ratesFrom, START } from './blocks.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 
 /** The full master equation for a small complex, or the count chain for a well-mixed system. */
 export const solveExactly = (of: Model, options: ExactOptions = {}): Validated<ExactSolution> =>

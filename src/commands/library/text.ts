@@ -2,8 +2,8 @@
 import { fail, invalidParameter } from '../../model/errors.js';
 import { type Printable, textPieces } from './formats.js';
 import type { TextFormat } from '../../report/sheet.js';
-import { described, isObject } from '../shared/kinds.js';
-import { TEXT_FORMATS } from '../shared/names.js';
+import { described, isObject } from '../../schema/kinds.js';
+import { TEXT_FORMATS } from '../../schema/names.js';
 
 export function checkPrintable(result: unknown, format: string): void {
   if (!isObject(result) || typeof result.command !== 'string')

@@ -4,7 +4,7 @@ import type { Style } from '../../report/plot/style.js';
 import type { Drawable } from '../../study/store/reports.js';
 import { auditFigure } from '../audit/figure.js';
 import { checkFigure } from '../check/figure.js';
-import { withFlags } from '../../report/command-line.js';
+import { withFlags } from '../../schema/command-line.js';
 import { compareFigure } from '../compare/figure.js';
 import { exactFigure } from '../exact/figure.js';
 import { suiteFigure } from '../verify/figure.js';

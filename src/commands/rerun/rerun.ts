@@ -12,7 +12,7 @@ import { differences, isRounding, isSimulated, THEORY_FIELD } from '../diff/fiel
 import { envelopeOf } from '../shared/envelope.js';
 import { answerExact, EXACT } from '../exact/exact.js';
 import { answerInfo, INFO } from '../info/info.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { Execution, StructureOptions } from '../shared/options.js';
 import { answerRun, RUN } from '../run/run.js';
 import { parametersOf } from '../shared/stored-parameters.js';

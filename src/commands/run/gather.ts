@@ -6,7 +6,7 @@ import type { UnitRecord } from '../../study/runner.js';
 import { unitsOfShard } from '../../study/shards.js';
 import { groupBy } from '../../numerics/lists.js';
 import { fail, orThrow, type Validated } from '../../model/errors.js';
-import { shellWord } from '../../report/command-line.js';
+import { shellWord } from '../../schema/command-line.js';
 import type { Checkpoint } from '../../study/store/checkpoint.js';
 import type { Context } from '../shared/context.js';
 import { type EventOptions, logging } from './logging.js';

@@ -9,7 +9,7 @@ import { EXECUTION, method, SERIES, start, WINDOWED_RUNS, QUASI_STATIONARY } fro
 import type { Context } from '../shared/context.js';
 import { describeOldRestarts, hasOldRestarts, withDiagnostics } from '../shared/diagnostics.js';
 import { gather } from './gather.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import { type Accepted, hasForecasts, type Job, prepare, type Request } from './prepare.js';
 
 export interface ShardOption {

@@ -13,7 +13,7 @@ import { Stream } from '../../numerics/random/stream.js';
 import { CHANNEL } from '../../engine/source.js';
 import { stateName } from '../../model/names.js';
 import { RECOVERY } from '../../model/reactions.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import { ratesOf } from '../shared/points.js';
 
 export interface EventOptions {

@@ -5,7 +5,7 @@ import type { RunResult } from '../../study/store/results.js';
 import { ratesAndStart, STRUCTURE } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
 import { carryOut, LONG_JOB, type ShardOption, SIMULATION } from './job.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import { type EventOptions, EVENTS } from './logging.js';
 import type { JobOptions, Point } from '../shared/options.js';
 import { checkSingle } from '../shared/points.js';

@@ -6,7 +6,7 @@ import type { Envelope, Result, RunResult } from '../../study/store/results.js';
 import { STRUCTURE } from '../shared/accept.js';
 import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { Grid, StructureOptions } from '../shared/options.js';
 import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';

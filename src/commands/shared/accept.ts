@@ -3,8 +3,8 @@ import { host } from '#host';
 import { bytesIn } from '../../study/memory.js';
 import { INPUT_FORMATS } from '../../io/formats/options.js';
 import { fail, invalidParameter, orThrow, unless } from '../../model/errors.js';
-import * as is from './kinds.js';
-import { ENGINES, METHODS, MODELS, PLACEMENTS, SIDES, WEIGHTINGS } from './names.js';
+import * as is from '../../schema/kinds.js';
+import { ENGINES, METHODS, MODELS, PLACEMENTS, SIDES, WEIGHTINGS } from '../../schema/names.js';
 
 export type Kinds = Readonly<Record<string, is.Kind>>;
 

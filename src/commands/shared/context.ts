@@ -4,7 +4,7 @@ import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from 
 import { fail, invalidParameter } from '../../model/errors.js';
 import type { Work } from '../../numerics/work.js';
 import { accept, type Kinds, warnOnce } from './accept.js';
-import { described } from './kinds.js';
+import { described } from '../../schema/kinds.js';
 import type { Execution } from './options.js';
 
 interface Shared {

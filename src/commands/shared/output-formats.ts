@@ -2,7 +2,7 @@
 import { fail, invalidParameter } from '../../model/errors.js';
 import type { FigureFormat } from '../../report/plot/render.js';
 import type { TextFormat } from '../../report/sheet.js';
-import { type COMPLEX_FORMATS, FIGURE_FORMATS } from './names.js';
+import { type COMPLEX_FORMATS, FIGURE_FORMATS } from '../../schema/names.js';
 
 const endingOf = (path = ''): string => /\.(\w+)(\.gz)?$/.exec(path)?.[1].toLowerCase() ?? '';
 

@@ -7,8 +7,8 @@ import { orderIn } from '../../model/names.js';
 import { withModelSetting } from '../../model/presets.js';
 import type { Context } from './context.js';
 import { sizesIn } from './ensembles.js';
-import { GRID, gridIn } from './grid.js';
-import { isObject, type Kind } from './kinds.js';
+import { GRID, gridIn } from '../../schema/numbers.js';
+import { isObject, type Kind } from '../../schema/kinds.js';
 import type { ClockOptions, Grid, StructureOptions } from './options.js';
 
 type Options = StructureOptions & ClockOptions & Grid & { readonly over?: unknown };

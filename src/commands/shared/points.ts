@@ -7,8 +7,8 @@ import { degreesOf, type Source } from '../../engine/source.js';
 import { actualShare } from '../../engine/start.js';
 import { accept, ratesAndStart, RUNS, SERIES, start, STRUCTURE, QUASI_STATIONARY } from './accept.js';
 import type { Context } from './context.js';
-import { orderedGridIn } from './grid.js';
-import * as is from './kinds.js';
+import { orderedGridIn } from '../../schema/numbers.js';
+import * as is from '../../schema/kinds.js';
 import type { Grid, PlacementOption, Point, RescaledRates } from './options.js';
 
 type Values = number | readonly number[];

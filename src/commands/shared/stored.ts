@@ -4,7 +4,7 @@ import { fail, invalidParameter } from '../../model/errors.js';
 import type { Part } from '../../study/store/parts.js';
 import type { Drawable } from '../../study/store/reports.js';
 import type { Result } from '../../study/store/results.js';
-import { described, isObject } from './kinds.js';
+import { described, isObject } from '../../schema/kinds.js';
 
 function checkObject(value: unknown, what: string): void {
   if (!isObject(value) || !('formatVersion' in value))

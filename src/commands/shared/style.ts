@@ -1,7 +1,7 @@
 /** The options that any figure takes. */
 import { sizeIn } from '../../report/plot/style.js';
-import * as is from './kinds.js';
-import { LOG_AXES } from './names.js';
+import * as is from '../../schema/kinds.js';
+import { LOG_AXES } from '../../schema/names.js';
 
 export const STYLE = {
   plotSize: is.where(

@@ -7,7 +7,7 @@ import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { type ModelOptions, variantOf } from '../../model/presets.js';
 import { degreesOf, type Source } from '../../engine/source.js';
 import type { Context } from './context.js';
-import { tablePathOf } from './names.js';
+import { tablePathOf } from '../../schema/names.js';
 import type { Grid, StructureOptions } from './options.js';
 import { pointsOf, warnOfUnusedRates } from './points.js';
 import { type Loaded, loadStructure } from './structure.js';

@@ -12,7 +12,7 @@ import { EXECUTION, GRID, STRUCTURE } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
 import { doUnits } from '../run/gather.js';
 import { carryOut, LONG_JOB, type ShardOption, SIMULATION } from '../run/job.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { Axis, Grid, JobOptions } from '../shared/options.js';
 import { over } from '../shared/over.js';
 import { type Accepted, prepare } from '../run/prepare.js';

@@ -21,7 +21,7 @@ import type { TheoryPoint, TheoryResult } from '../../study/store/results.js';
 import { CONTROL, engine, ENSEMBLE, GRID, memory, method, seed, SERIES, STRUCTURE } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { ClockOptions, Control, EnsembleChoice, Grid, MemoryOption, StructureOptions } from '../shared/options.js';
 import { over, type Slice, slicesOf, sweptValues } from '../shared/over.js';
 import type { SweepGridOptions } from '../sweep/sweep.js';

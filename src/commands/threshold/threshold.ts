@@ -7,7 +7,7 @@ import type { ThresholdResult } from '../../study/store/results.js';
 import { copies, EXECUTION, MODEL, order, rescaledRates, RUNS, start, STRUCTURE } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type {
   Axis,
   ClockOptions,

@@ -11,7 +11,7 @@ import type { DiffResult } from '../../study/store/reports.js';
 import type { ExactResult, Result, TheoryResult } from '../../study/store/results.js';
 import { accepted, argument } from '../shared/accept.js';
 import { diff, DIFF, type DiffOptions } from '../diff/diff.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import { resultFrom } from '../shared/stored.js';
 
 export type AssertionOptions = Pick<DiffOptions, 'tolerance' | 'falseAlarmRate'>;

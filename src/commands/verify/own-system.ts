@@ -10,7 +10,7 @@ import { scheduleOf } from '../../engine/schedule.js';
 import { startOf } from '../../engine/start.js';
 import { ratesAndStart, STRUCTURE } from '../shared/accept.js';
 import type { Context } from '../shared/context.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { Point, StructureOptions } from '../shared/options.js';
 import { checkSingle, ratesOf } from '../shared/points.js';
 import type { Loaded } from '../shared/structure.js';

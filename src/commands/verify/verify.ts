@@ -11,14 +11,14 @@ import {
 import { type Task, tasksOf } from '../../../verification/tasks.js';
 import type { EngineName } from '../../study/engines.js';
 import { fail, invalidParameter } from '../../model/errors.js';
-import { argumentsOf, shellWord } from '../../report/command-line.js';
+import { argumentsOf, shellWord } from '../../schema/command-line.js';
 import { timed } from '../../report/timing.js';
 import type { CheckList } from '../../study/store/reports.js';
 import type { Envelope } from '../../study/store/results.js';
 import { CONTROL, engine, seed, workers } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../shared/kinds.js';
+import * as is from '../../schema/kinds.js';
 import type { Execution } from '../shared/options.js';
 import { OWN_SYSTEM, type OwnSystem, ownSystemOf, type SystemOptions } from './own-system.js';
 import { runTasks } from './run-tasks.js';

@@ -1,7 +1,7 @@
 /** The kinds of value that an option may have. Plain JavaScript can pass anything, so each is checked as it comes in. */
-import { MAX_ORDER } from '../../complex/complex.js';
-import { orThrow } from '../../model/errors.js';
-import { GRID, gridIn, numberIn, orderedGridIn } from './grid.js';
+import { MAX_ORDER } from '../complex/complex.js';
+import { orThrow } from '../model/errors.js';
+import { GRID, gridIn, numberIn, orderedGridIn } from './numbers.js';
 
 export interface Kind {
   /** Completes "`name` must be …". */

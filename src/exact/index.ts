@@ -1,4 +1,0 @@
-/** `simplicial-contagion/exact`: master equations. */
-export type { CountLaw } from './chain.js';
-export { solveExactly } from '../commands/library/solvers.js';
-export type { ExactOptions, ExactSolution } from './solution.js';

@@ -1,0 +1,13 @@
+/** `simplicial-contagion/theory`: deterministic theory. */
+export {
+  type FixedPoint,
+  fixedPoints,
+  type Regime,
+  regimeOf,
+  type Stability,
+  stationaryDensity,
+} from './meanfield/fixed-points.js';
+export { predictor } from './commands/library/solvers.js';
+export type { Method, Prediction, PredictorOptions } from './meanfield/methods.js';
+export { densityOverTime } from './meanfield/over-time.js';
+export { criticalLambda, criticalTopRate, endemicRoots, type Fold, folds } from './meanfield/thresholds.js';
