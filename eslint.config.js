@@ -3,27 +3,27 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 import noImportCycles from './scripts/no-import-cycles.js';
 
-const CORE = ['bundled', 'numerics', 'complex', 'model', 'engine'];
+const CORE = ['bundled', 'schema', 'numerics', 'complex', 'model', 'engine'];
 const SAMPLERS = ['gillespie', 'discrete'];
 const SOLVERS = ['meanfield', 'exact'];
 
 /** What each folder of src may import from the others. docs/architecture.md explains the table. */
 const MAY_IMPORT = {
   bundled: [],
-  numerics: ['bundled'],
-  complex: ['numerics'],
-  model: ['numerics', 'complex'],
+  schema: [],
+  numerics: ['bundled', 'schema'],
+  complex: ['schema', 'numerics'],
+  model: ['bundled', 'schema', 'numerics', 'complex'],
   engine: CORE,
   gillespie: CORE,
   discrete: CORE,
   meanfield: CORE,
   exact: CORE,
-  io: ['numerics', 'complex', 'model'],
+  io: ['bundled', 'schema', 'numerics', 'complex', 'model'],
   study: [...CORE, ...SAMPLERS, ...SOLVERS, 'io'],
   report: [...CORE, 'meanfield', 'io', 'study'],
-  host: ['model', 'io', 'study', 'report'],
   commands: [...CORE, ...SOLVERS, 'io', 'study', 'report'],
-  cli: ['model', 'io', 'study', 'report', 'commands'],
+  cli: ['schema', 'model', 'io', 'study', 'report', 'commands'],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'verification'];
 
@@ -49,7 +49,12 @@ export default ts.config(
   {
     languageOptions: { globals: globals.node },
     plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
-    rules: { eqeqeq: 'error', 'local/no-import-cycles': 'error' },
+    rules: {
+      eqeqeq: 'error',
+      'local/no-import-cycles': 'error',
+      // An interface gives a name to a type that comes from a schema.
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'always' }],
+    },
   },
   // In AssemblyScript, == is the usual comparison of numbers.
   { files: ['src/engine/kernel/assembly/**'], rules: { eqeqeq: 'off' } },
@@ -73,15 +78,13 @@ export default ts.config(
     [
       NO_NODE,
       {
-        regex: `^(\\.\\./)+(${FOLDERS.join('|')}|index\\.js|node\\.js)(/|$)|^#`,
-        message: 'The explorer uses the public API only, by the name of the package.',
+        regex: `^(\\.\\./)+(${FOLDERS.filter((folder) => folder !== 'schema').join('|')}|index\\.js|node\\.js)(/|$)|^#`,
+        message: 'The explorer uses only the table of options, and the public API by the name of the package.',
       },
     ],
   ),
-  // An entry point stands above the folder that it is named for.
-  { files: ['src/*/index.ts'], rules: { 'no-restricted-imports': 'off' } },
   forbidding(
     ['verification/**'],
-    [{ regex: '/src/(?!((exact|meanfield)/)?index\\.js$|bundled/)', message: 'The suite uses the public API only.' }],
+    [{ regex: '/src/(?!(exact|theory|index)\\.js$|bundled/|schema/)', message: 'The suite uses the public API only.' }],
   ),
 );

@@ -6,7 +6,7 @@ const project = (name, include, exclude = []) => ({ extends: true, test: { name,
 export default defineConfig({
   resolve: {
     alias: [
-      { find: '#host', replacement: join(import.meta.dirname, 'src/host/node.ts') },
+      { find: /^#node\/(.*)\.js$/, replacement: join(import.meta.dirname, 'src/$1.ts') },
       { find: '#platform', replacement: join(import.meta.dirname, 'src/io/platform/node.ts') },
       // The bundles load in a tenth of the time that their libraries take.
       { find: /^.*\/bundled\/(\w+\.js)$/, replacement: join(import.meta.dirname, 'dist/src/bundled/$1') },

@@ -5,6 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { bundle } from './bundle.js';
+import { describeTables } from './describe.js';
 import { bundleExplorer } from './explorer.js';
 
 const flags =
@@ -23,5 +24,6 @@ if (error) throw error;
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [fileURLToPath(import.meta.resolve('typescript/bin/tsc'))], { stdio: 'inherit' });
 await bundle();
+await describeTables();
 await bundleExplorer();
 chmodSync('dist/src/cli/main.js', 0o755);

@@ -1,17 +1,14 @@
 /** `simplicial-contagion/node`: what has no meaning without Node, namely files and threads. */
-import type { ReproduceOptions, ReproduceResult } from './commands/reproduce/reproduce.js';
+import type { ReproduceOptions } from './commands/reproduce/options.js';
+import type { ReproduceResult } from './commands/reproduce/reproduce.js';
 
 export type { ThreadOptions } from './study/threads.js';
-export type { ContactReadOptions, LoadedComplex, ReadingReport, ReadOptions } from './io/read-complex.js';
-export { explore, type ExploreOptions } from './commands/explore/explore.js';
-export {
-  readResult,
-  readShard,
-  writeComplex,
-  type WriteComplexOptions,
-  writeResult,
-  type WriteResultOptions,
-} from './commands/library/files.js';
+export type { ContactReadOptions, LoadedComplex, ReadOptions } from './io/read-complex.js';
+export type { ReadingReport } from './schema/results.js';
+export { explore } from './commands/explore/explore.js';
+export type { ExploreOptions } from './commands/explore/options.js';
+export { readResult, readShard, writeComplex, writeResult } from './commands/library/files.js';
+export type { WriteComplexOptions, WriteResultOptions } from './commands/library/options.js';
 export { readComplex, readContactComplex, threads } from './commands/library/readers.js';
 export type { ReproduceOptions, ReproduceResult };
 

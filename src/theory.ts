@@ -1,13 +1,8 @@
 /** `simplicial-contagion/theory`: deterministic theory. */
-export {
-  type FixedPoint,
-  fixedPoints,
-  type Regime,
-  regimeOf,
-  type Stability,
-  stationaryDensity,
-} from './meanfield/fixed-points.js';
+export type { FixedPoint } from './schema/estimates.js';
+export { fixedPoints, type Regime, regimeOf, type Stability, stationaryDensity } from './meanfield/fixed-points.js';
 export { predictor } from './commands/library/solvers.js';
 export type { Method, Prediction, PredictorOptions } from './meanfield/methods.js';
 export { densityOverTime } from './meanfield/over-time.js';
-export { criticalLambda, criticalTopRate, endemicRoots, type Fold, folds } from './meanfield/thresholds.js';
+export { criticalLambda, criticalTopRate, endemicRoots, folds } from './meanfield/thresholds.js';
+export type { Fold } from './schema/results.js';

@@ -19,4 +19,5 @@ export {
   assertTheory,
   type Assurance,
 } from './commands/verify/assertions.js';
-export { listChecks, verify, type VerifyOptions, type VerifyResult } from './commands/verify/verify.js';
+export { listChecks, verify, type VerifyResult } from './commands/verify/verify.js';
+export type { VerifyOptions } from './commands/verify/options.js';

@@ -2,37 +2,31 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { type Reply, RULES, type Simulator, SimulatorError } from './simulator.js';
+import * as is from '../src/schema/shapes.js';
 
-/** zod takes as long to load as the whole suite, so it waits until a program has to be understood. */
-async function descriptionSchema() {
-  const { z } = await import('zod');
-  const flag = z.boolean().optional();
-  const limit = z.int().positive().optional();
-  const factor = z.number().nonnegative().optional();
+const flag = is.optional(is.flag);
+const limit = is.optional(
+  is.where<number>('a whole number above 0', (value) => Number.isSafeInteger(value) && Number(value) > 0),
+);
+const factor = is.optional(
+  is.where<number>('a number of 0 or more', (value) => Number.isFinite(value) && Number(value) >= 0),
+);
 
-  return z.object({
-    name: z.string().regex(/^[\w.+-]{1,40}$/, 'needs 1 to 40 letters, digits or . _ + -'),
-    clock: z.enum(['continuous', 'discrete']),
-    supports: z
-      .strictObject({
-        maxOrder: limit,
-        maxNodes: limit,
-        hypergraph: flag,
-        wellMixed: flag,
-        window: flag,
-        extinctionTimes: flag,
-        events: flag,
-        quasiStationary: flag,
-        rules: z.array(z.enum(RULES)).optional(),
-        weights: flag,
-        sir: flag,
-        waning: flag,
-        sis: flag,
-      })
-      .optional(),
-    effort: z.strictObject({ exact: factor, wellMixed: factor, complex: factor, large: factor }).optional(),
-  });
-}
+const SUPPORT = {
+  ...{ maxOrder: limit, maxNodes: limit, hypergraph: flag, wellMixed: flag },
+  ...{ window: flag, extinctionTimes: flag, events: flag, quasiStationary: flag },
+  ...{ rules: is.optional(is.list(is.oneOf(RULES))), weights: flag, sir: flag, waning: flag, sis: flag },
+};
+
+const DESCRIPTION = is.object({
+  name: is.where<string>(
+    '1 to 40 letters, digits or . _ + -',
+    (name) => typeof name === 'string' && /^[\w.+-]{1,40}$/.test(name),
+  ),
+  clock: is.oneOf(['continuous', 'discrete']),
+  supports: is.optional(is.object(SUPPORT, true)),
+  effort: is.optional(is.object({ exact: factor, wellMixed: factor, complex: factor, large: factor }, true)),
+});
 
 const LONGEST_REPLY = 2e8;
 
@@ -102,13 +96,19 @@ async function start(command: string, timeout: number, signal?: AbortSignal): Pr
   }
 
   try {
-    const { data, error } = (await descriptionSchema()).safeParse(await exchange({ type: 'describe', protocol: 1 }));
-    if (!data)
-      throw new SimulatorError(
-        'malformed reply',
-        `the description's ${error.issues[0].path.join('.') || 'form'}: ${error.issues[0].message}`,
-      );
-    return { ...data, close, simulate: (request) => exchange({ type: 'simulate', ...request }) as Promise<Reply> };
+    const answer = await exchange({ type: 'describe', protocol: 1 });
+    const description = DESCRIPTION.read(answer);
+    if (!description)
+      throw new SimulatorError('malformed reply', `the description's ${is.faultIn(DESCRIPTION, answer)}`);
+    const { name, clock, supports, effort } = description;
+    return {
+      name,
+      clock,
+      supports,
+      effort,
+      close,
+      simulate: (request) => exchange({ type: 'simulate', ...request }) as Promise<Reply>,
+    };
   } catch (error) {
     close();
     throw error;

@@ -4,12 +4,15 @@ import { type Cause, describeCause, rankOf, rootOf } from './causes.js';
 import type { FailingCase } from './simulator.js';
 
 export interface Diagnosis {
+  /** The name of the fault. */
   readonly id: string;
   /** The likely fault, in a sentence or two. */
   readonly description: string;
+  /** The simulators that show it. */
   readonly simulators: readonly string[];
   /** The ids of the failed rows that it would explain. The first is that of `case`. */
   readonly rows: readonly string[];
+  /** The smallest request that shows it, if one was found. */
   readonly case: FailingCase | null;
 }
 

@@ -5,6 +5,7 @@ export const RULES = ['at-least', 'fraction', 'power', 'table'] as const;
 
 /** Only a simulator that supports them meets `weights` and the options of the model. */
 export interface Request extends ModelOptions {
+  /** N, the number of nodes. */
   readonly nodes: number;
   /** Every simplex, faces included, as lists of nodes from 0. Null stands for the complete complex. */
   readonly simplices: readonly (readonly number[])[] | null;
@@ -14,6 +15,7 @@ export interface Request extends ModelOptions {
   readonly weights?: readonly number[];
   /** β_ω from order 1, and μ: rates, or on the discrete clock probabilities per step. */
   readonly beta: readonly number[];
+  /** The recovery rate. */
   readonly mu: number;
   /** The nodes infected at time 0, or how many to pick at random in each run. */
   readonly infected: readonly number[] | number;
@@ -21,6 +23,7 @@ export interface Request extends ModelOptions {
   readonly times: readonly number[];
   /** If above 0, also average the count over this last stretch of the run. */
   readonly window: number;
+  /** The number of independent runs. */
   readonly runs: number;
   /** From 0 to 2³¹ − 1. */
   readonly seed: number;
@@ -48,6 +51,7 @@ export interface FailingCase {
   readonly request: Request & { readonly type: 'simulate' };
   /** The chance of each number of infected nodes at this time, and its share of the runs. Empty if no exact law is known. */
   readonly time: number | null;
+  /** The exact and the observed share of the runs at each number of infected nodes. */
   readonly law: readonly { readonly infected: number; readonly expected: number; readonly observed: number }[];
 }
 
@@ -59,8 +63,11 @@ export interface Support {
   readonly maxNodes?: number;
   /** Whether it takes `hypergraph` and null `simplices`, and gives `means` and `extinctionTimes`. All default to false. */
   readonly hypergraph?: boolean;
+  /** Whether it takes the complete complex, with no list of simplices. */
   readonly wellMixed?: boolean;
+  /** Whether it reports the time average over a window. */
   readonly window?: boolean;
+  /** Whether it reports when each run died out. */
   readonly extinctionTimes?: boolean;
   /** Whether it gives `events` when asked, and so can be audited. Default false. */
   readonly events?: boolean;
@@ -68,9 +75,11 @@ export interface Support {
   readonly quasiStationary?: boolean;
   /** The rules that it takes beside the paper's. Default: none. */
   readonly rules?: readonly (typeof RULES)[number][];
-  /** Whether it takes `weights`, the `model` sir, and `waning` with that. All default to false. */
+  /** Whether it takes `weights`. Default false. */
   readonly weights?: boolean;
+  /** Whether it takes the `model` sir. Default false. */
   readonly sir?: boolean;
+  /** Whether it takes `waning` with that. Default false. */
   readonly waning?: boolean;
   /** False for a simulator that has no model but `sir`. Default true. */
   readonly sis?: boolean;
@@ -80,18 +89,24 @@ export interface Support {
 export interface Effort {
   /** For the checks against exact laws. */
   readonly exact?: number;
-  /** For the paper's theory, on the complete complex and on explicit ones. */
+  /** For the paper's theory, on the complete complex. */
   readonly wellMixed?: number;
+  /** For the checks of theory on an explicit complex. */
   readonly complex?: number;
   /** For the checks of one rate to 1%, of large systems and of logs. Default: as `exact`. */
   readonly large?: number;
 }
 
 export interface Simulator {
+  /** It stands in the id of each row. */
   readonly name: string;
+  /** Whether it has continuous time or synchronous steps. */
   readonly clock: Clock;
+  /** What it can do beyond the least. Other checks are skipped. */
   readonly supports?: Support;
+  /** Factors on the sample sizes, for a slow simulator. */
   readonly effort?: Effort;
+  /** Does the runs that a request describes. */
   simulate(request: Request): Reply | Promise<Reply>;
 }
 

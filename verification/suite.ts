@@ -26,14 +26,19 @@ export interface Row extends CheckRow {
 }
 
 export interface Report {
+  /** Whether every row passed. */
   readonly passed: boolean;
+  /** The seed from which all was drawn. */
   readonly seed: number;
+  /** The size of the samples. */
   readonly level: Level;
   /** The chance that right simulators fail any row. */
   readonly falseAlarmRate: number;
   /** The failed rows, by their likely causes. The most basic comes first. */
   readonly causes: readonly Diagnosis[];
+  /** The rows. */
   readonly checks: readonly Row[];
+  /** What was not tested, and why. */
   readonly skipped: readonly { readonly id: string; readonly reason: string }[];
 }
 

@@ -1,38 +1,34 @@
 /** What each command does: it passes its flags to its function, and prints the result. A function loads only when asked. */
+import { OWN, type Flags } from './options.js';
 import { fail, invalidParameter } from '../model/errors.js';
 import type { ComplexResult } from '../commands/convert/convert.js';
 import { complexFormatFor, type ComplexFormat } from '../commands/shared/output-formats.js';
 import type { Control } from '../commands/shared/options.js';
-import { STYLE } from '../commands/shared/style.js';
 import type { Printable } from '../commands/library/formats.js';
 import { withAxes } from './axes.js';
 import type { CommandName } from './definitions.js';
-import type { Flags } from './flags.js';
 import { checkOutputs, emit, outputsFor, type Product, styleIn } from './output.js';
 import type { Terminal } from './terminal.js';
 
 /** Gives the exit code. */
 type Action = (flags: Flags, operands: string[], terminal: Terminal) => Promise<number>;
 
-/** These flags are the command's own. All others have the names of the library's options. */
-const OWN = ['format', 'out', 'plot', 'slurm', 'sbatch', 'slurmDir', 'dryRun', 'list', 'rows', ...Object.keys(STYLE)];
-
-/** The library checks each value, so the type that it asks for is granted here. */
+/** All but the command's own flags have the names of the library's options. The library checks each value, so the type that it asks for is granted here. */
 const optionsOf = (flags: Flags, control: Control) =>
-  ({ ...Object.fromEntries(Object.entries(flags).filter(([name]) => !OWN.includes(name))), ...control }) as Record<
+  ({ ...Object.fromEntries(Object.entries(flags).filter(([name]) => !(name in OWN))), ...control }) as Record<
     string,
     never
   >;
 
 const onAllCores = (options: Record<string, never>) => ({ workers: 'all' as const, ...options });
 
-type Ask = (options: Record<string, never>, operands: string[], flags: Flags) => Promise<Printable>;
+type Compute = (options: Record<string, never>, operands: string[], flags: Flags) => Promise<Printable>;
 
-const answering =
-  (product: Product, ask: Ask, stoppable?: (flags: Flags) => string | undefined): Action =>
+const printing =
+  (product: Product, compute: Compute, stoppable?: (flags: Flags) => string | undefined): Action =>
   async (flags, operands, terminal) => {
     const outputs = outputsFor(flags, flags.shard === undefined ? product : 'shard', operands, terminal);
-    const result = await ask(optionsOf(flags, terminal.control(stoppable?.(flags))), operands, flags);
+    const result = await compute(optionsOf(flags, terminal.control(stoppable?.(flags))), operands, flags);
     // A CSV file has no place for the seed.
     if (outputs.format === 'csv' && flags.seed === undefined && result.seed !== null)
       terminal.say('note', `the seed is ${result.seed}`);
@@ -44,7 +40,7 @@ const answering =
 /** A logged run holds this thread, where Ctrl-C could not be heard. */
 const whileSimulating = ({ events }: Flags): string | undefined => (events === undefined ? 'simulating' : undefined);
 
-const sweepHere = answering(
+const sweepHere = printing(
   'drawable',
   async (options) => (await import('../commands/sweep/sweep.js')).sweep({ rescue: true, ...onAllCores(options) }),
   whileSimulating,
@@ -65,7 +61,7 @@ const writing =
   };
 
 export const ACTIONS: Readonly<Record<CommandName, Action>> = {
-  run: answering(
+  run: printing(
     'drawable',
     async (options) => (await import('../commands/run/run.js')).run({ rescue: true, ...onAllCores(options) }),
     whileSimulating,
@@ -76,17 +72,17 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
       return sweepHere(flags, operands, terminal);
     return (await import('./slurm.js')).submit(optionsOf(flags, terminal.control()), flags, terminal);
   },
-  theory: answering('drawable', async (options) =>
+  theory: printing('drawable', async (options) =>
     (await import('../commands/theory/theory.js')).theory(withAxes(options)),
   ),
-  exact: answering('drawable', async (options) => (await import('../commands/exact/exact.js')).exact(options)),
-  compare: answering('drawable', async (options) =>
+  exact: printing('drawable', async (options) => (await import('../commands/exact/exact.js')).exact(options)),
+  compare: printing('drawable', async (options) =>
     (await import('../commands/compare/compare.js')).compare(onAllCores(options)),
   ),
-  threshold: answering('drawable', async (options) =>
+  threshold: printing('drawable', async (options) =>
     (await import('../commands/threshold/threshold.js')).threshold(onAllCores(options)),
   ),
-  info: answering('drawable', async (options) => (await import('../commands/info/info.js')).info(options)),
+  info: printing('drawable', async (options) => (await import('../commands/info/info.js')).info(options)),
   generate: writing(async (options) => (await import('../commands/generate/generate.js')).generate(options)),
   convert: writing(async (options, [complex = options.complex]) => {
     if (options.complex !== undefined && options.complex !== complex)
@@ -94,9 +90,10 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
     return (await import('../commands/convert/convert.js')).convert({ ...options, complex });
   }),
   verify: (flags, ...rest) =>
-    answering(
+    printing(
       flags.list ? 'plain' : 'drawable report',
-      async ({ quick, thorough, ...options }) => {
+      async (options, _, { quick, thorough }) => {
+        if (quick && thorough) fail(invalidParameter('give `quick` or `thorough`, not both'));
         const { listChecks, verify } = await import('../commands/verify/verify.js');
         return (flags.list ? listChecks : verify)({
           ...onAllCores(options),
@@ -106,13 +103,13 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
       },
       () => 'starting',
     )(flags, ...rest),
-  check: answering('drawable report', async (options, [table]) =>
+  check: printing('drawable report', async (options, [table]) =>
     (await import('../commands/check/check.js')).check({ ...onAllCores(options), table }),
   ),
-  audit: answering('drawable report', async (options, [log]) =>
+  audit: printing('drawable report', async (options, [log]) =>
     (await import('../commands/audit/audit.js')).audit({ ...options, log }),
   ),
-  diff: answering('report', async (options, paths) => {
+  diff: printing('report', async (options, paths) => {
     if (paths.length !== 2) fail(invalidParameter(`diff takes two results, not ${paths.length}`));
     return (await import('../commands/diff/diff.js')).diff(paths[0], paths[1], options);
   }),
@@ -125,10 +122,10 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
     if ((flags.plot ?? flags.out) === undefined) terminal.say('note', `wrote ${out}`);
     return 0;
   },
-  rerun: answering('plain', async (options, [path]) =>
+  rerun: printing('plain', async (options, [path]) =>
     (await import('../commands/rerun/rerun.js')).rerun(path, onAllCores(options)),
   ),
-  merge: answering('drawable', async (options, paths) =>
+  merge: printing('drawable', async (options, paths) =>
     (await import('../commands/merge/merge.js')).merge(paths, options),
   ),
   async explore({ out }, _, terminal) {
@@ -138,12 +135,13 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
   },
   async reproduce(flags, _, terminal) {
     const { reproduce } = await import('../commands/reproduce/reproduce.js');
-    const { out, format } = flags as Record<string, never>;
+    const { out, format, quick } = flags as Record<string, never>;
     const { figures, table, seed } = await reproduce({
       ...onAllCores(optionsOf(flags, terminal.control())),
       ...styleIn(flags),
       out,
       format,
+      quick,
     });
     if (flags.seed === undefined) terminal.say('note', `the seed is ${seed}`);
     await terminal.print([

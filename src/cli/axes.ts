@@ -1,9 +1,8 @@
 /** In a sweep, a list or a range may stand wherever a number does. The library takes those as `over`. */
+import { SWEEP } from '../commands/sweep/options.js';
+import type { Option } from '../schema/option.js';
 import { ofOrder } from '../model/names.js';
 import { gridIn } from '../schema/numbers.js';
-
-const NUMBERS = ['mu', 'waning', 'exponent', 'communities', 'between', 'closure', 'wellMixed'];
-const LISTS = ['rsc', 'scaleFree', 'regular', 'beta'];
 
 const nameOf = (option: string, place: number): string =>
   option === 'beta' ? ofOrder('beta', place + 1) : place === 0 ? 'N' : ofOrder('k', place);
@@ -16,10 +15,13 @@ export function withAxes<Options extends Readonly<Record<string, unknown>>>(give
     if (values.length > 1) over.push(`${name}=${values.join()}`);
     return values[0];
   };
-  for (const name of NUMBERS.filter((name) => name in given))
-    options[name] = first(name === 'wellMixed' ? 'N' : name, given[name] as number[]);
-  for (const name of LISTS.filter((name) => name in given))
-    options[name] = (given[name] as number[][]).map((values, place) => first(nameOf(name, place), values));
+  for (const [name, { isSweepable, syntax }] of Object.entries<Option>(SWEEP)) {
+    if (!isSweepable || !(name in given)) continue;
+    options[name] =
+      syntax === 'numbers'
+        ? (given[name] as number[][]).map((values, place) => first(nameOf(name, place), values))
+        : first(name === 'wellMixed' ? 'N' : name, given[name] as number[]);
+  }
   const [, kind, text = ''] = /^\s*(at-least|fraction|power)\s*:(.*)$/.exec(String(given.rule)) ?? [];
   const values = gridIn(text) ?? [];
   if (values.length > 1) options.rule = `${kind}:${first('rule', values)}`;

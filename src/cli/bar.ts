@@ -1,5 +1,5 @@
 /** One progress bar for a whole command. */
-import type { Progress } from '../commands/shared/options.js';
+import type { Progress } from '../schema/options.js';
 
 const WIDTH = 24;
 /** In milliseconds. Work that is over by the first drawing shows no bar. */

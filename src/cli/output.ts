@@ -1,18 +1,19 @@
 /** Where results go. */
+import { orThrow, fail, invalidParameter } from '../model/errors.js';
+import type { Option } from '../schema/option.js';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { buffered, checkWritable, writeAtomically } from '../io/output.js';
-import { fail, invalidParameter } from '../model/errors.js';
 import type { Style } from '../report/plot/style.js';
 import { accept } from '../commands/shared/accept.js';
 import { figureFormatOf, textFormatFor } from '../commands/shared/output-formats.js';
 import { tablePathOf } from '../schema/names.js';
-import { STYLE } from '../commands/shared/style.js';
+import { STYLE } from '../schema/options.js';
 import { argumentsOf } from '../schema/command-line.js';
 import { type Printable, textPieces } from '../commands/library/formats.js';
 import type { TextFormat } from '../report/sheet.js';
-import type { Result } from '../study/store/results.js';
-import type { Flags } from './flags.js';
+import type { Result } from '../schema/results.js';
+import type { Flags } from './options.js';
 import type { Terminal } from './terminal.js';
 
 /** Fails before any work if an output cannot be written, or would overwrite an input or another output. */
@@ -44,10 +45,8 @@ export async function emit(out: string | undefined, pieces: Iterable<string>, te
 /** What the flags ask of a figure. Commander sets a flag that begins with --no- to true if it is not given. */
 export const styleIn = (flags: Flags): Style =>
   Object.fromEntries(
-    Object.keys(STYLE).flatMap((name) =>
-      flags[name] === (name === 'title' || name === 'plotWarnings' || undefined) || !(name in flags)
-        ? []
-        : [[name, flags[name]]],
+    Object.entries<Option>(STYLE).flatMap(([name, entry]) =>
+      flags[name] === undefined || flags[name] === entry.default ? [] : [[name, flags[name]]],
     ),
   );
 
@@ -78,9 +77,9 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
   if (format === 'csv' && lost.length > 0)
     warn(`a CSV file holds one table, that of \`${table}\`; JSON has that of \`${lost.join('` and `')}\` too`);
   if (flags.list && flags.plot) fail(invalidParameter('a `list` of the checks has no figure; leave out `plot`'));
-  const style = accept<Style>('a figure', styleIn(flags), STYLE, warn);
+  const style = orThrow(accept('a figure', styleIn(flags), STYLE, warn));
   if (figures.length === 0 && Object.keys(style).length > 0)
-    warn(`${argumentsOf({ ...style }).join(' and ')}: no effect without a figure; give \`plot\``);
+    warn(`${argumentsOf(style, STYLE).join(' and ')}: no effect without a figure; give \`plot\``);
   checkOutputs(flags, inputs);
   return {
     format,

@@ -1,8 +1,10 @@
 /** Hands the definitions to commander, and turns what comes of a command into an exit code. */
+import { PARSERS } from './values.js';
 import { Command, CommanderError, type Option } from 'commander';
 import { VERSION } from '../version.js';
 import { type CommandName, COMMANDS } from './definitions.js';
-import type { Flags } from './flags.js';
+import { flagsFor } from './flags.js';
+import type { Flags } from './options.js';
 import { type Streams, Terminal } from './terminal.js';
 
 export const EXIT = { badInput: 2, workerDied: 3, interrupted: 130 };
@@ -21,8 +23,7 @@ function watchForRepeats(command: Command, option: Option, terminal: Terminal): 
   if (!option.required || option.description.endsWith('may be repeated')) return;
   command.on(`option:${option.name()}`, (value: string) => {
     if (given.push(value) < 2 || value === given.at(-2)) return;
-    const isAxis =
-      /range/.test(option.helpGroupHeading ?? '') && ['lambda', 'lambda-delta', 'rho0'].includes(option.name());
+    const isAxis = option.parseArg === PARSERS.axis;
     const hint = isAxis ? `; for all of them write ${option.long} ${given.join()}` : '';
     terminal.say('warning', `${option.long} is given more than once, and only the last, ${value}, is used${hint}`);
   });
@@ -45,7 +46,7 @@ function createProgram(
   for (const name of Object.keys(COMMANDS) as CommandName[]) {
     const { summary, operands, options, examples } = COMMANDS[name];
     const command = commandNamed(name, streams).description(summary);
-    for (const option of words.includes(name) ? options() : [])
+    for (const option of words.includes(name) ? flagsFor(options) : [])
       watchForRepeats(command.addOption(option), option, terminal);
     if (operands) command.argument(...operands);
     command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  simplicial ${example}`).join('\n')}`);
@@ -65,8 +66,7 @@ function remedyForFile({ code }: CommanderError, words: readonly string[]): stri
   const file = isExcess ? following : code === 'commander.unknownOption' && joined;
   if (file) return `--hypergraph takes no file, but says how to read one; write --complex ${file} --hypergraph`;
   const command = COMMANDS[words[0] as CommandName];
-  const readsFiles =
-    isExcess && !!command && !command.operands && command.options().some(({ long }) => long === '--complex');
+  const readsFiles = isExcess && !!command && !command.operands && 'complex' in command.options;
   return readsFiles && !words[1].startsWith('-')
     ? `${words[0]} takes a file after a flag; write --complex ${words[1]}, or --contacts for timed contacts`
     : undefined;

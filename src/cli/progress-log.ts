@@ -1,5 +1,5 @@
 /** Progress where no line can be drawn over, as in the log of a CI job. */
-import type { Progress } from '../commands/shared/options.js';
+import type { Progress } from '../schema/options.js';
 import { spoken } from './bar.js';
 
 /** In milliseconds. Lines come more rarely as the work goes on, but never so rarely that CI takes the job for dead. */

@@ -1,12 +1,14 @@
 /** A sweep as a Slurm job array and a merge that waits for it. Slurm does all the scheduling. */
+import { OWN, type Flags } from './options.js';
+import { whole } from '../schema/kinds.js';
+import { SWEEP, type SweepGridOptions } from '../commands/sweep/options.js';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail, invalidParameter, orThrow, unless } from '../model/errors.js';
-import { planSweep, type SweepGridOptions } from '../commands/sweep/sweep.js';
+import { planSweep } from '../commands/sweep/sweep.js';
 import { argumentsOf, shellWord } from '../schema/command-line.js';
-import type { Header } from '../study/store/parts.js';
-import type { Flags } from './flags.js';
+import type { Header } from '../schema/results.js';
 import { outputsFor, styleIn } from './output.js';
 import type { Terminal } from './terminal.js';
 
@@ -19,12 +21,21 @@ const sbatchWords = (text: string): string[] =>
     .split(/\s+(?=--?[a-z])/i)
     .flatMap((option) => /^(-[\w-]+)\s+(.*)$/s.exec(option)?.slice(1) ?? [option]);
 
+/** `K`, or as Slurm throttles an array, `K%N`. */
+function arrayOf({ slurm = '1' }: Flags): { shards: number; atOnce?: number } {
+  const counts = slurm.split('%').map((count) => whole(1, 999_999).read(count) ?? 0);
+  if (counts.length > 2 || counts.includes(0))
+    fail(invalidParameter(`\`slurm\` must be K from 1 to 999999, or K%N to run N at a time, not ${slurm}`));
+  return { shards: counts[0], atOnce: counts[1] };
+}
+
 /** `--array=%N`, or the whole range with `%N`, only throttles the array, which is for the user to say. */
-function optionsOf({ slurm, sbatch = [] }: Flags): { words: string[]; atOnce: number | undefined } {
-  const throttle = new RegExp(`^(?:--array=|-a)(?:0-${Number(slurm?.shards) - 1})?%([1-9]\\d*)$`);
+function optionsOf(flags: Flags): { words: string[]; atOnce: number | undefined } {
+  const [slurm, { sbatch = [] }] = [arrayOf(flags), flags];
+  const throttle = new RegExp(`^(?:--array=|-a)(?:0-${slurm.shards - 1})?%([1-9]\\d*)$`);
   const all = sbatch.flatMap((text) => sbatchWords(text.replace(/(^|\s)(--array|-a)\s+/, '$1--array=')));
   const found = all.flatMap((word) => throttle.exec(word)?.[1] ?? []).map(Number);
-  return { words: all.filter((word) => !throttle.test(word)), atOnce: found.at(-1) ?? slurm?.atOnce };
+  return { words: all.filter((word) => !throttle.test(word)), atOnce: found.at(-1) ?? slurm.atOnce };
 }
 
 function checkSlurmFlags(flags: Flags): void {
@@ -38,7 +49,7 @@ function checkSlurmFlags(flags: Flags): void {
             '`slurm` makes its own shards and checkpoints; leave out `shard` and `checkpoint`',
           (flags.complex ?? flags.contacts) === '-' && 'a Slurm job cannot read your standard input; give a file',
           reserved !== undefined &&
-            `\`sbatch\` ${reserved} is set by \`slurm\` itself; leave it out, and to run N shards at a time give \`slurm\` ${slurm.shards}%N`,
+            `\`sbatch\` ${reserved} is set by \`slurm\` itself; leave it out, and to run N shards at a time give \`slurm\` ${arrayOf(flags).shards}%N`,
         ];
   orThrow(unless(problems, () => null));
 }
@@ -47,7 +58,7 @@ function scriptFor(header: Header, flags: Flags, shards: number, out: string, fo
   const simplicial = words(process.execPath, fileURLToPath(new URL('./main.js', import.meta.url)));
   const inFolder = (name: string): string => `${shellWord(folder)}/${name}`;
   const shard = [
-    `exec ${simplicial} sweep ${words(...argumentsOf(header.parameters))}`,
+    `exec ${simplicial} sweep ${words(...argumentsOf(header.parameters, SWEEP))}`,
     `--shard="$SLURM_ARRAY_TASK_ID/${shards}"`,
     // The first is set only by --cpus-per-task, and not by --exclusive.
     `--workers=${flags.workers ?? '"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"'}`,
@@ -55,14 +66,7 @@ function scriptFor(header: Header, flags: Flags, shards: number, out: string, fo
     `--checkpoint=${inFolder('"$SLURM_ARRAY_TASK_ID.checkpoint"')}`,
     `--out=${inFolder('"$SLURM_ARRAY_TASK_ID.json"')}`,
   ].join(' ');
-  const outputs = words(
-    ...argumentsOf({
-      out,
-      ...(flags.format && { format: flags.format }),
-      ...(flags.plot && { plot: flags.plot }),
-      ...styleIn(flags),
-    }),
-  );
+  const outputs = words(...argumentsOf({ out, format: flags.format, plot: flags.plot, ...styleIn(flags) }, OWN));
   const merge = `for i in $(seq 0 ${shards - 1}); do set -- "$@" ${inFolder('"$i.json"')}; done; exec ${simplicial} merge ${outputs} "$@"`;
   // In the name of a log, Slurm reads % as a pattern and a backslash as "no patterns".
   const log = (name: string): string => shellWord(`--output=${folder.replaceAll('%', '%%')}/${name}.log`);
@@ -108,7 +112,7 @@ export async function submit(options: SweepGridOptions, flags: Flags, terminal: 
   checkSlurmFlags(flags);
   outputsFor(flags, 'drawable', [], terminal);
   const header = await planSweep(options);
-  const shards = Number(flags.slurm?.shards);
+  const shards = arrayOf(flags).shards;
   const out = flags.out ?? `sweep-${header.seed}.${flags.format === 'table' ? 'txt' : (flags.format ?? 'json')}`;
   const folder = resolve(flags.slurmDir ?? `${out}.${header.seed}.shards`);
   if (folder.includes('\\'))

@@ -1,6 +1,7 @@
 /** The command's two streams, and its Ctrl-C. */
-import type { Control, Progress } from '../commands/shared/options.js';
-import { kebab } from '../schema/command-line.js';
+import type { Control } from '../commands/shared/options.js';
+import type { Progress } from '../schema/options.js';
+import { hasFlag, kebab } from '../schema/command-line.js';
 import { Bar } from './bar.js';
 import { COMMANDS } from './definitions.js';
 import { ProgressLog } from './progress-log.js';
@@ -12,9 +13,11 @@ export interface Streams {
 
 /** The library names an option in backticks. Here that becomes its flag; any other text in backticks stays. */
 function inFlags(message: string): string {
-  const known = new Set(Object.values(COMMANDS).flatMap(({ options }) => options().map(({ long }) => long)));
+  const known = new Set(
+    Object.values(COMMANDS).flatMap(({ options }) => Object.keys(options).filter((name) => hasFlag(options[name]))),
+  );
   const spelt = (name: string): string | undefined =>
-    name === 'level' ? '--quick or --thorough' : known.has(kebab(name)) ? kebab(name) : undefined;
+    name === 'level' ? '--quick or --thorough' : known.has(name) ? kebab(name) : undefined;
   return message.replace(/`(\w+)`/g, (whole, name: string) => spelt(name) ?? whole);
 }
 

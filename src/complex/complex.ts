@@ -5,6 +5,7 @@ import { choose } from './subsets.js';
 export type Label = string | number | bigint;
 
 export interface Complex {
+  /** Tells it from the other structures. */
   readonly kind: 'complex';
   /** N, isolated nodes included. Nodes are numbered from 0. */
   readonly nodes: number;
@@ -19,7 +20,9 @@ export interface Complex {
 }
 
 export interface WellMixed {
+  /** Tells it from the other structures. */
   readonly kind: 'well-mixed';
+  /** N, the number of nodes. */
   readonly nodes: number;
 }
 

@@ -6,6 +6,7 @@
  * node twice or lie inside another. A move and its reverse are equally likely, so the chain keeps the uniform law.
  * Most moves swap two memberships; longer cycles are there because swaps alone do not always connect the states.
  */
+import { AUGMENTATION } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Stream } from '../numerics/random/stream.js';
 import { closeDownward, facetsOf } from './closure.js';
@@ -15,7 +16,7 @@ import { GroupCollector } from './groups.js';
 import { forEachSubset } from './subsets.js';
 
 /** Moves tried for each membership. docs/contacts.md has the measurement behind it. */
-export const DEFAULT_MIXING = 20;
+export const DEFAULT_MIXING = AUGMENTATION.mixing.default;
 
 const MOST_MEMBERSHIPS = 1e7;
 

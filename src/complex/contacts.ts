@@ -1,10 +1,13 @@
 /** The paper's Methods: contacts → windows → maximal cliques → weights → threshold. */
+import type { ContactReport } from '../schema/results.js';
+import { type ComplexOptions, GroupCollector } from './groups.js';
+import type { Options } from '../schema/option.js';
+import { CONTACTS } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { forEachMaximalClique } from './cliques.js';
 import { faceExplosion, keepRows, listFaces } from './closure.js';
 import { type Complex, type Label, NO_ROWS, ordersUpTo, simplicesOf } from './complex.js';
 import { invalidStructure, spelled, type StructureError, tooLarge } from './errors.js';
-import { GroupCollector } from './groups.js';
 import { distinctRows, IntegerList } from './rows.js';
 import { choose, forEachSubset } from './subsets.js';
 import type { Weights } from './weights.js';
@@ -16,38 +19,9 @@ export interface Contacts {
   readonly pairs: Int32Array;
 }
 
-export const DEFAULT_CONTACT_WINDOW = 300;
+export const DEFAULT_CONTACT_WINDOW = CONTACTS.contactWindow.default;
 
-export interface ContactOptions {
-  /** The length of a window, in seconds, counted from the earliest contact. Default 300. */
-  readonly contactWindow?: number;
-  /**
-   * `windows` (the default) weighs a simplex by the windows in which it is a clique, as the paper's text says.
-   * `groups` weighs it by the distinct maximal cliques that contain it, as the authors' code does.
-   */
-  readonly weight?: 'windows' | 'groups';
-  /** Keep this top fraction of all weighed simplices, ties included. Default 0.2 for `windows`. */
-  readonly keep?: number;
-  /** Keep the simplices of at least this weight, in place of `keep`. Default 2 for `groups`. */
-  readonly minWeight?: number;
-  /** The highest order weighed. Default 2. */
-  readonly order?: number;
-  /** Leave out cliques with more members than this. Default: no limit. */
-  readonly maxGroupSize?: number;
-}
-
-export interface ContactReport {
-  readonly contacts: number;
-  readonly windows: number;
-  /** The tick of the times, and how many ticks a window has. Both are null if all contacts are at one time. */
-  readonly resolution?: number | null;
-  readonly ticksPerWindow?: number | null;
-  readonly maximalCliques: number;
-  /** The lowest weight that was kept. */
-  readonly minWeight: number;
-  /** Nodes left in no simplex. */
-  readonly nodesDropped: number;
-}
+export type ContactOptions = Options<typeof CONTACTS> & Pick<ComplexOptions, 'order' | 'maxGroupSize'>;
 
 /** Steps of the clique search: a fixed allowance, and more for each contact. */
 const SEARCH_LIMIT = { base: 2e7, perContact: 100 };
@@ -162,7 +136,7 @@ export function groupsFromContacts(
 ): E.Either<StructureError, { given: Complex; weights?: Weights; report: ContactReport }> {
   const {
     contactWindow = DEFAULT_CONTACT_WINDOW,
-    weight = 'windows',
+    weight = CONTACTS.weight.default,
     order = 2,
     maxGroupSize = Infinity,
     keep,

@@ -1,4 +1,6 @@
 /** From groups of labels, as people list them, to a complex. */
+import { CLOSURE } from '../schema/options.js';
+import type { Options } from '../schema/option.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { fillCliques } from './clique-complex.js';
 import { closeDownward } from './closure.js';
@@ -76,18 +78,8 @@ export class GroupCollector {
   }
 }
 
-export interface ComplexOptions {
-  /** D, the highest order kept: up to 64, or in a hypergraph any. Default 2: links and triangles. */
-  readonly order?: number;
-  /** Take the groups as given and add no faces. Default false. */
-  readonly hypergraph?: boolean;
-  /** Leave out groups with more members than this; their nodes stay. Default: no limit. */
-  readonly maxGroupSize?: number;
-  /** Make a simplex of every clique, up to order D. Default false. */
-  readonly fillCliques?: boolean;
-  /** Keep only the largest connected component. Default false. */
-  readonly largestComponent?: boolean;
-}
+/** How groups become a complex. `order` may be up to 64, or in a hypergraph any. */
+export interface ComplexOptions extends Options<typeof CLOSURE> {}
 
 /** The groups that `maxGroupSize` lets through. */
 export const withinSize = (given: Complex, maxGroupSize = Infinity): Complex => ({
@@ -97,7 +89,7 @@ export const withinSize = (given: Complex, maxGroupSize = Infinity): Complex => 
 
 /** The complex of order D that the groups span. In a hypergraph, a group above that order has no part. */
 export function shapeComplex(given: Complex, options: ComplexOptions): E.Either<StructureError, Complex> {
-  const { order = 2, hypergraph = false, maxGroupSize = Infinity } = options;
+  const { order = CLOSURE.order.default, hypergraph = false, maxGroupSize = Infinity } = options;
   if (!Number.isInteger(order) || order < 1 || (order > MAX_ORDER && !hypergraph)) {
     return E.left(invalidStructure(`\`order\` must be a whole number from 1 to ${MAX_ORDER}, not ${order}`));
   }

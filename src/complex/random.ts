@@ -20,10 +20,13 @@ import { staticModelRows } from './shaped/static-model.js';
 import { choose, forEachSubset } from './subsets.js';
 
 export interface RandomComplex {
+  /** Tells it from the other structures. */
   readonly kind: 'random';
+  /** N, the number of nodes. */
   readonly nodes: number;
   /** p_ω, from order 1. */
   readonly probabilities: readonly number[];
+  /** Whether each simplex brings its faces. */
   readonly closed: boolean;
   /** Without it this is the paper's ensemble. With it the probabilities are only means over all sets. */
   readonly shape?: Shape;

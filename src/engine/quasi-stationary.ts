@@ -6,15 +6,16 @@
  * on when the run died, so the change of source biases nothing. The run itself restarts from one of the copies. It is what
  * an event log shows, and it is measured alone again once the copies have stopped dying.
  */
+import { QUASI_STATIONARY } from '../schema/options.js';
 import type { Clock, Model } from '../model/model.js';
 import type { Stream } from '../numerics/random/stream.js';
 import { Copies, type Workbench } from './copies.js';
 import type { Advance } from './engine.js';
-import type { Outcome } from './outcome.js';
+import type { Outcome } from '../schema/estimates.js';
 import { follow, type Observer, type Schedule } from './schedule.js';
 import type { State } from './state.js';
 
-export const DEFAULT_COPIES = 6;
+export const DEFAULT_COPIES = QUASI_STATIONARY.copies.default;
 
 /** Ten of the first 70 runs, and then every 35th, have four times the copies. The bias falls like their inverse, so these reveal it. */
 export function copiesInRun(run: number, usual = DEFAULT_COPIES): number {

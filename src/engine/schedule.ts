@@ -1,18 +1,11 @@
 /** When a run is looked at. */
+import type { Options } from '../schema/option.js';
+import type { RUNS, SERIES } from '../schema/options.js';
 import { unless, type Validated } from '../model/errors.js';
 import { type Clock, DEFAULT_MU } from '../model/model.js';
 import { tidy } from '../numerics/lists.js';
 
-export interface TimeOptions {
-  /** The length of a run. Default 300/μ; for SIR without `dt`, until nobody is infected. */
-  readonly tMax?: number;
-  /** The last stretch, over which ρ is averaged; 0 takes the state at `tMax`. Default 5/μ, or half of a shorter or a quasi-stationary run. */
-  readonly window?: number;
-  /** Record ρ(t) at 0, dt, 2 dt, … up to `tMax`. Default: no series. */
-  readonly dt?: number;
-  /** Record ρ(t) at these ascending times, in place of `dt`. */
-  readonly times?: readonly number[];
-}
+export type TimeOptions = Options<Pick<typeof RUNS, 'tMax' | 'window'> & typeof SERIES>;
 
 export interface Schedule {
   readonly tMax: number;

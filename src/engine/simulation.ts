@@ -1,4 +1,7 @@
 /** One run of one model on one engine: a pure description that needs only a seed. */
+import type { SAMPLING } from '../schema/options.js';
+import type { Options } from '../schema/option.js';
+import type { QUASI_STATIONARY, nodeShares } from '../schema/options.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
@@ -6,7 +9,8 @@ import type { Reader } from 'fp-ts/lib/Reader.js';
 import { Stream } from '../numerics/random/stream.js';
 import type { Workbench } from './copies.js';
 import type { Engine } from './engine.js';
-import { type Outcome, outcomeOf } from './outcome.js';
+import type { Outcome } from '../schema/estimates.js';
+import { outcomeOf } from './outcome.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
 import { type Clock, clockProblem, type Model } from '../model/model.js';
 import { lacksEndemicState } from '../model/presets.js';
@@ -17,14 +21,7 @@ import { type Start, startOf, type StartOptions } from './start.js';
 import { seeded, type State, withNamedNodes } from './state.js';
 import { type EventListener, Trajectory } from './trajectory.js';
 
-export interface ObservationOptions {
-  /** Measure each node's share of the window spent infected, and whether it was ever infected. Default false. */
-  readonly nodeShares?: boolean;
-  /** Measure the process given that it has not died out. The default `window` is then half of the run. Default false. */
-  readonly quasiStationary?: boolean;
-  /** The copies that a quasi-stationary run keeps at each level of ρ, once it has died. More have less bias. Default 6. */
-  readonly copies?: number;
-}
+export type ObservationOptions = Options<typeof QUASI_STATIONARY & Pick<typeof SAMPLING, 'nodeShares'>>;
 
 export interface Plan extends ObservationOptions, Pick<QuasiStationaryPlan, 'alwaysCopies'> {
   readonly start: Start;
@@ -114,8 +111,7 @@ export function prepareRuns(
 export const restartProblem = ({ isRecurrent }: Reactions, { quasiStationary }: ObservationOptions): string | false =>
   !!quasiStationary && !isRecurrent && lacksEndemicState('quasi-stationary state', '`quasiStationary`');
 
-export interface SimulationOptions extends StartOptions, TimeOptions, ObservationOptions {
-  /** Called at each state change, in time order. It must not start another simulation. */
+interface SimulationOptions extends StartOptions, TimeOptions, ObservationOptions {
   readonly onEvent?: EventListener;
 }
 

@@ -1,17 +1,14 @@
 /** Who is infected at time 0. */
+import type { Options } from '../schema/option.js';
+import { START } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Label } from '../complex/complex.js';
 import { unless, type Validated } from '../model/errors.js';
 import { tidy } from '../numerics/lists.js';
 
-export const DEFAULT_RHO0 = 0.4;
+export const DEFAULT_RHO0 = START.rho0.default;
 
-export interface StartOptions {
-  /** The share of nodes infected at first: the nearest whole number of them, placed anew each run. Default 0.4. */
-  readonly rho0?: number;
-  /** The labels of the nodes infected at first, in place of `rho0`. */
-  readonly infected?: readonly Label[];
-}
+export type StartOptions = Options<typeof START>;
 
 /** A number of nodes to pick at random, or the nodes themselves. */
 export type Start = number | Int32Array;

@@ -1,4 +1,5 @@
 /** Where a run ends, and where another may begin. */
+import type { LabelledState } from '../schema/estimates.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Label } from '../complex/complex.js';
 import { unless, type Validated } from '../model/errors.js';
@@ -7,14 +8,6 @@ import { nodesLabelled, type Population, type Start, startSize } from './start.j
 
 /** The nodes of each state, by its number. All that are not listed are in the first, whose own entry is 0. */
 export type State = readonly Start[];
-
-/** A state as a result has it. The nodes go by their labels; in a well-mixed system it says only how many they are. */
-export type LabelledState<Name = Label> = {
-  /** The nodes in the state I. */
-  readonly infected: number | readonly Name[];
-  /** The nodes in the state R. */
-  readonly immune: number | readonly Name[];
-};
 
 /** The state in which these nodes are infected, and all others susceptible. */
 export const seeded = ({ states, seedState }: Reactions, start: Start): State =>

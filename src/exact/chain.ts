@@ -36,9 +36,11 @@ export function observablesOf(model: Model, countIn: (state: number, of: number)
 export interface CountLaw {
   /** P(count = n), for n from 0 to N. */
   readonly probabilities: readonly number[];
-  /** The mean and standard deviation of ρ. */
+  /** The mean of ρ. */
   readonly mean: number;
+  /** Its standard deviation. */
   readonly sd: number;
+  /** The chance that nobody is infected. */
   readonly extinct: number;
   /** Beyond SIS: the same of the nodes that have ever been infected. */
   readonly finalSize?: Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>;

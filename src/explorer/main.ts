@@ -3,7 +3,8 @@ import type { LiveOptions } from 'simplicial-contagion';
 import { onFiles, onSetting, showSettings } from './controls.js';
 import { byId, download, element, placeIn, write } from './dom.js';
 import { csvOf } from './exports.js';
-import { commandLine, optionsIn, withFlags } from './flags.js';
+import { commandLine, optionsIn, withFlags } from '../schema/command-line.js';
+import { DRAWING, FILE, RESHAPING, RUNS, SERIES, SIZES, SYSTEM, weighted } from '../schema/options.js';
 import { Port } from './port.js';
 import { Runs } from './runs.js';
 import {
@@ -20,6 +21,8 @@ import { settingsIn } from './stored.js';
 import { Theory } from './theory.js';
 import { View } from './view.js';
 import type { Loaded } from './worker/runs.js';
+
+const OPTIONS = { ...SIZES, ...RESHAPING, ...DRAWING, ...FILE, weighted, ...SYSTEM, ...RUNS, ...SERIES };
 
 const OWN_HINT = 'Drag λ up and down while it runs, or click the phase diagram.';
 
@@ -130,7 +133,11 @@ async function open(files: readonly File[]): Promise<void> {
     const contents = await Promise.all(
       files.map(async (one) => [one.name, new Uint8Array(await one.arrayBuffer())] as const),
     );
-    const opened = await port.call('openFiles', new Map(contents), optionsIn(byId<HTMLInputElement>('reading').value));
+    const opened = await port.call(
+      'openFiles',
+      new Map(contents),
+      optionsIn(byId<HTMLInputElement>('reading').value, OPTIONS),
+    );
     if ('options' in opened) {
       [file, structureKey] = [opened.options, ''];
       const isPair = files.every(({ name }) => /nverts|simplices|times/.test(name));
@@ -168,7 +175,7 @@ function showCommands(): void {
   );
   // A drawn complex has its events listened to, which changes how the seed is used.
   const lines = [{ events: runs.loaded?.drawing && 'events.csv' }, { engine: 'discrete' }];
-  write('commands', lines.map((own) => commandLine('run', { ...options, tMax, ...own })).join('\n'));
+  write('commands', lines.map((own) => commandLine('run', { ...options, tMax, ...own }, OPTIONS)).join('\n'));
   write('copy', 'Copy');
   byId<HTMLDialogElement>('command').showModal();
 }

@@ -1,16 +1,17 @@
 /** What the controls hold, how the address keeps it, and what it is as the library's options. */
 import type { LiveOptions } from 'simplicial-contagion';
+import { RESHAPING, SYSTEM } from '../schema/options.js';
 
 export const DEFAULTS = {
   lambda: 0.85,
   lambdaDelta: 2.5,
-  rho0: 0.4,
-  mu: 0.05,
+  rho0: SYSTEM.rho0.default,
+  mu: SYSTEM.mu.default,
   structure: 'rsc',
   nodes: 500,
   k: 20,
   kDelta: 6,
-  exponent: 2.5,
+  exponent: RESHAPING.exponent.default,
   communities: 4,
   closure: 0.5,
   rule: 'all',

@@ -1,5 +1,6 @@
 /** JSON with a bound on nesting, errors that give a line, and whole numbers of any size. */
-import type { z } from 'zod';
+import type { Kind } from '../schema/kinds.js';
+import { faultIn } from '../schema/shapes.js';
 import type { Label } from '../complex/complex.js';
 import { tooLarge } from '../complex/errors.js';
 import { fail, invalidInput } from '../model/errors.js';
@@ -86,15 +87,6 @@ export function labelOrTupleFrom(value: unknown, where: () => string): Label {
   return `(${items.join(', ')}${items.length === 1 ? ',' : ''})`;
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-/** The value, if it fits the schema. It is passed on as it is, not copied. */
-export function conforming<A>(schema: z.ZodType<A>, value: unknown, what: string, at: readonly PropertyKey[] = []): A {
-  const issue = schema.safeParse(value).error?.issues[0];
-  if (!issue) return value as A;
-  const place = [...at, ...issue.path]
-    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
-    .join('');
-  return fail(invalidInput(`not ${what}: ${place.replace(/^\./, '') || 'top level'}: ${issue.message}`));
-}
+/** The value, if it is of this kind. `at` is its place in the document. */
+export const conforming = <A>(kind: Kind<A>, value: unknown, what: string, at = ''): A =>
+  kind.read(value) ?? fail(invalidInput(`not ${what}: ${faultIn(kind, value, at)}`));

@@ -1,13 +1,9 @@
 /** From a file to a complex, with an account of what reading changed. */
+import type { ReadingReport } from '../schema/results.js';
 import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { type Complex, meanDegree, ordersUpTo, simplexCount } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
-import {
-  type ContactOptions,
-  type ContactReport,
-  DEFAULT_CONTACT_WINDOW,
-  groupsFromContacts,
-} from '../complex/contacts.js';
+import { type ContactOptions, DEFAULT_CONTACT_WINDOW, groupsFromContacts } from '../complex/contacts.js';
 import { type ComplexOptions, shapeComplex, withinSize } from '../complex/groups.js';
 import { type Weights, weightsOn } from '../complex/weights.js';
 import { attemptTask, type Errors, fail, invalidInput, orThrow } from '../model/errors.js';
@@ -15,43 +11,20 @@ import type { Layout } from './columns/roles.js';
 import type { Notes } from './decode.js';
 import { readContacts } from './formats/contacts.js';
 import { checkNotForeign, inputFileOf, markedFormat } from './formats/detect.js';
-import type { FormatOptions, InputFormat, TableOptions } from './formats/options.js';
+import type { FormatOptions, TableOptions } from './formats/options.js';
 import { about, readText } from './input.js';
 import { noteOddLabels } from './labels.js';
 import { readGroups } from './read-groups.js';
 import { noteOddUnit } from './times.js';
 
-export interface ReadingReport {
-  readonly format: InputFormat | 'contacts';
-  /** What each column of a table was read as, in the words that `columns` takes. Null for other formats. */
-  readonly columns: Layout | null;
-  /** The names of those columns, if the file has them. */
-  readonly header: readonly string[] | null;
-  readonly directed: boolean;
-  /** Whether the file gives its groups weights. */
-  readonly weighted: boolean;
-  /** Distinct groups of two or more in the input. */
-  readonly groups: number;
-  readonly duplicatesMerged: number;
-  /** Mentions of a node that its group already held. */
-  readonly repeatedMembers: number;
-  /** Groups above order D: replaced by their faces, or in a hypergraph left out. */
-  readonly groupsCut: number;
-  /** Groups left out by `maxGroupSize`. */
-  readonly groupsDropped: number;
-  /** For each order from 1, the simplices that the input did not list. */
-  readonly facesAdded: readonly number[];
-  /** Nodes in no simplex of a contact list, and those that `largestComponent` left out. */
-  readonly nodesDropped: number;
-  readonly contacts?: ContactReport;
-}
-
 export interface LoadedComplex {
+  /** The complex that was read. */
   readonly complex: Complex;
   /** One for each simplex, if `keepWeights` asked for them. */
   readonly weights?: Weights;
   /** Of the input's bytes, after decompression. */
   readonly sha256: string;
+  /** What reading it changed. */
   readonly report: ReadingReport;
   /** What was assumed or ignored. A name in backticks is an option. */
   readonly notes: readonly string[];

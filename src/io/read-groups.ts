@@ -5,7 +5,8 @@ import type { Notes } from './decode.js';
 import { bensonFiles, isBensonName, readBenson } from './formats/benson.js';
 import { formatOf, FORMATS, inputFileOf } from './formats/detect.js';
 import { checkSample, type Format, type InputFile, type Reading, type Sink, type Place } from './formats/format.js';
-import { type FormatOptions, INPUT_FORMATS, type InputFormat } from './formats/options.js';
+import type { FormatOptions, InputFormat } from './formats/options.js';
+import { INPUT_FORMATS } from '../schema/names.js';
 import { exists, readText, sha256 } from './input.js';
 import { noteOddLabels } from './labels.js';
 

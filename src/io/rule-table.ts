@@ -1,6 +1,7 @@
 /** The file of the rule `table`: rows of size, infected and factor. */
 import { fail, invalidInput } from '../model/errors.js';
-import { type RuleRow, ruleRowProblem } from '../model/rule-options.js';
+import type { RuleRow } from '../schema/options.js';
+import { ruleRowProblem } from '../model/rule-options.js';
 import type { Row } from './cells.js';
 import type { Notes } from './decode.js';
 import { about, type Files, readText } from './input.js';

@@ -4,7 +4,8 @@ import { densityIn, equationsOf, type Field, finalSizeIn, isPapers } from './fie
 import { cycleOf, spirals } from './stationary.js';
 import { bisect } from '../numerics/bisect.js';
 import { crossingOf, type Knot, knotsOf } from './scan.js';
-import { type Branch, branches, type Fold, folds, lowerEdge, onsetFrom, withRate } from './thresholds.js';
+import { type Branch, branches, folds, lowerEdge, onsetFrom, withRate } from './thresholds.js';
+import type { Fold } from '../schema/results.js';
 
 /** The rescaled rate of one order; or one raw rate for all orders, by the rescaled rates that it gives at 1. */
 export type Direction = number | readonly number[];

@@ -5,19 +5,11 @@
  * goes against the flow from one density to another with a chance of about e^(−|ΔV|). This only decides how cautious an
  * interval is, so the rates are moved well to the unfavourable side for what mean field misses of the structure.
  */
+import type { Fate } from '../schema/results.js';
 import { meanDegree } from '../complex/complex.js';
 import { degreesOf, type Source } from '../engine/source.js';
 import { equationsOf, type Field } from './field.js';
 import { cycleOf } from './stationary.js';
-
-export interface Fate {
-  /** Whether some runs may die out while others reach an endemic state, or make a large outbreak. */
-  readonly isOpen: boolean;
-  /** Whether any run may do the second. */
-  readonly mayTakeOff: boolean;
-  /** About the highest density that a run can hold for long. */
-  readonly ceiling: number;
-}
 
 export const UNKNOWN_FATE: Fate = { isOpen: true, mayTakeOff: true, ceiling: 1 };
 

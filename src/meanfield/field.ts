@@ -5,7 +5,8 @@ import { hasNoEndemicState, reactionsFor, type Variant } from '../model/presets.
 import { hasPapersShape } from '../engine/support.js';
 import { degreesOf, type Source } from '../engine/source.js';
 import { type Polynomial, timesOneMinusX } from '../numerics/polynomial.js';
-import { type FixedPoint, fixedPointsOf, growthWith, limitOf } from './fixed-points.js';
+import type { FixedPoint } from '../schema/estimates.js';
+import { fixedPointsOf, growthWith, limitOf } from './fixed-points.js';
 import { type Equations, equationsFor, type Shares } from './equations.js';
 import { finalSizeFrom, limitFrom, statesOf } from './stationary.js';
 

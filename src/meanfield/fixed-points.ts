@@ -3,15 +3,11 @@
  *
  *     dρ/dt = ρ g(ρ),    g(ρ) = (1 − ρ) Σ λ_ω ρ^(ω − 1) − 1.
  */
+import type { FixedPoint } from '../schema/estimates.js';
 import { derivative, type Polynomial, rootsOf, signAt, subtract, timesOneMinusX } from '../numerics/polynomial.js';
 
 /** `marginal` means that the linearised flow vanishes: at a fold, or at the epidemic threshold. */
 export type Stability = 'stable' | 'unstable' | 'marginal';
-
-export interface FixedPoint {
-  readonly rho: number;
-  readonly stability: Stability;
-}
 
 /** g(ρ), for the rescaled rates. */
 export const growthWith = (lambdas: readonly number[]): Polynomial => subtract(timesOneMinusX(lambdas), [1]);

@@ -8,7 +8,7 @@ import { hasPapersShape } from '../engine/support.js';
 import type { Work } from '../numerics/work.js';
 import { discreteMap, iterate } from './discrete-map.js';
 import { densityIn, fieldOf, finalSizeIn, fixedPointsIn } from './field.js';
-import type { FixedPoint } from './fixed-points.js';
+import type { FixedPoint } from '../schema/estimates.js';
 import { groupEquations, membershipsOf } from './groups.js';
 import { LARGEST_QUENCHED, quenched } from './quenched.js';
 import { settle, solve, type Theory } from './self-consistency.js';

@@ -5,7 +5,7 @@
 import type { Reactions } from '../model/reactions.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import { forEach, within, type Work } from '../numerics/work.js';
-import type { FixedPoint } from './fixed-points.js';
+import type { FixedPoint } from '../schema/estimates.js';
 import { cycleOf } from './stationary.js';
 import { bisectSlowly } from '../numerics/bisect.js';
 

@@ -5,7 +5,7 @@
 import { exitsByState, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { spiralsOutward } from '../numerics/ode.js';
 import { Course, type Equations, type Shares, sumOver } from './equations.js';
-import type { FixedPoint } from './fixed-points.js';
+import type { FixedPoint } from '../schema/estimates.js';
 import { crossingOf, knotsOf } from './scan.js';
 
 export interface Cycle {

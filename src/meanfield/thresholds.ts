@@ -1,4 +1,5 @@
 /** The paper's closed forms, and the folds and branches of mean field for any D. */
+import type { Fold } from '../schema/results.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import { fixedPoints, growthWith } from './fixed-points.js';
 import { derivative, evaluate, rootsOf, signAt, subtract, timesOneMinusX, timesX } from '../numerics/polynomial.js';
@@ -30,13 +31,6 @@ export const withRate = (lambdas: readonly number[], order: number, value: numbe
 /** The rate of one order that makes ρ stationary, the others being fixed. */
 const balancingRate = (lambdas: readonly number[], order: number, rho: number): number =>
   -evaluate(growthWith(withRate(lambdas, order, 0)), rho) / ((1 - rho) * rho ** (order - 1));
-
-/** A stable and an unstable state meet at density `rho` when the rate of `order` has the value `rate`. */
-export interface Fold {
-  readonly order: number;
-  readonly rate: number;
-  readonly rho: number;
-}
 
 /** The folds met as the rate of one order varies from 0 up: the turning points of the balancing rate. */
 export function folds(lambdas: readonly number[], order = 1): Fold[] {

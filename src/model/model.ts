@@ -1,4 +1,5 @@
 /** A model is a list of reactions on a structure. This file takes it from the rates that a user gives, and checks them. */
+import { SYSTEM } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { heaviestOf, MAX_NODES, MAX_ORDER, meanStrength, simplexName, type Structure } from '../complex/complex.js';
@@ -13,7 +14,7 @@ export interface Model<S extends Structure = Structure> extends Reactions {
   readonly structure: S;
 }
 
-export const DEFAULT_MU = 0.05;
+export const DEFAULT_MU = SYSTEM.mu.default;
 
 export type Rates = {
   /** The recovery rate μ. Default 0.05. */

@@ -1,10 +1,12 @@
 /** The models that come with the library, and the options that choose one. */
+import type { Options } from '../schema/option.js';
+import { MODEL } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { unless, type Validated } from './errors.js';
 import { compile, type Reaction, type Reactions } from './reactions.js';
 import type { Rule } from './rule.js';
-import { parseRule, type RuleOptions } from './rule-options.js';
+import { parseRule } from './rule-options.js';
 
 interface Parameters {
   readonly beta: readonly number[];
@@ -47,10 +49,8 @@ export const reactionsFor = (
 /** Whether each node is infected once at most, so that every run ends with nobody infected. */
 export const hasNoEndemicState = (variant: Variant): boolean => !reactionsFor(variant).isRecurrent;
 
-export interface ModelOptions extends RuleOptions {
-  readonly model?: 'sis' | 'sir';
-  readonly waning?: number;
-}
+/** A variant of the model. With none of these it is the paper's. */
+export interface ModelOptions extends Options<typeof MODEL> {}
 
 function presetOf({ model, waning }: ModelOptions): Variant {
   if (model !== 'sir') return {};
@@ -84,12 +84,8 @@ export const widened = (variant: Variant): Variant =>
   variant.preset === 'SIR' ? { ...variant, preset: 'SIRS' } : variant;
 
 /** Just these options, to pass them on. */
-export const modelOptionsOf = ({ rule, ruleTable, model, waning }: ModelOptions): ModelOptions => ({
-  rule,
-  ruleTable,
-  model,
-  waning,
-});
+export const modelOptionsOf = (options: ModelOptions): ModelOptions =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => name in MODEL));
 
 /** The options at one setting of a sweep, which may have its own waning, and its own number in the rule. */
 export const withModelSetting = <Options extends ModelOptions>(

@@ -1,21 +1,11 @@
 /** From the options that name a rule to the rule. */
+import type { Options } from '../schema/option.js';
+import type { MODEL, RuleRow } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { invalidParameter, type Validated } from './errors.js';
 import type { Rule } from './rule.js';
 
-/** In a group of `size` of whom so many are `infected`, each susceptible member is infected at `factor` times β. */
-export interface RuleRow {
-  readonly size: number;
-  readonly infected: number;
-  readonly factor: number;
-}
-
-export interface RuleOptions {
-  /** How a group's infected members act: `all` (the default), `at-least:K`, `fraction:θ`, `power:ν` or `table:FILE`. */
-  readonly rule?: string;
-  /** The rows of the rule `table`, in place of a file. A result keeps them here. What is not listed has the factor 0. */
-  readonly ruleTable?: readonly RuleRow[];
-}
+type RuleOptions = Options<Pick<typeof MODEL, 'rule' | 'ruleTable'>>;
 
 export const ruleRowProblem = ({ size, infected, factor }: RuleRow): string | false =>
   !(Number.isInteger(size) && size >= 2)

@@ -1,8 +1,9 @@
 /** The two error rates behind every verdict on a user's numbers. */
+import { falseAlarmRate } from '../schema/options.js';
 import { studentQuantile } from '../bundled/student.js';
 
 /** The chance that right numbers fail, for all their rows together. */
-export const FALSE_ALARM_RATE = 1e-3;
+export const FALSE_ALARM_RATE = falseAlarmRate.default;
 
 /** The standard errors that chance exceeds, on one given side, with this probability. */
 export const reach = (rate: number, freedom = 1e6): number => -studentQuantile(rate, freedom);

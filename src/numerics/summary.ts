@@ -1,14 +1,5 @@
+import type { Summary } from '../schema/estimates.js';
 import { meanOf } from './lists.js';
-
-export interface Summary {
-  readonly mean: number;
-  /** The standard deviation between runs, and the standard error of the mean. One run has neither. */
-  readonly sd: number | null;
-  readonly stderr: number | null;
-  /** For a share or a rate, the ends of a 95% interval that allows for rare runs. Results before version 0.4 lack them. */
-  readonly low?: number;
-  readonly high?: number;
-}
 
 export function summarise(values: readonly number[]): Summary {
   // Measured from the first value, so that equal values give exactly that value and no spread.

@@ -1,5 +1,5 @@
 /** Fixed points that are known only at some values of a parameter, joined into branches that meet at their folds. */
-import type { FixedPoint } from '../meanfield/fixed-points.js';
+import type { FixedPoint } from '../schema/estimates.js';
 import type { Datum } from './plot/figure.js';
 
 export interface Sample {

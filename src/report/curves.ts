@@ -1,8 +1,8 @@
 /** Stationary densities over a grid of parameters: curves where one varies, and a heat map where two do. */
-import type { Coordinates } from '../study/outline.js';
-import type { FixedPoint } from '../meanfield/fixed-points.js';
+import type { Coordinates, FixedPoint } from '../schema/estimates.js';
 import type { Cell, Panel, Series } from './plot/figure.js';
-import { type Envelope, fieldAt } from '../study/store/results.js';
+import type { Envelope } from '../schema/results.js';
+import { fieldAt } from '../study/outline.js';
 import { type Dimension, dimensionsOf, groupsOf, isHistory } from './dimensions.js';
 import { guide } from './guides.js';
 import { isSir } from './outbreaks.js';

@@ -1,5 +1,5 @@
 /** The parameters in which the points of a result differ. */
-import type { Coordinates } from '../study/outline.js';
+import type { Coordinates } from '../schema/estimates.js';
 import { groupBy } from '../numerics/lists.js';
 import { rateSymbol, rawRateSymbol, settingSymbol } from './names.js';
 import { shown } from './sheet.js';

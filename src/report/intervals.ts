@@ -1,6 +1,6 @@
 /** 95% intervals in tables and figures. They take the place of the standard error only where that would mislead. */
 import { errorMisleads } from '../numerics/interval.js';
-import type { Summary } from '../numerics/summary.js';
+import type { Summary } from '../schema/estimates.js';
 import type { Datum } from './plot/figure.js';
 import type { Column } from './sheet.js';
 

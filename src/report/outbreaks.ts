@@ -1,8 +1,7 @@
 /** What runs with immunity add to tables and figures: the final size, its distribution, and the peak. */
-import type { Coordinates } from '../study/outline.js';
+import type { Coordinates, PointResult } from '../schema/estimates.js';
 import { groupBy } from '../numerics/lists.js';
 import type { Panel } from './plot/figure.js';
-import type { PointResult } from '../study/store/results.js';
 import { upright } from './guides.js';
 import { type Column, type Fact, type Sheet, sheetOf, shown, withError } from './sheet.js';
 

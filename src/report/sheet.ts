@@ -1,6 +1,6 @@
 /** Tables, for the terminal and as CSV. */
 import { errorMisleads } from '../numerics/interval.js';
-import type { Summary } from '../numerics/summary.js';
+import type { Summary } from '../schema/estimates.js';
 import { type Cell, csvLine } from '../io/csv.js';
 
 /** A column's name in CSV, its heading on the terminal (null to leave it out there), and its values. */

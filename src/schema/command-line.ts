@@ -1,5 +1,5 @@
 /** Options as the command spells them. */
-import type { Envelope, Parameters } from '../study/store/results.js';
+import type { Option, Table } from './option.js';
 
 export const kebab = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
@@ -14,16 +14,17 @@ const spellLabel = (label: string): string =>
 const spellRate = (rate: unknown, i: number): string =>
   `${['--lambda=', '--lambda-delta='][i] ?? `--lambda-order=${i + 1}=`}${String(rate)}`;
 
-/** Each value is joined to its flag, so that one that starts with a dash stays a value. */
-export const argumentsOf = (parameters: Parameters): string[] => [
+export const hasFlag = ({ syntax, isLibraryOnly }: Option): boolean => syntax !== undefined && !isLibraryOnly;
+
+/** Each value is joined to its flag, so that one that starts with a dash stays a value. What has no flag is left out. */
+export const argumentsOf = (parameters: object, table: Table): string[] => [
   ...new Set(
-    Object.entries(parameters).flatMap(([name, value]) => {
-      // The files that `rule` and `startFrom` name have these.
-      if (name === 'ruleTable' || name === 'startStates') return [];
+    Object.entries(parameters).flatMap(([name, value]: [string, unknown]) => {
+      if (name === 'lambdas' && Array.isArray(value)) return value.map(spellRate);
+      if (value === undefined || !Object.hasOwn(table, name) || !hasFlag(table[name])) return [];
       if (typeof value === 'boolean') return value ? [kebab(name)] : [`--no-${kebab(name).slice(2)}`];
       if (!Array.isArray(value)) return [`${kebab(name)}=${String(value)}`];
-      if (name === 'lambdas') return value.map(spellRate);
-      if (name === 'lambdaOrder' || name === 'over') return value.map((entry) => `${kebab(name)}=${entry}`);
+      if (table[name].syntax === 'repeated') return value.map((entry) => `${kebab(name)}=${entry}`);
       return [`${kebab(name)}=${value.map((item) => spellLabel(String(item))).join()}`];
     }),
   ),
@@ -32,8 +33,30 @@ export const argumentsOf = (parameters: Parameters): string[] => [
 export const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
+type Recorded = { readonly command: string; readonly parameters: Readonly<Record<string, unknown>> };
+
 /** The line that repeats a report. It is empty if a program gave the rows of a rule, which the command takes only from a file. */
-export const replayOf = ({ command, parameters }: Envelope, operands: readonly string[]): string =>
+export const replayOf = ({ command, parameters }: Recorded, operands: readonly string[], table: Table): string =>
   parameters.ruleTable && !/^\s*table\s*:./.test(String(parameters.rule))
     ? ''
-    : ['simplicial', command, ...operands, ...argumentsOf(parameters)].map(shellWord).join(' ');
+    : ['simplicial', command, ...operands, ...argumentsOf(parameters, table)].map(shellWord).join(' ');
+
+/** A command as a person would type it, with a space after each flag wherever that is safe. */
+export function commandLine(command: string, options: object, table: Table): string {
+  const words = argumentsOf(options, table).flatMap((word) => /^(--[\w-]+)=([^-].*)$/s.exec(word)?.slice(1) ?? word);
+  return ['simplicial', command, ...words].map(shellWord).join(' ');
+}
+
+/** From flags as they are typed. The library judges the names and the values. */
+export function optionsIn(text: string, table: Table): Record<string, unknown> {
+  const [before, ...flags] = ` ${text}`.split(/\s+--/);
+  if (before.trim() !== '') throw new Error(`a flag begins with two dashes, unlike ${before.trim()}`);
+  return Object.fromEntries(
+    flags.map((flag) => {
+      const [, no, name = '', value] = /^(no-)?([^\s=]*)[\s=]*(.*?)\s*$/s.exec(flag) ?? [];
+      const option = name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+      const bare = value.replace(/^(['"])(.*)\1$/s, '$2');
+      return [option, value === '' ? !no : table[option]?.syntax === 'labels' ? bare.split(',') : bare];
+    }),
+  );
+}

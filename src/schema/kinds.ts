@@ -1,139 +1,144 @@
-/** The kinds of value that an option may have. Plain JavaScript can pass anything, so each is checked as it comes in. */
-import { MAX_ORDER } from '../complex/complex.js';
-import { orThrow } from '../model/errors.js';
-import { GRID, gridIn, numberIn, orderedGridIn } from './numbers.js';
+/** The one validator. A kind checks a value that plain JavaScript or a file may have made, and gives the compiler its type. */
+import { GRID, gridIn, numberIn } from './numbers.js';
 
-export interface Kind {
+/** How a value is typed after its flag. */
+export type Syntax = 'switch' | 'text' | 'number' | 'whole' | 'numbers' | 'labels' | 'axis' | 'ids' | 'repeated';
+
+type Part = readonly [key: string | number, kind: Kind, value: unknown];
+
+export interface Kind<Value = unknown> {
   /** Completes "`name` must be …". */
   readonly wanted: string;
   /** The value in the form that the commands use, or nothing if it is not of this kind. */
-  readonly read: (value: unknown) => unknown;
+  readonly read: (value: unknown) => Value | undefined;
+  /** A syntax, or the choices. A kind that has neither cannot be given by a flag. */
+  readonly syntax?: Syntax | readonly string[];
+  /** Of a list or an object: its parts, by which a fault is located. */
+  readonly partsOf?: (value: unknown) => Iterable<Part>;
 }
+
+export type ValueOf<K> = K extends Kind<infer Value> ? Value : never;
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !(Symbol.iterator in value);
 
-/** A text that spells a number, as one from `process.argv` does, means that number. */
-const asNumber = (value: unknown): number | undefined =>
-  typeof value === 'string' ? numberIn(value) : typeof value === 'number' && !Number.isNaN(value) ? value : undefined;
-
-export const where = (wanted: string, test: (value: unknown) => boolean): Kind => ({
+export const where = <Value>(
+  wanted: string,
+  test: (value: unknown) => boolean,
+  syntax?: Kind['syntax'],
+): Kind<Value> => ({
   wanted,
-  read: (value) => (test(value) ? value : undefined),
+  syntax,
+  read: (value) => (test(value) ? (value as Value) : undefined),
 });
 
-export const either = (wanted: string, ...kinds: Kind[]): Kind => ({
+/** It is typed after a flag as the first of them is. */
+export const either = <Kinds extends Kind[]>(wanted: string, ...kinds: Kinds): Kind<ValueOf<Kinds[number]>> => ({
   wanted,
-  read: (value) => kinds.reduce<unknown>((found, { read }) => found ?? read(value), undefined),
+  syntax: kinds[0].syntax,
+  read: (value) => kinds.map(({ read }) => read(value)).find((found) => found !== undefined) as ValueOf<Kinds[number]>,
 });
 
-export const listOf = (wanted: string, item: Kind): Kind => ({
+export const text = where<string>('a text', (value) => typeof value === 'string', 'text');
+export const oneOf = <const Name extends string>(names: readonly Name[]): Kind<Name> =>
+  where(`one of ${names.join(', ')}`, (value) => names.includes(value as Name), names);
+export const anyObject = <Value = Record<string, unknown>>(): Kind<Value> => where('an object', isObject);
+
+// The kinds of options are lenient: a text that spells a number, as one from `process.argv` does, means that number.
+
+export const numberWhere = (
+  wanted: string,
+  test: (value: number) => boolean,
+  syntax: Syntax = 'number',
+): Kind<number> => ({
+  wanted,
+  syntax,
+  read(given) {
+    const value = typeof given === 'string' ? numberIn(given) : given;
+    return typeof value === 'number' && test(value) ? value : undefined;
+  },
+});
+export const number = numberWhere('one number', (value) => !Number.isNaN(value));
+
+export function whole(least: number, most = Number.MAX_SAFE_INTEGER): Kind<number> {
+  const range =
+    most >= 2 ** 31 - 2 ? `of ${least} or more, below 2^${Math.round(Math.log2(most))}` : `from ${least} to ${most}`;
+  return numberWhere(
+    `a whole number ${range}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+    'whole',
+  );
+}
+
+/** Any iterable will do. It is copied. */
+export const listOf = <Item>(wanted: string, item: Kind<Item>, syntax?: Syntax): Kind<readonly Item[]> => ({
   wanted: `a list of ${wanted}`,
+  syntax,
   read(value) {
-    const items =
-      typeof value === 'object' &&
-      value !== null &&
-      Symbol.iterator in value &&
-      Array.from(value as Iterable<unknown>, item.read);
-    return items && !items.includes(undefined) ? items : undefined;
+    if (typeof value !== 'object' || value === null || isObject(value)) return undefined;
+    const items = Array.from(value as Iterable<unknown>, item.read);
+    return items.includes(undefined) ? undefined : (items as Item[]);
   },
 });
 
-export const number: Kind = { wanted: 'one number', read: asNumber };
-export const numberWhere = (wanted: string, test: (value: number) => boolean): Kind => ({
-  wanted,
-  read: (value) => [asNumber(value)].find((found) => found !== undefined && test(found)),
-});
-export const numbers = listOf('numbers', number);
+export const numbers = listOf('numbers', number, 'numbers');
 /** The model checks these, and names the order of one that is out of range or NaN. */
-export const rates = listOf('numbers', either('', number, where('', Number.isNaN)));
-export const text = where('a text', (value) => typeof value === 'string');
-export const path = where('the path of a file', (value) => typeof value === 'string' && value !== '');
-export const callback = where('a function', (value) => typeof value === 'function');
-export const oneOf = (names: readonly string[]): Kind =>
-  where(`one of ${names.join(', ')}`, (value) => names.includes(value as string));
+export const rates = listOf(
+  'numbers',
+  numberWhere('', () => true),
+);
+export const path = where<string>('the path of a file', (value) => typeof value === 'string' && value !== '', 'text');
+export const callback = <Listener>(): Kind<Listener> => where('a function', (value) => typeof value === 'function');
 
-export const flag: Kind = {
+export const flag: Kind<boolean> = {
   wanted: 'true or false',
+  syntax: 'switch',
   read: (value) =>
     value === 0 || value === 1 || typeof value === 'boolean' ? Boolean(value) : value === 'true' || undefined,
 };
 
-export const whole = (least: number, most = Number.MAX_SAFE_INTEGER): Kind => ({
-  wanted: `a whole number ${most >= 2 ** 31 - 1 ? `of ${least} or more, below ${most > 2 ** 31 ? '2^53' : '2^31'}` : `from ${least} to ${most}`}`,
-  read(value) {
-    const found = asNumber(value) ?? NaN;
-    return Number.isInteger(found) && found >= least && found <= most ? found : undefined;
-  },
-});
+export const labels = <Label = string | number | bigint>(): Kind<readonly Label[]> =>
+  listOf(
+    'labels',
+    where<Label>('', (value) => ['string', 'number', 'bigint'].includes(typeof value)),
+    'labels',
+  );
 
-export const labels = listOf(
-  'labels',
-  where('', (value) => ['string', 'number', 'bigint'].includes(typeof value)),
-);
+/** A number, a list, or a range as the command takes it: `'0.2:1.6:15'`. */
+export type Axis = number | readonly number[] | string;
 
-/** The values of one axis of a sweep. One value stays a number. */
-export const axis: Kind = {
+/** It is read as a list, but one value stays a number. */
+export const axis: Kind<Axis> = {
   wanted: GRID,
+  syntax: 'axis',
   read(value) {
-    const values = (typeof value === 'string' ? gridIn(value) : (numbers.read([value]) ?? numbers.read(value))) as
-      number[] | undefined;
-    return values?.length === 1 ? values[0] : values?.length === 0 ? undefined : values;
+    const values = typeof value === 'string' ? gridIn(value) : (numbers.read([value]) ?? numbers.read(value));
+    return values && values.length < 2 ? values[0] : values;
   },
 };
 
-/** Texts such as `3=6.75`, which is how results have them, from those or from `{ 3: 6.75 }`. */
-export const ratesByOrder: Kind = {
-  wanted: `orders from 1 to ${MAX_ORDER} with their rates, such as 3=6.75`,
+/** Texts such as `3=6.75`, which is how results have them, from those or from an object such as `{ 3: 6.75 }`. */
+export const assignments = <Given>(
+  wanted: string,
+  test: (entry: string) => boolean,
+): Kind<Given | readonly string[]> => ({
+  wanted,
+  syntax: 'repeated',
   read(value) {
     const entries = isObject(value)
-      ? Object.entries(value).map(([order, rates]) => `${order}=${String(rates)}`)
+      ? Object.entries(value).map(([name, values]) => `${name}=${String(values)}`)
       : [value].flat();
-    const orders = entries.map((entry) => (typeof entry === 'string' ? (orderedGridIn(entry)?.[0] ?? 0) : 0));
-    return orders.every((order) => order >= 1 && order <= MAX_ORDER) ? entries : undefined;
+    return entries.every((entry): entry is string => typeof entry === 'string' && test(entry)) ? entries : undefined;
   },
-};
-
-export const opened = (value: unknown): unknown =>
-  isObject(value) && (value._tag === 'Left' || value._tag === 'Right') ? orThrow(value as never) : value;
-
-/** It may still be inside the `Either` that made it, or the `LoadedComplex` that read it. */
-export const structure: Kind = {
-  wanted: 'a complex, a well-mixed system or a random ensemble',
-  read(given): unknown {
-    const value = opened(given);
-    if (!isObject(value)) return undefined;
-    if ('complex' in value && 'report' in value) return structure.read(value.complex);
-    const part = { complex: value.simplices, random: value.probabilities, 'well-mixed': [] }[String(value.kind)];
-    return Array.isArray(part) && typeof value.nodes === 'number' ? value : undefined;
-  },
-};
-
-export const shard: Kind = {
-  wanted: 'I/K with I from 0 to K − 1, such as 0/4',
-  read(value) {
-    const [index, count] = (isObject(value) ? [value.index, value.count] : String(value).split('/', 3)).map(asNumber);
-    const isWhole =
-      whole(1, 999_999).read(count) !== undefined && whole(0, Number(count) - 1).read(index) !== undefined;
-    return isWhole && String(value).split('/').length < 3 ? { index, count } : undefined;
-  },
-};
-
-export const signal = where(
-  'an AbortSignal',
-  (value) => isObject(value) && 'aborted' in value && 'addEventListener' in value,
-);
+});
 
 /** A value as a message shows it. */
 export function described(value: unknown): string {
   if (typeof value === 'function') return 'a function; call it first';
   if (value instanceof Promise) return 'a promise; await it first';
-  if (typeof value !== 'object' || value === null)
-    return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value);
-  return Array.isArray(value)
-    ? `[${value
-        .slice(0, 5)
-        .map((item) => (typeof item === 'object' && item ? '…' : described(item)))
-        .join(', ')}${value.length > 5 ? ', …' : ''}]`
-    : 'this object';
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (!Array.isArray(value)) return 'this object';
+  const first = value.slice(0, 5).map((item) => (typeof item === 'object' && item ? '…' : described(item)));
+  return `[${first.join(', ')}${value.length > 5 ? ', …' : ''}]`;
 }

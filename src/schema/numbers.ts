@@ -37,3 +37,28 @@ export function orderedGridIn(text: string): [order: number, values: number[]] |
   const values = gridIn(grid);
   return values && [Number(order), values];
 }
+
+/** Bytes, from a size such as `8G` or `500MB`. The units are decimal, and those such as `GiB` binary. NaN if it is none. */
+export function bytesIn(size: string): number {
+  const [, amount, unit, binary] = /^\s*(\d+\.?\d*(?:e\d+)?)\s*(?:([kmgt])(i?))?b?\s*$/i.exec(size) ?? [];
+  return Number(amount) * (binary ? 1024 : 1000) ** (unit ? 'kmgt'.indexOf(unit.toLowerCase()) + 1 : 0) || NaN;
+}
+
+/** In CSS pixels, of which an inch has 96. */
+export interface Size {
+  readonly width: number;
+  readonly height?: number;
+  readonly isPhysical: boolean;
+}
+
+const PIXELS: Readonly<Record<string, number>> = { mm: 96 / 25.4, cm: 96 / 2.54, in: 96, pt: 96 / 72, px: 1 };
+const LARGEST = 5000;
+
+export function sizeIn(text: string): Size | undefined {
+  const [, width, height, unit] =
+    /^\s*([\d.]+)(?:\s*[x×]\s*([\d.]+))?\s*(mm|cm|in|pt|px)\s*$/.exec(text.toLowerCase()) ?? [];
+  const [across, up] = [width, height ?? width].map((length) => Number(length) * PIXELS[unit]);
+  return [across, up].every((length) => length > 0 && length <= LARGEST)
+    ? { width: across, ...(height && { height: up }), isPhysical: unit !== 'px' }
+    : undefined;
+}

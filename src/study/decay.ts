@@ -1,26 +1,10 @@
 /** What quasi-stationary runs say beside ρ: how fast the endemic state is lost, and whether their copies were enough. */
+import type { Decay, Outcome, Summary } from '../schema/estimates.js';
 import { studentQuantile } from '../bundled/student.js';
 import { meanOf } from '../numerics/lists.js';
-import type { Outcome } from '../engine/outcome.js';
 import { DEFAULT_COPIES } from '../engine/quasi-stationary.js';
 import { estimateMean } from '../numerics/interval.js';
-import { summarise, type Summary } from '../numerics/summary.js';
-
-/** The mean time until a system in the quasi-stationary state dies out. Where nothing died, only `low` is known. */
-export interface Lifetime {
-  readonly mean: number | null;
-  readonly stderr: number | null;
-  readonly low: number;
-  readonly high: number | null;
-}
-
-export interface Decay {
-  /** The rate θ at which the chance of survival falls, as e^(−θt), over the window. Where nothing died, `high` bounds it. */
-  readonly decayRate?: Summary;
-  readonly meanLifetime?: Lifetime;
-  /** How far ρ lies from its value for infinitely many copies, if the runs with more copies differ beyond chance. */
-  readonly bias?: number;
-}
+import { summarise } from '../numerics/summary.js';
 
 /** A bias below this share of ρ only widens the interval, and gets no warning. */
 export const NOTABLE_BIAS = 0.02;

@@ -1,6 +1,6 @@
 /** Signs that a mean over runs is not a stationary value. */
+import type { Split, Outcome } from '../schema/estimates.js';
 import { meanOf } from '../numerics/lists.js';
-import type { Outcome } from '../engine/outcome.js';
 import { summarise } from '../numerics/summary.js';
 
 /** Below these sizes a drift or a split is not worth a warning, however sure it is. */
@@ -16,13 +16,6 @@ export function isUnsettled(outcomes: readonly Outcome[], nodes: number, lifetim
   const freeWalk = Math.sqrt((2 * lifetimes * meanOf(outcomes.map(({ rho }) => rho))) / nodes / outcomes.length);
   const stderr = outcomes.length >= 10 ? (drift.stderr ?? 0) : freeWalk;
   return Math.abs(drift.mean) > Math.max(SMALLEST_DRIFT, 4 * stderr);
-}
-
-export interface Split {
-  /** The mean densities of the two groups of runs, and the share of runs in the upper one. */
-  readonly low: number;
-  readonly high: number;
-  readonly highFraction: number;
 }
 
 /**

@@ -1,74 +1,17 @@
 /** From the outcomes of runs to what is reported. */
+import type { SeriesRow, NodeShare, Estimate, Outcome, Summary } from '../schema/estimates.js';
 import { groupBy, meanOf } from '../numerics/lists.js';
-import { type Fate, UNKNOWN_FATE } from '../meanfield/fate.js';
+import type { Fate, Outline, UnitRecord } from '../schema/results.js';
+import { UNKNOWN_FATE } from '../meanfield/fate.js';
 import { isOutbreak } from '../meanfield/family.js';
-import type { Outcome } from '../engine/outcome.js';
 import { actualShare } from '../engine/start.js';
-import { type LabelledState, renamed } from '../engine/state.js';
-import { allowForBias, type Decay, decayOf } from './decay.js';
+import { renamed } from '../engine/state.js';
+import { allowForBias, decayOf } from './decay.js';
 import { estimateProportion, estimateShare, type Extremes } from '../numerics/interval.js';
-import { isUnsettled, type Split, splitOf } from './diagnostics.js';
-import { type Coordinates, frameOf, type Outline, outcomesByPoint } from './outline.js';
-import type { UnitRecord } from './runner.js';
-import { type RunState, statesOf } from './states.js';
-import { summarise, type Summary } from '../numerics/summary.js';
-
-export interface SeriesRow {
-  readonly t: number;
-  readonly rho: Summary;
-  /** The share of runs that have not died out, and the ends of its 95% interval. */
-  readonly survival: number;
-  readonly survivalLow?: number;
-  readonly survivalHigh?: number;
-}
-
-/** Results before version 0.4 have only the node and its share. */
-export interface NodeShare {
-  readonly node: string;
-  /** The share of the window that the node spent infected, and the ends of its 95% interval. */
-  readonly share: number;
-  readonly low?: number;
-  readonly high?: number;
-  /** The share of the runs in which it was infected at some time, and the ends of its 95% interval. */
-  readonly everInfected?: number;
-  readonly everInfectedLow?: number;
-  readonly everInfectedHigh?: number;
-}
-
-export interface Estimate extends Coordinates, Decay {
-  /** The share that the runs really start from: `rho0` rounded to whole nodes. Results of version 0.1 lack it. */
-  readonly rho0Actual?: number;
-  /** The window's mean density, over all runs. */
-  readonly rho: Summary;
-  /** The same over the runs that are alive at the end, if any are. */
-  readonly rhoSurvivors: Summary | null;
-  /** The share of the runs that died out, and the ends of its 95% interval. */
-  readonly extinctFraction: number;
-  readonly extinctFractionLow?: number;
-  readonly extinctFractionHigh?: number;
-  /** Over the runs that died out, if any did and it was timed: a shared pass does not time it. */
-  readonly extinctionTime: Summary | null;
-  /** Real state changes in all runs. A shared pass does not count them. */
-  readonly events: number | null;
-  /** χ = N (⟨ρ²⟩ − ⟨ρ⟩²)/⟨ρ⟩, over the window and the surviving runs. */
-  readonly susceptibility: number | null;
-  /** Whether ρ was still moving across the window. */
-  readonly unsettled: boolean;
-  /** The two states between which the runs are split, if they are. In SIR they are final sizes. */
-  readonly split: Split | null;
-  /** The states that the runs are in, from the lowest. Results before version 0.3 lack it. */
-  readonly states?: readonly RunState[];
-  readonly series: readonly SeriesRow[];
-  /** With immunity: the share of nodes ever infected by t-max, and each value that it took with its share of the runs. */
-  readonly finalSize?: Summary;
-  readonly finalSizeDistribution?: readonly { readonly size: number; readonly share: number }[];
-  /** With immunity: each run's highest ρ, and when it first had that. */
-  readonly peak?: Summary;
-  readonly peakTime?: Summary;
-  readonly nodeShares?: readonly NodeShare[];
-  /** With `finalState`: who is infected and who immune at the end of each run. */
-  readonly finalStates?: readonly LabelledState<string>[];
-}
+import { isUnsettled, splitOf } from './diagnostics.js';
+import { frameOf, outcomesByPoint } from './outline.js';
+import { statesOf } from './states.js';
+import { summarise } from '../numerics/summary.js';
 
 const summariseAny = (values: readonly number[]): Summary | null => (values.length > 0 ? summarise(values) : null);
 
@@ -170,9 +113,11 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
 }
 
 export interface Sweep {
+  /** The seed from which all was drawn. */
   readonly seed: number;
   /** Whether points of one run shared a pass. Each point is exact and runs are independent, but points are correlated. */
   readonly correlatedPoints: boolean;
+  /** One estimate for each point. */
   readonly points: readonly Estimate[];
 }
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { freemem, totalmem } from 'node:os';
 import { fail, invalidParameter } from '../model/errors.js';
-import { bytesIn } from './memory.js';
+import { bytesIn } from '../schema/numbers.js';
 
 /** All that is asked of the system. */
 export interface Machine {

@@ -62,12 +62,6 @@ export function memoryNeed(study: Study): MemoryNeed {
   };
 }
 
-/** Bytes, from a size such as `8G` or `500MB`. The units are decimal, and those such as `GiB` binary. NaN if it is none. */
-export function bytesIn(size: string): number {
-  const [, amount, unit, binary] = /^\s*(\d+\.?\d*(?:e\d+)?)\s*(?:([kmgt])(i?))?b?\s*$/i.exec(size) ?? [];
-  return Number(amount) * (binary ? 1024 : 1000) ** (unit ? 'kmgt'.indexOf(unit.toLowerCase()) + 1 : 0) || NaN;
-}
-
 /** The refusal of a job that needs more than there is. */
 export function memoryShortage(need: number, available: number, remedy: string): ContagionError | undefined {
   const [needed, free] = [need, available].map((bytes) => `${Number((bytes / 1e9).toPrecision(2))} GB`);

@@ -1,60 +1,13 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
-import { type Fate, fateOf } from '../meanfield/fate.js';
+import { DEFAULT_MU } from '../model/model.js';
+import { type Variant, withModelSetting, type ModelOptions, variantOf } from '../model/presets.js';
+import type { Coordinates, Outcome } from '../schema/estimates.js';
+import type { Envelope, Fate, Frame, Outline, UnitRecord } from '../schema/results.js';
+import { fateOf } from '../meanfield/fate.js';
 import { orThrow } from '../model/errors.js';
-import { type ModelOptions, variantOf } from '../model/presets.js';
 import { type Field, fieldOf } from '../meanfield/field.js';
-import type { Clock } from '../model/model.js';
-import type { Outcome } from '../engine/outcome.js';
 import { engines } from './engines.js';
-import type { UnitRecord } from './runner.js';
-import type { Setting } from './settings.js';
 import type { Study } from './study.js';
-
-/** Where a point lies. The rescaled rates are null when μ = 0. */
-export interface Coordinates {
-  readonly lambda: number | null;
-  readonly lambdaDelta: number | null;
-  /** The rescaled rates of all orders, from 1. */
-  readonly lambdas: readonly number[] | null;
-  readonly rho0: number;
-  /** The stationary density that mean field reaches from `rho0`. */
-  readonly meanField: number;
-  /** In SIR, the final size that it reaches. */
-  readonly meanFieldFinalSize?: number;
-  /** The one raw rate of all orders, if the rates were given so. */
-  readonly betaAll?: number;
-  /** In a sweep with `over`: the values that it gives this point, and the raw rates if the rates were given so. */
-  readonly over?: Setting;
-  readonly beta?: readonly number[];
-  /** In a loop: which way the rate was going, and the density from which mean field went on. */
-  readonly direction?: 'up' | 'down';
-  readonly meanFieldStart?: number;
-  /** The share that is immune at first, if any is. In a loop it is that of mean field. */
-  readonly immune0?: number;
-}
-
-/** What the points of one study have in common. */
-interface Frame {
-  readonly nodes: number;
-  readonly mu: number;
-  readonly window: number;
-  readonly times: readonly number[];
-}
-
-export interface Outline extends Frame {
-  /** Kept only if node shares or final states are. */
-  readonly labels?: readonly string[];
-  /** If there are several studies: the frame of each, and where its points end. */
-  readonly slices?: readonly (Frame & { readonly end: number })[];
-  readonly runs: number;
-  readonly seed: number;
-  readonly points: readonly Coordinates[];
-  /** One for each point. Files from before version 0.4 lack these two. */
-  readonly fates?: readonly Fate[];
-  readonly clock?: Clock;
-  /** The points of each pass, in the order of its lanes. */
-  readonly passes: readonly (readonly number[])[];
-}
 
 export const ratesAsCoordinates = (lambdas: readonly number[] | null) => ({
   lambda: lambdas && (lambdas[0] ?? 0),
@@ -139,3 +92,13 @@ export function outcomesByPoint({ points, passes }: Outline, records: readonly U
   }
   return byPoint;
 }
+
+/** The model of a result, whose parameters were checked when it was made. */
+export const variantIn = ({ parameters }: Pick<Envelope, 'parameters'>): Variant => orThrow(variantOf(parameters));
+
+/** Mean field at one of its points, if there is recovery. */
+export const fieldAt = (
+  { parameters }: Pick<Envelope, 'parameters'>,
+  point: Pick<Coordinates, 'lambdas' | 'over' | 'immune0'>,
+  mu = point.over?.mu ?? Number(parameters.mu ?? DEFAULT_MU),
+): Field | null => fieldFor(withModelSetting(parameters, point.over), point, mu);

@@ -1,7 +1,8 @@
 /** Carries out units of a study. A unit's numbers depend only on the study and on which unit it is. */
+import type { UnitRecord } from '../schema/results.js';
 import type { Complex, Structure } from '../complex/complex.js';
 import type { Engine } from '../engine/engine.js';
-import type { Outcome } from '../engine/outcome.js';
+import type { Outcome } from '../schema/estimates.js';
 import { orThrow } from '../model/errors.js';
 import { runLanes } from '../engine/run-lanes.js';
 import { createModel, type Model } from '../model/model.js';
@@ -14,12 +15,6 @@ import { labelled, seeded, type State } from '../engine/state.js';
 import { Stream } from '../numerics/random/stream.js';
 import { engines } from './engines.js';
 import { runOfUnit, type Study } from './study.js';
-
-/** A finished unit: one outcome for each point of its pass. */
-export interface UnitRecord {
-  readonly unit: number;
-  readonly outcomes: readonly Outcome[];
-}
 
 export interface RunListener {
   /** `point` is the place in the study of the point to which it happened. */

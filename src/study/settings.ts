@@ -1,11 +1,15 @@
 /** The parameters that a sweep may vary beside the rescaled rates and ρ0. */
+import type { Option } from '../schema/option.js';
+import { AUGMENTATION, RESHAPING, SYSTEM } from '../schema/options.js';
 import { ofOrder } from '../model/names.js';
 
 /** Their values, by name. */
 export type Setting = Readonly<Record<string, number>>;
 
 /** These have the name of their option. */
-export const PLAIN_SETTINGS = ['mu', 'waning', 'exponent', 'communities', 'between', 'closure', 'augment'] as const;
+export const PLAIN_SETTINGS = Object.entries<Option>({ ...SYSTEM, ...RESHAPING, ...AUGMENTATION }).flatMap(
+  ([name, entry]) => (entry.isSweepable && entry.syntax !== 'numbers' ? name : []),
+);
 
 /** The name that results have for what a user wrote, such as kDelta for k-delta or k2. */
 export function settingNamed(text: string): string | undefined {

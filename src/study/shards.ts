@@ -1,10 +1,5 @@
 /** A study in parts. Shard I of K takes the runs whose number leaves I when divided by K. */
-import type { Outline } from './outline.js';
-
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
-}
+import type { Shard, Outline } from '../schema/results.js';
 
 export const WHOLE: Shard = { index: 0, count: 1 };
 

@@ -1,15 +1,7 @@
 /** The states that the runs of one point are in. Their mean may lie where no run is. */
-import type { Outcome } from '../engine/outcome.js';
+import type { RunState, Outcome } from '../schema/estimates.js';
 import { splitOf } from './diagnostics.js';
 import { estimateShare } from '../numerics/interval.js';
-import type { Summary } from '../numerics/summary.js';
-
-export interface RunState {
-  /** Over the runs in this state. In SIR it is their final size. */
-  readonly rho: Summary;
-  /** The share of all runs. */
-  readonly share: number;
-}
 
 /** A gap between two runs counts if it is wider than this, and than three times the noise 1/√N. */
 const SMALLEST_GAP = 0.05;

@@ -1,4 +1,6 @@
 /** A study: so many runs at each of some parameter points. It is plain data, so it can be sent to a thread. */
+import type { Options } from '../schema/option.js';
+import { type DRAWING, type SAMPLING, type SYSTEM, RUNS, type SERIES, start } from '../schema/options.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
@@ -17,16 +19,17 @@ import type { Reactions } from '../model/reactions.js';
 import type { Shares } from '../meanfield/equations.js';
 import { sharesBeside } from '../meanfield/stationary.js';
 import type { Placement } from '../engine/placement.js';
-import { type Schedule, scheduleOf, type TimeOptions } from '../engine/schedule.js';
+import { type Schedule, scheduleOf } from '../engine/schedule.js';
 import { type ObservationOptions, restartProblem } from '../engine/simulation.js';
 import { extentOfSource, type Source } from '../engine/source.js';
 import { DEFAULT_RHO0, type Start, startOf, type StartOptions, startSize } from '../engine/start.js';
-import { type LabelledState, shareIn, type State, stateOf } from '../engine/state.js';
+import type { LabelledState } from '../schema/estimates.js';
+import { shareIn, type State, stateOf } from '../engine/state.js';
 import { drawSeed } from '../numerics/random/stream.js';
 import { type EngineName, engines } from './engines.js';
 import { chained, type Pass, planPasses } from './passes.js';
 
-export const DEFAULT_RUNS = 20;
+export const DEFAULT_RUNS = RUNS.runs.default;
 
 export type PointOptions = StartOptions &
   (
@@ -37,30 +40,26 @@ export type PointOptions = StartOptions &
       }
   );
 
-export interface EnsembleOptions extends TimeOptions, ObservationOptions, ModelOptions {
+/** Many runs on one structure. */
+export interface EnsembleOptions
+  extends
+    Options<
+      typeof RUNS &
+        typeof SERIES &
+        Pick<typeof SYSTEM, 'mu'> &
+        Pick<typeof SAMPLING, 'start'> &
+        Pick<typeof DRAWING, 'fixedComplex'>
+    >,
+    ObservationOptions,
+    ModelOptions {
   /** A complex, a well-mixed system, or a random ensemble, from which each run draws its own complex. */
   readonly structure: Source;
-  /** Draw one complex from the ensemble for all runs. Default false. */
-  readonly fixedComplex?: boolean;
-  /** The recovery rate. Default 0.05. */
-  readonly mu?: number;
-  /** Default `gillespie`. */
-  readonly engine?: EngineName;
-  /** Default 20. */
-  readonly runs?: number;
-  /** A whole number from 0 to 2⁵³ − 1. Default: drawn, and reported in the result. */
-  readonly seed?: number;
-  /** Who the ρ0 · N first infected are: any nodes, the best connected, or whole simplices. Default `random`. */
-  readonly start?: Placement;
 }
 
-export interface SweepOptions extends EnsembleOptions {
+/** The same at several points. */
+export interface SweepOptions extends EnsembleOptions, Options<Pick<typeof SAMPLING, 'independent'>> {
+  /** The rates and the start of each point. */
   readonly points: readonly PointOptions[];
-  /**
-   * True gives each point its own randomness. False carries up to 128 points through one pass wherever that is possible,
-   * which makes the points of one run correlated. Default: share a pass where it saves time.
-   */
-  readonly independent?: boolean;
 }
 
 /** What only some commands ask for. */
@@ -172,9 +171,15 @@ function problemsOf(options: SweepOptions & Protocol, shape: Reactions, states: 
 
 /** The options have passed the validation in src/commands, which also draws a fixed complex. */
 export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
-  const { structure: source, mu = DEFAULT_MU, engine = 'gillespie', runs = DEFAULT_RUNS, seed = drawSeed() } = options;
+  const {
+    structure: source,
+    mu = DEFAULT_MU,
+    engine = RUNS.engine.default,
+    runs = DEFAULT_RUNS,
+    seed = drawSeed(),
+  } = options;
   const { nodeShares, quasiStationary, copies, finalState = false, independent, loopLength } = options;
-  const { start: placement = 'random', structureSeed = seed, startStates } = options;
+  const { start: placement = start.default, structureSeed = seed, startStates } = options;
   const { clock } = engines[engine];
   const settings = {
     source,

@@ -2,7 +2,8 @@
 import { workerData } from 'node:worker_threads';
 import { adoptIncidenceStore, type IncidenceStore } from '../complex/incidence.js';
 import { serve } from './pool.js';
-import { createRunner, type UnitRecord } from './runner.js';
+import { createRunner } from './runner.js';
+import type { UnitRecord } from '../schema/results.js';
 import type { Study } from './study.js';
 
 export interface WorkerData {

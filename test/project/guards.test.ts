@@ -34,7 +34,7 @@ describe('the report of the API', () => {
 
 it.each([
   ["export type { Model } from '../model/model.js';", 'src/complex/complex.ts', 'local/no-import-cycles'],
-  ["await import('../run/run.js');", 'src/commands/shared/kinds.ts', 'local/no-import-cycles'],
+  ["await import('../run/run.js');", 'src/commands/shared/accept.ts', 'local/no-import-cycles'],
   ["import '../../cli/bar.js';", 'src/commands/run/run.ts', 'no-restricted-imports'],
 ])('the linter refuses %s in %s', async (code, filePath, ruleId) => {
   const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(code, { filePath: join(ROOT, filePath) });
@@ -46,16 +46,12 @@ it('no two folders import each other, not even two commands', () => {
   const files = ['src', 'verification'].flatMap((top) =>
     readdirSync(join(ROOT, top), { recursive: true }).flatMap((name) => (name.endsWith('.ts') ? join(top, name) : [])),
   );
-  // An entry point of the package stands above the folder that it is named for.
-  const isEntry = (file) => /^src\/\w+\/index\.ts$/.test(file);
-  const imports = files
-    .filter((file) => !isEntry(file))
-    .flatMap((file) =>
-      [...readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, target]) => [
-        folderOf(file),
-        folderOf(join(dirname(file), target)),
-      ]),
-    );
+  const imports = files.flatMap((file) =>
+    [...readFileSync(join(ROOT, file), 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, target]) => [
+      folderOf(file),
+      folderOf(join(dirname(file), target)),
+    ]),
+  );
   const between = imports.filter(([from, to]) => from && to && from !== to);
   const known = new Set(between.map(String));
   expect(known).toContain('src/commands/sweep,src/commands/run');

@@ -9,8 +9,8 @@ import { paperEnsemble } from '../support/systems.js';
 
 it('the engines and the theory bundle for a browser, and give the same numbers without Node', async () => {
   const contents = `import * as library from './dist/src/index.js';
-    import * as theory from './dist/src/meanfield/index.js';
-    import * as exact from './dist/src/exact/index.js';
+    import * as theory from './dist/src/theory.js';
+    import * as exact from './dist/src/exact.js';
     globalThis.bundle = { ...library, ...theory, ...exact };`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: ROOT },

@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { hostname } from 'node:os';
 import { describe, expect, it, vi } from 'vitest';
 import { availableMemory } from '../../src/study/machine.js';
-import { bytesIn } from '../../src/study/memory.js';
+import { bytesIn } from '../../src/schema/numbers.js';
 import { lock } from '../../src/study/store/lock.js';
 import { isInstalled, MAIN, ROOT, workplace } from '../support/command.js';
 

@@ -1,5 +1,7 @@
 /** Could the model have written this event log? And at which rates? */
-import { host } from '#host';
+import { AUDIT, AUDIT_OPTIONS, type AuditOptions } from './options.js';
+import { RUNS, falseAlarmRate, memory, order, seed } from '../../schema/options.js';
+import { nodeOnly } from '../shared/node-only.js';
 import { Evidence } from './replay/evidence.js';
 import { Tallies } from './replay/tallies.js';
 import { labelOf } from '../../complex/complex.js';
@@ -9,14 +11,14 @@ import { dynamicsOf } from '../../study/study.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
 import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { type ModelOptions, variantOf, reactionsFor, widened } from '../../model/presets.js';
+import { variantOf, reactionsFor, widened } from '../../model/presets.js';
 import { replayOf } from '../../schema/command-line.js';
 import { roughly } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
 import { startOf } from '../../engine/start.js';
-import type { AuditResult, RateEstimate } from '../../study/store/reports.js';
-import { CONTROL, engine, falseAlarmRate, memory, order, ratesAndStart, seed, STRUCTURE } from '../shared/accept.js';
-import { type EventLog, feed } from './rows.js';
+import type { AuditResult, RateEstimate } from '../../schema/reports.js';
+import type { Point } from '../shared/options.js';
+import { feed } from './rows.js';
 import { RECOVERY } from '../../model/reactions.js';
 import { subjectOf } from './replay/subject.js';
 import { Runs } from './runs.js';
@@ -25,52 +27,9 @@ import { verdictOn } from './verdict.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { ownOrder } from '../info/info.js';
-import * as is from '../../schema/kinds.js';
-import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from '../shared/options.js';
 import { checkSingle, hasRates, pointsOf, ratesOf, warnOfUnusedRates } from '../shared/points.js';
 import { warnOfUnusedSeed } from '../shared/structure.js';
 import { spreadOver, structureUpTo, withRuleTable } from '../shared/system.js';
-
-export interface AuditOptions
-  extends
-    StructureOptions,
-    Omit<Point, 'rho0'>,
-    ModelOptions,
-    Pick<ClockOptions, 'mu' | 'engine'>,
-    Control,
-    MemoryOption {
-  /** The path of a table with the columns time, node, event and perhaps run, which needs Node; or the events themselves. */
-  readonly log: string | EventLog;
-  /** What the columns of the file hold, where their names do not say: `['when=time']`, or `['run', 'time', 'node', 'event']`. */
-  readonly logColumns?: readonly string[];
-  /** When each run ended. Default: at its last event, and the end of the log is not tested. */
-  readonly tMax?: number;
-  /** The seed that drew the random complex, as in the `run` that wrote the log. */
-  readonly seed?: number;
-  /** Without stated rates, the highest order whose rate is estimated. Default: 2, or that of `rsc` or `structure`. */
-  readonly order?: number;
-  /** The chance that a right log fails. Default 0.001. */
-  readonly falseAlarmRate?: number;
-}
-
-const AUDIT = {
-  ...STRUCTURE,
-  ...ratesAndStart(is.number),
-  order,
-  tMax: is.number,
-  engine,
-  seed,
-  logColumns: is.labels,
-  falseAlarmRate,
-};
-const LOG = is.either(
-  'the path of a file, or a list of events or of runs',
-  is.path,
-  is.where(
-    '',
-    (value) => typeof value === 'object' && !!value && (Symbol.iterator in value || Symbol.asyncIterator in value),
-  ),
-);
 
 /** A generous bound on the tallies and the state of one node. */
 const BYTES_PER_NODE = 300;
@@ -91,7 +50,7 @@ async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions,
   if (typeof log === 'string') {
     const notes = (note: string): void => context.warn(`${log}: ${note}`);
     const reading = { columns: logColumns?.map(String), encoding, notes, onShare, onEnd };
-    return { path: log, ...(await (await host.eventLogs()).readEventLog(log, runs.row, reading)) };
+    return { path: log, ...(await (await nodeOnly.eventLogs()).readEventLog(log, runs.row, reading)) };
   }
   context.warnIfUnused({ logColumns }, ['logColumns'], 'on a log that is no file');
   await feed(log, runs, () => new Promise((resume) => setTimeout(resume)).then(() => onShare(0)));
@@ -145,10 +104,10 @@ function warnOfDoubts(evidence: Evidence, runs: Runs, context: Context): void {
  */
 export async function audit(given: AuditOptions): Promise<AuditResult> {
   const started = Date.now();
-  const [accepted, context] = Context.open<AuditOptions>('audit', given, { ...AUDIT, log: LOG, ...CONTROL, memory });
+  const [accepted, context] = Context.open('audit', given, AUDIT_OPTIONS);
   const options = await withRuleTable(accepted, context);
-  const { log, engine = 'gillespie', mu = DEFAULT_MU, tMax, falseAlarmRate = FALSE_ALARM_RATE } = options;
-  if (log === undefined) fail(invalidParameter(`audit needs a \`log\`: ${LOG.wanted}`));
+  const { log, engine = RUNS.engine.default, mu = DEFAULT_MU, tMax, falseAlarmRate = FALSE_ALARM_RATE } = options;
+  if (log === undefined) return fail(invalidParameter(`audit needs a \`log\`: ${AUDIT_OPTIONS.log.wanted}`));
   if (tMax !== undefined && !(tMax >= 0 && tMax < Infinity))
     fail(invalidParameter(`\`tMax\` must be a number of 0 or more, not ${tMax}`));
   checkSingle(options);
@@ -207,12 +166,12 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
     replayFor: systems.replayFor,
     warn: (message) => context.warn(message),
   });
-  const file = await readInto(runs, options, context);
+  const file = await readInto(runs, { ...options, log }, context);
   warnOfDoubts(evidence, runs, context);
 
   const { rows, residuals, skipped } = verdictOn(evidence, falseAlarmRate);
   const envelope = envelopeOf('audit', AUDIT, { ...options, engine, ...(rates && { mu }) }, loaded);
-  const replay = file.path === null || options.structure ? '' : replayOf(envelope, [file.path]);
+  const replay = file.path === null || options.structure ? '' : replayOf(envelope, [file.path], AUDIT);
   const result: AuditResult = {
     ...envelope,
     structure: { ...loaded.summary, ...(runs.count === 1 && systems.drawn && { meanDegrees: systems.drawn }) },

@@ -1,7 +1,7 @@
 /** What an audit found, as text. */
 import { reactionName } from '../../model/names.js';
 import { ordersUpTo } from '../../complex/complex.js';
-import type { AuditResult, RateEstimate } from '../../study/store/reports.js';
+import type { AuditResult, RateEstimate } from '../../schema/reports.js';
 import { checksView } from '../../report/checks.js';
 import { describeModel, describeStructure, rateSymbol } from '../../report/names.js';
 import { facts, sheetOf, shown, type View } from '../../report/sheet.js';

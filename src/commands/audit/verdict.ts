@@ -5,7 +5,7 @@ import type { Evidence } from './replay/evidence.js';
 import type { Tallies, Test } from './replay/tallies.js';
 import { SEEN } from '../../numerics/error-rates.js';
 import { shown } from '../../report/sheet.js';
-import type { AuditResult, CheckRow, ClassResidual } from '../../study/store/reports.js';
+import type { AuditResult, CheckRow, ClassResidual } from '../../schema/reports.js';
 
 type Row = Omit<CheckRow, 'replay'>;
 

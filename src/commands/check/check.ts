@@ -1,6 +1,8 @@
 /** Do somebody's densities agree with a fresh simulation of the same system? If not, why might that be? */
+import { CHECK_OPTIONS, CHECK, type CheckOptions } from './options.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
-import { fieldFor, type Coordinates } from '../../study/outline.js';
+import { fieldFor } from '../../study/outline.js';
+import type { Coordinates } from '../../schema/estimates.js';
 import type { Executor } from '../../study/executor.js';
 import { summarise } from '../../numerics/summary.js';
 import { UNSTATED_RUNS } from '../../numerics/band.js';
@@ -14,17 +16,14 @@ import { offBy, shown } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
 import { actualShare, DEFAULT_RHO0 } from '../../engine/start.js';
 import { mapEach } from '../../numerics/work.js';
-import type { CheckResult, DensityRow } from '../../study/store/reports.js';
-import { EXECUTION } from '../shared/accept.js';
+import type { CheckResult, DensityRow } from '../../schema/reports.js';
 import type { Claim, Claims } from './claims.js';
 import { type Evidence, judge, observed, scoutsFor } from './judge.js';
 import { withNumberingSettled } from './numbering.js';
-import { CHECK, type CheckOptions } from './options.js';
 import type { Design, Trial } from './trials.js';
 import { Context } from '../shared/context.js';
 import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../../schema/kinds.js';
 import { measure } from '../shared/measure.js';
 import { sweptValues } from '../shared/over.js';
 import { warnOfLowPower } from '../shared/power.js';
@@ -142,26 +141,14 @@ function parametersOf(options: CheckOptions, { claims, system }: Claims, trials:
 /** With so many fresh runs for each of theirs, the noise of the fresh ones adds only 2.5% to the tolerance. */
 const FRESH_FOR_EACH = 20;
 
-const TABLE = is.either(
-  'a list of rows, a result, or the path of a file',
-  is.path,
-  is.listOf('', is.where('', is.isObject)),
-  is.where('', (value) => is.isObject(value) && 'formatVersion' in value),
-);
-
 /**
  * Holds reported densities to a fresh simulation. Give the structure, engine and times of the original study, unless the
  * table or the result says them. A right table fails with a chance of 10⁻³ at most.
  */
 export async function check(passed: CheckOptions, executor?: Executor): Promise<CheckResult> {
   const started = Date.now();
-  const [asked, context] = Context.open<CheckOptions>(
-    'check',
-    passed,
-    { ...CHECK, table: TABLE, explain: is.flag, ...EXECUTION },
-    executor,
-  );
-  const given = await withRuleTable(asked, context);
+  const [asked, context] = Context.open('check', passed, CHECK_OPTIONS, executor);
+  const given = await withRuleTable(asked as CheckOptions, context);
   const read = await withNumberingSettled(await (await import('./claims.js')).claimsOf(given, context), given, context);
   const theirs = read.claims.reduce((most, { runs = 0 }) => Math.max(most, runs), 0);
   const options = { runs: Math.min(1000, Math.max(60, FRESH_FOR_EACH * theirs)), seed: drawSeed(), ...given };
@@ -196,7 +183,7 @@ export async function check(passed: CheckOptions, executor?: Executor): Promise<
     seed: options.seed,
   };
   const envelope = envelopeOf('check', CHECK, parametersOf(options, read, trials), { ...loaded, defaults });
-  const replay = read.file && !options.structure ? replayOf(envelope, [read.file.path]) : '';
+  const replay = read.file && !options.structure ? replayOf(envelope, [read.file.path], CHECK) : '';
   const checks = rows.map((row, i) => ({ id: `row-${i + 1}`, ...row, replay }));
   warnOfLowPower(checks, 'more runs in the table, its errors, or a higher `runs` would help', context);
   const result: CheckResult = {

@@ -1,27 +1,25 @@
 /** What is to be checked, from a table or from a result of our own. */
-import { host } from '#host';
 import type { PointOptions } from '../../study/study.js';
-import type { Summary } from '../../numerics/summary.js';
+import type { Summary, PointResult } from '../../schema/estimates.js';
 import { type Columns, columnsFrom, columnsOf } from './reading/columns.js';
 import { readDensities, type ReportedDensity, type ReportedMean } from './reading/densities.js';
 import { tableOf } from '../../io/table.js';
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { modelOptionsOf } from '../../model/presets.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
-import type { CheckResult } from '../../study/store/reports.js';
-import type { PointResult, Result } from '../../study/store/results.js';
-import { STRUCTURE } from '../shared/accept.js';
-import { COMPARE } from '../compare/compare.js';
+import type { CheckResult } from '../../schema/reports.js';
+import type { Result } from '../../schema/results.js';
+import { STRUCTURE, type Grid } from '../shared/options.js';
+import { COMPARE } from '../compare/options.js';
 import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
 import { isObject } from '../../schema/kinds.js';
-import type { Grid } from '../shared/options.js';
 import { pointsOf } from '../shared/points.js';
 import type { Accepted } from '../run/prepare.js';
-import { RUN } from '../run/run.js';
+import { RUN } from '../run/options.js';
 import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';
-import { SWEEP } from '../sweep/sweep.js';
+import { SWEEP } from '../sweep/options.js';
 import type { CheckOptions } from './options.js';
 
 /** A stored result knows its point, where a table has only columns. */
@@ -171,7 +169,7 @@ export async function claimsOf(options: CheckOptions, context: Context): Promise
   if (Array.isArray(table)) return { ...fromRecords(table, options, (note) => context.warn(note)), file: null };
   if (typeof table !== 'string')
     return { ...fromResult(await resultFrom(table as Result), options, context), file: null };
-  const { about, readText } = await host.input();
+  const { about, readText } = await import('../../io/input.js');
   const notes = (note: string): void => context.warn(`${table}: ${note}`);
   return about(table, async () => {
     const { text, sha256 } = await readText(table, notes, options);

@@ -2,8 +2,8 @@
 import { groupBy, evenlySpaced } from '../../numerics/lists.js';
 import { endsByItself } from '../../model/presets.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
-import type { CheckResult, DensityRow } from '../../study/store/reports.js';
-import { fieldAt } from '../../study/store/results.js';
+import type { CheckResult, DensityRow } from '../../schema/reports.js';
+import { fieldAt } from '../../study/outline.js';
 import { ratesIn } from '../../report/dimensions.js';
 import { guide, meanFieldOverTime } from '../../report/guides.js';
 import { describeModel, describeStructure, settingSymbol } from '../../report/names.js';

@@ -9,10 +9,10 @@ import type { ReportedMean } from './reading/densities.js';
 import { orThrow } from '../../model/errors.js';
 import { strongestOf } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
-import type { Outcome } from '../../engine/outcome.js';
+import type { Outcome } from '../../schema/estimates.js';
 import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
-import type { SurvivalVerdict } from '../../study/store/reports.js';
+import type { SurvivalVerdict } from '../../schema/reports.js';
 import type { Design } from './trials.js';
 
 /** What one run gives to a claim. */

@@ -1,17 +1,16 @@
-import type { DensityOptions } from './reading/densities.js';
-import type { TimeOptions } from '../../engine/schedule.js';
-import type { ObservationOptions } from '../../engine/simulation.js';
-import type { Result } from '../../study/store/results.js';
-import { ratesAndStart, start, STRUCTURE, WINDOWED_RUNS, QUASI_STATIONARY } from '../shared/accept.js';
 import * as is from '../../schema/kinds.js';
-import type { ClockOptions, Execution, PlacementOption, Point, StructureOptions } from '../shared/options.js';
+import { group, option, type Options, pick } from '../../schema/option.js';
+import { EXECUTION, MODEL, QUASI_STATIONARY, RAW, RESCALED, RUNS, START, start, SYSTEM } from '../../schema/options.js';
+import { STRUCTURE } from '../shared/options.js';
+import type { Result } from '../../schema/results.js';
 
 /** A density that somebody reports. It may have any other field that a table may have as a column. */
 export interface Density {
+  /** The rescaled rate of links. */
   readonly lambda?: number;
-  /** Default 0. */
+  /** The rescaled rate of triangles. Default 0. */
   readonly lambdaDelta?: number;
-  /** Default: the `rho0` of the check. */
+  /** The share infected at first. Default: the `rho0` of the check. */
   readonly rho0?: number;
   /** The mean over all runs, or one run. */
   readonly rho: number;
@@ -25,39 +24,54 @@ export interface Density {
   readonly t?: number;
 }
 
-/** The rates, the start and the clock are those of the rows that give none. */
-export interface CheckOptions
-  extends
-    StructureOptions,
-    Point,
-    ClockOptions,
-    Pick<TimeOptions, 'window'>,
-    Pick<ObservationOptions, 'quasiStationary' | 'copies'>,
-    PlacementOption,
-    DensityOptions,
-    Execution {
-  /** The rows; or a result of `run`, `sweep` or `compare`; or the path of a table or of such a result. */
-  readonly table: string | readonly Density[] | Result;
-  /** What columns hold, as `['n=runs', 'alpha=skip']`, or the roles of all in turn. Default: as their names say. */
-  readonly tableColumns?: readonly string[];
-  /** Fresh runs for each row. Default: 20 for each run of the table, from 60 to 1,000. */
-  readonly runs?: number;
-  /** If the table fails, simulate the usual causes and name those that fit. Default true. */
-  readonly explain?: boolean;
-}
+const READING = group(
+  { heading: 'The table' },
+  {
+    theirRuns: option(is.whole(1), 'The runs behind each of its means, if it does not say.', { value: 'R' }),
+    survivors: option(
+      is.flag,
+      'Its means leave out the runs that died. That is assumed if its only density is called rhoSurvivors.',
+    ),
+    tableColumns: option(
+      is.listOf('texts', is.text, 'labels'),
+      'What its columns hold, as in n=runs,alpha=skip or t,rho,stderr.',
+    ),
+  },
+);
 
-const { mu, rho0, ...RATES } = ratesAndStart(is.number);
+export type DensityOptions = Options<typeof READING>;
 
 /** The options that decide the verdict. */
 export const CHECK = {
   ...STRUCTURE,
-  mu,
-  rho0,
-  ...WINDOWED_RUNS,
+  ...pick(SYSTEM, 'mu', 'rho0'),
+  ...RUNS,
+  runs: option(RUNS.runs, 'Fresh runs for each row.', { usually: '60, or 20 for each run of the table, up to 1000' }),
   ...QUASI_STATIONARY,
-  ...RATES,
+  ...RESCALED,
+  ...RAW,
+  ...MODEL,
+  infected: START.infected,
   start,
-  theirRuns: is.whole(1),
-  survivors: is.flag,
-  tableColumns: is.listOf('texts', is.text),
+  ...READING,
 };
+
+const rows = is.listOf('', is.anyObject<Density>());
+const result = is.where<Result>('', (value) => is.isObject(value) && 'formatVersion' in value);
+
+export const CHECK_OPTIONS = {
+  ...CHECK,
+  table: option(
+    is.either('a list of rows, a result, or the path of a file', rows, is.path, result),
+    'The rows; or a result of run, sweep or compare; or the path of a table or of such a result.',
+  ),
+  explain: option(is.flag, 'If the table fails, simulate the usual causes and name those that fit.', {
+    default: true,
+    negated: 'If the table fails, do not simulate the usual causes.',
+  }),
+  ...EXECUTION,
+};
+
+/** The options of `check`. The rates, the start and the clock are those of the rows that give none. */
+export interface CheckOptions
+  extends Options<Omit<typeof CHECK_OPTIONS, 'table'>>, Required<Options<Pick<typeof CHECK_OPTIONS, 'table'>>> {}

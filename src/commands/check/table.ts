@@ -1,6 +1,6 @@
 /** The tables of `check`. */
 import { endsByItself } from '../../model/presets.js';
-import type { CheckResult, DensityRow } from '../../study/store/reports.js';
+import type { CheckResult, DensityRow } from '../../schema/reports.js';
 import { checksView } from '../../report/checks.js';
 import { kebab } from '../../schema/command-line.js';
 import { type Column, facts, roughly, type View } from '../../report/sheet.js';

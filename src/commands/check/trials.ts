@@ -1,4 +1,5 @@
 /** From claims and options to the sweeps that test them: one for each structure, clock and length of run. */
+import { RUNS } from '../../schema/options.js';
 import { endsByItself, modelOptionsOf } from '../../model/presets.js';
 import { engines } from '../../study/engines.js';
 import type { PointOptions, Protocol, SweepOptions } from '../../study/study.js';
@@ -14,7 +15,6 @@ import {
   checkSingle,
   rateAxes,
   ratesOf,
-  warnOfUnusedCopies,
   warnOfUnusedPlacement,
   warnOfUnusedRates,
   warnOfRoundedStarts,
@@ -171,7 +171,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     const loaded =
       structures.get(key) ?? (await structureFor(setting, drawing, system ? order : Math.max(2, order), context));
     structures.set(key, loaded);
-    const { engine = 'gillespie', mu = DEFAULT_MU, ...lengths } = { ...options, ...setting } as Options;
+    const { engine = RUNS.engine.default, mu = DEFAULT_MU, ...lengths } = { ...options, ...setting } as Options;
     const times = [...new Set(rows.flatMap((row) => (claims[row].setting.t as number | undefined) ?? []))].sort(
       (a, b) => a - b,
     );
@@ -202,7 +202,6 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     warnOfRoundedStarts(loaded.source, points, context);
     warnOfUnusedPlacement(options, loaded.source, context);
     const { runs, seed, quasiStationary, copies, start } = options;
-    warnOfUnusedCopies(options, context);
     trials.push({
       loaded,
       members,

@@ -1,50 +1,19 @@
 /** How does discrete time differ from continuous time? */
+import { COMPARE, COMPARE_OPTIONS, type CompareOptions } from './options.js';
 import { endsByItself, slowedBy } from '../../model/presets.js';
 import type { Executor } from '../../study/executor.js';
 import type { SweepOptions } from '../../study/study.js';
 import { orThrow, unless } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
-import type { ObservationOptions } from '../../engine/simulation.js';
-import type { CompareResult } from '../../study/store/results.js';
-import { EXECUTION, GRID, SERIES, start, STRUCTURE, WINDOWED_RUNS, QUASI_STATIONARY } from '../shared/accept.js';
+import { scheduleOf } from '../../engine/schedule.js';
+import type { CompareResult } from '../../schema/results.js';
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../../schema/kinds.js';
 import { measure, type Measured } from '../shared/measure.js';
-import type { ClockOptions, Execution, Grid, PlacementOption, StructureOptions } from '../shared/options.js';
-import { warnOfUnusedCopies, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { defaultTimes, withDefaults } from '../shared/schedule.js';
-import type { SharingOption } from '../sweep/sweep.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
-
-export interface CompareOptions
-  extends
-    Grid,
-    StructureOptions,
-    ClockOptions,
-    TimeOptions,
-    SharingOption,
-    PlacementOption,
-    Pick<ObservationOptions, 'quasiStationary' | 'copies'>,
-    Execution {
-  /** Runs at each point, on each clock and at each step. Default 40. */
-  readonly runs?: number;
-  /** How often the step is halved, from 1 to 10. Default 2. */
-  readonly halvings?: number;
-}
-
-export const COMPARE = {
-  ...STRUCTURE,
-  ...GRID,
-  ...WINDOWED_RUNS,
-  ...SERIES,
-  halvings: is.whole(1, 10),
-  independent: is.flag,
-  ...QUASI_STATIONARY,
-  start,
-};
 
 /** The discrete clock with a step that is `factor` times shorter, at fixed λ and fixed μt. */
 const finer = (study: SweepOptions & { mu: number; tMax: number; window: number }, factor: number): SweepOptions => ({
@@ -64,7 +33,10 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
   const given = await withRuleTable(asked, context);
   // Both clocks take the defaults of the discrete one, which are whole steps.
   const { tMax, window } = orThrow(scheduleOf(given, given.mu ?? DEFAULT_MU, 'discrete', !endsByItself(given)));
-  const options = { ...withDefaults({ ...given, tMax, window }, 40, context), halvings: given.halvings ?? 2 };
+  const options = {
+    ...withDefaults({ ...given, tMax, window }, COMPARE.runs.default, context),
+    halvings: given.halvings ?? COMPARE.halvings.default,
+  };
   const problems = [
     options.runs < 2 && 'an interval needs `runs` of 2 or more',
     options.mu === 0 && 'the step is measured in lifetimes 1/μ; give `mu` above 0',
@@ -75,7 +47,6 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
   const { points, loaded, recorded } = await systemOf(options, context);
   warnOfRoundedStarts(loaded.source, points, context);
   warnOfUnusedPlacement(options, loaded.source, context);
-  warnOfUnusedCopies(options, context);
   const times = options.times ?? defaultTimes(options, (options.runs * points.length) / 5, true);
   const study = { ...options, structure: loaded.source, points, times };
 
@@ -95,4 +66,4 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
 
 /** Runs both clocks on the same complexes, and the discrete one again with shorter steps. `engine` is the continuous one. */
 export const compare = async (options: CompareOptions, executor?: Executor): Promise<CompareResult> =>
-  answerCompare(...Context.open<CompareOptions>('compare', options, { ...COMPARE, ...EXECUTION }, executor));
+  answerCompare(...Context.open('compare', options, COMPARE_OPTIONS, executor));

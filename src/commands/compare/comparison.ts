@@ -3,10 +3,11 @@
  * taken run by run, and their errors come from independent runs.
  */
 import { lineThrough } from '../../numerics/line-fit.js';
-import { type Estimate, estimateOf } from '../../study/estimate.js';
+import type { Estimate, Summary } from '../../schema/estimates.js';
+import { estimateOf } from '../../study/estimate.js';
 import { studentReach } from '../../numerics/interval.js';
-import { summarise, type Summary } from '../../numerics/summary.js';
-import type { Comparison, Difference, Interval } from '../../study/store/results.js';
+import { summarise } from '../../numerics/summary.js';
+import type { Comparison, Difference, Interval } from '../../schema/results.js';
 import type { Measured } from '../shared/measure.js';
 
 /** One clock, with one length of step, at one point. */

@@ -1,4 +1,4 @@
-import type { Interval, CompareResult } from '../../study/store/results.js';
+import type { Interval, CompareResult } from '../../schema/results.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { quantityOf, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';

@@ -2,7 +2,7 @@
 import { coordinateColumns, heading } from '../../report/names.js';
 import { isSir } from '../../report/outbreaks.js';
 import { type View, type Column, sheetOf, shown } from '../../report/sheet.js';
-import type { Interval, CompareResult, Comparison } from '../../study/store/results.js';
+import type { Interval, CompareResult, Comparison } from '../../schema/results.js';
 
 /** An interval that allows for rare runs is longer on one side. */
 const reachOf = ({ mean, low, high }: Interval): number => Math.max(high - mean, mean - low);

@@ -1,26 +1,21 @@
 /** Which complex do these options give? `writeComplex` writes it. */
+import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
 import { fail, invalidParameter } from '../../model/errors.js';
-import { CONTROL, FILE, order, seed } from '../shared/accept.js';
+import { order, seed } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
-import type { Control, FileOptions } from '../shared/options.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 
 export interface ComplexResult {
+  /** The complex that was drawn or read. */
   readonly complex: Complex;
   /** One for each simplex, if the file has weights. */
   readonly weights?: Weights;
   /** Null if nothing was drawn at random. */
   readonly seed: number | null;
+  /** What was assumed or ignored. */
   readonly warnings: readonly string[];
-}
-
-export interface ConvertOptions extends FileOptions, Control {
-  /** Close downward, and cut to this order. Default: keep the groups as they are. */
-  readonly order?: number;
-  /** For `augment`. Default: drawn, and reported. */
-  readonly seed?: number;
 }
 
 /** These formats hold nothing but nodes, groups and weights. */
@@ -28,7 +23,7 @@ const BARE = ['list', 'facets', 'contacts', 'adjacency', 'adjacency-list', 'pyth
 
 /** The complex of a file or a contact list, without its directions. */
 export async function convert(given: ConvertOptions): Promise<ComplexResult> {
-  const [options, context] = Context.open<ConvertOptions>('convert', given, { ...FILE, order, seed, ...CONTROL });
+  const [options, context] = Context.open('convert', given, CONVERT_OPTIONS);
   if ((options.complex === undefined) === (options.contacts === undefined))
     fail(invalidParameter('give one file to convert: by its name, or with `complex` or `contacts`'));
   const wanted = {

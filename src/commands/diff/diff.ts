@@ -1,34 +1,21 @@
 /** Do two results agree in law, whatever their seeds, versions and numbers of runs? */
+import { DIFF, DIFF_OPTIONS, type DiffOptions } from './options.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
 import { replayOf } from '../../schema/command-line.js';
 import { roughly } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
 import { forEach, mapEach, type Work } from '../../numerics/work.js';
-import type { DiffResult, DiffRow } from '../../study/store/reports.js';
-import type { Result } from '../../study/store/results.js';
-import { CONTROL, falseAlarmRate } from '../shared/accept.js';
+import type { DiffResult, DiffRow } from '../../schema/reports.js';
+import type { Result } from '../../schema/results.js';
+import { falseAlarmRate } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import type { Pair } from './contrasts.js';
 import { isSimulated } from './fields.js';
 import { drawsOnce, parameterDifferences } from './matching.js';
 import { contrastsOf, type Placed } from './plan.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../../schema/kinds.js';
-import type { Control } from '../shared/options.js';
 import { warnOfLowPower } from '../shared/power.js';
 import { resultFrom } from '../shared/stored.js';
-
-export interface DiffOptions extends Control {
-  /** A difference of this size does not matter: in a density, a share of runs or a threshold, and as a share of a time. Default 0. */
-  readonly tolerance?: number;
-  /** The chance that results of one law fail, for all rows together. Default 0.001. */
-  readonly falseAlarmRate?: number;
-}
-
-export const DIFF = {
-  tolerance: is.numberWhere('a number of 0 or more', (value) => value >= 0 && value < Infinity),
-  falseAlarmRate,
-};
 
 /** The pair that comes nearest to its tolerance, or goes furthest past it. The pairs share the row's rate. */
 function* rowOf(
@@ -74,7 +61,7 @@ export async function answerDiff(
   context: Context,
 ): Promise<DiffResult> {
   const started = Date.now();
-  const { tolerance = 0, falseAlarmRate = FALSE_ALARM_RATE } = options;
+  const { tolerance = DIFF.tolerance.default, falseAlarmRate = FALSE_ALARM_RATE } = options;
   const { contrasts, arePointsMatched } = contrastsOf(a, b);
   const changed = parameterDifferences(a, b, arePointsMatched);
   if (changed.length > 0)
@@ -98,7 +85,7 @@ export async function answerDiff(
     forEach(tested, (contrast) => rowOf(contrast, contrast.pairs as Pair[], falseAlarmRate / tested.length, tolerance)),
   );
   const envelope = envelopeOf('diff', DIFF, options);
-  const replay = paths.includes(null) ? '' : replayOf(envelope, paths as string[]);
+  const replay = paths.includes(null) ? '' : replayOf(envelope, paths as string[], DIFF);
   const checks = rows.map((row) => ({ ...row, replay }));
   warnOfLowPower(
     checks.filter((_, i) => tested[i].unit === 'density'),
@@ -132,7 +119,7 @@ export async function diff(
   second: Result | string,
   given: DiffOptions = {},
 ): Promise<DiffResult> {
-  const [options, context] = Context.open<DiffOptions>('diff', given, { ...DIFF, ...CONTROL });
+  const [options, context] = Context.open('diff', given, DIFF_OPTIONS);
   const pathOf = (result: Result | string): string | null => (typeof result === 'string' ? result : null);
   return context.finish(
     await answerDiff(

@@ -1,6 +1,6 @@
 /** Two stored values, field by field. */
-import type { RerunResult } from '../../study/store/reports.js';
-import type { Result } from '../../study/store/results.js';
+import type { RerunResult } from '../../schema/reports.js';
+import type { Result } from '../../schema/results.js';
 import { isObject } from '../../schema/kinds.js';
 
 export type FieldDifference = RerunResult['differences'][number];

@@ -1,9 +1,9 @@
 /** Which parts of two results belong together, and in which parameters do the two differ? */
-import type { Coordinates } from '../../study/outline.js';
+import type { Coordinates } from '../../schema/estimates.js';
 import { groupBy } from '../../numerics/lists.js';
 import { describePoint } from '../../report/names.js';
-import type { DiffResult } from '../../study/store/reports.js';
-import type { Result } from '../../study/store/results.js';
+import type { DiffResult } from '../../schema/reports.js';
+import type { Result } from '../../schema/results.js';
 import { namesEnsemble } from '../shared/ensembles.js';
 
 export interface Match<Point> {

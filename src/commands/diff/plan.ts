@@ -1,6 +1,7 @@
 /** The rows that two results can be compared by. */
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
-import type { Comparison, PointResult, Result } from '../../study/store/results.js';
+import type { Comparison, Result } from '../../schema/results.js';
+import type { PointResult } from '../../schema/estimates.js';
 import {
   comparisonContrasts,
   type Contrast,
@@ -24,7 +25,7 @@ function calculated(a: Result, b: Result): Found {
   const isRepeat = (name: string): boolean => a.command === 'theory' && name !== 'points';
   const fields = Object.entries(a).filter(([name]) => !INCIDENTAL.includes(name) && !isRepeat(name) && name in b);
   const contrasts = fields.map(([id, value]): Placed => {
-    const pairs = [...differences(value, (b as unknown as Record<string, unknown>)[id], id)]
+    const pairs = [...differences(value, Reflect.get(b, id), id)]
       .filter(({ repeated }) => repeated !== undefined || a.version === b.version)
       .map(({ field, stored, repeated }): Pair => {
         const isNumber = typeof stored === 'number' && typeof repeated === 'number' && !field.endsWith('.length');

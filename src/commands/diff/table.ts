@@ -1,7 +1,7 @@
 /** The tables of `diff`. */
 import { checksView } from '../../report/checks.js';
 import { type View, sheetOf, facts } from '../../report/sheet.js';
-import type { DiffResult, DiffRow } from '../../study/store/reports.js';
+import type { DiffResult, DiffRow } from '../../schema/reports.js';
 
 export function diffView(result: DiffResult): View {
   const { paths, versions, parameterDifferences } = result;

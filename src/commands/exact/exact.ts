@@ -1,4 +1,5 @@
 /** What does the master equation say? */
+import { EXACT, EXACT_OPTIONS, type MasterEquationOptions } from './options.js';
 import type { Structure } from '../../complex/complex.js';
 import { exactCalculation, MOST_FOR_TRANSIENT } from '../../exact/solution.js';
 import { engines } from '../../study/engines.js';
@@ -7,22 +8,15 @@ import { fieldOf, fixedPointsIn } from '../../meanfield/field.js';
 import { orThrow } from '../../model/errors.js';
 import { createModel } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
-import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
-import type { ExactResult } from '../../study/store/results.js';
-import { CONTROL, engine, memory, ratesAndStart, seed, SERIES, STRUCTURE } from '../shared/accept.js';
+import { scheduleOf } from '../../engine/schedule.js';
+import type { ExactResult } from '../../schema/results.js';
+import { seed } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../../schema/kinds.js';
-import type { ClockOptions, Control, MemoryOption, Point, StructureOptions } from '../shared/options.js';
 import { checkSingle, warnOfRoundedStarts } from '../shared/points.js';
 import { withDefaults } from '../shared/schedule.js';
 import { warnOfUnusedSeed } from '../shared/structure.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
-
-export interface MasterEquationOptions
-  extends Point, StructureOptions, ClockOptions, Pick<TimeOptions, 'dt' | 'times'>, Control, MemoryOption {}
-
-export const EXACT = { ...STRUCTURE, ...ratesAndStart(is.number), tMax: is.number, ...SERIES, engine, seed };
 
 export async function answerExact(given: MasterEquationOptions, context: Context): Promise<ExactResult> {
   checkSingle(given);
@@ -84,4 +78,4 @@ export async function answerExact(given: MasterEquationOptions, context: Context
 
 /** Solves the master equation of a small complex or a well-mixed system, on the clock of `engine`. */
 export const exact = async (options: MasterEquationOptions): Promise<ExactResult> =>
-  answerExact(...Context.open<MasterEquationOptions>('exact', options, { ...EXACT, ...CONTROL, memory }));
+  answerExact(...Context.open('exact', options, EXACT_OPTIONS));

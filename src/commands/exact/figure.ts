@@ -1,6 +1,6 @@
 /** The laws that the master equation gives. */
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
-import type { ExactResult } from '../../study/store/results.js';
+import type { ExactResult } from '../../schema/results.js';
 import { guide, TIME, upright } from '../../report/guides.js';
 import { shown } from '../../report/sheet.js';
 import { subtitleOf } from '../../report/subtitle.js';

@@ -3,7 +3,7 @@ import { isEndless } from '../../engine/schedule.js';
 import { heading, hasSeries } from '../../report/names.js';
 import { sizesSheet } from '../../report/outbreaks.js';
 import { type View, sheetOf, shown, facts } from '../../report/sheet.js';
-import type { ExactResult } from '../../study/store/results.js';
+import type { ExactResult } from '../../schema/results.js';
 
 export function exactView(result: ExactResult): View {
   const { rho, quasiStationary: quasi, logMeanExtinctionTime: log, endemic, finalSize, parameters } = result;

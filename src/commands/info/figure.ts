@@ -4,7 +4,7 @@ import { degreeSymbol } from '../../report/names.js';
 import type { Panel, Series, Datum, Figure } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
 import { describeSystem } from '../../report/subtitle.js';
-import type { InfoResult } from '../../study/store/results.js';
+import type { InfoResult } from '../../schema/results.js';
 
 export function degreePanel({
   nodes,

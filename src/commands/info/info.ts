@@ -1,4 +1,5 @@
 /** What is this structure like, and how was it read? */
+import { INFO, INFO_OPTIONS, type InfoOptions } from './options.js';
 import { type Complex, labelOf, meanDegree, ordersUpTo, simplexCount, type Structure } from '../../complex/complex.js';
 import { communityOf } from '../../complex/shaped/shape.js';
 import {
@@ -9,27 +10,15 @@ import {
   nodeStrengths,
 } from '../../complex/statistics.js';
 import { fail, invalidParameter } from '../../model/errors.js';
-import type { InfoResult } from '../../study/store/results.js';
-import { CONTROL, memory, order, seed, STRUCTURE } from '../shared/accept.js';
+import type { InfoResult } from '../../schema/results.js';
+import { order } from '../../schema/options.js';
+import type { StructureOptions } from '../shared/options.js';
 import { Context } from '../shared/context.js';
 import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../../schema/kinds.js';
-import type { Control, MemoryOption, StructureOptions } from '../shared/options.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 
-export interface InfoOptions extends StructureOptions, Control, MemoryOption {
-  /** The highest order described. Default: 2, or that of `rsc` or `structure` if it is higher; for a file with `hypergraph`, every size. */
-  readonly order?: number;
-  /** For a random ensemble, of which one complex is drawn, and for `augment`. Default: drawn, and reported. */
-  readonly seed?: number;
-  /** List each node with its degrees. Default false. */
-  readonly nodeDegrees?: boolean;
-}
-
 const MOST_DEGREES = 2e7;
-
-export const INFO = { ...STRUCTURE, order, seed, nodeDegrees: is.flag };
 
 /** The highest order of a structure that needs no reading. */
 export function ownOrder(options: StructureOptions): number {
@@ -94,4 +83,4 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
 
 /** Describes a structure: its counts, degrees and components, and what reading it changed. */
 export const info = async (options: InfoOptions = {}): Promise<InfoResult> =>
-  answerInfo(...Context.open<InfoOptions>('info', options, { ...INFO, ...CONTROL, memory }));
+  answerInfo(...Context.open('info', options, INFO_OPTIONS));

@@ -1,10 +1,9 @@
 /** The tables of `info`. */
 import { simplexName } from '../../complex/complex.js';
-import type { ContactReport } from '../../complex/contacts.js';
+import type { ContactReport, InfoResult } from '../../schema/results.js';
 import { ofOrder } from '../../model/names.js';
 import { degreeSymbol } from '../../report/names.js';
 import { type Sheet, type Column, sheetOf, shown, type View, facts } from '../../report/sheet.js';
-import type { InfoResult } from '../../study/store/results.js';
 
 function nodesSheet(nodes: NonNullable<InfoResult['nodeDegrees']>): Sheet {
   type Node = (typeof nodes)[number];

@@ -1,25 +1,20 @@
 /** Results and complexes, to files and from them. This needs Node. */
+import { orThrow, fail, invalidParameter } from '../../model/errors.js';
+import { argument, accept, warnOnce } from '../shared/accept.js';
+import { source as SOURCE } from '../shared/options.js';
+import { WRITE_COMPLEX, WRITE_RESULT, type WriteComplexOptions, type WriteResultOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
 import { writeAtomically } from '../../io/output.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { type Printable, textPieces } from './formats.js';
-import type { TextFormat } from '../../report/sheet.js';
-import type { Part } from '../../study/store/parts.js';
-import type { Result } from '../../study/store/results.js';
-import { accept, warnOnce } from '../shared/accept.js';
+import type { Part, Result } from '../../schema/results.js';
 import { type ComplexFormat, complexFormatFor, textFormatFor } from '../shared/output-formats.js';
 import * as is from '../../schema/kinds.js';
-import { COMPLEX_FORMATS, TEXT_FORMATS } from '../../schema/names.js';
-import type { Control } from '../shared/options.js';
 import { partFrom, resultFrom } from '../shared/stored.js';
 import { checkPrintable } from './text.js';
 
 function checkPath(path: unknown): string {
-  return (
-    (is.path.read(path) as string | undefined) ??
-    fail(invalidParameter(`give the path of a file, not ${is.described(path)}`))
-  );
+  return is.path.read(path) ?? fail(invalidParameter(`give the path of a file, not ${is.described(path)}`));
 }
 
 /** Opens a stored result of any release, gzipped or not. */
@@ -28,20 +23,10 @@ export const readResult = async (path: string): Promise<Result> => resultFrom(ch
 /** Opens a stored shard, or a checkpoint as one. */
 export const readShard = async (path: string): Promise<Part> => partFrom(checkPath(path));
 
-export interface WriteResultOptions extends Pick<Control, 'onWarning'> {
-  /** Default: by the ending of the path, else `json`. */
-  readonly format?: TextFormat;
-}
-
 /** Writes a result or a shard, whole or not at all. A path that ends in `.gz` is compressed. */
 export async function writeResult(result: Printable, path: string, given: WriteResultOptions = {}): Promise<void> {
   const warn = given?.onWarning ?? warnOnce;
-  const { format } = accept<WriteResultOptions>(
-    'writeResult',
-    given,
-    { format: is.oneOf(TEXT_FORMATS), onWarning: is.callback },
-    warn,
-  );
+  const { format } = orThrow(accept('writeResult', given, WRITE_RESULT, warn));
   checkPrintable(result, 'json');
   writeAtomically(
     checkPath(path),
@@ -69,24 +54,12 @@ export async function complexPieces(
   return (await import('../../io/formats/write-list.js')).writeList(complex, format === 'csv' ? ',' : ' ', warn);
 }
 
-export interface WriteComplexOptions extends Pick<Control, 'onWarning'> {
-  /** Default: `hif` for a path that ends in `.json`, `csv` for `.csv`, and else `list`. */
-  readonly format?: ComplexFormat;
-  /** One for each simplex. Only HIF keeps them. */
-  readonly weights?: Weights;
-}
-
 /** Writes every simplex and every isolated node of a complex, whole or not at all. A path that ends in `.gz` is compressed. */
 export async function writeComplex(complex: Complex, path: string, given: WriteComplexOptions = {}): Promise<void> {
   const warn = given?.onWarning ?? warnOnce;
-  const kinds = {
-    format: is.oneOf(COMPLEX_FORMATS),
-    weights: is.where('a list for each order', Array.isArray),
-    onWarning: is.callback,
-  };
-  const source = is.structure.read(complex) as Complex | undefined;
-  const { format, weights = source?.weights } = accept<WriteComplexOptions>('writeComplex', given, kinds, warn);
-  if (source?.kind !== 'complex')
+  const source = orThrow(argument('complex', complex, SOURCE)) as Complex;
+  const { format, weights = source.weights } = orThrow(accept('writeComplex', given, WRITE_COMPLEX, warn));
+  if (source.kind !== 'complex')
     return fail(invalidParameter('writeComplex takes a complex; `realise` draws one from an ensemble'));
   if (weights && source.simplices.some((rows, i) => weights[i]?.length !== rows.length / (i + 2)))
     fail(invalidParameter('`weights` must have one for each simplex of this complex'));

@@ -1,7 +1,7 @@
 /** Any result in any of the formats of text. */
 import { jsonPieces } from '../../io/large-json.js';
 import { fail, invalidParameter } from '../../model/errors.js';
-import type { Part } from '../../study/store/parts.js';
+import type { Part, Result } from '../../schema/results.js';
 import type {
   AuditResult,
   CheckList,
@@ -9,8 +9,7 @@ import type {
   DiffResult,
   RerunResult,
   SuiteReport,
-} from '../../study/store/reports.js';
-import type { Result } from '../../study/store/results.js';
+} from '../../schema/reports.js';
 import { auditView } from '../audit/table.js';
 import { toJunit } from '../../report/checks.js';
 import { sheetOf, type TextFormat, toCsv, toText, type View } from '../../report/sheet.js';

@@ -1,7 +1,9 @@
 /** What happens if the rates change while it runs? */
+import { LIVE, type LiveOptions } from './options.js';
+import { RUNS, seed, start } from '../../schema/options.js';
 import type { Structure } from '../../complex/complex.js';
 import { engines } from '../../study/engines.js';
-import { type InfectionListener, MovingRun } from '../../study/live-run.js';
+import { MovingRun } from '../../study/live-run.js';
 import { dynamicsOf } from '../../study/study.js';
 import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
@@ -9,39 +11,26 @@ import { modelOptionsOf, variantOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { tidy } from '../../numerics/lists.js';
 import { startOf } from '../../engine/start.js';
-import { argument, CONTROL, engine, memory, ratesAndStart, seed, start, STRUCTURE } from '../shared/accept.js';
+import { argument } from '../shared/accept.js';
+import type { Point } from '../shared/options.js';
 import { ratesFrom } from './blocks.js';
 import { Context } from '../shared/context.js';
 import * as is from '../../schema/kinds.js';
-import type {
-  ClockOptions,
-  Control,
-  MemoryOption,
-  PlacementOption,
-  Point,
-  StructureOptions,
-} from '../shared/options.js';
 import { checkSingle, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
 
-export interface LiveOptions
-  extends StructureOptions, Point, Omit<ClockOptions, 'tMax'>, PlacementOption, Control, MemoryOption {
-  /** Hears of each infection, with the infected members of the simplex that caused it, and its order. It must not move any run. */
-  readonly onInfection?: InfectionListener;
-}
-
 /** All the rates of infection; an order that is left out has none. `mu` and `waning` stay as they are unless given. */
-export interface LiveRates extends Omit<Point, 'rho0' | 'infected'> {
-  readonly mu?: number;
-  readonly waning?: number;
-}
+export interface LiveRates extends Omit<Point, 'rho0' | 'infected'>, Pick<LiveOptions, 'mu' | 'waning'> {}
 
 /** One run, which stands still until it is advanced. Its methods throw a `Failure` for bad input, and then change nothing. */
 export interface LiveRun {
+  /** The seed that was given or drawn. */
   readonly seed: number;
   /** From a random ensemble, the one complex that was drawn. */
   readonly structure: Structure;
+  /** What was assumed or ignored at the start. */
   readonly warnings: readonly string[];
+  /** How far it has been advanced. */
   readonly time: number;
   /** The share of the nodes that is infected now. */
   readonly rho: number;
@@ -51,6 +40,7 @@ export interface LiveRun {
   readonly meanField: number;
   /** 0 for each susceptible node, 1 for an infected and 2 for an immune one. Empty if a well-mixed system holds only counts. */
   states(): Uint8Array;
+  /** Moves it on by so much time. */
   advance(duration: number): void;
   /** The run goes on from its present state. So does mean field, but from no less than one node. */
   setRates(rates: LiveRates): void;
@@ -58,7 +48,6 @@ export interface LiveRun {
   reseed(rho0: number): void;
 }
 
-const LIVE = { ...STRUCTURE, ...ratesAndStart(is.number), engine, seed, start, onInfection: is.callback };
 const DURATION = is.numberWhere('a finite number of 0 or more', (value) => value >= 0 && value < Infinity);
 
 /**
@@ -66,12 +55,12 @@ const DURATION = is.numberWhere('a finite number of 0 or more', (value) => value
  * seed, `runs` 1 and `window` 0.
  */
 export async function live(given: LiveOptions): Promise<LiveRun> {
-  const [asked, context] = Context.open<LiveOptions>('live', given, { ...LIVE, ...CONTROL, memory });
+  const [asked, context] = Context.open('live', given, LIVE);
   checkSingle(asked);
   const options = { ...(await withRuleTable(asked, context)), seed: asked.seed ?? drawSeed() };
   const { points, loaded } = await systemOf(options, context, true);
   const structure = loaded.source as Structure;
-  const { seed, engine = 'gillespie', start: placement = 'random', onInfection } = options;
+  const { seed, engine = RUNS.engine.default, start: placement = LIVE.start.default, onInfection } = options;
   let { mu = DEFAULT_MU, waning } = options;
   const variant = orThrow(variantOf(options));
   const moving = new MovingRun(
@@ -99,15 +88,15 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
       return moving.meanField.rho;
     },
     states: () => trajectory.states.slice(),
-    advance: (duration) => moving.advanceTo(tidy(moving.time + argument<number>('duration', duration, DURATION))),
+    advance: (duration) => moving.advanceTo(tidy(moving.time + orThrow(argument('duration', duration, DURATION)))),
     setRates(rates) {
       const next = { ...modelOptionsOf(options), ...rates, mu: rates?.mu ?? mu, waning: rates?.waning ?? waning };
-      const dynamics = ratesFrom('setRates', next, structure);
+      const dynamics = orThrow(ratesFrom('setRates', next, structure));
       if (dynamics.variant?.preset !== variant.preset)
         fail(invalidParameter('a run cannot change between SIS, SIR and SIR with `waning`; start another'));
       moving.setRates(dynamics);
       ({ mu, waning } = next);
     },
-    reseed: (rho0) => moving.begin(orThrow(startOf(structure, { rho0: argument('share', rho0, is.number) }))),
+    reseed: (rho0) => moving.begin(orThrow(startOf(structure, { rho0: orThrow(argument('share', rho0, is.number)) }))),
   } satisfies LiveRun);
 }

@@ -1,4 +1,5 @@
 /** The model as the public API has it: a record of its rates, which a program may read, change and pass back. */
+import { isObject, where } from '../../schema/kinds.js';
 import type { Structure } from '../../complex/complex.js';
 import type { Model as ReactionModel } from '../../model/model.js';
 import { reactionsFor } from '../../model/presets.js';
@@ -18,6 +19,11 @@ export interface Model<S extends Structure = Structure> {
   /** Recovery leads to R. With a `waning` of 0 this is SIR. */
   readonly immunity?: { readonly waning: number };
 }
+
+export const MODEL_RECORD = where<Model>(
+  'one that createModel made',
+  (value) => isObject(value) && 'infections' in value,
+);
 
 export function recordOf<S extends Structure>(model: ReactionModel<S>): Model<S> {
   const { structure, infections, recovery, rule, spontaneous } = model;

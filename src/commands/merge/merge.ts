@@ -1,8 +1,8 @@
 /** What do these shards give together? */
 import { fail, invalidParameter } from '../../model/errors.js';
-import { mergeParts, type Part } from '../../study/store/parts.js';
-import type { RunResult, SweepResult } from '../../study/store/results.js';
-import { CONTROL } from '../shared/accept.js';
+import { mergeParts } from '../../study/store/parts.js';
+import type { Part, RunResult, SweepResult } from '../../schema/results.js';
+import { CONTROL } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
 import type { Control } from '../shared/options.js';

@@ -1,7 +1,7 @@
 /** Each result as a figure. */
 import type { Figure } from '../../report/plot/figure.js';
 import type { Style } from '../../report/plot/style.js';
-import type { Drawable } from '../../study/store/reports.js';
+import type { Drawable } from '../../schema/reports.js';
 import { auditFigure } from '../audit/figure.js';
 import { checkFigure } from '../check/figure.js';
 import { withFlags } from '../../schema/command-line.js';

@@ -1,24 +1,13 @@
 /** What does a result look like? */
-import { host } from '#host';
+import { PLOT_OPTIONS, type PlotOptions } from './options.js';
+import { nodeOnly } from '../shared/node-only.js';
 import { fail, invalidParameter } from '../../model/errors.js';
 import type { FigureFormat } from '../../report/plot/render.js';
 import type { Style } from '../../report/plot/style.js';
-import type { Drawable } from '../../study/store/reports.js';
-import { CONTROL } from '../shared/accept.js';
+import type { Drawable } from '../../schema/reports.js';
 import { Context } from '../shared/context.js';
 import { figureFormatOf } from '../shared/output-formats.js';
-import * as is from '../../schema/kinds.js';
-import { FIGURE_FORMATS } from '../../schema/names.js';
-import type { Control } from '../shared/options.js';
 import { drawableFrom } from '../shared/stored.js';
-import { STYLE } from '../shared/style.js';
-
-export interface PlotOptions extends Style, Control {
-  /** Default: by the ending of `out`, else `svg`. PNG and PDF need Node. */
-  readonly format?: FigureFormat;
-  /** Write the figure to this path, in place of giving it back. It needs Node. */
-  readonly out?: string;
-}
 
 /** For a result that this process has just made, and that needs no checking. */
 export async function draw(
@@ -48,12 +37,7 @@ export async function plot(
   result: Drawable | string,
   given: PlotOptions = {},
 ): Promise<string | Uint8Array | undefined> {
-  const [{ out, format: named, ...style }, context] = Context.open<PlotOptions>('plot', given, {
-    format: is.oneOf(FIGURE_FORMATS),
-    out: is.path,
-    ...STYLE,
-    ...CONTROL,
-  });
+  const [{ out, format: named, ...style }, context] = Context.open('plot', given, PLOT_OPTIONS);
   const byEnding = out === undefined ? undefined : figureFormatOf(out, named ? undefined : 'out');
   if (named && byEnding && named !== byEnding)
     fail(invalidParameter(`\`format\` is ${named}, but \`out\` ends in .${byEnding}; make them agree`));
@@ -64,7 +48,7 @@ export async function plot(
   context.report(0.5, 'drawing');
   context.checkSignal();
   const pieces = await draw(stored, format, style);
-  if (out !== undefined) (await host.output()).writeAtomically(out, pieces);
+  if (out !== undefined) (await nodeOnly.output()).writeAtomically(out, pieces);
   context.report(1, 'done');
   return out !== undefined ? undefined : format === 'png' || format === 'pdf' ? [...pieces][0] : [...pieces].join('');
 }

@@ -1,4 +1,5 @@
 /** The paper's figures, from fresh runs. */
+import { REPRODUCE_OPTIONS, type ReproduceOptions } from './options.js';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvLine } from '../../io/csv.js';
@@ -6,15 +7,10 @@ import { checkWritable, writeAtomically } from '../../io/output.js';
 import { whileDoing } from '../../io/system-errors.js';
 import { fail, invalidParameter } from '../../model/errors.js';
 import { dataOf, type Figure } from '../../report/plot/figure.js';
-import { type FigureFormat, render } from '../../report/plot/render.js';
-import type { Style } from '../../report/plot/style.js';
-import { EXECUTION, seed } from '../shared/accept.js';
+import { render } from '../../report/plot/render.js';
+import { seed } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
-import * as is from '../../schema/kinds.js';
 import { estimatesOf, measure } from '../shared/measure.js';
-import { FIGURE_FORMATS } from '../../schema/names.js';
-import type { Execution } from '../shared/options.js';
-import { STYLE } from '../shared/style.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { toCsv, toText } from '../../report/sheet.js';
 import { VERSION } from '../../version.js';
@@ -23,36 +19,16 @@ import { criticalMass, finiteSize, hysteresis, randomDegrees } from './random-fi
 import type { Lab } from './settings.js';
 import { phaseCurves, phaseDiagram, thirdOrder } from './theory-figures.js';
 
-export interface ReproduceOptions extends Style, Execution {
-  /** The folder for the figures and their CSV files. Default `figures`. */
-  readonly out?: string;
-  /** The folder of the SocioPatterns contact lists, for Fig. 2 and Table 1. */
-  readonly data?: string;
-  /** 8 runs of 1,500 steps in place of 120 of 6,000. Default false. */
-  readonly quick?: boolean;
-  /** Default `svg`. */
-  readonly format?: FigureFormat;
-  /** Default: drawn, and reported. */
-  readonly seed?: number;
-}
-
 export interface ReproduceResult {
+  /** The seed from which all was drawn. */
   readonly seed: number;
+  /** The files that were written. */
   readonly figures: readonly { readonly path: string; readonly title: string }[];
   /** Table 1, with its text as for a terminal. Null without `data`. */
   readonly table: { readonly path: string; readonly text: string } | null;
+  /** What was assumed or left out. */
   readonly warnings: readonly string[];
 }
-
-const KINDS = {
-  out: is.path,
-  data: is.path,
-  quick: is.flag,
-  format: is.oneOf(FIGURE_FORMATS),
-  seed,
-  ...STYLE,
-  ...EXECUTION,
-};
 
 async function dataSetsIn(folder: string, seed: number, context: Context) {
   const missing = DATA_SETS.filter((set) => !pathOf(set, folder)).map(
@@ -72,8 +48,13 @@ async function dataSetsIn(folder: string, seed: number, context: Context) {
 }
 
 export async function reproduce(given: ReproduceOptions = {}): Promise<ReproduceResult> {
-  const [options, context] = Context.open<ReproduceOptions>('reproduce', given, KINDS);
-  const { out: folder = 'figures', format = 'svg', quick = false, seed = drawSeed() } = options;
+  const [options, context] = Context.open('reproduce', given, REPRODUCE_OPTIONS);
+  const {
+    out: folder = REPRODUCE_OPTIONS.out.default,
+    format = REPRODUCE_OPTIONS.format.default,
+    quick = false,
+    seed = drawSeed(),
+  } = options;
   const sets = options.data === undefined ? [] : await dataSetsIn(options.data, seed, context);
   whileDoing(`make the folder ${folder}`, () => mkdirSync(folder, { recursive: true }));
   checkWritable(join(folder, 'fig3a.csv'));

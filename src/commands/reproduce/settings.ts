@@ -1,5 +1,5 @@
 /** The paper's way of simulating, as its code has it. */
-import type { Estimate } from '../../study/estimate.js';
+import type { Estimate } from '../../schema/estimates.js';
 import type { SweepOptions } from '../../study/study.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import type { Source } from '../../engine/source.js';

@@ -1,31 +1,34 @@
 /** Does a stored result still come out the same? */
+import { RERUN_OPTIONS, type RerunOptions } from './options.js';
 import type { Executor } from '../../study/executor.js';
-import type { RerunResult } from '../../study/store/reports.js';
-import type { Result } from '../../study/store/results.js';
+import type { RerunResult } from '../../schema/reports.js';
+import type { Result } from '../../schema/results.js';
 import { VERSION } from '../../version.js';
-import { EXECUTION, type Kinds } from '../shared/accept.js';
-import { answerCompare, COMPARE } from '../compare/compare.js';
+import type { Table } from '../../schema/option.js';
+import { answerCompare } from '../compare/compare.js';
+import { COMPARE } from '../compare/options.js';
 import { Context } from '../shared/context.js';
 import { describeOldRestarts, hasOldRestarts } from '../shared/diagnostics.js';
 import { answerDiff } from '../diff/diff.js';
 import { differences, isRounding, isSimulated, THEORY_FIELD } from '../diff/fields.js';
 import { envelopeOf } from '../shared/envelope.js';
-import { answerExact, EXACT } from '../exact/exact.js';
-import { answerInfo, INFO } from '../info/info.js';
-import * as is from '../../schema/kinds.js';
-import type { Execution, StructureOptions } from '../shared/options.js';
-import { answerRun, RUN } from '../run/run.js';
+import { answerExact } from '../exact/exact.js';
+import { EXACT } from '../exact/options.js';
+import { answerInfo } from '../info/info.js';
+import { INFO } from '../info/options.js';
+import { answerRun } from '../run/run.js';
+import { RUN } from '../run/options.js';
 import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';
-import { answerSweep, SWEEP } from '../sweep/sweep.js';
-import { answerTheory, THEORY } from '../theory/theory.js';
-import { answerThreshold, THRESHOLD } from '../threshold/threshold.js';
-
-/** `complex` or `contacts` names an input that has moved. `structure` is needed if the result was made from a complex in memory. */
-export interface RerunOptions extends Pick<StructureOptions, 'complex' | 'contacts' | 'structure'>, Execution {}
+import { answerSweep } from '../sweep/sweep.js';
+import { SWEEP } from '../sweep/options.js';
+import { answerTheory } from '../theory/theory.js';
+import { THEORY } from '../theory/options.js';
+import { answerThreshold } from '../threshold/threshold.js';
+import { THRESHOLD } from '../threshold/options.js';
 
 const COMMANDS: Readonly<
-  Record<Result['command'], readonly [Kinds, (options: object, context: Context) => Promise<Result>]>
+  Record<Result['command'], readonly [Table, (options: object, context: Context) => Promise<Result>]>
 > = {
   run: [RUN, answerRun],
   sweep: [SWEEP, answerSweep],
@@ -60,8 +63,7 @@ export async function rerun(
   given: RerunOptions = {},
   executor?: Executor,
 ): Promise<RerunResult> {
-  const kinds = { complex: is.path, contacts: is.path, structure: is.structure, ...EXECUTION };
-  const [options, context] = Context.open<RerunOptions>('rerun', given, kinds, executor);
+  const [options, context] = Context.open('rerun', given, RERUN_OPTIONS, executor);
   const stored = await resultFrom(result);
   const [parameters, answer] = COMMANDS[stored.command];
   const again = {

@@ -1,6 +1,6 @@
 /** The tables of `rerun`. */
 import { type View, sheetOf } from '../../report/sheet.js';
-import type { RerunResult } from '../../study/store/reports.js';
+import type { RerunResult } from '../../schema/reports.js';
 import { diffView } from '../diff/table.js';
 
 const MOST_DIFFERENCES_SHOWN = 20;

@@ -1,5 +1,5 @@
 /** What quasi-stationary runs add to tables: the decay rate and the lifetime of the endemic state. */
-import type { Decay } from '../../study/decay.js';
+import type { Decay } from '../../schema/estimates.js';
 import { type Column, type Fact, roughly, shown, withError } from '../../report/sheet.js';
 
 export function decayFacts({ decayRate, meanLifetime }: Decay): Fact[] {

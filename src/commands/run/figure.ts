@@ -6,7 +6,7 @@ import { needsIntervals, describeBars, withErrorBar } from '../../report/interva
 import { untilOver, isSir, sizesPanel } from '../../report/outbreaks.js';
 import type { Figure, Series, Panel } from '../../report/plot/figure.js';
 import { subtitleOf } from '../../report/subtitle.js';
-import type { RunResult } from '../../study/store/results.js';
+import type { RunResult } from '../../schema/results.js';
 
 const MOST_RUNS_DRAWN = 50;
 const MOST_NODES_DRAWN = 2000;

@@ -1,15 +1,16 @@
 /** Doing the runs of a job, and keeping those that are finished if it is stopped. */
-import { host } from '#host';
+import { nodeOnly } from '../shared/node-only.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Executor } from '../../study/executor.js';
-import type { UnitRecord } from '../../study/runner.js';
+import type { UnitRecord } from '../../schema/results.js';
 import { unitsOfShard } from '../../study/shards.js';
 import { groupBy } from '../../numerics/lists.js';
 import { fail, orThrow, type Validated } from '../../model/errors.js';
 import { shellWord } from '../../schema/command-line.js';
 import type { Checkpoint } from '../../study/store/checkpoint.js';
 import type { Context } from '../shared/context.js';
-import { type EventOptions, logging } from './logging.js';
+import type { EventOptions } from './options.js';
+import { logging } from './logging.js';
 import type { Execution } from '../shared/options.js';
 import type { Job } from './prepare.js';
 
@@ -72,7 +73,7 @@ export async function gather(
   if (!resumable || !(checkpoint ?? (options.rescue && records.length > 0))) return orThrow(outcome);
   const way = checkpoint
     ? `in ${checkpoint.path}; run the same command again`
-    : `aside; run the same command with \`checkpoint\` ${shellWord((await host.checkpoints()).rescue(header, records))}`;
+    : `aside; run the same command with \`checkpoint\` ${shellWord((await nodeOnly.checkpoints()).rescue(header, records))}`;
   return fail({
     ...error,
     message: `${error.message}. ${records.length} of ${all.length} passes are saved ${way} to go on`,

@@ -1,32 +1,13 @@
 /** What `run` and `sweep` share: carrying a job out, and from its runs to a result. */
-import { host } from '#host';
+import { nodeOnly } from '../shared/node-only.js';
 import { frameOf } from '../../study/outline.js';
-import type { Shard } from '../../study/shards.js';
 import { fail, invalidParameter } from '../../model/errors.js';
-import { assemble, type Header, type Part } from '../../study/store/parts.js';
-import type { RunResult, SweepResult } from '../../study/store/results.js';
-import { EXECUTION, method, SERIES, start, WINDOWED_RUNS, QUASI_STATIONARY } from '../shared/accept.js';
+import { assemble } from '../../study/store/parts.js';
+import type { Header, Part, RunResult, SweepResult } from '../../schema/results.js';
 import type { Context } from '../shared/context.js';
 import { describeOldRestarts, hasOldRestarts, withDiagnostics } from '../shared/diagnostics.js';
 import { gather } from './gather.js';
-import * as is from '../../schema/kinds.js';
 import { type Accepted, hasForecasts, type Job, prepare, type Request } from './prepare.js';
-
-export interface ShardOption {
-  /** Do only the runs whose number leaves `index` when divided by `count`, and give them for `merge`. Also as `'0/4'`. */
-  readonly shard: Shard | `${number}/${number}`;
-}
-
-export const SIMULATION = {
-  ...WINDOWED_RUNS,
-  ...SERIES,
-  ...QUASI_STATIONARY,
-  nodeShares: is.flag,
-  method,
-  start,
-  perRun: is.flag,
-};
-export const LONG_JOB = { ...EXECUTION, checkpoint: is.path, rescue: is.flag, shard: is.shard };
 
 /** A resumed job keeps the passes that it began with, whatever a later release would plan. */
 function resumed({ studies, header }: Job, { outline }: Header): Job {
@@ -58,7 +39,9 @@ export async function carryOut(
       ),
     );
   const checkpoint =
-    options.checkpoint === undefined ? undefined : await (await host.checkpoints()).Checkpoint.open(options.checkpoint);
+    options.checkpoint === undefined
+      ? undefined
+      : await (await nodeOnly.checkpoints()).Checkpoint.open(options.checkpoint);
   try {
     const seed = options.seed ?? checkpoint?.saved?.seed ?? undefined;
     if (shard && seed === undefined) fail(invalidParameter('all shards of a job need the same `seed`; give one'));

@@ -1,5 +1,6 @@
 /** Telling of each state change: to a function, or in a CSV file. */
-import { host } from '#host';
+import type { EventOptions } from './options.js';
+import { nodeOnly } from '../shared/node-only.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { MAX_ORDER, ordersUpTo } from '../../complex/complex.js';
 import { type Executor, listening } from '../../study/executor.js';
@@ -13,21 +14,7 @@ import { Stream } from '../../numerics/random/stream.js';
 import { CHANNEL } from '../../engine/source.js';
 import { stateName } from '../../model/names.js';
 import { RECOVERY } from '../../model/reactions.js';
-import * as is from '../../schema/kinds.js';
 import { ratesOf } from '../shared/points.js';
-
-export interface EventOptions {
-  /** The path of a CSV file to which every state change is streamed. The runs then stay in this thread. */
-  readonly events?: string;
-  /** Add to that file the nodes infected at first, as infections at time 0 with no order. `audit` needs them. Default false. */
-  readonly eventsStart?: boolean;
-  /** Add to it the infected members of the simplex that infected, in the columns `infector1`, `infector2`, … Default false. */
-  readonly eventsInfectors?: boolean;
-  /** Called at each state change, in this thread. `order` is that of the infecting simplex, 0 for a recovery, or −1 for waning. */
-  readonly onEvent?: (time: number, node: number, order: number, run: number) => void;
-}
-
-export const EVENTS = { events: is.path, eventsStart: is.flag, eventsInfectors: is.flag, onEvent: is.callback };
 
 /** Writes the header at once. */
 function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<RunListener> {
@@ -83,7 +70,7 @@ export const logging =
   (job) =>
   async () => {
     const { events, onEvent } = options;
-    const file = events === undefined ? undefined : new (await host.output()).AtomicFile(events);
+    const file = events === undefined ? undefined : new (await nodeOnly.output()).AtomicFile(events);
     try {
       const rows = file && new RowWriter((bytes) => file.write(bytes));
       const log = rows && csvLog(job.study, options, rows);

@@ -1,6 +1,5 @@
 /** Tables with rows for each run. */
-import type { Outcome } from '../../engine/outcome.js';
-import type { PointResult } from '../../study/store/results.js';
+import type { Outcome, PointResult } from '../../schema/estimates.js';
 import { coordinateColumns } from '../../report/names.js';
 import { type Column, type Sheet, sheetOf } from '../../report/sheet.js';
 

@@ -1,30 +1,30 @@
 /** From the options of `run` and `sweep` to a job: all that can be checked and known before the first run. */
-import { host } from '#host';
+import { nodeOnly } from '../shared/node-only.js';
 import { engines } from '../../study/engines.js';
-import { joinOutlines, type Outline, outlineOf } from '../../study/outline.js';
-import { type Shard, WHOLE } from '../../study/shards.js';
+import { joinOutlines, outlineOf } from '../../study/outline.js';
+import type { Outline, Shard, Header, Envelope } from '../../schema/results.js';
+import { WHOLE } from '../../study/shards.js';
 import { DEFAULT_RUNS, type Study, studyOf } from '../../study/study.js';
 import { calculator, type Method } from '../../meanfield/methods.js';
 import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { hashOf } from '../../engine/state.js';
 import { forEach, type Work } from '../../numerics/work.js';
-import type { Header } from '../../study/store/parts.js';
-import type { Envelope, Forecast } from '../../study/store/results.js';
-import { type Kinds, STRUCTURE } from '../shared/accept.js';
+import type { Forecast } from '../../schema/estimates.js';
+import type { Table } from '../../schema/option.js';
+import { STRUCTURE, type Grid } from '../shared/options.js';
 import type { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import type { EventOptions } from './logging.js';
+import type { RunOptions } from './options.js';
 import { looped } from './loop.js';
-import type { Grid, JobOptions } from '../shared/options.js';
 import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
-import { ratesOf, warnOfUnusedCopies, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { ratesOf, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { defaultTimes, smallSeed, withDefaults } from '../shared/schedule.js';
-import { type StateOptions, warnIfMoved } from './start-from.js';
+import { warnIfMoved } from './start-from.js';
 import type { Loaded } from '../shared/structure.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
 
-export interface Accepted extends JobOptions, Grid, EventOptions, StateOptions {
+export interface Accepted extends Omit<RunOptions, keyof Grid>, Grid {
   readonly shard?: Shard;
   readonly independent?: boolean;
   readonly loop?: boolean;
@@ -36,7 +36,7 @@ export interface Accepted extends JobOptions, Grid, EventOptions, StateOptions {
 export interface Request {
   readonly command: Header['command'];
   /** The options that decide the numbers. */
-  readonly parameters: Kinds;
+  readonly parameters: Table;
 }
 
 export interface Job {
@@ -125,7 +125,6 @@ async function prepareSlice(
   const planned = orThrow(studyOf({ ...design, times }));
   // A run that goes on from a state must not meet the random numbers that made it, whatever the seed.
   const study = { ...planned, firstPass: planned.states ? hashOf(planned.states) : firstPass };
-  warnOfUnusedCopies(options, context);
   checkMethod(options, study, context);
   const plain = outlineOf(study);
   const outline: Outline = {
@@ -144,7 +143,7 @@ export async function prepare(request: Request, given: Accepted, context: Contex
   for (const slice of slicesOf({ ...given, seed }, context)) {
     const prepared = await prepareSlice(command, slice, shared, context);
     const shortage =
-      isHere && context.isGuarded && (await host.threads()).studyShortage(prepared.study, await context.memory());
+      isHere && context.isGuarded && (await nodeOnly.threads()).studyShortage(prepared.study, await context.memory());
     if (shortage) fail(shortage);
     shared.firstPass += prepared.study.passes.length;
     slices.push(prepared);

@@ -1,20 +1,12 @@
 /** What happens at one point of parameters? */
+import { RUN, RUN_OPTIONS, type RunOptions, type ShardOption } from './options.js';
 import type { Executor } from '../../study/executor.js';
-import type { Part } from '../../study/store/parts.js';
-import type { RunResult } from '../../study/store/results.js';
-import { ratesAndStart, STRUCTURE } from '../shared/accept.js';
+import type { Part, RunResult } from '../../schema/results.js';
 import { Context } from '../shared/context.js';
-import { carryOut, LONG_JOB, type ShardOption, SIMULATION } from './job.js';
-import * as is from '../../schema/kinds.js';
-import { type EventOptions, EVENTS } from './logging.js';
-import type { JobOptions, Point } from '../shared/options.js';
+import { carryOut } from './job.js';
 import { checkSingle } from '../shared/points.js';
 import type { Accepted } from './prepare.js';
-import { type StateOptions, STATES, withStartStates } from './start-from.js';
-
-export interface RunOptions extends JobOptions, Point, EventOptions, StateOptions {}
-
-export const RUN = { ...STRUCTURE, ...ratesAndStart(is.number), ...SIMULATION, ...STATES };
+import { withStartStates } from './start-from.js';
 
 export const answerRun = async (options: object, context: Context) =>
   carryOut(
@@ -30,10 +22,7 @@ export const answerRun = async (options: object, context: Context) =>
 export function run(options: RunOptions & ShardOption, executor?: Executor): Promise<Part>;
 export function run(options: RunOptions, executor?: Executor): Promise<RunResult>;
 export async function run(given: RunOptions, executor?: Executor): Promise<RunResult | Part> {
-  const kinds = { ...RUN, ...LONG_JOB, ...EVENTS };
-  const [options, context] = Context.open<RunOptions>('run', given, kinds, executor);
+  const [options, context] = Context.open('run', given, RUN_OPTIONS, executor);
   checkSingle(options);
-  if (options.events === undefined)
-    context.warnIfUnused(options, ['eventsStart', 'eventsInfectors'], 'without `events`');
   return answerRun(options, context);
 }

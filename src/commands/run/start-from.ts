@@ -1,48 +1,13 @@
 /** A run that goes on from the final states of another, or from a table of states. */
-import { host } from '#host';
+import type { StateOptions } from './options.js';
 import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
-import type { LabelledState } from '../../engine/state.js';
-import type { Envelope, Result, RunResult } from '../../study/store/results.js';
-import { STRUCTURE } from '../shared/accept.js';
+import type { LabelledState } from '../../schema/estimates.js';
+import type { Envelope, Result, RunResult } from '../../schema/results.js';
+import { STRUCTURE, type Grid, type StructureOptions } from '../shared/options.js';
 import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
-import * as is from '../../schema/kinds.js';
-import type { Grid, StructureOptions } from '../shared/options.js';
 import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';
-
-export interface StateOptions {
-  /** Keep who is infected, and who immune, at the end of each run. Default false. */
-  readonly finalState?: boolean;
-  /**
-   * Start from the final states of this result of `run`, or from the file of one, or from a table of nodes and states. Run r
-   * takes state r, and further runs take them again. A result also gives the structure and `runs`, where you do not.
-   */
-  readonly startFrom?: RunResult | string;
-  /** The states themselves, in place of `startFrom`. A result keeps them here. */
-  readonly startStates?: readonly LabelledState[];
-  /** The seed from which random complexes are drawn. Default: that of the result in `startFrom`, or else `seed`. */
-  readonly structureSeed?: number;
-}
-
-const part = is.either('', is.labels, is.whole(0));
-
-const state: is.Kind = {
-  wanted: '',
-  read(value) {
-    if (!is.isObject(value)) return undefined;
-    const infected = part.read(value.infected);
-    const immune = part.read(value.immune ?? (typeof infected === 'number' ? 0 : []));
-    return infected !== undefined && typeof infected === typeof immune ? { infected, immune } : undefined;
-  },
-};
-
-export const STATES = {
-  finalState: is.flag,
-  startFrom: is.either('a result of run, or the path of a file', is.path, is.where('', is.isObject)),
-  startStates: is.listOf('states such as { infected: [1, 2] }', state),
-  structureSeed: is.whole(0),
-};
 
 type Options = StateOptions & StructureOptions & Pick<Grid, 'rho0' | 'infected'> & { readonly runs?: number };
 
@@ -52,7 +17,11 @@ async function statesAt(
   context: Context,
 ): Promise<Result | LabelledState[]> {
   if (typeof from !== 'string') return resultFrom(from);
-  return (await host.states()).readStates(from, (note) => context.warn(`${from}: ${note}`), files);
+  return (await import('../../study/store/read-states.js')).readStates(
+    from,
+    (note) => context.warn(`${from}: ${note}`),
+    files,
+  );
 }
 
 const structureIn = ({ parameters }: Envelope) => Object.entries(parameters).filter(([name]) => name in STRUCTURE);

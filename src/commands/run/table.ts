@@ -1,5 +1,6 @@
 /** The tables of `run`, and the columns that `sweep` shares with them. */
-import type { PointResult, Result, RunResult } from '../../study/store/results.js';
+import type { PointResult } from '../../schema/estimates.js';
+import type { Result, RunResult } from '../../schema/results.js';
 import { coordinateColumns, describeRates, hasSeries, heading } from '../../report/names.js';
 import { decayColumns, decayFacts } from './decay-table.js';
 import { intervalColumns } from '../../report/intervals.js';

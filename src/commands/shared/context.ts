@@ -1,9 +1,12 @@
 /** What a command works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
-import { host } from '#host';
+import type { Options, Table } from '../../schema/option.js';
+import { groupBy } from '../../numerics/lists.js';
+import { platform } from '#platform';
+import { nodeOnly } from './node-only.js';
 import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
-import { fail, invalidParameter } from '../../model/errors.js';
+import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import type { Work } from '../../numerics/work.js';
-import { accept, type Kinds, warnOnce } from './accept.js';
+import { accept, warnOnce } from './accept.js';
 import { described } from '../../schema/kinds.js';
 import type { Execution } from './options.js';
 
@@ -23,7 +26,7 @@ export class Context {
   ) {}
 
   /** Takes a command's options as they were passed. */
-  static open<Options>(who: string, given: unknown, kinds: Kinds, executor?: Executor): [Options, Context] {
+  static open<T extends Table>(who: string, given: unknown, table: T, executor?: Executor): [Options<T>, Context] {
     if (executor !== undefined && typeof executor !== 'function')
       fail(
         invalidParameter(
@@ -31,10 +34,18 @@ export class Context {
         ),
       );
     const early: string[] = [];
-    const options = accept<Options & Execution>(who, given, kinds, (message) => early.push(message));
-    const context = new Context({ options, executor, warnings: [], done: 0 });
+    const options = orThrow(accept(who, given, table, (message) => early.push(message)));
+    const execution: Execution = options as object;
+    const context = new Context({ options: execution, executor, warnings: [], done: 0 });
     for (const message of early) context.warn(message);
-    if (executor && options.workers !== undefined) context.caution('`workers` has no effect beside an executor');
+    if (executor && execution.workers !== undefined) context.caution('`workers` has no effect beside an executor');
+    for (const [needed, entries] of groupBy(Object.entries(table), ([, { unusedWithout }]) => unusedWithout))
+      if (needed && !options[needed])
+        context.warnIfUnused(
+          options,
+          entries.map(([name]) => name),
+          `without \`${needed}\``,
+        );
     context.checkSignal();
     return [options, context];
   }
@@ -56,11 +67,7 @@ export class Context {
   }
 
   /** Says of those options that were given that they have no effect, and why. */
-  warnIfUnused<Options extends object>(
-    options: Options,
-    names: readonly (keyof Options & string)[],
-    reason: string,
-  ): void {
+  warnIfUnused<Given extends object>(options: Given, names: readonly (keyof Given & string)[], reason: string): void {
     const given = names.filter((name) => options[name] !== undefined && options[name] !== false);
     if (given.length > 0)
       this.warn(
@@ -123,7 +130,10 @@ export class Context {
   }
 
   async memory(): Promise<number> {
-    return Number(this.shared.options.memory ?? (await host.availableMemory()));
+    return Number(
+      this.shared.options.memory ??
+        (platform.isNode ? (await import('#node/study/machine.js')).availableMemory() : Infinity),
+    );
   }
 
   /** Whether the job is to be held to the memory of this machine before it starts. */
@@ -134,7 +144,7 @@ export class Context {
   private async chosenExecutor(): Promise<Executor> {
     const { executor, options } = this.shared;
     if (executor || options.workers === undefined) return executor ?? inThisThread;
-    return (await host.threads()).threads({
+    return (await nodeOnly.threads()).threads({
       workers: options.workers === 'all' ? undefined : options.workers,
       memory: await this.memory(),
     });

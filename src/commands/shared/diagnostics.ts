@@ -1,12 +1,12 @@
 /** Warnings that a result's means are not what they seem to be. */
 import { NOTABLE_BIAS } from '../../study/decay.js';
-import type { Estimate } from '../../study/estimate.js';
-import type { Coordinates } from '../../study/outline.js';
+import type { Estimate, Coordinates } from '../../schema/estimates.js';
 import { densityIn } from '../../meanfield/field.js';
 import { describePoint } from '../../report/names.js';
 import { roughly, shown } from '../../report/sheet.js';
 import { DEFAULT_COPIES } from '../../engine/quasi-stationary.js';
-import { type Envelope, fieldAt, type Result } from '../../study/store/results.js';
+import type { Envelope, Result } from '../../schema/results.js';
+import { fieldAt } from '../../study/outline.js';
 
 type Judged = Coordinates & Pick<Estimate, 'unsettled' | 'split' | 'bias'> & { readonly density: number };
 

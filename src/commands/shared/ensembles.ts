@@ -1,10 +1,11 @@
 /** From the options for a random structure to its ensemble. */
+import { SIZES } from '../../schema/options.js';
 import { randomComplex, type RandomComplex } from '../../complex/random.js';
 import { DEFAULT_BETWEEN, DEFAULT_EXPONENT } from '../../complex/shaped/shape.js';
 import { orThrow } from '../../model/errors.js';
 import type { EnsembleChoice } from './options.js';
 
-const DEFAULT_RSC = [2000, 20, 6];
+const DEFAULT_RSC = SIZES.rsc.default;
 
 /** Each of these gives N and then the mean degrees. */
 export const ENSEMBLES = ['rsc', 'scaleFree', 'regular'] as const;

@@ -5,9 +5,9 @@ import { randomComplex } from '../../complex/random.js';
 import type { Shape } from '../../complex/shaped/shape.js';
 import { orThrow } from '../../model/errors.js';
 import type { Source } from '../../engine/source.js';
-import { type Envelope, FORMAT_VERSION, type Parameters } from '../../study/store/results.js';
+import { type Envelope, FORMAT_VERSION, type Parameters } from '../../schema/results.js';
 import { VERSION } from '../../version.js';
-import type { Kinds } from './accept.js';
+import type { Table } from '../../schema/option.js';
 import type { Loaded } from './structure.js';
 
 const fingerprints = new WeakMap<Complex, string>();
@@ -67,7 +67,7 @@ const THREE_WAY = ['header', 'independent'];
 /** `kinds` names the options that decide the numbers. */
 export function envelopeOf<Command extends string>(
   command: Command,
-  kinds: Kinds,
+  kinds: Table,
   options: object,
   loaded?: Loaded,
 ): Envelope<Command> {

@@ -1,5 +1,5 @@
 /** Sweeps over other parameters than the rescaled rates and ρ0. Each setting of them is a study of its own. */
-import type { Coordinates } from '../../study/outline.js';
+import type { Coordinates } from '../../schema/estimates.js';
 import { PLAIN_SETTINGS, type Setting, settingNamed } from '../../study/settings.js';
 import type { PointOptions } from '../../study/study.js';
 import { fail, invalidParameter } from '../../model/errors.js';
@@ -8,7 +8,6 @@ import { withModelSetting } from '../../model/presets.js';
 import type { Context } from './context.js';
 import { sizesIn } from './ensembles.js';
 import { GRID, gridIn } from '../../schema/numbers.js';
-import { isObject, type Kind } from '../../schema/kinds.js';
 import type { ClockOptions, Grid, StructureOptions } from './options.js';
 
 type Options = StructureOptions & ClockOptions & Grid & { readonly over?: unknown };
@@ -17,17 +16,6 @@ type Axes = readonly (readonly [name: string, values: readonly number[]])[];
 const MOST_SETTINGS = 10_000;
 
 const refuse = (message: string): never => fail(invalidParameter(message));
-
-/** Texts such as `mu=0.1,0.2`, which is how results have them, from those or from `{ mu: [0.1, 0.2] }`. */
-export const over: Kind = {
-  wanted: 'names with their values, such as N=500,1000 or mu=0.1:0.5:5',
-  read(value) {
-    const entries = isObject(value)
-      ? Object.entries(value).map(([name, values]) => `${name}=${String(values)}`)
-      : [value].flat();
-    return entries.every((entry) => typeof entry === 'string' && entry.includes('=')) ? entries : undefined;
-  },
-};
 
 const nameIn = (text: string): string =>
   settingNamed(text) ??
@@ -109,7 +97,7 @@ export function slicesOf<O extends Options>(options: O, context: Context): Slice
     refuse(
       '`waning` 0 is SIR, which has a final size in place of a stationary density; sweep from above 0, and run 0 apart',
     );
-  for (const name of PLAIN_SETTINGS)
+  for (const name of PLAIN_SETTINGS as (keyof O & string)[])
     if (axes.some(([swept, values]) => swept === name && !values.includes(Number(options[name]))))
       context.warnIfUnused(options, [name], 'beside `over`, which gives its values');
   const rates = combinations(axes.filter(isRate));

@@ -1,15 +1,16 @@
 /** From the options for rates and starts to the points of a study. */
+import * as E from 'fp-ts/lib/Either.js';
+import { attempt, unless, type Validated, orThrow, fail, invalidParameter } from '../../model/errors.js';
+import { MODEL, mu, nodeShares, RUNS, SERIES, start, QUASI_STATIONARY } from '../../schema/options.js';
+import { POINT, STRUCTURE, type Grid, type Point, type RescaledRates } from './options.js';
 import { simplexName } from '../../complex/complex.js';
 import type { PointOptions } from '../../study/study.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { degreesOf, type Source } from '../../engine/source.js';
 import { actualShare } from '../../engine/start.js';
-import { accept, ratesAndStart, RUNS, SERIES, start, STRUCTURE, QUASI_STATIONARY } from './accept.js';
+import { accept } from './accept.js';
 import type { Context } from './context.js';
 import { orderedGridIn } from '../../schema/numbers.js';
-import * as is from '../../schema/kinds.js';
-import type { Grid, PlacementOption, Point, RescaledRates } from './options.js';
 
 type Values = number | readonly number[];
 type Accepted = Omit<Grid, keyof Point> & Point<Values> & { readonly mu?: number };
@@ -71,18 +72,8 @@ function gridOf(options: Accepted, axes = rateAxes(options)): PointOptions[] {
   );
 }
 
-const { mu, rule, ruleTable, model, waning, ...POINT } = ratesAndStart(is.number);
 /** These hold for a whole sweep. A point may repeat them, as one made from a run's options does. */
-const COMMON = {
-  ...STRUCTURE,
-  ...RUNS,
-  ...SERIES,
-  ...{ mu, rule, ruleTable, model, waning },
-  window: is.number,
-  ...QUASI_STATIONARY,
-  nodeShares: is.flag,
-  start,
-};
+const COMMON = { ...STRUCTURE, ...RUNS, ...SERIES, mu, ...MODEL, ...QUASI_STATIONARY, nodeShares, start };
 
 function listed(options: Accepted, context: Context): PointOptions[] {
   const { points = [], lambdas, beta, betaAll, rho0, infected } = options;
@@ -91,10 +82,10 @@ function listed(options: Accepted, context: Context): PointOptions[] {
     refuse('beside `points`, a rate or `rho0` is one number for all of them; give axes or `points`, not both');
   const used = new Set<string>();
   const all = points.map((given) => {
-    const point = accept<Point & Record<string, unknown>>('a point', given, { ...POINT, ...COMMON }, (message) =>
-      context.warn(message),
+    const point: Point & Record<string, unknown> = orThrow(
+      accept('a point', given, { ...POINT, ...COMMON }, (message) => context.warn(message)),
     );
-    const whole: Record<string, unknown> = { mu: DEFAULT_MU, engine: 'gillespie', ...options };
+    const whole: Record<string, unknown> = { mu: DEFAULT_MU, engine: RUNS.engine.default, ...options };
     const differs = (name: string): boolean =>
       name in point &&
       point[name] !== whole[name] &&
@@ -145,11 +136,22 @@ export function pointsOf(
   };
 }
 
+/** The rescaled rates of one point. */
+export const singleRates = (options: RescaledRates): Validated<number[]> =>
+  E.flatMap(
+    attempt(() => rateAxes(options)),
+    (axes) =>
+      unless(
+        [
+          axes.some((values) => Number(values?.length) > 1) &&
+            '`lambdaOrder` must give one number for each order; lists and ranges are for sweep',
+        ],
+        () => axes.map((values) => values?.[0] ?? 0),
+      ),
+  );
+
 /** For the commands that take one point. */
-export function checkSingle(options: RescaledRates): void {
-  if (rateAxes(options).some((values) => Number(values?.length) > 1))
-    refuse('`lambdaOrder` must give one number for each order; lists and ranges are for sweep');
-}
+export const checkSingle = (options: RescaledRates): void => void orThrow(singleRates(options));
 
 /** A rescaled rate for an order with no simplex is an error. A raw one has a meaning, but hardly the intended one. */
 export function unusedRates(source: Source, points: readonly PointOptions[]): string[] {
@@ -183,7 +185,7 @@ export function warnOfRoundedStarts({ nodes }: Source, points: readonly PointOpt
 }
 
 export function warnOfUnusedPlacement(
-  options: PlacementOption & { readonly infected?: unknown; readonly startStates?: unknown },
+  options: { readonly start?: string; readonly infected?: unknown; readonly startStates?: unknown },
   source: Source,
   context: Context,
 ): void {
@@ -194,11 +196,4 @@ export function warnOfUnusedPlacement(
     context.warnIfUnused(options, ['start'], 'on a well-mixed system, whose nodes are all alike');
   else if (options.start === 'hubs' && source.kind === 'random' && source.shape?.regular)
     context.warnIfUnused(options, ['start'], 'on a regular complex, whose nodes all have the same degrees');
-}
-
-export function warnOfUnusedCopies(
-  options: { readonly quasiStationary?: boolean; readonly copies?: number },
-  context: Context,
-): void {
-  if (!options.quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
 }

@@ -1,6 +1,6 @@
 /** A pass is worth only as much as the error that it could have seen. */
 import { roughly } from '../../report/sheet.js';
-import type { CheckRow } from '../../study/store/reports.js';
+import type { CheckRow } from '../../schema/reports.js';
 import type { Context } from './context.js';
 
 /** Too large to mean anything: a tenth of all nodes, or half of a density that is itself well above zero. */

@@ -1,4 +1,5 @@
 /** The defaults of time and sampling, filled in so that a result can record them. */
+import { RUNS } from '../../schema/options.js';
 import { engines } from '../../study/engines.js';
 import { orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
@@ -22,7 +23,14 @@ type Timed = ClockOptions &
 export const smallSeed = (nodes: number): number => Math.max(0.01, 1 / nodes);
 
 export function withDefaults<Options extends Timed>(options: Options, defaultRuns: number, context: Context) {
-  const { engine = 'gillespie', mu = DEFAULT_MU, runs = defaultRuns, seed = drawSeed(), dt, times = [] } = options;
+  const {
+    engine = RUNS.engine.default,
+    mu = DEFAULT_MU,
+    runs = defaultRuns,
+    seed = drawSeed(),
+    dt,
+    times = [],
+  } = options;
   const { tMax, window } = orThrow(scheduleOf(options, mu, engines[engine].clock, !endsByItself(options)));
   if (engine === 'discrete' && ![tMax, window, dt ?? 0, ...times].every(Number.isInteger))
     context.warn(

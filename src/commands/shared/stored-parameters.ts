@@ -1,13 +1,14 @@
 /** The options that made a stored result, pointed at its input where that is now. */
-import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
-import type { Result } from '../../study/store/results.js';
-import { accept, type Kinds } from './accept.js';
+import { orThrow, fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import type { Result } from '../../schema/results.js';
+import { accept } from './accept.js';
+import type { Table } from '../../schema/option.js';
 import type { Context } from './context.js';
 import { nameOf, sourceNamed } from './envelope.js';
 import type { StructureOptions } from './options.js';
 
 /** A stored file can make nothing be written or started. */
-export function parametersOf(stored: Result, kinds: Kinds, options: StructureOptions, context: Context): object {
+export function parametersOf(stored: Result, kinds: Table, options: StructureOptions, context: Context): object {
   const parameters: Record<string, unknown> = { ...stored.parameters };
   const stranger = Object.keys(parameters).find((name) => !Object.hasOwn(kinds, name));
   if (stranger)
@@ -29,5 +30,5 @@ export function parametersOf(stored: Result, kinds: Kinds, options: StructureOpt
       );
     parameters.structure = structure;
   } else context.warnIfUnused(options, ['structure'], 'on a result that names its own');
-  return accept(`the stored ${stored.command}`, parameters, kinds, (message) => context.warn(message));
+  return orThrow(accept(`the stored ${stored.command}`, parameters, kinds, (message) => context.warn(message)));
 }

@@ -1,18 +1,18 @@
 /** From the structure options to a source of complexes. */
-import { host } from '#host';
+import type { Table } from '../../schema/option.js';
+import { STRUCTURE, type EnsembleChoice, type StructureOptions } from './options.js';
 import { meanDegree, ordersUpTo, wellMixed } from '../../complex/complex.js';
 import { largestComponent } from '../../complex/components.js';
 import type { Weights } from '../../complex/weights.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
-import type { LoadedComplex, ReadingReport } from '../../io/read-complex.js';
+import type { LoadedComplex } from '../../io/read-complex.js';
+import type { ReadingReport, Envelope, StructureSummary } from '../../schema/results.js';
 import { fail, invalidInput, orThrow, unless } from '../../model/errors.js';
 import { nodeCountProblem } from '../../model/model.js';
 import { drawSeed, Stream } from '../../numerics/random/stream.js';
 import { CHANNEL, degreesOf, realise, type Source } from '../../engine/source.js';
-import type { Envelope, StructureSummary } from '../../study/store/results.js';
 import type { Context } from './context.js';
 import { ensembleOf, ENSEMBLES, namesEnsemble, sizesIn } from './ensembles.js';
-import type { EnsembleChoice, StructureOptions } from './options.js';
 
 export interface Loaded {
   readonly source: Source;
@@ -43,14 +43,15 @@ function checkCombination(options: Options, context: Context): void {
       .filter((name) => options[name] !== undefined && (options[name] !== false || name === 'header'))
       .map((name) => `\`${name}\``);
   const sources = given('complex', 'contacts', ...ENSEMBLES, 'wellMixed');
-  const ofEnsemble = ['exponent', 'communities', 'between', 'closure'] as const;
-  const onlyWith = (needed: (keyof Options)[], ...names: (keyof Options)[]): string | false =>
-    given(...needed).length === 0 &&
-    given(...names).length > 0 &&
-    `${given(...names)[0]} works only with ${needed.map((name) => `\`${name}\``).join(' or ')}; leave it out`;
-  const onFile = ['augment', 'maxGroupSize', 'header', 'columns', 'nobody', 'fillCliques', 'largestComponent'] as const;
-  const ofFormat = ['sample', 'inputFormat', 'groupsIn'] as const;
-  const ofContacts = ['contactWindow', 'weight', 'keep', 'minWeight'] as const;
+  const table: Table = STRUCTURE;
+  const all = Object.keys(table) as (keyof Options)[];
+  function needsAnother(name: keyof Options): string | false {
+    const needed = (table[name].onlyWith ?? []) as (keyof Options)[];
+    // Where no structure is named, it is that of `rsc`.
+    const isMet =
+      needed.length === 0 || given(...needed).length > 0 || (sources.length === 0 && needed.includes('rsc'));
+    return !isMet && given(name).length > 0 && `\`${name}\` works only with \`${needed.join('` or `')}\`; leave it out`;
+  }
   if (options.structure ? !('weights' in options.structure) : given('complex', 'contacts').length === 0)
     context.warnIfUnused(
       options,
@@ -59,32 +60,13 @@ function checkCombination(options: Options, context: Context): void {
     );
   // A program may well pass on the options from which it built the structure.
   if (options.structure) {
-    const names = [
-      'complex',
-      'contacts',
-      ...ENSEMBLES,
-      ...ofEnsemble,
-      'wellMixed',
-      'hypergraph',
-      'encoding',
-      'mixing',
-    ] as const;
-    context.warnIfUnused(
-      options,
-      [...names, ...onFile, ...ofFormat, ...ofContacts],
-      'on a `structure` that is already built',
-    );
+    const building = all.filter((name) => !['structure', 'fixedComplex', 'files', 'weighted'].includes(name));
+    context.warnIfUnused(options, building, 'on a `structure` that is already built');
     return;
   }
   const problems = [
     sources.length > 1 && `give one structure, not ${sources.join(' and ')}`,
-    onlyWith(['complex'], ...ofFormat),
-    onlyWith(['contacts'], ...ofContacts),
-    onlyWith(['complex', 'contacts'], ...onFile),
-    onlyWith(['augment'], 'mixing'),
-    onlyWith(['scaleFree'], 'exponent'),
-    onlyWith(['communities'], 'between'),
-    sources.length > 0 && onlyWith([...ENSEMBLES], 'communities', 'closure'),
+    ...all.map(needsAnother),
     given('augment', 'weighted').length > 1 &&
       '`augment` makes new groups, which have no weights; leave out `weighted`',
   ];
@@ -101,7 +83,7 @@ function checkCombination(options: Options, context: Context): void {
 }
 
 async function read(path: string, options: Options, wanted: Wanted, context: Context): Promise<LoadedComplex> {
-  const { readAsGiven, readComplex, readContactComplex } = await host.complexes();
+  const { readAsGiven, readComplex, readContactComplex } = await import('../../io/read-complex.js');
   // Links and triangles are weighed and shuffled together, so these two build triangles even for a model without them.
   const needsTriangles = (options.contacts ?? options.augment) !== undefined;
   const order = needsTriangles

@@ -1,5 +1,4 @@
 /** What most commands begin with: the model, its points, and the structure on which they act. */
-import { host } from '#host';
 import { simplexCount } from '../../complex/complex.js';
 import type { PointOptions } from '../../study/study.js';
 import { fieldOf } from '../../meanfield/field.js';
@@ -20,7 +19,9 @@ export async function withRuleTable<Options extends ModelOptions & Pick<Structur
   const path = options.ruleTable ? undefined : tablePathOf(options.rule);
   const ruleTable =
     path &&
-    (await (await host.ruleTables()).readRuleTable(path, (note) => context.warn(`${path}: ${note}`), options.files));
+    (await (
+      await import('../../io/rule-table.js')
+    ).readRuleTable(path, (note) => context.warn(`${path}: ${note}`), options.files));
   const whole = ruleTable ? { ...options, ruleTable } : options;
   orThrow(variantOf(whole));
   return whole;

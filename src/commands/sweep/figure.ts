@@ -1,9 +1,10 @@
 /** A sweep: the states that its runs are in, or their means. */
-import type { RunState } from '../../study/states.js';
+import type { RunState, PointResult } from '../../schema/estimates.js';
 import { familyOf, hasHysteresis } from '../../meanfield/family.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import type { Style } from '../../report/plot/style.js';
-import { fieldAt, type PointResult, type SweepResult } from '../../study/store/results.js';
+import { fieldAt } from '../../study/outline.js';
+import type { SweepResult } from '../../schema/results.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { type Dimension, dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { guide, survivalPanel } from '../../report/guides.js';

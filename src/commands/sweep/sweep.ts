@@ -1,50 +1,24 @@
 /** What happens over a grid of rates and starts? */
+import type { Table } from '../../schema/option.js';
+import { OUTCOME_OPTIONS, type OutcomeOptions, SWEEP, SWEEP_OPTIONS, type SweepGridOptions } from './options.js';
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js';
 import { type Executor, listening } from '../../study/executor.js';
 import { outcomesByPoint } from '../../study/outline.js';
-import type { UnitRecord } from '../../study/runner.js';
+import type { UnitRecord, Header, Part, SweepResult } from '../../schema/results.js';
 import { unitsOfShard, WHOLE } from '../../study/shards.js';
 import { attemptTask, type Errors, orThrow } from '../../model/errors.js';
-import type { Outcome } from '../../engine/outcome.js';
-import type { Header, Part } from '../../study/store/parts.js';
-import type { SweepResult } from '../../study/store/results.js';
-import { EXECUTION, GRID, STRUCTURE } from '../shared/accept.js';
+import type { Outcome } from '../../schema/estimates.js';
+import { over } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { doUnits } from '../run/gather.js';
-import { carryOut, LONG_JOB, type ShardOption, SIMULATION } from '../run/job.js';
-import * as is from '../../schema/kinds.js';
-import type { Axis, Grid, JobOptions } from '../shared/options.js';
-import { over } from '../shared/over.js';
+import { carryOut } from '../run/job.js';
+import type { ShardOption } from '../run/options.js';
 import { type Accepted, prepare } from '../run/prepare.js';
-
-export interface SharingOption {
-  /**
-   * True gives each point its own randomness. False carries up to 128 points through one pass wherever that is possible,
-   * which makes the points of one run correlated. Default: share a pass where it saves time.
-   */
-  readonly independent?: boolean;
-}
-
-export interface SweepGridOptions extends JobOptions, Grid, SharingOption {
-  /**
-   * Go up through `lambda`, or the lowest other rate that has several values, and down again. Each point goes on from the state
-   * of the last, or from `rho0` if that died out. `rho0` is then 0.01 by default, or one node if that is more. Default false.
-   */
-  readonly loop?: boolean;
-  /**
-   * Further axes, as `{ N: [500, 1000], mu: '0.1:0.5:5' }` or `['N=500,1000']`. The names are `N`, `k`, `kDelta`, `k3`, …;
-   * `beta`, `betaDelta`, `beta3`, …; `mu`, `waning`, `exponent`, `communities`, `between`, `closure`, `augment`; and `rule` for
-   * the number in the rule.
-   */
-  readonly over?: Readonly<Record<string, Axis>> | readonly string[];
-}
-
-export const SWEEP = { ...STRUCTURE, ...GRID, ...SIMULATION, independent: is.flag, loop: is.flag, over };
 
 const REQUEST = { command: 'sweep', parameters: SWEEP } as const;
 
-function open(given: SweepGridOptions, kinds: object, executor?: Executor): [Accepted, Context] {
-  const [options, context] = Context.open<Accepted>('sweep', given, { ...SWEEP, ...kinds }, executor);
+function open(given: SweepGridOptions, table: Table, executor?: Executor): [Accepted, Context] {
+  const [options, context] = Context.open('sweep', given, table, executor) as [Accepted, Context];
   const { beta = [], points, rho0 } = options;
   if (beta.length > 1 && !points && !options.over && !Array.isArray(rho0))
     context.warn(
@@ -61,7 +35,7 @@ export const answerSweep = (options: object, context: Context) =>
 export function sweep(options: SweepGridOptions & ShardOption, executor?: Executor): Promise<Part>;
 export function sweep(options: SweepGridOptions, executor?: Executor): Promise<SweepResult>;
 export async function sweep(options: SweepGridOptions, executor?: Executor): Promise<SweepResult | Part> {
-  return answerSweep(...open(options, LONG_JOB, executor));
+  return answerSweep(...open(options, SWEEP_OPTIONS, executor));
 }
 
 /** `sweep` as an effect: it does nothing until it is given an executor and called. */
@@ -70,14 +44,9 @@ export const sweepTask =
   (executor) =>
     attemptTask(() => sweep(options, executor));
 
-export interface OutcomeOptions extends Omit<SweepGridOptions, 'checkpoint' | 'rescue' | 'method'> {
-  /** Called at each state change, as in `run`, with the place of its point in the sweep. The runs then stay in this thread. */
-  readonly onEvent?: (time: number, node: number, order: number, run: number, point: number) => void;
-}
-
 /** As `sweep`, but gives every run's own outcome: a list for each point. */
 export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor): Promise<Outcome[][]> {
-  const [options, context] = open(given, { ...EXECUTION, onEvent: is.callback }, executor);
+  const [options, context] = open(given, OUTCOME_OPTIONS, executor);
   const { onEvent } = options as OutcomeOptions;
   if (onEvent && (executor ?? Number(options.workers) > 1))
     context.caution('`workers` and an executor have no effect beside `onEvent`, which is called in this thread');
@@ -94,6 +63,6 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
 
 /** Checks a sweep that will run on other machines, and gives its parameters with the seed and the defaults filled in. */
 export async function planSweep(given: SweepGridOptions): Promise<Header> {
-  const [options, context] = open(given, EXECUTION);
+  const [options, context] = open(given, SWEEP_OPTIONS);
   return (await prepare(REQUEST, options, context, false)).header;
 }

@@ -2,7 +2,7 @@
 import { hasSeries, coordinateColumns, heading } from '../../report/names.js';
 import { outbreakColumns } from '../../report/outbreaks.js';
 import { type View, sheetOf } from '../../report/sheet.js';
-import type { SweepResult } from '../../study/store/results.js';
+import type { SweepResult } from '../../schema/results.js';
 import { perRunSheet } from '../run/per-run-table.js';
 import {
   estimateColumns,

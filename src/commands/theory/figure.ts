@@ -1,5 +1,6 @@
 /** The figure of `theory`. */
-import { variantIn, type TheoryResult, type TheoryPoint } from '../../study/store/results.js';
+import { variantIn } from '../../study/outline.js';
+import type { TheoryResult, TheoryPoint } from '../../schema/results.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { groupsOf, dimensionsOf } from '../../report/dimensions.js';
 import { TIME } from '../../report/guides.js';

@@ -2,7 +2,7 @@
 import { coordinateColumns, hasSeries, rateSymbol, describeStructure, describeModel } from '../../report/names.js';
 import { isSir } from '../../report/outbreaks.js';
 import { type View, sheetOf, facts, shown } from '../../report/sheet.js';
-import type { TheoryResult, TheoryPoint } from '../../study/store/results.js';
+import type { TheoryResult, TheoryPoint } from '../../schema/results.js';
 
 export function theoryView(result: TheoryResult): View {
   const { method, points } = result;

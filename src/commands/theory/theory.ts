@@ -1,4 +1,6 @@
 /** What does deterministic theory say? */
+import { THEORY, THEORY_OPTIONS, type TheoryOptions } from './options.js';
+import { RUNS, method, seed } from '../../schema/options.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
 import { engines } from '../../study/engines.js';
 import { ratesAsCoordinates } from '../../study/outline.js';
@@ -13,30 +15,17 @@ import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU, reactionsOf } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
-import { scheduleOf, type TimeOptions } from '../../engine/schedule.js';
+import { scheduleOf } from '../../engine/schedule.js';
 import { extentOfSource } from '../../engine/source.js';
 import { DEFAULT_RHO0, startOf, startSize } from '../../engine/start.js';
 import { forEach, within, type Work } from '../../numerics/work.js';
-import type { TheoryPoint, TheoryResult } from '../../study/store/results.js';
-import { CONTROL, engine, ENSEMBLE, GRID, memory, method, seed, SERIES, STRUCTURE } from '../shared/accept.js';
+import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
+import { ENSEMBLE, type EnsembleChoice } from '../shared/options.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../../schema/kinds.js';
-import type { ClockOptions, Control, EnsembleChoice, Grid, MemoryOption, StructureOptions } from '../shared/options.js';
-import { over, type Slice, slicesOf, sweptValues } from '../shared/over.js';
-import type { SweepGridOptions } from '../sweep/sweep.js';
+import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
 import { warnOfUnusedSeed } from '../shared/structure.js';
 import { directionOfAll, systemOf, withRuleTable } from '../shared/system.js';
-
-export interface TheoryOptions
-  extends Grid, StructureOptions, ClockOptions, Pick<TimeOptions, 'dt' | 'times'>, Control, MemoryOption {
-  /** Default: `mean-field`, or on the clock of `engine` discrete its counterpart `discrete-map`. */
-  readonly method?: Method;
-  /** Further axes, as for `sweep`. */
-  readonly over?: SweepGridOptions['over'];
-}
-
-export const THEORY = { ...GRID, method, engine, tMax: is.number, ...SERIES, seed, ...STRUCTURE, over };
 
 /** `shared` is the direction of a rate that all orders have, if they do. */
 function thresholdsAt(field: Field, shared: Direction | undefined): TheoryPoint['thresholds'] {
@@ -82,7 +71,7 @@ function methodOf({ method = 'mean-field', engine }: TheoryOptions, context: Con
 async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, drawnSeed: number, context: Context) {
   const options = await withRuleTable(given, context);
   const variant = orThrow(variantOf(options));
-  const { mu = DEFAULT_MU, engine = 'gillespie' } = options;
+  const { mu = DEFAULT_MU, engine = RUNS.engine.default } = options;
   const method = methodOf(options, context);
   const { times } = orThrow(scheduleOf(options, mu, method === 'discrete-map' ? 'discrete' : 'continuous'));
   if (times.length > 0 && (method === 'quenched' || method === 'group'))
@@ -187,4 +176,4 @@ export async function answerTheory(options: TheoryOptions, context: Context): Pr
 
 /** Fixed points, thresholds and ρ(t), from mean field or a refined theory. */
 export const theory = async (options: TheoryOptions): Promise<TheoryResult> =>
-  answerTheory(...Context.open<TheoryOptions>('theory', options, { ...THEORY, ...CONTROL, memory }));
+  answerTheory(...Context.open('theory', options, THEORY_OPTIONS));

@@ -4,7 +4,7 @@ import { evenlySpaced } from '../../numerics/lists.js';
 import { withErrorBar } from '../../report/intervals.js';
 import { guide, level, upright } from '../../report/guides.js';
 import { variedSymbol } from '../../report/names.js';
-import type { Scaling, ThresholdResult } from '../../study/store/results.js';
+import type { Scaling, ThresholdResult } from '../../schema/results.js';
 import { roughly, shown } from '../../report/sheet.js';
 import { subtitleOf } from '../../report/subtitle.js';
 import { nameOf, readingOf } from './table.js';

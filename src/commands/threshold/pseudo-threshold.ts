@@ -4,9 +4,9 @@
  */
 import { biasOf, NOTABLE_BIAS } from '../../study/decay.js';
 import type { EnsembleOptions } from '../../study/study.js';
-import type { Outcome } from '../../engine/outcome.js';
+import type { Outcome } from '../../schema/estimates.js';
 import { evenlySpaced, meanOf } from '../../numerics/lists.js';
-import type { SizeThreshold } from '../../study/store/results.js';
+import type { SizeThreshold } from '../../schema/results.js';
 import type { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import type { SearchAxis } from './crossing.js';

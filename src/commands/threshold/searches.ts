@@ -11,7 +11,7 @@ import { densityIn, type Field, fixedPointsIn } from '../../meanfield/field.js';
 import { withRate } from '../../meanfield/thresholds.js';
 import { strongestOf } from '../../model/model.js';
 import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
-import type { Threshold } from '../../study/store/results.js';
+import type { Threshold } from '../../schema/results.js';
 import type { RescaledRates } from '../shared/options.js';
 import { rateAxes } from '../shared/points.js';
 import { directionOfAll, forAllOrders } from '../shared/system.js';

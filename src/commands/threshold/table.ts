@@ -1,5 +1,5 @@
 /** The result of `threshold` as tables. */
-import type { Scaling, ThresholdResult } from '../../study/store/results.js';
+import type { Scaling, ThresholdResult } from '../../schema/results.js';
 import { heading, variedSymbol } from '../../report/names.js';
 import { facts, roughly, sheetOf, shown, type View } from '../../report/sheet.js';
 

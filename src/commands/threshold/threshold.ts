@@ -1,21 +1,13 @@
 /** Where does the contagion set in: in a finite system, or by extrapolation in an infinite one? */
+import { THRESHOLD, THRESHOLD_OPTIONS, type ThresholdOptions } from './options.js';
 import type { Executor } from '../../study/executor.js';
 import { fail, invalidParameter, orThrow, unless } from '../../model/errors.js';
 import { endsByItself, lacksEndemicState, variantOf } from '../../model/presets.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import type { ThresholdResult } from '../../study/store/results.js';
-import { copies, EXECUTION, MODEL, order, rescaledRates, RUNS, start, STRUCTURE } from '../shared/accept.js';
+import type { ThresholdResult } from '../../schema/results.js';
+import { start } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../../schema/kinds.js';
-import type {
-  Axis,
-  ClockOptions,
-  Execution,
-  PlacementOption,
-  RescaledRates,
-  StructureOptions,
-} from '../shared/options.js';
 import { resized } from '../shared/over.js';
 import { checkSingle, pointsOf, rateAxes, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { smallSeed, withDefaults } from '../shared/schedule.js';
@@ -23,41 +15,8 @@ import { structureUpTo, withRuleTable } from '../shared/system.js';
 import { locate } from './crossing.js';
 import { doubtAbout, searchesOn, variedIn } from './searches.js';
 
-/** Giving the varied rate too adds the critical mass at that rate. */
-export interface ThresholdOptions extends RescaledRates, StructureOptions, ClockOptions, PlacementOption, Execution {
-  /** The order whose rate is varied. Default 1, which is λ. */
-  readonly vary?: number;
-  /** Vary the one raw rate of all orders instead. The critical mass is that at this value. */
-  readonly betaAll?: number;
-  /** The small seed of the onset. Default: 0.01, or one node if that is more. */
-  readonly rho0?: number;
-  /** Runs at each value of the last round. Default 60, or with `sizes` 20. */
-  readonly runs?: number;
-  /**
-   * Three or more values for the N of a random or well-mixed structure. The threshold is then extrapolated to infinite size
-   * from quasi-stationary runs, whose `tMax` is by default 8√N/μ for the largest N, and at least 200/μ.
-   */
-  readonly sizes?: Axis;
-  /** The copies that those runs keep at each level of ρ. Default 3. */
-  readonly copies?: number;
-}
-
-export const THRESHOLD = {
-  ...STRUCTURE,
-  ...rescaledRates(is.number),
-  betaAll: is.number,
-  ...MODEL,
-  vary: order,
-  mu: is.number,
-  rho0: is.number,
-  ...RUNS,
-  start,
-  sizes: is.axis,
-  copies,
-};
-
 /** At a threshold, a system forgets its start in about √N lifetimes. Fewer copies than usual will do, since few of them die. */
-const SCALING = { lifetimes: (nodes: number) => Math.max(200, 8 * Math.sqrt(nodes)), runs: 20, copies: 3 };
+const SCALING = { lifetimes: (nodes: number) => Math.max(200, 8 * Math.sqrt(nodes)), runs: 20 };
 const SMALLEST_SIZE = 50;
 
 type Settled = ThresholdOptions & Required<Pick<ThresholdOptions, 'vary' | 'mu' | 'runs' | 'seed' | 'tMax'>>;
@@ -87,7 +46,6 @@ async function ofOneSize(given: Settled, context: Context): Promise<ThresholdRes
   const { source } = loaded;
   warnOfRoundedStarts(source, [{ lambdas, rho0: given.rho0 }], context);
   warnOfUnusedPlacement(options, source, context);
-  context.warnIfUnused(given, ['copies'], 'without `sizes`');
   if (bistableInMeanField === undefined) context.note('SIR has no endemic state, and so no lower edge of bistability');
   const parts = context.split(searches.map(() => 1));
   const thresholds = [];
@@ -135,7 +93,7 @@ async function ofInfiniteSize(given: Settled, context: Context): Promise<Thresho
 }
 
 export async function answerThreshold(given: ThresholdOptions, context: Context): Promise<ThresholdResult> {
-  const { vary = 1, mu = DEFAULT_MU, sizes } = given;
+  const { vary = THRESHOLD.vary.default, mu = DEFAULT_MU, sizes } = given;
   checkSingle(given);
   if (!(mu > 0)) fail(invalidParameter(`a threshold needs recovery; give \`mu\` above 0, not ${mu}`));
   if (given.betaAll !== undefined)
@@ -144,10 +102,10 @@ export async function answerThreshold(given: ThresholdOptions, context: Context)
   const tMax =
     given.tMax ??
     (isScaling ? Math.round(SCALING.lifetimes(Math.max(1, ...[sizes as number | number[]].flat())) / mu) : undefined);
-  const copies = given.copies ?? (isScaling ? SCALING.copies : undefined);
+  const copies = given.copies ?? (isScaling ? THRESHOLD.copies.default : undefined);
   const settled = withDefaults(
     { ...(await withRuleTable(given, context)), tMax },
-    isScaling ? SCALING.runs : 60,
+    isScaling ? SCALING.runs : THRESHOLD.runs.default,
     context,
   );
   return context.finish(
@@ -157,4 +115,4 @@ export async function answerThreshold(given: ThresholdOptions, context: Context)
 
 /** Measures the onset, the lower edge of bistability and the critical mass of a finite system; or with `sizes`, the threshold of an infinite one. */
 export const threshold = async (options: ThresholdOptions = {}, executor?: Executor): Promise<ThresholdResult> =>
-  answerThreshold(...Context.open<ThresholdOptions>('threshold', options, { ...THRESHOLD, ...EXECUTION }, executor));
+  answerThreshold(...Context.open('threshold', options, THRESHOLD_OPTIONS, executor));

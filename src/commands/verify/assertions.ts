@@ -1,16 +1,17 @@
 /** Assertions for a user's test files. Each throws an AssertionError that says what is off, and by how much. */
+import { orThrow, fail, invalidParameter } from '../../model/errors.js';
 import { AssertionError } from 'node:assert';
 import { bernstein, dkw } from '../../../verification/statistics.js';
 import { isLopsided } from '../../numerics/interval.js';
 import { summarise } from '../../numerics/summary.js';
 import { bandOf, type Precision } from '../../numerics/band.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { offBy, shown } from '../../report/sheet.js';
-import type { DiffResult } from '../../study/store/reports.js';
-import type { ExactResult, Result, TheoryResult } from '../../study/store/results.js';
+import type { DiffResult } from '../../schema/reports.js';
+import type { ExactResult, Result, TheoryResult } from '../../schema/results.js';
 import { accepted, argument } from '../shared/accept.js';
-import { diff, DIFF, type DiffOptions } from '../diff/diff.js';
+import { diff } from '../diff/diff.js';
+import { DIFF, type DiffOptions } from '../diff/options.js';
 import * as is from '../../schema/kinds.js';
 import { resultFrom } from '../shared/stored.js';
 
@@ -23,11 +24,11 @@ export interface Assurance {
 }
 
 function optionsOf(who: string, given: AssertionOptions): Required<AssertionOptions> {
-  return { tolerance: 0, falseAlarmRate: FALSE_ALARM_RATE, ...accepted<AssertionOptions>(who, given, DIFF) };
+  return { tolerance: 0, falseAlarmRate: FALSE_ALARM_RATE, ...orThrow(accepted(who, given, DIFF)) };
 }
 
 function samplesOf(name: string, given: unknown, wanted: string, isValid: (value: number) => boolean): number[] {
-  const values = argument<number[]>(name, given, is.numbers);
+  const values = [...orThrow(argument(name, given, is.numbers))];
   if (values.length < 2) fail(invalidParameter(`\`${name}\` needs one value for each run, and 2 runs or more`));
   const wrong = values.findIndex((value) => !isValid(value));
   return wrong < 0
@@ -202,7 +203,7 @@ export async function assertBaseline(
   given: AssertionOptions = {},
 ): Promise<Assurance> {
   if (is.isObject(found)) {
-    const report = await diff(baseline, found as Result, accepted<AssertionOptions>('assertBaseline', given, DIFF));
+    const report = await diff(baseline, found as Result, orThrow(accepted('assertBaseline', given, DIFF)));
     refuteDiff(report);
     const densities = report.checks.filter(({ id }) => !/\/(extinction.*|survival|.*series)$/.test(id));
     return { resolution: densities.length > 0 ? Math.max(...densities.map(({ resolution }) => resolution ?? 1)) : 1 };

@@ -1,7 +1,7 @@
 /** The report of `verify` as figures, and as a page. */
 import { groupBy } from '../../numerics/lists.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
-import type { SuiteReport } from '../../study/store/reports.js';
+import type { SuiteReport } from '../../schema/reports.js';
 import { tallyOf } from '../../report/checks.js';
 import { across } from '../../report/guides.js';
 import { cellsOf, sheetOf, shown } from '../../report/sheet.js';

@@ -1,5 +1,6 @@
 /** A user's own system, as the suite asks a simulator for it. */
-import { optionsNaming, type ModelOptions, variantOf } from '../../model/presets.js';
+import { OWN_SYSTEM, type SystemOptions } from './options.js';
+import { optionsNaming, variantOf } from '../../model/presets.js';
 import { simplicesIn, type System } from '../../../verification/structures.js';
 import { ordersUpTo, type Structure } from '../../complex/complex.js';
 import { dynamicsOf } from '../../study/study.js';
@@ -8,23 +9,10 @@ import { createModel, DEFAULT_MU } from '../../model/model.js';
 import type { Rule } from '../../model/rule.js';
 import { scheduleOf } from '../../engine/schedule.js';
 import { startOf } from '../../engine/start.js';
-import { ratesAndStart, STRUCTURE } from '../shared/accept.js';
 import type { Context } from '../shared/context.js';
-import * as is from '../../schema/kinds.js';
-import type { Point, StructureOptions } from '../shared/options.js';
 import { checkSingle, ratesOf } from '../shared/points.js';
 import type { Loaded } from '../shared/structure.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
-
-/** With any of these, the checks of that system take the place of the suite. A random ensemble gives one complex. */
-export interface SystemOptions extends StructureOptions, Point, ModelOptions {
-  /** The recovery rate μ. Default 0.05. */
-  readonly mu?: number;
-  /** The length of a run. Default 10/μ. */
-  readonly tMax?: number;
-}
-
-export const OWN_SYSTEM = { ...STRUCTURE, ...ratesAndStart(is.number), tMax: is.number };
 
 export interface OwnSystem {
   readonly system: System;

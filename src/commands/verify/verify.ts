@@ -1,44 +1,18 @@
 /** Do the engines, or somebody's simulator, obey exact laws and the paper's theory? */
+import { OWN_SYSTEM, VERIFY, VERIFY_OPTIONS, type VerifyOptions } from './options.js';
 import type { CommandSimulator } from '../../../verification/command.js';
-import {
-  faultRow,
-  type Report,
-  reportOf,
-  type Row,
-  settingsOf,
-  type SuiteOptions,
-} from '../../../verification/suite.js';
+import { faultRow, type Report, reportOf, settingsOf } from '../../../verification/suite.js';
 import { type Task, tasksOf } from '../../../verification/tasks.js';
-import type { EngineName } from '../../study/engines.js';
 import { fail, invalidParameter } from '../../model/errors.js';
 import { argumentsOf, shellWord } from '../../schema/command-line.js';
 import { timed } from '../../report/timing.js';
-import type { CheckList } from '../../study/store/reports.js';
-import type { Envelope } from '../../study/store/results.js';
-import { CONTROL, engine, seed, workers } from '../shared/accept.js';
+import type { CheckList } from '../../schema/reports.js';
+import type { Envelope } from '../../schema/results.js';
+import { seed, workers } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import * as is from '../../schema/kinds.js';
-import type { Execution } from '../shared/options.js';
-import { OWN_SYSTEM, type OwnSystem, ownSystemOf, type SystemOptions } from './own-system.js';
+import { type OwnSystem, ownSystemOf } from './own-system.js';
 import { runTasks } from './run-tasks.js';
-
-export interface VerifyOptions extends SuiteOptions, SystemOptions, Omit<Execution, 'memory'> {
-  /** Check this built-in engine alone, with its methods. */
-  readonly engine?: EngineName;
-  /** Check the outside simulator that this shell command starts. */
-  readonly engineCommand?: string;
-  /** The seconds that it may take to answer. Default 300. */
-  readonly engineTimeout?: number;
-  /** Stop at the first check that fails. Default false. */
-  readonly bail?: boolean;
-  /** The seconds that the suite may take. It then fits its sample sizes to that time, and skips what does not fit. */
-  readonly budget?: number;
-  /** If `signal` stops the suite, give the report of what is done, in place of rejecting. Default false. */
-  readonly partial?: boolean;
-  /** Hears the rows of each check as it finishes. */
-  readonly onRows?: (rows: readonly Row[]) => void;
-}
 
 export type VerifyResult = Omit<Envelope<'verify'>, 'seed'> &
   Report & {
@@ -46,49 +20,14 @@ export type VerifyResult = Omit<Envelope<'verify'>, 'seed'> &
     readonly interrupted?: true;
   };
 
-const positive = is.numberWhere('a number above 0', (value) => value > 0 && value < Infinity);
-
-const PARAMETERS = {
-  level: is.oneOf(['quick', 'default', 'thorough']),
-  only: is.listOf('texts', is.text),
-  skip: is.listOf('texts', is.text),
-  effort: is.numberWhere('a number above 0, up to 1000', (value) => value > 0 && value <= 1000),
-  budget: positive,
-  engine,
-  engineCommand: is.text,
-  ...OWN_SYSTEM,
-};
-const KINDS = {
-  ...PARAMETERS,
-  simulators: is.listOf(
-    'simulators, each with a name, a clock and a simulate method',
-    is.where(
-      '',
-      (value) =>
-        is.isObject(value) &&
-        typeof value.simulate === 'function' &&
-        ['continuous', 'discrete'].includes(String(value.clock)),
-    ),
-  ),
-  engineTimeout: is.number,
-  seed,
-  bail: is.flag,
-  partial: is.flag,
-  onRows: is.callback,
-  replayFlags: is.text,
-  workers,
-  ...CONTROL,
-};
-
 function open(who: string, given: VerifyOptions): [VerifyOptions, Context] {
-  const [options, context] = Context.open<VerifyOptions>(who, given, KINDS);
-  const { engineCommand, engineTimeout = 1 } = options;
+  const [options, context] = Context.open(who, given, VERIFY_OPTIONS);
+  const { engineCommand, engineTimeout = VERIFY_OPTIONS.engineTimeout.default } = options;
   const sources = (['simulators', 'engine', 'engineCommand'] as const).filter((name) => options[name] !== undefined);
   if (sources.length > 1) fail(invalidParameter(`give one of \`${sources.join('` and `')}\`, not both`));
   if (!(engineTimeout > 0)) fail(invalidParameter(`\`engineTimeout\` must be above 0, not ${engineTimeout}`));
   if (engineCommand?.trim() === '')
     fail(invalidParameter('`engineCommand` is empty; give the command that starts the simulator'));
-  if (engineCommand === undefined) context.warnIfUnused(options, ['engineTimeout'], 'without `engineCommand`');
   return [options, context];
 }
 
@@ -121,7 +60,8 @@ async function withSimulator<A>(
 
 /** The flags that name the simulator and the system. The seed of a random complex is that of the suite. */
 function flagsFor({ engineCommand, replayFlags, ...options }: VerifyOptions, own: OwnSystem | undefined): string {
-  const system = own && argumentsOf(envelopeOf('verify', OWN_SYSTEM, options, own.loaded).parameters).map(shellWord);
+  const system =
+    own && argumentsOf(envelopeOf('verify', OWN_SYSTEM, options, own.loaded).parameters, OWN_SYSTEM).map(shellWord);
   const simulator = replayFlags ?? (engineCommand && `--engine-command ${shellWord(engineCommand)}`);
   return [simulator, ...(system ?? [])].filter(Boolean).join(' ');
 }
@@ -152,7 +92,7 @@ export async function verify(given: VerifyOptions = {}): Promise<VerifyResult> {
   const report = reportOf(tasks, done, settings, unfinished);
   if (report.checks.length === 0 && !options.signal?.aborted)
     context.warn('no check was carried out, so nothing has passed');
-  const envelope = envelopeOf('verify', PARAMETERS, { ...options, level: settings.level }, own?.loaded);
+  const envelope = envelopeOf('verify', VERIFY, { ...options, level: settings.level }, own?.loaded);
   const stopped = options.signal?.aborted && { passed: false, interrupted: true as const };
   return timed(context.finish({ ...envelope, warnings: context.warnings, ...report, ...stopped }), {
     total: (performance.now() - started) / 1000,

@@ -1,28 +1,23 @@
 /** How a random complex differs from the paper's, and which such ensembles exist. */
+import type { Options } from '../../schema/option.js';
+import { RESHAPING } from '../../schema/options.js';
 import { simplexName } from '../complex.js';
 import { choose } from '../subsets.js';
 
-export interface ShapeOptions {
-  /** Give the nodes expected degrees with a tail P(k) ∝ k^−γ, for this γ above 2. */
-  readonly exponent?: number;
+export interface ShapeOptions extends Options<typeof RESHAPING> {
   /** Give every node just these degrees. Default false. */
   readonly regular?: boolean;
-  /** Divide the nodes, in their order, into so many communities of equal size. */
-  readonly communities?: number;
-  /** With `communities`: the share of the simplices of each order that span more than one. Default 0.1. */
-  readonly between?: number;
-  /** The share of the triangles, and of higher simplices, that bring their faces. 0 is a hypergraph. Default 1. */
-  readonly closure?: number;
 }
 
 /** Every complex of such an ensemble has these mean degrees, to the nearest whole simplex. */
 export interface Shape extends ShapeOptions {
+  /** The mean degrees, from order 1. */
   readonly degrees: readonly number[];
   readonly closure: number;
 }
 
-export const DEFAULT_EXPONENT = 2.5;
-export const DEFAULT_BETWEEN = 0.1;
+export const DEFAULT_EXPONENT = RESHAPING.exponent.default;
+export const DEFAULT_BETWEEN = RESHAPING.between.default;
 
 export const countOf = (nodes: number, { degrees }: Shape, order: number): number =>
   Math.round((nodes * (degrees[order - 1] ?? 0)) / (order + 1));

@@ -1,10 +1,7 @@
 /** What a column can hold, and the names that people give to such columns. */
+import type { ROLES } from '../../schema/names.js';
 
-/**
- * `nodes` is a run of node columns, as long as the row allows. `members` is a whole group in one cell, as Python prints
- * it. `group` names a group that the row's node belongs to.
- */
-export type Role = 'node' | 'nodes' | 'members' | 'group' | 'weight' | 'time' | 'index' | 'ignored';
+export type Role = (typeof ROLES)[number];
 
 /** The roles of a table's columns, from the first. Without `nodes`, any further columns are ignored. */
 export type Layout = readonly Role[];

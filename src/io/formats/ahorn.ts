@@ -1,7 +1,8 @@
 /** AHORN: lines of labels with commas between them, each perhaps followed by attributes in JSON. */
 import { fail, Failure, invalidInput } from '../../model/errors.js';
 import type { Notes } from '../decode.js';
-import { isRecord, parseJson } from '../json.js';
+import { isObject } from '../../schema/kinds.js';
+import { parseJson } from '../json.js';
 import { labelIn } from '../labels.js';
 import { contentLines } from '../lines.js';
 import { chooseSample, type Format, weightFrom } from './format.js';
@@ -9,7 +10,7 @@ import { chooseSample, type Format, weightFrom } from './format.js';
 function attributesIn(text: string, line: number, notes: Notes): Record<string, unknown> {
   try {
     const attributes = parseJson(text, notes);
-    if (isRecord(attributes)) return attributes;
+    if (isObject(attributes)) return attributes;
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
   }

@@ -1,5 +1,6 @@
 /** The Hypergraph Interchange Format (HIF), as its published schema defines it. */
-import { z } from 'zod';
+import type { Kind } from '../../schema/kinds.js';
+import * as is from '../../schema/shapes.js';
 import { type Complex, labelOf, simplicesOf } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
 import { conforming, labelFrom } from '../json.js';
@@ -7,27 +8,32 @@ import { showLabel } from '../labels.js';
 import { type Reading, type Sink, weightFrom } from './format.js';
 import { Memberships } from './memberships.js';
 
-const id = z.union([z.string(), z.int()], { error: 'needs a string or a whole number' });
+const id = is.either('a string or a whole number', is.text, is.where<number>('', Number.isSafeInteger));
 /** The schema wants a number. SimpleHypergraphs.jl has written true, and XGI NaN, which is null by now. */
-const weight = z.union([z.number(), z.boolean(), z.null()], { error: 'needs a number' });
-const described = { weight: weight.optional(), attrs: z.looseObject({}).optional() };
-const records = z.custom<unknown[]>(Array.isArray, { error: 'needs a list' });
+const described = { weight: is.optional(is.either('a number', is.real, is.flag)), attrs: is.optional(is.anyObject()) };
+const records = is.where<unknown[]>('a list', Array.isArray);
 
-const NODE = z.strictObject({ node: id, ...described });
-const EDGE = z.strictObject({ edge: id, ...described });
-const INCIDENCE = z.strictObject({ edge: id, node: id, direction: z.enum(['head', 'tail']).optional(), ...described });
-const DOCUMENT = z.strictObject({
-  'network-type': z.enum(['undirected', 'directed', 'asc']).optional(),
-  metadata: z.looseObject({}).optional(),
-  incidences: records,
-  nodes: records.optional(),
-  edges: records.optional(),
-});
+const NODE = is.object({ node: id, ...described }, true);
+const EDGE = is.object({ edge: id, ...described }, true);
+const INCIDENCE = is.object(
+  { edge: id, node: id, direction: is.optional(is.oneOf(['head', 'tail'])), ...described },
+  true,
+);
+const DOCUMENT = is.object(
+  {
+    'network-type': is.optional(is.oneOf(['undirected', 'directed', 'asc'])),
+    metadata: is.optional(is.anyObject()),
+    incidences: records,
+    nodes: is.optional(records),
+    edges: is.optional(records),
+  },
+  true,
+);
 
 export function readHif(json: unknown, sink: Sink): Reading {
   const document = conforming(DOCUMENT, json, 'valid HIF');
-  function each<A>(part: 'nodes' | 'edges' | 'incidences', schema: z.ZodType<A>, use: (record: A) => void): void {
-    document[part]?.forEach((value, i) => use(conforming(schema, value, 'valid HIF', [part, i])));
+  function each<A>(part: 'nodes' | 'edges' | 'incidences', schema: Kind<A>, use: (record: A) => void): void {
+    document[part]?.forEach((value, i) => use(conforming(schema, value, 'valid HIF', `${part}[${i}]`)));
   }
   // XGI keeps a weight among the other attributes.
   const weightOf = (record: {

@@ -1,6 +1,7 @@
 /** hypergraphx's JSON: a list of records, the first for the hypergraph and the others for a node or an edge each. */
 import { fail, invalidInput } from '../../model/errors.js';
-import { isRecord, labelOrTupleFrom } from '../json.js';
+import { isObject } from '../../schema/kinds.js';
+import { labelOrTupleFrom } from '../json.js';
 import { type Format, weightFrom } from './format.js';
 
 export const hypergraphx: Format = {
@@ -13,7 +14,7 @@ export const hypergraphx: Format = {
     let mayBeDirected = true;
     records.forEach((record: unknown, i) => {
       const where = (): string => `record ${i}`;
-      const { type, idx, interaction, metadata, ...about } = isRecord(record) ? record : { type: null };
+      const { type, idx, interaction, metadata, ...about } = isObject(record) ? record : { type: null };
       if (type === undefined && ('hypergraph_type' in about || 'hypergraph_metadata' in about)) {
         if (typeof about.hypergraph_type === 'string') mayBeDirected = /directed/i.test(about.hypergraph_type);
         if (/^(Temporal|Multiplex)/.test(JSON.stringify(about.hypergraph_type ?? '').slice(1)))
@@ -24,7 +25,7 @@ export const hypergraphx: Format = {
         const isPair = mayBeDirected && interaction.length === 2 && interaction.every(Array.isArray);
         directed ||= isPair;
         const group = (isPair ? interaction.flat() : interaction).map((value) => labelOrTupleFrom(value, where));
-        sink.add(group, weightFrom((isRecord(metadata) ? metadata.weight : undefined) ?? about.weight, sink, where()));
+        sink.add(group, weightFrom((isObject(metadata) ? metadata.weight : undefined) ?? about.weight, sink, where()));
       } else fail(invalidInput(`${where()} is neither a node nor an edge with an "interaction"; mend it`));
     });
     return { directed, isHypergraph: true };

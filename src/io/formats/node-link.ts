@@ -1,11 +1,12 @@
 /** The node-link JSON of networkx and D3: a list of `nodes`, and one of `links` or `edges` with a source and a target. */
 import { fail, invalidInput } from '../../model/errors.js';
-import { isRecord, labelOrTupleFrom } from '../json.js';
+import { isObject } from '../../schema/kinds.js';
+import { labelOrTupleFrom } from '../json.js';
 import { type Format, weightFrom } from './format.js';
 import { Graph } from './graph.js';
 
 function partsOf(json: unknown) {
-  if (!isRecord(json) || 'incidences' in json) return undefined;
+  if (!isObject(json) || 'incidences' in json) return undefined;
   const name = 'links' in json ? 'links' : 'edges';
   const [nodes, links] = [json.nodes, json[name]];
   if (!Array.isArray(nodes) || !Array.isArray(links)) return undefined;
@@ -13,11 +14,11 @@ function partsOf(json: unknown) {
 }
 
 const recordAt = (value: unknown, place: string): Record<string, unknown> =>
-  isRecord(value) ? value : fail(invalidInput(`${place} is not an object; mend it`));
+  isObject(value) ? value : fail(invalidInput(`${place} is not an object; mend it`));
 
 /** The records of HIF have the keys `node` and `edge`. */
 const isOfHif = (record: unknown): boolean =>
-  isRecord(record) && !('id' in record || 'source' in record) && ('node' in record || 'edge' in record);
+  isObject(record) && !('id' in record || 'source' in record) && ('node' in record || 'edge' in record);
 
 export const nodeLink: Format = {
   claims({ opening, json }) {

@@ -1,20 +1,21 @@
 /** XGI's JSON layout: `edge-dict` maps each group to its members, and `node-data` lists the nodes. */
 import type { Label } from '../../complex/complex.js';
 import { fail, invalidInput } from '../../model/errors.js';
-import { isRecord, labelFrom } from '../json.js';
+import { isObject } from '../../schema/kinds.js';
+import { labelFrom } from '../json.js';
 import { type Format, weightFrom } from './format.js';
 
 function weightIn(data: unknown): unknown {
-  if (!isRecord(data)) return undefined;
-  return data.weight ?? (isRecord(data.attrs) ? data.attrs.weight : undefined);
+  if (!isObject(data)) return undefined;
+  return data.weight ?? (isObject(data.attrs) ? data.attrs.weight : undefined);
 }
 
 export const xgi: Format = {
   claims: ({ opening, json }) => opening.startsWith('{') && 'edge-dict' in (json() as object),
   read(file, _, sink) {
     const json = file.json();
-    const groups = isRecord(json) ? json['edge-dict'] : undefined;
-    if (!isRecord(json) || !isRecord(groups))
+    const groups = isObject(json) ? json['edge-dict'] : undefined;
+    if (!isObject(json) || !isObject(groups))
       return fail(invalidInput('not an XGI file, which has an "edge-dict" object; check `inputFormat`'));
     const { 'node-data': nodes, 'edge-data': edges } = json;
     const numbers = new Map<string, Label>();
@@ -26,10 +27,10 @@ export const xgi: Format = {
       directed ||= members.length === 2 && members.every(Array.isArray);
       const group = (directed ? members.flat() : members).map((value) => labelFrom(value, where));
       for (const label of group) if (typeof label !== 'string') numbers.set(String(label), label);
-      sink.add(group, weightFrom(isRecord(edges) ? weightIn(edges[name]) : undefined, sink, where()));
+      sink.add(group, weightFrom(isObject(edges) ? weightIn(edges[name]) : undefined, sink, where()));
     }
     // A key in JSON is always a string, so the key "2" describes the member 2 where there is one.
-    if (isRecord(nodes)) for (const key of Object.keys(nodes)) sink.add([numbers.get(key) ?? key]);
+    if (isObject(nodes)) for (const key of Object.keys(nodes)) sink.add([numbers.get(key) ?? key]);
     return { directed, isHypergraph: !/simplicial/i.test(String(json.type)) };
   },
 };

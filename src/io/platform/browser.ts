@@ -5,6 +5,9 @@ import { fail, invalidParameter } from '../../model/errors.js';
 import type { platform as node } from './node.js';
 
 export const platform: typeof node = {
+  isNode: false,
+  warn: (message) => console.warn(message),
+  load: async (what) => fail(invalidParameter(`${what} can be used only under Node`)),
   exists: () => false,
   read: async () => fail(invalidParameter('a path can be used only under Node; give its content in `files`')),
 

@@ -1,4 +1,4 @@
-/** What reading needs of Node. package.json maps `#platform` to this file under Node, and to browser.ts elsewhere. */
+/** What the library needs of Node. package.json maps `#platform` to this file under Node, and to browser.ts elsewhere. */
 import { isAscii, isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, statSync } from 'node:fs';
@@ -19,6 +19,10 @@ export async function* chunksOf(path: string, highWaterMark: number): AsyncGener
 
 /** `read` and `gunzip` give nothing if there are over `limit` bytes. */
 export const platform = {
+  isNode: true,
+  warn: (message: string): void => process.emitWarning(message, 'SimplicialWarning'),
+  /** Loads a module that needs Node. `what` is that which cannot be used without it. */
+  load: <Module>(what: string, load: () => Promise<Module>): Promise<Module> => load(),
   exists: (path: string): boolean => existsSync(path),
 
   async read(path: string, limit: number): Promise<Uint8Array | undefined> {

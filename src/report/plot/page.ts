@@ -3,7 +3,8 @@ import { fail, invalidParameter } from '../../model/errors.js';
 import type { Figure } from './figure.js';
 import { legendOf } from './legend.js';
 import { INK, looksIn } from './looks.js';
-import { sizeIn, type Style } from './style.js';
+import { sizeIn } from '../../schema/numbers.js';
+import type { Style } from './style.js';
 import { type Block, paragraphs, withSubscripts } from './text.js';
 import { type Grid, panelsOf } from './vega.js';
 

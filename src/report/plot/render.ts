@@ -1,8 +1,9 @@
 /** A figure in one of the formats. The libraries load only when one is drawn. */
-import { host } from '#host';
+import { platform } from '#platform';
 import type { Figure } from './figure.js';
 import { toHtml } from './html.js';
-import { sizeIn, type Style, styled } from './style.js';
+import { sizeIn } from '../../schema/numbers.js';
+import { type Style, styled } from './style.js';
 import { thinned } from './thin.js';
 
 export type FigureFormat = 'svg' | 'png' | 'html' | 'pdf';
@@ -19,7 +20,14 @@ export async function render(
   const svg = await (
     await import('./page.js')
   ).toSvg(figure, format === 'html' ? { ...style, plotWarnings: false } : style);
-  if (format === 'png') return [(await host.png()).toPng(svg, sizeIn(style.plotSize ?? ''))];
-  if (format === 'pdf') return [await (await host.pdf()).toPdf(svg)];
+  if (format === 'png')
+    return [
+      (await platform.load('the format png', () => import('#node/report/plot/png.js'))).toPng(
+        svg,
+        sizeIn(style.plotSize ?? ''),
+      ),
+    ];
+  if (format === 'pdf')
+    return [await (await platform.load('the format pdf', () => import('#node/report/plot/pdf.js'))).toPdf(svg)];
   return format === 'svg' ? [svg] : toHtml(figure, svg, parameters, result);
 }

@@ -1,39 +1,9 @@
 /** What a user may ask of any figure. */
+import type { Options } from '../../schema/option.js';
+import type { STYLE } from '../../schema/options.js';
 import type { Axis, Datum, Figure, Panel } from './figure.js';
 
-export interface Style {
-  /** The width, or width and height, of the whole figure with a unit: `85mm`, `18x12cm`, `3.4x2.6in`, `240pt` or `800x600px`. */
-  readonly plotSize?: string;
-  /** False leaves out the title and the parameters below it, which a caption then gives. Default true. */
-  readonly title?: boolean;
-  /** False leaves the warnings about the result out of the drawing. A page still lists them. Default true. */
-  readonly plotWarnings?: boolean;
-  /** Make these axes logarithmic. What lies at or below 0 is then left out. */
-  readonly logAxes?: 'x' | 'y' | 'xy';
-  /** Mark the panels a, b, c, … Default false. */
-  readonly panelLetters?: boolean;
-  /** Draw the mean over all runs of a sweep, in place of the states that they are in. Default false. */
-  readonly means?: boolean;
-}
-
-/** In CSS pixels, of which an inch has 96. */
-export interface Size {
-  readonly width: number;
-  readonly height?: number;
-  readonly isPhysical: boolean;
-}
-
-const PIXELS: Readonly<Record<string, number>> = { mm: 96 / 25.4, cm: 96 / 2.54, in: 96, pt: 96 / 72, px: 1 };
-const LARGEST = 5000;
-
-export function sizeIn(text: string): Size | undefined {
-  const [, width, height, unit] =
-    /^\s*([\d.]+)(?:\s*[x×]\s*([\d.]+))?\s*(mm|cm|in|pt|px)\s*$/.exec(text.toLowerCase()) ?? [];
-  const [across, up] = [width, height ?? width].map((length) => Number(length) * PIXELS[unit]);
-  return [across, up].every((length) => length > 0 && length <= LARGEST)
-    ? { width: across, ...(height && { height: up }), isPhysical: unit !== 'px' }
-    : undefined;
-}
+export type Style = Options<typeof STYLE>;
 
 /** An axis of categories stays as it is. */
 function onLogAxes(panel: Panel, axes: string): Panel {

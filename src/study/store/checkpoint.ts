@@ -2,12 +2,12 @@
 import { existsSync, renameSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { UnitRecord } from '../runner.js';
+import type { UnitRecord, Header, Part } from '../../schema/results.js';
 import { journalLine, JournalWriter } from './journal.js';
 import { lock } from './lock.js';
 import { writeAtomically } from '../../io/output.js';
 import { fail, invalidParameter } from '../../model/errors.js';
-import { differenceBetween, type Header, type Part } from './parts.js';
+import { differenceBetween } from './parts.js';
 
 export class Checkpoint {
   private writer: JournalWriter | undefined;

@@ -1,32 +1,11 @@
 /** Part of a `run` or `sweep`: what a checkpoint and a shard hold, and how parts become the result. */
+import type { Header, Part, UnitRecord, Envelope, RunResult, SweepResult } from '../../schema/results.js';
 import { sweepOf } from '../estimate.js';
-import { frameOf, outcomesByPoint, type Outline } from '../outline.js';
-import type { UnitRecord } from '../runner.js';
-import { type Shard, unitsOfShard } from '../shards.js';
+import { frameOf, outcomesByPoint, fieldAt } from '../outline.js';
+import { unitsOfShard } from '../shards.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
 import { fail, invalidInput } from '../../model/errors.js';
-import type { Outcome } from '../../engine/outcome.js';
-import {
-  type Envelope,
-  fieldAt,
-  type Forecast,
-  type PointResult,
-  type RunResult,
-  type SweepResult,
-} from './results.js';
-
-/** All of a result that is known before the first run. */
-export interface Header extends Envelope<'run' | 'sweep'> {
-  readonly outline: Outline;
-  /** One for each point, if a refined theory was asked for. */
-  readonly forecasts: readonly Forecast[];
-  readonly shard: Shard;
-}
-
-/** Some runs of a job, with all that is needed to merge them with the others. */
-export interface Part extends Header {
-  readonly records: readonly UnitRecord[];
-}
+import type { Outcome, PointResult } from '../../schema/estimates.js';
 
 /** An input is known by its content, so it may have been moved or renamed. */
 const PATHS = ['complex', 'contacts', 'startFrom'];

@@ -4,8 +4,8 @@ import { about, type Files, MAX_INPUT_BYTES, readBytes } from '../../io/input.js
 import { parseJson } from '../../io/json.js';
 import { parseInStretches } from '../../io/large-json.js';
 import { fail, invalidInput } from '../../model/errors.js';
-import type { Drawable } from './reports.js';
-import type { Result } from './results.js';
+import type { Drawable } from '../../schema/reports.js';
+import type { Result } from '../../schema/results.js';
 import { asDrawable, asResult } from './schemas.js';
 
 /** As much as a buffer of Node holds. */

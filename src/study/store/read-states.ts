@@ -3,8 +3,8 @@ import type { Notes } from '../../io/decode.js';
 import { about, type Files, readText } from '../../io/input.js';
 import { parseJson } from '../../io/json.js';
 import { statesInTable } from '../../io/state-table.js';
-import type { LabelledState } from '../../engine/state.js';
-import type { Result } from './results.js';
+import type { LabelledState } from '../../schema/estimates.js';
+import type { Result } from '../../schema/results.js';
 import { asResult } from './schemas.js';
 
 export const readStates = (path: string, notes: Notes, files?: Files): Promise<Result | LabelledState[]> =>

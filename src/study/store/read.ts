@@ -1,10 +1,10 @@
 /** Opens stored shards and checkpoints. */
 import { closeSync, openSync, readSync } from 'node:fs';
 import { about } from '../../io/input.js';
-import { isRecord } from '../../io/json.js';
+import { isObject } from '../../schema/kinds.js';
 import { whileDoing } from '../../io/system-errors.js';
 import { readJournal } from './journal.js';
-import type { Part } from './parts.js';
+import type { Part } from '../../schema/results.js';
 import { readDocument } from './read-result.js';
 import { asPart } from './schemas.js';
 
@@ -35,5 +35,5 @@ export const readPart = (path: string): Promise<Part> =>
     ? readCheckpoint(path)
     : about(path, async () => {
         const stored = await readDocument(path, 'a shard');
-        return asPart(stored, isRecord(stored) && stored.records);
+        return asPart(stored, isObject(stored) && stored.records);
       });

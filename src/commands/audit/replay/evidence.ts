@@ -1,4 +1,4 @@
-import type { ImpossibleEvent } from '../../../study/store/reports.js';
+import type { ImpossibleEvent } from '../../../schema/reports.js';
 import { Likelihood } from './likelihood.js';
 import type { Subject } from './subject.js';
 import type { Tallies } from './tallies.js';

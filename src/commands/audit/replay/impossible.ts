@@ -2,7 +2,7 @@
 import { labelOf, simplexName } from '../../../complex/complex.js';
 import { stateName } from '../../../model/names.js';
 import { SUSCEPTIBLE } from '../../../model/reactions.js';
-import type { ImpossibleEvent, Name } from '../../../study/store/reports.js';
+import type { ImpossibleEvent, Name } from '../../../schema/reports.js';
 import type { Exposure } from './exposure.js';
 import type { Subject } from './subject.js';
 

@@ -1,4 +1,5 @@
 /** The densities that a table of results reports. Single runs are pooled by point. */
+import type { DensityOptions } from '../options.js';
 import { endsByItself, type ModelOptions } from '../../../model/presets.js';
 import { meanOf } from '../../../numerics/lists.js';
 import { fail, invalidInput } from '../../../model/errors.js';
@@ -27,13 +28,6 @@ export interface ReportedDensity extends ReportedMean {
   readonly label: string;
   /** What the row says of the system, by role. */
   readonly setting: Readonly<Record<string, number | string | undefined>>;
-}
-
-export interface DensityOptions {
-  /** The runs behind each mean, if the table does not say. */
-  readonly theirRuns?: number;
-  /** The means leave out the runs that died. Default false, unless the only density is called `rhoSurvivors`. */
-  readonly survivors?: boolean;
 }
 
 /** A density with few digits, such as 0 or 0.5, is more likely exact than that coarse. */

@@ -1,0 +1,12 @@
+import { option, type Options } from '../../schema/option.js';
+import { CONTROL, FILE, order, seed } from '../../schema/options.js';
+
+export const CONVERT_OPTIONS = {
+  ...FILE,
+  order: option(order, 'Close downward, and cut to this order.', { usually: 'keep the groups as they are' }),
+  seed: option(seed, 'The seed of `augment`.', { heading: 'Structure' }),
+  ...CONTROL,
+};
+
+/** The options of `convert`. */
+export interface ConvertOptions extends Options<typeof CONVERT_OPTIONS> {}

@@ -1,0 +1,48 @@
+import * as is from '../../schema/kinds.js';
+import { option, type Options, pick } from '../../schema/option.js';
+import {
+  EXECUTION,
+  MODEL,
+  mu,
+  order,
+  QUASI_STATIONARY,
+  RAW,
+  RESCALED,
+  RUNS,
+  seed,
+  START,
+  start,
+} from '../../schema/options.js';
+import { STRUCTURE } from '../shared/options.js';
+
+export const THRESHOLD = {
+  ...STRUCTURE,
+  ...RESCALED,
+  betaAll: option(RAW.betaAll, 'Vary the one raw rate of all sizes; the critical mass is that at this value.'),
+  ...MODEL,
+  vary: option(order, 'The order whose rate is varied; if that rate is given too, so is the critical mass there.', {
+    value: 'W',
+    default: 1,
+    heading: 'Rates and start',
+  }),
+  mu,
+  rho0: option(START.rho0, 'The small seed of the onset.', { usually: '0.01, or one node if that is more' }),
+  ...pick(RUNS, 'tMax', 'engine'),
+  runs: option(RUNS.runs, 'Runs at each value of the last round.', { default: 60 }),
+  seed,
+  start,
+  sizes: option(
+    is.axis,
+    'Extrapolate to infinite size from quasi-stationary runs at three or more sizes; by default 20 runs of 8√N/μ. There N is the largest size, and a run lasts at least 200/μ.',
+    { value: 'N,N,N…', heading: 'Finite-size scaling' },
+  ),
+  copies: option(QUASI_STATIONARY.copies, 'The copies that those runs keep at each level of ρ.', {
+    default: 3,
+    unusedWithout: 'sizes',
+    heading: 'Finite-size scaling',
+  }),
+};
+export const THRESHOLD_OPTIONS = { ...THRESHOLD, ...EXECUTION };
+
+/** The options of `threshold`. */
+export interface ThresholdOptions extends Options<typeof THRESHOLD_OPTIONS> {}

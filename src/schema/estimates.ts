@@ -1,0 +1,210 @@
+/** What one run shows, and what many runs at one point show. A field, once released, stays. */
+import type { Kind } from './kinds.js';
+import { method } from './options.js';
+import {
+  count,
+  either,
+  field,
+  flag,
+  list,
+  nullable,
+  number,
+  numbers,
+  object,
+  oneOf,
+  optional,
+  real,
+  record,
+  type Shape,
+  text,
+} from './shapes.js';
+
+export const SUMMARY = {
+  mean: field(number, 'The mean over the runs.'),
+  sd: field(nullable(real), 'The standard deviation between runs. One run has none.'),
+  stderr: field(nullable(number), 'The standard error of the mean. One run has none.'),
+  low: optional(real, 'The lower end of a 95% interval that allows for rare runs. Results before version 0.4 lack it.'),
+  high: optional(real, 'The upper end of that interval.'),
+};
+
+/** An estimate from independent runs. */
+export interface Summary extends Shape<typeof SUMMARY> {}
+
+const summary = object<Summary>(SUMMARY);
+const stateWith = <Name>(name: Kind<Name>) => {
+  const nodes = either('a number of nodes, or a list of them', count, list(name));
+  return object({ infected: nodes, immune: nodes });
+};
+
+/** Nodes by their labels. In a well-mixed system it says only how many they are. */
+export type LabelledState<Name = string | number | bigint> = {
+  /** The nodes in the state I. */
+  readonly infected: number | readonly Name[];
+  /** The nodes in the state R. */
+  readonly immune: number | readonly Name[];
+};
+
+export const OUTCOME = {
+  rho: field(number, 'The time average of ρ over the window.'),
+  rhoSquared: field(number, 'The time average of ρ² over the window.'),
+  drift: field(number, 'ρ at the end of the window, less ρ at its start.'),
+  extinct: field(flag, 'Whether no node is infected at the end.'),
+  series: field(numbers, 'ρ at each time of the schedule.'),
+  events: optional(number, 'Real state changes. A shared pass does not count them.'),
+  extinctionTime: optional(number, 'When the last node recovered, if it did. A shared pass does not time it.'),
+  nodeShares: optional(numbers, "Each node's share of the window spent infected, if asked for."),
+  everInfected: optional(numbers, 'With those: the numbers of the nodes that were infected at some time.'),
+  copies: optional(number, 'In a quasi-stationary run: its copies at each level of ρ.'),
+  decayRate: optional(real, 'In a quasi-stationary run: the rate at which it died out over the window.'),
+  finalSize: optional(number, 'With immunity: the share of the nodes that were ever infected.'),
+  peak: optional(number, 'With immunity: the highest ρ.'),
+  peakTime: optional(number, 'When that was first reached.'),
+  finalState: optional(stateWith(count), 'The numbers of the nodes in each state at the end, if asked for.'),
+};
+
+/** What one run showed. */
+export interface Outcome extends Shape<typeof OUTCOME> {}
+
+export const COORDINATES = {
+  lambda: field(nullable(real), 'λ, the rescaled rate of links. The rescaled rates are null when μ = 0.'),
+  lambdaDelta: field(nullable(real), 'λΔ, the rescaled rate of triangles.'),
+  lambdas: field(nullable(numbers), 'The rescaled rates of all orders, from 1.'),
+  rho0: field(number, 'The share infected at first, as it was asked for.'),
+  meanField: field(number, 'The stationary density that mean field reaches from `rho0`.'),
+  meanFieldFinalSize: optional(real, 'In SIR, the final size that mean field reaches.'),
+  betaAll: optional(number, 'The one raw rate of all orders, if the rates were given so.'),
+  over: optional(record(number), 'In a sweep with `over`: the values that it gives this point.'),
+  beta: optional(numbers, 'In such a sweep: the raw rates, if the rates were given so.'),
+  direction: optional(oneOf(['up', 'down']), 'In a loop: which way the rate was going.'),
+  meanFieldStart: optional(number, 'In a loop: the density from which mean field went on.'),
+  immune0: optional(number, 'The share that is immune at first, if any is. In a loop it is that of mean field.'),
+};
+
+/** Where a point lies. */
+export interface Coordinates extends Shape<typeof COORDINATES> {}
+
+export const FIXED_POINT = {
+  rho: field(number, 'The density at which the theory stands still.'),
+  stability: field(
+    oneOf(['stable', 'unstable', 'marginal']),
+    'It is marginal at a fold, and at the epidemic threshold.',
+  ),
+};
+
+/** A stationary state of a theory. */
+export interface FixedPoint extends Shape<typeof FIXED_POINT> {}
+
+export const FORECAST = {
+  method: field(method, 'The theory.'),
+  rho: field(number, 'The stationary density that it reaches from `rho0`.'),
+  fixedPoints: field(list(object<FixedPoint>(FIXED_POINT)), 'All its stationary states, from the lowest.'),
+  finalSize: optional(real, 'In SIR, the share that it ever infects.'),
+};
+
+/** What a refined theory says at one point. */
+export interface Forecast extends Shape<typeof FORECAST> {}
+
+export const SERIES_ROW = {
+  t: field(number, 'The time.'),
+  rho: field(summary, 'The density then, over all runs.'),
+  survival: field(number, 'The share of the runs that have not died out.'),
+  survivalLow: optional(real, 'The lower end of its 95% interval.'),
+  survivalHigh: optional(real, 'The upper end.'),
+};
+
+/** One time of ρ(t). */
+export interface SeriesRow extends Shape<typeof SERIES_ROW> {}
+
+export const NODE_SHARE = {
+  node: field(text, 'The label of the node.'),
+  share: field(number, 'The share of the window that it spent infected.'),
+  low: optional(
+    real,
+    'The lower end of the 95% interval of that. Results before version 0.4 lack this and the fields below.',
+  ),
+  high: optional(real, 'The upper end.'),
+  everInfected: optional(real, 'The share of the runs in which it was infected at some time.'),
+  everInfectedLow: optional(real, 'The lower end of the 95% interval of that.'),
+  everInfectedHigh: optional(real, 'The upper end.'),
+};
+
+/** What one node went through. */
+export interface NodeShare extends Shape<typeof NODE_SHARE> {}
+
+export const DECAY = {
+  decayRate: optional(summary, 'The rate θ at which survival falls, as e^(−θt). Where nothing died, `high` bounds it.'),
+  meanLifetime: optional(
+    object({ mean: nullable(real), stderr: nullable(real), low: real, high: nullable(real) }),
+    '1/θ, the mean time until the quasi-stationary state dies out. Where nothing died, only `low` is known.',
+  ),
+  bias: optional(real, 'How far ρ lies from its value for infinitely many copies, if that can be told from chance.'),
+};
+
+/** What quasi-stationary runs add to an estimate. */
+export interface Decay extends Shape<typeof DECAY> {}
+
+export const SPLIT = {
+  low: field(real, 'The mean density of the lower group of runs. In SIR it is a final size.'),
+  high: field(real, 'That of the upper group.'),
+  highFraction: field(real, 'The share of the runs in the upper group.'),
+};
+
+/** Two states between which the runs are divided. */
+export interface Split extends Shape<typeof SPLIT> {}
+
+export const RUN_STATE = {
+  rho: field(summary, 'The density over the runs in this state. In SIR it is their final size.'),
+  share: field(number, 'Their share of all runs.'),
+};
+
+/** A state that some of the runs are in. */
+export interface RunState extends Shape<typeof RUN_STATE> {}
+
+export const ESTIMATE = {
+  ...COORDINATES,
+  ...DECAY,
+  rho0Actual: optional(real, '`rho0` rounded to whole nodes, as the runs had it. Results of version 0.1 lack it.'),
+  rho: field(summary, 'The mean density in the window, over all runs.'),
+  rhoSurvivors: field(nullable(summary), 'The same over the runs that are alive at the end, if any are.'),
+  extinctFraction: field(number, 'The share of the runs that died out.'),
+  extinctFractionLow: optional(real, 'The lower end of its 95% interval.'),
+  extinctFractionHigh: optional(real, 'The upper end.'),
+  extinctionTime: field(nullable(summary), 'Over the runs that died out, if any did. A shared pass does not time it.'),
+  events: field(nullable(real), 'Real state changes in all runs. A shared pass does not count them.'),
+  susceptibility: field(nullable(real), 'χ = N (⟨ρ²⟩ − ⟨ρ⟩²)/⟨ρ⟩, over the window and the surviving runs.'),
+  unsettled: field(flag, 'Whether ρ was still moving across the window.'),
+  split: field(nullable(object<Split>(SPLIT)), 'The two states between which the runs are split, if they are.'),
+  states: optional(
+    list(object<RunState>(RUN_STATE), 1),
+    'The states that the runs are in, from the lowest. Results before version 0.3 lack it.',
+  ),
+  series: field(list(object<SeriesRow>(SERIES_ROW)), 'ρ(t) and survival.'),
+  finalSize: optional(summary, 'With immunity: the share of the nodes that were ever infected by `tMax`.'),
+  finalSizeDistribution: optional(
+    list(object({ size: real, share: real })),
+    'Each size that it took, with its share of the runs.',
+  ),
+  peak: optional(summary, "With immunity: each run's highest ρ."),
+  peakTime: optional(summary, 'When each run first had that.'),
+  nodeShares: optional(list(object<NodeShare>(NODE_SHARE)), 'With the option of that name: one entry for each node.'),
+  finalStates: optional(list(stateWith(text)), 'With `finalState`: the nodes in each state at the end of each run.'),
+};
+
+/** What the runs at one point show. */
+export interface Estimate extends Shape<typeof ESTIMATE> {}
+
+export const POINT_RESULT = {
+  ...ESTIMATE,
+  theory: optional(object<Forecast>(FORECAST), 'The refined theory that `method` names.'),
+  series: field(
+    list(object<SeriesRow & { readonly meanField?: number }>({ ...SERIES_ROW, meanField: optional(real) })),
+    'ρ(t) and survival, with ρ(t) of mean field if the times were asked for.',
+  ),
+  perRun: optional(
+    list(object<Outcome>(OUTCOME)),
+    "With the option of that name: each run's own outcome, in the order of the runs.",
+  ),
+};
+
+/** One point of `run` or `sweep`. */
+export interface PointResult extends Shape<typeof POINT_RESULT> {}

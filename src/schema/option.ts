@@ -1,0 +1,56 @@
+/**
+ * An option is one entry of a table. Its type in the library, its validation, its default, its flag with its help, its spelling
+ * in a replay line and its row in the reference all come from that entry.
+ */
+import type { Kind, ValueOf } from './kinds.js';
+
+interface Traits {
+  /** What stands for the value in the help of its flag. */
+  readonly value?: string;
+  /** The default in words, where no one value can say it. */
+  readonly usually?: string;
+  /** Its group in the help. */
+  readonly heading?: string;
+  /** The help of the flag that begins with --no-. Such an option differs from its absence also when it is false. */
+  readonly negated?: string;
+  /** Without any of these options it is refused; without that one it gets a warning that it has no effect. */
+  readonly onlyWith?: readonly string[];
+  readonly unusedWithout?: string;
+  /** `over` can vary it, or each of its numbers. */
+  readonly isSweepable?: boolean;
+  /** The command has no flag for it. */
+  readonly isLibraryOnly?: boolean;
+}
+
+export interface Option<Value = unknown> extends Kind<Value>, Traits {
+  /** The first sentence is the help of its flag. The reference has all. A name in backticks is another option. */
+  readonly help: string;
+  readonly default?: Value;
+}
+
+export type Table = Readonly<Record<string, Option>>;
+
+/** The options of a table, as a caller gives them. */
+export type Options<T> = { readonly [Name in keyof T]?: ValueOf<T[Name]> };
+
+export type WithDefault<Value> = Option<Value> & { readonly default: Value };
+
+/** Given another option in place of a kind, it keeps what it does not replace. */
+export function option<Value>(
+  kind: Kind<Value>,
+  help: string,
+  traits: Traits & { default: NoInfer<Value> },
+): WithDefault<Value>;
+export function option<Value>(kind: Kind<Value>, help: string, traits?: Traits): Option<Value>;
+export function option(kind: Kind, help: string, traits?: Traits): Option {
+  return { ...kind, help, ...(traits?.usually && { default: undefined }), ...traits };
+}
+
+/** Gives each option of a group those of these traits that it lacks. */
+export const group = <T extends Table>(traits: Traits, table: T): T =>
+  Object.fromEntries(Object.entries(table).map(([name, entry]) => [name, { ...traits, ...entry }])) as T;
+
+export const pick = <T extends Table, Name extends keyof T>(table: T, ...names: Name[]): Pick<T, Name> =>
+  Object.fromEntries(names.map((name) => [name, table[name]])) as Pick<T, Name>;
+
+export const defaultInWords = (entry: Option): string | undefined => entry.default?.toString() ?? entry.usually;

@@ -1,0 +1,461 @@
+/** What the commands that simulate or calculate give, as it is stored in JSON. A field, once released, stays. */
+import {
+  COORDINATES,
+  ESTIMATE,
+  FORECAST,
+  OUTCOME,
+  POINT_RESULT,
+  type Coordinates,
+  type Forecast,
+  type Outcome,
+  type PointResult,
+} from './estimates.js';
+import type { Kind } from './kinds.js';
+import { INPUT_FORMATS, ROLES } from './names.js';
+import { method } from './options.js';
+import {
+  anyObject,
+  count,
+  either,
+  exactly,
+  field,
+  flag,
+  list,
+  nullable,
+  number,
+  numbers,
+  object,
+  oneOf,
+  optional,
+  real,
+  reals,
+  record,
+  type Shape,
+  text,
+  texts,
+} from './shapes.js';
+
+export const FORMAT_VERSION = 1;
+
+type Value = string | number | boolean | readonly (string | number)[];
+
+/** The options that decide the numbers, with the defaults filled in. A `structure` stands as a text that names it. */
+export type Parameters = Readonly<Record<string, Value | readonly Readonly<Record<string, Value>>[] | undefined>>;
+
+const plainValue = either('a value', text, number, flag, list(either('a label or a number', text, number)));
+const parameters: Kind<Parameters> = record(
+  either('a value or a list', plainValue, list(anyObject<Record<string, Value>>())),
+);
+
+export const CONTACT_REPORT = {
+  contacts: field(count, 'The rows that were read.'),
+  windows: field(count, 'The windows that hold a contact.'),
+  resolution: optional(nullable(real), 'The tick of the times. It is null if all contacts are at one time.'),
+  ticksPerWindow: optional(nullable(real), 'How many ticks a window has.'),
+  maximalCliques: field(count, 'The maximal cliques of all windows.'),
+  minWeight: field(real, 'The lowest weight that was kept.'),
+  nodesDropped: field(count, 'The nodes that are left in no simplex.'),
+};
+
+/** How timed contacts became a complex. */
+export interface ContactReport extends Shape<typeof CONTACT_REPORT> {}
+
+export const READING_REPORT = {
+  format: field(oneOf([...INPUT_FORMATS, 'contacts']), 'The format in which the file was read.'),
+  columns: field(
+    nullable(list(oneOf(ROLES))),
+    'What each column of a table was read as, in the words that `columns` takes.',
+  ),
+  header: field(nullable(texts), 'The names of those columns, if the file has them.'),
+  directed: field(flag, 'Whether the file gives its groups directions.'),
+  weighted: field(flag, 'Whether it gives them weights.'),
+  groups: field(count, 'Distinct groups of two or more in the input.'),
+  duplicatesMerged: field(count, 'Rows that repeated a group.'),
+  repeatedMembers: field(count, 'Mentions of a node that its group already held.'),
+  groupsCut: field(count, 'Groups above order D: replaced by their faces, or in a hypergraph left out.'),
+  groupsDropped: field(count, 'Groups left out by `maxGroupSize`.'),
+  facesAdded: field(numbers, 'For each order from 1, the simplices that the input did not list.'),
+  nodesDropped: field(count, 'Nodes in no simplex of a contact list, and those that `largestComponent` left out.'),
+  contacts: optional(object<ContactReport>(CONTACT_REPORT), 'For a list of timed contacts: how it became a complex.'),
+};
+
+/** What was read from a file, and what reading changed. */
+export interface ReadingReport extends Shape<typeof READING_REPORT> {}
+
+export const STRUCTURE_SUMMARY = {
+  kind: field(oneOf(['complex', 'well-mixed', 'random']), 'One complex, a well-mixed system, or a random ensemble.'),
+  nodes: field(number, 'N, the number of nodes.'),
+  meanDegrees: field(numbers, '⟨k_ω⟩ from order 1. For a random ensemble they are its averages.'),
+  meanStrengths: optional(
+    reals,
+    'With weights: the mean weight of all simplices that hold a node. Rescaled rates use these.',
+  ),
+};
+
+/** The structure that a result was made on. */
+export interface StructureSummary extends Shape<typeof STRUCTURE_SUMMARY> {}
+
+const input = object({
+  path: text,
+  sha256: text,
+  format: optional(READING_REPORT.format),
+  columns: optional(READING_REPORT.columns),
+});
+
+export const ENVELOPE = {
+  formatVersion: field(count, 'The version of the stored format.'),
+  version: field(text, 'The version of the product that made it.'),
+  parameters: field(parameters, 'The options that decide the numbers, with the defaults filled in.'),
+  seed: field(nullable(number), 'The seed. It is null if nothing was drawn at random.'),
+  input: field(
+    nullable(input),
+    'The file that was read, if any: its path, the hash of its content, and from version 0.2 how it was read.',
+  ),
+  structure: field(nullable(object<StructureSummary>(STRUCTURE_SUMMARY)), 'The structure, if the command had one.'),
+  warnings: optional(
+    texts,
+    'What was assumed or ignored, and what makes the numbers doubtful. Results of version 0.1 lack it.',
+  ),
+};
+
+/** What every result says about itself. */
+export interface Envelope<Command extends string = string> extends Shape<typeof ENVELOPE> {
+  /** The command that made it. */
+  readonly command: Command;
+}
+
+export const resultOf = <const Command>(name: Command) => ({
+  ...ENVELOPE,
+  command: field(exactly(name), 'The command that made it.'),
+});
+
+export const seed = field(number, 'The seed from which all was drawn.');
+
+export const RUN_RESULT = {
+  ...resultOf('run'),
+  ...POINT_RESULT,
+  seed,
+  logged: optional(
+    flag,
+    'True if each event was listened to. That uses the seed otherwise, so `rerun` must listen too.',
+  ),
+};
+
+/** What `run` gives. */
+export interface RunResult extends Shape<typeof RUN_RESULT> {}
+
+export const SWEEP_RESULT = {
+  ...resultOf('sweep'),
+  seed,
+  correlatedPoints: field(flag, 'Whether points of one run shared their randomness. Each point is exact all the same.'),
+  points: field(list(object<PointResult>(POINT_RESULT), 1), 'One estimate for each point of the grid.'),
+};
+
+/** What `sweep` gives. */
+export interface SweepResult extends Shape<typeof SWEEP_RESULT> {}
+
+export const FOLD = {
+  order: field(count, 'The order whose rate is varied; 0 for the one rate of all orders.'),
+  rate: field(real, 'The value of that rate at the fold.'),
+  rho: field(real, 'The density at the fold.'),
+};
+
+/** A place where a stable and an unstable state meet. */
+export interface Fold extends Shape<typeof FOLD> {}
+
+export const THRESHOLDS = {
+  method: optional(method, 'The theory that they are of. Results before version 0.4 lack it.'),
+  lambdaC: field(nullable(real), 'λc, the lowest λ with an endemic state.'),
+  lambdaDc: field(nullable(real), "λDc, the threshold in the paper's model when only the highest order infects."),
+  rhoMinus: field(nullable(real), "ρ*₂₋ of the paper's Eq. 4. It is null where it is no density, or D is above 2."),
+  rhoPlus: field(nullable(real), 'ρ*₂₊, likewise.'),
+  folds: field(list(object<Fold>(FOLD)), 'The folds that are met as the rate varies.'),
+  betaC: optional(real, 'With `betaAll`, in place of λc: the lowest β with an endemic state.'),
+};
+
+/** The thresholds of mean field, whatever the method. */
+export interface Thresholds extends Shape<typeof THRESHOLDS> {}
+
+export const THEORY_POINT = {
+  ...COORDINATES,
+  rho: FORECAST.rho,
+  fixedPoints: FORECAST.fixedPoints,
+  finalSize: FORECAST.finalSize,
+  regime: field(
+    oneOf(['healthy', 'endemic', 'bistable', 'multistable', 'critical']),
+    'Which states a start can reach.',
+  ),
+  thresholds: field(object<Thresholds>(THRESHOLDS), 'Those of mean field, whatever the method.'),
+  series: field(list(object({ t: number, rho: number })), 'ρ(t), if times were asked for.'),
+};
+
+/** What a theory says at one point. */
+export interface TheoryPoint extends Shape<typeof THEORY_POINT> {}
+
+export const THEORY_RESULT = {
+  ...resultOf('theory'),
+  method: FORECAST.method,
+  points: field(
+    list(object<TheoryPoint>(THEORY_POINT), 1),
+    'One for each point. The fields of a single one stand at the top level too.',
+  ),
+};
+
+/** What `theory` gives. */
+export interface TheoryResult extends Shape<typeof THEORY_RESULT>, Partial<TheoryPoint> {}
+
+const histogram = list(object({ degree: number, nodes: number }), 1);
+
+export const INFO_RESULT = {
+  ...resultOf('info'),
+  nodes: STRUCTURE_SUMMARY.nodes,
+  simplexCounts: field(reals, 'The number of simplices of each order, from 1.'),
+  meanDegrees: field(numbers, '⟨k_ω⟩ from order 1.'),
+  degreeDistributions: field(list(histogram, 1), 'For each order from 1: how many nodes have each degree.'),
+  groupsPerNode: optional(histogram, 'For a hypergraph that is described whole: the same for groups of any size.'),
+  components: field(
+    object({ count, largest: count, isolated: count }),
+    'The number of components, the nodes in the largest, and the nodes in no simplex.',
+  ),
+  reading: field(nullable(anyObject<ReadingReport>()), 'What reading the file changed, if there was one.'),
+  nodeDegrees: optional(
+    list(object({ node: text, degrees: reals, strengths: optional(reals), community: optional(count) })),
+    "With the option of that name: each node's degrees from order 1, its strengths if weights are used, and its community if it has one.",
+  ),
+};
+
+/** What `info` gives. */
+export interface InfoResult extends Shape<typeof INFO_RESULT> {}
+
+const moments = { mean: number, sd: number };
+const distribution = list(number, 1);
+
+export const EXACT_RESULT = {
+  ...resultOf('exact'),
+  rho: field(
+    nullable(object(moments)),
+    'The density at `tMax`. This and the next two are null where a well-mixed system is too large.',
+  ),
+  extinctFraction: field(nullable(real), 'The chance of having died out by then.'),
+  distribution: field(nullable(distribution), 'The chance of each number of infected nodes then, from 0.'),
+  finalSize: optional(
+    object({ ...moments, stderr: exactly(0), distribution }),
+    'With immunity: the share ever infected by then, and the chance of each number of such nodes.',
+  ),
+  series: field(
+    list(object({ t: number, ...moments, extinct: number, finalSize: optional(object(moments)) })),
+    'The same moments at each time that was asked for.',
+  ),
+  quasiStationary: field(
+    nullable(object({ ...moments, susceptibility: real, distribution: nullable(distribution) })),
+    'The distribution given survival after a long time, if there is one.',
+  ),
+  logMeanExtinctionTime: field(nullable(real), 'The natural logarithm of the mean time to extinction.'),
+  endemic: field(
+    nullable(object({ rho: real, chance: real })),
+    'The highest stable density of mean field, and the chance of reaching it before dying out.',
+  ),
+};
+
+/** What `exact` gives. */
+export interface ExactResult extends Shape<typeof EXACT_RESULT> {}
+
+export const INTERVAL = {
+  mean: field(number, 'The mean over the runs.'),
+  stderr: field(real, 'Its standard error.'),
+  low: field(number, 'The lower end of its 95% interval.'),
+  high: field(number, 'The upper end.'),
+};
+
+/** A mean with its 95% interval. */
+export interface Interval extends Shape<typeof INTERVAL> {}
+
+export const DIFFERENCE = { ...INTERVAL, significant: field(flag, 'Whether the interval leaves out zero.') };
+
+/** The same of a difference. */
+export interface Difference extends Shape<typeof DIFFERENCE> {}
+
+const [interval, difference] = [object<Interval>(INTERVAL), object<Difference>(DIFFERENCE)];
+
+export const COMPARISON = {
+  ...COORDINATES,
+  unsettled: ESTIMATE.unsettled,
+  split: ESTIMATE.split,
+  bias: ESTIMATE.bias,
+  continuous: field(
+    interval,
+    'The stationary density in continuous time. In SIR it is the final size, here and below but for `series`.',
+  ),
+  discrete: field(interval, 'The same on the discrete clock.'),
+  difference: field(difference, 'Discrete less continuous.'),
+  steps: field(
+    list(object({ step: number, rho: interval, difference }), 1),
+    'The discrete clock at each step, from the longest. A step is μ, in units of the lifetime 1/μ.',
+  ),
+  extrapolated: field(object({ rho: interval, difference }), 'The least-squares line through those, at step 0.'),
+  gap: field(
+    object({ total: real, structure: real, timeStep: real }),
+    'Discrete less mean field. It is the sum of continuous less mean field, and of discrete less continuous.',
+  ),
+  series: field(list(object({ t: number, continuous: interval, discrete: interval })), 'ρ(t) on both clocks.'),
+};
+
+/** The two clocks at one point. */
+export interface Comparison extends Shape<typeof COMPARISON> {}
+
+export const COMPARE_RESULT = {
+  ...resultOf('compare'),
+  points: field(list(object<Comparison>(COMPARISON), 1), 'One for each point.'),
+};
+
+/** What `compare` gives. */
+export interface CompareResult extends Shape<typeof COMPARE_RESULT> {}
+
+export const THRESHOLD = {
+  id: field(oneOf(['onset', 'lower-edge', 'critical-mass', 'infinite-size']), 'Which threshold it is.'),
+  definition: field(text, 'What was measured, in words.'),
+  estimate: field(
+    nullable(number),
+    'Its value. It is null if fewer than half of the runs survive anywhere in the range.',
+  ),
+  low: field(nullable(number), 'The lower end of its 95% interval, or null if the runs did not find it.'),
+  high: field(nullable(number), 'The upper end, likewise.'),
+  meanField: field(nullable(real), 'The value that mean field gives.'),
+  curve: field(
+    list(object({ value: number, survival: number })),
+    'For each value of the last round, the share of the runs that survive, or in SIR that make an outbreak.',
+  ),
+};
+
+/** A threshold that was measured. */
+export interface Threshold extends Shape<typeof THRESHOLD> {}
+
+export const SIZE_THRESHOLD = {
+  nodes: field(number, 'The size N.'),
+  estimate: field(number, 'The rate at which the quasi-stationary ⟨ρ²⟩/⟨ρ⟩² falls to 1.2.'),
+  stderr: field(number, 'Its standard error.'),
+  rho: field(number, 'The density at that rate.'),
+  rhoStderr: field(number, 'Its standard error.'),
+  curve: field(
+    list(object({ value: number, rho: number, momentRatio: number, susceptibility: real }), 1),
+    'What was measured at each rate.',
+  ),
+};
+
+/** The threshold of one size. */
+export interface SizeThreshold extends Shape<typeof SIZE_THRESHOLD> {}
+
+export const SCALING = {
+  sizes: field(list(object<SizeThreshold>(SIZE_THRESHOLD)), 'From the smallest.'),
+  fit: field(
+    nullable(object({ limit: number, amplitude: number, exponent: number })),
+    'Their thresholds as limit + amplitude · N^−exponent.',
+  ),
+  densityExponent: field(
+    nullable(object({ estimate: number, low: number, high: number })),
+    'The y in ρ ∝ N^−y over the three largest sizes, with its 95% interval.',
+  ),
+  transition: field(
+    oneOf(['continuous', 'discontinuous', 'undecided']),
+    'Continuous if y is surely above 1/3, and discontinuous if it is surely below 1/6.',
+  ),
+};
+
+/** The way from finite sizes to an infinite one. */
+export interface Scaling extends Shape<typeof SCALING> {}
+
+export const THRESHOLD_RESULT = {
+  ...resultOf('threshold'),
+  thresholds: field(list(object<Threshold>(THRESHOLD), 1), 'Those that were measured.'),
+  bistableInMeanField: optional(
+    flag,
+    'If not, `onset` and `lower-edge` measure one threshold in two ways. SIR has no such field.',
+  ),
+  scaling: optional(object<Scaling>(SCALING), 'With `sizes`: the threshold of each size, and the fit.'),
+};
+
+/** What `threshold` gives. */
+export interface ThresholdResult extends Shape<typeof THRESHOLD_RESULT> {}
+
+export const RESULTS = {
+  run: object<RunResult>(RUN_RESULT),
+  sweep: object<SweepResult>(SWEEP_RESULT),
+  theory: object(THEORY_RESULT) as Kind<TheoryResult>,
+  info: object<InfoResult>(INFO_RESULT),
+  exact: object<ExactResult>(EXACT_RESULT),
+  compare: object<CompareResult>(COMPARE_RESULT),
+  threshold: object<ThresholdResult>(THRESHOLD_RESULT),
+};
+
+/** What can be repeated and compared. */
+export type Result =
+  RunResult | SweepResult | TheoryResult | InfoResult | ExactResult | CompareResult | ThresholdResult;
+
+export const FATE = {
+  isOpen: field(flag, 'Whether some runs may die out while others reach an endemic state, or make a large outbreak.'),
+  mayTakeOff: field(flag, 'Whether any run may do the second.'),
+  ceiling: field(real, 'About the highest density that a run can hold for long.'),
+};
+
+/** What a rare run could do, which decides how cautious an interval is. */
+export interface Fate extends Shape<typeof FATE> {}
+
+const FRAME = {
+  nodes: STRUCTURE_SUMMARY.nodes,
+  mu: field(number, 'The recovery rate.'),
+  window: field(number, 'The length of the window.'),
+  times: field(numbers, 'The times of the series.'),
+};
+
+/** What the points of one study have in common. */
+export type Frame = Shape<typeof FRAME>;
+
+export const OUTLINE = {
+  ...FRAME,
+  labels: optional(texts, 'The labels of the nodes. They are kept only if node shares or final states are.'),
+  slices: optional(
+    list(object({ ...FRAME, end: number }), 1),
+    'If there are several studies: the four fields above for each, and where its points end.',
+  ),
+  runs: field(count, 'The runs at each point.'),
+  seed,
+  points: field(list(object<Coordinates>(COORDINATES), 1), 'Where each point lies.'),
+  fates: optional(list(object<Fate>(FATE)), 'One for each point. Files from before version 0.4 lack it.'),
+  clock: optional(oneOf(['continuous', 'discrete']), 'The clock of the engine. Files from before version 0.4 lack it.'),
+  passes: field(list(list(count, 1), 1), 'The points of each pass, in the order of its lanes.'),
+};
+
+/** All that is needed to turn the records of a job into estimates, without its complex. */
+export interface Outline extends Shape<typeof OUTLINE> {}
+
+export const UNIT_RECORD = {
+  unit: field(count, 'Its number. Units are numbered run by run.'),
+  outcomes: field(list(object<Outcome>(OUTCOME), 1), 'One for each point of its pass.'),
+};
+
+/** A finished unit of work: one pass of one run. */
+export interface UnitRecord extends Shape<typeof UNIT_RECORD> {}
+
+export const SHARD = {
+  index: field(count, 'The shard has the runs whose number leaves this remainder when divided by `count`.'),
+  count: field(count, 'The number of shards of the job.'),
+};
+
+/** One of the equal parts of a job. */
+export interface Shard extends Shape<typeof SHARD> {}
+
+export const HEADER = {
+  ...ENVELOPE,
+  command: field(oneOf(['run', 'sweep']), 'The command of the job.'),
+  outline: field(object<Outline>(OUTLINE), 'The points and passes of the whole job.'),
+  forecasts: field(list(object<Forecast>(FORECAST)), 'One for each point, if a refined theory was asked for.'),
+  shard: field(object<Shard>(SHARD), 'Which part of the job this is.'),
+};
+
+/** All of a result that is known before the first run. */
+export interface Header extends Shape<typeof HEADER> {}
+
+export const PART = { ...HEADER, records: field(list(object<UnitRecord>(UNIT_RECORD)), 'The units that are done.') };
+
+/** Some runs of a job, with all that is needed to merge them with the others. */
+export interface Part extends Shape<typeof PART> {}
