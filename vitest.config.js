@@ -5,12 +5,8 @@ const project = (name, include, exclude = []) => ({ extends: true, test: { name,
 
 export default defineConfig({
   resolve: {
-    alias: [
-      { find: /^#node\/(.*)\.js$/, replacement: join(import.meta.dirname, 'src/$1.ts') },
-      { find: '#platform', replacement: join(import.meta.dirname, 'src/io/platform/node.ts') },
-      // The bundles load in a tenth of the time that their libraries take.
-      { find: /^.*\/bundled\/(\w+\.js)$/, replacement: join(import.meta.dirname, 'dist/src/bundled/$1') },
-    ],
+    // The tests run the build, as Node loads it. Transformed by vitest, the inner loops would be several times as slow.
+    alias: [{ find: /^(?:\.\.\/)+((?:src|verification)\/.*\.js)$/, replacement: join(import.meta.dirname, 'dist/$1') }],
   },
   test: {
     projects: [project('quick', ['test/*/*.test.ts'], ['test/long/**']), project('long', ['test/long/*.test.ts'])],
@@ -19,7 +15,5 @@ export default defineConfig({
     testTimeout: 300_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
-    // A worker keeps its modules from file to file, which saves loading the library forty times.
-    isolate: false,
   },
 });

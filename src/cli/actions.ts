@@ -1,6 +1,6 @@
 /** What each command does: it passes its flags to its function, and prints the result. A function loads only when asked. */
+import { refuse, fail } from '../model/errors.js';
 import { OWN, type Flags } from './options.js';
-import { fail, invalidParameter } from '../model/errors.js';
 import type { ComplexResult } from '../commands/convert/convert.js';
 import { complexFormatFor, type ComplexFormat } from '../commands/shared/output-formats.js';
 import type { Control } from '../commands/shared/options.js';
@@ -86,14 +86,14 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
   generate: writing(async (options) => (await import('../commands/generate/generate.js')).generate(options)),
   convert: writing(async (options, [complex = options.complex]) => {
     if (options.complex !== undefined && options.complex !== complex)
-      fail(invalidParameter('give one file to convert: by its name, or with `complex` or `contacts`'));
+      refuse('give one file to convert: by its name, or with `complex` or `contacts`');
     return (await import('../commands/convert/convert.js')).convert({ ...options, complex });
   }),
   verify: (flags, ...rest) =>
     printing(
       flags.list ? 'plain' : 'drawable report',
       async (options, _, { quick, thorough }) => {
-        if (quick && thorough) fail(invalidParameter('give `quick` or `thorough`, not both'));
+        if (quick && thorough) refuse('give `quick` or `thorough`, not both');
         const { listChecks, verify } = await import('../commands/verify/verify.js');
         return (flags.list ? listChecks : verify)({
           ...onAllCores(options),
@@ -110,7 +110,7 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
     (await import('../commands/audit/audit.js')).audit({ ...options, log }),
   ),
   diff: printing('report', async (options, paths) => {
-    if (paths.length !== 2) fail(invalidParameter(`diff takes two results, not ${paths.length}`));
+    if (paths.length !== 2) refuse(`diff takes two results, not ${paths.length}`);
     return (await import('../commands/diff/diff.js')).diff(paths[0], paths[1], options);
   }),
   async plot(flags, [path], terminal) {

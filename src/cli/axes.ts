@@ -1,8 +1,11 @@
 /** In a sweep, a list or a range may stand wherever a number does. The library takes those as `over`. */
-import { SWEEP } from '../commands/sweep/options.js';
+import { AUGMENTATION, DRAWING, MODEL, mu, RAW, RESHAPING, SIZES } from '../schema/options.js';
 import type { Option } from '../schema/option.js';
 import { ofOrder } from '../model/names.js';
 import { gridIn } from '../schema/numbers.js';
+
+/** The order of the axes, which decides that of the points and of the columns. */
+const IN_ORDER = { mu, ...MODEL, ...RESHAPING, ...DRAWING, ...SIZES, ...RAW, ...AUGMENTATION };
 
 const nameOf = (option: string, place: number): string =>
   option === 'beta' ? ofOrder('beta', place + 1) : place === 0 ? 'N' : ofOrder('k', place);
@@ -15,7 +18,7 @@ export function withAxes<Options extends Readonly<Record<string, unknown>>>(give
     if (values.length > 1) over.push(`${name}=${values.join()}`);
     return values[0];
   };
-  for (const [name, { isSweepable, syntax }] of Object.entries<Option>(SWEEP)) {
+  for (const [name, { isSweepable, syntax }] of Object.entries<Option>(IN_ORDER)) {
     if (!isSweepable || !(name in given)) continue;
     options[name] =
       syntax === 'numbers'

@@ -5,13 +5,10 @@ import { group, option, type Options } from '../schema/option.js';
 import { STYLE } from '../schema/options.js';
 
 const output = (formats: readonly string[]) =>
-  group(
-    { heading: 'Output' },
-    {
-      format: option(is.oneOf(formats), 'The format.', { usually: `by the ending of \`out\`, else ${formats[0]}` }),
-      out: option(is.path, 'Write here in place of standard output.', { value: 'file' }),
-    },
-  );
+  group('Output', {
+    format: option(is.oneOf(formats), 'The format.', { usually: `by the ending of \`out\`, else ${formats[0]}` }),
+    out: option(is.path, 'Write here in place of standard output.', { value: 'file' }),
+  });
 
 export const TEXT = output(['table', 'json', 'csv']);
 export const REPORT = output(TEXT_FORMATS);
@@ -23,31 +20,23 @@ export const SWEEP_FIGURE = {
 };
 export const FIGURE = { ...SWEEP_FIGURE, means: { ...STYLE.means, isLibraryOnly: true } };
 
-export const SLURM = group(
-  { heading: 'Slurm' },
-  {
-    slurm: option(
-      is.text,
-      'Submit an array of K shards, and a job that merges them into `out`; K%N runs N at a time.',
-      { value: 'K' },
-    ),
-    sbatch: option(is.listOf('texts', is.text, 'repeated'), 'Pass this on to sbatch, as in --sbatch=--time=2:00:00.', {
-      value: 'option',
-    }),
-    slurmDir: option(is.path, 'Where shards, checkpoints and logs go.', { value: 'folder', usually: 'beside `out`' }),
-    dryRun: option(is.flag, 'Print the script, and submit nothing.'),
-  },
-);
+export const SLURM = group('Slurm', {
+  slurm: option(is.text, 'Submit an array of K shards, and a job that merges them into `out`; K%N runs N at a time.', {
+    value: 'K',
+  }),
+  sbatch: option(is.listOf('texts', is.text, 'repeated'), 'Pass this on to sbatch, as in --sbatch=--time=2:00:00.', {
+    value: 'option',
+  }),
+  slurmDir: option(is.path, 'Where shards, checkpoints and logs go.', { value: 'folder', usually: 'beside `out`' }),
+  dryRun: option(is.flag, 'Print the script, and submit nothing.'),
+});
 
-export const SUITE = group(
-  { heading: 'Checks' },
-  {
-    list: option(is.flag, 'List the checks, and run none.'),
-    quick: option(is.flag, 'Take a tenth of the samples, with tolerances to match.'),
-    thorough: option(is.flag, 'Take ten times the samples, and find λc and λDc to 0.5%.'),
-    rows: option(is.flag, 'Print every row, and not only the summary.', { heading: 'Output' }),
-  },
-);
+export const SUITE = group('Checks', {
+  list: option(is.flag, 'List the checks, and run none.'),
+  quick: option(is.flag, 'Take a tenth of the samples, with tolerances to match.'),
+  thorough: option(is.flag, 'Take ten times the samples, and find λc and λDc to 0.5%.'),
+  rows: option(is.flag, 'Print every row, and not only the summary.', { heading: 'Output' }),
+});
 
 export const OWN = { ...TEXT, ...SWEEP_FIGURE, ...SLURM, ...SUITE };
 

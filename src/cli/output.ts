@@ -1,5 +1,5 @@
 /** Where results go. */
-import { orThrow, fail, invalidParameter } from '../model/errors.js';
+import { refuse, orThrow } from '../model/errors.js';
 import type { Option } from '../schema/option.js';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -29,9 +29,9 @@ export function checkOutputs(flags: Flags, inputs: readonly string[] = []): void
   for (const name of ['checkpoint', 'out', 'plot', 'events'] as const) {
     const path = flags[name];
     if (path === undefined || (path === '-' && name === 'out')) continue;
-    if (path === '' || path === '-') fail(invalidParameter(`\`${name}\` needs the name of a file`));
+    if (path === '' || path === '-') refuse(`\`${name}\` needs the name of a file`);
     const clash = taken.get(placeOf(path));
-    if (clash) fail(invalidParameter(`\`${name}\` ${path} would overwrite ${clash}; choose another name`));
+    if (clash) refuse(`\`${name}\` ${path} would overwrite ${clash}; choose another name`);
     taken.set(placeOf(path), `\`${name}\``);
     checkWritable(path);
   }
@@ -66,7 +66,7 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
   const figures = [flags.plot, isFigure ? flags.out : undefined].filter((path) => path !== undefined);
   const warn = (message: string): void => terminal.say('warning', message);
   if (product === 'shard' && (figures.length > 0 || (flags.format ?? 'json') !== 'json'))
-    fail(invalidParameter('a shard is always JSON; give `format` and `plot` to merge'));
+    refuse('a shard is always JSON; give `format` and `plot` to merge');
   const format = textFormatFor({ out, format: flags.format as TextFormat | undefined }, product, warn);
   if (flags.rows && (format !== 'table' || flags.list))
     warn('`rows` has no effect here, where every row is given anyway');
@@ -76,7 +76,7 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
   );
   if (format === 'csv' && lost.length > 0)
     warn(`a CSV file holds one table, that of \`${table}\`; JSON has that of \`${lost.join('` and `')}\` too`);
-  if (flags.list && flags.plot) fail(invalidParameter('a `list` of the checks has no figure; leave out `plot`'));
+  if (flags.list && flags.plot) refuse('a `list` of the checks has no figure; leave out `plot`');
   const style = orThrow(accept('a figure', styleIn(flags), STYLE, warn));
   if (figures.length === 0 && Object.keys(style).length > 0)
     warn(`${argumentsOf(style, STYLE).join(' and ')}: no effect without a figure; give \`plot\``);

@@ -1,11 +1,11 @@
 /** A sweep as a Slurm job array and a merge that waits for it. Slurm does all the scheduling. */
+import { refuse, ensure, orThrow, fail } from '../model/errors.js';
 import { OWN, type Flags } from './options.js';
 import { whole } from '../schema/kinds.js';
 import { SWEEP, type SweepGridOptions } from '../commands/sweep/options.js';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { fail, invalidParameter, orThrow, unless } from '../model/errors.js';
 import { planSweep } from '../commands/sweep/sweep.js';
 import { argumentsOf, shellWord } from '../schema/command-line.js';
 import type { Header } from '../schema/results.js';
@@ -25,7 +25,7 @@ const sbatchWords = (text: string): string[] =>
 function arrayOf({ slurm = '1' }: Flags): { shards: number; atOnce?: number } {
   const counts = slurm.split('%').map((count) => whole(1, 999_999).read(count) ?? 0);
   if (counts.length > 2 || counts.includes(0))
-    fail(invalidParameter(`\`slurm\` must be K from 1 to 999999, or K%N to run N at a time, not ${slurm}`));
+    refuse(`\`slurm\` must be K from 1 to 999999, or K%N to run N at a time, not ${slurm}`);
   return { shards: counts[0], atOnce: counts[1] };
 }
 
@@ -51,7 +51,7 @@ function checkSlurmFlags(flags: Flags): void {
           reserved !== undefined &&
             `\`sbatch\` ${reserved} is set by \`slurm\` itself; leave it out, and to run N shards at a time give \`slurm\` ${arrayOf(flags).shards}%N`,
         ];
-  orThrow(unless(problems, () => null));
+  orThrow(ensure(...problems));
 }
 
 function scriptFor(header: Header, flags: Flags, shards: number, out: string, folder: string): string {
@@ -115,29 +115,20 @@ export async function submit(options: SweepGridOptions, flags: Flags, terminal: 
   const shards = arrayOf(flags).shards;
   const out = flags.out ?? `sweep-${header.seed}.${flags.format === 'table' ? 'txt' : (flags.format ?? 'json')}`;
   const folder = resolve(flags.slurmDir ?? `${out}.${header.seed}.shards`);
-  if (folder.includes('\\'))
-    fail(invalidParameter('Slurm cannot log to a path with a backslash; choose another `slurmDir`'));
+  if (folder.includes('\\')) refuse('Slurm cannot log to a path with a backslash; choose another `slurmDir`');
   if (shards > header.outline.runs)
-    fail(
-      invalidParameter(
-        `\`slurm\` ${shards} is more shards than the ${header.outline.runs} runs; lower it, or raise \`runs\``,
-      ),
-    );
+    refuse(`\`slurm\` ${shards} is more shards than the ${header.outline.runs} runs; lower it, or raise \`runs\``);
   const script = scriptFor(header, flags, shards, out, folder);
   if (flags.dryRun && shards > DEFAULT_MAX_ARRAY_SIZE) terminal.say('warning', describeArrayLimit(shards, undefined));
   if (flags.dryRun) return terminal.print([script]).then(() => 0);
 
   if (spawnSync('sbatch', ['--version']).error)
-    fail(
-      invalidParameter(
-        '`slurm` needs sbatch, which is not on the PATH; use a login node, or print the script with `dryRun`',
-      ),
-    );
+    refuse('`slurm` needs sbatch, which is not on the PATH; use a login node, or print the script with `dryRun`');
   const { status, stdout, stderr } = spawnSync('sh', { input: script, encoding: 'utf8' });
   const array = /^array job ([^\s;]+)\S* was submitted/m.exec(stdout)?.[1];
   if (status !== 0) {
     const limit = !array && /array/i.test(stderr) ? maxArraySize() : Infinity;
-    if (shards > (limit ?? DEFAULT_MAX_ARRAY_SIZE)) fail(invalidParameter(describeArrayLimit(shards, limit)));
+    if (shards > (limit ?? DEFAULT_MAX_ARRAY_SIZE)) refuse(describeArrayLimit(shards, limit));
     const merge = `simplicial merge ${shellWord(folder)}/*.json --out ${shellWord(out)}`;
     const message = array
       ? `Slurm refused the merge job (${stderr.trim()}), but array job ${array} is already submitted. When it is done, run ${merge}; or stop it with scancel ${array}`

@@ -6,8 +6,8 @@
  * level of the infected count has enough of them. Near a fold the endemic state has little weight, and yet all later copies
  * descend from it. Copies of equal weight, as Fleming and Viot have them, would lose it for good.
  */
+import { refuse } from '../model/errors.js';
 import { groupBy } from '../numerics/lists.js';
-import { fail, invalidParameter } from '../model/errors.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Sampler } from './engine.js';
 import type { Start } from './start.js';
@@ -154,10 +154,8 @@ export class Copies {
       this.time = until;
       return hazard;
     }
-    return fail(
-      invalidParameter(
-        'hardly any run survives a single step here, so there is no quasi-stationary state to sample; raise the rates of infection, or lower `mu`',
-      ),
+    return refuse(
+      'hardly any run survives a single step here, so there is no quasi-stationary state to sample; raise the rates of infection, or lower `mu`',
     );
   }
 

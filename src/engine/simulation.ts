@@ -1,7 +1,6 @@
 /** One run of one model on one engine: a pure description that needs only a seed. */
-import type { SAMPLING } from '../schema/options.js';
+import type { SAMPLING, QUASI_STATIONARY, nodeShares } from '../schema/options.js';
 import type { Options } from '../schema/option.js';
-import type { QUASI_STATIONARY, nodeShares } from '../schema/options.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';

@@ -1,9 +1,9 @@
 /** Exact answers about one model. Each is computed when asked for. */
+import { ensure, type Validated, Gathering } from '../model/errors.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { spelled, tooLarge } from '../complex/errors.js';
-import { Gathering, unless, type Validated } from '../model/errors.js';
 import { type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
 import { type Start, startOf, type StartOptions, startSize } from '../engine/start.js';
 import { seeded } from '../engine/state.js';
@@ -128,7 +128,7 @@ export function exactCalculation(given: Model, options: ExactOptions): Validated
   return pipe(
     sequenceS(Gathering)({
       size: withinLimit(model, clock),
-      rates: unless([clockProblem(model, clock)], () => null),
+      rates: ensure(clockProblem(model, clock)),
       start: startOf(model.structure, options),
     }),
     E.map(({ start }) => solve(model, clock, start)),

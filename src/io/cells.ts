@@ -1,5 +1,5 @@
 /** Cuts a line into cells. It only marks where they stand, so that a large file need not be made into strings. */
-import { fail, invalidInput } from '../model/errors.js';
+import { badInput } from '../model/errors.js';
 
 const [TAB, SPACE, QUOTE, HASH, NO_BREAK_SPACE] = [9, 32, 34, 35, 0xa0];
 
@@ -57,7 +57,7 @@ export class Cells {
         end = this.endOfQuotation(at, to);
         at = blanks ? end : this.skipPadding(end, to);
         if (at < to && text.charCodeAt(at) !== mark && !(blanks && isWhite(text.charCodeAt(at))))
-          fail(invalidInput('text follows a closing quotation mark; put the whole name in quotes', line));
+          badInput('text follows a closing quotation mark; put the whole name in quotes', line);
         if (end - start > 2) count = width + 1;
       } else {
         for (; at < to; at++) {
@@ -103,9 +103,7 @@ export class Cells {
     do at = this.text.indexOf('"', at + 1) + 1;
     while (at > 0 && at < to && this.text.charCodeAt(at) === QUOTE);
     if (at > 0 && at <= to) return at;
-    return fail(
-      invalidInput('a quotation mark is not closed on its line; close it, or double it inside quotes', this.line),
-    );
+    return badInput('a quotation mark is not closed on its line; close it, or double it inside quotes', this.line);
   }
 
   /** In a line without quotes, a mark with blanks on both sides starts a comment. */

@@ -1,6 +1,6 @@
 /** Bytes to text, however an editor or a spreadsheet saved them. */
+import { badInput, refuse } from '../model/errors.js';
 import { platform } from '#platform';
-import { fail, invalidInput, invalidParameter } from '../model/errors.js';
 
 /** Hears what was assumed or changed while reading. */
 export type Notes = (note: string) => void;
@@ -23,27 +23,23 @@ function decoderFor(encoding: string): (bytes: Uint8Array, isLast: boolean) => s
   try {
     decoder = new TextDecoder(encoding, { fatal: true });
   } catch {
-    return fail(
-      invalidParameter(`\`encoding\` ${encoding} is not known; give a name such as windows-1251 or shift_jis`),
-    );
+    return refuse(`\`encoding\` ${encoding} is not known; give a name such as windows-1251 or shift_jis`);
   }
   return (bytes, isLast) => {
     try {
       // Without `stream`, Node 20 takes Windows-1252 for Latin-1.
       return decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : '');
     } catch {
-      return fail(
-        invalidInput(`the file is not valid ${encoding}; name its encoding with \`encoding\`, or save it as UTF-8`),
-      );
+      return badInput(`the file is not valid ${encoding}; name its encoding with \`encoding\`, or save it as UTF-8`);
     }
   };
 }
 
 function refuseArchive(bytes: Uint8Array): void {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4))
-    fail(invalidInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV'));
+    badInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV');
   if (String.fromCharCode(...bytes.subarray(257, 262)) === 'ustar')
-    fail(invalidInput('this is a tar archive; unpack it, and name one of its files'));
+    badInput('this is a tar archive; unpack it, and name one of its files');
 }
 
 function narrowText(bytes: Uint8Array, notes: Notes): string {
@@ -60,7 +56,7 @@ export function decoding(first: Uint8Array, notes: Notes, encoding?: string) {
   const decoder = named ? decoderFor(named) : undefined;
   return (bytes: Uint8Array, isLast: boolean): string => {
     const text = decoder ? decoder(bytes, isLast) : narrowText(bytes, notes);
-    if (text.includes('\0')) fail(invalidInput('the file holds binary data; save it as plain text in UTF-8'));
+    if (text.includes('\0')) badInput('the file holds binary data; save it as plain text in UTF-8');
     // Old Windows tools end a file with Ctrl-Z.
     return text.endsWith('\x1a') ? text.slice(0, -1) : text;
   };

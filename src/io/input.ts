@@ -1,7 +1,9 @@
 /** The one place where an input file is opened. */
+import { badInput, attemptTask, type Effect, type Errors, fail } from '../model/errors.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import * as TE from '../bundled/task-either.js';
 import { platform } from '#platform';
 import { tooLarge } from '../complex/errors.js';
-import { fail, Failure, invalidInput } from '../model/errors.js';
 import { decode, type Notes } from './decode.js';
 
 /** The contents of files that need not be on a disk, by their paths. */
@@ -16,7 +18,7 @@ const refuseSize = (what: string, limit: number): never =>
   fail(tooLarge(`${what} over ${limit / 1e6} MB, the limit for an input; use a smaller one`));
 
 export const refuseGzip = (error: unknown): never =>
-  fail(invalidInput(`the gzip data is damaged (${(error as Error).message}); fetch or compress the file again`));
+  badInput(`the gzip data is damaged (${(error as Error).message}); fetch or compress the file again`);
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
@@ -42,16 +44,12 @@ export async function readText(
   return { text: decode(bytes, notes, encoding), sha256: sha256(bytes) };
 }
 
-/** Puts the file's name before whatever goes wrong with it. */
-export async function about<A>(path: string, action: () => Promise<A>): Promise<A> {
-  try {
-    return await action();
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    const [first, ...others] = error.errors;
-    throw new Failure([
+/** The reading of one file, as an effect. A parser throws at its first fault, which becomes a `Left` that names the file. */
+export const about = <A>(path: string, read: () => Promise<A>): Effect<A> =>
+  pipe(
+    attemptTask(read),
+    TE.mapLeft(([first, ...others]): Errors => [
       { ...first, message: `${path === STDIN ? 'standard input' : path}: ${first.message}` },
       ...others,
-    ]);
-  }
-}
+    ]),
+  );

@@ -1,9 +1,9 @@
 /** JSON with a bound on nesting, errors that give a line, and whole numbers of any size. */
+import { badInput, fail } from '../model/errors.js';
 import type { Kind } from '../schema/kinds.js';
 import { faultIn } from '../schema/shapes.js';
 import type { Label } from '../complex/complex.js';
 import { tooLarge } from '../complex/errors.js';
-import { fail, invalidInput } from '../model/errors.js';
 import type { Notes } from './decode.js';
 import { lineAt } from './lines.js';
 
@@ -60,11 +60,9 @@ export function parseJson(text: string, notes?: Notes): unknown {
     const position = /at position (\d+)/.exec(message)?.[1];
     const stray = /,\s*[\]}]|^[ \t]*(\/\/|#|```)|(?<=[[:,]\s*)(NaN|-?Infinity)/m.exec(prepared)?.index;
     const offset = position ?? (message.includes('end of JSON') ? prepared.length : stray);
-    return fail(
-      invalidInput(
-        `not valid JSON (${message.replace(/( in JSON)? at position.*/, '')}); mend it or export it again`,
-        offset === undefined ? undefined : lineAt(prepared, Number(offset)),
-      ),
+    return badInput(
+      `not valid JSON (${message.replace(/( in JSON)? at position.*/, '')}); mend it or export it again`,
+      offset === undefined ? undefined : lineAt(prepared, Number(offset)),
     );
   }
 }
@@ -73,7 +71,7 @@ export function labelFrom(value: unknown, where: () => string): Label {
   if (typeof value === 'string') return value.startsWith(BIG) ? BigInt(value.slice(BIG.length)) : value;
   if (typeof value === 'number' && Number.isSafeInteger(value)) return value + 0;
   const shown = (JSON.stringify(value) ?? 'nothing').slice(0, 40);
-  return fail(invalidInput(`${where()} holds ${shown}, which is no label; use whole numbers or strings`));
+  return badInput(`${where()} holds ${shown}, which is no label; use whole numbers or strings`);
 }
 
 /** JSON has a list where Python had a tuple. Its label is spelt as Python prints it, as in the other formats. */
@@ -89,4 +87,4 @@ export function labelOrTupleFrom(value: unknown, where: () => string): Label {
 
 /** The value, if it is of this kind. `at` is its place in the document. */
 export const conforming = <A>(kind: Kind<A>, value: unknown, what: string, at = ''): A =>
-  kind.read(value) ?? fail(invalidInput(`not ${what}: ${faultIn(kind, value, at)}`));
+  kind.read(value) ?? badInput(`not ${what}: ${faultIn(kind, value, at)}`);

@@ -1,5 +1,5 @@
 /** JSON that may be longer than V8's longest string, 2²⁹ characters, as the node shares of ten million nodes are. */
-import { fail, invalidInput } from '../model/errors.js';
+import { badInput } from '../model/errors.js';
 
 const BATCH = 1000;
 
@@ -44,7 +44,7 @@ export function parseInStretches(bytes: Buffer, most = 2 ** 24, depth = 0): unkn
     try {
       return JSON.parse(open + bytes.toString('utf8', from, to) + close);
     } catch {
-      return fail(invalidInput('not valid JSON; check that the file is whole'));
+      return badInput('not valid JSON; check that the file is whole');
     }
   };
   const first = bytes.findIndex((byte) => byte > 32);

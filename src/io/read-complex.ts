@@ -1,12 +1,11 @@
 /** From a file to a complex, with an account of what reading changed. */
+import { badInput, type Effect, orThrow } from '../model/errors.js';
 import type { ReadingReport } from '../schema/results.js';
-import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { type Complex, meanDegree, ordersUpTo, simplexCount } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
 import { type ContactOptions, DEFAULT_CONTACT_WINDOW, groupsFromContacts } from '../complex/contacts.js';
 import { type ComplexOptions, shapeComplex, withinSize } from '../complex/groups.js';
 import { type Weights, weightsOn } from '../complex/weights.js';
-import { attemptTask, type Errors, fail, invalidInput, orThrow } from '../model/errors.js';
 import type { Layout } from './columns/roles.js';
 import type { Notes } from './decode.js';
 import { readContacts } from './formats/contacts.js';
@@ -66,9 +65,7 @@ const groupCount = (complex: Complex, above = 0): number =>
 function shaped(input: Input, options: Options, notes: Notes, keepWhole: boolean): Omit<LoadedComplex, 'notes'> {
   const { given, sha256, format, directed = false, weighted, duplicatesMerged, repeatedMembers, contacts } = input;
   if (directed && !options.ignoreDirection)
-    fail(
-      invalidInput('the network is directed, and the model is not; `simplicial convert` writes it without directions'),
-    );
+    badInput('the network is directed, and the model is not; `simplicial convert` writes it without directions');
   if (directed) notes('the network is directed, and its directions are ignored');
   const kept = withinSize(given, options.maxGroupSize);
   const whole = keepWhole ? kept : orThrow(shapeComplex(given, { ...options, largestComponent: false }));
@@ -125,36 +122,31 @@ function load(
   options: Options,
   read: (notes: Notes) => Promise<Input>,
   keepWhole = false,
-): TE.TaskEither<Errors, LoadedComplex> {
-  return attemptTask(() =>
-    about(path, async () => {
-      // A reader may say the same of every row.
-      const said = new Set<string>();
-      const notes: Notes = (note) => void said.add(note);
-      return { ...shaped(await read(notes), options, notes, keepWhole), notes: [...said] };
-    }),
-  );
+): Effect<LoadedComplex> {
+  return about(path, async () => {
+    // A reader may say the same of every row.
+    const said = new Set<string>();
+    const notes: Notes = (note) => void said.add(note);
+    return { ...shaped(await read(notes), options, notes, keepWhole), notes: [...said] };
+  });
 }
 
 /** Reads a complex in any supported format, gzipped or not. The path `-` is standard input. */
-export const readComplex = (path: string, options: Options = {}): TE.TaskEither<Errors, LoadedComplex> =>
+export const readComplex = (path: string, options: Options = {}): Effect<LoadedComplex> =>
   load(path, options, (notes) => readGroups(path, options, notes));
 
 /** The groups of a file as they stand: none cut, and no face added. */
-export const readAsGiven = (path: string, options: Options): TE.TaskEither<Errors, LoadedComplex> =>
+export const readAsGiven = (path: string, options: Options): Effect<LoadedComplex> =>
   load(path, options, (notes) => readGroups(path, options, notes), true);
 
 /** Builds a complex from a list of timed contacts, by the paper's Methods. */
-export const readContactComplex = (
-  path: string,
-  options: ContactOptions & Options = {},
-): TE.TaskEither<Errors, LoadedComplex> =>
+export const readContactComplex = (path: string, options: ContactOptions & Options = {}): Effect<LoadedComplex> =>
   load(path, options, async (notes) => {
     const { text, sha256 } = await readText(path, notes, options);
     const file = inputFileOf('', text, notes);
     const format = options.columns ? undefined : markedFormat(file, {});
     if (format && format !== 'konect')
-      fail(invalidInput(`this is no table of contacts, but a file in the format ${format}; read it with \`complex\``));
+      badInput(`this is no table of contacts, but a file in the format ${format}; read it with \`complex\``);
     checkNotForeign(file);
     const { contacts, columns, header } = readContacts(file.table(), options, notes);
     noteOddLabels(contacts.labels, notes);

@@ -1,6 +1,6 @@
 /** From a file in any format to its groups. The format is told from the content, unless it is named. */
+import { badInput, refuse, invalidInput } from '../model/errors.js';
 import { GroupCollector, type Groups } from '../complex/groups.js';
-import { fail, invalidInput, invalidParameter } from '../model/errors.js';
 import type { Notes } from './decode.js';
 import { bensonFiles, isBensonName, readBenson } from './formats/benson.js';
 import { formatOf, FORMATS, inputFileOf } from './formats/detect.js';
@@ -17,7 +17,7 @@ function checkOptions(format: InputFormat, takes: Format['takes'] = [], options:
   if (options.header !== undefined && !takes.includes('header'))
     notes(`\`header\` has no effect on a file in the format ${format}`);
   const unused = (['columns', 'nobody', 'groupsIn'] as const).find((name) => options[name] && !takes.includes(name));
-  if (unused) fail(invalidParameter(`\`${unused}\` does not apply to a file in the format ${format}; leave it out`));
+  if (unused) refuse(`\`${unused}\` does not apply to a file in the format ${format}; leave it out`);
 }
 
 const isColumn = ({ opening, table }: InputFile): boolean =>
@@ -29,7 +29,7 @@ const isColumn = ({ opening, table }: InputFile): boolean =>
 async function readInto(path: string, options: FormatOptions, sink: Sink): Promise<Found> {
   const { inputFormat, files } = options;
   if (inputFormat !== undefined && !INPUT_FORMATS.includes(inputFormat))
-    fail(invalidParameter(`\`inputFormat\` must be one of ${INPUT_FORMATS.join(', ')}, not ${inputFormat}`));
+    refuse(`\`inputFormat\` must be one of ${INPUT_FORMATS.join(', ')}, not ${inputFormat}`);
   const pair = bensonFiles(path, files);
   if (inputFormat !== 'benson' && !(pair && !exists(path, files))) {
     const { text, sha256 } = await readText(path, sink.notes, options);
@@ -41,9 +41,7 @@ async function readInto(path: string, options: FormatOptions, sink: Sink): Promi
     }
   }
   if (!pair)
-    return fail(
-      invalidInput("Benson's format needs both NAME-nverts.txt and NAME-simplices.txt; put them in one folder"),
-    );
+    return badInput("Benson's format needs both NAME-nverts.txt and NAME-simplices.txt; put them in one folder");
   checkOptions('benson', [], options, sink.notes);
   const [sizes, members] = [await readText(pair[0], sink.notes, options), await readText(pair[1], sink.notes, options)];
   readBenson(sizes.text, members.text, sink);
@@ -60,7 +58,7 @@ export async function readGroups(
   const noted = new Set<string>();
   function doubtWeight(problem: string, instead: string | undefined, place?: Place): void {
     const [line, record] = typeof place === 'string' ? [undefined, `${place}: `] : [place, ''];
-    if (options.weighted) fail(invalidInput(`${record}${problem}; mend that, or leave out \`weighted\``, line));
+    if (options.weighted) badInput(`${record}${problem}; mend that, or leave out \`weighted\``, line);
     if (instead === undefined || noted.has(instead)) return;
     noted.add(instead);
     notes(`${invalidInput(record + problem, line).message}; ${instead}`);

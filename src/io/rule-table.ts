@@ -1,5 +1,5 @@
 /** The file of the rule `table`: rows of size, infected and factor. */
-import { fail, invalidInput } from '../model/errors.js';
+import { badInput, type Effect } from '../model/errors.js';
 import type { RuleRow } from '../schema/options.js';
 import { ruleRowProblem } from '../model/rule-options.js';
 import type { Row } from './cells.js';
@@ -12,23 +12,18 @@ const NAMES = [/^(n|(group)?size|members)$/, /^(i|(n|num)?infected)$/, /^(f|fact
 
 const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] => placesOf(NAMES, cells);
 
-export const readRuleTable = (path: string, notes: Notes, files?: Files): Promise<RuleRow[]> =>
+export const readRuleTable = (path: string, notes: Notes, files?: Files): Effect<RuleRow[]> =>
   about(path, async () => {
     const table = tableOf((await readText(path, notes, { files })).text);
     const rows = [...table];
     const first = rows.findIndex(({ cells }) => cells.filter((cell) => !Number.isNaN(numberIn(cell))).length > 1);
-    if (first < 0) fail(invalidInput('the table has no rows; give size, infected and factor in each'));
+    if (first < 0) badInput('the table has no rows; give size, infected and factor in each');
     // NumPy writes its header as a comment.
     const above = [...tableOf(table.preamble.at(-1) ?? ''), ...rows.slice(0, first)];
     const header = above.findLast((row) => !placesIn(row).includes(-1));
     const unknown = !header && rows.slice(0, first).find(({ cells }) => cells.length > 2);
     if (unknown)
-      fail(
-        invalidInput(
-          `${quoted(unknown)} does not name the columns size, infected and factor; rename them`,
-          unknown.line,
-        ),
-      );
+      badInput(`${quoted(unknown)} does not name the columns size, infected and factor; rename them`, unknown.line);
     const places = header ? placesIn(header) : [0, 1, 2];
     return rows.slice(first).map((row) => {
       const [size, infected, factor] = places.map((place) => numberIn(row.cells[place] ?? ''));
@@ -36,6 +31,6 @@ export const readRuleTable = (path: string, notes: Notes, files?: Files): Promis
         !header && row.cells.length !== 3
           ? 'a row has three cells: size, infected and factor'
           : ruleRowProblem({ size, infected, factor });
-      return problem ? fail(invalidInput(`${quoted(row)}: ${problem}`, row.line)) : { size, infected, factor };
+      return problem ? badInput(`${quoted(row)}: ${problem}`, row.line) : { size, infected, factor };
     });
   });

@@ -1,7 +1,7 @@
 /** A table of who is infected or immune, with the columns node, state and perhaps run. */
+import { badInput } from '../model/errors.js';
 import type { Label } from '../complex/complex.js';
 import { groupBy } from '../numerics/lists.js';
-import { fail, invalidInput } from '../model/errors.js';
 import type { Row } from './cells.js';
 import { csvText } from './csv.js';
 import type { Notes } from './decode.js';
@@ -33,10 +33,8 @@ export function statesInTable(text: string, notes: Notes): Record<'infected' | '
   const at = rows.findIndex(isHeader);
   const header = rows[at] ?? [...tableOf(table.preamble.at(-1) ?? '')].find(isHeader);
   if (!header)
-    return fail(
-      invalidInput(
-        'a table of states needs a header with the columns node and state, and perhaps run; a well-mixed system goes on from JSON',
-      ),
+    return badInput(
+      'a table of states needs a header with the columns node and state, and perhaps run; a well-mixed system goes on from JSON',
     );
   const [node, state, run] = placesIn(header);
   const unused = header.cells.filter((cell, i) => cell !== '' && ![node, state, run].includes(i));
@@ -46,14 +44,13 @@ export function statesInTable(text: string, notes: Notes): Record<'infected' | '
     const parts = new Map<string, string>();
     for (const row of members) {
       const [label = '', word = ''] = [row.cells[node], row.cells[state]];
-      if (!Number.isInteger(runOf(row)))
-        fail(invalidInput(`${quoted(row)} needs a whole number for its run`, row.line));
+      if (!Number.isInteger(runOf(row))) badInput(`${quoted(row)} needs a whole number for its run`, row.line);
       // A run that has died out stands as a row with its number alone.
       if (label === '' && word === '') continue;
       const part = /^healthy$/i.test(word) ? 'susceptible' : PARTS[stateIn(word)];
-      if (label === '' || !part) fail(invalidInput(`${quoted(row)} needs a node and its state: I, S or R`, row.line));
+      if (label === '' || !part) badInput(`${quoted(row)} needs a node and its state: I, S or R`, row.line);
       if ((parts.get(label) ?? part) !== part)
-        fail(invalidInput(`node ${label} has two states; if the file holds several runs, add a column run`, row.line));
+        badInput(`node ${label} has two states; if the file holds several runs, add a column run`, row.line);
       parts.set(label, part);
     }
     const all = (wanted: string): Label[] =>

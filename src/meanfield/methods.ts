@@ -1,6 +1,6 @@
 /** All the deterministic theories, behind one interface. */
+import { refuse, attempt, ensure, orThrow, type Validated } from '../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
-import { attempt, fail, invalidParameter, orThrow, unless, type Validated } from '../model/errors.js';
 import { hasNoEndemicState, reactionsFor } from '../model/presets.js';
 import { type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
 import { degreesOf, extentOfSource, realise, type Source } from '../engine/source.js';
@@ -45,8 +45,6 @@ export interface PredictorOptions {
   /** For `quenched` on an ensemble, and `group` on another than the paper's: it takes the complex of this seed's first run. Default 0. */
   readonly seed?: number;
 }
-
-const refuse = (message: string): never => fail(invalidParameter(message));
 
 function refinedTheory(source: Source, options: PredictorOptions): (rates: Dynamics) => Theory {
   const { method, clock = 'continuous', seed = 0 } = options;
@@ -113,7 +111,7 @@ export function calculator(source: Source, options: PredictorOptions): (rates: D
           method !== 'discrete-map' &&
           `\`method\` ${method} gives stationary states, and SIR has none; mean-field and discrete-map give its final size`,
       ];
-      orThrow(unless(problems, () => null));
+      orThrow(ensure(...problems));
       if (isTransient) return transientMap(source, rates);
       const theory = theoryFor(rates);
       return { fixedPoints: () => solve(theory), stationaryDensity: (rho0) => settle(theory, rho0) };

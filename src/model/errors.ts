@@ -1,7 +1,7 @@
 /** Every way to fail, as a tagged union, and the bridges between `Either` and code that throws. */
 import * as E from 'fp-ts/lib/Either.js';
 import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js';
-import type * as TE from 'fp-ts/lib/TaskEither.js';
+import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
 import type { StructureError } from '../complex/errors.js';
 
 /** In a message, a name in backticks is the option to change. */
@@ -17,6 +17,9 @@ export type Errors = NonEmptyArray<ContagionError>;
 
 /** A value, or everything that is wrong with what was given. */
 export type Validated<A> = E.Either<Errors, A>;
+
+/** The same of work that reads a file or waits. Nothing happens until it is called. */
+export type Effect<A> = TaskEither<Errors, A>;
 
 export const invalidParameter = (message: string): ContagionError => ({ _tag: 'InvalidParameter', message });
 
@@ -37,6 +40,10 @@ export function unless<A>(problems: readonly (string | false)[], value: () => A)
   return first ? E.left([first, ...others]) : E.right(value());
 }
 
+export const ensure = (...problems: readonly (string | false)[]): Validated<null> => unless(problems, () => null);
+
+export const refusal = (message: string): Validated<never> => E.left([invalidParameter(message)]);
+
 /** What `orThrow` throws. */
 export class Failure extends Error {
   override readonly name = 'Failure';
@@ -50,11 +57,24 @@ export function fail(error: ContagionError): never {
   throw new Failure([error]);
 }
 
+/** For the body of a command, whose promise it rejects. */
+export function refuse(message: string): never {
+  return fail(invalidParameter(message));
+}
+
+/** For a parser, whose effect turns it into a `Left`. */
+export function badInput(message: string, line?: number): never {
+  return fail(invalidInput(message, line));
+}
+
 /** The value of an `Either`, for callers who prefer exceptions. */
 export function orThrow<A>(result: E.Either<ContagionError | Errors, A>): A {
   if (E.isRight(result)) return result.right;
   throw new Failure(Array.isArray(result.left) ? result.left : [result.left]);
 }
+
+/** Carries an effect out, for a public function that gives a promise. */
+export const orReject = async <A>(effect: Effect<A>): Promise<A> => orThrow(await effect());
 
 /** Anything but a `Failure` is a bug, and stays an exception. */
 function errorsOf(thrown: unknown): Errors {
@@ -71,8 +91,8 @@ export function attempt<A>(action: () => A): Validated<A> {
   }
 }
 
-/** As fp-ts's `tryCatch`, whose module would add a tenth of a second to the start of every thread. */
+/** The same of a promise. */
 export const attemptTask =
-  <A>(action: () => Promise<A>): TE.TaskEither<Errors, A> =>
+  <A>(action: () => Promise<A>): Effect<A> =>
   () =>
     action().then(E.right, (thrown) => E.left(errorsOf(thrown)));

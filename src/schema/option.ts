@@ -46,9 +46,9 @@ export function option(kind: Kind, help: string, traits?: Traits): Option {
   return { ...kind, help, ...(traits?.usually && { default: undefined }), ...traits };
 }
 
-/** Gives each option of a group those of these traits that it lacks. */
-export const group = <T extends Table>(traits: Traits, table: T): T =>
-  Object.fromEntries(Object.entries(table).map(([name, entry]) => [name, { ...traits, ...entry }])) as T;
+/** Options that stand under one heading of the help. Each also gets those of these traits that it lacks. */
+export const group = <T extends Table>(heading: string, table: T, traits: Traits = {}): T =>
+  Object.fromEntries(Object.entries(table).map(([name, entry]) => [name, { heading, ...traits, ...entry }])) as T;
 
 export const pick = <T extends Table, Name extends keyof T>(table: T, ...names: Name[]): Pick<T, Name> =>
   Object.fromEntries(names.map((name) => [name, table[name]])) as Pick<T, Name>;

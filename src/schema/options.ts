@@ -8,20 +8,17 @@ const sizes = { value: 'N,K1,K2…', isSweepable: true };
 const ENSEMBLES = ['rsc', 'scaleFree', 'regular'];
 const ON_FILE = ['complex', 'contacts'];
 
-export const SIZES = group(
-  { heading: 'Structure' },
-  {
-    rsc: option(is.numbers, "The paper's random complex, with N nodes and these mean degrees.", {
-      ...sizes,
-      default: [2000, 20, 6],
-    }),
-    scaleFree: option(is.numbers, 'A random complex whose expected degrees follow a power law.', sizes),
-    regular: option(is.numbers, 'A random complex in which every node has just these degrees.', sizes),
-  },
-);
+export const SIZES = group('Structure', {
+  rsc: option(is.numbers, "The paper's random complex, with N nodes and these mean degrees.", {
+    ...sizes,
+    default: [2000, 20, 6],
+  }),
+  scaleFree: option(is.numbers, 'A random complex whose expected degrees follow a power law.', sizes),
+  regular: option(is.numbers, 'A random complex in which every node has just these degrees.', sizes),
+});
 
 export const RESHAPING = group(
-  { heading: 'Structure', isSweepable: true },
+  'Structure',
   {
     exponent: option(is.number, 'The exponent γ of that power law, above 2.', {
       value: 'γ',
@@ -41,22 +38,21 @@ export const RESHAPING = group(
       onlyWith: ENSEMBLES,
     }),
   },
+  { isSweepable: true },
 );
 
-export const DRAWING = group(
-  { heading: 'Structure' },
-  {
-    fixedComplex: option(is.flag, 'Draw one random complex for all runs, and not one for each.'),
-    wellMixed: option(is.whole(1, 2 ** 31 - 2), 'The complete complex on N nodes.', { value: 'N', isSweepable: true }),
-  },
-);
+export const DRAWING = group('Structure', {
+  fixedComplex: option(is.flag, 'Draw one random complex for all runs, and not one for each.'),
+  wellMixed: option(is.whole(1, 2 ** 31 - 2), 'The complete complex on N nodes.', { value: 'N', isSweepable: true }),
+});
 
 export const PATHS = group(
-  { heading: 'Structure', value: 'file' },
+  'Structure',
   {
     complex: option(is.path, 'A complex in any supported format; - is standard input.'),
     contacts: option(is.path, 'A list of timed contacts: t i j.'),
   },
+  { value: 'file' },
 );
 
 export const order = option(is.whole(1, 64), 'D, the highest order that is kept.', {
@@ -68,22 +64,24 @@ export const order = option(is.whole(1, 64), 'D, the highest order that is kept.
 export const SHAPE = {
   hypergraph: option(is.flag, 'Take the groups as given, and add no faces.', { heading: 'Structure' }),
   ...group(
-    { heading: 'Reading a file', onlyWith: ON_FILE },
+    'Reading a file',
     {
       maxGroupSize: option(is.number, 'Leave out the groups that have more members. Their nodes stay.', { value: 'M' }),
       fillCliques: option(is.flag, 'Make a simplex of every clique.'),
       largestComponent: option(is.flag, 'Keep only the largest connected component.'),
     },
+    { onlyWith: ON_FILE },
   ),
 };
 
 export const FORMAT = group(
-  { heading: 'Reading a file', onlyWith: ['complex'] },
+  'Reading a file',
   {
     sample: option(is.whole(0), 'Which complex, from 0, where the file holds several.', { value: 'I', default: 0 }),
     inputFormat: option(is.oneOf(INPUT_FORMATS), 'The format of the file.', { usually: 'told from its content' }),
     groupsIn: option(is.oneOf(['rows', 'columns']), 'Where an incidence matrix or a two-mode network has its groups.'),
   },
+  { onlyWith: ['complex'] },
 );
 
 const contents = is.where<ReadonlyMap<string, Uint8Array>>(
@@ -91,51 +89,45 @@ const contents = is.where<ReadonlyMap<string, Uint8Array>>(
   (value) => value instanceof Map && [...value.values()].every((bytes) => bytes instanceof Uint8Array),
 );
 
-export const TABLE = group(
-  { heading: 'Reading a file' },
-  {
-    header: option(is.flag, 'The first row is a header. By default its content decides.', {
-      negated: 'The first row is data.',
-      onlyWith: ON_FILE,
-    }),
-    columns: option(
-      is.labels<string | number>(),
-      'What each column holds, as in node,node,weight; or the columns to use, by name or number.',
-      { onlyWith: ON_FILE },
-    ),
-    nobody: option(
-      is.labels(),
-      'The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.',
-      { onlyWith: ON_FILE },
-    ),
-    encoding: option(
-      is.text,
-      'The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else Windows-1252.',
-    ),
-    files: option(
-      contents,
-      'The contents of files by their paths, which are then not looked for on a disk. It is how a browser reads.',
-    ),
-  },
-);
+export const TABLE = group('Reading a file', {
+  header: option(is.flag, 'The first row is a header. By default its content decides.', {
+    negated: 'The first row is data.',
+    onlyWith: ON_FILE,
+  }),
+  columns: option(
+    is.labels<string | number>(),
+    'What each column holds, as in node,node,weight; or the columns to use, by name or number.',
+    { onlyWith: ON_FILE },
+  ),
+  nobody: option(
+    is.labels(),
+    'The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.',
+    { onlyWith: ON_FILE },
+  ),
+  encoding: option(
+    is.text,
+    'The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else Windows-1252.',
+  ),
+  files: option(
+    contents,
+    'The contents of files by their paths, which are then not looked for on a disk. It is how a browser reads.',
+  ),
+});
 
-export const AUGMENTATION = group(
-  { heading: 'Reading a file' },
-  {
-    augment: option(is.whole(1), 'Make it C times as large, by the simplicial configuration model.', {
-      value: 'C',
-      onlyWith: ON_FILE,
-      isSweepable: true,
-    }),
-    mixing: option(is.whole(0), 'The moves that `augment` tries for each membership.', {
-      default: 20,
-      onlyWith: ['augment'],
-    }),
-  },
-);
+export const AUGMENTATION = group('Reading a file', {
+  augment: option(is.whole(1), 'Make it C times as large, by the simplicial configuration model.', {
+    value: 'C',
+    onlyWith: ON_FILE,
+    isSweepable: true,
+  }),
+  mixing: option(is.whole(0), 'The moves that `augment` tries for each membership.', {
+    default: 20,
+    onlyWith: ['augment'],
+  }),
+});
 
 export const CONTACTS = group(
-  { heading: 'From contacts', onlyWith: ['contacts'] },
+  'From contacts',
   {
     contactWindow: option(is.number, 'The length of a window in seconds, counted from the earliest contact.', {
       default: 300,
@@ -150,6 +142,7 @@ export const CONTACTS = group(
       usually: '2 for groups',
     }),
   },
+  { onlyWith: ['contacts'] },
 );
 
 export const FILE = { ...PATHS, ...SHAPE, ...FORMAT, ...TABLE, ...AUGMENTATION, ...CONTACTS };
@@ -172,20 +165,17 @@ export interface RuleRow {
   readonly factor: number;
 }
 
-export const MODEL = group(
-  { heading: 'Model' },
-  {
-    rule: option(is.text, 'How infected members act: all, at-least:K, fraction:θ, power:ν or table:FILE.', {
-      default: 'all',
-    }),
-    ruleTable: option(
-      is.listOf('rows such as { size: 3, infected: 2, factor: 1 }', is.anyObject<RuleRow>()),
-      'The rows of the rule table, in place of a file. What is not listed has the factor 0.',
-    ),
-    model: option(is.oneOf(['sis', 'sir']), 'In sir, recovery makes immune.', { default: 'sis' }),
-    waning: option(is.number, 'In sir, the rate at which immunity is lost.', { default: 0, isSweepable: true }),
-  },
-);
+export const MODEL = group('Model', {
+  rule: option(is.text, 'How infected members act: all, at-least:K, fraction:θ, power:ν or table:FILE.', {
+    default: 'all',
+  }),
+  ruleTable: option(
+    is.listOf('rows such as { size: 3, infected: 2, factor: 1 }', is.anyObject<RuleRow>()),
+    'The rows of the rule table, in place of a file. What is not listed has the factor 0.',
+  ),
+  model: option(is.oneOf(['sis', 'sir']), 'In sir, recovery makes immune.', { default: 'sis' }),
+  waning: option(is.number, 'In sir, the rate at which immunity is lost.', { default: 0, isSweepable: true }),
+});
 
 const byOrder = is.assignments<Readonly<Record<number, number>>>(
   'orders from 1 to 64 with their rates, such as 3=6.75',
@@ -195,30 +185,24 @@ const byOrder = is.assignments<Readonly<Record<number, number>>>(
 /** Null, as a result has it where μ = 0, counts as left out. */
 const orNull = <Value>(kind: is.Kind<Value>): is.Kind<Value | null> => kind;
 
-export const RESCALED = group(
-  { heading: 'Rates and start' },
-  {
-    lambda: option(orNull(is.number), 'λ = β⟨k⟩/μ, the rescaled rate of links.'),
-    lambdaDelta: option(orNull(is.number), 'λΔ = βΔ⟨kΔ⟩/μ, the rescaled rate of triangles.'),
-    lambdaOrder: option(
-      byOrder,
-      'The rescaled rate of any order, as in 3=6.75. A program may also write `{ 3: 6.75 }`.',
-      { value: 'W=X' },
-    ),
-    lambdas: option(orNull(is.rates), 'The rescaled rates of one point, from order 1: λ, λΔ, λ₃, …'),
-  },
-);
+export const RESCALED = group('Rates and start', {
+  lambda: option(orNull(is.number), 'λ = β⟨k⟩/μ, the rescaled rate of links.'),
+  lambdaDelta: option(orNull(is.number), 'λΔ = βΔ⟨kΔ⟩/μ, the rescaled rate of triangles.'),
+  lambdaOrder: option(
+    byOrder,
+    'The rescaled rate of any order, as in 3=6.75. A program may also write `{ 3: 6.75 }`.',
+    { value: 'W=X' },
+  ),
+  lambdas: option(orNull(is.rates), 'The rescaled rates of one point, from order 1: λ, λΔ, λ₃, …'),
+});
 
-export const RAW = group(
-  { heading: 'Rates and start' },
-  {
-    beta: option(is.numbers, 'Raw rates from order 1, in place of rescaled ones.', {
-      value: 'B1,B2…',
-      isSweepable: true,
-    }),
-    betaAll: option(is.number, 'One raw rate for the groups of every size. A file then needs `hypergraph`.'),
-  },
-);
+export const RAW = group('Rates and start', {
+  beta: option(is.numbers, 'Raw rates from order 1, in place of rescaled ones.', {
+    value: 'B1,B2…',
+    isSweepable: true,
+  }),
+  betaAll: option(is.number, 'One raw rate for the groups of every size. A file then needs `hypergraph`.'),
+});
 
 export const mu = option(is.number, 'The recovery rate μ.', {
   default: 0.05,
@@ -226,43 +210,37 @@ export const mu = option(is.number, 'The recovery rate μ.', {
   heading: 'Rates and start',
 });
 
-export const START = group(
-  { heading: 'Rates and start' },
-  {
-    rho0: option(
-      is.number,
-      'The share infected at first. It is rounded to whole nodes, which are placed anew in each run.',
-      { default: 0.4 },
-    ),
-    infected: option(is.labels(), 'The labels of the nodes infected at first, in place of `rho0`.'),
-  },
-);
+export const START = group('Rates and start', {
+  rho0: option(
+    is.number,
+    'The share infected at first. It is rounded to whole nodes, which are placed anew in each run.',
+    { default: 0.4 },
+  ),
+  infected: option(is.labels(), 'The labels of the nodes infected at first, in place of `rho0`.'),
+});
 
 export const SYSTEM = { ...RESCALED, ...RAW, mu, ...MODEL, ...START };
 
-export const RUNS = group(
-  { heading: 'Simulation' },
-  {
-    tMax: option(is.number, 'The length of a run.', {
-      value: 'T',
-      usually: '300/μ; in SIR without `dt`, until nobody is infected',
-    }),
-    window: option(is.number, 'Average ρ over this last stretch; 0 takes the state at the end.', {
-      value: 'T',
-      usually: '5/μ, or half of a shorter or a quasi-stationary run',
-    }),
-    engine: option(
-      is.oneOf(['gillespie', 'next-reaction', 'discrete']),
-      "The engine. The first two have continuous time, and the third has the paper's steps.",
-      { default: 'gillespie' },
-    ),
-    runs: option(is.whole(1, 2 ** 31 - 1), 'Independent runs at each point.', { value: 'R', default: 20 }),
-    seed: option(is.whole(0), 'The random seed, a whole number below 2⁵³.', {
-      value: 'S',
-      usually: 'drawn, and reported',
-    }),
-  },
-);
+export const RUNS = group('Simulation', {
+  tMax: option(is.number, 'The length of a run.', {
+    value: 'T',
+    usually: '300/μ; in SIR without `dt`, until nobody is infected',
+  }),
+  window: option(is.number, 'Average ρ over this last stretch; 0 takes the state at the end.', {
+    value: 'T',
+    usually: '5/μ, or half of a shorter or a quasi-stationary run',
+  }),
+  engine: option(
+    is.oneOf(['gillespie', 'next-reaction', 'discrete']),
+    "The engine. The first two have continuous time, and the third has the paper's steps.",
+    { default: 'gillespie' },
+  ),
+  runs: option(is.whole(1, 2 ** 31 - 1), 'Independent runs at each point.', { value: 'R', default: 20 }),
+  seed: option(is.whole(0), 'The random seed, a whole number below 2⁵³.', {
+    value: 'S',
+    usually: 'drawn, and reported',
+  }),
+});
 
 export const { seed } = RUNS;
 export const CLOCK = {
@@ -270,59 +248,50 @@ export const CLOCK = {
   engine: option(RUNS.engine, 'Use the clock of this engine.', { usually: 'continuous time' }),
 };
 
-export const SERIES = group(
-  { heading: 'Simulation' },
-  {
-    dt: option(is.number, 'Report ρ(t) on a grid of this step.', { value: 'T' }),
-    times: option(is.numbers, 'Report ρ(t) at these ascending times, in place of `dt`.', { isLibraryOnly: true }),
-  },
-);
+export const SERIES = group('Simulation', {
+  dt: option(is.number, 'Report ρ(t) on a grid of this step.', { value: 'T' }),
+  times: option(is.numbers, 'Report ρ(t) at these ascending times, in place of `dt`.', { isLibraryOnly: true }),
+});
 
-export const QUASI_STATIONARY = group(
-  { heading: 'Simulation' },
-  {
-    quasiStationary: option(
-      is.flag,
-      'Measure the process given that it has not died out, and the rate at which it does.',
-    ),
-    copies: option(
-      is.whole(2, 10_000),
-      'The copies that a quasi-stationary run keeps at each level of ρ. More have less bias.',
-      { value: 'M', default: 6, unusedWithout: 'quasiStationary' },
-    ),
-  },
-);
+export const QUASI_STATIONARY = group('Simulation', {
+  quasiStationary: option(
+    is.flag,
+    'Measure the process given that it has not died out, and the rate at which it does.',
+  ),
+  copies: option(
+    is.whole(2, 10_000),
+    'The copies that a quasi-stationary run keeps at each level of ρ. More have less bias.',
+    { value: 'M', default: 6, unusedWithout: 'quasiStationary' },
+  ),
+});
 
-export const SAMPLING = group(
-  { heading: 'Simulation' },
-  {
-    nodeShares: option(
-      is.flag,
-      "Measure each node's share of the window spent infected, and of the runs that ever infect it.",
+export const SAMPLING = group('Simulation', {
+  nodeShares: option(
+    is.flag,
+    "Measure each node's share of the window spent infected, and of the runs that ever infect it.",
+  ),
+  method: option(
+    is.oneOf(['mean-field', 'discrete-map', 'quenched', 'group']),
+    'A refined theory to give beside mean field.',
+  ),
+  start: option(
+    is.oneOf(['random', 'hubs', 'groups']),
+    'Who is infected at first: any nodes, the best connected, or whole simplices.',
+    { default: 'random' },
+  ),
+  independent: option(
+    is.flag,
+    'Give each point its own randomness. False carries up to 128 points through one pass wherever it can, which makes the points of one run correlated. By default they share a pass where that saves time.',
+  ),
+  over: option(
+    is.assignments<Readonly<Record<string, is.Axis>>>(
+      'names with their values, such as N=500,1000 or mu=0.1:0.5:5',
+      (entry) => entry.includes('='),
     ),
-    method: option(
-      is.oneOf(['mean-field', 'discrete-map', 'quenched', 'group']),
-      'A refined theory to give beside mean field.',
-    ),
-    start: option(
-      is.oneOf(['random', 'hubs', 'groups']),
-      'Who is infected at first: any nodes, the best connected, or whole simplices.',
-      { default: 'random' },
-    ),
-    independent: option(
-      is.flag,
-      'Give each point its own randomness. False carries up to 128 points through one pass wherever it can, which makes the points of one run correlated. By default they share a pass where that saves time.',
-    ),
-    over: option(
-      is.assignments<Readonly<Record<string, is.Axis>>>(
-        'names with their values, such as N=500,1000 or mu=0.1:0.5:5',
-        (entry) => entry.includes('='),
-      ),
-      'Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure or augment, as in N=500,1000. Higher orders are k3, beta3 and so on. A program may also write `{ N: [500, 1000] }`.',
-      { value: 'NAME=X' },
-    ),
-  },
-);
+    'Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure or augment, as in N=500,1000. Higher orders are k3, beta3 and so on. A program may also write `{ N: [500, 1000] }`.',
+    { value: 'NAME=X' },
+  ),
+});
 
 export const { nodeShares, method, start, independent, over } = SAMPLING;
 
@@ -338,28 +307,22 @@ const size = is.where<string>(
   'text',
 );
 
-export const STYLE = group(
-  { heading: 'Figure' },
-  {
-    plotSize: option(size, 'The width, or width x height, with a unit: 85mm, 18x12cm, 3.4x2.6in, 240pt or 800x600px.', {
-      value: 'size',
-    }),
-    title: option(is.flag, 'Show the title and the parameters.', {
-      default: true,
-      negated: 'Leave out the title and the parameters.',
-    }),
-    plotWarnings: option(is.flag, 'Show the warnings in the drawing.', {
-      default: true,
-      negated: 'Leave out the warnings.',
-    }),
-    logAxes: option(
-      is.oneOf(['x', 'y', 'xy']),
-      'Make these axes logarithmic. What lies at or below 0 is then left out.',
-    ),
-    panelLetters: option(is.flag, 'Mark the panels a, b, c and so on.'),
-    means: option(is.flag, 'Draw the means over all runs of a sweep, in place of the states that the runs are in.'),
-  },
-);
+export const STYLE = group('Figure', {
+  plotSize: option(size, 'The width, or width x height, with a unit: 85mm, 18x12cm, 3.4x2.6in, 240pt or 800x600px.', {
+    value: 'size',
+  }),
+  title: option(is.flag, 'Show the title and the parameters.', {
+    default: true,
+    negated: 'Leave out the title and the parameters.',
+  }),
+  plotWarnings: option(is.flag, 'Show the warnings in the drawing.', {
+    default: true,
+    negated: 'Leave out the warnings.',
+  }),
+  logAxes: option(is.oneOf(['x', 'y', 'xy']), 'Make these axes logarithmic. What lies at or below 0 is then left out.'),
+  panelLetters: option(is.flag, 'Mark the panels a, b, c and so on.'),
+  means: option(is.flag, 'Draw the means over all runs of a sweep, in place of the states that the runs are in.'),
+});
 
 /** How far a command has come. */
 export interface Progress {
@@ -397,19 +360,16 @@ const bytes: is.Kind<number | string> = {
     [typeof value === 'string' ? bytesIn(value) : is.number.read(value)].find((amount) => Number(amount) > 0),
 };
 
-export const { workers, memory } = group(
-  { heading: 'Resources' },
-  {
-    workers: option(
-      is.either('a whole number from 1 to 4096, or "all"', is.whole(1, 4096), is.oneOf(['all'])),
-      "The most threads to use. They need Node, and `'all'` is one for each core.",
-      { value: 'W', usually: 'all cores for the command, and the calling thread in a program' },
-    ),
-    memory: option(bytes, 'The memory that the job may take, in bytes or as in 8G.', {
-      value: 'size',
-      usually: "what is free within the job's limits",
-    }),
-  },
-);
+export const { workers, memory } = group('Resources', {
+  workers: option(
+    is.either('a whole number from 1 to 4096, or "all"', is.whole(1, 4096), is.oneOf(['all'])),
+    "The most threads to use. They need Node, and `'all'` is one for each core.",
+    { value: 'W', usually: 'all cores for the command, and the calling thread in a program' },
+  ),
+  memory: option(bytes, 'The memory that the job may take, in bytes or as in 8G.', {
+    value: 'size',
+    usually: "what is free within the job's limits",
+  }),
+});
 
 export const EXECUTION = { ...CONTROL, workers, memory };

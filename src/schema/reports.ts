@@ -68,8 +68,6 @@ const JUDGEMENT = {
   ),
 };
 
-export type Judgement = Shape<typeof JUDGEMENT>;
-
 export const DENSITY_ROW = {
   ...CHECK_ROW,
   ...JUDGEMENT,

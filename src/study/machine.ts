@@ -1,7 +1,7 @@
 /** What this machine, and the job that it may be running under, leave for us. */
+import { refuse } from '../model/errors.js';
 import { readFileSync } from 'node:fs';
 import { freemem, totalmem } from 'node:os';
-import { fail, invalidParameter } from '../model/errors.js';
 import { bytesIn } from '../schema/numbers.js';
 
 /** All that is asked of the system. */
@@ -61,7 +61,7 @@ export function availableMemory(machine = thisMachine()): number {
   const { env, platform, free, total, used } = machine;
   if (env.SIMPLICIAL_MEMORY) {
     const message = `SIMPLICIAL_MEMORY must be a size such as 8G, not ${env.SIMPLICIAL_MEMORY}`;
-    return bytesIn(env.SIMPLICIAL_MEMORY) || fail(invalidParameter(message));
+    return bytesIn(env.SIMPLICIAL_MEMORY) || refuse(message);
   }
   // A limit that is passed already is not enforced, or stands for none, as Slurm's 0 does.
   // What macOS calls free leaves out all that it would reclaim or compress on demand.

@@ -1,4 +1,5 @@
 /** Could the model have written this event log? And at which rates? */
+import { badInput, refuse, orReject, orThrow, fail } from '../../model/errors.js';
 import { AUDIT, AUDIT_OPTIONS, type AuditOptions } from './options.js';
 import { RUNS, falseAlarmRate, memory, order, seed } from '../../schema/options.js';
 import { nodeOnly } from '../shared/node-only.js';
@@ -9,7 +10,6 @@ import { engines } from '../../study/engines.js';
 import { memoryShortage } from '../../study/memory.js';
 import { dynamicsOf } from '../../study/study.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
-import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { variantOf, reactionsFor, widened } from '../../model/presets.js';
 import { replayOf } from '../../schema/command-line.js';
@@ -40,7 +40,7 @@ const SHARED_ORDERS = 5;
 async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions, context: Context) {
   const onEnd = (): void => {
     runs.close();
-    if (runs.count === 0) fail(invalidInput('the log has no rows'));
+    if (runs.count === 0) badInput('the log has no rows');
   };
   const onShare = (share: number): void => {
     context.checkSignal();
@@ -50,7 +50,7 @@ async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions,
   if (typeof log === 'string') {
     const notes = (note: string): void => context.warn(`${log}: ${note}`);
     const reading = { columns: logColumns?.map(String), encoding, notes, onShare, onEnd };
-    return { path: log, ...(await (await nodeOnly.eventLogs()).readEventLog(log, runs.row, reading)) };
+    return { path: log, ...(await orReject((await nodeOnly.eventLogs()).readEventLog(log, runs.row, reading))) };
   }
   context.warnIfUnused({ logColumns }, ['logColumns'], 'on a log that is no file');
   await feed(log, runs, () => new Promise((resume) => setTimeout(resume)).then(() => onShare(0)));
@@ -105,14 +105,14 @@ function warnOfDoubts(evidence: Evidence, runs: Runs, context: Context): void {
 export async function audit(given: AuditOptions): Promise<AuditResult> {
   const started = Date.now();
   const [accepted, context] = Context.open('audit', given, AUDIT_OPTIONS);
-  const options = await withRuleTable(accepted, context);
+  const options = await orReject(withRuleTable(accepted, context));
   const { log, engine = RUNS.engine.default, mu = DEFAULT_MU, tMax, falseAlarmRate = FALSE_ALARM_RATE } = options;
-  if (log === undefined) return fail(invalidParameter(`audit needs a \`log\`: ${AUDIT_OPTIONS.log.wanted}`));
+  if (log === undefined) return refuse(`audit needs a \`log\`: ${AUDIT_OPTIONS.log.wanted}`);
   if (tMax !== undefined && !(tMax >= 0 && tMax < Infinity))
-    fail(invalidParameter(`\`tMax\` must be a number of 0 or more, not ${tMax}`));
+    refuse(`\`tMax\` must be a number of 0 or more, not ${tMax}`);
   checkSingle(options);
   context.warnIfUnused(options as Point, ['rho0'], 'on a log, which needs the very nodes that were infected');
-  const stated = hasRates(options) ? pointsOf(options, context) : undefined;
+  const stated = hasRates(options) ? orThrow(pointsOf(options, context)) : undefined;
   if (stated) context.warnIfUnused(options, ['order'], 'beside stated rates, whose highest order counts');
   else
     context.warnIfUnused(
@@ -122,16 +122,14 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
     );
 
   const asked = stated?.order ?? options.order ?? Math.max(2, ownOrder(options));
-  const loaded = await structureUpTo(options, asked, false, context);
+  const loaded = await orReject(structureUpTo(options, asked, false, context));
   const { source } = loaded;
   const point = stated && spreadOver(source, stated.points[0]);
   const highest = point ? Math.max(1, ratesOf(point).length) : asked;
   const orders = asked === Infinity ? Math.min(highest, SHARED_ORDERS) : highest;
   if (options.seed === undefined && (source.kind === 'random' || loaded.defaults.seed !== undefined))
-    fail(
-      invalidParameter(
-        'an audit needs the very complex of the log; give it with `complex`, or for a random one that run drew, give its `seed`',
-      ),
+    refuse(
+      'an audit needs the very complex of the log; give it with `complex`, or for a random one that run drew, give its `seed`',
     );
   if (source.kind !== 'random') warnOfUnusedSeed(options, loaded, context);
   const shortage = memoryShortage(

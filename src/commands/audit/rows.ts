@@ -1,7 +1,7 @@
 /** An event log that a program passes as values. */
+import { refuse } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
 import { STATE_WORDS, stateIn } from '../../io/events/words.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { described, isObject } from '../../schema/kinds.js';
 import type { Runs } from './runs.js';
 
@@ -35,10 +35,8 @@ export async function feed(log: EventLog, runs: Runs, pause: () => Promise<void>
     const state = event === 0 || event === 1 ? event : (states.get(event) ?? -1);
     line++;
     if (!Number.isFinite(time) || state < 0 || typeof node === 'object' || node === undefined)
-      fail(
-        invalidParameter(
-          `event ${line} of \`log\` must be [time, node, state] or { time, node, event }, with ${STATE_WORDS}, not ${described(item)}`,
-        ),
+      refuse(
+        `event ${line} of \`log\` must be [time, node, state] or { time, node, event }, with ${STATE_WORDS}, not ${described(item)}`,
       );
     runs.row(whole ?? String(fields.run ?? ''), time as number, node as Label, state, line);
   }

@@ -1,4 +1,5 @@
 /** From the rows of a log to runs: where each begins and ends, and who is infected at first. */
+import { badInput } from '../../model/errors.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
 import type { Subject } from './replay/subject.js';
 import { CLEARED, type Replay } from './replay/replay.js';
@@ -6,7 +7,6 @@ import type { Label } from '../../complex/complex.js';
 import { csvText } from '../../io/csv.js';
 import { SAYS } from '../../io/events/words.js';
 import { numberIn } from '../../io/table.js';
-import { fail, invalidInput } from '../../model/errors.js';
 
 export interface Setting {
   readonly subject: Subject;
@@ -17,8 +17,6 @@ export interface Setting {
   readonly replayFor: (run: string, line: number) => Replay;
   readonly warn: (message: string) => void;
 }
-
-const refuse = (message: string, line?: number): never => fail(invalidInput(message, line));
 
 /** The state that each of `SAYS` stands for, if the model has it. */
 function statesOfWords({ states, exits, seedState }: Subject): (number | undefined)[] {
@@ -43,7 +41,7 @@ function finderFor({ nodes, labels }: Setting): (label: Label, line: number) => 
     (labels && known.get(label)) ??
     numbered(typeof label === 'number' ? label : Number(label) || numberIn(String(label))) ??
     spelt(label) ??
-    refuse(`no node is labelled "${String(label).slice(0, 40)}"; use the complex's labels, ${examples}`, line);
+    badInput(`no node is labelled "${String(label).slice(0, 40)}"; use the complex's labels, ${examples}`, line);
 }
 
 export class Runs {
@@ -70,7 +68,7 @@ export class Runs {
   open(run: string, line: number, isKnown = false): void {
     this.close();
     if (this.seen.has(run))
-      refuse(`run ${run} comes back after another; sort the log by run, and keep the order within each`, line);
+      badInput(`run ${run} comes back after another; sort the log by run, and keep the order within each`, line);
     if (!isKnown) this.seen.add(run);
     [this.run, this.time, this.isStated] = [run, 0, isKnown && !!this.setting.infected];
     this.replay = this.setting.replayFor(run, line);
@@ -82,16 +80,16 @@ export class Runs {
     if (run !== this.run) this.open(run, line);
     const { tMax = Infinity, subject } = this.setting;
     const node = this.find(label, line);
-    const state = this.stateOfWord[word] ?? refuse('this event is one of immunity; add `model` sir', line);
+    const state = this.stateOfWord[word] ?? badInput('this event is one of immunity; add `model` sir', line);
     const isRestart = word >= SAYS.restarted;
-    if (time < 0) refuse(`the time is ${time}, but a run begins at 0`, line);
+    if (time < 0) badInput(`the time is ${time}, but a run begins at 0`, line);
     if (time < this.time)
-      refuse(
+      badInput(
         `the time falls from ${this.time} to ${time}; sort the rows of each run by time${run === '' ? ', or if another run begins here, add a column run' : ''}`,
         line,
       );
     if (subject.clock === 'discrete' && !Number.isInteger(time))
-      refuse(`the time ${time} is no whole step; leave out \`engine\` discrete, or give the times in steps`, line);
+      badInput(`the time ${time} is no whole step; leave out \`engine\` discrete, or give the times in steps`, line);
     if (this.start && time === this.time && (time === 0 || isRestart)) return this.place(node, state);
     if (this.start) this.begin();
     this.time = time;
@@ -121,7 +119,7 @@ export class Runs {
   private begin(): void {
     const { infected, tMax } = this.setting;
     if (!this.isStated && !infected)
-      refuse(
+      badInput(
         `${this.run ? `run ${this.run}` : 'the log'} does not say who is infected at first; name them with \`infected\`, or give each a row at time 0, as run does with \`eventsStart\``,
       );
     const shownFor = this.isStated || this.count === 1 ? Infinity : (tMax ?? this.longest);
@@ -130,7 +128,7 @@ export class Runs {
   }
 
   private restart(node: number, state: number, line: number): void {
-    if (this.replay?.active !== 0) refuse('a restart must follow the recovery of the last infected node', line);
+    if (this.replay?.active !== 0) badInput('a restart must follow the recovery of the last infected node', line);
     this.replay?.end(undefined);
     this.start = new Map([[node, state]]);
     this.isStated = true;

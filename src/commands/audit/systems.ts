@@ -1,8 +1,8 @@
 /** The structure and the rates that each run of a log met. */
+import { badInput, orThrow } from '../../model/errors.js';
 import type { Evidence } from './replay/evidence.js';
 import { Replay } from './replay/replay.js';
 import { meanDegree, ordersUpTo, type Structure } from '../../complex/complex.js';
-import { fail, invalidInput, orThrow } from '../../model/errors.js';
 import { type Dynamics, extentOf, reactionsOf } from '../../model/model.js';
 import { realise, type Source } from '../../engine/source.js';
 
@@ -25,12 +25,7 @@ export class Systems {
   readonly replayFor = (run: string, line: number): Replay => {
     if (this.shared) return this.shared;
     if (!/^\d{0,9}$/.test(run))
-      fail(
-        invalidInput(
-          `run "${run}" has no number by which to draw its complex; if all share one, add \`fixedComplex\``,
-          line,
-        ),
-      );
+      badInput(`run "${run}" has no number by which to draw its complex; if all share one, add \`fixedComplex\``, line);
     const structure = realise(this.source, this.seed, Number(run));
     if (structure.kind === 'complex') this.drawn ??= structure.simplices.map((_, i) => meanDegree(structure, i + 1));
     return this.replayOn(structure);

@@ -1,4 +1,5 @@
 /** Do somebody's densities agree with a fresh simulation of the same system? If not, why might that be? */
+import { badInput, refuse, orReject } from '../../model/errors.js';
 import { CHECK_OPTIONS, CHECK, type CheckOptions } from './options.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
 import { fieldFor } from '../../study/outline.js';
@@ -7,7 +8,6 @@ import type { Executor } from '../../study/executor.js';
 import { summarise } from '../../numerics/summary.js';
 import { UNSTATED_RUNS } from '../../numerics/band.js';
 import { FALSE_ALARM_RATE, reach, SEEN } from '../../numerics/error-rates.js';
-import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { modelOptionsOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { replayOf } from '../../schema/command-line.js';
@@ -148,11 +148,11 @@ const FRESH_FOR_EACH = 20;
 export async function check(passed: CheckOptions, executor?: Executor): Promise<CheckResult> {
   const started = Date.now();
   const [asked, context] = Context.open('check', passed, CHECK_OPTIONS, executor);
-  const given = await withRuleTable(asked as CheckOptions, context);
+  const given = await orReject(withRuleTable(asked as CheckOptions, context));
   const read = await withNumberingSettled(await (await import('./claims.js')).claimsOf(given, context), given, context);
   const theirs = read.claims.reduce((most, { runs = 0 }) => Math.max(most, runs), 0);
   const options = { runs: Math.min(1000, Math.max(60, FRESH_FOR_EACH * theirs)), seed: drawSeed(), ...given };
-  if (options.runs < 2) fail(invalidParameter('a tolerance needs `runs` of 2 or more'));
+  if (options.runs < 2) refuse('a tolerance needs `runs` of 2 or more');
   const { protocol } = read;
   const { runs, seed } = options;
   const trials = protocol
@@ -161,7 +161,7 @@ export async function check(passed: CheckOptions, executor?: Executor): Promise<
       ).protocolTrials(read.claims, { ...protocol.options, runs, seed }, protocol, context)
     : await (await import('./trials.js')).trialsOf(read, options, context);
   if (trials.reduce((rows, { members }) => rows + members.length, 0) !== read.claims.length)
-    fail(invalidInput('its points do not fit its own parameters; make the result again'));
+    badInput('its points do not fit its own parameters; make the result again');
 
   const [simulating, judging, explaining] = context.split([3, 0.1, options.explain === false ? 0 : 1]);
   const cases = await gatherCases(trials, simulating);

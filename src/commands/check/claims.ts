@@ -1,10 +1,10 @@
 /** What is to be checked, from a table or from a result of our own. */
+import { badInput, refuse, orReject, orThrow } from '../../model/errors.js';
 import type { PointOptions } from '../../study/study.js';
 import type { Summary, PointResult } from '../../schema/estimates.js';
 import { type Columns, columnsFrom, columnsOf } from './reading/columns.js';
 import { readDensities, type ReportedDensity, type ReportedMean } from './reading/densities.js';
 import { tableOf } from '../../io/table.js';
-import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import { modelOptionsOf } from '../../model/presets.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
 import type { CheckResult } from '../../schema/reports.js';
@@ -43,7 +43,7 @@ function fromColumns(columns: Columns, options: CheckOptions, notes: (note: stri
 /** Numbers that were never printed have no rounding. */
 function fromRecords(records: readonly unknown[], options: CheckOptions, notes: (note: string) => void) {
   if (records.length === 0 || !records.every(isObject))
-    return fail(invalidInput('give the rows as a list of objects, such as { lambda: 2, rho: 0.5 }'));
+    return badInput('give the rows as a list of objects, such as { lambda: 2, rho: 0.5 }');
   const names = [
     ...new Set(records.flatMap((record) => Object.keys(record).filter((name) => record[name] !== undefined))),
   ];
@@ -60,7 +60,7 @@ const KINDS = { run: RUN, sweep: SWEEP, compare: COMPARE };
 
 function fromResult(result: Result, options: CheckOptions, context: Context): Omit<Claims, 'file'> {
   if (result.command !== 'run' && result.command !== 'sweep' && result.command !== 'compare')
-    return fail(invalidInput(`a result of ${result.command} holds no simulated densities; rerun and diff take it`));
+    return badInput(`a result of ${result.command} holds no simulated densities; rerun and diff take it`);
   const hasProtocol = ['loop', 'over', 'startStates', 'structureSeed'].some((name) => name in result.parameters);
   const unused = [
     'lambda',
@@ -93,7 +93,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     isReplaced ? {} : options,
     context,
   ) as Grid & CheckOptions & { dt?: number; times?: number[] };
-  const points = hasProtocol ? undefined : pointsOf(stored, context).points;
+  const points = hasProtocol ? undefined : orThrow(pointsOf(stored, context)).points;
   const runs = Number(stored.runs);
   const meanOver = (
     { mean, stderr }: Pick<Summary, 'mean' | 'stderr'>,
@@ -117,7 +117,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
 
   const results = result.command === 'run' ? [result] : result.points;
   if (points && results.length !== points.length)
-    fail(invalidInput('its points do not fit its own parameters; make the result again'));
+    badInput('its points do not fit its own parameters; make the result again');
   const claims = results.flatMap((found, i): Claim[] => {
     const about = { line: i + 1, label: `point ${i + 1}`, point: points?.[i], setting: {} };
     if ('discrete' in found)
@@ -164,20 +164,21 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
 
 export async function claimsOf(options: CheckOptions, context: Context): Promise<Claims> {
   const { table } = options;
-  if (table === undefined)
-    return fail(invalidParameter('check needs a `table`: a list of rows, a result, or the path of a file'));
+  if (table === undefined) return refuse('check needs a `table`: a list of rows, a result, or the path of a file');
   if (Array.isArray(table)) return { ...fromRecords(table, options, (note) => context.warn(note)), file: null };
   if (typeof table !== 'string')
-    return { ...fromResult(await resultFrom(table as Result), options, context), file: null };
+    return { ...fromResult(await orReject(resultFrom(table as Result)), options, context), file: null };
   const { about, readText } = await import('../../io/input.js');
   const notes = (note: string): void => context.warn(`${table}: ${note}`);
-  return about(table, async () => {
-    const { text, sha256 } = await readText(table, notes, options);
-    const file = { path: table, sha256 };
-    if (!/^\s*(\{\s*"|\[\s*\{)/.test(text))
-      return { ...fromColumns(columnsOf(tableOf(text), options.tableColumns ?? [], notes), options, notes), file };
-    const found = (await import('../../io/json.js')).parseJson(text, notes);
-    if (Array.isArray(found)) return { ...fromRecords(found, options, notes), file };
-    return { ...fromResult((await import('../../study/store/schemas.js')).asResult(found), options, context), file };
-  });
+  return orReject(
+    about(table, async () => {
+      const { text, sha256 } = await readText(table, notes, options);
+      const file = { path: table, sha256 };
+      if (!/^\s*(\{\s*"|\[\s*\{)/.test(text))
+        return { ...fromColumns(columnsOf(tableOf(text), options.tableColumns ?? [], notes), options, notes), file };
+      const found = (await import('../../io/json.js')).parseJson(text, notes);
+      if (Array.isArray(found)) return { ...fromRecords(found, options, notes), file };
+      return { ...fromResult((await import('../../study/store/schemas.js')).asResult(found), options, context), file };
+    }),
+  );
 }

@@ -1,4 +1,5 @@
 /** Many papers number a rate by the size of its group, so that beta2 is that of links. Our own tables number it by order. */
+import { orReject } from '../../model/errors.js';
 import { ofOrder, orderIn } from '../../model/names.js';
 import { degreesOf } from '../../engine/source.js';
 import type { Context } from '../shared/context.js';
@@ -27,7 +28,7 @@ export async function withNumberingSettled(read: Claims, options: CheckOptions, 
     rates.map(({ name, role }) => `${name}=${roleOf(role)}`).join();
   // Standard input can be read only once.
   const isRereadable = (options.complex ?? options.contacts) !== '-';
-  const loaded = isRereadable && (await structureUpTo(options, top, false, context.silent()));
+  const loaded = isRereadable && (await orReject(structureUpTo(options, top, false, context.silent())));
   const names = rates.map(({ name }) => name).join(', ');
   if (!loaded || degreesOf(loaded.source)(top) > 0) {
     context.warn(

@@ -24,20 +24,17 @@ export interface Density {
   readonly t?: number;
 }
 
-const READING = group(
-  { heading: 'The table' },
-  {
-    theirRuns: option(is.whole(1), 'The runs behind each of its means, if it does not say.', { value: 'R' }),
-    survivors: option(
-      is.flag,
-      'Its means leave out the runs that died. That is assumed if its only density is called rhoSurvivors.',
-    ),
-    tableColumns: option(
-      is.listOf('texts', is.text, 'labels'),
-      'What its columns hold, as in n=runs,alpha=skip or t,rho,stderr.',
-    ),
-  },
-);
+const READING = group('The table', {
+  theirRuns: option(is.whole(1), 'The runs behind each of its means, if it does not say.', { value: 'R' }),
+  survivors: option(
+    is.flag,
+    'Its means leave out the runs that died. That is assumed if its only density is called rhoSurvivors.',
+  ),
+  tableColumns: option(
+    is.listOf('texts', is.text, 'labels'),
+    'What its columns hold, as in n=runs,alpha=skip or t,rho,stderr.',
+  ),
+});
 
 export type DensityOptions = Options<typeof READING>;
 

@@ -1,7 +1,7 @@
 /** The fresh runs for a stored loop, a sweep with `over`, or a run from saved states: the same protocol, with another seed. */
+import { orReject, orThrow } from '../../model/errors.js';
 import { studyOf } from '../../study/study.js';
 import type { Loaded } from '../shared/structure.js';
-import { orThrow } from '../../model/errors.js';
 import type { Context } from '../shared/context.js';
 import { slicesOf } from '../shared/over.js';
 import { type Accepted, designOfSlice } from '../run/prepare.js';
@@ -23,8 +23,8 @@ export async function protocolTrials(
   const structures = new Map<string, Loaded>();
   const trials: Trial[] = [];
   let firstLine = 1;
-  for (const slice of slicesOf(plain, context)) {
-    const { design, loaded } = await designOfSlice(slice, structures, context);
+  for (const slice of orThrow(slicesOf(plain, context))) {
+    const { design, loaded } = await orReject(designOfSlice(slice, structures, context));
     const { schedule } = orThrow(studyOf(design));
     const members = claims.flatMap((claim, row) => {
       const point = claim.line - firstLine;

@@ -1,10 +1,10 @@
 /** From claims and options to the sweeps that test them: one for each structure, clock and length of run. */
+import { badInput, refuse, orReject, orThrow } from '../../model/errors.js';
 import { RUNS } from '../../schema/options.js';
 import { endsByItself, modelOptionsOf } from '../../model/presets.js';
 import { engines } from '../../study/engines.js';
 import type { PointOptions, Protocol, SweepOptions } from '../../study/study.js';
 import { groupBy } from '../../numerics/lists.js';
-import { fail, invalidInput, invalidParameter, orThrow } from '../../model/errors.js';
 import { ofOrder, orderIn } from '../../model/names.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { scheduleOf } from '../../engine/schedule.js';
@@ -62,7 +62,7 @@ function fromOptions(options: Options, claims: readonly Claim[], context: Contex
     ...(options.beta ?? []).map((value, i) => [ofOrder('beta', i + 1), value, i] as const),
   ];
   if (options.beta && rates.length > options.beta.length)
-    fail(invalidParameter('give raw rates with `beta` or rescaled ones such as `lambda`, not both'));
+    refuse('give raw rates with `beta` or rescaled ones such as `lambda`, not both');
   const [{ setting }] = claims;
   const isColumn = (i: number): boolean => ['lambda', 'beta'].some((family) => ofOrder(family, i + 1) in setting);
   const { mu, engine, tMax, window, rho0, betaAll, wellMixed } = options;
@@ -99,10 +99,8 @@ function pointOf(setting: Setting, options: Options, source: Source, mu: number)
   const start = setting.rho0 === undefined ? { rho0, infected } : { rho0: Number(setting.rho0) };
   const betaAll = (setting.betaAll as number | undefined) ?? options.betaAll;
   if (betaAll !== undefined && lambdas.length + beta.length > 0)
-    fail(
-      invalidParameter(
-        '`betaAll` is the rate of every order, but other rates are given too; if a column beta is that rate, give `tableColumns` beta=betaAll',
-      ),
+    refuse(
+      '`betaAll` is the rate of every order, but other rates are given too; if a column beta is that rate, give `tableColumns` beta=betaAll',
     );
   if (betaAll !== undefined) return { beta: [], betaAll, ...start };
   if (lambdas.length === 0) return { beta: beta.map((rate) => rate ?? 0), ...start };
@@ -122,15 +120,13 @@ async function structureFor(setting: Setting, options: Options, order: number, c
     isNear(degrees[i], usualDegrees[i]) ? (usualDegrees[i] ?? 0) : Number(degrees[i]);
   const sizes = [nodes ?? usual, ...Array.from({ length: Math.max(degrees.length, usualDegrees.length) }, degreeAt)];
   const own = isRandom ? { [ensemble]: sizes } : options.wellMixed ? { wellMixed: nodes ?? options.wellMixed } : {};
-  const loaded = await structureUpTo({ ...options, ...own }, order, false, context);
+  const loaded = await orReject(structureUpTo({ ...options, ...own }, order, false, context));
   const degreeOf = degreesOf(loaded.source);
   const off = isRandom ? -1 : degrees.slice(0, order).findIndex((degree, i) => !isNear(degree, degreeOf(i + 1)));
   const [role, real] = off < 0 ? ['N', loaded.source.nodes] : [ofOrder('k', off + 1), degreeOf(off + 1)];
   if (off >= 0 || (nodes ?? real) !== real)
-    fail(
-      invalidInput(
-        `the table has ${role} = ${setting[role]}, but the structure has ${Number(real.toPrecision(6))}; give the structure of the table, or skip that column with \`tableColumns\``,
-      ),
+    badInput(
+      `the table has ${role} = ${setting[role]}, but the structure has ${Number(real.toPrecision(6))}; give the structure of the table, or skip that column with \`tableColumns\``,
     );
   return loaded;
 }
@@ -146,10 +142,8 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
         : Math.max(...['lambda', 'beta'].map((family) => byOrder({ ...common, ...setting }, family).length));
   const order = claims.reduce((most, claim) => Math.max(most, orderOf(claim)), 0);
   if (order === 0)
-    fail(
-      invalidInput(
-        'the table has no column for a rate of infection, such as lambda or beta; add one, or give `lambda` and `lambdaDelta`',
-      ),
+    badInput(
+      'the table has no column for a rate of infection, such as lambda or beta; add one, or give `lambda` and `lambdaDelta`',
     );
   if (order === 1 && !system)
     context.warn('the table has no rate for triangles, so that is taken as 0; `lambdaDelta` gives one');

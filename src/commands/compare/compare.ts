@@ -1,9 +1,9 @@
 /** How does discrete time differ from continuous time? */
+import { orThrow, ensure, orReject } from '../../model/errors.js';
 import { COMPARE, COMPARE_OPTIONS, type CompareOptions } from './options.js';
 import { endsByItself, slowedBy } from '../../model/presets.js';
 import type { Executor } from '../../study/executor.js';
 import type { SweepOptions } from '../../study/study.js';
-import { orThrow, unless } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { scheduleOf } from '../../engine/schedule.js';
 import type { CompareResult } from '../../schema/results.js';
@@ -30,11 +30,11 @@ const finer = (study: SweepOptions & { mu: number; tMax: number; window: number 
 });
 
 export async function answerCompare(asked: CompareOptions, context: Context): Promise<CompareResult> {
-  const given = await withRuleTable(asked, context);
+  const given = await orReject(withRuleTable(asked, context));
   // Both clocks take the defaults of the discrete one, which are whole steps.
   const { tMax, window } = orThrow(scheduleOf(given, given.mu ?? DEFAULT_MU, 'discrete', !endsByItself(given)));
   const options = {
-    ...withDefaults({ ...given, tMax, window }, COMPARE.runs.default, context),
+    ...orThrow(withDefaults({ ...given, tMax, window }, COMPARE.runs.default, context)),
     halvings: given.halvings ?? COMPARE.halvings.default,
   };
   const problems = [
@@ -43,8 +43,8 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
     options.engine === 'discrete' &&
       '`engine` names the continuous side of the comparison; give gillespie or next-reaction',
   ];
-  orThrow(unless(problems, () => null));
-  const { points, loaded, recorded } = await systemOf(options, context);
+  orThrow(ensure(...problems));
+  const { points, loaded, recorded } = await orReject(systemOf(options, context));
   warnOfRoundedStarts(loaded.source, points, context);
   warnOfUnusedPlacement(options, loaded.source, context);
   const times = options.times ?? defaultTimes(options, (options.runs * points.length) / 5, true);

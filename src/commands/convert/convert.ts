@@ -1,8 +1,8 @@
 /** Which complex do these options give? `writeComplex` writes it. */
+import { refuse, orReject } from '../../model/errors.js';
 import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { order, seed } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
@@ -25,14 +25,14 @@ const BARE = ['list', 'facets', 'contacts', 'adjacency', 'adjacency-list', 'pyth
 export async function convert(given: ConvertOptions): Promise<ComplexResult> {
   const [options, context] = Context.open('convert', given, CONVERT_OPTIONS);
   if ((options.complex === undefined) === (options.contacts === undefined))
-    fail(invalidParameter('give one file to convert: by its name, or with `complex` or `contacts`'));
+    refuse('give one file to convert: by its name, or with `complex` or `contacts`');
   const wanted = {
     order: options.order,
     single: true,
     ignoreDirection: true,
     keepWeights: options.augment === undefined ? ('stated' as const) : undefined,
   };
-  const loaded = await loadStructure(options, wanted, context);
+  const loaded = await orReject(loadStructure(options, wanted, context));
   const { source, defaults, reading, weights } = loaded;
   warnOfUnusedSeed(options, loaded, context);
   if (reading?.duplicatesMerged)

@@ -1,4 +1,5 @@
 /** Do two results agree in law, whatever their seeds, versions and numbers of runs? */
+import { orReject } from '../../model/errors.js';
 import { DIFF, DIFF_OPTIONS, type DiffOptions } from './options.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
 import { replayOf } from '../../schema/command-line.js';
@@ -123,8 +124,8 @@ export async function diff(
   const pathOf = (result: Result | string): string | null => (typeof result === 'string' ? result : null);
   return context.finish(
     await answerDiff(
-      await resultFrom(first),
-      await resultFrom(second),
+      await orReject(resultFrom(first)),
+      await orReject(resultFrom(second)),
       options,
       [pathOf(first), pathOf(second)],
       context,

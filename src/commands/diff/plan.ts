@@ -1,5 +1,5 @@
 /** The rows that two results can be compared by. */
-import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { badInput, refuse } from '../../model/errors.js';
 import type { Comparison, Result } from '../../schema/results.js';
 import type { PointResult } from '../../schema/estimates.js';
 import {
@@ -54,10 +54,8 @@ function calculated(a: Result, b: Result): Found {
 export function contrastsOf(a: Result, b: Result): Found {
   const kindOf = ({ command }: Result): string => (command === 'run' ? 'sweep' : command);
   if (kindOf(a) !== kindOf(b))
-    fail(
-      invalidInput(
-        `a result of ${a.command} and one of ${b.command} do not measure the same things; give two of one command`,
-      ),
+    badInput(
+      `a result of ${a.command} and one of ${b.command} do not measure the same things; give two of one command`,
     );
   if (!isSimulated(a)) return calculated(a, b);
   const sizes: Sizes = {
@@ -65,9 +63,9 @@ export function contrastsOf(a: Result, b: Result): Found {
     nodes: Math.min(a.structure?.nodes ?? 1, b.structure?.nodes ?? 1),
   };
   if (!sizes.runs.every((runs) => Number.isInteger(runs) && runs > 0))
-    fail(invalidInput('a result does not say how many runs it has; make it again'));
+    badInput('a result does not say how many runs it has; make it again');
   if (sizes.runs[0] + sizes.runs[1] < 3)
-    fail(invalidParameter('each result is a single run, which shows no law; make one of them again with more `runs`'));
+    refuse('each result is a single run, which shows no law; make one of them again with more `runs`');
   const lacking = (id: string, side: string, what: string): Placed => ({
     id,
     unit: 'share',
@@ -84,7 +82,7 @@ export function contrastsOf(a: Result, b: Result): Found {
   }
   const { matches, isByOrder } = matchPoints(pointsIn(a), pointsIn(b));
   if (!matches.some((match) => match.a && match.b))
-    fail(invalidInput('the two results have no point in common; make them at the same rates and starts'));
+    badInput('the two results have no point in common; make them at the same rates and starts');
   const contrasts = matches.flatMap(({ id, place, a, b }): Placed[] => {
     if (!a || !b) return [lacking(id, a ? 'second' : 'first', `the point ${place}`)];
     const here = { ...sizes, nodes: a.over?.N ?? sizes.nodes };

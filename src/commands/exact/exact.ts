@@ -1,11 +1,11 @@
 /** What does the master equation say? */
+import { orThrow, orReject } from '../../model/errors.js';
 import { EXACT, EXACT_OPTIONS, type MasterEquationOptions } from './options.js';
 import type { Structure } from '../../complex/complex.js';
 import { exactCalculation, MOST_FOR_TRANSIENT } from '../../exact/solution.js';
 import { engines } from '../../study/engines.js';
 import { dynamicsOf } from '../../study/study.js';
 import { fieldOf, fixedPointsIn } from '../../meanfield/field.js';
-import { orThrow } from '../../model/errors.js';
 import { createModel } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
 import { scheduleOf } from '../../engine/schedule.js';
@@ -20,10 +20,13 @@ import { systemOf, withRuleTable } from '../shared/system.js';
 
 export async function answerExact(given: MasterEquationOptions, context: Context): Promise<ExactResult> {
   checkSingle(given);
-  const options = { ...withDefaults(await withRuleTable(given, context), 1, context), seed: given.seed };
+  const options = {
+    ...orThrow(withDefaults(await orReject(withRuleTable(given, context)), 1, context)),
+    seed: given.seed,
+  };
   const { mu, tMax } = options;
   const { clock } = engines[options.engine];
-  const { points, loaded } = await systemOf(options, context, true);
+  const { points, loaded } = await orReject(systemOf(options, context, true));
   const structure = loaded.source as Structure;
   const { nodes } = structure;
   const rates = dynamicsOf(points[0], mu, orThrow(variantOf(options)));

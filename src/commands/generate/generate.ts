@@ -1,4 +1,5 @@
 /** `generate`: one complex from a random ensemble. */
+import { orReject } from '../../model/errors.js';
 import { GENERATE_OPTIONS, type GenerateOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
 import type { ComplexResult } from '../convert/convert.js';
@@ -9,6 +10,6 @@ import { loadStructure } from '../shared/structure.js';
 /** Draws a random complex. */
 export async function generate(given: GenerateOptions = {}): Promise<ComplexResult> {
   const [options, context] = Context.open('generate', given, GENERATE_OPTIONS);
-  const { source, defaults } = await loadStructure(options, { order: undefined, single: true }, context);
+  const { source, defaults } = await orReject(loadStructure(options, { order: undefined, single: true }, context));
   return context.finish({ complex: source as Complex, seed: defaults.seed ?? null, warnings: context.warnings });
 }

@@ -1,4 +1,5 @@
 /** What is this structure like, and how was it read? */
+import { refuse, orReject } from '../../model/errors.js';
 import { INFO, INFO_OPTIONS, type InfoOptions } from './options.js';
 import { type Complex, labelOf, meanDegree, ordersUpTo, simplexCount, type Structure } from '../../complex/complex.js';
 import { communityOf } from '../../complex/shaped/shape.js';
@@ -9,7 +10,6 @@ import {
   nodeDegrees,
   nodeStrengths,
 } from '../../complex/statistics.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import type { InfoResult } from '../../schema/results.js';
 import { order } from '../../schema/options.js';
 import type { StructureOptions } from '../shared/options.js';
@@ -33,10 +33,8 @@ export function ownOrder(options: StructureOptions): number {
 
 function degreesByNode(complex: Complex, orders: readonly number[], communities?: number): InfoResult['nodeDegrees'] {
   if (complex.nodes * orders.length > MOST_DEGREES)
-    fail(
-      invalidParameter(
-        `\`nodeDegrees\` would list ${complex.nodes} nodes with ${orders.length} degrees each; lower \`order\` or N`,
-      ),
+    refuse(
+      `\`nodeDegrees\` would list ${complex.nodes} nodes with ${orders.length} degrees each; lower \`order\` or N`,
     );
   const degrees = orders.map((order) => nodeDegrees(complex, order));
   const strengths = complex.weights && orders.map((order) => nodeStrengths(complex, order));
@@ -55,7 +53,9 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
     options.hypergraph &&
     !(options.structure ?? options.augment ?? options.fillCliques);
   const wanted = isWhole ? undefined : (options.order ?? Math.max(2, ownOrder(options)));
-  const loaded = await loadStructure(options, { order: wanted, single: true, ignoreDirection: true }, context);
+  const loaded = await orReject(
+    loadStructure(options, { order: wanted, single: true, ignoreDirection: true }, context),
+  );
   const order = wanted ?? Math.max(2, ownOrder({ structure: loaded.source }));
   warnOfUnusedSeed(options, loaded, context);
   const structure = loaded.source as Structure;

@@ -1,19 +1,10 @@
 /** The building blocks of the public API, behind the same validation as the commands. They give a `Left` where those reject. */
+import { refuse, attempt, orThrow, type Validated, Gathering, unless, type Errors } from '../../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { type Complex, type Label, MAX_NODES, type Structure } from '../../complex/complex.js';
 import { complexFromGroups as fromGroups, type GroupOptions } from '../../complex/groups.js';
 import type { StructureError } from '../../complex/errors.js';
 import { randomComplex as ensembleOf, type RandomComplex, type RandomComplexOptions } from '../../complex/random.js';
-import {
-  attempt,
-  fail,
-  invalidParameter,
-  orThrow,
-  type Validated,
-  Gathering,
-  unless,
-  type Errors,
-} from '../../model/errors.js';
 import { type Clock, createModel as modelOf, type Dynamics, type Rates } from '../../model/model.js';
 import { type ModelOptions, variantOf, type Variant } from '../../model/presets.js';
 import type { Engine } from '../../engine/engine.js';
@@ -71,7 +62,7 @@ const LABELS = is.labels();
 
 function* checkedGroups(groups: Iterable<readonly Label[]>): Generator<readonly Label[]> {
   if (typeof groups !== 'object' || groups === null || !(Symbol.iterator in groups))
-    fail(invalidParameter(`the groups must be a list of lists of labels, not ${is.described(groups)}`));
+    refuse(`the groups must be a list of lists of labels, not ${is.described(groups)}`);
   for (const group of groups) yield orThrow(argument('members of a group', group, LABELS));
 }
 

@@ -1,5 +1,5 @@
 /** Results and complexes, to files and from them. This needs Node. */
-import { orThrow, fail, invalidParameter } from '../../model/errors.js';
+import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { argument, accept, warnOnce } from '../shared/accept.js';
 import { source as SOURCE } from '../shared/options.js';
 import { WRITE_COMPLEX, WRITE_RESULT, type WriteComplexOptions, type WriteResultOptions } from './options.js';
@@ -14,14 +14,14 @@ import { partFrom, resultFrom } from '../shared/stored.js';
 import { checkPrintable } from './text.js';
 
 function checkPath(path: unknown): string {
-  return is.path.read(path) ?? fail(invalidParameter(`give the path of a file, not ${is.described(path)}`));
+  return is.path.read(path) ?? refuse(`give the path of a file, not ${is.described(path)}`);
 }
 
 /** Opens a stored result of any release, gzipped or not. */
-export const readResult = async (path: string): Promise<Result> => resultFrom(checkPath(path));
+export const readResult = async (path: string): Promise<Result> => orReject(resultFrom(checkPath(path)));
 
 /** Opens a stored shard, or a checkpoint as one. */
-export const readShard = async (path: string): Promise<Part> => partFrom(checkPath(path));
+export const readShard = async (path: string): Promise<Part> => orReject(partFrom(checkPath(path)));
 
 /** Writes a result or a shard, whole or not at all. A path that ends in `.gz` is compressed. */
 export async function writeResult(result: Printable, path: string, given: WriteResultOptions = {}): Promise<void> {
@@ -59,10 +59,9 @@ export async function writeComplex(complex: Complex, path: string, given: WriteC
   const warn = given?.onWarning ?? warnOnce;
   const source = orThrow(argument('complex', complex, SOURCE)) as Complex;
   const { format, weights = source.weights } = orThrow(accept('writeComplex', given, WRITE_COMPLEX, warn));
-  if (source.kind !== 'complex')
-    return fail(invalidParameter('writeComplex takes a complex; `realise` draws one from an ensemble'));
+  if (source.kind !== 'complex') return refuse('writeComplex takes a complex; `realise` draws one from an ensemble');
   if (weights && source.simplices.some((rows, i) => weights[i]?.length !== rows.length / (i + 2)))
-    fail(invalidParameter('`weights` must have one for each simplex of this complex'));
+    refuse('`weights` must have one for each simplex of this complex');
   writeAtomically(
     checkPath(path),
     await complexPieces(source, complexFormatFor({ out: path, format }, warn), weights, warn),

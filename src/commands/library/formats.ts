@@ -1,6 +1,6 @@
 /** Any result in any of the formats of text. */
+import { refuse } from '../../model/errors.js';
 import { jsonPieces } from '../../io/large-json.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import type { Part, Result } from '../../schema/results.js';
 import type {
   AuditResult,
@@ -61,10 +61,10 @@ export function* textPieces(result: Printable, format: TextFormat, hasRows = fal
   if (format === 'json') {
     yield* jsonPieces(result, 'shard' in result ? '' : '  ');
     yield '\n';
-  } else if ('shard' in result) fail(invalidParameter('a shard is always JSON; give `format` to merge'));
+  } else if ('shard' in result) refuse('a shard is always JSON; give `format` to merge');
   else if (format !== 'junit') yield* (format === 'csv' ? toCsv : toText)(anyView(result, hasRows));
   else if ('passed' in result) yield toJunit(result, timingOf(result), notesOn(result));
-  else fail(invalidParameter('`format` junit is for the reports of verify, check and diff'));
+  else refuse('`format` junit is for the reports of verify, check and diff');
 }
 const VIEWS = {
   run: runView,

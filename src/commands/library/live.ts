@@ -1,11 +1,11 @@
 /** What happens if the rates change while it runs? */
+import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { LIVE, type LiveOptions } from './options.js';
 import { RUNS, seed, start } from '../../schema/options.js';
 import type { Structure } from '../../complex/complex.js';
 import { engines } from '../../study/engines.js';
 import { MovingRun } from '../../study/live-run.js';
 import { dynamicsOf } from '../../study/study.js';
-import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { modelOptionsOf, variantOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
@@ -57,8 +57,8 @@ const DURATION = is.numberWhere('a finite number of 0 or more', (value) => value
 export async function live(given: LiveOptions): Promise<LiveRun> {
   const [asked, context] = Context.open('live', given, LIVE);
   checkSingle(asked);
-  const options = { ...(await withRuleTable(asked, context)), seed: asked.seed ?? drawSeed() };
-  const { points, loaded } = await systemOf(options, context, true);
+  const options = { ...(await orReject(withRuleTable(asked, context))), seed: asked.seed ?? drawSeed() };
+  const { points, loaded } = await orReject(systemOf(options, context, true));
   const structure = loaded.source as Structure;
   const { seed, engine = RUNS.engine.default, start: placement = LIVE.start.default, onInfection } = options;
   let { mu = DEFAULT_MU, waning } = options;
@@ -93,7 +93,7 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
       const next = { ...modelOptionsOf(options), ...rates, mu: rates?.mu ?? mu, waning: rates?.waning ?? waning };
       const dynamics = orThrow(ratesFrom('setRates', next, structure));
       if (dynamics.variant?.preset !== variant.preset)
-        fail(invalidParameter('a run cannot change between SIS, SIR and SIR with `waning`; start another'));
+        refuse('a run cannot change between SIS, SIR and SIR with `waning`; start another');
       moving.setRates(dynamics);
       ({ mu, waning } = next);
     },

@@ -1,15 +1,14 @@
 /** A result as the command prints it. */
-import { fail, invalidParameter } from '../../model/errors.js';
+import { refuse } from '../../model/errors.js';
 import { type Printable, textPieces } from './formats.js';
 import type { TextFormat } from '../../report/sheet.js';
 import { described, isObject } from '../../schema/kinds.js';
 import { TEXT_FORMATS } from '../../schema/names.js';
 
 export function checkPrintable(result: unknown, format: string): void {
-  if (!isObject(result) || typeof result.command !== 'string')
-    fail(invalidParameter(`give a result, not ${described(result)}`));
+  if (!isObject(result) || typeof result.command !== 'string') refuse(`give a result, not ${described(result)}`);
   if (!TEXT_FORMATS.includes(format as TextFormat))
-    fail(invalidParameter(`\`format\` must be one of ${TEXT_FORMATS.join(', ')}, not ${described(format)}`));
+    refuse(`\`format\` must be one of ${TEXT_FORMATS.join(', ')}, not ${described(format)}`);
 }
 
 /** A result as a table for the terminal, as JSON or as CSV. A report can be JUnit XML too. `rows` adds every row to the summary of `verify`. */

@@ -1,5 +1,5 @@
 /** What do these shards give together? */
-import { fail, invalidParameter } from '../../model/errors.js';
+import { refuse, orReject } from '../../model/errors.js';
 import { mergeParts } from '../../study/store/parts.js';
 import type { Part, RunResult, SweepResult } from '../../schema/results.js';
 import { CONTROL } from '../../schema/options.js';
@@ -14,13 +14,12 @@ export async function merge(
   options: Control = {},
 ): Promise<RunResult | SweepResult> {
   const [, context] = Context.open('merge', options, CONTROL);
-  if (!Array.isArray(shards) || shards.length === 0)
-    fail(invalidParameter('merge takes a list of shards, or of their paths'));
+  if (!Array.isArray(shards) || shards.length === 0) refuse('merge takes a list of shards, or of their paths');
   const parts = [];
   for (const [i, shard] of shards.entries()) {
     context.report(i / shards.length, 'reading');
     context.checkSignal();
-    parts.push({ ...(await partFrom(shard)), path: typeof shard === 'string' ? shard : `entry ${i}` });
+    parts.push({ ...(await orReject(partFrom(shard))), path: typeof shard === 'string' ? shard : `entry ${i}` });
   }
   return context.finish(withDiagnostics(await mergeParts(parts)));
 }

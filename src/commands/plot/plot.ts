@@ -1,7 +1,7 @@
 /** What does a result look like? */
+import { refuse, orReject } from '../../model/errors.js';
 import { PLOT_OPTIONS, type PlotOptions } from './options.js';
 import { nodeOnly } from '../shared/node-only.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import type { FigureFormat } from '../../report/plot/render.js';
 import type { Style } from '../../report/plot/style.js';
 import type { Drawable } from '../../schema/reports.js';
@@ -40,10 +40,10 @@ export async function plot(
   const [{ out, format: named, ...style }, context] = Context.open('plot', given, PLOT_OPTIONS);
   const byEnding = out === undefined ? undefined : figureFormatOf(out, named ? undefined : 'out');
   if (named && byEnding && named !== byEnding)
-    fail(invalidParameter(`\`format\` is ${named}, but \`out\` ends in .${byEnding}; make them agree`));
+    refuse(`\`format\` is ${named}, but \`out\` ends in .${byEnding}; make them agree`);
   const format = named ?? byEnding ?? 'svg';
   context.report(0, 'reading');
-  const stored = await drawableFrom(result);
+  const stored = await orReject(drawableFrom(result));
   if (stored.command !== 'sweep') context.warnIfUnused(style, ['means'], 'on another figure than that of a sweep');
   context.report(0.5, 'drawing');
   context.checkSignal();

@@ -1,11 +1,11 @@
 /** The paper's figures, from fresh runs. */
+import { refuse } from '../../model/errors.js';
 import { REPRODUCE_OPTIONS, type ReproduceOptions } from './options.js';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvLine } from '../../io/csv.js';
 import { checkWritable, writeAtomically } from '../../io/output.js';
 import { whileDoing } from '../../io/system-errors.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { dataOf, type Figure } from '../../report/plot/figure.js';
 import { render } from '../../report/plot/render.js';
 import { seed } from '../../schema/options.js';
@@ -35,7 +35,7 @@ async function dataSetsIn(folder: string, seed: number, context: Context) {
     ({ files, context }) => `${files.slice(0, 2).join(' or ')} (${context})`,
   );
   const message = `\`data\` ${folder} lacks ${missing.join(', ')}; download from sociopatterns.org/datasets`;
-  if (missing.length === DATA_SETS.length) fail(invalidParameter(message));
+  if (missing.length === DATA_SETS.length) refuse(message);
   if (missing.length > 0) context.warn(`${message}. The figures are drawn from the others`);
   const sets = [];
   for (const set of DATA_SETS) {

@@ -1,4 +1,5 @@
 /** Does a stored result still come out the same? */
+import { orReject } from '../../model/errors.js';
 import { RERUN_OPTIONS, type RerunOptions } from './options.js';
 import type { Executor } from '../../study/executor.js';
 import type { RerunResult } from '../../schema/reports.js';
@@ -64,7 +65,7 @@ export async function rerun(
   executor?: Executor,
 ): Promise<RerunResult> {
   const [options, context] = Context.open('rerun', given, RERUN_OPTIONS, executor);
-  const stored = await resultFrom(result);
+  const stored = await orReject(resultFrom(result));
   const [parameters, answer] = COMMANDS[stored.command];
   const again = {
     ...(tookSeedZero(stored) && { seed: 0 }),

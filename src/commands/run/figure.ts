@@ -1,6 +1,6 @@
 /** The figure of `run`: ρ over time. */
+import { badInput } from '../../model/errors.js';
 import { evenlySpaced } from '../../numerics/lists.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { level, guide, TIME, meanFieldOverTime, survivalPanel } from '../../report/guides.js';
 import { needsIntervals, describeBars, withErrorBar } from '../../report/intervals.js';
 import { untilOver, isSir, sizesPanel } from '../../report/outbreaks.js';
@@ -13,7 +13,7 @@ const MOST_NODES_DRAWN = 2000;
 export function runFigure(result: RunResult): Figure {
   const { nodeShares, theory } = result;
   const series = untilOver(result, result.series, ({ survival }) => survival > 0);
-  if (series.length === 0) fail(invalidInput('this run has no ρ(t) to draw; give it `dt` or `times`'));
+  if (series.length === 0) badInput('this run has no ρ(t) to draw; give it `dt` or `times`');
   const times = series.map(({ t }) => t);
   const asIntervals = needsIntervals(series.map(({ rho }) => rho));
   const simulated: Series = {

@@ -1,7 +1,7 @@
 /** What `run` and `sweep` share: carrying a job out, and from its runs to a result. */
+import { refuse, orReject } from '../../model/errors.js';
 import { nodeOnly } from '../shared/node-only.js';
 import { frameOf } from '../../study/outline.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { assemble } from '../../study/store/parts.js';
 import type { Header, Part, RunResult, SweepResult } from '../../schema/results.js';
 import type { Context } from '../shared/context.js';
@@ -33,23 +33,19 @@ export async function carryOut(
   const { shard } = options;
   const log = options.events === undefined ? options.onEvent && 'onEvent' : 'events';
   if (log && (options.checkpoint ?? shard))
-    fail(
-      invalidParameter(
-        `an event log cannot be resumed or merged; leave out \`${log}\`, or \`checkpoint\` and \`shard\``,
-      ),
-    );
+    refuse(`an event log cannot be resumed or merged; leave out \`${log}\`, or \`checkpoint\` and \`shard\``);
   const checkpoint =
     options.checkpoint === undefined
       ? undefined
       : await (await nodeOnly.checkpoints()).Checkpoint.open(options.checkpoint);
   try {
     const seed = options.seed ?? checkpoint?.saved?.seed ?? undefined;
-    if (shard && seed === undefined) fail(invalidParameter('all shards of a job need the same `seed`; give one'));
+    if (shard && seed === undefined) refuse('all shards of a job need the same `seed`; give one');
     const [preparing, running] = context.split([Number(hasForecasts(options)), 2]);
     // Such a job had another default window. It keeps that, but its runs are done again.
     const outdated = checkpoint?.saved && hasOldRestarts(checkpoint.saved) ? checkpoint.saved : undefined;
     const window = options.window ?? (outdated?.parameters.window as number | undefined);
-    let job = await prepare(request, { ...options, seed, window }, preparing);
+    let job = await orReject(prepare(request, { ...options, seed, window }, preparing));
     checkpoint?.begin(
       job.header,
       { warn: (message) => context.caution(message), note: (message) => context.note(message) },

@@ -1,4 +1,5 @@
 /** Telling of each state change: to a function, or in a CSV file. */
+import { refuse } from '../../model/errors.js';
 import type { EventOptions } from './options.js';
 import { nodeOnly } from '../shared/node-only.js';
 import * as E from 'fp-ts/lib/Either.js';
@@ -9,7 +10,6 @@ import type { RunListener } from '../../study/runner.js';
 import type { Study } from '../../study/study.js';
 import { csvCell } from '../../io/csv.js';
 import { encoded, RowWriter } from '../../io/events/write.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { Stream } from '../../numerics/random/stream.js';
 import { CHANNEL } from '../../engine/source.js';
 import { stateName } from '../../model/names.js';
@@ -28,10 +28,8 @@ function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<
   const write = (text: string): void => rows.text(encoded(text));
   const columns = options.eventsInfectors ? ordersUpTo(ratesOf(points[0].rates).length) : [];
   if (columns.length > MAX_ORDER)
-    fail(
-      invalidParameter(
-        `\`eventsInfectors\` would need ${columns.length} columns; leave it out, or give \`maxGroupSize\` ${MAX_ORDER + 1}`,
-      ),
+    refuse(
+      `\`eventsInfectors\` would need ${columns.length} columns; leave it out, or give \`maxGroupSize\` ${MAX_ORDER + 1}`,
     );
   const cellsOf = (members: readonly number[]): string => columns.map((k) => `,${nameOf(members[k - 1])}`).join('');
   const { states, spontaneous, contagions, seedState } = points[0].reactions;

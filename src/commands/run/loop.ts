@@ -1,21 +1,18 @@
 /** The order of the points in a hysteresis loop. */
+import { refusal, type Validated } from '../../model/errors.js';
+import * as E from 'fp-ts/lib/Either.js';
 import type { PointOptions } from '../../study/study.js';
 import { groupBy } from '../../numerics/lists.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { ratesOf } from '../shared/points.js';
 
 const givenRates = (point: PointOptions): readonly number[] =>
   'betaAll' in point && point.betaAll !== undefined ? [point.betaAll] : ratesOf(point);
 
 /** One loop after another, each up through the lowest order whose rate has several values, and down again. */
-export function looped<P extends PointOptions>(points: readonly P[]): { points: P[]; loopLength: number } {
+export function looped<P extends PointOptions>(points: readonly P[]): Validated<{ points: P[]; loopLength?: number }> {
   const along = givenRates(points[0]).findIndex((rate, i) => points.some((point) => givenRates(point)[i] !== rate));
   if (along < 0)
-    fail(
-      invalidParameter(
-        '`loop` goes up and down through a rate of infection; give one a range, as in `lambda` 0.2:1.6:15',
-      ),
-    );
+    return refusal('`loop` goes up and down through a rate of infection; give one a range, as in `lambda` 0.2:1.6:15');
   const rateOf = (point: P): number => givenRates(point)[along];
   const others = (point: P): string => [point.rho0, ...givenRates(point).with(along, 0)].join();
   const loops = [...groupBy(points, others).values()].map((members) => {
@@ -24,5 +21,5 @@ export function looped<P extends PointOptions>(points: readonly P[]): { points: 
     );
     return [...rising, ...rising.toReversed()];
   });
-  return { points: loops.flat(), loopLength: loops[0].length };
+  return E.right({ points: loops.flat(), loopLength: loops[0].length });
 }

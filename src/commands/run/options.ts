@@ -39,47 +39,41 @@ const state: is.Kind<LabelledState> = {
   },
 };
 
-const STATES = group(
-  { heading: 'Saved states' },
-  {
-    finalState: option(
-      is.flag,
-      'Keep the state of each node at the end of each run, in the JSON result or as the CSV table.',
-    ),
-    startFrom: option(
-      is.either('a result of run, or the path of a file', is.path, is.anyObject<RunResult>()),
-      'Go on from the final states in a result of run, or in a table. Run r takes state r, and further runs take them again. A result also gives the structure and `runs`, where you do not.',
-      { value: 'file' },
-    ),
-    startStates: option(
-      is.listOf('states such as { infected: [1, 2] }', state),
-      'The states themselves, in place of `startFrom`.',
-    ),
-    structureSeed: option(seed, 'The seed of the random complexes.', {
-      heading: 'Saved states',
-      usually: 'that of `startFrom`, or `seed`',
-    }),
-  },
-);
+const STATES = group('Saved states', {
+  finalState: option(
+    is.flag,
+    'Keep the state of each node at the end of each run, in the JSON result or as the CSV table.',
+  ),
+  startFrom: option(
+    is.either('a result of run, or the path of a file', is.path, is.anyObject<RunResult>()),
+    'Go on from the final states in a result of run, or in a table. Run r takes state r, and further runs take them again. A result also gives the structure and `runs`, where you do not.',
+    { value: 'file' },
+  ),
+  startStates: option(
+    is.listOf('states such as { infected: [1, 2] }', state),
+    'The states themselves, in place of `startFrom`.',
+  ),
+  structureSeed: option(seed, 'The seed of the random complexes.', {
+    heading: 'Saved states',
+    usually: 'that of `startFrom`, or `seed`',
+  }),
+});
 
-const EVENTS = group(
-  { heading: 'Event log' },
-  {
-    events: option(is.path, 'Stream every state change to this CSV file. The runs then stay in one thread.', {
-      value: 'file',
-    }),
-    eventsStart: option(is.flag, 'Add the nodes infected at first, as rows at time 0, which audit needs.', {
-      unusedWithout: 'events',
-    }),
-    eventsInfectors: option(is.flag, 'Add the infected members of the simplex that infected.', {
-      unusedWithout: 'events',
-    }),
-    onEvent: option(
-      is.callback<(time: number, node: number, order: number, run: number) => void>(),
-      'Hears each state change, in this thread. The order is that of the infecting simplex, 0 for a recovery, or −1 for waning.',
-    ),
-  },
-);
+const EVENTS = group('Event log', {
+  events: option(is.path, 'Stream every state change to this CSV file. The runs then stay in one thread.', {
+    value: 'file',
+  }),
+  eventsStart: option(is.flag, 'Add the nodes infected at first, as rows at time 0, which audit needs.', {
+    unusedWithout: 'events',
+  }),
+  eventsInfectors: option(is.flag, 'Add the infected members of the simplex that infected.', {
+    unusedWithout: 'events',
+  }),
+  onEvent: option(
+    is.callback<(time: number, node: number, order: number, run: number) => void>(),
+    'Hears each state change, in this thread. The order is that of the infecting simplex, 0 for a recovery, or −1 for waning.',
+  ),
+});
 
 const shard: is.Kind<Shard | `${number}/${number}`> = {
   wanted: 'I/K with I from 0 to K − 1, such as 0/4',
@@ -91,26 +85,21 @@ const shard: is.Kind<Shard | `${number}/${number}`> = {
   },
 };
 
-export const LONG_JOB = group(
-  { heading: 'Long jobs' },
-  {
-    checkpoint: option(
-      is.path,
-      "Save finished runs here; the same command again resumes. It takes the file's seed if none is given.",
-      { value: 'file' },
-    ),
-    rescue: option(
-      is.flag,
-      'If a job without a checkpoint is stopped, save its runs to a temporary one, which the failure names.',
-      { isLibraryOnly: true },
-    ),
-    shard: option(
-      shard,
-      'Do part I, from 0, of K, and give it for merge. A program may also write `{ index, count }`.',
-      { value: 'I/K' },
-    ),
-  },
-);
+export const LONG_JOB = group('Long jobs', {
+  checkpoint: option(
+    is.path,
+    "Save finished runs here; the same command again resumes. It takes the file's seed if none is given.",
+    { value: 'file' },
+  ),
+  rescue: option(
+    is.flag,
+    'If a job without a checkpoint is stopped, save its runs to a temporary one, which the failure names.',
+    { isLibraryOnly: true },
+  ),
+  shard: option(shard, 'Do part I, from 0, of K, and give it for merge. A program may also write `{ index, count }`.', {
+    value: 'I/K',
+  }),
+});
 
 /** The options that decide the numbers, which a result records. */
 export const RUN = { ...STRUCTURE, ...SYSTEM, ...SIMULATION, ...STATES };

@@ -1,12 +1,14 @@
 /** From the options of `run` and `sweep` to a job: all that can be checked and known before the first run. */
-import { nodeOnly } from '../shared/node-only.js';
+import { attemptTask, type Effect, ensure, orThrow, type Validated } from '../../model/errors.js';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import * as TE from '../../bundled/task-either.js';
 import { engines } from '../../study/engines.js';
 import { joinOutlines, outlineOf } from '../../study/outline.js';
 import type { Outline, Shard, Header, Envelope } from '../../schema/results.js';
 import { WHOLE } from '../../study/shards.js';
 import { DEFAULT_RUNS, type Study, studyOf } from '../../study/study.js';
 import { calculator, type Method } from '../../meanfield/methods.js';
-import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { hashOf } from '../../engine/state.js';
 import { forEach, type Work } from '../../numerics/work.js';
@@ -62,100 +64,94 @@ function* forecastsFor(study: Study, method: Method): Work<Forecast[]> {
 
 export const hasForecasts = ({ method = 'mean-field' }: Accepted): boolean => method !== 'mean-field';
 
-function checkMethod(
-  { method, engine }: Accepted,
-  { points: [{ initial = {}, finalSize }] }: Study,
-  context: Context,
-): void {
+function checkMethod({ method, engine }: Accepted, { points: [{ initial = {}, finalSize }] }: Study, context: Context) {
   if (method === (engine === 'discrete' ? 'group' : 'discrete-map'))
     context.warn(
       `\`method\` ${method} is for the other clock than that of \`engine\` ${engine}, so the two differ by the time step too`,
     );
-  if (method === 'discrete-map' && Object.values(initial).some(Boolean) && finalSize !== undefined)
-    fail(
-      invalidParameter(
-        '`method` discrete-map begins with all nodes susceptible or infected, unlike `startFrom`; leave it out',
-      ),
-    );
+  const hasOthers = Object.values(initial).some(Boolean) && finalSize !== undefined;
+  return ensure(
+    method === 'discrete-map' &&
+      hasOthers &&
+      '`method` discrete-map begins with all nodes susceptible or infected, unlike `startFrom`; leave it out',
+  );
 }
 
 /** What is to be simulated for one slice. `structures` are those of the slices before, so that a file is read once. */
-export async function designOfSlice(
+export function designOfSlice(
   { options: given, expand }: Slice<Accepted>,
   structures: Map<string, Loaded>,
   context: Context,
 ) {
-  const settled = withDefaults(await withRuleTable(given, context), DEFAULT_RUNS, context);
-  const { structure, seed, structureSeed = seed } = settled;
   const key = JSON.stringify(
-    Object.keys(STRUCTURE)
-      .map((name) => !structure && given[name as keyof Accepted])
-      .map(String),
+    Object.keys(STRUCTURE).map((name) => String(!given.structure && given[name as keyof Accepted])),
   );
-  const system = await systemOf({ ...settled, seed: structureSeed }, context, false, structures.get(key));
-  const loaded = { ...system.loaded, defaults: { ...system.loaded.defaults, seed } };
-  const { source } = loaded;
-  structures.set(key, system.loaded);
-  const seeding = given.loop && (given.rho0 ?? given.infected) === undefined && { rho0: smallSeed(source.nodes) };
-  const options = { ...settled, ...seeding };
-  const listed = expand(system.points.map((point) => ({ ...point, ...seeding })));
-  const { points, loopLength } = given.loop ? looped(listed) : { points: listed, loopLength: undefined };
-  warnOfRoundedStarts(source, seeding ? [] : points, context);
-  warnOfUnusedPlacement(options, source, context);
-  return {
-    design: { ...options, structure: source, points, loopLength },
-    loaded,
-    isDrawn: source.kind === 'random' || system.loaded.defaults.seed !== undefined,
-    options: { ...options, ...system.recorded },
-  };
+  return pipe(
+    withRuleTable(given, context),
+    TE.flatMapEither((options) => withDefaults(options, DEFAULT_RUNS, context)),
+    TE.bindTo('settled'),
+    TE.bind('system', ({ settled }) =>
+      systemOf({ ...settled, seed: settled.structureSeed ?? settled.seed }, context, false, structures.get(key)),
+    ),
+    TE.flatMapEither(({ settled, system }) => {
+      const { source, defaults } = system.loaded;
+      structures.set(key, system.loaded);
+      const seeding = given.loop && (given.rho0 ?? given.infected) === undefined && { rho0: smallSeed(source.nodes) };
+      const options = { ...settled, ...seeding };
+      const listed = expand(system.points.map((point) => ({ ...point, ...seeding })));
+      warnOfRoundedStarts(source, seeding ? [] : listed, context);
+      warnOfUnusedPlacement(options, source, context);
+      return pipe(
+        given.loop ? looped(listed) : E.right({ points: listed, loopLength: undefined }),
+        E.map(({ points, loopLength }) => ({
+          design: { ...options, structure: source, points, loopLength },
+          loaded: { ...system.loaded, defaults: { ...defaults, seed: settled.seed } },
+          isDrawn: source.kind === 'random' || defaults.seed !== undefined,
+          options: { ...options, ...system.recorded },
+        })),
+      );
+    }),
+  );
 }
 
-async function prepareSlice(
+type Design = ReturnType<typeof designOfSlice> extends Effect<infer Found> ? Found : never;
+
+interface Prepared extends Pick<Design, 'loaded' | 'options'> {
+  readonly study: Study;
+  readonly outline: Outline;
+}
+
+function planSlice(
   command: Request['command'],
-  slice: Slice<Accepted>,
-  { firstPass, structures }: { readonly firstPass: number; readonly structures: Map<string, Loaded> },
+  { design, loaded, isDrawn, options }: Design,
+  firstPass: number,
   context: Context,
-) {
-  const { design, loaded, isDrawn, options } = await designOfSlice(slice, structures, context);
-  const { points, engine } = design;
+): Validated<Prepared> {
   if (!isDrawn) context.warnIfUnused(options, ['structureSeed'], 'where no complex is drawn');
   // Looking at a run changes how its random stream is used, so a program's own `structure` is looked at only on request.
   const hasCurve = command === 'run' && !options.structure;
-  const times = options.times ?? (hasCurve ? defaultTimes(options, options.runs, engine === 'discrete') : []);
-  const planned = orThrow(studyOf({ ...design, times }));
-  // A run that goes on from a state must not meet the random numbers that made it, whatever the seed.
-  const study = { ...planned, firstPass: planned.states ? hashOf(planned.states) : firstPass };
-  checkMethod(options, study, context);
-  const plain = outlineOf(study);
-  const outline: Outline = {
-    ...plain,
-    points: plain.points.map((coordinates, i) => ({ ...coordinates, ...sweptValues(points[i]) })),
-  };
-  return { study, outline, loaded, options };
+  const times = options.times ?? (hasCurve ? defaultTimes(options, options.runs, design.engine === 'discrete') : []);
+  return pipe(
+    studyOf({ ...design, times }),
+    // A run that goes on from a state must not meet the random numbers that made it, whatever the seed.
+    E.map((planned) => ({ ...planned, firstPass: planned.states ? hashOf(planned.states) : firstPass })),
+    E.tap((study) => checkMethod(options, study, context)),
+    E.map((study) => {
+      const plain = outlineOf(study);
+      const points = plain.points.map((coordinates, i) => ({ ...coordinates, ...sweptValues(design.points[i]) }));
+      return { study, outline: { ...plain, points }, loaded, options };
+    }),
+  );
 }
 
-export async function prepare(request: Request, given: Accepted, context: Context, isHere = true): Promise<Job> {
-  const { command, parameters } = request;
-  const { seed = drawSeed(), method = 'mean-field' } = given;
-  if (given.loop && given.points) fail(invalidParameter('`loop` goes through a range of rates; leave out `points`'));
-  const slices: Awaited<ReturnType<typeof prepareSlice>>[] = [];
-  const shared = { firstPass: 0, structures: new Map<string, Loaded>() };
-  for (const slice of slicesOf({ ...given, seed }, context)) {
-    const prepared = await prepareSlice(command, slice, shared, context);
-    const shortage =
-      isHere && context.isGuarded && (await nodeOnly.threads()).studyShortage(prepared.study, await context.memory());
-    if (shortage) fail(shortage);
-    shared.firstPass += prepared.study.passes.length;
-    slices.push(prepared);
-  }
-  const studies = slices.map(({ study }) => study);
-  const forecasts = hasForecasts(given)
-    ? await context.perform(
-        'solving',
-        forEach(studies, (study) => forecastsFor(study, method)),
-      )
-    : [];
-  // The parameters are those of the first slice, less the defaults that differ among the slices.
+/** The parameters are those of the first slice, less the defaults that differ among the slices. */
+function jobOf(
+  { command, parameters }: Request,
+  given: Accepted,
+  slices: readonly Prepared[],
+  forecasts: Forecast[],
+  context: Context,
+): Job {
   const [{ options, loaded }] = slices;
   const varied = (['tMax', 'window', 'rho0'] as const).filter((name) =>
     slices.some((slice) => slice.options[name] !== options[name]),
@@ -163,12 +159,43 @@ export async function prepare(request: Request, given: Accepted, context: Contex
   const common = { ...options, ...Object.fromEntries(varied.map((name) => [name, undefined])) };
   const envelope = envelopeOf(command, parameters, common, loaded);
   if (given.origin) warnIfMoved(given.origin, envelope, context);
-  const header = {
-    ...envelope,
-    warnings: context.warnings,
-    outline: joinOutlines(slices.map(({ outline }) => outline)),
-    forecasts: forecasts.flat(),
-    shard: given.shard ?? WHOLE,
+  const outline = joinOutlines(slices.map((slice) => slice.outline));
+  return {
+    studies: slices.map(({ study }) => study),
+    header: { ...envelope, warnings: context.warnings, outline, forecasts, shard: given.shard ?? WHOLE },
   };
-  return { studies, header };
+}
+
+/** Unless the job `isHere`, it is not tested against the memory of this machine. */
+export function prepare(request: Request, given: Accepted, context: Context, isHere = true): Effect<Job> {
+  const { seed = drawSeed(), method = 'mean-field' } = given;
+  const structures = new Map<string, Loaded>();
+  let firstPass = 0;
+  const prepareSlice = (slice: Slice<Accepted>): Effect<Prepared> =>
+    pipe(
+      designOfSlice(slice, structures, context),
+      TE.flatMapEither((design) => planSlice(request.command, design, firstPass, context)),
+      TE.flatMap((prepared) => {
+        firstPass += prepared.study.passes.length;
+        return TE.map(() => prepared)(isHere ? context.checkMemory(prepared.study) : TE.right(null));
+      }),
+    );
+  const forecast = (slices: readonly Prepared[]): Effect<Forecast[][]> =>
+    attemptTask(async () =>
+      hasForecasts(given)
+        ? context.perform(
+            'solving',
+            forEach(slices, ({ study }) => forecastsFor(study, method)),
+          )
+        : [],
+    );
+  return pipe(
+    ensure(!!given.loop && !!given.points && '`loop` goes through a range of rates; leave out `points`'),
+    E.flatMap(() => slicesOf({ ...given, seed }, context)),
+    TE.fromEither,
+    TE.flatMap(TE.traverseSeqArray(prepareSlice)),
+    TE.flatMap((slices) =>
+      TE.map((forecasts: Forecast[][]) => jobOf(request, given, slices, forecasts.flat(), context))(forecast(slices)),
+    ),
+  );
 }

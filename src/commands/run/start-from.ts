@@ -1,6 +1,7 @@
 /** A run that goes on from the final states of another, or from a table of states. */
+import { badInput, refuse, type Effect, orReject } from '../../model/errors.js';
+import { readStates } from '../../study/store/read-states.js';
 import type { StateOptions } from './options.js';
-import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
 import type { LabelledState } from '../../schema/estimates.js';
 import type { Envelope, Result, RunResult } from '../../schema/results.js';
 import { STRUCTURE, type Grid, type StructureOptions } from '../shared/options.js';
@@ -11,18 +12,8 @@ import { resultFrom } from '../shared/stored.js';
 
 type Options = StateOptions & StructureOptions & Pick<Grid, 'rho0' | 'infected'> & { readonly runs?: number };
 
-async function statesAt(
-  from: RunResult | string,
-  { files }: Options,
-  context: Context,
-): Promise<Result | LabelledState[]> {
-  if (typeof from !== 'string') return resultFrom(from);
-  return (await import('../../study/store/read-states.js')).readStates(
-    from,
-    (note) => context.warn(`${from}: ${note}`),
-    files,
-  );
-}
+const statesAt = (from: RunResult | string, { files }: Options, context: Context): Effect<Result | LabelledState[]> =>
+  typeof from === 'string' ? readStates(from, (note) => context.warn(`${from}: ${note}`), files) : resultFrom(from);
 
 const structureIn = ({ parameters }: Envelope) => Object.entries(parameters).filter(([name]) => name in STRUCTURE);
 
@@ -48,18 +39,18 @@ export async function withStartStates<O extends Options>(
   context: Context,
 ): Promise<O & { origin?: Envelope }> {
   const { startFrom, startStates } = options;
-  const found = startStates ?? (startFrom === undefined ? undefined : await statesAt(startFrom, options, context));
+  const found =
+    startStates ?? (startFrom === undefined ? undefined : await orReject(statesAt(startFrom, options, context)));
   if (!found) return options;
   if ((options.rho0 ?? options.infected) !== undefined)
-    fail(invalidParameter('`startFrom` gives the start; leave out `rho0` and `infected`'));
+    refuse('`startFrom` gives the start; leave out `rho0` and `infected`');
   const origin = 'command' in found ? found : undefined;
   const states = 'command' in found ? found.command === 'run' && found.finalStates : found;
-  if (!states || states.length === 0)
-    return fail(invalidInput('`startFrom` holds no states; make it with run and `finalState`'));
+  if (!states || states.length === 0) return badInput('`startFrom` holds no states; make it with run and `finalState`');
   const dead = states.filter(
     ({ infected }) => (typeof infected === 'number' ? infected : infected.length) === 0,
   ).length;
-  if (dead === states.length) fail(invalidInput('nobody is infected in `startFrom`, so nothing would happen'));
+  if (dead === states.length) badInput('nobody is infected in `startFrom`, so nothing would happen');
   if (dead > 0)
     context.warn(`${dead} of the ${states.length} states of \`startFrom\` have nobody infected, and stay so`);
   const { runs = states.length > 1 ? states.length : undefined } = options;

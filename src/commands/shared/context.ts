@@ -1,10 +1,11 @@
 /** What a command works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
+import { refuse, attemptTask, type Effect, orThrow, fail } from '../../model/errors.js';
+import type { Study } from '../../study/study.js';
 import type { Options, Table } from '../../schema/option.js';
 import { groupBy } from '../../numerics/lists.js';
 import { platform } from '#platform';
 import { nodeOnly } from './node-only.js';
 import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
-import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import type { Work } from '../../numerics/work.js';
 import { accept, warnOnce } from './accept.js';
 import { described } from '../../schema/kinds.js';
@@ -28,11 +29,7 @@ export class Context {
   /** Takes a command's options as they were passed. */
   static open<T extends Table>(who: string, given: unknown, table: T, executor?: Executor): [Options<T>, Context] {
     if (executor !== undefined && typeof executor !== 'function')
-      fail(
-        invalidParameter(
-          `the second argument of ${who} must be an executor, such as threads(), not ${described(executor)}`,
-        ),
-      );
+      refuse(`the second argument of ${who} must be an executor, such as threads(), not ${described(executor)}`);
     const early: string[] = [];
     const options = orThrow(accept(who, given, table, (message) => early.push(message)));
     const execution: Execution = options as object;
@@ -136,9 +133,14 @@ export class Context {
     );
   }
 
-  /** Whether the job is to be held to the memory of this machine before it starts. */
-  get isGuarded(): boolean {
-    return (this.shared.options.workers ?? this.shared.options.memory) !== undefined;
+  /** Refuses a study that is too large for this machine, if the caller has said how much of it to use. */
+  checkMemory(study: Study): Effect<null> {
+    const { workers, memory } = this.shared.options;
+    return attemptTask(async () => {
+      const shortage =
+        (workers ?? memory) !== undefined && (await nodeOnly.threads()).studyShortage(study, await this.memory());
+      return shortage ? fail(shortage) : null;
+    });
   }
 
   private async chosenExecutor(): Promise<Executor> {

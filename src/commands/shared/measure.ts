@@ -1,12 +1,11 @@
 /** One study as a step of a larger command. */
-import { nodeOnly } from './node-only.js';
+import { orReject, orThrow } from '../../model/errors.js';
 import { conduct } from '../../study/conduct.js';
 import { byFinalSize, estimateOf } from '../../study/estimate.js';
 import type { Estimate, Outcome } from '../../schema/estimates.js';
 import type { Outline } from '../../schema/results.js';
 import { outcomesByPoint, outlineOf } from '../../study/outline.js';
 import { type Protocol, studyOf, type SweepOptions } from '../../study/study.js';
-import { fail, orThrow } from '../../model/errors.js';
 import type { Context } from './context.js';
 
 export interface Measured {
@@ -22,8 +21,7 @@ export async function measure(
   activity = 'simulating',
 ): Promise<Measured> {
   const study = orThrow(studyOf(options));
-  const shortage = context.isGuarded && (await nodeOnly.threads()).studyShortage(study, await context.memory());
-  if (shortage) fail(shortage);
+  await orReject(context.checkMemory(study));
   const outline = outlineOf(study);
   const outcomes = outcomesByPoint(outline, await conduct(study, context.executor(activity)));
   if (outline.points[0].meanFieldFinalSize === undefined) return { outline, outcomes };

@@ -1,5 +1,5 @@
 /** What the name of an output says of its format. */
-import { fail, invalidParameter } from '../../model/errors.js';
+import { refuse } from '../../model/errors.js';
 import type { FigureFormat } from '../../report/plot/render.js';
 import type { TextFormat } from '../../report/sheet.js';
 import { type COMPLEX_FORMATS, FIGURE_FORMATS } from '../../schema/names.js';
@@ -10,9 +10,7 @@ const endingOf = (path = ''): string => /\.(\w+)(\.gz)?$/.exec(path)?.[1].toLowe
 export function figureFormatOf(path: string, option?: string): FigureFormat | undefined {
   const format = FIGURE_FORMATS.find((name) => path.toLowerCase().endsWith(`.${name}`));
   if (format || !option) return format;
-  return fail(
-    invalidParameter(`\`${option}\` takes the format from the file name; end ${path} with .svg, .pdf, .png or .html`),
-  );
+  return refuse(`\`${option}\` takes the format from the file name; end ${path} with .svg, .pdf, .png or .html`);
 }
 
 /** No program would open our text under these names. */
@@ -37,7 +35,7 @@ function formatFor<Format extends string>(
     .map((name) => `.${name}`)
     .join(', ');
   if (FOREIGN.test(ending) && !format)
-    fail(invalidParameter(`\`out\` ${out} names a format that is not written here; end it with ${known} or .txt`));
+    refuse(`\`out\` ${out} names a format that is not written here; end it with ${known} or .txt`);
   if (FOREIGN.test(ending) || KINDRED.test(ending))
     warn(`\`out\` ${out} is written in the format ${format ?? usual}, whatever its ending; ${known} have their own`);
   return format ?? usual;

@@ -1,6 +1,7 @@
 /** From the options for rates and starts to the points of a study. */
+import { ensure, orThrow, refusal, unless, type Validated } from '../../model/errors.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import * as E from 'fp-ts/lib/Either.js';
-import { attempt, unless, type Validated, orThrow, fail, invalidParameter } from '../../model/errors.js';
 import { MODEL, mu, nodeShares, RUNS, SERIES, start, QUASI_STATIONARY } from '../../schema/options.js';
 import { POINT, STRUCTURE, type Grid, type Point, type RescaledRates } from './options.js';
 import { simplexName } from '../../complex/complex.js';
@@ -18,27 +19,38 @@ type Axes = (readonly number[] | undefined)[];
 
 const MOST_POINTS = 1e6;
 
-const refuse = (message: string): never => fail(invalidParameter(message));
-
 const optionOf = (order: number): string => ['`lambda`', '`lambdaDelta`'][order - 1] ?? `\`lambdaOrder\` ${order}`;
 
-/** The values of each order from 1 to the highest given. An order left out has none. */
-export function rateAxes({ lambda, lambdaDelta, lambdaOrder = [], lambdas }: RescaledRates<Values>): Axes {
-  const axes: Axes = [lambda, lambdaDelta].map((values) =>
-    values === undefined || values === null ? undefined : [values].flat(),
-  );
-  for (const entry of lambdaOrder as readonly string[]) {
-    const [order = 0, values] = orderedGridIn(entry) ?? [];
-    if (axes[order - 1]) refuse(`\`lambdaOrder\` gives the rate of order ${order} a second time; give it once`);
-    axes[order - 1] = values;
-  }
-  lambdas?.forEach((value, i) => {
-    if (axes[i]?.some((other) => other !== value))
-      refuse(
-        `\`lambdas\` has ${value} for order ${i + 1}, and ${optionOf(i + 1)} is ${String(axes[i])}; give one of them`,
-      );
-    axes[i] = [value];
+/** The orders that each option gives a rate, with its values. */
+const givenOrders = ({
+  lambda,
+  lambdaDelta,
+  lambdaOrder = [],
+}: RescaledRates<Values>): [order: number, values: number[]][] => [
+  ...[lambda, lambdaDelta].flatMap((values, i): [number, number[]][] =>
+    values === undefined || values === null ? [] : [[i + 1, [values].flat()]],
+  ),
+  ...(lambdaOrder as readonly string[]).map((entry) => orderedGridIn(entry) as [number, number[]]),
+];
+
+/** A rate that is given twice. */
+const clashesIn = (options: RescaledRates<Values>): (string | false)[] =>
+  givenOrders(options).map(([order, values], i, all) => {
+    const listed = options.lambdas?.[order - 1];
+    if (all.findIndex(([other]) => other === order) < i)
+      return `\`lambdaOrder\` gives the rate of order ${order} a second time; give it once`;
+    const differs = listed !== undefined && values.some((value) => value !== listed);
+    return (
+      differs &&
+      `\`lambdas\` has ${listed} for order ${order}, and ${optionOf(order)} is ${String(values)}; give one of them`
+    );
   });
+
+/** The values of each order from 1 to the highest given. An order left out has none. */
+export function rateAxes(options: RescaledRates<Values>): Axes {
+  const { lambdas } = options;
+  const axes: Axes = lambdas?.map((value) => [value]) ?? [];
+  for (const [order, values] of givenOrders(options)) axes[order - 1] ??= values;
   // A result has `lambdaDelta: 0` beside `lambdas: [λ]`, and means the same by both.
   const counts = (values: Axes[number], i: number): boolean =>
     !!values && (!lambdas || i < lambdas.length || values.some(Boolean));
@@ -48,52 +60,57 @@ export function rateAxes({ lambda, lambdaDelta, lambdaOrder = [], lambdas }: Res
 export const hasRates = (options: Point<Values>): boolean =>
   (options.lambdas ?? options.beta ?? options.betaAll) !== undefined || rateAxes(options).length > 0;
 
-function gridOf(options: Accepted, axes = rateAxes(options)): PointOptions[] {
+function gridOf(options: Accepted, axes = rateAxes(options)): Validated<PointOptions[]> {
   const { beta, betaAll, infected } = options;
-  if (betaAll !== undefined) {
-    if (beta || axes.length > 0)
-      refuse('`betaAll` is the rate of every order; leave out `beta` and rescaled rates such as `lambda`');
-    return [options.rho0]
-      .flat()
-      .flatMap((rho0) => [betaAll].flat().map((rate) => ({ beta: [], betaAll: rate, rho0, infected })));
-  }
-  if (beta && axes.length > 0) refuse('give raw rates with `beta` or rescaled ones such as `lambda`, not both');
-  if (!beta && !options.lambdas && axes.length === 0)
-    refuse('no rate of infection is given; give `lambda`, `lambdaDelta`, `lambdaOrder` or `beta`');
   const starts = [options.rho0].flat();
-  if (axes.reduce((count, values) => count * (values?.length ?? 1), starts.length) > MOST_POINTS)
-    refuse('the grid has over a million points; use shorter ranges');
-  const combinations = axes.reduce<number[][]>(
-    (lower, values = [0]) => values.flatMap((value) => lower.map((rates) => [...rates, value])),
-    [[]],
-  );
-  return starts.flatMap((rho0) =>
-    combinations.map((lambdas) => ({ ...(beta ? { beta } : { lambdas }), rho0, infected })),
+  if (betaAll !== undefined)
+    return unless(
+      [
+        (!!beta || axes.length > 0) &&
+          '`betaAll` is the rate of every order; leave out `beta` and rescaled rates such as `lambda`',
+      ],
+      () => starts.flatMap((rho0) => [betaAll].flat().map((rate) => ({ beta: [], betaAll: rate, rho0, infected }))),
+    );
+  const problems = [
+    ...clashesIn(options),
+    !!beta && axes.length > 0 && 'give raw rates with `beta` or rescaled ones such as `lambda`, not both',
+    !beta &&
+      !options.lambdas &&
+      axes.length === 0 &&
+      'no rate of infection is given; give `lambda`, `lambdaDelta`, `lambdaOrder` or `beta`',
+    axes.reduce((count, values) => count * (values?.length ?? 1), starts.length) > MOST_POINTS &&
+      'the grid has over a million points; use shorter ranges',
+  ];
+  const withOrder = (lower: number[][], values: Axes[number] = [0]) =>
+    values.flatMap((value) => lower.map((rates) => [...rates, value]));
+  return unless(problems, () =>
+    starts.flatMap((rho0) =>
+      axes
+        .reduce<number[][]>(withOrder, [[]])
+        .map((lambdas) => ({ ...(beta ? { beta } : { lambdas }), rho0, infected })),
+    ),
   );
 }
 
 /** These hold for a whole sweep. A point may repeat them, as one made from a run's options does. */
 const COMMON = { ...STRUCTURE, ...RUNS, ...SERIES, mu, ...MODEL, ...QUASI_STATIONARY, nodeShares, start };
 
-function listed(options: Accepted, context: Context): PointOptions[] {
+function listed(options: Accepted, context: Context): Validated<readonly PointOptions[]> {
   const { points = [], lambdas, beta, betaAll, rho0, infected } = options;
   const shared = rateAxes({ ...options, lambdas: undefined });
-  if (Array.isArray(rho0) || Array.isArray(betaAll) || shared.some((values) => Number(values?.length) > 1))
-    refuse('beside `points`, a rate or `rho0` is one number for all of them; give axes or `points`, not both');
+  const whole: Record<string, unknown> = { mu: DEFAULT_MU, engine: RUNS.engine.default, ...options };
   const used = new Set<string>();
-  const all = points.map((given) => {
-    const point: Point & Record<string, unknown> = orThrow(
-      accept('a point', given, { ...POINT, ...COMMON }, (message) => context.warn(message)),
-    );
-    const whole: Record<string, unknown> = { mu: DEFAULT_MU, engine: RUNS.engine.default, ...options };
+
+  function completed(point: Point & Record<string, unknown>): Validated<PointOptions[]> {
     const differs = (name: string): boolean =>
       name in point &&
       point[name] !== whole[name] &&
       (name === 'structure' || String(point[name]) !== String(whole[name] ?? false));
     const stray = Object.keys(COMMON).find(differs);
     if (stray)
-      refuse(`a point has its own \`${stray}\`, but that is one for the whole sweep; make a sweep for each value`);
-
+      return refusal(
+        `a point has its own \`${stray}\`, but that is one for the whole sweep; make a sweep for each value`,
+      );
     const hasOwn = hasRates(point);
     if (!hasOwn) used.add('lambdas').add('beta').add('betaAll');
     const rates = hasOwn ? point : { lambdas, beta, betaAll };
@@ -107,48 +124,51 @@ function listed(options: Accepted, context: Context): PointOptions[] {
     return gridOf(
       { ...rates, ...(hasStart ? { rho0: point.rho0, infected: point.infected } : { rho0, infected }) },
       Array.from(axes),
-    )[0];
-  });
-  const names = Object.keys(POINT) as (keyof Point)[];
-  if (all.length > 0)
-    context.warnIfUnused(
-      options,
-      names.filter((name) => !used.has(name)),
-      'where every point has its own',
     );
-  return all;
+  }
+
+  const hasAxes = Array.isArray(rho0) || Array.isArray(betaAll) || shared.some((values) => Number(values?.length) > 1);
+  const read = (given: Point) => accept('a point', given, { ...POINT, ...COMMON }, (message) => context.warn(message));
+  return pipe(
+    ensure(
+      ...clashesIn({ ...options, lambdas: undefined }),
+      hasAxes && 'beside `points`, a rate or `rho0` is one number for all of them; give axes or `points`, not both',
+      points.length === 0 && '`points` is empty, and a sweep needs at least one point',
+    ),
+    E.flatMap(() => E.traverseArray((given: Point) => E.flatMap(read(given), completed))(points)),
+    E.map((all) => {
+      const unused = (Object.keys(POINT) as (keyof Point)[]).filter((name) => !used.has(name));
+      context.warnIfUnused(options, unused, 'where every point has its own');
+      return all.flat();
+    }),
+  );
 }
 
 /** As they were given: raw or rescaled. */
 export const ratesOf = (point: PointOptions): readonly number[] => ('beta' in point ? point.beta : point.lambdas);
 
 /** The points, and the highest order D that any of them has. With `betaAll` that is infinite, and `spreadOver` gives the rates. */
-export function pointsOf(
-  accepted: Grid & { readonly mu?: number },
-  context: Context,
-): { points: PointOptions[]; order: number } {
+export function pointsOf(accepted: Grid & { readonly mu?: number }, context: Context) {
   const options = accepted as Accepted;
-  const points = options.points ? listed(options, context) : gridOf(options);
-  if (points.length === 0) refuse('`points` is empty, and a sweep needs at least one point');
-  return {
-    points,
-    order: points.reduce((most, point) => Math.max(most, 'betaAll' in point ? Infinity : ratesOf(point).length), 1),
-  };
+  return pipe(
+    options.points ? listed(options, context) : gridOf(options),
+    E.map((points) => ({
+      points,
+      order: points.reduce((most, point) => Math.max(most, 'betaAll' in point ? Infinity : ratesOf(point).length), 1),
+    })),
+  );
 }
 
 /** The rescaled rates of one point. */
-export const singleRates = (options: RescaledRates): Validated<number[]> =>
-  E.flatMap(
-    attempt(() => rateAxes(options)),
-    (axes) =>
-      unless(
-        [
-          axes.some((values) => Number(values?.length) > 1) &&
-            '`lambdaOrder` must give one number for each order; lists and ranges are for sweep',
-        ],
-        () => axes.map((values) => values?.[0] ?? 0),
-      ),
-  );
+export function singleRates(options: RescaledRates): Validated<number[]> {
+  const axes = rateAxes(options);
+  const isAxis = axes.some((values) => Number(values?.length) > 1);
+  const problems = [
+    ...clashesIn(options),
+    isAxis && '`lambdaOrder` must give one number for each order; lists and ranges are for sweep',
+  ];
+  return unless(problems, () => axes.map((values) => values?.[0] ?? 0));
+}
 
 /** For the commands that take one point. */
 export const checkSingle = (options: RescaledRates): void => void orThrow(singleRates(options));

@@ -1,7 +1,8 @@
 /** The defaults of time and sampling, filled in so that a result can record them. */
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import { RUNS } from '../../schema/options.js';
 import { engines } from '../../study/engines.js';
-import { orThrow } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { endsByItself } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
@@ -31,15 +32,19 @@ export function withDefaults<Options extends Timed>(options: Options, defaultRun
     dt,
     times = [],
   } = options;
-  const { tMax, window } = orThrow(scheduleOf(options, mu, engines[engine].clock, !endsByItself(options)));
-  if (engine === 'discrete' && ![tMax, window, dt ?? 0, ...times].every(Number.isInteger))
-    context.warn(
-      'discrete time moves in whole steps, so a time between two steps gives the state after the earlier one',
-    );
-  if (dt !== undefined && times.length > 0) context.warn('`times` has no effect beside `dt`');
-  const rho0 = (options.rho0 ??
-    ((options.infected ?? options.points ?? options.startStates) ? undefined : DEFAULT_RHO0)) as Options['rho0'];
-  return { ...options, engine, mu, runs, seed, tMax, window, rho0 };
+  const hasStart = options.infected ?? options.points ?? options.startStates;
+  const rho0 = (options.rho0 ?? (hasStart ? undefined : DEFAULT_RHO0)) as Options['rho0'];
+  return pipe(
+    scheduleOf(options, mu, engines[engine].clock, !endsByItself(options)),
+    E.map(({ tMax, window }) => {
+      if (engine === 'discrete' && ![tMax, window, dt ?? 0, ...times].every(Number.isInteger))
+        context.warn(
+          'discrete time moves in whole steps, so a time between two steps gives the state after the earlier one',
+        );
+      if (dt !== undefined && times.length > 0) context.warn('`times` has no effect beside `dt`');
+      return { ...options, engine, mu, runs, seed, tMax, window, rho0 };
+    }),
+  );
 }
 
 /** The grid of ρ(t) when none is asked for: close at first, where ρ moves fastest, and coarser when the runs are many. */

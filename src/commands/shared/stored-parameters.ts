@@ -1,5 +1,5 @@
 /** The options that made a stored result, pointed at its input where that is now. */
-import { orThrow, fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { badInput, refuse, orThrow } from '../../model/errors.js';
 import type { Result } from '../../schema/results.js';
 import { accept } from './accept.js';
 import type { Table } from '../../schema/option.js';
@@ -11,23 +11,18 @@ import type { StructureOptions } from './options.js';
 export function parametersOf(stored: Result, kinds: Table, options: StructureOptions, context: Context): object {
   const parameters: Record<string, unknown> = { ...stored.parameters };
   const stranger = Object.keys(parameters).find((name) => !Object.hasOwn(kinds, name));
-  if (stranger)
-    fail(invalidInput(`the stored parameters hold "${stranger}", which is no parameter of ${stored.command}`));
+  if (stranger) badInput(`the stored parameters hold "${stranger}", which is no parameter of ${stored.command}`);
   const moved = options.complex ?? options.contacts;
   if (options.complex !== undefined && options.contacts !== undefined)
-    fail(invalidParameter('give one input, not `complex` and `contacts`'));
+    refuse('give one input, not `complex` and `contacts`');
   if (moved !== undefined && !stored.input)
-    fail(invalidParameter('the result was made from no file; leave out `complex` and `contacts`'));
+    refuse('the result was made from no file; leave out `complex` and `contacts`');
   if (moved !== undefined) parameters[parameters.contacts === undefined ? 'complex' : 'contacts'] = moved;
   const name = parameters.structure;
   if (typeof name === 'string') {
     const structure = options.structure ?? sourceNamed(name);
     if (!structure || nameOf(structure) !== name)
-      fail(
-        invalidParameter(
-          `the result was made from a program's own structure (${name}); pass that same one as \`structure\``,
-        ),
-      );
+      refuse(`the result was made from a program's own structure (${name}); pass that same one as \`structure\``);
     parameters.structure = structure;
   } else context.warnIfUnused(options, ['structure'], 'on a result that names its own');
   return orThrow(accept(`the stored ${stored.command}`, parameters, kinds, (message) => context.warn(message)));

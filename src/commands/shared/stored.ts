@@ -1,29 +1,27 @@
 /** A stored result or shard as an argument: the object, or the path of its file. */
+import { attempt, attemptTask, type Effect, refusal } from '../../model/errors.js';
+import * as TE from '../../bundled/task-either.js';
+import { readDrawable, readResult } from '../../study/store/read-result.js';
+import { asDrawable, asPart, asResult } from '../../study/store/schemas.js';
 import { nodeOnly } from './node-only.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import type { Part, Result } from '../../schema/results.js';
 import type { Drawable } from '../../schema/reports.js';
 import { described, isObject } from '../../schema/kinds.js';
 
-function checkObject(value: unknown, what: string): void {
-  if (!isObject(value) || !('formatVersion' in value))
-    fail(invalidParameter(`give ${what} or the path of one, not ${described(value)}`));
-}
+const fromObject = <A>(value: unknown, what: string, check: (stored: Record<string, unknown>) => A): Effect<A> =>
+  TE.fromEither(
+    isObject(value) && 'formatVersion' in value
+      ? attempt(() => check(value))
+      : refusal(`give ${what} or the path of one, not ${described(value)}`),
+  );
 
-export async function resultFrom(given: Result | string): Promise<Result> {
-  if (typeof given === 'string') return (await import('../../study/store/read-result.js')).readResult(given);
-  checkObject(given, 'a result');
-  return (await import('../../study/store/schemas.js')).asResult(given);
-}
+export const resultFrom = (given: Result | string): Effect<Result> =>
+  typeof given === 'string' ? readResult(given) : fromObject(given, 'a result', asResult);
 
-export async function drawableFrom(given: Drawable | string): Promise<Drawable> {
-  if (typeof given === 'string') return (await import('../../study/store/read-result.js')).readDrawable(given);
-  checkObject(given, 'a result');
-  return (await import('../../study/store/schemas.js')).asDrawable(given);
-}
+export const drawableFrom = (given: Drawable | string): Effect<Drawable> =>
+  typeof given === 'string' ? readDrawable(given) : fromObject(given, 'a result', asDrawable);
 
-export async function partFrom(given: Part | string): Promise<Part> {
-  if (typeof given === 'string') return (await nodeOnly.stored()).readPart(given);
-  checkObject(given, 'a shard');
-  return (await import('../../study/store/schemas.js')).asPart(given, given.records);
-}
+export const partFrom = (given: Part | string): Effect<Part> =>
+  typeof given === 'string'
+    ? TE.flatMap(attemptTask(nodeOnly.stored), ({ readPart }) => readPart(given))
+    : fromObject(given, 'a shard', (stored) => asPart(stored, stored.records));

@@ -1,4 +1,8 @@
 /** From the structure options to a source of complexes. */
+import { badInput, attemptTask, type Effect, ensure, orThrow, type Validated, fail } from '../../model/errors.js';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import * as TE from '../../bundled/task-either.js';
 import type { Table } from '../../schema/option.js';
 import { STRUCTURE, type EnsembleChoice, type StructureOptions } from './options.js';
 import { meanDegree, ordersUpTo, wellMixed } from '../../complex/complex.js';
@@ -7,7 +11,6 @@ import type { Weights } from '../../complex/weights.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { LoadedComplex } from '../../io/read-complex.js';
 import type { ReadingReport, Envelope, StructureSummary } from '../../schema/results.js';
-import { fail, invalidInput, orThrow, unless } from '../../model/errors.js';
 import { nodeCountProblem } from '../../model/model.js';
 import { drawSeed, Stream } from '../../numerics/random/stream.js';
 import { CHANNEL, degreesOf, realise, type Source } from '../../engine/source.js';
@@ -37,7 +40,7 @@ interface Wanted {
 /** `rerun` sets the hash that the input must have. */
 type Options = StructureOptions & { readonly seed?: number; readonly runs?: number; readonly expectedSha256?: string };
 
-function checkCombination(options: Options, context: Context): void {
+function checkCombination(options: Options, context: Context): Validated<null> {
   const given = (...names: (keyof Options)[]): string[] =>
     names
       .filter((name) => options[name] !== undefined && (options[name] !== false || name === 'header'))
@@ -62,7 +65,7 @@ function checkCombination(options: Options, context: Context): void {
   if (options.structure) {
     const building = all.filter((name) => !['structure', 'fixedComplex', 'files', 'weighted'].includes(name));
     context.warnIfUnused(options, building, 'on a `structure` that is already built');
-    return;
+    return E.right(null);
   }
   const problems = [
     sources.length > 1 && `give one structure, not ${sources.join(' and ')}`,
@@ -70,7 +73,7 @@ function checkCombination(options: Options, context: Context): void {
     given('augment', 'weighted').length > 1 &&
       '`augment` makes new groups, which have no weights; leave out `weighted`',
   ];
-  orThrow(unless(problems, () => null));
+  if (problems.some(Boolean)) return ensure(...problems);
   if (given('complex', 'contacts').length === 0) context.warnIfUnused(options, ['encoding'], 'without a file');
   if (options.contacts !== undefined && options.augment === undefined)
     context.warnIfUnused(
@@ -80,6 +83,7 @@ function checkCombination(options: Options, context: Context): void {
     );
   if (options.wellMixed !== undefined)
     context.warnIfUnused(options, ['hypergraph'], 'on a well-mixed system, which has every group');
+  return E.right(null);
 }
 
 async function read(path: string, options: Options, wanted: Wanted, context: Context): Promise<LoadedComplex> {
@@ -95,7 +99,7 @@ async function read(path: string, options: Options, wanted: Wanted, context: Con
   const loaded = orThrow(await reader(path, { ...options, ...wanted, order })());
   if ((options.expectedSha256 ?? loaded.sha256) !== loaded.sha256) {
     const remedy = 'name the original with `complex` or `contacts`';
-    fail(invalidInput(`the content of ${path} differs from what the result was made from; ${remedy}`));
+    badInput(`the content of ${path} differs from what the result was made from; ${remedy}`);
   }
   for (const note of loaded.notes) context.warn(`${path}: ${note}`);
   context.checkSignal();
@@ -125,7 +129,7 @@ async function find(options: Options, wanted: Wanted, context: Context): Promise
   if (!structure && options.wellMixed !== undefined) return { source: wellMixed(options.wellMixed) };
   if (!structure && path !== undefined) return fromFile(path, options, wanted, context);
   const { source, defaults } = structure ? { source: structure, defaults: {} } : ensembleOf(options);
-  orThrow(unless([nodeCountProblem(source)], () => null));
+  orThrow(ensure(nodeCountProblem(source)));
   // The one complex of a single run is drawn here, so that the result can give its own degrees.
   if (source.kind !== 'random' || !(wanted.single || fixedComplex || (!structure && options.runs === 1)))
     return { source, defaults };
@@ -134,9 +138,7 @@ async function find(options: Options, wanted: Wanted, context: Context): Promise
   return shortage ? fail(shortage) : { source: realise(source, seed), defaults: { ...defaults, seed } };
 }
 
-export async function loadStructure(options: Options, wanted: Wanted, context: Context): Promise<Loaded> {
-  checkCombination(options, context);
-  const found = await find(options, wanted, context);
+function summarised(found: Found, options: Options, wanted: Wanted, context: Context): Loaded {
   const { source } = found;
   if (options.structure ? options.structure.kind !== 'random' : !namesEnsemble(found.defaults ?? {}))
     context.warnIfUnused(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
@@ -155,6 +157,13 @@ export async function loadStructure(options: Options, wanted: Wanted, context: C
   };
   return { input: null, reading: null, defaults: {}, summary, ...found };
 }
+
+export const loadStructure = (options: Options, wanted: Wanted, context: Context): Effect<Loaded> =>
+  pipe(
+    TE.fromEither(checkCombination(options, context)),
+    TE.flatMap(() => attemptTask(() => find(options, wanted, context))),
+    TE.map((found) => summarised(found, options, wanted, context)),
+  );
 
 /** For the commands in which only the structure may be random. */
 export function warnOfUnusedSeed(options: { readonly seed?: number }, { defaults }: Loaded, context: Context): void {

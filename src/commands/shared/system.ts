@@ -1,8 +1,11 @@
 /** What most commands begin with: the model, its points, and the structure on which they act. */
+import { type Effect, ensure } from '../../model/errors.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import * as TE from '../../bundled/task-either.js';
+import type { RuleRow } from '../../schema/options.js';
 import { simplexCount } from '../../complex/complex.js';
 import type { PointOptions } from '../../study/study.js';
 import { fieldOf } from '../../meanfield/field.js';
-import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { type ModelOptions, variantOf } from '../../model/presets.js';
 import { degreesOf, type Source } from '../../engine/source.js';
 import type { Context } from './context.js';
@@ -12,19 +15,23 @@ import { pointsOf, warnOfUnusedRates } from './points.js';
 import { type Loaded, loadStructure } from './structure.js';
 
 /** The options with the rows of their rule's file, which a result then keeps. It fails if they name no model. */
-export async function withRuleTable<Options extends ModelOptions & Pick<StructureOptions, 'files'>>(
+export function withRuleTable<Options extends ModelOptions & Pick<StructureOptions, 'files'>>(
   options: Options,
   context: Context,
-): Promise<Options> {
+): Effect<Options> {
   const path = options.ruleTable ? undefined : tablePathOf(options.rule);
-  const ruleTable =
-    path &&
-    (await (
-      await import('../../io/rule-table.js')
-    ).readRuleTable(path, (note) => context.warn(`${path}: ${note}`), options.files));
-  const whole = ruleTable ? { ...options, ruleTable } : options;
-  orThrow(variantOf(whole));
-  return whole;
+  const read =
+    (file: string): Effect<RuleRow[]> =>
+    async () =>
+      (await import('../../io/rule-table.js')).readRuleTable(
+        file,
+        (note) => context.warn(`${file}: ${note}`),
+        options.files,
+      )();
+  const whole: Effect<Options> = path
+    ? TE.map((ruleTable) => ({ ...options, ruleTable }))(read(path))
+    : TE.right(options);
+  return TE.tapEither(whole, variantOf);
 }
 
 /** A structure for rates up to `order`, which is infinite for a rate that all orders share. */
@@ -33,21 +40,20 @@ export function structureUpTo(
   order: number,
   single: boolean,
   context: Context,
-): Promise<Loaded> {
+): Effect<Loaded> {
   const isComplete = options.structure ? options.structure.kind === 'well-mixed' : options.wellMixed !== undefined;
-  if (order === Infinity && isComplete)
-    fail(
-      invalidParameter(
-        'a well-mixed system has groups of every size, too many for `betaAll`; list the rates with `beta`',
-      ),
-    );
-  if (order === Infinity && !options.structure && options.complex !== undefined && !options.hypergraph)
-    fail(
-      invalidParameter(
-        '`betaAll` takes the groups as they are, of any size; add `hypergraph`, or list the rates of a complex with `beta`',
-      ),
-    );
-  return loadStructure(options, { order: order === Infinity ? undefined : order, single }, context);
+  const needsGroups = !options.structure && options.complex !== undefined && !options.hypergraph;
+  const checked = ensure(
+    order === Infinity &&
+      isComplete &&
+      'a well-mixed system has groups of every size, too many for `betaAll`; list the rates with `beta`',
+    order === Infinity &&
+      needsGroups &&
+      '`betaAll` takes the groups as they are, of any size; add `hypergraph`, or list the rates of a complex with `beta`',
+  );
+  return TE.flatMap(TE.fromEither(checked), () =>
+    loadStructure(options, { order: order === Infinity ? undefined : order, single }, context),
+  );
 }
 
 /** One rate for each order of which the structure has a group. */
@@ -66,18 +72,22 @@ export const spreadOver = (source: Source, point: PointOptions): PointOptions =>
   'beta' in point && point.betaAll !== undefined ? { ...point, beta: forAllOrders(source, point.betaAll) } : point;
 
 /** `recorded` has the list of points as a result keeps it, if one was given. */
-export async function systemOf(
+export function systemOf(
   options: StructureOptions & Grid & { readonly mu?: number; readonly seed?: number },
   context: Context,
   single = false,
   known?: Loaded,
 ) {
-  const { points: listed, order } = pointsOf(options, context);
-  const loaded = known ?? (await structureUpTo(options, order, single, context));
-  const points = listed.map((point) => spreadOver(loaded.source, point));
-  warnOfUnusedRates(loaded.source, points, context);
-  const recorded = options.points && {
-    points: listed.map((point) => ('betaAll' in point ? { ...point, beta: undefined } : point)),
-  };
-  return { points, loaded, recorded };
+  return pipe(
+    TE.fromEither(pointsOf(options, context)),
+    TE.bind('loaded', ({ order }) => (known ? TE.right(known) : structureUpTo(options, order, single, context))),
+    TE.map(({ points: listed, loaded }) => {
+      const points = listed.map((point) => spreadOver(loaded.source, point));
+      warnOfUnusedRates(loaded.source, points, context);
+      const recorded = options.points && {
+        points: listed.map((point) => ('betaAll' in point ? { ...point, beta: undefined } : point)),
+      };
+      return { points, loaded, recorded };
+    }),
+  );
 }

@@ -1,4 +1,5 @@
 /** What happens over a grid of rates and starts? */
+import { attemptTask, orReject, orThrow, type Errors } from '../../model/errors.js';
 import type { Table } from '../../schema/option.js';
 import { OUTCOME_OPTIONS, type OutcomeOptions, SWEEP, SWEEP_OPTIONS, type SweepGridOptions } from './options.js';
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js';
@@ -6,7 +7,6 @@ import { type Executor, listening } from '../../study/executor.js';
 import { outcomesByPoint } from '../../study/outline.js';
 import type { UnitRecord, Header, Part, SweepResult } from '../../schema/results.js';
 import { unitsOfShard, WHOLE } from '../../study/shards.js';
-import { attemptTask, type Errors, orThrow } from '../../model/errors.js';
 import type { Outcome } from '../../schema/estimates.js';
 import { over } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
@@ -54,7 +54,7 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
     onEvent &&
     listening({ onEvent: (run, time, node, order, point) => onEvent(time, node, order, run, first + point) });
   context.warnIfUnused(options, ['method', 'perRun'], 'on the outcomes of runs');
-  const job = await prepare(REQUEST, { ...options, method: undefined }, context);
+  const job = await orReject(prepare(REQUEST, { ...options, method: undefined }, context));
   const { outline } = job.header;
   const batches: (readonly UnitRecord[])[] = [];
   orThrow(await doUnits(job, unitsOfShard(outline, WHOLE), (batch) => batches.push(batch), context, own));
@@ -64,5 +64,5 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
 /** Checks a sweep that will run on other machines, and gives its parameters with the seed and the defaults filled in. */
 export async function planSweep(given: SweepGridOptions): Promise<Header> {
   const [options, context] = open(given, SWEEP_OPTIONS);
-  return (await prepare(REQUEST, options, context, false)).header;
+  return (await orReject(prepare(REQUEST, options, context, false))).header;
 }

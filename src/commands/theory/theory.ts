@@ -1,4 +1,5 @@
 /** What does deterministic theory say? */
+import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { THEORY, THEORY_OPTIONS, type TheoryOptions } from './options.js';
 import { RUNS, method, seed } from '../../schema/options.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
@@ -11,7 +12,6 @@ import { densityIn, type Field, fieldOf, finalSizeIn, isPapers, lambdasOf } from
 import { regimeOf } from '../../meanfield/fixed-points.js';
 import { calculator, type Method } from '../../meanfield/methods.js';
 import { criticalTopRate, endemicRoots } from '../../meanfield/thresholds.js';
-import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { DEFAULT_MU, reactionsOf } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
@@ -57,11 +57,7 @@ function thresholdsAt(field: Field, shared: Direction | undefined): TheoryPoint[
 /** The theory that fits the clock, if `engine` names one. */
 function methodOf({ method = 'mean-field', engine }: TheoryOptions, context: Context): Method {
   if (engine === 'discrete' && method === 'group')
-    fail(
-      invalidParameter(
-        '`method` group has continuous time only; leave out `engine` discrete, or use quenched or discrete-map',
-      ),
-    );
+    refuse('`method` group has continuous time only; leave out `engine` discrete, or use quenched or discrete-map');
   if (engine !== 'discrete' && method === 'discrete-map')
     context.warnIfUnused({ engine }, ['engine'], 'on `method` discrete-map, which has discrete time');
   return engine === 'discrete' && method === 'mean-field' ? 'discrete-map' : method;
@@ -69,19 +65,17 @@ function methodOf({ method = 'mean-field', engine }: TheoryOptions, context: Con
 
 /** The points of one setting of `over`. */
 async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, drawnSeed: number, context: Context) {
-  const options = await withRuleTable(given, context);
+  const options = await orReject(withRuleTable(given, context));
   const variant = orThrow(variantOf(options));
   const { mu = DEFAULT_MU, engine = RUNS.engine.default } = options;
   const method = methodOf(options, context);
   const { times } = orThrow(scheduleOf(options, mu, method === 'discrete-map' ? 'discrete' : 'continuous'));
   if (times.length > 0 && (method === 'quenched' || method === 'group'))
-    fail(
-      invalidParameter(
-        `\`method\` ${method} gives stationary states only; leave out \`${options.dt === undefined ? 'times' : 'dt'}\``,
-      ),
+    refuse(
+      `\`method\` ${method} gives stationary states only; leave out \`${options.dt === undefined ? 'times' : 'dt'}\``,
     );
   const seed = options.seed ?? drawnSeed;
-  const system = await systemOf({ ...options, seed }, context, method === 'quenched');
+  const system = await orReject(systemOf({ ...options, seed }, context, method === 'quenched'));
   const [all, { source }] = [expand(system.points), system.loaded];
   // The paper's ensemble has known degrees. Those of any other are taken from one of its complexes.
   const isSampled = method === 'group' && source.kind === 'random' && !!source.shape;
@@ -123,7 +117,7 @@ async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, draw
     const rho0 = point.infected
       ? startSize(orThrow(startOf(source, point))) / source.nodes
       : (point.rho0 ?? DEFAULT_RHO0);
-    if (!(rho0 >= 0 && rho0 <= 1)) fail(invalidParameter(`\`rho0\` must lie from 0 to 1, not ${rho0}`));
+    if (!(rho0 >= 0 && rho0 <= 1)) refuse(`\`rho0\` must lie from 0 to 1, not ${rho0}`);
     const rates = dynamicsOf(point, mu, variant);
     const calculation = orThrow(calculate(rates));
     const [field, { betaAll }] = [fieldOf(source, rates), rates];
@@ -159,7 +153,7 @@ async function solveSlice({ options: given, expand }: Slice<TheoryOptions>, draw
 }
 
 export async function answerTheory(options: TheoryOptions, context: Context): Promise<TheoryResult> {
-  const slices = slicesOf(options, context);
+  const slices = orThrow(slicesOf(options, context));
   const [parts, drawnSeed] = [context.split(slices.map(() => 1)), drawSeed()];
   const solved = [];
   for (const [i, slice] of slices.entries()) solved.push(await solveSlice(slice, drawnSeed, parts[i]));

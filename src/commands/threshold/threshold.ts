@@ -1,7 +1,7 @@
 /** Where does the contagion set in: in a finite system, or by extrapolation in an infinite one? */
+import { refuse, ensure, orReject, orThrow } from '../../model/errors.js';
 import { THRESHOLD, THRESHOLD_OPTIONS, type ThresholdOptions } from './options.js';
 import type { Executor } from '../../study/executor.js';
-import { fail, invalidParameter, orThrow, unless } from '../../model/errors.js';
 import { endsByItself, lacksEndemicState, variantOf } from '../../model/presets.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import type { ThresholdResult } from '../../schema/results.js';
@@ -26,8 +26,8 @@ async function setUp(given: Settled, context: Context) {
   const { vary, mu, betaAll, engine } = given;
   const axes = rateAxes(given);
   const lambdas = Array.from({ length: Math.max(vary, axes.length) }, (_, i) => axes[i]?.[0] ?? 0);
-  const highest = betaAll === undefined ? lambdas.length : pointsOf(given, context).order;
-  const loaded = await structureUpTo(given, highest, false, context);
+  const highest = betaAll === undefined ? lambdas.length : orThrow(pointsOf(given, context)).order;
+  const loaded = await orReject(structureUpTo(given, highest, false, context));
   const { source } = loaded;
   const options = { ...given, rho0: given.rho0 ?? smallSeed(source.nodes) };
   const field = { rates: lambdas, mu, variant: orThrow(variantOf(options)) };
@@ -69,10 +69,10 @@ async function ofInfiniteSize(given: Settled, context: Context): Promise<Thresho
       `quasi-stationary runs must be long; give \`tMax\` of ${20 / given.mu} at the very least`,
     endsByItself(given) && lacksEndemicState('quasi-stationary state', '`sizes`'),
   ];
-  orThrow(unless(problems, () => null));
+  orThrow(ensure(...problems));
   context.warnIfUnused(given, ['rho0', 'start'], 'with `sizes`, whose runs start with everyone infected');
   const systems = [];
-  for (const N of sizes) systems.push(await setUp(resized(given, { N }, 'sizes'), context));
+  for (const N of sizes) systems.push(await setUp(orThrow(resized(given, { N }, 'sizes')), context));
   const { loaded, options, varied } = systems[systems.length - 1];
   if (varied.given !== undefined && given.betaAll === undefined)
     context.warn(
@@ -95,7 +95,7 @@ async function ofInfiniteSize(given: Settled, context: Context): Promise<Thresho
 export async function answerThreshold(given: ThresholdOptions, context: Context): Promise<ThresholdResult> {
   const { vary = THRESHOLD.vary.default, mu = DEFAULT_MU, sizes } = given;
   checkSingle(given);
-  if (!(mu > 0)) fail(invalidParameter(`a threshold needs recovery; give \`mu\` above 0, not ${mu}`));
+  if (!(mu > 0)) refuse(`a threshold needs recovery; give \`mu\` above 0, not ${mu}`);
   if (given.betaAll !== undefined)
     context.warnIfUnused(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
   const isScaling = sizes !== undefined;
@@ -103,10 +103,12 @@ export async function answerThreshold(given: ThresholdOptions, context: Context)
     given.tMax ??
     (isScaling ? Math.round(SCALING.lifetimes(Math.max(1, ...[sizes as number | number[]].flat())) / mu) : undefined);
   const copies = given.copies ?? (isScaling ? THRESHOLD.copies.default : undefined);
-  const settled = withDefaults(
-    { ...(await withRuleTable(given, context)), tMax },
-    isScaling ? SCALING.runs : THRESHOLD.runs.default,
-    context,
+  const settled = orThrow(
+    withDefaults(
+      { ...(await orReject(withRuleTable(given, context))), tMax },
+      isScaling ? SCALING.runs : THRESHOLD.runs.default,
+      context,
+    ),
   );
   return context.finish(
     await (isScaling ? ofInfiniteSize : ofOneSize)({ ...settled, vary, rho0: given.rho0, copies }, context),

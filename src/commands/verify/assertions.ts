@@ -1,5 +1,5 @@
 /** Assertions for a user's test files. Each throws an AssertionError that says what is off, and by how much. */
-import { orThrow, fail, invalidParameter } from '../../model/errors.js';
+import { refuse, orReject, orThrow, fail } from '../../model/errors.js';
 import { AssertionError } from 'node:assert';
 import { bernstein, dkw } from '../../../verification/statistics.js';
 import { isLopsided } from '../../numerics/interval.js';
@@ -29,11 +29,9 @@ function optionsOf(who: string, given: AssertionOptions): Required<AssertionOpti
 
 function samplesOf(name: string, given: unknown, wanted: string, isValid: (value: number) => boolean): number[] {
   const values = [...orThrow(argument(name, given, is.numbers))];
-  if (values.length < 2) fail(invalidParameter(`\`${name}\` needs one value for each run, and 2 runs or more`));
+  if (values.length < 2) refuse(`\`${name}\` needs one value for each run, and 2 runs or more`);
   const wrong = values.findIndex((value) => !isValid(value));
-  return wrong < 0
-    ? values
-    : fail(invalidParameter(`\`${name}\` must be ${wanted}, but run ${wrong} has ${values[wrong]}`));
+  return wrong < 0 ? values : refuse(`\`${name}\` must be ${wanted}, but run ${wrong} has ${values[wrong]}`);
 }
 
 const densitiesOf = (given: unknown): number[] =>
@@ -61,9 +59,7 @@ export function assertExactLaw(
     chances.some((chance) => chance < -1e-9) ||
     Math.abs(chances.reduce((sum, chance) => sum + chance, 0) - 1) > 1e-6
   )
-    return fail(
-      invalidParameter('`law` must be a result of exact that has a distribution, or probabilities that sum to 1'),
-    );
+    return refuse('`law` must be a result of exact that has a distribution, or probabilities that sum to 1');
   const nodes = chances.length - 1;
   const values = samplesOf(
     'counts',
@@ -152,9 +148,7 @@ export function assertTheory(
 ): Assurance {
   const value = is.isObject(theory) ? (theory.command === 'theory' ? theory.rho : undefined) : theory;
   if (typeof value !== 'number' || !(value >= 0 && value <= 1))
-    return fail(
-      invalidParameter(`\`theory\` must be a density, or a result of theory at one point, not ${is.described(theory)}`),
-    );
+    return refuse(`\`theory\` must be a density, or a result of theory at one point, not ${is.described(theory)}`);
   const advice =
     'On a sparse or small structure, or in discrete time, mean field itself is off by a few hundredths: choose a refined method, or give that as the tolerance.';
   return assertNear(
@@ -208,9 +202,9 @@ export async function assertBaseline(
     const densities = report.checks.filter(({ id }) => !/\/(extinction.*|survival|.*series)$/.test(id));
     return { resolution: densities.length > 0 ? Math.max(...densities.map(({ resolution }) => resolution ?? 1)) : 1 };
   }
-  const stored = await resultFrom(baseline);
+  const stored = await orReject(resultFrom(baseline));
   const points = stored.command === 'run' ? [stored] : stored.command === 'sweep' ? stored.points : [];
-  if (points.length !== 1) fail(invalidParameter('a list of densities needs a baseline of one point, from run'));
+  if (points.length !== 1) refuse('a list of densities needs a baseline of one point, from run');
   const precision = { runs: Number(stored.parameters.runs), stderr: points[0].rho.stderr ?? undefined };
   return assertNear(
     densitiesOf(found),

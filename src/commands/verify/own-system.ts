@@ -1,10 +1,10 @@
 /** A user's own system, as the suite asks a simulator for it. */
+import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { OWN_SYSTEM, type SystemOptions } from './options.js';
 import { optionsNaming, variantOf } from '../../model/presets.js';
 import { simplicesIn, type System } from '../../../verification/structures.js';
 import { ordersUpTo, type Structure } from '../../complex/complex.js';
 import { dynamicsOf } from '../../study/study.js';
-import { fail, invalidParameter, orThrow } from '../../model/errors.js';
 import { createModel, DEFAULT_MU } from '../../model/model.js';
 import type { Rule } from '../../model/rule.js';
 import { scheduleOf } from '../../engine/schedule.js';
@@ -27,13 +27,13 @@ const spelt = ({ kind, ...rest }: Rule): string => (kind === 'table' ? kind : `$
 export async function ownSystemOf(given: SystemOptions, context: Context): Promise<OwnSystem | undefined> {
   if (!Object.keys(OWN_SYSTEM).some((name) => given[name as keyof SystemOptions] !== undefined)) return undefined;
   checkSingle(given);
-  const options = await withRuleTable(given, context);
-  const { points, loaded } = await systemOf(options, context, true);
+  const options = await orReject(withRuleTable(given, context));
+  const { points, loaded } = await orReject(systemOf(options, context, true));
   const [structure, order] = [loaded.source as Structure, Math.max(1, ratesOf(points[0]).length)];
   const variant = orThrow(variantOf(options));
   const { mu = DEFAULT_MU, tMax = LIFETIMES / (mu || DEFAULT_MU) } = options;
   const { infections } = orThrow(createModel(structure, dynamicsOf(points[0], mu, variant)));
-  if (orThrow(scheduleOf({ tMax }, mu, 'continuous')).tMax === 0) fail(invalidParameter('`tMax` must be above 0'));
+  if (orThrow(scheduleOf({ tMax }, mu, 'continuous')).tMax === 0) refuse('`tMax` must be above 0');
   const start = orThrow(startOf(structure, options));
   const complex =
     structure.kind === 'complex' ? { ...structure, simplices: structure.simplices.slice(0, order) } : undefined;

@@ -1,9 +1,9 @@
 /** Do the engines, or somebody's simulator, obey exact laws and the paper's theory? */
+import { refuse } from '../../model/errors.js';
 import { OWN_SYSTEM, VERIFY, VERIFY_OPTIONS, type VerifyOptions } from './options.js';
 import type { CommandSimulator } from '../../../verification/command.js';
 import { faultRow, type Report, reportOf, settingsOf } from '../../../verification/suite.js';
 import { type Task, tasksOf } from '../../../verification/tasks.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { argumentsOf, shellWord } from '../../schema/command-line.js';
 import { timed } from '../../report/timing.js';
 import type { CheckList } from '../../schema/reports.js';
@@ -24,10 +24,9 @@ function open(who: string, given: VerifyOptions): [VerifyOptions, Context] {
   const [options, context] = Context.open(who, given, VERIFY_OPTIONS);
   const { engineCommand, engineTimeout = VERIFY_OPTIONS.engineTimeout.default } = options;
   const sources = (['simulators', 'engine', 'engineCommand'] as const).filter((name) => options[name] !== undefined);
-  if (sources.length > 1) fail(invalidParameter(`give one of \`${sources.join('` and `')}\`, not both`));
-  if (!(engineTimeout > 0)) fail(invalidParameter(`\`engineTimeout\` must be above 0, not ${engineTimeout}`));
-  if (engineCommand?.trim() === '')
-    fail(invalidParameter('`engineCommand` is empty; give the command that starts the simulator'));
+  if (sources.length > 1) refuse(`give one of \`${sources.join('` and `')}\`, not both`);
+  if (!(engineTimeout > 0)) refuse(`\`engineTimeout\` must be above 0, not ${engineTimeout}`);
+  if (engineCommand?.trim() === '') refuse('`engineCommand` is empty; give the command that starts the simulator');
   return [options, context];
 }
 
@@ -36,13 +35,8 @@ function chosenTasks(options: VerifyOptions, own: OwnSystem | undefined): Task[]
     ({ simulator }) => !options.engine || simulator.name.split('.')[0] === options.engine,
   );
   if (tasks.length === 0 && own && !options.only)
-    fail(
-      invalidParameter(
-        'on the discrete clock `beta` and `mu` are probabilities per step, and cannot exceed 1; lower them',
-      ),
-    );
-  if (tasks.length === 0 && options.engine)
-    fail(invalidParameter('no check fits both `only` and `engine`; see them with `list`'));
+    refuse('on the discrete clock `beta` and `mu` are probabilities per step, and cannot exceed 1; lower them');
+  if (tasks.length === 0 && options.engine) refuse('no check fits both `only` and `engine`; see them with `list`');
   return tasks;
 }
 
@@ -113,7 +107,7 @@ export async function listChecks(given: VerifyOptions = {}): Promise<CheckList> 
   const tasks = await withSimulator(options, async (simulators) =>
     chosenTasks({ ...options, simulators: simulators ?? options.simulators }, own),
   ).catch((error: unknown) =>
-    fail(invalidParameter(`\`engineCommand\` gave no description of itself: ${faultRow(error, settingsOf({})).claim}`)),
+    refuse(`\`engineCommand\` gave no description of itself: ${faultRow(error, settingsOf({})).claim}`),
   );
   const checks = tasks.map(({ id, check, obstacle }) => ({ id, claim: check.claim, skipped: obstacle ?? null }));
   return context.finish({ ...envelopeOf('verify', {}, {}), warnings: context.warnings, checks });

@@ -1,6 +1,6 @@
 /** Which columns of a contact list hold the time and the two nodes. */
+import { badInput } from '../../model/errors.js';
 import { groupBy } from '../../numerics/lists.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { quoted } from '../table.js';
 import { ask, type Choice } from '../ambiguity.js';
 import type { Notes } from '../decode.js';
@@ -147,10 +147,8 @@ export function contactLayout({ names }: Header, rows: Rows, notes: Notes): Layo
     return others.slice(1).map((second, i) => [time, others[i], second]);
   });
   if (readings.length === 0)
-    fail(
-      invalidInput(
-        `the header, ${quoted({ cells: names })}, does not name a time and two nodes; say where they are with \`columns\``,
-      ),
+    badInput(
+      `the header, ${quoted({ cells: names })}, does not name a time and two nodes; say where they are with \`columns\``,
     );
   const { readings: left, rival } = byEvidence(readings, profiles, rows);
   const choiceFor = (columns: Columns): Choice => [

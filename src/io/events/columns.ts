@@ -1,5 +1,5 @@
 /** Which columns of an event log hold the time, the node, the event and the run. */
-import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { badInput, refuse } from '../../model/errors.js';
 import { type Row, splitLine } from '../cells.js';
 import type { Notes } from '../decode.js';
 import { TIME_NAMES, wordOf } from '../column-names.js';
@@ -49,10 +49,10 @@ function chosen(entries: readonly string[], names: readonly string[]): [Places, 
     const [name, role] = [entry.slice(0, Math.max(0, split)), entry.slice(split + 1) as Role | 'skip'];
     const place = split < 0 ? i : names.includes(name) ? names.indexOf(name) : Number(name) - 1;
     if (role !== 'skip' && !ALL.includes(role))
-      fail(invalidParameter(`\`logColumns\` has no role "${role}"; give one of ${ALL.join(', ')}, skip`));
-    if (!(place in names)) fail(invalidInput(`\`logColumns\` has ${entry}, but the columns are ${names.join(', ')}`));
+      refuse(`\`logColumns\` has no role "${role}"; give one of ${ALL.join(', ')}, skip`);
+    if (!(place in names)) badInput(`\`logColumns\` has ${entry}, but the columns are ${names.join(', ')}`);
     if (taken.has(place) || role in places)
-      fail(invalidParameter(`\`logColumns\` has ${entry} a second time; give each column and each role once`));
+      refuse(`\`logColumns\` has ${entry} a second time; give each column and each role once`);
     taken.add(place);
     if (role !== 'skip') places[role] = place;
   });
@@ -126,10 +126,8 @@ export function layoutOf(table: Table, entries: readonly string[], notes: Notes)
   }
   const { time, node, event, run = -1 } = places;
   if (time === undefined || node === undefined || event === undefined)
-    return fail(
-      invalidInput(
-        `a log needs the columns time, node and event, and ${found ? `none of ${names.join(', ')} is known to be the ${missing.join(' or the ')}` : `this one has ${names.length} with no header`}; say which they are with \`logColumns\`, as in ${found ? `${names[free()[0] ?? 0]}=${missing[0]}` : 'run,time,node,event'}`,
-      ),
+    return badInput(
+      `a log needs the columns time, node and event, and ${found ? `none of ${names.join(', ')} is known to be the ${missing.join(' or the ')}` : `this one has ${names.length} with no header`}; say which they are with \`logColumns\`, as in ${found ? `${names[free()[0] ?? 0]}=${missing[0]}` : 'run,time,node,event'}`,
     );
   const columns = names.map((name, i) => ({ name, role: ALL.find((role) => places[role] === i) ?? 'skip' }));
   return { time, node, event, run, top: above.at(-1)?.line ?? 0, header, columns };

@@ -1,6 +1,6 @@
 /** Reads an event log of any length, a piece at a time. */
+import { badInput } from '../../model/errors.js';
 import { createHash, type Hash } from 'node:crypto';
-import { fail, invalidInput } from '../../model/errors.js';
 import { Cells } from '../cells.js';
 import { decoding, type Notes } from '../decode.js';
 import { about } from '../input.js';
@@ -36,8 +36,7 @@ async function* piecesOf(path: string, hash: Hash, { notes, encoding, onShare }:
     // A line feed may yet follow the last returns.
     const end = text.lastIndexOf('\n') + 1 || text.replace(/\r+$/, '').lastIndexOf('\r') + 1;
     [bytes, rest] = [bytes.subarray(cut), text.slice(end)];
-    if (bytes.length + rest.length > LONGEST_LINE)
-      fail(invalidInput('a line is over 16 MB long; a log has one event a line'));
+    if (bytes.length + rest.length > LONGEST_LINE) badInput('a line is over 16 MB long; a log has one event a line');
     yield text.slice(0, end);
   }
   yield rest + (decode ?? decoding(bytes, notes, encoding))(bytes, true);
@@ -64,7 +63,7 @@ function rowReader(layout: LogLayout, sink: EventSink): (cells: Cells) => void {
         : state < 0
           ? `the event "${word.slice(0, 40)}" is not known; write ${STATE_WORDS}, or name the right column with \`logColumns\``
           : `the time "${timeCell.slice(0, 40)}" is not a number`;
-    fail(invalidInput(problem, cells.line));
+    badInput(problem, cells.line);
   };
 }
 
@@ -76,7 +75,7 @@ export const readEventLog = (path: string, sink: EventSink, reading: LogReading)
     let above = 0;
     for await (const text of piecesOf(path, hash, reading)) {
       if (!known && /^\s*[[{]/.test(text))
-        fail(invalidInput('this looks like JSON; a log is a table with the columns time, node and event'));
+        badInput('this looks like JSON; a log is a table with the columns time, node and event');
       const table = known ? undefined : tableOf(text);
       if (table?.head.length) {
         const layout = layoutOf(table, reading.columns ?? [], reading.notes);

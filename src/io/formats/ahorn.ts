@@ -1,5 +1,5 @@
 /** AHORN: lines of labels with commas between them, each perhaps followed by attributes in JSON. */
-import { fail, Failure, invalidInput } from '../../model/errors.js';
+import { badInput, Failure } from '../../model/errors.js';
 import type { Notes } from '../decode.js';
 import { isObject } from '../../schema/kinds.js';
 import { parseJson } from '../json.js';
@@ -14,7 +14,7 @@ function attributesIn(text: string, line: number, notes: Notes): Record<string, 
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
   }
-  return fail(invalidInput('the attributes at the end of the line are not a JSON object; mend them', line));
+  return badInput('the attributes at the end of the line are not a JSON object; mend them', line);
 }
 
 /** A line of attributes alone describes the data set if it is the first, and else starts one of several networks. */
@@ -50,7 +50,7 @@ export const ahorn: Format = {
         .slice(0, brace < 0 ? undefined : brace)
         .split(',')
         .map((cell) => cell.trim());
-      if (members.includes('')) fail(invalidInput('a label is missing between the commas; mend it', line));
+      if (members.includes('')) badInput('a label is missing between the commas; mend it', line);
       if (time !== undefined && members.length > 1) sink.notes('the times are ignored');
       sink.add(members.map(labelIn), members.length > 1 ? weightFrom(weight, sink, line) : undefined);
     }

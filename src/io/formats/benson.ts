@@ -1,5 +1,5 @@
 /** Benson's pair of files: NAME-nverts.txt lists the sizes of the groups, and NAME-simplices.txt their members. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { headerOf } from '../columns/header.js';
 import { exists, type Files } from '../input.js';
 import { labelIn } from '../labels.js';
@@ -27,10 +27,10 @@ function* cellsOf(text: string, part: string, sink: Sink): Generator<{ line: num
 export function readBenson(sizes: string, members: string, sink: Sink): void {
   const labels = cellsOf(members, 'simplices', sink);
   const mismatch = (what: string, line: number): never =>
-    fail(invalidInput(`${what}; check that the two files belong together`, line));
+    badInput(`${what}; check that the two files belong together`, line);
   for (const { line, cell } of cellsOf(sizes, 'nverts', sink)) {
     if (!/^\d+$/.test(cell))
-      fail(invalidInput(`${quoted({ cells: [cell] })} in the nverts file is not the size of a group; mend it`, line));
+      badInput(`${quoted({ cells: [cell] })} in the nverts file is not the size of a group; mend it`, line);
     const group = [];
     while (group.length < Number(cell)) {
       const next = labels.next();

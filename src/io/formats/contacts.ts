@@ -1,8 +1,8 @@
 /** Contact lists: a time and two nodes in each row, among any other columns. */
+import { badInput } from '../../model/errors.js';
 import type { Contacts } from '../../complex/contacts.js';
 import { LabelIndex } from '../../complex/labels.js';
 import { IntegerList } from '../../complex/rows.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { ask } from '../ambiguity.js';
 import type { Row } from '../cells.js';
 import { checkContactLayout, chosenLayout, headerNamedBy } from '../columns/chosen.js';
@@ -103,16 +103,11 @@ export function readContacts(table: Table, options: TableOptions, notes: Notes):
             .sort((a, b) => Number(CLOCK.test(a)) - Number(CLOCK.test(b)))
             .join(' ');
     if (!time || row.width <= lastNeeded)
-      fail(invalidInput(`${quoted(row)} is no contact; give a time and two nodes, as in "20 1 2"`, row.line));
+      badInput(`${quoted(row)} is no contact; give a time and two nodes, as in "20 1 2"`, row.line);
     const seconds = secondsIn(time);
     if (!Number.isFinite(seconds) || /^[1-9]\d{0,2},\d{3}$/.test(time)) {
       const remedy = 'give plain seconds, or an ISO date such as 2015-06-22T08:30:00; `columns` says where the time is';
-      fail(
-        invalidInput(
-          `${quoted({ cells: [time] })} is not a time that can be read in one way only; ${remedy}`,
-          row.line,
-        ),
-      );
+      badInput(`${quoted({ cells: [time] })} is not a time that can be read in one way only; ${remedy}`, row.line);
     }
     const [one, other] = [labelOf(row.cells[first] ?? ''), labelOf(row.cells[second] ?? '')];
     // Somebody who met nobody is still a participant, and is counted among the nodes that are dropped.
@@ -127,7 +122,7 @@ export function readContacts(table: Table, options: TableOptions, notes: Notes):
   }
   if (withThemselves > 0) notes(`contacts of a node with itself were left out: ${withThemselves}`);
   if (withNobody > 0) notes(`contacts with nobody were left out: ${withNobody}`);
-  if (times.length === 0) fail(invalidInput('the file holds no contact; give rows of a time and two nodes'));
+  if (times.length === 0) badInput('the file holds no contact; give rows of a time and two nodes');
   const { labels, renumber } = index.finish();
   renumber(pairs.view());
   return { contacts: { labels, times, pairs: pairs.view() }, columns: layout, header: header.names };

@@ -1,6 +1,6 @@
 /** An adjacency or incidence matrix written out as a table, with or without the names of its rows and columns. */
+import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { AS_LIST, ask } from '../ambiguity.js';
 import type { Row } from '../cells.js';
 import { areCounted } from '../columns/header.js';
@@ -82,22 +82,12 @@ function entriesIn(table: Table, frame: Frame): { matrix: Matrix; rowNames: stri
   const skipped = Number(frame.hasRowNames);
   table.visit(frame.lastLine, (cells) => {
     if (cells.count > frame.width + skipped || cells.width < frame.width + skipped)
-      fail(
-        invalidInput(
-          `this row of the matrix has ${cells.width} cells, not ${frame.width + skipped}; mend it`,
-          cells.line,
-        ),
-      );
+      badInput(`this row of the matrix has ${cells.width} cells, not ${frame.width + skipped}; mend it`, cells.line);
     for (let column = 0; column < frame.width; column++) {
       const cell = cells.at(column + skipped);
       const entry = entryIn(cell);
       if (!Number.isFinite(entry))
-        fail(
-          invalidInput(
-            `${quoted({ cells: [cell] })} is not a number, as the entries of a matrix are; mend it`,
-            cells.line,
-          ),
-        );
+        badInput(`${quoted({ cells: [cell] })} is not a number, as the entries of a matrix are; mend it`, cells.line);
       matrix.set(rowNames.length, column, entry);
     }
     rowNames.push(cells.at(0));
@@ -130,12 +120,7 @@ export const denseMatrix: Format = {
     const frame = frameOf(table, header);
     const { columnNames, hasRowNames, width } = frame;
     if (columnNames && columnNames.length !== width)
-      fail(
-        invalidInput(
-          `the matrix has ${width} columns and ${columnNames.length} names for them; mend it`,
-          frame.lastLine,
-        ),
-      );
+      badInput(`the matrix has ${width} columns and ${columnNames.length} names for them; mend it`, frame.lastLine);
     const { matrix, rowNames } = entriesIn(table, frame);
     const rows: Label[] = hasRowNames ? rowNames.map(labelIn) : oneTo(rowNames.length);
     const columns: Label[] = columnNames?.map(labelIn) ?? oneTo(width);
@@ -158,10 +143,10 @@ export const denseMatrix: Format = {
         ({ cells }) => new Set(cells).size === cells.length && cells.every((cell) => /^\d+$/.test(cell)),
       );
     if (inputFormat === 'adjacency' || (isGraph && !mayBeGroups && !inputFormat && !options.groupsIn)) {
-      if (options.groupsIn) fail(invalidInput('an adjacency matrix has no groups; leave out `groupsIn`'));
-      if (!isSquare) fail(invalidInput(`an adjacency matrix is square, and this has ${size}; check \`inputFormat\``));
+      if (options.groupsIn) badInput('an adjacency matrix has no groups; leave out `groupsIn`');
+      if (!isSquare) badInput(`an adjacency matrix is square, and this has ${size}; check \`inputFormat\``);
       if (columnNames && hasRowNames && !namesAgree && rows.every((name) => columns.includes(name)))
-        fail(invalidInput('the rows of the matrix are in another order than its columns; sort both alike'));
+        badInput('the rows of the matrix are in another order than its columns; sort both alike');
       return {
         ...matrix.asAdjacency(hasRowNames && (typeof rows[0] === 'string' || !columnNames) ? rows : columns, sink),
         format: 'adjacency',

@@ -1,5 +1,5 @@
 /** The formats, and which of them a file is in. None is a fallback: a file that none claims is refused. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import type { Notes } from '../decode.js';
 import { parseJson } from '../json.js';
 import { Lines } from '../lines.js';
@@ -93,9 +93,9 @@ export function inputFileOf(name: string, text: string, notes: Notes): InputFile
 
 export function checkNotForeign({ opening, ending }: InputFile): void {
   // Its lines that start with # are nodes, and would pass for comments.
-  if (ending === 'lgl') fail(invalidInput('this is in the LGL format; export it as GraphML or an edge list'));
+  if (ending === 'lgl') badInput('this is in the LGL format; export it as GraphML or an edge list');
   const [, what] = FOREIGN.find(([pattern]) => pattern.test(opening.slice(0, 2000))) ?? [];
-  if (what) fail(invalidInput(`this is ${what}`));
+  if (what) badInput(`this is ${what}`);
 }
 
 /** The format that claims the file by a mark of its own, and not as a table. */
@@ -113,10 +113,8 @@ export function formatOf(file: InputFile, options: FormatOptions): TextFormat {
   if (tabular) return tabular;
   const row = brokenRow(file.table()) ?? { cells: [], line: undefined };
   const remedy = 'name its format with `inputFormat` (list, if these are labels), or its columns with `columns`';
-  return fail(
-    invalidInput(
-      `no format fits the file, since ${quoted(row)} has stray brackets; ${remedy}`,
-      row.line === Infinity ? undefined : row.line,
-    ),
+  return badInput(
+    `no format fits the file, since ${quoted(row)} has stray brackets; ${remedy}`,
+    row.line === Infinity ? undefined : row.line,
   );
 }

@@ -1,6 +1,6 @@
 /** JSON facet lists: `[[1, 2], [2, 3, 4]]`, or a list of several of those, as the paper's authors publish them. */
+import { badInput } from '../../model/errors.js';
 import { type Complex, labelOf } from '../../complex/complex.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
 import { chooseSample, type Format } from './format.js';
@@ -13,14 +13,13 @@ export const facets: Format = {
   takes: ['sample'],
   read(file, { sample }, sink) {
     const json = file.json();
-    if (!isList(json))
-      return fail(invalidInput('not a facet list, which looks like [[1, 2], [2, 3, 4]]; check `inputFormat`'));
+    if (!isList(json)) return badInput('not a facet list, which looks like [[1, 2], [2, 3, 4]]; check `inputFormat`');
     const samples = json.some((entry) => isList(entry) && isList(entry[0])) ? json : [json];
     const chosen = samples[chooseSample(sample, samples.length, sink.notes)];
-    if (!isList(chosen)) return fail(invalidInput(`sample ${sample ?? 0} is not a list of facets; mend it`));
+    if (!isList(chosen)) return badInput(`sample ${sample ?? 0} is not a list of facets; mend it`);
     chosen.forEach((facet, i) => {
       if (!isList(facet))
-        return fail(invalidInput(`facet ${i} is not a list of labels; a facet list looks like [[1, 2], [2, 3, 4]]`));
+        return badInput(`facet ${i} is not a list of labels; a facet list looks like [[1, 2], [2, 3, 4]]`);
       sink.add(facet.map((value) => labelFrom(value, () => `facet ${i}`)));
     });
     return {};

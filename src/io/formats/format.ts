@@ -1,6 +1,6 @@
 /** What a format is. */
+import { refuse } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import type { Layout } from '../columns/roles.js';
 import type { Notes } from '../decode.js';
 import type { Table } from '../table.js';
@@ -54,7 +54,7 @@ export interface Format {
 export function checkSample(sample: number | undefined, samples: number): void {
   if (sample === undefined || (Number.isInteger(sample) && sample >= 0 && sample < samples)) return;
   const holds = samples === 1 ? 'one complex; give 0' : `${samples} complexes; give 0 to ${samples - 1}`;
-  fail(invalidParameter(`\`sample\` is ${sample}, but the file holds ${holds}`));
+  refuse(`\`sample\` is ${sample}, but the file holds ${holds}`);
 }
 
 /** Which of a file's complexes to take. */

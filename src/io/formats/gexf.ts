@@ -1,5 +1,5 @@
 /** Gephi's GEXF. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { type Format, POOLED, type Sink, weightFrom } from './format.js';
 import { Graph } from './graph.js';
 import { type Element, needed, rootOf, visitXml } from './xml.js';
@@ -59,7 +59,7 @@ export const gexf: Format = {
       graph.link(needed(element, 'source'), needed(element, 'target'), weight, type === 'directed');
     }
     await visitXml(text, { open, close });
-    if (!defaultType) fail(invalidInput('GEXF has a <graph>, and this has none; check `inputFormat`'));
+    if (!defaultType) badInput('GEXF has a <graph>, and this has none; check `inputFormat`');
     if (kinds.size > 1) sink.notes(POOLED.relations);
     return graph.pourInto(sink);
   },

@@ -1,5 +1,5 @@
 /** Himsolt's Graph Modelling Language: keys with a number, a string or a list in square brackets for their value. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { lineAt } from '../lines.js';
 import { unescaped } from './entities.js';
 import { chooseSample, type Format, type Sink, weightFrom } from './format.js';
@@ -25,7 +25,7 @@ const withQuotedIds = (text: string): string =>
 
 function graphsIn(text: string): List[] {
   const refuse = (problem: string, place: number): never =>
-    fail(invalidInput(`not valid GML: ${problem}; mend it or export it again`, lineAt(text, place)));
+    badInput(`not valid GML: ${problem}; mend it or export it again`, lineAt(text, place));
   const open: List[] = [{ key: '', place: 0, values: new Map(), items: [] }];
   // Gephi makes a key of the title of any column.
   const keyForm = isFromGephi(text) ? /^[^"[\]]/ : /^[\p{L}_][\p{L}\p{M}\p{N}_.-]*$/u;
@@ -70,8 +70,7 @@ function graphOf({ values: about, items }: List, text: string, sink: Sink): Grap
   const graph = new Graph();
   for (const { key, place, values } of items) {
     const line = lineOf(place);
-    const needed = (name: string): string =>
-      values.get(name) ?? fail(invalidInput(`this ${key} has no ${name}; mend it`, line));
+    const needed = (name: string): string => values.get(name) ?? badInput(`this ${key} has no ${name}; mend it`, line);
     // A node that no link needs may go without an id.
     if (key === 'node')
       graph.node(values.get('id') ?? `(node at ${place})`, values.get('label') ?? values.get('name'), line);

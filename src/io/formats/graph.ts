@@ -1,5 +1,5 @@
 /** A graph as GML, GraphML, GEXF and Pajek describe it: nodes with an id and perhaps a name, and links between ids. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { labelIn } from '../labels.js';
 import { Arcs } from './arcs.js';
 import type { Reading, Sink } from './format.js';
@@ -21,7 +21,7 @@ export class Graph {
   node(id: string, name?: string, line?: number): void {
     if (this.declared.has(this.numberOf(id))) {
       if (name !== this.names[this.numberOf(id)])
-        fail(invalidInput(`two nodes have the id "${id.slice(0, 40)}"; give each its own`, line));
+        badInput(`two nodes have the id "${id.slice(0, 40)}"; give each its own`, line);
       this.repeated ??= id;
     }
     this.declared.add(this.numberOf(id));

@@ -1,5 +1,5 @@
 /** GraphML, with its hyperedges. A graph inside a node is part of the graph around it. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { chooseSample, type Format, weightFrom } from './format.js';
 import { Graph } from './graph.js';
 import { type Element, needed, rootOf, visitXml } from './xml.js';
@@ -46,8 +46,7 @@ export const graphml: Format = {
       if (name === 'hyperedge') endpoints = [];
     }
     await visitXml(text, { open, close });
-    if (graphs.length === 0)
-      fail(invalidInput('GraphML has a <graph> inside <graphml>, and this has none; check `inputFormat`'));
+    if (graphs.length === 0) badInput('GraphML has a <graph> inside <graphml>, and this has none; check `inputFormat`');
     const chosen = graphs[chooseSample(sample, graphs.length, sink.notes)];
     return { directed: chosen.pourInto(sink).directed || directed.has(chosen), isHypergraph: hypergraphs.has(chosen) };
   },

@@ -1,5 +1,5 @@
 /** hMETIS: a line with the numbers of groups and nodes, then a group a line, and then perhaps a weight for each node. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { contentLines } from '../lines.js';
 import type { Format } from './format.js';
 import { checkCount, declaredCount, numberUpTo, oneTo, valueIn } from './numbered.js';
@@ -25,9 +25,7 @@ export const hmetis: Format = {
     // The units say that groups have weights, and the tens that nodes have.
     const code = Number(counts[2] ?? 0);
     if (counts.length > 3 || ![0, 1, 10, 11].includes(code))
-      fail(
-        invalidInput('hMETIS starts with the numbers of groups and nodes, and perhaps 1, 10 or 11; mend it', firstLine),
-      );
+      badInput('hMETIS starts with the numbers of groups and nodes, and perhaps 1, 10 or 11; mend it', firstLine);
     let rows = 0;
     for (const [content, line] of lines) {
       if (++rows > groups) continue;

@@ -1,5 +1,5 @@
 /** hypergraphx's JSON: a list of records, the first for the hypergraph and the others for a node or an edge each. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { isObject } from '../../schema/kinds.js';
 import { labelOrTupleFrom } from '../json.js';
 import { type Format, weightFrom } from './format.js';
@@ -8,7 +8,7 @@ export const hypergraphx: Format = {
   claims: ({ opening }) => /^\[\s*\{\s*"/.test(opening) && /"(hypergraph_type|interaction|idx)"\s*:/.test(opening),
   read({ json }, _, sink) {
     const records = json();
-    if (!Array.isArray(records)) return fail(invalidInput('hypergraphx writes a list of records; check `inputFormat`'));
+    if (!Array.isArray(records)) return badInput('hypergraphx writes a list of records; check `inputFormat`');
     let directed = false;
     /** A file that names no type may be of any. */
     let mayBeDirected = true;
@@ -26,7 +26,7 @@ export const hypergraphx: Format = {
         directed ||= isPair;
         const group = (isPair ? interaction.flat() : interaction).map((value) => labelOrTupleFrom(value, where));
         sink.add(group, weightFrom((isObject(metadata) ? metadata.weight : undefined) ?? about.weight, sink, where()));
-      } else fail(invalidInput(`${where()} is neither a node nor an edge with an "interaction"; mend it`));
+      } else badInput(`${where()} is neither a node nor an edge with an "interaction"; mend it`);
     });
     return { directed, isHypergraph: true };
   },

@@ -1,5 +1,5 @@
 /** KONECT: a comment that gives the kind of network, perhaps one with its size, then `from to [weight [time]]`. */
-import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { badInput, refuse } from '../../model/errors.js';
 import type { Layout } from '../columns/roles.js';
 import { labelIn } from '../labels.js';
 import type { Table } from '../table.js';
@@ -23,8 +23,7 @@ export const konect: Format = {
   read(file, { groupsIn }, sink) {
     const table = file.table();
     const kind = konectKind(table);
-    if (groupsIn && kind !== 'bip')
-      fail(invalidParameter('`groupsIn` is for a bipartite network, and this is none; leave it out'));
+    if (groupsIn && kind !== 'bip') refuse('`groupsIn` is for a bipartite network, and this is none; leave it out');
     // The left side gives the rows of KONECT's own matrix.
     const layout = konectLayout(
       table,
@@ -42,7 +41,7 @@ export const konect: Format = {
     let rows = 0;
     table.visit(0, (cells) => {
       if (cells.count < 2 || cells.count > 4)
-        fail(invalidInput('a row of KONECT has two nodes, and perhaps a weight and a time; mend it', cells.line));
+        badInput('a row of KONECT has two nodes, and perhaps a weight and a time; mend it', cells.line);
       rows++;
     });
     const declared = /^(\d+) \d+ \d+$/.exec(table.preamble[1] ?? '')?.[1];

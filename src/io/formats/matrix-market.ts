@@ -1,5 +1,5 @@
 /** NIST's Matrix Market: a banner, a line of sizes, and entries by their coordinates or column by column. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { ask } from '../ambiguity.js';
 import { contentLines } from '../lines.js';
 import type { Format } from './format.js';
@@ -16,13 +16,13 @@ export const matrixMarket: Format = {
     const banner = BANNER.exec(text.slice(0, 200))?.[1] ?? 'matrix coordinate real general';
     const [, storage, field, symmetry = 'general'] = banner.trim().toLowerCase().split(/\s+/);
     if (!['coordinate', 'array'].includes(storage) || field === 'complex')
-      fail(invalidInput('only matrices of real numbers, stored as coordinate or array, can be read', 1));
+      badInput('only matrices of real numbers, stored as coordinate or array, can be read', 1);
     const lines = contentLines(text);
     const [sizes, sizeLine] = lines.next().value ?? ['', 1];
     const counts = sizes.split(/\s+/);
     const [rows, columns] = ['rows', 'columns'].map((what, i) => declaredCount(counts[i], what, sizeLine));
     if (symmetry !== 'general' && rows !== columns)
-      fail(invalidInput(`a ${symmetry} matrix must be square; mend the sizes`, sizeLine));
+      badInput(`a ${symmetry} matrix must be square; mend the sizes`, sizeLine);
 
     const matrix = new Matrix();
     const put = (row: number, column: number, value: number): void => {

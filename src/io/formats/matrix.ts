@@ -1,6 +1,6 @@
 /** The entries of a matrix, from whatever file, as the links of a graph or as memberships. */
+import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import type { Choice } from '../ambiguity.js';
 import { Arcs } from './arcs.js';
 import type { Reading, Sink } from './format.js';
@@ -63,6 +63,6 @@ export class Matrix {
 
 function declare(labels: readonly Label[], sink: Sink): void {
   if (labels.some((label) => typeof label === 'string') && new Set(labels).size < labels.length)
-    fail(invalidInput('two nodes of the matrix have the same name; give each its own'));
+    badInput('two nodes of the matrix have the same name; give each its own');
   for (const label of labels) sink.add([label]);
 }

@@ -1,5 +1,5 @@
 /** What networkx writes: edge lists that end in a dictionary of attributes, and adjacency lists. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { labelIn } from '../labels.js';
 import { contentLines } from '../lines.js';
 import { quoted } from '../table.js';
@@ -28,7 +28,7 @@ export const networkx: Format = {
       const ends = endsIn(brace < 0 ? `${content} ` : content.slice(0, brace));
       if (ends.length !== 2 || (brace >= 0 && !content.endsWith('}'))) {
         const remedy = ends.length > 2 ? "if names hold blanks, write the file again with delimiter='\\t'" : 'mend it';
-        fail(invalidInput(`${quoted({ cells: [content] })} is not two nodes and a dictionary; ${remedy}`, line));
+        badInput(`${quoted({ cells: [content] })} is not two nodes and a dictionary; ${remedy}`, line);
       }
       sink.add(
         ends.map(labelIn),
@@ -45,9 +45,7 @@ export const adjacencyList: Format = {
   read({ table }, _, sink) {
     for (const { cells, line } of table()) {
       if (cells.some((cell) => /^[{(]/.test(cell)))
-        fail(
-          invalidInput('this is not a node and its neighbours; write the graph as an edge list or as GraphML', line),
-        );
+        badInput('this is not a node and its neighbours; write the graph as an edge list or as GraphML', line);
       const [node, ...neighbours] = cells.filter(Boolean).map(labelIn);
       sink.add([node]);
       for (const neighbour of neighbours) sink.add([node, neighbour]);

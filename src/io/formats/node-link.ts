@@ -1,5 +1,5 @@
 /** The node-link JSON of networkx and D3: a list of `nodes`, and one of `links` or `edges` with a source and a target. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 import { isObject } from '../../schema/kinds.js';
 import { labelOrTupleFrom } from '../json.js';
 import { type Format, weightFrom } from './format.js';
@@ -14,7 +14,7 @@ function partsOf(json: unknown) {
 }
 
 const recordAt = (value: unknown, place: string): Record<string, unknown> =>
-  isObject(value) ? value : fail(invalidInput(`${place} is not an object; mend it`));
+  isObject(value) ? value : badInput(`${place} is not an object; mend it`);
 
 /** The records of HIF have the keys `node` and `edge`. */
 const isOfHif = (record: unknown): boolean =>
@@ -27,8 +27,7 @@ export const nodeLink: Format = {
   },
   read({ json }, _, sink) {
     const { name, nodes, links, isDirected } =
-      partsOf(json()) ??
-      fail(invalidInput('node-link JSON has the lists "nodes" and "links" or "edges"; check `inputFormat`'));
+      partsOf(json()) ?? badInput('node-link JSON has the lists "nodes" and "links" or "edges"; check `inputFormat`');
     const idIn = (value: unknown, place: string): string => String(labelOrTupleFrom(value, () => place));
     const records = nodes.map((node, i) => recordAt(node, `nodes[${i}]`));
     const ids = records.map(({ id, name }, i) => idIn(id ?? name ?? i, `nodes[${i}].id`));

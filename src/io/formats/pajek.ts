@@ -1,5 +1,5 @@
 /** Pajek's networks: `*Vertices`, and then sections of links as pairs, as lists of neighbours or as a matrix. */
-import { fail, invalidInput, invalidParameter } from '../../model/errors.js';
+import { badInput, refuse } from '../../model/errors.js';
 import { contentLines } from '../lines.js';
 import { unescaped } from './entities.js';
 import { chooseSample, type Format, POOLED, type Reading, type Sink, weightFrom } from './format.js';
@@ -39,13 +39,9 @@ function networksIn(text: string): Section[][] {
       if (!OTHER_DATA.includes(previous)) networks.push([section]);
     } else if (LINKS.includes(section.name) && networks.length > 0) networks[networks.length - 1].push(section);
     else if (section.name !== 'network' && !OTHER_DATA.includes(section.name))
-      fail(
-        invalidInput(`the section *${word} cannot be read here; a network has *Vertices, then *Edges or *Arcs`, line),
-      );
+      badInput(`the section *${word} cannot be read here; a network has *Vertices, then *Edges or *Arcs`, line);
   }
-  return networks.length > 0
-    ? networks
-    : fail(invalidInput('a Pajek network starts with *Vertices; check `inputFormat`'));
+  return networks.length > 0 ? networks : badInput('a Pajek network starts with *Vertices; check `inputFormat`');
 }
 
 type Link = (from: number, to: number, weight: number | undefined, isDirected: boolean) => void;
@@ -109,7 +105,7 @@ function readNetwork([vertices, ...sections]: Section[], { groupsIn }: FormatOpt
   );
   notePooling(vertices, sections, sink);
   if (firstMode === 0) {
-    if (groupsIn) fail(invalidParameter('`groupsIn` is for a two-mode network, and this has one mode; leave it out'));
+    if (groupsIn) refuse('`groupsIn` is for a two-mode network, and this has one mode; leave it out');
     const graph = new Graph();
     for (const node of oneTo(nodes)) graph.node(String(node), names.get(node));
     for (const section of sections)
@@ -123,7 +119,7 @@ function readNetwork([vertices, ...sections]: Section[], { groupsIn }: FormatOpt
   for (const section of sections) {
     readLinks(section, nodes, firstMode, sink, (from, to, weight = 1) => {
       if (from > firstMode === to > firstMode)
-        fail(invalidInput(`the link ${from} ${to} joins two vertices of one mode; mend it`, section.line));
+        badInput(`the link ${from} ${to} joins two vertices of one mode; mend it`, section.line);
       matrix.set(Math.min(from, to) - 1, Math.max(from, to) - firstMode - 1, weight);
     });
   }

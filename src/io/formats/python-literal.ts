@@ -1,6 +1,6 @@
 /** Reads values as Python prints them. Nothing is evaluated. */
+import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { labelIn } from '../labels.js';
 import { lineAt } from '../lines.js';
 
@@ -42,9 +42,7 @@ export class PythonText {
   }
 
   refuse(problem: string): never {
-    return fail(
-      invalidInput(`${problem}; mend it, or write one group a line`, lineAt(this.text, this.end - this.token.length)),
-    );
+    return badInput(`${problem}; mend it, or write one group a line`, lineAt(this.text, this.end - this.token.length));
   }
 
   value(depth = 0): Value {
@@ -89,8 +87,7 @@ export function labelOfValue(value: Value): Label | undefined {
 
 /** The members of a group that stands in one cell. */
 export function membersIn(cell: string, line: number): Label[] {
-  const refuse = (): never =>
-    fail(invalidInput(`${cell.slice(0, 60)} is not a group such as (1, 2, 3); mend it`, line));
+  const refuse = (): never => badInput(`${cell.slice(0, 60)} is not a group such as (1, 2, 3); mend it`, line);
   try {
     const source = new PythonText(cell);
     const value = source.value();

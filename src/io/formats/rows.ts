@@ -1,7 +1,7 @@
 /** Reads a table whose layout is known: a group in each row, or a node and a group that it belongs to. */
+import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
 import { IntegerList } from '../../complex/rows.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { CellCodes, smallNumberAt } from '../cell-codes.js';
 import type { Cells } from '../cells.js';
 import { type Layout, type Role, roleAt } from '../columns/roles.js';
@@ -39,7 +39,7 @@ function holdsNumbers({ text, starts, ends, hasQuotes }: Cells, column: number):
 function numbersIn(cell: string, separator: string, line: number): Label[] {
   if (separator === '\t' && !/[,;]/.test(cell)) return cell.split(/\s+/).map(labelIn);
   const problem = 'mixes separators with the rest of the file; use one kind, or put a name in quotes';
-  return fail(invalidInput(`${quoted({ cells: [cell] })} ${problem}`, line));
+  return badInput(`${quoted({ cells: [cell] })} ${problem}`, line);
 }
 
 function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, sink: Sink): void {
@@ -95,7 +95,7 @@ function readPairs({ table, lastLine, layout, labelOf }: Body, sink: Sink): void
   table.visit(lastLine, (cells) => {
     if (cells.width <= Math.max(node, group) || cells.count > Math.max(3, layout.length) || cells.at(node) === '') {
       const problem = 'is not a pair of a node and a group; mend it, or set `inputFormat` to list';
-      fail(invalidInput(`${quoted(cells.row())} ${problem}`, cells.line));
+      badInput(`${quoted(cells.row())} ${problem}`, cells.line);
     }
     const label = labelOf(cells.at(node));
     if (label === undefined) return;

@@ -1,6 +1,6 @@
 /** Writes one group a line. */
+import { refuse, Failure } from '../../model/errors.js';
 import type { Complex } from '../../complex/complex.js';
-import { fail, Failure, invalidParameter } from '../../model/errors.js';
 import { csvText } from '../csv.js';
 import type { Notes } from '../decode.js';
 import { showLabel } from '../labels.js';
@@ -27,9 +27,7 @@ export function* writeList(complex: Complex, separator: ' ' | ',', notes: Notes)
     texts.find((label) => /^$|[\r\n\0]/.test(label)) ??
     labels.find((label) => typeof label !== 'string' && spelt.has(String(label)));
   if (lost !== undefined)
-    fail(
-      invalidParameter(`a plain list cannot keep the label ${showLabel(lost)} apart; write HIF, with \`format\` hif`),
-    );
+    refuse(`a plain list cannot keep the label ${showLabel(lost)} apart; write HIF, with \`format\` hif`);
 
   const isGuarded = separator === ',' && labels.some((label) => csvText(String(label)) !== String(label));
   const cells = labels.map((label) => {

@@ -1,6 +1,6 @@
 /** XGI's JSON layout: `edge-dict` maps each group to its members, and `node-data` lists the nodes. */
+import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { isObject } from '../../schema/kinds.js';
 import { labelFrom } from '../json.js';
 import { type Format, weightFrom } from './format.js';
@@ -16,13 +16,13 @@ export const xgi: Format = {
     const json = file.json();
     const groups = isObject(json) ? json['edge-dict'] : undefined;
     if (!isObject(json) || !isObject(groups))
-      return fail(invalidInput('not an XGI file, which has an "edge-dict" object; check `inputFormat`'));
+      return badInput('not an XGI file, which has an "edge-dict" object; check `inputFormat`');
     const { 'node-data': nodes, 'edge-data': edges } = json;
     const numbers = new Map<string, Label>();
     let directed = false;
     for (const [name, members] of Object.entries(groups)) {
       const where = (): string => `edge ${JSON.stringify(name)}`;
-      if (!Array.isArray(members)) return fail(invalidInput(`${where()} is not a list of labels; mend it`));
+      if (!Array.isArray(members)) return badInput(`${where()} is not a list of labels; mend it`);
       // A directed group is a pair of lists.
       directed ||= members.length === 2 && members.every(Array.isArray);
       const group = (directed ? members.flat() : members).map((value) => labelFrom(value, where));

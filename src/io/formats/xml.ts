@@ -1,5 +1,5 @@
 /** XML as a stream of elements. saxes does the parsing, and expands no entity that a document defines. */
-import { fail, invalidInput } from '../../model/errors.js';
+import { badInput } from '../../model/errors.js';
 
 export interface Element {
   /** Without its prefix. */
@@ -25,7 +25,7 @@ export const rootOf = (opening: string): string | undefined =>
     : undefined;
 
 export const needed = ({ name, attributes, line }: Element, attribute: string): string =>
-  attributes[attribute] ?? fail(invalidInput(`this <${name}> has no ${attribute}; mend it`, line));
+  attributes[attribute] ?? badInput(`this <${name}> has no ${attribute}; mend it`, line);
 
 export async function visitXml(text: string, visitor: Visitor): Promise<void> {
   const { SaxesParser } = await import('saxes');
@@ -35,12 +35,7 @@ export async function visitXml(text: string, visitor: Visitor): Promise<void> {
     if (current && (current.text !== '' || piece.trim() !== '')) current.text += piece;
   };
   parser.on('error', ({ message }) =>
-    fail(
-      invalidInput(
-        `not valid XML (${message.replace(/^\d+:\d+: |\.$/g, '')}); mend it or export it again`,
-        parser.line,
-      ),
-    ),
+    badInput(`not valid XML (${message.replace(/^\d+:\d+: |\.$/g, '')}); mend it or export it again`, parser.line),
   );
   parser.on('opentag', ({ name, attributes }) => {
     current = {

@@ -1,15 +1,15 @@
 /** The stand-in for node.ts where there is no Node, and so no disk. */
+import { refuse } from '../../model/errors.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import type { platform as node } from './node.js';
 
 export const platform: typeof node = {
   isNode: false,
   warn: (message) => console.warn(message),
-  load: async (what) => fail(invalidParameter(`${what} can be used only under Node`)),
+  load: async (what) => refuse(`${what} can be used only under Node`),
   exists: () => false,
-  read: async () => fail(invalidParameter('a path can be used only under Node; give its content in `files`')),
+  read: async () => refuse('a path can be used only under Node; give its content in `files`'),
 
   async gunzip(bytes, limit) {
     const reader = new Blob([bytes as Uint8Array<ArrayBuffer>])

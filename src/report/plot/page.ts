@@ -1,5 +1,5 @@
 /** A whole figure as SVG: its title, its panels, their legend, and the warnings. */
-import { fail, invalidParameter } from '../../model/errors.js';
+import { refuse } from '../../model/errors.js';
 import type { Figure } from './figure.js';
 import { legendOf } from './legend.js';
 import { INK, looksIn } from './looks.js';
@@ -58,10 +58,8 @@ export async function toSvg(figure: Figure, { plotSize, title = true, plotWarnin
       tall === undefined ? (across * usual.height) / usual.width : grid.height + (tall - panels.height) / rows,
     );
     if (Math.min(across, up) < SMALLEST_PANEL)
-      fail(
-        invalidParameter(
-          `\`plotSize\` ${plotSize} leaves no room for the panels; enlarge it${title ? ', or give --no-title' : ''}`,
-        ),
+      refuse(
+        `\`plotSize\` ${plotSize} leaves no room for the panels; enlarge it${title ? ', or give --no-title' : ''}`,
       );
     grid = { columns, width: across, height: up };
     panels = await panelsOf(figure, lookOf, grid);

@@ -1,4 +1,5 @@
 /** Keeping finished runs: in a checkpoint as they come, or in an emergency one when a job without it is stopped. */
+import { refuse, orReject } from '../../model/errors.js';
 import { existsSync, renameSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,7 +7,6 @@ import type { UnitRecord, Header, Part } from '../../schema/results.js';
 import { journalLine, JournalWriter } from './journal.js';
 import { lock } from './lock.js';
 import { writeAtomically } from '../../io/output.js';
-import { fail, invalidParameter } from '../../model/errors.js';
 import { differenceBetween } from './parts.js';
 
 export class Checkpoint {
@@ -20,13 +20,12 @@ export class Checkpoint {
   ) {}
 
   static async open(path: string): Promise<Checkpoint> {
-    if (existsSync(path) && !statSync(path).isFile())
-      fail(invalidParameter(`\`checkpoint\` ${path} is not a regular file; name one`));
+    if (existsSync(path) && !statSync(path).isFile()) refuse(`\`checkpoint\` ${path} is not a regular file; name one`);
     const unlock = lock(path);
     try {
       const saved =
         existsSync(path) && statSync(path).size > 0
-          ? await (await import('./read.js')).readCheckpoint(path)
+          ? await orReject((await import('./read.js')).readCheckpoint(path))
           : undefined;
       return new Checkpoint(path, saved, unlock);
     } catch (error) {
@@ -43,10 +42,8 @@ export class Checkpoint {
       const difference =
         differenceBetween(saved, header) ?? (theirs !== ours && `its \`shard\` is ${theirs}, not ${ours}`);
       if (difference)
-        fail(
-          invalidParameter(
-            `the checkpoint ${path} is from another job: ${difference}; repeat that job's flags, or name a new file`,
-          ),
+        refuse(
+          `the checkpoint ${path} is from another job: ${difference}; repeat that job's flags, or name a new file`,
         );
       if (fault) {
         const aside = `${path}.${saved.version}`;

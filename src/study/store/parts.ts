@@ -1,10 +1,10 @@
 /** Part of a `run` or `sweep`: what a checkpoint and a shard hold, and how parts become the result. */
+import { badInput } from '../../model/errors.js';
 import type { Header, Part, UnitRecord, Envelope, RunResult, SweepResult } from '../../schema/results.js';
 import { sweepOf } from '../estimate.js';
 import { frameOf, outcomesByPoint, fieldAt } from '../outline.js';
 import { unitsOfShard } from '../shards.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import type { Outcome, PointResult } from '../../schema/estimates.js';
 
 /** An input is known by its content, so it may have been moved or renamed. */
@@ -96,7 +96,7 @@ export function mergeParts(parts: readonly (Part & { readonly path: string })[])
     }
   }
   if (missing.length > 0) problems.push(`missing: shard ${listed(missing.map((index) => `${index}/${count}`))}`);
-  if (problems.length > 0) fail(invalidInput(`${problems.join('; ')}. Give each shard of one job once`));
+  if (problems.length > 0) badInput(`${problems.join('; ')}. Give each shard of one job once`);
   return assemble(
     job,
     own.flatMap(({ records }) => records),

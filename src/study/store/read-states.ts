@@ -1,4 +1,5 @@
 /** The file of `startFrom`: a stored result, or a table. */
+import type { Effect } from '../../model/errors.js';
 import type { Notes } from '../../io/decode.js';
 import { about, type Files, readText } from '../../io/input.js';
 import { parseJson } from '../../io/json.js';
@@ -7,7 +8,7 @@ import type { LabelledState } from '../../schema/estimates.js';
 import type { Result } from '../../schema/results.js';
 import { asResult } from './schemas.js';
 
-export const readStates = (path: string, notes: Notes, files?: Files): Promise<Result | LabelledState[]> =>
+export const readStates = (path: string, notes: Notes, files?: Files): Effect<Result | LabelledState[]> =>
   about(path, async () => {
     const { text } = await readText(path, notes, { files });
     return /^\s*\{/.test(text) ? asResult(parseJson(text, notes)) : statesInTable(text, notes);

@@ -1,4 +1,5 @@
 /** Opens stored shards and checkpoints. */
+import type { Effect } from '../../model/errors.js';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { about } from '../../io/input.js';
 import { isObject } from '../../schema/kinds.js';
@@ -9,7 +10,7 @@ import { readDocument } from './read-result.js';
 import { asPart } from './schemas.js';
 
 /** A checkpoint's sound records, each once, and how many lines were damaged. */
-export const readCheckpoint = (path: string): Promise<Part & { damaged: number }> =>
+export const readCheckpoint = (path: string): Effect<Part & { damaged: number }> =>
   about(path, async () => {
     const {
       values: [first, ...others],
@@ -30,7 +31,7 @@ function isJournal(path: string): boolean {
 }
 
 /** A shard, or a checkpoint in its place. */
-export const readPart = (path: string): Promise<Part> =>
+export const readPart = (path: string): Effect<Part> =>
   isJournal(path)
     ? readCheckpoint(path)
     : about(path, async () => {

@@ -1,6 +1,6 @@
 /** Checks that what was stored is whole. A later format version adds its migration to `current`. */
+import { badInput } from '../../model/errors.js';
 import { conforming } from '../../io/json.js';
-import { fail, invalidInput } from '../../model/errors.js';
 import { isObject, type Kind } from '../../schema/kinds.js';
 import { type Drawable, DRAWN_REPORTS } from '../../schema/reports.js';
 import { FORMAT_VERSION, PART, type Part, type Result, RESULTS } from '../../schema/results.js';
@@ -8,18 +8,16 @@ import { object, oneOf } from '../../schema/shapes.js';
 
 function current(stored: unknown, what: string): Record<string, unknown> {
   if (!isObject(stored) || !Number.isInteger(stored.formatVersion))
-    return fail(invalidInput(`this is not ${what} of simplicial; check the path`));
+    return badInput(`this is not ${what} of simplicial; check the path`);
   if (stored.formatVersion === FORMAT_VERSION) return stored;
-  return fail(
-    invalidInput(
-      `it has format version ${Number(stored.formatVersion)}, and this release reads up to ${FORMAT_VERSION}; upgrade simplicial-contagion`,
-    ),
+  return badInput(
+    `it has format version ${Number(stored.formatVersion)}, and this release reads up to ${FORMAT_VERSION}; upgrade simplicial-contagion`,
   );
 }
 
 export function asResult(found: unknown): Result {
   const stored = current(found, 'a result');
-  if ('shard' in stored) fail(invalidInput('this is one shard; join the shards with `simplicial merge` first'));
+  if ('shard' in stored) badInput('this is one shard; join the shards with `simplicial merge` first');
   const commands = oneOf(Object.keys(RESULTS) as Result['command'][]);
   const { command } = conforming(object({ command: commands }), stored, 'a result that can be redrawn or repeated');
   const result = conforming<Result>(RESULTS[command], stored, 'a whole result');
@@ -27,7 +25,7 @@ export function asResult(found: unknown): Result {
     result.command === 'threshold' &&
     result.thresholds.some(({ id, curve }) => curve.length === 0 && id !== 'infinite-size')
   )
-    fail(invalidInput('not a whole result: thresholds: a curve is empty'));
+    badInput('not a whole result: thresholds: a curve is empty');
   return result;
 }
 
@@ -36,14 +34,13 @@ export function asDrawable(found: unknown): Drawable {
   const stored = current(found, 'a result');
   const kind = new Map<unknown, Kind<Drawable>>(Object.entries(DRAWN_REPORTS)).get(stored.command);
   if (stored.command === 'check' && !('columns' in stored))
-    fail(invalidInput('this report is older than the figure of check; run its replay command with `plot`'));
+    badInput('this report is older than the figure of check; run its replay command with `plot`');
   return kind ? conforming(kind, stored, 'a whole report') : asResult(stored);
 }
 
 export function asPart(description: unknown, found: unknown, what = 'a shard'): Part {
   const stored = current(description, what);
-  if (!('shard' in stored))
-    fail(invalidInput('this is a whole result, not a shard; give the files that `shard` wrote'));
+  if (!('shard' in stored)) badInput('this is a whole result, not a shard; give the files that `shard` wrote');
   const part = conforming(object<Part>(PART), { ...stored, records: found }, 'a sound shard or checkpoint');
   const { passes, points, runs } = part.outline;
   const isCounted = runs > 0 && part.shard.count > 0 && part.shard.count <= 1e6;
@@ -57,7 +54,7 @@ export function asPart(description: unknown, found: unknown, what = 'a shard'): 
     !fits ||
     part.records.some(({ unit, outcomes }) => outcomes.length !== passes[unit % passes.length]?.length)
   ) {
-    fail(invalidInput('its records do not fit its own outline; make the file again'));
+    badInput('its records do not fit its own outline; make the file again');
   }
   return part;
 }

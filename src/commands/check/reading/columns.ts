@@ -1,5 +1,5 @@
 /** From a table of results to its columns, each with a role and checked values. */
-import { fail, invalidInput } from '../../../model/errors.js';
+import { badInput } from '../../../model/errors.js';
 import { orderIn } from '../../../model/names.js';
 import type { Row } from '../../../io/cells.js';
 import type { Notes } from '../../../io/decode.js';
@@ -69,7 +69,7 @@ export function columnsOf(table: Table, chosen: readonly string[], notes: Notes)
     row.cells.some((cell) => /^(rho|finalSize)/.test(roleOf(cell) ?? ''));
   const rows: Line[] = [...comment.filter(isHeading), ...table];
   const first = rows.findIndex(isData);
-  if (first < 0) fail(invalidInput('the table has no row of numbers; give at least a rate and rho, under a header'));
+  if (first < 0) badInput('the table has no row of numbers; give at least a rate and rho, under a header');
   const above = rows.slice(0, first);
   const width = rows[first].cells.length;
   const header =
@@ -96,11 +96,9 @@ export function columnsOf(table: Table, chosen: readonly string[], notes: Notes)
     );
   const long = body.find(({ cells }) => cells.length > names.length);
   if (long)
-    fail(
-      invalidInput(
-        `${quoted(long)} has more cells than there are columns; with decimal commas, separate by semicolons or tabs`,
-        long.line,
-      ),
+    badInput(
+      `${quoted(long)} has more cells than there are columns; with decimal commas, separate by semicolons or tabs`,
+      long.line,
     );
   return { ...columnsFrom(names, body, chosen, header ? names : usual), headerLine: header?.line };
 }
@@ -120,9 +118,7 @@ export function valuesOf(
 ): (number | string | undefined)[] {
   return cells.map((cell, i) => {
     const refuse = (wanted: string): never =>
-      fail(
-        invalidInput(`${/^\d+$/.test(name) ? role : name} is ${quoted({ cells: [cell] })}; give ${wanted}`, lines[i]),
-      );
+      badInput(`${/^\d+$/.test(name) ? role : name} is ${quoted({ cells: [cell] })}; give ${wanted}`, lines[i]);
     if (role === 'engine')
       return (
         Object.entries(CLOCKS).find(([, words]) => words.test(cell.toLowerCase()))?.[0] ??

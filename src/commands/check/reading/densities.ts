@@ -1,8 +1,8 @@
 /** The densities that a table of results reports. Single runs are pooled by point. */
+import { badInput } from '../../../model/errors.js';
 import type { DensityOptions } from '../options.js';
 import { endsByItself, type ModelOptions } from '../../../model/presets.js';
 import { meanOf } from '../../../numerics/lists.js';
-import { fail, invalidInput } from '../../../model/errors.js';
 import { orderIn } from '../../../model/names.js';
 import type { Notes } from '../../../io/decode.js';
 import { numberIn } from '../../../io/table.js';
@@ -69,9 +69,7 @@ function chooseQuantity(columns: Columns, byFinalSize: boolean, notes: Notes): v
   const [final, rho] = [withRole(columns, 'finalSize'), withRole(columns, 'rho')];
   const isFinal = byFinalSize && !withRole(columns, 't');
   if (final && !rho && !isFinal)
-    fail(
-      invalidInput(`${final.name} is checked only for \`model\` sir without \`waning\`, and with no column of times`),
-    );
+    badInput(`${final.name} is checked only for \`model\` sir without \`waning\`, and with no column of times`);
   if (isFinal && rho && !final)
     notes(`an SIR run ends with nobody infected, so ${rho.name} is taken for the final size`);
   for (const column of columns.all) {
@@ -167,11 +165,9 @@ export function readDensities(
     const runs = counted ?? implied[row] ?? (stderrs[row] === undefined ? undefined : usual);
     const sd = sds[row];
     if (sd !== undefined && stderrs[row] === undefined && runs === undefined)
-      fail(
-        invalidInput(
-          `${summaries[0].name} is the spread between runs, and gives the error of their mean only with their number; give \`theirRuns\`, or add a column runs`,
-          columns.headerLine,
-        ),
+      badInput(
+        `${summaries[0].name} is the spread between runs, and gives the error of their mean only with their number; give \`theirRuns\`, or add a column runs`,
+        columns.headerLine,
       );
     const stderr = stderrs[row] ?? (sd === undefined ? undefined : sd / Math.sqrt(Number(runs)));
     const isCountExact = implied[row] !== undefined || alive !== undefined;

@@ -1,6 +1,6 @@
 /** Settles the columns whose name leaves a doubt, by their values. Where those do not decide, the user is asked. */
+import { badInput } from '../../../model/errors.js';
 import { groupBy } from '../../../numerics/lists.js';
-import { fail, invalidInput } from '../../../model/errors.js';
 import { ofOrder, orderIn } from '../../../model/names.js';
 import type { Notes } from '../../../io/decode.js';
 import { numberIn } from '../../../io/table.js';
@@ -41,7 +41,7 @@ function settleCounts(columns: Columns): void {
     if (fits.length > 0) column.role = fits.every(Boolean) ? 'runs' : 'N';
     else if (isSmall && columns.all.some((other) => other !== column && other.role === 'N')) column.role = 'runs';
     else if (isSmall)
-      fail(invalidInput('the column n may count runs or nodes; give `tableColumns` n=runs or n=N', columns.headerLine));
+      badInput('the column n may count runs or nodes; give `tableColumns` n=runs or n=N', columns.headerLine);
   }
 }
 
@@ -90,11 +90,9 @@ function refuseParameters(columns: Columns, notes: Notes): void {
         (hasMeans ? isNumeric : hasLevels) &&
         'tells apart rows that are otherwise the same, as a parameter would';
     if (reason)
-      fail(
-        invalidInput(
-          `the column ${name} ${reason}, and this model has none of that name; give \`tableColumns\` ${name}=ROLE, such as ${name}=mu, or ${name}=skip if it does not matter`,
-          columns.headerLine,
-        ),
+      badInput(
+        `the column ${name} ${reason}, and this model has none of that name; give \`tableColumns\` ${name}=ROLE, such as ${name}=mu, or ${name}=skip if it does not matter`,
+        columns.headerLine,
       );
   }
   if (unknown.length > 0)
@@ -107,11 +105,9 @@ export function settle(columns: Columns, notes: Notes): void {
   dropRawRates(columns, notes);
   settleTime(columns, notes);
   const refuse = (problem: string): never =>
-    fail(
-      invalidInput(
-        `the header has ${problem}; rename a column, or give its role with \`tableColumns\`, as in NAME=rho or NAME=skip`,
-        columns.headerLine,
-      ),
+    badInput(
+      `the header has ${problem}; rename a column, or give its role with \`tableColumns\`, as in NAME=rho or NAME=skip`,
+      columns.headerLine,
     );
   const doubled = columns.all.find(
     (column) => column.role && !['skip', 'run'].includes(column.role) && withRole(columns, column.role) !== column,

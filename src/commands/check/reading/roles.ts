@@ -1,6 +1,6 @@
 /** What the columns of a table of results hold, by the names that people give them. */
+import { badInput, refuse } from '../../../model/errors.js';
 import { TIME_NAMES, wordOf } from '../../../io/column-names.js';
-import { fail, invalidInput, invalidParameter } from '../../../model/errors.js';
 import { ofOrder } from '../../../model/names.js';
 
 /** A role is one of these, or a rate or a mean degree of some order: lambda, lambdaDelta, lambda3, beta…, k… */
@@ -60,13 +60,9 @@ export function chosenRoles(entries: readonly string[], names: readonly string[]
       const [, name, word] = /^(?:(.*)=)?(.*)$/s.exec(entry) ?? [];
       const place = name === undefined ? i : names.includes(name) ? names.indexOf(name) : Number(name) - 1;
       if (!Number.isInteger(place) || place < 0 || place >= names.length)
-        fail(invalidInput(`\`tableColumns\` has ${entry}, but the columns are ${names.join(', ')}`));
+        badInput(`\`tableColumns\` has ${entry}, but the columns are ${names.join(', ')}`);
       const roles = ['lambda', 'lambdaDelta', 'lambda3', 'beta', 'betaDelta', 'k', 'kDelta', ...Object.keys(NAMES)];
-      return [
-        place,
-        roleOf(word) ??
-          fail(invalidParameter(`\`tableColumns\` has no role "${word}"; give one of ${roles.join(', ')}`)),
-      ];
+      return [place, roleOf(word) ?? refuse(`\`tableColumns\` has no role "${word}"; give one of ${roles.join(', ')}`)];
     }),
   );
 }
