@@ -10,7 +10,8 @@ export default defineConfig({
   },
   test: {
     projects: [project('quick', ['test/*/*.test.ts'], ['test/long/**']), project('long', ['test/long/*.test.ts'])],
-    server: { deps: { external: [/\/dist\/(src|verification)\//] } },
+    // The lock is transformed all the same, since its test stands in for node:fs.
+    server: { deps: { external: [/\/dist\/(?!src\/study\/store\/lock)/] } },
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 300_000,
     hookTimeout: 300_000,

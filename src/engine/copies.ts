@@ -144,7 +144,7 @@ export class Copies {
     const shares = Math.max(1, Math.min(HEAVY_TAIL.mostShares, 1 + this.recentMomentRatio - HEAVY_TAIL.ratio));
     for (let attempts = 1; attempts <= MOST_ATTEMPTS; attempts++) {
       const started = resample(this.alive, this.perLevel, shares, this.stream);
-      const survivors = started.flatMap((copy) => this.run(copy, until) ?? []);
+      const survivors = started.map((copy) => this.run(copy, until)).filter((copy) => copy !== undefined);
       if (survivors.length === 0) continue;
       const kept = totalWeight(survivors);
       const hazard = Math.log((attempts * totalWeight(started)) / kept);

@@ -48,7 +48,7 @@ const KNOWN_SHAPES: Readonly<Record<string, readonly Feature[] | undefined>> = {
   '0>1 by 0,1,0; 1>2; 2>0': ['third state', 'cycle of three'],
 };
 
-const shapeOf = ({ contagions, spontaneous }: Reactions): string =>
+const signatureOf = ({ contagions, spontaneous }: Reactions): string =>
   [
     ...contagions.map(({ from, to, drives }) => `${from}>${to} by ${drives.join()}`),
     ...spontaneous.map(({ from, to }) => `${from}>${to}`),
@@ -67,13 +67,13 @@ export function needsOf(reactions: Reactions, source: Source, clock: Clock): Fea
       'near-certain steps',
     hasRule && 'rule',
     hasRule && highestOrder > 2 && 'rule above triangles',
-    ...(KNOWN_SHAPES[shapeOf(reactions)] ?? ['any reactions']),
+    ...(KNOWN_SHAPES[signatureOf(reactions)] ?? ['any reactions']),
   ];
   return { features: all.filter((feature) => feature !== false), highestOrder };
 }
 
 /** Whether the reactions are the paper's two, under any rule. */
-export const hasPapersShape = (reactions: Reactions): boolean => KNOWN_SHAPES[shapeOf(reactions)]?.length === 0;
+export const hasPapersShape = (reactions: Reactions): boolean => KNOWN_SHAPES[signatureOf(reactions)]?.length === 0;
 
 export const covers = (supports: Features, needs: Features): boolean =>
   needs.highestOrder <= supports.highestOrder && needs.features.every((feature) => supports.features.includes(feature));

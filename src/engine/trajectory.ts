@@ -3,8 +3,8 @@ import { NO_ROWS } from '../complex/complex.js';
 import { markSubset } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Clock, Model } from '../model/model.js';
-import { needsNodeHistory, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
-import { startSize } from './start.js';
+import { type Flags, needsNodeHistory, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
+import { type Start, startSize } from './start.js';
 import type { State } from './state.js';
 
 /** Hears of each change: the node's number, and the order of the infecting simplex, 0 for a recovery, or −1 for waning. */
@@ -57,10 +57,10 @@ export class Trajectory {
   onPlaced?: (time: number, nodes: readonly Int32Array[]) => void;
 
   private readonly nodes: number;
-  private readonly isInfectious: Uint8Array;
-  private readonly isActive: Uint8Array;
+  private readonly isInfectious: Flags;
+  private readonly isActive: Flags;
   /** Where the first contagion leads, and then each spontaneous reaction. */
-  private readonly targets: Uint8Array;
+  private readonly targets: readonly number[];
   private opening = 0;
   private measuredTo = 0;
   /** The state after a discrete step stands for the unit of time that led to it. */
@@ -78,7 +78,7 @@ export class Trajectory {
     this.nodes = structure.nodes;
     this.isInfectious = model.isInfectious;
     this.isActive = model.isActive;
-    this.targets = Uint8Array.from([contagions[0], ...spontaneous], ({ to }) => to);
+    this.targets = [contagions[0], ...spontaneous].map(({ to }) => to);
     this.tracksOutbreak = tracksOutbreak(model);
     this.states = new Uint8Array(named);
     this.census = new Int32Array(states.length).fill(this.nodes, SUSCEPTIBLE, 1);
@@ -129,8 +129,10 @@ export class Trajectory {
   }
 
   state(): State {
-    const partIn = (count: number, state: number) => (this.states.length > 0 ? this.nodesIn(state) : count);
-    return Array.from(this.census, (count, state) => (state === SUSCEPTIBLE ? 0 : partIn(count, state)));
+    const parts: Start[] = [0];
+    for (let state = 1; state < this.census.length; state++)
+      parts.push(this.states.length > 0 ? this.nodesIn(state) : this.census[state]);
+    return parts;
   }
 
   /** Of any state but the first. */

@@ -1,6 +1,6 @@
 /** A finite Markov chain in which the states that end a run absorb, and its law over time. */
 import type { Clock, Model } from '../model/model.js';
-import { SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
+import { type Flags, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
 import { within, type Work } from '../numerics/work.js';
 
 export interface Chain {
@@ -22,7 +22,7 @@ export interface Chain {
 /** What is read off each state of a chain, from the number of its nodes in each state of the model. */
 export function observablesOf(model: Model, countIn: (state: number, of: number) => number) {
   const { nodes } = model.structure;
-  const counting = (flags: Uint8Array) => (state: number) =>
+  const counting = (flags: Flags) => (state: number) =>
     flags.reduce((sum, flag, of) => sum + flag * countIn(state, of), 0);
   return {
     nodes,

@@ -1,4 +1,4 @@
-import { needsNodeHistory, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
+import { needsNodeHistory, type Flags, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 
 /**
  * The same process, in which a node that is susceptible again has a state of its own. The first state then holds just the nodes
@@ -7,7 +7,7 @@ import { needsNodeHistory, type Reactions, SUSCEPTIBLE } from '../model/reaction
 export function withMemory<Model extends Reactions>(model: Model): Model {
   if (!needsNodeHistory(model)) return model;
   const again = model.states.length;
-  const extended = (flags: Uint8Array): Uint8Array => Uint8Array.of(...flags, flags[SUSCEPTIBLE]);
+  const extended = (flags: Flags): Flags => [...flags, flags[SUSCEPTIBLE]];
   const doubled = <Each extends { from: number; to: number }>(reactions: readonly Each[]): Each[] =>
     reactions
       .map((each) => (each.to === SUSCEPTIBLE ? { ...each, to: again } : each))

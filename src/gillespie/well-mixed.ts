@@ -154,8 +154,9 @@ function countSampler(model: Model, trajectory: Trajectory, shortestLeap: number
     const { census } = trajectory;
     let total = 0;
     for (let i = 0; i < transitions.length; i++) {
-      const able = census[transitions[i].from];
-      if (able > 0) total += rateOf(transitions[i], census, structure.nodes) * able;
+      const { from, contagion, rate } = transitions[i];
+      if (census[from] > 0)
+        total += (contagion ? rateOf(transitions[i], census, structure.nodes) : rate) * census[from];
       reached[i] = total;
     }
     const time = trajectory.time + exponential(stream) / total;

@@ -2,7 +2,7 @@
  * The mean-field equations of any list of reactions. With x the share of each state, a spontaneous reaction carries the flow
  * rate · x_from. A contagion carries x_from · ρ Q(ρ), where ρ is the share in its driving states and Q is the force of force.ts.
  */
-import { type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
+import { type Flags, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { Integrator, type Vector } from '../numerics/ode.js';
 import { forceOf } from './force.js';
 
@@ -24,11 +24,15 @@ export const equationsFor = (reactions: Reactions, unit: number, initial: Shares
   initial,
 });
 
-export const sumOver = (mask: ArrayLike<number>, values: Vector): number =>
-  values.reduce((sum, value, state) => (mask[state] ? sum + value : sum), 0);
+export function sumOver(mask: Flags, values: Vector): number {
+  let sum = 0;
+  for (let state = 0; state < mask.length; state++) if (mask[state]) sum += values[state];
+  return sum;
+}
 
-/** The places in the solver's vector. The shares follow, by state. */
-const [LOG_SCALE, LOG_UNTOUCHED, AREA, SHARES] = [0, 1, 2, 3];
+/** The solver's vector has the share of each state but the first, in whose place stands the logarithm of those never infected. Two more follow. */
+const LOG_UNTOUCHED = SUSCEPTIBLE;
+const [LOG_SCALE, AREA] = [-2, -1];
 
 /**
  * A solution over time. The active states are held relative to their total, and that as its logarithm, which keeps a tiny seed
@@ -37,7 +41,8 @@ const [LOG_SCALE, LOG_UNTOUCHED, AREA, SHARES] = [0, 1, 2, 3];
 export class Course {
   readonly solver: Integrator;
   /** For each state, whether it is held relative to the total. None is if contagion can arise from nothing. */
-  private readonly isScaled: Uint8Array;
+  private readonly isScaled: Flags;
+  private readonly scratch: number[] = [];
 
   constructor(
     private readonly equations: Equations,
@@ -56,13 +61,13 @@ export class Course {
     const fastest = forces.reduce((sum, force) => sum + force(rho0), 1);
     this.solver = new Integrator(
       (y) => this.slope(y),
-      [Math.log(scale), Math.log(untouched), 0, ...held],
+      [...held.with(LOG_UNTOUCHED, Math.log(untouched)), Math.log(scale), 0],
       0.01 / fastest,
     );
   }
 
   get shares(): number[] {
-    return this.sharesAt(this.solver.state);
+    return this.sharesAt(this.solver.state, []);
   }
 
   get rho(): number {
@@ -71,7 +76,7 @@ export class Course {
 
   /** The integral of ρ so far. */
   get area(): number {
-    return this.solver.state[AREA];
+    return Number(this.solver.state.at(AREA));
   }
 
   /** The share that has ever left the first state. */
@@ -79,35 +84,42 @@ export class Course {
     return -Math.expm1(this.solver.state[LOG_UNTOUCHED]);
   }
 
-  private sharesAt(y: Vector): number[] {
-    const scale = Math.min(1, Math.exp(y[LOG_SCALE]));
-    const shares = y.slice(SHARES).map((held, state) => (this.isScaled[state] ? held * scale : held));
-    const left = shares.reduce((rest, share) => rest - share, 1);
-    shares[SUSCEPTIBLE] = this.equations.reactions.isRecurrent ? left : Math.exp(y[LOG_UNTOUCHED]);
+  private sharesAt(y: Vector, shares: number[]): number[] {
+    const { isScaled } = this;
+    const scale = Math.min(1, Math.exp(y[y.length + LOG_SCALE]));
+    shares[SUSCEPTIBLE] = 1;
+    for (let state = 1; state < isScaled.length; state++) {
+      shares[state] = isScaled[state] ? y[state] * scale : y[state];
+      shares[SUSCEPTIBLE] -= shares[state];
+    }
+    if (!this.equations.reactions.isRecurrent) shares[SUSCEPTIBLE] = Math.exp(y[LOG_UNTOUCHED]);
     return shares;
+  }
+
+  /** Adds a reaction that takes each node at the rate `perNode`. `scaled` is its flow over the total of the active states. */
+  private carry(change: number[], from: number, to: number, perNode: number, scaled: number): void {
+    const flow = perNode * this.scratch[from];
+    if (from === SUSCEPTIBLE) change[LOG_UNTOUCHED] -= perNode;
+    else change[from] -= this.isScaled[from] ? scaled : flow;
+    if (to !== SUSCEPTIBLE) change[to] += this.isScaled[to] ? scaled : flow;
   }
 
   private slope(y: Vector): Vector {
     const { isScaled } = this;
     const { reactions, forces } = this.equations;
-    const shares = this.sharesAt(y);
-    const held = y.slice(SHARES).with(SUSCEPTIBLE, shares[SUSCEPTIBLE]);
-    const change = shares.map(() => 0);
-    let leaving = 0;
-    /** `scaled` is the flow over the total of the active states. */
-    function carry({ from, to }: { from: number; to: number }, perNode: number, scaled: number): void {
-      change[from] -= isScaled[from] ? scaled : perNode * shares[from];
-      change[to] += isScaled[to] ? scaled : perNode * shares[from];
-      if (from === SUSCEPTIBLE) leaving += perNode;
-    }
-    for (const reaction of reactions.spontaneous) carry(reaction, reaction.rate, reaction.rate * held[reaction.from]);
-    reactions.contagions.forEach((contagion, i) => {
-      const rho = Math.min(1, sumOver(contagion.drives, shares));
+    const shares = this.sharesAt(y, this.scratch);
+    const change = y.map(() => 0);
+    for (const { from, to, rate } of reactions.spontaneous) this.carry(change, from, to, rate, rate * y[from]);
+    for (let i = 0; i < forces.length; i++) {
+      const { from, to, drives } = reactions.contagions[i];
+      const rho = Math.min(1, sumOver(drives, shares));
       const force = forces[i](rho);
-      carry(contagion, rho * force, shares[contagion.from] * force * sumOver(contagion.drives, held));
-    });
-    const growth = sumOver(isScaled, change) / (sumOver(isScaled, held) || 1);
-    const relative = change.map((rate, state) => (isScaled[state] ? rate - growth * held[state] : rate));
-    return [growth, -leaving, sumOver(reactions.isInfectious, shares), ...relative.with(SUSCEPTIBLE, 0)];
+      this.carry(change, from, to, rho * force, shares[from] * force * sumOver(drives, y));
+    }
+    const growth = sumOver(isScaled, change) / (sumOver(isScaled, y) || 1);
+    for (let state = 1; state < isScaled.length; state++) if (isScaled[state]) change[state] -= growth * y[state];
+    change[y.length + LOG_SCALE] = growth;
+    change[y.length + AREA] = sumOver(reactions.isInfectious, shares);
+    return change;
   }
 }

@@ -1,8 +1,7 @@
 /** Mean field for any model. The paper's has polynomials, whose roots are had to the last digit; the others have stationary.ts. */
+import { hasNoEndemicState, reactionsFor, type Variant } from '../model/presets.js';
 import { MAX_ORDER } from '../complex/complex.js';
 import { DEFAULT_MU, type Dynamics } from '../model/model.js';
-import { hasNoEndemicState, reactionsFor, type Variant } from '../model/presets.js';
-import { hasPapersShape } from '../engine/support.js';
 import { degreesOf, type Source } from '../engine/source.js';
 import { type Polynomial, timesOneMinusX } from '../numerics/polynomial.js';
 import type { FixedPoint } from '../schema/estimates.js';
@@ -30,7 +29,7 @@ export function fieldOf(source: Source, dynamics: Dynamics): Field {
 export const lambdasOf = ({ rates, mu }: Field): readonly number[] | null => (mu === 0 ? null : rates);
 
 export const isPapers = ({ rates, variant }: Field): boolean =>
-  !variant.rule && rates.length <= MAX_ORDER && hasPapersShape(reactionsFor(variant));
+  !variant.rule && rates.length <= MAX_ORDER && !variant.preset;
 
 const growthIn = ({ rates, mu }: Field): Polynomial => (mu === 0 ? timesOneMinusX(rates) : growthWith(rates));
 

@@ -1,7 +1,7 @@
 /** All the deterministic theories, behind one interface. */
+import { shapeOf, hasNoEndemicState } from '../model/presets.js';
 import { refuse, attempt, ensure, orThrow, type Validated } from '../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
-import { hasNoEndemicState, reactionsFor } from '../model/presets.js';
 import { type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
 import { degreesOf, extentOfSource, realise, type Source } from '../engine/source.js';
 import { hasPapersShape } from '../engine/support.js';
@@ -55,7 +55,7 @@ function refinedTheory(source: Source, options: PredictorOptions): (rates: Dynam
   if (method === 'group') {
     const memberships = membershipsOf(source.kind === 'random' && source.shape ? realise(source, seed) : source);
     return (rates) =>
-      (source.kind === 'complex' && source.weights) || !hasPapersShape(reactionsFor(rates.variant ?? {}))
+      (source.kind === 'complex' && source.weights) || !hasPapersShape(shapeOf(rates.variant ?? {}))
         ? refuse(
             '`method` group takes all groups of one size as alike, with no weights and two states; quenched has weights and any `model`',
           )

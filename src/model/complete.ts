@@ -18,6 +18,8 @@ function exposures(infected: number, order: number): number {
   return ordered / arrangements;
 }
 
+const asItIs = (rate: number): number => rate;
+
 /**
  * What the simplices of one order put on a member of a complete group of `size`, when so many of the others are infected.
  * `intensity` turns a chance per step into a hazard, which adds up as rates do.
@@ -27,7 +29,7 @@ export function pressureIn(
   infected: number,
   { order, rate }: Infection,
   rule: Rule | undefined,
-  intensity: (rate: number) => number = Number,
+  intensity: (rate: number) => number = asItIs,
 ): number {
   if (!rule) return infected < order ? 0 : intensity(rate) * exposures(infected, order);
   const factors = factorsOf(rule, order);
@@ -70,10 +72,10 @@ function driversOf({ drives, from }: Contagion, census: Census): number {
 }
 
 /** The rate at which one node makes this transition. */
-export function rateOf(transition: Transition, census: Census, nodes: number, intensity?: (rate: number) => number) {
+export function rateOf(transition: Transition, census: Census, nodes: number, intensity = asItIs) {
   const { contagion, rate } = transition;
   if (contagion) return pressureIn(nodes, driversOf(contagion, census), transition, contagion.rule, intensity);
-  return intensity ? intensity(rate) : rate;
+  return intensity(rate);
 }
 
 function trialsOf({ contagion, order, rate }: Transition, census: Census, nodes: number): Trials[] {
@@ -89,9 +91,9 @@ function trialsOf({ contagion, order, rate }: Transition, census: Census, nodes:
  * before. The orders of one contagion need not compete, since they lead to the same state, and there the lowest is credited.
  */
 export function stepChances(exits: readonly Transition[], census: Census, nodes: number): number[] {
+  if (exits.length === 1 && !exits[0].contagion) return [exits[0].rate];
   if (exits.every(({ contagion }) => contagion && contagion === exits[0].contagion))
     return exits.map((exit) => -Math.expm1(-rateOf(exit, census, nodes, hazardOf)));
-  if (exits.length === 1) return [exits[0].rate];
   let left = 1;
   return chancesOfWinning(exits.map((exit) => trialsOf(exit, census, nodes))).map((chance) => {
     const given = chance < left ? chance / left : Math.sign(chance);

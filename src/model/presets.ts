@@ -39,15 +39,22 @@ export interface Variant {
   readonly rates?: Omit<Parameters, 'beta' | 'rule' | 'mu'>;
 }
 
-/** Without rates it gives the shape of the model alone. */
 export const reactionsFor = (
   { preset = 'SIS', rule, rates }: Variant,
-  beta: readonly number[] = [],
-  mu = 1,
+  beta: readonly number[],
+  mu: number,
 ): Reactions => compile(PRESETS[preset]({ ...rates, beta, rule, mu }));
 
+const shapes = new Map<Variant['preset'], Reactions>();
+
+/** The reactions apart from their rates and their rule. */
+export function shapeOf({ preset }: Variant): Reactions {
+  if (!shapes.has(preset)) shapes.set(preset, reactionsFor({ preset }, [], 1));
+  return shapes.get(preset) as Reactions;
+}
+
 /** Whether each node is infected once at most, so that every run ends with nobody infected. */
-export const hasNoEndemicState = (variant: Variant): boolean => !reactionsFor(variant).isRecurrent;
+export const hasNoEndemicState = (variant: Variant): boolean => !shapeOf(variant).isRecurrent;
 
 /** A variant of the model. With none of these it is the paper's. */
 export interface ModelOptions extends Options<typeof MODEL> {}

@@ -33,10 +33,13 @@ export interface Infection {
   readonly rate: number;
 }
 
+/** A 1 or a 0 for each state. */
+export type Flags = readonly number[];
+
 /** A group reaction with its states numbered. */
 export interface Contagion extends Change<number> {
   /** For each state, 1 if it is among those that drive this reaction. */
-  readonly drives: Uint8Array;
+  readonly drives: Flags;
   /** An order whose rate is 0 is left out. */
   readonly infections: readonly Infection[];
   readonly rule?: Rule;
@@ -55,9 +58,9 @@ export interface Reactions {
   /** Those that leave an infectious state come first. */
   readonly spontaneous: readonly Spontaneous[];
   /** For each state, 1 if it drives some contagion. ρ is the share of the nodes in these states. */
-  readonly isInfectious: Uint8Array;
+  readonly isInfectious: Flags;
   /** For each state, 1 if a node there is infectious or can become so by itself. A run is over once there is no such node. */
-  readonly isActive: Uint8Array;
+  readonly isActive: Flags;
   /** The state of the nodes that are infected at first. */
   readonly seedState: number;
   /** Whether a node that has been infected can be susceptible again. If not, every run ends by itself. */
@@ -71,18 +74,24 @@ export interface Reactions {
 const isSpontaneous = (reaction: Reaction): reaction is Spontaneous<string> => !('by' in reaction);
 
 export function compile(list: readonly Reaction[]): Reactions {
-  const states = [...new Set(list.flatMap((each) => [each.from, each.to, ...(isSpontaneous(each) ? [] : each.by)]))];
-  const numbered = ({ name, from, to }: Reaction) => ({ name, from: states.indexOf(from), to: states.indexOf(to) });
-  const contagions = list.flatMap((reaction): Contagion | [] => {
-    if (isSpontaneous(reaction)) return [];
-    const drives = Uint8Array.from(states, (state) => Number(reaction.by.includes(state)));
-    const infections = reaction.rates.flatMap((rate, i) => (rate === 0 ? [] : { order: i + 1, rate }));
-    return { ...numbered(reaction), drives, infections, rule: reaction.rule };
-  });
-  const isInfectious = Uint8Array.from(states, (_, state) => Number(contagions.some(({ drives }) => drives[state])));
+  const states: string[] = [];
+  const numberOf = (state: string): number => (states.includes(state) ? states.indexOf(state) : states.push(state) - 1);
+  for (const reaction of list)
+    [reaction.from, reaction.to, ...(isSpontaneous(reaction) ? [] : reaction.by)].forEach(numberOf);
+  const contagions = list
+    .filter((reaction): reaction is GroupReaction<string> => !isSpontaneous(reaction))
+    .map(({ name, from, to, by, rates, rule }) => ({
+      name,
+      from: numberOf(from),
+      to: numberOf(to),
+      drives: states.map((state) => Number(by.includes(state))),
+      infections: rates.map((rate, i) => ({ order: i + 1, rate })).filter(({ rate }) => rate !== 0),
+      rule,
+    }));
+  const isInfectious = states.map((_, state) => Number(contagions.some(({ drives }) => drives[state])));
   const spontaneous = list
     .filter(isSpontaneous)
-    .map((reaction) => ({ ...numbered(reaction), rate: reaction.rate }))
+    .map(({ name, from, to, rate }) => ({ name, from: numberOf(from), to: numberOf(to), rate }))
     .sort((a, b) => isInfectious[b.from] - isInfectious[a.from]);
   const isActive = isInfectious.slice();
   for (let round = 1; round < states.length; round++)

@@ -1,4 +1,12 @@
 /** A study: so many runs at each of some parameter points. It is plain data, so it can be sent to a thread. */
+import {
+  shapeOf,
+  endsByItself,
+  lacksEndemicState,
+  type ModelOptions,
+  type Variant,
+  variantOf,
+} from '../model/presets.js';
 import type { Options } from '../schema/option.js';
 import { type DRAWING, type SAMPLING, type SYSTEM, RUNS, type SERIES, start } from '../schema/options.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
@@ -7,14 +15,6 @@ import { pipe } from 'fp-ts/lib/function.js';
 import { densityIn, fieldOf, finalSizeIn, lambdasOf } from '../meanfield/field.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
 import { type Clock, DEFAULT_MU, type Dynamics, reactionsOf } from '../model/model.js';
-import {
-  endsByItself,
-  lacksEndemicState,
-  type ModelOptions,
-  reactionsFor,
-  type Variant,
-  variantOf,
-} from '../model/presets.js';
 import type { Reactions } from '../model/reactions.js';
 import type { Shares } from '../meanfield/equations.js';
 import { sharesBeside } from '../meanfield/stationary.js';
@@ -129,7 +129,7 @@ function pointOf(
   return pipe(
     sequenceS(Gathering)({
       reactions: reactionsOf(rates, extentOfSource(source), clock),
-      start: states ? E.right(states[0][reactionsFor(rates.variant ?? {}).seedState]) : startOf(source, options),
+      start: states ? E.right(states[0][shapeOf(rates.variant ?? {}).seedState]) : startOf(source, options),
     }),
     E.map(({ reactions, start }) => {
       const given = options.infected ? startSize(start) / source.nodes : (options.rho0 ?? DEFAULT_RHO0);
@@ -198,10 +198,10 @@ export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
     E.bindTo('variant'),
     E.bind('states', ({ variant }): Validated<readonly State[] | undefined> =>
       startStates
-        ? E.traverseArray((state: LabelledState) => stateOf(source, reactionsFor(variant), state))(startStates)
+        ? E.traverseArray((state: LabelledState) => stateOf(source, shapeOf(variant), state))(startStates)
         : E.right(undefined),
     ),
-    E.tap(({ variant, states }) => unless(problemsOf(options, reactionsFor(variant), states), () => null)),
+    E.tap(({ variant, states }) => unless(problemsOf(options, shapeOf(variant), states), () => null)),
     E.flatMap(({ variant, states }) =>
       sequenceS(Gathering)({
         states: E.right(states),

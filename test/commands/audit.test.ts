@@ -1,3 +1,4 @@
+import { shapeOf } from '../../src/model/presets.js';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -7,7 +8,6 @@ import { Likelihood } from '../../src/commands/audit/replay/likelihood.js';
 import { OnGroups } from '../../src/commands/audit/replay/on-groups.js';
 import { OnSimplices } from '../../src/commands/audit/replay/on-simplices.js';
 import { subjectOf } from '../../src/commands/audit/replay/subject.js';
-import { reactionsFor } from '../../src/model/presets.js';
 import { audit, plot, realise, run } from '../../src/index.js';
 import { workplace } from '../support/command.js';
 import { loggingSimulator } from '../support/logging-simulator.js';
@@ -346,7 +346,7 @@ describe('our own log', () => {
 });
 
 describe('the parts', () => {
-  const subjectFor = (preset) => subjectOf(reactionsFor({ preset }), 'continuous', 3, 3);
+  const subjectFor = (preset) => subjectOf(shapeOf({ preset }), 'continuous', 3, 3);
 
   it.each([
     [

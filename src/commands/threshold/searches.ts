@@ -3,7 +3,7 @@
  * half of the runs are still alive at tMax. Survival grows with every rate and with the seed, so there is one such value.
  * An SIR run always ends, and there an outbreak takes the place of survival.
  */
-import { reactionsFor, hasNoEndemicState } from '../../model/presets.js';
+import { shapeOf, hasNoEndemicState } from '../../model/presets.js';
 import { tracksOutbreak } from '../../model/reactions.js';
 import type { PointOptions } from '../../study/study.js';
 import { familyOf, firstWith, hasHysteresis, OUTBREAK, takesOff } from '../../meanfield/family.js';
@@ -76,7 +76,7 @@ export function searchesOn(source: Source, field: Field, varied: Varied, rho0: n
   };
   function barrier(): number | null {
     const here = family.at(given ?? 0);
-    if (!tracksOutbreak(reactionsFor(here.variant)))
+    if (!tracksOutbreak(shapeOf(here.variant)))
       return densityIn(here, 1e-9) > 0 ? 0 : (fixedPointsIn(here)[1]?.rho ?? null);
     const seed = takesOff(here, 1e-9) ? 0 : firstWith((start) => takesOff(here, start), seedAxis.most);
     return seed < Infinity ? seed : null;

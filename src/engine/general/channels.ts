@@ -19,7 +19,8 @@ export class Channels {
   readonly size: number;
   /** At `state × slots + slot`: the rate of that reaction, the state to which it leads, and its order. */
   readonly exitRates: Float64Array;
-  private readonly exits: readonly { readonly to: number; readonly order: number }[];
+  private readonly exitTargets: Uint8Array;
+  private readonly exitOrders: Int32Array;
 
   /** What `describe` found last. */
   to = 0;
@@ -37,7 +38,8 @@ export class Channels {
     const padded = byState.flatMap((own) =>
       Array.from({ length: this.slots }, (_, k) => own[k] ?? { to: 0, order: 0, rate: 0 }),
     );
-    this.exits = padded;
+    this.exitTargets = Uint8Array.from(padded, ({ to }) => to);
+    this.exitOrders = Int32Array.from(padded, ({ order }) => order);
     this.exitRates = Float64Array.from(padded, ({ rate }) => rate);
   }
 
@@ -59,9 +61,9 @@ export class Channels {
   describe(channel: number, state: number): void {
     this.channel = channel;
     if (channel >= this.firstOfNodes) {
-      const exit = this.exits[state * this.slots + this.slotOf(channel)];
-      this.to = exit.to;
-      this.order = exit.order;
+      const exit = state * this.slots + this.slotOf(channel);
+      this.to = this.exitTargets[exit];
+      this.order = this.exitOrders[exit];
       return;
     }
     const index = this.contagionOf(channel);

@@ -56,15 +56,15 @@ export class ThinningSource extends Channels implements ChangeSource {
 
   propose(stream: Stream): number {
     const channel = this.lots.draw(stream);
-    const node = channel < this.firstOfNodes ? this.inGroup(channel, stream) : this.atNode(channel, stream);
-    if (node >= 0) this.describe(channel, this.states[node]);
-    return node;
+    return channel < this.firstOfNodes ? this.inGroup(channel, stream) : this.atNode(channel, stream);
   }
 
   private atNode(channel: number, stream: Stream): number {
     const node = this.nodeOf(channel);
     const share = this.exitShares[this.states[node] * this.slots + this.slotOf(channel)];
-    return share === 1 || (share > 0 && stream.uniform() < share) ? node : -1;
+    if (share === 0 || (share < 1 && stream.uniform() >= share)) return -1;
+    this.describe(channel, this.states[node]);
+    return node;
   }
 
   /**
@@ -76,7 +76,7 @@ export class ThinningSource extends Channels implements ChangeSource {
     const { count, starts, items } = this.groups;
     const index = this.contagionOf(channel);
     const rates = this.contagions[index];
-    const { drives, from } = rates.contagion;
+    const { drives, from, to } = rates.contagion;
     const group = channel - index * count;
     let at = starts[group];
     const size = starts[group + 1] - at;
@@ -92,6 +92,9 @@ export class ThinningSource extends Channels implements ChangeSource {
     const outsider = 1 - drives[from];
     if (!(place < (outsider ? size - drivers : drivers))) return -1;
     for (let left = place | 0; (left -= drives[states[items[at]]] ^ outsider) >= 0;) at++;
+    this.channel = channel;
+    this.to = to;
+    this.order = size - 1;
     return states[items[at]] === from ? items[at] : -1;
   }
 }
