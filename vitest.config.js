@@ -3,13 +3,15 @@ import { defineConfig } from 'vitest/config';
 
 const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
 
+const LONG = ['test/long/*.test.ts', 'test/*/*.long.test.ts'];
+
 export default defineConfig({
   resolve: {
     // The tests run the build, as Node loads it. Transformed by vitest, the inner loops would be several times as slow.
     alias: [{ find: /^(?:\.\.\/)+((?:src|verification)\/.*\.js)$/, replacement: join(import.meta.dirname, 'dist/$1') }],
   },
   test: {
-    projects: [project('quick', ['test/*/*.test.ts'], ['test/long/**']), project('long', ['test/long/*.test.ts'])],
+    projects: [project('quick', ['test/*/*.test.ts'], LONG), project('long', LONG)],
     // The lock is transformed all the same, since its test stands in for node:fs.
     server: { deps: { external: [/\/dist\/(?!src\/study\/store\/lock)/] } },
     setupFiles: ['test/support/setup.ts'],

@@ -8,7 +8,7 @@ const MOST_SHOWN = 12;
 
 export const sizeOf = ({ nodes, simplices }: Request): number => nodes + (simplices?.length ?? 0);
 
-/** Of a small system, the law of the count at the time where the runs are furthest from it. */
+/** Of a small system, the distribution of the count at the time where the runs are furthest from it. */
 export function caseOf(request: Request, clock: Clock, reply?: Reply): FailingCase {
   const message = { type: 'simulate' as const, ...request };
   if (!reply || request.nodes > MOST_SHOWN || !isSolvable(request)) return { request: message, time: null, law: [] };

@@ -49,7 +49,7 @@ export interface Reply {
 export interface FailingCase {
   /** As a line of JSON, it can be fed to the simulator. */
   readonly request: Request & { readonly type: 'simulate' };
-  /** The chance of each number of infected nodes at this time, and its share of the runs. Empty if no exact law is known. */
+  /** The chance of each number of infected nodes at this time, and its share of the runs. Empty if no exact distribution is known. */
   readonly time: number | null;
   /** The exact and the observed share of the runs at each number of infected nodes. */
   readonly law: readonly { readonly infected: number; readonly expected: number; readonly observed: number }[];
@@ -87,7 +87,7 @@ export interface Support {
 
 /** Factors on the sample sizes, each 1 by default; 0 skips. Tolerances follow, so a slow simulator stays fairly judged. */
 export interface Effort {
-  /** For the checks against exact laws. */
+  /** For the checks against exact distributions. */
   readonly exact?: number;
   /** For the paper's theory, on the complete complex. */
   readonly wellMixed?: number;

@@ -123,7 +123,7 @@ export const fitsSteps = (system: System): boolean => E.isRight(modelIfValid(sys
 export const isSolvable = ({ nodes, simplices, model }: System): boolean =>
   nodes <= (model === 'sir' ? (simplices ? 7 : 20) : simplices ? 12 : 500);
 
-/** The exact law of the count at each time. */
+/** The exact distribution of the count at each time. */
 export function exactLaws(system: System, clock: Clock, times = system.times): CountLaw[] {
   const model = modelOf(system, clock);
   return orThrow(orThrow(solveExactly(model, { clock, ...startOf(system) })).transient(times));

@@ -1,35 +1,14 @@
-/** The commands: their flags and their help. actions.ts says what they do. */
-import { AUDIT_OPTIONS } from '../commands/audit/options.js';
-import { CHECK_OPTIONS } from '../commands/check/options.js';
-import { COMPARE_OPTIONS } from '../commands/compare/options.js';
-import { CONVERT_OPTIONS } from '../commands/convert/options.js';
-import { DIFF_OPTIONS } from '../commands/diff/options.js';
-import { EXACT_OPTIONS } from '../commands/exact/options.js';
-import { EXPLORE_OPTIONS } from '../commands/explore/options.js';
-import { GENERATE_OPTIONS } from '../commands/generate/options.js';
-import { INFO_OPTIONS } from '../commands/info/options.js';
-import { PLOT_OPTIONS } from '../commands/plot/options.js';
-import { REPRODUCE_OPTIONS } from '../commands/reproduce/options.js';
-import { RERUN_OPTIONS } from '../commands/rerun/options.js';
-import { RUN_OPTIONS } from '../commands/run/options.js';
-import { SWEEP_OPTIONS } from '../commands/sweep/options.js';
-import { THEORY_OPTIONS } from '../commands/theory/options.js';
-import { THRESHOLD_OPTIONS } from '../commands/threshold/options.js';
-import { VERIFY_OPTIONS } from '../commands/verify/options.js';
-import { option, type Table } from '../schema/option.js';
-import { COMPLEX, FIGURE, REPORT, SLURM, SUITE, SWEEP_FIGURE, TEXT } from './options.js';
+/** The commands and their help. tables.ts has their options, and actions.ts says what they do. */
 
 interface Definition {
   readonly summary: string;
   readonly operands?: readonly [syntax: string, help: string];
-  readonly options: Table;
   readonly examples: readonly string[];
 }
 
 const DEFINITIONS = {
   run: {
     summary: 'simulate one point of parameters',
-    options: { ...RUN_OPTIONS, ...TEXT, ...FIGURE },
     examples: [
       'run --lambda 1.5 --lambda-delta 2.5',
       'run --well-mixed 1000 --lambda-order 3=8 --rho0 0.8 --dt 600 --format csv',
@@ -38,7 +17,6 @@ const DEFINITIONS = {
   },
   sweep: {
     summary: 'simulate a grid of parameters, or a hysteresis loop; a list or a range may stand for most numbers',
-    options: { ...SWEEP_OPTIONS, ...SLURM, ...TEXT, ...SWEEP_FIGURE },
     examples: [
       'sweep --loop --lambda 0.4:1.3:19 --lambda-delta 2.5 --plot loop.svg',
       'sweep --lambda 0.2:1.6:15 --lambda-delta 2.5 --rho0 0.01,0.4',
@@ -48,7 +26,6 @@ const DEFINITIONS = {
   },
   theory: {
     summary: 'fixed points, thresholds and ρ(t) from mean field or a refined theory',
-    options: { ...THEORY_OPTIONS, ...TEXT, ...FIGURE },
     examples: [
       'theory --lambda 0.75 --lambda-delta 2.5',
       'theory --lambda 0.2:1.6:29 --lambda-delta 2.5 --method group --plot theory.svg',
@@ -56,7 +33,6 @@ const DEFINITIONS = {
   },
   exact: {
     summary: 'solve the master equation of a small complex or a well-mixed system',
-    options: { ...EXACT_OPTIONS, ...TEXT, ...FIGURE },
     examples: [
       'exact --well-mixed 200 --lambda 0.75 --lambda-delta 2.5 --rho0 0.2',
       'exact --rsc 10,5,2 --seed 1 --lambda 1.5 --lambda-delta 2.5 --t-max 100 --dt 20',
@@ -64,12 +40,10 @@ const DEFINITIONS = {
   },
   compare: {
     summary: 'discrete against continuous time, on the same complexes',
-    options: { ...COMPARE_OPTIONS, ...TEXT, ...FIGURE },
     examples: ['compare --lambda 1.5 --lambda-delta 2.5 --t-max 1000 --window 600'],
   },
   threshold: {
     summary: 'measure the thresholds of a finite system, or extrapolate them to infinite size',
-    options: { ...THRESHOLD_OPTIONS, ...TEXT, ...FIGURE },
     examples: [
       'threshold --rsc 500,20,6 --lambda 0.9 --lambda-delta 2.5 --t-max 2000',
       'threshold --well-mixed 200 --vary 3 --t-max 400',
@@ -78,23 +52,19 @@ const DEFINITIONS = {
   },
   info: {
     summary: 'describe a complex, and what reading it changed',
-    options: { ...INFO_OPTIONS, ...TEXT, ...FIGURE },
     examples: ['info --rsc 2000,20,6 --seed 1'],
   },
   generate: {
     summary: 'draw a random complex and write it',
-    options: { ...GENERATE_OPTIONS, ...COMPLEX },
     examples: ['generate --rsc 1000,20,6 --seed 1 --out random.hif.json'],
   },
   convert: {
     summary: 'write a complex or a contact list in another format',
     operands: ['[file]', 'the same as --complex'],
-    options: { ...CONVERT_OPTIONS, ...COMPLEX },
     examples: ['convert random.hif.json --out random.txt'],
   },
   verify: {
     summary: 'test the engines, or an outside simulator, against exact distributions and theory',
-    options: { ...SUITE, ...VERIFY_OPTIONS, ...REPORT, ...FIGURE },
     examples: [
       'verify --only exact/order-2 --seed 1',
       'verify --quick --only waiting --out report.xml',
@@ -104,13 +74,11 @@ const DEFINITIONS = {
   check: {
     summary: 'test reported densities against a fresh simulation, and look for the cause if they fail',
     operands: ['<table>', 'a table with rates and rho, of runs, of means or of ρ(t); or a result in JSON'],
-    options: { ...CHECK_OPTIONS, ...REPORT, ...FIGURE },
     examples: ['check results.csv --rsc 2000,20,6 --engine discrete --seed 1', 'check result.json --plot check.svg'],
   },
   audit: {
     summary: 'test an event log of any simulator exactly, and estimate its rates',
     operands: ['<log>', 'a table with the columns time, node, event and perhaps run; - is standard input'],
-    options: { ...AUDIT_OPTIONS, ...REPORT, ...FIGURE },
     examples: [
       'audit events.csv --rsc 500,20,6 --seed 1 --lambda 1.5 --lambda-delta 2.5 --t-max 1000 --plot residuals.svg',
       'audit events.csv --rsc 500,20,6 --seed 1',
@@ -119,36 +87,30 @@ const DEFINITIONS = {
   diff: {
     summary: 'say whether two saved results agree within their noise',
     operands: ['<results...>', 'two results in JSON: the baseline, and the new one'],
-    options: { ...DIFF_OPTIONS, ...REPORT },
     examples: ['diff result.json result.json --tolerance 0.005 --out diff.xml'],
   },
   plot: {
     summary: 'draw a saved result',
     operands: ['<result>', 'a result in JSON'],
-    options: { ...PLOT_OPTIONS, plot: option(SWEEP_FIGURE.plot, 'The same as `out`.', { heading: 'Options' }) },
     examples: ['plot result.json --out result.html'],
   },
   rerun: {
     summary:
       'repeat a saved result, and report any difference; one of another version need only agree within its noise',
     operands: ['<result>', 'a result in JSON'],
-    options: { ...RERUN_OPTIONS, ...TEXT },
     examples: ['rerun result.json'],
   },
   merge: {
     summary: 'join shards into the result of the whole job',
     operands: ['<shards...>', 'the files that --shard wrote, or finished checkpoints'],
-    options: { ...TEXT, ...SWEEP_FIGURE },
     examples: ['merge shard-0.json shard-1.json --out result.json'],
   },
   explore: {
     summary: 'write one offline page in which to watch the model, and move its rates',
-    options: EXPLORE_OPTIONS,
     examples: ['explore --out explorer.html'],
   },
   reproduce: {
     summary: "redraw the paper's figures from fresh runs",
-    options: REPRODUCE_OPTIONS,
     examples: ['reproduce --quick'],
   },
 } satisfies Record<string, Definition>;

@@ -1,5 +1,8 @@
 /** From the table of options to commander's flags. */
-import { Option as Flag } from 'commander';
+import type { CommandName } from './definitions.js';
+import { TABLES } from './tables.js';
+import type { Terminal } from './terminal.js';
+import { type Command, Option as Flag } from 'commander';
 import { hasFlag, kebab, withFlags } from '../schema/command-line.js';
 import { defaultInWords, type Option, type Table } from '../schema/option.js';
 import { PARSERS, RANGE_PARSERS } from './values.js';
@@ -28,3 +31,22 @@ export const flagsFor = (table: Table): Flag[] =>
       flag.helpGroup(`${entry.heading ?? 'Options'}:`),
     ),
   );
+
+/** The last of a repeated flag counts, so that a script can overrule its own defaults. But that must not pass unseen. */
+function watchForRepeats(command: Command, option: Flag, terminal: Terminal): void {
+  const given: string[] = [];
+  if (!option.required || option.description.endsWith('may be repeated')) return;
+  command.on(`option:${option.name()}`, (value: string) => {
+    if (given.push(value) < 2 || value === given.at(-2)) return;
+    const isAxis = option.parseArg === PARSERS.axis;
+    const hint = isAxis ? `; for all of them write ${option.long} ${given.join()}` : '';
+    terminal.say('warning', `${option.long} is given more than once, and only the last, ${value}, is used${hint}`);
+  });
+}
+
+export function addFlags(command: Command, name: CommandName, terminal: Terminal): void {
+  for (const flag of flagsFor(TABLES[name])) watchForRepeats(command.addOption(flag), flag, terminal);
+  terminal.flags = new Set(
+    Object.values(TABLES).flatMap((table) => Object.keys(table).filter((key) => hasFlag(table[key]))),
+  );
+}

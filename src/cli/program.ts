@@ -1,9 +1,7 @@
 /** Hands the definitions to commander, and turns what comes of a command into an exit code. */
-import { PARSERS } from './values.js';
-import { Command, CommanderError, type Option } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { VERSION } from '../version.js';
 import { type CommandName, COMMANDS } from './definitions.js';
-import { flagsFor } from './flags.js';
 import type { Flags } from './options.js';
 import { type Streams, Terminal } from './terminal.js';
 
@@ -17,25 +15,13 @@ const commandNamed = (name: string, { stdout, stderr }: Streams): Command =>
     writeErr: (text) => stderr.write(text),
   });
 
-/** The last of a repeated flag counts, so that a script can overrule its own defaults. But that must not pass unseen. */
-function watchForRepeats(command: Command, option: Option, terminal: Terminal): void {
-  const given: string[] = [];
-  if (!option.required || option.description.endsWith('may be repeated')) return;
-  command.on(`option:${option.name()}`, (value: string) => {
-    if (given.push(value) < 2 || value === given.at(-2)) return;
-    const isAxis = option.parseArg === PARSERS.axis;
-    const hint = isAxis ? `; for all of them write ${option.long} ${given.join()}` : '';
-    terminal.say('warning', `${option.long} is given more than once, and only the last, ${value}, is used${hint}`);
-  });
-}
-
 /** Only the commands that `words` names get their flags, which keeps the start quick. */
-function createProgram(
+async function createProgram(
   words: readonly string[],
   streams: Streams,
   terminal: Terminal,
   onExit: (code: number) => void,
-): Command {
+): Promise<Command> {
   const program = commandNamed('simplicial', streams)
     .description('The Simplicial Contagion Model (Iacopini et al. 2019): exact simulation, theory and verification.')
     .version(VERSION)
@@ -44,10 +30,12 @@ function createProgram(
       `\nExample:\n  simplicial ${COMMANDS.sweep.examples[0]}\n\nEach command has its own --help. Exit codes: 0 success, 1 a check failed, 2 bad input.`,
     );
   for (const name of Object.keys(COMMANDS) as CommandName[]) {
-    const { summary, operands, options, examples } = COMMANDS[name];
+    const { summary, operands, examples } = COMMANDS[name];
     const command = commandNamed(name, streams).description(summary);
-    for (const option of words.includes(name) ? flagsFor(options) : [])
-      watchForRepeats(command.addOption(option), option, terminal);
+    if (words.includes(name)) {
+      const { addFlags } = await import('./flags.js');
+      addFlags(command, name, terminal);
+    }
     if (operands) command.argument(...operands);
     command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  simplicial ${example}`).join('\n')}`);
     command.action(async () =>
@@ -59,14 +47,18 @@ function createProgram(
 }
 
 /** What to type where a file was given as if `--hypergraph`, or the command itself, took one. */
-function remedyForFile({ code }: CommanderError, words: readonly string[]): string | undefined {
+async function remedyForFile({ code }: CommanderError, words: readonly string[]): Promise<string | undefined> {
   const joined = words.find((word) => word.startsWith('--hypergraph='))?.slice('--hypergraph='.length);
   const isExcess = code === 'commander.excessArguments';
   const following = words.find((word, i) => words[i - 1] === '--hypergraph' && !word.startsWith('-'));
   const file = isExcess ? following : code === 'commander.unknownOption' && joined;
   if (file) return `--hypergraph takes no file, but says how to read one; write --complex ${file} --hypergraph`;
   const command = COMMANDS[words[0] as CommandName];
-  const readsFiles = isExcess && !!command && !command.operands && 'complex' in command.options;
+  const readsFiles =
+    isExcess &&
+    !!command &&
+    !command.operands &&
+    'complex' in (await import('./tables.js')).TABLES[words[0] as CommandName];
   return readsFiles && !words[1].startsWith('-')
     ? `${words[0]} takes a file after a flag; write --complex ${words[1]}, or --contacts for timed contacts`
     : undefined;
@@ -79,7 +71,7 @@ async function exitCodeFor(error: unknown, words: readonly string[], terminal: T
     if (error.code !== 'commander.help')
       terminal.say(
         'error',
-        remedyForFile(error, words) ?? error.message.replace(/^error: /, '').replace(/\s*\n/g, ' ') + remedy,
+        (await remedyForFile(error, words)) ?? error.message.replace(/^error: /, '').replace(/\s*\n/g, ' ') + remedy,
       );
     return EXIT.badInput;
   }
@@ -98,7 +90,8 @@ export async function runCommand(words: readonly string[], streams: Streams): Pr
   const terminal = new Terminal(streams);
   let code = 0;
   try {
-    await createProgram(words, streams, terminal, (found) => (code = found)).parseAsync(words, { from: 'user' });
+    const program = await createProgram(words, streams, terminal, (found) => (code = found));
+    await program.parseAsync(words, { from: 'user' });
     return code;
   } catch (error) {
     terminal.close();

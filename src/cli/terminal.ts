@@ -1,9 +1,8 @@
 /** The command's two streams, and its Ctrl-C. */
 import type { Control } from '../commands/shared/options.js';
 import type { Progress } from '../schema/options.js';
-import { hasFlag, kebab } from '../schema/command-line.js';
+import { kebab } from '../schema/command-line.js';
 import { Bar } from './bar.js';
-import { COMMANDS } from './definitions.js';
 import { ProgressLog } from './progress-log.js';
 
 export interface Streams {
@@ -12,10 +11,7 @@ export interface Streams {
 }
 
 /** The library names an option in backticks. Here that becomes its flag; any other text in backticks stays. */
-function inFlags(message: string): string {
-  const known = new Set(
-    Object.values(COMMANDS).flatMap(({ options }) => Object.keys(options).filter((name) => hasFlag(options[name]))),
-  );
+function inFlags(message: string, known: ReadonlySet<string>): string {
   const spelt = (name: string): string | undefined =>
     name === 'level' ? '--quick or --thorough' : known.has(name) ? kebab(name) : undefined;
   return message.replace(/`(\w+)`/g, (whole, name: string) => spelt(name) ?? whole);
@@ -24,6 +20,8 @@ function inFlags(message: string): string {
 const SIGNALS = ['SIGINT', 'SIGTERM'];
 
 export class Terminal {
+  /** The options that have a flag. They are known once a command has been named. */
+  flags: ReadonlySet<string> = new Set();
   private bar: Bar | ProgressLog | undefined;
   private readonly stop = new AbortController();
   private readonly interrupt = (): void => this.stop.abort();
@@ -34,7 +32,7 @@ export class Terminal {
 
   say(kind: 'error' | 'warning' | 'note', message: string): void {
     this.bar?.clear();
-    this.streams.stderr.write(`${kind}: ${inFlags(message).replace(/\p{Cc}/gu, ' ')}\n`);
+    this.streams.stderr.write(`${kind}: ${inFlags(message, this.flags).replace(/\p{Cc}/gu, ' ')}\n`);
   }
 
   /** To standard output, for as long as someone reads it. */

@@ -3,7 +3,7 @@
  * result is closed downward.
  *
  * A set hit by a Poisson number of uniform throws, with mean −ln(1 − p), is hit at least once with probability p,
- * independently of the others. So the law is exact for every N, and the time is proportional to the output. The other
+ * independently of the others. So the distribution is exact for every N, and the time is proportional to the output. The other
  * ensembles are in the folder `shaped`.
  */
 import * as E from 'fp-ts/lib/Either.js';

@@ -1,6 +1,6 @@
 /**
  * Changing method in mid-run. The process is Markov, so a change at a time that depends only on the past changes
- * nothing in law. The choice reads the count, never a stopwatch, so a seed gives the same run on every machine.
+ * nothing in distribution. The choice reads the count, never a stopwatch, so a seed gives the same run on every machine.
  */
 import type { Stream } from '../numerics/random/stream.js';
 import type { Sampler } from './engine.js';

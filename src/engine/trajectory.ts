@@ -3,11 +3,11 @@ import { NO_ROWS } from '../complex/complex.js';
 import { markSubset } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Clock, Model } from '../model/model.js';
-import { type Flags, needsNodeHistory, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
+import { needsNodeHistory, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
 import { type Start, startSize } from './start.js';
 import type { State } from './state.js';
 
-/** Hears of each change: the node's number, and the order of the infecting simplex, 0 for a recovery, or −1 for waning. */
+/** Hears of each change: the node's number, and the order of the infecting simplex, 0 for a recovery, or −1 for R → S. */
 export type EventListener = (time: number, node: number, order: number) => void;
 
 /** The `count` nodes that have this mark, which is not 0. */
@@ -57,10 +57,10 @@ export class Trajectory {
   onPlaced?: (time: number, nodes: readonly Int32Array[]) => void;
 
   private readonly nodes: number;
-  private readonly isInfectious: Flags;
-  private readonly isActive: Flags;
+  private readonly isInfectious: Int32Array;
+  private readonly isActive: Int32Array;
   /** Where the first contagion leads, and then each spontaneous reaction. */
-  private readonly targets: readonly number[];
+  private readonly targets: Int32Array;
   private opening = 0;
   private measuredTo = 0;
   /** The state after a discrete step stands for the unit of time that led to it. */
@@ -76,9 +76,9 @@ export class Trajectory {
     const { structure, states, contagions, spontaneous } = model;
     const named = structure.kind === 'complex' || wantsNodes || needsNodeHistory(model) ? structure.nodes : 0;
     this.nodes = structure.nodes;
-    this.isInfectious = model.isInfectious;
-    this.isActive = model.isActive;
-    this.targets = [contagions[0], ...spontaneous].map(({ to }) => to);
+    this.isInfectious = new Int32Array(model.isInfectious);
+    this.isActive = new Int32Array(model.isActive);
+    this.targets = new Int32Array([contagions[0], ...spontaneous].map(({ to }) => to));
     this.tracksOutbreak = tracksOutbreak(model);
     this.states = new Uint8Array(named);
     this.census = new Int32Array(states.length).fill(this.nodes, SUSCEPTIBLE, 1);
@@ -149,7 +149,7 @@ export class Trajectory {
     const from = this.states[node];
     const { count } = this;
     this.states[node] = to;
-    if (this.wasInfected.length > 0) this.remember(node);
+    if (this.reached < this.wasInfected.length) this.remember(node);
     this.transfer(time, from, to, 1);
     if (this.nodeTimes) this.nodeTimes[node] -= (this.count - count) * (time - this.lag - this.opening);
     this.listener?.(time, node, order);
@@ -157,7 +157,8 @@ export class Trajectory {
 
   /** The same in a model with one contagion, where the order says which state that is. */
   flip(time: number, node: number, order: number): void {
-    this.move(time, node, this.targets[1 - Math.min(1, order)], order);
+    // The place is 0 for an infection, and else 1 − order, with no branch to mispredict.
+    this.move(time, node, this.targets[(1 - order) & ((order - 1) >> 31)], order);
   }
 
   /** So many unnamed nodes go from one state to another. A number below 0 goes the other way. */

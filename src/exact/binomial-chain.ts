@@ -4,7 +4,7 @@ import type { Model } from '../model/model.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import { type CountChain, logAdd, type Stopped } from './count-chain.js';
 
-/** The binomial law, from the logarithms of the chances of success and of failure. */
+/** The binomial distribution, from the logarithms of the chances of success and of failure. */
 export function binomialLaw(trials: number, logSuccess: number, logFailure: number): Float64Array {
   const times = (count: number, log: number): number => (count === 0 ? 0 : count * log);
   const law = new Float64Array(trials + 1);
@@ -78,7 +78,7 @@ export function binomialChain(model: Model): CountChain {
     });
     return row;
   });
-  // The transient law needs only the part of each row that is not negligible.
+  // The transient distribution needs only the part of each row that is not negligible.
   const reach = matrix.map((row) => [row.findIndex((p) => p > 1e-30), row.findLastIndex((p) => p > 1e-30)]);
   return {
     clock: 'discrete',

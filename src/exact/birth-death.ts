@@ -1,4 +1,4 @@
-/** The count chain in continuous time, where it moves by one. Everything but the transient law costs O(N). */
+/** The count chain in continuous time, where it moves by one. Everything but the transient distribution costs O(N). */
 import { groupPressure } from '../model/complete.js';
 import type { Model } from '../model/model.js';
 import { type CountChain, logAdd, type Stopped } from './count-chain.js';

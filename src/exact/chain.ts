@@ -1,4 +1,4 @@
-/** A finite Markov chain in which the states that end a run absorb, and its law over time. */
+/** A finite Markov chain in which the states that end a run absorb, and its distribution over time. */
 import type { Clock, Model } from '../model/model.js';
 import { type Flags, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
 import { within, type Work } from '../numerics/work.js';
@@ -13,7 +13,7 @@ export interface Chain {
   activeOf?(state: number): number;
   /** Where the model tracks an outbreak: the nodes of a state that have ever been infected. */
   reachedOf?(state: number): number;
-  /** Adds one tick's image of the law `from` to `to`. A tick is a step, or a jump of the uniformised chain. */
+  /** Adds one tick's image of the distribution `from` to `to`. A tick is a step, or a jump of the uniformised chain. */
   tick(from: Float64Array, to: Float64Array): void;
   /** Ticks per unit time. */
   readonly tickRate: number;
@@ -32,7 +32,7 @@ export function observablesOf(model: Model, countIn: (state: number, of: number)
   };
 }
 
-/** The law of the number of infected nodes. */
+/** The distribution of the number of infected nodes. */
 export interface CountLaw {
   /** P(count = n), for n from 0 to N. */
   readonly probabilities: readonly number[];
@@ -87,7 +87,7 @@ function* evolve(chain: Chain, start: Float64Array, ticks: number): Work<Float64
 
 const SETTLED = 1e-13;
 
-/** The law as the chance of being alive times the law given that. Once the second stops changing, the rest is decay. */
+/** The distribution as the chance of being alive times the distribution given that. Once the second stops changing, the rest is decay. */
 class Evolution {
   survival = 1;
   settled = false;
@@ -97,14 +97,14 @@ class Evolution {
   constructor(
     private readonly chain: Chain,
     public alive: Float64Array,
-    /** A chance of survival below which the law given survival no longer matters. */
+    /** A chance of survival below which the distribution given survival no longer matters. */
     private readonly negligible = 0,
   ) {
     this.ends = [...alive.keys()].filter((state) => (chain.activeOf ?? chain.countOf)(state) === 0);
     this.ended = this.ends.map(() => 0);
   }
 
-  /** The whole law. Rounding is left to the states in which the run has ended. */
+  /** The whole distribution. Rounding is left to the states in which the run has ended. */
   get law(): Float64Array {
     const law = this.alive.map((p) => p * this.survival);
     const total = this.ended.reduce((sum, p) => sum + p, 0);
@@ -114,7 +114,7 @@ class Evolution {
     return law;
   }
 
-  /** Takes the ended runs out of a law given survival so far, and counts each `times` times. Gives their chance. */
+  /** Takes the ended runs out of a distribution given survival so far, and counts each `times` times. Gives their chance. */
   private collect(law: Float64Array, times: (chance: number) => number = () => 1): number {
     const chance = this.ends.reduce((sum, state) => sum + law[state], 0);
     this.ends.forEach((state, i) => {
@@ -152,9 +152,9 @@ class Evolution {
   }
 }
 
-/** The law of the count at each of the ascending times. */
+/** The distribution of the count at each of the ascending times. */
 export function* lawsAt(chain: Chain, start: Float64Array, times: readonly number[]): Work<CountLaw[]> {
-  // With more than two states the law given survival may settle only like a power of the time.
+  // With more than two states the distribution given survival may settle only like a power of the time.
   const evolution = new Evolution(chain, start, chain.reachedOf ? 1e-20 : 0);
   const ticksBy = (time: number): number => (chain.clock === 'discrete' ? Math.floor(time) : time * chain.tickRate);
   const last = times.at(-1) || 1;
@@ -171,7 +171,7 @@ export function* lawsAt(chain: Chain, start: Float64Array, times: readonly numbe
   return laws;
 }
 
-/** The limit of the law given survival, if it is reached within a million ticks. */
+/** The limit of the distribution given survival, if it is reached within a million ticks. */
 export function* settledLaw(chain: Chain, start: Float64Array): Work<CountLaw | undefined> {
   const evolution = new Evolution(chain, start);
   yield* evolution.advance(1e6);

@@ -8,7 +8,7 @@ import type { Chain } from './chain.js';
 export interface Stopped {
   /** From each count, the expected total of a reward earned at the given rate in each count. */
   totalReward(logRates: Float64Array): Float64Array;
-  /** The expected time spent in each count, from the given law. */
+  /** The expected time spent in each count, from the given distribution. */
   occupation(logLaw: Float64Array): Float64Array;
   /** The rate of leaving upward from each count. */
   readonly logEscapes: Float64Array;

@@ -19,13 +19,13 @@ import { hasPapersShape } from '../engine/support.js';
 
 const MOST_COUNTED: Readonly<Record<Clock, number>> = { continuous: 1e7, discrete: 1000 };
 
-/** The transient law of the count chain costs O(N²) a unit of time. */
+/** The transient distribution of the count chain costs O(N²) a unit of time. */
 export const MOST_FOR_TRANSIENT = 5000;
 
 export interface ExactSolution {
-  /** The law of the count at each of the ascending times. A well-mixed system may have 5,000 nodes at most. */
+  /** The distribution of the count at each of the ascending times. A well-mixed system may have 5,000 nodes at most. */
   transient(times: readonly number[]): Validated<CountLaw[]>;
-  /** The law given survival after a long time, or nothing if there is none, as when μ = 0. */
+  /** The distribution given survival after a long time, or nothing if there is none, as when μ = 0. */
   quasiStationary(): CountLaw | undefined;
   /** Only a well-mixed system with recovery under SIS has these. */
   readonly firstPassage?: {
@@ -48,7 +48,7 @@ export interface ExactOptions extends StartOptions {
   readonly clock?: Clock;
 }
 
-/** Inverse iteration: the quasi-stationary law is the one that is proportional to its own occupation times. */
+/** Inverse iteration: the quasi-stationary distribution is the one that is proportional to its own occupation times. */
 function* quasiStationaryCounts(stopped: Stopped, nodes: number): Work<CountLaw | undefined> {
   // Logarithms of order N carry a rounding error of order N ε.
   const tolerance = 1e-13 * (1 + nodes);
@@ -73,7 +73,9 @@ function solveCounts(model: Model, clock: Clock, count: number): ExactCalculatio
   const transient: ExactCalculation['transient'] = (times) =>
     nodes > MOST_FOR_TRANSIENT
       ? E.left([
-          tooLarge(`the transient law is solved for ${spelled(MOST_FOR_TRANSIENT)} nodes at most; lower \`wellMixed\``),
+          tooLarge(
+            `the transient distribution is solved for ${spelled(MOST_FOR_TRANSIENT)} nodes at most; lower \`wellMixed\``,
+          ),
         ])
       : E.right(lawsAt(chain, new Float64Array(nodes + 1).fill(1, count, count + 1), times));
   if (model.recovery.rate === 0) return { transient };

@@ -7,7 +7,7 @@ import type { Frame, Loaded } from './worker/runs.js';
 type Drawing = NonNullable<Loaded['drawing']>;
 type Place = SimulationNodeDatum & { x: number; y: number };
 
-/** Susceptible, infected and immune, as fill and outline. */
+/** The fill and the outline of each state. */
 const STATES = [
   ['#ffffff', '#8a93a0'],
   [CLOCKS[0].colour, '#ffffff'],

@@ -1,7 +1,7 @@
 /**
  * Time averages with no clock. A stretch with n proposals of a Poisson process has n + 1 gaps, which are unit exponentials
  * scaled to fill it. The g gaps that were spent at one count add up to a gamma variate of shape g. So the integrals of
- * count and count² have their exact joint law from one draw for each count, in place of one for each proposal.
+ * count and count² have their exact joint distribution from one draw for each count, in place of one for each proposal.
  */
 import { gamma } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';

@@ -1,7 +1,7 @@
 /**
  * Group-based approximate master equations, in continuous time and in their stationary state.
  *
- * Each facet size has an occupation law f(i), which follows the infection inside a group exactly. Each class of node,
+ * Each facet size has an occupation distribution f(i), which follows the infection inside a group exactly. Each class of node,
  * by its memberships m, has a susceptible fraction S = 1/(1 + Σ m r). They are coupled through r, the mean rate that a
  * group puts on a susceptible member, and through the mean rate that such a member receives from its other groups.
  */

@@ -77,17 +77,17 @@ export function orThrow<A>(result: E.Either<ContagionError | Errors, A>): A {
 export const orReject = async <A>(effect: Effect<A>): Promise<A> => orThrow(await effect());
 
 /** Anything but a `Failure` is a bug, and stays an exception. */
-function errorsOf(thrown: unknown): Errors {
-  if (thrown instanceof Failure) return thrown.errors;
-  throw thrown;
+function errorsOf(error: unknown): Errors {
+  if (error instanceof Failure) return error.errors;
+  throw error;
 }
 
 /** Turns a `Failure` that is thrown into a `Left`. */
 export function attempt<A>(action: () => A): Validated<A> {
   try {
     return E.right(action());
-  } catch (thrown) {
-    return E.left(errorsOf(thrown));
+  } catch (error) {
+    return E.left(errorsOf(error));
   }
 }
 
@@ -95,4 +95,4 @@ export function attempt<A>(action: () => A): Validated<A> {
 export const attemptTask =
   <A>(action: () => Promise<A>): Effect<A> =>
   () =>
-    action().then(E.right, (thrown) => E.left(errorsOf(thrown)));
+    action().then(E.right, (error) => E.left(errorsOf(error)));

@@ -2,19 +2,34 @@ import { simplexName } from '../complex/complex.js';
 
 /** What messages and results call the states and the spontaneous reactions of the presets. Others go by their own names. */
 const STATE_NAMES: Readonly<Record<string, string>> = { S: 'susceptible', I: 'infected', R: 'immune' };
-const PHRASES: Readonly<Record<string, { plural: string; clause: string }>> = {
-  recovery: { plural: 'recoveries', clause: 'nodes recover at their rate' },
-  waning: { plural: 'losses of immunity', clause: 'immunity wanes at its rate' },
-};
+const SPONTANEOUS = [
+  { name: 'recovery', plural: 'recoveries', clause: 'nodes recover', owner: 'their', symbol: 'μ', option: 'mu' },
+  {
+    name: 'waning',
+    plural: 'losses of immunity',
+    clause: 'immunity wanes',
+    owner: 'its',
+    symbol: 'waning',
+    option: 'waning',
+  },
+];
 
 export const stateName = (state: string): string => STATE_NAMES[state] ?? state;
 
-export const phrasesFor = (name: string) =>
-  PHRASES[name] ?? { plural: `${name}s`, clause: `${name} comes at its rate` };
+/** The states that a result lists, each with the name of its field. */
+export const LISTED_STATES = [
+  ['I', 'infected'],
+  ['R', 'immune'],
+] as const;
 
-/** Of a reaction that a result knows by its order: 0 is recovery, and −1 is waning. */
+export const phrasesFor = (name: string) =>
+  SPONTANEOUS.find((known) => known.name === name) ?? { plural: `${name}s`, clause: `${name} comes`, owner: 'its' };
+
+/** Of a spontaneous reaction that a result knows by its order. */
+export const phrasesAt = (order: number) => SPONTANEOUS[-order];
+
 export const reactionName = ({ order, andAbove }: { readonly order: number; readonly andAbove?: boolean }): string =>
-  andAbove ? `groups of ${order + 1} or more` : order > 0 ? simplexName(order) : Object.keys(PHRASES)[-order];
+  andAbove ? `groups of ${order + 1} or more` : order > 0 ? simplexName(order) : phrasesAt(order).name;
 
 /** As a column or an axis is named: beta, betaDelta, beta3, … */
 export const ofOrder = (family: string, order: number): string => family + (['', 'Delta'][order - 1] ?? order);

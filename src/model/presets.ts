@@ -31,12 +31,14 @@ const PRESETS = {
   ],
 } satisfies Record<string, (parameters: Parameters) => Reaction[]>;
 
+export const PRESET_RATES = ['waning'] as const;
+
 /** A model, but for its rates of infection and recovery. The empty one is the paper's. */
 export interface Variant {
   readonly preset?: keyof typeof PRESETS;
   readonly rule?: Rule;
   /** The preset's further rates, each by the name of its option. */
-  readonly rates?: Omit<Parameters, 'beta' | 'rule' | 'mu'>;
+  readonly rates?: Pick<Parameters, (typeof PRESET_RATES)[number]>;
 }
 
 export const reactionsFor = (
@@ -59,7 +61,7 @@ export const hasNoEndemicState = (variant: Variant): boolean => !shapeOf(variant
 /** A variant of the model. With none of these it is the paper's. */
 export interface ModelOptions extends Options<typeof MODEL> {}
 
-function presetOf({ model, waning }: ModelOptions): Variant {
+export function presetOf({ model, waning }: ModelOptions): Variant {
   if (model !== 'sir') return {};
   return waning ? { preset: 'SIRS', rates: { waning } } : { preset: 'SIR' };
 }

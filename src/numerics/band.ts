@@ -1,4 +1,4 @@
-/** Where may somebody's mean of runs lie, if their runs have the same law as ours? */
+/** Where may somebody's mean of runs lie, if their runs have the same distribution as ours? */
 import { isLopsided } from './interval.js';
 import { summarise } from './summary.js';
 import { reach, SEEN, skewAllowance } from './error-rates.js';
@@ -13,7 +13,7 @@ export interface Precision {
 export interface Law {
   /** Our runs, two or more. */
   readonly values: readonly number[];
-  /** The least and the most that one run can give, if the law may be far from normal. */
+  /** The least and the most that one run can give, if the distribution may be far from normal. */
   readonly extremes?: readonly [number, number];
 }
 
@@ -69,7 +69,7 @@ export function bandOf(precision: Precision, { values, extremes }: Law, rate: nu
   const isBell = !isLopsided(expected, sd) && values.every((value) => Math.abs(value - expected) < 5 * sd);
   const mostAllowed = isBell && !isNoisier ? noise : extremes ? Infinity : NOISIER * noise;
   const theirs = precision.runs === undefined ? stated : Math.min(stated, mostAllowed);
-  // Even a law far from its walls is a little skewed. Half of the rate is kept for what the gamma term misses of that.
+  // Even a distribution far from its walls is a little skewed. Half of the rate is kept for what the gamma term misses of that.
   const skew = extremes ? 0 : skewAllowance(sd, Math.min(expected, 1 - expected), runs, ours, rate);
   const margin = Math.max(reach(rate / 4, ours - 1) * noise + skew, reach(rate / 2) * theirs);
   const usual = Math.max(noise, precision.runs === undefined ? stderr : theirs);

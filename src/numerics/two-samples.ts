@@ -1,4 +1,4 @@
-/** How far apart may two samples of one law lie? Both are known only by their summaries. */
+/** How far apart may two samples of one distribution lie? Both are known only by their summaries. */
 import { reach, SEEN, skewAllowance } from './error-rates.js';
 
 export interface Sample {

@@ -1,5 +1,5 @@
 /**
- * What a sample says of the mean of further runs, whatever the shape of their law. They are drawn from a Pólya urn, which
+ * What a sample says of the mean of further runs, whatever the shape of their distribution. They are drawn from a Pólya urn, which
  * holds one ball for each value seen and one more at the top of what is possible, and which gets a copy of each ball that
  * is drawn. The extra ball stands for all that the sample happened to miss. For values of 0 and 1 this is Fisher's exact
  * test, and for one further run it is the test by ranks.

@@ -30,7 +30,7 @@ function vanishing(
  * How the states of `rich` that `poor` lacks come to their end between the two. The closest pairs meet in a fold, where their
  * distance goes like a square root. An odd one out is the lowest, and runs into ρ = 0. `behind` is the sample on the other side.
  */
-function endings(rich: Sample, poor: Sample, behind: Sample | undefined): Map<FixedPoint, Datum[]> {
+function foldsBetween(rich: Sample, poor: Sample, behind: Sample | undefined): Map<FixedPoint, Datum[]> {
   const [here, there] = [endemicOf(rich), behind ? endemicOf(behind) : []];
   const further = (state: FixedPoint): number | undefined => there.at(here.indexOf(state) - here.length)?.rho;
   const [left, ends] = [[...here], new Map<FixedPoint, Datum[]>()];
@@ -63,8 +63,8 @@ export function branchesThrough(unsorted: readonly Sample[]): Branch[] {
   let open: Branch[] = [];
   samples.forEach((sample, i) => {
     const [states, last, next] = [endemicOf(sample), samples[i - 1], samples[i + 1]];
-    const born = last && states.length > endemicOf(last).length ? endings(sample, last, next) : undefined;
-    const dying = next && states.length > endemicOf(next).length ? endings(sample, next, last) : undefined;
+    const born = last && states.length > endemicOf(last).length ? foldsBetween(sample, last, next) : undefined;
+    const dying = next && states.length > endemicOf(next).length ? foldsBetween(sample, next, last) : undefined;
     open = states.flatMap((state) => {
       const [stable, datum] = [state.stability !== 'unstable', { x: sample.x, y: state.rho }];
       let branch = born?.has(state) ? undefined : open.shift();

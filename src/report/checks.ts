@@ -31,7 +31,7 @@ export function checksView<Row extends CheckRow>(
     ['expected', 'expected', ({ expected }) => expected],
     ['observed', 'observed', ({ observed }) => observed],
     ['tolerance', 'tolerance', ({ tolerance }) => tolerance],
-    ['resolution', 'would see', ({ resolution }) => resolution],
+    ['resolution', 'detectable', ({ resolution }) => resolution],
     ...extra,
     ['claim', 'claim', ({ claim }) => claim],
     ['replay', null, ({ replay }) => replay],
@@ -63,7 +63,7 @@ export function toJunit(
     `    <testcase classname="${escapeMarkup(`${name}.${id.split('/')[0]}`)}" name="${escapeMarkup(id)}" time="${seconds.toFixed(3)}">`;
   const cases = checks.map((row) => {
     const account = escapeMarkup(
-      `${row.claim}: ${figuresOf(row)}; would see ${shown(row.resolution)}. Replay: ${row.replay}`,
+      `${row.claim}: ${figuresOf(row)}; smallest detectable error ${shown(row.resolution)}. Replay: ${row.replay}`,
     );
     const tag = row.passed ? 'system-out' : row.fault ? 'error' : 'failure';
     return `${open(row.id)}<${tag}${row.passed ? '' : ` message="${escapeMarkup(row.claim)}"`}>${account}</${tag}></testcase>`;

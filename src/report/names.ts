@@ -1,8 +1,8 @@
 /** The paper's symbols, and the line that says what was run. */
+import { PRESET_RATES, presetOf, type ModelOptions } from '../model/presets.js';
 import type { Coordinates } from '../schema/estimates.js';
 import { settingNamed } from '../study/settings.js';
 import { ofOrder, orderIn } from '../model/names.js';
-import type { ModelOptions } from '../model/presets.js';
 import { isEndless } from '../engine/schedule.js';
 import type { Envelope, StructureSummary } from '../schema/results.js';
 import { type Column, shown } from './sheet.js';
@@ -116,10 +116,13 @@ export function describeStructure({ structure, input, parameters }: Envelope): s
 
 /** Empty for the paper's model. */
 export function describeModel({ parameters }: Pick<Envelope, 'parameters'>): string {
-  const { model, waning, rule, ruleTable } = parameters as ModelOptions;
+  const { rule, ruleTable } = parameters as ModelOptions;
+  const swept = PRESET_RATES.filter((name) => isSwept(parameters, name));
+  const { preset, rates = {} } = presetOf({ ...parameters, ...Object.fromEntries(swept.map((name) => [name, 1])) });
   const named = rule?.replace(/:.*[/\\](?=.*[^\d.])/, ':') ?? (ruleTable && 'table');
   return [
-    model === 'sir' && (isSwept(parameters, 'waning') ? 'SIRS' : waning ? `SIRS, waning ${shown(waning)}` : 'SIR'),
+    preset,
+    ...Object.entries(rates).map(([name, rate]) => !isSwept(parameters, name) && `${name} ${shown(rate)}`),
     named !== 'all' && named && `rule ${shown(isSwept(parameters, 'rule') ? named.split(':')[0] : named)}`,
   ]
     .filter(Boolean)

@@ -1,4 +1,4 @@
-/** What runs with immunity add to tables and figures: the final size, its distribution, and the peak. */
+/** What runs of an outbreak add to tables and figures: the final size, its distribution, and the peak. */
 import type { Coordinates, PointResult } from '../schema/estimates.js';
 import { groupBy } from '../numerics/lists.js';
 import type { Panel } from './plot/figure.js';
@@ -8,7 +8,7 @@ import { type Column, type Fact, type Sheet, sheetOf, shown, withError } from '.
 export const isSir = (points: readonly Pick<Coordinates, 'meanFieldFinalSize'>[]): boolean =>
   points[0].meanFieldFinalSize !== undefined;
 
-/** With waning they are in the CSV only. */
+/** Where the model has an endemic state too, they are in the CSV only. */
 export function outbreakColumns(points: readonly PointResult[]): Column<PointResult>[] {
   const [{ finalSize, theory }] = points;
   const inSir = (heading: string): string | null => (isSir(points) ? heading : null);

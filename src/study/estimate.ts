@@ -1,4 +1,5 @@
 /** From the outcomes of runs to what is reported. */
+import { touchedAtFirst, frameOf, outcomesByPoint } from './outline.js';
 import type { SeriesRow, NodeShare, Estimate, Outcome, Summary } from '../schema/estimates.js';
 import { groupBy, meanOf } from '../numerics/lists.js';
 import type { Fate, Outline, UnitRecord } from '../schema/results.js';
@@ -9,7 +10,6 @@ import { renamed } from '../engine/state.js';
 import { allowForBias, decayOf } from './decay.js';
 import { estimateProportion, estimateShare, type Extremes } from '../numerics/interval.js';
 import { isUnsettled, splitOf } from './diagnostics.js';
-import { frameOf, outcomesByPoint } from './outline.js';
 import { statesOf } from './states.js';
 import { summarise } from '../numerics/summary.js';
 
@@ -54,9 +54,11 @@ export const byFinalSize = (outcome: Outcome, rho0: number): Outcome => ({
 export function estimateOf(outline: Outline, point: number, outcomes: readonly Outcome[]): Estimate {
   const { labels } = outline;
   const { nodes, times, window, mu } = frameOf(outline, point);
-  const { rho0, immune0 = 0, meanFieldFinalSize } = outline.points[point];
+  const { rho0, meanFieldFinalSize } = outline.points[point];
   const judged =
-    meanFieldFinalSize === undefined ? outcomes : outcomes.map((outcome) => byFinalSize(outcome, rho0 + immune0));
+    meanFieldFinalSize === undefined
+      ? outcomes
+      : outcomes.map((outcome) => byFinalSize(outcome, touchedAtFirst(outline.points[point])));
   const isConditioned = outcomes[0].copies !== undefined;
   // A quasi-stationary run neither dies nor depends on a rare one that lives.
   const fate = isConditioned

@@ -22,6 +22,9 @@ export const fieldFor = (
   mu: number,
 ): Field | null => lambdas && { rates: lambdas, mu, variant: orThrow(variantOf(options)), initial: { R: immune0 } };
 
+/** The share that is not susceptible at time 0. */
+export const touchedAtFirst = ({ rho0, immune0 = 0 }: Coordinates): number => rho0 + immune0;
+
 export function outlineOf(study: Study): Outline {
   const { source, points, passes, schedule, runs, seed, loopLength } = study;
   const labels = (study.nodeShares || study.finalState) && source.kind === 'complex' && source.labels;

@@ -1,4 +1,4 @@
-/** Which points of a sweep travel together, and roughly what the work is. It decides speed, and never a law. */
+/** Which points of a sweep travel together, and roughly what the work is. It decides speed, and never a distribution. */
 import type { Engine } from '../engine/engine.js';
 import { LANES_SUPPORT, mostLanes } from '../engine/lanes.js';
 import { covers, needsOf } from '../engine/support.js';

@@ -13,7 +13,7 @@ const failed = ({ checks }) => checks.filter(({ passed }) => !passed).map(({ id 
 const released = (name) => JSON.parse(readFileSync(join(ROOT, `test/fixtures/released/${name}.json`), 'utf8'));
 
 describe('diff', () => {
-  it('passes one law, whatever the seeds, runs, engines and sharing', async () => {
+  it('passes one distribution, whatever the seeds, runs, engines and sharing', async () => {
     const study = {
       rsc: [200, 20, 6],
       lambda: [0.5, 0.8, 1.5],
@@ -154,7 +154,7 @@ describe('rerun', () => {
         }),
       );
     expect(await succeed(['rerun', await storedAs({})])).toMatch(
-      /version 0.0.9.*compared in law, as diff does: they agree/s,
+      /version 0.0.9.*compared in distribution, as diff does: they agree/s,
     );
     expect(await simplicial(['rerun', await storedAs({ mu: 1, engine: 'discrete', window: 100 })])).toMatchObject({
       status: 1,
@@ -171,7 +171,7 @@ describe('assertions', () => {
   const densities = async (options) =>
     (await sweepOutcomes({ runs: 100, seed: 1, ...quiet, ...options }))[0].map(({ rho }) => rho);
 
-  it('hold counts to an exact law', async () => {
+  it('hold counts to an exact distribution', async () => {
     const system = { wellMixed: 20, lambda: 1.5, lambdaDelta: 2.5, mu: 1, tMax: 2 };
     const law = await exact(system);
     const counts = async (change) =>
@@ -184,10 +184,10 @@ describe('assertions', () => {
       /mean ρ of 20000 runs is 0\.\d+, 0\.0\d+ below the exact.*chance of 0.001 at most/s,
     );
     expect(() => assertExactLaw(Array(100).fill(1), [0.25, 0.5, 0.25])).toThrow(
-      /has 0 or fewer infected nodes, where the exact law has 0.25/,
+      /has 0 or fewer infected nodes, where the exact distribution has 0.25/,
     );
     expect(() => assertExactLaw([0, 1], [0.5, 0, 0.5])).toThrow(
-      /Run 1 has 1 infected nodes, to which the exact law gives a chance of 0/,
+      /Run 1 has 1 infected nodes, to which the exact distribution gives a chance of 0/,
     );
     expect(() => assertExactLaw([0.4, 0.5], law)).toThrow(/`counts` must be whole numbers/);
   });

@@ -27,8 +27,8 @@ describe.each(ENGINES)('a live run on %s', (engine) => {
     expect(mine.meanField).toBeCloseTo(series.at(-1).meanField, 6);
   });
 
-  it('has the exact law through a change of rates', async () => {
-    // With no infection each node recovers alone, so the law after the second leg follows from that after the first.
+  it('has the exact distribution through a change of rates', async () => {
+    // With no infection each node recovers alone, so the distribution after the second leg follows from that after the first.
     const options = { structure: KITE, engine, lambda: 1.5, lambdaDelta: 0.5, mu: 0.3 };
     const finals = [];
     for (let seed = 0; seed < 3000; seed++) {

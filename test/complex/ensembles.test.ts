@@ -1,4 +1,4 @@
-// The laws of the scale-free and regular complexes, of communities, and of partial closure.
+// The distributions of the scale-free and regular complexes, of communities, and of partial closure.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { findRow } from '../../src/complex/rows.js';

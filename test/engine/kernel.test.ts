@@ -81,7 +81,7 @@ describe.each(ALL_ENGINES.filter(({ name }) => name.startsWith('gillespie')))('a
       4,
     ],
     ['a well-mixed system', wellMixed(40), { lambdas: [1.2, 1], mu: 1 }, 6],
-  ])('has the whole law of its means and of extinction, on %s', (_, structure, rates, tMax) => {
+  ])('has the whole distribution of its means and of extinction, on %s', (_, structure, rates, tMax) => {
     const options = { rho0: 0.5, tMax, window: tMax - 1 };
     const [ours, plain] = [engine, engines['next-reaction']].map((one) =>
       outcomesOf(one, structure, rates, options, RUNS),

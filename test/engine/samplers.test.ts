@@ -81,7 +81,7 @@ function engineWithOnly(sampler, engine) {
 describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
   const { clock } = engines[engine];
 
-  // Shared passes move many models at once, and are held to the exact chain in shared-passes.test.ts.
+  // Shared passes move many models at once, and are held to the exact chain in shared-passes.long.test.ts.
   it.each(SAMPLERS[engine].filter(({ scope }) => scope !== 'shared'))('$name is exact on what it claims', (sampler) => {
     const isClaimed = (model) => covers(sampler.supports, needsOf(model, model.structure, clock));
     fc.assert(

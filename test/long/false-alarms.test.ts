@@ -1,4 +1,4 @@
-// Right tables pass check, and results of one law pass diff, as often as stated; also where a mean is far from normal.
+// Right tables pass check, and results of one distribution pass diff, as often as stated; also where a mean is far from normal.
 import { expect, it } from 'vitest';
 import { check, diff, sweep, sweepOutcomes, threshold } from '../../src/index.js';
 
@@ -51,7 +51,7 @@ it.each([15, 60, 240])('400 right tables, half of them bistable or critical, aga
   expect(alarms.length, alarms.join('\n')).toBeLessThanOrEqual(MOST_OF_400);
 });
 
-it('1,000 pairs of results of one law, at a rate of 1%', async () => {
+it('1,000 pairs of results of one distribution, at a rate of 1%', async () => {
   const alarms = [];
   for (let i = 0; i < 1000; i++) {
     const system = SYSTEMS[i % 3];

@@ -1,4 +1,4 @@
-// Finite-size scaling, held to the exact quasi-stationary laws of well-mixed systems and to their limits.
+// Finite-size scaling, held to the exact quasi-stationary distributions of well-mixed systems and to their limits.
 import { describe, expect, it } from 'vitest';
 import { diff, exact, plot, threshold } from '../../src/index.js';
 import { limitOf } from '../../src/commands/threshold/extrapolate.js';

@@ -1,4 +1,4 @@
-// The tolerances behind check and diff, against exact laws.
+// The tolerances behind check and diff, against exact distributions.
 import { describe, expect, it } from 'vitest';
 import { bandOf } from '../../src/numerics/band.js';
 import { meansMargin, sharesMargin } from '../../src/numerics/two-samples.js';

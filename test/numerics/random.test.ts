@@ -48,7 +48,7 @@ describe('streams', () => {
   });
 });
 
-describe('samplers have their law', () => {
+describe('samplers have their distribution', () => {
   it('exponential, with its tail', () => {
     const values = sample(2e6, exponential);
     expectDistribution(values, (x) => -Math.expm1(-x));

@@ -33,7 +33,7 @@ describe.each(VERSIONS)('%s', (version) => {
     );
     expect(stderr).toMatch(/already done: 2/);
     expect(JSON.parse(stdout)).toMatchObject({ parameters: stored.parameters, seed: stored.seed });
-    // The old runs are kept as they are. The others may be drawn differently, and agree in law.
+    // The old runs are kept as they are. The others may be drawn differently, and agree in distribution.
     expect(read('half.checkpoint').startsWith(fixture('half.checkpoint'))).toBe(true);
     expect(await json('merge half.checkpoint')).toMatchObject(numbersOf(JSON.parse(stdout)));
     await succeed(['diff', write('old.json', fixture('result.json')), write('resumed.json', stdout)]);

@@ -136,7 +136,7 @@ const windowMean: Check = {
 
 const extinctionTime: Check = {
   id: 'exact/extinction-time',
-  claim: 'The time of extinction has its exact law',
+  claim: 'The time of extinction has its exact distribution',
   needs: { ...needsOf(smallSystem(2)), extinctionTimes: true },
   budget: 'exact',
   work: workOf(smallSystem(2), RUNS),

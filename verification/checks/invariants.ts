@@ -71,7 +71,7 @@ const never = (
     };
   });
 
-/** The simulated system has the exact law of another. */
+/** The simulated system has the exact distribution of another. */
 const sameLaw = <A>(
   id: string,
   claim: string,
@@ -113,7 +113,7 @@ export const invariantChecks: readonly Check[] = [
   ]),
   sameLaw(
     'relabelling',
-    'Relabelling the nodes changes nothing in law',
+    'Relabelling the nodes changes nothing in distribution',
     fc.shuffledSubarray(range(NODES), { minLength: NODES }),
     (system, names) => {
       const renamed = (nodes: readonly number[]): number[] => nodes.map((node) => names[node]);
@@ -126,7 +126,7 @@ export const invariantChecks: readonly Check[] = [
   {
     ...sameLaw(
       'time-rescaling',
-      'Multiplying all rates and dividing time alike changes nothing in law',
+      'Multiplying all rates and dividing time alike changes nothing in distribution',
       fc.constantFrom(1e-6, 0.03, 40, 1e6),
       (system, factor) => [
         {

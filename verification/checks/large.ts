@@ -1,4 +1,4 @@
-/** Large systems by their counts alone: against known laws, and against our own engine, which the audit holds. */
+/** Large systems by their counts alone: against known distributions, and against our own engine, which the audit holds. */
 import type { Cause } from '../causes.js';
 import { type Bench, type Check, type Finding, scaled } from '../check.js';
 import { referenceOn } from '../engines.js';
@@ -44,7 +44,7 @@ const bookCheck = (id: string, cause: Cause, what: string, trial: Trial, pages: 
 const ACTIVE = 150;
 const manyNodesCheck = large(
   'many-nodes',
-  'The law is exact among 68,000 nodes and 170,000 simplices',
+  'The distribution is exact among 68,000 nodes and 170,000 simplices',
   4 * TETRAHEDRA,
   2e6,
   async (bench) => {
@@ -76,20 +76,26 @@ const asCount = (system: Large, times: number[]): System => ({
   times,
 });
 
-const overlap = large('overlap', 'The law is exact where each node lies in 300 triangles', 26, 2e6, async (bench) => {
-  const [system, times] = [overlapSystem(), [10]];
-  const { counts } = await bench.simulate({ ...system, times, runs: scaled(200, bench) });
-  const [law] = exactLaws(asCount(system, times), bench.clock);
-  const observed = mean(counts.map(([count]) => count)) / system.nodes;
-  const claim = 'the mean ρ on the complete complex of 26 nodes, given as a list';
-  return [{ claim, expected: law.mean, observed, ...chernoff(law.probabilities, counts.length), cause: 'overlap' }];
-});
+const overlap = large(
+  'overlap',
+  'The distribution is exact where each node lies in 300 triangles',
+  26,
+  2e6,
+  async (bench) => {
+    const [system, times] = [overlapSystem(), [10]];
+    const { counts } = await bench.simulate({ ...system, times, runs: scaled(200, bench) });
+    const [law] = exactLaws(asCount(system, times), bench.clock);
+    const observed = mean(counts.map(([count]) => count)) / system.nodes;
+    const claim = 'the mean ρ on the complete complex of 26 nodes, given as a list';
+    return [{ claim, expected: law.mean, observed, ...chernoff(law.probabilities, counts.length), cause: 'overlap' }];
+  },
+);
 
 /** Six lifetimes are 24 relaxation times here, so the counts are independent to within 10⁻¹⁰. */
 const SAMPLES = 80;
 const longRun = large(
   'long-run',
-  'The second half of a long run still has the stationary law',
+  'The second half of a long run still has the stationary distribution',
   40,
   6e5,
   async (bench) => {
@@ -145,7 +151,7 @@ const STATISTICS: readonly (readonly [part: string, claim: string, of: (rhos: nu
   ['moves', 'the mean size of the moves of ρ', (rhos) => mean(rhos.slice(1).map((rho, i) => Math.abs(rho - rhos[i])))],
 ];
 
-/** Pairs each run with one of ours. If the two have one law, each difference is as likely as its opposite. */
+/** Pairs each run with one of ours. If the two have one distribution, each difference is as likely as its opposite. */
 export async function againstOurs(bench: Bench, system: Omit<System, 'times'>, tMax: number, pairs: number) {
   const times = range(POINTS).map((i) => (bench.clock === 'discrete' ? Math.ceil : Number)((tMax * (i + 1)) / POINTS));
   const request = { ...system, times, runs: Math.max(FEWEST_PAIRS, Math.round(pairs)) };
@@ -164,7 +170,7 @@ export async function againstOurs(bench: Bench, system: Omit<System, 'times'>, t
 }
 
 const twoSamples = (id: string, what: string, system: () => Large, nodes: number, cause?: Cause): Check => ({
-  ...large(id, `The counts have the law of our own engine's ${what}`, nodes, 1500 * nodes, async (bench) => {
+  ...large(id, `The counts have the distribution of our own engine's ${what}`, nodes, 1500 * nodes, async (bench) => {
     const tMax = (3 * Math.min(1, Math.sqrt(bench.effort))) / system().mu;
     return (await againstOurs(bench, system(), tMax, 100 * bench.effort)).map((finding) => ({ ...finding, cause }));
   }),

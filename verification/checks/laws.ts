@@ -1,4 +1,4 @@
-/** Samples of the count against its exact law. */
+/** Samples of the count against its exact distribution. */
 import type { CountLaw } from '../../src/exact.js';
 import { type Finding, worst } from '../check.js';
 import type { Reply } from '../simulator.js';

@@ -68,7 +68,7 @@ export function ownChecks(system: System): Check[] {
   const counts: Check = {
     ...common,
     id: 'own/counts',
-    claim: "The counts have the law of our own engine's on your system",
+    claim: "The counts have the distribution of our own engine's on your system",
     run: async (bench) =>
       againstOurs(bench, system, tMax, Math.min(2e4, (5 * EVENTS) / (await eventsOf(system, bench))) * bench.effort),
   };

@@ -22,7 +22,7 @@ const start = ruleOf('start', 'The state at time 0 is the start', dying, async (
   ];
 });
 
-/** Two runs that agree at all times agree at the last, and the exact law gives the chance of that. */
+/** Two runs that agree at all times agree at the last, and the exact distribution gives the chance of that. */
 const ring = systemOf(
   '01 12 23 34 45 56 06',
   [0.4],
@@ -131,7 +131,7 @@ export const ruleChecks: readonly Check[] = [
   rule(
     'triangle-needs-two',
     'eager-triangle',
-    'A triangle with one infected member is idle',
+    'A triangle with one infected member does not infect',
     systemOf('012', [0, 0.8], SLOW, '0'),
   ),
   rule(

@@ -37,7 +37,7 @@ export const ruleOf = (id: string, claim: string, system: System, run: Check['ru
   run,
 });
 
-/** The chance of each count at each time, or of the one that is named, against the exact law. */
+/** The chance of each count at each time, or of the one that is named, against the exact distribution. */
 export const rule = (id: string, cause: Cause, claim: string, system: System, only?: number): Check =>
   ruleOf(id, claim, system, async (bench) => {
     const { counts, everInfected = [] } = await bench.simulate({ ...system, runs: runsOn(bench) });

@@ -56,7 +56,7 @@ const RULES: readonly Check[] = [
 /** Its mean, variance, distribution and final size share one row. */
 const lawCheck = (id: string, what: string, system: System): Check => ({
   id: `variant/${id}`,
-  claim: `The law of ρ(t) is exact ${what}`,
+  claim: `The distribution of ρ(t) is exact ${what}`,
   needs: needsOf(system),
   budget: 'exact',
   work: workOf(system, RUNS),

@@ -43,7 +43,7 @@ const alone = { ...shapeOf(2, []), beta: [0], mu: 0.4, infected: [0] };
 
 const timeInfected: Check = {
   id: 'waiting/time-infected',
-  claim: 'The time that one node spends infected, as the window measures it, has the law of its wait',
+  claim: 'The time that one node spends infected, as the window measures it, has the distribution of its wait',
   needs: { maxOrder: 1, window: true },
   budget: 'exact',
   work: workOf({ ...alone, times: [4] }, RUNS),

@@ -1,4 +1,5 @@
 /** Could the model have written this event log? And at which rates? */
+import { PRESET_RATES, variantOf, reactionsFor, widened } from '../../model/presets.js';
 import { badInput, refuse, orReject, orThrow, fail } from '../../model/errors.js';
 import { AUDIT, AUDIT_OPTIONS, type AuditOptions } from './options.js';
 import { RUNS, falseAlarmRate, memory, order, seed } from '../../schema/options.js';
@@ -11,7 +12,6 @@ import { memoryShortage } from '../../study/memory.js';
 import { dynamicsOf } from '../../study/study.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { variantOf, reactionsFor, widened } from '../../model/presets.js';
 import { replayOf } from '../../schema/command-line.js';
 import { roughly } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
@@ -117,7 +117,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   else
     context.warnIfUnused(
       options,
-      ['mu', 'waning', 'falseAlarmRate'],
+      ['mu', ...PRESET_RATES, 'falseAlarmRate'],
       'without a rate of infection, since the rates are then only estimated',
     );
 

@@ -62,7 +62,7 @@ function ratePanels({ rates, confidence }: AuditResult): Panel[] {
     low: low / Number(stated),
     high: high / Number(stated),
   }));
-  const together: Panel = {
+  const combined: Panel = {
     title: interval,
     x: { label: 'reaction', names },
     y: { label: 'rate / stated rate' },
@@ -83,7 +83,7 @@ function ratePanels({ rates, confidence }: AuditResult): Panel[] {
         },
       ],
     }));
-  return [...(scaled.length > 0 ? [together] : []), ...alone];
+  return [...(scaled.length > 0 ? [combined] : []), ...alone];
 }
 
 export function auditFigure(result: AuditResult): Figure {

@@ -80,7 +80,7 @@ export class Runs {
     if (run !== this.run) this.open(run, line);
     const { tMax = Infinity, subject } = this.setting;
     const node = this.find(label, line);
-    const state = this.stateOfWord[word] ?? badInput('this event is one of immunity; add `model` sir', line);
+    const state = this.stateOfWord[word] ?? badInput('this event needs the state R; add `model` sir', line);
     const isRestart = word >= SAYS.restarted;
     if (time < 0) badInput(`the time is ${time}, but a run begins at 0`, line);
     if (time < this.time)

@@ -1,15 +1,17 @@
 /** What an audit found, as text. */
-import { reactionName } from '../../model/names.js';
+import type { ImpossibleEvent, AuditResult, RateEstimate } from '../../schema/reports.js';
+import { type Column, facts, sheetOf, shown, type View } from '../../report/sheet.js';
+import { phrasesAt, reactionName } from '../../model/names.js';
 import { ordersUpTo } from '../../complex/complex.js';
-import type { AuditResult, RateEstimate } from '../../schema/reports.js';
 import { checksView } from '../../report/checks.js';
 import { describeModel, describeStructure, rateSymbol } from '../../report/names.js';
-import { facts, sheetOf, shown, type View } from '../../report/sheet.js';
 
 const MOST_SHOWN = 12;
 
+type Members = ImpossibleEvent['neighbourhood'][number];
+
 export const rawSymbol = ({ order, andAbove }: RateEstimate): string =>
-  order > 0 ? rateSymbol(order).replace('λ', 'β') + (andAbove ? '…' : '') : order < 0 ? 'waning' : 'μ';
+  order > 0 ? rateSymbol(order).replace('λ', 'β') + (andAbove ? '…' : '') : phrasesAt(order).symbol;
 
 export function describeLog(result: AuditResult): string {
   const { events, runs, path } = result.log;
@@ -28,7 +30,7 @@ function inWords(rate: RateEstimate): string {
     Math.abs(above - below) < 0.2 * above
       ? `± ${spelt((below + above) / 2)}`
       : `(${spelt(low / stated)} to ${spelt(high / stated)})`;
-  return `${order > 0 ? `${reactionName(rate)} fire` : order < 0 ? 'immunity wanes' : 'nodes recover'} at ${spelt(estimate / stated)} ${range} of the stated rate`;
+  return `${order > 0 ? `${reactionName(rate)} fire` : phrasesAt(order).clause} at ${spelt(estimate / stated)} ${range} of the stated rate`;
 }
 
 const listed = (names: readonly unknown[] = []): string | null =>
@@ -39,6 +41,7 @@ function impossibility({ impossible, log, structure }: AuditResult): View['block
   const { line, run, time, node, event, reason, degree, infectedCount, neighbourhood } = impossible;
   const place = `${log.path === null ? 'event' : 'line'} ${line}${run && `, run ${run}`}, t = ${time}`;
   const nearest = neighbourhood.slice(0, MOST_SHOWN);
+  const states = [...new Set(nearest.flatMap(Object.keys))] as (keyof Members)[];
   const around =
     structure?.kind === 'well-mixed'
       ? ''
@@ -47,14 +50,8 @@ function impossibility({ impossible, log, structure }: AuditResult): View['block
     `${shown(`First impossible event, at ${place}: the ${event} of node ${node}, but ${reason}.`)}\nJust before, ${infectedCount} of ${structure?.nodes} nodes were infected.${around}`,
     nearest.length > 0 &&
       sheetOf(nearest, [
-        [
-          'order',
-          'order',
-          ({ infected, susceptible, immune = [] }) => infected.length + susceptible.length + immune.length,
-        ],
-        ['infected', 'others infected', ({ infected }) => listed(infected)],
-        ['susceptible', 'others susceptible', ({ susceptible }) => listed(susceptible)],
-        ['immune', nearest.some(({ immune }) => immune) ? 'others immune' : null, ({ immune }) => listed(immune)],
+        ['order', 'order', (members) => Object.values(members).flat().length],
+        ...states.map((state): Column<Members> => [state, `others ${state}`, (members) => listed(members[state])]),
       ]),
   ];
 }
@@ -65,7 +62,10 @@ function wrongRates({ rates, checks, impossible }: AuditResult): string | false 
   if (impossible || off.length === 0 || checks.every(({ passed }) => passed)) return false;
   const estimateOf = (order: number): string => shown(rates.find((rate) => rate.order === order)?.estimate ?? 0);
   const beta = ordersUpTo(Math.max(...rates.map(({ order }) => order))).map(estimateOf);
-  const flags = `--beta ${beta.join() || 0} --mu ${estimateOf(0)}${rates.some(({ order }) => order < 0) ? ` --waning ${estimateOf(-1)}` : ''}`;
+  const others = rates
+    .filter(({ order }) => order < 0)
+    .map(({ order }) => ` --${phrasesAt(order).option} ${estimateOf(order)}`);
+  const flags = `--beta ${beta.join() || 0} --mu ${estimateOf(0)}${others.join('')}`;
   const advice = rates.some(({ andAbove }) => andAbove)
     ? ''
     : ` To see whether all else is right, state the estimates: ${flags}`;

@@ -89,7 +89,7 @@ export function verdictOn(evidence: Evidence, falseAlarmRate: number): Verdict {
       ? undefined
       : tested(test, rate, test.isTimed ? HIDDEN_PER_RUN * Math.max(0, openRuns - 1) : 0, residuals);
     const reason = isBlurred
-      ? 'the times are too coarse to show the law of single waits'
+      ? 'the times are too coarse to show the distribution of single waits'
       : 'no such event had a chance';
     if (row) rows.push(row);
     else skipped.push({ id: test.id, reason });

@@ -162,10 +162,10 @@ export async function causesOf(
   const designs = trials.map(({ design }) => ({ ...design, runs: Math.min(MOST_RUNS, design.runs) }));
   const variants = variantsFor(trials);
   const [shortening, ...parts] = context.split([1, ...variants.map(() => 1)]);
-  const idle = context.part(0, 0);
+  const unreported = context.part(0, 0);
   const causes: Cause[] = [];
   async function consider(id: string, description: string, cases: readonly Case[]): Promise<void> {
-    const distance = await idle.perform('explaining', distanceOf(cases));
+    const distance = await unreported.perform('explaining', distanceOf(cases));
     if (distance !== undefined) causes.push({ id, description, distance });
   }
 
@@ -190,7 +190,7 @@ export async function causesOf(
     const ends = early[0].times.slice(1);
     const distanceAt = (end: number) =>
       distanceOf(casesOf((i, { point }) => shorter[i][point].map((outcome) => stoppedAt(end, outcome, early[i]))));
-    const distances = await idle.perform('explaining', forEach(ends, distanceAt));
+    const distances = await unreported.perform('explaining', forEach(ends, distanceAt));
     const distance = Math.min(...distances.map((found) => found ?? Infinity));
     const end = Number(ends[distances.indexOf(distance)]?.toPrecision(2));
     if (distance < Infinity)

@@ -142,7 +142,7 @@ function parametersOf(options: CheckOptions, { claims, system }: Claims, trials:
 const FRESH_FOR_EACH = 20;
 
 /**
- * Holds reported densities to a fresh simulation. Give the structure, engine and times of the original study, unless the
+ * Tests reported densities against a fresh simulation. Give the structure, engine and times of the original study, unless the
  * table or the result says them. A right table fails with a chance of 10⁻³ at most.
  */
 export async function check(passed: CheckOptions, executor?: Executor): Promise<CheckResult> {

@@ -153,7 +153,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     expectedSha256: isReplaced ? undefined : result.input?.sha256,
   };
   if (!hasProtocol) return { claims, columns: [], system };
-  const overruling = Object.entries(options).filter(([name]) => !unused.some((idle) => idle === name));
+  const overruling = Object.entries(options).filter(([name]) => !unused.some((other) => other === name));
   const protocol = {
     options: { ...stored, ...system, ...Object.fromEntries(overruling) },
     runs,

@@ -73,7 +73,7 @@ export interface Verdict extends Band {
   readonly passed: boolean;
   /** The distance that is allowed on the side where the claim lies. */
   readonly tolerance: number;
-  /** Whether the law may be far from normal here. */
+  /** Whether the distribution may be far from normal here. */
   readonly isLopsided: boolean;
   /** What is allowed for the rounding of ρ, and of the start to whole nodes. */
   readonly grain: number;

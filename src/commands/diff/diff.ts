@@ -1,4 +1,4 @@
-/** Do two results agree in law, whatever their seeds, versions and numbers of runs? */
+/** Do two results agree in distribution, whatever their seeds, versions and numbers of runs? */
 import { orReject } from '../../model/errors.js';
 import { DIFF, DIFF_OPTIONS, type DiffOptions } from './options.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
@@ -114,7 +114,7 @@ export async function answerDiff(
   return timed(result, { total: (Date.now() - started) / 1000 });
 }
 
-/** Says whether two results, or those stored at two paths, agree in law. In each row `expected` is the first, and `observed` the second. */
+/** Says whether two results, or those stored at two paths, agree in distribution. In each row `expected` is the first, and `observed` the second. */
 export async function diff(
   first: Result | string,
   second: Result | string,

@@ -41,8 +41,8 @@ export async function answerExact(given: MasterEquationOptions, context: Context
   const laws =
     isSmall || times.length > 0 ? await evolving.perform('solving', orThrow(solution.transient([...times, tMax]))) : [];
   if (!isSmall) {
-    context.note(`above ${MOST_FOR_TRANSIENT} nodes the transient law and the distributions are left out`);
-    context.warnIfUnused(given, ['tMax'], 'without the transient law');
+    context.note(`above ${MOST_FOR_TRANSIENT} nodes the transient distribution and the distributions are left out`);
+    context.warnIfUnused(given, ['tMax'], 'without the transient distribution');
   }
   const last = laws.at(-1);
   const quasi = solution.quasiStationary && (await settling.perform('solving', solution.quasiStationary()));

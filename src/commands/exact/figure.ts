@@ -1,4 +1,4 @@
-/** The laws that the master equation gives. */
+/** The distributions that the master equation gives. */
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import type { ExactResult } from '../../schema/results.js';
 import { guide, TIME, upright } from '../../report/guides.js';
@@ -41,7 +41,7 @@ function densityPanel({ distribution, quasiStationary, extinctFraction, endemic 
       };
 }
 
-/** Of a system too large for its laws. */
+/** Of a system too large for its distributions. */
 const momentPanel = ({ quasiStationary, endemic }: ExactResult): Panel => ({
   x: { label: '', names: ['quasi-stationary', 'mean field'] },
   y: { label: 'ρ ± standard deviation' },
@@ -81,7 +81,7 @@ export function exactFigure(result: ExactResult): Figure {
     },
   ].filter((panel) => !!panel);
   return {
-    title: 'The exact law',
+    title: 'The exact distribution',
     subtitle: subtitleOf(result),
     panels: panels.length > 0 ? panels : [momentPanel(result)],
   };

@@ -1,4 +1,5 @@
 /** What happens if the rates change while it runs? */
+import { type PRESET_RATES, modelOptionsOf, variantOf } from '../../model/presets.js';
 import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { LIVE, type LiveOptions } from './options.js';
 import { RUNS, seed, start } from '../../schema/options.js';
@@ -7,7 +8,6 @@ import { engines } from '../../study/engines.js';
 import { MovingRun } from '../../study/live-run.js';
 import { dynamicsOf } from '../../study/study.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { modelOptionsOf, variantOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { tidy } from '../../numerics/lists.js';
 import { startOf } from '../../engine/start.js';
@@ -19,8 +19,9 @@ import * as is from '../../schema/kinds.js';
 import { checkSingle, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
 
-/** All the rates of infection; an order that is left out has none. `mu` and `waning` stay as they are unless given. */
-export interface LiveRates extends Omit<Point, 'rho0' | 'infected'>, Pick<LiveOptions, 'mu' | 'waning'> {}
+/** All the rates of infection; an order that is left out has none. The other rates stay as they are unless given. */
+export interface LiveRates
+  extends Omit<Point, 'rho0' | 'infected'>, Pick<LiveOptions, 'mu' | (typeof PRESET_RATES)[number]> {}
 
 /** One run, which stands still until it is advanced. Its methods throw a `Failure` for bad input, and then change nothing. */
 export interface LiveRun {
@@ -34,11 +35,11 @@ export interface LiveRun {
   readonly time: number;
   /** The share of the nodes that is infected now. */
   readonly rho: number;
-  /** With immunity, the share that has been infected since the run was last seeded. */
+  /** Beyond SIS, the share that has been infected since the run was last seeded. */
   readonly everInfected: number | undefined;
   /** The ρ of mean field, which has had the same rates at the same times. */
   readonly meanField: number;
-  /** 0 for each susceptible node, 1 for an infected and 2 for an immune one. Empty if a well-mixed system holds only counts. */
+  /** The state of each node: 0 for S, 1 for I and 2 for R. It is empty if a well-mixed system holds only counts. */
   states(): Uint8Array;
   /** Moves it on by so much time. */
   advance(duration: number): void;
@@ -61,7 +62,8 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
   const { points, loaded } = await orReject(systemOf(options, context, true));
   const structure = loaded.source as Structure;
   const { seed, engine = RUNS.engine.default, start: placement = LIVE.start.default, onInfection } = options;
-  let { mu = DEFAULT_MU, waning } = options;
+  const { mu = DEFAULT_MU } = options;
+  let kept = { ...modelOptionsOf(options), mu };
   const variant = orThrow(variantOf(options));
   const moving = new MovingRun(
     { structure, engine: engines[engine], seed, placement, onInfection },
@@ -90,12 +92,13 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
     states: () => trajectory.states.slice(),
     advance: (duration) => moving.advanceTo(tidy(moving.time + orThrow(argument('duration', duration, DURATION)))),
     setRates(rates) {
-      const next = { ...modelOptionsOf(options), ...rates, mu: rates?.mu ?? mu, waning: rates?.waning ?? waning };
+      const given = Object.entries(rates ?? {}).filter(([, value]) => value !== undefined && value !== null);
+      const next = { ...kept, ...Object.fromEntries(given) };
       const dynamics = orThrow(ratesFrom('setRates', next, structure));
       if (dynamics.variant?.preset !== variant.preset)
-        refuse('a run cannot change between SIS, SIR and SIR with `waning`; start another');
+        refuse('a run cannot change between SIS, SIR and SIRS; start another');
       moving.setRates(dynamics);
-      ({ mu, waning } = next);
+      kept = { ...modelOptionsOf(next), mu: next.mu };
     },
     reseed: (rho0) => moving.begin(orThrow(startOf(structure, { rho0: orThrow(argument('share', rho0, is.number)) }))),
   } satisfies LiveRun);

@@ -43,7 +43,7 @@ const COMMANDS: Readonly<
 /** These may change while the numbers stay. */
 const INCIDENTAL = /^(version|formatVersion|warnings\b.*|input\.path|parameters\.(complex|contacts))$/;
 
-/** A comparison in law needs runs enough to show a law. */
+/** A comparison in distribution needs runs enough to show a distribution. */
 const FEWEST_RUNS = 20;
 
 /** Beside theory, the ends of an interval are calculated too. */
@@ -58,7 +58,7 @@ const tookSeedZero = ({ command, parameters, seed }: Result): boolean =>
   (['scaleFree', 'regular', 'communities', 'closure'].some((name) => name in parameters) ||
     String(parameters.structure).includes('{'));
 
-/** Repeats a result, or the one stored at a path, and lists any difference. One of another version need only agree in law. */
+/** Repeats a result, or the one stored at a path, and lists any difference. One of another version need only agree in distribution. */
 export async function rerun(
   result: Result | string,
   given: RerunOptions = {},

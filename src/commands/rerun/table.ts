@@ -17,7 +17,7 @@ export function rerunView({ path, differences, storedVersion, version, agrees, c
     ]);
   const versions = storedVersion === version ? '' : ` It was made by version ${storedVersion}, and this is ${version}.`;
   const inLaw = comparison
-    ? ` Versions may sample differently, so the two were compared in law, as diff does: they ${agrees ? 'agree' : 'differ'}.`
+    ? ` Versions may sample differently, so the two were compared in distribution, as diff does: they ${agrees ? 'agree' : 'differ'}.`
     : '';
   const verdict = `${path ?? 'the result'}: ${differences.length === 0 ? 'identical' : `differences: ${differences.length}`}.${versions}${inLaw}`;
   const fields =

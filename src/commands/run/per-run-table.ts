@@ -1,4 +1,5 @@
 /** Tables with rows for each run. */
+import { LISTED_STATES } from '../../model/names.js';
 import type { Outcome, PointResult } from '../../schema/estimates.js';
 import { coordinateColumns } from '../../report/names.js';
 import { type Column, type Sheet, sheetOf } from '../../report/sheet.js';
@@ -47,10 +48,10 @@ export function perRunSheet(points: readonly PointResult[], overTime: boolean): 
 export function statesSheet({ finalStates }: PointResult): Sheet | false {
   if (!finalStates) return false;
   const isCounted = typeof finalStates[0].infected === 'number';
-  const names = isCounted ? ['run', 'infected', 'immune'] : ['run', 'node', 'state'];
-  const rows = finalStates.flatMap(({ infected, immune }, run) => {
-    if (typeof infected === 'number' || typeof immune === 'number') return [[run, Number(infected), Number(immune)]];
-    const listed = [...infected.map((node) => [run, node, 'I']), ...immune.map((node) => [run, node, 'R'])];
+  const names = ['run', ...(isCounted ? LISTED_STATES.map(([, field]) => field) : ['node', 'state'])];
+  const rows = finalStates.flatMap((parts, run): (string | number)[][] => {
+    if (isCounted) return [[run, ...LISTED_STATES.map(([, field]) => Number(parts[field]))]];
+    const listed = LISTED_STATES.flatMap(([state, field]) => [parts[field]].flat().map((node) => [run, node, state]));
     return listed.length > 0 ? listed : [[run, '', '']];
   });
   return { names, headings: names, rows };

@@ -23,7 +23,7 @@ const EXPONENTS = Array.from({ length: 381 }, (_, i) => 0.1 + i / 200);
 
 /**
  * Fits limit + amplitude · N^−exponent to rising sizes. The interval holds the limits that fit with any exponent. One power
- * is not the whole law, so it is widened by the share `corrections` of the way beyond the largest size.
+ * is not the whole distribution, so it is widened by the share `corrections` of the way beyond the largest size.
  */
 export function limitOf(
   measured: readonly Measurement[],

@@ -17,7 +17,7 @@ export interface Sized {
  */
 const [CONTINUOUS_ABOVE, JUMP_BELOW] = [1 / 3, 1 / 6];
 
-/** On the exact laws of well-mixed systems from N = 250 to 4,000, one power misses the limit by up to these shares of the way. */
+/** On the exact distributions of well-mixed systems from N = 250 to 4,000, one power misses the limit by up to these shares of the way. */
 const CORRECTIONS = { continuous: 0.1, otherwise: 0.3 };
 
 const DEFINITION = `the limit for large N of the rate at which the quasi-stationary ⟨ρ²⟩/⟨ρ⟩² falls to ${MOMENT_RATIO}`;
@@ -68,7 +68,7 @@ export async function scalingOf(
       'these sizes do not tell a continuous transition from a small jump; give larger `sizes`, or more `runs`',
     );
   if (sizes.length === 3)
-    context.warn('three sizes always fit the three numbers of the law; give more `sizes` to test it');
+    context.warn('three sizes always fit the three numbers of the distribution; give more `sizes` to test it');
   const rate = (value: number): number => Math.max(0, value);
   return {
     thresholds: [{ ...about, estimate: rate(estimate), low: rate(low), high: rate(high) }],

@@ -44,7 +44,7 @@ function refute(finding: string, rate: number, advice: string): never {
 }
 
 /**
- * Holds the numbers of infected nodes at t-max, one for each run, to their exact law: a result of `exact`, or the
+ * Tests the numbers of infected nodes at t-max, one for each run, against their exact distribution: a result of `exact`, or the
  * probabilities of 0 to N infected. The bounds hold for any number of runs.
  */
 export function assertExactLaw(
@@ -74,7 +74,7 @@ export function assertExactLaw(
   const impossible = values.findIndex((count) => chances[count] * runs * (nodes + 1) < rate);
   if (impossible >= 0 && tolerance === 0)
     refute(
-      `Run ${impossible} has ${values[impossible]} infected nodes, to which the exact law gives a chance of ${shown(chances[values[impossible]])}.`,
+      `Run ${impossible} has ${values[impossible]} infected nodes, to which the exact distribution gives a chance of ${shown(chances[values[impossible]])}.`,
       falseAlarmRate,
       advice,
     );
@@ -101,14 +101,14 @@ export function assertExactLaw(
   const worst = shares.reduce((a, b) => (Math.abs(b.theirs - b.exact) > Math.abs(a.theirs - a.exact) ? b : a));
   if (Math.abs(worst.theirs - worst.exact) > dkw(runs, rate).tolerance + tolerance)
     refute(
-      `A share ${shown(worst.theirs)} of ${runs} runs has ${worst.count} or fewer infected nodes, where the exact law has ${shown(worst.exact)}; chance explains ${shown(dkw(runs, rate).tolerance)}.`,
+      `A share ${shown(worst.theirs)} of ${runs} runs has ${worst.count} or fewer infected nodes, where the exact distribution has ${shown(worst.exact)}; chance explains ${shown(dkw(runs, rate).tolerance)}.`,
       falseAlarmRate,
       'The mean is right, so look at the waiting times, and at whether runs share random numbers.',
     );
   return { resolution: margin.resolution + tolerance };
 }
 
-/** Holds a value to the band that the user's own runs give it. */
+/** Tests a value against the band that the user's own runs give it. */
 function assertNear(
   values: number[],
   name: string,
@@ -138,7 +138,7 @@ function assertNear(
 const ENDLESS = 1e6;
 
 /**
- * Holds stationary densities, one for each run, to a theory: a number, or a result of `theory` at one point. A theory is
+ * Tests stationary densities, one for each run, against a theory: a number, or a result of `theory` at one point. A theory is
  * exact only in a limit, so give its own error as `tolerance`.
  */
 export function assertTheory(
@@ -188,7 +188,7 @@ function refuteDiff({ checks, skipped, parameterDifferences, falseAlarmRate }: D
 }
 
 /**
- * Holds a result to a stored one, as `diff` does, and fails too if it lacks a point of the baseline. In place of a result
+ * Tests a result against a stored one, as `diff` does, and fails too if it lacks a point of the baseline. In place of a result
  * it takes stationary densities, one for each run; the baseline is then a result of one point.
  */
 export async function assertBaseline(

@@ -16,9 +16,9 @@ const MOST_COLUMNS = 2;
 
 const FAMILIES: Readonly<Record<string, string>> = {
   rule: 'each rule of the model by itself',
-  exact: 'exact laws of small systems, and each rate to 1%',
-  variant: 'exact laws with other rules, weights and immunity',
-  waiting: 'the laws of the waits',
+  exact: 'exact distributions of small systems, and each rate to 1%',
+  variant: 'exact distributions with other rules, weights and models',
+  waiting: 'the distributions of the waits',
   invariant: 'properties that hold on every complex',
   audit: 'event logs of large systems',
   large: 'counts of large systems',

@@ -1,4 +1,4 @@
-/** Do the engines, or somebody's simulator, obey exact laws and the paper's theory? */
+/** Do the engines, or somebody's simulator, obey exact distributions and the paper's theory? */
 import { refuse } from '../../model/errors.js';
 import { OWN_SYSTEM, VERIFY, VERIFY_OPTIONS, type VerifyOptions } from './options.js';
 import type { CommandSimulator } from '../../../verification/command.js';

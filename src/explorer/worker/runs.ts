@@ -50,8 +50,8 @@ const frameOf = (samples: readonly Sample[]): Frame => ({
 });
 
 export async function load(options: LiveOptions): Promise<Loaded> {
-  const idle = await live({ ...options, lambda: 0, lambdaDelta: 0, rho0: 1, ...quietly });
-  const found = (structure = idle.structure);
+  const probe = await live({ ...options, lambda: 0, lambdaDelta: 0, rho0: 1, ...quietly });
+  const found = (structure = probe.structure);
   const { nodes } = found;
   const drawing = found.kind === 'complex' &&
     isDrawn() && {
@@ -61,7 +61,7 @@ export async function load(options: LiveOptions): Promise<Loaded> {
   return {
     nodes,
     meanDegrees: [1, 2].map((order) => meanDegree(found, order)),
-    warnings: idle.warnings,
+    warnings: probe.warnings,
     ...(drawing && { drawing }),
   };
 }

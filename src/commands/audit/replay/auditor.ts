@@ -1,4 +1,4 @@
-/** What the two clocks share in holding a run to stated rates. */
+/** What the two clocks share in testing a run against stated rates. */
 import type { IntegerList } from '../../../complex/rows.js';
 import type { Exposure } from './exposure.js';
 import { type Hazards, Ledger } from './ledger.js';

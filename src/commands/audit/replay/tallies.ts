@@ -83,7 +83,11 @@ export class Tallies {
         : named('', phrasesFor(spontaneous[place && place - orders].name).plural),
     );
     const testRate = ({ name, place }: Exit): Classes =>
-      test(`rate/${name}`, phrasesFor(name).clause, this.order, { from: place, to: place + 1, isTimed: true });
+      test(`rate/${name}`, `${phrasesFor(name).clause} at ${phrasesFor(name).owner} rate`, this.order, {
+        from: place,
+        to: place + 1,
+        isTimed: true,
+      });
     exits.filter(({ place }) => place === 0).forEach(testRate);
     for (let order = 1; order <= orders; order++) {
       const id = `rate/${['links', 'triangles'][order - 1] ?? `order-${order}`}`;

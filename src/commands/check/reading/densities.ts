@@ -69,7 +69,9 @@ function chooseQuantity(columns: Columns, byFinalSize: boolean, notes: Notes): v
   const [final, rho] = [withRole(columns, 'finalSize'), withRole(columns, 'rho')];
   const isFinal = byFinalSize && !withRole(columns, 't');
   if (final && !rho && !isFinal)
-    badInput(`${final.name} is checked only for \`model\` sir without \`waning\`, and with no column of times`);
+    badInput(
+      `${final.name} is checked only for a \`model\` that ends by itself, as sir does, and with no column of times`,
+    );
   if (isFinal && rho && !final)
     notes(`an SIR run ends with nobody infected, so ${rho.name} is taken for the final size`);
   for (const column of columns.all) {

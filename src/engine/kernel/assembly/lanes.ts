@@ -45,7 +45,7 @@ function carried<Word>(x: Word, y: Word, z: Word, band: i32): Word {
 }
 
 /** Continuous time: each proposal sees the ones before it. The lanes that it changed go to the log. */
-export function inTurn<Word>(count: i32): void {
+export function applyInOrder<Word>(count: i32): void {
   for (let at = 0, end = count << 2; at < end; at += 4) {
     for (; at < end; at += 4) {
       const band = load<i32>(at, PROPOSED);
@@ -73,7 +73,7 @@ export function inTurn<Word>(count: i32): void {
  * Discrete time: proposals read the old state and write the new one, `shift` bytes on. A node gains only lanes in
  * which it was susceptible and loses only those in which it was infected, so order and repeats do not matter.
  */
-export function together<Word>(from: i32, to: i32, shift: i32): void {
+export function applyInOneStep<Word>(from: i32, to: i32, shift: i32): void {
   for (let at = from << 2, end = to << 2; at < end; at += 4) {
     for (; at < end; at += 4) {
       const band = load<i32>(at, PROPOSED);

@@ -49,7 +49,7 @@ function exposedIn(slot: i32, order: i32): i32 {
   return sick == order && stateOf(others) == 0 ? others : -1;
 }
 
-function inTurn(size: i32, keeps: i32): i32 {
+function applyInOrder(size: i32, keeps: i32): i32 {
   let count = load<i32>(COUNT);
   let events = 0;
   let at = 0;
@@ -85,6 +85,8 @@ function inTurn(size: i32, keeps: i32): i32 {
 
 /** Each proposal sees the ones before it. Gives how many were applied: all, unless the run died out. */
 export function applyToRun(size: i32, keeps: i32): i32 {
-  if (keeps == TOTALS) return inline.always(inTurn(size, TOTALS));
-  return keeps == HOLDING_TIMES ? inline.always(inTurn(size, HOLDING_TIMES)) : inline.always(inTurn(size, CHANGES));
+  if (keeps == TOTALS) return inline.always(applyInOrder(size, TOTALS));
+  return keeps == HOLDING_TIMES
+    ? inline.always(applyInOrder(size, HOLDING_TIMES))
+    : inline.always(applyInOrder(size, CHANGES));
 }

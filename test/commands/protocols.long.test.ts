@@ -101,7 +101,7 @@ describe('a sweep over other parameters', () => {
     ['--rsc 6,3,1 --beta 0.1,0.2 --over k=2,5', ({ k }) => ({ beta: [0.1, 0.2], rsc: [6, k, 1] })],
     ['--rsc 6,3,1 --beta 0,0.1 --rule power:0,3', ({ rule }) => ({ beta: [0, 0.1], rule: `power:${rule}` })],
     ['--rsc 6,3,1 --beta 0.3 --model sir --waning 0.01,1', ({ waning }) => ({ beta: [0.3], model: 'sir', waning })],
-  ])('has the exact law at each point: %s', async (flags, optionsAt) => {
+  ])('has the exact distribution at each point: %s', async (flags, optionsAt) => {
     const { points } = await json(
       `sweep ${flags} --fixed-complex --rho0 0.5 --t-max 8 --window 0 --runs 3000 --per-run --seed 2`,
     );
@@ -260,7 +260,7 @@ describe('a run from a saved state', () => {
   );
 
   it.each(cases)(
-    'has the law of an unbroken one, even with the same seed: $engine $model $waning $wellMixed',
+    'has the distribution of an unbroken one, even with the same seed: $engine $model $waning $wellMixed',
     async (system) => {
       const options = { ...system, lambda: 1.5, lambdaDelta: 0.5, mu: 0.3, ...quietly };
       const first = await run({ ...options, tMax: 2, runs: 3000, finalState: true, seed: 1 });

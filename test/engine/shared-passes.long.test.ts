@@ -19,45 +19,48 @@ const passesOf = (options) =>
 describe.each(['gillespie', 'discrete'])('a shared pass of %s', (engine) => {
   const { clock } = engines[engine];
 
-  it.each([32, 128])('gives each of %i lanes, with any mix of rates and starts, its own exact law', async (lanes) => {
-    const points = times(lanes, (i) => ({
-      beta: [(0.4 * ((7 * i) % lanes)) / lanes, (0.8 * ((11 * i) % lanes)) / lanes, (i % 3) * 0.4],
-      rho0: ((i % 6) + 1) / 6,
-    }));
-    const options = {
-      structure,
-      engine,
-      mu: 0.3,
-      points,
-      tMax: 4,
-      window: 2,
-      times: [4],
-      runs: lanes > 32 ? 2500 : 6000,
-      seed: 1,
-      independent: false,
-    };
-    expect(passesOf(options)).toEqual([lanes]);
-    const outcomes = await sweepOutcomes(options);
-    points.forEach((point, i) => {
-      const solution = orThrow(
-        solveExactly(orThrow(createModel(structure, { ...point, mu: 0.3 })), { ...point, clock }),
-      );
-      const laws = orThrow(
-        solution.transient(clock === 'discrete' ? [3, 4, 4] : [...times(100, (k) => 2 + (k + 0.5) / 50), 4]),
-      );
-      const last = laws.pop();
-      expectMean(
-        outcomes[i].map(({ series }) => series[0]),
-        last.mean,
-        last.sd ** 2,
-      );
-      expectMean(
-        outcomes[i].map(({ rho }) => rho),
-        mean(laws.map((law) => law.mean)),
-        mean(laws.map(({ sd }) => sd ** 2)),
-      );
-    });
-  });
+  it.each([32, 128])(
+    'gives each of %i lanes, with any mix of rates and starts, its own exact distribution',
+    async (lanes) => {
+      const points = times(lanes, (i) => ({
+        beta: [(0.4 * ((7 * i) % lanes)) / lanes, (0.8 * ((11 * i) % lanes)) / lanes, (i % 3) * 0.4],
+        rho0: ((i % 6) + 1) / 6,
+      }));
+      const options = {
+        structure,
+        engine,
+        mu: 0.3,
+        points,
+        tMax: 4,
+        window: 2,
+        times: [4],
+        runs: lanes > 32 ? 2500 : 6000,
+        seed: 1,
+        independent: false,
+      };
+      expect(passesOf(options)).toEqual([lanes]);
+      const outcomes = await sweepOutcomes(options);
+      points.forEach((point, i) => {
+        const solution = orThrow(
+          solveExactly(orThrow(createModel(structure, { ...point, mu: 0.3 })), { ...point, clock }),
+        );
+        const laws = orThrow(
+          solution.transient(clock === 'discrete' ? [3, 4, 4] : [...times(100, (k) => 2 + (k + 0.5) / 50), 4]),
+        );
+        const last = laws.pop();
+        expectMean(
+          outcomes[i].map(({ series }) => series[0]),
+          last.mean,
+          last.sd ** 2,
+        );
+        expectMean(
+          outcomes[i].map(({ rho }) => rho),
+          mean(laws.map((law) => law.mean)),
+          mean(laws.map(({ sd }) => sd ** 2)),
+        );
+      });
+    },
+  );
 
   it('does not round a rate to its guide table', async () => {
     // The slow lane's band is a tenth of one cell. Rounded, it would infect never, or ten times too often.
