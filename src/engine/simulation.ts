@@ -1,5 +1,5 @@
 /** One run of one model on one engine: a pure description that needs only a seed. */
-import type { SAMPLING, QUASI_STATIONARY, nodeShares } from '../schema/options.js';
+import type { SAMPLING, QUASI_STATIONARY } from '../schema/options.js';
 import type { Options } from '../schema/option.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';

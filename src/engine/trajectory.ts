@@ -155,10 +155,19 @@ export class Trajectory {
     this.listener?.(time, node, order);
   }
 
-  /** The same in a model with one contagion, where the order says which state that is. */
+  /** The same for a fast path, where the order says which state that is. With two states it is the inner loop of a watched run. */
   flip(time: number, node: number, order: number): void {
-    // The place is 0 for an infection, and else 1 − order, with no branch to mispredict.
-    this.move(time, node, this.targets[(1 - order) & ((order - 1) >> 31)], order);
+    if (this.tracksOutbreak) return this.move(time, node, this.targets[1 - Math.min(1, order)], order);
+    // 1 for an infection and −1 for a recovery, with no branch to mispredict.
+    const change = 2 * (-order >>> 31) - 1;
+    this.states[node] += change;
+    if (this.reached < this.wasInfected.length) this.remember(node);
+    this.measureTo(time - this.lag);
+    this.time = time;
+    this.events++;
+    this.setCount(this.count + change);
+    if (this.nodeTimes) this.nodeTimes[node] -= change * (time - this.lag - this.opening);
+    this.listener?.(time, node, order);
   }
 
   /** So many unnamed nodes go from one state to another. A number below 0 goes the other way. */
@@ -172,7 +181,8 @@ export class Trajectory {
 
   /** For a sampler of two states that has kept the count, and its integrals, by itself. */
   setCount(count: number): void {
-    this.recount(SUSCEPTIBLE, 1, count - this.count);
+    this.count = this.active = this.census[1] = count;
+    this.census[SUSCEPTIBLE] = this.nodes - count;
   }
 
   private recount(from: number, to: number, nodes: number): void {

@@ -2,7 +2,7 @@
 import { PRESET_RATES, variantOf, reactionsFor, widened } from '../../model/presets.js';
 import { badInput, refuse, orReject, orThrow, fail } from '../../model/errors.js';
 import { AUDIT, AUDIT_OPTIONS, type AuditOptions } from './options.js';
-import { RUNS, falseAlarmRate, memory, order, seed } from '../../schema/options.js';
+import { RUNS } from '../../schema/options.js';
 import { nodeOnly } from '../shared/node-only.js';
 import { Evidence } from './replay/evidence.js';
 import { Tallies } from './replay/tallies.js';

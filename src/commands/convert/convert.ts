@@ -3,7 +3,6 @@ import { refuse, orReject } from '../../model/errors.js';
 import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
-import { order, seed } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 

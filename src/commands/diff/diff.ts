@@ -8,7 +8,6 @@ import { timed } from '../../report/timing.js';
 import { forEach, mapEach, type Work } from '../../numerics/work.js';
 import type { DiffResult, DiffRow } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
-import { falseAlarmRate } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import type { Pair } from './contrasts.js';
 import { isSimulated } from './fields.js';

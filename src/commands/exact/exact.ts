@@ -10,7 +10,6 @@ import { createModel } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
 import { scheduleOf } from '../../engine/schedule.js';
 import type { ExactResult } from '../../schema/results.js';
-import { seed } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { checkSingle, warnOfRoundedStarts } from '../shared/points.js';

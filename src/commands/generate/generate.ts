@@ -3,7 +3,6 @@ import { orReject } from '../../model/errors.js';
 import { GENERATE_OPTIONS, type GenerateOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
 import type { ComplexResult } from '../convert/convert.js';
-import { seed } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { loadStructure } from '../shared/structure.js';
 

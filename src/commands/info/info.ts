@@ -11,7 +11,6 @@ import {
   nodeStrengths,
 } from '../../complex/statistics.js';
 import type { InfoResult } from '../../schema/results.js';
-import { order } from '../../schema/options.js';
 import type { StructureOptions } from '../shared/options.js';
 import { Context } from '../shared/context.js';
 import { namesEnsemble, sizesIn } from '../shared/ensembles.js';

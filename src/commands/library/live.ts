@@ -2,7 +2,7 @@
 import { type PRESET_RATES, modelOptionsOf, variantOf } from '../../model/presets.js';
 import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { LIVE, type LiveOptions } from './options.js';
-import { RUNS, seed, start } from '../../schema/options.js';
+import { RUNS } from '../../schema/options.js';
 import type { Structure } from '../../complex/complex.js';
 import { engines } from '../../study/engines.js';
 import { MovingRun } from '../../study/live-run.js';

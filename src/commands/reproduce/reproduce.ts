@@ -8,7 +8,6 @@ import { checkWritable, writeAtomically } from '../../io/output.js';
 import { whileDoing } from '../../io/system-errors.js';
 import { dataOf, type Figure } from '../../report/plot/figure.js';
 import { render } from '../../report/plot/render.js';
-import { seed } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { estimatesOf, measure } from '../shared/measure.js';
 import { drawSeed } from '../../numerics/random/stream.js';

@@ -8,7 +8,6 @@ import { outcomesByPoint } from '../../study/outline.js';
 import type { UnitRecord, Header, Part, SweepResult } from '../../schema/results.js';
 import { unitsOfShard, WHOLE } from '../../study/shards.js';
 import type { Outcome } from '../../schema/estimates.js';
-import { over } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { doUnits } from '../run/gather.js';
 import { carryOut } from '../run/job.js';

@@ -1,7 +1,7 @@
 /** What does deterministic theory say? */
 import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { THEORY, THEORY_OPTIONS, type TheoryOptions } from './options.js';
-import { RUNS, method, seed } from '../../schema/options.js';
+import { RUNS } from '../../schema/options.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
 import { engines } from '../../study/engines.js';
 import { ratesAsCoordinates } from '../../study/outline.js';

@@ -5,7 +5,6 @@ import type { Executor } from '../../study/executor.js';
 import { endsByItself, lacksEndemicState, variantOf } from '../../model/presets.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import type { ThresholdResult } from '../../schema/results.js';
-import { start } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { resized } from '../shared/over.js';

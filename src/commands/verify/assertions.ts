@@ -1,5 +1,5 @@
 /** Assertions for a user's test files. Each throws an AssertionError that says what is off, and by how much. */
-import { refuse, orReject, orThrow, fail } from '../../model/errors.js';
+import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { AssertionError } from 'node:assert';
 import { bernstein, dkw } from '../../../verification/statistics.js';
 import { isLopsided } from '../../numerics/interval.js';

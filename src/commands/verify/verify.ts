@@ -8,7 +8,6 @@ import { argumentsOf, shellWord } from '../../schema/command-line.js';
 import { timed } from '../../report/timing.js';
 import type { CheckList } from '../../schema/reports.js';
 import type { Envelope } from '../../schema/results.js';
-import { seed, workers } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { type OwnSystem, ownSystemOf } from './own-system.js';
