@@ -56,7 +56,12 @@ export const strongestOf = (
 ): number => rate * (heaviestOf?.(order) ?? 1) * largestFactor(rule, order);
 
 /** Validates rates against the structure that they will act on, and gathers all that is wrong. */
-export function reactionsOf(rates: Dynamics, extent: Extent, clock: Clock): Validated<Reactions> {
+export function reactionsOf(
+  rates: Dynamics,
+  extent: Extent,
+  clock: Clock,
+  keepsEmptyOrders = true,
+): Validated<Reactions> {
   const { mu = DEFAULT_MU, variant = {} } = rates;
   const { rule } = variant;
   const given = givenRates(rates);
@@ -108,7 +113,7 @@ export function reactionsOf(rates: Dynamics, extent: Extent, clock: Clock): Vali
     () =>
       reactionsFor(
         { ...variant, rule: infections.some(differs) ? rule : undefined },
-        beta.map((rate, i) => (extent.degreeOf(i + 1) > 0 ? rate : 0)),
+        beta.map((rate, i) => (keepsEmptyOrders || extent.degreeOf(i + 1) > 0 ? rate : 0)),
         Math.abs(mu),
       ),
   );
@@ -118,7 +123,7 @@ export const nodeCountProblem = ({ nodes }: { readonly nodes: number }): string 
   !(Number.isInteger(nodes) && nodes >= 1 && nodes <= MAX_NODES) &&
   `\`wellMixed\` needs a whole number of nodes from 1 to ${MAX_NODES}, not ${nodes}`;
 
-/** The model on a structure. Rescaled rates use the degrees that this structure really has. */
+/** The model on a structure. Rescaled rates use the degrees that it really has, and an order with no simplex is left out. */
 export const createModel = <S extends Structure>(
   structure: S,
   rates: Dynamics,
@@ -126,7 +131,7 @@ export const createModel = <S extends Structure>(
 ): Validated<Model<S>> =>
   pipe(
     unless([nodeCountProblem(structure)], () => extentOf(structure)),
-    E.flatMap((extent) => reactionsOf(rates, extent, clock)),
+    E.flatMap((extent) => reactionsOf(rates, extent, clock, false)),
     E.map((reactions) => ({ structure, ...reactions })),
   );
 

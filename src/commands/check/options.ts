@@ -45,6 +45,8 @@ export const CHECK = {
   ...RUNS,
   runs: option(RUNS.runs, 'Fresh runs for each row.', { usually: '60, or 20 for each run of the table, up to 1000' }),
   ...QUASI_STATIONARY,
+  // A stored result may be what makes the runs quasi-stationary.
+  copies: { ...QUASI_STATIONARY.copies, unusedWithout: undefined },
   ...RESCALED,
   ...RAW,
   ...MODEL,

@@ -196,6 +196,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     warnOfRoundedStarts(loaded.source, points, context);
     warnOfUnusedPlacement(options, loaded.source, context);
     const { runs, seed, quasiStationary, copies, start } = options;
+    if (!quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
     trials.push({
       loaded,
       members,
