@@ -37,10 +37,9 @@ export type { ThresholdOptions } from './commands/threshold/options.js';
 export type { Control, Execution, Grid, Point, StructureOptions } from './commands/shared/options.js';
 export type { Axis } from './schema/kinds.js';
 export type { Progress, RuleRow } from './schema/options.js';
+export type { Part } from './schema/parts.js';
 export type {
-  Part,
   CompareResult,
-  Envelope,
   ExactResult,
   InfoResult,
   Result,
@@ -49,6 +48,7 @@ export type {
   TheoryResult,
   ThresholdResult,
 } from './schema/results.js';
+export type { Envelope } from './schema/envelope.js';
 export type { AuditResult, CheckResult, CheckRow, DiffResult, RerunResult } from './schema/reports.js';
 export { VERSION } from './version.js';
 

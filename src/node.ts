@@ -4,7 +4,7 @@ import type { ReproduceResult } from './commands/reproduce/reproduce.js';
 
 export type { ThreadOptions } from './study/threads.js';
 export type { ContactReadOptions, LoadedComplex, ReadOptions } from './io/read-complex.js';
-export type { ReadingReport } from './schema/results.js';
+export type { ReadingReport } from './schema/envelope.js';
 export { explore } from './commands/explore/explore.js';
 export type { ExploreOptions } from './commands/explore/options.js';
 export { readResult, readShard, writeComplex, writeResult } from './commands/library/files.js';

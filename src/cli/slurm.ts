@@ -8,7 +8,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { planSweep } from '../commands/sweep/sweep.js';
 import { argumentsOf, shellWord } from '../schema/command-line.js';
-import type { Header } from '../schema/results.js';
+import type { Header } from '../schema/parts.js';
 import { outputsFor, styleIn } from './output.js';
 import type { Terminal } from './terminal.js';
 

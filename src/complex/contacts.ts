@@ -1,5 +1,5 @@
 /** The paper's Methods: contacts → windows → maximal cliques → weights → threshold. */
-import type { ContactReport } from '../schema/results.js';
+import type { ContactReport } from '../schema/envelope.js';
 import { type ComplexOptions, GroupCollector } from './groups.js';
 import type { Options } from '../schema/option.js';
 import { CONTACTS } from '../schema/options.js';

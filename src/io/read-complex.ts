@@ -1,6 +1,6 @@
 /** From a file to a complex, with an account of what reading changed. */
 import { badInput, type Effect, orThrow } from '../model/errors.js';
-import type { ReadingReport } from '../schema/results.js';
+import type { ReadingReport } from '../schema/envelope.js';
 import { type Complex, meanDegree, ordersUpTo, simplexCount } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
 import { type ContactOptions, DEFAULT_CONTACT_WINDOW, groupsFromContacts } from '../complex/contacts.js';

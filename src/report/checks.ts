@@ -1,7 +1,7 @@
 /** The reports of `verify`, `check` and `diff`, as tables and as JUnit XML. */
 import { escapeMarkup } from './plot/markup.js';
 import type { CheckReport, CheckRow } from '../schema/reports.js';
-import type { Envelope } from '../schema/results.js';
+import type { Envelope } from '../schema/envelope.js';
 import type { Timing } from './timing.js';
 import { type Column, sheetOf, shown, type View } from './sheet.js';
 

@@ -1,7 +1,7 @@
 /** Stationary densities over a grid of parameters: curves where one varies, and a heat map where two do. */
 import type { Coordinates, FixedPoint } from '../schema/estimates.js';
 import type { Cell, Panel, Series } from './plot/figure.js';
-import type { Envelope } from '../schema/results.js';
+import type { Envelope } from '../schema/envelope.js';
 import { fieldAt } from '../study/outline.js';
 import { type Dimension, dimensionsOf, groupsOf, isHistory } from './dimensions.js';
 import { guide } from './guides.js';

@@ -2,7 +2,7 @@
 import { densitiesIn } from '../meanfield/over-time.js';
 import type { Datum, Panel, Series } from './plot/figure.js';
 import type { PointResult } from '../schema/estimates.js';
-import type { Envelope } from '../schema/results.js';
+import type { Envelope } from '../schema/envelope.js';
 import { fieldAt } from '../study/outline.js';
 
 export const TIME = { label: 't' };

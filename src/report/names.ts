@@ -4,7 +4,7 @@ import type { Coordinates } from '../schema/estimates.js';
 import { settingNamed } from '../study/settings.js';
 import { ofOrder, orderIn } from '../model/names.js';
 import { isEndless } from '../engine/schedule.js';
-import type { Envelope, StructureSummary } from '../schema/results.js';
+import type { Envelope, StructureSummary } from '../schema/envelope.js';
 import { type Column, shown } from './sheet.js';
 
 const subscript = (order: number): string =>

@@ -1,6 +1,6 @@
 /** The lines under the title of a figure, which state every parameter that its axes and its legend do not. */
 import type { Coordinates } from '../schema/estimates.js';
-import type { Envelope } from '../schema/results.js';
+import type { Envelope } from '../schema/envelope.js';
 import { kebab } from '../schema/command-line.js';
 import { describeFixed } from './dimensions.js';
 import { describeRuns, describeStructure, rateSymbol, rawRateSymbol } from './names.js';

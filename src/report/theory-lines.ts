@@ -5,7 +5,7 @@ import { type Field, finalSizeIn, fixedPointsIn } from '../meanfield/field.js';
 import { hasNoEndemicState } from '../model/presets.js';
 import type { Series } from './plot/figure.js';
 import { evenlySpaced } from '../numerics/lists.js';
-import type { Envelope } from '../schema/results.js';
+import type { Envelope } from '../schema/envelope.js';
 import { fieldAt } from '../study/outline.js';
 import { type Branch, branchesThrough, type Sample } from './branches.js';
 import { ALL_ORDERS, type Dimension } from './dimensions.js';

@@ -1,7 +1,8 @@
 /** What `verify`, `check`, `diff`, `audit` and `rerun` give, as it is stored in JSON. A field, once released, stays. */
 import { COORDINATES } from './estimates.js';
 import type { Kind } from './kinds.js';
-import { type Result, resultOf, seed } from './results.js';
+import { resultOf, seed } from './envelope.js';
+import type { Result } from './results.js';
 import {
   anything,
   count,

@@ -1,22 +1,11 @@
 /** What the commands that simulate or calculate give, as it is stored in JSON. A field, once released, stays. */
-import {
-  COORDINATES,
-  ESTIMATE,
-  FORECAST,
-  OUTCOME,
-  POINT_RESULT,
-  type Coordinates,
-  type Forecast,
-  type Outcome,
-  type PointResult,
-} from './estimates.js';
+import { resultOf, seed, STRUCTURE_SUMMARY, type ReadingReport } from './envelope.js';
+import { COORDINATES, ESTIMATE, FORECAST, POINT_RESULT, type PointResult } from './estimates.js';
 import type { Kind } from './kinds.js';
-import { INPUT_FORMATS, ROLES } from './names.js';
 import { method } from './options.js';
 import {
   anyObject,
   count,
-  either,
   exactly,
   field,
   flag,
@@ -29,107 +18,9 @@ import {
   optional,
   real,
   reals,
-  record,
   type Shape,
   text,
-  texts,
 } from './shapes.js';
-
-export const FORMAT_VERSION = 1;
-
-type Value = string | number | boolean | readonly (string | number)[];
-
-/** The options that decide the numbers, with the defaults filled in. A `structure` stands as a text that names it. */
-export type Parameters = Readonly<Record<string, Value | readonly Readonly<Record<string, Value>>[] | undefined>>;
-
-const plainValue = either('a value', text, number, flag, list(either('a label or a number', text, number)));
-const parameters: Kind<Parameters> = record(
-  either('a value or a list', plainValue, list(anyObject<Record<string, Value>>())),
-);
-
-export const CONTACT_REPORT = {
-  contacts: field(count, 'The rows that were read.'),
-  windows: field(count, 'The windows that hold a contact.'),
-  resolution: optional(nullable(real), 'The tick of the times. It is null if all contacts are at one time.'),
-  ticksPerWindow: optional(nullable(real), 'How many ticks a window has.'),
-  maximalCliques: field(count, 'The maximal cliques of all windows.'),
-  minWeight: field(real, 'The lowest weight that was kept.'),
-  nodesDropped: field(count, 'The nodes that are left in no simplex.'),
-};
-
-/** How timed contacts became a complex. */
-export interface ContactReport extends Shape<typeof CONTACT_REPORT> {}
-
-export const READING_REPORT = {
-  format: field(oneOf([...INPUT_FORMATS, 'contacts']), 'The format in which the file was read.'),
-  columns: field(
-    nullable(list(oneOf(ROLES))),
-    'What each column of a table was read as, in the words that `columns` takes.',
-  ),
-  header: field(nullable(texts), 'The names of those columns, if the file has them.'),
-  directed: field(flag, 'Whether the file gives its groups directions.'),
-  weighted: field(flag, 'Whether it gives them weights.'),
-  groups: field(count, 'Distinct groups of two or more in the input.'),
-  duplicatesMerged: field(count, 'Rows that repeated a group.'),
-  repeatedMembers: field(count, 'Mentions of a node that its group already held.'),
-  groupsCut: field(count, 'Groups above order D: replaced by their faces, or in a hypergraph left out.'),
-  groupsDropped: field(count, 'Groups left out by `maxGroupSize`.'),
-  facesAdded: field(numbers, 'For each order from 1, the simplices that the input did not list.'),
-  nodesDropped: field(count, 'Nodes in no simplex of a contact list, and those that `largestComponent` left out.'),
-  contacts: optional(object<ContactReport>(CONTACT_REPORT), 'For a list of timed contacts: how it became a complex.'),
-};
-
-/** What was read from a file, and what reading changed. */
-export interface ReadingReport extends Shape<typeof READING_REPORT> {}
-
-export const STRUCTURE_SUMMARY = {
-  kind: field(oneOf(['complex', 'well-mixed', 'random']), 'One complex, a well-mixed system, or a random ensemble.'),
-  nodes: field(number, 'N, the number of nodes.'),
-  meanDegrees: field(numbers, '⟨k_ω⟩ from order 1. For a random ensemble they are its averages.'),
-  meanStrengths: optional(
-    reals,
-    'With weights: the mean weight of all simplices that hold a node. Rescaled rates use these.',
-  ),
-};
-
-/** The structure that a result was made on. */
-export interface StructureSummary extends Shape<typeof STRUCTURE_SUMMARY> {}
-
-const input = object({
-  path: text,
-  sha256: text,
-  format: optional(READING_REPORT.format),
-  columns: optional(READING_REPORT.columns),
-});
-
-export const ENVELOPE = {
-  formatVersion: field(count, 'The version of the stored format.'),
-  version: field(text, 'The version of the product that made it.'),
-  parameters: field(parameters, 'The options that decide the numbers, with the defaults filled in.'),
-  seed: field(nullable(number), 'The seed. It is null if nothing was drawn at random.'),
-  input: field(
-    nullable(input),
-    'The file that was read, if any: its path, the hash of its content, and from version 0.2 how it was read.',
-  ),
-  structure: field(nullable(object<StructureSummary>(STRUCTURE_SUMMARY)), 'The structure, if the command had one.'),
-  warnings: optional(
-    texts,
-    'What was assumed or ignored, and what makes the numbers doubtful. Results of version 0.1 lack it.',
-  ),
-};
-
-/** What every result says about itself. */
-export interface Envelope<Command extends string = string> extends Shape<typeof ENVELOPE> {
-  /** The command that made it. */
-  readonly command: Command;
-}
-
-export const resultOf = <const Command>(name: Command) => ({
-  ...ENVELOPE,
-  command: field(exactly(name), 'The command that made it.'),
-});
-
-export const seed = field(number, 'The seed from which all was drawn.');
 
 export const RUN_RESULT = {
   ...resultOf('run'),
@@ -390,72 +281,3 @@ export const RESULTS = {
 /** What can be repeated and compared. */
 export type Result =
   RunResult | SweepResult | TheoryResult | InfoResult | ExactResult | CompareResult | ThresholdResult;
-
-export const FATE = {
-  isOpen: field(flag, 'Whether some runs may die out while others reach an endemic state, or make a large outbreak.'),
-  mayTakeOff: field(flag, 'Whether any run may do the second.'),
-  ceiling: field(real, 'About the highest density that a run can hold for long.'),
-};
-
-/** What a rare run could do, which decides how cautious an interval is. */
-export interface Fate extends Shape<typeof FATE> {}
-
-const FRAME = {
-  nodes: STRUCTURE_SUMMARY.nodes,
-  mu: field(number, 'The recovery rate.'),
-  window: field(number, 'The length of the window.'),
-  times: field(numbers, 'The times of the series.'),
-};
-
-/** What the points of one study have in common. */
-export type Frame = Shape<typeof FRAME>;
-
-export const OUTLINE = {
-  ...FRAME,
-  labels: optional(texts, 'The labels of the nodes. They are kept only if node shares or final states are.'),
-  slices: optional(
-    list(object({ ...FRAME, end: number }), 1),
-    'If there are several studies: the four fields above for each, and where its points end.',
-  ),
-  runs: field(count, 'The runs at each point.'),
-  seed,
-  points: field(list(object<Coordinates>(COORDINATES), 1), 'Where each point lies.'),
-  fates: optional(list(object<Fate>(FATE)), 'One for each point. Files from before version 0.4 lack it.'),
-  clock: optional(oneOf(['continuous', 'discrete']), 'The clock of the engine. Files from before version 0.4 lack it.'),
-  passes: field(list(list(count, 1), 1), 'The points of each pass, in the order of its lanes.'),
-};
-
-/** All that is needed to turn the records of a job into estimates, without its complex. */
-export interface Outline extends Shape<typeof OUTLINE> {}
-
-export const UNIT_RECORD = {
-  unit: field(count, 'Its number. Units are numbered run by run.'),
-  outcomes: field(list(object<Outcome>(OUTCOME), 1), 'One for each point of its pass.'),
-};
-
-/** A finished unit of work: one pass of one run. */
-export interface UnitRecord extends Shape<typeof UNIT_RECORD> {}
-
-export const SHARD = {
-  index: field(count, 'The shard has the runs whose number leaves this remainder when divided by `count`.'),
-  count: field(count, 'The number of shards of the job.'),
-};
-
-/** One of the equal parts of a job. */
-export interface Shard extends Shape<typeof SHARD> {}
-
-export const HEADER = {
-  ...ENVELOPE,
-  command: field(oneOf(['run', 'sweep']), 'The command of the job.'),
-  outline: field(object<Outline>(OUTLINE), 'The points and passes of the whole job.'),
-  forecasts: field(list(object<Forecast>(FORECAST)), 'One for each point, if a refined theory was asked for.'),
-  shard: field(object<Shard>(SHARD), 'Which part of the job this is.'),
-};
-
-/** All of a result that is known before the first run. */
-export interface Header extends Shape<typeof HEADER> {}
-
-export const PART = { ...HEADER, records: field(list(object<UnitRecord>(UNIT_RECORD)), 'The units that are done.') };
-
-/** Some runs of a job, with all that is needed to merge them with the others. */
-export interface Part extends Shape<typeof PART> {}

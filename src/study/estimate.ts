@@ -2,7 +2,7 @@
 import { touchedAtFirst, frameOf, outcomesByPoint } from './outline.js';
 import type { SeriesRow, NodeShare, Estimate, Outcome, Summary } from '../schema/estimates.js';
 import { groupBy, meanOf } from '../numerics/lists.js';
-import type { Fate, Outline, UnitRecord } from '../schema/results.js';
+import type { Fate, Outline, UnitRecord } from '../schema/parts.js';
 import { UNKNOWN_FATE } from '../meanfield/fate.js';
 import { isOutbreak } from '../meanfield/family.js';
 import { actualShare } from '../engine/start.js';

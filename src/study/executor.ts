@@ -2,7 +2,7 @@
 import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { attemptTask, type Errors, fail } from '../model/errors.js';
 import { createRunner, type RunListener } from './runner.js';
-import type { UnitRecord } from '../schema/results.js';
+import type { UnitRecord } from '../schema/parts.js';
 import { type Study, unitCount } from './study.js';
 
 export interface Job {

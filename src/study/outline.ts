@@ -2,7 +2,8 @@
 import { DEFAULT_MU } from '../model/model.js';
 import { type Variant, withModelSetting, type ModelOptions, variantOf } from '../model/presets.js';
 import type { Coordinates, Outcome } from '../schema/estimates.js';
-import type { Envelope, Fate, Frame, Outline, UnitRecord } from '../schema/results.js';
+import type { Envelope } from '../schema/envelope.js';
+import type { Fate, Frame, Outline, UnitRecord } from '../schema/parts.js';
 import { fateOf } from '../meanfield/fate.js';
 import { orThrow } from '../model/errors.js';
 import { type Field, fieldOf } from '../meanfield/field.js';

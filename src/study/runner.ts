@@ -1,5 +1,5 @@
 /** Carries out units of a study. A unit's numbers depend only on the study and on which unit it is. */
-import type { UnitRecord } from '../schema/results.js';
+import type { UnitRecord } from '../schema/parts.js';
 import type { Complex, Structure } from '../complex/complex.js';
 import type { Engine } from '../engine/engine.js';
 import type { Outcome } from '../schema/estimates.js';

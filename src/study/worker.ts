@@ -3,7 +3,7 @@ import { workerData } from 'node:worker_threads';
 import { adoptIncidenceStore, type IncidenceStore } from '../complex/incidence.js';
 import { serve } from './pool.js';
 import { createRunner } from './runner.js';
-import type { UnitRecord } from '../schema/results.js';
+import type { UnitRecord } from '../schema/parts.js';
 import type { Study } from './study.js';
 
 export interface WorkerData {

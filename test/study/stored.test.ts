@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { FORMAT_VERSION } from '../../src/schema/results.js';
+import { FORMAT_VERSION } from '../../src/schema/envelope.js';
 import { ROOT, workplace } from '../support/command.js';
 
 const { json, succeed, simplicial, refuses, write, read } = workplace();

@@ -65,7 +65,7 @@ export function contrastsOf(a: Result, b: Result): Found {
   if (!sizes.runs.every((runs) => Number.isInteger(runs) && runs > 0))
     badInput('a result does not say how many runs it has; make it again');
   if (sizes.runs[0] + sizes.runs[1] < 3)
-    refuse('each result is a single run, which shows no law; make one of them again with more `runs`');
+    refuse('each result is a single run, which shows no spread; make one of them again with more `runs`');
   const lacking = (id: string, side: string, what: string): Placed => ({
     id,
     unit: 'share',

@@ -1,6 +1,7 @@
 /** The tables of `info`. */
 import { simplexName } from '../../complex/complex.js';
-import type { ContactReport, InfoResult } from '../../schema/results.js';
+import type { ContactReport } from '../../schema/envelope.js';
+import type { InfoResult } from '../../schema/results.js';
 import { ofOrder } from '../../model/names.js';
 import { degreeSymbol } from '../../report/names.js';
 import { type Sheet, type Column, sheetOf, shown, type View, facts } from '../../report/sheet.js';

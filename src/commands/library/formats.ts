@@ -1,7 +1,8 @@
 /** Any result in any of the formats of text. */
 import { refuse } from '../../model/errors.js';
 import { jsonPieces } from '../../io/large-json.js';
-import type { Part, Result } from '../../schema/results.js';
+import type { Part } from '../../schema/parts.js';
+import type { Result } from '../../schema/results.js';
 import type {
   AuditResult,
   CheckList,

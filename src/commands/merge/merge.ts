@@ -1,7 +1,8 @@
 /** What do these shards give together? */
 import { refuse, orReject } from '../../model/errors.js';
 import { mergeParts } from '../../study/store/parts.js';
-import type { Part, RunResult, SweepResult } from '../../schema/results.js';
+import type { Part } from '../../schema/parts.js';
+import type { RunResult, SweepResult } from '../../schema/results.js';
 import { CONTROL } from '../../schema/options.js';
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';

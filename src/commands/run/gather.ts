@@ -2,7 +2,7 @@
 import { nodeOnly } from '../shared/node-only.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Executor } from '../../study/executor.js';
-import type { UnitRecord } from '../../schema/results.js';
+import type { UnitRecord } from '../../schema/parts.js';
 import { unitsOfShard } from '../../study/shards.js';
 import { groupBy } from '../../numerics/lists.js';
 import { fail, orThrow, type Validated } from '../../model/errors.js';

@@ -13,7 +13,8 @@ import {
 } from '../../schema/options.js';
 import { STRUCTURE } from '../shared/options.js';
 import type { LabelledState } from '../../schema/estimates.js';
-import type { Shard, RunResult } from '../../schema/results.js';
+import type { Shard } from '../../schema/parts.js';
+import type { RunResult } from '../../schema/results.js';
 
 export const SIMULATION = {
   ...RUNS,

@@ -1,7 +1,8 @@
 /** What happens at one point of parameters? */
 import { RUN, RUN_OPTIONS, type RunOptions, type ShardOption } from './options.js';
 import type { Executor } from '../../study/executor.js';
-import type { Part, RunResult } from '../../schema/results.js';
+import type { Part } from '../../schema/parts.js';
+import type { RunResult } from '../../schema/results.js';
 import { Context } from '../shared/context.js';
 import { carryOut } from './job.js';
 import { checkSingle } from '../shared/points.js';

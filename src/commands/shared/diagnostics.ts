@@ -5,7 +5,8 @@ import { densityIn } from '../../meanfield/field.js';
 import { describePoint } from '../../report/names.js';
 import { roughly, shown } from '../../report/sheet.js';
 import { DEFAULT_COPIES } from '../../engine/quasi-stationary.js';
-import type { Envelope, Result } from '../../schema/results.js';
+import type { Envelope } from '../../schema/envelope.js';
+import type { Result } from '../../schema/results.js';
 import { fieldAt } from '../../study/outline.js';
 
 type Judged = Coordinates & Pick<Estimate, 'unsettled' | 'split' | 'bias'> & { readonly density: number };

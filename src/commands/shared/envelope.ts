@@ -5,7 +5,7 @@ import { randomComplex } from '../../complex/random.js';
 import type { Shape } from '../../complex/shaped/shape.js';
 import { orThrow } from '../../model/errors.js';
 import type { Source } from '../../engine/source.js';
-import { type Envelope, FORMAT_VERSION, type Parameters } from '../../schema/results.js';
+import { type Envelope, FORMAT_VERSION, type Parameters } from '../../schema/envelope.js';
 import { VERSION } from '../../version.js';
 import type { Table } from '../../schema/option.js';
 import type { Loaded } from './structure.js';

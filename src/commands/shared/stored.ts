@@ -4,7 +4,8 @@ import * as TE from '../../bundled/task-either.js';
 import { readDrawable, readResult } from '../../study/store/read-result.js';
 import { asDrawable, asPart, asResult } from '../../study/store/schemas.js';
 import { nodeOnly } from './node-only.js';
-import type { Part, Result } from '../../schema/results.js';
+import type { Part } from '../../schema/parts.js';
+import type { Result } from '../../schema/results.js';
 import type { Drawable } from '../../schema/reports.js';
 import { described, isObject } from '../../schema/kinds.js';
 

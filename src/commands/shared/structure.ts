@@ -10,7 +10,7 @@ import { largestComponent } from '../../complex/components.js';
 import type { Weights } from '../../complex/weights.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { LoadedComplex } from '../../io/read-complex.js';
-import type { ReadingReport, Envelope, StructureSummary } from '../../schema/results.js';
+import type { ReadingReport, Envelope, StructureSummary } from '../../schema/envelope.js';
 import { nodeCountProblem } from '../../model/model.js';
 import { drawSeed, Stream } from '../../numerics/random/stream.js';
 import { CHANNEL, degreesOf, realise, type Source } from '../../engine/source.js';

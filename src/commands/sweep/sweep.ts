@@ -5,7 +5,8 @@ import { OUTCOME_OPTIONS, type OutcomeOptions, SWEEP, SWEEP_OPTIONS, type SweepG
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js';
 import { type Executor, listening } from '../../study/executor.js';
 import { outcomesByPoint } from '../../study/outline.js';
-import type { UnitRecord, Header, Part, SweepResult } from '../../schema/results.js';
+import type { UnitRecord, Header, Part } from '../../schema/parts.js';
+import type { SweepResult } from '../../schema/results.js';
 import { unitsOfShard, WHOLE } from '../../study/shards.js';
 import type { Outcome } from '../../schema/estimates.js';
 import { Context } from '../shared/context.js';

@@ -7,7 +7,7 @@ import { type Task, tasksOf } from '../../../verification/tasks.js';
 import { argumentsOf, shellWord } from '../../schema/command-line.js';
 import { timed } from '../../report/timing.js';
 import type { CheckList } from '../../schema/reports.js';
-import type { Envelope } from '../../schema/results.js';
+import type { Envelope } from '../../schema/envelope.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { type OwnSystem, ownSystemOf } from './own-system.js';

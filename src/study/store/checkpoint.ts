@@ -3,7 +3,7 @@ import { refuse, orReject } from '../../model/errors.js';
 import { existsSync, renameSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { UnitRecord, Header, Part } from '../../schema/results.js';
+import type { UnitRecord, Header, Part } from '../../schema/parts.js';
 import { journalLine, JournalWriter } from './journal.js';
 import { lock } from './lock.js';
 import { writeAtomically } from '../../io/output.js';

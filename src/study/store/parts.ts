@@ -1,6 +1,8 @@
 /** Part of a `run` or `sweep`: what a checkpoint and a shard hold, and how parts become the result. */
 import { badInput } from '../../model/errors.js';
-import type { Header, Part, UnitRecord, Envelope, RunResult, SweepResult } from '../../schema/results.js';
+import type { Header, Part, UnitRecord } from '../../schema/parts.js';
+import type { Envelope } from '../../schema/envelope.js';
+import type { RunResult, SweepResult } from '../../schema/results.js';
 import { sweepOf } from '../estimate.js';
 import { frameOf, outcomesByPoint, fieldAt } from '../outline.js';
 import { unitsOfShard } from '../shards.js';

@@ -5,7 +5,7 @@ import { about } from '../../io/input.js';
 import { isObject } from '../../schema/kinds.js';
 import { whileDoing } from '../../io/system-errors.js';
 import { readJournal } from './journal.js';
-import type { Part } from '../../schema/results.js';
+import type { Part } from '../../schema/parts.js';
 import { readDocument } from './read-result.js';
 import { asPart } from './schemas.js';
 

@@ -3,7 +3,9 @@ import { badInput } from '../../model/errors.js';
 import { conforming } from '../../io/json.js';
 import { isObject, type Kind } from '../../schema/kinds.js';
 import { type Drawable, DRAWN_REPORTS } from '../../schema/reports.js';
-import { FORMAT_VERSION, PART, type Part, type Result, RESULTS } from '../../schema/results.js';
+import { FORMAT_VERSION } from '../../schema/envelope.js';
+import { PART, type Part } from '../../schema/parts.js';
+import { type Result, RESULTS } from '../../schema/results.js';
 import { object, oneOf } from '../../schema/shapes.js';
 
 function current(stored: unknown, what: string): Record<string, unknown> {

@@ -1,0 +1,86 @@
+/** What checkpoints and shards hold, as it is stored in JSON. A field, once released, stays. */
+import { ENVELOPE, seed, STRUCTURE_SUMMARY } from './envelope.js';
+import { COORDINATES, FORECAST, OUTCOME, type Coordinates, type Forecast, type Outcome } from './estimates.js';
+import {
+  count,
+  field,
+  flag,
+  list,
+  number,
+  numbers,
+  object,
+  oneOf,
+  optional,
+  real,
+  type Shape,
+  texts,
+} from './shapes.js';
+
+export const FATE = {
+  isOpen: field(flag, 'Whether some runs may die out while others reach an endemic state, or make a large outbreak.'),
+  mayTakeOff: field(flag, 'Whether any run may do the second.'),
+  ceiling: field(real, 'About the highest density that a run can hold for long.'),
+};
+
+/** What a rare run could do, which decides how cautious an interval is. */
+export interface Fate extends Shape<typeof FATE> {}
+
+const FRAME = {
+  nodes: STRUCTURE_SUMMARY.nodes,
+  mu: field(number, 'The recovery rate.'),
+  window: field(number, 'The length of the window.'),
+  times: field(numbers, 'The times of the series.'),
+};
+
+/** What the points of one study have in common. */
+export type Frame = Shape<typeof FRAME>;
+
+export const OUTLINE = {
+  ...FRAME,
+  labels: optional(texts, 'The labels of the nodes. They are kept only if node shares or final states are.'),
+  slices: optional(
+    list(object({ ...FRAME, end: number }), 1),
+    'If there are several studies: the four fields above for each, and where its points end.',
+  ),
+  runs: field(count, 'The runs at each point.'),
+  seed,
+  points: field(list(object<Coordinates>(COORDINATES), 1), 'Where each point lies.'),
+  fates: optional(list(object<Fate>(FATE)), 'One for each point. Files from before version 0.4 lack it.'),
+  clock: optional(oneOf(['continuous', 'discrete']), 'The clock of the engine. Files from before version 0.4 lack it.'),
+  passes: field(list(list(count, 1), 1), 'The points of each pass, in the order of its lanes.'),
+};
+
+/** All that is needed to turn the records of a job into estimates, without its complex. */
+export interface Outline extends Shape<typeof OUTLINE> {}
+
+export const UNIT_RECORD = {
+  unit: field(count, 'Its number. Units are numbered run by run.'),
+  outcomes: field(list(object<Outcome>(OUTCOME), 1), 'One for each point of its pass.'),
+};
+
+/** A finished unit of work: one pass of one run. */
+export interface UnitRecord extends Shape<typeof UNIT_RECORD> {}
+
+export const SHARD = {
+  index: field(count, 'The shard has the runs whose number leaves this remainder when divided by `count`.'),
+  count: field(count, 'The number of shards of the job.'),
+};
+
+/** One of the equal parts of a job. */
+export interface Shard extends Shape<typeof SHARD> {}
+
+export const HEADER = {
+  ...ENVELOPE,
+  command: field(oneOf(['run', 'sweep']), 'The command of the job.'),
+  outline: field(object<Outline>(OUTLINE), 'The points and passes of the whole job.'),
+  forecasts: field(list(object<Forecast>(FORECAST)), 'One for each point, if a refined theory was asked for.'),
+  shard: field(object<Shard>(SHARD), 'Which part of the job this is.'),
+};
+
+/** All of a result that is known before the first run. */
+export interface Header extends Shape<typeof HEADER> {}
+
+export const PART = { ...HEADER, records: field(list(object<UnitRecord>(UNIT_RECORD)), 'The units that are done.') };
+
+/** Some runs of a job, with all that is needed to merge them with the others. */
+export interface Part extends Shape<typeof PART> {}
