@@ -1,8 +1,8 @@
 /** An outside program as a simulator: one line of JSON to its standard input, one line back. See docs/protocol.md. */
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { type Reply, RULES, type Simulator, SimulatorError } from './simulator.js';
 import * as is from '../src/schema/shapes.js';
+import { type Reply, RULES, type Simulator, SimulatorError } from './simulator.js';
 
 const flag = is.optional(is.flag);
 const limit = is.optional(

@@ -1,10 +1,11 @@
 /** The systems on which the checks run. */
 import * as E from 'fp-ts/lib/Either.js';
+import { type CountLaw, solveExactly } from '../src/exact.js';
 import {
+  type Clock,
   type Complex,
   complexFromGroups,
   createModel,
-  type Clock,
   meanDegree,
   type Model,
   type ModelOptions,
@@ -13,7 +14,6 @@ import {
   type Validated,
   wellMixed,
 } from '../src/index.js';
-import { type CountLaw, solveExactly } from '../src/exact.js';
 import type { Request } from './simulator.js';
 
 export type Shape = Pick<Request, 'nodes' | 'simplices' | 'hypergraph' | 'weights'>;

@@ -1,12 +1,12 @@
 /** What each command does: it passes its flags to its function, and prints the result. A function loads only when asked. */
-import { refuse, fail } from '../model/errors.js';
-import { OWN, type Flags } from './options.js';
 import type { ComplexResult } from '../commands/convert/convert.js';
-import { complexFormatFor, type ComplexFormat } from '../commands/shared/output-formats.js';
-import type { Control } from '../commands/shared/options.js';
 import type { Printable } from '../commands/library/formats.js';
+import type { Control } from '../commands/shared/options.js';
+import { type ComplexFormat, complexFormatFor } from '../commands/shared/output-formats.js';
+import { fail, refuse } from '../model/errors.js';
 import { withAxes } from './axes.js';
 import type { CommandName } from './definitions.js';
+import { type Flags, OWN } from './options.js';
 import { checkOutputs, emit, outputsFor, type Product, styleIn } from './output.js';
 import type { Terminal } from './terminal.js';
 

@@ -1,8 +1,8 @@
 /** In a sweep, a list or a range may stand wherever a number does. The library takes those as `over`. */
-import { AUGMENTATION, DRAWING, MODEL, mu, RAW, RESHAPING, SIZES } from '../schema/options.js';
-import type { Option } from '../schema/option.js';
 import { ofOrder } from '../model/names.js';
 import { gridIn } from '../schema/numbers.js';
+import type { Option } from '../schema/option.js';
+import { AUGMENTATION, DRAWING, MODEL, mu, RAW, RESHAPING, SIZES } from '../schema/options.js';
 
 /** The order of the axes, which decides that of the points and of the columns. */
 const IN_ORDER = { mu, ...MODEL, ...RESHAPING, ...DRAWING, ...SIZES, ...RAW, ...AUGMENTATION };

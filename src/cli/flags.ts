@@ -1,10 +1,10 @@
 /** From the table of options to commander's flags. */
-import type { CommandName } from './definitions.js';
-import { TABLES } from './tables.js';
-import type { Terminal } from './terminal.js';
 import { type Command, Option as Flag } from 'commander';
 import { hasFlag, kebab, withFlags } from '../schema/command-line.js';
 import { defaultInWords, type Option, type Table } from '../schema/option.js';
+import type { CommandName } from './definitions.js';
+import { TABLES } from './tables.js';
+import type { Terminal } from './terminal.js';
 import { PARSERS, RANGE_PARSERS } from './values.js';
 
 /** The first sentence, as a phrase. */

@@ -1,17 +1,17 @@
 /** Where results go. */
-import { refuse, orThrow } from '../model/errors.js';
-import type { Option } from '../schema/option.js';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { buffered, checkWritable, writeAtomically } from '../io/output.js';
-import type { Style } from '../report/plot/style.js';
+import { type Printable, textPieces } from '../commands/library/formats.js';
 import { accept } from '../commands/shared/accept.js';
 import { figureFormatOf, textFormatFor } from '../commands/shared/output-formats.js';
-import { tablePathOf } from '../schema/names.js';
-import { STYLE } from '../schema/options.js';
-import { argumentsOf } from '../schema/command-line.js';
-import { type Printable, textPieces } from '../commands/library/formats.js';
+import { buffered, checkWritable, writeAtomically } from '../io/output.js';
+import { orThrow, refuse } from '../model/errors.js';
+import type { Style } from '../report/plot/style.js';
 import type { TextFormat } from '../report/sheet.js';
+import { argumentsOf } from '../schema/command-line.js';
+import { tablePathOf } from '../schema/names.js';
+import type { Option } from '../schema/option.js';
+import { STYLE } from '../schema/options.js';
 import type { Result } from '../schema/results.js';
 import type { Flags } from './options.js';
 import type { Terminal } from './terminal.js';

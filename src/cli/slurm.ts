@@ -1,14 +1,14 @@
 /** A sweep as a Slurm job array and a merge that waits for it. Slurm does all the scheduling. */
-import { refuse, ensure, orThrow, fail } from '../model/errors.js';
-import { OWN, type Flags } from './options.js';
-import { whole } from '../schema/kinds.js';
-import { SWEEP, type SweepGridOptions } from '../commands/sweep/options.js';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { SWEEP, type SweepGridOptions } from '../commands/sweep/options.js';
 import { planSweep } from '../commands/sweep/sweep.js';
+import { ensure, fail, orThrow, refuse } from '../model/errors.js';
 import { argumentsOf, shellWord } from '../schema/command-line.js';
+import { whole } from '../schema/kinds.js';
 import type { Header } from '../schema/parts.js';
+import { type Flags, OWN } from './options.js';
 import { outputsFor, styleIn } from './output.js';
 import type { Terminal } from './terminal.js';
 

@@ -17,8 +17,8 @@ import { THEORY_OPTIONS } from '../commands/theory/options.js';
 import { THRESHOLD_OPTIONS } from '../commands/threshold/options.js';
 import { VERIFY_OPTIONS } from '../commands/verify/options.js';
 import { option, type Table } from '../schema/option.js';
-import { COMPLEX, FIGURE, REPORT, SLURM, SUITE, SWEEP_FIGURE, TEXT } from './options.js';
 import type { CommandName } from './definitions.js';
+import { COMPLEX, FIGURE, REPORT, SLURM, SUITE, SWEEP_FIGURE, TEXT } from './options.js';
 
 export const TABLES: Readonly<Record<CommandName, Table>> = {
   run: { ...RUN_OPTIONS, ...TEXT, ...FIGURE },

@@ -1,7 +1,7 @@
 /** The command's two streams, and its Ctrl-C. */
 import type { Control } from '../commands/shared/options.js';
-import type { Progress } from '../schema/options.js';
 import { kebab } from '../schema/command-line.js';
+import type { Progress } from '../schema/options.js';
 import { Bar } from './bar.js';
 import { ProgressLog } from './progress-log.js';
 

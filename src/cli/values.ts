@@ -1,6 +1,6 @@
 /** Parsers for the values of flags. They judge the form; whether a value makes sense is for the library to say. */
-import type { Syntax } from '../schema/kinds.js';
 import { InvalidArgumentError } from 'commander';
+import type { Syntax } from '../schema/kinds.js';
 import { GRID, gridIn, numberIn } from '../schema/numbers.js';
 
 function refuse(remedy: string): never {

@@ -6,9 +6,9 @@
  * node twice or lie inside another. A move and its reverse are equally likely, so the chain keeps the uniform law.
  * Most moves swap two memberships; longer cycles are there because swaps alone do not always connect the states.
  */
-import { AUGMENTATION } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Stream } from '../numerics/random/stream.js';
+import { AUGMENTATION } from '../schema/options.js';
 import { closeDownward, facetsOf } from './closure.js';
 import { type Complex, labelOf, simplicesOf } from './complex.js';
 import { invalidStructure, spelled, type StructureError, tooLarge } from './errors.js';

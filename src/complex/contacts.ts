@@ -1,13 +1,13 @@
 /** The paper's Methods: contacts → windows → maximal cliques → weights → threshold. */
+import * as E from 'fp-ts/lib/Either.js';
 import type { ContactReport } from '../schema/envelope.js';
-import { type ComplexOptions, GroupCollector } from './groups.js';
 import type { Options } from '../schema/option.js';
 import { CONTACTS } from '../schema/options.js';
-import * as E from 'fp-ts/lib/Either.js';
 import { forEachMaximalClique } from './cliques.js';
 import { faceExplosion, keepRows, listFaces } from './closure.js';
 import { type Complex, type Label, NO_ROWS, ordersUpTo, simplicesOf } from './complex.js';
 import { invalidStructure, spelled, type StructureError, tooLarge } from './errors.js';
+import { type ComplexOptions, GroupCollector } from './groups.js';
 import { distinctRows, IntegerList } from './rows.js';
 import { choose, forEachSubset } from './subsets.js';
 import type { Weights } from './weights.js';

@@ -1,7 +1,7 @@
 /** From groups of labels, as people list them, to a complex. */
-import { CLOSURE } from '../schema/options.js';
-import type { Options } from '../schema/option.js';
 import * as E from 'fp-ts/lib/Either.js';
+import type { Options } from '../schema/option.js';
+import { CLOSURE } from '../schema/options.js';
 import { fillCliques } from './clique-complex.js';
 import { closeDownward } from './closure.js';
 import { type Complex, type Label, MAX_ORDER, NO_ROWS, ordersUpTo, rowsOf } from './complex.js';

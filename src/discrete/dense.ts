@@ -12,16 +12,16 @@ import { BATCH, COUNT } from '../engine/kernel/layout.js';
 import { maskTable } from '../engine/kernel/masks.js';
 import { Reporter } from '../engine/kernel/reporter.js';
 import { sharedPass, takeCensus } from '../engine/kernel/shared-pass.js';
-import type { Model } from '../model/model.js';
-import { SUSCEPTIBLE } from '../model/reactions.js';
-import { INFECTED } from '../engine/support.js';
 import { type LaneListener, LANES_SUPPORT } from '../engine/lanes.js';
+import type { GlobalSampler, SharedSampler } from '../engine/select.js';
+import { INFECTED } from '../engine/support.js';
 import type { GlobalMethod } from '../engine/switching.js';
 import type { Trajectory } from '../engine/trajectory.js';
+import type { Model } from '../model/model.js';
+import { SUSCEPTIBLE } from '../model/reactions.js';
 import { poisson } from '../numerics/random/distributions.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
-import type { GlobalSampler, SharedSampler } from '../engine/select.js';
 
 /** Takes the steps after `from`, up to `steps` of them. `commit` ends each one, and says whether to go on. A batch may span several steps. */
 function takeSteps(

@@ -1,9 +1,9 @@
-import type { Drive } from '../engine/general/methods.js';
 import { IntegerList } from '../complex/rows.js';
+import type { Drive } from '../engine/general/methods.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import type { Model } from '../model/model.js';
 import { hasRivalReactions } from '../model/reactions.js';
 import { poisson } from '../numerics/random/distributions.js';
-import type { Trajectory } from '../engine/trajectory.js';
 
 /** Synchronous steps for any model: all proposals of a step see the old state, and their changes are made together. */
 export function synchronously(trajectory: Trajectory, model: Model): Drive {

@@ -7,15 +7,15 @@
  */
 import { type Complex, MAX_ORDER, simplexCount } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
-import type { Model } from '../model/model.js';
 import { exposedMember, type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
-import type { LocalMethod } from '../engine/switching.js';
-import { RECOVERY } from '../model/reactions.js';
+import type { LocalSampler } from '../engine/select.js';
 import { INFECTED } from '../engine/support.js';
+import type { LocalMethod } from '../engine/switching.js';
 import type { Trajectory } from '../engine/trajectory.js';
+import type { Model } from '../model/model.js';
+import { RECOVERY } from '../model/reactions.js';
 import { geometric, hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
-import type { LocalSampler } from '../engine/select.js';
 
 class SparseSteps implements LocalMethod {
   private readonly families: readonly IndexedInfection[];

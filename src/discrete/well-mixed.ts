@@ -1,12 +1,12 @@
 /** Synchronous steps on the complete complex: one binomial draw for each transition, whatever N is. */
 import type { Sampler } from '../engine/engine.js';
-import { stepChances, transitionsOf } from '../model/complete.js';
-import type { Model } from '../model/model.js';
 import { Roster } from '../engine/roster.js';
-import type { Trajectory } from '../engine/trajectory.js';
-import { binomial } from '../numerics/random/distributions.js';
 import type { WholeSampler } from '../engine/select.js';
 import { EVERY_WELL_MIXED } from '../engine/support.js';
+import type { Trajectory } from '../engine/trajectory.js';
+import { stepChances, transitionsOf } from '../model/complete.js';
+import type { Model } from '../model/model.js';
+import { binomial } from '../numerics/random/distributions.js';
 
 function binomialSteps(model: Model, trajectory: Trajectory): Sampler {
   const transitions = transitionsOf(model);

@@ -1,8 +1,8 @@
 /** What an engine is. */
 import type { Complex } from '../complex/complex.js';
+import type { Clock, Model } from '../model/model.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Lanes } from './lanes.js';
-import type { Clock, Model } from '../model/model.js';
 import type { Trajectory } from './trajectory.js';
 
 /** Moves a run up to a later time. If it dies out on the way, it stops with the time of the extinction. */

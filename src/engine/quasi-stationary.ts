@@ -6,12 +6,12 @@
  * on when the run died, so the change of source biases nothing. The run itself restarts from one of the copies. It is what
  * an event log shows, and it is measured alone again once the copies have stopped dying.
  */
-import { QUASI_STATIONARY } from '../schema/options.js';
 import type { Clock, Model } from '../model/model.js';
 import type { Stream } from '../numerics/random/stream.js';
+import type { Outcome } from '../schema/estimates.js';
+import { QUASI_STATIONARY } from '../schema/options.js';
 import { Copies, type Workbench } from './copies.js';
 import type { Advance } from './engine.js';
-import type { Outcome } from '../schema/estimates.js';
 import { follow, type Observer, type Schedule } from './schedule.js';
 import type { State } from './state.js';
 

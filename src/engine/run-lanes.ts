@@ -1,9 +1,9 @@
 import type { Complex } from '../complex/complex.js';
 import type { Model } from '../model/model.js';
 import type { Stream } from '../numerics/random/stream.js';
+import type { Outcome } from '../schema/estimates.js';
 import type { Engine } from './engine.js';
 import { type LaneListener, Lanes } from './lanes.js';
-import type { Outcome } from '../schema/estimates.js';
 import { outcomeOf } from './outcome.js';
 import { follow, type Schedule } from './schedule.js';
 import type { Start } from './start.js';

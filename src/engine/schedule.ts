@@ -1,9 +1,9 @@
 /** When a run is looked at. */
-import type { Options } from '../schema/option.js';
-import type { RUNS, SERIES } from '../schema/options.js';
 import { unless, type Validated } from '../model/errors.js';
 import { type Clock, DEFAULT_MU } from '../model/model.js';
 import { tidy } from '../numerics/lists.js';
+import type { Options } from '../schema/option.js';
+import type { RUNS, SERIES } from '../schema/options.js';
 
 export type TimeOptions = Options<Pick<typeof RUNS, 'tMax' | 'window'> & typeof SERIES>;
 

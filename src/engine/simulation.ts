@@ -1,19 +1,19 @@
 /** One run of one model on one engine: a pure description that needs only a seed. */
-import type { SAMPLING, QUASI_STATIONARY } from '../schema/options.js';
-import type { Options } from '../schema/option.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
 import type { Reader } from 'fp-ts/lib/Reader.js';
-import { Stream } from '../numerics/random/stream.js';
-import type { Workbench } from './copies.js';
-import type { Engine } from './engine.js';
-import type { Outcome } from '../schema/estimates.js';
-import { outcomeOf } from './outcome.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import { Gathering, unless, type Validated } from '../model/errors.js';
 import { type Clock, clockProblem, type Model } from '../model/model.js';
 import { lacksEndemicState } from '../model/presets.js';
 import type { Reactions } from '../model/reactions.js';
+import { Stream } from '../numerics/random/stream.js';
+import type { Outcome } from '../schema/estimates.js';
+import type { Options } from '../schema/option.js';
+import type { QUASI_STATIONARY, SAMPLING } from '../schema/options.js';
+import type { Workbench } from './copies.js';
+import type { Engine } from './engine.js';
+import { outcomeOf } from './outcome.js';
 import { copiesInRun, quasiStationaryOutcome, type QuasiStationaryPlan } from './quasi-stationary.js';
 import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
 import { type Start, startOf, type StartOptions } from './start.js';

@@ -1,9 +1,9 @@
 /** Where the structure of each run comes from. */
 import { type Complex, meanStrength, type Structure } from '../complex/complex.js';
 import { drawComplex, expectedDegree, type RandomComplex } from '../complex/random.js';
-import { Stream } from '../numerics/random/stream.js';
 import { orThrow } from '../model/errors.js';
 import { type Extent, extentOf } from '../model/model.js';
+import { Stream } from '../numerics/random/stream.js';
 
 /** One structure for all runs, or an ensemble from which each run draws its own. */
 export type Source = Structure | RandomComplex;

@@ -1,10 +1,10 @@
 /** Who is infected at time 0. */
-import type { Options } from '../schema/option.js';
-import { START } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Label } from '../complex/complex.js';
 import { unless, type Validated } from '../model/errors.js';
 import { tidy } from '../numerics/lists.js';
+import type { Options } from '../schema/option.js';
+import { START } from '../schema/options.js';
 
 export const DEFAULT_RHO0 = START.rho0.default;
 

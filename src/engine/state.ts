@@ -1,9 +1,9 @@
 /** Where a run ends, and where another may begin. */
-import type { LabelledState } from '../schema/estimates.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Label } from '../complex/complex.js';
 import { unless, type Validated } from '../model/errors.js';
 import type { Reactions } from '../model/reactions.js';
+import type { LabelledState } from '../schema/estimates.js';
 import { nodesLabelled, type Population, type Start, startSize } from './start.js';
 
 /** The nodes of each state, by its number. All that are not listed are in the first, whose own entry is 0. */

@@ -1,9 +1,9 @@
 /** The state of one run and its running totals. Engines move it; it draws no event itself. */
 import { NO_ROWS } from '../complex/complex.js';
-import { markSubset } from '../numerics/random/distributions.js';
-import type { Stream } from '../numerics/random/stream.js';
 import type { Clock, Model } from '../model/model.js';
 import { needsNodeHistory, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
+import { markSubset } from '../numerics/random/distributions.js';
+import type { Stream } from '../numerics/random/stream.js';
 import { type Start, startSize } from './start.js';
 import type { State } from './state.js';
 

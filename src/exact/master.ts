@@ -1,9 +1,9 @@
 /** The full master equation on a small complex. Digit i of a state of the chain is the state of node i. */
 import type { Complex } from '../complex/complex.js';
+import type { State } from '../engine/state.js';
 import { GroupRates } from '../model/group-rates.js';
 import type { Clock, Model } from '../model/model.js';
 import { chancesOfWinning } from '../model/trials.js';
-import type { State } from '../engine/state.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import { type Chain, observablesOf } from './chain.js';
 

@@ -1,4 +1,4 @@
-import { needsNodeHistory, type Flags, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
+import { type Flags, needsNodeHistory, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 
 /**
  * The same process, in which a node that is susceptible again has a state of its own. The first state then holds just the nodes

@@ -1,12 +1,13 @@
 /** Exact answers about one model. Each is computed when asked for. */
-import { ensure, type Validated, Gathering } from '../model/errors.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { spelled, tooLarge } from '../complex/errors.js';
-import { type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
 import { type Start, startOf, type StartOptions, startSize } from '../engine/start.js';
 import { seeded } from '../engine/state.js';
+import { hasPapersShape } from '../engine/support.js';
+import { ensure, Gathering, type Validated } from '../model/errors.js';
+import { type Clock, clockProblem, isOnComplex, type Model } from '../model/model.js';
 import type { Work } from '../numerics/work.js';
 import { binomialChain } from './binomial-chain.js';
 import { birthDeathChain } from './birth-death.js';
@@ -15,7 +16,6 @@ import { countLaw, type CountLaw, lawsAt, settledLaw } from './chain.js';
 import { logAdd, type Stopped } from './count-chain.js';
 import { masterChain, mostNodes } from './master.js';
 import { withMemory } from './memory.js';
-import { hasPapersShape } from '../engine/support.js';
 
 const MOST_COUNTED: Readonly<Record<Clock, number>> = { continuous: 1e7, discrete: 1000 };
 

@@ -1,7 +1,7 @@
 /** The four charts, as SVG from Observable Plot. */
-import { endsByItself, MOST, type Settings } from './settings.js';
 import * as Plot from '@observablehq/plot';
 import type { Row } from './runs.js';
+import { endsByItself, MOST, type Settings } from './settings.js';
 import type { Curve, Phases, State } from './theory.js';
 
 /** From Okabe and Ito's palette. The clocks differ in their shapes too. */

@@ -1,10 +1,10 @@
 /** The explorer: from what the user does to the settings, and from the settings to the runs, the theory and the address. */
 import type { LiveOptions } from 'simplicial-contagion';
+import { commandLine, optionsIn, withFlags } from '../schema/command-line.js';
+import { DRAWING, FILE, RESHAPING, RUNS, SERIES, SIZES, SYSTEM, weighted } from '../schema/options.js';
 import { onFiles, onSetting, showSettings } from './controls.js';
 import { byId, download, element, placeIn, write } from './dom.js';
 import { csvOf } from './exports.js';
-import { commandLine, optionsIn, withFlags } from '../schema/command-line.js';
-import { DRAWING, FILE, RESHAPING, RUNS, SERIES, SIZES, SYSTEM, weighted } from '../schema/options.js';
 import { Port } from './port.js';
 import { Runs } from './runs.js';
 import {

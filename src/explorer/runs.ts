@@ -1,7 +1,7 @@
 /** Keeps the two runs going in their worker, and keeps what they did. */
-import { endsByItself, modelOf, ratesOf, sampleStep, type Settings } from './settings.js';
 import type { LiveOptions } from 'simplicial-contagion';
 import { Port } from './port.js';
+import { endsByItself, modelOf, ratesOf, sampleStep, type Settings } from './settings.js';
 import type { Frame, Loaded, Sample } from './worker/runs.js';
 
 export interface Row extends Sample {

@@ -1,10 +1,10 @@
 /** Puts the runs and the theory on the screen, at most once a frame. */
-import { endsByItself, type Settings } from './settings.js';
 import { bifurcationChart, CLOCKS, endemicOf, phaseChart, type Size, timeChart } from './charts.js';
 import { byId, write } from './dom.js';
 import { figureOf, PANEL } from './exports.js';
 import { Network } from './network.js';
 import type { Row, Runs } from './runs.js';
+import { endsByItself, type Settings } from './settings.js';
 import type { Phases, Theory } from './theory.js';
 
 const digits = (value: number | undefined): string => value?.toFixed(3) ?? '–';

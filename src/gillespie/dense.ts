@@ -6,15 +6,17 @@
  * weights, for one run or for 128 lanes.
  */
 import { type Complex, MAX_ORDER } from '../complex/complex.js';
+import { costOfGroups } from '../engine/general/methods.js';
 import type { BandTable } from '../engine/kernel/bands.js';
+import { isEmbedded } from '../engine/kernel/embedded-complex.js';
 import {
   AREAS,
   BATCH,
   CHANGES,
   COUNTS,
+  GAPS,
   HELD_COUNTS,
   HOLDING_TIMES,
-  GAPS,
   SINCE,
   SQUARES,
   TOTALS,
@@ -23,16 +25,14 @@ import { Reporter } from '../engine/kernel/reporter.js';
 import { RunKernel } from '../engine/kernel/run-kernel.js';
 import { sharedPass } from '../engine/kernel/shared-pass.js';
 import { denseTable } from '../engine/kernel/transitions.js';
+import { LANES_SUPPORT } from '../engine/lanes.js';
+import type { GlobalSampler, SharedSampler } from '../engine/select.js';
+import type { GlobalMethod } from '../engine/switching.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import type { Model } from '../model/model.js';
 import { poisson } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
-import type { GlobalMethod } from '../engine/switching.js';
-import type { Trajectory } from '../engine/trajectory.js';
 import { HoldingTimes } from './holding-times.js';
-import type { GlobalSampler, SharedSampler } from '../engine/select.js';
-import { costOfGroups } from '../engine/general/methods.js';
-import { isEmbedded } from '../engine/kernel/embedded-complex.js';
-import { LANES_SUPPORT } from '../engine/lanes.js';
 
 class DenseMethod implements GlobalMethod {
   private readonly table: BandTable;

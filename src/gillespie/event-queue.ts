@@ -4,9 +4,9 @@
  */
 import { Heap } from 'heap-js';
 import { IntegerList } from '../complex/rows.js';
-import { Stream } from '../numerics/random/stream.js';
 import type { Advance } from '../engine/engine.js';
 import type { Trajectory } from '../engine/trajectory.js';
+import { Stream } from '../numerics/random/stream.js';
 
 /** About one event for so many channels falls before the horizon, and never fewer than so many in all. */
 const CHANNELS_PER_ENTRY = 24;

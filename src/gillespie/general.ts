@@ -1,6 +1,6 @@
 import type { Drive } from '../engine/general/methods.js';
-import { exponential } from '../numerics/random/exponential.js';
 import type { Trajectory } from '../engine/trajectory.js';
+import { exponential } from '../numerics/random/exponential.js';
 
 /** Continuous time for any model: each proposal has its wait, and one that counts is made at once. */
 export const oneByOne =

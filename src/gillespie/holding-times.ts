@@ -3,9 +3,9 @@
  * scaled to fill it. The g gaps that were spent at one count add up to a gamma variate of shape g. So the integrals of
  * count and count² have their exact joint distribution from one draw for each count, in place of one for each proposal.
  */
+import type { Trajectory } from '../engine/trajectory.js';
 import { gamma } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
-import type { Trajectory } from '../engine/trajectory.js';
 
 export class HoldingTimes {
   private clock = 0;

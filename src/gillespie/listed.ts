@@ -6,15 +6,15 @@
  */
 import type { Complex } from '../complex/complex.js';
 import type { BandTable } from '../engine/kernel/bands.js';
-import { AREA, BATCH, CLOCK, SQUARE, STATE } from '../engine/kernel/layout.js';
 import { type Columns, columnsOf, loadNeighbours, VOID } from '../engine/kernel/embedded-complex.js';
+import { AREA, BATCH, CLOCK, SQUARE, STATE } from '../engine/kernel/layout.js';
 import { RunKernel } from '../engine/kernel/run-kernel.js';
 import { listedTable } from '../engine/kernel/transitions.js';
-import type { Model } from '../model/model.js';
-import type { Stream } from '../numerics/random/stream.js';
+import type { LocalSampler } from '../engine/select.js';
 import type { LocalMethod } from '../engine/switching.js';
 import type { Trajectory } from '../engine/trajectory.js';
-import type { LocalSampler } from '../engine/select.js';
+import type { Model } from '../model/model.js';
+import type { Stream } from '../numerics/random/stream.js';
 
 /** Most runs from a few nodes soon die out, so the batches start small. */
 const FIRST_BATCH = 16;

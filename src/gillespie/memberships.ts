@@ -1,8 +1,8 @@
 /** For the sparse method: a node's memberships of its simplices, laid end to end by their rates. */
 import type { Complex } from '../complex/complex.js';
-import type { Model } from '../model/model.js';
 import { type IndexedInfection, indexedInfections } from '../engine/neighbourhood.js';
 import type { Trajectory } from '../engine/trajectory.js';
+import type { Model } from '../model/model.js';
 
 export class Memberships {
   readonly families: readonly IndexedInfection[];

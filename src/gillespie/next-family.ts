@@ -1,12 +1,12 @@
 /** The next-reaction method on the complete complex, where a channel is a whole family of reactions. */
-import { rateOf, transitionsOf } from '../model/complete.js';
-import type { Model } from '../model/model.js';
 import type { Sampler } from '../engine/engine.js';
 import { Roster } from '../engine/roster.js';
-import type { Trajectory } from '../engine/trajectory.js';
-import { EventQueue, firingInOrder } from './event-queue.js';
 import type { WholeSampler } from '../engine/select.js';
 import { EVERY_WELL_MIXED } from '../engine/support.js';
+import type { Trajectory } from '../engine/trajectory.js';
+import { rateOf, transitionsOf } from '../model/complete.js';
+import type { Model } from '../model/model.js';
+import { EventQueue, firingInOrder } from './event-queue.js';
 
 function onCount(model: Model, trajectory: Trajectory): Sampler {
   const { census } = trajectory;

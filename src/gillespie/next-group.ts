@@ -1,13 +1,13 @@
 /** The next-reaction method for any model on a complex. A channel is a group, or a node that changes by itself. */
 import type { Complex } from '../complex/complex.js';
-import type { Model } from '../model/model.js';
-import type { Stream } from '../numerics/random/stream.js';
 import type { Advance } from '../engine/engine.js';
 import { CountedChannels } from '../engine/general/channels.js';
-import type { Trajectory } from '../engine/trajectory.js';
-import { EventQueue, firingInOrder } from './event-queue.js';
 import type { WholeSampler } from '../engine/select.js';
 import { EVERY_COMPLEX } from '../engine/support.js';
+import type { Trajectory } from '../engine/trajectory.js';
+import type { Model } from '../model/model.js';
+import type { Stream } from '../numerics/random/stream.js';
+import { EventQueue, firingInOrder } from './event-queue.js';
 
 class QueuedChannels extends CountedChannels {
   private readonly queue = new EventQueue(this.size);

@@ -1,13 +1,13 @@
 /** The next-reaction method for the paper's model on a complex. A channel is a node. */
 import { type Complex, rowsOf } from '../complex/complex.js';
-import type { Model } from '../model/model.js';
-import type { Stream } from '../numerics/random/stream.js';
 import type { Sampler } from '../engine/engine.js';
-import { type Infection, RECOVERY } from '../model/reactions.js';
+import type { WholeSampler } from '../engine/select.js';
 import { INFECTED } from '../engine/support.js';
 import type { Trajectory } from '../engine/trajectory.js';
+import type { Model } from '../model/model.js';
+import { type Infection, RECOVERY } from '../model/reactions.js';
+import type { Stream } from '../numerics/random/stream.js';
 import { EventQueue, firingInOrder } from './event-queue.js';
-import type { WholeSampler } from '../engine/select.js';
 
 /** Each node lists the other members of its simplices, which takes room by the square of their size. */
 const HIGHEST_LISTED = 4;

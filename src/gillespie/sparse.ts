@@ -7,16 +7,16 @@
  */
 import { type Complex, MAX_ORDER, meanDegree } from '../complex/complex.js';
 import { IntegerList } from '../complex/rows.js';
-import type { Model } from '../model/model.js';
 import { exposedMember } from '../engine/neighbourhood.js';
-import type { LocalMethod } from '../engine/switching.js';
-import { RECOVERY } from '../model/reactions.js';
+import type { LocalSampler } from '../engine/select.js';
 import { INFECTED } from '../engine/support.js';
+import type { LocalMethod } from '../engine/switching.js';
 import type { Trajectory } from '../engine/trajectory.js';
+import type { Model } from '../model/model.js';
+import { RECOVERY } from '../model/reactions.js';
 import { exponential } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
 import { AHEAD, Lookahead, Memberships } from './memberships.js';
-import type { LocalSampler } from '../engine/select.js';
 
 /** Nodes whose neighbours stay in a cache; and the count from which a batch is worth its spare room. */
 const MOST_CACHED = 2 ** 15;

@@ -5,17 +5,17 @@
  * paper's model are taken in exact leaps of about √N; and inside the window, those of any rule as a walk with no clock.
  */
 import type { Sampler } from '../engine/engine.js';
+import { Roster } from '../engine/roster.js';
+import type { WholeSampler } from '../engine/select.js';
+import { EVERY_WELL_MIXED, hasPapersShape, INFECTED } from '../engine/support.js';
+import type { Trajectory } from '../engine/trajectory.js';
 import { groupPressure, pressureIn, rateOf, transitionsOf } from '../model/complete.js';
 import type { Model } from '../model/model.js';
 import { SUSCEPTIBLE } from '../model/reactions.js';
-import { Roster } from '../engine/roster.js';
-import type { Trajectory } from '../engine/trajectory.js';
 import { binomial, gamma, poisson } from '../numerics/random/distributions.js';
 import { exponential, geometric, hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
 import { HoldingTimes } from './holding-times.js';
-import type { WholeSampler } from '../engine/select.js';
-import { EVERY_WELL_MIXED, hasPapersShape, INFECTED } from '../engine/support.js';
 
 /**
  * For `reach` events the count stays within `reach` of where it is, and there both rates have known bounds. Propose at

@@ -1,6 +1,6 @@
 /** Bytes to text, however an editor or a spreadsheet saved them. */
-import { badInput, refuse } from '../model/errors.js';
 import { platform } from '#platform';
+import { badInput, refuse } from '../model/errors.js';
 
 /** Hears what was assumed or changed while reading. */
 export type Notes = (note: string) => void;

@@ -1,9 +1,9 @@
 /** The one place where an input file is opened. */
-import { badInput, attemptTask, type Effect, type Errors, fail } from '../model/errors.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import * as TE from '../bundled/task-either.js';
 import { platform } from '#platform';
+import * as TE from '../bundled/task-either.js';
 import { tooLarge } from '../complex/errors.js';
+import { attemptTask, badInput, type Effect, type Errors, fail } from '../model/errors.js';
 import { decode, type Notes } from './decode.js';
 
 /** The contents of files that need not be on a disk, by their paths. */

@@ -1,9 +1,9 @@
 /** JSON with a bound on nesting, errors that give a line, and whole numbers of any size. */
+import type { Label } from '../complex/complex.js';
+import { tooLarge } from '../complex/errors.js';
 import { badInput, fail } from '../model/errors.js';
 import type { Kind } from '../schema/kinds.js';
 import { faultIn } from '../schema/shapes.js';
-import type { Label } from '../complex/complex.js';
-import { tooLarge } from '../complex/errors.js';
 import type { Notes } from './decode.js';
 import { lineAt } from './lines.js';
 

@@ -1,11 +1,11 @@
 /** From a file to a complex, with an account of what reading changed. */
-import { badInput, type Effect, orThrow } from '../model/errors.js';
-import type { ReadingReport } from '../schema/envelope.js';
 import { type Complex, meanDegree, ordersUpTo, simplexCount } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
 import { type ContactOptions, DEFAULT_CONTACT_WINDOW, groupsFromContacts } from '../complex/contacts.js';
 import { type ComplexOptions, shapeComplex, withinSize } from '../complex/groups.js';
 import { type Weights, weightsOn } from '../complex/weights.js';
+import { badInput, type Effect, orThrow } from '../model/errors.js';
+import type { ReadingReport } from '../schema/envelope.js';
 import type { Layout } from './columns/roles.js';
 import type { Notes } from './decode.js';
 import { readContacts } from './formats/contacts.js';

@@ -1,12 +1,12 @@
 /** From a file in any format to its groups. The format is told from the content, unless it is named. */
-import { badInput, refuse, invalidInput } from '../model/errors.js';
 import { GroupCollector, type Groups } from '../complex/groups.js';
+import { badInput, invalidInput, refuse } from '../model/errors.js';
+import { INPUT_FORMATS } from '../schema/names.js';
 import type { Notes } from './decode.js';
 import { bensonFiles, isBensonName, readBenson } from './formats/benson.js';
 import { formatOf, FORMATS, inputFileOf } from './formats/detect.js';
-import { checkSample, type Format, type InputFile, type Reading, type Sink, type Place } from './formats/format.js';
+import { checkSample, type Format, type InputFile, type Place, type Reading, type Sink } from './formats/format.js';
 import type { FormatOptions, InputFormat } from './formats/options.js';
-import { INPUT_FORMATS } from '../schema/names.js';
 import { exists, readText, sha256 } from './input.js';
 import { noteOddLabels } from './labels.js';
 

@@ -1,11 +1,11 @@
 /** The file of the rule `table`: rows of size, infected and factor. */
 import { badInput, type Effect } from '../model/errors.js';
-import type { RuleRow } from '../schema/options.js';
 import { ruleRowProblem } from '../model/rule-options.js';
+import type { RuleRow } from '../schema/options.js';
 import type { Row } from './cells.js';
+import { placesOf } from './column-names.js';
 import type { Notes } from './decode.js';
 import { about, type Files, readText } from './input.js';
-import { placesOf } from './column-names.js';
 import { numberIn, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(n|(group)?size|members)$/, /^(i|(n|num)?infected)$/, /^(f|factor|beta|rate|value|weight)$/];

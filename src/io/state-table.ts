@@ -1,13 +1,13 @@
 /** A table of who is infected or immune, with the columns node, state and perhaps run. */
-import { badInput } from '../model/errors.js';
 import type { Label } from '../complex/complex.js';
+import { badInput } from '../model/errors.js';
 import { groupBy } from '../numerics/lists.js';
 import type { Row } from './cells.js';
+import { placesOf } from './column-names.js';
 import { csvText } from './csv.js';
 import type { Notes } from './decode.js';
 import { SAYS, stateIn } from './events/words.js';
 import { labelIn } from './labels.js';
-import { placesOf } from './column-names.js';
 import { numberIn, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(node(id)?|id|label|vertex|name)$/, /^(state|status|infected)$/, /^(run|reali[sz]ation|sample)$/];

@@ -4,8 +4,8 @@
  * which for the paper's is ρ^ω, and w is the mean weight.
  */
 import { meanDegree } from '../complex/complex.js';
-import { type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { degreesOf, type Source } from '../engine/source.js';
+import { type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import type { Work } from '../numerics/work.js';
 import { sumOver } from './equations.js';
 import { meanFactor } from './force.js';

@@ -1,11 +1,11 @@
 /** Mean field along one rate, for any model: its folds, its thresholds and its branches. */
 import { hasNoEndemicState } from '../model/presets.js';
-import { densityIn, equationsOf, type Field, finalSizeIn, isPapers } from './field.js';
-import { cycleOf, spirals } from './stationary.js';
 import { bisect } from '../numerics/bisect.js';
-import { crossingOf, type Knot, knotsOf } from './scan.js';
-import { type Branch, branches, folds, lowerEdge, onsetFrom, withRate } from './thresholds.js';
 import type { Fold } from '../schema/results.js';
+import { densityIn, equationsOf, type Field, finalSizeIn, isPapers } from './field.js';
+import { crossingOf, type Knot, knotsOf } from './scan.js';
+import { cycleOf, spirals } from './stationary.js';
+import { type Branch, branches, folds, lowerEdge, onsetFrom, withRate } from './thresholds.js';
 
 /** The rescaled rate of one order; or one raw rate for all orders, by the rescaled rates that it gives at 1. */
 export type Direction = number | readonly number[];

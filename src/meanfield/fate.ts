@@ -5,9 +5,9 @@
  * goes against the flow from one density to another with a chance of about e^(−|ΔV|). This only decides how cautious an
  * interval is, so the rates are moved well to the unfavourable side for what mean field misses of the structure.
  */
-import type { Fate } from '../schema/parts.js';
 import { meanDegree } from '../complex/complex.js';
 import { degreesOf, type Source } from '../engine/source.js';
+import type { Fate } from '../schema/parts.js';
 import { equationsOf, type Field } from './field.js';
 import { cycleOf } from './stationary.js';
 

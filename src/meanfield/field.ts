@@ -1,12 +1,12 @@
 /** Mean field for any model. The paper's has polynomials, whose roots are had to the last digit; the others have stationary.ts. */
-import { hasNoEndemicState, reactionsFor, type Variant } from '../model/presets.js';
 import { MAX_ORDER } from '../complex/complex.js';
-import { DEFAULT_MU, type Dynamics } from '../model/model.js';
 import { degreesOf, type Source } from '../engine/source.js';
+import { DEFAULT_MU, type Dynamics } from '../model/model.js';
+import { hasNoEndemicState, reactionsFor, type Variant } from '../model/presets.js';
 import { type Polynomial, timesOneMinusX } from '../numerics/polynomial.js';
 import type { FixedPoint } from '../schema/estimates.js';
-import { fixedPointsOf, growthWith, limitOf } from './fixed-points.js';
 import { type Equations, equationsFor, type Shares } from './equations.js';
+import { fixedPointsOf, growthWith, limitOf } from './fixed-points.js';
 import { finalSizeFrom, limitFrom, statesOf } from './stationary.js';
 
 export interface Field {

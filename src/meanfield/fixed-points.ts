@@ -3,8 +3,8 @@
  *
  *     dρ/dt = ρ g(ρ),    g(ρ) = (1 − ρ) Σ λ_ω ρ^(ω − 1) − 1.
  */
-import type { FixedPoint } from '../schema/estimates.js';
 import { derivative, type Polynomial, rootsOf, signAt, subtract, timesOneMinusX } from '../numerics/polynomial.js';
+import type { FixedPoint } from '../schema/estimates.js';
 
 /** `marginal` means that the linearised flow vanishes: at a fold, or at the epidemic threshold. */
 export type Stability = 'stable' | 'unstable' | 'marginal';

@@ -1,14 +1,14 @@
 /** All the deterministic theories, behind one interface. */
-import { shapeOf, hasNoEndemicState } from '../model/presets.js';
-import { refuse, attempt, ensure, orThrow, type Validated } from '../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
-import { type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
 import { degreesOf, extentOfSource, realise, type Source } from '../engine/source.js';
 import { hasPapersShape } from '../engine/support.js';
+import { attempt, ensure, orThrow, refuse, type Validated } from '../model/errors.js';
+import { type Clock, createModel, type Dynamics, reactionsOf } from '../model/model.js';
+import { hasNoEndemicState, shapeOf } from '../model/presets.js';
 import type { Work } from '../numerics/work.js';
+import type { FixedPoint } from '../schema/estimates.js';
 import { discreteMap, iterate } from './discrete-map.js';
 import { densityIn, fieldOf, finalSizeIn, fixedPointsIn } from './field.js';
-import type { FixedPoint } from '../schema/estimates.js';
 import { groupEquations, membershipsOf } from './groups.js';
 import { LARGEST_QUENCHED, quenched } from './quenched.js';
 import { settle, solve, type Theory } from './self-consistency.js';

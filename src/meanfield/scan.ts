@@ -1,6 +1,6 @@
 /** Roots and turning points of a smooth function of a density, where it is no polynomial of low degree. */
-import { evenlySpaced } from '../numerics/lists.js';
 import { bisect } from '../numerics/bisect.js';
+import { evenlySpaced } from '../numerics/lists.js';
 
 /** Fine enough for the step that a threshold makes in a group of thousands, and reaching down to one node in 10⁹. */
 const SHARES = [0, ...Array.from({ length: 53 }, (_, i) => 10 ** (i / 8 - 9)), ...evenlySpaced(0.005, 1, 399)];

@@ -3,11 +3,11 @@
  * itself: x = F(x), with F increasing.
  */
 import type { Reactions } from '../model/reactions.js';
+import { bisectSlowly } from '../numerics/bisect.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import { forEach, within, type Work } from '../numerics/work.js';
 import type { FixedPoint } from '../schema/estimates.js';
 import { cycleOf } from './stationary.js';
-import { bisectSlowly } from '../numerics/bisect.js';
 
 export interface Theory {
   /** The forces in a population of which a share ρ is infected at random. */

@@ -4,8 +4,8 @@
  */
 import { exitsByState, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { spiralsOutward } from '../numerics/ode.js';
-import { Course, type Equations, type Shares, sumOver } from './equations.js';
 import type { FixedPoint } from '../schema/estimates.js';
+import { Course, type Equations, type Shares, sumOver } from './equations.js';
 import { crossingOf, knotsOf } from './scan.js';
 
 export interface Cycle {

@@ -1,8 +1,8 @@
 /** The paper's closed forms, and the folds and branches of mean field for any D. */
-import type { Fold } from '../schema/results.js';
 import { evenlySpaced } from '../numerics/lists.js';
-import { fixedPoints, growthWith } from './fixed-points.js';
 import { derivative, evaluate, rootsOf, signAt, subtract, timesOneMinusX, timesX } from '../numerics/polynomial.js';
+import type { Fold } from '../schema/results.js';
+import { fixedPoints, growthWith } from './fixed-points.js';
 
 /**
  * ρ*₂₋ and ρ*₂₊ of the paper's Eq. 4, or nothing where they are not real. They may be negative. The form used has no

@@ -1,8 +1,8 @@
 /** A model is a list of reactions on a structure. This file takes it from the rates that a user gives, and checks them. */
-import { SYSTEM } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { heaviestOf, MAX_NODES, MAX_ORDER, meanStrength, simplexName, type Structure } from '../complex/complex.js';
+import { SYSTEM } from '../schema/options.js';
 import { unless, type Validated } from './errors.js';
 import { reactionsFor, type Variant } from './presets.js';
 import type { Infection, Reactions } from './reactions.js';

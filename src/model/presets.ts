@@ -1,12 +1,12 @@
 /** The models that come with the library, and the options that choose one. */
-import type { Options } from '../schema/option.js';
-import { MODEL } from '../schema/options.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
+import type { Options } from '../schema/option.js';
+import { MODEL } from '../schema/options.js';
 import { unless, type Validated } from './errors.js';
 import { compile, type Reaction, type Reactions } from './reactions.js';
-import type { Rule } from './rule.js';
 import { parseRule } from './rule-options.js';
+import type { Rule } from './rule.js';
 
 interface Parameters {
   readonly beta: readonly number[];

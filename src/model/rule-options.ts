@@ -1,8 +1,8 @@
 /** From the options that name a rule to the rule. */
-import { invalidParameter, type Validated } from './errors.js';
+import * as E from 'fp-ts/lib/Either.js';
 import type { Options } from '../schema/option.js';
 import type { MODEL, RuleRow } from '../schema/options.js';
-import * as E from 'fp-ts/lib/Either.js';
+import { invalidParameter, type Validated } from './errors.js';
 import type { Rule } from './rule.js';
 
 type RuleOptions = Options<Pick<typeof MODEL, 'rule' | 'ruleTable'>>;

@@ -1,7 +1,7 @@
 /** Where may somebody's mean of runs lie, if their runs have the same distribution as ours? */
+import { reach, SEEN, skewAllowance } from './error-rates.js';
 import { isLopsided } from './interval.js';
 import { summarise } from './summary.js';
-import { reach, SEEN, skewAllowance } from './error-rates.js';
 import { highestMean } from './urn.js';
 
 /** What they say of their mean, beside its value. With nothing, it is as noisy as one run. */

@@ -1,6 +1,6 @@
 /** The two error rates behind every verdict on a user's numbers. */
-import { falseAlarmRate } from '../schema/options.js';
 import { studentQuantile } from '../bundled/student.js';
+import { falseAlarmRate } from '../schema/options.js';
 
 /** The chance that right numbers fail, for all their rows together. */
 export const FALSE_ALARM_RATE = falseAlarmRate.default;

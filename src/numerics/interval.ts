@@ -7,8 +7,8 @@
  * and Pearson.
  */
 import { studentQuantile } from '../bundled/student.js';
-import { summarise } from './summary.js';
 import type { Summary } from '../schema/estimates.js';
+import { summarise } from './summary.js';
 
 /** The least and the most that a run which is unlike those seen could give. */
 export type Extremes = readonly [least: number, most: number];

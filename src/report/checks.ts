@@ -1,9 +1,9 @@
 /** The reports of `verify`, `check` and `diff`, as tables and as JUnit XML. */
-import { escapeMarkup } from './plot/markup.js';
-import type { CheckReport, CheckRow } from '../schema/reports.js';
 import type { Envelope } from '../schema/envelope.js';
-import type { Timing } from './timing.js';
+import type { CheckReport, CheckRow } from '../schema/reports.js';
+import { escapeMarkup } from './plot/markup.js';
 import { type Column, sheetOf, shown, type View } from './sheet.js';
+import type { Timing } from './timing.js';
 
 type Report<Row extends CheckRow = CheckRow> = Omit<CheckReport<Row>, 'seed'> & Pick<Envelope, 'command' | 'seed'>;
 

@@ -1,11 +1,11 @@
 /** Stationary densities over a grid of parameters: curves where one varies, and a heat map where two do. */
-import type { Coordinates, FixedPoint } from '../schema/estimates.js';
-import type { Cell, Panel, Series } from './plot/figure.js';
 import type { Envelope } from '../schema/envelope.js';
+import type { Coordinates, FixedPoint } from '../schema/estimates.js';
 import { fieldAt } from '../study/outline.js';
 import { type Dimension, dimensionsOf, groupsOf, isHistory } from './dimensions.js';
 import { guide } from './guides.js';
 import { isSir } from './outbreaks.js';
+import type { Cell, Panel, Series } from './plot/figure.js';
 import { meanFieldAlong, meanFieldOver, sampledLines } from './theory-lines.js';
 
 /** With at least this many values on each of two axes, a sweep is drawn as a heat map. */

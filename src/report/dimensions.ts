@@ -1,6 +1,6 @@
 /** The parameters in which the points of a result differ. */
-import type { Coordinates } from '../schema/estimates.js';
 import { groupBy } from '../numerics/lists.js';
+import type { Coordinates } from '../schema/estimates.js';
 import { rateSymbol, rawRateSymbol, settingSymbol } from './names.js';
 import { shown } from './sheet.js';
 

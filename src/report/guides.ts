@@ -1,9 +1,9 @@
 /** What several figures draw beside their data. */
 import { densitiesIn } from '../meanfield/over-time.js';
-import type { Datum, Panel, Series } from './plot/figure.js';
-import type { PointResult } from '../schema/estimates.js';
 import type { Envelope } from '../schema/envelope.js';
+import type { PointResult } from '../schema/estimates.js';
 import { fieldAt } from '../study/outline.js';
+import type { Datum, Panel, Series } from './plot/figure.js';
 
 export const TIME = { label: 't' };
 

@@ -1,10 +1,10 @@
 /** The paper's symbols, and the line that says what was run. */
-import { PRESET_RATES, presetOf, type ModelOptions } from '../model/presets.js';
+import { isEndless } from '../engine/schedule.js';
+import { ofOrder, orderIn } from '../model/names.js';
+import { type ModelOptions, PRESET_RATES, presetOf } from '../model/presets.js';
+import type { Envelope, StructureSummary } from '../schema/envelope.js';
 import type { Coordinates } from '../schema/estimates.js';
 import { settingNamed } from '../study/settings.js';
-import { ofOrder, orderIn } from '../model/names.js';
-import { isEndless } from '../engine/schedule.js';
-import type { Envelope, StructureSummary } from '../schema/envelope.js';
 import { type Column, shown } from './sheet.js';
 
 const subscript = (order: number): string =>

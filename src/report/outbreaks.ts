@@ -1,8 +1,8 @@
 /** What runs of an outbreak add to tables and figures: the final size, its distribution, and the peak. */
-import type { Coordinates, PointResult } from '../schema/estimates.js';
 import { groupBy } from '../numerics/lists.js';
-import type { Panel } from './plot/figure.js';
+import type { Coordinates, PointResult } from '../schema/estimates.js';
 import { upright } from './guides.js';
+import type { Panel } from './plot/figure.js';
 import { type Column, type Fact, type Sheet, sheetOf, shown, withError } from './sheet.js';
 
 export const isSir = (points: readonly Pick<Coordinates, 'meanFieldFinalSize'>[]): boolean =>

@@ -1,7 +1,7 @@
 /** Tables, for the terminal and as CSV. */
+import { type Cell, csvLine } from '../io/csv.js';
 import { errorMisleads } from '../numerics/interval.js';
 import type { Summary } from '../schema/estimates.js';
-import { type Cell, csvLine } from '../io/csv.js';
 
 /** A column's name in CSV, its heading on the terminal (null to leave it out there), and its values. */
 export type Column<Row> = readonly [name: string, heading: string | null, value: (row: Row) => Cell];

@@ -1,7 +1,7 @@
 /** The lines under the title of a figure, which state every parameter that its axes and its legend do not. */
-import type { Coordinates } from '../schema/estimates.js';
-import type { Envelope } from '../schema/envelope.js';
 import { kebab } from '../schema/command-line.js';
+import type { Envelope } from '../schema/envelope.js';
+import type { Coordinates } from '../schema/estimates.js';
 import { describeFixed } from './dimensions.js';
 import { describeRuns, describeStructure, rateSymbol, rawRateSymbol } from './names.js';
 import { shown } from './sheet.js';

@@ -1,15 +1,15 @@
 /** Theory along one parameter: solid where a state is stable, and dashed where not. */
-import type { Coordinates } from '../schema/estimates.js';
 import { type Direction, familyOf } from '../meanfield/family.js';
 import { type Field, finalSizeIn, fixedPointsIn } from '../meanfield/field.js';
 import { hasNoEndemicState } from '../model/presets.js';
-import type { Series } from './plot/figure.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import type { Envelope } from '../schema/envelope.js';
+import type { Coordinates } from '../schema/estimates.js';
 import { fieldAt } from '../study/outline.js';
 import { type Branch, branchesThrough, type Sample } from './branches.js';
 import { ALL_ORDERS, type Dimension } from './dimensions.js';
 import { guide } from './guides.js';
+import type { Series } from './plot/figure.js';
 
 const MEAN_FIELD = 'mean field';
 

@@ -1,6 +1,6 @@
 /** What checkpoints and shards hold, as it is stored in JSON. A field, once released, stays. */
 import { ENVELOPE, seed, STRUCTURE_SUMMARY } from './envelope.js';
-import { COORDINATES, FORECAST, OUTCOME, type Coordinates, type Forecast, type Outcome } from './estimates.js';
+import { COORDINATES, type Coordinates, FORECAST, type Forecast, OUTCOME, type Outcome } from './estimates.js';
 import {
   count,
   field,

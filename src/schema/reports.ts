@@ -1,7 +1,7 @@
 /** What `verify`, `check`, `diff`, `audit` and `rerun` give, as it is stored in JSON. A field, once released, stays. */
+import { resultOf, seed } from './envelope.js';
 import { COORDINATES } from './estimates.js';
 import type { Kind } from './kinds.js';
-import { resultOf, seed } from './envelope.js';
 import type { Result } from './results.js';
 import {
   anything,

@@ -1,5 +1,5 @@
 /** What the commands that simulate or calculate give, as it is stored in JSON. A field, once released, stays. */
-import { resultOf, seed, STRUCTURE_SUMMARY, type ReadingReport } from './envelope.js';
+import { type ReadingReport, resultOf, seed, STRUCTURE_SUMMARY } from './envelope.js';
 import { COORDINATES, ESTIMATE, FORECAST, POINT_RESULT, type PointResult } from './estimates.js';
 import type { Kind } from './kinds.js';
 import { method } from './options.js';

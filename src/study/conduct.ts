@@ -1,6 +1,6 @@
 import { orThrow } from '../model/errors.js';
-import type { Executor } from './executor.js';
 import type { UnitRecord } from '../schema/parts.js';
+import type { Executor } from './executor.js';
 import type { Study } from './study.js';
 
 /** Carries a whole study out, and gives its records in the order in which they came. */

@@ -1,10 +1,10 @@
 /** What quasi-stationary runs say beside ρ: how fast the endemic state is lost, and whether their copies were enough. */
-import type { Decay, Outcome, Summary } from '../schema/estimates.js';
 import { studentQuantile } from '../bundled/student.js';
-import { meanOf } from '../numerics/lists.js';
 import { DEFAULT_COPIES } from '../engine/quasi-stationary.js';
 import { estimateMean } from '../numerics/interval.js';
+import { meanOf } from '../numerics/lists.js';
 import { summarise } from '../numerics/summary.js';
+import type { Decay, Outcome, Summary } from '../schema/estimates.js';
 
 /** A bias below this share of ρ only widens the interval, and gets no warning. */
 export const NOTABLE_BIAS = 0.02;

@@ -1,7 +1,7 @@
 /** Signs that a mean over runs is not a stationary value. */
-import type { Split, Outcome } from '../schema/estimates.js';
 import { meanOf } from '../numerics/lists.js';
 import { summarise } from '../numerics/summary.js';
+import type { Outcome, Split } from '../schema/estimates.js';
 
 /** Below these sizes a drift or a split is not worth a warning, however sure it is. */
 const SMALLEST_DRIFT = 0.002;

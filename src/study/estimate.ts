@@ -1,17 +1,17 @@
 /** From the outcomes of runs to what is reported. */
-import { touchedAtFirst, frameOf, outcomesByPoint } from './outline.js';
-import type { SeriesRow, NodeShare, Estimate, Outcome, Summary } from '../schema/estimates.js';
-import { groupBy, meanOf } from '../numerics/lists.js';
-import type { Fate, Outline, UnitRecord } from '../schema/parts.js';
-import { UNKNOWN_FATE } from '../meanfield/fate.js';
-import { isOutbreak } from '../meanfield/family.js';
 import { actualShare } from '../engine/start.js';
 import { renamed } from '../engine/state.js';
-import { allowForBias, decayOf } from './decay.js';
+import { isOutbreak } from '../meanfield/family.js';
+import { UNKNOWN_FATE } from '../meanfield/fate.js';
 import { estimateProportion, estimateShare, type Extremes } from '../numerics/interval.js';
-import { isUnsettled, splitOf } from './diagnostics.js';
-import { statesOf } from './states.js';
+import { groupBy, meanOf } from '../numerics/lists.js';
 import { summarise } from '../numerics/summary.js';
+import type { Estimate, NodeShare, Outcome, SeriesRow, Summary } from '../schema/estimates.js';
+import type { Fate, Outline, UnitRecord } from '../schema/parts.js';
+import { allowForBias, decayOf } from './decay.js';
+import { isUnsettled, splitOf } from './diagnostics.js';
+import { frameOf, outcomesByPoint, touchedAtFirst } from './outline.js';
+import { statesOf } from './states.js';
 
 const summariseAny = (values: readonly number[]): Summary | null => (values.length > 0 ? summarise(values) : null);
 

@@ -1,8 +1,8 @@
 /** Where the units of a study are carried out. */
 import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { attemptTask, type Errors, fail } from '../model/errors.js';
-import { createRunner, type RunListener } from './runner.js';
 import type { UnitRecord } from '../schema/parts.js';
+import { createRunner, type RunListener } from './runner.js';
 import { type Study, unitCount } from './study.js';
 
 export interface Job {

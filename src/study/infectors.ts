@@ -5,10 +5,10 @@
 import { rowsOf } from '../complex/complex.js';
 import { incidenceOf } from '../complex/incidence.js';
 import type { Model } from '../model/model.js';
+import { RECOVERY } from '../model/reactions.js';
 import { factorsOf, simplicesWith } from '../model/rule.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
-import { RECOVERY } from '../model/reactions.js';
 
 export class Infectors {
   private readonly infected: Uint8Array;

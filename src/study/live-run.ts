@@ -1,16 +1,16 @@
 /** One run that its caller moves, and whose rates may change on the way. Mean field goes along with it. */
 import type { Structure } from '../complex/complex.js';
-import { fieldOf } from '../meanfield/field.js';
-import { stateAfter } from '../meanfield/over-time.js';
-import { orThrow } from '../model/errors.js';
-import { createModel, type Dynamics } from '../model/model.js';
-import { Stream } from '../numerics/random/stream.js';
 import type { Advance, Engine } from '../engine/engine.js';
 import { placed, type Placement } from '../engine/placement.js';
 import { CHANNEL } from '../engine/source.js';
 import type { Start } from '../engine/start.js';
 import { seeded } from '../engine/state.js';
 import { Trajectory } from '../engine/trajectory.js';
+import { fieldOf } from '../meanfield/field.js';
+import { stateAfter } from '../meanfield/over-time.js';
+import { orThrow } from '../model/errors.js';
+import { createModel, type Dynamics } from '../model/model.js';
+import { Stream } from '../numerics/random/stream.js';
 import { Infectors } from './infectors.js';
 
 export type InfectionListener = (time: number, node: number, infectors: readonly number[], order: number) => void;

@@ -1,7 +1,7 @@
 /** What this machine, and the job that it may be running under, leave for us. */
-import { refuse } from '../model/errors.js';
 import { readFileSync } from 'node:fs';
 import { freemem, totalmem } from 'node:os';
+import { refuse } from '../model/errors.js';
 import { bytesIn } from '../schema/numbers.js';
 
 /** All that is asked of the system. */

@@ -1,12 +1,12 @@
 /** About how much memory a study needs, in bytes, so that one too large is refused before it starts. */
 import { tooLarge } from '../complex/errors.js';
-import type { ContagionError } from '../model/errors.js';
-import { needsNodeHistory } from '../model/reactions.js';
-import { needsOf } from '../engine/support.js';
 import { expectedEntries } from '../complex/random.js';
 import { mostCopies } from '../engine/copies.js';
 import { copiesInRun } from '../engine/quasi-stationary.js';
 import type { Source } from '../engine/source.js';
+import { needsOf } from '../engine/support.js';
+import type { ContagionError } from '../model/errors.js';
+import { needsNodeHistory } from '../model/reactions.js';
 import type { Study } from './study.js';
 
 export interface MemoryNeed {

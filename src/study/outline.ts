@@ -1,12 +1,12 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
-import { DEFAULT_MU } from '../model/model.js';
-import { type Variant, withModelSetting, type ModelOptions, variantOf } from '../model/presets.js';
-import type { Coordinates, Outcome } from '../schema/estimates.js';
-import type { Envelope } from '../schema/envelope.js';
-import type { Fate, Frame, Outline, UnitRecord } from '../schema/parts.js';
 import { fateOf } from '../meanfield/fate.js';
-import { orThrow } from '../model/errors.js';
 import { type Field, fieldOf } from '../meanfield/field.js';
+import { orThrow } from '../model/errors.js';
+import { DEFAULT_MU } from '../model/model.js';
+import { type ModelOptions, type Variant, variantOf, withModelSetting } from '../model/presets.js';
+import type { Envelope } from '../schema/envelope.js';
+import type { Coordinates, Outcome } from '../schema/estimates.js';
+import type { Fate, Frame, Outline, UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
 import type { Study } from './study.js';
 

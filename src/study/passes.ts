@@ -1,9 +1,9 @@
 /** Which points of a sweep travel together, and roughly what the work is. It decides speed, and never a distribution. */
 import type { Engine } from '../engine/engine.js';
 import { LANES_SUPPORT, mostLanes } from '../engine/lanes.js';
+import { degreesOf, type Source } from '../engine/source.js';
 import { covers, needsOf } from '../engine/support.js';
 import type { Reactions } from '../model/reactions.js';
-import { degreesOf, type Source } from '../engine/source.js';
 
 interface Costed {
   readonly reactions: Reactions;

@@ -1,6 +1,6 @@
 /** Worker threads that each take one task at a time. */
-import { parentPort, type ResourceLimits, Worker } from 'node:worker_threads';
 import * as E from 'fp-ts/lib/Either.js';
+import { parentPort, type ResourceLimits, Worker } from 'node:worker_threads';
 import { attemptTask, fail, Failure, orThrow, type Validated } from '../model/errors.js';
 import { INTERRUPTED } from './executor.js';
 

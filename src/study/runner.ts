@@ -1,18 +1,18 @@
 /** Carries out units of a study. A unit's numbers depend only on the study and on which unit it is. */
-import type { UnitRecord } from '../schema/parts.js';
 import type { Complex, Structure } from '../complex/complex.js';
 import type { Engine } from '../engine/engine.js';
-import type { Outcome } from '../schema/estimates.js';
-import { orThrow } from '../model/errors.js';
-import { runLanes } from '../engine/run-lanes.js';
-import { createModel, type Model } from '../model/model.js';
 import type { LaneListener } from '../engine/lanes.js';
 import { placed } from '../engine/placement.js';
+import { runLanes } from '../engine/run-lanes.js';
 import { type Plan, prepareRuns } from '../engine/simulation.js';
 import { CHANNEL, realise } from '../engine/source.js';
 import { type Start, startSize } from '../engine/start.js';
 import { labelled, seeded, type State } from '../engine/state.js';
+import { orThrow } from '../model/errors.js';
+import { createModel, type Model } from '../model/model.js';
 import { Stream } from '../numerics/random/stream.js';
+import type { Outcome } from '../schema/estimates.js';
+import type { UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
 import { runOfUnit, type Study } from './study.js';
 

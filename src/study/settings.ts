@@ -1,7 +1,7 @@
 /** The parameters that a sweep may vary beside the rescaled rates and ρ0. */
+import { ofOrder } from '../model/names.js';
 import type { Option } from '../schema/option.js';
 import { AUGMENTATION, RESHAPING, SYSTEM } from '../schema/options.js';
-import { ofOrder } from '../model/names.js';
 
 /** Their values, by name. */
 export type Setting = Readonly<Record<string, number>>;

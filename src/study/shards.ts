@@ -1,5 +1,5 @@
 /** A study in parts. Shard I of K takes the runs whose number leaves I when divided by K. */
-import type { Shard, Outline } from '../schema/parts.js';
+import type { Outline, Shard } from '../schema/parts.js';
 
 export const WHOLE: Shard = { index: 0, count: 1 };
 

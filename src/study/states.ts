@@ -1,7 +1,7 @@
 /** The states that the runs of one point are in. Their mean may lie where no run is. */
-import type { RunState, Outcome } from '../schema/estimates.js';
-import { splitOf } from './diagnostics.js';
 import { estimateShare } from '../numerics/interval.js';
+import type { Outcome, RunState } from '../schema/estimates.js';
+import { splitOf } from './diagnostics.js';
 
 /** A gap between two runs counts if it is wider than this, and than three times the noise 1/√N. */
 const SMALLEST_GAP = 0.05;

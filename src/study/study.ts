@@ -1,31 +1,31 @@
 /** A study: so many runs at each of some parameter points. It is plain data, so it can be sent to a thread. */
-import {
-  shapeOf,
-  endsByItself,
-  lacksEndemicState,
-  type ModelOptions,
-  type Variant,
-  variantOf,
-} from '../model/presets.js';
-import type { Options } from '../schema/option.js';
-import { type DRAWING, type SAMPLING, type SYSTEM, RUNS, type SERIES, start } from '../schema/options.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { densityIn, fieldOf, finalSizeIn, lambdasOf } from '../meanfield/field.js';
-import { Gathering, unless, type Validated } from '../model/errors.js';
-import { type Clock, DEFAULT_MU, type Dynamics, reactionsOf } from '../model/model.js';
-import type { Reactions } from '../model/reactions.js';
-import type { Shares } from '../meanfield/equations.js';
-import { sharesBeside } from '../meanfield/stationary.js';
 import type { Placement } from '../engine/placement.js';
 import { type Schedule, scheduleOf } from '../engine/schedule.js';
 import { type ObservationOptions, restartProblem } from '../engine/simulation.js';
 import { extentOfSource, type Source } from '../engine/source.js';
 import { DEFAULT_RHO0, type Start, startOf, type StartOptions, startSize } from '../engine/start.js';
-import type { LabelledState } from '../schema/estimates.js';
 import { shareIn, type State, stateOf } from '../engine/state.js';
+import type { Shares } from '../meanfield/equations.js';
+import { densityIn, fieldOf, finalSizeIn, lambdasOf } from '../meanfield/field.js';
+import { sharesBeside } from '../meanfield/stationary.js';
+import { Gathering, unless, type Validated } from '../model/errors.js';
+import { type Clock, DEFAULT_MU, type Dynamics, reactionsOf } from '../model/model.js';
+import {
+  endsByItself,
+  lacksEndemicState,
+  type ModelOptions,
+  shapeOf,
+  type Variant,
+  variantOf,
+} from '../model/presets.js';
+import type { Reactions } from '../model/reactions.js';
 import { drawSeed } from '../numerics/random/stream.js';
+import type { LabelledState } from '../schema/estimates.js';
+import type { Options } from '../schema/option.js';
+import { type DRAWING, RUNS, type SAMPLING, type SERIES, start, type SYSTEM } from '../schema/options.js';
 import { type EngineName, engines } from './engines.js';
 import { chained, type Pass, planPasses } from './passes.js';
 

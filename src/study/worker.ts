@@ -1,9 +1,9 @@
 /** A thread that carries out units of one study. */
 import { workerData } from 'node:worker_threads';
 import { adoptIncidenceStore, type IncidenceStore } from '../complex/incidence.js';
+import type { UnitRecord } from '../schema/parts.js';
 import { serve } from './pool.js';
 import { createRunner } from './runner.js';
-import type { UnitRecord } from '../schema/parts.js';
 import type { Study } from './study.js';
 
 export interface WorkerData {

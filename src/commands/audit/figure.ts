@@ -1,10 +1,10 @@
 /** The estimates of an audit, and its residuals class by class. */
 import { reactionName } from '../../model/names.js';
+import { across } from '../../report/guides.js';
+import { describeStructure } from '../../report/names.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import type { AuditResult, ClassResidual } from '../../schema/reports.js';
 import { describeLog, rawSymbol } from './table.js';
-import { across } from '../../report/guides.js';
-import { describeStructure } from '../../report/names.js';
 
 /** The rows that share a panel, and what its axis shows. */
 const PANELS: readonly (readonly [rows: RegExp, label: string])[] = [

@@ -1,7 +1,7 @@
 /** An event log that a program passes as values. */
-import { refuse } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
 import { STATE_WORDS, stateIn } from '../../io/events/words.js';
+import { refuse } from '../../model/errors.js';
 import { described, isObject } from '../../schema/kinds.js';
 import type { Runs } from './runs.js';
 

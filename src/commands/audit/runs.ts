@@ -1,12 +1,12 @@
 /** From the rows of a log to runs: where each begins and ends, and who is infected at first. */
-import { badInput } from '../../model/errors.js';
-import { SUSCEPTIBLE } from '../../model/reactions.js';
-import type { Subject } from './replay/subject.js';
-import { CLEARED, type Replay } from './replay/replay.js';
 import type { Label } from '../../complex/complex.js';
 import { csvText } from '../../io/csv.js';
 import { SAYS } from '../../io/events/words.js';
 import { numberIn } from '../../io/table.js';
+import { badInput } from '../../model/errors.js';
+import { SUSCEPTIBLE } from '../../model/reactions.js';
+import { CLEARED, type Replay } from './replay/replay.js';
+import type { Subject } from './replay/subject.js';
 
 export interface Setting {
   readonly subject: Subject;

@@ -1,10 +1,10 @@
 /** The structure and the rates that each run of a log met. */
+import { meanDegree, ordersUpTo, type Structure } from '../../complex/complex.js';
+import { realise, type Source } from '../../engine/source.js';
 import { badInput, orThrow } from '../../model/errors.js';
+import { type Dynamics, extentOf, reactionsOf } from '../../model/model.js';
 import type { Evidence } from './replay/evidence.js';
 import { Replay } from './replay/replay.js';
-import { meanDegree, ordersUpTo, type Structure } from '../../complex/complex.js';
-import { type Dynamics, extentOf, reactionsOf } from '../../model/model.js';
-import { realise, type Source } from '../../engine/source.js';
 
 export class Systems {
   /** Of the first run: μ and then β of each order, and if its complex was drawn, the mean degrees. */

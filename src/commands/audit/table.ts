@@ -1,10 +1,10 @@
 /** What an audit found, as text. */
-import type { ImpossibleEvent, AuditResult, RateEstimate } from '../../schema/reports.js';
-import { type Column, facts, sheetOf, shown, type View } from '../../report/sheet.js';
-import { phrasesAt, reactionName } from '../../model/names.js';
 import { ordersUpTo } from '../../complex/complex.js';
+import { phrasesAt, reactionName } from '../../model/names.js';
 import { checksView } from '../../report/checks.js';
 import { describeModel, describeStructure, rateSymbol } from '../../report/names.js';
+import { type Column, facts, sheetOf, shown, type View } from '../../report/sheet.js';
+import type { AuditResult, ImpossibleEvent, RateEstimate } from '../../schema/reports.js';
 
 const MOST_SHOWN = 12;
 

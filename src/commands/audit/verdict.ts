@@ -1,11 +1,11 @@
 /** From the evidence of a log to the rows of its report. */
+import { SEEN } from '../../numerics/error-rates.js';
+import { shown } from '../../report/sheet.js';
+import type { AuditResult, CheckRow, ClassResidual } from '../../schema/reports.js';
 import { longestWait } from './replay/bounds.js';
 import type { Residual } from './replay/classes.js';
 import type { Evidence } from './replay/evidence.js';
 import type { Tallies, Test } from './replay/tallies.js';
-import { SEEN } from '../../numerics/error-rates.js';
-import { shown } from '../../report/sheet.js';
-import type { AuditResult, CheckRow, ClassResidual } from '../../schema/reports.js';
 
 type Row = Omit<CheckRow, 'replay'>;
 

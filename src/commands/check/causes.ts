@@ -1,14 +1,14 @@
 /** Why might a table be wrong? Each usual cause is simulated, and is named if the whole table passes under it. */
-import { endsByItself } from '../../model/presets.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { fillCliques } from '../../complex/clique-complex.js';
 import { simplexCount } from '../../complex/complex.js';
-import { studyOf } from '../../study/study.js';
-import { meanOf } from '../../numerics/lists.js';
-import type { Outcome } from '../../schema/estimates.js';
 import { degreesOf, realise } from '../../engine/source.js';
+import { endsByItself } from '../../model/presets.js';
+import { meanOf } from '../../numerics/lists.js';
 import { forEach, type Work } from '../../numerics/work.js';
+import type { Outcome } from '../../schema/estimates.js';
 import type { Cause } from '../../schema/reports.js';
+import { studyOf } from '../../study/study.js';
 import type { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import { ratesOf } from '../shared/points.js';

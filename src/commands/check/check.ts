@@ -1,26 +1,21 @@
 /** Do somebody's densities agree with a fresh simulation of the same system? If not, why might that be? */
-import { badInput, refuse, orReject } from '../../model/errors.js';
-import { CHECK_OPTIONS, CHECK, type CheckOptions } from './options.js';
+import { actualShare, DEFAULT_RHO0 } from '../../engine/start.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
-import { fieldFor } from '../../study/outline.js';
-import type { Coordinates } from '../../schema/estimates.js';
-import type { Executor } from '../../study/executor.js';
-import { summarise } from '../../numerics/summary.js';
+import { badInput, orReject, refuse } from '../../model/errors.js';
+import { modelOptionsOf } from '../../model/presets.js';
 import { UNSTATED_RUNS } from '../../numerics/band.js';
 import { FALSE_ALARM_RATE, reach, SEEN } from '../../numerics/error-rates.js';
-import { modelOptionsOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
-import { replayOf } from '../../schema/command-line.js';
+import { summarise } from '../../numerics/summary.js';
+import { mapEach } from '../../numerics/work.js';
 import { describePoint } from '../../report/names.js';
 import { offBy, shown } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
-import { actualShare, DEFAULT_RHO0 } from '../../engine/start.js';
-import { mapEach } from '../../numerics/work.js';
+import { replayOf } from '../../schema/command-line.js';
+import type { Coordinates } from '../../schema/estimates.js';
 import type { CheckResult, DensityRow } from '../../schema/reports.js';
-import type { Claim, Claims } from './claims.js';
-import { type Evidence, judge, observed, scoutsFor } from './judge.js';
-import { withNumberingSettled } from './numbering.js';
-import type { Design, Trial } from './trials.js';
+import type { Executor } from '../../study/executor.js';
+import { fieldFor } from '../../study/outline.js';
 import { Context } from '../shared/context.js';
 import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
 import { envelopeOf } from '../shared/envelope.js';
@@ -28,6 +23,11 @@ import { measure } from '../shared/measure.js';
 import { sweptValues } from '../shared/over.js';
 import { warnOfLowPower } from '../shared/power.js';
 import { withRuleTable } from '../shared/system.js';
+import type { Claim, Claims } from './claims.js';
+import { type Evidence, judge, observed, scoutsFor } from './judge.js';
+import { withNumberingSettled } from './numbering.js';
+import { CHECK, CHECK_OPTIONS, type CheckOptions } from './options.js';
+import type { Design, Trial } from './trials.js';
 
 interface Case extends Evidence {
   readonly claim: Claim;

@@ -1,26 +1,26 @@
 /** What is to be checked, from a table or from a result of our own. */
-import { badInput, refuse, orReject, orThrow } from '../../model/errors.js';
-import type { PointOptions } from '../../study/study.js';
-import type { Summary, PointResult } from '../../schema/estimates.js';
-import { type Columns, columnsFrom, columnsOf } from './reading/columns.js';
-import { readDensities, type ReportedDensity, type ReportedMean } from './reading/densities.js';
-import { tableOf } from '../../io/table.js';
-import { modelOptionsOf } from '../../model/presets.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
+import { tableOf } from '../../io/table.js';
+import { badInput, orReject, orThrow, refuse } from '../../model/errors.js';
+import { modelOptionsOf } from '../../model/presets.js';
+import type { PointResult, Summary } from '../../schema/estimates.js';
+import { isObject } from '../../schema/kinds.js';
 import type { CheckResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
-import { STRUCTURE, type Grid } from '../shared/options.js';
+import type { PointOptions } from '../../study/study.js';
 import { COMPARE } from '../compare/options.js';
+import { RUN } from '../run/options.js';
+import type { Accepted } from '../run/prepare.js';
 import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
-import { isObject } from '../../schema/kinds.js';
+import { type Grid, STRUCTURE } from '../shared/options.js';
 import { pointsOf } from '../shared/points.js';
-import type { Accepted } from '../run/prepare.js';
-import { RUN } from '../run/options.js';
 import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';
 import { SWEEP } from '../sweep/options.js';
 import type { CheckOptions } from './options.js';
+import { type Columns, columnsFrom, columnsOf } from './reading/columns.js';
+import { readDensities, type ReportedDensity, type ReportedMean } from './reading/densities.js';
 
 /** A stored result knows its point, where a table has only columns. */
 export type Claim = ReportedDensity & { readonly point?: PointOptions };

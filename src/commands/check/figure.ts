@@ -1,14 +1,14 @@
 /** Somebody's densities, over ours and over theory. */
-import { groupBy, evenlySpaced } from '../../numerics/lists.js';
 import { endsByItself } from '../../model/presets.js';
-import type { Figure, Panel, Series } from '../../report/plot/figure.js';
-import type { CheckResult, DensityRow } from '../../schema/reports.js';
-import { fieldAt } from '../../study/outline.js';
+import { evenlySpaced, groupBy } from '../../numerics/lists.js';
 import { ratesIn } from '../../report/dimensions.js';
 import { guide, meanFieldOverTime } from '../../report/guides.js';
 import { describeModel, describeStructure, settingSymbol } from '../../report/names.js';
+import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
 import { meanFieldAlong } from '../../report/theory-lines.js';
+import type { CheckResult, DensityRow } from '../../schema/reports.js';
+import { fieldAt } from '../../study/outline.js';
 
 interface Dimension {
   readonly label: string;

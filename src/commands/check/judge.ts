@@ -1,18 +1,18 @@
 /** One claim against fresh runs. */
-import { engines } from '../../study/engines.js';
-import { isLopsided } from '../../numerics/interval.js';
-import type { PointOptions } from '../../study/study.js';
-import { summarise } from '../../numerics/summary.js';
-import { type Band, bandOf, UNSTATED_RUNS } from '../../numerics/band.js';
-import { sharesMargin } from '../../numerics/two-samples.js';
-import type { ReportedMean } from './reading/densities.js';
+import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
+import { DEFAULT_RHO0 } from '../../engine/start.js';
 import { orThrow } from '../../model/errors.js';
 import { strongestOf } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
+import { type Band, bandOf, UNSTATED_RUNS } from '../../numerics/band.js';
+import { isLopsided } from '../../numerics/interval.js';
+import { summarise } from '../../numerics/summary.js';
+import { sharesMargin } from '../../numerics/two-samples.js';
 import type { Outcome } from '../../schema/estimates.js';
-import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
-import { DEFAULT_RHO0 } from '../../engine/start.js';
 import type { SurvivalVerdict } from '../../schema/reports.js';
+import { engines } from '../../study/engines.js';
+import type { PointOptions } from '../../study/study.js';
+import type { ReportedMean } from './reading/densities.js';
 import type { Design } from './trials.js';
 
 /** What one run gives to a claim. */

@@ -1,7 +1,7 @@
 /** Many papers number a rate by the size of its group, so that beta2 is that of links. Our own tables number it by order. */
+import { degreesOf } from '../../engine/source.js';
 import { orReject } from '../../model/errors.js';
 import { ofOrder, orderIn } from '../../model/names.js';
-import { degreesOf } from '../../engine/source.js';
 import type { Context } from '../shared/context.js';
 import { hasRates } from '../shared/points.js';
 import { structureUpTo } from '../shared/system.js';

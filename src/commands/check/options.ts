@@ -1,8 +1,8 @@
 import * as is from '../../schema/kinds.js';
 import { group, option, type Options, pick } from '../../schema/option.js';
 import { EXECUTION, MODEL, QUASI_STATIONARY, RAW, RESCALED, RUNS, START, start, SYSTEM } from '../../schema/options.js';
-import { STRUCTURE } from '../shared/options.js';
 import type { Result } from '../../schema/results.js';
+import { STRUCTURE } from '../shared/options.js';
 
 /** A density that somebody reports. It may have any other field that a table may have as a column. */
 export interface Density {

@@ -1,10 +1,10 @@
 /** The fresh runs for a stored loop, a sweep with `over`, or a run from saved states: the same protocol, with another seed. */
 import { orReject, orThrow } from '../../model/errors.js';
 import { studyOf } from '../../study/study.js';
-import type { Loaded } from '../shared/structure.js';
+import { type Accepted, designOfSlice } from '../run/prepare.js';
 import type { Context } from '../shared/context.js';
 import { slicesOf } from '../shared/over.js';
-import { type Accepted, designOfSlice } from '../run/prepare.js';
+import type { Loaded } from '../shared/structure.js';
 import type { Claim } from './claims.js';
 import type { Trial } from './trials.js';
 

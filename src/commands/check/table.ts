@@ -1,9 +1,9 @@
 /** The tables of `check`. */
 import { endsByItself } from '../../model/presets.js';
-import type { CheckResult, DensityRow } from '../../schema/reports.js';
 import { checksView } from '../../report/checks.js';
-import { kebab } from '../../schema/command-line.js';
 import { type Column, facts, roughly, type View } from '../../report/sheet.js';
+import { kebab } from '../../schema/command-line.js';
+import type { CheckResult, DensityRow } from '../../schema/reports.js';
 
 const MEANINGS: Readonly<Record<string, string>> = {
   skip: 'not used',

@@ -1,25 +1,25 @@
 /** From claims and options to the sweeps that test them: one for each structure, clock and length of run. */
-import { badInput, refuse, orReject, orThrow } from '../../model/errors.js';
-import { RUNS } from '../../schema/options.js';
-import { endsByItself, modelOptionsOf } from '../../model/presets.js';
-import { engines } from '../../study/engines.js';
-import type { PointOptions, Protocol, SweepOptions } from '../../study/study.js';
-import { groupBy } from '../../numerics/lists.js';
-import { ofOrder, orderIn } from '../../model/names.js';
-import { DEFAULT_MU } from '../../model/model.js';
 import { scheduleOf } from '../../engine/schedule.js';
 import { degreesOf, type Source } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
+import { badInput, orReject, orThrow, refuse } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
+import { ofOrder, orderIn } from '../../model/names.js';
+import { endsByItself, modelOptionsOf } from '../../model/presets.js';
+import { groupBy } from '../../numerics/lists.js';
+import { RUNS } from '../../schema/options.js';
+import { engines } from '../../study/engines.js';
+import type { PointOptions, Protocol, SweepOptions } from '../../study/study.js';
 import type { Context } from '../shared/context.js';
+import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
 import {
   checkSingle,
   rateAxes,
   ratesOf,
+  warnOfRoundedStarts,
   warnOfUnusedPlacement,
   warnOfUnusedRates,
-  warnOfRoundedStarts,
 } from '../shared/points.js';
-import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
 import type { Loaded } from '../shared/structure.js';
 import { spreadOver, structureUpTo } from '../shared/system.js';
 import type { Claim, Claims } from './claims.js';

@@ -1,19 +1,19 @@
 /** How does discrete time differ from continuous time? */
-import { orThrow, ensure, orReject } from '../../model/errors.js';
-import { COMPARE, COMPARE_OPTIONS, type CompareOptions } from './options.js';
+import { scheduleOf } from '../../engine/schedule.js';
+import { ensure, orReject, orThrow } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
 import { endsByItself, slowedBy } from '../../model/presets.js';
+import type { CompareResult } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
 import type { SweepOptions } from '../../study/study.js';
-import { DEFAULT_MU } from '../../model/model.js';
-import { scheduleOf } from '../../engine/schedule.js';
-import type { CompareResult } from '../../schema/results.js';
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { measure, type Measured } from '../shared/measure.js';
-import { warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
 import { defaultTimes, withDefaults } from '../shared/schedule.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
+import { COMPARE, COMPARE_OPTIONS, type CompareOptions } from './options.js';
 
 /** The discrete clock with a step that is `factor` times shorter, at fixed λ and fixed μt. */
 const finer = (study: SweepOptions & { mu: number; tMax: number; window: number }, factor: number): SweepOptions => ({

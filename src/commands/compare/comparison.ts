@@ -2,12 +2,12 @@
  * Discrete against continuous time. Run r meets the same complex on both clocks and at every step, so differences are
  * taken run by run, and their errors come from independent runs.
  */
-import { lineThrough } from '../../numerics/line-fit.js';
-import type { Estimate, Summary } from '../../schema/estimates.js';
-import { estimateOf } from '../../study/estimate.js';
 import { studentReach } from '../../numerics/interval.js';
+import { lineThrough } from '../../numerics/line-fit.js';
 import { summarise } from '../../numerics/summary.js';
+import type { Estimate, Summary } from '../../schema/estimates.js';
 import type { Comparison, Difference, Interval } from '../../schema/results.js';
+import { estimateOf } from '../../study/estimate.js';
 import type { Measured } from '../shared/measure.js';
 
 /** One clock, with one length of step, at one point. */

@@ -1,12 +1,12 @@
-import type { Interval, CompareResult } from '../../schema/results.js';
-import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { quantityOf, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { guide, level, meanFieldOverTime, TIME } from '../../report/guides.js';
 import { describeRates } from '../../report/names.js';
 import { untilOver } from '../../report/outbreaks.js';
+import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
 import { subtitleOf } from '../../report/subtitle.js';
+import type { CompareResult, Interval } from '../../schema/results.js';
 
 export function compareFigure(result: CompareResult): Figure {
   const { points } = result;

@@ -1,8 +1,8 @@
 /** The tables of `compare`. */
 import { coordinateColumns, heading } from '../../report/names.js';
 import { isSir } from '../../report/outbreaks.js';
-import { type View, type Column, sheetOf, shown } from '../../report/sheet.js';
-import type { Interval, CompareResult, Comparison } from '../../schema/results.js';
+import { type Column, sheetOf, shown, type View } from '../../report/sheet.js';
+import type { CompareResult, Comparison, Interval } from '../../schema/results.js';
 
 /** An interval that allows for rare runs is longer on one side. */
 const reachOf = ({ mean, low, high }: Interval): number => Math.max(high - mean, mean - low);

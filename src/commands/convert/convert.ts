@@ -1,10 +1,10 @@
 /** Which complex do these options give? `writeComplex` writes it. */
-import { refuse, orReject } from '../../model/errors.js';
-import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
+import { orReject, refuse } from '../../model/errors.js';
 import { Context } from '../shared/context.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
+import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
 
 export interface ComplexResult {
   /** The complex that was drawn or read. */

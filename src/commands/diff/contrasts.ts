@@ -1,11 +1,11 @@
 /** The things that two results both measured, each with its test. */
 import { studentQuantile } from '../../bundled/student.js';
-import { summarise } from '../../numerics/summary.js';
-import type { Summary, PointResult } from '../../schema/estimates.js';
-import { type Margin, meansMargin, type Sample, sharesMargin } from '../../numerics/two-samples.js';
-import { SEEN } from '../../numerics/error-rates.js';
 import { isOutbreak } from '../../meanfield/family.js';
+import { SEEN } from '../../numerics/error-rates.js';
+import { summarise } from '../../numerics/summary.js';
+import { type Margin, meansMargin, type Sample, sharesMargin } from '../../numerics/two-samples.js';
 import { shown } from '../../report/sheet.js';
+import type { PointResult, Summary } from '../../schema/estimates.js';
 import type { Comparison, Interval, Threshold } from '../../schema/results.js';
 import { medianOf } from '../threshold/crossing.js';
 

@@ -1,21 +1,21 @@
 /** Do two results agree in distribution, whatever their seeds, versions and numbers of runs? */
 import { orReject } from '../../model/errors.js';
-import { DIFF, DIFF_OPTIONS, type DiffOptions } from './options.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
-import { replayOf } from '../../schema/command-line.js';
+import { forEach, mapEach, type Work } from '../../numerics/work.js';
 import { roughly } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
-import { forEach, mapEach, type Work } from '../../numerics/work.js';
+import { replayOf } from '../../schema/command-line.js';
 import type { DiffResult, DiffRow } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
 import { Context } from '../shared/context.js';
-import type { Pair } from './contrasts.js';
-import { isSimulated } from './fields.js';
-import { drawsOnce, parameterDifferences } from './matching.js';
-import { contrastsOf, type Placed } from './plan.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { warnOfLowPower } from '../shared/power.js';
 import { resultFrom } from '../shared/stored.js';
+import type { Pair } from './contrasts.js';
+import { isSimulated } from './fields.js';
+import { drawsOnce, parameterDifferences } from './matching.js';
+import { DIFF, DIFF_OPTIONS, type DiffOptions } from './options.js';
+import { contrastsOf, type Placed } from './plan.js';
 
 /** The pair that comes nearest to its tolerance, or goes furthest past it. The pairs share the row's rate. */
 function* rowOf(

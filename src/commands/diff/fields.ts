@@ -1,7 +1,7 @@
 /** Two stored values, field by field. */
+import { isObject } from '../../schema/kinds.js';
 import type { RerunResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
-import { isObject } from '../../schema/kinds.js';
 
 export type FieldDifference = RerunResult['differences'][number];
 

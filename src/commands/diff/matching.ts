@@ -1,7 +1,7 @@
 /** Which parts of two results belong together, and in which parameters do the two differ? */
-import type { Coordinates } from '../../schema/estimates.js';
 import { groupBy } from '../../numerics/lists.js';
 import { describePoint } from '../../report/names.js';
+import type { Coordinates } from '../../schema/estimates.js';
 import type { DiffResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
 import { namesEnsemble } from '../shared/ensembles.js';

@@ -1,7 +1,7 @@
 /** The rows that two results can be compared by. */
 import { badInput, refuse } from '../../model/errors.js';
-import type { Comparison, Result } from '../../schema/results.js';
 import type { PointResult } from '../../schema/estimates.js';
+import type { Comparison, Result } from '../../schema/results.js';
 import {
   comparisonContrasts,
   type Contrast,

@@ -1,6 +1,6 @@
 /** The tables of `diff`. */
 import { checksView } from '../../report/checks.js';
-import { type View, sheetOf, facts } from '../../report/sheet.js';
+import { facts, sheetOf, type View } from '../../report/sheet.js';
 import type { DiffResult, DiffRow } from '../../schema/reports.js';
 
 export function diffView(result: DiffResult): View {

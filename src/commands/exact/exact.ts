@@ -1,21 +1,21 @@
 /** What does the master equation say? */
-import { orThrow, orReject } from '../../model/errors.js';
-import { EXACT, EXACT_OPTIONS, type MasterEquationOptions } from './options.js';
 import type { Structure } from '../../complex/complex.js';
+import { scheduleOf } from '../../engine/schedule.js';
 import { exactCalculation, MOST_FOR_TRANSIENT } from '../../exact/solution.js';
-import { engines } from '../../study/engines.js';
-import { dynamicsOf } from '../../study/study.js';
 import { fieldOf, fixedPointsIn } from '../../meanfield/field.js';
+import { orReject, orThrow } from '../../model/errors.js';
 import { createModel } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
-import { scheduleOf } from '../../engine/schedule.js';
 import type { ExactResult } from '../../schema/results.js';
+import { engines } from '../../study/engines.js';
+import { dynamicsOf } from '../../study/study.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { checkSingle, warnOfRoundedStarts } from '../shared/points.js';
 import { withDefaults } from '../shared/schedule.js';
 import { warnOfUnusedSeed } from '../shared/structure.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
+import { EXACT, EXACT_OPTIONS, type MasterEquationOptions } from './options.js';
 
 export async function answerExact(given: MasterEquationOptions, context: Context): Promise<ExactResult> {
   checkSingle(given);

@@ -1,9 +1,9 @@
 /** The distributions that the master equation gives. */
-import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
-import type { ExactResult } from '../../schema/results.js';
 import { guide, TIME, upright } from '../../report/guides.js';
+import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
 import { subtitleOf } from '../../report/subtitle.js';
+import type { ExactResult } from '../../schema/results.js';
 
 const MOST_POINTS = 40;
 

@@ -1,8 +1,8 @@
 /** The tables of `exact`. */
 import { isEndless } from '../../engine/schedule.js';
-import { heading, hasSeries } from '../../report/names.js';
+import { hasSeries, heading } from '../../report/names.js';
 import { sizesSheet } from '../../report/outbreaks.js';
-import { type View, sheetOf, shown, facts } from '../../report/sheet.js';
+import { facts, sheetOf, shown, type View } from '../../report/sheet.js';
 import type { ExactResult } from '../../schema/results.js';
 
 export function exactView(result: ExactResult): View {

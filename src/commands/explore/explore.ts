@@ -1,9 +1,9 @@
 /** The explorer, which the build has made into one page. This needs Node. */
-import { refuse } from '../../model/errors.js';
-import { EXPLORE_OPTIONS, type ExploreOptions } from './options.js';
 import { readFileSync } from 'node:fs';
 import { writeAtomically } from '../../io/output.js';
+import { refuse } from '../../model/errors.js';
 import { Context } from '../shared/context.js';
+import { EXPLORE_OPTIONS, type ExploreOptions } from './options.js';
 
 /** Writes the explorer: one offline page that runs the model in a browser. */
 export async function explore(given: ExploreOptions = {}): Promise<{ path: string }> {

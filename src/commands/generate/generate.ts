@@ -1,10 +1,10 @@
 /** `generate`: one complex from a random ensemble. */
-import { orReject } from '../../model/errors.js';
-import { GENERATE_OPTIONS, type GenerateOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
+import { orReject } from '../../model/errors.js';
 import type { ComplexResult } from '../convert/convert.js';
 import { Context } from '../shared/context.js';
 import { loadStructure } from '../shared/structure.js';
+import { GENERATE_OPTIONS, type GenerateOptions } from './options.js';
 
 /** Draws a random complex. */
 export async function generate(given: GenerateOptions = {}): Promise<ComplexResult> {

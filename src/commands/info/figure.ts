@@ -1,7 +1,7 @@
 /** The figure of `info`: the distributions of degrees, and of group sizes. */
 import { upright } from '../../report/guides.js';
 import { degreeSymbol } from '../../report/names.js';
-import type { Panel, Series, Datum, Figure } from '../../report/plot/figure.js';
+import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
 import { describeSystem } from '../../report/subtitle.js';
 import type { InfoResult } from '../../schema/results.js';

@@ -1,6 +1,4 @@
 /** What is this structure like, and how was it read? */
-import { refuse, orReject } from '../../model/errors.js';
-import { INFO, INFO_OPTIONS, type InfoOptions } from './options.js';
 import { type Complex, labelOf, meanDegree, ordersUpTo, simplexCount, type Structure } from '../../complex/complex.js';
 import { communityOf } from '../../complex/shaped/shape.js';
 import {
@@ -10,12 +8,14 @@ import {
   nodeDegrees,
   nodeStrengths,
 } from '../../complex/statistics.js';
+import { orReject, refuse } from '../../model/errors.js';
 import type { InfoResult } from '../../schema/results.js';
-import type { StructureOptions } from '../shared/options.js';
 import { Context } from '../shared/context.js';
 import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
 import { envelopeOf } from '../shared/envelope.js';
+import type { StructureOptions } from '../shared/options.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
+import { INFO, INFO_OPTIONS, type InfoOptions } from './options.js';
 
 const MOST_DEGREES = 2e7;
 

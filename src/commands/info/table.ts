@@ -1,10 +1,10 @@
 /** The tables of `info`. */
 import { simplexName } from '../../complex/complex.js';
-import type { ContactReport } from '../../schema/envelope.js';
-import type { InfoResult } from '../../schema/results.js';
 import { ofOrder } from '../../model/names.js';
 import { degreeSymbol } from '../../report/names.js';
-import { type Sheet, type Column, sheetOf, shown, type View, facts } from '../../report/sheet.js';
+import { type Column, facts, type Sheet, sheetOf, shown, type View } from '../../report/sheet.js';
+import type { ContactReport } from '../../schema/envelope.js';
+import type { InfoResult } from '../../schema/results.js';
 
 function nodesSheet(nodes: NonNullable<InfoResult['nodeDegrees']>): Sheet {
   type Node = (typeof nodes)[number];

@@ -1,26 +1,26 @@
 /** The building blocks of the public API, behind the same validation as the commands. They give a `Left` where those reject. */
-import { refuse, attempt, orThrow, type Validated, Gathering, unless, type Errors } from '../../model/errors.js';
+import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import { type Complex, type Label, MAX_NODES, type Structure } from '../../complex/complex.js';
-import { complexFromGroups as fromGroups, type GroupOptions } from '../../complex/groups.js';
 import type { StructureError } from '../../complex/errors.js';
-import { randomComplex as ensembleOf, type RandomComplex, type RandomComplexOptions } from '../../complex/random.js';
-import { type Clock, createModel as modelOf, type Dynamics, type Rates } from '../../model/model.js';
-import { type ModelOptions, variantOf, type Variant } from '../../model/presets.js';
+import { complexFromGroups as fromGroups, type GroupOptions } from '../../complex/groups.js';
+import { type RandomComplex, randomComplex as ensembleOf, type RandomComplexOptions } from '../../complex/random.js';
 import type { Engine } from '../../engine/engine.js';
 import { type Simulation, simulation as simulationOf } from '../../engine/simulation.js';
 import type { Source } from '../../engine/source.js';
-import { pipe } from 'fp-ts/lib/function.js';
-import { sequenceS } from 'fp-ts/lib/Apply.js';
-import { RESHAPING, SHAPE } from '../../schema/options.js';
+import { attempt, type Errors, Gathering, orThrow, refuse, unless, type Validated } from '../../model/errors.js';
+import { type Clock, createModel as modelOf, type Dynamics, type Rates } from '../../model/model.js';
+import { type ModelOptions, type Variant, variantOf } from '../../model/presets.js';
+import * as is from '../../schema/kinds.js';
 import type { Options } from '../../schema/option.js';
-import { singleRates, unusedRates } from '../shared/points.js';
+import { RESHAPING, SHAPE } from '../../schema/options.js';
 import { accepted, argument, warnOnce } from '../shared/accept.js';
+import { type RescaledRates, source as SOURCE } from '../shared/options.js';
+import { singleRates, unusedRates } from '../shared/points.js';
+import { forAllOrders } from '../shared/system.js';
 import { type Model, MODEL_RECORD, modelFrom, recordOf } from './model.js';
 import { clock, OBSERVING, RATES, type SimulationOptions } from './options.js';
-import * as is from '../../schema/kinds.js';
-import { type RescaledRates, source as SOURCE } from '../shared/options.js';
-import { forAllOrders } from '../shared/system.js';
 
 /** Rates under any of their names. */
 export type AnyRates = (Rates | (RescaledRates & { readonly mu?: number; readonly betaAll?: number })) & ModelOptions;

@@ -1,17 +1,17 @@
 /** Results and complexes, to files and from them. This needs Node. */
-import { refuse, orReject, orThrow } from '../../model/errors.js';
-import { argument, accept, warnOnce } from '../shared/accept.js';
-import { source as SOURCE } from '../shared/options.js';
-import { WRITE_COMPLEX, WRITE_RESULT, type WriteComplexOptions, type WriteResultOptions } from './options.js';
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
 import { writeAtomically } from '../../io/output.js';
-import { type Printable, textPieces } from './formats.js';
+import { orReject, orThrow, refuse } from '../../model/errors.js';
+import * as is from '../../schema/kinds.js';
 import type { Part } from '../../schema/parts.js';
 import type { Result } from '../../schema/results.js';
+import { accept, argument, warnOnce } from '../shared/accept.js';
+import { source as SOURCE } from '../shared/options.js';
 import { type ComplexFormat, complexFormatFor, textFormatFor } from '../shared/output-formats.js';
-import * as is from '../../schema/kinds.js';
 import { partFrom, resultFrom } from '../shared/stored.js';
+import { type Printable, textPieces } from './formats.js';
+import { WRITE_COMPLEX, WRITE_RESULT, type WriteComplexOptions, type WriteResultOptions } from './options.js';
 import { checkPrintable } from './text.js';
 
 function checkPath(path: unknown): string {

@@ -1,8 +1,10 @@
 /** Any result in any of the formats of text. */
-import { refuse } from '../../model/errors.js';
 import { jsonPieces } from '../../io/large-json.js';
+import { refuse } from '../../model/errors.js';
+import { toJunit } from '../../report/checks.js';
+import { sheetOf, type TextFormat, toCsv, toText, type View } from '../../report/sheet.js';
+import { timingOf } from '../../report/timing.js';
 import type { Part } from '../../schema/parts.js';
-import type { Result } from '../../schema/results.js';
 import type {
   AuditResult,
   CheckList,
@@ -11,21 +13,19 @@ import type {
   RerunResult,
   SuiteReport,
 } from '../../schema/reports.js';
+import type { Result } from '../../schema/results.js';
 import { auditView } from '../audit/table.js';
-import { toJunit } from '../../report/checks.js';
-import { sheetOf, type TextFormat, toCsv, toText, type View } from '../../report/sheet.js';
-import { suiteView } from '../verify/table.js';
-import { timingOf } from '../../report/timing.js';
 import { checkView, explanationOf } from '../check/table.js';
-import { rerunView } from '../rerun/table.js';
-import { diffView } from '../diff/table.js';
 import { compareView } from '../compare/table.js';
+import { diffView } from '../diff/table.js';
 import { exactView } from '../exact/table.js';
 import { infoView } from '../info/table.js';
+import { rerunView } from '../rerun/table.js';
 import { runView } from '../run/table.js';
 import { sweepView } from '../sweep/table.js';
 import { theoryView } from '../theory/table.js';
 import { thresholdView } from '../threshold/table.js';
+import { suiteView } from '../verify/table.js';
 
 export type Printable = Result | Part | CheckResult | SuiteReport | CheckList | DiffResult | RerunResult | AuditResult;
 

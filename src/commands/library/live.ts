@@ -1,23 +1,23 @@
 /** What happens if the rates change while it runs? */
-import { type PRESET_RATES, modelOptionsOf, variantOf } from '../../model/presets.js';
-import { refuse, orReject, orThrow } from '../../model/errors.js';
-import { LIVE, type LiveOptions } from './options.js';
-import { RUNS } from '../../schema/options.js';
 import type { Structure } from '../../complex/complex.js';
+import { startOf } from '../../engine/start.js';
+import { orReject, orThrow, refuse } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
+import { modelOptionsOf, type PRESET_RATES, variantOf } from '../../model/presets.js';
+import { tidy } from '../../numerics/lists.js';
+import { drawSeed } from '../../numerics/random/stream.js';
+import * as is from '../../schema/kinds.js';
+import { RUNS } from '../../schema/options.js';
 import { engines } from '../../study/engines.js';
 import { MovingRun } from '../../study/live-run.js';
 import { dynamicsOf } from '../../study/study.js';
-import { DEFAULT_MU } from '../../model/model.js';
-import { drawSeed } from '../../numerics/random/stream.js';
-import { tidy } from '../../numerics/lists.js';
-import { startOf } from '../../engine/start.js';
 import { argument } from '../shared/accept.js';
-import type { Point } from '../shared/options.js';
-import { ratesFrom } from './blocks.js';
 import { Context } from '../shared/context.js';
-import * as is from '../../schema/kinds.js';
-import { checkSingle, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
+import type { Point } from '../shared/options.js';
+import { checkSingle, warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
+import { ratesFrom } from './blocks.js';
+import { LIVE, type LiveOptions } from './options.js';
 
 /** All the rates of infection; an order that is left out has none. The other rates stay as they are unless given. */
 export interface LiveRates

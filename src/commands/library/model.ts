@@ -1,10 +1,10 @@
 /** The model as the public API has it: a record of its rates, which a program may read, change and pass back. */
-import { isObject, where } from '../../schema/kinds.js';
 import type { Structure } from '../../complex/complex.js';
 import type { Model as ReactionModel } from '../../model/model.js';
 import { reactionsFor } from '../../model/presets.js';
 import { type Infection, tracksOutbreak } from '../../model/reactions.js';
 import type { Rule } from '../../model/rule.js';
+import { isObject, where } from '../../schema/kinds.js';
 
 /** The reactions of the model, on a structure. On the discrete clock the rates are chances per step. */
 export interface Model<S extends Structure = Structure> {

@@ -3,12 +3,12 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
 import { orReject } from '../../model/errors.js';
-import { readDrawable } from '../../study/store/read-result.js';
+import * as is from '../../schema/kinds.js';
 import { pick } from '../../schema/option.js';
 import { TABLE } from '../../schema/options.js';
 import type { Drawable } from '../../schema/reports.js';
+import { readDrawable } from '../../study/store/read-result.js';
 import { accepted, argument } from '../shared/accept.js';
-import * as is from '../../schema/kinds.js';
 import type { StructureOptions } from '../shared/options.js';
 
 /** Opens any stored result or report that `plot` can draw, gzipped or not. With `files` it needs no Node. */

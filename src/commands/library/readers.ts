@@ -1,15 +1,15 @@
 /** The readers and the threads of the public API, behind the same validation as the commands. They need Node. */
 import * as E from 'fp-ts/lib/Either.js';
+import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import type { Effect, Validated, Errors } from '../../model/errors.js';
-import { weighted, CONTACTS, FORMAT, memory, order, SHAPE, TABLE, workers } from '../../schema/options.js';
-import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
+import type { ContactReadOptions, LoadedComplex, ReadOptions } from '../../io/read-complex.js';
+import type { Effect, Errors, Validated } from '../../model/errors.js';
+import * as is from '../../schema/kinds.js';
+import { CONTACTS, FORMAT, memory, order, SHAPE, TABLE, weighted, workers } from '../../schema/options.js';
 import type { Executor } from '../../study/executor.js';
 import { type ThreadOptions, threads as onThreads } from '../../study/threads.js';
-import type { ContactReadOptions, LoadedComplex, ReadOptions } from '../../io/read-complex.js';
 import { accepted, argument } from '../shared/accept.js';
-import * as is from '../../schema/kinds.js';
 
 const COMMON = { order, ...SHAPE, ...TABLE, keepWeights: is.flag, weighted };
 

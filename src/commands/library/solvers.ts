@@ -1,17 +1,17 @@
 /** The solvers of the public API, which work without a break. `theory` and `exact` can be watched and stopped. */
 import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import type { Source } from '../../engine/source.js';
 import type { CountLaw } from '../../exact/chain.js';
 import { exactCalculation, type ExactOptions, type ExactSolution } from '../../exact/solution.js';
 import { calculator, type Prediction, type PredictorOptions } from '../../meanfield/methods.js';
 import { attempt, type Validated } from '../../model/errors.js';
-import { type Model, modelFrom, MODEL_RECORD } from './model.js';
-import type { Source } from '../../engine/source.js';
 import { finish } from '../../numerics/work.js';
-import { pipe } from 'fp-ts/lib/function.js';
 import { method, seed, START } from '../../schema/options.js';
 import { accepted, argument, warnOnce } from '../shared/accept.js';
 import { source as SOURCE } from '../shared/options.js';
 import { type AnyRates, ratesFrom } from './blocks.js';
+import { type Model, MODEL_RECORD, modelFrom } from './model.js';
 import { clock } from './options.js';
 
 /** The full master equation for a small complex, or the count chain for a well-mixed system. */

@@ -1,9 +1,9 @@
 /** A result as the command prints it. */
 import { refuse } from '../../model/errors.js';
-import { type Printable, textPieces } from './formats.js';
 import type { TextFormat } from '../../report/sheet.js';
 import { described, isObject } from '../../schema/kinds.js';
 import { TEXT_FORMATS } from '../../schema/names.js';
+import { type Printable, textPieces } from './formats.js';
 
 export function checkPrintable(result: unknown, format: string): void {
   if (!isObject(result) || typeof result.command !== 'string') refuse(`give a result, not ${described(result)}`);

@@ -1,9 +1,9 @@
 /** What do these shards give together? */
-import { refuse, orReject } from '../../model/errors.js';
-import { mergeParts } from '../../study/store/parts.js';
+import { orReject, refuse } from '../../model/errors.js';
+import { CONTROL } from '../../schema/options.js';
 import type { Part } from '../../schema/parts.js';
 import type { RunResult, SweepResult } from '../../schema/results.js';
-import { CONTROL } from '../../schema/options.js';
+import { mergeParts } from '../../study/store/parts.js';
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
 import type { Control } from '../shared/options.js';

@@ -1,18 +1,18 @@
 /** Each result as a figure. */
 import type { Figure } from '../../report/plot/figure.js';
 import type { Style } from '../../report/plot/style.js';
+import { withFlags } from '../../schema/command-line.js';
 import type { Drawable } from '../../schema/reports.js';
 import { auditFigure } from '../audit/figure.js';
 import { checkFigure } from '../check/figure.js';
-import { withFlags } from '../../schema/command-line.js';
 import { compareFigure } from '../compare/figure.js';
 import { exactFigure } from '../exact/figure.js';
-import { suiteFigure } from '../verify/figure.js';
-import { sweepFigure } from '../sweep/figure.js';
-import { thresholdFigure } from '../threshold/figure.js';
-import { runFigure } from '../run/figure.js';
-import { theoryFigure } from '../theory/figure.js';
 import { infoFigure } from '../info/figure.js';
+import { runFigure } from '../run/figure.js';
+import { sweepFigure } from '../sweep/figure.js';
+import { theoryFigure } from '../theory/figure.js';
+import { thresholdFigure } from '../threshold/figure.js';
+import { suiteFigure } from '../verify/figure.js';
 
 const FIGURES = {
   run: runFigure,

@@ -1,13 +1,13 @@
 /** What does a result look like? */
-import { refuse, orReject } from '../../model/errors.js';
-import { PLOT_OPTIONS, type PlotOptions } from './options.js';
-import { nodeOnly } from '../shared/node-only.js';
+import { orReject, refuse } from '../../model/errors.js';
 import type { FigureFormat } from '../../report/plot/render.js';
 import type { Style } from '../../report/plot/style.js';
 import type { Drawable } from '../../schema/reports.js';
 import { Context } from '../shared/context.js';
+import { nodeOnly } from '../shared/node-only.js';
 import { figureFormatOf } from '../shared/output-formats.js';
 import { drawableFrom } from '../shared/stored.js';
+import { PLOT_OPTIONS, type PlotOptions } from './options.js';
 
 /** For a result that this process has just made, and that needs no checking. */
 export async function draw(

@@ -3,14 +3,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Complex, meanDegree } from '../../complex/complex.js';
 import { augment, DEFAULT_MIXING } from '../../complex/configuration.js';
+import { CHANNEL } from '../../engine/source.js';
 import { readContactComplex } from '../../io/read-complex.js';
 import { orThrow } from '../../model/errors.js';
 import { evenlySpaced } from '../../numerics/lists.js';
-import { CHANNEL } from '../../engine/source.js';
-import type { Figure, Panel } from '../../report/plot/figure.js';
 import { Stream } from '../../numerics/random/stream.js';
-import { sweepPanels } from '../sweep/figure.js';
+import type { Figure, Panel } from '../../report/plot/figure.js';
 import { type Column, type Sheet, sheetOf } from '../../report/sheet.js';
+import { sweepPanels } from '../sweep/figure.js';
 import { pooledDegreePanel } from './random-figures.js';
 import { type Curve, describeSettings, type Lab, sweepCurves } from './settings.js';
 

@@ -1,7 +1,7 @@
 import * as is from '../../schema/kinds.js';
+import { FIGURE_FORMATS } from '../../schema/names.js';
 import { option, type Options } from '../../schema/option.js';
 import { EXECUTION, seed, STYLE } from '../../schema/options.js';
-import { FIGURE_FORMATS } from '../../schema/names.js';
 
 export const REPRODUCE_OPTIONS = {
   out: option(is.path, 'Where the figures and their CSV files go.', { value: 'folder', default: 'figures' }),

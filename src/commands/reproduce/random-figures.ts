@@ -2,15 +2,15 @@
 import { type Complex, meanDegree } from '../../complex/complex.js';
 import { randomComplex } from '../../complex/random.js';
 import { degreeDistribution } from '../../complex/statistics.js';
-import { meanOf, evenlySpaced } from '../../numerics/lists.js';
+import { realise } from '../../engine/source.js';
 import { fixedPoints } from '../../meanfield/fixed-points.js';
 import { orThrow } from '../../model/errors.js';
-import { realise } from '../../engine/source.js';
-import type { Figure, Panel, Series } from '../../report/plot/figure.js';
-import { degreePanel } from '../info/figure.js';
+import { evenlySpaced, meanOf } from '../../numerics/lists.js';
 import { level, upright } from '../../report/guides.js';
-import { sweepPanels } from '../sweep/figure.js';
+import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import { meanFieldLines } from '../../report/theory-lines.js';
+import { degreePanel } from '../info/figure.js';
+import { sweepPanels } from '../sweep/figure.js';
 import { describeSettings, type Lab, settingsOf, sweepCurves } from './settings.js';
 
 const ensembleOf = (nodes: number) => orThrow(randomComplex({ nodes, degrees: [20, 6] }));

@@ -1,19 +1,19 @@
 /** The paper's figures, from fresh runs. */
-import { refuse } from '../../model/errors.js';
-import { REPRODUCE_OPTIONS, type ReproduceOptions } from './options.js';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvLine } from '../../io/csv.js';
 import { checkWritable, writeAtomically } from '../../io/output.js';
 import { whileDoing } from '../../io/system-errors.js';
+import { refuse } from '../../model/errors.js';
+import { drawSeed } from '../../numerics/random/stream.js';
 import { dataOf, type Figure } from '../../report/plot/figure.js';
 import { render } from '../../report/plot/render.js';
-import { Context } from '../shared/context.js';
-import { estimatesOf, measure } from '../shared/measure.js';
-import { drawSeed } from '../../numerics/random/stream.js';
 import { toCsv, toText } from '../../report/sheet.js';
 import { VERSION } from '../../version.js';
+import { Context } from '../shared/context.js';
+import { estimatesOf, measure } from '../shared/measure.js';
 import { build, contactCurves, contactDegrees, DATA_SETS, pathOf, tableOne } from './contact-figures.js';
+import { REPRODUCE_OPTIONS, type ReproduceOptions } from './options.js';
 import { criticalMass, finiteSize, hysteresis, randomDegrees } from './random-figures.js';
 import type { Lab } from './settings.js';
 import { phaseCurves, phaseDiagram, thirdOrder } from './theory-figures.js';

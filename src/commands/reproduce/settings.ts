@@ -1,9 +1,9 @@
 /** The paper's way of simulating, as its code has it. */
+import type { Source } from '../../engine/source.js';
+import { evenlySpaced } from '../../numerics/lists.js';
+import type { Style } from '../../report/plot/style.js';
 import type { Estimate } from '../../schema/estimates.js';
 import type { SweepOptions } from '../../study/study.js';
-import { evenlySpaced } from '../../numerics/lists.js';
-import type { Source } from '../../engine/source.js';
-import type { Style } from '../../report/plot/style.js';
 
 export interface Lab {
   readonly quick: boolean;

@@ -2,8 +2,8 @@
 import { stationaryDensity } from '../../meanfield/fixed-points.js';
 import { criticalLambda, folds } from '../../meanfield/thresholds.js';
 import { evenlySpaced } from '../../numerics/lists.js';
-import type { Figure, Series } from '../../report/plot/figure.js';
 import { level, upright } from '../../report/guides.js';
+import type { Figure, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
 import { meanFieldLines } from '../../report/theory-lines.js';
 

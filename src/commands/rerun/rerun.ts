@@ -1,32 +1,32 @@
 /** Does a stored result still come out the same? */
 import { orReject } from '../../model/errors.js';
-import { RERUN_OPTIONS, type RerunOptions } from './options.js';
-import type { Executor } from '../../study/executor.js';
+import type { Table } from '../../schema/option.js';
 import type { RerunResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
+import type { Executor } from '../../study/executor.js';
 import { VERSION } from '../../version.js';
-import type { Table } from '../../schema/option.js';
 import { answerCompare } from '../compare/compare.js';
 import { COMPARE } from '../compare/options.js';
-import { Context } from '../shared/context.js';
-import { describeOldRestarts, hasOldRestarts } from '../shared/diagnostics.js';
 import { answerDiff } from '../diff/diff.js';
 import { differences, isRounding, isSimulated, THEORY_FIELD } from '../diff/fields.js';
-import { envelopeOf } from '../shared/envelope.js';
 import { answerExact } from '../exact/exact.js';
 import { EXACT } from '../exact/options.js';
 import { answerInfo } from '../info/info.js';
 import { INFO } from '../info/options.js';
-import { answerRun } from '../run/run.js';
 import { RUN } from '../run/options.js';
+import { answerRun } from '../run/run.js';
+import { Context } from '../shared/context.js';
+import { describeOldRestarts, hasOldRestarts } from '../shared/diagnostics.js';
+import { envelopeOf } from '../shared/envelope.js';
 import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';
-import { answerSweep } from '../sweep/sweep.js';
 import { SWEEP } from '../sweep/options.js';
-import { answerTheory } from '../theory/theory.js';
+import { answerSweep } from '../sweep/sweep.js';
 import { THEORY } from '../theory/options.js';
-import { answerThreshold } from '../threshold/threshold.js';
+import { answerTheory } from '../theory/theory.js';
 import { THRESHOLD } from '../threshold/options.js';
+import { answerThreshold } from '../threshold/threshold.js';
+import { RERUN_OPTIONS, type RerunOptions } from './options.js';
 
 const COMMANDS: Readonly<
   Record<Result['command'], readonly [Table, (options: object, context: Context) => Promise<Result>]>

@@ -1,5 +1,5 @@
 /** The tables of `rerun`. */
-import { type View, sheetOf } from '../../report/sheet.js';
+import { sheetOf, type View } from '../../report/sheet.js';
 import type { RerunResult } from '../../schema/reports.js';
 import { diffView } from '../diff/table.js';
 

@@ -1,6 +1,6 @@
 /** What quasi-stationary runs add to tables: the decay rate and the lifetime of the endemic state. */
-import type { Decay } from '../../schema/estimates.js';
 import { type Column, type Fact, roughly, shown, withError } from '../../report/sheet.js';
+import type { Decay } from '../../schema/estimates.js';
 
 export function decayFacts({ decayRate, meanLifetime }: Decay): Fact[] {
   if (!decayRate || !meanLifetime) return [];

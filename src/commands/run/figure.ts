@@ -1,10 +1,10 @@
 /** The figure of `run`: ρ over time. */
 import { badInput } from '../../model/errors.js';
 import { evenlySpaced } from '../../numerics/lists.js';
-import { level, guide, TIME, meanFieldOverTime, survivalPanel } from '../../report/guides.js';
-import { needsIntervals, describeBars, withErrorBar } from '../../report/intervals.js';
-import { untilOver, isSir, sizesPanel } from '../../report/outbreaks.js';
-import type { Figure, Series, Panel } from '../../report/plot/figure.js';
+import { guide, level, meanFieldOverTime, survivalPanel, TIME } from '../../report/guides.js';
+import { describeBars, needsIntervals, withErrorBar } from '../../report/intervals.js';
+import { isSir, sizesPanel, untilOver } from '../../report/outbreaks.js';
+import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import { subtitleOf } from '../../report/subtitle.js';
 import type { RunResult } from '../../schema/results.js';
 

@@ -1,17 +1,17 @@
 /** Doing the runs of a job, and keeping those that are finished if it is stopped. */
-import { nodeOnly } from '../shared/node-only.js';
 import * as E from 'fp-ts/lib/Either.js';
-import type { Executor } from '../../study/executor.js';
-import type { UnitRecord } from '../../schema/parts.js';
-import { unitsOfShard } from '../../study/shards.js';
-import { groupBy } from '../../numerics/lists.js';
 import { fail, orThrow, type Validated } from '../../model/errors.js';
+import { groupBy } from '../../numerics/lists.js';
 import { shellWord } from '../../schema/command-line.js';
+import type { UnitRecord } from '../../schema/parts.js';
+import type { Executor } from '../../study/executor.js';
+import { unitsOfShard } from '../../study/shards.js';
 import type { Checkpoint } from '../../study/store/checkpoint.js';
 import type { Context } from '../shared/context.js';
-import type { EventOptions } from './options.js';
-import { logging } from './logging.js';
+import { nodeOnly } from '../shared/node-only.js';
 import type { Execution } from '../shared/options.js';
+import { logging } from './logging.js';
+import type { EventOptions } from './options.js';
 import type { Job } from './prepare.js';
 
 /** Does these units of a job, study by study, until one fails. */

@@ -1,12 +1,12 @@
 /** What `run` and `sweep` share: carrying a job out, and from its runs to a result. */
-import { refuse, orReject } from '../../model/errors.js';
-import { nodeOnly } from '../shared/node-only.js';
-import { frameOf } from '../../study/outline.js';
-import { assemble } from '../../study/store/parts.js';
+import { orReject, refuse } from '../../model/errors.js';
 import type { Header, Part } from '../../schema/parts.js';
 import type { RunResult, SweepResult } from '../../schema/results.js';
+import { frameOf } from '../../study/outline.js';
+import { assemble } from '../../study/store/parts.js';
 import type { Context } from '../shared/context.js';
 import { describeOldRestarts, hasOldRestarts, withDiagnostics } from '../shared/diagnostics.js';
+import { nodeOnly } from '../shared/node-only.js';
 import { gather } from './gather.js';
 import { type Accepted, hasForecasts, type Job, prepare, type Request } from './prepare.js';
 

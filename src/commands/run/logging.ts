@@ -1,20 +1,20 @@
 /** Telling of each state change: to a function, or in a CSV file. */
-import { refuse } from '../../model/errors.js';
-import type { EventOptions } from './options.js';
-import { nodeOnly } from '../shared/node-only.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { MAX_ORDER, ordersUpTo } from '../../complex/complex.js';
+import { CHANNEL } from '../../engine/source.js';
+import { csvCell } from '../../io/csv.js';
+import { encoded, RowWriter } from '../../io/events/write.js';
+import { refuse } from '../../model/errors.js';
+import { stateName } from '../../model/names.js';
+import { RECOVERY } from '../../model/reactions.js';
+import { Stream } from '../../numerics/random/stream.js';
 import { type Executor, listening } from '../../study/executor.js';
 import { Infectors } from '../../study/infectors.js';
 import type { RunListener } from '../../study/runner.js';
 import type { Study } from '../../study/study.js';
-import { csvCell } from '../../io/csv.js';
-import { encoded, RowWriter } from '../../io/events/write.js';
-import { Stream } from '../../numerics/random/stream.js';
-import { CHANNEL } from '../../engine/source.js';
-import { stateName } from '../../model/names.js';
-import { RECOVERY } from '../../model/reactions.js';
+import { nodeOnly } from '../shared/node-only.js';
 import { ratesOf } from '../shared/points.js';
+import type { EventOptions } from './options.js';
 
 /** Writes the header at once. */
 function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<RunListener> {

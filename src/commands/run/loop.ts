@@ -1,8 +1,8 @@
 /** The order of the points in a hysteresis loop. */
-import { refusal, type Validated } from '../../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
-import type { PointOptions } from '../../study/study.js';
+import { refusal, type Validated } from '../../model/errors.js';
 import { groupBy } from '../../numerics/lists.js';
+import type { PointOptions } from '../../study/study.js';
 import { ratesOf } from '../shared/points.js';
 
 const givenRates = (point: PointOptions): readonly number[] =>

@@ -1,3 +1,4 @@
+import type { LabelledState } from '../../schema/estimates.js';
 import * as is from '../../schema/kinds.js';
 import { group, option, type Options } from '../../schema/option.js';
 import {
@@ -11,10 +12,9 @@ import {
   start,
   SYSTEM,
 } from '../../schema/options.js';
-import { STRUCTURE } from '../shared/options.js';
-import type { LabelledState } from '../../schema/estimates.js';
 import type { Shard } from '../../schema/parts.js';
 import type { RunResult } from '../../schema/results.js';
+import { STRUCTURE } from '../shared/options.js';
 
 export const SIMULATION = {
   ...RUNS,

@@ -1,8 +1,8 @@
 /** Tables with rows for each run. */
 import { LISTED_STATES } from '../../model/names.js';
-import type { Outcome, PointResult } from '../../schema/estimates.js';
 import { coordinateColumns } from '../../report/names.js';
 import { type Column, type Sheet, sheetOf } from '../../report/sheet.js';
+import type { Outcome, PointResult } from '../../schema/estimates.js';
 
 interface Row {
   readonly point: PointResult;

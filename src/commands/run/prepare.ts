@@ -1,31 +1,31 @@
 /** From the options of `run` and `sweep` to a job: all that can be checked and known before the first run. */
-import { attemptTask, type Effect, ensure, orThrow, type Validated } from '../../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import { engines } from '../../study/engines.js';
-import { joinOutlines, outlineOf } from '../../study/outline.js';
-import type { Outline, Shard, Header } from '../../schema/parts.js';
-import type { Envelope } from '../../schema/envelope.js';
-import { WHOLE } from '../../study/shards.js';
-import { DEFAULT_RUNS, type Study, studyOf } from '../../study/study.js';
-import { calculator, type Method } from '../../meanfield/methods.js';
-import { drawSeed } from '../../numerics/random/stream.js';
 import { hashOf } from '../../engine/state.js';
+import { calculator, type Method } from '../../meanfield/methods.js';
+import { attemptTask, type Effect, ensure, orThrow, type Validated } from '../../model/errors.js';
+import { drawSeed } from '../../numerics/random/stream.js';
 import { forEach, type Work } from '../../numerics/work.js';
+import type { Envelope } from '../../schema/envelope.js';
 import type { Forecast } from '../../schema/estimates.js';
 import type { Table } from '../../schema/option.js';
-import { STRUCTURE, type Grid } from '../shared/options.js';
+import type { Header, Outline, Shard } from '../../schema/parts.js';
+import { engines } from '../../study/engines.js';
+import { joinOutlines, outlineOf } from '../../study/outline.js';
+import { WHOLE } from '../../study/shards.js';
+import { DEFAULT_RUNS, type Study, studyOf } from '../../study/study.js';
 import type { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
-import type { RunOptions } from './options.js';
-import { looped } from './loop.js';
+import { type Grid, STRUCTURE } from '../shared/options.js';
 import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
-import { ratesOf, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { ratesOf, warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
 import { defaultTimes, smallSeed, withDefaults } from '../shared/schedule.js';
-import { warnIfMoved } from './start-from.js';
 import type { Loaded } from '../shared/structure.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
+import { looped } from './loop.js';
+import type { RunOptions } from './options.js';
+import { warnIfMoved } from './start-from.js';
 
 export interface Accepted extends Omit<RunOptions, keyof Grid>, Grid {
   readonly shard?: Shard;

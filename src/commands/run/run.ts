@@ -1,11 +1,11 @@
 /** What happens at one point of parameters? */
-import { RUN, RUN_OPTIONS, type RunOptions, type ShardOption } from './options.js';
-import type { Executor } from '../../study/executor.js';
 import type { Part } from '../../schema/parts.js';
 import type { RunResult } from '../../schema/results.js';
+import type { Executor } from '../../study/executor.js';
 import { Context } from '../shared/context.js';
-import { carryOut } from './job.js';
 import { checkSingle } from '../shared/points.js';
+import { carryOut } from './job.js';
+import { RUN, RUN_OPTIONS, type RunOptions, type ShardOption } from './options.js';
 import type { Accepted } from './prepare.js';
 import { withStartStates } from './start-from.js';
 

@@ -1,15 +1,15 @@
 /** A run that goes on from the final states of another, or from a table of states. */
-import { badInput, refuse, type Effect, orReject } from '../../model/errors.js';
-import { readStates } from '../../study/store/read-states.js';
-import type { StateOptions } from './options.js';
-import type { LabelledState } from '../../schema/estimates.js';
+import { badInput, type Effect, orReject, refuse } from '../../model/errors.js';
 import type { Envelope } from '../../schema/envelope.js';
+import type { LabelledState } from '../../schema/estimates.js';
 import type { Result, RunResult } from '../../schema/results.js';
-import { STRUCTURE, type Grid, type StructureOptions } from '../shared/options.js';
+import { readStates } from '../../study/store/read-states.js';
 import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
+import { type Grid, STRUCTURE, type StructureOptions } from '../shared/options.js';
 import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';
+import type { StateOptions } from './options.js';
 
 type Options = StateOptions & StructureOptions & Pick<Grid, 'rho0' | 'infected'> & { readonly runs?: number };
 

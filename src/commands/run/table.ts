@@ -1,12 +1,12 @@
 /** The tables of `run`, and the columns that `sweep` shares with them. */
+import { intervalColumns } from '../../report/intervals.js';
+import { coordinateColumns, describeRates, hasSeries, heading } from '../../report/names.js';
+import { isSir, outbreakColumns, outbreakFacts, sizesSheet } from '../../report/outbreaks.js';
+import { type Column, facts, sheetOf, shown, type View, withError, withInterval } from '../../report/sheet.js';
 import type { PointResult } from '../../schema/estimates.js';
 import type { Result, RunResult } from '../../schema/results.js';
-import { coordinateColumns, describeRates, hasSeries, heading } from '../../report/names.js';
 import { decayColumns, decayFacts } from './decay-table.js';
-import { intervalColumns } from '../../report/intervals.js';
-import { isSir, outbreakColumns, outbreakFacts, sizesSheet } from '../../report/outbreaks.js';
 import { perRunSheet, statesSheet } from './per-run-table.js';
-import { type Column, facts, sheetOf, shown, type View, withError, withInterval } from '../../report/sheet.js';
 
 const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
   ['rho', 'ρ', ({ rho }) => rho.mean],

@@ -1,7 +1,7 @@
 /** The one gate for options: each is read by its kind, and one that is not known is named. */
-import { type Errors, invalidParameter, unless, type Validated } from '../../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { platform } from '#platform';
+import { type Errors, invalidParameter, unless, type Validated } from '../../model/errors.js';
 import * as is from '../../schema/kinds.js';
 import type { Options } from '../../schema/option.js';
 import { RESCALED } from '../../schema/options.js';

@@ -1,14 +1,14 @@
 /** What a command works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
-import { refuse, attemptTask, type Effect, orThrow, fail } from '../../model/errors.js';
-import type { Study } from '../../study/study.js';
-import type { Options, Table } from '../../schema/option.js';
-import { groupBy } from '../../numerics/lists.js';
 import { platform } from '#platform';
-import { nodeOnly } from './node-only.js';
-import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
+import { attemptTask, type Effect, fail, orThrow, refuse } from '../../model/errors.js';
+import { groupBy } from '../../numerics/lists.js';
 import type { Work } from '../../numerics/work.js';
-import { accept, warnOnce } from './accept.js';
 import { described } from '../../schema/kinds.js';
+import type { Options, Table } from '../../schema/option.js';
+import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
+import type { Study } from '../../study/study.js';
+import { accept, warnOnce } from './accept.js';
+import { nodeOnly } from './node-only.js';
 import type { Execution } from './options.js';
 
 interface Shared {

@@ -1,12 +1,12 @@
 /** Warnings that a result's means are not what they seem to be. */
-import { NOTABLE_BIAS } from '../../study/decay.js';
-import type { Estimate, Coordinates } from '../../schema/estimates.js';
+import { DEFAULT_COPIES } from '../../engine/quasi-stationary.js';
 import { densityIn } from '../../meanfield/field.js';
 import { describePoint } from '../../report/names.js';
 import { roughly, shown } from '../../report/sheet.js';
-import { DEFAULT_COPIES } from '../../engine/quasi-stationary.js';
 import type { Envelope } from '../../schema/envelope.js';
+import type { Coordinates, Estimate } from '../../schema/estimates.js';
 import type { Result } from '../../schema/results.js';
+import { NOTABLE_BIAS } from '../../study/decay.js';
 import { fieldAt } from '../../study/outline.js';
 
 type Judged = Coordinates & Pick<Estimate, 'unsettled' | 'split' | 'bias'> & { readonly density: number };

@@ -1,8 +1,8 @@
 /** From the options for a random structure to its ensemble. */
-import { SIZES } from '../../schema/options.js';
 import { randomComplex, type RandomComplex } from '../../complex/random.js';
 import { DEFAULT_BETWEEN, DEFAULT_EXPONENT } from '../../complex/shaped/shape.js';
 import { orThrow } from '../../model/errors.js';
+import { SIZES } from '../../schema/options.js';
 import type { EnsembleChoice } from './options.js';
 
 const DEFAULT_RSC = SIZES.rsc.default;

@@ -3,11 +3,11 @@ import * as O from 'fp-ts/lib/Option.js';
 import type { Complex } from '../../complex/complex.js';
 import { randomComplex } from '../../complex/random.js';
 import type { Shape } from '../../complex/shaped/shape.js';
-import { orThrow } from '../../model/errors.js';
 import type { Source } from '../../engine/source.js';
+import { orThrow } from '../../model/errors.js';
 import { type Envelope, FORMAT_VERSION, type Parameters } from '../../schema/envelope.js';
-import { VERSION } from '../../version.js';
 import type { Table } from '../../schema/option.js';
+import { VERSION } from '../../version.js';
 import type { Loaded } from './structure.js';
 
 const fingerprints = new WeakMap<Complex, string>();

@@ -1,9 +1,9 @@
 /** One study as a step of a larger command. */
 import { orReject, orThrow } from '../../model/errors.js';
-import { conduct } from '../../study/conduct.js';
-import { byFinalSize, estimateOf } from '../../study/estimate.js';
 import type { Estimate, Outcome } from '../../schema/estimates.js';
 import type { Outline } from '../../schema/parts.js';
+import { conduct } from '../../study/conduct.js';
+import { byFinalSize, estimateOf } from '../../study/estimate.js';
 import { outcomesByPoint, outlineOf } from '../../study/outline.js';
 import { type Protocol, studyOf, type SweepOptions } from '../../study/study.js';
 import type { Context } from './context.js';

@@ -1,15 +1,15 @@
 /** Sweeps over other parameters than the rescaled rates and ρ0. Each setting of them is a study of its own. */
-import { ensure, refusal, type Validated } from '../../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import type { Coordinates } from '../../schema/estimates.js';
-import { PLAIN_SETTINGS, type Setting, settingNamed } from '../../study/settings.js';
-import type { PointOptions } from '../../study/study.js';
+import { ensure, refusal, type Validated } from '../../model/errors.js';
 import { orderIn } from '../../model/names.js';
 import { endsByItself, withModelSetting } from '../../model/presets.js';
+import type { Coordinates } from '../../schema/estimates.js';
+import { GRID, gridIn } from '../../schema/numbers.js';
+import { PLAIN_SETTINGS, type Setting, settingNamed } from '../../study/settings.js';
+import type { PointOptions } from '../../study/study.js';
 import type { Context } from './context.js';
 import { sizesIn } from './ensembles.js';
-import { GRID, gridIn } from '../../schema/numbers.js';
 import type { ClockOptions, Grid, StructureOptions } from './options.js';
 
 type Options = StructureOptions & ClockOptions & Grid & { readonly over?: unknown };

@@ -1,17 +1,17 @@
 /** From the options for rates and starts to the points of a study. */
-import { ensure, orThrow, refusal, unless, type Validated } from '../../model/errors.js';
-import { pipe } from 'fp-ts/lib/function.js';
 import * as E from 'fp-ts/lib/Either.js';
-import { MODEL, mu, nodeShares, RUNS, SERIES, start, QUASI_STATIONARY } from '../../schema/options.js';
-import { POINT, STRUCTURE, type Grid, type Point, type RescaledRates } from './options.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import { simplexName } from '../../complex/complex.js';
-import type { PointOptions } from '../../study/study.js';
-import { DEFAULT_MU } from '../../model/model.js';
 import { degreesOf, type Source } from '../../engine/source.js';
 import { actualShare } from '../../engine/start.js';
+import { ensure, orThrow, refusal, unless, type Validated } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
+import { orderedGridIn } from '../../schema/numbers.js';
+import { MODEL, mu, nodeShares, QUASI_STATIONARY, RUNS, SERIES, start } from '../../schema/options.js';
+import type { PointOptions } from '../../study/study.js';
 import { accept } from './accept.js';
 import type { Context } from './context.js';
-import { orderedGridIn } from '../../schema/numbers.js';
+import { type Grid, POINT, type Point, type RescaledRates, STRUCTURE } from './options.js';
 
 type Values = number | readonly number[];
 type Accepted = Omit<Grid, keyof Point> & Point<Values> & { readonly mu?: number };

@@ -1,14 +1,14 @@
 /** The defaults of time and sampling, filled in so that a result can record them. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { RUNS } from '../../schema/options.js';
-import { engines } from '../../study/engines.js';
+import { isEndless, scheduleOf, type TimeOptions } from '../../engine/schedule.js';
+import { DEFAULT_RHO0 } from '../../engine/start.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { endsByItself } from '../../model/presets.js';
-import { drawSeed } from '../../numerics/random/stream.js';
-import { isEndless, scheduleOf, type TimeOptions } from '../../engine/schedule.js';
 import { tidy } from '../../numerics/lists.js';
-import { DEFAULT_RHO0 } from '../../engine/start.js';
+import { drawSeed } from '../../numerics/random/stream.js';
+import { RUNS } from '../../schema/options.js';
+import { engines } from '../../study/engines.js';
 import type { Context } from './context.js';
 import type { ClockOptions, Grid } from './options.js';
 

@@ -1,8 +1,8 @@
 /** The options that made a stored result, pointed at its input where that is now. */
-import { badInput, refuse, orThrow } from '../../model/errors.js';
+import { badInput, orThrow, refuse } from '../../model/errors.js';
+import type { Table } from '../../schema/option.js';
 import type { Result } from '../../schema/results.js';
 import { accept } from './accept.js';
-import type { Table } from '../../schema/option.js';
 import type { Context } from './context.js';
 import { nameOf, sourceNamed } from './envelope.js';
 import type { StructureOptions } from './options.js';

@@ -1,13 +1,13 @@
 /** A stored result or shard as an argument: the object, or the path of its file. */
-import { attempt, attemptTask, type Effect, refusal } from '../../model/errors.js';
 import * as TE from '../../bundled/task-either.js';
+import { attempt, attemptTask, type Effect, refusal } from '../../model/errors.js';
+import { described, isObject } from '../../schema/kinds.js';
+import type { Part } from '../../schema/parts.js';
+import type { Drawable } from '../../schema/reports.js';
+import type { Result } from '../../schema/results.js';
 import { readDrawable, readResult } from '../../study/store/read-result.js';
 import { asDrawable, asPart, asResult } from '../../study/store/schemas.js';
 import { nodeOnly } from './node-only.js';
-import type { Part } from '../../schema/parts.js';
-import type { Result } from '../../schema/results.js';
-import type { Drawable } from '../../schema/reports.js';
-import { described, isObject } from '../../schema/kinds.js';
 
 const fromObject = <A>(value: unknown, what: string, check: (stored: Record<string, unknown>) => A): Effect<A> =>
   TE.fromEither(

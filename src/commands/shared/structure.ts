@@ -1,21 +1,21 @@
 /** From the structure options to a source of complexes. */
-import { badInput, attemptTask, type Effect, ensure, orThrow, type Validated, fail } from '../../model/errors.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import type { Table } from '../../schema/option.js';
-import { STRUCTURE, type EnsembleChoice, type StructureOptions } from './options.js';
 import { meanDegree, ordersUpTo, wellMixed } from '../../complex/complex.js';
 import { largestComponent } from '../../complex/components.js';
 import type { Weights } from '../../complex/weights.js';
-import { drawingBytes, memoryShortage } from '../../study/memory.js';
+import { CHANNEL, degreesOf, realise, type Source } from '../../engine/source.js';
 import type { LoadedComplex } from '../../io/read-complex.js';
-import type { ReadingReport, Envelope, StructureSummary } from '../../schema/envelope.js';
+import { attemptTask, badInput, type Effect, ensure, fail, orThrow, type Validated } from '../../model/errors.js';
 import { nodeCountProblem } from '../../model/model.js';
 import { drawSeed, Stream } from '../../numerics/random/stream.js';
-import { CHANNEL, degreesOf, realise, type Source } from '../../engine/source.js';
+import type { Envelope, ReadingReport, StructureSummary } from '../../schema/envelope.js';
+import type { Table } from '../../schema/option.js';
+import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { Context } from './context.js';
 import { ensembleOf, ENSEMBLES, namesEnsemble, sizesIn } from './ensembles.js';
+import { type EnsembleChoice, STRUCTURE, type StructureOptions } from './options.js';
 
 export interface Loaded {
   readonly source: Source;

@@ -1,15 +1,15 @@
 /** What most commands begin with: the model, its points, and the structure on which they act. */
-import { type Effect, ensure } from '../../model/errors.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import type { RuleRow } from '../../schema/options.js';
 import { simplexCount } from '../../complex/complex.js';
-import type { PointOptions } from '../../study/study.js';
-import { fieldOf } from '../../meanfield/field.js';
-import { type ModelOptions, variantOf } from '../../model/presets.js';
 import { degreesOf, type Source } from '../../engine/source.js';
-import type { Context } from './context.js';
+import { fieldOf } from '../../meanfield/field.js';
+import { type Effect, ensure } from '../../model/errors.js';
+import { type ModelOptions, variantOf } from '../../model/presets.js';
 import { tablePathOf } from '../../schema/names.js';
+import type { RuleRow } from '../../schema/options.js';
+import type { PointOptions } from '../../study/study.js';
+import type { Context } from './context.js';
 import type { Grid, StructureOptions } from './options.js';
 import { pointsOf, warnOfUnusedRates } from './points.js';
 import { type Loaded, loadStructure } from './structure.js';

@@ -1,18 +1,18 @@
 /** A sweep: the states that its runs are in, or their means. */
-import type { RunState, PointResult } from '../../schema/estimates.js';
 import { familyOf, hasHysteresis } from '../../meanfield/family.js';
-import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
-import type { Style } from '../../report/plot/style.js';
-import { fieldAt } from '../../study/outline.js';
-import type { SweepResult } from '../../schema/results.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { type Dimension, dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { guide, survivalPanel } from '../../report/guides.js';
-import { hysteresisMarks } from './hysteresis.js';
 import { describeBars, needsIntervals, withErrorBar } from '../../report/intervals.js';
 import { isSir } from '../../report/outbreaks.js';
+import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
+import type { Style } from '../../report/plot/style.js';
 import { subtitleOf } from '../../report/subtitle.js';
 import { directionOf } from '../../report/theory-lines.js';
+import type { PointResult, RunState } from '../../schema/estimates.js';
+import type { SweepResult } from '../../schema/results.js';
+import { fieldAt } from '../../study/outline.js';
+import { hysteresisMarks } from './hysteresis.js';
 
 const meanOf = (point: PointResult) => (isSir([point]) && point.finalSize) || point.rho;
 

@@ -1,19 +1,19 @@
 /** What happens over a grid of rates and starts? */
-import { attemptTask, orReject, orThrow, type Errors } from '../../model/errors.js';
-import type { Table } from '../../schema/option.js';
-import { OUTCOME_OPTIONS, type OutcomeOptions, SWEEP, SWEEP_OPTIONS, type SweepGridOptions } from './options.js';
 import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js';
+import { attemptTask, type Errors, orReject, orThrow } from '../../model/errors.js';
+import type { Outcome } from '../../schema/estimates.js';
+import type { Table } from '../../schema/option.js';
+import type { Header, Part, UnitRecord } from '../../schema/parts.js';
+import type { SweepResult } from '../../schema/results.js';
 import { type Executor, listening } from '../../study/executor.js';
 import { outcomesByPoint } from '../../study/outline.js';
-import type { UnitRecord, Header, Part } from '../../schema/parts.js';
-import type { SweepResult } from '../../schema/results.js';
 import { unitsOfShard, WHOLE } from '../../study/shards.js';
-import type { Outcome } from '../../schema/estimates.js';
-import { Context } from '../shared/context.js';
 import { doUnits } from '../run/gather.js';
 import { carryOut } from '../run/job.js';
 import type { ShardOption } from '../run/options.js';
 import { type Accepted, prepare } from '../run/prepare.js';
+import { Context } from '../shared/context.js';
+import { OUTCOME_OPTIONS, type OutcomeOptions, SWEEP, SWEEP_OPTIONS, type SweepGridOptions } from './options.js';
 
 const REQUEST = { command: 'sweep', parameters: SWEEP } as const;
 

@@ -1,14 +1,14 @@
 /** The tables of `sweep`. */
-import { hasSeries, coordinateColumns, heading } from '../../report/names.js';
+import { coordinateColumns, hasSeries, heading } from '../../report/names.js';
 import { outbreakColumns } from '../../report/outbreaks.js';
-import { type View, sheetOf } from '../../report/sheet.js';
+import { sheetOf, type View } from '../../report/sheet.js';
 import type { SweepResult } from '../../schema/results.js';
 import { perRunSheet } from '../run/per-run-table.js';
 import {
-  estimateColumns,
   ACTUAL_START,
-  runsColumn,
+  estimateColumns,
   intervalsAndDecay,
+  runsColumn,
   SERIES_COLUMNS,
   seriesIntervals,
 } from '../run/table.js';

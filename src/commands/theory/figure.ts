@@ -1,13 +1,13 @@
 /** The figure of `theory`. */
-import { variantIn } from '../../study/outline.js';
-import type { TheoryResult, TheoryPoint } from '../../schema/results.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
-import { groupsOf, dimensionsOf } from '../../report/dimensions.js';
+import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { TIME } from '../../report/guides.js';
 import { describeModel } from '../../report/names.js';
 import { isSir } from '../../report/outbreaks.js';
 import type { Figure, Series } from '../../report/plot/figure.js';
-import { describeSystem, describeRatesOf } from '../../report/subtitle.js';
+import { describeRatesOf, describeSystem } from '../../report/subtitle.js';
+import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
+import { variantIn } from '../../study/outline.js';
 
 export function theoryFigure(result: TheoryResult): Figure {
   const { points, method } = result;

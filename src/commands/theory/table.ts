@@ -1,8 +1,8 @@
 /** The tables of `theory`. */
-import { coordinateColumns, hasSeries, rateSymbol, describeStructure, describeModel } from '../../report/names.js';
+import { coordinateColumns, describeModel, describeStructure, hasSeries, rateSymbol } from '../../report/names.js';
 import { isSir } from '../../report/outbreaks.js';
-import { type View, sheetOf, facts, shown } from '../../report/sheet.js';
-import type { TheoryResult, TheoryPoint } from '../../schema/results.js';
+import { facts, sheetOf, shown, type View } from '../../report/sheet.js';
+import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
 
 export function theoryView(result: TheoryResult): View {
   const { method, points } = result;

@@ -1,31 +1,31 @@
 /** What does deterministic theory say? */
-import { refuse, orReject, orThrow } from '../../model/errors.js';
-import { THEORY, THEORY_OPTIONS, type TheoryOptions } from './options.js';
-import { RUNS } from '../../schema/options.js';
-import { densitiesIn } from '../../meanfield/over-time.js';
-import { engines } from '../../study/engines.js';
-import { ratesAsCoordinates } from '../../study/outline.js';
-import { dynamicsOf, type PointOptions } from '../../study/study.js';
+import { scheduleOf } from '../../engine/schedule.js';
+import { extentOfSource } from '../../engine/source.js';
+import { DEFAULT_RHO0, startOf, startSize } from '../../engine/start.js';
 import { iterate } from '../../meanfield/discrete-map.js';
 import { type Direction, familyOf } from '../../meanfield/family.js';
 import { densityIn, type Field, fieldOf, finalSizeIn, isPapers, lambdasOf } from '../../meanfield/field.js';
 import { regimeOf } from '../../meanfield/fixed-points.js';
 import { calculator, type Method } from '../../meanfield/methods.js';
+import { densitiesIn } from '../../meanfield/over-time.js';
 import { criticalTopRate, endemicRoots } from '../../meanfield/thresholds.js';
+import { orReject, orThrow, refuse } from '../../model/errors.js';
 import { DEFAULT_MU, reactionsOf } from '../../model/model.js';
 import { variantOf } from '../../model/presets.js';
 import { drawSeed } from '../../numerics/random/stream.js';
-import { scheduleOf } from '../../engine/schedule.js';
-import { extentOfSource } from '../../engine/source.js';
-import { DEFAULT_RHO0, startOf, startSize } from '../../engine/start.js';
 import { forEach, within, type Work } from '../../numerics/work.js';
+import { RUNS } from '../../schema/options.js';
 import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
-import { ENSEMBLE, type EnsembleChoice } from '../shared/options.js';
+import { engines } from '../../study/engines.js';
+import { ratesAsCoordinates } from '../../study/outline.js';
+import { dynamicsOf, type PointOptions } from '../../study/study.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
+import { ENSEMBLE, type EnsembleChoice } from '../shared/options.js';
 import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
 import { warnOfUnusedSeed } from '../shared/structure.js';
 import { directionOfAll, systemOf, withRuleTable } from '../shared/system.js';
+import { THEORY, THEORY_OPTIONS, type TheoryOptions } from './options.js';
 
 /** `shared` is the direction of a rate that all orders have, if they do. */
 function thresholdsAt(field: Field, shared: Direction | undefined): TheoryPoint['thresholds'] {

@@ -1,7 +1,7 @@
 /** Finds the value at which half of the runs survive, with an interval. */
-import type { EnsembleOptions, PointOptions } from '../../study/study.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import type { Threshold } from '../../schema/results.js';
+import type { EnsembleOptions, PointOptions } from '../../study/study.js';
 import type { Context } from '../shared/context.js';
 import { estimatesOf, measure } from '../shared/measure.js';
 

@@ -1,12 +1,12 @@
 import { endsByItself } from '../../model/presets.js';
-import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { evenlySpaced } from '../../numerics/lists.js';
-import { withErrorBar } from '../../report/intervals.js';
 import { guide, level, upright } from '../../report/guides.js';
+import { withErrorBar } from '../../report/intervals.js';
 import { variedSymbol } from '../../report/names.js';
-import type { Scaling, ThresholdResult } from '../../schema/results.js';
+import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { roughly, shown } from '../../report/sheet.js';
 import { subtitleOf } from '../../report/subtitle.js';
+import type { Scaling, ThresholdResult } from '../../schema/results.js';
 import { nameOf, readingOf } from './table.js';
 
 /** Wilson's 95% interval for a share. */

@@ -2,15 +2,15 @@
  * The threshold of one finite size: the rate at which the quasi-stationary moment ratio ⟨ρ²⟩/⟨ρ⟩² falls to 1.2. Below a
  * transition of either kind the ratio is large, and above it tends to 1, so this rate tends to the threshold as N grows.
  */
+import { bisect } from '../../numerics/bisect.js';
+import { evenlySpaced, meanOf } from '../../numerics/lists.js';
+import type { Outcome } from '../../schema/estimates.js';
+import type { SizeThreshold } from '../../schema/results.js';
 import { biasOf, NOTABLE_BIAS } from '../../study/decay.js';
 import type { EnsembleOptions } from '../../study/study.js';
-import type { Outcome } from '../../schema/estimates.js';
-import { evenlySpaced, meanOf } from '../../numerics/lists.js';
-import type { SizeThreshold } from '../../schema/results.js';
 import type { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import type { SearchAxis } from './crossing.js';
-import { bisect } from '../../numerics/bisect.js';
 
 export const MOMENT_RATIO = 1.2;
 /** The last round spans these ratios. */

@@ -1,8 +1,8 @@
 /** Finite-size scaling: from the thresholds of several sizes to that of an infinite system, and to the kind of its transition. */
-import { decayOf, limitOf } from './extrapolate.js';
 import type { Scaling, SizeThreshold, Threshold } from '../../schema/results.js';
 import type { Context } from '../shared/context.js';
 import type { SearchAxis } from './crossing.js';
+import { decayOf, limitOf } from './extrapolate.js';
 import { MOMENT_RATIO, pseudoThreshold } from './pseudo-threshold.js';
 
 /** One size: what is simulated, and along which rate. */

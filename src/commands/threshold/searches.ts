@@ -3,15 +3,15 @@
  * half of the runs are still alive at tMax. Survival grows with every rate and with the seed, so there is one such value.
  * An SIR run always ends, and there an outbreak takes the place of survival.
  */
-import { shapeOf, hasNoEndemicState } from '../../model/presets.js';
-import { tracksOutbreak } from '../../model/reactions.js';
-import type { PointOptions } from '../../study/study.js';
+import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
 import { familyOf, firstWith, hasHysteresis, OUTBREAK, takesOff } from '../../meanfield/family.js';
 import { densityIn, type Field, fixedPointsIn } from '../../meanfield/field.js';
 import { withRate } from '../../meanfield/thresholds.js';
 import { strongestOf } from '../../model/model.js';
-import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
+import { hasNoEndemicState, shapeOf } from '../../model/presets.js';
+import { tracksOutbreak } from '../../model/reactions.js';
 import type { Threshold } from '../../schema/results.js';
+import type { PointOptions } from '../../study/study.js';
 import type { RescaledRates } from '../shared/options.js';
 import { rateAxes } from '../shared/points.js';
 import { directionOfAll, forAllOrders } from '../shared/system.js';

@@ -1,7 +1,7 @@
 /** The result of `threshold` as tables. */
-import type { Scaling, ThresholdResult } from '../../schema/results.js';
 import { heading, variedSymbol } from '../../report/names.js';
 import { facts, roughly, sheetOf, shown, type View } from '../../report/sheet.js';
+import type { Scaling, ThresholdResult } from '../../schema/results.js';
 
 /** Two thresholds side by side look like a hysteresis, and need not be one. */
 export const readingOf = ({ bistableInMeanField }: ThresholdResult): string | false =>

@@ -1,17 +1,17 @@
 /** Where does the contagion set in: in a finite system, or by extrapolation in an infinite one? */
-import { refuse, ensure, orReject, orThrow } from '../../model/errors.js';
-import { THRESHOLD, THRESHOLD_OPTIONS, type ThresholdOptions } from './options.js';
-import type { Executor } from '../../study/executor.js';
-import { endsByItself, lacksEndemicState, variantOf } from '../../model/presets.js';
+import { ensure, orReject, orThrow, refuse } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
+import { endsByItself, lacksEndemicState, variantOf } from '../../model/presets.js';
 import type { ThresholdResult } from '../../schema/results.js';
+import type { Executor } from '../../study/executor.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
 import { resized } from '../shared/over.js';
-import { checkSingle, pointsOf, rateAxes, warnOfUnusedPlacement, warnOfRoundedStarts } from '../shared/points.js';
+import { checkSingle, pointsOf, rateAxes, warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
 import { smallSeed, withDefaults } from '../shared/schedule.js';
 import { structureUpTo, withRuleTable } from '../shared/system.js';
 import { locate } from './crossing.js';
+import { THRESHOLD, THRESHOLD_OPTIONS, type ThresholdOptions } from './options.js';
 import { doubtAbout, searchesOn, variedIn } from './searches.js';
 
 /** At a threshold, a system forgets its start in about √N lifetimes. Fewer copies than usual will do, since few of them die. */

@@ -1,18 +1,18 @@
 /** Assertions for a user's test files. Each throws an AssertionError that says what is off, and by how much. */
-import { refuse, orReject, orThrow } from '../../model/errors.js';
 import { AssertionError } from 'node:assert';
 import { bernstein, dkw } from '../../../verification/statistics.js';
-import { isLopsided } from '../../numerics/interval.js';
-import { summarise } from '../../numerics/summary.js';
+import { orReject, orThrow, refuse } from '../../model/errors.js';
 import { bandOf, type Precision } from '../../numerics/band.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
+import { isLopsided } from '../../numerics/interval.js';
+import { summarise } from '../../numerics/summary.js';
 import { offBy, shown } from '../../report/sheet.js';
+import * as is from '../../schema/kinds.js';
 import type { DiffResult } from '../../schema/reports.js';
 import type { ExactResult, Result, TheoryResult } from '../../schema/results.js';
-import { accepted, argument } from '../shared/accept.js';
 import { diff } from '../diff/diff.js';
 import { DIFF, type DiffOptions } from '../diff/options.js';
-import * as is from '../../schema/kinds.js';
+import { accepted, argument } from '../shared/accept.js';
 import { resultFrom } from '../shared/stored.js';
 
 export type AssertionOptions = Pick<DiffOptions, 'tolerance' | 'falseAlarmRate'>;

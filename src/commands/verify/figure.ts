@@ -1,10 +1,10 @@
 /** The report of `verify` as figures, and as a page. */
 import { groupBy } from '../../numerics/lists.js';
-import type { Figure, Panel, Series } from '../../report/plot/figure.js';
-import type { SuiteReport } from '../../schema/reports.js';
 import { tallyOf } from '../../report/checks.js';
 import { across } from '../../report/guides.js';
+import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import { cellsOf, sheetOf, shown } from '../../report/sheet.js';
+import type { SuiteReport } from '../../schema/reports.js';
 import { familyOf, isOn, simulatorOf, STRUCTURES, suiteView } from './table.js';
 
 type Row = SuiteReport['checks'][number];

@@ -1,9 +1,9 @@
+import type { Simulator } from '../../../verification/simulator.js';
+import type { Row } from '../../../verification/suite.js';
 import * as is from '../../schema/kinds.js';
 import { group, option, type Options } from '../../schema/option.js';
 import { CONTROL, RUNS, seed, SYSTEM, workers } from '../../schema/options.js';
 import { STRUCTURE } from '../shared/options.js';
-import type { Simulator } from '../../../verification/simulator.js';
-import type { Row } from '../../../verification/suite.js';
 
 /** With any of these, the checks of that system take the place of the suite. A random ensemble gives one complex. */
 export const OWN_SYSTEM = {

@@ -1,18 +1,18 @@
 /** A user's own system, as the suite asks a simulator for it. */
-import { refuse, orReject, orThrow } from '../../model/errors.js';
-import { OWN_SYSTEM, type SystemOptions } from './options.js';
-import { optionsNaming, variantOf } from '../../model/presets.js';
 import { simplicesIn, type System } from '../../../verification/structures.js';
 import { ordersUpTo, type Structure } from '../../complex/complex.js';
-import { dynamicsOf } from '../../study/study.js';
-import { createModel, DEFAULT_MU } from '../../model/model.js';
-import type { Rule } from '../../model/rule.js';
 import { scheduleOf } from '../../engine/schedule.js';
 import { startOf } from '../../engine/start.js';
+import { orReject, orThrow, refuse } from '../../model/errors.js';
+import { createModel, DEFAULT_MU } from '../../model/model.js';
+import { optionsNaming, variantOf } from '../../model/presets.js';
+import type { Rule } from '../../model/rule.js';
+import { dynamicsOf } from '../../study/study.js';
 import type { Context } from '../shared/context.js';
 import { checkSingle, ratesOf } from '../shared/points.js';
 import type { Loaded } from '../shared/structure.js';
 import { systemOf, withRuleTable } from '../shared/system.js';
+import { OWN_SYSTEM, type SystemOptions } from './options.js';
 
 export interface OwnSystem {
   readonly system: System;

@@ -1,9 +1,9 @@
 /** The report of `verify`: a summary that fits a screen, the causes of any failures, and on request the rows. */
 import { groupBy } from '../../numerics/lists.js';
-import type { SuiteReport } from '../../schema/reports.js';
 import { checksView, spelt, tallyOf } from '../../report/checks.js';
 import { describeStructure } from '../../report/names.js';
 import { roughly, type Sheet, sheetOf, shown, type View } from '../../report/sheet.js';
+import type { SuiteReport } from '../../schema/reports.js';
 
 type Row = SuiteReport['checks'][number];
 type Cause = NonNullable<SuiteReport['causes']>[number];

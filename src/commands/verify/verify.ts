@@ -1,15 +1,15 @@
 /** Do the engines, or somebody's simulator, obey exact distributions and the paper's theory? */
-import { refuse } from '../../model/errors.js';
-import { OWN_SYSTEM, VERIFY, VERIFY_OPTIONS, type VerifyOptions } from './options.js';
 import type { CommandSimulator } from '../../../verification/command.js';
 import { faultRow, type Report, reportOf, settingsOf } from '../../../verification/suite.js';
 import { type Task, tasksOf } from '../../../verification/tasks.js';
-import { argumentsOf, shellWord } from '../../schema/command-line.js';
+import { refuse } from '../../model/errors.js';
 import { timed } from '../../report/timing.js';
-import type { CheckList } from '../../schema/reports.js';
+import { argumentsOf, shellWord } from '../../schema/command-line.js';
 import type { Envelope } from '../../schema/envelope.js';
+import type { CheckList } from '../../schema/reports.js';
 import { Context } from '../shared/context.js';
 import { envelopeOf } from '../shared/envelope.js';
+import { OWN_SYSTEM, VERIFY, VERIFY_OPTIONS, type VerifyOptions } from './options.js';
 import { type OwnSystem, ownSystemOf } from './own-system.js';
 import { runTasks } from './run-tasks.js';
 

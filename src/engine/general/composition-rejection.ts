@@ -8,8 +8,8 @@ import type { Clock, Model } from '../../model/model.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
 import { hazardOf } from '../../numerics/random/exponential.js';
 import type { Stream } from '../../numerics/random/stream.js';
-import type { Trajectory } from '../trajectory.js';
 import { HIGHEST_PROPOSED_CHANCE } from '../support.js';
+import type { Trajectory } from '../trajectory.js';
 import { CountedChannels } from './channels.js';
 import type { ChangeSource } from './source.js';
 

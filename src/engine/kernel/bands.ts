@@ -1,9 +1,9 @@
 /** The table from which the kernel draws: a band in proportion to its total rate, and then one of its rows. */
 import { type Complex, simplexCount } from '../../complex/complex.js';
-import type { AliasTable } from '../../numerics/random/alias.js';
 import { RECOVERY } from '../../model/reactions.js';
-import { BAND_SIZE, CELLS, END, GROUPS, MIXED, MOST_BANDS } from './layout.js';
+import type { AliasTable } from '../../numerics/random/alias.js';
 import { addressOfRows } from './embedded-complex.js';
+import { BAND_SIZE, CELLS, END, GROUPS, MIXED, MOST_BANDS } from './layout.js';
 
 /** A family of reactions, as the kernel finds it. */
 export interface Family {

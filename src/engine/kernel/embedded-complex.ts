@@ -1,7 +1,7 @@
 /** A small complex is copied into the kernel's memory: as its rows, or as the neighbours of each node. */
 import { type Complex, rowsOf } from '../../complex/complex.js';
 import type { Instance } from './instance.js';
-import { NEIGHBOUR_BYTES, NEIGHBOURS, EMBEDDED, EMBEDDED_BYTES } from './layout.js';
+import { EMBEDDED, EMBEDDED_BYTES, NEIGHBOUR_BYTES, NEIGHBOURS } from './layout.js';
 
 /** The rows of order 0 are the nodes themselves. */
 export function addressOfRows({ nodes, simplices }: Complex, order: number): number {

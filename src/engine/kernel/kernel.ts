@@ -5,10 +5,10 @@
 import type { Complex } from '../../complex/complex.js';
 import type { Stream } from '../../numerics/random/stream.js';
 import type { BandTable } from './bands.js';
+import { isEmbedded, loadRows } from './embedded-complex.js';
 import { drawAndFetch } from './fetch.js';
 import { type Instance, instanceFor, type Routines } from './instance.js';
 import { BANDS, BATCH, GENERATOR, GUIDE, STATE, TIMES } from './layout.js';
-import { isEmbedded, loadRows } from './embedded-complex.js';
 
 /** The kernel, holding one state for one stretch of time. The memory is the thread's, so only the newest is valid. */
 export class Kernel {

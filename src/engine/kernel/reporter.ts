@@ -1,6 +1,6 @@
 /** Reads off the kernel's memory which nodes it changed in which lanes. It draws nothing, and changes nothing there. */
-import type { LaneListener } from '../lanes.js';
 import { RECOVERY } from '../../model/reactions.js';
+import type { LaneListener } from '../lanes.js';
 import type { Kernel } from './kernel.js';
 import { GROUPS, LINKS, LOG, ORDER, PROPOSED, SLOTS, STATE, TIMES } from './layout.js';
 

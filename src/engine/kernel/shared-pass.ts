@@ -1,8 +1,8 @@
 import type { Complex } from '../../complex/complex.js';
-import type { Advance } from '../engine.js';
-import type { Lanes } from '../lanes.js';
 import type { Model } from '../../model/model.js';
 import type { Stream } from '../../numerics/random/stream.js';
+import type { Advance } from '../engine.js';
+import type { Lanes } from '../lanes.js';
 import { Kernel } from './kernel.js';
 import { COUNTS } from './layout.js';
 import { maskTable } from './masks.js';

@@ -11,8 +11,8 @@ import { factorOf } from '../../model/rule.js';
 import { AliasTable } from '../../numerics/random/alias.js';
 import { INFECTED } from '../support.js';
 import { type Band, type BandTable, type Family, familyOf, tableOf } from './bands.js';
-import { CHANGED_BIT, COUNT_BIT, MEMBER_BIT } from './layout.js';
 import { type Columns, VOID } from './embedded-complex.js';
+import { CHANGED_BIT, COUNT_BIT, MEMBER_BIT } from './layout.js';
 
 /** The states of three nodes, in the order of the table. */
 const TRIPLES = Array.from({ length: 43 }, (_, i) => [i & 3, (i >> 2) & 3, i >> 4]);

@@ -1,9 +1,9 @@
 /** Which columns of a contact list hold the time and the two nodes. */
 import { badInput } from '../../model/errors.js';
 import { groupBy } from '../../numerics/lists.js';
-import { quoted } from '../table.js';
 import { ask, type Choice } from '../ambiguity.js';
 import type { Notes } from '../decode.js';
+import { quoted } from '../table.js';
 import type { Header } from './header.js';
 import {
   hasFractions,

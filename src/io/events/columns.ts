@@ -1,8 +1,8 @@
 /** Which columns of an event log hold the time, the node, the event and the run. */
 import { badInput, refuse } from '../../model/errors.js';
 import { type Row, splitLine } from '../cells.js';
-import type { Notes } from '../decode.js';
 import { TIME_NAMES, wordOf } from '../column-names.js';
+import type { Notes } from '../decode.js';
 import { numberIn, quoted, type Table } from '../table.js';
 import { stateIn } from './words.js';
 

@@ -1,11 +1,11 @@
 /** Reads an event log of any length, a piece at a time. */
-import { badInput } from '../../model/errors.js';
 import { createHash, type Hash } from 'node:crypto';
+import { badInput } from '../../model/errors.js';
 import { Cells } from '../cells.js';
 import { decoding, type Notes } from '../decode.js';
 import { about } from '../input.js';
-import { streamBytes } from '../stream.js';
 import { Lines } from '../lines.js';
+import { streamBytes } from '../stream.js';
 import { hasContent, numberIn, quoted, tableOf } from '../table.js';
 import { layoutOf, type LogLayout } from './columns.js';
 import { type EventSink, STATE_WORDS, stateIn } from './words.js';

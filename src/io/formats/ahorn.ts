@@ -1,7 +1,7 @@
 /** AHORN: lines of labels with commas between them, each perhaps followed by attributes in JSON. */
 import { badInput, Failure } from '../../model/errors.js';
-import type { Notes } from '../decode.js';
 import { isObject } from '../../schema/kinds.js';
+import type { Notes } from '../decode.js';
 import { parseJson } from '../json.js';
 import { labelIn } from '../labels.js';
 import { contentLines } from '../lines.js';

@@ -1,8 +1,8 @@
 /** Contact lists: a time and two nodes in each row, among any other columns. */
-import { badInput } from '../../model/errors.js';
 import type { Contacts } from '../../complex/contacts.js';
 import { LabelIndex } from '../../complex/labels.js';
 import { IntegerList } from '../../complex/rows.js';
+import { badInput } from '../../model/errors.js';
 import { ask } from '../ambiguity.js';
 import type { Row } from '../cells.js';
 import { checkContactLayout, chosenLayout, headerNamedBy } from '../columns/chosen.js';

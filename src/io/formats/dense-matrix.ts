@@ -1,6 +1,6 @@
 /** An adjacency or incidence matrix written out as a table, with or without the names of its rows and columns. */
-import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
+import { badInput } from '../../model/errors.js';
 import { AS_LIST, ask } from '../ambiguity.js';
 import type { Row } from '../cells.js';
 import { areCounted } from '../columns/header.js';

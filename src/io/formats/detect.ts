@@ -1,5 +1,6 @@
 /** The formats, and which of them a file is in. None is a fallback: a file that none claims is refused. */
 import { badInput } from '../../model/errors.js';
+import { INPUT_FORMATS } from '../../schema/names.js';
 import type { Notes } from '../decode.js';
 import { parseJson } from '../json.js';
 import { Lines } from '../lines.js';
@@ -19,7 +20,6 @@ import { matrixMarket } from './matrix-market.js';
 import { adjacencyList, networkx } from './networkx.js';
 import { nodeLink } from './node-link.js';
 import type { FormatOptions, InputFormat } from './options.js';
-import { INPUT_FORMATS } from '../../schema/names.js';
 import { pajek } from './pajek.js';
 import { python } from './python.js';
 import { xgi } from './xgi.js';

@@ -1,6 +1,6 @@
 /** JSON facet lists: `[[1, 2], [2, 3, 4]]`, or a list of several of those, as the paper's authors publish them. */
-import { badInput } from '../../model/errors.js';
 import { type Complex, labelOf } from '../../complex/complex.js';
+import { badInput } from '../../model/errors.js';
 import { labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
 import { chooseSample, type Format } from './format.js';

@@ -1,6 +1,6 @@
 /** What a format is. */
-import { refuse } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
+import { refuse } from '../../model/errors.js';
 import type { Layout } from '../columns/roles.js';
 import type { Notes } from '../decode.js';
 import type { Table } from '../table.js';

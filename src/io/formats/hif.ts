@@ -1,8 +1,8 @@
 /** The Hypergraph Interchange Format (HIF), as its published schema defines it. */
-import type { Kind } from '../../schema/kinds.js';
-import * as is from '../../schema/shapes.js';
 import { type Complex, labelOf, simplicesOf } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
+import type { Kind } from '../../schema/kinds.js';
+import * as is from '../../schema/shapes.js';
 import { conforming, labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
 import { type Reading, type Sink, weightFrom } from './format.js';

@@ -1,11 +1,11 @@
 /** A table of labels: one group a line, or pairs of a node and a group. */
+import { AS_LIST, ask } from '../ambiguity.js';
+import type { Row } from '../cells.js';
 import { headerNamedBy } from '../columns/chosen.js';
 import { checkFirstRow } from '../columns/first-row.js';
 import { groupLayout } from '../columns/group-layout.js';
 import { type Header, headerOf, noteOddFirstRow, rowsBelow } from '../columns/header.js';
 import { areNames, columnsWith, type Layout, roleAt } from '../columns/roles.js';
-import { AS_LIST, ask } from '../ambiguity.js';
-import type { Row } from '../cells.js';
 import type { Notes } from '../decode.js';
 import { labelIn, openBrackets } from '../labels.js';
 import { labellerFor } from '../node-cells.js';

@@ -1,6 +1,6 @@
 /** The entries of a matrix, from whatever file, as the links of a graph or as memberships. */
-import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
+import { badInput } from '../../model/errors.js';
 import type { Choice } from '../ambiguity.js';
 import { Arcs } from './arcs.js';
 import type { Reading, Sink } from './format.js';

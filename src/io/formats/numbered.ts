@@ -1,7 +1,7 @@
 /** For formats that declare how many nodes they have, and number them from 1. */
-import { badInput, fail } from '../../model/errors.js';
 import { spelled, tooLarge } from '../../complex/errors.js';
 import { DIRECT_LABELS } from '../../complex/labels.js';
+import { badInput, fail } from '../../model/errors.js';
 import { numberIn, quoted } from '../table.js';
 
 /** A few bytes may declare any number of nodes, so the size of the file is no bound. */

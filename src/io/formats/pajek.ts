@@ -1,5 +1,6 @@
 /** Pajek's networks: `*Vertices`, and then sections of links as pairs, as lists of neighbours or as a matrix. */
 import { badInput, refuse } from '../../model/errors.js';
+import { labelIn } from '../labels.js';
 import { contentLines } from '../lines.js';
 import { unescaped } from './entities.js';
 import { chooseSample, type Format, POOLED, type Reading, type Sink, weightFrom } from './format.js';
@@ -7,7 +8,6 @@ import { Graph } from './graph.js';
 import { Matrix } from './matrix.js';
 import { checkCount, declaredCount, numberUpTo, oneTo, valueIn } from './numbered.js';
 import type { FormatOptions } from './options.js';
-import { labelIn } from '../labels.js';
 
 interface Section {
   readonly name: string;

@@ -1,6 +1,6 @@
 /** Reads values as Python prints them. Nothing is evaluated. */
-import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
+import { badInput } from '../../model/errors.js';
 import { labelIn } from '../labels.js';
 import { lineAt } from '../lines.js';
 

@@ -1,7 +1,7 @@
 /** Reads a table whose layout is known: a group in each row, or a node and a group that it belongs to. */
-import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
 import { IntegerList } from '../../complex/rows.js';
+import { badInput } from '../../model/errors.js';
 import { CellCodes, smallNumberAt } from '../cell-codes.js';
 import type { Cells } from '../cells.js';
 import { type Layout, type Role, roleAt } from '../columns/roles.js';

@@ -1,6 +1,6 @@
 /** Writes one group a line. */
-import { refuse, Failure } from '../../model/errors.js';
 import type { Complex } from '../../complex/complex.js';
+import { Failure, refuse } from '../../model/errors.js';
 import { csvText } from '../csv.js';
 import type { Notes } from '../decode.js';
 import { showLabel } from '../labels.js';

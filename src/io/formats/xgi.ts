@@ -1,6 +1,6 @@
 /** XGI's JSON layout: `edge-dict` maps each group to its members, and `node-data` lists the nodes. */
-import { badInput } from '../../model/errors.js';
 import type { Label } from '../../complex/complex.js';
+import { badInput } from '../../model/errors.js';
 import { isObject } from '../../schema/kinds.js';
 import { labelFrom } from '../json.js';
 import { type Format, weightFrom } from './format.js';

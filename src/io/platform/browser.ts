@@ -1,7 +1,7 @@
 /** The stand-in for node.ts where there is no Node, and so no disk. */
-import { refuse } from '../../model/errors.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
+import { refuse } from '../../model/errors.js';
 import type { platform as node } from './node.js';
 
 export const platform: typeof node = {

@@ -1,9 +1,9 @@
 /** A whole figure as SVG: its title, its panels, their legend, and the warnings. */
 import { refuse } from '../../model/errors.js';
+import { sizeIn } from '../../schema/numbers.js';
 import type { Figure } from './figure.js';
 import { legendOf } from './legend.js';
 import { INK, looksIn } from './looks.js';
-import { sizeIn } from '../../schema/numbers.js';
 import type { Style } from './style.js';
 import { type Block, paragraphs, withSubscripts } from './text.js';
 import { type Grid, panelsOf } from './vega.js';

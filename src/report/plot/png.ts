@@ -1,7 +1,7 @@
 import { Resvg } from '@resvg/resvg-js';
+import type { Size } from '../../schema/numbers.js';
 import { FONT } from './figure.js';
 import { FONT_FILE } from './font.js';
-import type { Size } from '../../schema/numbers.js';
 
 /** A figure with no size gets about 300 dots an inch, and one with a size on paper 600. */
 export function toPng(svg: string, size?: Size): Uint8Array {

@@ -1,8 +1,8 @@
 /** A figure in one of the formats. The libraries load only when one is drawn. */
 import { platform } from '#platform';
+import { sizeIn } from '../../schema/numbers.js';
 import type { Figure } from './figure.js';
 import { toHtml } from './html.js';
-import { sizeIn } from '../../schema/numbers.js';
 import { type Style, styled } from './style.js';
 import { thinned } from './thin.js';
 

@@ -1,12 +1,12 @@
 /** Keeping finished runs: in a checkpoint as they come, or in an emergency one when a job without it is stopped. */
-import { refuse, orReject } from '../../model/errors.js';
 import { existsSync, renameSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { UnitRecord, Header, Part } from '../../schema/parts.js';
+import { writeAtomically } from '../../io/output.js';
+import { orReject, refuse } from '../../model/errors.js';
+import type { Header, Part, UnitRecord } from '../../schema/parts.js';
 import { journalLine, JournalWriter } from './journal.js';
 import { lock } from './lock.js';
-import { writeAtomically } from '../../io/output.js';
 import { differenceBetween } from './parts.js';
 
 export class Checkpoint {

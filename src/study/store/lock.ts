@@ -5,8 +5,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { fail } from '../../model/errors.js';
 import { codeOf, whileDoing } from '../../io/system-errors.js';
+import { fail } from '../../model/errors.js';
 
 const HEARTBEAT = 5000;
 const SILENCE = 60_000;

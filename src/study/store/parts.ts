@@ -1,13 +1,13 @@
 /** Part of a `run` or `sweep`: what a checkpoint and a shard hold, and how parts become the result. */
+import { densitiesIn } from '../../meanfield/over-time.js';
 import { badInput } from '../../model/errors.js';
-import type { Header, Part, UnitRecord } from '../../schema/parts.js';
 import type { Envelope } from '../../schema/envelope.js';
+import type { Outcome, PointResult } from '../../schema/estimates.js';
+import type { Header, Part, UnitRecord } from '../../schema/parts.js';
 import type { RunResult, SweepResult } from '../../schema/results.js';
 import { sweepOf } from '../estimate.js';
-import { frameOf, outcomesByPoint, fieldAt } from '../outline.js';
+import { fieldAt, frameOf, outcomesByPoint } from '../outline.js';
 import { unitsOfShard } from '../shards.js';
-import { densitiesIn } from '../../meanfield/over-time.js';
-import type { Outcome, PointResult } from '../../schema/estimates.js';
 
 /** An input is known by its content, so it may have been moved or renamed. */
 const PATHS = ['complex', 'contacts', 'startFrom'];

@@ -1,9 +1,9 @@
 /** Opens stored results. */
-import { badInput, type Effect } from '../../model/errors.js';
 import { decode } from '../../io/decode.js';
 import { about, type Files, MAX_INPUT_BYTES, readBytes } from '../../io/input.js';
 import { parseJson } from '../../io/json.js';
 import { parseInStretches } from '../../io/large-json.js';
+import { badInput, type Effect } from '../../model/errors.js';
 import type { Drawable } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
 import { asDrawable, asResult } from './schemas.js';

@@ -1,9 +1,9 @@
 /** The file of `startFrom`: a stored result, or a table. */
-import type { Effect } from '../../model/errors.js';
 import type { Notes } from '../../io/decode.js';
 import { about, type Files, readText } from '../../io/input.js';
 import { parseJson } from '../../io/json.js';
 import { statesInTable } from '../../io/state-table.js';
+import type { Effect } from '../../model/errors.js';
 import type { LabelledState } from '../../schema/estimates.js';
 import type { Result } from '../../schema/results.js';
 import { asResult } from './schemas.js';

@@ -1,11 +1,11 @@
 /** Opens stored shards and checkpoints. */
-import type { Effect } from '../../model/errors.js';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { about } from '../../io/input.js';
-import { isObject } from '../../schema/kinds.js';
 import { whileDoing } from '../../io/system-errors.js';
-import { readJournal } from './journal.js';
+import type { Effect } from '../../model/errors.js';
+import { isObject } from '../../schema/kinds.js';
 import type { Part } from '../../schema/parts.js';
+import { readJournal } from './journal.js';
 import { readDocument } from './read-result.js';
 import { asPart } from './schemas.js';
 

@@ -1,10 +1,10 @@
 /** Checks that what was stored is whole. A later format version adds its migration to `current`. */
-import { badInput } from '../../model/errors.js';
 import { conforming } from '../../io/json.js';
-import { isObject, type Kind } from '../../schema/kinds.js';
-import { type Drawable, DRAWN_REPORTS } from '../../schema/reports.js';
+import { badInput } from '../../model/errors.js';
 import { FORMAT_VERSION } from '../../schema/envelope.js';
+import { isObject, type Kind } from '../../schema/kinds.js';
 import { PART, type Part } from '../../schema/parts.js';
+import { type Drawable, DRAWN_REPORTS } from '../../schema/reports.js';
 import { type Result, RESULTS } from '../../schema/results.js';
 import { object, oneOf } from '../../schema/shapes.js';
 

@@ -3,9 +3,9 @@
  * classes of nodes by the order of the events alone, and the rates and waits by the times.
  */
 import type { IntegerList } from '../../../complex/rows.js';
-import { rangeOf } from './classes.js';
 import { SUSCEPTIBLE } from '../../../model/reactions.js';
 import { Auditor } from './auditor.js';
+import { rangeOf } from './classes.js';
 
 export class ContinuousAuditor extends Auditor {
   /** The total hazard of each reaction, by its place, and last of all together. */

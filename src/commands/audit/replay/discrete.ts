@@ -4,10 +4,10 @@
  * before high ones. That is what shows an update in place.
  */
 import { IntegerList } from '../../../complex/rows.js';
-import { rangeOf, topOf } from './classes.js';
 import { SUSCEPTIBLE } from '../../../model/reactions.js';
-import { SAME_STEP } from './tallies.js';
 import { Auditor } from './auditor.js';
+import { rangeOf, topOf } from './classes.js';
+import { SAME_STEP } from './tallies.js';
 
 export class DiscreteAuditor extends Auditor {
   /** The nodes that are not susceptible, at 2 × state + half. */

@@ -3,8 +3,8 @@
  * changes itself. So an event costs O(degree), however many classes there are.
  */
 import { IntegerList } from '../../../complex/rows.js';
-import { rangeOf, RANGES } from './classes.js';
 import { SUSCEPTIBLE } from '../../../model/reactions.js';
+import { rangeOf, RANGES } from './classes.js';
 import type { Exposure } from './exposure.js';
 import type { Tallies } from './tallies.js';
 

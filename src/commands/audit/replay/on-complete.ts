@@ -1,8 +1,8 @@
 import type { Structure } from '../../../complex/complex.js';
 import { choose } from '../../../complex/subsets.js';
 import { SUSCEPTIBLE } from '../../../model/reactions.js';
-import type { Subject } from './subject.js';
 import { Exposure, type Load } from './exposure.js';
+import type { Subject } from './subject.js';
 
 /** All nodes are alike. The two halves are sites apart only so that a step's changes in one can be set against the other's. */
 export class OnCompleteComplex extends Exposure {

@@ -1,8 +1,8 @@
 import type { Complex } from '../../../complex/complex.js';
 import { type FlatGroups, flatGroupsOf, type Lists } from '../../../complex/flat.js';
 import { SUSCEPTIBLE } from '../../../model/reactions.js';
-import type { Subject } from './subject.js';
 import { Exposure, type Load } from './exposure.js';
+import type { Subject } from './subject.js';
 
 /** Sums that keep their rounding errors, so that a heavy term leaves no trace on light ones, and no terms make exactly 0. */
 class Sums {

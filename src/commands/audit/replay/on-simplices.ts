@@ -1,7 +1,7 @@
 import { type Complex, rowsOf, simplexCount } from '../../../complex/complex.js';
 import { incidenceOf } from '../../../complex/incidence.js';
-import type { Subject } from './subject.js';
 import { Exposure } from './exposure.js';
+import type { Subject } from './subject.js';
 
 /**
  * The paper's model on a complex. Each simplex keeps the number of its susceptible members, and their exclusive or: the

@@ -2,18 +2,18 @@
 import type { Structure } from '../../../complex/complex.js';
 import { IntegerList } from '../../../complex/rows.js';
 import type { Clock } from '../../../model/model.js';
+import { SUSCEPTIBLE, tracksOutbreak } from '../../../model/reactions.js';
 import { factorsOf } from '../../../model/rule.js';
+import type { Auditor } from './auditor.js';
 import { ContinuousAuditor } from './continuous.js';
 import { DiscreteAuditor } from './discrete.js';
 import type { Evidence } from './evidence.js';
-import type { Subject } from './subject.js';
-import { SUSCEPTIBLE, tracksOutbreak } from '../../../model/reactions.js';
 import type { Exposure, Load } from './exposure.js';
 import { eventName, obstacleTo, surroundingsOf, wrongTurn } from './impossible.js';
 import { OnCompleteComplex } from './on-complete.js';
 import { OnGroups } from './on-groups.js';
 import { OnSimplices } from './on-simplices.js';
-import type { Auditor } from './auditor.js';
+import type { Subject } from './subject.js';
 
 /** In place of a state: the node is not infected after this event. */
 export const CLEARED = -1;

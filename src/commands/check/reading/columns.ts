@@ -1,9 +1,9 @@
 /** From a table of results to its columns, each with a role and checked values. */
-import { badInput } from '../../../model/errors.js';
-import { orderIn } from '../../../model/names.js';
 import type { Row } from '../../../io/cells.js';
 import type { Notes } from '../../../io/decode.js';
 import { numberIn, quoted, type Table, tableOf } from '../../../io/table.js';
+import { badInput } from '../../../model/errors.js';
+import { orderIn } from '../../../model/names.js';
 import { chosenRoles, roleOf, WITHOUT_HEADER } from './roles.js';
 
 export interface Column {

@@ -1,11 +1,11 @@
 /** The densities that a table of results reports. Single runs are pooled by point. */
-import { badInput } from '../../../model/errors.js';
-import type { DensityOptions } from '../options.js';
-import { endsByItself, type ModelOptions } from '../../../model/presets.js';
-import { meanOf } from '../../../numerics/lists.js';
-import { orderIn } from '../../../model/names.js';
 import type { Notes } from '../../../io/decode.js';
 import { numberIn } from '../../../io/table.js';
+import { badInput } from '../../../model/errors.js';
+import { orderIn } from '../../../model/names.js';
+import { endsByItself, type ModelOptions } from '../../../model/presets.js';
+import { meanOf } from '../../../numerics/lists.js';
+import type { DensityOptions } from '../options.js';
 import { type Column, type Columns, isSetting, valuesOf } from './columns.js';
 import { groupsBy, settle, withRole } from './doubts.js';
 

@@ -1,12 +1,12 @@
 /** Settles the columns whose name leaves a doubt, by their values. Where those do not decide, the user is asked. */
-import { badInput } from '../../../model/errors.js';
-import { groupBy } from '../../../numerics/lists.js';
-import { ofOrder, orderIn } from '../../../model/names.js';
+import { wordOf } from '../../../io/column-names.js';
 import type { Notes } from '../../../io/decode.js';
 import { numberIn } from '../../../io/table.js';
+import { badInput } from '../../../model/errors.js';
+import { ofOrder, orderIn } from '../../../model/names.js';
+import { groupBy } from '../../../numerics/lists.js';
 import { type Column, type Columns, isGap, isSetting } from './columns.js';
 import { FOREIGN } from './roles.js';
-import { wordOf } from '../../../io/column-names.js';
 
 export const withRole = ({ all }: Columns, role: string): Column | undefined =>
   all.find((column) => column.role === role);

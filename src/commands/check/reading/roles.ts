@@ -1,6 +1,6 @@
 /** What the columns of a table of results hold, by the names that people give them. */
-import { badInput, refuse } from '../../../model/errors.js';
 import { TIME_NAMES, wordOf } from '../../../io/column-names.js';
+import { badInput, refuse } from '../../../model/errors.js';
 import { ofOrder } from '../../../model/names.js';
 
 /** A role is one of these, or a rate or a mean degree of some order: lambda, lambdaDelta, lambda3, beta…, k… */
