@@ -1,7 +1,7 @@
 /** The explorer: from what the user does to the settings, and from the settings to the runs, the theory and the address. */
 import type { LiveOptions } from 'simplicial-contagion';
 import { commandLine, optionsIn, withFlags } from '../schema/command-line.js';
-import { DRAWING, FILE, RESHAPING, RUNS, SERIES, SIZES, SYSTEM, weighted } from '../schema/options.js';
+import { FILE } from '../schema/options.js';
 import { onFiles, onSetting, showSettings } from './controls.js';
 import { byId, download, element, placeIn, write } from './dom.js';
 import { csvOf } from './exports.js';
@@ -21,8 +21,6 @@ import { settingsIn } from './stored.js';
 import { Theory } from './theory.js';
 import { View } from './view.js';
 import type { Loaded } from './worker/runs.js';
-
-const OPTIONS = { ...SIZES, ...RESHAPING, ...DRAWING, ...FILE, weighted, ...SYSTEM, ...RUNS, ...SERIES };
 
 const OWN_HINT = 'Drag λ up and down while it runs, or click the phase diagram.';
 
@@ -136,7 +134,7 @@ async function open(files: readonly File[]): Promise<void> {
     const opened = await port.call(
       'openFiles',
       new Map(contents),
-      optionsIn(byId<HTMLInputElement>('reading').value, OPTIONS),
+      optionsIn(byId<HTMLInputElement>('reading').value, FILE),
     );
     if ('options' in opened) {
       [file, structureKey] = [opened.options, ''];
@@ -175,7 +173,7 @@ function showCommands(): void {
   );
   // A drawn complex has its events listened to, which changes how the seed is used.
   const lines = [{ events: runs.loaded?.drawing && 'events.csv' }, { engine: 'discrete' }];
-  write('commands', lines.map((own) => commandLine('run', { ...options, tMax, ...own }, OPTIONS)).join('\n'));
+  write('commands', lines.map((own) => commandLine('run', { ...options, tMax, ...own }, FILE)).join('\n'));
   write('copy', 'Copy');
   byId<HTMLDialogElement>('command').showModal();
 }

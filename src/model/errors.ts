@@ -44,6 +44,8 @@ export const ensure = (...problems: readonly (string | false)[]): Validated<null
 
 export const refusal = (message: string): Validated<never> => E.left([invalidParameter(message)]);
 
+export const inputFault = (message: string): Validated<never> => E.left([invalidInput(message)]);
+
 /** What `orThrow` throws. */
 export class Failure extends Error {
   override readonly name = 'Failure';

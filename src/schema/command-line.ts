@@ -16,15 +16,15 @@ const spellRate = (rate: unknown, i: number): string =>
 
 export const hasFlag = ({ syntax, isLibraryOnly }: Option): boolean => syntax !== undefined && !isLibraryOnly;
 
-/** Each value is joined to its flag, so that one that starts with a dash stays a value. What has no flag is left out. */
+/** Each value is joined to its flag, so that one that starts with a dash stays a value. What the table knows to have no flag is left out. */
 export const argumentsOf = (parameters: object, table: Table): string[] => [
   ...new Set(
     Object.entries(parameters).flatMap(([name, value]: [string, unknown]) => {
       if (name === 'lambdas' && Array.isArray(value)) return value.map(spellRate);
-      if (value === undefined || !Object.hasOwn(table, name) || !hasFlag(table[name])) return [];
+      if (value === undefined || (Object.hasOwn(table, name) && !hasFlag(table[name]))) return [];
       if (typeof value === 'boolean') return value ? [kebab(name)] : [`--no-${kebab(name).slice(2)}`];
       if (!Array.isArray(value)) return [`${kebab(name)}=${String(value)}`];
-      if (table[name].syntax === 'repeated') return value.map((entry) => `${kebab(name)}=${entry}`);
+      if (table[name]?.syntax === 'repeated') return value.map((entry) => `${kebab(name)}=${entry}`);
       return [`${kebab(name)}=${value.map((item) => spellLabel(String(item))).join()}`];
     }),
   ),

@@ -101,7 +101,7 @@ describe('an audit', () => {
     const { rates } = await audited('--model sir --waning 0.3', '--model sir --waning 0.25');
     const { low, high, stated } = rates.find(({ order }) => order === -1);
     expect([stated < low, low < 0.3 && 0.3 < high]).toEqual([true, true]);
-    await refuses(`audit log.csv ${system}`, /immunity; add --model sir/);
+    await refuses(`audit log.csv ${system}`, /needs the state R; add --model sir/);
   });
 
   it.each([

@@ -87,11 +87,13 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     !isSameInput &&
     (namesEnsemble(options) || (options.complex ?? options.contacts ?? options.wellMixed) !== undefined);
   const kept = Object.entries(result.parameters).filter(([name]) => !isReplaced || !(name in STRUCTURE));
-  const stored = parametersOf(
-    { ...result, parameters: Object.fromEntries(kept) },
-    KINDS[result.command],
-    isReplaced ? {} : options,
-    context,
+  const stored = orThrow(
+    parametersOf(
+      { ...result, parameters: Object.fromEntries(kept) },
+      KINDS[result.command],
+      isReplaced ? {} : options,
+      context,
+    ),
   ) as Grid & CheckOptions & { dt?: number; times?: number[] };
   const points = hasProtocol ? undefined : orThrow(pointsOf(stored, context)).points;
   const runs = Number(stored.runs);

@@ -1,5 +1,5 @@
 /** Does a stored result still come out the same? */
-import { orReject } from '../../model/errors.js';
+import { orReject, orThrow } from '../../model/errors.js';
 import type { Table } from '../../schema/option.js';
 import type { RerunResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
@@ -69,7 +69,7 @@ export async function rerun(
   const [parameters, answer] = COMMANDS[stored.command];
   const again = {
     ...(tookSeedZero(stored) && { seed: 0 }),
-    ...parametersOf(stored, parameters, options, context),
+    ...orThrow(parametersOf(stored, parameters, options, context)),
     expectedSha256: stored.input?.sha256,
     ...(stored.command === 'run' && stored.logged && { onEvent() {} }),
   };

@@ -1,4 +1,5 @@
 /** What happens at one point of parameters? */
+import { orReject } from '../../model/errors.js';
 import type { Part } from '../../schema/parts.js';
 import type { RunResult } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
@@ -12,7 +13,7 @@ import { withStartStates } from './start-from.js';
 export const answerRun = async (options: object, context: Context) =>
   carryOut(
     { command: 'run', parameters: RUN },
-    await withStartStates(options as Accepted, context),
+    await orReject(withStartStates(options as Accepted, context)),
     context,
   ) as Promise<RunResult>;
 

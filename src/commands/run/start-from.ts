@@ -1,5 +1,8 @@
 /** A run that goes on from the final states of another, or from a table of states. */
-import { badInput, type Effect, orReject, refuse } from '../../model/errors.js';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import * as TE from '../../bundled/task-either.js';
+import { type Effect, inputFault, refusal, type Validated } from '../../model/errors.js';
 import type { Envelope } from '../../schema/envelope.js';
 import type { LabelledState } from '../../schema/estimates.js';
 import type { Result, RunResult } from '../../schema/results.js';
@@ -19,39 +22,37 @@ const statesAt = (from: RunResult | string, { files }: Options, context: Context
 const structureIn = ({ parameters }: Envelope) => Object.entries(parameters).filter(([name]) => name in STRUCTURE);
 
 /** What the result says of its structure, unless the options name one. */
-function inherited(origin: Result, options: Options, context: Context): Options & { expectedSha256?: string } {
+function inherited(origin: Result, options: Options, context: Context): Validated<Options> {
   const hasOwn =
     namesEnsemble(options) || (options.structure ?? options.complex ?? options.contacts ?? options.wellMixed);
   const stored = { ...origin, parameters: Object.fromEntries(structureIn(origin)) };
-  const whole: Options = hasOwn
-    ? options
-    : ({
-        ...parametersOf(stored, STRUCTURE, {}, context),
-        expectedSha256: origin.input?.sha256,
-        ...options,
-      } as Options);
-  const isDrawn = namesEnsemble(whole) || whole.augment !== undefined || whole.structure?.kind === 'random';
-  return { ...(isDrawn && { structureSeed: Number(origin.parameters.structureSeed ?? origin.seed) }), ...whole };
+  return pipe(
+    hasOwn ? E.right({}) : parametersOf(stored, STRUCTURE, {}, context),
+    E.map((structure) => {
+      const whole = { ...structure, ...(!hasOwn && { expectedSha256: origin.input?.sha256 }), ...options };
+      const isDrawn = namesEnsemble(whole) || whole.augment !== undefined || whole.structure?.kind === 'random';
+      return { ...(isDrawn && { structureSeed: Number(origin.parameters.structureSeed ?? origin.seed) }), ...whole };
+    }),
+  );
 }
 
-/** The options with their `startStates`, and the result that those came from. */
-export async function withStartStates<O extends Options>(
+type Started<O> = O & { readonly origin?: Envelope };
+
+function startedFrom<O extends Options>(
+  found: Result | readonly LabelledState[],
   options: O,
   context: Context,
-): Promise<O & { origin?: Envelope }> {
-  const { startFrom, startStates } = options;
-  const found =
-    startStates ?? (startFrom === undefined ? undefined : await orReject(statesAt(startFrom, options, context)));
-  if (!found) return options;
+): Validated<Started<O>> {
   if ((options.rho0 ?? options.infected) !== undefined)
-    refuse('`startFrom` gives the start; leave out `rho0` and `infected`');
+    return refusal('`startFrom` gives the start; leave out `rho0` and `infected`');
   const origin = 'command' in found ? found : undefined;
   const states = 'command' in found ? found.command === 'run' && found.finalStates : found;
-  if (!states || states.length === 0) return badInput('`startFrom` holds no states; make it with run and `finalState`');
+  if (!states || states.length === 0)
+    return inputFault('`startFrom` holds no states; make it with run and `finalState`');
   const dead = states.filter(
     ({ infected }) => (typeof infected === 'number' ? infected : infected.length) === 0,
   ).length;
-  if (dead === states.length) badInput('nobody is infected in `startFrom`, so nothing would happen');
+  if (dead === states.length) return inputFault('nobody is infected in `startFrom`, so nothing would happen');
   if (dead > 0)
     context.warn(`${dead} of the ${states.length} states of \`startFrom\` have nobody infected, and stay so`);
   const { runs = states.length > 1 ? states.length : undefined } = options;
@@ -61,14 +62,19 @@ export async function withStartStates<O extends Options>(
         ? `only the first ${runs} of the ${states.length} states of \`startFrom\` are used`
         : `the ${runs} runs share ${states.length} states, so their errors leave out how the states might have differed`,
     );
-  return {
-    ...options,
-    ...(origin && inherited(origin, options, context)),
-    runs,
-    startFrom: typeof startFrom === 'string' ? startFrom : undefined,
-    startStates: states,
-    origin,
-  };
+  const startFrom = typeof options.startFrom === 'string' ? options.startFrom : undefined;
+  return pipe(
+    origin ? inherited(origin, options, context) : E.right({}),
+    E.map((structure) => ({ ...options, ...structure, runs, startFrom, startStates: states, origin })),
+  );
+}
+
+/** The options with their `startStates`, and the result that those came from. */
+export function withStartStates<O extends Options>(options: O, context: Context): Effect<Started<O>> {
+  const { startFrom, startStates } = options;
+  if (startStates) return TE.fromEither(startedFrom(startStates, options, context));
+  if (startFrom === undefined) return TE.right(options);
+  return TE.flatMapEither(statesAt(startFrom, options, context), (found) => startedFrom(found, options, context));
 }
 
 /** A state holds the correlations of its own complex. A file is known by its content. */

@@ -1,5 +1,5 @@
 /** The options that made a stored result, pointed at its input where that is now. */
-import { badInput, orThrow, refuse } from '../../model/errors.js';
+import { inputFault, refusal, type Validated } from '../../model/errors.js';
 import type { Table } from '../../schema/option.js';
 import type { Result } from '../../schema/results.js';
 import { accept } from './accept.js';
@@ -8,22 +8,30 @@ import { nameOf, sourceNamed } from './envelope.js';
 import type { StructureOptions } from './options.js';
 
 /** A stored file can make nothing be written or started. */
-export function parametersOf(stored: Result, kinds: Table, options: StructureOptions, context: Context): object {
+export function parametersOf(
+  stored: Result,
+  kinds: Table,
+  options: StructureOptions,
+  context: Context,
+): Validated<object> {
   const parameters: Record<string, unknown> = { ...stored.parameters };
   const stranger = Object.keys(parameters).find((name) => !Object.hasOwn(kinds, name));
-  if (stranger) badInput(`the stored parameters hold "${stranger}", which is no parameter of ${stored.command}`);
+  if (stranger)
+    return inputFault(`the stored parameters hold "${stranger}", which is no parameter of ${stored.command}`);
   const moved = options.complex ?? options.contacts;
   if (options.complex !== undefined && options.contacts !== undefined)
-    refuse('give one input, not `complex` and `contacts`');
+    return refusal('give one input, not `complex` and `contacts`');
   if (moved !== undefined && !stored.input)
-    refuse('the result was made from no file; leave out `complex` and `contacts`');
+    return refusal('the result was made from no file; leave out `complex` and `contacts`');
   if (moved !== undefined) parameters[parameters.contacts === undefined ? 'complex' : 'contacts'] = moved;
   const name = parameters.structure;
   if (typeof name === 'string') {
     const structure = options.structure ?? sourceNamed(name);
     if (!structure || nameOf(structure) !== name)
-      refuse(`the result was made from a program's own structure (${name}); pass that same one as \`structure\``);
+      return refusal(
+        `the result was made from a program's own structure (${name}); pass that same one as \`structure\``,
+      );
     parameters.structure = structure;
   } else context.warnIfUnused(options, ['structure'], 'on a result that names its own');
-  return orThrow(accept(`the stored ${stored.command}`, parameters, kinds, (message) => context.warn(message)));
+  return accept(`the stored ${stored.command}`, parameters, kinds, (message) => context.warn(message));
 }

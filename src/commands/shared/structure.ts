@@ -4,18 +4,29 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
 import { meanDegree, ordersUpTo, wellMixed } from '../../complex/complex.js';
 import { largestComponent } from '../../complex/components.js';
+import { augment, DEFAULT_MIXING } from '../../complex/configuration.js';
 import type { Weights } from '../../complex/weights.js';
 import { CHANNEL, degreesOf, realise, type Source } from '../../engine/source.js';
 import type { LoadedComplex } from '../../io/read-complex.js';
-import { attemptTask, badInput, type Effect, ensure, fail, orThrow, type Validated } from '../../model/errors.js';
+import {
+  attempt,
+  attemptTask,
+  type Effect,
+  ensure,
+  type Errors,
+  fail,
+  inputFault,
+  orThrow,
+  type Validated,
+} from '../../model/errors.js';
 import { nodeCountProblem } from '../../model/model.js';
 import { drawSeed, Stream } from '../../numerics/random/stream.js';
 import type { Envelope, ReadingReport, StructureSummary } from '../../schema/envelope.js';
-import type { Table } from '../../schema/option.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { Context } from './context.js';
-import { ensembleOf, ENSEMBLES, namesEnsemble, sizesIn } from './ensembles.js';
-import { type EnsembleChoice, STRUCTURE, type StructureOptions } from './options.js';
+import { ensembleOf, namesEnsemble, sizesIn } from './ensembles.js';
+import type { EnsembleChoice, StructureOptions } from './options.js';
+import { checkCombination } from './structure-checks.js';
 
 export interface Loaded {
   readonly source: Source;
@@ -40,94 +51,62 @@ interface Wanted {
 /** `rerun` sets the hash that the input must have. */
 type Options = StructureOptions & { readonly seed?: number; readonly runs?: number; readonly expectedSha256?: string };
 
-function checkCombination(options: Options, context: Context): Validated<null> {
-  const given = (...names: (keyof Options)[]): string[] =>
-    names
-      .filter((name) => options[name] !== undefined && (options[name] !== false || name === 'header'))
-      .map((name) => `\`${name}\``);
-  const sources = given('complex', 'contacts', ...ENSEMBLES, 'wellMixed');
-  const table: Table = STRUCTURE;
-  const all = Object.keys(table) as (keyof Options)[];
-  function needsAnother(name: keyof Options): string | false {
-    const needed = (table[name].onlyWith ?? []) as (keyof Options)[];
-    // Where no structure is named, it is that of `rsc`.
-    const isMet =
-      needed.length === 0 || given(...needed).length > 0 || (sources.length === 0 && needed.includes('rsc'));
-    return !isMet && given(name).length > 0 && `\`${name}\` works only with \`${needed.join('` or `')}\`; leave it out`;
-  }
-  if (options.structure ? !('weights' in options.structure) : given('complex', 'contacts').length === 0)
-    context.warnIfUnused(
-      options,
-      ['weighted'],
-      'on a structure that has no weights; a file, or complexFromGroups, can give it some',
-    );
-  // A program may well pass on the options from which it built the structure.
-  if (options.structure) {
-    const building = all.filter((name) => !['structure', 'fixedComplex', 'files', 'weighted'].includes(name));
-    context.warnIfUnused(options, building, 'on a `structure` that is already built');
-    return E.right(null);
-  }
-  const problems = [
-    sources.length > 1 && `give one structure, not ${sources.join(' and ')}`,
-    ...all.map(needsAnother),
-    given('augment', 'weighted').length > 1 &&
-      '`augment` makes new groups, which have no weights; leave out `weighted`',
-  ];
-  if (problems.some(Boolean)) return ensure(...problems);
-  if (given('complex', 'contacts').length === 0) context.warnIfUnused(options, ['encoding'], 'without a file');
-  if (options.contacts !== undefined && options.augment === undefined)
-    context.warnIfUnused(
-      options,
-      ['hypergraph'],
-      'on contacts, where a face weighs at least as much as its group and is kept with it',
-    );
-  if (options.wellMixed !== undefined)
-    context.warnIfUnused(options, ['hypergraph'], 'on a well-mixed system, which has every group');
-  return E.right(null);
-}
+type Found = Pick<Loaded, 'source'> & Partial<Loaded>;
 
-async function read(path: string, options: Options, wanted: Wanted, context: Context): Promise<LoadedComplex> {
-  const { readAsGiven, readComplex, readContactComplex } = await import('../../io/read-complex.js');
+function read(path: string, options: Options, wanted: Wanted, context: Context): Effect<LoadedComplex> {
   // Links and triangles are weighed and shuffled together, so these two build triangles even for a model without them.
   const needsTriangles = (options.contacts ?? options.augment) !== undefined;
   const order = needsTriangles
     ? Math.max(2, wanted.order ?? 2)
     : (wanted.order ?? (options.fillCliques ? 2 : undefined));
   if (order === 1) context.warnIfUnused(options, ['fillCliques'], 'where only links infect');
-  const reader = options.contacts !== undefined ? readContactComplex : order === undefined ? readAsGiven : readComplex;
+  const ofGroups = order === undefined ? 'readAsGiven' : 'readComplex';
   context.report(0, 'reading');
-  const loaded = orThrow(await reader(path, { ...options, ...wanted, order })());
-  if ((options.expectedSha256 ?? loaded.sha256) !== loaded.sha256) {
-    const remedy = 'name the original with `complex` or `contacts`';
-    badInput(`the content of ${path} differs from what the result was made from; ${remedy}`);
-  }
-  for (const note of loaded.notes) context.warn(`${path}: ${note}`);
-  context.checkSignal();
-  return loaded;
+  return pipe(
+    attemptTask(() => import('../../io/read-complex.js')),
+    TE.flatMap((readers) =>
+      readers[options.contacts === undefined ? ofGroups : 'readContactComplex'](path, { ...options, ...wanted, order }),
+    ),
+    TE.tapEither(({ sha256 }) =>
+      (options.expectedSha256 ?? sha256) === sha256
+        ? E.right(null)
+        : inputFault(
+            `the content of ${path} differs from what the result was made from; name the original with \`complex\` or \`contacts\``,
+          ),
+    ),
+  );
 }
 
-type Found = Pick<Loaded, 'source'> & Partial<Loaded>;
-
-async function fromFile(path: string, options: Options, wanted: Wanted, context: Context): Promise<Found> {
-  const { complex, weights, sha256, report } = await read(path, options, wanted, context);
-  const file = { input: { path, sha256, format: report.format, columns: report.columns }, reading: report };
-  if (options.augment === undefined) return { ...file, source: complex, weights };
-  const { augment, DEFAULT_MIXING } = await import('../../complex/configuration.js');
+function augmented({ complex, weights }: LoadedComplex, options: Options): Validated<Found> {
+  if (options.augment === undefined) return E.right({ source: complex, weights });
   const { mixing = DEFAULT_MIXING, seed = drawSeed() } = options;
-  const larger = orThrow(augment(complex, options.augment, mixing, new Stream(seed, 0, CHANNEL.augmentation)));
-  // The shuffle may break a component apart.
-  return {
-    ...file,
-    source: options.largestComponent ? largestComponent(larger).complex : larger,
-    defaults: { seed, mixing },
-  };
+  return pipe(
+    augment(complex, options.augment, mixing, new Stream(seed, 0, CHANNEL.augmentation)),
+    E.mapLeft((error): Errors => [error]),
+    // The shuffle may break a component apart.
+    E.map((larger) => ({
+      source: options.largestComponent ? largestComponent(larger).complex : larger,
+      defaults: { seed, mixing },
+    })),
+  );
 }
 
-async function find(options: Options, wanted: Wanted, context: Context): Promise<Found> {
+const fromFile = (path: string, options: Options, wanted: Wanted, context: Context): Effect<Found> =>
+  TE.flatMapEither(read(path, options, wanted, context), (loaded) => {
+    const { sha256, report, notes } = loaded;
+    for (const note of notes) context.warn(`${path}: ${note}`);
+    const file = { input: { path, sha256, format: report.format, columns: report.columns }, reading: report };
+    return pipe(
+      attempt(() => context.checkSignal()),
+      E.flatMap(() => augmented(loaded, options)),
+      E.map((found) => ({ ...file, ...found })),
+    );
+  });
+
+/** A structure that needs no file. */
+async function made(options: Options, wanted: Wanted, context: Context): Promise<Found> {
   const { structure, fixedComplex, seed = drawSeed() } = options;
-  const path = options.complex ?? options.contacts;
   if (!structure && options.wellMixed !== undefined) return { source: wellMixed(options.wellMixed) };
-  if (!structure && path !== undefined) return fromFile(path, options, wanted, context);
   const { source, defaults } = structure ? { source: structure, defaults: {} } : ensembleOf(options);
   orThrow(ensure(nodeCountProblem(source)));
   // The one complex of a single run is drawn here, so that the result can give its own degrees.
@@ -161,7 +140,12 @@ function summarised(found: Found, options: Options, wanted: Wanted, context: Con
 export const loadStructure = (options: Options, wanted: Wanted, context: Context): Effect<Loaded> =>
   pipe(
     TE.fromEither(checkCombination(options, context)),
-    TE.flatMap(() => attemptTask(() => find(options, wanted, context))),
+    TE.flatMap(() => {
+      const path = options.structure ? undefined : (options.complex ?? options.contacts);
+      return path === undefined
+        ? attemptTask(() => made(options, wanted, context))
+        : fromFile(path, options, wanted, context);
+    }),
     TE.map((found) => summarised(found, options, wanted, context)),
   );
 

@@ -1,0 +1,53 @@
+/** Which options of the structure go together. */
+import * as E from 'fp-ts/lib/Either.js';
+import { ensure, type Validated } from '../../model/errors.js';
+import type { Table } from '../../schema/option.js';
+import type { Context } from './context.js';
+import { ENSEMBLES } from './ensembles.js';
+import { STRUCTURE, type StructureOptions } from './options.js';
+
+export function checkCombination(options: StructureOptions, context: Context): Validated<null> {
+  const given = (...names: (keyof StructureOptions)[]): string[] =>
+    names
+      .filter((name) => options[name] !== undefined && (options[name] !== false || name === 'header'))
+      .map((name) => `\`${name}\``);
+  const sources = given('complex', 'contacts', ...ENSEMBLES, 'wellMixed');
+  const table: Table = STRUCTURE;
+  const all = Object.keys(table) as (keyof StructureOptions)[];
+  function needsAnother(name: keyof StructureOptions): string | false {
+    const needed = (table[name].onlyWith ?? []) as (keyof StructureOptions)[];
+    // Where no structure is named, it is that of `rsc`.
+    const isMet =
+      needed.length === 0 || given(...needed).length > 0 || (sources.length === 0 && needed.includes('rsc'));
+    return !isMet && given(name).length > 0 && `\`${name}\` works only with \`${needed.join('` or `')}\`; leave it out`;
+  }
+  if (options.structure ? !('weights' in options.structure) : given('complex', 'contacts').length === 0)
+    context.warnIfUnused(
+      options,
+      ['weighted'],
+      'on a structure that has no weights; a file, or complexFromGroups, can give it some',
+    );
+  // A program may well pass on the options from which it built the structure.
+  if (options.structure) {
+    const building = all.filter((name) => !['structure', 'fixedComplex', 'files', 'weighted'].includes(name));
+    context.warnIfUnused(options, building, 'on a `structure` that is already built');
+    return E.right(null);
+  }
+  const problems = [
+    sources.length > 1 && `give one structure, not ${sources.join(' and ')}`,
+    ...all.map(needsAnother),
+    given('augment', 'weighted').length > 1 &&
+      '`augment` makes new groups, which have no weights; leave out `weighted`',
+  ];
+  if (problems.some(Boolean)) return ensure(...problems);
+  if (given('complex', 'contacts').length === 0) context.warnIfUnused(options, ['encoding'], 'without a file');
+  if (options.contacts !== undefined && options.augment === undefined)
+    context.warnIfUnused(
+      options,
+      ['hypergraph'],
+      'on contacts, where a face weighs at least as much as its group and is kept with it',
+    );
+  if (options.wellMixed !== undefined)
+    context.warnIfUnused(options, ['hypergraph'], 'on a well-mixed system, which has every group');
+  return E.right(null);
+}
