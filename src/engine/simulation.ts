@@ -97,7 +97,7 @@ export function prepareRuns(
   const usual = seeded(model, start);
 
   return (stream, run, from = usual) => {
-    const state = from !== usual && trajectory.states.length > 0 ? withNamedNodes(from) : from;
+    const state = trajectory.states.length > 0 ? withNamedNodes(from) : from;
     trajectory.begin(state, stream);
     const outcome = plan.quasiStationary
       ? quasiStationaryOutcome(conditioned, state, copiesInRun(run, plan.copies), stream)

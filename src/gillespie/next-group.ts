@@ -23,7 +23,7 @@ class QueuedChannels extends CountedChannels {
   start(stream: Stream): Advance {
     const { queue, trajectory } = this;
     this.isLoading = true;
-    for (let node = 0; node < this.nodes; node++) if (this.states[node] !== this.known[node]) this.changed(node);
+    this.load();
     this.isLoading = false;
     queue.restart(stream, trajectory.time);
     this.updateAll();

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Options } from '../schema/option.js';
 import type { MODEL, RuleRow } from '../schema/options.js';
-import { invalidParameter, type Validated } from './errors.js';
+import { refusal, type Validated } from './errors.js';
 import type { Rule } from './rule.js';
 
 type RuleOptions = Options<Pick<typeof MODEL, 'rule' | 'ruleTable'>>;
@@ -61,5 +61,5 @@ function ruleOf({ rule, ruleTable }: RuleOptions): Rule | string | undefined {
 
 export function parseRule(options: RuleOptions): Validated<Rule | undefined> {
   const rule = ruleOf(options);
-  return typeof rule === 'string' ? E.left([invalidParameter(rule)]) : E.right(rule);
+  return typeof rule === 'string' ? refusal(rule) : E.right(rule);
 }

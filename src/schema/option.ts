@@ -11,8 +11,10 @@ interface Traits {
   readonly usually?: string;
   /** Its group in the help. */
   readonly heading?: string;
-  /** The help of the flag that begins with --no-. Such an option differs from its absence also when it is false. */
+  /** The help of the flag that begins with --no-. */
   readonly negated?: string;
+  /** False is not the same as left out. */
+  readonly isThreeWay?: boolean;
   /** Without any of these options it is refused; without that one it gets a warning that it has no effect. */
   readonly onlyWith?: readonly string[];
   readonly unusedWithout?: string;

@@ -92,6 +92,7 @@ const contents = is.where<ReadonlyMap<string, Uint8Array>>(
 export const TABLE = group('Reading a file', {
   header: option(is.flag, 'The first row is a header. By default its content decides.', {
     negated: 'The first row is data.',
+    isThreeWay: true,
     onlyWith: ON_FILE,
   }),
   columns: option(
@@ -282,6 +283,7 @@ export const SAMPLING = group('Simulation', {
   independent: option(
     is.flag,
     'Give each point its own randomness. False carries up to 128 points through one pass wherever it can, which makes the points of one run correlated. By default they share a pass where that saves time.',
+    { isThreeWay: true },
   ),
   over: option(
     is.assignments<Readonly<Record<string, is.Axis>>>(

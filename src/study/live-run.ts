@@ -10,6 +10,7 @@ import { fieldOf } from '../meanfield/field.js';
 import { stateAfter } from '../meanfield/over-time.js';
 import { orThrow } from '../model/errors.js';
 import { createModel, type Dynamics } from '../model/model.js';
+import { shapeOf } from '../model/presets.js';
 import { Stream } from '../numerics/random/stream.js';
 import { Infectors } from './infectors.js';
 
@@ -56,7 +57,7 @@ export class MovingRun {
     const { trajectory, stream, plan } = this;
     const { time } = trajectory;
     trajectory.begin(
-      seeded(this.modelWith(this.rates), placed(start, plan.placement, plan.structure, stream)),
+      seeded(shapeOf(this.rates.variant ?? {}), placed(start, plan.placement, plan.structure, stream)),
       stream,
       time,
     );

@@ -3,7 +3,7 @@ import { fateOf } from '../meanfield/fate.js';
 import { type Field, fieldOf } from '../meanfield/field.js';
 import { orThrow } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
-import { type ModelOptions, type Variant, variantOf, withModelSetting } from '../model/presets.js';
+import { type ModelOptions, variantOf, withModelSetting } from '../model/presets.js';
 import type { Envelope } from '../schema/envelope.js';
 import type { Coordinates, Outcome } from '../schema/estimates.js';
 import type { Fate, Frame, Outline, UnitRecord } from '../schema/parts.js';
@@ -96,9 +96,6 @@ export function outcomesByPoint({ points, passes }: Outline, records: readonly U
   }
   return byPoint;
 }
-
-/** The model of a result, whose parameters were checked when it was made. */
-export const variantIn = ({ parameters }: Pick<Envelope, 'parameters'>): Variant => orThrow(variantOf(parameters));
 
 /** Mean field at one of its points, if there is recovery. */
 export const fieldAt = (

@@ -1,7 +1,7 @@
 /** The one gate for options: each is read by its kind, and one that is not known is named. */
 import * as E from 'fp-ts/lib/Either.js';
 import { platform } from '#platform';
-import { type Errors, invalidParameter, unless, type Validated } from '../../model/errors.js';
+import { type Errors, refusal, unless, type Validated } from '../../model/errors.js';
 import * as is from '../../schema/kinds.js';
 import type { Options } from '../../schema/option.js';
 import { RESCALED } from '../../schema/options.js';
@@ -53,8 +53,7 @@ export function accept<T extends Kinds>(
   kinds: T,
   warn: (message: string) => void,
 ): Validated<Options<T>> {
-  if (!is.isObject(given))
-    return E.left([invalidParameter(`${who} takes an object of options, not ${is.described(given)}`)]);
+  if (!is.isObject(given)) return refusal(`${who} takes an object of options, not ${is.described(given)}`);
   const all = 'lambdaOrder' in kinds ? withOrders(given) : given;
   const accepted: Record<string, unknown> = {};
   const problems: string[] = [];

@@ -61,9 +61,6 @@ function recorded(value: unknown): unknown {
   );
 }
 
-/** For these, false is not the same as left out. */
-const THREE_WAY = ['header', 'independent'];
-
 /** `kinds` names the options that decide the numbers. */
 export function envelopeOf<Command extends string>(
   command: Command,
@@ -76,7 +73,7 @@ export function envelopeOf<Command extends string>(
   delete all.files;
   if (all.structure) all.structure = nameOf(all.structure as Source);
   const names = Object.keys(kinds).filter(
-    (name) => all[name] !== undefined && all[name] !== Infinity && (all[name] !== false || THREE_WAY.includes(name)),
+    (name) => all[name] !== undefined && all[name] !== Infinity && (all[name] !== false || kinds[name].isThreeWay),
   );
   return {
     command,

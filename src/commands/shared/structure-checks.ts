@@ -7,12 +7,12 @@ import { ENSEMBLES } from './ensembles.js';
 import { STRUCTURE, type StructureOptions } from './options.js';
 
 export function checkCombination(options: StructureOptions, context: Context): Validated<null> {
+  const table: Table = STRUCTURE;
   const given = (...names: (keyof StructureOptions)[]): string[] =>
     names
-      .filter((name) => options[name] !== undefined && (options[name] !== false || name === 'header'))
+      .filter((name) => options[name] !== undefined && (options[name] !== false || table[name].isThreeWay))
       .map((name) => `\`${name}\``);
   const sources = given('complex', 'contacts', ...ENSEMBLES, 'wellMixed');
-  const table: Table = STRUCTURE;
   const all = Object.keys(table) as (keyof StructureOptions)[];
   function needsAnother(name: keyof StructureOptions): string | false {
     const needed = (table[name].onlyWith ?? []) as (keyof StructureOptions)[];

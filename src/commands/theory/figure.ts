@@ -1,4 +1,5 @@
 /** The figure of `theory`. */
+import { presetOf } from '../../model/presets.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { TIME } from '../../report/guides.js';
@@ -7,7 +8,6 @@ import { isSir } from '../../report/outbreaks.js';
 import type { Figure, Series } from '../../report/plot/figure.js';
 import { describeRatesOf, describeSystem } from '../../report/subtitle.js';
 import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
-import { variantIn } from '../../study/outline.js';
 
 export function theoryFigure(result: TheoryResult): Figure {
   const { points, method } = result;
@@ -50,7 +50,7 @@ export function theoryFigure(result: TheoryResult): Figure {
   }
   const { mu, engine } = result.parameters;
   const isTimed = engine === 'discrete' || method === 'discrete-map' || points[0].series.length > 0;
-  const clock = (isTimed || result.parameters.beta || variantIn(result).rates) && `μ = ${String(mu)}`;
+  const clock = (isTimed || result.parameters.beta || presetOf(result.parameters).rates) && `μ = ${String(mu)}`;
   return {
     title: `${isSir(points) ? 'Final size' : 'Stationary states'}: ${method}`,
     subtitle: [

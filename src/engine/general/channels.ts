@@ -101,6 +101,11 @@ export abstract class CountedChannels extends Channels {
   /** Hears that a channel now has so many trials, each at this rate or with this chance. */
   protected abstract update(channel: number, trials: number, rate: number): void;
 
+  /** Takes up the states of all nodes as they stand. */
+  load(): void {
+    for (let node = 0; node < this.nodes; node++) if (this.states[node] !== this.known[node]) this.changed(node);
+  }
+
   /** Takes up the state that this node now has. */
   changed(node: number): void {
     const { fields, slots, contagions } = this;

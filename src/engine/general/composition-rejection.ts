@@ -45,10 +45,6 @@ export class CompositionRejectionSource extends CountedChannels implements Chang
     if (model.isInfectious[SUSCEPTIBLE] || model.spontaneous.some(({ from }) => from === SUSCEPTIBLE)) this.updateAll();
   }
 
-  load(): void {
-    for (let node = 0; node < this.nodes; node++) if (this.states[node] !== this.known[node]) this.changed(node);
-  }
-
   rate(): number {
     const { sizes } = this;
     while (this.highest >= this.lowest && sizes[this.highest] === 0) this.highest--;
