@@ -48,7 +48,7 @@ it('a rate may be a ratio, and theory takes ranges where sweep does', async () =
 it('a table of states may spell the node 3 as pandas does', async () => {
   write('numbered.txt', '1 2\n2 3\n3 4\n');
   write('states.csv', 'node,state\n3.0,I\n1.0,S\n');
-  for (const structure of ['--complex numbered.txt', '--rsc 6,2,1'])
+  for (const structure of ['--complex numbered.txt', '--rsc 6,5,1'])
     expect(
       (await json(`run ${structure} --lambda 1 --start-from states.csv --final-state --t-max 0`)).finalStates[0],
     ).toEqual({ infected: ['3'], immune: [] });
