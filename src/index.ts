@@ -14,6 +14,8 @@ export { exact } from './commands/exact/exact.js';
 export type { MasterEquationOptions } from './commands/exact/options.js';
 export { generate } from './commands/generate/generate.js';
 export type { GenerateOptions } from './commands/generate/options.js';
+export { influence } from './commands/influence/influence.js';
+export type { InfluenceOptions } from './commands/influence/options.js';
 export { info } from './commands/info/info.js';
 export type { InfoOptions } from './commands/info/options.js';
 export { live, type LiveRates, type LiveRun } from './commands/library/live.js';
@@ -41,6 +43,7 @@ export type { Part } from './schema/parts.js';
 export type {
   CompareResult,
   ExactResult,
+  InfluenceResult,
   InfoResult,
   Result,
   RunResult,

@@ -22,6 +22,8 @@ const TABLES = {
   'compare --dt': `compare ${RUNS} --dt 1`,
   threshold: `threshold ${RUNS}`,
   info: 'info --rsc 20,4,1 --seed 1',
+  influence: 'influence --rsc 20,4,1 --lambda 2 --model sir --seed 1',
+  'run --by': 'run --rsc 20,4,1 --lambda 2 --t-max 4 --seed 1 --by degree',
   check: 'check - --well-mixed 6 --t-max 4 --seed 1',
   audit: 'audit - --well-mixed 6 --lambda 2',
   verify: 'verify --only waiting/links --engine discrete --quick --seed 1',

@@ -40,10 +40,21 @@ const printing =
 /** A logged run holds this thread, where Ctrl-C could not be heard. */
 const whileSimulating = ({ events }: Flags): string | undefined => (events === undefined ? 'simulating' : undefined);
 
-const sweepHere = printing(
-  'drawable',
-  async (options) => (await import('../commands/sweep/sweep.js')).sweep({ rescue: true, ...onAllCores(options) }),
-  whileSimulating,
+/** A job that Slurm is asked to do is submitted, and any other is done here. */
+const submittable =
+  (command: 'sweep' | 'influence', here: Action): Action =>
+  async (flags, operands, terminal) =>
+    (flags.slurm ?? flags.sbatch ?? flags.slurmDir ?? flags.dryRun) === undefined
+      ? here(flags, operands, terminal)
+      : (await import('./slurm.js')).submit(command, optionsOf(flags, terminal.control()), flags, terminal);
+
+const sweep = submittable(
+  'sweep',
+  printing(
+    'drawable',
+    async (options) => (await import('../commands/sweep/sweep.js')).sweep({ rescue: true, ...onAllCores(options) }),
+    whileSimulating,
+  ),
 );
 
 const writing =
@@ -66,12 +77,16 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
     async (options) => (await import('../commands/run/run.js')).run({ rescue: true, ...onAllCores(options) }),
     whileSimulating,
   ),
-  async sweep(given, operands, terminal) {
-    const flags = withAxes(given);
-    if ((flags.slurm ?? flags.sbatch ?? flags.slurmDir ?? flags.dryRun) === undefined)
-      return sweepHere(flags, operands, terminal);
-    return (await import('./slurm.js')).submit(optionsOf(flags, terminal.control()), flags, terminal);
-  },
+  sweep: (flags, ...rest) => sweep(withAxes(flags), ...rest),
+  influence: submittable(
+    'influence',
+    printing(
+      'drawable',
+      async (options) =>
+        (await import('../commands/influence/influence.js')).influence({ rescue: true, ...onAllCores(options) }),
+      whileSimulating,
+    ),
+  ),
   theory: printing('drawable', async (options) =>
     (await import('../commands/theory/theory.js')).theory(withAxes(options)),
   ),

@@ -51,6 +51,13 @@ const DEFINITIONS = {
       'threshold --well-mixed 125 --sizes 60,125,250,500 --lambda-delta 2.5',
     ],
   },
+  influence: {
+    summary: 'start from each node in turn, and rank the nodes by how far a contagion spreads from them',
+    examples: [
+      'influence --scale-free 300,6,2 --model sir --lambda 0.8 --lambda-delta 1 --seed 1 --plot who.svg',
+      'influence --scale-free 300,6,2 --lambda 0.8 --group-seeds --sample-seeds 20 --immunise 0.02 --immunise-by degree',
+    ],
+  },
   info: {
     summary: 'describe a complex, and what reading it changed',
     examples: ['info --rsc 2000,20,6 --seed 1'],

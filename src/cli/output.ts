@@ -3,6 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Printable, textPieces } from '../commands/library/formats.js';
 import { accept } from '../commands/shared/accept.js';
+import { LABEL_LISTS } from '../commands/shared/label-files.js';
 import { figureFormatOf, textFormatFor } from '../commands/shared/output-formats.js';
 import { buffered, checkWritable, writeAtomically } from '../io/output.js';
 import { orThrow, refuse } from '../model/errors.js';
@@ -28,6 +29,7 @@ export function checkOutputs(flags: Flags, inputs: readonly string[] = []): void
       flags.startFrom,
       flags.reactions,
       flags.classes,
+      ...LABEL_LISTS.map((name) => flags[`${name}File`] as string | undefined),
       tablePathOf(flags.rule),
       ...inputs,
     ]
@@ -80,7 +82,7 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
   if (flags.rows && (format !== 'table' || flags.list))
     warn('`rows` has no effect here, where every row is given anyway');
   // With `perRun`, the runs' own series stand for those of `dt`.
-  const [table, ...lost] = ['finalState', 'nodeShares', 'perRun', ...(flags.perRun ? [] : ['dt'])].filter(
+  const [table, ...lost] = ['finalState', 'nodeShares', 'by', 'perRun', ...(flags.perRun ? [] : ['dt'])].filter(
     (name) => flags[name],
   );
   if (format === 'csv' && lost.length > 0)

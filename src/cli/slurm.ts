@@ -1,8 +1,11 @@
-/** A sweep as a Slurm job array and a merge that waits for it. Slurm does all the scheduling. */
+/** A job as a Slurm job array and a merge that waits for it. Slurm does all the scheduling. */
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SWEEP, type SweepGridOptions } from '../commands/sweep/options.js';
+import { planInfluence } from '../commands/influence/influence.js';
+import { INFLUENCE } from '../commands/influence/options.js';
+import { LABEL_LISTS } from '../commands/shared/label-files.js';
+import { SWEEP } from '../commands/sweep/options.js';
 import { planSweep } from '../commands/sweep/sweep.js';
 import { ensure, fail, orThrow, refuse } from '../model/errors.js';
 import { argumentsOf, shellWord } from '../schema/command-line.js';
@@ -47,8 +50,9 @@ function checkSlurmFlags(flags: Flags): void {
       : [
           (flags.shard ?? flags.checkpoint) !== undefined &&
             '`slurm` makes its own shards and checkpoints; leave out `shard` and `checkpoint`',
-          (flags.complex ?? flags.contacts ?? flags.degrees) === '-' &&
-            'a Slurm job cannot read your standard input; give a file',
+          [flags.complex, flags.contacts, flags.degrees, ...LABEL_LISTS.map((name) => flags[`${name}File`])].includes(
+            '-',
+          ) && 'a Slurm job cannot read your standard input; give a file',
           reserved !== undefined &&
             `\`sbatch\` ${reserved} is set by \`slurm\` itself; leave it out, and to run N shards at a time give \`slurm\` ${arrayOf(flags).shards}%N`,
         ];
@@ -58,8 +62,14 @@ function checkSlurmFlags(flags: Flags): void {
 function scriptFor(header: Header, flags: Flags, shards: number, out: string, folder: string): string {
   const simplicial = words(process.execPath, fileURLToPath(new URL('./main.js', import.meta.url)));
   const inFolder = (name: string): string => `${shellWord(folder)}/${name}`;
+  // A list that came from a file may be too long for a command line.
+  const inFiles = LABEL_LISTS.filter((name) => flags[`${name}File`]).map((name) => ({
+    [name]: undefined,
+    [`${name}File`]: flags[`${name}File`],
+  }));
+  const parameters: object = Object.assign({}, header.parameters, ...inFiles);
   const shard = [
-    `exec ${simplicial} sweep ${words(...argumentsOf(header.parameters, SWEEP))}`,
+    `exec ${simplicial} ${header.command} ${words(...argumentsOf(parameters, { ...INFLUENCE, ...SWEEP }))}`,
     `--shard="$SLURM_ARRAY_TASK_ID/${shards}"`,
     // The first is set only by --cpus-per-task, and not by --exclusive.
     `--workers=${flags.workers ?? '"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"'}`,
@@ -79,7 +89,7 @@ function scriptFor(header: Header, flags: Flags, shards: number, out: string, fo
       .filter(Boolean)
       .join(' \\\n  ');
   return `#!/bin/sh
-# Submits the sweep. A shard that is requeued, or submitted again, goes on from its checkpoint.
+# Submits the job. A shard that is requeued, or submitted again, goes on from its checkpoint.
 set -eu
 cd ${shellWord(process.cwd())}
 mkdir -p ${shellWord(folder)}
@@ -109,16 +119,23 @@ function describeArrayLimit(shards: number, known: number | undefined): string {
   return `\`slurm\` ${shards} is more tasks than an array may have, since ${known === undefined ? "Slurm's default" : "this cluster's"} MaxArraySize is ${most}; give \`slurm\` ${most} or fewer, which shares the same runs among fewer shards, or ask for the limit to be raised`;
 }
 
-export async function submit(options: SweepGridOptions, flags: Flags, terminal: Terminal): Promise<number> {
+export async function submit(
+  command: 'sweep' | 'influence',
+  options: object,
+  flags: Flags,
+  terminal: Terminal,
+): Promise<number> {
   checkSlurmFlags(flags);
   outputsFor(flags, 'drawable', [], terminal);
-  const header = await planSweep(options);
+  const header = await (command === 'sweep' ? planSweep : planInfluence)(options);
   const shards = arrayOf(flags).shards;
-  const out = flags.out ?? `sweep-${header.seed}.${flags.format === 'table' ? 'txt' : (flags.format ?? 'json')}`;
+  const out = flags.out ?? `${command}-${header.seed}.${flags.format === 'table' ? 'txt' : (flags.format ?? 'json')}`;
   const folder = resolve(flags.slurmDir ?? `${out}.${header.seed}.shards`);
   if (folder.includes('\\')) refuse('Slurm cannot log to a path with a backslash; choose another `slurmDir`');
   if (shards > header.outline.runs)
-    refuse(`\`slurm\` ${shards} is more shards than the ${header.outline.runs} runs; lower it, or raise \`runs\``);
+    refuse(
+      `\`slurm\` ${shards} is more shards than the ${header.outline.runs} ${command === 'sweep' ? 'runs' : 'batches of runs'}; lower it, or raise \`runs\``,
+    );
   const script = scriptFor(header, flags, shards, out, folder);
   if (flags.dryRun && shards > DEFAULT_MAX_ARRAY_SIZE) terminal.say('warning', describeArrayLimit(shards, undefined));
   if (flags.dryRun) return terminal.print([script]).then(() => 0);

@@ -7,6 +7,7 @@ import { DIFF_OPTIONS } from '../commands/diff/options.js';
 import { EXACT_OPTIONS } from '../commands/exact/options.js';
 import { EXPLORE_OPTIONS } from '../commands/explore/options.js';
 import { GENERATE_OPTIONS } from '../commands/generate/options.js';
+import { INFLUENCE_OPTIONS } from '../commands/influence/options.js';
 import { INFO_OPTIONS } from '../commands/info/options.js';
 import { PLOT_OPTIONS } from '../commands/plot/options.js';
 import { REPRODUCE_OPTIONS } from '../commands/reproduce/options.js';
@@ -27,6 +28,7 @@ export const TABLES: Readonly<Record<CommandName, Table>> = {
   exact: { ...EXACT_OPTIONS, ...TEXT, ...FIGURE },
   compare: { ...COMPARE_OPTIONS, ...TEXT, ...FIGURE },
   threshold: { ...THRESHOLD_OPTIONS, ...TEXT, ...FIGURE },
+  influence: { ...INFLUENCE_OPTIONS, ...SLURM, ...TEXT, ...FIGURE },
   info: { ...INFO_OPTIONS, ...TEXT, ...FIGURE },
   generate: { ...GENERATE_OPTIONS, ...COMPLEX },
   convert: { ...CONVERT_OPTIONS, ...COMPLEX },

@@ -30,11 +30,19 @@ export function degreeDistribution(complex: Complex, order: number): { degree: n
   return tally(nodeDegrees(complex, order)).map(([degree, nodes]) => ({ degree, nodes }));
 }
 
-/** The same for the groups of all sizes together. */
-export function groupsPerNode(complex: Complex): { degree: number; nodes: number }[] {
+function groupCounts(complex: Complex): Int32Array {
   const degrees = new Int32Array(complex.nodes);
   for (const rows of complex.simplices) for (const node of rows) degrees[node]++;
-  return tally(degrees).map(([degree, nodes]) => ({ degree, nodes }));
+  return degrees;
+}
+
+/** Each node's degree as one number: its links in a simplicial complex, and its groups of any size in a hypergraph. */
+export const plainDegrees = (complex: Complex): Int32Array =>
+  complex.closed ? nodeDegrees(complex, 1) : groupCounts(complex);
+
+/** How many nodes lie in exactly `degree` groups of any size. */
+export function groupsPerNode(complex: Complex): { degree: number; nodes: number }[] {
+  return tally(groupCounts(complex)).map(([degree, nodes]) => ({ degree, nodes }));
 }
 
 export interface Components {

@@ -53,7 +53,7 @@ export const variantOn = (source: Source, options: ModelOptions): Validated<Vari
   E.flatMap(variantOf(options), (variant): Validated<Variant> => {
     const { declared } = variant;
     if (!declared || classesNamedIn(declared.declaration).length === 0) return E.right(variant);
-    return E.map((classes: NodeClasses) => ({ declared: { ...declared, classes } }))(
+    return E.map((classes: NodeClasses) => ({ ...variant, declared: { ...declared, classes } }))(
       classesOn(source, declared.declaration, options),
     );
   });
@@ -78,11 +78,14 @@ export function doubtsAboutClasses(source: Source, options: ModelOptions): strin
   ].filter((doubt) => doubt !== false);
 }
 
-/** The class or the community of each node, numbered from 0, if the nodes have any. Those without a class share one. */
-export function communitiesOn(source: Source, options: Pick<ModelOptions, 'nodeClasses'>): Int32Array | undefined {
-  const members = [...membersOf(source, options).values()].filter((nodes) => nodes.some((node) => node >= 0));
+/** The class or the community of each node, numbered from 0, if the nodes have any. Those without a class share the last. */
+export function namedCommunitiesOn(source: Source, options: Pick<ModelOptions, 'nodeClasses'>) {
+  const members = [...membersOf(source, options)].filter(([, nodes]) => nodes.some((node) => node >= 0));
   if (members.length === 0) return undefined;
   const numbers = new Int32Array(source.nodes).fill(members.length);
-  members.forEach((nodes, number) => nodes.forEach((node) => node >= 0 && (numbers[node] = number)));
-  return numbers;
+  members.forEach(([, nodes], number) => nodes.forEach((node) => node >= 0 && (numbers[node] = number)));
+  return { numbers, names: [...members.map(([name]) => name), '(no class)'] };
 }
+
+export const communitiesOn = (source: Source, options: Pick<ModelOptions, 'nodeClasses'>): Int32Array | undefined =>
+  namedCommunitiesOn(source, options)?.numbers;

@@ -2,15 +2,24 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { ensure, unless, type Validated } from '../model/errors.js';
-import { type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
+import type { ImmunityOptions } from '../model/presets.js';
+import { IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { tidy } from '../numerics/lists.js';
 import type { GivenState } from '../schema/estimates.js';
 import { numberIn } from '../schema/numbers.js';
 import { entriesIn } from '../schema/reactions.js';
-import { countFor, type Population, type Start, startOf, type StartOptions, startSize } from './start.js';
-import { type State, stateOf } from './state.js';
+import {
+  countFor,
+  nodesLabelled,
+  type Population,
+  type Start,
+  startOf,
+  type StartOptions,
+  startSize,
+} from './start.js';
+import { type State, stateOf, takenIn } from './state.js';
 
-export interface FirstState extends StartOptions {
+export interface FirstState extends StartOptions, ImmunityOptions {
   /** The nodes of each state, in place of the other three. */
   readonly startState?: GivenState;
 }
@@ -20,7 +29,8 @@ export const sharesGiven = ({ initial }: StartOptions): Record<string, number> =
   Object.fromEntries(entriesIn(initial).map(([name, share]) => [name, Number(numberIn(share))]));
 
 /** What is wrong with `initial`, whatever the number of nodes. */
-export function checkShares({ states, seedState }: Reactions, options: StartOptions): Validated<null> {
+export function checkShares({ states: all, immunised, seedState }: Reactions, options: StartOptions): Validated<null> {
+  const states = all.slice(0, immunised);
   const { rho0, infected, initial } = options;
   const [shares, names] = [sharesGiven(options), entriesIn(initial).map(([name]) => name)];
   const [first, seeds] = [states[SUSCEPTIBLE], states[seedState]];
@@ -47,8 +57,53 @@ export function checkShares({ states, seedState }: Reactions, options: StartOpti
   );
 }
 
+/** With the nodes that `immune` names, if that leaves room for the others and for those of `immunise`. */
+export function withImmune(
+  population: Population,
+  model: Reactions,
+  options: ImmunityOptions,
+  state: State,
+): Validated<State> {
+  const { immunised, states } = model;
+  const { nodes, labels } = population;
+  if (immunised === undefined) return E.right(state);
+  return E.flatMap(nodesLabelled(population, options.immune ?? [], 'immune'), (named) => {
+    const [saved, others] = [state[immunised], state.slice(0, immunised)];
+    const isTaken = takenIn(others, named.length > 0 ? nodes : 0);
+    const both = named.find((node) => isTaken[node] === 1);
+    const all =
+      named.length === 0 ? saved : Int32Array.from(new Set([...(typeof saved === 'number' ? [] : saved), ...named]));
+    const [immune, started] = [
+      Math.max(startSize(all), countFor(options.immunise ?? 0, nodes)),
+      others.reduce((sum: number, part) => sum + startSize(part), 0),
+    ];
+    return unless(
+      [
+        states.indexOf(IMMUNISED) < immunised &&
+          `the state ${IMMUNISED} is that of \`immune\` and \`immunise\`; give yours another name`,
+        both !== undefined &&
+          `node "${labels?.[both] ?? both}" is both \`immune\` and a seed; leave it out of one of them`,
+        named.length > 0 &&
+          typeof saved === 'number' &&
+          saved > 0 &&
+          '`startFrom` counts its immune nodes and names none; leave out `immune`',
+        immune + started > nodes &&
+          `${immune} immune nodes and the ${started} of the start are more than all ${nodes}; lower \`${options.immunise ? 'immunise' : 'rho0'}\`${options.immunise ? ' or `rho0`' : ''}`,
+      ],
+      () => state.with(immunised, all),
+    );
+  });
+}
+
+export const firstStateOf = (
+  population: Population & { readonly kind: string },
+  model: Reactions,
+  options: FirstState,
+): Validated<State> =>
+  E.flatMap(seededState(population, model, options), (state) => withImmune(population, model, options, state));
+
 /** `rho0` and `infected` fill the state of the seeds, and `initial` any others. */
-export function firstStateOf(
+function seededState(
   population: Population & { readonly kind: string },
   model: Reactions,
   options: FirstState,

@@ -1,46 +1,21 @@
-/** Who the first infected nodes are, when only their number is given. */
+/** Who the immune nodes and the first infected ones are, when only their number is given. */
 import { type Complex, rowsOf, simplexCount, type Structure } from '../complex/complex.js';
-import { nodeDegrees } from '../complex/statistics.js';
-import { markSubset } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
-import type { Start } from './start.js';
+import type { Strategy } from '../schema/options.js';
+import { mostCentral } from './ranking.js';
+import { type Start, startSize } from './start.js';
+import { drawerOf, type State, takenIn } from './state.js';
 
 export type Placement = 'random' | 'hubs' | 'groups';
 
-/** The nodes from the best connected down, with the score of each node. */
-interface Ranking {
-  readonly nodes: Int32Array;
-  readonly scores: Float64Array;
+/** So many nodes are to be immune in all. */
+export interface Immunisation {
+  readonly count: number;
+  readonly strategy: Strategy;
 }
 
-const rankings = new WeakMap<Complex, Ranking>();
-
-/** By neighbours, and among equals by groups. In a hypergraph a neighbour counts once for each group that is shared. */
-function rankingOf(complex: Complex): Ranking {
-  const scores = new Float64Array(complex.nodes);
-  const oneGroup = 1 / complex.simplices.reduce((sum, rows) => sum + rows.length, 1);
-  complex.simplices.forEach((rows, i) => {
-    const worth = (complex.closed && i > 0 ? 0 : i + 1) + 2 ** Math.floor(Math.log2(oneGroup));
-    if (rows.length > 0) nodeDegrees(complex, i + 1).forEach((degree, node) => (scores[node] += degree * worth));
-  });
-  return { scores, nodes: Int32Array.from(scores.keys()).sort((a, b) => scores[b] - scores[a] || a - b) };
-}
-
-/** A tie for the last places is decided by lot. */
-function hubs(complex: Complex, count: number, stream: Stream): Int32Array {
-  if (!rankings.has(complex)) rankings.set(complex, rankingOf(complex));
-  const { nodes, scores } = rankings.get(complex) as Ranking;
-  const last = scores[nodes[count - 1]];
-  let [from, to] = [count - 1, count];
-  while (from > 0 && scores[nodes[from - 1]] === last) from--;
-  while (to < nodes.length && scores[nodes[to]] === last) to++;
-  const chosen = nodes.slice(0, count);
-  chosen.set(
-    markSubset(stream, count - from, new Uint8Array(to - from)).map((place) => nodes[from + place]),
-    from,
-  );
-  return chosen;
-}
+const hubs = (complex: Complex, count: number, stream: Stream, isTaken?: Uint8Array): Int32Array =>
+  mostCentral(complex, 'neighbours', count, stream, isTaken);
 
 /** 0 to count − 1 in a random order, at a cost that follows how many are taken. */
 function* shuffled(count: number, stream: Stream): Generator<number> {
@@ -53,23 +28,52 @@ function* shuffled(count: number, stream: Stream): Generator<number> {
 }
 
 /** Random simplices of the highest order while a whole one fits, then of the next lower, and at last single nodes. */
-function groups(complex: Complex, count: number, stream: Stream): Int32Array {
+function groups(complex: Complex, count: number, stream: Stream, isTaken?: Uint8Array): Int32Array {
   const chosen = new Set<number>();
   for (let order = complex.simplices.length; order >= 1; order--) {
     for (const row of shuffled(simplexCount(complex, order), stream)) {
       if (count - chosen.size <= order) break;
-      for (const node of rowsOf(complex, order).subarray(row * (order + 1), (row + 1) * (order + 1))) chosen.add(node);
+      const members = rowsOf(complex, order).subarray(row * (order + 1), (row + 1) * (order + 1));
+      if (!members.some((node) => isTaken?.[node])) for (const node of members) chosen.add(node);
     }
   }
   for (const node of shuffled(complex.nodes, stream)) {
     if (chosen.size === count) break;
-    chosen.add(node);
+    if (!isTaken?.[node]) chosen.add(node);
   }
   return Int32Array.from(chosen);
 }
 
 /** A random start stays a number, which the run places itself. */
-export const placed = (start: Start, placement: Placement, structure: Structure, stream: Stream): Start =>
+export const placed = (
+  start: Start,
+  placement: Placement,
+  structure: Structure,
+  stream: Stream,
+  isTaken?: Uint8Array,
+): Start =>
   typeof start !== 'number' || placement === 'random' || structure.kind !== 'complex'
     ? start
-    : { hubs, groups }[placement](structure, start, stream).sort();
+    : { hubs, groups }[placement](structure, start, stream, isTaken).sort();
+
+/** With more immune nodes, until there are enough. They are taken from those that the state does not name. */
+export function immunised(
+  state: State,
+  { count, strategy }: Immunisation,
+  structure: Structure,
+  stream: Stream,
+): State {
+  const already = state[state.length - 1];
+  const wanted = count - startSize(already);
+  if (wanted <= 0) return state;
+  if (structure.kind !== 'complex' && state.every((part) => typeof part === 'number')) return state.with(-1, count);
+  const isTaken = takenIn(state, structure.nodes);
+  const more =
+    strategy === 'random' || structure.kind !== 'complex'
+      ? drawerOf(isTaken, stream)(wanted)
+      : mostCentral(structure, strategy, wanted, stream, isTaken);
+  const all = new Int32Array(count);
+  all.set(more);
+  if (typeof already !== 'number') all.set(already, wanted);
+  return state.with(-1, all);
+}

@@ -30,6 +30,8 @@ export interface Plan extends ObservationOptions, Pick<QuasiStationaryPlan, 'alw
   readonly onPlaced?: Trajectory['onPlaced'];
   /** Hears the state at the end of each run. */
   readonly onEnd?: (state: State) => void;
+  /** Nothing that happens after an extinction, such as the waning of immunity, is of interest. */
+  readonly endsAtExtinction?: boolean;
 }
 
 /** Carries on the run that the trajectory has begun. */
@@ -68,7 +70,7 @@ export function prepareRuns(
     return {
       trajectory,
       sampler: engine.prepare(model, trajectory),
-      aftermath: aftermathSampler(engine, model, trajectory),
+      aftermath: plan.endsAtExtinction ? undefined : aftermathSampler(engine, model, trajectory),
     };
   }
   const own = workbench(nodeShares);

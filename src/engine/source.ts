@@ -8,8 +8,8 @@ import { Stream } from '../numerics/random/stream.js';
 /** One structure for all runs, or an ensemble from which each run draws its own. */
 export type Source = Structure | RandomComplex;
 
-/** The streams of a run: one for its complex, one for augmentation, one for the infectors of its log, and from `dynamics` on one for each pass. */
-export const CHANNEL = { complex: -1, augmentation: -2, infectors: -3, dynamics: 0 } as const;
+/** The streams of a run: one for its complex, one for augmentation, one for the infectors of its log, one for the seeds and immune nodes of `influence`, and from `dynamics` on one for each pass. */
+export const CHANNEL = { complex: -1, augmentation: -2, infectors: -3, choice: -4, dynamics: 0 } as const;
 
 /** ⟨k_ω⟩ as a function of ω; with weights the mean strength, and for an ensemble its average. */
 export const degreesOf =
@@ -31,6 +31,9 @@ export function realise<S extends Source>(source: S, seed: number, run = 0): Exc
   drawnFrom.set(complex, source);
   return complex;
 }
+
+/** Whether each run meets another structure. */
+export const isDrawnForEachRun = (source: Source): boolean => source.kind === 'random';
 
 /** Of an ensemble, or of a complex that was drawn from one. */
 export const communitiesOf = (source: Source): number | undefined =>

@@ -66,7 +66,7 @@ export function nodesLabelled(population: Population, wanted: readonly Label[], 
   return unless(
     [
       unknown.length > 0 &&
-        `\`${option}\`: no node is labelled ${unknown.slice(0, MOST_NAMED).join(', ')}${others}; use the complex's labels, ${known}`,
+        `\`${option}\`: no node is labelled ${unknown.slice(0, MOST_NAMED).join(', ')}${others}; use the complex's labels, ${known}${wanted.length === 1 && /\.\w{2,4}$/.test(String(wanted[0])) && option !== 'startFrom' ? `, or name a file with \`${option}File\`` : ''}`,
     ],
     () => Int32Array.from(new Set(found)).sort(),
   );

@@ -14,26 +14,38 @@ export type State = readonly Start[];
 export const seeded = ({ states, seedState }: Reactions, start: Start): State =>
   states.map((_, state) => (state === seedState ? start : 0));
 
-/** Draws the nodes of the states that have only their number, among those still in the first state. A lone one is left for the run to draw. */
-export function withNamedNodes(state: State, nodes: number, stream: Stream): State {
-  const filled = state.filter((part) => startSize(part) > 0);
-  if (filled.length < 2 || filled.every((part) => typeof part !== 'number')) return state;
+/** A 1 for each node that the state names. */
+export function takenIn(state: State, nodes: number): Uint8Array {
   const isTaken = new Uint8Array(nodes);
   for (const part of state) if (typeof part !== 'number') for (const node of part) isTaken[node] = 1;
-  const free = Int32Array.from(isTaken.keys()).filter((node) => !isTaken[node]);
-  let next = 0;
+  return isTaken;
+}
+
+/** Each call draws so many more of the nodes that are not taken. */
+export function drawerOf(isTaken: Uint8Array, stream: Stream): (count: number) => Int32Array {
+  const free = new Int32Array(isTaken.length);
+  let [next, end] = [0, 0];
+  for (let node = 0; node < isTaken.length; node++) if (!isTaken[node]) free[end++] = node;
   function drawn(): number {
-    const place = next + stream.below(free.length - next);
+    const place = next + stream.below(end - next);
     const node = free[place];
     free[place] = free[next++];
     return node;
   }
-  return state.map((part) => (typeof part === 'number' ? Int32Array.from({ length: part }, drawn) : part));
+  return (count) => new Int32Array(count).map(drawn);
 }
 
-/** As JSON can hold it. A model that is `isDeclared` also has each state by its name. */
+/** Draws the nodes of the states that have only their number, among those still in the first state. A lone one is left for the run to draw. */
+export function withNamedNodes(state: State, nodes: number, stream: Stream): State {
+  const filled = state.filter((part) => startSize(part) > 0);
+  if (filled.length < 2 || filled.every((part) => typeof part !== 'number')) return state;
+  const draw = drawerOf(takenIn(state, nodes), stream);
+  return state.map((part) => (typeof part === 'number' ? draw(part) : part));
+}
+
+/** As JSON can hold it. A model that is `isDeclared`, or has immune nodes, also has each state by its name. */
 export function labelled(
-  { states, isInfectious }: Reactions,
+  { states, isInfectious, immunised }: Reactions,
   state: State,
   isCounted: boolean,
   isDeclared: boolean,
@@ -43,7 +55,9 @@ export function labelled(
     if (isCounted) return parts.reduce((sum: number, part) => sum + startSize(part), 0);
     return parts.flatMap((part) => (typeof part === 'number' ? [] : [...part])).sort((a, b) => a - b);
   };
-  const byName = isDeclared && states.slice(1).map((name) => [name, listed((other) => other === name)] as const);
+  const byName =
+    (isDeclared || immunised !== undefined) &&
+    states.slice(1).map((name) => [name, listed((other) => other === name)] as const);
   return {
     infected: listed((_, i) => isInfectious[i] === 1),
     immune: listed((name, i) => name === 'R' && !isInfectious[i]),

@@ -23,6 +23,14 @@ export type EventListener = (time: number, node: number, order: number, state: n
 /** Up to one change for every 2⁴ nodes, it is quicker to follow the changes than to look at all nodes. */
 const TRAIL_BITS = 4;
 const FEWEST_TALLIED = 4;
+/** With a shorter trail the nodes are so few that it is always quicker to go through them all. */
+const FEWEST_TRACED = 256;
+
+/** Sets all to 0, where only these nodes may differ from it. */
+function clear(marks: Uint8Array, lists: readonly Int32Array[] | undefined | false): void {
+  if (!lists) marks.fill(0);
+  else for (const nodes of lists) for (let i = 0; i < nodes.length; i++) marks[nodes[i]] = 0;
+}
 
 export class Trajectory {
   /** Each node's state. It is empty in a well-mixed system whose nodes nobody needs to tell apart. */
@@ -71,6 +79,11 @@ export class Trajectory {
   /** The node of each change since then, while there is room, and how many of those changes were named. */
   private readonly trail: Int32Array;
   private named = 0;
+  /** How often the state has been replaced; and the nodes that the last time touched, if they were found without a search. */
+  placings = 0;
+  private replaced: readonly Int32Array[] | undefined;
+  private placingsAtFirst = 0;
+  private readonly immunised: number | undefined;
 
   private readonly wasInfected: Uint8Array;
   /** If it is asked to remember the infected: when each was first. It has a meaning only for those. */
@@ -83,6 +96,7 @@ export class Trajectory {
     const named =
       structure.kind === 'complex' || wantsNodes || model.classes || needsNodeHistory(model) ? structure.nodes : 0;
     this.nodes = structure.nodes;
+    this.immunised = model.immunised;
     this.isInfectious = new Int32Array(model.isInfectious);
     this.isActive = new Int32Array(model.isActive);
     this.tracksStates = tracksStates(model);
@@ -115,20 +129,43 @@ export class Trajectory {
 
   /** Starts a run at this time. The nodes that are not susceptible count as having been infected. */
   begin(state: State, stream: Stream, time = 0): void {
+    if (this.wasInfected.length > 0) clear(this.wasInfected, this.placings === this.placingsAtFirst && this.touched());
     this.time = time;
+    this.eventsWhenPlaced -= this.events;
     this.events = this.peak = this.peakTime = this.changedAt = 0;
     this.measuring = false;
     this.nodeTimes = this.extinctionTime = undefined;
-    if (this.wasInfected.length > 0) this.wasInfected.fill(0);
     this.place(state, stream);
-    this.reached = this.nodes - this.census[SUSCEPTIBLE];
+    this.placingsAtFirst = this.placings;
+    this.reached = this.nodes - this.census[SUSCEPTIBLE] - (this.census[this.immunised ?? -1] ?? 0);
   }
 
-  /** Replaces the state, which counts as no event. After an extinction in SIS it touches only the new nodes, and so stays cheap. */
+  /** The nodes that were placed or have changed since, less the immune ones; or nothing, if some changes were not noted. */
+  private touched(): Int32Array[] | undefined {
+    const changes = this.events - this.eventsWhenPlaced;
+    if (changes !== this.named || this.trail.length < FEWEST_TRACED) return undefined;
+    return [...this.placed.slice(0, this.immunised), this.trail.slice(0, changes)];
+  }
+
+  /** For a sampler that last saw the nodes at this count of `placings`: lists that hold all that have changed since, if they are known. */
+  changedSince(placings: number): Int32Array[] | undefined {
+    const before = placings === this.placings ? [] : placings === this.placings - 1 && this.replaced;
+    const touched = before && this.touched();
+    return touched ? [...before, ...touched] : undefined;
+  }
+
+  /** Replaces the state, which counts as no event. After a small outbreak it touches only the nodes of that and the new ones. */
   place(state: State, stream: Stream): void {
     const { states, census, placed, nodeTimes } = this;
     this.measureTo(this.time - this.lag);
-    if (census[SUSCEPTIBLE] < this.nodes) states.fill(SUSCEPTIBLE);
+    // Immune nodes that are the same as before stay where they are.
+    const kept = this.immunised;
+    this.replaced =
+      kept === undefined || state[kept] === placed[kept] || startSize(state[kept]) + census[kept] === 0
+        ? this.touched()
+        : undefined;
+    this.placings++;
+    if (census[SUSCEPTIBLE] < this.nodes) clear(states, this.replaced);
     census[SUSCEPTIBLE] = this.nodes;
     this.count = this.isInfectious[SUSCEPTIBLE] * this.nodes;
     this.active = this.isActive[SUSCEPTIBLE] * this.nodes;
@@ -138,11 +175,11 @@ export class Trajectory {
       const start = state[to] ?? 0;
       census[to] = 0;
       this.recount(SUSCEPTIBLE, to, startSize(start));
-      if (states.length === 0) continue;
+      if (states.length === 0 || (to === kept && this.replaced)) continue;
       const nodes = typeof start === 'number' ? markSubset(stream, start, states) : start;
       placed[to] = nodes;
       for (let i = 0; i < nodes.length; i++) states[nodes[i]] = to;
-      if (this.wasInfected.length > 0) for (const node of nodes) this.remember(node, this.time);
+      if (this.wasInfected.length > 0 && to !== kept) for (const node of nodes) this.remember(node, this.time);
       if (nodeTimes && this.isInfectious[to])
         for (const node of nodes) nodeTimes[node] -= this.time - this.lag - this.opening;
     }
@@ -174,7 +211,7 @@ export class Trajectory {
   nodesIn(state: number): Int32Array {
     const { states, census, placed, trail } = this;
     const changes = this.events - this.eventsWhenPlaced;
-    if (changes === 0) return placed[state];
+    if (changes === 0 || state === this.immunised) return placed[state];
     const isTraced = changes === this.named && changes <= trail.length;
     return isTraced
       ? markedAmong(states, state, census[state], [placed[state], trail.subarray(0, changes)])
@@ -184,6 +221,7 @@ export class Trajectory {
   /** For a sampler of two states that has a list of these nodes, which spares `nodesIn` its search. */
   know(state: number, nodes: Int32Array): void {
     this.placed[state] = nodes;
+    this.placings += 2;
     this.eventsWhenPlaced = this.events;
     this.named = 0;
   }

@@ -31,7 +31,9 @@ export function observablesOf(model: Model, countIn: (state: number, of: number)
     countIn,
     countOf: counting(model.isInfectious),
     activeOf: counting(model.isActive),
-    ...(tracksOutbreak(model) && { reachedOf: (state: number) => nodes - countIn(state, SUSCEPTIBLE) }),
+    ...(tracksOutbreak(model) && {
+      reachedOf: counting(model.states.map((_, of) => Number(of !== SUSCEPTIBLE && of !== model.immunised))),
+    }),
   };
 }
 

@@ -4,7 +4,6 @@ import type { Advance } from '../engine/engine.js';
 import { CountedChannels } from '../engine/general/channels.js';
 import type { WholeSampler } from '../engine/select.js';
 import { EVERY_COMPLEX } from '../engine/support.js';
-import type { Trajectory } from '../engine/trajectory.js';
 import type { Model } from '../model/model.js';
 import type { Stream } from '../numerics/random/stream.js';
 import { EventQueue, firingInOrder } from './event-queue.js';
@@ -12,13 +11,6 @@ import { EventQueue, firingInOrder } from './event-queue.js';
 class QueuedChannels extends CountedChannels {
   private readonly queue = new EventQueue(this.size);
   private isLoading = false;
-
-  constructor(
-    model: Model<Complex>,
-    private readonly trajectory: Trajectory,
-  ) {
-    super(model, trajectory.states);
-  }
 
   start(stream: Stream): Advance {
     const { queue, trajectory } = this;

@@ -1,6 +1,7 @@
 /** A table of who is infected or immune, with the columns node, state and perhaps run. */
 import type { Label } from '../complex/complex.js';
 import { badInput } from '../model/errors.js';
+import { IMMUNISED } from '../model/reactions.js';
 import { groupBy } from '../numerics/lists.js';
 import type { GivenState } from '../schema/estimates.js';
 import type { Row } from './cells.js';
@@ -45,9 +46,12 @@ export function statesInTable(text: string, notes: Notes, names?: readonly strin
       if (!Number.isInteger(runOf(row))) badInput(`${quoted(row)} needs a whole number for its run`, row.line);
       // A run that has died out stands as a row with its number alone.
       if (label === '' && word === '') continue;
-      const part = names
-        ? names[stateNamed(names, word)]
-        : PARTS[/^healthy$/i.test(word) ? SAYS.susceptible : stateIn(word)];
+      const part =
+        word === IMMUNISED
+          ? word
+          : names
+            ? names[stateNamed(names, word)]
+            : PARTS[/^healthy$/i.test(word) ? SAYS.susceptible : stateIn(word)];
       if (label === '' || !part)
         badInput(
           `${quoted(row)} needs a node and its state: ${names ? `one of ${names.join(', ')}` : 'I, S or R'}`,
@@ -59,7 +63,11 @@ export function statesInTable(text: string, notes: Notes, names?: readonly strin
     }
     const all = (wanted: string): Label[] =>
       [...parts].flatMap(([label, part]) => (part === wanted ? labelIn(unguarded(label)) : []));
-    if (names) return { states: Object.fromEntries(names.slice(1).map((name) => [name, all(name)])) };
-    return { infected: all('infected'), immune: all('immune') };
+    const immunised = all(IMMUNISED).length > 0 && { [IMMUNISED]: all(IMMUNISED) };
+    if (names)
+      return { states: { ...Object.fromEntries(names.slice(1).map((name) => [name, all(name)])), ...immunised } };
+    return immunised
+      ? { states: { I: all('infected'), R: all('immune'), ...immunised } }
+      : { infected: all('infected'), immune: all('immune') };
   });
 }

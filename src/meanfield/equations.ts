@@ -2,7 +2,7 @@
  * The mean-field equations of any list of reactions. With x the share of each state, a spontaneous reaction carries the flow
  * rate · x_from. A contagion carries x_from · ρ Q(ρ), where ρ is the share in its driving states and Q is the force of force.ts.
  */
-import { type Flags, type Reactions, returnsToFirstState, SUSCEPTIBLE } from '../model/reactions.js';
+import { type Flags, IMMUNISED, type Reactions, returnsToFirstState, SUSCEPTIBLE } from '../model/reactions.js';
 import { Integrator } from '../numerics/ode.js';
 import { forceOf } from './force.js';
 
@@ -16,12 +16,15 @@ export interface Equations {
   readonly forces: readonly ((rho: number) => number)[];
   /** The nodes that at time 0 are neither susceptible nor among the seeds. */
   readonly initial: Shares;
+  /** The share of the nodes that can change at all. */
+  readonly room: number;
 }
 
 export const equationsFor = (reactions: Reactions, unit: number, initial: Shares = {}): Equations => ({
   reactions: { ...reactions, spontaneous: reactions.spontaneous.map((each) => ({ ...each, rate: each.rate / unit })) },
   forces: reactions.contagions.map(({ infections, rule }) => forceOf(infections, rule)),
   initial,
+  room: 1 - (initial[IMMUNISED] ?? 0),
 });
 
 export function sumOver(mask: Flags, values: ArrayLike<number>): number {
@@ -83,7 +86,7 @@ export class Course {
 
   /** The share that has ever left the first state. */
   get reached(): number {
-    return -Math.expm1(this.solver.state[LOG_UNTOUCHED]);
+    return -Math.expm1(this.solver.state[LOG_UNTOUCHED]) - (1 - this.equations.room);
   }
 
   private sharesAt(y: Float64Array, shares: number[]): number[] {

@@ -53,6 +53,7 @@ function generalFamily(at: Family['at'], unit: readonly number[], order: number)
   const {
     reactions,
     forces: [others],
+    room,
   } = equationsOf(at(0));
   const [gain] = equationsOf({ ...at(0), rates: unit }).forces;
   const { burden, recovery } = cycleOf(reactions);
@@ -60,13 +61,13 @@ function generalFamily(at: Family['at'], unit: readonly number[], order: number)
   const balancing = (rho: number): number =>
     Math.max(
       -1e300,
-      Math.min(1e300, (recovery / Math.max(0, 1 - (rho && burden * rho)) - others(rho)) / gain(rho) || 0),
+      Math.min(1e300, (recovery / Math.max(0, room - (rho && burden * rho)) - others(rho)) / gain(rho) || 0),
     );
   let known: Knot[] | undefined;
   // Where the varied rate has no force at ρ = 0 and the others just balance, only the limit has a meaning.
   const knots = (): Knot[] =>
     (known ??=
-      burden === Infinity ? [{ x: 0, y: balancing(0) }] : knotsOf(balancing, 1 / burden).slice(gain(0) > 0 ? 0 : 1));
+      burden === Infinity ? [{ x: 0, y: balancing(0) }] : knotsOf(balancing, room / burden).slice(gain(0) > 0 ? 0 : 1));
   const leastOf = (values: readonly number[]): number => {
     const least = Math.max(0, Math.min(...values));
     return least < 1e300 ? least : Infinity;
@@ -90,7 +91,10 @@ function generalFamily(at: Family['at'], unit: readonly number[], order: number)
         const stable = next.y > last.y && !spirals(equationsOf(at(end.rate)), end.rho);
         return { stable, points: [start, end] };
       });
-      const invasion = Math.max(from, Math.min(to, gain(0) > 0 ? balancing(0) : others(0) > recovery ? from : to));
+      const invasion = Math.max(
+        from,
+        Math.min(to, gain(0) > 0 ? balancing(0) : room * others(0) > recovery ? from : to),
+      );
       const healthy = [from, invasion].map((rate) => ({ rate, rho: 0 }));
       return [...(invasion > from ? [{ stable: true, points: healthy }] : []), ...joined(pieces)];
     },

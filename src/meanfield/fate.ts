@@ -32,10 +32,10 @@ interface Place {
 }
 
 function landscape(field: Field, factor: number, nodes: number, rho0: number): Place[] {
-  const { reactions, forces, initial } = equationsOf(field);
+  const { reactions, forces, initial, room } = equationsOf(field);
   const burden = reactions.isRecurrent ? cycleOf(reactions).burden : 1;
   const unavailable = reactions.isRecurrent
-    ? 0
+    ? 1 - room
     : Object.values(initial).reduce((sum: number, share = 0) => sum + share, 0);
   const ratioAt = (rho: number): number => factor * (1 - unavailable - burden * rho) * forces[0](rho);
   const densities = [...new Set([...GRID, rho0])].sort((a, b) => a - b);
@@ -148,6 +148,7 @@ function generalFate(source: Source, field: Field, rho0: number): Fate {
 export function fateOf(source: Source, field: Field, rho0: number, tMax: number, isDiscrete: boolean): Fate {
   const { mu } = field;
   const { spontaneous, isRecurrent } = equationsOf(field).reactions;
+
   if (isGeneral(field)) return isDiscrete && mu > LONGEST_STEP ? UNKNOWN_FATE : generalFate(source, field, rho0);
   if (mu === 0) return UNKNOWN_FATE;
   const [weak, strong] = doubtAbout(source, field).map((factor) => landscape(field, factor, source.nodes, rho0));
@@ -168,7 +169,13 @@ export function fateOf(source: Source, field: Field, rho0: number, tMax: number,
 export function fateOfAnyHistory(source: Source, given: Field, few: number, tMax: number, isDiscrete: boolean): Fate {
   const field = { ...given, initial: undefined };
   const hasRivals = new Set(field.reactions?.contagions.map(({ drives }) => drives.join())).size !== 1;
-  if (hasRivals || few === 0 || Math.abs(densityIn(field, few) - densityIn(field, 1)) > 0.01) return UNKNOWN_FATE;
+  if (
+    hasRivals ||
+    given.variant.hasImmunised ||
+    few === 0 ||
+    Math.abs(densityIn(field, few) - densityIn(field, 1)) > 0.01
+  )
+    return UNKNOWN_FATE;
   const [below, above] = [few, 1].map((rho0) => fateOf(source, field, rho0, tMax, isDiscrete));
   return below.isOpen ? below : above;
 }

@@ -54,6 +54,7 @@ export const lambdasOf = ({ rates, mu, reactions }: Field): readonly number[] | 
 
 export const isPapers = ({ rates, variant, reactions }: Field): boolean =>
   rates.length <= MAX_ORDER &&
+  !variant.hasImmunised &&
   (reactions ? !reactions.rule && hasPapersShape(reactions) : !variant.rule && !variant.preset);
 
 /** Whether its list is unlike those of the presets, so that only general.ts can solve it. */
@@ -91,5 +92,7 @@ export function densityIn(field: Field, rho0: number): number {
 /** Only a model that ends by itself has one. */
 export function finalSizeIn(field: Field, rho0: number): number | undefined {
   if (!hasNoEndemicState(field.variant)) return undefined;
-  return isGeneral(field) ? 1 - limitIn(field, rho0).shares[SUSCEPTIBLE] : finalSizeFrom(equationsOf(field), rho0);
+  return isGeneral(field)
+    ? equationsOf(field).room - limitIn(field, rho0).shares[SUSCEPTIBLE]
+    : finalSizeFrom(equationsOf(field), rho0);
 }

@@ -55,7 +55,7 @@ export function stateAfter(field: Field, rho0: number, time: number): { rho: num
   // Only a time that is far too long for its steps is left unfinished.
   const isFinished = course.solver.advance(time * (field.mu || 1));
   const rho = isFinished ? course.rho : densityIn(field, rho0);
-  const stationary = sharesBeside(reactions, rho);
+  const stationary = sharesBeside(reactions, rho, field.initial);
   if (!isFinished && reactions.isRecurrent) return { rho, initial: stationary };
   const reached = Object.keys(stationary).map((name) => [name, course.shares[reactions.states.indexOf(name)]]);
   return { rho, initial: Object.fromEntries(reached) };

@@ -1,6 +1,6 @@
 /**
  * Where the equations of a model with one contagion end. In a stationary state every state holds nodes in proportion to the time
- * that an infection spends in it. So ρ alone fixes all shares, and it solves (1 − burden · ρ) Q(ρ) = 1/(infectious period).
+ * that an infection spends in it. So ρ alone fixes all shares, and it solves (room − burden · ρ) Q(ρ) = 1/(infectious period).
  */
 import { exitsByState, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { spiralsOutward } from '../numerics/ode.js';
@@ -38,15 +38,18 @@ export function cycleOf(reactions: Reactions): Cycle {
 }
 
 /** The stationary shares at this density, of the states that `Equations.initial` lists. */
-export function sharesBeside(reactions: Reactions, rho: number): Shares {
+export function sharesBeside(reactions: Reactions, rho: number, initial: Shares = {}): Shares {
   const { ratios } = cycleOf(reactions);
-  const others = reactions.states.map((name, state) => [name, rho && rho * ratios[state]] as const);
+  const others = reactions.states.map(
+    (name, state) => [name, state === reactions.immunised ? initial[name] : rho && rho * ratios[state]] as const,
+  );
   return Object.fromEntries(others.filter((_, state) => state !== SUSCEPTIBLE && state !== reactions.seedState));
 }
 
 /** With more than two states, a fixed point that attracts along ρ may still be left in a growing spiral. */
 export function spirals({ reactions, forces: [force] }: Equations, rho: number): boolean {
-  const { states, spontaneous, contagions, isInfectious } = reactions;
+  const { spontaneous, contagions, isInfectious } = reactions;
+  const states = reactions.states.slice(0, reactions.immunised);
   const { recovery } = cycleOf(reactions);
   if (states.length < 3 || recovery === 0) return false;
   const slope = (force(rho * (1 + 1e-6)) - force(rho * (1 - 1e-6))) / (2e-6 * rho);
@@ -62,20 +65,20 @@ export function spirals({ reactions, forces: [force] }: Equations, rho: number):
   return spiralsOutward(jacobian.slice(1).map((row) => row.slice(1)));
 }
 
-function growthOf({ reactions, forces: [force] }: Equations): (rho: number) => number {
+function growthOf({ reactions, forces: [force], room }: Equations): (rho: number) => number {
   const { burden, recovery } = cycleOf(reactions);
-  return (rho) => (1 - burden * rho) * force(rho) - recovery;
+  return (rho) => (room - burden * rho) * force(rho) - recovery;
 }
 
 export function statesOf(equations: Equations): FixedPoint[] {
   const [growth, { burden, recovery }] = [growthOf(equations), cycleOf(equations.reactions)];
-  const invasion = equations.forces[0](0) - recovery;
+  const invasion = equations.room * equations.forces[0](0) - recovery;
   const healthy: FixedPoint = {
     rho: 0,
     stability: Math.abs(invasion) < 1e-13 ? 'marginal' : invasion < 0 ? 'stable' : 'unstable',
   };
   if (burden === Infinity) return [healthy];
-  const knots = knotsOf(growth, 1 / burden).slice(Number(healthy.stability === 'marginal'));
+  const knots = knotsOf(growth, equations.room / burden).slice(Number(healthy.stability === 'marginal'));
   const endemic = knots.slice(1).flatMap((knot, i): FixedPoint[] => {
     if (knot.y > 0 === knots[i].y > 0) return [];
     const rho = crossingOf(growth, 0, knots[i], knot);
@@ -87,15 +90,17 @@ export function statesOf(equations: Equations): FixedPoint[] {
 /** A test of whether a course has come to rest at this density. Below `floor` it counts as 0. */
 export function restTest(
   course: Course,
-  { reactions, forces }: Equations,
+  { reactions, forces, room }: Equations,
   limit: number,
   floor = 1e-30,
 ): () => boolean {
   const { ratios, recovery } = cycleOf(reactions);
   const isAtRest = (share: number, state: number): boolean =>
-    state === SUSCEPTIBLE || Math.abs(share - ratios[state] * limit) <= 1e-9 * (ratios[state] || 1) * limit;
+    state === SUSCEPTIBLE ||
+    state === reactions.immunised ||
+    Math.abs(share - ratios[state] * limit) <= 1e-9 * (ratios[state] || 1) * limit;
   if (limit > 0) return () => course.shares.every(isAtRest);
-  return () => course.rho < floor && (reactions.isRecurrent ? 1 : 1 - course.reached) * forces[0](0) < recovery;
+  return () => course.rho < floor && (reactions.isRecurrent ? room : room - course.reached) * forces[0](0) < recovery;
 }
 
 /** The density that is reached from ρ0; on a limit cycle, its time average. */

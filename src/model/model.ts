@@ -6,7 +6,7 @@ import { SYSTEM } from '../schema/options.js';
 import { declaredReactions, evaluatorOf, recoveriesIn } from './declared/evaluate.js';
 import { attempt, unless, type Validated } from './errors.js';
 import { type Extent, extentOf, strongestOf } from './extent.js';
-import { type ModelOptions, presetOf, reactionsFor, type Variant } from './presets.js';
+import { completed, type ModelOptions, presetOf, reactionsFor, type Variant } from './presets.js';
 import { type Clock, type Infection, infectionsOf, type Reactions } from './reactions.js';
 import { unlessPapers } from './rule.js';
 
@@ -45,7 +45,8 @@ export function reactionsOf(
   keepsEmptyOrders = true,
 ): Validated<Reactions> {
   const { mu = DEFAULT_MU, variant = {} } = rates;
-  if (variant.declared) return declaredReactions(variant.declared, extent, clock);
+  if (variant.declared)
+    return E.map((own: Reactions) => completed(variant, own))(declaredReactions(variant.declared, extent, clock));
   const { rule } = variant;
   const given = givenRates(rates);
   const rescaled = !('beta' in rates);

@@ -1,14 +1,15 @@
 /** The models that come with the library, and the options that choose one. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
+import type { GivenState } from '../schema/estimates.js';
 import { gridIn } from '../schema/numbers.js';
 import type { Options } from '../schema/option.js';
-import { MODEL } from '../schema/options.js';
+import { IMMUNITY, MODEL } from '../schema/options.js';
 import { entriesIn } from '../schema/reactions.js';
 import { type Declared, shapeOfDeclared } from './declared/evaluate.js';
 import { type Declaration, declarationIn } from './declared/parse.js';
 import { orThrow, unless, type Validated } from './errors.js';
-import { compile, type Reaction, type Reactions } from './reactions.js';
+import { compile, IMMUNISED, type Reaction, type Reactions, withImmunised } from './reactions.js';
 import type { Rule } from './rule.js';
 import { parseRule } from './rule-options.js';
 
@@ -45,22 +46,27 @@ export interface Variant {
   readonly rates?: Pick<Parameters, (typeof PRESET_RATES)[number]>;
   /** A user's own reactions, in place of all the above. */
   readonly declared?: Declared;
+  /** Whether some nodes may be immune from the start. */
+  readonly hasImmunised?: boolean;
 }
 
-export const reactionsFor = (
-  { preset = 'SIS', rule, rates }: Variant,
-  beta: readonly number[],
-  mu: number,
-): Reactions => compile(PRESETS[preset]({ ...rates, beta, rule, mu }));
+export const completed = ({ hasImmunised }: Variant, reactions: Reactions): Reactions =>
+  hasImmunised ? withImmunised(reactions) : reactions;
+
+export function reactionsFor(variant: Variant, beta: readonly number[], mu: number): Reactions {
+  const { preset = 'SIS', rule, rates } = variant;
+  return completed(variant, compile(PRESETS[preset]({ ...rates, beta, rule, mu })));
+}
 
 const shapes = new WeakMap<object, Reactions>();
 
 /** The reactions apart from their rates and their rule. */
-export function shapeOf({ preset = 'SIS', declared }: Variant): Reactions {
+export function shapeOf(variant: Variant): Reactions {
+  const { preset = 'SIS', declared } = variant;
   const key = declared?.declaration ?? PRESETS[preset];
   if (!shapes.has(key))
     shapes.set(key, declared ? shapeOfDeclared(declared.declaration) : reactionsFor({ preset }, [], 1));
-  return shapes.get(key) as Reactions;
+  return completed(variant, shapes.get(key) as Reactions);
 }
 
 /** Whether no node can be in a state twice, so that every run ends by itself. */
@@ -69,27 +75,34 @@ export const hasNoEndemicState = (variant: Variant): boolean => !shapeOf(variant
 /** A variant of the model. With none of these it is the paper's. */
 export interface ModelOptions extends Options<typeof MODEL> {}
 
+export type ImmunityOptions = Options<typeof IMMUNITY>;
+
+function immunityIn(options: ImmunityOptions & { readonly startStates?: readonly GivenState[] }): Variant {
+  const isSaved = options.startStates?.some(({ states }) => states && IMMUNISED in states);
+  return isSaved || (options.immune ?? options.immunise) !== undefined ? { hasImmunised: true } : {};
+}
+
 /** The reactions that the options hold, once any file has been read. A result has them as a list of lines. */
 export const declarationOf = ({ reactions }: ModelOptions): Validated<Declaration> =>
   declarationIn(typeof reactions === 'string' ? reactions : (reactions as readonly string[]).join('\n'));
 
 /** A parameter that is swept has its first value. */
-const declaredBy = (options: ModelOptions): Validated<Variant> =>
+const declaredBy = (options: ModelOptions & ImmunityOptions): Validated<Variant> =>
   pipe(
     declarationOf(options),
     E.map((declaration) => {
       const values = Object.fromEntries(
         entriesIn(options.set).map(([name, text]) => [name, Number(gridIn(text)?.[0])]),
       );
-      return { declared: { declaration, values, ruleTable: options.ruleTable } };
+      return { declared: { declaration, values, ruleTable: options.ruleTable }, ...immunityIn(options) };
     }),
   );
 
-export function presetOf(options: ModelOptions): Variant {
+export function presetOf(options: ModelOptions & ImmunityOptions): Variant {
   const { model, waning, reactions } = options;
   if (reactions !== undefined) return orThrow(declaredBy(options));
-  if (model !== 'sir') return {};
-  return waning ? { preset: 'SIRS', rates: { waning } } : { preset: 'SIR' };
+  const preset: Variant = model !== 'sir' ? {} : waning ? { preset: 'SIRS', rates: { waning } } : { preset: 'SIR' };
+  return { ...preset, ...immunityIn(options) };
 }
 
 /** The model that these options name, less its rule. */
@@ -122,8 +135,8 @@ export const widened = (variant: Variant): Variant =>
   variant.preset === 'SIR' ? { ...variant, preset: 'SIRS' } : variant;
 
 /** Just these options, to pass them on. */
-export const modelOptionsOf = (options: ModelOptions): ModelOptions =>
-  Object.fromEntries(Object.entries(options).filter(([name]) => name in MODEL));
+export const modelOptionsOf = (options: ModelOptions): ModelOptions & ImmunityOptions =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => name in MODEL || name in IMMUNITY));
 
 /** The options at one setting of a sweep, which may have its own waning, and its own number in the rule. */
 export const withModelSetting = <Options extends ModelOptions>(

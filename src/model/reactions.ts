@@ -61,6 +61,9 @@ export interface NodeClasses {
 /** Nodes begin in the first state that the list names. */
 export const SUSCEPTIBLE = 0;
 
+/** The state of the nodes that are immune from the start, and never change. R is for those that have recovered. */
+export const IMMUNISED = 'immunised';
+
 /** An event is known by the order of the group that caused it, or by −k for spontaneous reaction k. The first is recovery. */
 export const RECOVERY = 0;
 
@@ -79,6 +82,8 @@ export interface Reactions {
   /** Whether a node can come back to a state that it has left. If not, every run ends by itself. */
   readonly isRecurrent: boolean;
   readonly classes?: NodeClasses;
+  /** The number of the state `IMMUNISED`, if there is one. It comes last, and no reaction names it. */
+  readonly immunised?: number;
   /** The first contagion, and the slowest way out of an infectious state. In the paper's model they are all. 1/μ is the unit of time. */
   readonly infections: readonly Infection[];
   readonly rule?: Rule;
@@ -142,8 +147,18 @@ export function compile(list: readonly Reaction[], classes?: NodeClasses): React
   };
 }
 
+export const withImmunised = (reactions: Reactions): Reactions => ({
+  ...reactions,
+  states: [...reactions.states, IMMUNISED],
+  immunised: reactions.states.length,
+  contagions: reactions.contagions.map((each) => ({ ...each, drives: [...each.drives, 0] })),
+  isInfectious: [...reactions.isInfectious, 0],
+  isActive: [...reactions.isActive, 0],
+});
+
 /** With two states between which nodes go back and forth, ρ says all. Else a run also reports how many nodes it ever reached, and its peak. */
-export const tracksOutbreak = ({ states, isRecurrent }: Reactions): boolean => states.length > 2 || !isRecurrent;
+export const tracksOutbreak = ({ states, immunised = states.length, isRecurrent }: Reactions): boolean =>
+  immunised > 2 || !isRecurrent;
 
 /** Whether the share of each state must be measured, since it does not follow from ρ. */
 export const tracksStates = (reactions: Reactions): boolean =>

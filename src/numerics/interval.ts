@@ -52,15 +52,24 @@ export const isLopsided = (mean: number, sd: number): boolean => 4 * sd >= Math.
 
 /** Student's interval; and with `extremes`, widened for a rare run that lies there, or a little beyond the runs seen. */
 export function estimateMean(values: readonly number[], extremes?: Extremes, cap = 1): Required<Summary> {
-  const summary = summarise(values);
+  const seen: Extremes = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  return intervalAround(summarise(values), values.length, seen, extremes, cap);
+}
+
+/** The same from the summary of so many runs, and the lowest and the highest of them. */
+export function intervalAround(
+  summary: Summary,
+  runs: number,
+  [lowest, highest]: Extremes,
+  extremes?: Extremes,
+  cap = 1,
+): Required<Summary> {
   const { mean, sd, stderr } = summary;
-  const runs = values.length;
   const within = (low: number, high: number) => ({ ...summary, low: Math.max(0, low), high: Math.min(cap, high) });
   if (sd === null || stderr === null) return within(0.025 * mean, mean + 0.975 * (cap - mean));
   const reach = studentReach(runs) * stderr;
   if (!extremes) return within(mean - reach, mean + reach);
-  const lowest = values.reduce((a, b) => Math.min(a, b));
-  const highest = values.reduce((a, b) => Math.max(a, b));
+
   const least = Math.max(0, Math.min(extremes[0], lowest - sd));
   const most = Math.min(cap, Math.max(extremes[1], highest + sd));
   return within(

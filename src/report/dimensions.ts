@@ -1,7 +1,8 @@
 /** The parameters in which the points of a result differ. */
 import { groupBy } from '../numerics/lists.js';
 import type { Coordinates } from '../schema/estimates.js';
-import { describeStart, rateSymbol, rawRateSymbol, settingsOf, settingSymbol } from './names.js';
+import { STRATEGIES } from '../schema/options.js';
+import { describeStart, describeStrategy, rateSymbol, rawRateSymbol, settingsOf, settingSymbol } from './names.js';
 import { shown } from './sheet.js';
 
 export const ALL_ORDERS = Infinity;
@@ -43,12 +44,19 @@ export function ratesIn(points: readonly Rated[]) {
 
 const DIRECTION = { label: 'direction', order: 0, of: ({ direction }: Coordinates) => Number(direction === 'down') };
 
+const STRATEGY = {
+  label: 'strategy',
+  order: 0,
+  setting: 'immuniseBy',
+  of: ({ immuniseBy = 'random' }: Coordinates) => STRATEGIES.indexOf(immuniseBy),
+};
+
 const isDirection = ({ of }: Dimension): boolean => of === DIRECTION.of;
 
 /** Whether it decides only which of the states of one system is reached. */
 export const isHistory = ({ order, setting }: Dimension): boolean => order === 0 && !setting;
 
-/** Each coordinate with the values that it takes, the one with the most first. The direction of a loop comes last. */
+/** Each coordinate with the values that it takes, the one with the most first. The strategy of immunisation and the direction of a loop come last. */
 export function dimensionsOf(points: readonly Coordinates[]): Dimension[] {
   const settings = settingsOf(points[0])
     .filter((name) => !name.startsWith('beta'))
@@ -67,18 +75,16 @@ export function dimensionsOf(points: readonly Coordinates[]): Dimension[] {
   );
   return [
     ...all.sort((a, b) => b.values.length - a.values.length),
+    ...(points[0].immuniseBy ? [withValues(STRATEGY)] : []),
     ...(points[0].direction ? [withValues(DIRECTION)] : []),
   ];
 }
 
-const spelt = (dimension: Dimension, point: Coordinates): string =>
-  dimension.setting === 'shuffle'
-    ? dimension.of(point)
-      ? 'shuffled'
-      : 'real'
-    : isDirection(dimension)
-      ? `going ${point.direction}`
-      : `${dimension.label} = ${shown(dimension.of(point))}`;
+function spelt(dimension: Dimension, point: Coordinates): string {
+  if (dimension.setting === 'shuffle') return dimension.of(point) ? 'shuffled' : 'real';
+  if (dimension.setting === STRATEGY.setting) return describeStrategy(point);
+  return isDirection(dimension) ? `going ${point.direction}` : `${dimension.label} = ${shown(dimension.of(point))}`;
+}
 
 /** The points that agree in all these dimensions, under a name that says how. */
 export function groupsOf<P extends Coordinates>(

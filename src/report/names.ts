@@ -37,7 +37,12 @@ export const describeStart = ({ rho0, initial }: Pick<Coordinates, 'rho0' | 'ini
 export const settingsOf = ({ over = {}, set = {} }: Pick<Coordinates, 'over' | 'set'>): string[] =>
   Object.keys(over).filter((name) => !Object.hasOwn(set, name));
 
-const SETTINGS: Readonly<Record<string, string>> = { mu: 'μ', exponent: 'γ', rule: 'number in the rule' };
+const SETTINGS: Readonly<Record<string, string>> = {
+  mu: 'μ',
+  exponent: 'γ',
+  immunise: 'share immunised',
+  rule: 'number in the rule',
+};
 
 /** For a name that `over` has. */
 export function settingSymbol(name: string): string {
@@ -45,10 +50,14 @@ export function settingSymbol(name: string): string {
   return family === 'k' ? `⟨${degreeSymbol(order)}⟩` : family ? rawRateSymbol(order) : (SETTINGS[name] ?? name);
 }
 
+export const describeStrategy = ({ immuniseBy }: Pick<Coordinates, 'immuniseBy'>): string =>
+  `immunised ${immuniseBy === 'random' ? 'at random' : `by ${immuniseBy}`}`;
+
 export const describePoint = (point: Coordinates): string =>
   [
     point.set ? assigned(point.set) : describeRates(point),
     ...settingsOf(point).map((name) => `${settingSymbol(name)} = ${shown(point.over?.[name])}`),
+    point.immuniseBy && describeStrategy(point),
     point.direction ? `going ${point.direction}` : describeStart(point),
   ]
     .filter(Boolean)
@@ -76,9 +85,10 @@ export function coordinateColumns(points: readonly Coordinates[]): Column<Coordi
     ...(set ? starts : [['rho0', 'ρ0', ({ rho0 }) => rho0] satisfies Column<Coordinates>]),
     ...settingsOf(points[0]).map((name): Column<Coordinates> => [
       name,
-      name === 'rule' ? name : settingSymbol(name),
+      name === 'rule' || name === 'immunise' ? name : settingSymbol(name),
       (point) => point.over?.[name],
     ]),
+    ...(points[0].immuniseBy ? [['immuniseBy', 'by', (point) => point.immuniseBy] satisfies Column<Coordinates>] : []),
     ...(direction ? [['direction', 'direction', (point) => point.direction] satisfies Column<Coordinates>] : []),
   ];
   if (set)
@@ -203,7 +213,7 @@ export function describeModel({ parameters }: Pick<Envelope, 'parameters'>): str
     .join(', ');
 }
 
-export function describeRuns({ parameters, seed }: Envelope): string {
+export function describeRuns({ command, parameters, seed }: Envelope): string {
   const { engine, mu, tMax, window, runs, quasiStationary, start, loop } = parameters as Record<
     string,
     string | number | undefined
@@ -213,6 +223,10 @@ export function describeRuns({ parameters, seed }: Envelope): string {
     !parameters.reactions && describeModel({ parameters }),
     engine,
     (quasiStationary ?? parameters.sizes) && (endsByItself(parameters) ? 'from single seeds' : 'quasi-stationary'),
+    Array.isArray(parameters.immune) && `${new Set(parameters.immune).size} named immune`,
+    parameters.immunise !== undefined &&
+      !isSwept(parameters, 'immunise') &&
+      `${shown(Number(parameters.immunise))} immunised`,
     parameters.startStates ? 'from saved states' : start && start !== 'random' && `starting from ${start}`,
     !parameters.reactions && !isSwept(parameters, 'mu') && `μ = ${shown(mu)}`,
     isOpenEnded
@@ -221,7 +235,7 @@ export function describeRuns({ parameters, seed }: Envelope): string {
         ? 'the default t-max'
         : `t-max ${shown(tMax)}${loop ? ' at each point' : ''}`,
     !isOpenEnded && (window === undefined ? parameters.over && 'the default window' : `window ${shown(window)}`),
-    runs && `${runs} ${runs === 1 ? 'run' : 'runs'}`,
+    runs && `${runs} ${runs === 1 ? 'run' : 'runs'}${command === 'influence' ? ' from each seed' : ''}`,
     seed !== null && `seed ${seed}`,
   ]
     .filter(Boolean)

@@ -29,7 +29,7 @@ export const lineOf = (theory: string, { stable, data }: Branch): Series => ({
 const branchLines = (field: Field, direction: Direction, from: number, to: number): Series[] =>
   familyOf(field, direction)
     .branches(from, to)
-    .filter(({ stable, points }) => stable || points[0].rho > 0)
+    .filter(({ stable, points }) => stable || points.some(({ rho }) => rho > 0))
     .map(({ stable, points }) =>
       lineOf(MEAN_FIELD, { stable, data: points.map(({ rate, rho }) => ({ x: rate, y: rho })) }),
     );
@@ -107,7 +107,11 @@ export function meanFieldOver(
     return (next === point ? [of(point)] : evenlySpaced(of(point), of(next), steps + 1).slice(0, -1)).map((x) => {
       const share = (measure(x) - measure(of(point))) / (measure(of(next)) - measure(of(point))) || 0;
       const lambdas = point.lambdas?.map((rate, w) => rate + share * (Number(next.lambdas?.[w]) - rate)) ?? [];
-      return { x, field: fieldAt(result, { lambdas, over: { ...point.over, [setting]: x } }) as Field };
+      const immunised =
+        point.immunised === undefined
+          ? undefined
+          : point.immunised + share * (Number(next.immunised) - point.immunised);
+      return { x, field: fieldAt(result, { lambdas, immunised, over: { ...point.over, [setting]: x } }) as Field };
     });
   });
   if (!fields.every(({ field }) => hasNoEndemicState(field.variant)))

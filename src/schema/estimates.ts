@@ -1,6 +1,6 @@
 /** What one run shows, and what many runs at one point show. A field, once released, stays. */
 import type { Kind } from './kinds.js';
-import { oneMethod } from './options.js';
+import { oneMethod, STRATEGIES } from './options.js';
 import {
   count,
   either,
@@ -70,6 +70,10 @@ export const OUTCOME = {
   finalSize: optional(number, 'With immunity: the share of the nodes that were ever infected.'),
   peak: optional(number, 'With immunity: the highest ρ.'),
   peakTime: optional(number, 'When that was first reached.'),
+  kinds: optional(
+    list(numbers),
+    'With `by`: for each kind of node its number, how many nodes it has, their share of the window spent infected, and the share of them ever infected.',
+  ),
   finalState: optional(stateWith(count), 'The numbers of the nodes in each state at the end, if asked for.'),
 };
 
@@ -102,6 +106,8 @@ export const COORDINATES = {
     'True if mean field did not come to rest, so that its values are averages over time.',
   ),
   immune0: optional(number, 'The share that is immune at first, if any is. In a loop it is that of mean field.'),
+  immunised: optional(number, 'With `immune` or `immunise`: the share of the nodes that never change.'),
+  immuniseBy: optional(oneOf(STRATEGIES), 'With `immunise`: how those were chosen. Mean field takes them as random.'),
 };
 
 /** Where a point lies. */
@@ -164,6 +170,19 @@ export const NODE_SHARE = {
 
 /** What one node went through. */
 export interface NodeShare extends Shape<typeof NODE_SHARE> {}
+
+export const KIND = {
+  kind: field(
+    either('a number or a name', number, text),
+    'A degree, a hyper-coreness to three decimals, or the name of a class.',
+  ),
+  nodes: field(number, 'How many nodes are of this kind, on average over the runs. Immune ones count.'),
+  rho: field(summary, 'The share of them that is infected in the window.'),
+  finalSize: optional(summary, 'Where the result has a final size: the share of them that was ever infected.'),
+};
+
+/** What the nodes of one kind went through. */
+export interface KindResult extends Shape<typeof KIND> {}
 
 export const DECAY = {
   decayRate: optional(summary, 'The rate θ at which survival falls, as e^(−θt). Where nothing died, `high` bounds it.'),
@@ -231,6 +250,7 @@ export const ESTIMATE = {
   peak: optional(summary, "With immunity: each run's highest ρ."),
   peakTime: optional(summary, 'When each run first had that.'),
   nodeShares: optional(list(object<NodeShare>(NODE_SHARE)), 'With the option of that name: one entry for each node.'),
+  kinds: optional(list(object<KindResult>(KIND)), 'With `by`: one entry for each kind of node.'),
   finalStates: optional(list(stateWith(text)), 'With `finalState`: the nodes in each state at the end of each run.'),
 };
 

@@ -83,6 +83,18 @@ export const listOf = <Item>(wanted: string, item: Kind<Item>, syntax?: Syntax):
   },
 });
 
+/** One name or several, which may stand in one text with commas between them. A single one stays a text. */
+export const someOf = <const Name extends string>(names: readonly Name[]): Kind<Name | readonly Name[]> => ({
+  wanted: `one of ${names.join(', ')}, or a list of those`,
+  syntax: 'text',
+  choices: names,
+  read(value) {
+    const given = typeof value === 'string' ? value.split(',').map((name) => name.trim()) : value;
+    const distinct = [...new Set(listOf('', oneOf(names)).read(given))];
+    return distinct.length > 1 ? distinct : distinct.at(0);
+  },
+});
+
 export const numbers = listOf('numbers', number, 'numbers');
 /** The model checks these, and names the order of one that is out of range or NaN. */
 export const rates = listOf(

@@ -244,7 +244,32 @@ export const START = group('Rates and start', {
   ),
 });
 
-export const SYSTEM = { ...RESCALED, ...RAW, mu, ...MODEL, ...START };
+export const infectedFile = option(is.path, 'A file that lists those labels, in place of `infected`.', {
+  value: 'file',
+  heading: 'Rates and start',
+});
+
+export const SYSTEM = { ...RESCALED, ...RAW, mu, ...MODEL, ...START, infectedFile };
+
+export const STRATEGIES = ['random', 'degree', 'core'] as const;
+
+/** How `immunise` chooses its nodes. */
+export type Strategy = (typeof STRATEGIES)[number];
+
+export const IMMUNITY = group('Immune nodes', {
+  immune: option(is.labels(), 'The labels of nodes that never change. They stay in N, and are not in the final size.'),
+  immuneFile: option(is.path, 'A file that lists those labels, in place of `immune`.', { value: 'file' }),
+  immunise: option(
+    is.numberWhere('a share from 0 to 1', (share) => share >= 0 && share <= 1),
+    'Make this share of all nodes immune. Those that are immune already count towards it, and named seeds are spared.',
+    { value: 'F', isSweepable: true },
+  ),
+  immuniseBy: option(
+    is.someOf(STRATEGIES),
+    'Choose them at random, or by the highest degree or hyper-coreness; a sweep takes several. Ties are decided by lot in each run.',
+    { value: 'NAME,…', default: 'random' },
+  ),
+});
 
 export const RUNS = group('Simulation', {
   tMax: option(is.number, 'The length of a run.', {
@@ -297,24 +322,19 @@ export type Method = (typeof METHODS)[number];
 
 export const oneMethod = is.oneOf(METHODS);
 
-/** One method stays a text. */
-const methods: is.Kind<Method | 'all' | readonly Method[]> = {
-  wanted: `${oneMethod.wanted}, a list of those, or all`,
-  syntax: 'text',
+const methods = {
+  ...is.either(`${oneMethod.wanted}, a list of those, or all`, is.someOf(METHODS), is.oneOf(['all'])),
   choices: [...METHODS, 'all'],
-  read(value) {
-    const names = is
-      .listOf('', oneMethod)
-      .read(typeof value === 'string' ? value.split(',').map((name) => name.trim()) : value);
-    const distinct = [...new Set(names)];
-    return value === 'all' ? value : distinct.length > 1 ? distinct : distinct.at(0);
-  },
 };
 
 export const SAMPLING = group('Simulation', {
   nodeShares: option(
     is.flag,
     "Measure each node's share of the window spent infected, and of the runs that ever infect it.",
+  ),
+  by: option(
+    is.oneOf(['degree', 'core', 'class']),
+    'Give ρ, or the final size, for each kind of node too: by its degree, its hyper-coreness or its class.',
   ),
   method: option(
     methods,
@@ -336,12 +356,12 @@ export const SAMPLING = group('Simulation', {
       'names with their values, such as N=500,1000 or mu=0.1:0.5:5',
       (entry) => entry.includes('='),
     ),
-    'Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure, augment, shuffle or a parameter of `reactions`, as in N=500,1000. Higher orders are k3, beta3 and so on. A program may also write `{ N: [500, 1000] }`.',
+    'Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure, augment, shuffle, immunise or a parameter of `reactions`, as in N=500,1000. Higher orders are k3, beta3 and so on. A program may also write `{ N: [500, 1000] }`.',
     { value: 'NAME=X' },
   ),
 });
 
-export const { nodeShares, method, start, independent, over } = SAMPLING;
+export const { nodeShares, by, method, start, independent, over } = SAMPLING;
 
 export const falseAlarmRate = option(
   is.numberWhere('a number from 1e-12 to 0.5', (value) => value >= 1e-12 && value <= 0.5),

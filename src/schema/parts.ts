@@ -39,6 +39,7 @@ export type Frame = Shape<typeof FRAME>;
 export const OUTLINE = {
   ...FRAME,
   labels: optional(texts, 'The labels of the nodes. They are kept only if node shares or final states are.'),
+  kindNames: optional(texts, 'With `by` class: the name of each.'),
   slices: optional(
     list(object({ ...FRAME, end: number }), 1),
     'If there are several studies: the four fields above for each, and where its points end.',
@@ -61,7 +62,11 @@ export interface Outline extends Shape<typeof OUTLINE> {}
 
 export const UNIT_RECORD = {
   unit: field(count, 'Its number. Units are numbered run by run.'),
-  outcomes: field(list(object<Outcome>(OUTCOME), 1), 'One for each point of its pass.'),
+  outcomes: field(list(object<Outcome>(OUTCOME)), 'One for each point of its pass. `influence` has none.'),
+  tallies: optional(
+    list(numbers),
+    'In `influence`: for each seed its number, and the sum, the sum of squares and the largest of what its runs counted.',
+  ),
 };
 
 /** A finished unit of work: one pass of one run. */
@@ -75,9 +80,26 @@ export const SHARD = {
 /** One of the equal parts of a job. */
 export interface Shard extends Shape<typeof SHARD> {}
 
+export const SEED_FACTS = {
+  members: field(texts, 'The labels of the nodes that are infected at first.'),
+  degree: field(
+    number,
+    'Its links in a simplicial complex, and its groups in a hypergraph. For a group it is the mean over the members.',
+  ),
+  hyperCoreness: optional(
+    number,
+    'Its hyper-coreness, likewise. It is left out where the groups are too many to find it.',
+  ),
+};
+
+/** What is known of a seed before any run. */
+export interface SeedFacts extends Shape<typeof SEED_FACTS> {}
+
 export const HEADER = {
   ...ENVELOPE,
-  command: field(oneOf(['run', 'sweep']), 'The command of the job.'),
+  command: field(oneOf(['run', 'sweep', 'influence']), 'The command of the job.'),
+  seeds: optional(list(object<SeedFacts>(SEED_FACTS), 1), 'In `influence`: the seeds.'),
+  immune: optional(texts, 'In `influence`: the labels of the immune nodes, if there are any.'),
   outline: field(object<Outline>(OUTLINE), 'The points and passes of the whole job.'),
   forecasts: field(
     list(object<Forecast>(FORECAST)),

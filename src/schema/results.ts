@@ -3,6 +3,7 @@ import { type ReadingReport, resultOf, seed, STRUCTURE_SUMMARY } from './envelop
 import { COORDINATES, ESTIMATE, FORECAST, POINT_RESULT, type PointResult } from './estimates.js';
 import type { Kind } from './kinds.js';
 import { oneMethod } from './options.js';
+import { SEED_FACTS } from './parts.js';
 import {
   anyObject,
   count,
@@ -372,6 +373,50 @@ export const THRESHOLD_RESULT = {
 /** What `threshold` gives. */
 export interface ThresholdResult extends Shape<typeof THRESHOLD_RESULT> {}
 
+const SEED_RESULT = {
+  degree: SEED_FACTS.degree,
+  hyperCoreness: SEED_FACTS.hyperCoreness,
+  finalSize: optional(
+    ESTIMATE.rho,
+    'Where the model ends by itself: the share of all nodes that its runs reached, with the seed.',
+  ),
+  survival: optional(ESTIMATE.rho, 'Where it does not: the share of its runs that are alive at `tMax`.'),
+  rank: field(count, 'Its place by that mean, from 1. Equal means share the best.'),
+  bestRank: field(
+    count,
+    'The best place that the noise allows it. The ranges of all seeds hold together with 95% confidence.',
+  ),
+  worstRank: field(count, 'The worst such place.'),
+};
+
+/** What the runs from one seed showed. */
+export interface SeedResult extends Shape<typeof SEED_RESULT> {}
+
+export const INFLUENCE_RESULT = {
+  ...resultOf('influence'),
+  seed,
+  nodes: optional(
+    list(object({ node: text, ...SEED_RESULT }), 1),
+    'Each node that was a seed, with its label, in the order of the nodes.',
+  ),
+  groups: optional(
+    list(object({ members: texts, ...SEED_RESULT }), 1),
+    'With `groupSeeds`, in place of that: each group, with the labels of its members.',
+  ),
+  immune: optional(texts, 'The labels of the immune nodes. They are the same in all runs, and are no seeds.'),
+  rankCorrelation: field(
+    object({ degree: nullable(real), hyperCoreness: nullable(real) }),
+    "Spearman's correlation of the means with each. It is null where either is the same for all seeds, or is not known.",
+  ),
+  noiseShare: field(
+    nullable(real),
+    'The share of the variance among the means that is due to the finite number of runs.',
+  ),
+};
+
+/** What `influence` gives. */
+export interface InfluenceResult extends Shape<typeof INFLUENCE_RESULT> {}
+
 export const RESULTS = {
   run: object<RunResult>(RUN_RESULT),
   sweep: object<SweepResult>(SWEEP_RESULT),
@@ -380,8 +425,9 @@ export const RESULTS = {
   exact: object<ExactResult>(EXACT_RESULT),
   compare: object<CompareResult>(COMPARE_RESULT),
   threshold: object<ThresholdResult>(THRESHOLD_RESULT),
+  influence: object<InfluenceResult>(INFLUENCE_RESULT),
 };
 
 /** What can be repeated and compared. */
 export type Result =
-  RunResult | SweepResult | TheoryResult | InfoResult | ExactResult | CompareResult | ThresholdResult;
+  RunResult | SweepResult | TheoryResult | InfoResult | ExactResult | CompareResult | ThresholdResult | InfluenceResult;

@@ -10,6 +10,7 @@ import type { Estimate, NodeShare, Outcome, SeriesRow, Summary } from '../schema
 import type { Fate, Outline, UnitRecord } from '../schema/parts.js';
 import { allowForBias, decayOf } from './decay.js';
 import { isUnsettled, splitOf } from './diagnostics.js';
+import { estimateKinds } from './kinds.js';
 import { byName, frameOf, outcomesByPoint, touchedAtFirst } from './outline.js';
 import { statesOf } from './states.js';
 
@@ -192,6 +193,7 @@ export function estimateOf(outline: Outline, point: number, outcomes: readonly O
     ...(outcomes[0].finalSize !== undefined &&
       outbreaksOf(outcomes, fate, outline.points[point].initial ? touchedAtFirst(outline.points[point]) : rho0Actual)),
     ...(outcomes[0].nodeShares && { nodeShares: nodeSharesOf(outcomes, nameOf, fate.isOpen) }),
+    ...(outcomes[0].kinds && { kinds: estimateKinds(outcomes, outline.kindNames, fate.isOpen) }),
     ...(outcomes[0].finalState && {
       finalStates: outcomes.flatMap(({ finalState }) => (finalState ? renamed(finalState, nameOf) : [])),
     }),

@@ -3,11 +3,12 @@ import { tooLarge } from '../complex/errors.js';
 import { expectedEntries } from '../complex/random.js';
 import { mostCopies } from '../engine/copies.js';
 import { copiesInRun } from '../engine/quasi-stationary.js';
-import type { Source } from '../engine/source.js';
+import { isDrawnForEachRun, type Source } from '../engine/source.js';
 import { covers, KERNEL_SUPPORT, needsOf } from '../engine/support.js';
 import type { ContagionError } from '../model/errors.js';
 import { exitsByState, needsNodeHistory, tracksStates } from '../model/reactions.js';
 import { engines } from './engines.js';
+import { seedCount } from './seeding.js';
 import type { Study } from './study.js';
 
 export interface MemoryNeed {
@@ -22,6 +23,8 @@ const OUTCOME_BYTES = 500;
 const SHARE_BYTES = 400;
 /** A node of a final state: its number, its label, and its row in a table. */
 const STATE_BYTES = 100;
+/** A seed of `influence` in its result and its table, and its sums in a record. */
+const [SEED_BYTES, TALLY_BYTES] = [700, 80];
 const THREAD_BYTES = 30e6;
 
 const entriesOf = (source: Source): number =>
@@ -35,7 +38,10 @@ const entriesOf = (source: Source): number =>
 export const drawingBytes = (source: Source): number =>
   source.kind === 'random' ? (source.shuffles ? 200 : source.shape ? 22 : 10) * entriesOf(source) : 0;
 
-export const recordBytes = ({ runs, points, schedule, nodeShares, finalState, source }: Study): number =>
+export const recordBytes = ({ runs, points, schedule, nodeShares, finalState, source, seeding }: Study): number =>
+  (seeding
+    ? SEED_BYTES * seedCount(seeding.seeds) + TALLY_BYTES * runs * (isDrawnForEachRun(source) ? seeding.batch : 2)
+    : 0) +
   (finalState && source.kind !== 'well-mixed' ? runs * STATE_BYTES * source.nodes : 0) +
   runs *
     points.length *
@@ -49,7 +55,9 @@ export function memoryNeed(study: Study): MemoryNeed {
   const entries = entriesOf(source);
   const [{ reactions }] = study.points;
   const tracked =
-    source.kind !== 'well-mixed' || nodeShares || reactions.classes || needsNodeHistory(reactions) ? source.nodes : 0;
+    source.kind !== 'well-mixed' || nodeShares || study.kinds || reactions.classes || needsNodeHistory(reactions)
+      ? source.nodes
+      : 0;
   const index = 4 * entries + 8 * tracked;
   // The neighbours and the event queue of next-reaction, or at worst the rejection-free lists; then the states themselves.
   const working = (engine === 'next-reaction' ? 8 * entries + 40 * tracked : 4 * entries) + 24 * tracked;

@@ -1,7 +1,8 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
 import { labelsOf } from '../engine/source.js';
+import { startSize } from '../engine/start.js';
 import { sumOver } from '../meanfield/equations.js';
-import { fateOf, fateOfAnyHistory } from '../meanfield/fate.js';
+import { fateOf, fateOfAnyHistory, UNKNOWN_FATE } from '../meanfield/fate.js';
 import { type Field, fieldOf, isGeneral } from '../meanfield/field.js';
 import { firstShares, type Limit } from '../meanfield/general.js';
 import { sharesOverTime } from '../meanfield/over-time.js';
@@ -9,7 +10,7 @@ import type { Values } from '../model/declared/evaluate.js';
 import { orThrow } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
 import { type ModelOptions, variantOf, withModelSetting } from '../model/presets.js';
-import { type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
+import { IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { tidy } from '../numerics/lists.js';
 import type { Vector } from '../numerics/ode.js';
 import type { Envelope } from '../schema/envelope.js';
@@ -27,9 +28,15 @@ export const ratesAsCoordinates = (lambdas: readonly number[] | null) => ({
 /** Mean field at a point, if there is recovery. The options have been checked. */
 export const fieldFor = (
   options: ModelOptions,
-  { lambdas, immune0 }: Pick<Coordinates, 'lambdas' | 'immune0'>,
+  { lambdas, immune0, immunised }: Pick<Coordinates, 'lambdas' | 'immune0' | 'immunised'>,
   mu: number,
-): Field | null => lambdas && { rates: lambdas, mu, variant: orThrow(variantOf(options)), initial: { R: immune0 } };
+): Field | null =>
+  lambdas && {
+    rates: lambdas,
+    mu,
+    variant: orThrow(variantOf(options)),
+    initial: { R: immune0, ...(immunised && { immunised }) },
+  };
 
 /** The share that is not susceptible at time 0. */
 export const touchedAtFirst = ({
@@ -45,7 +52,7 @@ export const byName = <Value>(names: readonly string[], values: readonly Value[]
 /** What the point of a declared model has in place of rescaled rates. Its ρ0 counts all infectious states. */
 export function declaredCoordinates(shape: Reactions, set: Values, start: Vector, limit: Limit) {
   const initial = Object.entries(byName(shape.states, start)).filter(
-    ([name, share]) => name !== shape.states[SUSCEPTIBLE] && share > 0,
+    ([name, share]) => name !== shape.states[SUSCEPTIBLE] && name !== shape.states[shape.immunised ?? -1] && share > 0,
   );
   return {
     set,
@@ -73,9 +80,12 @@ export function outlineOf(study: Study, hasFates = true): Outline {
   const labels = (study.nodeShares || study.finalState) && labelsOf(source);
   const { clock } = engines[study.engine];
   const isGoingDown = (point: number): boolean => !!loopLength && point % loopLength >= loopLength / 2;
-  const fates = (hasFates ? points : []).map(({ rates, rho0, carried = rho0, initial }, i) => {
+  const fates = (hasFates ? points : []).map(({ rates, rho0, carried = rho0, initial, start }, i) => {
     const field = { ...fieldOf(source, rates), initial };
     const fateFrom = (start: number): Fate => fateOf(source, field, start, schedule.tMax, clock === 'discrete');
+    // Mean field takes the immune nodes to be random ones.
+    if (initial?.[IMMUNISED] && (study.immunisation?.strategy !== 'random' || startSize(start[start.length - 1]) > 0))
+      return UNKNOWN_FATE;
     // A run of a loop, or one from saved states, may come from anywhere.
     if (!loopLength && !study.states) return fateFrom(rho0);
     if (isGeneral(field))
@@ -89,6 +99,7 @@ export function outlineOf(study: Study, hasFates = true): Outline {
     fates,
     nodes: source.nodes,
     ...(labels && { labels: labels.map(String) }),
+    ...(study.kinds?.names && { kindNames: study.kinds.names }),
     mu: points[0].reactions.recovery.rate,
     window: schedule.window,
     times: schedule.times,
@@ -102,6 +113,8 @@ export function outlineOf(study: Study, hasFates = true): Outline {
       meanField,
       ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
       ...(betaAll !== undefined && { betaAll }),
+      ...(shape.immunised !== undefined && { immunised: initial?.[IMMUNISED] ?? 0 }),
+      ...(study.immunisation && { immuniseBy: study.immunisation.strategy }),
       ...(loopLength && { direction: isGoingDown(i) ? 'down' : 'up', meanFieldStart: carried }),
       // The start of a loop is that of its first point.
       ...(sets && limit
@@ -130,6 +143,10 @@ export function joinOutlines(outlines: readonly Outline[]): Outline {
   }));
   return {
     ...outlines[0],
+    // Communities are named by their numbers, so the longest list has the names of all.
+    ...(outlines[0].kindNames && {
+      kindNames: outlines.map(({ kindNames = [] }) => kindNames).reduce((a, b) => (b.length > a.length ? b : a)),
+    }),
     slices,
     points: outlines.flatMap(({ points }) => points),
     fates: outlines.flatMap(({ fates = [] }) => fates),
@@ -157,6 +174,6 @@ export function outcomesByPoint({ points, passes }: Outline, records: readonly U
 /** Mean field at one of its points, if there is recovery. */
 export const fieldAt = (
   { parameters }: Pick<Envelope, 'parameters'>,
-  point: Pick<Coordinates, 'lambdas' | 'over' | 'immune0'>,
+  point: Pick<Coordinates, 'lambdas' | 'over' | 'immune0' | 'immunised'>,
   mu = point.over?.mu ?? Number(parameters.mu ?? DEFAULT_MU),
 ): Field | null => fieldFor(withModelSetting(parameters, point.over), point, mu);

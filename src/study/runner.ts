@@ -2,12 +2,12 @@
 import type { Complex, Structure } from '../complex/complex.js';
 import type { Engine } from '../engine/engine.js';
 import { fitsBits } from '../engine/lanes.js';
-import { placed } from '../engine/placement.js';
+import { immunised, placed } from '../engine/placement.js';
 import { runLanes, runPlanes } from '../engine/run-lanes.js';
 import { type Plan, prepareRuns } from '../engine/simulation.js';
-import { CHANNEL, realise } from '../engine/source.js';
-import { type Start, startSize } from '../engine/start.js';
-import { labelled, type State } from '../engine/state.js';
+import { CHANNEL, isDrawnForEachRun, realise } from '../engine/source.js';
+import { startSize } from '../engine/start.js';
+import { labelled, type State, takenIn } from '../engine/state.js';
 import { INFECTED } from '../engine/support.js';
 import type { EventListener } from '../engine/trajectory.js';
 import { orThrow } from '../model/errors.js';
@@ -17,6 +17,8 @@ import { Stream } from '../numerics/random/stream.js';
 import type { Outcome } from '../schema/estimates.js';
 import type { UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
+import { kindsIn } from './kinds.js';
+import { seedRunner } from './seeding.js';
 import { runOfUnit, type Study } from './study.js';
 
 export interface RunListener {
@@ -29,6 +31,7 @@ export interface RunListener {
 type Simulate = (stream: Stream) => readonly Outcome[];
 
 export function createRunner(study: Study, listener?: RunListener): (unit: number) => UnitRecord {
+  if (study.seeding) return seedRunner(study, study.seeding);
   const {
     source,
     passes,
@@ -41,6 +44,8 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     copies,
     finalState,
     loopLength,
+    immunisation,
+    kinds,
   } = study;
   const engine = engines[study.engine];
   let run = -1;
@@ -51,9 +56,12 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     orThrow(createModel(on, points[point].rates, engine.clock));
   function freshOn(on: Structure, point: number, stream: Stream): State {
     const { start, reactions } = points[point];
-    const place = (part: Start, state: number): Start =>
-      state === reactions.seedState && startSize(part) > 0 ? placed(part, study.placement, on, stream) : part;
-    return states?.[run % states.length] ?? start.map(place);
+    const given = states?.[run % states.length] ?? start;
+    const state = immunisation ? immunised(given, immunisation, on, stream) : given;
+    const { seedState } = reactions;
+    if (states || study.placement === 'random' || !(startSize(state[seedState] ?? 0) > 0)) return state;
+    const isTaken = reactions.immunised === undefined ? undefined : takenIn(state, on.nodes);
+    return state.with(seedState, placed(state[seedState], study.placement, on, stream, isTaken));
   }
 
   const listenerOf = (point: number): EventListener | undefined =>
@@ -65,16 +73,22 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
       onEvent: listenerOf(point),
       onPlaced: (time, nodes) => listener.onPlaced?.(run, time, nodes, model),
     };
-    return prepareRuns(engine, model, {
+    const simulate = prepareRuns(engine, model, {
       start: points[point].start,
       schedule,
-      nodeShares,
+      nodeShares: nodeShares || !!kinds,
       quasiStationary,
       copies,
       alwaysCopies: study.alwaysCopies,
       onEnd,
       ...heard,
     });
+    if (!kinds) return simulate;
+    return (stream: Stream, ofRun: number, from?: State): Outcome => {
+      const outcome = simulate(stream, ofRun, from);
+      const byNode = !nodeShares && { nodeShares: undefined, everInfected: undefined, firstInfected: undefined };
+      return { ...outcome, ...byNode, kinds: kindsIn(outcome, kinds, on) };
+    };
   }
 
   function alone(on: Structure, [point]: readonly number[]): Simulate {
@@ -133,7 +147,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     const pass = unit % passes.length;
     const members = passes[pass].points;
     // The old complex is let go before the next is drawn, so that the two are not held at once.
-    if (source.kind === 'random' && run !== runOfUnit(study, unit)) structure = prepared = undefined;
+    if (isDrawnForEachRun(source) && run !== runOfUnit(study, unit)) structure = prepared = undefined;
     run = runOfUnit(study, unit);
     structure ??= realise(source, study.structureSeed, states ? run % states.length : run);
     if (prepared?.pass !== pass)

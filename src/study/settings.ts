@@ -1,13 +1,13 @@
 /** The parameters that a sweep may vary beside the rescaled rates and ρ0. */
 import { ofOrder } from '../model/names.js';
 import type { Option } from '../schema/option.js';
-import { AUGMENTATION, RESHAPING, SYSTEM } from '../schema/options.js';
+import { AUGMENTATION, IMMUNITY, RESHAPING, SYSTEM } from '../schema/options.js';
 
 /** Their values, by name. */
 export type Setting = Readonly<Record<string, number>>;
 
 /** These have the name of their option. */
-export const PLAIN_SETTINGS = Object.entries<Option>({ ...SYSTEM, ...RESHAPING, ...AUGMENTATION }).flatMap(
+export const PLAIN_SETTINGS = Object.entries<Option>({ ...SYSTEM, ...RESHAPING, ...AUGMENTATION, ...IMMUNITY }).flatMap(
   ([name, entry]) => (entry.isSweepable && entry.syntax !== 'numbers' ? name : []),
 );
 

@@ -4,12 +4,12 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { variantOn } from '../engine/classes.js';
 import { firstStateOf, sharesGiven } from '../engine/first-state.js';
-import type { Placement } from '../engine/placement.js';
+import type { Immunisation, Placement } from '../engine/placement.js';
 import { type Schedule, scheduleOf } from '../engine/schedule.js';
 import { type ObservationOptions, restartProblem } from '../engine/simulation.js';
 import { extentOfSource, type Source } from '../engine/source.js';
-import { DEFAULT_RHO0, type StartOptions, startSize } from '../engine/start.js';
-import { shareIn, type State, stateOf } from '../engine/state.js';
+import { actualShare, countFor, DEFAULT_RHO0, type StartOptions, startSize } from '../engine/start.js';
+import { shareIn, type State } from '../engine/state.js';
 import type { Shares } from '../meanfield/equations.js';
 import { densityIn, type Field, fieldOf, finalSizeIn, lambdasOf, limitIn } from '../meanfield/field.js';
 import type { Limit } from '../meanfield/general.js';
@@ -18,14 +18,32 @@ import { sharesBeside } from '../meanfield/stationary.js';
 import type { Scales, Values } from '../model/declared/evaluate.js';
 import { ensure, Gathering, type Validated } from '../model/errors.js';
 import { type Dynamics, reactionsOf, recoveryRateOf } from '../model/model.js';
-import { endsByItself, lacksEndemicState, type ModelOptions, shapeOf, type Variant } from '../model/presets.js';
-import { type Clock, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
+import {
+  endsByItself,
+  type ImmunityOptions,
+  lacksEndemicState,
+  type ModelOptions,
+  shapeOf,
+  type Variant,
+} from '../model/presets.js';
+import { type Clock, IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { drawSeed } from '../numerics/random/stream.js';
 import type { GivenState } from '../schema/estimates.js';
 import type { Options } from '../schema/option.js';
-import { type DRAWING, RUNS, type SAMPLING, type SERIES, start, type SYSTEM } from '../schema/options.js';
+import {
+  type DRAWING,
+  IMMUNITY,
+  RUNS,
+  type SAMPLING,
+  type SERIES,
+  start,
+  type Strategy,
+  type SYSTEM,
+} from '../schema/options.js';
 import { type EngineName, engines } from './engines.js';
+import { type Kinds, kindsOn } from './kinds.js';
 import { chained, type Pass, planPasses } from './passes.js';
+import type { Seeding } from './seeding.js';
 
 export const DEFAULT_RUNS = RUNS.runs.default;
 
@@ -47,7 +65,8 @@ export interface EnsembleOptions
       typeof RUNS &
         typeof SERIES &
         Pick<typeof SYSTEM, 'mu'> &
-        Pick<typeof SAMPLING, 'start'> &
+        Pick<typeof SAMPLING, 'start' | 'by'> &
+        Pick<typeof IMMUNITY, 'immune' | 'immunise' | 'immuniseBy'> &
         Pick<typeof DRAWING, 'fixedComplex'>
     >,
     ObservationOptions,
@@ -102,6 +121,10 @@ export interface Study extends ObservationOptions {
   readonly seed: number;
   readonly structureSeed: number;
   readonly placement: Placement;
+  readonly immunisation?: Immunisation;
+  readonly kinds?: Kinds;
+  /** For `influence`: the runs start from each of these seeds in turn. A run of the study is then a batch of those. */
+  readonly seeding?: Seeding;
   /** Run r starts from state r, in place of its point's start. Further runs take the states, and their complexes, again. */
   readonly states?: readonly State[];
   readonly finalState: boolean;
@@ -123,7 +146,10 @@ export function dynamicsOf(point: PointOptions & { readonly scales?: Scales }, m
   if (declared)
     return {
       beta: [],
-      variant: { declared: { ...declared, values: { ...declared.values, ...point.set }, scales: point.scales } },
+      variant: {
+        ...variant,
+        declared: { ...declared, values: { ...declared.values, ...point.set }, scales: point.scales },
+      },
     };
   return 'beta' in point
     ? { beta: point.beta, betaAll: point.betaAll, mu, variant }
@@ -157,7 +183,7 @@ const meanFieldFrom = (field: Field, rho0: number): Pick<Point, 'meanField' | 'f
 
 function pointOf(
   source: Source,
-  options: PointOptions,
+  options: PointOptions & ImmunityOptions,
   rates: Dynamics,
   clock: Clock,
   states?: readonly State[],
@@ -170,7 +196,12 @@ function pointOf(
       start: states ? E.right(states[0]) : firstStateOf(source, shape, options),
     }),
     E.map(({ reactions, start }) => {
-      const { rho0, initial } = sharesAtFirst(reactions, options, source.nodes, states);
+      const { rho0, initial: others } = sharesAtFirst(reactions, options, source.nodes, states);
+      const { immunised } = reactions;
+      const share =
+        immunised &&
+        Math.max(shareIn(states ?? [start], immunised, source.nodes), actualShare(options.immunise ?? 0, source.nodes));
+      const initial = share === undefined ? others : { ...others, [IMMUNISED]: share };
       const field = { ...fieldOf(source, rates), initial };
       return { rates, start, reactions, rho0, initial, lambdas: lambdasOf(field), ...meanFieldFrom(field, rho0) };
     }),
@@ -185,7 +216,7 @@ function carrying(source: Source, points: readonly Point[], loopLength: number):
     const goOn = () =>
       last.limit
         ? asStart(reactions, last.limit.shares)
-        : { rho: last.meanField, initial: sharesBeside(reactions, last.meanField) };
+        : { rho: last.meanField, initial: sharesBeside(reactions, last.meanField, last.initial) };
     const { rho: carried, initial } =
       i % loopLength > 0 && last.meanField > 0 ? goOn() : { rho: rho0, initial: point.initial };
     const field = { ...fieldOf(source, point.rates), initial };
@@ -194,12 +225,17 @@ function carrying(source: Source, points: readonly Point[], loopLength: number):
 }
 
 function problemsOf(options: SweepOptions & Protocol, points: readonly Point[], states: readonly State[] = []) {
-  const { quasiStationary, loopLength } = options;
+  const { quasiStationary, loopLength, structure, immuniseBy = 'random' } = options;
   const [{ reactions: shape }] = points;
   const isDead = (state: State): boolean =>
     !shape.isActive[SUSCEPTIBLE] && state.every((part, i) => startSize(part) * shape.isActive[i] === 0);
   return [
     points.map(({ reactions }) => restartProblem(reactions, options)).find(Boolean) ?? false,
+    Array.isArray(immuniseBy) && 'only a sweep takes several strategies; give `immuniseBy` one',
+    structure.kind === 'well-mixed' &&
+      options.immunise !== undefined &&
+      immuniseBy !== 'random' &&
+      'the nodes of a well-mixed system are all alike; leave out `immuniseBy`',
     !!loopLength && !shape.isRecurrent && lacksEndemicState('state to carry', '`loop`', options),
     !!quasiStationary &&
       states.length === 0 &&
@@ -217,7 +253,11 @@ export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
   const { nodeShares, quasiStationary, copies, finalState = false, independent, loopLength } = options;
   const { start: placement = start.default, structureSeed = seed, startStates } = options;
   const { clock } = engines[engine];
+  const { immune, immunise, immuniseBy = IMMUNITY.immuniseBy.default } = options;
   const settings = {
+    ...(immunise !== undefined && {
+      immunisation: { count: countFor(immunise, source.nodes), strategy: immuniseBy as Strategy },
+    }),
     source,
     engine,
     runs,
@@ -233,25 +273,29 @@ export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
     variantOn(source, options),
     E.bindTo('variant'),
     E.let('mu', () => recoveryRateOf(options)),
+    E.bind('kinds', () => kindsOn(source, options)),
     E.bind('states', ({ variant }): Validated<readonly State[] | undefined> =>
       startStates
-        ? E.traverseArray((state: GivenState) => stateOf(source, shapeOf(variant), state))(startStates)
+        ? E.traverseArray((startState: GivenState) =>
+            firstStateOf(source, shapeOf(variant), { startState, immune, immunise }),
+          )(startStates)
         : E.right(undefined),
     ),
-    E.flatMap(({ variant, mu, states }) =>
+    E.flatMap(({ variant, mu, states, kinds }) =>
       sequenceS(Gathering)({
         states: E.right(states),
+        kinds: E.right(kinds),
         // The first point that is wrong speaks for the others, which mostly repeat its errors.
         listed: E.traverseArray((point: PointOptions) =>
-          pointOf(source, point, dynamicsOf(point, mu, variant), clock, states),
+          pointOf(source, { ...point, immune, immunise }, dynamicsOf(point, mu, variant), clock, states),
         )(options.points),
         schedule: scheduleOf(options, mu, clock, !endsByItself(options)),
       }),
     ),
     E.tap(({ listed, states }) => ensure(...problemsOf(options, listed, states))),
-    E.map(({ states, listed, schedule }) => {
+    E.map(({ states, kinds, listed, schedule }) => {
       const points = loopLength ? carrying(source, listed, loopLength) : listed;
-      const isApart = nodeShares || quasiStationary || !!loopLength;
+      const isApart = nodeShares || !!kinds || quasiStationary || !!loopLength;
       const share = isApart ? false : independent === undefined ? undefined : !independent;
       const planned = planPasses(source, engines[engine], points, schedule.tMax, share);
       const passes = loopLength ? chained(planned, loopLength) : planned;
@@ -261,6 +305,7 @@ export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
         passes,
         schedule,
         states,
+        kinds,
         loopLength,
         alwaysCopies: options.alwaysCopies,
         firstPass: 0,

@@ -21,6 +21,7 @@ const FILES = {
   'state.csv': 'node,state\n0,I\n',
   'reactions.txt': 'b = 0.3\nS -> E by I @ b\nE -> I @ 1\nI -> S @ 0.5\n',
   'degrees.csv': 'k,kDelta\n2,1\n2,1\n1,2\n1,2\n',
+  'nodes.txt': '1\n',
   'classes.csv': '0,a\n1,b\n',
   'table.csv': 'lambda,lambdaDelta,rho\n1.5,0,0.3\n',
 };
@@ -58,6 +59,9 @@ const BASES = {
     .slice(0, 3)
     // It also simulates a quarter of the size.
     .map((line) => line.replace('6,4,2', '40,4,2')),
+  influence: onEach('influence --lambda 2 --lambda-delta 2 --model sir --runs 5 --seed 1').filter(
+    (line) => !line.includes('well-mixed'),
+  ),
   info: [...seededIfRandom(onEach('info')), 'info --complex groups.txt --hypergraph'],
   check: onEach(`check table.csv ${RUNS}`)
     .slice(0, 3)
@@ -110,6 +114,15 @@ const VALUES = {
   ...{ '--start': 'hubs', '--start-from': 'state.csv', '--structure-seed': '5' },
   ...{ '--plot-size': '90mm', '--log-axes': 'x' },
   '--degrees': 'degrees.csv',
+  ...{
+    '--immune': '1',
+    '--immunise': '0.2',
+    '--immunise-by': 'degree',
+    '--by': 'degree',
+    '--seeds': '1',
+    '--sample-seeds': '2',
+  },
+  ...{ '--infected-file': 'nodes.txt', '--immune-file': 'nodes.txt', '--seeds-file': 'nodes.txt' },
   '--log-columns': 'node=time,time=node',
   ...{ '--reactions': 'reactions.txt', '--set': 'b=0.2', '--classes': 'classes.csv', '--initial': 'I=0.8' },
   // These change no number by design, so only a value that cannot work shows that they are heard.

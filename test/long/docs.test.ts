@@ -1,6 +1,6 @@
 // Runs the examples of the manual and of --help, page by page and in order, as a user with the package installed would.
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../src/cli/definitions.js';
 import { isInstalled, MAIN, ROOT, workplace } from '../support/command.js';
@@ -13,6 +13,11 @@ const PAGES = [
 ];
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
+/** The public files that a page may name, with their places. Without them its examples are skipped. */
+const DATA = process.env.SIMPLICIAL_DATA;
+const PUBLIC = { 'hyperedges-senate-committees.txt': 'complexes/hyperedges-senate-committees.txt' };
+const lacksData = (page) => !DATA && Object.keys(PUBLIC).some((name) => textOf(page).includes(name));
+
 function project() {
   const place = workplace();
   const link = (target, name) => {
@@ -22,6 +27,7 @@ function project() {
   link(ROOT, 'node_modules/simplicial-contagion');
   link(MAIN, 'node_modules/.bin/simplicial');
   for (const name of ['node_modules/fp-ts', 'node_modules/vitest', 'examples']) link(join(ROOT, name), name);
+  for (const [name, path] of Object.entries(DATA ? PUBLIC : {})) link(resolve(DATA, path), name);
   function run(script) {
     const { status, stdout, stderr } = place.shell(script, {
       PATH: `${place.path('node_modules/.bin')}:${process.env.PATH}`,
@@ -45,10 +51,13 @@ describe.each(PAGES)('%s', (page) => {
   const EXAMPLE = /^```(sh|js|python|ts)\n(.*?)^```(?:\n\n```text\n(.*?)^```)?/gms;
   for (const [, language, code, shown = ''] of textOf(page).matchAll(EXAMPLE)) {
     if (code.includes('npm test')) continue;
-    it.skipIf(/python/.test(language + code) && !isInstalled('python3'))(`runs ${code.split('\n')[0]}`, () => {
-      const output = runners[language](code);
-      expect(shown.split('\n').filter((line) => line !== '' && !output.split('\n').includes(line))).toEqual([]);
-    });
+    it.skipIf(lacksData(page) || (/python/.test(language + code) && !isInstalled('python3')))(
+      `runs ${code.split('\n')[0]}`,
+      () => {
+        const output = runners[language](code);
+        expect(shown.split('\n').filter((line) => line !== '' && !output.split('\n').includes(line))).toEqual([]);
+      },
+    );
   }
 
   it('links only to files that exist', () => {

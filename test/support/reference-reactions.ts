@@ -98,3 +98,21 @@ export const MODELS = [
     continuous: { S: [0.5406534477, 0.3272722264], I: [0.4593465523, 0.3272722264] },
   },
 ];
+
+/** SIR from each single seed, with μ = 1: the mean final size, and from node 0 the chance that each node is ever infected. */
+export const SEEDS = {
+  groups: ['01', '02', '12', '23', '34', '45', '012', '234'].map((group) => [...group].map(Number)),
+  beta: [0.57, 1.74],
+  cases: [
+    {
+      immune: [],
+      finalSizes: { 0: 0.37277992, 1: 0.37277992, 2: 0.43272244, 3: 0.40325714, 4: 0.35997816, 5: 0.27539094 },
+      everInfected: [1, 0.46318038, 0.46318038, 0.16816103, 0.10429329, 0.03786444],
+    },
+    {
+      immune: [1],
+      finalSizes: { 0: 0.26771604, 2: 0.33883854, 3: 0.36274169, 4: 0.33883854, 5: 0.26771604 },
+      everInfected: [1, 0, 0.36305732, 0.13181062, 0.0817488, 0.0296795],
+    },
+  ],
+};

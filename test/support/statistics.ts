@@ -32,3 +32,7 @@ export function expectDistribution(sample, probabilityUpTo) {
   );
   expectWithin(gap, 0, dkw(sorted.length, RATE).tolerance);
 }
+
+/** The same for a mean that is all that is known of so many values. `variance` may be an upper bound. */
+export const expectMeanOf = (observed, runs, expected, variance) =>
+  expectWithin(observed, expected, bernstein(variance, 1, runs, RATE).tolerance);

@@ -70,7 +70,9 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     return badInput(`a result of ${result.command} holds no simulated densities; rerun and diff take it`);
   if (options.reactions !== undefined && !result.parameters.reactions)
     refuse('the result was not made with `reactions`, and has rates of its own; leave them out');
-  const hasProtocol = ['loop', 'over', 'startStates', 'structureSeed'].some((name) => name in result.parameters);
+  const hasProtocol =
+    ['loop', 'over', 'startStates', 'structureSeed'].some((name) => name in result.parameters) ||
+    Array.isArray(result.parameters.immuniseBy);
   const unused = [
     'lambda',
     'lambdaDelta',

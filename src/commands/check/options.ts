@@ -1,6 +1,18 @@
 import * as is from '../../schema/kinds.js';
 import { group, option, type Options, pick } from '../../schema/option.js';
-import { EXECUTION, MODEL, QUASI_STATIONARY, RAW, RESCALED, RUNS, START, start, SYSTEM } from '../../schema/options.js';
+import {
+  EXECUTION,
+  IMMUNITY,
+  infectedFile,
+  MODEL,
+  QUASI_STATIONARY,
+  RAW,
+  RESCALED,
+  RUNS,
+  START,
+  start,
+  SYSTEM,
+} from '../../schema/options.js';
 import type { Result } from '../../schema/results.js';
 import { STRUCTURE } from '../shared/options.js';
 
@@ -51,6 +63,8 @@ export const CHECK = {
   ...RAW,
   ...MODEL,
   infected: START.infected,
+  infectedFile,
+  ...IMMUNITY,
   initial: START.initial,
   start,
   ...READING,

@@ -1,11 +1,12 @@
 import * as is from '../../schema/kinds.js';
 import { option, type Options } from '../../schema/option.js';
-import { EXECUTION, independent, QUASI_STATIONARY, RUNS, SERIES, start } from '../../schema/options.js';
+import { EXECUTION, IMMUNITY, independent, QUASI_STATIONARY, RUNS, SERIES, start } from '../../schema/options.js';
 import { GRID, STRUCTURE } from '../shared/options.js';
 
 export const COMPARE = {
   ...STRUCTURE,
   ...GRID,
+  ...IMMUNITY,
   ...RUNS,
   runs: option(RUNS.runs, 'Runs at each point, on each clock and at each step.', { default: 40 }),
   ...SERIES,

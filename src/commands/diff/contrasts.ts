@@ -1,13 +1,15 @@
 /** The things that two results both measured, each with its test. */
 import { studentQuantile } from '../../bundled/student.js';
 import { isOutbreak } from '../../meanfield/family.js';
+import { badInput } from '../../model/errors.js';
 import { SEEN } from '../../numerics/error-rates.js';
 import { summarise } from '../../numerics/summary.js';
 import { type Margin, meansMargin, type Sample, sharesMargin } from '../../numerics/two-samples.js';
 import { shown } from '../../report/sheet.js';
 import type { PointResult, Summary } from '../../schema/estimates.js';
-import type { Comparison, Interval, Threshold } from '../../schema/results.js';
+import type { Comparison, InfluenceResult, Interval, Threshold } from '../../schema/results.js';
 import { touchedAtFirst } from '../../study/outline.js';
+import { rankedSeeds } from '../influence/table.js';
 import { flipped, medianOf } from '../threshold/crossing.js';
 
 /** One number of each result. */
@@ -301,4 +303,26 @@ export function thresholdContrast(thresholds: Both<Threshold>, sizes: Sizes): Co
     unit: 'threshold',
     pairs: [{ what: `the ${thresholds[0].id.replace('-', ' ')}`, a, b, sd: null, margin }],
   };
+}
+
+/** Every seed that both results have. An outbreak is heavy-tailed, so a rare run is taken to weigh as much as the widest spread. */
+export function seedContrast(results: Both<InfluenceResult>, sizes: Sizes): Contrast {
+  const [first, second] = both(results, rankedSeeds);
+  const partners = new Map(second.map((seed) => [seed.name, seed]));
+  const grain = [...first, ...second].reduce((most, { estimate }) => Math.max(most, estimate.sd ?? 0), 1 / sizes.nodes);
+  const pairs = first.flatMap((a) => {
+    const b = partners.get(a.name);
+    if (!b || !a.finalSize !== !b.finalSize) return [];
+    const samples = both([a, b], ({ estimate }, side) => sampleOf(estimate, sizes.runs[side]));
+    return a.finalSize
+      ? meansOf(`the final size from ${a.name}`, samples, grain)
+      : sharesOf(
+          `the chance of surviving from ${a.name}`,
+          both(samples, ({ mean }) => mean),
+          sizes,
+        );
+  });
+  return pairs.length > 0
+    ? { id: 'seeds', unit: 'density', pairs }
+    : badInput('the two results measure the same of no seed; make them with one model and the same seeds');
 }

@@ -19,7 +19,8 @@ export function* differences(stored: unknown, repeated: unknown, field = ''): Ge
   } else if (inJson(stored) !== inJson(repeated)) yield { field, stored, repeated };
 }
 
-export const isSimulated = ({ command }: Result): boolean => ['run', 'sweep', 'compare', 'threshold'].includes(command);
+export const isSimulated = ({ command }: Result): boolean =>
+  ['run', 'sweep', 'compare', 'threshold', 'influence'].includes(command);
 
 /** The fields of a simulation that are calculated, and not measured. */
 export const THEORY_FIELD =

@@ -14,12 +14,13 @@ export interface Match<Point> {
   readonly b?: Point;
 }
 
-const keyOf = ({ lambdas, rho0, over = {}, direction, set = {}, initial = {} }: Coordinates): string => {
+const keyOf = ({ lambdas, rho0, over = {}, direction, immuniseBy, set = {}, initial = {} }: Coordinates): string => {
   const rates = lambdas?.slice(0, lambdas.findLastIndex(Boolean) + 1) ?? [];
   return [
     ...[rho0, ...rates].map((value) => value.toPrecision(9)),
     ...[over, set, initial].map((values) => Object.entries(values).sort().join()),
     direction,
+    immuniseBy,
   ].join();
 };
 
@@ -62,6 +63,8 @@ export const drawsOnce = ({ command, parameters, seed }: Result): boolean =>
   seed !== null &&
   (['theory', 'exact', 'info'].includes(command) ||
     !!parameters.augment ||
+    (command === 'influence' &&
+      (namesEnsemble(parameters) || (parameters.immunise ?? parameters.sampleSeeds) !== undefined)) ||
     (!!parameters.fixedComplex && (namesEnsemble(parameters) || isShuffled(parameters))));
 
 /** A file is known by its content. Points that were matched by their rates need no mention. */

@@ -7,6 +7,7 @@ import {
   type Contrast,
   type Pair,
   pointContrasts,
+  seedContrast,
   type Sizes,
   thresholdContrast,
 } from './contrasts.js';
@@ -80,6 +81,8 @@ export function contrastsOf(a: Result, b: Result): Found {
     });
     return { contrasts, arePointsMatched: false };
   }
+  if (a.command === 'influence' && b.command === 'influence')
+    return { contrasts: [seedContrast([a, b], sizes)], arePointsMatched: false };
   const { matches, isByOrder } = matchPoints(pointsIn(a), pointsIn(b));
   if (!matches.some((match) => match.a && match.b))
     badInput('the two results have no point in common; make them at the same rates and starts');

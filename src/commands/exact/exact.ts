@@ -41,7 +41,9 @@ export async function answerExact(given: MasterEquationOptions, context: Context
   const rates = dynamicsOf(points[0], mu, orThrow(variantOn(structure, options)));
   context.report(0, 'solving');
   const model = orThrow(createModel(structure, rates, clock));
-  const solution = orThrow(exactCalculation(model, { ...points[0], startState: options.startStates?.[0], clock }));
+  const solution = orThrow(
+    exactCalculation(model, { ...points[0], immune: options.immune, startState: options.startStates?.[0], clock }),
+  );
   function momentsOf({ mean, sd, stateShares }: CountLaw) {
     const shares: Record<string, Pick<CountLaw, 'mean' | 'sd'>> = stateShares ??
     byName(model.states, [

@@ -1,11 +1,12 @@
-import { option, type Options } from '../../schema/option.js';
-import { CLOCK, CONTROL, memory, seed, SERIES, SYSTEM } from '../../schema/options.js';
+import { option, type Options, pick } from '../../schema/option.js';
+import { CLOCK, CONTROL, IMMUNITY, memory, seed, SERIES, SYSTEM } from '../../schema/options.js';
 import { STATES } from '../run/options.js';
 import { STRUCTURE } from '../shared/options.js';
 
 export const EXACT = {
   ...STRUCTURE,
   ...SYSTEM,
+  ...pick(IMMUNITY, 'immune', 'immuneFile'),
   tMax: CLOCK.tMax,
   ...SERIES,
   engine: CLOCK.engine,

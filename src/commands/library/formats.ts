@@ -19,6 +19,7 @@ import { checkView, explanationOf } from '../check/table.js';
 import { compareView } from '../compare/table.js';
 import { diffView } from '../diff/table.js';
 import { exactView } from '../exact/table.js';
+import { influenceView } from '../influence/table.js';
 import { infoView } from '../info/table.js';
 import { rerunView } from '../rerun/table.js';
 import { runView } from '../run/table.js';
@@ -75,6 +76,7 @@ const VIEWS = {
   exact: exactView,
   compare: compareView,
   threshold: thresholdView,
+  influence: influenceView,
 };
 
 const viewOf = (result: Result): View => (VIEWS[result.command] as (result: Result) => View)(result);

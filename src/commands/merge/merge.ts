@@ -2,18 +2,18 @@
 import { orReject, refuse } from '../../model/errors.js';
 import { CONTROL } from '../../schema/options.js';
 import type { Part } from '../../schema/parts.js';
-import type { RunResult, SweepResult } from '../../schema/results.js';
+import type { InfluenceResult, RunResult, SweepResult } from '../../schema/results.js';
 import { mergeParts } from '../../study/store/parts.js';
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
 import type { Control } from '../shared/options.js';
 import { partFrom } from '../shared/stored.js';
 
-/** Joins shards, or the paths of shards and finished checkpoints, into exactly the result of the whole job. */
-export async function merge(
+/** Joins shards, or the paths of shards and finished checkpoints, into exactly the result of the whole job. For shards of `influence`, write `merge<InfluenceResult>`. */
+export async function merge<Whole extends RunResult | SweepResult | InfluenceResult = RunResult | SweepResult>(
   shards: readonly (Part | string)[],
   options: Control = {},
-): Promise<RunResult | SweepResult> {
+): Promise<NoInfer<Whole>> {
   const [, context] = Context.open('merge', options, CONTROL);
   if (!Array.isArray(shards) || shards.length === 0) refuse('merge takes a list of shards, or of their paths');
   const parts = [];
@@ -22,5 +22,5 @@ export async function merge(
     context.checkSignal();
     parts.push({ ...(await orReject(partFrom(shard))), path: typeof shard === 'string' ? shard : `entry ${i}` });
   }
-  return context.finish(withDiagnostics(await mergeParts(parts)));
+  return context.finish(withDiagnostics((await mergeParts(parts)) as Whole));
 }

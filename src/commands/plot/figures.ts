@@ -7,6 +7,7 @@ import { auditFigure } from '../audit/figure.js';
 import { checkFigure } from '../check/figure.js';
 import { compareFigure } from '../compare/figure.js';
 import { exactFigure } from '../exact/figure.js';
+import { influenceFigure } from '../influence/figure.js';
 import { infoFigure } from '../info/figure.js';
 import { runFigure } from '../run/figure.js';
 import { sweepFigure } from '../sweep/figure.js';
@@ -22,6 +23,7 @@ const FIGURES = {
   info: infoFigure,
   compare: compareFigure,
   threshold: thresholdFigure,
+  influence: influenceFigure,
   check: checkFigure,
   audit: auditFigure,
   verify: suiteFigure,

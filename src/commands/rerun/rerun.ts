@@ -11,6 +11,8 @@ import { answerDiff } from '../diff/diff.js';
 import { differences, isRounding, isSimulated, THEORY_FIELD } from '../diff/fields.js';
 import { answerExact } from '../exact/exact.js';
 import { EXACT } from '../exact/options.js';
+import { answerInfluence } from '../influence/influence.js';
+import { INFLUENCE } from '../influence/options.js';
 import { answerInfo } from '../info/info.js';
 import { INFO } from '../info/options.js';
 import { RUN } from '../run/options.js';
@@ -18,8 +20,8 @@ import { answerRun } from '../run/run.js';
 import { Context } from '../shared/context.js';
 import { describeOldRestarts, hasOldRestarts } from '../shared/diagnostics.js';
 import { envelopeOf } from '../shared/envelope.js';
-import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';
+import { parametersOf } from '../shared/stored-parameters.js';
 import { SWEEP } from '../sweep/options.js';
 import { answerSweep } from '../sweep/sweep.js';
 import { THEORY } from '../theory/options.js';
@@ -38,6 +40,7 @@ const COMMANDS: Readonly<
   compare: [COMPARE, answerCompare],
   threshold: [THRESHOLD, answerThreshold],
   info: [INFO, answerInfo],
+  influence: [INFLUENCE, answerInfluence],
 };
 
 /** These may change while the numbers stay. */

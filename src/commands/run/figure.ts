@@ -3,6 +3,7 @@ import { badInput } from '../../model/errors.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import { guide, level, meanFieldOverTime, survivalPanel, TIME } from '../../report/guides.js';
 import { describeBars, needsIntervals, withErrorBar } from '../../report/intervals.js';
+import { kindsPanels } from '../../report/kinds.js';
 import { isSir, sizesPanel, untilOver } from '../../report/outbreaks.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import { SHARE, stateSeries, whileMoving } from '../../report/states.js';
@@ -55,6 +56,7 @@ export function runFigure(result: RunResult): Figure {
   if (byState && runs.length > 0) panels.push({ x: TIME, y: { label: 'ρ(t)' }, series: [...runs, simulated] });
   if (isSir([result])) panels.push(sizesPanel(result));
   else if (result.extinctFraction > 0) panels.push(survivalPanel([['survival', result]]));
+  panels.push(...kindsPanels([result], result));
   if (nodeShares) {
     // A falling curve needs no more points than a figure has dots.
     const isOver = result.rho.mean === 0 && nodeShares[0].everInfected !== undefined;

@@ -1,6 +1,6 @@
 /** What the theories that `method` names say at the points of a job. */
 import { hasPresetShape } from '../../engine/support.js';
-
+import { refuse } from '../../model/errors.js';
 import { forEach, type Work } from '../../numerics/work.js';
 import type { Forecast } from '../../schema/estimates.js';
 import { engines } from '../../study/engines.js';
@@ -40,6 +40,8 @@ export async function forecastsFor(
     },
   ] = studies;
   const { clock } = engines[engine];
+  if (hasForecasts(options) && reactions.immunised !== undefined)
+    refuse('the refined theories know of no immune nodes; leave out `method`, or `immune` and `immunise`');
   const methods = methodsNamed(options, clock).filter((method) => method !== 'mean-field' || hasPresetShape(reactions));
   warnOfOtherClock(methods, engine, context);
   if (hasForecasts(options) && placement !== 'random')

@@ -37,7 +37,7 @@ export async function doUnits(
     )({
       study,
       units: (unitsByStudy.get(i) ?? []).map(inStudy),
-      onRecords: (records) => onRecords(records.map(({ unit, outcomes }) => ({ unit: inJob(unit), outcomes }))),
+      onRecords: (records) => onRecords(records.map((record) => ({ ...record, unit: inJob(record.unit) }))),
     })();
     if (E.isLeft(outcome)) return outcome;
     firstPass += own;

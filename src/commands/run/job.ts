@@ -1,15 +1,14 @@
-/** What `run` and `sweep` share: carrying a job out, and from its runs to a result. */
-import { orReject, refuse } from '../../model/errors.js';
+/** What `run`, `sweep` and `influence` share: carrying a job out, and from its runs to a result. */
+import { type Effect, orReject, refuse } from '../../model/errors.js';
 import type { Header, Part } from '../../schema/parts.js';
-import type { RunResult, SweepResult } from '../../schema/results.js';
 import { frameOf } from '../../study/outline.js';
-import { assemble } from '../../study/store/parts.js';
+import { assemble, type JobResult } from '../../study/store/parts.js';
 import type { Context } from '../shared/context.js';
 import { describeOldRestarts, hasOldRestarts, withDiagnostics } from '../shared/diagnostics.js';
 import { nodeOnly } from '../shared/node-only.js';
 import { hasForecasts } from './forecasts.js';
 import { gather } from './gather.js';
-import { type Accepted, type Job, prepare, type Request } from './prepare.js';
+import type { Accepted, Job } from './prepare.js';
 
 /** A resumed job keeps the passes that it began with, whatever a later release would plan. */
 function resumed({ studies, header }: Job, { outline }: Header): Job {
@@ -28,10 +27,10 @@ function resumed({ studies, header }: Job, { outline }: Header): Job {
 
 /** The result; or for a shard, its part. */
 export async function carryOut(
-  request: Request,
+  prepare: (options: Accepted, context: Context) => Effect<Job>,
   options: Accepted,
   context: Context,
-): Promise<RunResult | SweepResult | Part> {
+): Promise<JobResult | Part> {
   const { shard } = options;
   const log = options.events === undefined ? options.onEvent && 'onEvent' : 'events';
   if (log && (options.checkpoint ?? shard))
@@ -47,7 +46,7 @@ export async function carryOut(
     // Such a job had another default window. It keeps that, but its runs are done again.
     const outdated = checkpoint?.saved && hasOldRestarts(checkpoint.saved) ? checkpoint.saved : undefined;
     const window = options.window ?? (outdated?.parameters.window as number | undefined);
-    let job = await orReject(prepare(request, { ...options, seed, window }, preparing));
+    let job = await orReject(prepare({ ...options, seed, window }, preparing));
     checkpoint?.begin(
       job.header,
       { warn: (message) => context.caution(message), note: (message) => context.note(message) },

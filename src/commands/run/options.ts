@@ -3,7 +3,9 @@ import type { GivenState, LabelledState } from '../../schema/estimates.js';
 import * as is from '../../schema/kinds.js';
 import { group, option, type Options } from '../../schema/option.js';
 import {
+  by,
   EXECUTION,
+  IMMUNITY,
   method,
   nodeShares,
   QUASI_STATIONARY,
@@ -22,6 +24,7 @@ export const SIMULATION = {
   ...SERIES,
   ...QUASI_STATIONARY,
   nodeShares,
+  by,
   method,
   start,
   perRun: option(is.flag, "Give each run's own outcome too, or with `dt` its ρ(t).", { heading: 'Simulation' }),
@@ -109,7 +112,7 @@ export const LONG_JOB = group('Long jobs', {
 });
 
 /** The options that decide the numbers, which a result records. */
-export const RUN = { ...STRUCTURE, ...SYSTEM, ...SIMULATION, ...STATES };
+export const RUN = { ...STRUCTURE, ...SYSTEM, ...IMMUNITY, ...SIMULATION, ...STATES };
 export const RUN_OPTIONS = { ...RUN, ...EXECUTION, ...LONG_JOB, ...EVENTS };
 
 /** The options of `run`. */

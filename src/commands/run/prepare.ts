@@ -138,7 +138,11 @@ function jobOf(
   const varied = (['tMax', 'window', 'rho0'] as const).filter((name) =>
     slices.some((slice) => slice.options[name] !== options[name]),
   );
-  const common = { ...options, ...Object.fromEntries(varied.map((name) => [name, undefined])) };
+  const common = {
+    ...options,
+    immuniseBy: given.immuniseBy,
+    ...Object.fromEntries(varied.map((name) => [name, undefined])),
+  };
   const envelope = envelopeOf(command, parameters, common, loaded);
   if (given.origin) warnIfMoved(given.origin, envelope, context);
   const outline = joinOutlines(slices.map((slice) => slice.outline));

@@ -1,6 +1,6 @@
 /** What happens at one point of parameters? */
 import * as TE from '../../bundled/task-either.js';
-import { orReject } from '../../model/errors.js';
+import { orReject, refuse } from '../../model/errors.js';
 import type { Part } from '../../schema/parts.js';
 import type { RunResult } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
@@ -9,12 +9,12 @@ import { withModelFiles } from '../shared/model.js';
 import { checkSingle } from '../shared/points.js';
 import { carryOut } from './job.js';
 import { RUN, RUN_OPTIONS, type RunOptions, type ShardOption } from './options.js';
-import type { Accepted } from './prepare.js';
+import { type Accepted, prepare } from './prepare.js';
 import { withStartStates } from './start-from.js';
 
 export const answerRun = async (options: object, context: Context) =>
   carryOut(
-    { command: 'run', parameters: RUN },
+    (settled, preparing) => prepare({ command: 'run', parameters: RUN }, settled, preparing),
     await orReject(TE.flatMap(withModelFiles(options as Accepted, context), (read) => withStartStates(read, context))),
     context,
   ) as Promise<RunResult>;
@@ -28,5 +28,6 @@ export function run(options: RunOptions, executor?: Executor): Promise<RunResult
 export async function run(given: RunOptions, executor?: Executor): Promise<RunResult | Part> {
   const [options, context] = Context.open('run', given, RUN_OPTIONS, executor);
   checkSingle(options);
+  if (Array.isArray(options.immuniseBy)) refuse('only a sweep takes several strategies; give `immuniseBy` one');
   return answerRun(options, context);
 }

@@ -5,7 +5,7 @@ import * as TE from '../../bundled/task-either.js';
 import { partsIn } from '../../engine/state.js';
 import { type Effect, inputFault, refusal, type Validated } from '../../model/errors.js';
 import { type ModelOptions, presetOf, shapeOf } from '../../model/presets.js';
-import { SUSCEPTIBLE } from '../../model/reactions.js';
+import { IMMUNISED, SUSCEPTIBLE } from '../../model/reactions.js';
 import type { Envelope } from '../../schema/envelope.js';
 import type { GivenState } from '../../schema/estimates.js';
 import type { Result, RunResult } from '../../schema/results.js';
@@ -63,7 +63,9 @@ function startedFrom<O extends Options>(
   // A state that the model lacks is refused later, by its name.
   const isAlive = (state: GivenState): boolean =>
     isActive[SUSCEPTIBLE] === 1 ||
-    partsIn(state, names[seedState]).some(([name]) => isActive[names.indexOf(name)] ?? name !== 'R');
+    partsIn(state, names[seedState]).some(
+      ([name]) => isActive[names.indexOf(name)] ?? (name !== 'R' && name !== IMMUNISED),
+    );
   const dead = states.filter((state) => !isAlive(state)).length;
   if (dead === states.length && options.reactions === undefined)
     return inputFault('nobody is infected in `startFrom`, so nothing would happen');

@@ -1,6 +1,14 @@
 /** The tables of `run`, and the columns that `sweep` shares with them. */
 import { intervalColumns } from '../../report/intervals.js';
-import { coordinateColumns, describeRates, describeStart, hasSeries, heading } from '../../report/names.js';
+import { kindsSheet } from '../../report/kinds.js';
+import {
+  coordinateColumns,
+  describeRates,
+  describeStart,
+  describeStrategy,
+  hasSeries,
+  heading,
+} from '../../report/names.js';
 import { isSir, outbreakColumns, outbreakFacts, sizesSheet, theoryColumns } from '../../report/outbreaks.js';
 import {
   type Column,
@@ -107,6 +115,10 @@ export function runView(result: RunResult): View {
           'rates',
           `${describeRates(result)}, from ${describeStart(result)}${shown(actual) === shown(result.rho0) ? '' : `, in whole nodes ${shown(actual)}`}`,
         ],
+    result.immunised !== undefined && [
+      'immune',
+      `${shown(result.immunised)} of the nodes${result.immuniseBy ? `, ${describeStrategy(result)}` : ''}`,
+    ],
     hasDensity && ['ρ', withError(rho)],
     isEndemic && ['mean field', result.meanField],
     ...theoriesAt(result).map(({ method, rho: density }): Fact => isEndemic && [method, density]),
@@ -129,7 +141,7 @@ export function runView(result: RunResult): View {
       ...intervalsAndDecay([result]),
     ],
   );
-  const [runs, states] = [perRunSheet([result], result), statesSheet(result)];
+  const [runs, kinds, states] = [perRunSheet([result], result), kindsSheet([result], result), statesSheet(result)];
   const sizes = !isEndemic && sizesSheet(result.finalSizeDistribution);
   const byState =
     !!result.set &&
@@ -139,7 +151,7 @@ export function runView(result: RunResult): View {
       ['meanField', 'mean field', ([name]) => result.meanFieldShares?.[name]],
     ]);
   return {
-    blocks: [heading(result), summary, byState, sizes, series, runs, shares, states],
-    csv: states || shares || runs || series || row,
+    blocks: [heading(result), summary, byState, sizes, series, runs, kinds, shares, states],
+    csv: states || shares || kinds || runs || series || row,
   };
 }

@@ -1,10 +1,10 @@
 /** The one gate for options: each is read by its kind, and one that is not known is named. */
-import * as E from 'fp-ts/lib/Either.js';
 import { platform } from '#platform';
+import * as E from 'fp-ts/lib/Either.js';
 import { type Errors, refusal, unless, type Validated } from '../../model/errors.js';
 import * as is from '../../schema/kinds.js';
 import type { Options } from '../../schema/option.js';
-import { RESCALED } from '../../schema/options.js';
+import { IMMUNITY, infectedFile, RESCALED } from '../../schema/options.js';
 
 type Kinds = Readonly<Record<string, is.Kind>>;
 
@@ -21,6 +21,9 @@ function isNear(a: string, b: string): boolean {
     (x[0] === y[1] && x[1] === y[0] && x.slice(2) === y.slice(2))
   );
 }
+
+/** To pass over one of these would give the answer to another question. */
+const WEIGHTY = Object.keys({ infectedFile, ...IMMUNITY });
 
 const RATE = /^(lam+b?da|beta|λ|β)(d|delta|δ|triangle|\d+)?$/;
 
@@ -75,6 +78,8 @@ export function accept<T extends Kinds>(
     const meant = unset.find((name) => plain(name) === plain(key));
     const rates = ['lambda', 'lambdaDelta', 'lambdaOrder', 'lambdas', 'beta'].filter((name) => name in kinds);
     if (meant) problems.push(`${who} has no option "${key}"; write \`${meant}\``);
+    else if (WEIGHTY.includes(key) && 'mu' in kinds && !('command' in all))
+      problems.push(`${who} cannot take \`${key}\`; leave it out, or use run or sweep`);
     else if (rates.length > 0 && RATE.test(plain(key)))
       problems.push(`${who} has no option "${key}"; its rates are ${rates.map((name) => `\`${name}\``).join(', ')}`);
     const near = key.length > 3 && unset.find((name) => isNear(plain(key), plain(name)));

@@ -37,6 +37,12 @@ function missesUpperState(result: Result, point: Judged): boolean {
 }
 
 function warningsOf(result: Result): string[] {
+  if (result.command === 'influence')
+    return Number(result.noiseShare) > 0.5
+      ? [
+          `noise makes ${roughly(100 * Number(result.noiseShare))}% of the variance among the seeds, so the ranks are mostly chance and the correlations too weak; raise \`runs\``,
+        ]
+      : [];
   const points = pointsIn(result);
   if (points.length === 0) return hasOldRestarts(result) ? [describeOldRestarts(result)] : [];
   const where = (found: readonly Judged[]): string =>

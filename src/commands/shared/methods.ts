@@ -48,7 +48,6 @@ export function theoristsFor(
   clock: Clock,
   context: Context,
 ): Theorist[][] {
-  const isAsked = options.method !== undefined;
   const able = methods.flatMap((method) => {
     const heard: string[] = [];
     let warn = (message: string): void => void heard.push(message);
@@ -61,7 +60,8 @@ export function theoristsFor(
     if (failure && options.method !== 'all') orThrow(failure);
     if (failure) context.note(`left out: ${failure.left[0].message.replace(/; .*/, '')}`);
     if (failure) return [];
-    warn = (message) => void (isAsked && context.warn(message));
+    // Mean field stands beside every result, and its limits are told only to those who ask for it.
+    warn = (message) => void ((options.method ?? method !== 'mean-field') && context.warn(message));
     heard.forEach(warn);
     return [calculators.map((calculate): Theorist => ({ method, calculate: (rates) => orThrow(calculate(rates)) }))];
   });

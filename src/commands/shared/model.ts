@@ -19,10 +19,11 @@ import { tablePathOf } from '../../schema/names.js';
 import { RAW, RESCALED, type RuleRow } from '../../schema/options.js';
 import { entriesIn, holdsLines, type NodeClass } from '../../schema/reactions.js';
 import { Context } from './context.js';
+import { type LabelFiles, withLabelFiles } from './label-files.js';
 import type { MethodOptions } from './methods.js';
 import type { StructureOptions } from './options.js';
 
-type Given = ModelOptions & Pick<StructureOptions, 'files' | 'encoding'>;
+type Given = ModelOptions & LabelFiles & Pick<StructureOptions, 'files' | 'encoding'>;
 
 const PRESET_OPTIONS = [...Object.keys({ ...RESCALED, ...RAW }), 'mu', 'model', 'rule', ...PRESET_RATES];
 
@@ -78,8 +79,8 @@ function tablePathIn(options: ModelOptions): Validated<string | undefined> {
   });
 }
 
-const usesClasses = ({ method }: ModelOptions & MethodOptions): boolean =>
-  /all|degree|quenched|pair/.test(String(method));
+const usesClasses = ({ method, by }: ModelOptions & MethodOptions & { readonly by?: string }): boolean =>
+  by === 'class' || /all|degree|quenched|pair/.test(String(method));
 
 function warnOfDeclaration(options: ModelOptions, context: Context): void {
   const declaration = presetOf(options).declared?.declaration;
@@ -87,7 +88,7 @@ function warnOfDeclaration(options: ModelOptions, context: Context): void {
     context.warnIfUnused(
       options,
       [options.classes ? 'classes' : 'nodeClasses'],
-      'where no reaction is for one class, and `method` is not degree',
+      'where no reaction is for one class, `by` is not class, and `method` is not degree',
     );
   if (!declaration) return;
   const used = parametersBehind(declaration, declaration.reactions);
@@ -141,6 +142,7 @@ export function withModelFiles<Options extends Given>(given: Options, context: C
     TE.flatMap((options) =>
       adding(options, 'nodeClasses', typeof classes === 'string' && !nodeClasses && readClassTable(classes)),
     ),
+    TE.flatMap((options) => withLabelFiles(options, context)),
     TE.tapEither((options: Options) => variantOf(options)),
     TE.map((options) => {
       warnOfDeclaration(options, context);
@@ -210,7 +212,7 @@ export function checkReach(
   for (let round = 1; round < states.length; round++)
     for (const { from, to, by } of reactions)
       if (reached.has(from) && (by?.some((state) => reached.has(state)) ?? true)) reached.add(to);
-  const missed = states.filter((state) => !reached.has(state));
+  const missed = states.slice(0, shapeOf(variant).immunised).filter((state) => !reached.has(state));
   if (missed.length > 0)
     context.warn(
       `no node can reach the ${missed.length > 1 ? 'states' : 'state'} ${missed.join(', ')} from this start; \`initial\` puts some there`,

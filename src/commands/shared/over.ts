@@ -5,10 +5,10 @@ import { parametersBehind, recoveriesIn } from '../../model/declared/evaluate.js
 import type { Declaration } from '../../model/declared/parse.js';
 import { ensure, refusal, type Validated } from '../../model/errors.js';
 import { orderIn } from '../../model/names.js';
-import { endsByItself, presetOf, withModelSetting } from '../../model/presets.js';
+import { endsByItself, type ImmunityOptions, presetOf, withModelSetting } from '../../model/presets.js';
 import type { Coordinates } from '../../schema/estimates.js';
 import { GRID, gridIn } from '../../schema/numbers.js';
-import { SYSTEM } from '../../schema/options.js';
+import { type Strategy, SYSTEM } from '../../schema/options.js';
 import { combinations, type NamedAxes, PLAIN_SETTINGS, type Setting, settingNamed } from '../../study/settings.js';
 import type { PointOptions } from '../../study/study.js';
 import type { Context } from './context.js';
@@ -16,7 +16,9 @@ import { sizesIn } from './ensembles.js';
 import { type ClockOptions, type Grid, inputOf, type StructureOptions } from './options.js';
 import { parameterAxes } from './points.js';
 
-type Options = StructureOptions & ClockOptions & Grid & { readonly over?: unknown; readonly loop?: boolean };
+type Options = StructureOptions &
+  ClockOptions &
+  Grid & { readonly over?: unknown; readonly loop?: boolean } & ImmunityOptions;
 
 const MOST_SETTINGS = 10_000;
 
@@ -180,8 +182,7 @@ function declaredSlices<O extends Options>(
   );
 }
 
-/** Without `over`, the one slice has the options as they are. The files of the model have been read. */
-export function slicesOf<O extends Options>(options: O, context: Context): Validated<readonly Slice<O>[]> {
+function settingsOf<O extends Options>(options: O, context: Context): Validated<readonly Slice<O>[]> {
   const declaration = presetOf(options).declared?.declaration;
   const parameters = declaration && parametersBehind(declaration, declaration.reactions);
   const given = E.traverseArray((entry: string) => axisIn(entry, parameters))(
@@ -191,5 +192,21 @@ export function slicesOf<O extends Options>(options: O, context: Context): Valid
     if (axes.length === 0) return E.right([{ options, expand: (points) => [...points] }]);
     if (declaration) return declaredSlices(declaration, axes, options, context);
     return E.flatMap(checkPresetAxes(axes, options), () => slicesAlong(axes, options, context));
+  });
+}
+
+/** Without `over` or several strategies of immunisation, the one slice has the options as they are. The files of the model have been read. */
+export function slicesOf<O extends Options>(options: O, context: Context): Validated<readonly Slice<O>[]> {
+  return E.flatMap(settingsOf(options, context), (slices) => {
+    const { immuniseBy } = options;
+    const isImmunising = slices[0].options.immunise !== undefined;
+    if (!isImmunising) context.warnIfUnused(options, ['immuniseBy'], 'without `immunise`');
+    if (!Array.isArray(immuniseBy)) return E.right(slices);
+    const strategies = isImmunising ? (immuniseBy as readonly Strategy[]) : [undefined];
+    return E.right(
+      strategies.flatMap((strategy) =>
+        slices.map((slice) => ({ ...slice, options: { ...slice.options, immuniseBy: strategy } })),
+      ),
+    );
   });
 }

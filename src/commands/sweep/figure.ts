@@ -4,6 +4,7 @@ import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { type Dimension, dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { survivalPanel } from '../../report/guides.js';
 import { describeBars, needsIntervals, withErrorBar } from '../../report/intervals.js';
+import { kindsPanels } from '../../report/kinds.js';
 import { isSir } from '../../report/outbreaks.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import type { Style } from '../../report/plot/style.js';
@@ -107,6 +108,7 @@ export function sweepFigure(result: SweepResult, style: Style): Figure {
         title: [panel.title, 'means over all runs'].filter(Boolean).join(', '),
       })),
     );
+  panels.push(...kindsPanels(points, result));
   const bars = describeBars(hasIntervals(points, style.means));
   const how = style.means
     ? `Means over all runs${heat ? '' : `, ${bars}`}`

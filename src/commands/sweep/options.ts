@@ -1,12 +1,13 @@
 import * as is from '../../schema/kinds.js';
 import { option, type Options } from '../../schema/option.js';
-import { EXECUTION, independent, nodeShares, over } from '../../schema/options.js';
+import { EXECUTION, IMMUNITY, independent, nodeShares, over } from '../../schema/options.js';
 import { LONG_JOB, SIMULATION } from '../run/options.js';
 import { GRID, STRUCTURE } from '../shared/options.js';
 
 export const SWEEP = {
   ...STRUCTURE,
   ...GRID,
+  ...IMMUNITY,
   ...SIMULATION,
   nodeShares: { ...nodeShares, isLibraryOnly: true },
   independent,

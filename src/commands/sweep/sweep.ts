@@ -29,7 +29,11 @@ function open(given: SweepGridOptions, table: Table, executor?: Executor): [Acce
 }
 
 export const answerSweep = (options: object, context: Context) =>
-  carryOut(REQUEST, options as Accepted, context) as Promise<SweepResult>;
+  carryOut(
+    (settled, preparing) => prepare(REQUEST, settled, preparing),
+    options as Accepted,
+    context,
+  ) as Promise<SweepResult>;
 
 /** Simulates many points, and estimates the stationary density at each. */
 export function sweep(options: SweepGridOptions & ShardOption, executor?: Executor): Promise<Part>;

@@ -1,4 +1,5 @@
 /** The tables of `sweep`. */
+import { kindsSheet } from '../../report/kinds.js';
 import { coordinateColumns, describePoint, hasSeries, heading } from '../../report/names.js';
 import { outbreakColumns } from '../../report/outbreaks.js';
 import { roughly, sheetOf, type View } from '../../report/sheet.js';
@@ -40,7 +41,7 @@ export function sweepView(result: SweepResult): View {
       ...seriesIntervals(overTime),
       ...stateColumns(points[0].set ? overTime : []),
     ]);
-  const runs = perRunSheet(points, result);
+  const [runs, kinds] = [perRunSheet(points, result), kindsSheet(points, result)];
   const note = result.parameters.loop
     ? 'Each run carries its state from point to point, and starts again from ρ0 when it has died out.'
     : correlatedPoints &&
@@ -53,5 +54,5 @@ export function sweepView(result: SweepResult): View {
       ['largest', 'largest gap', ({ largest }) => roughly(largest)],
       ['point', 'at', ({ point }) => describePoint(points[point])],
     ]);
-  return { blocks: [heading(result), table, gaps, series, runs, note], csv: runs || series || table };
+  return { blocks: [heading(result), table, gaps, series, runs, kinds, note], csv: kinds || runs || series || table };
 }

@@ -102,12 +102,16 @@ export abstract class CountedChannels extends Channels {
   /** Four numbers for each channel. The first two are a group's members that drive it, and those that it can change. */
   protected readonly fields: Int32Array;
   private readonly memberships = this.groups.ofNodes();
+  private readonly states: Uint8Array;
+  /** The count of the trajectory's placings at the last `load`. */
+  private seenAt = NaN;
 
   constructor(
     model: Model<Complex>,
-    protected readonly states: Uint8Array,
+    protected readonly trajectory: Trajectory,
   ) {
     super(model);
+    this.states = trajectory.states;
     const { count, starts, items } = this.groups;
     this.known = new Uint8Array(this.nodes);
     this.fields = new Int32Array(4 * this.size);
@@ -130,7 +134,13 @@ export abstract class CountedChannels extends Channels {
 
   /** Takes up the states of all nodes as they stand. */
   load(): void {
-    for (let node = 0; node < this.nodes; node++) if (this.states[node] !== this.known[node]) this.changed(node);
+    const { states, known } = this;
+    const lists = this.trajectory.changedSince(this.seenAt);
+    this.seenAt = this.trajectory.placings;
+    if (!lists) for (let node = 0; node < this.nodes; node++) if (states[node] !== known[node]) this.changed(node);
+    // The order decides where channels stand in their bins, and so what a seed gives.
+    for (const node of Int32Array.from(lists?.flatMap((nodes) => [...nodes]) ?? []).sort())
+      if (states[node] !== known[node]) this.changed(node);
   }
 
   /** Takes up the state that this node now has. */

@@ -39,7 +39,7 @@ export class CompositionRejection extends CountedChannels {
   private total = 0;
 
   constructor(model: Model<Complex>, trajectory: Trajectory, clock: Clock) {
-    super(model, trajectory.states);
+    super(model, trajectory);
     this.isDiscrete = clock === 'discrete';
     this.faintest = binOf(FAINTEST * model.recovery.rate);
     if (model.isInfectious[SUSCEPTIBLE] || model.spontaneous.some(({ from }) => from === SUSCEPTIBLE)) this.updateAll();

@@ -33,6 +33,8 @@ export class SparseKernel {
   private isLoaded = false;
   /** Whether all nodes in the kernel's memory are in the first state, so that a new run need not touch them. */
   private isBlank = false;
+  /** The count of the trajectory's placings when the kernel last had its state, if that is still in its memory. */
+  private seenAt = NaN;
   /** The proposals of the batch that are used up, and those that are drawn. */
   private used = 0;
   private drawn = 0;
@@ -60,13 +62,14 @@ export class SparseKernel {
     const instance = (this.instance = instanceFor(this.table.image, stream));
     if (this.isSmall) loadIndex(instance, model.structure);
     instance.integers[FETCHED_SIZE / 4] = this.isSmall ? 0 : this.table.rowBytes;
-    if (instance.holder !== this.mark) this.isLoaded = this.isBlank = false;
+    if (instance.holder !== this.mark) [this.isLoaded, this.isBlank, this.seenAt] = [false, false, NaN];
     if (!this.isLoaded) this.seatNodes();
     instance.holder = undefined;
     this.used = this.drawn = 0;
     work();
     instance.holder = this.mark;
     this.isLoaded = true;
+    this.seenAt = trajectory.placings;
     this.isBlank = trajectory.census[SUSCEPTIBLE] === model.structure.nodes;
   }
 
@@ -115,8 +118,10 @@ export class SparseKernel {
     const { states, census } = trajectory;
     routines.emptyBins();
     if (this.table.seatsAll) return states.forEach((state, node) => routines.seat(node, state));
-    if (!this.isBlank) bytes.fill(SUSCEPTIBLE, STATE, STATE + states.length);
-    for (let state = 1; state < census.length; state++) {
+    const changed = this.isBlank ? undefined : trajectory.changedSince(this.seenAt);
+    if (!this.isBlank && !changed) bytes.fill(SUSCEPTIBLE, STATE, STATE + states.length);
+    for (const nodes of changed ?? []) for (let i = 0; i < nodes.length; i++) bytes[STATE + nodes[i]] = SUSCEPTIBLE;
+    for (let state = 1; state < ((changed && this.model.immunised) ?? census.length); state++) {
       const nodes = trajectory.nodesIn(state);
       for (let i = 0; i < nodes.length; i++) routines.seat(nodes[i], state);
     }

@@ -1,12 +1,13 @@
-/** Part of a `run` or `sweep`: what a checkpoint and a shard hold, and how parts become the result. */
+/** Part of a `run`, a `sweep` or an `influence`: what a checkpoint and a shard hold, and how parts become the result. */
 import { densitiesIn } from '../../meanfield/over-time.js';
 import { badInput } from '../../model/errors.js';
 import type { Envelope } from '../../schema/envelope.js';
 import type { Outcome, PointResult } from '../../schema/estimates.js';
 import type { Header, Part, UnitRecord } from '../../schema/parts.js';
-import type { RunResult, SweepResult } from '../../schema/results.js';
+import type { InfluenceResult, RunResult, SweepResult } from '../../schema/results.js';
 import { sweepOf } from '../estimate.js';
 import { gapsIn } from '../gaps.js';
+import { influenceIn } from '../influence.js';
 import { fieldAt, frameOf, outcomesByPoint } from '../outline.js';
 import { unitsOfShard } from '../shards.js';
 
@@ -29,13 +30,17 @@ export function differenceBetween(found: Envelope, wanted: Envelope): string | u
 const withoutNodes = (outcome: Outcome): Outcome =>
   Object.fromEntries(
     Object.entries(outcome).filter(
-      ([name]) => !['nodeShares', 'everInfected', 'firstInfected', 'finalState'].includes(name),
+      ([name]) => !['nodeShares', 'everInfected', 'firstInfected', 'finalState', 'kinds'].includes(name),
     ),
   ) as Outcome;
 
-export async function assemble(header: Header, records: readonly UnitRecord[]): Promise<RunResult | SweepResult> {
+/** What a job that can be done in parts gives. */
+export type JobResult = RunResult | SweepResult | InfluenceResult;
+
+export async function assemble(header: Header, records: readonly UnitRecord[]): Promise<JobResult> {
   const { formatVersion, version, command, parameters, input, structure, warnings = [], outline, forecasts } = header;
   const envelope = { formatVersion, version, parameters, seed: outline.seed, input, structure, warnings };
+  if (command === 'influence') return { command, ...envelope, ...influenceIn(header, records) };
   const { correlatedPoints, points: estimates } = sweepOf(outline, records);
   const hasSeries = (parameters.dt ?? parameters.times) !== undefined;
   const outcomes = parameters.perRun ? outcomesByPoint(outline, records) : undefined;
@@ -74,7 +79,7 @@ const listed = (items: readonly (string | number)[]): string =>
   `${items.slice(0, 12).join(', ')}${items.length > 12 ? ` and ${items.length - 12} more` : ''}`;
 
 /** The result of the whole job, if the parts are exactly its shards. */
-export function mergeParts(parts: readonly (Part & { readonly path: string })[]): Promise<RunResult | SweepResult> {
+export function mergeParts(parts: readonly (Part & { readonly path: string })[]): Promise<JobResult> {
   const differenceOf = (part: Part, from: Part): string | undefined =>
     differenceBetween(part, from) ??
     (part.shard.count !== from.shard.count

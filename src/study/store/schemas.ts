@@ -54,7 +54,11 @@ export function asPart(description: unknown, found: unknown, what = 'a shard'): 
   if (
     !isCounted ||
     !fits ||
-    part.records.some(({ unit, outcomes }) => outcomes.length !== passes[unit % passes.length]?.length)
+    part.records.some(({ unit, outcomes, tallies }) =>
+      part.seeds
+        ? !tallies?.every((tally) => tally.length === 4 && part.seeds?.[tally[0]])
+        : outcomes.length !== passes[unit % passes.length]?.length,
+    )
   ) {
     badInput('its records do not fit its own outline; make the file again');
   }
