@@ -3,15 +3,22 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { Command, Option } from 'commander';
 import { baselineAt } from './baselines.js';
-import { MEASURES } from './measures.js';
+import { MEASURES as STATIC_MEASURES } from './measures.js';
+import { MEASURES as NODE_MEASURES } from './nodes.js';
+import { MEASURES as TEMPORAL_MEASURES } from './temporal.js';
 
 const BASELINE = fileURLToPath(new URL('baseline.c', import.meta.url));
 const USUAL_DATA = '../shared/data/complexes';
+
+const USUAL_CONTACTS = '../shared/data/contacts/HighSchool2013_proximity_net.csv.gz';
+const MEASURES = { ...STATIC_MEASURES, ...NODE_MEASURES, ...TEMPORAL_MEASURES };
 
 const flags = new Command('npm run bench --')
   .option('--yardstick <path>', 'a second baseline, as C source or an executable')
   .option('--data <folder>', `the high-school and senate hyperedges (default: ${USUAL_DATA}, if it is there)`)
   .option('--hypersis <path>', 'an installed hyperSIS_sampling')
+  .option('--contacts <file>', `the high-school contact list (default: ${USUAL_CONTACTS}, if it is there)`)
+  .option('--temporal-gillespie <path>', "Vestergaard and Génois's program for SIS with equal rates")
   .addOption(new Option('--only <measures...>', 'run only these').choices(Object.keys(MEASURES)))
   .parse()
   .opts();
@@ -22,6 +29,8 @@ const baselines = {
   baseline: baselineAt(BASELINE),
   yardstick: flags.yardstick && baselineAt(flags.yardstick),
   hypersis: flags.hypersis,
+  contacts: flags.contacts ?? (existsSync(USUAL_CONTACTS) ? USUAL_CONTACTS : undefined),
+  temporalGillespie: flags.temporalGillespie,
 };
 const shown = (value) => (value >= 1e6 ? value.toExponential(1) : String(Number(value.toPrecision(3))));
 

@@ -73,6 +73,7 @@ export const needsOf = ({
   hypergraph,
   beta,
   weights,
+  snapshots,
   rule,
   model,
   waning,
@@ -89,6 +90,7 @@ export const needsOf = ({
   wellMixed: simplices === null,
   rules: RULES.filter((kind) => [{ rule }, ...(declared?.reactions ?? [])].some((each) => each.rule?.startsWith(kind))),
   weights: !!weights,
+  temporal: !!snapshots,
   sir: model === 'sir',
   waning: !!waning,
 });

@@ -19,6 +19,7 @@ const VARIANTS = {
   maxOrder: Infinity,
   rules: RULES,
   weights: true,
+  temporal: true,
   sir: true,
   waning: true,
   reactions: true,

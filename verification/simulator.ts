@@ -20,7 +20,7 @@ export interface DeclaredModel {
   readonly classes?: readonly string[];
 }
 
-/** Only a simulator that supports them meets `weights`, `declared` and the options of the model. */
+/** Only a simulator that supports them meets `weights`, `snapshots`, `declared` and the options of the model. */
 export interface Request extends PresetOptions {
   /** The model and the start, in place of `beta`, `mu` and `infected`. */
   readonly declared?: DeclaredModel;
@@ -32,6 +32,8 @@ export interface Request extends PresetOptions {
   readonly hypergraph: boolean;
   /** One for each of the `simplices`. */
   readonly weights?: readonly number[];
+  /** For a complex that changes: in each window, the places in `simplices` of those that are there. Window k lasts from t = k to k + 1, and makes step k + 1. After the last they repeat. */
+  readonly snapshots?: readonly (readonly number[])[];
   /** β_ω from order 1, and μ: rates, or on the discrete clock probabilities per step. */
   readonly beta: readonly number[];
   /** The recovery rate. */
@@ -98,6 +100,8 @@ export interface Support {
   readonly rules?: readonly (typeof RULES)[number][];
   /** Whether it takes `weights`. Default false. */
   readonly weights?: boolean;
+  /** Whether it takes `snapshots`. Default false. */
+  readonly temporal?: boolean;
   /** Whether it takes the `model` sir. Default false. */
   readonly sir?: boolean;
   /** Whether it takes `waning` with that. Default false. */

@@ -15,7 +15,7 @@ import {
 } from '../src/index.js';
 import type { PresetOptions, Request } from './simulator.js';
 
-export type Shape = Pick<Request, 'nodes' | 'simplices' | 'hypergraph' | 'weights'>;
+export type Shape = Pick<Request, 'nodes' | 'simplices' | 'hypergraph' | 'weights' | 'snapshots'>;
 
 /** A request without its sample size. */
 export type System = Shape & PresetOptions & Pick<Request, 'beta' | 'mu' | 'infected' | 'times' | 'declared'>;
@@ -83,8 +83,23 @@ export function copiesOf(system: System & { infected: readonly number[] }, copie
 /** Many requests share one large shape, so its complex is made once. */
 const made = new WeakMap<object, Structure>();
 
-export function structureOf({ nodes, simplices, weights }: Shape): Structure {
+export function structureOf({ nodes, simplices, weights, snapshots }: Shape): Structure {
   if (!simplices) return wellMixed(nodes);
+  if (snapshots) {
+    // Each node alone in the last window declares both itself and the period.
+    const groups = [...snapshots.flat().map((place) => simplices[place]), ...range(nodes).map((node) => [node])];
+    const windows = [
+      ...snapshots.flatMap((places, window) => places.map(() => window)),
+      ...range(nodes).fill(snapshots.length - 1),
+    ];
+    return orThrow(
+      complexFromGroups(groups, {
+        order: Math.max(...simplices.map(({ length }) => length - 1)),
+        hypergraph: true,
+        windows,
+      }),
+    );
+  }
   const known = made.get(weights ?? simplices);
   if (known) return known;
   const order = simplices.reduce((most, { length }) => Math.max(most, length - 1), 1);

@@ -11,6 +11,7 @@ import { quasiStationaryChecks } from './checks/quasi-stationary.js';
 import { rateChecks } from './checks/rates.js';
 import { reactionChecks } from './checks/reactions.js';
 import { ruleChecks } from './checks/rules.js';
+import { temporalChecks } from './checks/temporal.js';
 import { theoryChecks } from './checks/theory.js';
 import { thresholdChecks } from './checks/thresholds.js';
 import { variantChecks } from './checks/variants.js';
@@ -25,6 +26,7 @@ const CHECKS: readonly Check[] = [
   ...exactChecks,
   ...variantChecks,
   ...reactionChecks,
+  ...temporalChecks,
   ...waitingChecks,
   ...invariantChecks,
   ...auditChecks,
@@ -71,6 +73,7 @@ function obstacleTo(check: Check, simulator: Simulator): string | undefined {
     'window',
     'extinctionTimes',
     'weights',
+    'temporal',
     'sir',
     'waning',
     'quasiStationary',

@@ -2,10 +2,20 @@
 import { ofOrder } from '../model/names.js';
 import { gridIn } from '../schema/numbers.js';
 import type { Option } from '../schema/option.js';
-import { AUGMENTATION, DRAWING, IMMUNITY, MODEL, mu, RAW, RESHAPING, SIZES } from '../schema/options.js';
+import { AUGMENTATION, DRAWING, IMMUNITY, MODEL, mu, RAW, RESHAPING, SIZES, TEMPORAL } from '../schema/options.js';
 
 /** The order of the axes, which decides that of the points and of the columns. */
-const IN_ORDER = { mu, ...MODEL, ...RESHAPING, ...DRAWING, ...SIZES, ...RAW, ...AUGMENTATION, ...IMMUNITY };
+const IN_ORDER = {
+  mu,
+  ...MODEL,
+  ...RESHAPING,
+  ...DRAWING,
+  ...SIZES,
+  ...RAW,
+  ...AUGMENTATION,
+  ...TEMPORAL,
+  ...IMMUNITY,
+};
 
 const nameOf = (option: string, place: number): string =>
   option === 'beta' ? ofOrder('beta', place + 1) : place === 0 ? 'N' : ofOrder('k', place);

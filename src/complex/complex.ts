@@ -17,6 +17,36 @@ export interface Complex {
   readonly labels?: readonly Label[];
   /** `weights[ω − 1][i]` multiplies the rate of the i-th ω-simplex. Without it, each weighs 1. */
   readonly weights?: readonly Float64Array[];
+  /** If it changes in time: when each simplex is there. `simplices` then has all that ever are. */
+  readonly timeline?: Timeline;
+  /** If it changes at random: the chance that a simplex is replaced in one unit of time. `simplices` then has those of time 0. */
+  readonly redraw?: number;
+}
+
+/** Lists of whole numbers: list i is `items[starts[i]]` up to, not including, `items[starts[i + 1]]`. */
+export interface Lists {
+  /** Where each list begins, and where the last ends. */
+  readonly starts: Int32Array;
+  /** The items of all lists. */
+  readonly items: Int32Array;
+}
+
+/** Time is counted in windows. An _epoch_ is a stretch of windows that have the same simplices, which are numbered through all orders. */
+export interface Timeline {
+  /** The first window of each epoch, and then the period, after which all repeats. */
+  readonly times: Int32Array;
+  /** For each epoch, the simplices that come or go as it begins, the first from none; and last, those that do as the period ends. */
+  readonly changes: Lists;
+  /** For each simplex by order, the share of the windows that have it. */
+  readonly shares: readonly Float64Array[];
+  /** The time at which a run begins. */
+  readonly start: number;
+  /** Whether each run draws its own start. */
+  readonly hasRandomStart?: boolean;
+  /** Whether each run has the windows in an order of its own. */
+  readonly isShuffled?: boolean;
+  /** If each run is to have so many units of time for one window. */
+  readonly stepsPerWindow?: number;
 }
 
 export interface WellMixed {
@@ -53,8 +83,7 @@ export const meanDegree = (structure: Structure, order: number): number =>
 
 const summed = new WeakMap<Float64Array, { total: number; heaviest: number }>();
 
-function weightsIn(structure: Structure, order: number): { total: number; heaviest: number } | undefined {
-  const weights = structure.kind === 'complex' ? structure.weights?.[order - 1] : undefined;
+function summaryOf(weights: Float64Array | undefined): { total: number; heaviest: number } | undefined {
   if (weights && !summed.has(weights))
     summed.set(weights, {
       total: weights.reduce((sum, weight) => sum + weight, 0),
@@ -63,13 +92,21 @@ function weightsIn(structure: Structure, order: number): { total: number; heavie
   return weights && summed.get(weights);
 }
 
-/** The mean weight of all ω-simplices that hold a node. Without weights it is ⟨k_ω⟩. */
+/** A complex that changes as a static one, in which each simplex weighs the share of the time that it is there. */
+export const averaged = (complex: Complex): Complex =>
+  complex.timeline ? { ...complex, timeline: undefined, weights: complex.timeline.shares } : complex;
+
+/** The mean weight of all ω-simplices that hold a node. Without weights it is ⟨k_ω⟩, on average over time. */
 export function meanStrength(structure: Structure, order: number): number {
-  const total = weightsIn(structure, order)?.total;
+  const total =
+    structure.kind === 'complex'
+      ? summaryOf((structure.timeline?.shares ?? structure.weights)?.[order - 1])?.total
+      : undefined;
   return total === undefined ? meanDegree(structure, order) : (total * (order + 1)) / structure.nodes;
 }
 
-export const heaviestOf = (structure: Structure, order: number): number => weightsIn(structure, order)?.heaviest ?? 1;
+export const heaviestOf = (structure: Structure, order: number): number =>
+  summaryOf(structure.kind === 'complex' ? structure.weights?.[order - 1] : undefined)?.heaviest ?? 1;
 
 /** 1, 2, … up to `highest`. */
 export const ordersUpTo = (highest: number): number[] => Array.from({ length: highest }, (_, i) => i + 1);

@@ -45,7 +45,10 @@ class CliqueList {
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
 
 /** For whole times a tick is the greatest divisor of their gaps, and for others the shortest gap. */
-function ticksOf(times: readonly number[], window: number): Pick<ContactReport, 'resolution' | 'ticksPerWindow'> {
+export function ticksOf(
+  times: readonly number[],
+  window: number,
+): Pick<ContactReport, 'resolution' | 'ticksPerWindow'> {
   const sorted = Float64Array.from(times).sort();
   const gaps = sorted
     .subarray(1)

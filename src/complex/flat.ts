@@ -1,11 +1,5 @@
 /** The simplices of all orders in one list, for the methods to which a group's size is just a number. */
-import type { Complex } from './complex.js';
-
-/** Lists of whole numbers: list i is `items[starts[i]]` up to, not including, `items[starts[i + 1]]`. */
-export interface Lists {
-  readonly starts: Int32Array;
-  readonly items: Int32Array;
-}
+import type { Complex, Lists } from './complex.js';
 
 export interface FlatGroups extends Lists {
   readonly count: number;
@@ -38,10 +32,12 @@ function flatten({ nodes, simplices, weights: byOrder }: Complex): FlatGroups {
   return { count, starts, items, weights, ofNodes: () => (ofNodes ??= transposed({ starts, items }, nodes)) };
 }
 
-const known = new WeakMap<Complex, FlatGroups>();
+/** By the rows, which a complex shares with its other orders in time. */
+const known = new WeakMap<object, FlatGroups>();
 
 export function flatGroupsOf(complex: Complex): FlatGroups {
-  const groups = known.get(complex) ?? flatten(complex);
-  known.set(complex, groups);
+  const key = complex.timeline ? complex.simplices : complex;
+  const groups = known.get(key) ?? flatten(complex);
+  known.set(key, groups);
   return groups;
 }

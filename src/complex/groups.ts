@@ -108,6 +108,8 @@ export function shapeComplex(given: Complex, options: ComplexOptions): E.Either<
 export interface GroupOptions extends ComplexOptions {
   /** One for each group, which multiplies its rate. Those of a repeated group add, and a face takes the largest of its groups. */
   readonly weights?: readonly number[];
+  /** One for each group: the window, from 0, in which it is there. The complex then changes in time, and repeats after the last. */
+  readonly windows?: readonly number[];
 }
 
 /** The complex spanned by groups of labels. A group of one declares an isolated node. */

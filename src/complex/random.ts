@@ -35,6 +35,8 @@ export interface RandomComplex {
   readonly shuffles?: { readonly of: Complex; readonly mixing: number };
   /** The names of the nodes of that hypergraph. */
   readonly labels?: readonly Label[];
+  /** The chance that a simplex of each member is replaced in one unit of time. */
+  readonly redraw?: number;
 }
 
 export type RandomComplexOptions = ShapeOptions & {

@@ -2,30 +2,34 @@
 import { CompositionRejection, compositionRejection } from '../engine/general/composition-rejection.js';
 import type { LocalSampler } from '../engine/select.js';
 import { poisson } from '../numerics/random/distributions.js';
-import { hazardOf } from '../numerics/random/exponential.js';
-import { Step } from './step.js';
+import { exponential } from '../numerics/random/exponential.js';
+import type { Stream } from '../numerics/random/stream.js';
+import { rankOfHit, Step } from './step.js';
 
 export const countedSteps: LocalSampler = {
   ...compositionRejection,
   make(model, trajectory) {
     const [channels, step] = [new CompositionRejection(model, trajectory, 'discrete'), new Step(model, trajectory)];
     const changed = (node: number): void => channels.changed(node);
+    const succeed = (node: number, rank: number): void => step.succeed(rank, node, channels.to, channels.order);
+    function advance(stream: Stream, until: number, ceiling: number): void {
+      while (trajectory.time < until && trajectory.active > 0 && trajectory.active <= ceiling) {
+        const rate = channels.rate();
+        // The steps before the first proposal are passed over.
+        const wait = exponential(stream) / rate;
+        const steps = channels.hasLikely ? 1 : Math.floor(wait) + 1;
+        if (trajectory.time + steps > until) return void (trajectory.time = until);
+        for (let left = wait < steps ? 1 + poisson(stream, rate * (steps - wait)) : 0; left > 0; left--) {
+          const node = channels.propose(stream);
+          if (node >= 0) succeed(node, step.hasRivals ? rankOfHit(channels.rateOf(channels.channel), stream) : 0);
+        }
+        channels.tryLikely(stream, succeed);
+        step.commit(trajectory.time + steps, changed);
+      }
+    }
     return {
       load: () => channels.load(),
-      advance(stream, until, ceiling) {
-        const succeed = (node: number, rank: number): void => step.succeed(rank, node, channels.to, channels.order);
-        /** A trial may be hit twice. The lowest of such ranks is uniform, as it must be. */
-        const rankOfHit = (chance: number): number => -Math.expm1(-stream.uniform() * hazardOf(chance)) / chance;
-        while (trajectory.time < until && trajectory.active > 0 && trajectory.active <= ceiling) {
-          const rate = channels.rate();
-          for (let left = poisson(stream, rate); left > 0; left--) {
-            const node = channels.propose(stream);
-            if (node >= 0) succeed(node, step.hasRivals ? rankOfHit(channels.rateOf(channels.channel)) : 0);
-          }
-          const likely = channels.tryLikely(stream, succeed);
-          step.commit(rate + likely === 0 ? until : trajectory.time + 1, changed);
-        }
-      },
+      advance: (stream, until, ceiling) => channels.throughEpochs(until, (end) => advance(stream, end, ceiling)),
     };
   },
 };

@@ -1,10 +1,15 @@
 /** One synchronous step: all trials see the old state, and their changes are made together. */
-import { type ChangeLog, orderIn, stateIn } from '../engine/change-log.js';
 import { IntegerList } from '../complex/rows.js';
-
+import { type ChangeLog, orderIn, stateIn } from '../engine/change-log.js';
 import type { Trajectory } from '../engine/trajectory.js';
 import type { Model } from '../model/model.js';
 import { hasRivalReactions } from '../model/reactions.js';
+import { hazardOf } from '../numerics/random/exponential.js';
+import { Stream } from '../numerics/random/stream.js';
+
+/** For a trial that is proposed at its hazard, and so may be hit twice. The lowest of such ranks is uniform, as it must be. */
+export const rankOfHit = (chance: number, stream: Stream): number =>
+  -Math.expm1(-stream.uniform() * hazardOf(chance)) / chance;
 
 export class Step {
   /** Whether a node can have successes that lead to different states, and so must choose among them. */

@@ -17,27 +17,17 @@ export interface Immunisation {
 const hubs = (complex: Complex, count: number, stream: Stream, isTaken?: Uint8Array): Int32Array =>
   mostCentral(complex, 'neighbours', count, stream, isTaken);
 
-/** 0 to count − 1 in a random order, at a cost that follows how many are taken. */
-function* shuffled(count: number, stream: Stream): Generator<number> {
-  const moved = new Map<number, number>();
-  for (let next = 0; next < count; next++) {
-    const place = next + stream.below(count - next);
-    yield moved.get(place) ?? place;
-    moved.set(place, moved.get(next) ?? next);
-  }
-}
-
 /** Random simplices of the highest order while a whole one fits, then of the next lower, and at last single nodes. */
 function groups(complex: Complex, count: number, stream: Stream, isTaken?: Uint8Array): Int32Array {
   const chosen = new Set<number>();
   for (let order = complex.simplices.length; order >= 1; order--) {
-    for (const row of shuffled(simplexCount(complex, order), stream)) {
+    for (const row of stream.shuffled(simplexCount(complex, order))) {
       if (count - chosen.size <= order) break;
       const members = rowsOf(complex, order).subarray(row * (order + 1), (row + 1) * (order + 1));
       if (!members.some((node) => isTaken?.[node])) for (const node of members) chosen.add(node);
     }
   }
-  for (const node of shuffled(complex.nodes, stream)) {
+  for (const node of stream.shuffled(complex.nodes)) {
     if (chosen.size === count) break;
     if (!isTaken?.[node]) chosen.add(node);
   }

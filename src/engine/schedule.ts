@@ -22,7 +22,7 @@ export const isEndless = (tMax: number, mu: number): boolean =>
   Math.abs((tMax * (mu || DEFAULT_MU)) / ENDLESS - 1) < 1e-6;
 
 export function scheduleOf(
-  options: TimeOptions & { readonly quasiStationary?: boolean },
+  options: TimeOptions & { readonly quasiStationary?: boolean; readonly period?: number },
   mu: number,
   clock: Clock,
   isRecurrent = true,
@@ -30,9 +30,14 @@ export function scheduleOf(
   const lifetime = 1 / (mu > 0 ? mu : DEFAULT_MU);
   const usual = (lifetimes: number): number => (clock === 'discrete' ? Math.round : tidy)(lifetimes * lifetime);
   const { dt, times = [] } = options;
-  const { tMax = usual(!isRecurrent && dt === undefined ? ENDLESS : 300) } = options;
+  // Where the complex repeats itself, so does ρ. Only whole periods then have its mean.
+  const period = isRecurrent ? options.period : undefined;
+  const periods = (length: number, round = Math.ceil): number => (period ? period * round(length / period) : length);
+  const { tMax = Math.max(periods(usual(!isRecurrent && dt === undefined ? ENDLESS : 300)), 2 * (period ?? 0)) } =
+    options;
   const half = clock === 'discrete' ? Math.floor(tMax / 2) : tMax / 2;
-  const { window = options.quasiStationary ? half : Math.min(usual(5), half) } = options;
+  const longest = periods(half, Math.floor) || (period && period <= tMax ? period : half);
+  const { window = options.quasiStationary ? longest : Math.min(periods(usual(5)), longest) } = options;
   const validEnd = Number.isFinite(tMax) && tMax >= 0;
   const rows = dt === undefined ? 0 : Math.floor(tidy(tMax / dt)) + 1;
   return unless(

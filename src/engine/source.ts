@@ -1,6 +1,7 @@
 /** Where the structure of each run comes from. */
-import { type Complex, type Label, meanStrength, type Structure } from '../complex/complex.js';
+import { type Complex, type Label, meanStrength, type Structure, type Timeline } from '../complex/complex.js';
 import { drawComplex, expectedDegree, type RandomComplex } from '../complex/random.js';
+import { drawTimeline, isDrawn } from '../complex/temporal/timeline.js';
 import { orThrow } from '../model/errors.js';
 import { type Extent, extentOf } from '../model/extent.js';
 import { Stream } from '../numerics/random/stream.js';
@@ -26,14 +27,28 @@ const drawnFrom = new WeakMap<Source, RandomComplex>();
 
 /** The structure that a given run of a seed meets. */
 export function realise<S extends Source>(source: S, seed: number, run = 0): Exclude<S, RandomComplex> | Complex {
-  if (source.kind !== 'random') return source as Exclude<S, RandomComplex>;
-  const complex = orThrow(drawComplex(source, new Stream(seed, run, CHANNEL.complex)));
+  if (!isDrawnForEachRun(source)) return source as Exclude<S, RandomComplex>;
+  const stream = new Stream(seed, run, CHANNEL.complex);
+  if (source.kind !== 'random')
+    return { ...(source as Complex), timeline: drawTimeline(timelineOf(source) as Timeline, stream) };
+  const drawn = orThrow(drawComplex(source, stream));
+  const complex = source.redraw ? { ...drawn, redraw: source.redraw } : drawn;
   drawnFrom.set(complex, source);
   return complex;
 }
 
 /** Whether each run meets another structure. */
-export const isDrawnForEachRun = (source: Source): boolean => source.kind === 'random';
+export const isDrawnForEachRun = (source: Source): boolean =>
+  source.kind === 'random' || (source.kind === 'complex' && !!source.timeline && isDrawn(source.timeline));
+
+export const timelineOf = (source: Source): Timeline | undefined =>
+  source.kind === 'complex' ? source.timeline : undefined;
+
+export const isRedrawn = (source: Source): boolean => source.kind !== 'well-mixed' && !!source.redraw;
+
+/** The option by which it changes in time, if it does. */
+export const changeIn = (source: Source): string | undefined =>
+  timelineOf(source) ? '`temporal`' : isRedrawn(source) ? '`redraw`' : undefined;
 
 /** Of an ensemble, or of a complex that was drawn from one. */
 export const communitiesOf = (source: Source): number | undefined =>

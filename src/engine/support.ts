@@ -2,7 +2,7 @@
 import { fastestOf } from '../model/model.js';
 import { canFreeze, type Clock, hasRivalReactions, type Reactions } from '../model/reactions.js';
 import { WIDEST } from './kernel/layout.js';
-import { extentOfSource, type Source } from './source.js';
+import { extentOfSource, isRedrawn, type Source, timelineOf } from './source.js';
 
 /** Above this chance in one step, a trial would take proposals without bound. Up to it, it takes 2.3 at most. */
 export const HIGHEST_PROPOSED_CHANCE = 0.9;
@@ -11,6 +11,9 @@ export type Feature =
   | 'complex'
   | 'well-mixed'
   | 'weights'
+  /** The groups come and go at given times; or they are replaced at random. */
+  | 'timeline'
+  | 'redraw'
   | 'rule'
   | 'rule above triangles'
 
@@ -31,9 +34,11 @@ export type Feature =
 export interface Features {
   readonly features: readonly Feature[];
   readonly highestOrder: number;
+  /** A sampler may be for nothing but the models that have this feature. */
+  readonly onlyWith?: Feature;
 }
 
-const ANY_REACTIONS = [
+export const ANY_REACTIONS = [
   'rule',
   'rule above triangles',
   'third state',
@@ -45,7 +50,10 @@ const ANY_REACTIONS = [
 ] as const;
 const EVERY_MODEL = [...ANY_REACTIONS, 'no recovery', 'near-certain steps'] as const;
 
-export const EVERY_COMPLEX: Features = { features: ['complex', 'weights', ...EVERY_MODEL], highestOrder: Infinity };
+export const EVERY_COMPLEX: Features = {
+  features: ['complex', 'weights', 'timeline', ...EVERY_MODEL],
+  highestOrder: Infinity,
+};
 export const KERNEL_SUPPORT: Features = {
   features: ['complex', 'weights', ...ANY_REACTIONS],
   highestOrder: WIDEST - 1,
@@ -80,6 +88,8 @@ export function needsOf(reactions: Reactions, source: Source, clock: Clock): Fea
   const all: (Feature | false)[] = [
     source.kind === 'well-mixed' ? 'well-mixed' : 'complex',
     source.kind === 'complex' && !!source.weights && 'weights',
+    !!timelineOf(source) && 'timeline',
+    isRedrawn(source) && 'redraw',
     canFreeze(reactions) && 'no recovery',
     !!classes && 'classes',
     contagions.some(({ together }) => together) && 'together',
@@ -98,4 +108,6 @@ export function needsOf(reactions: Reactions, source: Source, clock: Clock): Fea
 export const hasPapersShape = (reactions: Reactions): boolean => knownShapeOf(reactions)?.length === 0;
 
 export const covers = (supports: Features, needs: Features): boolean =>
-  needs.highestOrder <= supports.highestOrder && needs.features.every((feature) => supports.features.includes(feature));
+  needs.highestOrder <= supports.highestOrder &&
+  (!supports.onlyWith || needs.features.includes(supports.onlyWith)) &&
+  needs.features.every((feature) => supports.features.includes(feature));

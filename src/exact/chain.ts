@@ -67,9 +67,9 @@ function marginal(chain: Chain, law: Float64Array, countOf = chain.countOf): Cou
 }
 
 /** Ticks in one stretch. More would underflow the first Poisson weight of the uniformisation. */
-const STRETCH = { continuous: 400, discrete: 16 };
+export const STRETCH = { continuous: 400, discrete: 16 };
 
-function* evolve(chain: Chain, start: Float64Array, ticks: number): Work<Float64Array> {
+export function* evolve(chain: Chain, start: Float64Array, ticks: number): Work<Float64Array> {
   // A small chain ticks faster than a generator pauses.
   const pauses = chain.states > 500;
   let law = start.slice();
@@ -171,6 +171,12 @@ export function marginalOf(
 /** What else is read off a distribution of the chain. */
 export type Reading = (law: Float64Array) => Partial<CountLaw>;
 
+export function readLaw(chain: Chain, law: Float64Array, read?: Reading): CountLaw {
+  const finalSize = chain.reachedOf && marginalOf(chain, law, chain.reachedOf);
+  const { extinct } = marginal(chain, law, chain.activeOf ?? chain.countOf);
+  return { ...marginal(chain, law), extinct, ...(finalSize && { finalSize }), ...read?.(law) };
+}
+
 /** The distribution of the count at each of the ascending times. */
 export function* lawsAt(chain: Chain, start: Float64Array, times: readonly number[], read?: Reading): Work<CountLaw[]> {
   // With more than two states the distribution given survival may settle only like a power of the time.
@@ -181,10 +187,7 @@ export function* lawsAt(chain: Chain, start: Float64Array, times: readonly numbe
   for (const [i, time] of times.entries()) {
     const before = times[i - 1] ?? 0;
     yield* within(before / last, time / last, evolution.advance(ticksBy(time) - ticksBy(before)));
-    const { law } = evolution;
-    const finalSize = chain.reachedOf && marginalOf(chain, law, chain.reachedOf);
-    const { extinct } = marginal(chain, law, chain.activeOf ?? chain.countOf);
-    laws.push({ ...marginal(chain, law), extinct, ...(finalSize && { finalSize }), ...read?.(law) });
+    laws.push(readLaw(chain, evolution.law, read));
     yield time / last;
   }
   return laws;

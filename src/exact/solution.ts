@@ -1,10 +1,11 @@
 /** Exact answers about one model. Each is computed when asked for. */
-import { complexFromGroups } from '../complex/groups.js';
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { spelled, tooLarge } from '../complex/errors.js';
+import { complexFromGroups } from '../complex/groups.js';
 import { type FirstState, firstStateOf } from '../engine/first-state.js';
+import { isDrawnForEachRun, isRedrawn, timelineOf } from '../engine/source.js';
 import { startSize } from '../engine/start.js';
 import type { State } from '../engine/state.js';
 import { hasPapersShape, INFECTED, needsOf } from '../engine/support.js';
@@ -15,7 +16,8 @@ import { within, type Work } from '../numerics/work.js';
 import { binomialChain } from './binomial-chain.js';
 import { birthDeathChain } from './birth-death.js';
 import { censusChain, mostInCensus } from './census-chain.js';
-import { countLaw, type CountLaw, lawsAt, marginalOf, type Reading, settledLaw } from './chain.js';
+import { type Chain, countLaw, type CountLaw, lawsAt, marginalOf, type Reading, settledLaw } from './chain.js';
+import { lawsOverTimeline } from './changing.js';
 import { logAdd, type Stopped } from './count-chain.js';
 import { masterChain, mostNodes } from './master.js';
 import { withMemory } from './memory.js';
@@ -118,29 +120,39 @@ function solve(model: Model, clock: Clock, start: State): ExactCalculation {
         model.states.map((name, i) => [name, marginalOf(chain, found, (state) => countIn(state, i))]),
       ),
     });
-    return {
-      chain: needsNodeHistory(model) && of === model ? { ...chain, reachedOf: undefined } : chain,
-      law,
-      read: tracksStates(model) ? read : undefined,
-    };
+    const reported = (own: Chain): Chain =>
+      needsNodeHistory(model) && of === model ? { ...own, reachedOf: undefined } : own;
+    const lawsOver = (times: readonly number[], reading?: Reading): Work<CountLaw[]> =>
+      isOnComplex(of) && of.structure.timeline
+        ? lawsOverTimeline(
+            of.structure,
+            (structure) => reported(masterChain({ ...of, structure }, clock, start).chain),
+            law,
+            times,
+            reading,
+          )
+        : lawsAt(reported(chain), law, times, reading);
+    return { chain: reported(chain), law, read: tracksStates(model) ? read : undefined, lawsOver };
   }
-  const { chain, law, read } = chainOf(remembering(model));
+  const { chain, law, read, lawsOver } = chainOf(remembering(model));
 
   /** That chain stops at an extinction. If the shares go on changing after it, they need one that does not. */
   function* transient(times: readonly number[]): Work<CountLaw[]> {
     const aftermath = aftermathOf(model);
-    if (!aftermath) return yield* lawsAt(chain, law, times, read);
-    const laws = yield* within(0, 0.8, lawsAt(chain, law, times));
+    if (!aftermath) return yield* lawsOver(times, read);
+    const laws = yield* within(0, 0.8, lawsOver(times));
     const whole = chainOf({
       ...model,
       isActive: model.isActive.map((flag, state) => flag | aftermath.isActive[state]),
     });
-    const shares = yield* within(0.8, 1, lawsAt(whole.chain, whole.law, times, whole.read));
+    const shares = yield* within(0.8, 1, whole.lawsOver(times, whole.read));
     return laws.map((found, i) => ({ ...found, stateShares: shares[i].stateShares }));
   }
   return {
     transient: (times) => E.right(transient(times)),
-    ...(model.recovery.rate > 0 && model.isRecurrent && { quasiStationary: () => settledLaw(chain, law, read) }),
+    ...(model.recovery.rate > 0 &&
+      model.isRecurrent &&
+      !timelineOf(model.structure) && { quasiStationary: () => settledLaw(chain, law, read) }),
   };
 }
 
@@ -178,7 +190,11 @@ export function exactCalculation(given: Model, options: ExactOptions): Validated
   return pipe(
     sequenceS(Gathering)({
       size: withinLimit(remembering(model), clock),
-      rates: ensure(clockProblem(model, clock)),
+      rates: ensure(
+        clockProblem(model, clock),
+        (isRedrawn(model.structure) || isDrawnForEachRun(model.structure)) &&
+          'the master equation needs one order of the groups in time; leave out `redraw`, `startTime` random and `timeOrder` shuffled',
+      ),
       start: firstStateOf(given.structure, model, options),
     }),
     E.map(({ start }) => solve(model, clock, start)),

@@ -34,6 +34,8 @@ export class EventQueue {
   private stream = new Stream(0);
   /** The time of the start, and then that of the event that was taken last. */
   now = 0;
+  /** How many channels have a rate. */
+  pending = 0;
 
   constructor(channels: number) {
     this.rates = new Float64Array(channels);
@@ -47,6 +49,7 @@ export class EventQueue {
     this.stream = stream;
     this.now = now;
     this.rates.fill(0);
+    this.pending = 0;
     this.times.fill(Infinity);
     this.heap.clear();
     this.channels.length = 0;
@@ -64,6 +67,7 @@ export class EventQueue {
     const before = rates[channel];
     if (rate === before) return;
     rates[channel] = rate;
+    this.pending += Math.sign(rate) - Math.sign(before);
     const remaining = before > 0 ? (times[channel] - now) * before : -Math.log(this.stream.uniform());
     const time = (times[channel] = rate > 0 ? now + remaining / rate : Infinity);
     if (time <= this.horizon) this.enter(channel);
@@ -73,6 +77,7 @@ export class EventQueue {
   takeBy(until: number): number {
     const { heap, times } = this;
     for (;;) {
+      if (heap.length === 0 && this.horizon >= until) return -1;
       if ((heap.length === 0 || this.channels.length > 8 * this.wanted + times.length / 8) && !this.lookAhead(until))
         return -1;
       const entry = heap.peek() as number;
@@ -82,6 +87,7 @@ export class EventQueue {
       const channel = this.channels.items[entry];
       if (times[channel] !== due) continue;
       this.rates[channel] = 0;
+      this.pending--;
       times[channel] = Infinity;
       this.now = due;
       return channel;

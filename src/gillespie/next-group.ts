@@ -19,13 +19,20 @@ class QueuedChannels extends CountedChannels {
     this.isLoading = false;
     queue.restart(stream, trajectory.time);
     this.updateAll();
-    return firingInOrder(queue, trajectory, (channel) =>
+    const advance = firingInOrder(queue, trajectory, (channel) =>
       this.make(trajectory, queue.now, this.pickTarget(channel, stream)),
     );
+    return (until) => this.throughEpochs(until, advance);
+  }
+
+  protected get isIdle(): boolean {
+    return this.queue.pending === 0;
   }
 
   protected update(channel: number, trials: number, rate: number): void {
-    if (!this.isLoading) this.queue.setRate(channel, trials * rate);
+    if (this.isLoading) return;
+    this.queue.now = this.trajectory.time;
+    this.queue.setRate(channel, trials * rate);
   }
 }
 

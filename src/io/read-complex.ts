@@ -3,6 +3,7 @@ import { type Complex, meanDegree, ordersUpTo, simplexCount } from '../complex/c
 import { largestComponent } from '../complex/components.js';
 import { type ContactOptions, DEFAULT_CONTACT_WINDOW, groupsFromContacts } from '../complex/contacts.js';
 import { type ComplexOptions, shapeComplex, withinSize } from '../complex/groups.js';
+import { TimedGroups } from '../complex/temporal/timed-groups.js';
 import { type Weights, weightsOn } from '../complex/weights.js';
 import { badInput, type Effect, orThrow } from '../model/errors.js';
 import type { ReadingReport } from '../schema/envelope.js';
@@ -139,16 +140,20 @@ export const readComplex = (path: string, options: Options = {}): Effect<LoadedC
 export const readAsGiven = (path: string, options: Options): Effect<LoadedComplex> =>
   load(path, options, (notes) => readGroups(path, options, notes), true);
 
+export async function readContactFile(path: string, options: TableOptions, notes: Notes, timed?: TimedGroups) {
+  const { text, sha256 } = await readText(path, notes, options);
+  const file = inputFileOf('', text, notes);
+  const format = options.columns ? undefined : markedFormat(file, {});
+  if (format && format !== 'konect')
+    badInput(`this is no table of contacts, but a file in the format ${format}; read it with \`complex\``);
+  checkNotForeign(file);
+  return { ...readContacts(file.table(), options, notes, timed), sha256 };
+}
+
 /** Builds a complex from a list of timed contacts, by the paper's Methods. */
 export const readContactComplex = (path: string, options: ContactOptions & Options = {}): Effect<LoadedComplex> =>
   load(path, options, async (notes) => {
-    const { text, sha256 } = await readText(path, notes, options);
-    const file = inputFileOf('', text, notes);
-    const format = options.columns ? undefined : markedFormat(file, {});
-    if (format && format !== 'konect')
-      badInput(`this is no table of contacts, but a file in the format ${format}; read it with \`complex\``);
-    checkNotForeign(file);
-    const { contacts, columns, header } = readContacts(file.table(), options, notes);
+    const { contacts, columns, header, sha256 } = await readContactFile(path, options, notes);
     noteOddLabels(contacts.labels, notes);
     const { given, weights, report } = orThrow(groupsFromContacts(contacts, options));
     if (options.contactWindow === undefined)

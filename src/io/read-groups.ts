@@ -3,7 +3,7 @@ import { GroupCollector, type Groups } from '../complex/groups.js';
 import { badInput, invalidInput, refuse } from '../model/errors.js';
 import { INPUT_FORMATS } from '../schema/names.js';
 import type { Notes } from './decode.js';
-import { bensonFiles, isBensonName, readBenson } from './formats/benson.js';
+import { bensonFiles, isBensonName, readBenson, timesFile } from './formats/benson.js';
 import { formatOf, FORMATS, inputFileOf } from './formats/detect.js';
 import { checkSample, type Format, type InputFile, type Place, type Reading, type Sink } from './formats/format.js';
 import type { FormatOptions, InputFormat } from './formats/options.js';
@@ -26,7 +26,7 @@ const isColumn = ({ opening, table }: InputFile): boolean =>
     .head.slice(-3)
     .every(({ cells }) => cells.length === 1);
 
-async function readInto(path: string, options: FormatOptions, sink: Sink): Promise<Found> {
+export async function readInto(path: string, options: FormatOptions, sink: Sink): Promise<Found> {
   const { inputFormat, files } = options;
   if (inputFormat !== undefined && !INPUT_FORMATS.includes(inputFormat))
     refuse(`\`inputFormat\` must be one of ${INPUT_FORMATS.join(', ')}, not ${inputFormat}`);
@@ -44,8 +44,12 @@ async function readInto(path: string, options: FormatOptions, sink: Sink): Promi
     return badInput("Benson's format needs both NAME-nverts.txt and NAME-simplices.txt; put them in one folder");
   checkOptions('benson', [], options, sink.notes);
   const [sizes, members] = [await readText(pair[0], sink.notes, options), await readText(pair[1], sink.notes, options)];
-  readBenson(sizes.text, members.text, sink);
-  return { format: 'benson', sha256: sha256(sizes.sha256 + members.sha256) };
+  const times =
+    sink.isTimed && exists(timesFile(pair[0]), files)
+      ? await readText(timesFile(pair[0]), sink.notes, options)
+      : undefined;
+  readBenson(sizes.text, members.text, times?.text, sink);
+  return { format: 'benson', sha256: sha256(sizes.sha256 + members.sha256 + (times?.sha256 ?? '')) };
 }
 
 export async function readGroups(

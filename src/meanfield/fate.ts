@@ -6,7 +6,7 @@
  * interval is, so the rates are moved well to the unfavourable side for what mean field misses of the structure.
  */
 import { meanDegree } from '../complex/complex.js';
-import { degreesOf, type Source } from '../engine/source.js';
+import { degreesOf, type Source, timelineOf } from '../engine/source.js';
 import { type Contagion, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { groupBy } from '../numerics/lists.js';
 import type { Fate } from '../schema/parts.js';
@@ -149,6 +149,7 @@ export function fateOf(source: Source, field: Field, rho0: number, tMax: number,
   const { mu } = field;
   const { spontaneous, isRecurrent } = equationsOf(field).reactions;
 
+  if (timelineOf(source)) return UNKNOWN_FATE;
   if (isGeneral(field)) return isDiscrete && mu > LONGEST_STEP ? UNKNOWN_FATE : generalFate(source, field, rho0);
   if (mu === 0) return UNKNOWN_FATE;
   const [weak, strong] = doubtAbout(source, field).map((factor) => landscape(field, factor, source.nodes, rho0));

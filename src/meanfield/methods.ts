@@ -4,7 +4,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import { type Complex, ordersUpTo } from '../complex/complex.js';
 import type { RandomComplex } from '../complex/random.js';
 import { communitiesOn } from '../engine/classes.js';
-import { degreesOf, extentOfSource, realise, type Source } from '../engine/source.js';
+import { changeIn, degreesOf, extentOfSource, realise, type Source, timelineOf } from '../engine/source.js';
 import { hasPapersShape, hasPresetShape } from '../engine/support.js';
 import { refusal, type Validated } from '../model/errors.js';
 import { type Dynamics, reactionsOf } from '../model/model.js';
@@ -160,6 +160,10 @@ export function calculator(given: Source, choice: Choice): (rates: Dynamics) => 
     const able = RANKING.filter(
       (other) => (clockOf(other) ?? clock) === clock && !obstacleTo(other, reactions, source, !!communities),
     );
+    if (changeIn(source) && method !== 'mean-field' && method !== 'discrete-map')
+      return refusal(
+        `\`method\` ${method} gives the states of a static complex, and cannot take ${changeIn(source)}; ${timelineOf(source) ? 'theory with `method` quenched gives the onset, and `timeOrder` static the states of the average complex' : 'leave out one of them'}`,
+      );
     const obstacle = obstacleTo(method, reactions, source, !!communities);
     if (obstacle)
       return refusal(

@@ -24,3 +24,14 @@ export const mapValues = <From, To>(
   record: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+
+/** How many of the ascending values lie below this one, or also at it. */
+export function countBelow(sorted: ArrayLike<number>, value: number, orAt = false): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value || (orAt && sorted[middle] === value)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,18 +1,7 @@
 /** Ranks, and how far noise leaves them in doubt. */
 import { studentQuantile } from '../bundled/student.js';
 import { studentReach } from './interval.js';
-import { meanOf } from './lists.js';
-
-/** How many of the ascending values lie below this one, or also at it. */
-export function countBelow(sorted: ArrayLike<number>, value: number, orAt = false): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value || (orAt && sorted[middle] === value)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+import { countBelow, meanOf } from './lists.js';
 
 const ascending = (values: readonly number[]): Float64Array => Float64Array.from(values).sort();
 

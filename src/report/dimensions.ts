@@ -1,8 +1,16 @@
 /** The parameters in which the points of a result differ. */
 import { groupBy } from '../numerics/lists.js';
 import type { Coordinates } from '../schema/estimates.js';
-import { STRATEGIES } from '../schema/options.js';
-import { describeStart, describeStrategy, rateSymbol, rawRateSymbol, settingsOf, settingSymbol } from './names.js';
+import { CHOICES } from '../schema/options.js';
+import {
+  describeOrder,
+  describeStart,
+  describeStrategy,
+  rateSymbol,
+  rawRateSymbol,
+  settingsOf,
+  settingSymbol,
+} from './names.js';
 import { shown } from './sheet.js';
 
 export const ALL_ORDERS = Infinity;
@@ -44,19 +52,20 @@ export function ratesIn(points: readonly Rated[]) {
 
 const DIRECTION = { label: 'direction', order: 0, of: ({ direction }: Coordinates) => Number(direction === 'down') };
 
-const STRATEGY = {
-  label: 'strategy',
+/** The options whose values are names. */
+const NAMED = Object.entries<readonly string[]>(CHOICES).map(([setting, names]) => ({
+  label: setting,
   order: 0,
-  setting: 'immuniseBy',
-  of: ({ immuniseBy = 'random' }: Coordinates) => STRATEGIES.indexOf(immuniseBy),
-};
+  setting,
+  of: (point: Coordinates) => names.indexOf(String(Reflect.get(point, setting))),
+}));
 
 const isDirection = ({ of }: Dimension): boolean => of === DIRECTION.of;
 
 /** Whether it decides only which of the states of one system is reached. */
 export const isHistory = ({ order, setting }: Dimension): boolean => order === 0 && !setting;
 
-/** Each coordinate with the values that it takes, the one with the most first. The strategy of immunisation and the direction of a loop come last. */
+/** Each coordinate with the values that it takes, the one with the most first. Those that are names and the direction of a loop come last. */
 export function dimensionsOf(points: readonly Coordinates[]): Dimension[] {
   const settings = settingsOf(points[0])
     .filter((name) => !name.startsWith('beta'))
@@ -75,14 +84,15 @@ export function dimensionsOf(points: readonly Coordinates[]): Dimension[] {
   );
   return [
     ...all.sort((a, b) => b.values.length - a.values.length),
-    ...(points[0].immuniseBy ? [withValues(STRATEGY)] : []),
+    ...NAMED.filter(({ setting }) => setting in points[0]).map(withValues),
     ...(points[0].direction ? [withValues(DIRECTION)] : []),
   ];
 }
 
 function spelt(dimension: Dimension, point: Coordinates): string {
   if (dimension.setting === 'shuffle') return dimension.of(point) ? 'shuffled' : 'real';
-  if (dimension.setting === STRATEGY.setting) return describeStrategy(point);
+  if (dimension.setting === 'immuniseBy') return describeStrategy(point);
+  if (dimension.setting === 'timeOrder') return describeOrder(String(point.timeOrder));
   return isDirection(dimension) ? `going ${point.direction}` : `${dimension.label} = ${shown(dimension.of(point))}`;
 }
 

@@ -3,7 +3,7 @@ import { densitiesIn } from '../meanfield/over-time.js';
 import type { Envelope } from '../schema/envelope.js';
 import type { PointResult } from '../schema/estimates.js';
 import { fieldAt } from '../study/outline.js';
-import type { Datum, Panel, Series } from './plot/figure.js';
+import type { Datum, Figure, Panel, Series } from './plot/figure.js';
 
 export const TIME = { label: 't' };
 
@@ -61,3 +61,30 @@ export const survivalPanel = (groups: readonly (readonly [string, PointResult])[
     })),
   })),
 });
+
+/** A stretch narrower than this share of an axis is not shaded. */
+const NARROWEST = 1 / 400;
+
+/** Shades the times at which nobody meets, in each panel along time, where all runs have the same. */
+export function withEmptyStretches(figure: Figure, { structure, parameters }: Envelope): Figure {
+  const { period = 0, emptyStretches = [] } = structure?.timeline ?? {};
+  const { startTime = 0, timeOrder = 'real' } = parameters;
+  if (period === 0 || startTime === 'random' || timeOrder !== 'real') return figure;
+  function shade(panel: Panel): Panel {
+    const last = panel.series.reduce((most, { data }) => data.reduce((own, { x }) => Math.max(own, x), most), 0);
+    const wide = emptyStretches.filter(([from, to]) => to - from >= NARROWEST * last);
+    const origins = Array.from(
+      { length: wide.length && Math.ceil(last / period) + 1 },
+      (_, i) => i * period - Number(startTime),
+    );
+    const stretches = origins.flatMap((origin) =>
+      wide.map((ends) => ends.map((end) => Math.max(0, Math.min(last, origin + end)))),
+    );
+    return {
+      ...panel,
+      x: { ...panel.x, label: 't, in windows' },
+      shaded: { name: 'nobody meets', stretches: stretches.filter(([from, to]) => to > from) },
+    };
+  }
+  return { ...figure, panels: figure.panels.map((panel) => (panel.x.label === TIME.label ? shade(panel) : panel)) };
+}

@@ -50,6 +50,9 @@ export function settingSymbol(name: string): string {
   return family === 'k' ? `⟨${degreeSymbol(order)}⟩` : family ? rawRateSymbol(order) : (SETTINGS[name] ?? name);
 }
 
+export const describeOrder = (order: string): string =>
+  ({ real: 'real order', shuffled: 'windows shuffled' })[order] ?? 'static, weighted by time';
+
 export const describeStrategy = ({ immuniseBy }: Pick<Coordinates, 'immuniseBy'>): string =>
   `immunised ${immuniseBy === 'random' ? 'at random' : `by ${immuniseBy}`}`;
 
@@ -58,6 +61,7 @@ export const describePoint = (point: Coordinates): string =>
     point.set ? assigned(point.set) : describeRates(point),
     ...settingsOf(point).map((name) => `${settingSymbol(name)} = ${shown(point.over?.[name])}`),
     point.immuniseBy && describeStrategy(point),
+    point.timeOrder && describeOrder(point.timeOrder),
     point.direction ? `going ${point.direction}` : describeStart(point),
   ]
     .filter(Boolean)
@@ -88,7 +92,14 @@ export function coordinateColumns(points: readonly Coordinates[]): Column<Coordi
       name === 'rule' || name === 'immunise' ? name : settingSymbol(name),
       (point) => point.over?.[name],
     ]),
-    ...(points[0].immuniseBy ? [['immuniseBy', 'by', (point) => point.immuniseBy] satisfies Column<Coordinates>] : []),
+    ...(
+      [
+        ['immuniseBy', 'by'],
+        ['timeOrder', 'time'],
+      ] as const
+    )
+      .filter(([name]) => points[0][name])
+      .map(([name, heading]): Column<Coordinates> => [name, heading, (point) => point[name]]),
     ...(direction ? [['direction', 'direction', (point) => point.direction] satisfies Column<Coordinates>] : []),
   ];
   if (set)
@@ -145,6 +156,7 @@ function describeEnsemble(parameters: Parameters): (string | false)[] {
     fixed('communities', (value) => `${value} communities`),
     fixed('between', (value) => `${value} between communities`),
     fixed('closure', (value) => `closure ${value}`),
+    fixed('redraw', (value) => `redraw ${value}`),
   ];
 }
 
@@ -166,6 +178,23 @@ export function describeStructure({ structure, input, parameters }: Envelope): s
       : describeEnsemble(parameters);
   const degrees = isSwept(parameters, 'augment') ? [] : describeDegrees(structure, parameters);
   return [...name, size, ...degrees].filter(Boolean).join(', ');
+}
+
+/** The unit of time and the period, where the complex changes. */
+export function describeTime({ structure, parameters }: Envelope): string {
+  const { timeline } = structure ?? {};
+  if (!timeline) return '';
+  const { windowLength, period, emptyWindows } = timeline;
+  const { startTime = 0, timeOrder } = parameters;
+  return [
+    `the unit of time is a window${windowLength === null ? '' : ` of ${shown(windowLength)}`}`,
+    `period ${period}${emptyWindows > 0 ? ` (${emptyWindows} empty)` : ''}`,
+    timeOrder !== 'static' &&
+      (startTime === 'random' ? 'from a random window' : `from t = ${shown(Number(startTime))}`),
+    typeof timeOrder === 'string' && timeOrder !== 'real' && describeOrder(timeOrder),
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 const MOST_LINES = 12;
@@ -245,6 +274,7 @@ export function describeRuns({ command, parameters, seed }: Envelope): string {
 export const heading = (result: Envelope): string =>
   [
     describeStructure(result),
+    ...(describeTime(result) ? [describeTime(result)] : []),
     ...(result.parameters.reactions ? linesOfModel(result.parameters) : []),
     describeRuns(result),
   ].join('\n');

@@ -4,7 +4,7 @@ import type { Envelope } from '../schema/envelope.js';
 import type { Coordinates } from '../schema/estimates.js';
 import { entriesIn } from '../schema/reactions.js';
 import { describeFixed } from './dimensions.js';
-import { describeModel, describeRuns, describeStructure, rateSymbol, rawRateSymbol } from './names.js';
+import { describeModel, describeRuns, describeStructure, describeTime, rateSymbol, rawRateSymbol } from './names.js';
 import { shown } from './sheet.js';
 
 /** These change what a file is read as. */
@@ -37,10 +37,11 @@ function givenRates({ parameters }: Envelope): string {
 
 export function describeSystem(result: Envelope): string {
   const reading = READING.flatMap((name) => {
-    const value = result.input ? result.parameters[name] : undefined;
+    const value =
+      result.input && !(name === 'contactWindow' && result.parameters.temporal) ? result.parameters[name] : undefined;
     return value === undefined ? [] : `${kebab(name).slice(2)}${value === true ? '' : ` ${String(value)}`}`;
   });
-  return listed([describeStructure(result), ...reading]);
+  return listed([listed([describeStructure(result), ...reading]), describeTime(result)], '; ');
 }
 
 export const describeRatesOf = (result: Envelope, points?: readonly Coordinates[]): string =>

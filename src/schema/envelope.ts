@@ -70,10 +70,33 @@ export const READING_REPORT = {
 /** What was read from a file, and what reading changed. */
 export interface ReadingReport extends Shape<typeof READING_REPORT> {}
 
+export const TIMELINE_SUMMARY = {
+  windowLength: field(
+    nullable(number),
+    "The unit of time, in the unit of the file's own times. It is null for a program's own structure.",
+  ),
+  period: field(count, 'The number of windows, after which they repeat.'),
+  emptyWindows: field(count, 'How many of them hold no group.'),
+  emptyStretches: field(
+    list(numbers),
+    'The longest stretches of those, up to 200, each by its first window and the one after its last.',
+  ),
+};
+
+/** The times of a complex that changes. */
+export interface TimelineSummary extends Shape<typeof TIMELINE_SUMMARY> {}
+
 export const STRUCTURE_SUMMARY = {
   kind: field(oneOf(['complex', 'well-mixed', 'random']), 'One complex, a well-mixed system, or a random ensemble.'),
   nodes: field(number, 'N, the number of nodes.'),
-  meanDegrees: field(numbers, '⟨k_ω⟩ from order 1. For a random ensemble they are its averages.'),
+  meanDegrees: field(
+    numbers,
+    '⟨k_ω⟩ from order 1. For a random ensemble they are its averages, and with `temporal` those over the windows.',
+  ),
+  timeline: optional(
+    object<TimelineSummary>(TIMELINE_SUMMARY),
+    'With `temporal`: the unit of time, the period and its empty stretches.',
+  ),
   meanStrengths: optional(
     reals,
     'With weights: the mean weight of all simplices that hold a node. Rescaled rates use these.',

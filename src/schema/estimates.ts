@@ -1,6 +1,6 @@
 /** What one run shows, and what many runs at one point show. A field, once released, stays. */
 import type { Kind } from './kinds.js';
-import { oneMethod, STRATEGIES } from './options.js';
+import { oneMethod, STRATEGIES, TIME_ORDERS } from './options.js';
 import {
   count,
   either,
@@ -107,6 +107,7 @@ export const COORDINATES = {
   ),
   immune0: optional(number, 'The share that is immune at first, if any is. In a loop it is that of mean field.'),
   immunised: optional(number, 'With `immune` or `immunise`: the share of the nodes that never change.'),
+  timeOrder: optional(oneOf(TIME_ORDERS), 'With the option of that name: the order of the windows at this point.'),
   immuniseBy: optional(oneOf(STRATEGIES), 'With `immunise`: how those were chosen. Mean field takes them as random.'),
 };
 

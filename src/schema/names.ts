@@ -30,9 +30,20 @@ export const INPUT_FORMATS = [
 
 /**
  * What a column can hold. `nodes` is a run of node columns, as long as the row allows. `members` is a whole group in one cell, as
- * Python prints it. `group` names a group that the row's node belongs to.
+ * Python prints it. `group` names a group that the row's node belongs to. `duration` and `end` count only with `temporal`.
  */
-export const ROLES = ['node', 'nodes', 'members', 'group', 'weight', 'time', 'index', 'ignored'] as const;
+export const ROLES = [
+  'node',
+  'nodes',
+  'members',
+  'group',
+  'weight',
+  'time',
+  'index',
+  'ignored',
+  'duration',
+  'end',
+] as const;
 
 /** The file that a rule names, if it does. */
 export const tablePathOf = (rule = ''): string | undefined => /^\s*table\s*:(.+)$/s.exec(rule)?.[1];

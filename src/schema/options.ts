@@ -150,6 +150,7 @@ export const CONTACTS = group(
   {
     contactWindow: option(is.number, 'The length of a window in seconds, counted from the earliest contact.', {
       default: 300,
+      onlyWith: ['contacts', 'temporal'],
     }),
     weight: option(
       is.oneOf(['windows', 'groups']),
@@ -163,6 +164,42 @@ export const CONTACTS = group(
   },
   { onlyWith: ['contacts'] },
 );
+
+export const TIME_ORDERS = ['real', 'shuffled', 'static'] as const;
+
+export const TEMPORAL = group('A complex that changes', {
+  temporal: option(
+    is.flag,
+    "Keep the times of the file's rows, so that the complex changes. Time is then counted in windows of `contactWindow`.",
+    { onlyWith: ON_FILE },
+  ),
+  startTime: option(
+    {
+      ...is.either(
+        'a number of windows, or random',
+        is.numberWhere('', (time) => time >= 0),
+        is.oneOf(['random']),
+      ),
+      syntax: 'text',
+    },
+    'Where in the period a run begins, in windows from the earliest row, or random. That draws a window for each run.',
+    { value: 'T|random', default: 0, onlyWith: ['temporal'] },
+  ),
+  timeOrder: option(
+    is.someOf(TIME_ORDERS),
+    'The windows as they were, shuffled for each run, or as one static complex weighted by time; a sweep takes several.',
+    { value: 'NAME,…', default: 'real', onlyWith: ['temporal'] },
+  ),
+  redraw: option(
+    is.numberWhere('a chance from 0 to 1', (chance) => chance >= 0 && chance <= 1),
+    'Replace each simplex of a random complex with this chance in each unit of time.',
+    {
+      value: 'P',
+      onlyWith: ['rsc'],
+      isSweepable: true,
+    },
+  ),
+});
 
 export const FILE = { ...PATHS, ...SHAPE, ...FORMAT, ...TABLE, ...AUGMENTATION, ...CONTACTS };
 
@@ -252,6 +289,9 @@ export const infectedFile = option(is.path, 'A file that lists those labels, in 
 export const SYSTEM = { ...RESCALED, ...RAW, mu, ...MODEL, ...START, infectedFile };
 
 export const STRATEGIES = ['random', 'degree', 'core'] as const;
+
+/** The options of which a sweep takes several values by name, and compares them. */
+export const CHOICES = { timeOrder: TIME_ORDERS, immuniseBy: STRATEGIES };
 
 /** How `immunise` chooses its nodes. */
 export type Strategy = (typeof STRATEGIES)[number];
@@ -356,7 +396,7 @@ export const SAMPLING = group('Simulation', {
       'names with their values, such as N=500,1000 or mu=0.1:0.5:5',
       (entry) => entry.includes('='),
     ),
-    'Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure, augment, shuffle, immunise or a parameter of `reactions`, as in N=500,1000. Higher orders are k3, beta3 and so on. A program may also write `{ N: [500, 1000] }`.',
+    'Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure, augment, shuffle, redraw, immunise or a parameter of `reactions`, as in N=500,1000. Higher orders are k3, beta3 and so on. A program may also write `{ N: [500, 1000] }`.',
     { value: 'NAME=X' },
   ),
 });

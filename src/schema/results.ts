@@ -125,8 +125,12 @@ export const THEORY_RESULT = {
   ...resultOf('theory'),
   method: FORECAST.method,
   points: field(
-    list(object<TheoryPoint>(THEORY_POINT), 1),
-    'One for each point. The fields of a single one stand at the top level too.',
+    list(object<TheoryPoint>(THEORY_POINT)),
+    'One for each point. The fields of a single one stand at the top level too. The onset of `temporal` has no point, and only `thresholds` there.',
+  ),
+  growthRates: optional(
+    list(object({ rate: number, growthRate: real }), 1),
+    'With that onset: how fast a vanishing seed grows in one window, at each λ or β that was tried.',
   ),
   others: optional(
     list(object({ method: FORECAST.method, points: list(object<TheoryPoint>(THEORY_POINT), 1) })),
@@ -145,6 +149,10 @@ export const INFO_RESULT = {
   simplexCounts: field(reals, 'The number of simplices of each order, from 1.'),
   meanDegrees: field(numbers, '⟨k_ω⟩ from order 1.'),
   degreeDistributions: field(list(histogram, 1), 'For each order from 1: how many nodes have each degree.'),
+  activity: optional(
+    list(object({ from: count, to: count, groups: numbers })),
+    'With `temporal`: the mean number of groups of each order, in up to 500 stretches of windows. The counts and degrees beside it are of all groups that are ever there.',
+  ),
   groupsPerNode: optional(histogram, 'For a hypergraph that is described whole: the same for groups of any size.'),
   components: field(
     object({ count, largest: count, isolated: count }),

@@ -1,4 +1,5 @@
 /** The one list of samplers, and the engines that choose among them. docs/performance.md has the same list as a table. */
+import { changingSteps } from '../discrete/changing.js';
 import { denseSteps } from '../discrete/dense.js';
 import { countedSteps } from '../discrete/general.js';
 import { planeSteps, sharedSteps } from '../discrete/shared.js';
@@ -7,6 +8,7 @@ import { sparseSteps } from '../discrete/sparse.js';
 import { wellMixedSteps } from '../discrete/well-mixed.js';
 import type { Engine } from '../engine/engine.js';
 import { type AnySampler, engineOf, type Tuning } from '../engine/select.js';
+import { changing } from '../gillespie/changing.js';
 import { dense } from '../gillespie/dense.js';
 import { counted } from '../gillespie/general.js';
 import { listed } from '../gillespie/listed.js';
@@ -22,10 +24,19 @@ import type { Model } from '../model/model.js';
 export type EngineName = 'gillespie' | 'next-reaction' | 'discrete';
 
 export const SAMPLERS: Readonly<Record<EngineName, readonly AnySampler[]>> = {
-  gillespie: [wellMixedCount, listed, sparse, rejectionFree, counted, dense, sharedDense, sharedPlanes],
+  gillespie: [wellMixedCount, listed, sparse, rejectionFree, counted, dense, sharedDense, sharedPlanes, ...changing],
   // These draw their events by another method than those of `gillespie`, so each engine is a check on the other.
   'next-reaction': [nextFamily, nextNode, nextGroup],
-  discrete: [wellMixedSteps, sparseSteps, skippingSteps, countedSteps, denseSteps, sharedSteps, planeSteps],
+  discrete: [
+    wellMixedSteps,
+    sparseSteps,
+    skippingSteps,
+    countedSteps,
+    denseSteps,
+    sharedSteps,
+    planeSteps,
+    ...changingSteps,
+  ],
 };
 
 const engineNamed = (engine: EngineName, path?: string, tune?: (model: Model) => Tuning): Engine =>
@@ -55,6 +66,7 @@ export const enginePaths: readonly Engine[] = [
     prefer: ['sparse'],
     looksAheadFrom: 2,
     stretch: 4 * nodes,
+    costOfNodes: 60,
     shortestLeap: 3,
   })),
   engineNamed('discrete', 'dense', () => ({ crossover: 0 })),
@@ -64,5 +76,6 @@ export const enginePaths: readonly Engine[] = [
     crossover: nodes / 2,
     prefer: ['sparse'],
     looksAheadFrom: 2,
+    costOfNodes: 60,
   })),
 ];

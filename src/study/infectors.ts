@@ -4,15 +4,18 @@
  */
 import { rowsOf } from '../complex/complex.js';
 import { incidenceOf } from '../complex/incidence.js';
+import { changeIn, type Source } from '../engine/source.js';
 import type { Model } from '../model/model.js';
 import { type Reactions, RECOVERY, SUSCEPTIBLE } from '../model/reactions.js';
 import { factorsOf, simplicesWith } from '../model/rule.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
 
-export const infectorsProblem = ({ contagions }: Reactions, option: string): string | false =>
-  contagions.some(({ together, drives, from }, i) => i > 0 || together || drives[from] || drives[SUSCEPTIBLE]) &&
-  `\`${option}\` names the infectors of one contagion that changes nodes one by one, and these reactions have another; leave it out`;
+export const infectorsProblem = ({ contagions }: Reactions, source: Source, option: string): string | false =>
+  changeIn(source)
+    ? `\`${option}\` looks at a fixed complex, and cannot take ${changeIn(source)}; leave it out`
+    : contagions.some(({ together, drives, from }, i) => i > 0 || together || drives[from] || drives[SUSCEPTIBLE]) &&
+      `\`${option}\` names the infectors of one contagion that changes nodes one by one, and these reactions have another; leave it out`;
 
 export class Infectors {
   private readonly infected: Uint8Array;

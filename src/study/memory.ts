@@ -3,7 +3,7 @@ import { tooLarge } from '../complex/errors.js';
 import { expectedEntries } from '../complex/random.js';
 import { mostCopies } from '../engine/copies.js';
 import { copiesInRun } from '../engine/quasi-stationary.js';
-import { isDrawnForEachRun, type Source } from '../engine/source.js';
+import { changeIn, isDrawnForEachRun, type Source, timelineOf } from '../engine/source.js';
 import { covers, KERNEL_SUPPORT, needsOf } from '../engine/support.js';
 import type { ContagionError } from '../model/errors.js';
 import { exitsByState, needsNodeHistory, tracksStates } from '../model/reactions.js';
@@ -64,6 +64,9 @@ export function memoryNeed(study: Study): MemoryNeed {
   // The sparse sampler has each node's seat, bins and groups in the kernel. Only a model that can freeze, or one in next-reaction, is
   // sure to need the groups in one list, with its index and a few numbers for each.
   const needs = needsOf(reactions, source, engines[engine].clock);
+  const timed = changeIn(source)
+    ? 40 * entries + 130 * tracked + 150 * (timelineOf(source)?.changes.items.length ?? 0)
+    : 0;
   const isPapers = needs.features.every((need) => /^(complex|well-mixed|no recovery)$/.test(need));
   const isCounted = !isPapers && (engine === 'next-reaction' || !covers(KERNEL_SUPPORT, needs));
   const general = isCounted
@@ -76,7 +79,7 @@ export function memoryNeed(study: Study): MemoryNeed {
   const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
   return {
     shared: recordBytes(study) + (source.kind === 'complex' ? index : 0),
-    perThread: THREAD_BYTES + ownComplex + working + general + stored,
+    perThread: THREAD_BYTES + ownComplex + working + general + stored + timed,
   };
 }
 

@@ -1,6 +1,5 @@
 /** Many runs from each of many seeds. They are done in batches, and only their sums are kept. */
-import type { Structure } from '../complex/complex.js';
-import type { Lists } from '../complex/flat.js';
+import type { Lists, Structure } from '../complex/complex.js';
 import { prepareRuns } from '../engine/simulation.js';
 import { CHANNEL, isDrawnForEachRun, realise, type Source } from '../engine/source.js';
 import { orThrow } from '../model/errors.js';
@@ -39,15 +38,15 @@ export function seedRunner(study: Study, { seeds, runs, batch }: Seeding): (unit
     schedule,
     points: [{ rates, start, reactions }],
   } = study;
-  const [engine, count, isRedrawn] = [engines[study.engine], seedCount(seeds), isDrawnForEachRun(source)];
+  const [engine, count, isDrawn] = [engines[study.engine], seedCount(seeds), isDrawnForEachRun(source)];
   const prepare = (on: Structure) =>
     prepareRuns(engine, orThrow(createModel(on, rates, engine.clock)), { start, schedule, endsAtExtinction: true });
   let simulate: ReturnType<typeof prepare> | undefined;
   return (unit) => {
-    if (isRedrawn || !simulate) simulate = prepare(realise(source, study.structureSeed, unit));
+    if (isDrawn || !simulate) simulate = prepare(realise(source, study.structureSeed, unit));
     const tallies: number[][] = [];
     for (let trial = unit * batch; trial < Math.min(count * runs, (unit + 1) * batch); trial++) {
-      const [seed, run] = isRedrawn ? [trial % count, unit] : [Math.floor(trial / runs), trial % runs];
+      const [seed, run] = isDrawn ? [trial % count, unit] : [Math.floor(trial / runs), trial % runs];
       const state = start.with(reactions.seedState, seeds.items.subarray(seeds.starts[seed], seeds.starts[seed + 1]));
       const { extinct, finalSize = 0 } = simulate(new Stream(study.seed, run, CHANNEL.dynamics + seed), run, state);
       const value = reactions.isRecurrent ? Number(!extinct) : Math.round(finalSize * source.nodes);

@@ -1,15 +1,19 @@
 /** The parameters that a sweep may vary beside the rescaled rates and ρ0. */
 import { ofOrder } from '../model/names.js';
 import type { Option } from '../schema/option.js';
-import { AUGMENTATION, IMMUNITY, RESHAPING, SYSTEM } from '../schema/options.js';
+import { AUGMENTATION, IMMUNITY, RESHAPING, SYSTEM, TEMPORAL } from '../schema/options.js';
 
 /** Their values, by name. */
 export type Setting = Readonly<Record<string, number>>;
 
 /** These have the name of their option. */
-export const PLAIN_SETTINGS = Object.entries<Option>({ ...SYSTEM, ...RESHAPING, ...AUGMENTATION, ...IMMUNITY }).flatMap(
-  ([name, entry]) => (entry.isSweepable && entry.syntax !== 'numbers' ? name : []),
-);
+export const PLAIN_SETTINGS = Object.entries<Option>({
+  ...SYSTEM,
+  ...RESHAPING,
+  ...AUGMENTATION,
+  ...TEMPORAL,
+  ...IMMUNITY,
+}).flatMap(([name, entry]) => (entry.isSweepable && entry.syntax !== 'numbers' ? name : []));
 
 /** The name that results have for what a user wrote, such as kDelta for k-delta or k2. */
 export function settingNamed(text: string): string | undefined {

@@ -7,9 +7,10 @@ import { firstStateOf, sharesGiven } from '../engine/first-state.js';
 import type { Immunisation, Placement } from '../engine/placement.js';
 import { type Schedule, scheduleOf } from '../engine/schedule.js';
 import { type ObservationOptions, restartProblem } from '../engine/simulation.js';
-import { extentOfSource, type Source } from '../engine/source.js';
+import { extentOfSource, isRedrawn, type Source } from '../engine/source.js';
 import { actualShare, countFor, DEFAULT_RHO0, type StartOptions, startSize } from '../engine/start.js';
 import { shareIn, type State } from '../engine/state.js';
+import { HIGHEST_PROPOSED_CHANCE, needsOf } from '../engine/support.js';
 import type { Shares } from '../meanfield/equations.js';
 import { densityIn, type Field, fieldOf, finalSizeIn, lambdasOf, limitIn } from '../meanfield/field.js';
 import type { Limit } from '../meanfield/general.js';
@@ -224,6 +225,22 @@ function carrying(source: Source, points: readonly Point[], loopLength: number):
   });
 }
 
+function redrawProblems(
+  { structure, engine = RUNS.engine.default, quasiStationary }: SweepOptions,
+  points: readonly Point[],
+) {
+  const isNearCertain = ({ reactions }: Point): boolean =>
+    needsOf(reactions, structure, engines[engine].clock).features.includes('near-certain steps');
+  return [
+    engine === 'next-reaction' &&
+      '`engine` next-reaction keeps a time for each group, and cannot take `redraw`; use gillespie',
+    !!quasiStationary &&
+      'the copies of a quasi-stationary run share one complex, and so cannot take `redraw`; leave out one of them',
+    points.some(isNearCertain) &&
+      `with \`redraw\` a chance in one step may be ${HIGHEST_PROPOSED_CHANCE} at most; lower the rates`,
+  ];
+}
+
 function problemsOf(options: SweepOptions & Protocol, points: readonly Point[], states: readonly State[] = []) {
   const { quasiStationary, loopLength, structure, immuniseBy = 'random' } = options;
   const [{ reactions: shape }] = points;
@@ -231,7 +248,7 @@ function problemsOf(options: SweepOptions & Protocol, points: readonly Point[], 
     !shape.isActive[SUSCEPTIBLE] && state.every((part, i) => startSize(part) * shape.isActive[i] === 0);
   return [
     points.map(({ reactions }) => restartProblem(reactions, options)).find(Boolean) ?? false,
-    Array.isArray(immuniseBy) && 'only a sweep takes several strategies; give `immuniseBy` one',
+    ...(isRedrawn(structure) ? redrawProblems(options, points) : []),
     structure.kind === 'well-mixed' &&
       options.immunise !== undefined &&
       immuniseBy !== 'random' &&

@@ -7,7 +7,8 @@ import { seeded } from '../../src/engine/state.js';
 import { Stream } from '../../src/numerics/random/stream.js';
 import { engineOf } from '../../src/engine/select.js';
 import { covers, needsOf } from '../../src/engine/support.js';
-import { engines, wellMixed } from '../../src/index.js';
+import { prepareRuns } from '../../src/engine/simulation.js';
+import { enginePaths, engines, wellMixed } from '../../src/index.js';
 import { clockProblem } from '../../src/model/model.js';
 import { reactionsFor } from '../../src/model/presets.js';
 import { SAMPLERS } from '../../src/study/engines.js';
@@ -76,18 +77,26 @@ const anyList = fc.tuple(rates, rule, fc.array(anyReaction, { minLength: 1, maxL
       ),
 );
 
-function structureOf(groups, hasWeights) {
+/** In a complex that changes, group i is there in the windows that the digits of its weight choose. */
+function structureOf(groups, kind) {
   if (!groups) return wellMixed(NODES);
   const rows = [...times(NODES, (node) => [[node], 1]), ...groups];
-  const weights = hasWeights ? rows.map(([, weight]) => weight) : undefined;
+  const timed = rows.flatMap(([nodes, weight]) =>
+    [0, 1, 2, 4].filter((_, bit) => ((10 * weight) >> bit) & 1).map((window) => [nodes, window]),
+  );
   return complexOf(
-    rows.map(([nodes]) => nodes),
-    { order: 4, hypergraph: true, weights },
+    (kind === 'changing' ? timed : rows).map(([nodes]) => nodes),
+    {
+      order: 4,
+      hypergraph: true,
+      weights: kind === 'weighted' ? rows.map(([, weight]) => weight) : undefined,
+      windows: kind === 'changing' ? timed.map(([, window]) => window) : undefined,
+    },
   );
 }
 
 const structures = fc
-  .tuple(rarely(fc.constant(undefined), weighted), fc.boolean())
+  .tuple(rarely(fc.constant(undefined), weighted), fc.constantFrom('plain', 'weighted', 'changing'))
   .map((given) => structureOf(...given));
 const models = fc.tuple(structures, fc.oneof(preset, anyList)).map(([structure, on]) => on(structure));
 
@@ -96,7 +105,11 @@ function engineWithOnly(sampler, engine) {
   const partner = SAMPLERS[engine].filter(({ name }) => name === 'composition-rejection');
   // What goes on after an extinction is left to a sampler of well-mixed systems.
   const samplers = [sampler, ...(sampler.scope === 'global' ? partner : []), SAMPLERS[engine][0]];
-  return engineOf(sampler.name, engines[engine].clock, samplers, () => ({ crossover: 0, shortestLeap: 2 }));
+  return engineOf(sampler.name, engines[engine].clock, samplers, () => ({
+    crossover: 0,
+    shortestLeap: 2,
+    costOfNodes: 60,
+  }));
 }
 
 /** In a shared pass the model has a slower one beside it, and each run is a pass. */
@@ -116,8 +129,8 @@ function outcomesBy(sampler, engine, model) {
 describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
   const { clock } = engines[engine];
 
-  // Passes of bits are held to the exact chain in shared-passes.long.test.ts.
-  it.each(SAMPLERS[engine].filter(({ scope }) => scope !== 'shareLanes'))(
+  // Passes of bits are held to the exact chain in shared-passes.long.test.ts, and a complex that is redrawn in temporal.long.test.ts.
+  it.each(SAMPLERS[engine].filter(({ scope, name }) => scope !== 'shareLanes' && name !== 'redrawn'))(
     '$name is exact on what it claims',
     (sampler) => {
       const isClaimed = (model) =>
@@ -155,6 +168,26 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
     }
   });
 });
+
+it.each([...Object.values(engines), ...enginePaths])(
+  'a run of $name does not depend on the runs before it',
+  (engine) => {
+    const run = (model, order) => {
+      const simulate = prepareRuns(engine, model, {
+        start: seeded(model, 3),
+        schedule: { tMax: 4, window: 1, times: [2] },
+      });
+      return order.map((number) => simulate(new Stream(1, number), number)).at(-1);
+    };
+    fc.assert(
+      fc.property(
+        models.filter((model) => !clockProblem(model, engine.clock)),
+        (model) => void expect(run(model, [0, 1, 2, 3])).toEqual(run(model, [3])),
+      ),
+      { numRuns: 100 },
+    );
+  },
+);
 
 it('a model that no sampler claims is refused, and not run as another', () => {
   const listed = SAMPLERS.gillespie.filter(({ name }) => name === 'listed');

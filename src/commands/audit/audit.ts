@@ -1,7 +1,7 @@
 /** Could the model have written this event log? And at which rates? */
 import { variantOn } from '../../engine/classes.js';
 import { checkShares } from '../../engine/first-state.js';
-import { labelsOf } from '../../engine/source.js';
+import { isDrawnForEachRun, isRedrawn, labelsOf, timelineOf } from '../../engine/source.js';
 import { startOf } from '../../engine/start.js';
 import { badInput, fail, orReject, orThrow, refuse } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
@@ -110,11 +110,15 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   const point = stated && spreadOver(source, stated.points[0]);
   const highest = point ? Math.max(1, ratesOf(point).length) : asked;
   const orders = asked === Infinity ? Math.min(highest, SHARED_ORDERS) : highest;
-  if (options.seed === undefined && (source.kind === 'random' || loaded.defaults.seed !== undefined))
+  if (options.seed === undefined && (isDrawnForEachRun(source) || loaded.defaults.seed !== undefined))
     refuse(
       'an audit needs the very complex of the log; give it with `complex`, or for a random one that run drew, give its `seed`',
     );
-  if (source.kind !== 'random') warnOfUnusedSeed(options, loaded, context);
+  if (!isDrawnForEachRun(source)) warnOfUnusedSeed(options, loaded, context);
+  if (isRedrawn(source))
+    refuse('a log does not say which simplices were replaced, and so cannot be audited under `redraw`; use check');
+  if (timelineOf(source) && !stated)
+    refuse('with `temporal` an audit needs the rates; state any, and it gives its estimates beside them');
   const shortage = memoryShortage(
     (BYTES_PER_NODE + 32 * orders) * source.nodes,
     await context.memory(),
@@ -136,7 +140,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
       'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',
     );
   const judge =
-    variant.declared && rates
+    (variant.declared ?? timelineOf(source)) && rates
       ? (await import('./declared/judge.js')).declaredJudge(source, rates, clock, options.seed)
       : presetJudge(source, variant, rates, { clock, orders, highest, mu, seed: options.seed, isWeighted });
   const { systems, findings } = judge;

@@ -1,7 +1,7 @@
 /** What `audit` needs of a kind of model: something that follows each run, and what that gathers. */
 
 import { meanDegree, type Structure } from '../../complex/complex.js';
-import { realise, type Source } from '../../engine/source.js';
+import { isDrawnForEachRun, realise, type Source } from '../../engine/source.js';
 import { badInput } from '../../model/errors.js';
 import type { AuditResult, RateEstimate } from '../../schema/reports.js';
 import type { estimatesOf } from './replay/estimate.js';
@@ -20,7 +20,7 @@ export class Structures {
     private readonly seed = 0,
     private readonly replayOn: (structure: Structure) => Follower,
   ) {
-    if (source.kind !== 'random') this.shared = replayOn(source);
+    if (!isDrawnForEachRun(source)) this.shared = replayOn(source as Structure);
   }
 
   /** In an ensemble each run has a complex of its own, which its number gives again. */
@@ -29,7 +29,8 @@ export class Structures {
     if (!/^\d{0,9}$/.test(run))
       badInput(`run "${run}" has no number by which to draw its complex; if all share one, add \`fixedComplex\``, line);
     const structure = realise(this.source, this.seed, Number(run));
-    if (structure.kind === 'complex') this.drawn ??= structure.simplices.map((_, i) => meanDegree(structure, i + 1));
+    if (structure.kind === 'complex' && !structure.timeline)
+      this.drawn ??= structure.simplices.map((_, i) => meanDegree(structure, i + 1));
     return this.replayOn(structure);
   };
 }

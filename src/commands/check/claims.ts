@@ -6,6 +6,7 @@ import { modelOptionsOf } from '../../model/presets.js';
 import { mapValues } from '../../numerics/lists.js';
 import type { PointResult, Summary } from '../../schema/estimates.js';
 import { isObject } from '../../schema/kinds.js';
+import { CHOICES } from '../../schema/options.js';
 import type { CheckResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
 import type { PointOptions } from '../../study/study.js';
@@ -14,7 +15,7 @@ import { RUN } from '../run/options.js';
 import type { Accepted } from '../run/prepare.js';
 import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
-import { inputOf, type Grid, STRUCTURE } from '../shared/options.js';
+import { type Grid, inputOf, STRUCTURE } from '../shared/options.js';
 import { pointsOf } from '../shared/points.js';
 import { resultFrom } from '../shared/stored.js';
 import { parametersOf } from '../shared/stored-parameters.js';
@@ -72,7 +73,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     refuse('the result was not made with `reactions`, and has rates of its own; leave them out');
   const hasProtocol =
     ['loop', 'over', 'startStates', 'structureSeed'].some((name) => name in result.parameters) ||
-    Array.isArray(result.parameters.immuniseBy);
+    Object.keys(CHOICES).some((name) => Array.isArray(result.parameters[name]));
   const unused = [
     'lambda',
     'lambdaDelta',

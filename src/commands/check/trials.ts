@@ -196,7 +196,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     const { tMax, window } = isSeries ? { tMax: times[times.length - 1], window: 0 } : lengths;
     const schedule = orThrow(
       scheduleOf(
-        { tMax, window, times, quasiStationary: options.quasiStationary },
+        { tMax, window, times, quasiStationary: options.quasiStationary, period: loaded.summary.timeline?.period },
         mu,
         engines[engine].clock,
         !endsByItself(options),

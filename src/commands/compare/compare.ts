@@ -1,6 +1,8 @@
 /** How does discrete time differ from continuous time? */
+import type { Complex } from '../../complex/complex.js';
 import { scheduleOf } from '../../engine/schedule.js';
-import { ensure, orReject, orThrow } from '../../model/errors.js';
+import { isRedrawn, type Source, timelineOf } from '../../engine/source.js';
+import { ensure, orReject, orThrow, refuse } from '../../model/errors.js';
 import { recoveryRateOf } from '../../model/model.js';
 import { endsByItself, slowedBy } from '../../model/presets.js';
 import type { CompareResult } from '../../schema/results.js';
@@ -12,13 +14,24 @@ import { envelopeOf } from '../shared/envelope.js';
 import { measure, type Measured } from '../shared/measure.js';
 import { withModelFiles } from '../shared/model.js';
 import { warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
-import { defaultTimes, paceOfDeclared, withDefaults } from '../shared/schedule.js';
+import { defaultTimes, lengthsOn, paceOfDeclared, withDefaults } from '../shared/schedule.js';
 import { systemOf } from '../shared/system.js';
 import { COMPARE, COMPARE_OPTIONS, type CompareOptions } from './options.js';
+
+/** A complex that changes does so at the same times, which are so many times more steps apart. */
+function stretched(source: Source, factor: number): Source {
+  const timeline = timelineOf(source);
+  if (factor > 1 && isRedrawn(source))
+    refuse('a shorter step would change what `redraw` does in one; leave it out, or compare two results of run');
+  return timeline && factor > 1
+    ? { ...(source as Complex), timeline: { ...timeline, stepsPerWindow: factor } }
+    : source;
+}
 
 /** The discrete clock with a step that is `factor` times shorter, at fixed λ and fixed μt. */
 const finer = (study: SweepOptions & { mu: number; tMax: number; window: number }, factor: number): SweepOptions => ({
   ...study,
+  structure: stretched(study.structure, factor),
   engine: 'discrete',
   mu: study.mu / factor,
   ...slowedBy(factor, study),
@@ -34,18 +47,19 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
   const given = await orReject(withModelFiles(asked, context));
   // Both clocks take the defaults of the discrete one, which are whole steps.
   const { tMax, window } = orThrow(scheduleOf(given, recoveryRateOf(given), 'discrete', !endsByItself(given)));
-  const options = {
+  const usual = {
     ...orThrow(withDefaults({ ...given, tMax, window }, COMPARE.runs.default, context)),
     halvings: given.halvings ?? COMPARE.halvings.default,
   };
   const problems = [
-    options.runs < 2 && 'an interval needs `runs` of 2 or more',
-    options.mu === 0 && options.reactions === undefined && 'the step is measured in lifetimes 1/μ; give `mu` above 0',
-    options.engine === 'discrete' &&
+    usual.runs < 2 && 'an interval needs `runs` of 2 or more',
+    usual.mu === 0 && usual.reactions === undefined && 'the step is measured in lifetimes 1/μ; give `mu` above 0',
+    usual.engine === 'discrete' &&
       '`engine` names the continuous side of the comparison; give gillespie or next-reaction',
   ];
   orThrow(ensure(...problems));
-  const { points, loaded, recorded } = await orReject(systemOf(options, context));
+  const { points, loaded, recorded } = await orReject(systemOf(usual, context));
+  const options = { ...usual, ...lengthsOn(loaded, given, { ...usual, engine: 'discrete' }, context) };
   warnOfRoundedStarts(loaded.source, points, context);
   warnOfUnusedPlacement(options, loaded.source, context);
   const times =

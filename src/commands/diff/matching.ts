@@ -14,13 +14,23 @@ export interface Match<Point> {
   readonly b?: Point;
 }
 
-const keyOf = ({ lambdas, rho0, over = {}, direction, immuniseBy, set = {}, initial = {} }: Coordinates): string => {
+const keyOf = ({
+  lambdas,
+  rho0,
+  over = {},
+  direction,
+  immuniseBy,
+  timeOrder = 'real',
+  set = {},
+  initial = {},
+}: Coordinates): string => {
   const rates = lambdas?.slice(0, lambdas.findLastIndex(Boolean) + 1) ?? [];
   return [
     ...[rho0, ...rates].map((value) => value.toPrecision(9)),
     ...[over, set, initial].map((values) => Object.entries(values).sort().join()),
     direction,
     immuniseBy,
+    timeOrder,
   ].join();
 };
 

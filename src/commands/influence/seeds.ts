@@ -1,9 +1,8 @@
 /** Which nodes are immune in `influence`, and from which nodes or groups its runs start. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { type Complex, labelOf, NO_ROWS, simplicesOf } from '../../complex/complex.js';
+import { type Complex, labelOf, type Lists, NO_ROWS, simplicesOf } from '../../complex/complex.js';
 import { canFindCores } from '../../complex/cores.js';
-import type { Lists } from '../../complex/flat.js';
 import { withImmune } from '../../engine/first-state.js';
 import { immunised } from '../../engine/placement.js';
 import { scoresOf } from '../../engine/ranking.js';

@@ -1,5 +1,5 @@
 /** The figure of `info`: the distributions of degrees, and of group sizes. */
-import { upright } from '../../report/guides.js';
+import { TIME, upright } from '../../report/guides.js';
 import { degreeSymbol } from '../../report/names.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
@@ -36,8 +36,29 @@ function hypergraphPanels({ nodes, simplexCounts, groupsPerNode = [] }: InfoResu
     { x: { label: 'groups of a node, k' }, y: { label: 'P(k)' }, series: pointsOf('nodes', degrees) },
   ];
 }
+/** Links, triangles, and all larger groups together. */
+function activityPanels({ activity }: InfoResult): Panel[] {
+  if (!activity) return [];
+  const series = ['links', 'triangles', 'larger groups'].slice(0, activity[0].groups.length).map((name, i): Series => ({
+    name,
+    kind: 'line',
+    colour: i,
+    data: activity.flatMap(({ from, to, groups }) =>
+      [from, to].map((x) => ({ x, y: groups.slice(i, i < 2 ? i + 1 : undefined).reduce((sum, count) => sum + count) })),
+    ),
+  }));
+  return [{ x: TIME, y: { label: 'groups in a window' }, series }];
+}
+
 export const infoFigure = (result: InfoResult): Figure => ({
-  title: result.groupsPerNode ? 'Group sizes and degrees' : 'Generalised degree distributions',
+  title: result.activity
+    ? 'Activity over time, and the degrees of all times together'
+    : result.groupsPerNode
+      ? 'Group sizes and degrees'
+      : 'Generalised degree distributions',
   subtitle: `${describeSystem(result)}${result.seed === null ? '' : `, seed ${result.seed}`}`,
-  panels: result.groupsPerNode ? hypergraphPanels(result) : [{ ...degreePanel(result), title: undefined }],
+  panels: [
+    ...activityPanels(result),
+    ...(result.groupsPerNode ? hypergraphPanels(result) : [{ ...degreePanel(result), title: undefined }]),
+  ],
 });

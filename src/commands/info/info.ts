@@ -10,6 +10,7 @@ import {
   nodeDegrees,
   nodeStrengths,
 } from '../../complex/statistics.js';
+import { activityOf } from '../../complex/temporal/activity.js';
 import { orReject, refuse } from '../../model/errors.js';
 import type { InfoResult } from '../../schema/results.js';
 import { Context } from '../shared/context.js';
@@ -69,6 +70,11 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
   );
   const order = wanted ?? Math.max(2, ownOrder({ structure: loaded.source }));
   warnOfUnusedSeed(options, loaded, context);
+  context.warnIfUnused(
+    options,
+    ['redraw', 'startTime', ...(options.timeOrder === 'static' ? [] : (['timeOrder'] as const))],
+    'on a description, which is that of the groups as given',
+  );
   const structure = loaded.source as Structure;
   const { nodes } = structure;
   const orders = ordersUpTo(order);
@@ -88,6 +94,7 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
       explicit ? degreeDistribution(structure, w) : [{ degree: meanDegree(structure, w), nodes }],
     ),
     ...(explicit && { overlaps: orders.map((w) => overlapOf(structure, w)), nested: nestedShares(structure, order) }),
+    ...(explicit && structure.timeline && { activity: activityOf(structure.timeline) }),
     ...(isWhole && explicit && { groupsPerNode: groupsPerNode(structure) }),
     ...(options.nodeDegrees && explicit && { nodeDegrees: degreesByNode(structure, orders, communities, context) }),
   });

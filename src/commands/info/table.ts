@@ -1,7 +1,7 @@
 /** The tables of `info`. */
 import { simplexName } from '../../complex/complex.js';
 import { ofOrder } from '../../model/names.js';
-import { degreeSymbol } from '../../report/names.js';
+import { degreeSymbol, describeTime } from '../../report/names.js';
 import { type Column, facts, type Sheet, sheetOf, shown, type View } from '../../report/sheet.js';
 import type { ContactReport } from '../../schema/envelope.js';
 import type { InfoResult } from '../../schema/results.js';
@@ -34,7 +34,7 @@ function describeTicks({ resolution, ticksPerWindow }: ContactReport): string {
 }
 export function infoView(result: InfoResult): View {
   const { nodes, components, reading, degreeDistributions } = result;
-  const strengths = result.structure?.meanStrengths;
+  const { meanStrengths: strengths, timeline, meanDegrees: inOneWindow = [] } = result.structure ?? {};
   const orders = sheetOf(
     [...result.simplexCounts.keys()].filter((i) => !result.groupsPerNode || result.simplexCounts[i] > 0),
     [
@@ -49,13 +49,20 @@ export function infoView(result: InfoResult): View {
       ['meanDegree', 'mean degree', (i) => result.meanDegrees[i]],
       ['minDegree', 'least', (i) => degreeDistributions[i][0].degree],
       ['maxDegree', 'most', (i) => degreeDistributions[i].at(-1)?.degree],
-      ['facesAdded', reading && !result.groupsPerNode ? 'added as faces' : null, (i) => reading?.facesAdded[i]],
+      [
+        'facesAdded',
+        reading && !timeline && !result.groupsPerNode ? 'added as faces' : null,
+        (i) => reading?.facesAdded[i],
+      ],
       ...(strengths ? [['meanStrength', 'mean strength', (i) => strengths[i]] satisfies Column<number>] : []),
       ['overlap', result.overlaps ? 'overlap' : null, (i) => result.overlaps?.[i]],
       ['nested', result.nested ? 'inside larger ones' : null, (i) => result.nested?.[i]],
+      ...(timeline
+        ? [['meanDegreeInWindow', 'mean degree in a window', (i) => inOneWindow[i]] satisfies Column<number>]
+        : []),
     ],
   );
-  const contacts = reading?.contacts;
+  const [contacts, changed] = [reading?.contacts, !timeline && reading];
   const account = facts([
     ['nodes', nodes],
     [
@@ -63,6 +70,7 @@ export function infoView(result: InfoResult): View {
       `${components.count} (the largest has ${components.largest} nodes; isolated nodes: ${components.isolated})`,
     ],
     reading && ['format', reading.format],
+    timeline && ['time', describeTime(result)],
     result.seed !== null && ['seed', result.seed],
     reading?.columns && [
       'columns',
@@ -78,10 +86,10 @@ export function infoView(result: InfoResult): View {
     contacts && ['time resolution', describeTicks(contacts)],
     contacts && ['lowest weight kept', contacts.minWeight],
     reading && ['distinct groups', reading.groups],
-    reading && ['duplicates merged', reading.duplicatesMerged],
-    reading && !result.groupsPerNode && [`groups cut to order ${result.simplexCounts.length}`, reading.groupsCut],
-    reading && reading.groupsDropped > 0 && ['groups left out', reading.groupsDropped],
-    reading && ['nodes dropped', reading.nodesDropped],
+    changed && ['duplicates merged', changed.duplicatesMerged],
+    changed && !result.groupsPerNode && [`groups cut to order ${result.simplexCounts.length}`, changed.groupsCut],
+    changed && changed.groupsDropped > 0 && ['groups left out', changed.groupsDropped],
+    changed && ['nodes dropped', changed.nodesDropped],
   ]);
   const histogram = (distribution: InfoResult['degreeDistributions'][number]): string => {
     const width = Math.ceil(((distribution.at(-1)?.degree ?? 0) - distribution[0].degree + 1) / 8);

@@ -6,6 +6,7 @@ import { type Complex, type Label, MAX_NODES, type Structure } from '../../compl
 import type { StructureError } from '../../complex/errors.js';
 import { complexFromGroups as fromGroups, type GroupOptions } from '../../complex/groups.js';
 import { type RandomComplex, randomComplex as ensembleOf, type RandomComplexOptions } from '../../complex/random.js';
+import { TimedGroups } from '../../complex/temporal/timed-groups.js';
 import { variantOn } from '../../engine/classes.js';
 import type { Engine } from '../../engine/engine.js';
 import { type Simulation, simulation as simulationOf } from '../../engine/simulation.js';
@@ -91,14 +92,37 @@ function* checkedGroups(groups: Iterable<readonly Label[]>): Generator<readonly 
   for (const group of groups) yield orThrow(argument('members of a group', group, LABELS));
 }
 
+function changing(
+  groups: Iterable<readonly Label[]>,
+  { windows = [], ...options }: GroupOptions,
+): E.Either<StructureError, Complex> {
+  const [all, timed] = [[...groups], new TimedGroups()];
+  orThrow(
+    ensure(
+      all.length !== windows.length &&
+        `\`windows\` has ${windows.length} entries for ${all.length} groups; give one for each`,
+      all.length === 0 && 'the complex has no nodes; list at least one group',
+      !!(options.weights ?? options.largestComponent) &&
+        'a complex that changes takes neither `weights` nor `largestComponent`; leave them out',
+    ),
+  );
+  all.forEach((group, i) => timed.add(group, { time: windows[i] }));
+  return E.right(timed.finish(1, { order: 2, ...options }, 0));
+}
+
 /** The complex spanned by groups of labels. A group of one declares an isolated node. */
 export const complexFromGroups = (
   groups: Iterable<readonly Label[]>,
   options: GroupOptions = {},
 ): E.Either<StructureError, Complex> =>
   pipe(
-    accepted('complexFromGroups', options, { order: is.whole(1, MAX_NODES), ...SHAPE, weights: is.rates }),
-    E.flatMap((checked) => attempt(() => fromGroups(checkedGroups(groups), checked))),
+    accepted('complexFromGroups', options, {
+      order: is.whole(1, MAX_NODES),
+      ...SHAPE,
+      weights: is.rates,
+      windows: is.listOf('whole numbers', is.whole(0)),
+    }),
+    E.flatMap((checked) => attempt(() => (checked.windows ? changing : fromGroups)(checkedGroups(groups), checked))),
     asOneError,
     E.flatten,
   );

@@ -3,17 +3,19 @@ import { orReject, refuse } from '../../model/errors.js';
 import { CONTROL } from '../../schema/options.js';
 import type { Part } from '../../schema/parts.js';
 import type { InfluenceResult, RunResult, SweepResult } from '../../schema/results.js';
-import { mergeParts } from '../../study/store/parts.js';
+import { type JobResult, mergeParts } from '../../study/store/parts.js';
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
 import type { Control } from '../shared/options.js';
 import { partFrom } from '../shared/stored.js';
 
-/** Joins shards, or the paths of shards and finished checkpoints, into exactly the result of the whole job. For shards of `influence`, write `merge<InfluenceResult>`. */
-export async function merge<Whole extends RunResult | SweepResult | InfluenceResult = RunResult | SweepResult>(
+/** Joins shards, or the paths of shards and finished checkpoints, into exactly the result of the whole job. For those of `influence`, write `merge<InfluenceResult>`. */
+export function merge(shards: readonly (Part | string)[], options?: Control): Promise<RunResult | SweepResult>;
+export function merge<Whole extends RunResult | SweepResult | InfluenceResult>(
   shards: readonly (Part | string)[],
-  options: Control = {},
-): Promise<NoInfer<Whole>> {
+  options?: Control,
+): Promise<Whole>;
+export async function merge(shards: readonly (Part | string)[], options: Control = {}): Promise<JobResult> {
   const [, context] = Context.open('merge', options, CONTROL);
   if (!Array.isArray(shards) || shards.length === 0) refuse('merge takes a list of shards, or of their paths');
   const parts = [];
@@ -22,5 +24,5 @@ export async function merge<Whole extends RunResult | SweepResult | InfluenceRes
     context.checkSignal();
     parts.push({ ...(await orReject(partFrom(shard))), path: typeof shard === 'string' ? shard : `entry ${i}` });
   }
-  return context.finish(withDiagnostics((await mergeParts(parts)) as Whole));
+  return context.finish(withDiagnostics(await mergeParts(parts)));
 }

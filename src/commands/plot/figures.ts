@@ -1,4 +1,5 @@
 /** Each result as a figure. */
+import { withEmptyStretches } from '../../report/guides.js';
 import type { Figure } from '../../report/plot/figure.js';
 import type { Style } from '../../report/plot/style.js';
 import { withFlags } from '../../schema/command-line.js';
@@ -30,6 +31,6 @@ const FIGURES = {
 };
 
 export const figureOf = (result: Drawable, style: Style): Figure => ({
-  ...(FIGURES[result.command] as (result: Drawable, style: Style) => Figure)(result, style),
+  ...withEmptyStretches((FIGURES[result.command] as (result: Drawable, style: Style) => Figure)(result, style), result),
   warnings: result.warnings?.map((text) => withFlags(text).replace(/\bρ0|ρ0\b/g, 'ρ₀')),
 });

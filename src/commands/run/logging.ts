@@ -29,7 +29,7 @@ function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<
   const [{ reactions, rates }] = points;
   const highest = study.sets ? (reactions.infections.at(-1)?.order ?? 1) : ratesOf(rates).length;
   const columns = options.eventsInfectors ? ordersUpTo(highest) : [];
-  if (options.eventsInfectors) orThrow(ensure(infectorsProblem(reactions, 'eventsInfectors')));
+  if (options.eventsInfectors) orThrow(ensure(infectorsProblem(reactions, source, 'eventsInfectors')));
   if (columns.length > MAX_ORDER)
     refuse(
       `\`eventsInfectors\` would need ${columns.length} columns; leave it out, or give \`maxGroupSize\` ${MAX_ORDER + 1}`,

@@ -2,16 +2,14 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
+import { isDrawnForEachRun } from '../../engine/source.js';
 import { hashOf } from '../../engine/state.js';
-
 import { attemptTask, type Effect, ensure, type Validated } from '../../model/errors.js';
 import { drawSeed } from '../../numerics/random/stream.js';
-
 import type { Envelope } from '../../schema/envelope.js';
-import type { Forecast } from '../../schema/estimates.js';
+import type { Coordinates, Forecast } from '../../schema/estimates.js';
 import type { Table } from '../../schema/option.js';
 import type { Header, Outline, Shard } from '../../schema/parts.js';
-
 import { joinOutlines, outlineOf } from '../../study/outline.js';
 import { WHOLE } from '../../study/shards.js';
 import { DEFAULT_RUNS, type Study, studyOf } from '../../study/study.js';
@@ -21,7 +19,7 @@ import { withModelFiles } from '../shared/model.js';
 import { type Grid, STRUCTURE } from '../shared/options.js';
 import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
 import { warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
-import { defaultTimes, paceOfDeclared, smallSeed, withDefaults } from '../shared/schedule.js';
+import { defaultTimes, lengthsOn, paceOfDeclared, smallSeed, withDefaults } from '../shared/schedule.js';
 import type { Loaded } from '../shared/structure.js';
 import { systemOf } from '../shared/system.js';
 import { forecastsFor } from './forecasts.js';
@@ -71,7 +69,7 @@ export function designOfSlice(
       const seeding = given.loop &&
         (given.rho0 ?? given.infected ?? given.initial) === undefined &&
         settled.rho0 !== undefined && { rho0: smallSeed(source.nodes) };
-      const options = { ...settled, ...seeding };
+      const options = { ...settled, ...seeding, ...lengthsOn(system.loaded, given, settled, context) };
       const listed = expand(system.points.map((point) => ({ ...point, ...seeding })));
       warnOfRoundedStarts(source, seeding ? [] : listed, context);
       warnOfUnusedPlacement(options, source, context);
@@ -80,7 +78,7 @@ export function designOfSlice(
         E.map(({ points, loopLength }) => ({
           design: { ...options, structure: source, points, loopLength },
           loaded: { ...system.loaded, defaults: { ...defaults, seed: settled.seed } },
-          isDrawn: source.kind === 'random' || defaults.seed !== undefined,
+          isDrawn: isDrawnForEachRun(source) || defaults.seed !== undefined,
           options: { ...options, ...system.recorded },
         })),
       );
@@ -108,7 +106,11 @@ function planSlice(
     options.times ??
     (hasCurve
       ? defaultTimes(
-          { ...options, pace: paceOfDeclared(design.structure, options, design.points[0]) },
+          {
+            ...options,
+            pace: paceOfDeclared(design.structure, options, design.points[0]),
+            isPeriodic: !!loaded.summary.timeline,
+          },
           options.runs,
           design.engine === 'discrete',
         )
@@ -120,7 +122,11 @@ function planSlice(
 
     E.map((study) => {
       const plain = outlineOf(study);
-      const points = plain.points.map((coordinates, i) => ({ ...coordinates, ...sweptValues(design.points[i]) }));
+      const points = plain.points.map((coordinates, i) => ({
+        ...coordinates,
+        ...sweptValues(design.points[i]),
+        ...(options.timeOrder && { timeOrder: options.timeOrder as Coordinates['timeOrder'] }),
+      }));
       return { study, outline: { ...plain, points }, loaded, options };
     }),
   );
@@ -141,6 +147,7 @@ function jobOf(
   const common = {
     ...options,
     immuniseBy: given.immuniseBy,
+    timeOrder: given.timeOrder,
     ...Object.fromEntries(varied.map((name) => [name, undefined])),
   };
   const envelope = envelopeOf(command, parameters, common, loaded);

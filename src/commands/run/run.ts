@@ -1,12 +1,13 @@
 /** What happens at one point of parameters? */
 import * as TE from '../../bundled/task-either.js';
-import { orReject, refuse } from '../../model/errors.js';
+import { orReject } from '../../model/errors.js';
 import type { Part } from '../../schema/parts.js';
 import type { RunResult } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
 import { Context } from '../shared/context.js';
 import { withModelFiles } from '../shared/model.js';
 import { checkSingle } from '../shared/points.js';
+import { checkOneChoice } from '../shared/structure-checks.js';
 import { carryOut } from './job.js';
 import { RUN, RUN_OPTIONS, type RunOptions, type ShardOption } from './options.js';
 import { type Accepted, prepare } from './prepare.js';
@@ -28,6 +29,6 @@ export function run(options: RunOptions, executor?: Executor): Promise<RunResult
 export async function run(given: RunOptions, executor?: Executor): Promise<RunResult | Part> {
   const [options, context] = Context.open('run', given, RUN_OPTIONS, executor);
   checkSingle(options);
-  if (Array.isArray(options.immuniseBy)) refuse('only a sweep takes several strategies; give `immuniseBy` one');
+  checkOneChoice(options);
   return answerRun(options, context);
 }

@@ -17,7 +17,12 @@ const fingerprints = new WeakMap<Complex, string>();
 function fingerprintOf(complex: Complex): string {
   let [first, second] = [complex.nodes, Number(complex.closed)];
   const weights = complex.weights?.map((all) => new Int32Array(all.slice().buffer)) ?? [];
-  for (const rows of [...complex.simplices, ...weights]) {
+  const { timeline } = complex;
+  for (const rows of [
+    ...complex.simplices,
+    ...weights,
+    ...(timeline ? [timeline.times, timeline.changes.starts, timeline.changes.items] : []),
+  ]) {
     for (let at = 0; at <= rows.length; at++) {
       const word = at < rows.length ? rows[at] : -1;
       first = Math.imul(first ^ word, 0x9e3779b1) ^ (first >>> 15);

@@ -17,6 +17,7 @@ import {
   SIZES,
   START,
   SYSTEM,
+  TEMPORAL,
   weighted,
 } from '../../schema/options.js';
 
@@ -43,6 +44,7 @@ export const STRUCTURE = {
   degrees,
   ...FILE,
   weighted,
+  ...TEMPORAL,
 };
 
 /** A random ensemble: one of `rsc`, `scaleFree` and `regular`, which give N and then the mean degrees from order 1. */

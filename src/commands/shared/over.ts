@@ -8,7 +8,7 @@ import { orderIn } from '../../model/names.js';
 import { endsByItself, type ImmunityOptions, presetOf, withModelSetting } from '../../model/presets.js';
 import type { Coordinates } from '../../schema/estimates.js';
 import { GRID, gridIn } from '../../schema/numbers.js';
-import { type Strategy, SYSTEM } from '../../schema/options.js';
+import { CHOICES, SYSTEM } from '../../schema/options.js';
 import { combinations, type NamedAxes, PLAIN_SETTINGS, type Setting, settingNamed } from '../../study/settings.js';
 import type { PointOptions } from '../../study/study.js';
 import type { Context } from './context.js';
@@ -195,18 +195,23 @@ function settingsOf<O extends Options>(options: O, context: Context): Validated<
   });
 }
 
-/** Without `over` or several strategies of immunisation, the one slice has the options as they are. The files of the model have been read. */
+/** Each slice once for each value, where the option has several. */
+function forEachChoice<O extends Options>(
+  slices: readonly Slice<O>[],
+  name: keyof typeof CHOICES,
+): readonly Slice<O>[] {
+  const values: unknown = slices[0].options[name];
+  return Array.isArray(values)
+    ? values.flatMap((value: string) =>
+        slices.map((slice) => ({ ...slice, options: { ...slice.options, [name]: value } })),
+      )
+    : slices;
+}
+
+/** Without `over` or several of the `CHOICES`, the one slice has the options as they are. The files of the model have been read. */
 export function slicesOf<O extends Options>(options: O, context: Context): Validated<readonly Slice<O>[]> {
-  return E.flatMap(settingsOf(options, context), (slices) => {
-    const { immuniseBy } = options;
-    const isImmunising = slices[0].options.immunise !== undefined;
-    if (!isImmunising) context.warnIfUnused(options, ['immuniseBy'], 'without `immunise`');
-    if (!Array.isArray(immuniseBy)) return E.right(slices);
-    const strategies = isImmunising ? (immuniseBy as readonly Strategy[]) : [undefined];
-    return E.right(
-      strategies.flatMap((strategy) =>
-        slices.map((slice) => ({ ...slice, options: { ...slice.options, immuniseBy: strategy } })),
-      ),
-    );
-  });
+  return E.map((slices: readonly Slice<O>[]) => {
+    if (slices[0].options.immunise === undefined) context.warnIfUnused(options, ['immuniseBy'], 'without `immunise`');
+    return forEachChoice(forEachChoice(slices, 'immuniseBy'), 'timeOrder');
+  })(settingsOf(options, context));
 }

@@ -7,21 +7,24 @@ import { extentOfSource, type Source } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
 import { rescaled } from '../../meanfield/field.js';
 import { paceOf } from '../../meanfield/general.js';
+import { orThrow } from '../../model/errors.js';
 import { DEFAULT_MU, reactionsOf, recoveryRateOf } from '../../model/model.js';
 import { endsByItself, type ModelOptions, presetOf, shapeOf } from '../../model/presets.js';
 import { tidy } from '../../numerics/lists.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { RUNS } from '../../schema/options.js';
-import { engines } from '../../study/engines.js';
+import { type EngineName, engines } from '../../study/engines.js';
 import { dynamicsOf, type PointOptions } from '../../study/study.js';
 import type { Context } from './context.js';
 import type { ClockOptions, Grid } from './options.js';
+import type { Loaded } from './structure.js';
 
 type Timed = ClockOptions &
   TimeOptions &
   Pick<Grid, 'rho0' | 'infected' | 'initial' | 'points'> & {
     readonly runs?: number;
     readonly startStates?: unknown;
+    readonly timeOrder?: unknown;
     readonly quasiStationary?: boolean;
   };
 
@@ -48,6 +51,23 @@ export function withDefaults<Options extends Timed>(options: Options, defaultRun
   );
 }
 
+/** On a complex that repeats itself, the defaults of the run's length and its window are whole periods. */
+export function lengthsOn(
+  { summary }: Loaded,
+  given: Timed,
+  { mu, engine }: { mu: number; engine: EngineName },
+  context: Context,
+) {
+  const period = summary.timeline?.period;
+  if (period === undefined || endsByItself(given)) return {};
+  const { tMax, window } = orThrow(scheduleOf({ ...given, period }, mu, engines[engine].clock));
+  if (window > 0 && window % period > 0 && window < 10 * period && given.timeOrder !== 'static')
+    context.warn(
+      `ρ is averaged over ${window} windows, and the period has ${period}, so it depends on where the run ends; give \`tMax\` and \`window\` as whole periods, or \`window\` 0 for the state at the end`,
+    );
+  return { tMax, window };
+}
+
 /** Without recovery, the contagions set the pace of a declared model. */
 export function paceOfDeclared(
   source: Source,
@@ -63,14 +83,14 @@ export function paceOfDeclared(
 
 /** The grid of ρ(t) when none is asked for: close at first, where ρ moves fastest, and coarser when the runs are many. */
 export function defaultTimes(
-  { tMax, mu, pace = mu || DEFAULT_MU }: { tMax: number; mu: number; pace?: number },
+  { tMax, mu, pace = mu || DEFAULT_MU, isPeriodic }: { tMax: number; mu: number; pace?: number; isPeriodic?: boolean },
   samples: number,
   wholeSteps: boolean,
 ): number[] {
-  const intervals = Math.max(1, Math.min(100, Math.floor(20_000 / samples)));
+  const intervals = Math.max(1, Math.min(isPeriodic ? 1000 : 100, Math.floor(20_000 / samples)));
   // An epidemic that runs to its end is mostly over within some 20 lifetimes, but may last a hundred times as long.
   const timeAt = (share: number): number =>
-    isEndless(tMax, mu) ? (25 * share + 2000 * share ** 40) / pace : tMax * share ** 2;
+    isEndless(tMax, mu) ? (25 * share + 2000 * share ** 40) / pace : tMax * share ** (isPeriodic ? 1 : 2);
   const times = Array.from({ length: intervals }, (_, i) => (wholeSteps ? Math.floor : tidy)(timeAt(i / intervals)));
-  return [...new Set(isEndless(tMax, mu) ? times : [...times, tMax])];
+  return [...new Set(isEndless(tMax, mu) ? times.filter((time) => time <= tMax) : [...times, tMax])];
 }

@@ -1,10 +1,18 @@
 /** Which options of the structure go together. */
 import * as E from 'fp-ts/lib/Either.js';
-import { ensure, type Validated } from '../../model/errors.js';
+import { ensure, orThrow, refusal, type Validated } from '../../model/errors.js';
 import type { Table } from '../../schema/option.js';
+import { CHOICES } from '../../schema/options.js';
 import type { Context } from './context.js';
 import { ENSEMBLES } from './ensembles.js';
 import { inputOf, STRUCTURE, type StructureOptions } from './options.js';
+
+function severalIn(options: object): string | undefined {
+  const name = Object.keys(CHOICES).find((choice) => Array.isArray(Reflect.get(options, choice)));
+  return name && `only a sweep compares several values of \`${name}\`; give one`;
+}
+
+export const checkOneChoice = (options: object): void => void orThrow(ensure(severalIn(options) ?? false));
 
 export function checkCombination(options: StructureOptions, context: Context): Validated<null> {
   const table: Table = STRUCTURE;
@@ -27,6 +35,8 @@ export function checkCombination(options: StructureOptions, context: Context): V
       ['weighted'],
       'on a structure that has no weights; a file, or complexFromGroups, can give it some',
     );
+  const several = severalIn(options);
+  if (several) return refusal(several);
   // A program may well pass on the options from which it built the structure.
   if (options.structure) {
     const building = all.filter((name) => !['structure', 'fixedComplex', 'files', 'weighted'].includes(name));
@@ -39,9 +49,27 @@ export function checkCombination(options: StructureOptions, context: Context): V
     ...given('augment', 'shuffle').map(
       (name) => !!options.weighted && `${name} makes new groups, which have no weights; leave out \`weighted\``,
     ),
+    ...given(
+      'augment',
+      'shuffle',
+      'weighted',
+      'largestComponent',
+      'keep',
+      'minWeight',
+      'weight',
+      ...(options.contacts ? (['maxGroupSize'] as const) : []),
+    ).map(
+      (name) =>
+        !!options.temporal &&
+        `${name} is for a static complex; leave out either it or \`temporal\`${name === '`shuffle`' ? ', where `timeOrder` shuffles the windows' : ''}`,
+    ),
+    ...given('communities', 'closure').map(
+      (name) => !!options.redraw && `\`redraw\` draws from all nodes alike, with all faces; leave out ${name}`,
+    ),
   ];
   if (problems.some(Boolean)) return ensure(...problems);
   if (inputOf(options) === undefined) context.warnIfUnused(options, ['encoding'], 'without a file');
+  if (options.timeOrder === 'static') context.warnIfUnused(options, ['startTime'], 'on the static complex');
   if (options.contacts !== undefined && options.augment === undefined && !options.shuffle)
     context.warnIfUnused(
       options,

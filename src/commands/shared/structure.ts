@@ -2,15 +2,25 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import { type Complex, meanDegree, ordersUpTo, simplexCount, wellMixed } from '../../complex/complex.js';
+import {
+  averaged,
+  type Complex,
+  meanDegree,
+  ordersUpTo,
+  simplexCount,
+  type Timeline,
+  wellMixed,
+} from '../../complex/complex.js';
 import { largestComponent } from '../../complex/components.js';
 import { augment, DEFAULT_MIXING } from '../../complex/configuration.js';
 import { hypergraphWith } from '../../complex/degree-sequence.js';
 import type { StructureError } from '../../complex/errors.js';
-import { shufflesOf } from '../../complex/random.js';
+import { type RandomComplex, shufflesOf } from '../../complex/random.js';
 import { checkShuffle } from '../../complex/shuffle.js';
+import { summaryOf } from '../../complex/temporal/activity.js';
+import { periodOf } from '../../complex/temporal/timeline.js';
 import type { Weights } from '../../complex/weights.js';
-import { CHANNEL, degreesOf, realise, type Source } from '../../engine/source.js';
+import { CHANNEL, degreesOf, realise, type Source, timelineOf } from '../../engine/source.js';
 import type { LoadedComplex } from '../../io/read-complex.js';
 import {
   attempt,
@@ -21,11 +31,13 @@ import {
   fail,
   inputFault,
   orThrow,
+  unless,
   type Validated,
 } from '../../model/errors.js';
 import { nodeCountProblem } from '../../model/model.js';
 import { drawSeed, Stream } from '../../numerics/random/stream.js';
 import type { Envelope, ReadingReport, StructureSummary } from '../../schema/envelope.js';
+import { CONTACTS, TEMPORAL } from '../../schema/options.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { Context } from './context.js';
 import { ensembleOf, namesEnsemble, sizesIn } from './ensembles.js';
@@ -53,9 +65,14 @@ interface Wanted {
 }
 
 /** `rerun` sets the hash that the input must have. */
-type Options = StructureOptions & { readonly seed?: number; readonly runs?: number; readonly expectedSha256?: string };
+type Options = StructureOptions & {
+  readonly seed?: number;
+  readonly runs?: number;
+  readonly expectedSha256?: string;
+  readonly engine?: string;
+};
 
-type Found = Pick<Loaded, 'source'> & Partial<Loaded>;
+type Found = Pick<Loaded, 'source'> & Partial<Loaded> & Pick<StructureSummary, 'timeline'>;
 
 const checkContent = (path: string, sha256: string, { expectedSha256 = sha256, degrees }: Options): Validated<null> =>
   expectedSha256 === sha256
@@ -65,6 +82,13 @@ const checkContent = (path: string, sha256: string, { expectedSha256 = sha256, d
       );
 
 function read(path: string, options: Options, wanted: Wanted, context: Context): Effect<LoadedComplex> {
+  context.report(0, 'reading');
+  if (options.temporal)
+    return pipe(
+      attemptTask(() => import('../../io/read-temporal.js')),
+      TE.flatMap(({ readTemporal }) => readTemporal(path, { ...options, ...wanted })),
+      TE.tapEither(({ sha256 }) => checkContent(path, sha256, options)),
+    );
   // Links and triangles are weighed and shuffled together, so these two build triangles even for a model without them.
   const needsTriangles =
     options.contacts !== undefined ||
@@ -74,13 +98,48 @@ function read(path: string, options: Options, wanted: Wanted, context: Context):
     : (wanted.order ?? (options.fillCliques ? 2 : undefined));
   if (order === 1) context.warnIfUnused(options, ['fillCliques'], 'where only links infect');
   const ofGroups = order === undefined ? 'readAsGiven' : 'readComplex';
-  context.report(0, 'reading');
   return pipe(
     attemptTask(() => import('../../io/read-complex.js')),
     TE.flatMap((readers) =>
       readers[options.contacts === undefined ? ofGroups : 'readContactComplex'](path, { ...options, ...wanted, order }),
     ),
     TE.tapEither(({ sha256 }) => checkContent(path, sha256, options)),
+  );
+}
+
+/** The timeline with its start and its order. */
+function inTime(complex: Complex, options: Options): Validated<Found> {
+  const {
+    startTime = TEMPORAL.startTime.default,
+    timeOrder,
+    contactWindow = CONTACTS.contactWindow.default,
+    engine,
+  } = options;
+  const timeline = complex.timeline as Timeline;
+  const [period, start] = [periodOf(timeline), startTime === 'random' ? 0 : startTime];
+  return unless(
+    [
+      start >= period &&
+        `\`startTime\` is counted in windows from the earliest row, and must be below the period of ${period}, not ${start}`,
+      engine === 'discrete' &&
+        !Number.isInteger(start) &&
+        `in discrete time a run begins with a window; give \`startTime\` a whole number, not ${start}`,
+    ],
+    () => ({
+      source:
+        timeOrder === 'static'
+          ? averaged(complex)
+          : {
+              ...complex,
+              timeline: {
+                ...timeline,
+                start,
+                hasRandomStart: startTime === 'random',
+                isShuffled: timeOrder === 'shuffled',
+              },
+            },
+      timeline: summaryOf(timeline, contactWindow),
+    }),
   );
 }
 
@@ -105,7 +164,7 @@ const fromFile = (path: string, options: Options, wanted: Wanted, context: Conte
     const file = { input: { path, sha256, format: report.format, columns: report.columns }, reading: report };
     return pipe(
       attempt(() => context.checkSignal()),
-      E.flatMap(() => augmented(loaded, options)),
+      E.flatMap(() => (options.temporal ? inTime(loaded.complex, options) : augmented(loaded, options))),
       E.map((found) => ({ ...file, ...found })),
     );
   });
@@ -158,11 +217,15 @@ function made(options: Options): Found {
   if (!structure && options.wellMixed !== undefined) return { source: wellMixed(options.wellMixed) };
   const found = structure ? { source: structure } : ensembleOf(options);
   orThrow(ensure(nodeCountProblem(found.source)));
-  return found;
+  return options.redraw && !structure
+    ? { ...found, source: { ...(found.source as RandomComplex), redraw: options.redraw } }
+    : found;
 }
 
-function summarised(found: Found, options: Options, wanted: Wanted, context: Context): Loaded {
+function summarised({ timeline: read, ...found }: Found, options: Options, wanted: Wanted, context: Context): Loaded {
   const { source } = found;
+  const own = timelineOf(source);
+  const timeline = read ?? (own && summaryOf(own, null));
   if (
     options.structure
       ? options.structure.kind !== 'random'
@@ -175,12 +238,13 @@ function summarised(found: Found, options: Options, wanted: Wanted, context: Con
       : source.kind === 'complex'
         ? source.simplices.length
         : (wanted.order ?? 2);
-  const [orders, weighted] = [ordersUpTo(highest), source.kind === 'complex' && source.weights && source];
+  const [orders, weighted] = [ordersUpTo(highest), source.kind === 'complex' && source.weights && !timeline && source];
   const summary = {
     kind: source.kind,
     nodes: source.nodes,
     meanDegrees: orders.map(weighted ? (order) => meanDegree(weighted, order) : degreesOf(source)),
     ...(weighted && { meanStrengths: orders.map(degreesOf(source)) }),
+    ...(timeline && { timeline }),
   };
   return { input: null, reading: null, defaults: {}, summary, ...found };
 }

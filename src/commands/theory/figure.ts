@@ -2,18 +2,50 @@
 import { presetOf } from '../../model/presets.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
-import { TIME } from '../../report/guides.js';
+import { level, TIME } from '../../report/guides.js';
 import { describeModel } from '../../report/names.js';
 import { isSir } from '../../report/outbreaks.js';
 import type { Figure, Series } from '../../report/plot/figure.js';
+import { shown } from '../../report/sheet.js';
 import { exactShares, SHARE, statePanels, stateSeries } from '../../report/states.js';
 import { describeRatesOf, describeSystem } from '../../report/subtitle.js';
 import { colourOf, theoryName } from '../../report/theory-lines.js';
 import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
 import { branchesOf, phaseDiagram } from './phases.js';
-import { byMethod } from './table.js';
+import { byMethod, onsetSymbol } from './table.js';
+
+function onsetFigure(result: TheoryResult): Figure {
+  const data = (result.growthRates ?? []).map(({ rate, growthRate }) => ({ x: rate, y: growthRate }));
+  const onset = Number(result.thresholds?.onset ?? Infinity);
+  const series: Series[] = [
+    {
+      ...level(
+        'no growth',
+        0,
+        data.map(({ x }) => x),
+      ),
+      unlisted: true,
+    },
+    { name: 'quenched', kind: 'line', colour: colourOf('quenched'), data },
+    {
+      name: `onset, ${onsetSymbol(result)} = ${shown(onset)}`,
+      kind: 'points',
+      colour: 'ink',
+      data: onset < Infinity ? [{ x: onset, y: 0 }] : [],
+    },
+  ];
+  return {
+    title: 'The onset on a complex that changes',
+    subtitle: [
+      describeSystem(result),
+      [describeModel(result), `μ = ${shown(Number(result.parameters.mu))}`].filter(Boolean).join(', '),
+    ].join('; '),
+    panels: [{ x: { label: onsetSymbol(result) }, y: { label: 'growth rate of a small seed' }, series }],
+  };
+}
 
 export function theoryFigure(result: TheoryResult): Figure {
+  if (result.growthRates) return onsetFigure(result);
   const { points, method } = result;
   const all = byMethod(result);
   const places = new Map(points.map((point, i) => [point, i]));

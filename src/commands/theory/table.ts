@@ -5,6 +5,7 @@ import {
   describeModel,
   describeStart,
   describeStructure,
+  describeTime,
   hasSeries,
   linesOfModel,
   rateSymbol,
@@ -68,7 +69,28 @@ function thresholdsSheet(points: readonly Row[]): Sheet | false {
   );
 }
 
+export const onsetSymbol = ({ parameters }: TheoryResult): string => (parameters.betaAll === undefined ? 'λ' : 'β');
+
+function onsetView(result: TheoryResult): View {
+  const table = sheetOf(
+    [result],
+    [
+      ['method', 'method', ({ method }) => method],
+      ['mu', 'μ', ({ parameters }) => Number(parameters.mu)],
+      ['onset', `onset in ${onsetSymbol(result)}`, ({ thresholds }) => thresholds?.onset],
+    ],
+  );
+  return {
+    blocks: [
+      [describeStructure(result), describeTime(result), describeModel(result)].filter(Boolean).join('\n'),
+      table,
+    ],
+    csv: table,
+  };
+}
+
 export function theoryView(result: TheoryResult): View {
+  if (result.growthRates) return onsetView(result);
   const all = byMethod(result);
   const points = all.flatMap(({ method, points: own }) => own.map((point) => ({ ...point, method })));
   const columns: Column<Row>[] = [

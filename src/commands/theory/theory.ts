@@ -2,8 +2,7 @@
 import { variantOn } from '../../engine/classes.js';
 import { checkShares, firstStateOf } from '../../engine/first-state.js';
 import { scheduleOf } from '../../engine/schedule.js';
-import { extentOfSource } from '../../engine/source.js';
-
+import { extentOfSource, timelineOf } from '../../engine/source.js';
 import type { Calculation } from '../../meanfield/calculation.js';
 import { densityIn, fieldOf, finalSizeIn, lambdasOf, limitIn } from '../../meanfield/field.js';
 import { regimeOf } from '../../meanfield/fixed-points.js';
@@ -29,6 +28,7 @@ import { withModelFiles } from '../shared/model.js';
 import { ENSEMBLE, type EnsembleChoice } from '../shared/options.js';
 import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
 import { warnOfUnusedSeed } from '../shared/structure.js';
+import { checkOneChoice } from '../shared/structure-checks.js';
 import { systemOf } from '../shared/system.js';
 import { THEORY, THEORY_OPTIONS, type TheoryOptions } from './options.js';
 import { thresholdsOf } from './thresholds.js';
@@ -192,7 +192,15 @@ async function solveSlice({ options, expand }: Slice<TheoryOptions>, drawnSeed: 
 }
 
 export async function answerTheory(options: TheoryOptions, context: Context): Promise<TheoryResult> {
-  const slices = orThrow(slicesOf(await orReject(withModelFiles(options, context)), context));
+  const read = await orReject(withModelFiles(options, context));
+  checkOneChoice(read);
+  const isTemporal = read.structure ? !!timelineOf(read.structure) : read.temporal && read.timeOrder !== 'static';
+  if (isTemporal && read.method === 'quenched') return (await import('./temporal.js')).temporalOnset(read, context);
+  if (isTemporal || read.redraw)
+    context.warn(
+      `mean field knows only the mean degrees, and not how the complex changes${isTemporal ? '; `method` quenched gives the onset in time' : ''}`,
+    );
+  const slices = orThrow(slicesOf(read, context));
   const [parts, drawnSeed] = [context.split(slices.map(() => 1)), drawSeed()];
   const solved: Awaited<ReturnType<typeof solveSlice>>[] = [];
   for (const [i, slice] of slices.entries()) solved.push(await solveSlice(slice, drawnSeed, parts[i]));

@@ -5,6 +5,7 @@ import { ordersUpTo, type Structure } from '../../complex/complex.js';
 import { variantOn } from '../../engine/classes.js';
 import { firstStateOf } from '../../engine/first-state.js';
 import { scheduleOf } from '../../engine/schedule.js';
+import { changeIn } from '../../engine/source.js';
 import { startOf } from '../../engine/start.js';
 import { withNamedNodes } from '../../engine/state.js';
 import { needsOf } from '../../engine/support.js';
@@ -72,6 +73,10 @@ function declaredOf(model: Model, { declaration }: Declared, options: SystemOpti
 export async function ownSystemOf(given: SystemOptions, context: Context): Promise<OwnSystem | undefined> {
   if (!Object.keys(OWN_SYSTEM).some((name) => given[name as keyof SystemOptions] !== undefined)) return undefined;
   checkSingle(given);
+  if (given.temporal ?? given.redraw ?? (given.structure && changeIn(given.structure)))
+    refuse(
+      'a system of your own must be static; leave out `temporal` and `redraw`, or test a log of its events with audit',
+    );
   const options = await orReject(withModelFiles(given, context));
   const { points, loaded } = await orReject(systemOf(options, context, true));
   const structure = loaded.source as Structure;

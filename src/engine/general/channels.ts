@@ -1,5 +1,6 @@
-import { type Complex, meanDegree } from '../../complex/complex.js';
+import { type Complex, meanDegree, type Timeline } from '../../complex/complex.js';
 import { type FlatGroups, flatGroupsOf } from '../../complex/flat.js';
+import { Cursor, epochCount, periodOf } from '../../complex/temporal/timeline.js';
 import { GroupRates } from '../../model/group-rates.js';
 import type { Model } from '../../model/model.js';
 import { appliesTo, classCount, type Contagion, exitsByState, SUSCEPTIBLE } from '../../model/reactions.js';
@@ -105,6 +106,8 @@ export abstract class CountedChannels extends Channels {
   private readonly states: Uint8Array;
   /** The count of the trajectory's placings at the last `load`. */
   private seenAt = NaN;
+  /** On a complex that changes: which groups are there. */
+  private readonly cursor: Cursor | undefined;
 
   constructor(
     model: Model<Complex>,
@@ -114,6 +117,7 @@ export abstract class CountedChannels extends Channels {
     this.states = trajectory.states;
     const { count, starts, items } = this.groups;
     this.known = new Uint8Array(this.nodes);
+    this.cursor = model.structure.timeline && new Cursor(model.structure.timeline, (group) => this.toggled(group));
     this.fields = new Int32Array(4 * this.size);
     model.contagions.forEach((contagion, index) => {
       const { drives, from } = contagion;
@@ -132,15 +136,41 @@ export abstract class CountedChannels extends Channels {
   /** Hears that a channel now has so many trials, each at this rate or with this chance. */
   protected abstract update(channel: number, trials: number, rate: number): void;
 
+  /** Whether no channel has a rate. */
+  protected abstract get isIdle(): boolean;
+
+  /**
+   * Advances epoch by epoch, within each of which the rates change only with the nodes. Waits have no memory, so one that an epoch
+   * cuts short may be drawn anew. A run in which nothing could happen for a whole period is frozen.
+   */
+  throughEpochs(until: number, advance: (end: number) => void): void {
+    const { cursor, trajectory } = this;
+    if (!cursor) return advance(until);
+    cursor.seek(trajectory.time);
+    for (let frozenAt = Infinity; ; cursor.next()) {
+      const end = Math.min(until, cursor.end);
+      if (this.isIdle) frozenAt = Math.min(frozenAt, trajectory.time + periodOf(cursor.timeline));
+      else frozenAt = Infinity;
+      if (frozenAt < Infinity) trajectory.time = end < frozenAt ? end : until;
+      else advance(end);
+      if (trajectory.time < end || trajectory.time === until || trajectory.active === 0) return;
+    }
+  }
+
+  private toggled(group: number): void {
+    for (let channel = group; channel < this.firstOfNodes; channel += this.groups.count)
+      if (this.fields[4 * channel] > 0 && this.fields[4 * channel + 1] > 0)
+        this.update(channel, this.trialsOf(channel), this.rateOf(channel));
+  }
+
   /** Takes up the states of all nodes as they stand. */
   load(): void {
     const { states, known } = this;
     const lists = this.trajectory.changedSince(this.seenAt);
     this.seenAt = this.trajectory.placings;
     if (!lists) for (let node = 0; node < this.nodes; node++) if (states[node] !== known[node]) this.changed(node);
-    // The order decides where channels stand in their bins, and so what a seed gives.
-    for (const node of Int32Array.from(lists?.flatMap((nodes) => [...nodes]) ?? []).sort())
-      if (states[node] !== known[node]) this.changed(node);
+    for (const nodes of lists ?? []) for (const node of nodes) if (states[node] !== known[node]) this.changed(node);
+    this.cursor?.seek(this.trajectory.time);
   }
 
   /** Takes up the state that this node now has. */
@@ -148,6 +178,7 @@ export abstract class CountedChannels extends Channels {
     const { fields, slots, contagions } = this;
     const { starts, items } = this.memberships;
     const [before, state] = [this.known[node], this.states[node]];
+    const isThere = this.cursor?.isThere;
     this.known[node] = state;
     for (let slot = 0; slot < slots; slot++)
       this.update(this.firstOfNodes + slot * this.nodes + node, 1, this.exitRates[this.exitOf(node, state) + slot]);
@@ -162,7 +193,8 @@ export abstract class CountedChannels extends Channels {
         const channel = index * this.groups.count + items[at];
         fields[4 * channel] += moreDrivers;
         const targets = (fields[4 * channel + 1] += moreTargets);
-        this.update(channel, isTogether ? Math.min(1, targets) : targets, rates.of(items[at], fields[4 * channel]));
+        if (isThere === undefined || isThere[items[at]] === 1)
+          this.update(channel, isTogether ? Math.min(1, targets) : targets, rates.of(items[at], fields[4 * channel]));
       }
     }
   }
@@ -174,6 +206,7 @@ export abstract class CountedChannels extends Channels {
 
   protected trialsOf(channel: number): number {
     if (channel >= this.firstOfNodes) return 1;
+    if (this.cursor?.isThere[channel - this.contagionOf(channel) * this.groups.count] === 0) return 0;
     const targets = this.fields[4 * channel + 1];
     return targets > 1 && this.contagions[this.contagionOf(channel)].isTogether ? 1 : targets;
   }
@@ -229,3 +262,10 @@ const COST = { event: 100, visit: 20 };
 export const costOfCountedEvent = ({ structure, contagions }: Model<Complex>): number =>
   COST.event +
   COST.visit * contagions.length * structure.simplices.reduce((sum, _, i) => sum + meanDegree(structure, i + 1), 0);
+
+/** Measured, in ns: a group that comes or goes, and an epoch. */
+const CHANGE_COST = { group: 20, epoch: 80 };
+
+/** What it costs to follow a timeline for one unit of time. */
+export const costOfChanges = (timeline: Timeline): number =>
+  (CHANGE_COST.group * timeline.changes.items.length + CHANGE_COST.epoch * epochCount(timeline)) / periodOf(timeline);

@@ -45,6 +45,29 @@ export class CompositionRejection extends CountedChannels {
     if (model.isInfectious[SUSCEPTIBLE] || model.spontaneous.some(({ from }) => from === SUSCEPTIBLE)) this.updateAll();
   }
 
+  /** The channels of each bin are put in order, so that a run does not depend on those that came before it. */
+  override load(): void {
+    super.load();
+    for (let bin = this.lowest; bin <= this.highest; bin++) this.tidy(bin);
+    this.tidy(LIKELY);
+  }
+
+  private tidy(bin: number): void {
+    if (this.sizes[bin] > 1)
+      this.bins[bin]
+        ?.view()
+        .sort()
+        .forEach((channel, place) => (this.fields[4 * channel + 3] = place));
+  }
+
+  get hasLikely(): boolean {
+    return this.sizes[LIKELY] > 0;
+  }
+
+  protected get isIdle(): boolean {
+    return this.rate() === 0 && !this.hasLikely;
+  }
+
   /** Proposals per unit time, until the next change. */
   rate(): number {
     const { sizes } = this;
@@ -68,15 +91,14 @@ export class CompositionRejection extends CountedChannels {
     return stream.uniform() * BOUNDS[bin] < rate ? this.pickTarget(channel, stream) : -1;
   }
 
-  /** In a step: tries the changes whose chance is too high to be proposed. Gives how many channels had such a chance. */
-  tryLikely(stream: Stream, succeed: (node: number, rank: number) => void): number {
+  /** In a step: tries the changes whose chance is too high to be proposed. */
+  tryLikely(stream: Stream, succeed: (node: number, rank: number) => void): void {
     for (const channel of this.bins[LIKELY]?.view() ?? [])
       for (const node of this.targetsOf(channel)) {
         this.describe(channel, this.known[node]);
         const rank = stream.uniform() / this.rateOf(channel);
         if (rank < 1) succeed(node, rank);
       }
-    return this.sizes[LIKELY];
   }
 
   protected update(channel: number, trials: number, chance: number): void {

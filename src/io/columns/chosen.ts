@@ -9,7 +9,7 @@ export type ColumnChoice = readonly (string | number)[];
 const RANGE = /^(\d+)(-(\d*))?$/;
 const MOST_COLUMNS = 1e5;
 const WORDS = new Map<string, Role>([
-  ...(['nodes', 'members', 'index', 'ignored'] as const).map((role) => [role, role] as const),
+  ...(['nodes', 'members', 'index', 'ignored', 'end'] as const).map((role) => [role, role] as const),
   ...['skip', 'ignore', '-', '_'].map((word) => [word, 'ignored'] as const),
 ]);
 

@@ -5,6 +5,7 @@ import type { Notes } from '../decode.js';
 import { parseJson } from '../json.js';
 import { labelIn } from '../labels.js';
 import { contentLines } from '../lines.js';
+import { whensIn } from '../spans.js';
 import { chooseSample, type Format, weightFrom } from './format.js';
 
 function attributesIn(text: string, line: number, notes: Notes): Record<string, unknown> {
@@ -44,15 +45,19 @@ export const ahorn: Format = {
     for (const [network, content, line] of networksOf(text)) {
       if (network !== chosen) continue;
       const brace = content.indexOf('{');
-      const { weight, time } = brace < 0 ? {} : attributesIn(content.slice(brace), line, sink.notes);
+      const attributes = brace < 0 ? {} : attributesIn(content.slice(brace), line, sink.notes);
+      const { weight, time } = attributes;
       if (brace === 0) continue;
       const members = content
         .slice(0, brace < 0 ? undefined : brace)
         .split(',')
         .map((cell) => cell.trim());
       if (members.includes('')) badInput('a label is missing between the commas; mend it', line);
-      if (time !== undefined && members.length > 1) sink.notes('the times are ignored');
-      sink.add(members.map(labelIn), members.length > 1 ? weightFrom(weight, sink, line) : undefined);
+      if (time !== undefined && members.length > 1 && !sink.isTimed)
+        sink.notes('the times are ignored without `temporal`');
+      const whens = sink.isTimed ? whensIn(attributes, line) : [];
+      for (const when of whens.length > 0 ? whens : [undefined])
+        sink.add(members.map(labelIn), members.length > 1 ? weightFrom(weight, sink, line) : undefined, when);
     }
     return {};
   },

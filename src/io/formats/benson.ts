@@ -3,6 +3,7 @@ import { badInput } from '../../model/errors.js';
 import { headerOf } from '../columns/header.js';
 import { exists, type Files } from '../input.js';
 import { labelIn } from '../labels.js';
+import { timeIn } from '../spans.js';
 import { quoted, tableOf } from '../table.js';
 import type { Sink } from './format.js';
 
@@ -17,17 +18,21 @@ export function bensonFiles(path: string, files?: Files): [sizes: string, member
 
 export const isBensonName = (path: string): boolean => PART.test(path);
 
-function* cellsOf(text: string, part: string, sink: Sink): Generator<{ line: number; cell: string }> {
+function* cellsOf(text: string, part: string, sink: Sink): Generator<{ line: number; cell: string }, undefined> {
   const table = tableOf(text);
   const { lastLine } = headerOf(table, (note) => sink.notes(`${part} file: ${note}`));
   for (const { line, cells } of table)
     if (line > lastLine) for (const cell of cells) if (cell !== '') yield { line, cell };
 }
 
-export function readBenson(sizes: string, members: string, sink: Sink): void {
+/** The third file, which has the time of each group. */
+export const timesFile = (sizes: string): string => sizes.replace(PART, 'times');
+
+export function readBenson(sizes: string, members: string, times: string | undefined, sink: Sink): void {
+  const moments = times === undefined ? undefined : cellsOf(times, 'times', sink);
   const labels = cellsOf(members, 'simplices', sink);
   const mismatch = (what: string, line: number): never =>
-    badInput(`${what}; check that the two files belong together`, line);
+    badInput(`${what}; check that the files belong together`, line);
   for (const { line, cell } of cellsOf(sizes, 'nverts', sink)) {
     if (!/^\d+$/.test(cell))
       badInput(`${quoted({ cells: [cell] })} in the nverts file is not the size of a group; mend it`, line);
@@ -40,8 +45,16 @@ export function readBenson(sizes: string, members: string, sink: Sink): void {
           : labelIn(next.value.cell),
       );
     }
-    sink.add(group);
+    const moment = moments?.next();
+    if (moment?.done) mismatch('the nverts file has more groups than the times file has times', line);
+    sink.add(
+      group,
+      undefined,
+      moment?.value && { time: timeIn(moment.value.cell, `line ${moment.value.line} of the times file`) },
+    );
   }
+  const late = moments?.next().value;
+  if (late) mismatch('the times file goes on past the last group of the nverts file', late.line);
   const extra = labels.next();
   if (!extra.done) mismatch('the simplices file goes on past the last group of the nverts file', extra.value.line);
 }

@@ -2,6 +2,7 @@
 import type { Contacts } from '../../complex/contacts.js';
 import { LabelIndex } from '../../complex/labels.js';
 import { IntegerList } from '../../complex/rows.js';
+import { TimedGroups } from '../../complex/temporal/timed-groups.js';
 import { badInput } from '../../model/errors.js';
 import { ask } from '../ambiguity.js';
 import type { Row } from '../cells.js';
@@ -9,11 +10,11 @@ import { checkContactLayout, chosenLayout, headerNamedBy } from '../columns/chos
 import { contactLayout } from '../columns/contact-layout.js';
 import { areCounted, type Header, headerAt, headerOf, MOST_ROWS, noteHeader, rowsBelow } from '../columns/header.js';
 import { CLOCK, DATE, isValue } from '../columns/profile.js';
-import { areNames, columnsWith, type Layout } from '../columns/roles.js';
+import { areNames, columnsWith, type Layout, optionFor } from '../columns/roles.js';
 import type { Notes } from '../decode.js';
 import { labellerFor } from '../node-cells.js';
+import { timeCellIn, timedLayout, timeIn, whenReader } from '../spans.js';
 import { numberIn, quoted, type Table } from '../table.js';
-import { secondsIn } from '../times.js';
 import { konectKind, konectLayout } from './konect.js';
 import type { TableOptions } from './options.js';
 
@@ -67,26 +68,36 @@ export interface ContactReading {
   readonly header: readonly string[];
 }
 
-export function readContacts(table: Table, options: TableOptions, notes: Notes): ContactReading {
+/** `timed` gets the rows too, with their durations. */
+export function readContacts(table: Table, options: TableOptions, notes: Notes, timed?: TimedGroups): ContactReading {
   const header = contactHeader(table, options, notes);
   const sample = rowsBelow(table, header).map((row) => withWholeDates(row, table, header));
   const width = sample.reduce((most, row) => Math.max(most, row.width), 3);
-  const layout = checkContactLayout(
+  const layoutFor = (named: Header): Layout =>
     options.columns
-      ? chosenLayout(options.columns, header, width, ['time'])
+      ? chosenLayout(options.columns, named, width, ['time'])
       : konectKind(table) && width === 4
         ? konectLayout(table).with(2, 'ignored')
         : contactLayout(
-            header,
+            named,
             sample.map(({ cells }) => cells),
             notes,
-          ),
-  );
+          );
+  const layout = checkContactLayout(timed ? timedLayout(header, options.columns, layoutFor) : layoutFor(header));
+  const whenIn = timed && whenReader(layout);
   const [timeColumns, [first, second]] = [columnsWith(layout, 'time'), columnsWith(layout, 'node')];
   const labelOf = labellerFor(sample, layout, options.nobody ?? nobodyIn(sample, layout, header, notes), notes);
   const lastNeeded = Math.max(second, ...timeColumns);
   const span = header.names.find((name) => /^(t?_?end|stop|duration|terminus)/i.test(name));
-  if (span) notes(`"${span}" is ignored, so a contact counts only in the window in which it starts`);
+  if (span && !timed)
+    notes(`"${span}" is ignored without \`temporal\`, so a contact counts only in the window in which it starts`);
+  const spare = columnsWith(layout, 'ignored').find((column) =>
+    sample.every(({ cells }) => isValue(cells[column] ?? '')),
+  );
+  if (timed && spare !== undefined && !options.columns && !layout.some((role) => role === 'duration' || role === 'end'))
+    notes(
+      `column ${spare + 1} is ignored; if it holds durations or ends, pass ${optionFor(layout.with(spare, 'duration'))}, or the same with end`,
+    );
 
   const index = new LabelIndex();
   const times: number[] = [];
@@ -95,21 +106,16 @@ export function readContacts(table: Table, options: TableOptions, notes: Notes):
   for (const whole of table) {
     if (whole.line <= header.lastLine) continue;
     const row = withWholeDates(whole, table, header);
-    const time =
-      timeColumns.length === 1
-        ? row.cells[timeColumns[0]]
-        : timeColumns
-            .map((i) => row.cells[i])
-            .sort((a, b) => Number(CLOCK.test(a)) - Number(CLOCK.test(b)))
-            .join(' ');
+    const cellAt = (column: number): string => row.cells[column] ?? '';
+    const time = timeCellIn(cellAt, timeColumns);
     if (!time || row.width <= lastNeeded)
       badInput(`${quoted(row)} is no contact; give a time and two nodes, as in "20 1 2"`, row.line);
-    const seconds = secondsIn(time);
-    if (!Number.isFinite(seconds) || /^[1-9]\d{0,2},\d{3}$/.test(time)) {
-      const remedy = 'give plain seconds, or an ISO date such as 2015-06-22T08:30:00; `columns` says where the time is';
-      badInput(`${quoted({ cells: [time] })} is not a time that can be read in one way only; ${remedy}`, row.line);
-    }
+    const seconds = timeIn(time, row.line);
     const [one, other] = [labelOf(row.cells[first] ?? ''), labelOf(row.cells[second] ?? '')];
+    timed?.add(
+      [one, other].filter((label) => label !== undefined),
+      whenIn?.(cellAt, row.line),
+    );
     // Somebody who met nobody is still a participant, and is counted among the nodes that are dropped.
     const [a, b] = [one, other].map((label) => (label === undefined ? undefined : index.codeOf(label)));
     if (a === undefined || b === undefined) withNobody++;

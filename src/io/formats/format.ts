@@ -1,5 +1,6 @@
 /** What a format is. */
 import type { Label } from '../../complex/complex.js';
+import type { When } from '../../complex/temporal/timed-groups.js';
 import { refuse } from '../../model/errors.js';
 import type { Layout } from '../columns/roles.js';
 import type { Notes } from '../decode.js';
@@ -9,10 +10,12 @@ import type { FormatOptions, InputFormat } from './options.js';
 /** Where a reader puts what it finds. */
 export interface Sink {
   /** Takes a group. A group of one declares a node. The array may be reused afterwards. */
-  readonly add: (group: readonly Label[], weight?: number) => void;
+  readonly add: (group: readonly Label[], weight?: number, when?: When) => void;
+  /** Whether it wants the time of each group. */
+  readonly isTimed?: boolean;
   /** The same for a large file, whose reader looks each label up only once. */
   readonly codeOf: (label: Label) => number;
-  readonly addCodes: (codes: Int32Array, from: number, to: number, weight?: number) => void;
+  readonly addCodes: (codes: Int32Array, from: number, to: number, weight?: number, when?: When) => void;
   readonly notes: Notes;
   /** A weight that the model cannot use is an error if it is to use the weights. Otherwise a note says what was done `instead`. */
   readonly doubtWeight: (problem: string, instead: string | undefined, place?: Place) => void;

@@ -5,6 +5,7 @@ import type { Kind } from '../../schema/kinds.js';
 import * as is from '../../schema/shapes.js';
 import { conforming, labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
+import { whensIn } from '../spans.js';
 import { type Reading, type Sink, weightFrom } from './format.js';
 import { Memberships } from './memberships.js';
 
@@ -49,10 +50,16 @@ export function readHif(json: unknown, sink: Sink): Reading {
     sink.add([label(record.node)]);
     if (record.weight !== undefined) sink.notes('the weights of nodes are ignored');
   });
-  each('edges', EDGE, (record) => memberships.weigh(label(record.edge), weightOf(record)));
+  const whensOf = ({ edge, attrs }: { edge: string | number; attrs?: Record<string, unknown> }) =>
+    sink.isTimed ? whensIn(attrs, `edge ${JSON.stringify(edge)}`) : [];
+  each('edges', EDGE, (record) => {
+    memberships.weigh(label(record.edge), weightOf(record));
+    memberships.time(label(record.edge), whensOf(record));
+  });
   each('incidences', INCIDENCE, (record) => {
     directed ||= record.direction !== undefined && document['network-type'] === undefined;
     memberships.join(label(record.edge), label(record.node), weightOf(record));
+    memberships.time(label(record.edge), whensOf(record), label(record.node));
   });
   memberships.pourInto(sink);
   return { directed, isHypergraph: document['network-type'] !== 'asc' };

@@ -36,8 +36,10 @@ export const konect: Format = {
     if (kind === 'asym') sink.notes('the file calls its graph directed, and its links are taken as undirected');
     if (/dynamic/i.test(table.preamble[0] ?? ''))
       sink.notes('links are added and removed over time, and all are taken together');
-    if (layout.includes('time'))
-      sink.notes('the times are ignored; to build a complex from a contact list use `contacts`');
+    if (sink.isTimed && /dynamic/i.test(table.preamble[0] ?? ''))
+      refuse('`temporal` takes no file whose rows add and remove links; give each link its onset and its end');
+    if (layout.includes('time') && !sink.isTimed)
+      sink.notes('the times are ignored without `temporal`; to build a complex from a contact list use `contacts`');
     let rows = 0;
     table.visit(0, (cells) => {
       if (cells.count < 2 || cells.count > 4)

@@ -9,6 +9,7 @@ import { areNames, columnsWith, type Layout, roleAt } from '../columns/roles.js'
 import type { Notes } from '../decode.js';
 import { labelIn, openBrackets } from '../labels.js';
 import { labellerFor } from '../node-cells.js';
+import { timedLayout } from '../spans.js';
 import type { Table } from '../table.js';
 import type { Format, InputFile } from './format.js';
 import { AS_ADJACENCY, AS_INCIDENCE } from './matrix.js';
@@ -68,14 +69,15 @@ function checkNotBinary(rows: readonly (readonly string[])[]): void {
   ]);
 }
 
-function noteUnused(layout: Layout, notes: Notes): void {
+function noteUnused(layout: Layout, notes: Notes, isTimed: boolean): void {
   const ignored = columnsWith(layout, 'ignored').map((column) => column + 1);
-  if (layout.includes('time')) notes('the times are ignored; to build a complex from a contact list use `contacts`');
+  if (layout.includes('time') && !isTimed)
+    notes('the times are ignored without `temporal`; to build a complex from a contact list use `contacts`');
   if (ignored.length > 0) notes(`columns that the header does not name as nodes are ignored: ${ignored.join(', ')}`);
 }
 
 /** Settles how the table is to be read, or asks. */
-export function bodyOf(table: Table, options: FormatOptions, notes: Notes): Body & { header: Header } {
+export function bodyOf(table: Table, options: FormatOptions, notes: Notes, isTimed = false): Body & { header: Header } {
   const { columns, nobody, inputFormat } = options;
   const isDeclared = table.preamble.includes(DECLARATION);
   if (isDeclared && !columns && !nobody && !options.header && (inputFormat ?? 'list') === 'list') {
@@ -98,13 +100,14 @@ export function bodyOf(table: Table, options: FormatOptions, notes: Notes): Body
   if (!inputFormat && !columns && !nobody) checkPadding(rows);
   if (!inputFormat && !columns && !nobody && !areNames(header.names.filter((name) => !/\d/.test(name))))
     checkNotBinary(rows.map(({ cells }) => cells));
-  const layout = groupLayout(table, header, options, notes);
+  const layoutFor = (named: Header): Layout => groupLayout(table, named, options, notes);
+  const layout = isTimed ? timedLayout(header, columns, layoutFor) : layoutFor(header);
   if (isUnheaded && rows.length > 0) {
     const labelsOf = ({ cells }: Row) =>
       cells.filter((_, i) => ['node', 'group'].includes(roleAt(layout, i, cells.length)));
     noteOddFirstRow(rows.map(labelsOf), rows[0].line, notes);
   }
-  if (!columns && header.names.length > 0) noteUnused(layout, notes);
+  if (!columns && header.names.length > 0) noteUnused(layout, notes, isTimed);
   if (rows.length > 0 && rows.every(({ cells }) => cells.length === 1) && !layout.includes('members'))
     notes('every line has one cell, so there are nodes and no groups; check the separator');
   if (table.firstTag)
@@ -123,7 +126,7 @@ export const list: Format = {
     columns !== undefined || table().preamble.includes(DECLARATION) || !brokenRow(table()),
   takes: ['header', 'columns', 'nobody'],
   read({ table }, options, sink) {
-    const body = bodyOf(table(), options, sink.notes);
+    const body = bodyOf(table(), options, sink.notes, sink.isTimed);
     readRows(body, sink);
     return { format: formatOfLayout(body.layout), columns: body.layout, header: body.header.names };
   },

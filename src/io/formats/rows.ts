@@ -1,12 +1,14 @@
 /** Reads a table whose layout is known: a group in each row, or a node and a group that it belongs to. */
 import type { Label } from '../../complex/complex.js';
 import { IntegerList } from '../../complex/rows.js';
+import type { When } from '../../complex/temporal/timed-groups.js';
 import { badInput } from '../../model/errors.js';
 import { CellCodes, smallNumberAt } from '../cell-codes.js';
 import type { Cells } from '../cells.js';
 import { type Layout, type Role, roleAt } from '../columns/roles.js';
 import { labelIn } from '../labels.js';
 import type { Labeller } from '../node-cells.js';
+import { whenReader } from '../spans.js';
 import { quoted, type Table } from '../table.js';
 import { type Sink, weightFrom } from './format.js';
 import { Memberships } from './memberships.js';
@@ -49,6 +51,7 @@ function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, s
   });
   const [members, ends] = [new IntegerList(), new IntegerList()];
   const weights: (number | undefined)[] = [];
+  const whens: When[] = [];
   function flush(): void {
     const { items } = members;
     codes.answer(items);
@@ -56,13 +59,15 @@ function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, s
       const from = at;
       let to = at;
       for (; at < ends.items[row]; at++) if (items[at] !== NOBODY) items[to++] = items[at];
-      sink.addCodes(items, from, to, weights[row]);
+      sink.addCodes(items, from, to, weights[row], whens[row]);
     }
     members.length = ends.length = 0;
   }
 
   const join = (labels: readonly Label[]): void => labels.forEach((label) => members.push(sink.codeOf(label)));
   const rolesByLength: Role[][] = [];
+  const readersByLength: ReturnType<typeof whenReader>[] = [];
+  const isTimed = sink.isTimed && layout.includes('time');
   table.visit(lastLine, (cells) => {
     const { count } = cells;
     const roles = (rolesByLength[count] ??= Array.from({ length: count }, (_, column) =>
@@ -83,6 +88,12 @@ function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, s
       else if (roles[column] === 'members') join(membersIn(cells.at(column), cells.line));
     }
     weights[ends.length] = weight;
+    if (isTimed) {
+      const whenIn = (readersByLength[count] ??= whenReader(roles));
+      whens[ends.length] =
+        whenIn?.((column) => cells.at(column), cells.line) ??
+        badInput(`${quoted(cells.row())} has no time`, cells.line);
+    }
     ends.push(members.length);
     if (members.length >= BATCH) flush();
   });
@@ -91,6 +102,7 @@ function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, s
 
 function readPairs({ table, lastLine, layout, labelOf }: Body, sink: Sink): void {
   const memberships = new Memberships();
+  const whenIn = sink.isTimed && whenReader(layout);
   const [node, group, weight] = (['node', 'group', 'weight'] as const).map((role) => layout.indexOf(role));
   table.visit(lastLine, (cells) => {
     if (cells.width <= Math.max(node, group) || cells.count > Math.max(3, layout.length) || cells.at(node) === '') {
@@ -99,6 +111,8 @@ function readPairs({ table, lastLine, layout, labelOf }: Body, sink: Sink): void
     }
     const label = labelOf(cells.at(node));
     if (label === undefined) return;
+    if (whenIn && cells.at(group) !== '')
+      memberships.time(labelIn(cells.at(group)), [whenIn((column) => cells.at(column), cells.line)], label);
     if (cells.at(group) === '') sink.add([label]);
     else
       memberships.join(

@@ -3,6 +3,7 @@ import type { Label } from '../../complex/complex.js';
 import { badInput } from '../../model/errors.js';
 import { isObject } from '../../schema/kinds.js';
 import { labelFrom } from '../json.js';
+import { whensIn } from '../spans.js';
 import { type Format, weightFrom } from './format.js';
 
 function weightIn(data: unknown): unknown {
@@ -27,7 +28,11 @@ export const xgi: Format = {
       directed ||= members.length === 2 && members.every(Array.isArray);
       const group = (directed ? members.flat() : members).map((value) => labelFrom(value, where));
       for (const label of group) if (typeof label !== 'string') numbers.set(String(label), label);
-      sink.add(group, weightFrom(isObject(edges) ? weightIn(edges[name]) : undefined, sink, where()));
+      const data = isObject(edges) ? edges[name] : undefined;
+      const whens =
+        sink.isTimed && isObject(data) ? whensIn({ ...data, ...(isObject(data.attrs) && data.attrs) }, where()) : [];
+      for (const when of whens.length > 0 ? whens : [undefined])
+        sink.add(group, weightFrom(weightIn(data), sink, where()), when);
     }
     // A key in JSON is always a string, so the key "2" describes the member 2 where there is one.
     if (isObject(nodes)) for (const key of Object.keys(nodes)) sink.add([numbers.get(key) ?? key]);

@@ -61,6 +61,16 @@ export class Stream {
     return uniformFrom(this.next(), this.next());
   }
 
+  /** 0 to count − 1 in a random order, at a cost that follows how many are taken. */
+  *shuffled(count: number): Generator<number> {
+    const moved = new Map<number, number>();
+    for (let next = 0; next < count; next++) {
+      const place = next + this.below(count - next);
+      yield moved.get(place) ?? place;
+      moved.set(place, moved.get(next) ?? next);
+    }
+  }
+
   /** Uniform on 0 … bound − 1, for bound ≤ 2³¹. Words past the last whole multiple are drawn again: no bias. */
   below(bound: number): number {
     const wordsPerValue = Math.floor(WORD / bound);

@@ -49,6 +49,8 @@ export interface Panel {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** Stretches of the x axis that are shaded, and what the legend calls them. */
+  readonly shaded?: { readonly name: string; readonly stretches: readonly (readonly number[])[] };
   /** Values on a grid, drawn beneath the series. */
   readonly heat?: { readonly label: string; readonly cells: readonly Cell[] };
 }

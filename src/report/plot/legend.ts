@@ -1,6 +1,6 @@
 /** The one legend of a figure, in as many rows as its width needs. */
 import type { Figure, Series } from './figure.js';
-import { INK, type Look, RADIUS, shadeOf, SHAPES } from './looks.js';
+import { INK, type Look, RADIUS, SHADE, shadeOf, SHAPES } from './looks.js';
 import { type Block, textAt, widthOf } from './text.js';
 
 const [FONT_SIZE, ROW, GAP] = [11, 17, 16];
@@ -38,6 +38,13 @@ function entriesOf({ panels }: Figure, lookOf: (series: Series) => Look): Entry[
       ? lineOf(lookOf(series))
       : markOf(lookOf(series), series.data[0].share === undefined ? undefined : 1)),
   }));
+  for (const { shaded } of panels)
+    if (shaded?.stretches.length)
+      entries.push({
+        name: shaded.name,
+        width: 19,
+        sign: `<path d="M0,-6h14v12h-14z" fill="${INK}" fill-opacity="${SHADE}"/>`,
+      });
   const distinct = [...new Map(entries.map((entry) => [entry.name + entry.sign, [entry]])).values()];
   if (!all.some(({ data }) => data.some(({ share = 1 }) => share < 1))) return distinct;
   const shades = [0.1, 0.5, 1].map((share) => ({

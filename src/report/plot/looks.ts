@@ -52,3 +52,6 @@ export function looksIn({ panels }: Figure): (series: Series) => Look {
     dash: DASHES[series.dash ?? 'solid'],
   });
 }
+
+/** The opacity of the ink on a shaded stretch. */
+export const SHADE = 0.1;

@@ -1,7 +1,7 @@
 /** Draws the panels of a figure with Vega-Lite. */
 import { svgOf } from '../../bundled/vega.js';
 import { type Axis, type Figure, FONTS, type Panel, type Series } from './figure.js';
-import { INK, type Look, RADIUS, shadeOf } from './looks.js';
+import { INK, type Look, RADIUS, SHADE, shadeOf } from './looks.js';
 import { type Block, wrapped } from './text.js';
 
 /** How many panels stand in a row, and the size of each within its axes. */
@@ -131,6 +131,14 @@ function heatLayers({ heat, x: across, y: up }: Panel, top: number, gradientLeng
   return [{ data: { values }, mark: { type: 'rect', clip: true, strokeWidth: 0.6 }, encoding }];
 }
 
+function shadeLayers({ shaded, x: { isLog } }: Panel): object[] {
+  const values = (shaded?.stretches ?? []).map(([x, right]) => ({ x, right })).filter(({ x }) => !isLog || x > 0);
+  const encoding = { x2: { field: 'right' }, y: { value: 0 }, y2: { value: 'height' } };
+  return values.length > 0
+    ? [{ data: { values }, mark: { type: 'rect', clip: true, color: INK, opacity: SHADE }, encoding }]
+    : [];
+}
+
 const INDEPENDENT = Object.fromEntries(
   ['color', 'fill', 'stroke', 'shape', 'strokeDash'].map((name) => [name, 'independent']),
 );
@@ -176,6 +184,7 @@ export async function panelsOf(
     encoding: { x: channel('x', panel.x, panel.heat ? 0 : 8), y: channel('y', panel.y, panel.heat ? 0 : 8) },
     layer: [
       ...heatLayers(panel, top, panel === keeper ? height - 25 : undefined),
+      ...shadeLayers(panel),
       ...seriesLayers(panel, 'line', lookOf),
       ...seriesLayers(panel, 'points', lookOf),
       ...(panel.letter ? [letterLayer(panel.letter)] : []),

@@ -23,6 +23,8 @@ export function asResult(found: unknown): Result {
   const commands = oneOf(Object.keys(RESULTS) as Result['command'][]);
   const { command } = conforming(object({ command: commands }), stored, 'a result that can be redrawn or repeated');
   const result = conforming<Result>(RESULTS[command], stored, 'a whole result');
+  if (result.command === 'theory' && result.points.length === 0 && !(result.growthRates && result.thresholds))
+    badInput('not a whole result: points: must be a list that is not empty');
   if (
     result.command === 'threshold' &&
     result.thresholds.some(({ id, curve }) => curve.length === 0 && id !== 'infinite-size')

@@ -57,6 +57,7 @@ export class SiteHazards {
   }
 
   begin(): void {
+    this.touched.clear();
     for (let site = 0; site < this.population.sites; site++) this.take(site);
     this.refresh();
   }

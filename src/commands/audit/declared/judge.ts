@@ -1,15 +1,26 @@
-/** The audit of a declared model, as `audit` drives it. */
+/** The audit of a declared model, or of any on a complex that changes, as `audit` drives it. */
 import { extentOfSource, type Source } from '../../../engine/source.js';
-import { declaredWords } from '../../../io/events/words.js';
+import { declaredWords, PRESET_WORDS, SAYS } from '../../../io/events/words.js';
 import { orThrow } from '../../../model/errors.js';
 import { type Dynamics, reactionsOf } from '../../../model/model.js';
-import type { Clock } from '../../../model/reactions.js';
+import type { Clock, Reactions } from '../../../model/reactions.js';
 import type { RateEstimate } from '../../../schema/reports.js';
 import { type Judge, Structures } from '../judge.js';
 import { Findings } from '../replay/evidence.js';
+import { subjectOf } from '../replay/subject.js';
+import { statesOfWords } from '../runs.js';
 import { DeclaredReplay } from './replay.js';
 import { DeclaredTallies } from './tallies.js';
 import { termsOf } from './terms.js';
+
+/** A word that says only that a node is no longer infected stands for its recovery. */
+function presetReading(reactions: Reactions, clock: Clock): Pick<Judge['reading'], 'words' | 'stateOfWord'> {
+  const subject = subjectOf(reactions, clock, 1, 1);
+  return {
+    words: PRESET_WORDS,
+    stateOfWord: statesOfWords(subject).with(SAYS.cleared, subject.exits[subject.seedState].to),
+  };
+}
 
 export function declaredJudge(source: Source, rates: Dynamics, clock: Clock, seed: number | undefined): Judge {
   // Raw rates do not depend on the structure, so every complex of an ensemble has these reactions.
@@ -29,8 +40,9 @@ export function declaredJudge(source: Source, rates: Dynamics, clock: Clock, see
     systems,
     reading: {
       subject: { clock, seedState },
-      words: declaredWords(states),
-      stateOfWord: [...states.keys(), ...states.keys()],
+      ...(rates.variant?.declared
+        ? { words: declaredWords(states), stateOfWord: [...states.keys(), ...states.keys()] }
+        : presetReading(reactions, clock)),
     },
     estimates(estimatesOf) {
       const found = new Map(

@@ -2,6 +2,7 @@
 import { NO_ROWS } from '../../../complex/complex.js';
 import { type FlatGroups, flatGroupsOf } from '../../../complex/flat.js';
 import { choose } from '../../../complex/subsets.js';
+import { timelineOf } from '../../../engine/source.js';
 import type { Model } from '../../../model/model.js';
 import { appliesTo, classCount, type Contagion, type Flags } from '../../../model/reactions.js';
 import { factorOf } from '../../../model/rule.js';
@@ -31,6 +32,8 @@ export class Population {
   private readonly together: readonly Acting[];
   private readonly pools: Int32Array;
   private readonly firing: Int32Array;
+  /** On a complex that changes: a 1 for each group that is there. */
+  private readonly isThere: Uint8Array | undefined;
 
   constructor(
     readonly model: Model,
@@ -39,6 +42,7 @@ export class Population {
     const { structure, contagions, states } = model;
     this.groups = structure.kind === 'complex' ? flatGroupsOf(structure) : undefined;
     this.states = new Uint8Array(structure.nodes);
+    this.isThere = timelineOf(structure) && new Uint8Array(this.groups?.count ?? 0);
     this.census = new Int32Array(states.length);
     this.pools = new Int32Array(states.length * classCount(model));
     this.sites = this.groups ? structure.nodes : this.pools.length;
@@ -122,6 +126,15 @@ export class Population {
     this.countCompleteGroups();
   }
 
+  /** A group comes or goes. */
+  toggle(group: number, touch: (site: number) => void): void {
+    this.countGroup(group, -1);
+    (this.isThere as Uint8Array)[group] ^= 1;
+    this.countGroup(group, 1);
+    if (this.acting.some(({ drivers }) => drivers[group] > 0))
+      for (const member of this.membersOf(group)) touch(member);
+  }
+
   /** The trials of one node of a site, less those of groups that fire together. */
   trialsAt(site: number, sink: TrialSink): void {
     const { groups, model } = this;
@@ -162,7 +175,7 @@ export class Population {
   private inGroup({ contagion, rates, terms }: Acting, group: number, drivers: number, sink: TrialSink): void {
     const { starts, weights } = this.groups as FlatGroups;
     const order = starts[group + 1] - starts[group] - 1;
-    const rate = (rates[order] ?? 0) * (weights?.[group] ?? 1);
+    const rate = (rates[order] ?? 0) * (weights?.[group] ?? this.isThere?.[group] ?? 1);
     if (rate > 0 && factorOf(contagion.rule, order, drivers) > 0)
       sink(terms[order], rate * factorOf(contagion.rule, order, drivers), 1);
   }

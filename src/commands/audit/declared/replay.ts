@@ -1,5 +1,7 @@
 /** Replays the runs of a log under a declared model, and adds what they show to the tallies. */
 import { labelOf } from '../../../complex/complex.js';
+import { Cursor } from '../../../complex/temporal/timeline.js';
+import { timelineOf } from '../../../engine/source.js';
 import type { Model } from '../../../model/model.js';
 import { appliesTo } from '../../../model/reactions.js';
 import { chancesOfWinning, type Trials } from '../../../model/trials.js';
@@ -44,6 +46,9 @@ export class DeclaredReplay implements Follower {
   private isWatching = false;
   /** Once a run has died out, whether its log goes on is left open. */
   private isOver = false;
+  /** On a complex that changes: the epoch at hand, and the hazard that has passed in earlier ones since the last event. */
+  private readonly cursor: Cursor | undefined;
+  private passed = 0;
 
   constructor(
     private readonly model: Model,
@@ -53,6 +58,8 @@ export class DeclaredReplay implements Follower {
     this.population = new Population(model, tallies.terms);
     this.hazards = new SiteHazards(this.population, tallies);
     this.since = new Float64Array(model.structure.nodes);
+    const timeline = timelineOf(model.structure);
+    this.cursor = timeline && new Cursor(timeline, (group) => this.population.toggle(group, this.hazards.touch));
   }
 
   get active(): number {
@@ -68,6 +75,8 @@ export class DeclaredReplay implements Follower {
     shownFor = Infinity,
   ): void {
     [this.run, this.time, this.isOver, this.width, this.lastRange] = [run, time, false, 0, -1];
+    this.passed = 0;
+    this.cursor?.seek(time);
     this.population.reset(states);
     this.hazards.begin();
     if (shownFor === Infinity || this.hazards.total * shownFor > SURELY_SEEN) this.watch();
@@ -84,7 +93,8 @@ export class DeclaredReplay implements Follower {
     this.commit();
     const { hazards, tallies, population, time: from } = this;
     if (this.isWatching && until !== undefined) {
-      const silence = hazards.total * Math.max(0, until - from - 2 * this.width);
+      this.passEpochs(until);
+      const silence = this.passed + hazards.total * Math.max(0, until - this.time - 2 * this.width);
       tallies.noteSilence(silence, this.run, from, population.count(this.model.isInfectious));
       this.wait(until, 0);
     } else if (this.isWatching && hazards.total > 0) this.findings.openRuns++;
@@ -113,11 +123,28 @@ export class DeclaredReplay implements Follower {
     const rows = this.pending;
     if (rows.length === 0) return;
     this.pending = [];
+    this.passEpochs(this.pendingTime);
     if (this.tallies.isDiscrete) return this.make(this.stepOf(rows));
+    // A rounded time that falls on the end of an epoch may belong to either side.
+    if (this.cursor?.end === this.pendingTime && this.eventFrom(rows, 0).causes.size === 0)
+      this.passEpochs(this.pendingTime, true);
     for (let at = 0; at < rows.length;) {
       const event = this.eventFrom(rows, at);
       this.make([event]);
       at += event.rows.length;
+    }
+  }
+
+  /** Goes through the epochs that end before this time, or also at it. The step at time k + 1 has the groups of window k. */
+  private passEpochs(time: number, orAt = false): void {
+    const { cursor, hazards } = this;
+    while (cursor && (cursor.end < time || (orAt && cursor.end === time))) {
+      if (this.isWatching) {
+        this.passed += hazards.total * (cursor.end - this.time);
+        this.wait(cursor.end, 0, true);
+        cursor.next();
+      } else cursor.seek(orAt ? time : time - (this.tallies.isDiscrete ? 1 : time * Number.EPSILON));
+      hazards.refresh();
     }
   }
 
@@ -186,8 +213,8 @@ export class DeclaredReplay implements Follower {
     else if (!this.isOver) this.watch();
   }
 
-  /** Books the time up to so many events. */
-  private wait(until: number, events: number): void {
+  /** Books the time up to so many events. A wait that `goesOn` in the next epoch is tested once it is whole. */
+  private wait(until: number, events: number, goesOn = false): void {
     const { tallies, hazards } = this;
     const [gap, when, { pace }] = [until - this.time, rangeOf(Math.floor(this.time / tallies.unit) + 1), hazards];
     tallies.pace.expect(when, pace * gap, pace * gap);
@@ -204,12 +231,13 @@ export class DeclaredReplay implements Follower {
         when,
         Math.max(width, this.width) * (Math.abs(pace - (isFirst ? 0 : this.lastTotal)) + Number(isLast) * pace),
       );
-      tallies.waits.add(pace * gap, events > 0, pace * Math.max(width, this.width));
+      if (!goesOn) tallies.waits.add(this.passed + pace * gap, events > 0, pace * Math.max(width, this.width));
       tallies.waitDoubt += pace * width;
       if (events > 0) hazards.clock += 1 / pace;
       [this.width, this.lastTotal, this.lastRange] = [width, pace, when];
     }
     tallies.waitCount += Math.sign(events);
+    if (!goesOn) this.passed = 0;
     this.time = until;
   }
 
@@ -258,7 +286,7 @@ export class DeclaredReplay implements Follower {
     if (own.every((each) => !('drives' in each))) return 'the rate of that reaction is 0';
     return own.some((each) => 'drives' in each && each.together)
       ? 'no group that could fire has just the members that change with it'
-      : 'no group that holds it has the members that would drive that reaction';
+      : `no group that holds it${this.cursor ? ' in this window' : ''} has the members that would drive that reaction`;
   }
 
   private noteImpossible({ node, to, line }: Row, reason: string): void {

@@ -1,5 +1,5 @@
-import type { Complex } from '../../../complex/complex.js';
-import { type FlatGroups, flatGroupsOf, type Lists } from '../../../complex/flat.js';
+import type { Complex, Lists } from '../../../complex/complex.js';
+import { type FlatGroups, flatGroupsOf } from '../../../complex/flat.js';
 import { SUSCEPTIBLE } from '../../../model/reactions.js';
 import { Exposure, type Load } from './exposure.js';
 import type { Subject } from './subject.js';

@@ -1,0 +1,84 @@
+/** From groups that each have a time to a complex that changes. */
+import { badInput, refuse } from '../../model/errors.js';
+import type { Complex, Label, Lists } from '../complex.js';
+import { spelled } from '../errors.js';
+import type { ComplexOptions } from '../groups.js';
+import { LabelIndex } from '../labels.js';
+import { IntegerList, sortMembers } from '../rows.js';
+import { cliqueSpells, listAt, Spells } from './spells.js';
+
+/** When a group is there: at one time, or from then up to its end. */
+export interface When {
+  readonly time: number;
+  readonly end?: number;
+}
+
+const MOST_WINDOWS = 1e8;
+/** So that 0.3 / 0.1 is 3. */
+const SLACK = 1e-9;
+
+/** Takes groups one at a time. One of a single node declares that node, and needs no time. */
+export class TimedGroups {
+  readonly index = new LabelIndex();
+  readonly times: number[] = [];
+  private readonly ends: number[] = [];
+  private readonly starts = new IntegerList();
+  private readonly members = new IntegerList();
+  /** The groups that came without a time. */
+  untimed = 0;
+
+  add(group: readonly Label[], when?: When): void {
+    this.addCodes(
+      Int32Array.from(group, (label) => this.index.codeOf(label)),
+      0,
+      group.length,
+      when,
+    );
+  }
+
+  addCodes(codes: Int32Array, from: number, to: number, when?: When): void {
+    if (!when) return void (this.untimed += Number(to - from > 1));
+    this.times.push(when.time);
+    this.ends.push(when.end ?? when.time);
+    this.starts.push(this.members.length);
+    for (let at = from; at < to; at++) this.members.push(codes[at]);
+  }
+
+  /** Windows of this length, from the earliest row unless an `origin` is given. A row is in each window that it overlaps. */
+  finish(
+    length: number,
+    options: ComplexOptions,
+    origin = this.times.reduce((a, b) => Math.min(a, b), Infinity),
+  ): Required<Pick<Complex, 'labels' | 'timeline'>> & Complex {
+    const { hypergraph = false, fillCliques = false, maxGroupSize = Infinity, order } = options;
+    if (!(length > 0 && length < Infinity)) refuse(`\`contactWindow\` must be above 0, not ${length}`);
+    if (hypergraph && fillCliques) refuse('`fillCliques` makes a simplicial complex; leave out `hypergraph`');
+    const firsts = this.times.map((time) => Math.floor((time - origin) / length + SLACK));
+    const lasts = this.ends.map((end, row) => Math.max(firsts[row] + 1, Math.ceil((end - origin) / length - SLACK)));
+    const period = lasts.reduce((a, b) => Math.max(a, b), 0);
+    if (period > MOST_WINDOWS)
+      badInput(
+        `the times span ${spelled(period)} windows of ${length}, and the limit is ${spelled(MOST_WINDOWS)}; give \`contactWindow\` in the unit of the times, such as 300000 if they are milliseconds`,
+      );
+
+    const { labels, renumber } = this.index.finish();
+    this.starts.push(this.members.length);
+    const rows: Lists = { starts: this.starts.view(), items: this.members.view() };
+    renumber(rows.items);
+    const spells = new Spells();
+    const largest = hypergraph ? Math.min(maxGroupSize, (order ?? Infinity) + 1) : maxGroupSize;
+    firsts.forEach((first, row) => {
+      sortMembers(rows.items, rows.starts[row], rows.starts[row + 1]);
+      const members = Array.from(listAt(rows, row)).filter((node, i, all) => node !== all[i - 1]);
+      if (members.length > 1 && members.length <= largest)
+        spells.add(members, first, lasts[row], hypergraph ? undefined : fillCliques ? 1 : (order ?? 2));
+    });
+    const nodes = labels.length;
+    const highest = hypergraph ? order : (order ?? 2);
+    const filled =
+      fillCliques && Number(highest) > 1
+        ? cliqueSpells(spells.finish(nodes, period, 1), nodes, Number(highest))
+        : spells;
+    return { kind: 'complex', nodes, labels, closed: !hypergraph, ...filled.finish(nodes, period, highest) };
+  }
+}

@@ -1,0 +1,18 @@
+/** Thinning on a complex that changes, in steps: the trials of the window from k to k + 1 make step k + 1. */
+import { thinningSamplers } from '../engine/changing/samplers.js';
+import { rankOfHit, Step } from './step.js';
+
+export const changingSteps = thinningSamplers('discrete', (model, trajectory, moved) => {
+  const step = new Step(model, trajectory);
+  return {
+    due: Infinity,
+    succeed(time, node, to, order, chance, stream) {
+      step.succeed(step.hasRivals ? rankOfHit(chance, stream) : 0, node, to, order);
+      this.due = Math.floor(time) + 1;
+    },
+    commit() {
+      step.commit(this.due, moved);
+      this.due = Infinity;
+    },
+  };
+});

@@ -1,0 +1,97 @@
+/** From a file of contacts or of timed groups to a complex that changes. */
+import { ordersUpTo, simplexCount } from '../complex/complex.js';
+import { DEFAULT_CONTACT_WINDOW, ticksOf } from '../complex/contacts.js';
+import { TimedGroups } from '../complex/temporal/timed-groups.js';
+import { periodOf } from '../complex/temporal/timeline.js';
+import { badInput, type Effect } from '../model/errors.js';
+import type { Notes } from './decode.js';
+import type { Reading } from './formats/format.js';
+import { about } from './input.js';
+import { noteOddLabels } from './labels.js';
+import { type LoadedComplex, readContactFile, type ReadOptions } from './read-complex.js';
+import { readInto } from './read-groups.js';
+import { noteOddUnit } from './times.js';
+
+type Options = Omit<ReadOptions, 'keepWeights'> & { readonly contacts?: string; readonly contactWindow?: number };
+
+async function gather(
+  path: string,
+  options: Options,
+  timed: TimedGroups,
+  notes: Notes,
+): Promise<Omit<Reading, 'format'> & Pick<LoadedComplex['report'], 'format'> & { sha256: string }> {
+  if (options.contacts !== undefined)
+    return { ...(await readContactFile(path, options, notes, timed)), format: 'contacts' };
+  const { order = Infinity, maxGroupSize = Infinity, hypergraph } = options;
+  function check(size: number, weight: number | undefined): void {
+    if (weight !== undefined) notes('the weights are ignored, since with `temporal` a group is there or not');
+    if (size > maxGroupSize) notes('groups were left out by `maxGroupSize`');
+    else if (hypergraph && size > order + 1)
+      notes(`groups of more than ${order + 1} have no rate in this hypergraph, and are left out`);
+  }
+  return readInto(path, options, {
+    isTimed: true,
+    add: (group, weight, when) => (check(group.length, weight), timed.add(group, when)),
+    codeOf: (label) => timed.index.codeOf(label),
+    addCodes: (codes, from, to, weight, when) => (check(to - from, weight), timed.addCodes(codes, from, to, when)),
+    notes,
+    doubtWeight() {},
+  });
+}
+
+export const readTemporal = (path: string, options: Options): Effect<LoadedComplex> =>
+  about(path, async () => {
+    const [said, timed] = [new Set<string>(), new TimedGroups()];
+    const notes: Notes = (note) => void said.add(note);
+    const {
+      format,
+      sha256,
+      columns,
+      header,
+      directed = false,
+      isHypergraph,
+    } = await gather(path, options, timed, notes);
+    const { contactWindow = DEFAULT_CONTACT_WINDOW } = options;
+    if (directed && !options.ignoreDirection)
+      badInput('the network is directed, and the model is not; take the directions out of the file');
+    if (timed.times.length === 0)
+      badInput(
+        `\`temporal\` needs the time of each group, and the file, read as ${format}, has none; ${format === 'benson' ? 'put NAME-times.txt beside it' : 'name a column or an attribute time, say where it is with `columns`, or give rows of a time and two nodes to `contacts`'}`,
+      );
+    if (timed.untimed > 0) badInput(`${timed.untimed} of the groups have no time, unlike the others; give each one`);
+    const complex = timed.finish(
+      contactWindow,
+      format === 'contacts' ? { order: options.order, fillCliques: true } : options,
+    );
+    if (periodOf(complex.timeline) === 1)
+      badInput(
+        `all rows fall in one window of ${contactWindow}, so nothing would change; give a shorter \`contactWindow\`, in the unit of the times, or leave out \`temporal\``,
+      );
+    const groups = ordersUpTo(complex.simplices.length).reduce((sum, order) => sum + simplexCount(complex, order), 0);
+    if (groups === 0) badInput('no row has a group of two or more that is kept');
+    noteOddLabels(complex.labels, notes);
+    if (options.contactWindow === undefined)
+      noteOddUnit(timed.times, ticksOf(timed.times, contactWindow).resolution, contactWindow, notes);
+    if (isHypergraph && complex.closed && simplexCount(complex, 2) > 0)
+      notes(
+        'the file holds a hypergraph, and the faces of its groups were added; `hypergraph` takes the groups as they are',
+      );
+    const unchanged = {
+      duplicatesMerged: 0,
+      repeatedMembers: 0,
+      groupsCut: 0,
+      groupsDropped: 0,
+      facesAdded: [],
+      nodesDropped: 0,
+    };
+    const report = {
+      format,
+      columns: columns ?? null,
+      header: header?.length ? header : null,
+      directed,
+      weighted: false,
+      groups,
+      ...unchanged,
+    };
+    return { complex, sha256, report, notes: [...said] };
+  });
