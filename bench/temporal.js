@@ -67,10 +67,11 @@ export const MEASURES = {
       const links = await written('links.txt', all, 1);
       const complex = { ...links.complex, timeline: { ...links.complex.timeline, hasRandomStart: true } };
       for (const beta of [0.001, 0.01, 0.1, 0.5]) {
-        const own = (seed) => ours({ ...links, complex }, 3 * runs, { beta: [beta], rho0: 1 / complex.nodes, seed });
+        const own = (seed) => ours({ ...links, complex }, 5 * runs, { beta: [beta], rho0: 1 / complex.nodes, seed });
+        await own(9);
         const { first, second, ratio } = await alternating(
           3,
-          () => theirs(temporalGillespie, links, 3 * runs, beta),
+          () => theirs(temporalGillespie, links, 5 * runs, beta),
           own,
         );
         yield {

@@ -18,8 +18,8 @@ export interface Tuning {
   readonly stretch?: number;
   /** The sparse sampler fetches its rows, as on a large complex, and looks ahead from so many active nodes. */
   readonly looksAheadFrom?: number;
-  /** On a complex that changes, what a proposal from a node is taken to cost, in ns. */
-  readonly costOfNodes?: number;
+  /** On a complex that changes: how groups are proposed, by the number of infected nodes. */
+  readonly wayAt?: (count: number) => 'groups' | 'scan' | 'drivers' | 'targets';
   /** On the complete complex, the fewest events worth a leap. */
   readonly shortestLeap?: number;
 }

@@ -55,6 +55,8 @@ export const engines: Readonly<Record<EngineName, Engine>> = {
 
 const only = (...prefer: string[]): Tuning => ({ prefer, crossover: Infinity });
 
+const inTurn: Tuning['wayAt'] = (count) => (['groups', 'drivers', 'scan', 'targets'] as const)[count % 4];
+
 /** The engines, each forced to use one of its samplers, or to switch as often as it can. For verification; the list may change. */
 export const enginePaths: readonly Engine[] = [
   engineNamed('gillespie', 'dense', () => ({ crossover: 0, shortestLeap: 1 })),
@@ -66,7 +68,7 @@ export const enginePaths: readonly Engine[] = [
     prefer: ['sparse'],
     looksAheadFrom: 2,
     stretch: 4 * nodes,
-    costOfNodes: 60,
+    wayAt: inTurn,
     shortestLeap: 3,
   })),
   engineNamed('discrete', 'dense', () => ({ crossover: 0 })),
@@ -76,6 +78,6 @@ export const enginePaths: readonly Engine[] = [
     crossover: nodes / 2,
     prefer: ['sparse'],
     looksAheadFrom: 2,
-    costOfNodes: 60,
+    wayAt: inTurn,
   })),
 ];

@@ -100,6 +100,8 @@ const structures = fc
   .map((given) => structureOf(...given));
 const models = fc.tuple(structures, fc.oneof(preset, anyList)).map(([structure, on]) => on(structure));
 
+const wayAt = (count) => ['groups', 'drivers', 'scan', 'targets'][count % 4];
+
 /** A global sampler hands over to a local one at the end, so it is given the most general. */
 function engineWithOnly(sampler, engine) {
   const partner = SAMPLERS[engine].filter(({ name }) => name === 'composition-rejection');
@@ -108,7 +110,7 @@ function engineWithOnly(sampler, engine) {
   return engineOf(sampler.name, engines[engine].clock, samplers, () => ({
     crossover: 0,
     shortestLeap: 2,
-    costOfNodes: 60,
+    wayAt,
   }));
 }
 

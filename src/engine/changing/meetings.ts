@@ -1,7 +1,7 @@
 /**
  * Groups are proposed at a bound on their rate, whatever the state of their members. The proposals then are a Poisson process
  * whose rate follows the complex alone, and the next comes when the integral of that has grown by an exponential number. That
- * is the temporal Gillespie algorithm of Vestergaard and Génois (2015), with a bound in place of the rate.
+ * is the temporal Gillespie algorithm (Vestergaard and Génois 2015), with a bound in place of the rate.
  */
 import { type Complex, type Lists, meanStrength, simplexCount, type Timeline } from '../../complex/complex.js';
 import { flatGroupsOf } from '../../complex/flat.js';
@@ -56,6 +56,8 @@ export interface Meetings {
   readonly members: Int32Array;
   /** Forgets all proposals, and draws the time of the first after this time. */
   startAt(time: number, stream: Stream): void;
+  /** Where `time` depends on the state: finds it, if it lies before this one, and else makes it infinite. */
+  lookUpTo?(horizon: number): void;
   /** Draws its group, and says whether it has one. */
   choose(stream: Stream): boolean;
   /** The rate at which that is proposed, with so many members that drive and that are in the state that changes. Default: `bound`. */

@@ -1,7 +1,7 @@
 /** The samplers of a complex that changes, for either clock. */
-import { type Complex, meanStrength } from '../../complex/complex.js';
+import { type Complex, type Lists, meanStrength, type Timeline } from '../../complex/complex.js';
 import { nodeTimelinesOf } from '../../complex/temporal/node-timelines.js';
-import { snapshotsOf } from '../../complex/temporal/timeline.js';
+import { epochCount, periodOf, snapshotsOf } from '../../complex/temporal/timeline.js';
 import type { Model } from '../../model/model.js';
 import type { Clock } from '../../model/reactions.js';
 import { costOfChanges } from '../general/channels.js';
@@ -10,11 +10,11 @@ import { ANY_REACTIONS } from '../support.js';
 import type { Trajectory } from '../trajectory.js';
 import { familiesOf, type Family, type Meetings, RedrawnMeetings, TimedMeetings } from './meetings.js';
 import { NodeMeetings, type Side } from './node-meetings.js';
+import { HIGHEST_SCANNED_ORDER, ScannedMeetings } from './scanned-meetings.js';
 import { type ClockworkFor, Thinning } from './thinning.js';
 
-/** Measured, in ns: a proposal from all groups, and one from a node. */
-
-const COST = { group: 60, node: 240 };
+/** Measured, in ns: a proposal from all groups, and one from a node; and in a scan, each member of a group and each epoch. */
+const COST = { group: 60, node: 240, member: 0.9, epoch: 15 };
 /** Another way of proposing is taken up once it is so many times as cheap. */
 const WORTH_SWITCHING = 1.25;
 /** Nodes meet their own kind more often than by chance. */
@@ -26,52 +26,83 @@ const costOfGroups = (complex: Complex, families: readonly Family[]): number =>
     0,
   );
 
+/** For each unit of time: that of scanning all epochs, and what each event adds by scanning its own again. */
+function costsOfScan(complex: Complex, families: readonly Family[]): [ofEpochs: number, ofEvent: number] {
+  const timeline = complex.timeline as Timeline;
+  if (families.some(({ order }) => order > HIGHEST_SCANNED_ORDER)) return [Infinity, 0];
+  const members = families.reduce(
+    (sum, { order }) => sum + COST.member * meanStrength(complex, order) * complex.nodes,
+    0,
+  );
+  const listed =
+    (snapshotsOf(timeline) as Lists).items.length /
+    timeline.shares.reduce((sum, _, i) => sum + (meanStrength(complex, i + 1) * complex.nodes) / (i + 2), 0);
+  return [(members * listed + COST.epoch * epochCount(timeline)) / periodOf(timeline), members];
+}
+
+type Way = (typeof WAYS)[number];
+
+const WAYS = ['groups', 'scan', 'drivers', 'targets'] as const;
+
 /**
- * Chooses, by the present number of nodes in each state, whether to propose from all groups, from the drivers or from the targets.
- * The successes are the same in all three, so it counts the proposals in vain: those in which a node meets none of the other side.
+ * Chooses, by the present number of nodes in each state, whether to propose from all groups, from the drivers or from the targets,
+ * or to scan. The successes are the same in all four, so it counts the proposals in vain: those in which a node meets none of the other side.
  */
 function chooser(
-  { structure, states, contagions }: Model<Complex>,
+  { structure, states, contagions, recovery }: Model<Complex>,
   families: readonly Family[],
   trajectory: Trajectory,
-  { costOfNodes = COST.node }: Tuning,
+  { wayAt }: Tuning,
 ) {
   const index = nodeTimelinesOf(structure);
-  const costsOf = (side: Side): Float64Array =>
-    Float64Array.from(states, (_, state) =>
+  const costsOf = (side: Side): number[] =>
+    states.map((_, state) =>
       families.reduce(
         (sum, { order, contagion, boundOfEach }) =>
           sum +
           (side === 'drivers' ? contagion.drives[state] : Number(contagion.from === state)) *
-            costOfNodes *
+            COST.node *
             boundOfEach[side] *
             meanStrength(structure, order),
         0,
       ),
     );
-  const [ofGroups, ofDrivers, ofTargets] = [costOfGroups(structure, families), costsOf('drivers'), costsOf('targets')];
+  const [ofDrivers, ofTargets, [ofEpochs, ofEvent]] = [
+    costsOf('drivers'),
+    costsOf('targets'),
+    costsOfScan(structure, families),
+  ];
   const canChange = states.map((_, state) => Number(contagions.some(({ from }) => from === state)));
-  const ways: Partial<Record<Side | 'groups', Meetings>> = {};
-  return (current?: Meetings): Meetings => {
-    let drivers = index ? 0 : Infinity;
-    let targets = drivers;
+  const costs = Float64Array.of(costOfGroups(structure, families), Infinity, Infinity, Infinity);
+  const made: (Meetings | undefined)[] = [];
+  function make(way: Way): Meetings {
+    if (way === 'groups' || !index) return new TimedMeetings(structure, families);
+    return way === 'scan'
+      ? new ScannedMeetings(structure, families, trajectory)
+      : new NodeMeetings(structure, families, index, trajectory, way);
+  }
+  function reprice(): void {
+    const { census, count } = trajectory;
+    let drivers = 0;
+    let targets = 0;
     let changeable = 0;
-    for (let state = 0; state < ofDrivers.length; state++) {
-      drivers += ofDrivers[state] * trajectory.census[state];
-      targets += ofTargets[state] * trajectory.census[state];
-      changeable += (canChange[state] * trajectory.census[state]) / structure.nodes;
+    for (let state = 0; state < census.length; state++) {
+      drivers += ofDrivers[state] * census[state];
+      targets += ofTargets[state] * census[state];
+      changeable += canChange[state] * census[state];
     }
-    drivers *= 1 - NEAR * changeable;
-    targets *= 1 - (NEAR * trajectory.count) / structure.nodes;
-    const least = Math.min(ofGroups, drivers, targets);
-    if (
-      current &&
-      (current === ways.groups ? ofGroups : current === ways.drivers ? drivers : targets) <= WORTH_SWITCHING * least
-    )
+    costs[1] = ofEpochs + ofEvent * 4 * recovery.rate * count;
+    costs[2] = drivers * (1 - (NEAR * changeable) / structure.nodes);
+    costs[3] = targets * (1 - (NEAR * count) / structure.nodes);
+  }
+  return (current?: Meetings): Meetings => {
+    if (index) reprice();
+    let best = 0;
+    for (let way = 1; way < costs.length; way++) if (costs[way] < costs[best]) best = way;
+    if (wayAt) best = WAYS.indexOf(wayAt(trajectory.count));
+    else if (current && (current === made[best] || costs[made.indexOf(current)] <= WORTH_SWITCHING * costs[best]))
       return current;
-    if (!index || least === ofGroups) return (ways.groups ??= new TimedMeetings(structure, families));
-    const side = least === drivers ? 'drivers' : 'targets';
-    return (ways[side] ??= new NodeMeetings(structure, families, index, trajectory, side));
+    return (made[best] ??= make(WAYS[best]));
   };
 }
 
@@ -80,14 +111,20 @@ export function thinningSamplers(clock: Clock, clockworkFor: ClockworkFor): [Glo
   const temporal: GlobalSampler = {
     ...common,
     name: 'temporal',
-    bestWhen: 'the complex changes in time, and a contact seldom infects',
+    bestWhen: 'the complex changes much from one window to the next',
     supports: { features: ['complex', 'timeline', ...ANY_REACTIONS], highestOrder: Infinity, onlyWith: 'timeline' },
     scope: 'global',
-    /** Beyond what the other sampler pays to follow the changes. Proposing from nodes saves about three quarters. */
+    /** Beyond what the other sampler pays to follow the changes.  */
     cost(model) {
       const { structure } = model;
       if (!structure.timeline || !snapshotsOf(structure.timeline)) return undefined;
-      return Math.max(0, costOfGroups(structure, familiesOf(model, clock)) / 4 - costOfChanges(structure.timeline));
+      const families = familiesOf(model, clock);
+      const [ofEpochs, ofEvent] = costsOfScan(structure, families);
+      const least = Math.min(
+        costOfGroups(structure, families),
+        ofEpochs + ofEvent * 2 * model.recovery.rate * structure.nodes,
+      );
+      return Math.max(0, least - costOfChanges(structure.timeline));
     },
     make(model, trajectory, tuning) {
       const families = familiesOf(model, clock);

@@ -65,6 +65,7 @@ export class Thinning {
     let rateAlone = this.rateAlone();
     let alone = trajectory.time + exponential(stream) / rateAlone;
     for (let inVain = 1; ; inVain++) {
+      meetings.lookUpTo?.(Math.min(alone, clockwork.due, until));
       const time = Math.min(meetings.time, alone);
       if (time >= clockwork.due && clockwork.due < Infinity) clockwork.commit();
       else if (time >= until || (inVain === this.patience && this.isFrozen())) return void (trajectory.time = until);
