@@ -66,14 +66,12 @@ export const MEASURES = {
       if (!temporalGillespie) continue;
       const links = await written('links.txt', all, 1);
       const complex = { ...links.complex, timeline: { ...links.complex.timeline, hasRandomStart: true } };
-      for (const beta of [0.001, 0.01, 0.1, 0.5]) {
-        const own = (seed) => ours({ ...links, complex }, 5 * runs, { beta: [beta], rho0: 1 / complex.nodes, seed });
+      for (const beta of [0.002, 0.01, 0.1, 0.5]) {
+        // Where most runs die at once, it takes more of them to outweigh the set-up.
+        const count = (beta < 0.1 ? 25 : 3) * runs;
+        const own = (seed) => ours({ ...links, complex }, count, { beta: [beta], rho0: 1 / complex.nodes, seed });
         await own(9);
-        const { first, second, ratio } = await alternating(
-          3,
-          () => theirs(temporalGillespie, links, 5 * runs, beta),
-          own,
-        );
+        const { first, second, ratio } = await alternating(3, () => theirs(temporalGillespie, links, count, beta), own);
         yield {
           what: `speed over Vestergaard and Génois, β = ${beta}${size}`,
           value: ratio,

@@ -14,11 +14,12 @@ import { HIGHEST_SCANNED_ORDER, ScannedMeetings } from './scanned-meetings.js';
 import { type ClockworkFor, Thinning } from './thinning.js';
 
 /** Measured, in ns: a proposal from all groups, and one from a node; and in a scan, each member of a group and each epoch. */
-const COST = { group: 60, node: 240, member: 0.9, epoch: 15 };
+const COST = { group: 60, node: 200, member: 0.9, epoch: 15 };
 /** Another way of proposing is taken up once it is so many times as cheap. */
 const WORTH_SWITCHING = 1.25;
-/** Nodes meet their own kind more often than by chance. */
-const NEAR = 0.8;
+/** The share of proposals in vain is judged from about so many events, and from chance meetings as if those were so many proposals. */
+const MEMORY = 30;
+const PRIOR = 8;
 
 const costOfGroups = (complex: Complex, families: readonly Family[]): number =>
   families.reduce(
@@ -47,6 +48,7 @@ const WAYS = ['groups', 'scan', 'drivers', 'targets'] as const;
 /**
  * Chooses, by the present number of nodes in each state, whether to propose from all groups, from the drivers or from the targets,
  * or to scan. The successes are the same in all four, so it counts the proposals in vain: those in which a node meets none of the other side.
+ * Nodes meet their own kind more often than by chance, so it learns that share as the run goes.
  */
 function chooser(
   { structure, states, contagions, recovery }: Model<Complex>,
@@ -81,6 +83,13 @@ function chooser(
       ? new ScannedMeetings(structure, families, trajectory)
       : new NodeMeetings(structure, families, index, trajectory, way);
   }
+  const [inVain, proposed] = [new Float64Array(WAYS.length), new Float64Array(WAYS.length)];
+  const shareInVain = (way: number, others: number): number =>
+    (inVain[way] + PRIOR * (1 - others / structure.nodes)) / (proposed[way] + PRIOR);
+  function learn(way: number, proposals: number): void {
+    inVain[way] += proposals - 1 - inVain[way] / MEMORY;
+    proposed[way] += proposals - proposed[way] / MEMORY;
+  }
   function reprice(): void {
     const { census, count } = trajectory;
     let drivers = 0;
@@ -92,10 +101,12 @@ function chooser(
       changeable += canChange[state] * census[state];
     }
     costs[1] = ofEpochs + ofEvent * 4 * recovery.rate * count;
-    costs[2] = drivers * (1 - (NEAR * changeable) / structure.nodes);
-    costs[3] = targets * (1 - (NEAR * count) / structure.nodes);
+    costs[2] = drivers * shareInVain(2, changeable);
+    costs[3] = targets * shareInVain(3, count);
   }
-  return (current?: Meetings): Meetings => {
+  return (current?: Meetings, proposals = 1): Meetings => {
+    if (current) learn(made.indexOf(current), proposals);
+    else for (const counts of [inVain, proposed]) counts.fill(0);
     if (index) reprice();
     let best = 0;
     for (let way = 1; way < costs.length; way++) if (costs[way] < costs[best]) best = way;
@@ -114,7 +125,7 @@ export function thinningSamplers(clock: Clock, clockworkFor: ClockworkFor): [Glo
     bestWhen: 'the complex changes much from one window to the next',
     supports: { features: ['complex', 'timeline', ...ANY_REACTIONS], highestOrder: Infinity, onlyWith: 'timeline' },
     scope: 'global',
-    /** Beyond what the other sampler pays to follow the changes.  */
+    /** Beyond what the other sampler pays to follow the changes. */
     cost(model) {
       const { structure } = model;
       if (!structure.timeline || !snapshotsOf(structure.timeline)) return undefined;

@@ -56,8 +56,13 @@ export class Thinning {
     this.patience = canFreeze(model) ? PATIENCE + 10 * structure.nodes : -1;
   }
 
-  /** Runs until then, or until no more than `floor` nodes are active. After each change `choose` says whose proposals to go on with. */
-  advance(stream: Stream, until: number, floor: number, choose: (current?: Meetings) => Meetings): void {
+  /** Runs until then, or until no more than `floor` nodes are active. After each change `choose` hears how many proposals that took, and says whose to go on with. */
+  advance(
+    stream: Stream,
+    until: number,
+    floor: number,
+    choose: (current?: Meetings, proposals?: number) => Meetings,
+  ): void {
     const { trajectory, clockwork, moved } = this;
     this.load();
     let meetings = choose();
@@ -78,7 +83,7 @@ export class Thinning {
       }
       if (moved.length === 0) continue;
 
-      const chosen = choose(meetings);
+      const chosen = choose(meetings, inVain);
       for (let i = 0; i < moved.length; i++) {
         this.relist(moved.items[i]);
         if (chosen === meetings) meetings.changed?.(moved.items[i], trajectory.time, stream);
