@@ -4,10 +4,12 @@
 
 Each node tries to recover at rate mu and each simplex to infect at its rate; a try that does not apply does nothing.
 """
+
 import json
 import random
 import sys
 from itertools import accumulate
+from typing import Any
 
 DESCRIPTION = {
     "name": "example",
@@ -17,14 +19,14 @@ DESCRIPTION = {
 }
 
 
-def simulate(request):
+def simulate(request: dict[str, Any]) -> dict[str, Any]:
     rng = random.Random(request["seed"])
     nodes, beta, start = request["nodes"], request["beta"], request["infected"]
     simplices = [simplex for simplex in request["simplices"] if len(simplex) - 1 <= len(beta)]
     tries = [[node] for node in range(nodes)] + simplices
     totals = list(accumulate(request["mu"] if len(group) == 1 else beta[len(group) - 2] for group in tries))
 
-    def run():
+    def run() -> tuple[list[int], list[list[float]] | None]:
         infected = set(rng.sample(range(nodes), start) if isinstance(start, int) else start)
         time, counts, events = rng.expovariate(totals[-1]), [], []
         for until in request["times"]:
@@ -38,10 +40,11 @@ def simulate(request):
             counts.append(len(infected))
         return counts, events if request.get("events") else None
 
-    counts, events = zip(*(run() for _ in range(request["runs"])))
+    counts, events = zip(*(run() for _ in range(request["runs"])), strict=True)
     return {"counts": counts, "events": events} if request.get("events") else {"counts": counts}
 
 
-for line in sys.stdin:
-    message = json.loads(line)
-    print(json.dumps(DESCRIPTION if message["type"] == "describe" else simulate(message)), flush=True)
+if __name__ == "__main__":
+    for line in sys.stdin:
+        message = json.loads(line)
+        print(json.dumps(DESCRIPTION if message["type"] == "describe" else simulate(message)), flush=True)

@@ -1,7 +1,8 @@
-// Brings released.txt and docs/api.md up to date with the build. With --check it only says whether they are.
+// Brings released.txt, docs/api.md and the Python signatures up to date with the build. With --check it only says whether they are.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { noteCommands } from './commands.js';
 import { packageAt } from './program.js';
+import { pythonCommands } from './python.js';
 import { reference } from './reference.js';
 import { Report } from './report.js';
 import { noteTypes } from './types.js';
@@ -21,6 +22,7 @@ if (breaks.length > 0) stop('This would break programs that were written against
 
 for (const [path, text] of [
   ['scripts/api/released.txt', String(report)],
+  ['python/simplicial/_commands.py', pythonCommands()],
   ['docs/api.md', await reference(api, 'docs/api.md')],
 ]) {
   if (!process.argv.includes('--check')) writeFileSync(path, text);

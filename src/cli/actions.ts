@@ -148,6 +148,7 @@ export const ACTIONS: Readonly<Record<CommandName, Action>> = {
     terminal.say('note', `wrote ${path}; open it in a browser`);
     return 0;
   },
+  serve: async () => (await import('./serve/serve.js')).serve(),
   async reproduce(flags, _, terminal) {
     const { reproduce } = await import('../commands/reproduce/reproduce.js');
     const { out, format, quick } = flags as Record<string, never>;

@@ -121,6 +121,10 @@ const DEFINITIONS = {
     summary: "redraw the paper's figures from fresh runs",
     examples: ['reproduce --quick'],
   },
+  serve: {
+    summary: 'answer requests that come as lines of JSON on standard input, for Python, R or Julia',
+    examples: ['serve < requests.jsonl'],
+  },
 } satisfies Record<string, Definition>;
 
 export type CommandName = keyof typeof DEFINITIONS;

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-import { EXIT, runCommand } from './program.js';
+import { EXIT } from './exit-codes.js';
+import { runCommand } from './program.js';
 import { followParent, needsRelaunch, relaunch } from './relaunch.js';
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no error.

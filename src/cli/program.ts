@@ -2,10 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../version.js';
 import { type CommandName, COMMANDS } from './definitions.js';
+import { EXIT } from './exit-codes.js';
 import type { Flags } from './options.js';
 import { type Streams, Terminal } from './terminal.js';
-
-export const EXIT = { badInput: 2, workerDied: 3, interrupted: 130 };
 
 /** A command that throws in place of exiting, and leaves it to the caller to print errors. */
 const commandNamed = (name: string, { stdout, stderr }: Streams): Command =>

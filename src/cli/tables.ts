@@ -41,4 +41,5 @@ export const TABLES: Readonly<Record<CommandName, Table>> = {
   merge: { ...TEXT, ...SWEEP_FIGURE },
   explore: EXPLORE_OPTIONS,
   reproduce: REPRODUCE_OPTIONS,
+  serve: {},
 };

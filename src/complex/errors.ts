@@ -1,7 +1,6 @@
-/** What can go wrong in making a complex. In a message, a name in backticks is the option to change. */
-export type StructureError =
-  | { readonly _tag: 'InvalidStructure'; readonly message: string }
-  | { readonly _tag: 'TooLarge'; readonly message: string };
+import type { StructureError } from '../schema/failure.js';
+
+export type { StructureError };
 
 export const invalidStructure = (message: string): StructureError => ({ _tag: 'InvalidStructure', message });
 

@@ -1,19 +1,9 @@
-/** Every way to fail, as a tagged union, and the bridges between `Either` and code that throws. */
+/** The effects in which work may fail, and the bridges between `Either` and code that throws. */
 import * as E from 'fp-ts/lib/Either.js';
-import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js';
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
-import type { StructureError } from '../complex/errors.js';
+import { type ContagionError, type Errors, fail, Failure } from '../schema/failure.js';
 
-/** In a message, a name in backticks is the option to change. */
-export type ContagionError =
-  | StructureError
-  | { readonly _tag: 'InvalidParameter'; readonly message: string }
-  | { readonly _tag: 'InvalidInput'; readonly message: string; readonly line?: number }
-  | { readonly _tag: 'IoFailure'; readonly message: string }
-  | { readonly _tag: 'WorkerFailure'; readonly message: string }
-  | { readonly _tag: 'Interrupted'; readonly message: string };
-
-export type Errors = NonEmptyArray<ContagionError>;
+export { type ContagionError, type Errors, fail, Failure };
 
 /** A value, or everything that is wrong with what was given. */
 export type Validated<A> = E.Either<Errors, A>;
@@ -45,19 +35,6 @@ export const ensure = (...problems: readonly (string | false)[]): Validated<null
 export const refusal = (message: string): Validated<never> => E.left([invalidParameter(message)]);
 
 export const inputFault = (message: string): Validated<never> => E.left([invalidInput(message)]);
-
-/** What `orThrow` throws. */
-export class Failure extends Error {
-  override readonly name = 'Failure';
-
-  constructor(readonly errors: Errors) {
-    super(errors.map((error) => error.message).join('; '));
-  }
-}
-
-export function fail(error: ContagionError): never {
-  throw new Failure([error]);
-}
 
 /** For the body of a command, whose promise it rejects. */
 export function refuse(message: string): never {

@@ -58,7 +58,7 @@ export function reactionsOf(
     const [option, value, degree] = [optionOf(rates, order), given[order - 1], extent.degreeOf(order)];
     if (!isRate(value)) return `${option} must be a number of 0 or more, not ${value}`;
     if (rescaled && degree === 0) {
-      return `${option} is ${value}, but the complex has no ${simplexName(order)}; set it to 0 or use a complex that has some`;
+      return `${option} is ${value}, but the complex has no ${simplexName(order)}; set it to 0 or use a complex that has some, as \`fillCliques\` makes of a graph`;
     }
     if (rule?.kind === 'table' && degree > 0 && !rule.factors[order])
       return `the table of \`rule\` lacks groups of size ${order + 1}, which have a rate; add a row for them, with the factor 0 if they are not to infect`;

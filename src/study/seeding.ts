@@ -7,15 +7,7 @@ import { createModel } from '../model/model.js';
 import { Stream } from '../numerics/random/stream.js';
 import type { UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
-import type { Study } from './study.js';
-
-export interface Seeding {
-  /** The nodes of each seed. */
-  readonly seeds: Lists;
-  readonly runs: number;
-  /** The runs of one unit of work. */
-  readonly batch: number;
-}
+import type { Seeding, Study } from './study.js';
 
 /** A job has at most about so many units, and none is worth less than so many nodes that its runs could reach. */
 const [MOST_UNITS, NODES_PER_UNIT] = [4096, 2 ** 18];

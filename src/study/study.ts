@@ -2,6 +2,7 @@
 import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
+import type { Lists } from '../complex/complex.js';
 import { variantOn } from '../engine/classes.js';
 import { firstStateOf, sharesGiven } from '../engine/first-state.js';
 import type { Immunisation, Placement } from '../engine/placement.js';
@@ -44,7 +45,6 @@ import {
 import { type EngineName, engines } from './engines.js';
 import { type Kinds, kindsOn } from './kinds.js';
 import { chained, type Pass, planPasses } from './passes.js';
-import type { Seeding } from './seeding.js';
 
 export const DEFAULT_RUNS = RUNS.runs.default;
 
@@ -110,6 +110,15 @@ export interface Point {
   readonly initial?: Shares;
   /** In a loop, the density from which mean field goes on. */
   readonly carried?: number;
+}
+
+/** Many runs from each of many seeds. */
+export interface Seeding {
+  /** The nodes of each seed. */
+  readonly seeds: Lists;
+  readonly runs: number;
+  /** The runs of one unit of work. */
+  readonly batch: number;
 }
 
 export interface Study extends ObservationOptions {

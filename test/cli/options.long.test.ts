@@ -178,7 +178,7 @@ async function effectOf(line) {
 const numbersIn = (output) => output.replace(/"(input|structure)":(null|\{.*?\})|"falseAlarmRate":[\d.]+/g, '');
 
 it('every command is tried, but for explore and reproduce, whose long tests try their flags', () => {
-  expect([...Object.keys(BASES), 'explore', 'reproduce'].sort()).toEqual(Object.keys(COMMANDS).sort());
+  expect([...Object.keys(BASES), 'explore', 'reproduce', 'serve'].sort()).toEqual(Object.keys(COMMANDS).sort());
 });
 
 describe.each(Object.entries(BASES))('%s', (command, bases) => {

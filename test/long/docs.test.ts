@@ -1,9 +1,10 @@
 // Runs the examples of the manual and of --help, page by page and in order, as a user with the package installed would.
+import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../src/cli/definitions.js';
-import { isInstalled, MAIN, ROOT, workplace } from '../support/command.js';
+import { MAIN, ROOT, workplace } from '../support/command.js';
 
 const PAGES = [
   'README.md',
@@ -18,6 +19,8 @@ const DATA = process.env.SIMPLICIAL_DATA;
 const PUBLIC = { 'hyperedges-senate-committees.txt': 'complexes/hyperedges-senate-committees.txt' };
 const lacksData = (page) => !DATA && Object.keys(PUBLIC).some((name) => textOf(page).includes(name));
 
+const hasPython = spawnSync('python3', ['-c', 'import networkx, pandas, pytest']).status === 0;
+
 function project() {
   const place = workplace();
   const link = (target, name) => {
@@ -31,6 +34,7 @@ function project() {
   function run(script) {
     const { status, stdout, stderr } = place.shell(script, {
       PATH: `${place.path('node_modules/.bin')}:${process.env.PATH}`,
+      PYTHONPATH: `${join(ROOT, 'python')}:${join(ROOT, 'examples')}`,
     });
     expect(status, stdout + stderr).toBe(0);
     return stdout;
@@ -43,21 +47,19 @@ describe.each(PAGES)('%s', (page) => {
   const runners = {
     sh: (code) => run(code.replace('npm ci && ', '')),
     js: (code) => run(`node ${write('example.mjs', code)}`),
-    python: (code) => run(`python3 ${write('example.py', code)}`),
+    python: (code) => run(`python3 ${code.includes('def test_') ? '-m pytest ' : ''}${write('example.py', code)}`),
     ts: (code) => run(`node node_modules/vitest/vitest.mjs run ${write('example.test.ts', code)}`),
   };
 
   // A block of text right after an example shows whole lines of its output.
   const EXAMPLE = /^```(sh|js|python|ts)\n(.*?)^```(?:\n\n```text\n(.*?)^```)?/gms;
   for (const [, language, code, shown = ''] of textOf(page).matchAll(EXAMPLE)) {
-    if (code.includes('npm test')) continue;
-    it.skipIf(lacksData(page) || (/python/.test(language + code) && !isInstalled('python3')))(
-      `runs ${code.split('\n')[0]}`,
-      () => {
-        const output = runners[language](code);
-        expect(shown.split('\n').filter((line) => line !== '' && !output.split('\n').includes(line))).toEqual([]);
-      },
-    );
+    // These two are tested elsewhere.
+    if (/npm test|pip install/.test(code)) continue;
+    it.skipIf(lacksData(page) || (/python/.test(language + code) && !hasPython))(`runs ${code.split('\n')[0]}`, () => {
+      const output = runners[language](code);
+      expect(shown.split('\n').filter((line) => line !== '' && !output.split('\n').includes(line))).toEqual([]);
+    });
   }
 
   it('links only to files that exist', () => {
@@ -71,6 +73,7 @@ describe.each(PAGES)('%s', (page) => {
 it('the examples of --help run', async () => {
   const { run, write, succeed } = project();
   write('results.csv', 'lambda,lambdaDelta,rho0,rho\n1.5,2.5,0.4,0.64\n');
+  write('requests.jsonl', '{"command": "theory", "options": {"lambda": 2}}\n');
   for (const index of [0, 1])
     await succeed(`run --well-mixed 20 --lambda 2 --seed 1 --shard ${index}/2 --out shard-${index}.json`);
   await succeed(

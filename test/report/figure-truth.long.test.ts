@@ -33,8 +33,8 @@ describe('a sweep', () => {
     expect(between(marksOf(steep, { means: true })).length).toBeGreaterThan(0);
     const arrows = seriesOf(steep).filter(({ name, kind }) => name === 'jump' && kind === 'points');
     expect(arrows.map(({ shape, data }) => [shape, data[0].x])).toEqual([
-      ['down', expect.closeTo(0.675)],
-      ['up', expect.closeTo(0.975)],
+      ['falling', expect.closeTo(0.675)],
+      ['rising', expect.closeTo(0.975)],
     ]);
   });
 

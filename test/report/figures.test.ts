@@ -30,7 +30,10 @@ describe('each command draws its result', () => {
     ['exact --well-mixed 6000 --lambda 2', ['ρ ± standard deviation']],
     [`run ${SMALL} --lambda 2 --per-run`, ['single runs']],
     [`sweep ${SMALL} --loop --lambda 0.5:2:4`, ['going up', 'going down']],
-    [`sweep ${SMALL} --beta 0.001:0.01:4,0.02 --mu 0.05,0.1`, ['β', 'μ = 0.1', 'βΔ = 0.02, ρ₀ = 0.4', 'mean field']],
+    [
+      `sweep ${SMALL} --beta 0.001:0.01:4,0.02 --mu 0.05,0.1`,
+      ['β', 'μ = 0.1', expect.stringMatching(/; βΔ = 0.02, ρ₀ = 0.4$/), 'mean field'],
+    ],
     [`sweep ${SMALL} --lambda 1 --model sir --rho0 0.05 --rule at-least:1,2 --lambda-delta 1`, ['final size']],
     [`sweep ${SMALL} --lambda 2 --model sir --waning 0.01:0.1:3`, ['waning']],
     ['info --seed 1', ['P(k)', 'kΔ']],

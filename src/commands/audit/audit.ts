@@ -37,7 +37,7 @@ const BYTES_PER_NODE = 300;
 /** With one rate for all orders, so many are tested apart. The last of them stands for all above it too. */
 const SHARED_ORDERS = 5;
 
-async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions, context: Context) {
+async function readInto(runs: Runs, { log, logColumns, encoding, files }: AuditOptions, context: Context) {
   const onEnd = (): void => {
     runs.close();
     if (runs.count === 0) badInput('the log has no rows');
@@ -49,7 +49,7 @@ async function readInto(runs: Runs, { log, logColumns, encoding }: AuditOptions,
   onShare(0);
   if (typeof log === 'string') {
     const notes = (note: string): void => context.warn(`${log}: ${note}`);
-    const reading = { columns: logColumns?.map(String), encoding, words: runs.words, notes, onShare, onEnd };
+    const reading = { columns: logColumns?.map(String), encoding, files, words: runs.words, notes, onShare, onEnd };
     return { path: log, ...(await orReject((await nodeOnly.eventLogs()).readEventLog(log, runs.row, reading))) };
   }
   context.warnIfUnused({ logColumns }, ['logColumns'], 'on a log that is no file');

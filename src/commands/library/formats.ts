@@ -2,7 +2,7 @@
 import { jsonPieces } from '../../io/large-json.js';
 import { refuse } from '../../model/errors.js';
 import { toJunit } from '../../report/checks.js';
-import { sheetOf, type TextFormat, toCsv, toText, type View } from '../../report/sheet.js';
+import { type Sheet, sheetOf, type TextFormat, toCsv, toText, type View } from '../../report/sheet.js';
 import { timingOf } from '../../report/timing.js';
 import type { Part } from '../../schema/parts.js';
 import type {
@@ -45,6 +45,10 @@ function anyView(result: Exclude<Printable, Part>, hasRows: boolean): View {
   if (result.command === 'diff') return diffView(result);
   return result.command === 'check' ? checkView(result) : viewOf(result);
 }
+
+/** The table that CSV has, with its cells as values. */
+export const tableOf = (result: Printable): Sheet =>
+  'shard' in result ? refuse('a shard has no table; give it to merge') : anyView(result, true).csv;
 
 /** What a reader of a JUnit report would otherwise miss. */
 const notesOn = (result: Printable): string =>

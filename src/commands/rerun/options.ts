@@ -1,5 +1,5 @@
-import { option, type Options } from '../../schema/option.js';
-import { degrees, EXECUTION, PATHS } from '../../schema/options.js';
+import { option, type Options, pick } from '../../schema/option.js';
+import { degrees, EXECUTION, PATHS, TABLE } from '../../schema/options.js';
 import { STRUCTURE } from '../shared/options.js';
 
 export const RERUN_OPTIONS = {
@@ -7,6 +7,7 @@ export const RERUN_OPTIONS = {
   contacts: option(PATHS.contacts, 'The contact list of the result, if it has moved.'),
   degrees: option(degrees, 'The table of degrees of the result, if it has moved.'),
   structure: option(STRUCTURE.structure, 'The same complex again, if the result was made from one in memory.'),
+  ...pick(TABLE, 'files'),
   ...EXECUTION,
 };
 

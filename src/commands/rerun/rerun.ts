@@ -78,6 +78,7 @@ export async function rerun(
     ...(tookSeedZero(stored) && { seed: 0 }),
     ...orThrow(parametersOf(stored, parameters, options, context)),
     expectedSha256: stored.input?.sha256,
+    files: options.files,
     ...(stored.command === 'run' && stored.logged && { onEvent() {} }),
   };
   if (hasOldRestarts(stored)) context.warn(`the numbers may differ beyond chance: ${describeOldRestarts(stored)}`);

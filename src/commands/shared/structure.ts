@@ -37,9 +37,10 @@ import {
 import { nodeCountProblem } from '../../model/model.js';
 import { drawSeed, Stream } from '../../numerics/random/stream.js';
 import type { Envelope, ReadingReport, StructureSummary } from '../../schema/envelope.js';
-import { CONTACTS, TEMPORAL } from '../../schema/options.js';
+import { CONTACTS, FILE, TEMPORAL } from '../../schema/options.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { Context } from './context.js';
+import { KeptFiles } from './kept-files.js';
 import { ensembleOf, namesEnsemble, sizesIn } from './ensembles.js';
 import { type EnsembleChoice, inputOf, isShuffled, type StructureOptions } from './options.js';
 import { checkCombination } from './structure-checks.js';
@@ -83,11 +84,14 @@ const checkContent = (path: string, sha256: string, { expectedSha256 = sha256, d
 
 function read(path: string, options: Options, wanted: Wanted, context: Context): Effect<LoadedComplex> {
   context.report(0, 'reading');
+  const { files } = options;
+  const given = [...Object.keys(FILE), 'weighted', 'temporal'].map((name) => options[name as keyof Options]);
+  const once = (reading: Effect<LoadedComplex>): Effect<LoadedComplex> =>
+    files instanceof KeptFiles ? files.readOnce(path, [given, wanted], reading) : reading;
   if (options.temporal)
     return pipe(
       attemptTask(() => import('../../io/read-temporal.js')),
-      TE.flatMap(({ readTemporal }) => readTemporal(path, { ...options, ...wanted })),
-      TE.tapEither(({ sha256 }) => checkContent(path, sha256, options)),
+      TE.flatMap(({ readTemporal }) => once(readTemporal(path, { ...options, ...wanted }))),
     );
   // Links and triangles are weighed and shuffled together, so these two build triangles even for a model without them.
   const needsTriangles =
@@ -101,9 +105,14 @@ function read(path: string, options: Options, wanted: Wanted, context: Context):
   return pipe(
     attemptTask(() => import('../../io/read-complex.js')),
     TE.flatMap((readers) =>
-      readers[options.contacts === undefined ? ofGroups : 'readContactComplex'](path, { ...options, ...wanted, order }),
+      once(
+        readers[options.contacts === undefined ? ofGroups : 'readContactComplex'](path, {
+          ...options,
+          ...wanted,
+          order,
+        }),
+      ),
     ),
-    TE.tapEither(({ sha256 }) => checkContent(path, sha256, options)),
   );
 }
 
@@ -160,10 +169,12 @@ function augmented({ complex, weights }: LoadedComplex, options: Options): Valid
 const fromFile = (path: string, options: Options, wanted: Wanted, context: Context): Effect<Found> =>
   TE.flatMapEither(read(path, options, wanted, context), (loaded) => {
     const { sha256, report, notes } = loaded;
-    for (const note of notes) context.warn(`${path}: ${note}`);
+
     const file = { input: { path, sha256, format: report.format, columns: report.columns }, reading: report };
     return pipe(
-      attempt(() => context.checkSignal()),
+      checkContent(path, sha256, options),
+      E.map(() => notes.forEach((note) => context.warn(`${path}: ${note}`))),
+      E.flatMap(() => attempt(() => context.checkSignal())),
       E.flatMap(() => (options.temporal ? inTime(loaded.complex, options) : augmented(loaded, options))),
       E.map((found) => ({ ...file, ...found })),
     );

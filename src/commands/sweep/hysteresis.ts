@@ -11,12 +11,15 @@ export interface Reached extends Datum {
 }
 
 const SMALLEST_JUMP = 0.1;
+/** The share of a jump that an arrow leaves free at each end. */
+const CLEARANCE = 0.07;
 
 function arrow(from: Reached, to: Reached): Series[] {
   const [x, look] = [(from.x + to.x) / 2, { name: 'jump', colour: { of: from.curve }, unlisted: true }];
+  const [tail, tip] = [CLEARANCE, 1 - CLEARANCE].map((share) => ({ x, y: from.y + share * (to.y - from.y) }));
   return [
-    { ...look, kind: 'line', dash: 'dotted', data: [from, to].map(({ y }) => ({ x, y })) },
-    { ...look, kind: 'points', shape: to.y > from.y ? 'up' : 'down', data: [{ x, y: (from.y + to.y) / 2, share: 1 }] },
+    { ...look, kind: 'line', dash: 'dotted', data: [tail, tip] },
+    { ...look, kind: 'points', shape: to.y > from.y ? 'rising' : 'falling', data: [tip] },
   ];
 }
 

@@ -71,7 +71,8 @@ function declaredOf(model: Model, { declaration }: Declared, options: SystemOpti
 }
 
 export async function ownSystemOf(given: SystemOptions, context: Context): Promise<OwnSystem | undefined> {
-  if (!Object.keys(OWN_SYSTEM).some((name) => given[name as keyof SystemOptions] !== undefined)) return undefined;
+  if (!Object.keys(OWN_SYSTEM).some((name) => name !== 'files' && given[name as keyof SystemOptions] !== undefined))
+    return undefined;
   checkSingle(given);
   if (given.temporal ?? given.redraw ?? (given.structure && changeIn(given.structure)))
     refuse(

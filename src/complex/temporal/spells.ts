@@ -1,5 +1,5 @@
 /** From the times at which groups begin and end to a complex with a timeline. */
-import { fail } from '../../model/errors.js';
+import { fail } from '../../schema/failure.js';
 import { type Complex, type Lists, NO_ROWS, ordersUpTo, type Timeline } from '../complex.js';
 import { spelled, tooLarge } from '../errors.js';
 import { distinctRows, findRow, IntegerList, sharedIntegers } from '../rows.js';
@@ -8,7 +8,7 @@ import { forEachSubset } from '../subsets.js';
 /** With this many, and 10⁸ windows, a window and the number of a change still fit in one double. */
 const MOST_CHANGES = 5e7;
 
-export function shared(list: IntegerList): Int32Array {
+function shared(list: IntegerList): Int32Array {
   const copy = sharedIntegers(list.length);
   copy.set(list.view());
   return copy;

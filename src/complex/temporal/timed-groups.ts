@@ -1,7 +1,7 @@
 /** From groups that each have a time to a complex that changes. */
-import { badInput, refuse } from '../../model/errors.js';
+import { fail } from '../../schema/failure.js';
 import type { Complex, Label, Lists } from '../complex.js';
-import { spelled } from '../errors.js';
+import { invalidStructure, spelled } from '../errors.js';
 import type { ComplexOptions } from '../groups.js';
 import { LabelIndex } from '../labels.js';
 import { IntegerList, sortMembers } from '../rows.js';
@@ -12,6 +12,8 @@ export interface When {
   readonly time: number;
   readonly end?: number;
 }
+
+const refuse = (message: string): never => fail(invalidStructure(message));
 
 const MOST_WINDOWS = 1e8;
 /** So that 0.3 / 0.1 is 3. */
@@ -57,7 +59,7 @@ export class TimedGroups {
     const lasts = this.ends.map((end, row) => Math.max(firsts[row] + 1, Math.ceil((end - origin) / length - SLACK)));
     const period = lasts.reduce((a, b) => Math.max(a, b), 0);
     if (period > MOST_WINDOWS)
-      badInput(
+      refuse(
         `the times span ${spelled(period)} windows of ${length}, and the limit is ${spelled(MOST_WINDOWS)}; give \`contactWindow\` in the unit of the times, such as 300000 if they are milliseconds`,
       );
 

@@ -1,5 +1,5 @@
 /** Moving through a timeline, and putting its windows in another order. */
-import { fail } from '../../model/errors.js';
+import { fail } from '../../schema/failure.js';
 import { countBelow } from '../../numerics/lists.js';
 import type { Stream } from '../../numerics/random/stream.js';
 import { keepRows } from '../closure.js';
@@ -87,7 +87,7 @@ export class Cursor {
 }
 
 /** Where each order begins among the numbers of the groups, and where the last ends. */
-export const firstGroups = ({ shares }: Timeline): number[] =>
+const firstGroups = ({ shares }: Timeline): number[] =>
   shares.reduce((firsts, { length }, i) => [...firsts, firsts[i] + length], [0]);
 
 /** For each epoch in turn, how many groups of each order it has. The list is used again. */
@@ -96,8 +96,10 @@ export function* sizesOf(timeline: Timeline): Generator<readonly number[]> {
   const sizes = timeline.shares.map(() => 0);
   const isThere = new Uint8Array(groupCount(timeline));
   for (let epoch = 0; epoch < epochCount(timeline); epoch++) {
-    for (const group of listAt(timeline.changes, epoch))
-      sizes[countBelow(firsts, group, true) - 1] += (isThere[group] ^= 1) ? 1 : -1;
+    for (const group of listAt(timeline.changes, epoch)) {
+      isThere[group] ^= 1;
+      sizes[countBelow(firsts, group, true) - 1] += isThere[group] ? 1 : -1;
+    }
     yield sizes;
   }
 }

@@ -43,10 +43,11 @@ export function groupLayout(table: Table, header: Header, options: FormatOptions
   const groups = columnsWith(roles, 'group');
   if (pairs) return checkGroupLayout(asPairs(roles, open, pairs));
   const members = inputFormat ? -1 : membersColumn(rows, width);
-  if (members >= 0)
-    return roles.map((role, column) =>
-      column === members ? 'members' : holdsLabels(role) ? 'ignored' : (role as Role),
-    );
+  // Beside a column of groups, a tuple under "node" is the label of one node.
+  if (members >= 0 && !(groups.length > 0 && /^(node|vertex)[ _]?(id)?$/i.test(header.names[members] ?? '')))
+    return roles
+      .slice(0, width)
+      .map((role, column) => (column === members ? 'members' : holdsLabels(role) ? 'ignored' : (role as Role)));
 
   const byPairs = (order: PairOrder, columns: readonly number[], known: readonly (Role | undefined)[]): Layout => {
     const other = order === 'node-group' ? 'group-node' : 'node-group';

@@ -3,7 +3,7 @@ import { createHash, type Hash } from 'node:crypto';
 import { badInput } from '../../model/errors.js';
 import { Cells } from '../cells.js';
 import { decoding, type Notes } from '../decode.js';
-import { about } from '../input.js';
+import { about, type Files } from '../input.js';
 import { Lines } from '../lines.js';
 import { streamBytes } from '../stream.js';
 import { hasContent, numberIn, quoted, tableOf } from '../table.js';
@@ -13,6 +13,7 @@ import type { EventSink, Vocabulary } from './words.js';
 export interface LogReading {
   readonly columns?: readonly string[];
   readonly encoding?: string;
+  readonly files?: Files;
   readonly words: Vocabulary;
   readonly notes: Notes;
   readonly onShare: (share: number) => void;
@@ -24,10 +25,14 @@ const PIECE = 2 ** 18;
 const LONGEST_LINE = 2 ** 24;
 
 /** The text in pieces of whole lines. */
-async function* piecesOf(path: string, hash: Hash, { notes, encoding, onShare }: LogReading): AsyncGenerator<string> {
+async function* piecesOf(
+  path: string,
+  hash: Hash,
+  { notes, encoding, files, onShare }: LogReading,
+): AsyncGenerator<string> {
   let [bytes, rest] = [Buffer.alloc(0), ''];
   let decode: ReturnType<typeof decoding> | undefined;
-  for await (const chunk of streamBytes(path, onShare)) {
+  for await (const chunk of streamBytes(path, onShare, files)) {
     hash.update(chunk);
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length < PIECE) continue;

@@ -29,8 +29,8 @@ export interface Series {
   /** A place in the palette, `ink`, a share of a light-to-dark ramp, or that of the series of a name. Default: the next in the palette. */
   readonly colour?: number | 'ink' | { readonly ramp: number } | { readonly of: string };
   readonly dash?: 'dashed' | 'dotted';
-  /** Default: the next of the shapes. */
-  readonly shape?: 'up' | 'down';
+  /** The last two are arrowheads. Default: the next of the shapes. */
+  readonly shape?: 'up' | 'down' | 'rising' | 'falling';
   /** Leave it out of the legend. */
   readonly unlisted?: boolean;
 }
@@ -57,7 +57,7 @@ export interface Panel {
 
 export interface Figure {
   readonly title: string;
-  /** A semicolon starts a new line. */
+  /** Its parts have semicolons between them. Those that do not fit in two lines stand below the legend. */
   readonly subtitle?: string;
   readonly panels: readonly Panel[];
   readonly warnings?: readonly string[];

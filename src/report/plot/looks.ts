@@ -16,6 +16,8 @@ export const SHAPES = {
   cross: 'M-0.35,-1.2H0.35V-0.35H1.2V0.35H0.35V1.2H-0.35V0.35H-1.2V-0.35H-0.35Z',
   right: 'M1.3,0L-0.8,1.2V-1.2Z',
 };
+/** Open, and with the tip at the origin, so that they end a line and are not taken for data. */
+const ARROWHEADS = { rising: 'M-1.3,2.6L0,0L1.3,2.6', falling: 'M-1.3,-2.6L0,0L1.3,-2.6' };
 export const RADIUS = 3.2;
 
 export interface Look {
@@ -48,7 +50,9 @@ export function looksIn({ panels }: Figure): (series: Series) => Look {
   const shapes = Object.values(SHAPES);
   return (series) => ({
     colour: colourOf(series, coloured),
-    shape: series.shape ? SHAPES[series.shape] : shapes[Math.max(0, shaped.indexOf(series.name)) % shapes.length],
+    shape: series.shape
+      ? { ...SHAPES, ...ARROWHEADS }[series.shape]
+      : shapes[Math.max(0, shaped.indexOf(series.name)) % shapes.length],
     dash: DASHES[series.dash ?? 'solid'],
   });
 }

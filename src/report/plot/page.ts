@@ -5,7 +5,7 @@ import type { Figure } from './figure.js';
 import { legendOf } from './legend.js';
 import { INK, looksIn } from './looks.js';
 import type { Style } from './style.js';
-import { type Block, paragraphs, withSubscripts } from './text.js';
+import { type Block, paragraphs, widthOf, withSubscripts, wrapped } from './text.js';
 import { type Grid, panelsOf } from './vega.js';
 
 const [MARGIN, GAP] = [8, 8];
@@ -18,12 +18,28 @@ const PRINT_SCALE = 0.85;
 /** Vega's scales need a pattern for a solid line too, and PDF has no such pattern. */
 const SOLID = ' stroke-dasharray="1,0"';
 const MOST_WARNINGS = 5;
+const SUBTITLE_LINES = 2;
+const [SMALL, GREY] = [11, '#555555'];
 
 function shownWarnings({ warnings = [] }: Figure): string[] {
   const lines = warnings.slice(0, MOST_WARNINGS).map((text) => `Warning: ${text.replace(/^(.{400}).+/su, '$1…')}`);
   return warnings.length > MOST_WARNINGS
     ? [...lines, `The result has ${warnings.length - MOST_WARNINGS} more.`]
     : lines;
+}
+
+/** As many parts as fit in the lines of a subtitle, and the others. */
+function split(subtitle: string, width: number): [lines: string[], caption: string[]] {
+  const [parts, lines] = [subtitle.split('; ').filter(Boolean), [] as string[]];
+  while (parts.length > 0) {
+    const joined = `${lines.at(-1)}; ${parts[0]}`;
+    const own = wrapped(parts[0], SMALL, width);
+    if (lines.length > 0 && widthOf(joined, SMALL) <= width) lines[lines.length - 1] = joined;
+    else if (lines.length + own.length <= SUBTITLE_LINES) lines.push(...own);
+    else break;
+    parts.shift();
+  }
+  return [lines, parts];
 }
 
 export async function toSvg(figure: Figure, { plotSize, title = true, plotWarnings = true }: Style): Promise<string> {
@@ -38,15 +54,12 @@ export async function toSvg(figure: Figure, { plotSize, title = true, plotWarnin
   let panels = await panelsOf(figure, lookOf, grid);
 
   const width = size ? room : panels.width;
-  const above = title
-    ? [
-        paragraphs([figure.title], 15, INK, width),
-        paragraphs(figure.subtitle?.split('; ').filter(Boolean) ?? [], 11, '#555555', width),
-      ]
-    : [];
+  const [subtitle, caption] = split((title && figure.subtitle) || '', width);
+  const above = [paragraphs(title ? [figure.title] : [], 15, INK, width), paragraphs(subtitle, SMALL, GREY, width)];
   const below = [
     legendOf(figure, lookOf, width),
-    paragraphs(plotWarnings ? shownWarnings(figure) : [], 11, '#9A3B00', width),
+    paragraphs(caption, SMALL, GREY, width),
+    paragraphs(plotWarnings ? shownWarnings(figure) : [], SMALL, '#9A3B00', width),
   ];
   const heightOf = (blocks: readonly Block[]): number =>
     blocks.reduce((sum, { height }) => sum + (height && height + GAP), 0);

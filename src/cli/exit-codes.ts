@@ -1,0 +1,1 @@
+export const EXIT = { badInput: 2, workerDied: 3, interrupted: 130 };
