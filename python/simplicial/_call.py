@@ -80,7 +80,7 @@ class _Request:
     def _table(self, frame: Any, option: str) -> Any:
         if option in ("points", "ruleTable"):
             return self._plain(frame.to_dict("records"), option, option)
-        text = as_csv(frame, self.labels)
+        text = as_csv(frame, self.labels.name)
         name = file_name(option, text, frame)
         self.files[name] = text
         return name

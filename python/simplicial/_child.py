@@ -86,11 +86,11 @@ class Child:
         changes: dict[str, str | None] = dict.fromkeys(older[:-FILES_KEPT])
         changes.update({name: text for name, text in files.items() if name not in self._kept})
         self._id += 1
-        self.send(command=command, options=options, files=changes, cwd=os.getcwd())
         self._kept, self._is_busy = [*older[-FILES_KEPT:], *files], True
+        self.send(command=command, options=options, files=changes, cwd=os.getcwd())
 
-    def receive(self) -> dict[str, Any]:
-        line = self._lines.get()
+    def receive(self, patience: float | None = None) -> dict[str, Any]:
+        line = self._lines.get(timeout=patience)
         if not line.endswith(b"\n"):
             code = self.process.wait()
             self._complaints.seek(0)
@@ -105,13 +105,13 @@ class Child:
         return message
 
     def settle(self) -> None:
-        """Stops any work that is under way. The process sees to it that this takes a second or two at most."""
+        """Stops any work that is under way. If it is not known to have stopped, the process is ended."""
         try:
             if self._is_busy:
                 self.send(type="cancel")
             while self._is_busy:
-                self.receive()
-        except SimplicialError:
+                self.receive(patience=2)
+        except (SimplicialError, queue.Empty):
             pass
         finally:
             if self._is_busy:

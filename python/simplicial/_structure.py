@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
@@ -28,11 +28,11 @@ def file_name(role: str, text: str, source: object) -> str:
     return f"python-{role}-{hashlib.sha256(text.encode()).hexdigest()[:16]}/{type(source).__name__}"
 
 
-def as_csv(frame: Any, labels: Labels) -> str:
+def as_csv(frame: Any, name_of: Callable[[Hashable], int | str]) -> str:
     def named(cell: Any) -> Any:
         if isinstance(cell, Hashable) and not isinstance(cell, frozenset):
-            return str(labels.add(cell))
-        return str(sorted((labels.add(member) for member in cell), key=str))
+            return str(name_of(cell))
+        return str(sorted(map(name_of, cell), key=str))
 
     is_matrix = has_header(frame) and frame.index.equals(frame.columns)
     if is_matrix:
@@ -146,7 +146,7 @@ class Structure:
         self.header = has_header(source) if is_frame(source) else None
         try:
             if is_frame(source):
-                self.text = as_csv(source, self.labels)
+                self.text = as_csv(source, self.labels.add)
             else:
                 self.text = to_json(_document(source, self.labels, temporal))
         except TypeError as error:

@@ -6,8 +6,9 @@ import type { ColumnChoice } from './columns/chosen.js';
 import type { Header } from './columns/header.js';
 import { CLOCK } from './columns/profile.js';
 import { columnsWith, type Layout, likelyRoleOf, type Role, roleAt } from './columns/roles.js';
+import type { Notes } from './decode.js';
 import type { Place } from './formats/format.js';
-import { numberIn, quoted } from './table.js';
+import { numberIn, quoted, type Table } from './table.js';
 import { secondsIn } from './times.js';
 
 const SPANS: readonly (readonly [Role, RegExp])[] = [
@@ -51,6 +52,18 @@ export const timeCellIn = (cellAt: (column: number) => string, columns: readonly
         .map(cellAt)
         .sort((a, b) => Number(CLOCK.test(a)) - Number(CLOCK.test(b)))
         .join(' ');
+
+/** Where semicolons separate the cells, a point may mark thousands. */
+export function noteThousands({ separator, sample }: Table, layout: Layout, notes: Notes): void {
+  const columns = (['time', 'end', 'duration'] as const).flatMap((role) => columnsWith(layout, role));
+  const pointed = sample
+    .flatMap(({ cells }) => columns.map((column) => cells[column] ?? ''))
+    .filter((cell) => cell.includes('.'));
+  if (separator === ';' && pointed.length > 0 && pointed.every((cell) => /^[1-9]\d{0,2}\.\d{3}$/.test(cell)))
+    notes(
+      `a time such as ${pointed[0]} is read with a decimal point; if that marks thousands, save the file without such marks`,
+    );
+}
 
 /** Reads the rows of a table. Nothing, if that has no time. */
 export function whenReader(layout: Layout): ((cellAt: (column: number) => string, line: number) => When) | undefined {

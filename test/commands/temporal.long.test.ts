@@ -49,6 +49,13 @@ const readIn = async (name, text, options) =>
   orThrow(await readTemporal(write(name, text), { contactWindow: 10, ...options })()).complex;
 
 describe('reading', () => {
+  it.each(['contacts', 'complex'])('warns of points that may mark thousands, in %s', async (input) => {
+    write('points.csv', 'time;source;target\n900;1;2\n1.300;2;3\n');
+    expect((await json(`info --${input} points.csv --temporal`)).warnings.join()).toMatch(
+      /1\.300 is read with a decimal point/,
+    );
+  });
+
   it('gives each window the cliques of its contacts, with their durations', async () => {
     const node = fc.integer({ min: 0, max: 4 });
     const rows = fc.array(

@@ -49,10 +49,10 @@ export function familiesOf({ contagions, structure }: Model<Complex>, clock: Clo
 }
 
 export interface Meetings {
-  /** The proposal at hand: its time, the number of its family, and its group, whose members stand in `members`. */
+  /** The proposal at hand: its time, the number of its family, and where the members of its group begin in `members`. */
   readonly time: number;
   readonly family: number;
-  readonly group: number;
+  readonly from: number;
   readonly members: Int32Array;
   /** Forgets all proposals, and draws the time of the first after this time. */
   startAt(time: number, stream: Stream): void;
@@ -89,8 +89,9 @@ function paceOf(timeline: Timeline, { starts }: Lists, families: readonly Family
 export class TimedMeetings implements Meetings {
   time = 0;
   family = 0;
-  group = 0;
+  from = 0;
   readonly members: Int32Array;
+  private readonly starts: Int32Array;
   private readonly timeline: Timeline;
   private readonly snapshots: Lists;
   private readonly rates: Float64Array;
@@ -105,7 +106,7 @@ export class TimedMeetings implements Meetings {
   ) {
     this.timeline = complex.timeline as Timeline;
     this.snapshots = snapshotsOf(this.timeline) as Lists;
-    this.members = flatGroupsOf(complex).items;
+    ({ items: this.members, starts: this.starts } = flatGroupsOf(complex));
     ({ rates: this.rates, integrals: this.integrals } = paceOf(this.timeline, this.snapshots, families));
   }
 
@@ -151,7 +152,7 @@ export class TimedMeetings implements Meetings {
         const place = Math.floor(point / bound);
         if (place < size) {
           this.family = family;
-          this.group = items[starts[list] + place];
+          this.from = this.starts[items[starts[list] + place]];
           return true;
         }
         point = Math.max(0, point - size * bound);
@@ -163,8 +164,9 @@ export class TimedMeetings implements Meetings {
 export class RedrawnMeetings implements Meetings {
   time = 0;
   family = 0;
-  group = 0;
+  from = 0;
   readonly members: Int32Array;
+  private readonly starts: Int32Array;
   readonly complex: Redrawn;
   private readonly ranges: readonly { readonly first: number; readonly size: number; readonly rate: number }[];
   private readonly rate: number;
@@ -172,6 +174,7 @@ export class RedrawnMeetings implements Meetings {
   constructor(complex: Complex, families: readonly Family[]) {
     this.complex = new Redrawn(complex);
     this.members = this.complex.members;
+    this.starts = flatGroupsOf(complex).starts;
     this.ranges = families.map(({ order, bound }) => ({
       first: complex.simplices.slice(0, order - 1).reduce((sum, rows, i) => sum + rows.length / (i + 2), 0),
       size: simplexCount(complex, order),
@@ -195,8 +198,9 @@ export class RedrawnMeetings implements Meetings {
     for (let point = stream.uniform() * this.rate; family < ranges.length - 1 && (point -= ranges[family].rate) > 0;)
       family++;
     this.family = family;
-    this.group = ranges[family].first + stream.below(ranges[family].size);
-    this.complex.look(this.group, this.time, stream);
+    const group = ranges[family].first + stream.below(ranges[family].size);
+    this.from = this.starts[group];
+    this.complex.look(group, this.time, stream);
     return true;
   }
 }

@@ -26,8 +26,9 @@ function stayAt(stays: Int32Array, low: number, high: number, time: number): num
 export class NodeMeetings implements Meetings {
   time = Infinity;
   family = 0;
-  group = 0;
+  from = 0;
   readonly members: Int32Array;
+  private readonly starts: Int32Array;
   private readonly timeline: Timeline;
   /** For each family: the rate at which a node proposes each of its groups, and a 1 for each state whose nodes do. */
   private readonly bounds: Float64Array;
@@ -51,7 +52,7 @@ export class NodeMeetings implements Meetings {
   ) {
     const channels = complex.nodes * families.length;
     this.timeline = complex.timeline as Timeline;
-    this.members = flatGroupsOf(complex).items;
+    ({ items: this.members, starts: this.starts } = flatGroupsOf(complex));
     this.bounds = Float64Array.from(families, (family) => family.boundOfEach[side]);
     this.proposes = families.map(({ contagion: { drives, from } }) =>
       side === 'drivers' ? drives : drives.map((_, state) => Number(state === from)),
@@ -109,8 +110,9 @@ export class NodeMeetings implements Meetings {
     this.family = channel - node * this.families.length;
     if (!this.proposes[this.family][this.trajectory.states[node]]) return false;
     const at = STAY * this.stays[channel];
-    this.group =
+    const group =
       stays[at + COUNT] > 1 ? groups[stays[at + GROUP] + stream.below(stays[at + COUNT])] : stays[at + GROUP];
+    this.from = this.starts[group];
     return true;
   }
 

@@ -14,11 +14,16 @@ import type { Family, Meetings } from './meetings.js';
 const TARGET = 16;
 export const HIGHEST_SCANNED_ORDER = TARGET - 2;
 
-const laidOut = new WeakMap<Lists, Lists>();
+interface Layout extends Lists {
+  /** For each link of the snapshots, both its nodes in one word. A larger complex has none. */
+  readonly pairs?: Int32Array;
+}
+
+const laidOut = new WeakMap<Lists, Layout>();
 
 /** The snapshots with the members of each group in place of its number, so that a scan reads straight on. */
-function membersIn(complex: Complex, snapshots: Lists, orders: number): Lists {
-  if (laidOut.has(snapshots)) return laidOut.get(snapshots) as Lists;
+function layoutOf(complex: Complex, snapshots: Lists, orders: number): Layout {
+  if (laidOut.has(snapshots)) return laidOut.get(snapshots) as Layout;
   const [groups, starts] = [flatGroupsOf(complex), new Int32Array(snapshots.starts.length)];
   for (let list = 1; list < starts.length; list++)
     starts[list] =
@@ -27,13 +32,19 @@ function membersIn(complex: Complex, snapshots: Lists, orders: number): Lists {
   let next = 0;
   for (const group of snapshots.items)
     for (let at = groups.starts[group]; at < groups.starts[group + 1]; at++) items[next++] = groups.items[at];
-  laidOut.set(snapshots, { starts, items });
-  return { starts, items };
+  const paired = (group: number): number =>
+    groups.items[groups.starts[group]] | (groups.items[groups.starts[group] + 1] << 16);
+  const layout = { starts, items, pairs: complex.nodes <= 2 ** 16 ? snapshots.items.map(paired) : undefined };
+  laidOut.set(snapshots, layout);
+  return layout;
 }
 
-function linksRate(members: Int32Array, from: number, to: number, codes: Uint8Array, rates: Float64Array): number {
+function linksRate(pairs: Int32Array, from: number, to: number, codes: Uint8Array, rates: Float64Array): number {
   let rate = 0;
-  for (let at = from; at < to; at += 2) rate += rates[codes[members[at]] + codes[members[at + 1]]];
+  for (let at = from; at < to; at++) {
+    const pair = pairs[at];
+    rate += rates[codes[pair & 0xffff] + codes[pair >>> 16]];
+  }
   return rate;
 }
 
@@ -46,11 +57,12 @@ function codeOf(members: Int32Array, from: number, size: number, codes: Uint8Arr
 export class ScannedMeetings implements Meetings {
   time = Infinity;
   family = 0;
-  group = 0;
+  from = 0;
   readonly members: Int32Array;
   private readonly timeline: Timeline;
+
   private readonly snapshots: Lists;
-  private readonly scanned: Lists;
+  private readonly scanned: Layout;
   /** For each family: the code of each node, and the rate of a group by its code. */
   private readonly codes: readonly Uint8Array[];
   private readonly rates: readonly Float64Array[];
@@ -68,8 +80,8 @@ export class ScannedMeetings implements Meetings {
   ) {
     this.timeline = complex.timeline as Timeline;
     this.snapshots = snapshotsOf(this.timeline) as Lists;
-    this.scanned = membersIn(complex, this.snapshots, this.timeline.shares.length);
-    this.members = flatGroupsOf(complex).items;
+    this.scanned = layoutOf(complex, this.snapshots, this.timeline.shares.length);
+    this.members = this.scanned.items;
     this.codes = families.map(() => new Uint8Array(complex.nodes));
     this.rates = families.map(({ order, hazards, contagion: { together } }) =>
       new Float64Array(TARGET * (order + 2)).map(
@@ -123,12 +135,14 @@ export class ScannedMeetings implements Meetings {
   }
 
   private rateIn(epoch: number): number {
-    const { starts, items } = this.scanned;
+    const { starts, items, pairs } = this.scanned;
+    const listed = this.snapshots.starts;
     let rate = 0;
     for (let family = 0; family < this.families.length; family++) {
       const { order } = this.families[family];
       const list = epoch * this.timeline.shares.length + order - 1;
-      if (order === 1) rate += linksRate(items, starts[list], starts[list + 1], this.codes[family], this.rates[family]);
+      if (order === 1 && pairs)
+        rate += linksRate(pairs, listed[list], listed[list + 1], this.codes[family], this.rates[family]);
       else
         for (let at = starts[list]; at < starts[list + 1]; at += order + 1)
           rate += this.rates[family][codeOf(items, at, order + 1, this.codes[family])];
@@ -142,10 +156,13 @@ export class ScannedMeetings implements Meetings {
     for (let family = 0; family < this.families.length; family++) {
       const size = this.families[family].order + 1;
       const list = this.epoch * this.timeline.shares.length + size - 2;
-      for (let at = starts[list], place = 0; at < starts[list + 1]; at += size, place++) {
-        if ((point -= this.rates[family][codeOf(items, at, size, this.codes[family])]) > 0) continue;
+      const codes = this.codes[family];
+      const rates = this.rates[family];
+      for (let at = starts[list], end = starts[list + 1]; at < end; at += size) {
+        if ((point -= rates[size === 2 ? codes[items[at]] + codes[items[at + 1]] : codeOf(items, at, size, codes)]) > 0)
+          continue;
         this.family = family;
-        this.group = this.snapshots.items[this.snapshots.starts[list] + place];
+        this.from = at;
         return true;
       }
     }

@@ -1,6 +1,6 @@
 /** Runs any reactions on a complex that changes. Groups are proposed by `Meetings`, and nodes from lists of those in each state. */
 import type { Complex } from '../../complex/complex.js';
-import { flatGroupsOf } from '../../complex/flat.js';
+
 import { IntegerList } from '../../complex/rows.js';
 import { totalRateOf, transitionsOf } from '../../model/complete.js';
 import type { Model } from '../../model/model.js';
@@ -26,7 +26,6 @@ export type ClockworkFor = (model: Model, trajectory: Trajectory, moved: (node: 
 const PATIENCE = 1000;
 
 export class Thinning {
-  private readonly starts: Int32Array;
   private readonly clockwork: Clockwork;
   /** For each state: its spontaneous reactions, the sum of their hazards, and if it has some its nodes. Those of the first are not listed. */
   private readonly exits;
@@ -47,7 +46,7 @@ export class Thinning {
     clockworkFor: ClockworkFor,
   ) {
     const { structure, states } = model;
-    this.starts = flatGroupsOf(structure).starts;
+
     this.clockwork = clockworkFor(model, trajectory, (node) => this.moved.push(node));
     this.exits = exitsByState(model).map((own) => own.map((exit) => ({ ...exit, hazard: asHazard(clock)(exit.rate) })));
     this.bounds = Float64Array.from(this.exits, (own) => own.reduce((sum, { hazard }) => sum + hazard, 0));
@@ -145,10 +144,10 @@ export class Thinning {
   }
 
   private tryMeeting(meetings: Meetings, time: number, stream: Stream): void {
-    const { members } = meetings;
+    const { members, from } = meetings;
     const { states } = this.trajectory;
     const { contagion, order, bound: ofGroup, chances, hazards } = this.families[meetings.family];
-    const from = this.starts[meetings.group];
+
     let drivers = 0;
     let targets = 0;
     for (let at = from; at <= from + order; at++) {

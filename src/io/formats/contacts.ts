@@ -13,7 +13,7 @@ import { CLOCK, DATE, isValue } from '../columns/profile.js';
 import { areNames, columnsWith, type Layout, optionFor } from '../columns/roles.js';
 import type { Notes } from '../decode.js';
 import { labellerFor } from '../node-cells.js';
-import { timeCellIn, timedLayout, timeIn, whenReader } from '../spans.js';
+import { noteThousands, timeCellIn, timedLayout, timeIn, whenReader } from '../spans.js';
 import { numberIn, quoted, type Table } from '../table.js';
 import { konectKind, konectLayout } from './konect.js';
 import type { TableOptions } from './options.js';
@@ -84,6 +84,7 @@ export function readContacts(table: Table, options: TableOptions, notes: Notes, 
             notes,
           );
   const layout = checkContactLayout(timed ? timedLayout(header, options.columns, layoutFor) : layoutFor(header));
+  noteThousands(table, layout, notes);
   const whenIn = timed && whenReader(layout);
   const [timeColumns, [first, second]] = [columnsWith(layout, 'time'), columnsWith(layout, 'node')];
   const labelOf = labellerFor(sample, layout, options.nobody ?? nobodyIn(sample, layout, header, notes), notes);

@@ -9,7 +9,7 @@ import { areNames, columnsWith, type Layout, roleAt } from '../columns/roles.js'
 import type { Notes } from '../decode.js';
 import { labelIn, openBrackets } from '../labels.js';
 import { labellerFor } from '../node-cells.js';
-import { timedLayout } from '../spans.js';
+import { noteThousands, timedLayout } from '../spans.js';
 import type { Table } from '../table.js';
 import type { Format, InputFile } from './format.js';
 import { AS_ADJACENCY, AS_INCIDENCE } from './matrix.js';
@@ -102,6 +102,7 @@ export function bodyOf(table: Table, options: FormatOptions, notes: Notes, isTim
     checkNotBinary(rows.map(({ cells }) => cells));
   const layoutFor = (named: Header): Layout => groupLayout(table, named, options, notes);
   const layout = isTimed ? timedLayout(header, columns, layoutFor) : layoutFor(header);
+  if (isTimed) noteThousands(table, layout, notes);
   if (isUnheaded && rows.length > 0) {
     const labelsOf = ({ cells }: Row) =>
       cells.filter((_, i) => ['node', 'group'].includes(roleAt(layout, i, cells.length)));

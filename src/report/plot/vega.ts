@@ -210,7 +210,7 @@ export async function panelsOf(
         domain: false,
         tickColor: INK,
       },
-      axisX: { tickCount: Math.max(3, Math.round(width / 60)) },
+      axisX: { tickCount: Math.max(3, Math.round(width / 60)), labelSeparation: 6 },
       axisY: { tickCount: Math.max(3, Math.round(height / 45)) },
       legend: { labelFontSize: 11, titleFontSize: 13, titleFontWeight: 'normal', offset: 10 },
     },
