@@ -134,7 +134,7 @@ const VALUES = {
 const ALREADY_SO = [
   /--no-header$/,
   /--list --list$/,
-  /^(exact|info) --.*--rsc .* --fixed-complex$/,
+  /^(exact|info|influence) --.*--rsc .* --fixed-complex$/,
   /--method discrete-map --engine=discrete$/,
   // Nothing fails, so there is nothing to stop at.
   /^verify --only .* --bail$/,
@@ -148,6 +148,8 @@ const ALREADY_SO = [
   /--contacts contacts.txt --start=hubs$/,
   // A shuffle keeps the degrees, and by chance may keep all else that is said of so few groups.
   /^info .* --hypergraph --shuffle$/,
+  // At fixed λ, μ only scales the time, of which a final size says nothing.
+  /^influence --lambda .*--model sir .*--mu=/,
   // These runs do not die out.
   /^check .*--well-mixed 6 --quasi-stationary$/,
 ];

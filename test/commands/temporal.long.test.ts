@@ -191,7 +191,8 @@ describe.each(ENGINES)('on %s', (engine) => {
     const onEvent = (time, node, order, number, state) =>
       events.push({ run: number, time, node, event: state ? 'I' : 'S' });
     const long = { ...sis, engine, tMax: 30, startTime: 1 };
-    await run({ ...long, runs: 1500, seed: 1, onEvent });
+    // The wrong rate below shifts a count by 0.19 for each run. With so many, that passes its tolerance by five standard deviations.
+    await run({ ...long, runs: 15_000, seed: 1, onEvent });
     const isAtNight = ({ time }) => [2, 3].includes(Math.floor(time + (engine === 'discrete' ? 0 : 1)) % 6);
     expect(new Set(events.filter(isAtNight).map(({ event }) => event))).toEqual(new Set(['S']));
     const judged = (more) => audit({ ...long, log: events, falseAlarmRate: 1e-6, ...more });

@@ -85,7 +85,7 @@ describe('an outside simulator', () => {
     const program = write(
       'slow.py',
       readFileSync(`${ROOT}/examples/simulator.py`, 'utf8').replace(
-        'def simulate(request):',
+        /^def simulate.*/m,
         '$&\n    while request["nodes"] == 2002: pass',
       ),
     );

@@ -222,6 +222,7 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     warnOfUnusedPlacement(options, loaded.source, context);
     const { runs, seed, quasiStationary, copies, start } = options;
     if (!quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
+    if (options.immunise === undefined) context.warnIfUnused(options, ['immuniseBy'], 'without `immunise`');
     trials.push({
       loaded,
       members,

@@ -7,6 +7,7 @@ export const COMPARE = {
   ...STRUCTURE,
   ...GRID,
   ...IMMUNITY,
+  immuniseBy: { ...IMMUNITY.immuniseBy, unusedWithout: 'immunise' },
   ...RUNS,
   runs: option(RUNS.runs, 'Runs at each point, on each clock and at each step.', { default: 40 }),
   ...SERIES,

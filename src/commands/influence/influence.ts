@@ -38,7 +38,7 @@ function settle(given: Given, context: Context) {
   const { seedState, isActive } = shapeOf(presetOf(given));
   const lifetimes = SURVIVAL_LIFETIMES / (recoveryRateOf(given) || DEFAULT_MU);
   const tMax = given.tMax ?? (endsByItself(given) ? undefined : Number(lifetimes.toPrecision(lifetimes < 100 ? 2 : 3)));
-  if (given.immunise === undefined) context.warnIfUnused(given, ['immuniseBy'], 'without `immunise`');
+
   return E.flatMap(
     ensure(
       (seedState < 0 || isActive[SUSCEPTIBLE] === 1) &&

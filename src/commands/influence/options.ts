@@ -31,7 +31,7 @@ export const INFLUENCE = {
   immuniseBy: option(
     is.oneOf(['random', 'degree', 'core']),
     'Choose them at random, or by the highest degree or hyper-coreness.',
-    { default: 'random', heading: 'Immune nodes' },
+    { default: 'random', heading: 'Immune nodes', unusedWithout: 'immunise' },
   ),
   tMax: option(RUNS.tMax, 'The time at which a run counts as having survived, or at which its size is taken.', {
     usually: '30/μ; in SIR, when nobody is infected',

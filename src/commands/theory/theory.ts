@@ -196,10 +196,15 @@ export async function answerTheory(options: TheoryOptions, context: Context): Pr
   checkOneChoice(read);
   const isTemporal = read.structure ? !!timelineOf(read.structure) : read.temporal && read.timeOrder !== 'static';
   if (isTemporal && read.method === 'quenched') return (await import('./temporal.js')).temporalOnset(read, context);
-  if (isTemporal || read.redraw)
+  if (isTemporal)
     context.warn(
-      `mean field knows only the mean degrees, and not how the complex changes${isTemporal ? '; `method` quenched gives the onset in time' : ''}`,
+      'mean field knows only the mean degrees, and not how the complex changes; `method` quenched gives the onset in time',
     );
+  context.warnIfUnused(
+    read,
+    ['redraw'],
+    'on a theory, which knows only the mean degrees, and not how the complex changes',
+  );
   const slices = orThrow(slicesOf(read, context));
   const [parts, drawnSeed] = [context.split(slices.map(() => 1)), drawSeed()];
   const solved: Awaited<ReturnType<typeof solveSlice>>[] = [];
