@@ -33,8 +33,8 @@ async function ours({ complex, period }, runs, options) {
 }
 
 /** It begins with one random node, in a random window. It names its files after its input, and so runs beside that. */
-function theirs(program, { name, period }, runs, beta) {
-  const words = [resolve(program), name, WINDOW, beta, MU, period, runs, 100];
+function theirs(program, { name, period }, runs, beta, mu) {
+  const words = [resolve(program), name, WINDOW, beta, mu, period, runs, 100];
   const { stdout } = execute('sh', ['-c', 'cd "$0" && "$@"', scratch, ...words]);
   return (1000 * Number(/Simulation time: ([\d.e-]+)/.exec(stdout)[1])) / runs;
 }
@@ -66,14 +66,18 @@ export const MEASURES = {
       if (!temporalGillespie) continue;
       const links = await written('links.txt', all, 1);
       const complex = { ...links.complex, timeline: { ...links.complex.timeline, hasRandomStart: true } };
-      for (const beta of [0.002, 0.01, 0.1, 0.5]) {
+      for (const [beta, mu = MU] of [[0.002], [0.01], [0.1], [0.5], [0.1, 0.001], [0.5, 0.005]]) {
         // Where most runs die at once, it takes more of them to outweigh the set-up.
-        const count = (beta < 0.1 ? 25 : 3) * runs;
-        const own = (seed) => ours({ ...links, complex }, count, { beta: [beta], rho0: 1 / complex.nodes, seed });
+        const count = (beta < 0.1 || mu > 0.001 ? 25 : 8) * runs;
+        const own = (seed) => ours({ ...links, complex }, count, { beta: [beta], mu, rho0: 1 / complex.nodes, seed });
         await own(9);
-        const { first, second, ratio } = await alternating(3, () => theirs(temporalGillespie, links, count, beta), own);
+        const { first, second, ratio } = await alternating(
+          5,
+          () => theirs(temporalGillespie, links, count, beta, mu),
+          own,
+        );
         yield {
-          what: `speed over Vestergaard and Génois, β = ${beta}${size}`,
+          what: `speed over Vestergaard and Génois, β = ${beta}, μ = ${mu}${size}`,
           value: ratio,
           detail: `${second.toFixed(2)} and ${first.toFixed(2)} ms a run`,
         };

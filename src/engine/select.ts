@@ -20,6 +20,8 @@ export interface Tuning {
   readonly looksAheadFrom?: number;
   /** On a complex that changes: how groups are proposed, by the number of infected nodes. */
   readonly wayAt?: (count: number) => 'groups' | 'scan' | 'drivers' | 'targets';
+  /** And the number of active nodes above which the kernel scans it. */
+  readonly scansFrom?: number;
   /** On the complete complex, the fewest events worth a leap. */
   readonly shortestLeap?: number;
 }

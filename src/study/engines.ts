@@ -59,7 +59,7 @@ const inTurn: Tuning['wayAt'] = (count) => (['groups', 'drivers', 'scan', 'targe
 
 /** The engines, each forced to use one of its samplers, or to switch as often as it can. For verification; the list may change. */
 export const enginePaths: readonly Engine[] = [
-  engineNamed('gillespie', 'dense', () => ({ crossover: 0, shortestLeap: 1 })),
+  engineNamed('gillespie', 'dense', () => ({ crossover: 0, scansFrom: 0, shortestLeap: 1 })),
   engineNamed('gillespie', 'listed', () => ({ ...only('listed'), shortestLeap: 2 })),
   engineNamed('gillespie', 'sparse', () => ({ ...only('sparse', 'composition-rejection'), shortestLeap: Infinity })),
   engineNamed('gillespie', 'rejection-free', () => only('rejection-free', 'composition-rejection')),
@@ -69,6 +69,7 @@ export const enginePaths: readonly Engine[] = [
     looksAheadFrom: 2,
     stretch: 4 * nodes,
     wayAt: inTurn,
+    scansFrom: 0.8 * nodes,
     shortestLeap: 3,
   })),
   engineNamed('discrete', 'dense', () => ({ crossover: 0 })),

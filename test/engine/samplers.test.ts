@@ -1,6 +1,7 @@
 // A sampler's declaration is a claim. Each is tried on random models among those that it claims, against the exact chain.
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { fitsKernelScan } from '../../src/engine/changing/kernel-scan.js';
 import { describe, expect, it } from 'vitest';
 import { runPlanes } from '../../src/engine/run-lanes.js';
 import { seeded } from '../../src/engine/state.js';
@@ -111,6 +112,8 @@ function engineWithOnly(sampler, engine) {
     crossover: 0,
     shortestLeap: 2,
     wayAt,
+    scansFrom: Infinity,
+    ...sampler.tuning,
   }));
 }
 
@@ -132,35 +135,41 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
   const { clock } = engines[engine];
 
   // Passes of bits are held to the exact chain in shared-passes.long.test.ts, and a complex that is redrawn in temporal.long.test.ts.
-  it.each(SAMPLERS[engine].filter(({ scope, name }) => scope !== 'shareLanes' && name !== 'redrawn'))(
-    '$name is exact on what it claims',
-    (sampler) => {
-      const isClaimed = (model) =>
-        !clockProblem(model, clock) && covers(sampler.supports, needsOf(model, model.structure, clock));
-      fc.assert(
-        fc.property(models.filter(isClaimed), (model) => {
-          const laws = exactLaws(model, clock, INFECTED, TIMES);
-          const outcomes = outcomesBy(sampler, engine, model);
-          laws.forEach(({ mean, sd, extinct, stateShares = {} }, i) => {
-            const densities = outcomes.map(({ series }) => series[i]);
-            expectMean(densities, mean, sd ** 2 + 1e-9);
-            expectShare(
-              outcomes.map(({ extinctionTime }) => extinctionTime <= TIMES[i]),
-              Math.min(1, extinct),
-            );
-            Object.values(stateShares).forEach((share, state) =>
-              expectMean(
-                outcomes.map(({ stateSeries }) => stateSeries[i][state]),
-                share.mean,
-                share.sd ** 2 + 1e-9,
-              ),
-            );
-          });
-        }),
-        { numRuns: 20, endOnFailure: true },
-      );
-    },
-  );
+  const single = SAMPLERS[engine].filter(({ scope, name }) => scope !== 'shareLanes' && name !== 'redrawn');
+  const temporal = single.find(({ name }) => name === 'temporal' && clock === 'continuous');
+  const scans = (temporal ? [0, 2] : []).map((scansFrom) => ({
+    ...temporal,
+    name: `the kernel's scan above ${scansFrom} nodes`,
+    tuning: { scansFrom },
+  }));
+  it.each([...single, ...scans])('$name is exact on what it claims', (sampler) => {
+    const isClaimed = (model) =>
+      (!sampler.tuning || fitsKernelScan(model)) &&
+      !clockProblem(model, clock) &&
+      covers(sampler.supports, needsOf(model, model.structure, clock));
+    fc.assert(
+      fc.property(models.filter(isClaimed), (model) => {
+        const laws = exactLaws(model, clock, INFECTED, TIMES);
+        const outcomes = outcomesBy(sampler, engine, model);
+        laws.forEach(({ mean, sd, extinct, stateShares = {} }, i) => {
+          const densities = outcomes.map(({ series }) => series[i]);
+          expectMean(densities, mean, sd ** 2 + 1e-9);
+          expectShare(
+            outcomes.map(({ extinctionTime }) => extinctionTime <= TIMES[i]),
+            Math.min(1, extinct),
+          );
+          Object.values(stateShares).forEach((share, state) =>
+            expectMean(
+              outcomes.map(({ stateSeries }) => stateSeries[i][state]),
+              share.mean,
+              share.sd ** 2 + 1e-9,
+            ),
+          );
+        });
+      }),
+      { numRuns: 20, endOnFailure: true },
+    );
+  });
 
   it('the manual lists every sampler as it declares itself', () => {
     const rows = readFileSync('docs/performance.md', 'utf8').split('\n');

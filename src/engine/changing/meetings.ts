@@ -53,7 +53,7 @@ export interface Meetings {
   readonly time: number;
   readonly family: number;
   readonly from: number;
-  readonly members: Int32Array;
+  readonly members: Int32Array | Uint16Array;
   /** Forgets all proposals, and draws the time of the first after this time. */
   startAt(time: number, stream: Stream): void;
   /** Where `time` depends on the state: finds it, if it lies before this one, and else makes it infinite. */

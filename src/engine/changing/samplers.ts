@@ -4,17 +4,22 @@ import { nodeTimelinesOf } from '../../complex/temporal/node-timelines.js';
 import { epochCount, periodOf, snapshotsOf } from '../../complex/temporal/timeline.js';
 import type { Model } from '../../model/model.js';
 import type { Clock } from '../../model/reactions.js';
-import { costOfChanges } from '../general/channels.js';
+import { costOfChanges, costOfCountedEvent } from '../general/channels.js';
 import type { GlobalSampler, Tuning, WholeSampler } from '../select.js';
 import { ANY_REACTIONS } from '../support.js';
+import type { GlobalMethod } from '../switching.js';
 import type { Trajectory } from '../trajectory.js';
+import { fitsKernelScan, kernelScan } from './kernel-scan.js';
 import { familiesOf, type Family, type Meetings, RedrawnMeetings, TimedMeetings } from './meetings.js';
 import { NodeMeetings, type Side } from './node-meetings.js';
-import { HIGHEST_SCANNED_ORDER, ScannedMeetings } from './scanned-meetings.js';
+import { HIGHEST_SCANNED_ORDER } from './scan-tables.js';
+import { ScannedMeetings } from './scanned-meetings.js';
 import { type ClockworkFor, Thinning } from './thinning.js';
 
 /** Measured, in ns: a proposal from all groups, and one from a node; and in a scan, each member of a group and each epoch. */
-const COST = { group: 60, node: 200, member: 0.9, epoch: 15 };
+const COST = { group: 60, node: 200, member: 1.5, epoch: 15 };
+/** The kernel scans so many times as fast, and saves so many ns on an event. */
+const KERNEL = { gain: 3, event: 600 };
 /** Another way of proposing is taken up once it is so many times as cheap. */
 const WORTH_SWITCHING = 1.25;
 /** The share of proposals in vain is judged from about so many events, and from chance meetings as if those were so many proposals. */
@@ -117,6 +122,18 @@ function chooser(
   };
 }
 
+/** The number of active nodes from which the kernel's scan is the cheapest way. */
+function kernelScansFrom(model: Model<Complex>, families: readonly Family[]): number {
+  const { structure, recovery } = model;
+  const scan = costsOfScan(structure, families)[0] / KERNEL.gain;
+  const saved = 2 * KERNEL.event * recovery.rate;
+  const ofNode = families.reduce(
+    (sum, { order, boundOfEach }) => sum + COST.node * boundOfEach.drivers * meanStrength(structure, order),
+    0,
+  );
+  return Math.max(scan / (ofNode + saved), (scan - costOfGroups(structure, families)) / saved || 0);
+}
+
 export function thinningSamplers(clock: Clock, clockworkFor: ClockworkFor): [GlobalSampler, WholeSampler] {
   const common = { doi: '10.1371/journal.pcbi.1004579', complexity: 'O(size of the group) for a proposal' };
   const temporal: GlobalSampler = {
@@ -125,15 +142,17 @@ export function thinningSamplers(clock: Clock, clockworkFor: ClockworkFor): [Glo
     bestWhen: 'the complex changes much from one window to the next',
     supports: { features: ['complex', 'timeline', ...ANY_REACTIONS], highestOrder: Infinity, onlyWith: 'timeline' },
     scope: 'global',
-    /** Beyond what the other sampler pays to follow the changes. */
+    /** Beyond what the other sampler pays to follow the changes, and for its events. */
     cost(model) {
       const { structure } = model;
       if (!structure.timeline || !snapshotsOf(structure.timeline)) return undefined;
       const families = familiesOf(model, clock);
       const [ofEpochs, ofEvent] = costsOfScan(structure, families);
+      const gain = clock === 'continuous' && fitsKernelScan(model) ? KERNEL.gain : 1;
+      const dearer = Math.max(0, ofEvent / gain - costOfCountedEvent(model));
       const least = Math.min(
         costOfGroups(structure, families),
-        ofEpochs + ofEvent * 2 * model.recovery.rate * structure.nodes,
+        ofEpochs / gain + dearer * 2 * model.recovery.rate * structure.nodes,
       );
       return Math.max(0, least - costOfChanges(structure.timeline));
     },
@@ -143,7 +162,19 @@ export function thinningSamplers(clock: Clock, clockworkFor: ClockworkFor): [Glo
         new Thinning(model, families, trajectory, clock, clockworkFor),
         chooser(model, families, trajectory, tuning),
       ];
-      return { advance: (stream, until, floor) => thinning.advance(stream, until, floor, choose) };
+      const isFit =
+        clock === 'continuous' &&
+        fitsKernelScan(model) &&
+        families.every(({ order }) => order <= HIGHEST_SCANNED_ORDER);
+      const from = isFit ? (tuning.scansFrom ?? kernelScansFrom(model, families)) : Infinity;
+      let scan: GlobalMethod | undefined;
+      // The two limits stand apart, so that a count between them does not switch at every event.
+      return {
+        advance: (stream, until, floor) =>
+          trajectory.active > from
+            ? (scan ??= kernelScan(model, families, trajectory)).advance(stream, until, Math.max(floor, from / 2))
+            : thinning.advance(stream, until, floor, choose, from),
+      };
     },
   };
   const redrawn: WholeSampler = {

@@ -2,69 +2,44 @@
  * The temporal Gillespie algorithm as Vestergaard and Génois have it: the true rate of each epoch is summed over its groups, and the next
  * trial comes when the integral of that has grown by an exponential number. No proposal is in vain, but every group is looked at.
  */
-import type { Complex, Lists, Timeline } from '../../complex/complex.js';
-import { flatGroupsOf } from '../../complex/flat.js';
-import { epochCount, periodOf, placeOf, snapshotsOf } from '../../complex/temporal/timeline.js';
+import type { Complex, Timeline } from '../../complex/complex.js';
+
+import { epochCount, periodOf, placeOf } from '../../complex/temporal/timeline.js';
 import { exponential } from '../../numerics/random/exponential.js';
 import type { Stream } from '../../numerics/random/stream.js';
+import { TARGET } from '../kernel/layout.js';
 import type { Trajectory } from '../trajectory.js';
 import type { Family, Meetings } from './meetings.js';
+import { type Members, membersByEpoch, ratesByRoles, roleOf } from './scan-tables.js';
 
-/** A node's _code_ is 1 if it drives, plus this if it is in the state that changes. The sum over a group then tells its rate. */
-const TARGET = 16;
-export const HIGHEST_SCANNED_ORDER = TARGET - 2;
-
-interface Layout extends Lists {
-  /** For each link of the snapshots, both its nodes in one word. A larger complex has none. */
-  readonly pairs?: Int32Array;
-}
-
-const laidOut = new WeakMap<Lists, Layout>();
-
-/** The snapshots with the members of each group in place of its number, so that a scan reads straight on. */
-function layoutOf(complex: Complex, snapshots: Lists, orders: number): Layout {
-  if (laidOut.has(snapshots)) return laidOut.get(snapshots) as Layout;
-  const [groups, starts] = [flatGroupsOf(complex), new Int32Array(snapshots.starts.length)];
-  for (let list = 1; list < starts.length; list++)
-    starts[list] =
-      starts[list - 1] + (2 + ((list - 1) % orders)) * (snapshots.starts[list] - snapshots.starts[list - 1]);
-  const items = new Int32Array(starts[starts.length - 1]);
-  let next = 0;
-  for (const group of snapshots.items)
-    for (let at = groups.starts[group]; at < groups.starts[group + 1]; at++) items[next++] = groups.items[at];
-  const paired = (group: number): number =>
-    groups.items[groups.starts[group]] | (groups.items[groups.starts[group] + 1] << 16);
-  const layout = { starts, items, pairs: complex.nodes <= 2 ** 16 ? snapshots.items.map(paired) : undefined };
-  laidOut.set(snapshots, layout);
-  return layout;
-}
-
-function linksRate(pairs: Int32Array, from: number, to: number, codes: Uint8Array, rates: Float64Array): number {
+function linksRate(
+  members: Members['items'],
+  from: number,
+  to: number,
+  roles: Uint8Array,
+  rates: Float64Array,
+): number {
   let rate = 0;
-  for (let at = from; at < to; at++) {
-    const pair = pairs[at];
-    rate += rates[codes[pair & 0xffff] + codes[pair >>> 16]];
-  }
+  for (let at = from; at < to; at += 2) rate += rates[roles[members[at]] + roles[members[at + 1]]];
   return rate;
 }
 
-function codeOf(members: Int32Array, from: number, size: number, codes: Uint8Array): number {
-  let code = 0;
-  for (let at = from; at < from + size; at++) code += codes[members[at]];
-  return code;
+function sumOfRoles(members: Members['items'], from: number, size: number, roles: Uint8Array): number {
+  let sum = 0;
+  for (let at = from; at < from + size; at++) sum += roles[members[at]];
+  return sum;
 }
 
 export class ScannedMeetings implements Meetings {
   time = Infinity;
   family = 0;
   from = 0;
-  readonly members: Int32Array;
+  readonly members: Members['items'];
   private readonly timeline: Timeline;
 
-  private readonly snapshots: Lists;
-  private readonly scanned: Layout;
-  /** For each family: the code of each node, and the rate of a group by its code. */
-  private readonly codes: readonly Uint8Array[];
+  private readonly scanned: Members;
+  /** For each family: the role of each node, and the rate of a group by the sum of its roles. */
+  private readonly roles: readonly Uint8Array[];
   private readonly rates: readonly Float64Array[];
   /** How far the scan has come, the rate there, and what the integral must still grow by. */
   private epoch = 0;
@@ -79,15 +54,10 @@ export class ScannedMeetings implements Meetings {
     private readonly trajectory: Trajectory,
   ) {
     this.timeline = complex.timeline as Timeline;
-    this.snapshots = snapshotsOf(this.timeline) as Lists;
-    this.scanned = layoutOf(complex, this.snapshots, this.timeline.shares.length);
+    this.scanned = membersByEpoch(complex);
     this.members = this.scanned.items;
-    this.codes = families.map(() => new Uint8Array(complex.nodes));
-    this.rates = families.map(({ order, hazards, contagion: { together } }) =>
-      new Float64Array(TARGET * (order + 2)).map(
-        (_, code) => (hazards[code % TARGET] ?? 0) * Math.min(together ? 1 : TARGET, Math.floor(code / TARGET)),
-      ),
-    );
+    this.roles = families.map(() => new Uint8Array(complex.nodes));
+    this.rates = families.map(ratesByRoles);
   }
 
   startAt(time: number, stream: Stream): void {
@@ -99,10 +69,8 @@ export class ScannedMeetings implements Meetings {
 
   changed(node: number): void {
     const state = this.trajectory.states[node];
-    for (let family = 0; family < this.families.length; family++) {
-      const { drives, from } = this.families[family].contagion;
-      this.codes[family][node] = drives[state] + (state === from ? TARGET : 0);
-    }
+    for (let family = 0; family < this.families.length; family++)
+      this.roles[family][node] = roleOf(this.families[family].contagion, state);
   }
 
   next(stream: Stream): void {
@@ -135,17 +103,15 @@ export class ScannedMeetings implements Meetings {
   }
 
   private rateIn(epoch: number): number {
-    const { starts, items, pairs } = this.scanned;
-    const listed = this.snapshots.starts;
+    const { starts, items } = this.scanned;
     let rate = 0;
     for (let family = 0; family < this.families.length; family++) {
       const { order } = this.families[family];
       const list = epoch * this.timeline.shares.length + order - 1;
-      if (order === 1 && pairs)
-        rate += linksRate(pairs, listed[list], listed[list + 1], this.codes[family], this.rates[family]);
+      if (order === 1) rate += linksRate(items, starts[list], starts[list + 1], this.roles[family], this.rates[family]);
       else
         for (let at = starts[list]; at < starts[list + 1]; at += order + 1)
-          rate += this.rates[family][codeOf(items, at, order + 1, this.codes[family])];
+          rate += this.rates[family][sumOfRoles(items, at, order + 1, this.roles[family])];
     }
     return rate;
   }
@@ -156,10 +122,13 @@ export class ScannedMeetings implements Meetings {
     for (let family = 0; family < this.families.length; family++) {
       const size = this.families[family].order + 1;
       const list = this.epoch * this.timeline.shares.length + size - 2;
-      const codes = this.codes[family];
+      const roles = this.roles[family];
       const rates = this.rates[family];
       for (let at = starts[list], end = starts[list + 1]; at < end; at += size) {
-        if ((point -= rates[size === 2 ? codes[items[at]] + codes[items[at + 1]] : codeOf(items, at, size, codes)]) > 0)
+        if (
+          (point -= rates[size === 2 ? roles[items[at]] + roles[items[at + 1]] : sumOfRoles(items, at, size, roles)]) >
+          0
+        )
           continue;
         this.family = family;
         this.from = at;

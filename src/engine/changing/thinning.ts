@@ -55,12 +55,13 @@ export class Thinning {
     this.patience = canFreeze(model) ? PATIENCE + 10 * structure.nodes : -1;
   }
 
-  /** Runs until then, or until no more than `floor` nodes are active. After each change `choose` hears how many proposals that took, and says whose to go on with. */
+  /** Runs until then, or until no more than `floor` nodes are active, or more than `ceiling`. After each change `choose` hears how many proposals that took, and says whose to go on with. */
   advance(
     stream: Stream,
     until: number,
     floor: number,
     choose: (current?: Meetings, proposals?: number) => Meetings,
+    ceiling = Infinity,
   ): void {
     const { trajectory, clockwork, moved } = this;
     this.load();
@@ -88,7 +89,7 @@ export class Thinning {
         if (chosen === meetings) meetings.changed?.(moved.items[i], trajectory.time, stream);
       }
       moved.length = inVain = 0;
-      if (trajectory.active <= floor) return;
+      if (trajectory.active <= floor || trajectory.active > ceiling) return;
       if (chosen !== meetings) (meetings = chosen).startAt(trajectory.time, stream);
       rateAlone = this.rateAlone();
       alone = trajectory.time + exponential(stream) / rateAlone;

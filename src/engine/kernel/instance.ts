@@ -31,6 +31,18 @@ export interface Routines {
     ceiling: number,
     isLogged: boolean,
   ): void;
+  setScanned(times: number, starts: number, members: number, tables: number, epochs: number, orders: number): void;
+  beginScan(
+    nodes: number,
+    roles: number,
+    places: number,
+    pools: number,
+    states: number,
+    infection: number,
+    epoch: number,
+    origin: number,
+  ): void;
+  advanceScan(size: number, until: number, floor: number): number;
   applyMasks(wordBytes: number, from: number, to: number, shift: number, hasRule: boolean): void;
   commitRun(shift: number): number;
   commitLanes(shift: number): void;

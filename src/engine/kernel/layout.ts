@@ -93,6 +93,16 @@ export const FIRST_FAMILY = 20;
 export const END_OF_FAMILIES = 24;
 export const OWNER_SIZE = 32;
 
+/** In a scan of a complex that changes, a node's _role_ is 1 if it drives, plus this if it is in the state that changes. The sum over a group tells its rate. */
+export const TARGET = 16;
+/** The pool of a state there: the rate and the code of its exit, its role, and its nodes. */
+export const POOL_RATE = 0;
+export const POOL_CODE = 8;
+export const POOL_ROLE = 12;
+export const POOL_NODES = 16;
+export const POOL_FILLED = 20;
+export const POOL_SIZE = 24;
+
 /**
  * What a single run keeps of a batch: its totals alone, also the gaps spent at each count, or also each change. In a discrete
  * step it keeps the successes, and changes nothing.

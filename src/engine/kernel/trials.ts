@@ -156,13 +156,8 @@ export function imageOf(model: Model<Complex>, clock: Clock, nodeBytes = 1): Ima
         ] as const,
     ),
   );
-  const gains = new Int8Array(256);
-  model.isInfectious.forEach((before, from) =>
-    model.isInfectious.forEach((after, to) => (gains[codeOf(from, to, 0)] = after - before)),
-  );
-  image.put(GAINS, gains);
+  putStates(image, model);
   image.set([
-    [ACTIVE, bitsOf(model.isActive)],
     [IS_RANKED, Number(isRanked(model, clock))],
     [CLASSES, model.classes ? image.add(model.classes.of) : 0],
     [EXITS, image.add(exits)],
@@ -170,4 +165,14 @@ export function imageOf(model: Model<Complex>, clock: Clock, nodeBytes = 1): Ima
     [CLASS_EXITS, model.states.length * stateBytes],
   ]);
   return image;
+}
+
+/** Which states are active, and what each change adds to the infectious nodes. */
+export function putStates(image: Image, model: Model): void {
+  const gains = new Int8Array(256);
+  model.isInfectious.forEach((before, from) =>
+    model.isInfectious.forEach((after, to) => (gains[codeOf(from, to, 0)] = after - before)),
+  );
+  image.put(GAINS, gains);
+  image.set([[ACTIVE, bitsOf(model.isActive)]]);
 }

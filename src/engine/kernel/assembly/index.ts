@@ -6,6 +6,7 @@ import { applyToPlanes } from './planes';
 export { advanceListed, listInfected } from './listed';
 export { census, commitRun, hold, integrate, tally } from './measures';
 export { drawEmbedded, drawToFetch } from './proposals';
+export { advanceScan, beginScan, setScanned } from './scan';
 export { applyToRun } from './single';
 export { advanceSparse, askAhead, drawSparse, emptyBins, reseat, seat, touchAhead } from './sparse';
 export { schedule } from './waits';
