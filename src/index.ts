@@ -67,7 +67,7 @@ export {
 export type { ComplexOptions, GroupOptions } from './complex/groups.js';
 export type { RandomComplex, RandomComplexOptions } from './complex/random.js';
 export { type EngineName, enginePaths, engines } from './study/engines.js';
-export type { Estimate, Summary, Outcome } from './schema/estimates.js';
+export type { Estimate, Summary, Outcome, SharedOutcome } from './schema/estimates.js';
 export type { Sweep } from './study/estimate.js';
 export { type Executor, inThisThread } from './study/executor.js';
 export type { EnsembleOptions, PointOptions, SweepOptions } from './study/study.js';
@@ -81,3 +81,4 @@ export { complexFromGroups, createModel, randomComplex, simulation } from './com
 export type { Engine } from './engine/engine.js';
 export type { Seed, Simulation } from './engine/simulation.js';
 export { realise, type Source } from './engine/source.js';
+export type { Meeting } from './io/read-meetings.js';

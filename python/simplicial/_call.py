@@ -23,12 +23,14 @@ class _Request:
     def __init__(self, arguments: dict[str, Any]) -> None:
         self.labels = Labels()
         self.files: dict[str, str] = {}
+        self.inputs: list[str] = []
         self.is_graph = False
         options = {camel(name): value for name, value in arguments.items() if value is not None}
         for value in [*options.values(), *_listed(options.get("shards"))]:
             if isinstance(value, Result):
                 self.labels.update(value._labels)
                 self.files.update(value._files)
+                self.inputs.extend(value._inputs)
         for name in ("complex", "contacts"):
             if name in options and not isinstance(options[name], str | os.PathLike):
                 options.update(self._structure(name, options, is_rerun="result" in options))
@@ -100,12 +102,13 @@ def call(command: str, arguments: dict[str, Any]) -> Any:
         arguments["simulator"] = name if re.fullmatch(r"\w{1,40}", name, re.ASCII) else "simulator"
     request = _Request(arguments)
     try:
-        answer = ask(command, request.options, request.files, simulator, on_progress)
+        answer = ask(command, request.options, request.files, simulator, on_progress, request.inputs)
     except InputError as error:
         if not (request.is_graph and "fillCliques" not in request.options and "`fill_cliques` makes" in str(error)):
             raise
         warn("a graph has only links, so each of its cliques is taken as a simplex; say so with `fill_cliques`")
-        answer = ask(command, {**request.options, "fillCliques": True}, request.files, simulator, on_progress)
+        filled = {**request.options, "fillCliques": True}
+        answer = ask(command, filled, request.files, simulator, on_progress, request.inputs)
     if not isinstance(answer, dict):
         return answer and Figure(answer)
-    return (Complex if "incidences" in answer else Result)(answer, request.labels, request.files)
+    return (Complex if "incidences" in answer else Result)(answer, request.labels, request.files, request.inputs)

@@ -70,8 +70,12 @@ def ask(
     files: Mapping[str, str] | None = None,
     simulator: Simulator | None = None,
     on_progress: Listener | None = None,
+    inputs: list[str] | None = None,
 ) -> Any:
-    """Whatever ends it early, be that Ctrl-C or a fault in `simulator`, stops the work too."""
+    """Whatever ends it early, be that Ctrl-C or a fault in `simulator`, stops the work too.
+
+    The paths of the files that the work has read are added to `inputs`.
+    """
     progress = _Progress()
     with borrowed() as child:
         child.begin(command, options, files or {})
@@ -86,6 +90,8 @@ def ask(
             else:
                 progress.clear()
                 if kind == "result":
+                    if inputs is not None:
+                        inputs.extend(message.get("inputs", []))
                     return message["result"]
                 if kind == "error":
                     is_ours = message["kind"] in ("Bug", "WorkerFailure", "Interrupted")

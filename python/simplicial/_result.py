@@ -39,8 +39,8 @@ class Figure(str):
 class Result(Mapping[str, Any]):
     """A mapping with the keys of the command's JSON. Its labels are the objects that went in."""
 
-    def __init__(self, data: dict[str, Any], labels: Labels, files: dict[str, str]) -> None:
-        self._data, self._labels, self._files = data, labels, files
+    def __init__(self, data: dict[str, Any], labels: Labels, files: dict[str, str], inputs: list[str]) -> None:
+        self._data, self._labels, self._files, self._inputs = data, labels, files, inputs
 
     @cached_property
     def _restore(self) -> Callable[[Any], Hashable]:
@@ -114,11 +114,14 @@ class Result(Mapping[str, Any]):
         return None if drawn is None else Figure(drawn)
 
     def save(self, path: Path) -> None:
-        """Writes .json, .csv, a figure, JUnit .xml of a report, or .txt of a complex, by the ending of the name."""
+        """Writes .json, .csv, a figure, JUnit .xml of a report, or .txt of a complex, by the ending of the name.
+
+        It refuses to write over a file that the result was made from.
+        """
         if re.search(r"\.(svg|pdf|png|html)$", os.fspath(path), re.I):
             self.plot(path)
         else:
-            ask("save", {"result": self._data, "out": os.fspath(path)})
+            ask("save", {"result": self._data, "out": os.fspath(path), "inputs": self._inputs})
 
 
 def _words(text: str) -> list[str]:

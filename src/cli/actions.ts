@@ -4,6 +4,7 @@ import type { Printable } from '../commands/library/formats.js';
 import type { ReproduceResult } from '../commands/reproduce/reproduce.js';
 import type { Control } from '../commands/shared/options.js';
 import { type ComplexFormat, complexFormatFor } from '../commands/shared/output-formats.js';
+import { reserveOutputs } from '../io/inputs.js';
 import { fail, refuse } from '../model/errors.js';
 import { withAxes } from './axes.js';
 import { call, type FunctionName, FUNCTIONS } from './commands.js';
@@ -38,7 +39,7 @@ function productOf(name: FunctionName, { shard, list }: Flags): Product {
 const printing =
   (name: FunctionName, more: object, activity?: string): Action =>
   async (flags, operands, terminal) => {
-    const outputs = outputsFor(flags, productOf(name, flags), operands, terminal);
+    const outputs = outputsFor(flags, productOf(name, flags), terminal);
     const options = { ...defaultsOf(FUNCTIONS[name]), ...optionsIn(flags, terminal.control(activity)), ...more };
     const result = await call<Printable>(name, options, flags.list ? 'listChecks' : name);
     // A CSV file has no place for the seed.
@@ -73,14 +74,14 @@ const writing =
     const [control, [file = flags.complex]] = [terminal.control(), operands];
     const named = ({ table: 'list', json: 'hif' }[String(flags.format)] ?? flags.format) as ComplexFormat | undefined;
     const format = complexFormatFor({ out: flags.out, format: named }, control.onWarning);
-    checkOutputs(flags, operands);
+    checkOutputs(flags);
     if ((flags.complex ?? file) !== file)
       refuse('give one file to convert: by its name, or with `complex` or `contacts`');
     const options = { ...optionsIn(flags, control), ...(file !== undefined && { complex: file }) };
-    const { complex, weights, seed } = await call<ComplexResult>(name, options);
+    const { complex, seed, ...beside } = await call<ComplexResult>(name, options);
     if (flags.seed === undefined && seed !== null) terminal.say('note', `the seed is ${seed}`);
     const { complexPieces } = await import('../commands/library/files.js');
-    await emit(flags.out, await complexPieces(complex, format, weights, control.onWarning), terminal);
+    await emit(flags.out, await complexPieces(complex, format, beside, control.onWarning), terminal);
     return 0;
   };
 
@@ -96,7 +97,7 @@ const UNUSUAL: Readonly<Partial<Record<CommandName, Action>>> = {
     if (flags.plot !== undefined && flags.out !== undefined)
       terminal.say('warning', '`out` has no effect beside `plot`');
     const out = flags.plot ?? flags.out ?? `${result === '-' ? 'figure' : result.replace(/\.json(\.gz)?$/i, '')}.svg`;
-    checkOutputs({ out }, [result]);
+    checkOutputs({ out });
     await call('plot', { result, out, ...styleIn(flags), ...terminal.control() });
     if ((flags.plot ?? flags.out) === undefined) terminal.say('note', `wrote ${out}`);
     return 0;
@@ -120,4 +121,7 @@ const UNUSUAL: Readonly<Partial<Record<CommandName, Action>>> = {
   },
 };
 
-export const actionOf = (name: CommandName): Action => UNUSUAL[name] ?? usual(name as FunctionName);
+export const actionOf =
+  (name: CommandName): Action =>
+  (...given) =>
+    (UNUSUAL[name] ?? usual(name as FunctionName))(...given).finally(() => reserveOutputs({}));

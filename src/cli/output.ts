@@ -1,41 +1,28 @@
 /** Where results go. */
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Printable, textPieces } from '../commands/library/formats.js';
+import { type Printable, tablesOf, textPieces } from '../commands/library/formats.js';
+import { checkRoomForTables, saveText } from '../commands/library/save.js';
 import { accept } from '../commands/shared/accept.js';
-import { LABEL_LISTS } from '../commands/shared/label-files.js';
 import { figureFormatOf, textFormatFor } from '../commands/shared/output-formats.js';
+import { reserveOutputs } from '../io/inputs.js';
 import { buffered, checkWritable, writeAtomically } from '../io/output.js';
 import { orThrow, refuse } from '../model/errors.js';
 import type { Style } from '../report/plot/style.js';
 import type { TextFormat } from '../report/sheet.js';
 import { argumentsOf } from '../schema/command-line.js';
-import { tablePathOf } from '../schema/names.js';
 import type { Option } from '../schema/option.js';
 import { STYLE } from '../schema/options.js';
 import type { Result } from '../schema/results.js';
 import type { Flags } from './options.js';
 import type { Terminal } from './terminal.js';
 
-/** Fails before any work if an output cannot be written, or would overwrite an input or another output. */
-export function checkOutputs(flags: Flags, inputs: readonly string[] = []): void {
+/** Fails before any work if an output cannot be written, or would overwrite another. One that is an input fails as that is read. */
+export function checkOutputs(flags: Flags): void {
   const placeOf = (path: string): string =>
     existsSync(path) && statSync(path).isFile() ? realpathSync(path) : resolve(path);
-  const taken = new Map(
-    [
-      flags.complex,
-      flags.contacts,
-      flags.degrees,
-      flags.startFrom,
-      flags.reactions,
-      flags.classes,
-      ...LABEL_LISTS.map((name) => flags[`${name}File`] as string | undefined),
-      tablePathOf(flags.rule),
-      ...inputs,
-    ]
-      .filter((path) => path !== undefined)
-      .map((path) => [placeOf(path), 'an input']),
-  );
+  const taken = new Map<string, string>();
+  const outputs: Record<string, string> = {};
   if (flags.plot !== undefined) figureFormatOf(flags.plot, 'plot');
   for (const name of ['checkpoint', 'out', 'plot', 'events'] as const) {
     const path = flags[name];
@@ -45,7 +32,10 @@ export function checkOutputs(flags: Flags, inputs: readonly string[] = []): void
     if (clash) refuse(`\`${name}\` ${path} would overwrite ${clash}; choose another name`);
     taken.set(placeOf(path), `\`${name}\``);
     checkWritable(path);
+    // A checkpoint is read too, and refuses a file that is none.
+    if (name !== 'checkpoint') outputs[name] = path;
   }
+  reserveOutputs(outputs);
 }
 
 /** To a file, or to standard output. */
@@ -70,7 +60,7 @@ export interface Outputs {
 }
 
 /** Settles before any work what is written where. An `--out` that is named like a figure gets the figure. */
-export function outputsFor(flags: Flags, product: Product, inputs: readonly string[], terminal: Terminal): Outputs {
+export function outputsFor(flags: Flags, product: Product, terminal: Terminal): Outputs {
   const isFigure =
     product.includes('drawable') && flags.format === undefined && figureFormatOf(flags.out ?? '') !== undefined;
   const out = isFigure ? undefined : flags.out;
@@ -82,20 +72,28 @@ export function outputsFor(flags: Flags, product: Product, inputs: readonly stri
   if (flags.rows && (format !== 'table' || flags.list))
     warn('`rows` has no effect here, where every row is given anyway');
   // With `perRun`, the runs' own series stand for those of `dt`.
-  const [table, ...lost] = ['finalState', 'nodeShares', 'by', 'perRun', ...(flags.perRun ? [] : ['dt'])].filter(
+  const tables = ['finalState', 'nodeShares', 'by', 'perRun', ...(flags.perRun ? [] : ['dt'])].filter(
     (name) => flags[name],
   );
-  if (format === 'csv' && lost.length > 0)
-    warn(`a CSV file holds one table, that of \`${table}\`; JSON has that of \`${lost.join('` and `')}\` too`);
+  if (format === 'csv') checkRoomForTables(tables, out);
   if (flags.list && flags.plot) refuse('a `list` of the checks has no figure; leave out `plot`');
   const style = orThrow(accept('a figure', styleIn(flags), STYLE, warn));
   if (figures.length === 0 && Object.keys(style).length > 0)
     warn(`${argumentsOf(style, STYLE).join(' and ')}: no effect without a figure; give \`plot\``);
-  checkOutputs(flags, inputs);
+  checkOutputs(flags);
   return {
     format,
     async deliver(result) {
-      await emit(out, textPieces(result, format, flags.rows === true), terminal);
+      if (out !== undefined && out !== '-')
+        saveText(result, out, format, (note) => terminal.say('note', note), flags.rows === true);
+      else {
+        if (format === 'csv')
+          checkRoomForTables(
+            tablesOf(result).map(([option]) => option),
+            out,
+          );
+        await terminal.print(buffered(textPieces(result, format, flags.rows === true)));
+      }
       for (const path of figures) {
         terminal.show({ done: 1, activity: 'drawing' });
         const { draw } = await import('../commands/plot/plot.js');

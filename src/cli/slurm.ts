@@ -126,7 +126,7 @@ export async function submit(
   terminal: Terminal,
 ): Promise<number> {
   checkSlurmFlags(flags);
-  outputsFor(flags, 'drawable', [], terminal);
+  outputsFor(flags, 'drawable', terminal);
   const header = await (command === 'sweep' ? planSweep : planInfluence)(options);
   const shards = arrayOf(flags).shards;
   const out = flags.out ?? `${command}-${header.seed}.${flags.format === 'table' ? 'txt' : (flags.format ?? 'json')}`;

@@ -1,6 +1,6 @@
 /** The clique complex of a graph, by Chiba & Nishizeki's listing: each link points to its end of higher degree. */
 import * as E from 'fp-ts/lib/Either.js';
-import { MAX_CLOSURE_ENTRIES } from './closure.js';
+import { mostEntries, orMoreMemory } from './closure.js';
 import { type Complex, rowsOf } from './complex.js';
 import { type StructureError, tooLarge } from './errors.js';
 import { distinctRows, IntegerList, sortMembers } from './rows.js';
@@ -20,7 +20,9 @@ function upwardLinks(complex: Complex): { starts: Int32Array; heads: Int32Array 
 }
 
 /** Makes a simplex of every clique of a closed complex, up to the orders that it has room for. */
-export function fillCliques(complex: Complex): E.Either<StructureError, Complex> {
+export function fillCliques(complex: Complex, memory?: number): E.Either<StructureError, Complex> {
+  // A list that grows is held twice for a moment.
+  const most = mostEntries(memory) / 2;
   const largest = complex.simplices.length + 1;
   const { starts, heads } = upwardLinks(complex);
   const found = complex.simplices.map(() => new IntegerList());
@@ -37,7 +39,7 @@ export function fillCliques(complex: Complex): E.Either<StructureError, Complex>
       sortMembers(rows.items, rows.length - size, rows.length);
       entries += size;
     }
-    if (size === largest || entries > MAX_CLOSURE_ENTRIES / 2) return;
+    if (size === largest || entries > most) return;
     const [from, to] = [starts[node], starts[node + 1]];
     for (let at = from; at < to; at++) if (reach[heads[at]] === size - 1) reach[heads[at]] = size;
     for (let at = from; at < to; at++) if (reach[heads[at]] === size) extend(heads[at], size + 1);
@@ -45,8 +47,12 @@ export function fillCliques(complex: Complex): E.Either<StructureError, Complex>
   }
   for (let node = 0; node < complex.nodes; node++) extend(node, 1);
 
-  if (entries > MAX_CLOSURE_ENTRIES / 2)
-    return E.left(tooLarge('the graph has too many cliques to list; use a lower order, or leave out `fillCliques`'));
+  if (entries > most)
+    return E.left(
+      tooLarge(
+        `the graph has too many cliques to list; use a lower order, or leave out \`fillCliques\`${orMoreMemory(memory)}`,
+      ),
+    );
   const simplices = found.map((rows, i) =>
     i === 0 ? rowsOf(complex, 1) : distinctRows(rows.view(), i + 2, complex.nodes),
   );

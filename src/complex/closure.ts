@@ -8,6 +8,20 @@ import { choose, forEachSubset } from './subsets.js';
 /** The most node numbers that a closure may list before repeats are merged: 2 GiB of them. */
 export const MAX_CLOSURE_ENTRIES = 2 ** 29;
 
+/** The bytes that there are for building a complex. Default: as many as its fixed limits allow. */
+export interface WithinMemory {
+  readonly memory?: number;
+}
+
+/** A node number is held as it is listed, while it is sorted, and in the complex. */
+const BYTES_PER_ENTRY = 9;
+
+export const mostEntries = (memory = Infinity): number => Math.min(MAX_CLOSURE_ENTRIES, memory / BYTES_PER_ENTRY);
+
+/** What to add to a refusal, if the memory and not a fixed limit was the cause. */
+export const orMoreMemory = (memory?: number): string =>
+  mostEntries(memory) < MAX_CLOSURE_ENTRIES ? ', or say with `memory` that there is more' : '';
+
 /** How many ω-faces the groups have, counting a shared face once for each group. */
 const faceCount = (groups: readonly Int32Array[], order: number): number =>
   groups.reduce((sum, rows, i) => (rows.length ? sum + (rows.length / (i + 2)) * choose(i + 2, order + 1) : sum), 0);
@@ -30,22 +44,22 @@ export function listFaces(groups: readonly Int32Array[], order: number): Int32Ar
 }
 
 /** The orders from 1 to `highest` with their number of faces, if they are too many to list; else nothing. */
-export function faceExplosion(groups: readonly Int32Array[], highest: number): string | undefined {
+export function faceExplosion(groups: readonly Int32Array[], highest: number, memory?: number): string | undefined {
   let entries = 0;
-  const order = ordersUpTo(highest).find((w) => (entries += faceCount(groups, w) * (w + 1)) > MAX_CLOSURE_ENTRIES);
+  const order = ordersUpTo(highest).find((w) => (entries += faceCount(groups, w) * (w + 1)) > mostEntries(memory));
   if (order === undefined) return undefined;
   const largest = groups.findLastIndex((rows) => rows.length > 0) + 2;
   return `${spelled(faceCount(groups, order))} ${simplexName(order)} (the largest has ${spelled(largest)} members)`;
 }
 
 /** The simplicial complex of all faces of the groups, up to `order`. */
-export function closeDownward(groups: Complex, order: number): E.Either<StructureError, Complex> {
-  const explosion = faceExplosion(groups.simplices, order);
+export function closeDownward(groups: Complex, order: number, memory?: number): E.Either<StructureError, Complex> {
+  const explosion = faceExplosion(groups.simplices, order, memory);
   if (explosion) {
     return E.left(
       tooLarge(
         `the groups hold ${explosion}, too many to list. ` +
-          'Leave out large groups with `maxGroupSize`, or add no faces with `hypergraph`',
+          `Leave out large groups with \`maxGroupSize\`, or add no faces with \`hypergraph\`${orMoreMemory(memory)}`,
       ),
     );
   }

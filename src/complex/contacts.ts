@@ -4,7 +4,7 @@ import type { ContactReport } from '../schema/envelope.js';
 import type { Options } from '../schema/option.js';
 import { CONTACTS } from '../schema/options.js';
 import { forEachMaximalClique } from './cliques.js';
-import { faceExplosion, keepRows, listFaces } from './closure.js';
+import { faceExplosion, keepRows, listFaces, mostEntries, type WithinMemory } from './closure.js';
 import { type Complex, type Label, NO_ROWS, ordersUpTo, simplicesOf } from './complex.js';
 import { invalidStructure, spelled, type StructureError, tooLarge } from './errors.js';
 import { type ComplexOptions, GroupCollector } from './groups.js';
@@ -93,7 +93,11 @@ function addFaces(faces: CliqueList, cliques: readonly number[][], order: number
 const EXPLOSION = 'shorten `contactWindow`, or leave out large cliques with `maxGroupSize`';
 
 /** For each order, every simplex as many times as it weighs. */
-function weighedFaces(contacts: Contacts, options: Required<Omit<ContactOptions, 'keep' | 'minWeight'>>) {
+function weighedFaces(
+  contacts: Contacts,
+  options: Required<Omit<ContactOptions, 'keep' | 'minWeight'>>,
+  memory?: number,
+) {
   const { contactWindow, weight, order, maxGroupSize } = options;
   const found = new CliqueList();
   let allowance = SEARCH_LIMIT.base + SEARCH_LIMIT.perContact * contacts.times.length;
@@ -119,7 +123,10 @@ function weighedFaces(contacts: Contacts, options: Required<Omit<ContactOptions,
         (sum, { length }) => ordersUpTo(order).reduce((s, w) => s + choose(length, w + 1) * (w + 1), sum),
         0,
       );
-      if (inWindow > MOST_FACE_ENTRIES / 4 || (entries += inWindow) > MOST_FACE_ENTRIES) {
+      if (
+        inWindow > MOST_FACE_ENTRIES / 4 ||
+        (entries += inWindow) > Math.min(MOST_FACE_ENTRIES, mostEntries(memory))
+      ) {
         return E.left(tooLarge(`the cliques have too many faces to weigh; ${EXPLOSION}`));
       }
       addFaces(found, cliques, order);
@@ -127,7 +134,7 @@ function weighedFaces(contacts: Contacts, options: Required<Omit<ContactOptions,
   }
   if (weight === 'windows') return E.right({ faces: found.rows(), windows, maximalCliques });
   const distinct = found.rows().map((rows, i) => distinctRows(rows, i + 2, contacts.labels.length));
-  const explosion = faceExplosion(distinct, order);
+  const explosion = faceExplosion(distinct, order, memory);
   if (explosion) return E.left(tooLarge(`the cliques hold ${explosion}, too many to weigh; ${EXPLOSION}`));
   return E.right({ faces: ordersUpTo(order).map((w) => listFaces(distinct, w)), windows, maximalCliques });
 }
@@ -135,7 +142,7 @@ function weighedFaces(contacts: Contacts, options: Required<Omit<ContactOptions,
 /** The simplices that pass the threshold, as groups with no face added. */
 export function groupsFromContacts(
   contacts: Contacts,
-  options: ContactOptions = {},
+  options: ContactOptions & WithinMemory = {},
 ): E.Either<StructureError, { given: Complex; weights?: Weights; report: ContactReport }> {
   const {
     contactWindow = DEFAULT_CONTACT_WINDOW,
@@ -151,36 +158,39 @@ export function groupsFromContacts(
   if (keep !== undefined && minWeight !== undefined)
     return E.left(invalidStructure('give `keep` or `minWeight`, not both'));
 
-  return E.flatMap(weighedFaces(contacts, { contactWindow, weight, order, maxGroupSize }), ({ faces, ...totals }) => {
-    const nodes = contacts.labels.length;
-    const weights = faces.map((): number[] => []);
-    const weighed = faces.map((rows, i) => distinctRows(rows, i + 2, nodes, (times) => weights[i].push(times)));
-    const ascending = Int32Array.from(weights.flat()).sort();
-    const least =
-      minWeight ?? ascending[ascending.length - Math.max(1, Math.ceil((keep ?? 0.2) * ascending.length - 1e-9))];
-    const simplices = weighed.map((rows, i) => keepRows(rows, i + 2, (row) => weights[i][row] >= least));
-    const kept = [...simplicesOf({ kind: 'complex', nodes, simplices, closed: false })];
-    if (kept.length === 0)
-      return E.left(invalidStructure('no simplex passes the threshold; lower `minWeight`, or raise `keep`'));
-    const collector = new GroupCollector(true);
-    const keptWeights = weights.flat().filter((times) => times >= least);
-    kept.forEach((row, i) =>
-      collector.add(
-        Array.from(row, (node) => contacts.labels[node]),
-        keptWeights[i],
-      ),
-    );
-    const { given, weights: counts } = collector.finish();
-    return E.right({
-      given,
-      weights: counts,
-      report: {
-        contacts: contacts.times.length,
-        ...ticksOf(contacts.times, contactWindow),
-        ...totals,
-        minWeight: least,
-        nodesDropped: nodes - given.nodes,
-      },
-    });
-  });
+  return E.flatMap(
+    weighedFaces(contacts, { contactWindow, weight, order, maxGroupSize }, options.memory),
+    ({ faces, ...totals }) => {
+      const nodes = contacts.labels.length;
+      const weights = faces.map((): number[] => []);
+      const weighed = faces.map((rows, i) => distinctRows(rows, i + 2, nodes, (times) => weights[i].push(times)));
+      const ascending = Int32Array.from(weights.flat()).sort();
+      const least =
+        minWeight ?? ascending[ascending.length - Math.max(1, Math.ceil((keep ?? 0.2) * ascending.length - 1e-9))];
+      const simplices = weighed.map((rows, i) => keepRows(rows, i + 2, (row) => weights[i][row] >= least));
+      const kept = [...simplicesOf({ kind: 'complex', nodes, simplices, closed: false })];
+      if (kept.length === 0)
+        return E.left(invalidStructure('no simplex passes the threshold; lower `minWeight`, or raise `keep`'));
+      const collector = new GroupCollector(true);
+      const keptWeights = weights.flat().filter((times) => times >= least);
+      kept.forEach((row, i) =>
+        collector.add(
+          Array.from(row, (node) => contacts.labels[node]),
+          keptWeights[i],
+        ),
+      );
+      const { given, weights: counts } = collector.finish();
+      return E.right({
+        given,
+        weights: counts,
+        report: {
+          contacts: contacts.times.length,
+          ...ticksOf(contacts.times, contactWindow),
+          ...totals,
+          minWeight: least,
+          nodesDropped: nodes - given.nodes,
+        },
+      });
+    },
+  );
 }

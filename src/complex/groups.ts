@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Options } from '../schema/option.js';
 import { CLOSURE } from '../schema/options.js';
 import { fillCliques } from './clique-complex.js';
-import { closeDownward } from './closure.js';
+import { closeDownward, type WithinMemory } from './closure.js';
 import { type Complex, type Label, MAX_ORDER, NO_ROWS, ordersUpTo, rowsOf } from './complex.js';
 import { largestComponent } from './components.js';
 import { invalidStructure, type StructureError } from './errors.js';
@@ -29,10 +29,7 @@ export class GroupCollector {
   private readonly members = new IntegerList();
   private repeatedMembers = 0;
 
-  private isWeighted = false;
-
-  /** `stated` gives weights only if some group has one. */
-  constructor(private readonly keepsWeights: boolean | 'stated' = false) {}
+  constructor(private readonly keepsWeights = false) {}
 
   add(group: readonly Label[], weight?: number): void {
     const { members } = this;
@@ -52,7 +49,6 @@ export class GroupCollector {
     const rows = (this.bySize[size - 2] ??= new IntegerList());
     for (let at = from; at < end; at++) rows.push(codes[at]);
     if (weight === undefined || !this.keepsWeights) return;
-    this.isWeighted = true;
     const weights = (this.weightsBySize[size - 2] ??= []);
     while (weights.length < rows.length / size - 1) weights.push(1);
     weights.push(weight);
@@ -61,7 +57,7 @@ export class GroupCollector {
   finish(): Groups {
     const { labels, renumber } = this.index.finish();
     let duplicatesMerged = 0;
-    const hasWeights = this.keepsWeights === true || this.isWeighted;
+    const hasWeights = this.keepsWeights;
     const weights: Float64Array[] = [];
     const simplices = Array.from(this.bySize.splice(0), (list, i) => {
       const rows = list?.view() ?? NO_ROWS;
@@ -88,7 +84,10 @@ export const withinSize = (given: Complex, maxGroupSize = Infinity): Complex => 
 });
 
 /** The complex of order D that the groups span. In a hypergraph, a group above that order has no part. */
-export function shapeComplex(given: Complex, options: ComplexOptions): E.Either<StructureError, Complex> {
+export function shapeComplex(
+  given: Complex,
+  options: ComplexOptions & WithinMemory,
+): E.Either<StructureError, Complex> {
   const { order = CLOSURE.order.default, hypergraph = false, maxGroupSize = Infinity } = options;
   if (!Number.isInteger(order) || order < 1 || (order > MAX_ORDER && !hypergraph)) {
     return E.left(invalidStructure(`\`order\` must be a whole number from 1 to ${MAX_ORDER}, not ${order}`));
@@ -100,8 +99,8 @@ export function shapeComplex(given: Complex, options: ComplexOptions): E.Either<
   const kept = withinSize(given, maxGroupSize);
   const spanned = hypergraph
     ? E.right({ ...kept, simplices: ordersUpTo(order).map((w) => rowsOf(kept, w)) })
-    : closeDownward(kept, order);
-  const filled = options.fillCliques ? E.flatMap(spanned, fillCliques) : spanned;
+    : closeDownward(kept, order, options.memory);
+  const filled = options.fillCliques ? E.flatMap(spanned, (closed) => fillCliques(closed, options.memory)) : spanned;
   return options.largestComponent ? E.map((whole: Complex) => largestComponent(whole).complex)(filled) : filled;
 }
 

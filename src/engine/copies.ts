@@ -7,6 +7,7 @@
  * descend from it. Copies of equal weight, as Fleming and Viot have them, would lose it for good.
  */
 import { refuse } from '../model/errors.js';
+import type { Clock } from '../model/reactions.js';
 import { groupBy } from '../numerics/lists.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Sampler } from './engine.js';
@@ -21,13 +22,26 @@ const MOST_LEVELS = 24;
 const FEWEST_LEVELS = 4;
 /** The copies are drawn anew when about this share of the weight has died, and every half to four lifetimes. */
 const [LOSS_PER_STEP, MOST_HALF_LIFETIMES] = [0.2, 8];
+
+/** Where runs die faster than the slowest state recovers, half a lifetime would lose most copies. A step is cut short at this hazard. */
+const MOST_HAZARD = 0.7;
+
+/** The time scales of a model. On the discrete clock the lifetime is in whole steps. */
+export interface Pace {
+  /** 1/μ. */
+  readonly lifetime: number;
+  /** The highest rate at which a node leaves an infectious state. */
+  readonly fastestRecovery: number;
+  readonly clock: Clock;
+}
 /**
  * A moment ratio ⟨ρ²⟩/⟨ρ⟩² above this shows a rare high state beside a common low one. Each unit more adds another share of
  * copies to every level, up to four shares. The ratio is remembered for so many lifetimes, since it falls if that state is lost.
  */
 const HEAVY_TAIL = { ratio: 2.5, mostShares: 4, memory: 200 };
 const BLOCK_LIFETIMES = 20;
-const MOST_ATTEMPTS = 10_000;
+/** After so many attempts in which every copy died, a step is halved; or if it cannot be, given up. */
+const ATTEMPTS = { beforeHalving: 20, most: 10_000 };
 
 export const mostCopies = (perLevel: number): number =>
   perLevel * (HEAVY_TAIL.mostShares * (MOST_LEVELS + 2) + FEWEST_LEVELS);
@@ -106,19 +120,17 @@ export class Copies {
   /** The hazard and the length of the block under way, and the decay rate in the block before it. */
   private block = { hazard: 0, length: 0, rateBefore: NaN };
 
-  /** `lifetime` is 1/μ, and `shortestStep` half of that. On the discrete clock both are in whole steps. */
   constructor(
     private readonly bench: Workbench,
     start: FirstCopy,
     private readonly perLevel: number,
-    private readonly lifetime: number,
-    private readonly shortestStep: number,
+    private readonly pace: Pace,
     private readonly stream: Stream,
   ) {
     this.alive = [{ ...start, weight: 1 }];
-    this.step = shortestStep;
     bench.trajectory.isBrief = true;
-    this.recentDecayRate = 1 / lifetime;
+    this.recentDecayRate = Math.max(1 / pace.lifetime, pace.fastestRecovery);
+    this.step = this.suitableStep();
   }
 
   /** Gives the chance of surviving from now until then, as its negative logarithm. */
@@ -151,7 +163,10 @@ export class Copies {
 
   private takeStep(until: number): number {
     const shares = Math.max(1, Math.min(HEAVY_TAIL.mostShares, 1 + this.recentMomentRatio - HEAVY_TAIL.ratio));
-    for (let attempts = 1; attempts <= MOST_ATTEMPTS; attempts++) {
+    for (let attempts = 1; attempts <= ATTEMPTS.most; attempts++) {
+      const half = this.onClock((until - this.time) / 2);
+      if (attempts > ATTEMPTS.beforeHalving && this.time + half < until && half > 0)
+        return this.takeStep(this.time + half);
       const started = resample(this.alive, this.perLevel, shares, this.stream);
       const survivors = started.map((copy) => this.run(copy, until)).filter((copy) => copy !== undefined);
       if (survivors.length === 0) continue;
@@ -173,12 +188,21 @@ export class Copies {
     );
   }
 
+  private onClock(length: number): number {
+    return this.pace.clock === 'discrete' ? Math.ceil(length) : length;
+  }
+
+  private suitableStep(): number {
+    const half = this.onClock(this.pace.lifetime / 2);
+    const halves = Math.min(MOST_HALF_LIFETIMES, Math.floor(LOSS_PER_STEP / (this.recentDecayRate * half)));
+    return halves >= 1 ? halves * half : Math.min(half, this.onClock(MOST_HAZARD / this.recentDecayRate));
+  }
+
   private adapt(hazard: number, length: number): void {
     this.recentDecayRate += 0.2 * (hazard / length - this.recentDecayRate);
-    const steps = Math.floor(LOSS_PER_STEP / (this.recentDecayRate * this.shortestStep));
-    this.step = this.shortestStep * Math.max(1, Math.min(MOST_HALF_LIFETIMES, steps));
+    this.step = this.suitableStep();
     const momentRatio = this.mean((count) => count ** 2) / this.mean(Number) ** 2 || 1;
-    const remembered = this.recentMomentRatio * Math.exp(-length / (HEAVY_TAIL.memory * this.lifetime));
+    const remembered = this.recentMomentRatio * Math.exp(-length / (HEAVY_TAIL.memory * this.pace.lifetime));
     this.recentMomentRatio = Math.max(remembered, momentRatio);
   }
 
@@ -190,7 +214,7 @@ export class Copies {
     const { block } = this;
     block.hazard += hazard;
     block.length += length;
-    if (block.length < BLOCK_LIFETIMES * this.lifetime) return 0;
+    if (block.length < BLOCK_LIFETIMES * this.pace.lifetime) return 0;
     const rate = block.hazard / block.length;
     this.block = { hazard: 0, length: 0, rateBefore: rate };
     return Math.min(block.hazard / 2, ((rate - block.rateBefore) * block.length) ** 2 / 4 || 0);

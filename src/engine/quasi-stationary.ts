@@ -5,16 +5,21 @@
  * it dies, a population of copies is simulated from the start and is measured in its place. The population does not depend
  * on when the run died, so the change of source biases nothing. The run itself restarts from one of the copies. It is what
  * an event log shows, and it is measured alone again once the copies have stopped dying.
+ *
+ * The state that outlives all others may lie above a barrier, which no copy crosses in the time of a run. So a second run begins
+ * with the nodes crowded. Mostly it soon comes down to the first, and is dropped. If it stays above, it is the one that counts.
  */
 import type { Model } from '../model/model.js';
-import type { Clock } from '../model/reactions.js';
+import { recoveryRates } from '../model/recovery.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Outcome } from '../schema/estimates.js';
 import { QUASI_STATIONARY } from '../schema/options.js';
-import { Copies, type FirstCopy, type Workbench } from './copies.js';
-import type { Advance } from './engine.js';
+import { Copies, type FirstCopy, type Pace, type Workbench } from './copies.js';
+import { crowdedState } from './crowding.js';
+import type { Advance, Engine } from './engine.js';
 import { follow, type Observer, type Schedule } from './schedule.js';
 import type { State } from './state.js';
+import type { Trajectory } from './trajectory.js';
 
 export const DEFAULT_COPIES = QUASI_STATIONARY.copies.default;
 
@@ -29,14 +34,26 @@ const CALM = { lifetimes: 8, chance: 0.01 };
 
 export interface QuasiStationaryPlan {
   readonly model: Model;
-  readonly clock: Clock;
+  readonly engine: Engine;
   readonly schedule: Schedule;
   readonly nodeShares: boolean;
   /** Measure the copies throughout. Where the run would hardly die, that costs more, and is that much more precise. */
   readonly alwaysCopies?: boolean;
-  /** The run's own engine, and the one on which its copies take turns. */
+  /** Keep to the branch on which the run begins, as a loop does. */
+  readonly keepsToBranch?: boolean;
+  /** The run's own engine, the one on which its copies take turns, and that of the run from above. */
   readonly own: Workbench;
   readonly spare: () => Workbench;
+  readonly above: () => Workbench;
+}
+
+function paceOf({ model: { recovery, spontaneous, isInfectious }, engine: { clock } }: QuasiStationaryPlan): Pace {
+  const lifetime = 1 / recovery.rate;
+  return {
+    lifetime: clock === 'discrete' ? Math.max(1, Math.round(lifetime)) : lifetime,
+    fastestRecovery: Math.max(...recoveryRates(spontaneous, isInfectious)),
+    clock,
+  };
 }
 
 class QuasiStationaryRun implements Observer {
@@ -46,6 +63,9 @@ class QuasiStationaryRun implements Observer {
   readonly totals = { rho: 0, rhoSquared: 0, hazard: 0, nodes: [] as number[], states: [] as number[] };
   firstRho: number | undefined;
   copies: Copies | undefined;
+
+  /** Whether it has come down to its floor, and stopped there. */
+  hasFallen = false;
 
   private readonly lifetime: number;
   private readonly start: FirstCopy;
@@ -58,10 +78,11 @@ class QuasiStationaryRun implements Observer {
     parts: State,
     private readonly perLevel: number,
     private readonly stream: Stream,
+    /** It stops once the root mean square of ρ is no higher than this. */
+    private readonly floor = -Infinity,
   ) {
     this.start = { count: plan.own.trajectory.count, shares: plan.own.trajectory.shares(), parts };
-    const lifetime = 1 / plan.model.recovery.rate;
-    this.lifetime = plan.clock === 'discrete' ? Math.round(lifetime) : lifetime;
+    this.lifetime = paceOf(plan).lifetime;
     this.advanceOwn = plan.own.sampler(stream);
     if (plan.alwaysCopies) this.copies = this.makeCopies();
   }
@@ -69,6 +90,8 @@ class QuasiStationaryRun implements Observer {
   advance(until: number): void {
     const { trajectory } = this.plan.own;
     while (trajectory.time < until) {
+      this.hasFallen ||= Math.sqrt(this.moment(2)) <= this.floor;
+      if (this.hasFallen) return;
       const from = trajectory.time;
       const copies = this.measuredCopies();
       const hazard = copies ? this.advanceAll(copies, Math.min(until, from + copies.step)) : this.advanceAlone(until);
@@ -117,15 +140,15 @@ class QuasiStationaryRun implements Observer {
   }
 
   private makeCopies(): Copies {
-    const half = this.plan.clock === 'discrete' ? Math.ceil(this.lifetime / 2) : this.lifetime / 2;
-    return new Copies(this.plan.spare(), this.start, this.perLevel, this.lifetime, half, this.stream);
+    return new Copies(this.plan.spare(), this.start, this.perLevel, paceOf(this.plan), this.stream);
   }
 
   /** Like `advanceAll`, it gives an unbiased estimate of the integral of the rate of dying out. */
   private advanceAlone(until: number): number {
     const { trajectory } = this.plan.own;
     const from = trajectory.time;
-    const stop = this.firstRho === undefined ? until : Math.min(until, from + this.lifetime);
+    const isUnobserved = this.firstRho === undefined && this.floor === -Infinity;
+    const stop = isUnobserved ? until : Math.min(until, from + this.lifetime);
     this.advanceOwn(stop);
     if (trajectory.active > 0) return 0;
     this.copies ??= this.makeCopies();
@@ -157,15 +180,8 @@ class QuasiStationaryRun implements Observer {
   }
 }
 
-/** Carries on the run that the trajectory has begun from `start`. `perLevel` is the number of copies at each level of ρ. */
-export function quasiStationaryOutcome(
-  plan: QuasiStationaryPlan,
-  start: State,
-  perLevel: number,
-  stream: Stream,
-): Outcome {
-  const run = new QuasiStationaryRun(plan, start, perLevel, stream);
-  const window = follow(plan.schedule, plan.clock, run);
+function outcomeOfRun(plan: QuasiStationaryPlan, run: QuasiStationaryRun, perLevel: number): Outcome {
+  const window = follow(plan.schedule, plan.engine.clock, run);
   if (window === 0) run.addReading(1);
   const { totals } = run;
   // A sum of many readings can pass the length of the window by a rounding error.
@@ -182,4 +198,44 @@ export function quasiStationaryOutcome(
     ...(window > 0 && { decayRate: Math.max(0, totals.hazard) / window }),
     ...(plan.nodeShares && { nodeShares: totals.nodes.map(mean) }),
   };
+}
+
+/** A run from above is on the same branch once it is within so many standard deviations of the first. */
+const SAME_BRANCH = 3;
+
+/** A window that opens within so many lifetimes asks for ρ given survival from this very start, and for no limit. */
+const SHORTEST_APPROACH = 10;
+
+/**
+ * Carries on the run that the trajectory has begun from `start`. `perLevel` is the number of copies at each level of ρ. With the
+ * outcome comes the trajectory of the run that counts.
+ */
+export function quasiStationaryOutcome(
+  plan: QuasiStationaryPlan,
+  start: State,
+  perLevel: number,
+  stream: Stream,
+): [Outcome, Trajectory] {
+  const { model, engine, schedule, own } = plan;
+  const [{ nodes }, { lifetime }] = [model.structure, paceOf(plan)];
+  const isCrowded = own.trajectory.active === nodes;
+  const first = outcomeOfRun(plan, new QuasiStationaryRun(plan, start, perLevel, stream), perLevel);
+  if (plan.keepsToBranch || isCrowded || schedule.tMax - schedule.window < SHORTEST_APPROACH * lifetime)
+    return [first, own.trajectory];
+
+  const { rho, rhoSquared, decayRate = 0, events = 0 } = first;
+  const above = plan.above();
+  // Of rivals that never die out, the one that has won stays the winner.
+  const seeds = decayRate > 0 ? start : own.trajectory.state();
+  const crowded = crowdedState(engine, model, above.trajectory, seeds, lifetime, stream);
+  if (!crowded) return [first, own.trajectory];
+  above.trajectory.begin(crowded, stream);
+  // Beside a state that decays, even a short-lived one may be the longer-lived. Only copies can follow that.
+  const fromAbove = { ...plan, own: above, alwaysCopies: plan.alwaysCopies || decayRate > 0 };
+  const floor = rho + SAME_BRANCH * Math.sqrt(Math.max(rhoSquared - rho ** 2, rho / nodes));
+  const run = new QuasiStationaryRun(fromAbove, crowded, perLevel, stream, floor);
+  const second = outcomeOfRun(fromAbove, run, perLevel);
+  if (run.hasFallen) return [first, own.trajectory];
+  const lowerBranch = { rho, ...(first.decayRate !== undefined && { decayRate }) };
+  return [{ ...second, events: events + Number(second.events), lowerBranch }, above.trajectory];
 }

@@ -1,4 +1,5 @@
 /** Reads the outcome of a run off its trajectory. */
+import { lostStates } from '../model/history.js';
 import type { Model } from '../model/model.js';
 import type { Outcome } from '../schema/estimates.js';
 import { outcomeOf } from './outcome.js';
@@ -45,10 +46,13 @@ export class Recorder {
     if (trajectory.tracksStates) {
       outcome.stateShares = trajectory.meanShares();
       outcome.stateSeries = stateSeries;
+      const lost = outcome.extinct ? [] : lostStates(model, trajectory.census);
+      if (lost.length > 0) outcome.lostStates = lost;
     }
     if (trajectory.tracksOutbreak) {
       trajectory.notePeak(trajectory.time);
-      outcome.finalSize = trajectory.reached / nodes;
+      outcome.finalSize = trajectory.history.infected / nodes;
+      outcome.everChanged = trajectory.history.changed / nodes;
       outcome.peak = trajectory.peak / nodes;
       outcome.peakTime = trajectory.peakTime;
     }

@@ -33,7 +33,7 @@ export class Roster {
     const { trajectory, lists } = this;
     const { from, to, order } = transition;
     if (lists.length === 0) {
-      if (from === SUSCEPTIBLE) trajectory.reached += count;
+      trajectory.history.noteCount(from, to, count);
       return trajectory.transfer(time, from, to, count);
     }
     for (let i = 0; i < count; i++) {

@@ -21,8 +21,11 @@ const ENDLESS = 1e9;
 export const isEndless = (tMax: number, mu: number): boolean =>
   Math.abs((tMax * (mu || DEFAULT_MU)) / ENDLESS - 1) < 1e-6;
 
+export const USUAL_LIFETIMES = 300;
+
+/** `least` takes the place of the usual length, where slow reactions need more. */
 export function scheduleOf(
-  options: TimeOptions & { readonly quasiStationary?: boolean; readonly period?: number },
+  options: TimeOptions & { readonly quasiStationary?: boolean; readonly period?: number; readonly least?: number },
   mu: number,
   clock: Clock,
   isRecurrent = true,
@@ -33,8 +36,8 @@ export function scheduleOf(
   // Where the complex repeats itself, so does ρ. Only whole periods then have its mean.
   const period = isRecurrent ? options.period : undefined;
   const periods = (length: number, round = Math.ceil): number => (period ? period * round(length / period) : length);
-  const { tMax = Math.max(periods(usual(!isRecurrent && dt === undefined ? ENDLESS : 300)), 2 * (period ?? 0)) } =
-    options;
+  const length = options.least ?? usual(!isRecurrent && dt === undefined ? ENDLESS : USUAL_LIFETIMES);
+  const { tMax = Math.max(periods(length), 2 * (period ?? 0)) } = options;
   const half = clock === 'discrete' ? Math.floor(tMax / 2) : tMax / 2;
   const longest = periods(half, Math.floor) || (period && period <= tMax ? period : half);
   const { window = options.quasiStationary ? longest : Math.min(periods(usual(5)), longest) } = options;

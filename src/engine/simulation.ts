@@ -23,7 +23,7 @@ import { type EventListener, Trajectory } from './trajectory.js';
 
 export type ObservationOptions = Options<typeof QUASI_STATIONARY & Pick<typeof SAMPLING, 'nodeShares'>>;
 
-export interface Plan extends ObservationOptions, Pick<QuasiStationaryPlan, 'alwaysCopies'> {
+export interface Plan extends ObservationOptions, Pick<QuasiStationaryPlan, 'alwaysCopies' | 'keepsToBranch'> {
   readonly start: State;
   readonly schedule: Schedule;
   readonly onEvent?: EventListener;
@@ -77,20 +77,28 @@ export function prepareRuns(
   const { trajectory } = own;
   trajectory.listener = onEvent;
   trajectory.onPlaced = plan.onPlaced;
-  let spare: Workbench | undefined;
-  const conditioned = { ...plan, model, clock, nodeShares, own, spare: () => (spare ??= workbench(false)) };
+  let [spare, above]: (Workbench | undefined)[] = [];
+  const conditioned = {
+    ...plan,
+    model,
+    engine,
+    nodeShares,
+    own,
+    spare: () => (spare ??= workbench(false)),
+    above: () => (above ??= workbench(nodeShares)),
+  };
   return (stream, run, from = start) => {
     const state = trajectory.states.length > 0 ? withNamedNodes(from, model.structure.nodes, stream) : from;
     trajectory.begin(state, stream);
-    const outcome = plan.quasiStationary
+    const [outcome, measured] = plan.quasiStationary
       ? quasiStationaryOutcome(conditioned, state, copiesInRun(run, plan.copies), stream)
-      : plainOutcome(model, clock, plan, own, stream);
-    plan.onEnd?.(trajectory.state());
+      : [plainOutcome(model, clock, plan, own, stream), trajectory];
+    plan.onEnd?.(measured.state());
     if (!nodeShares) return outcome;
-    const everInfected = Array.from(trajectory.everInfectedNodes());
+    const everInfected = measured.history.infectedNodes();
     // A quasi-stationary run is no one history.
     const firstInfected = !plan.quasiStationary && {
-      firstInfected: everInfected.map((node) => Number(trajectory.firstTimes?.[node])),
+      firstInfected: everInfected.map((node) => Number(trajectory.history.firstTimes?.[node])),
     };
     return { ...outcome, everInfected, ...firstInfected };
   };

@@ -1,6 +1,6 @@
 /** What a model asks of a sampler, and what a sampler offers. Whatever a sampler does not name, it does not support. */
 import { fastestOf } from '../model/model.js';
-import { canFreeze, type Clock, hasRivalReactions, type Reactions } from '../model/reactions.js';
+import { canFreeze, type Clock, hasRivalReactions, highestOrderOf, type Reactions } from '../model/reactions.js';
 import { WIDEST } from './kernel/layout.js';
 import { extentOfSource, isRedrawn, type Source, timelineOf } from './source.js';
 
@@ -82,7 +82,7 @@ export const hasPresetShape = (reactions: Reactions): boolean => !!knownShapeOf(
 
 export function needsOf(reactions: Reactions, source: Source, clock: Clock): Features {
   const { contagions, classes } = reactions;
-  const highestOrder = Math.max(0, ...contagions.map(({ infections }) => infections.at(-1)?.order ?? 0));
+  const highestOrder = highestOrderOf(reactions);
 
   const hasRule = contagions.some(({ rule }) => rule);
   const all: (Feature | false)[] = [

@@ -1,17 +1,12 @@
 /** The state of one run and its running totals. Engines move it; it draws no event itself. */
 import { NO_ROWS } from '../complex/complex.js';
+import { needsNodeHistory } from '../model/history.js';
 import type { Model } from '../model/model.js';
-import {
-  type Clock,
-  type Flags,
-  needsNodeHistory,
-  SUSCEPTIBLE,
-  tracksOutbreak,
-  tracksStates,
-} from '../model/reactions.js';
+import { type Clock, type Flags, SUSCEPTIBLE, tracksOutbreak, tracksStates } from '../model/reactions.js';
 import { markSubset } from '../numerics/random/distributions.js';
 import type { Stream } from '../numerics/random/stream.js';
 import { type ChangeLog, orderIn, stateIn } from './change-log.js';
+import { History } from './history.js';
 import { TALLY_AREA, TALLY_GAINS, TALLY_PEAK, TALLY_PEAK_TIME, TALLY_SQUARE, TALLY_TIMES } from './kernel/layout.js';
 import { marked, markedAmong } from './marks.js';
 import { type Start, startSize } from './start.js';
@@ -45,8 +40,7 @@ export class Trajectory {
   extinctionTime: number | undefined;
 
   readonly tracksOutbreak: boolean;
-  /** If it remembers them: how many nodes have ever left the first state. */
-  reached = 0;
+  readonly history: History;
   /** In an outbreak: the highest count before the latest change, with its time. */
   peak = 0;
   peakTime = 0;
@@ -85,9 +79,6 @@ export class Trajectory {
   private placingsAtFirst = 0;
   private readonly immunised: number | undefined;
 
-  private readonly wasInfected: Uint8Array;
-  /** If it is asked to remember the infected: when each was first. It has a meaning only for those. */
-  readonly firstTimes: Float64Array | undefined;
   private changedAt = 0;
 
   /** It keeps the shape of the model, and none of its rates. */
@@ -106,8 +97,7 @@ export class Trajectory {
     this.states = new Uint8Array(named);
     this.census = new Int32Array(states.length).fill(this.nodes, SUSCEPTIBLE, 1);
     this.placed = states.map(() => NO_ROWS);
-    this.wasInfected = new Uint8Array(remembersInfected || this.tracksOutbreak ? named : 0);
-    this.firstTimes = remembersInfected ? new Float64Array(named) : undefined;
+    this.history = new History(model, remembersInfected || this.tracksOutbreak ? named : 0, remembersInfected);
     this.lag = clock === 'discrete' ? 1 : 0;
   }
 
@@ -118,7 +108,7 @@ export class Trajectory {
 
   /** Whether it needs each change. */
   get watched(): boolean {
-    return this.followsNodes || this.tracksOutbreak || this.reached < this.wasInfected.length;
+    return this.followsNodes || this.tracksOutbreak || this.history.isOpen;
   }
 
   /** From now on the nodes in these states count as active. */
@@ -127,9 +117,10 @@ export class Trajectory {
     this.active = flags.reduce((sum, flag, state) => sum + flag * this.census[state], 0);
   }
 
-  /** Starts a run at this time. The nodes that are not susceptible count as having been infected. */
+  /** Starts a run at this time. */
   begin(state: State, stream: Stream, time = 0): void {
-    if (this.wasInfected.length > 0) clear(this.wasInfected, this.placings === this.placingsAtFirst && this.touched());
+    const { marks } = this.history;
+    if (marks.length > 0) clear(marks, this.placings === this.placingsAtFirst && this.touched());
     this.time = time;
     this.eventsWhenPlaced -= this.events;
     this.events = this.peak = this.peakTime = this.changedAt = 0;
@@ -137,7 +128,7 @@ export class Trajectory {
     this.nodeTimes = this.extinctionTime = undefined;
     this.place(state, stream);
     this.placingsAtFirst = this.placings;
-    this.reached = this.nodes - this.census[SUSCEPTIBLE] - (this.census[this.immunised ?? -1] ?? 0);
+    this.history.begin(this.census, this.states, time);
   }
 
   /** The nodes that were placed or have changed since, less the immune ones; or nothing, if some changes were not noted. */
@@ -156,7 +147,7 @@ export class Trajectory {
 
   /** Replaces the state, which counts as no event. After a small outbreak it touches only the nodes of that and the new ones. */
   place(state: State, stream: Stream): void {
-    const { states, census, placed, nodeTimes } = this;
+    const { states, census, placed, nodeTimes, history } = this;
     this.measureTo(this.time - this.lag);
     // Immune nodes that are the same as before stay where they are.
     const kept = this.immunised;
@@ -179,7 +170,7 @@ export class Trajectory {
       const nodes = typeof start === 'number' ? markSubset(stream, start, states) : start;
       placed[to] = nodes;
       for (let i = 0; i < nodes.length; i++) states[nodes[i]] = to;
-      if (this.wasInfected.length > 0 && to !== kept) for (const node of nodes) this.remember(node, this.time);
+      if (history.marks.length > 0 && to !== kept) for (const node of nodes) history.note(node, to, this.time);
       if (nodeTimes && this.isInfectious[to])
         for (const node of nodes) nodeTimes[node] -= this.time - this.lag - this.opening;
     }
@@ -226,17 +217,13 @@ export class Trajectory {
     this.named = 0;
   }
 
-  everInfectedNodes(): Int32Array {
-    return marked(this.wasInfected, 1, this.reached);
-  }
-
   /** One node goes to this state. */
   move(time: number, node: number, to: number, order: number): void {
     const from = this.states[node];
     const { count } = this;
     if (this.named < this.trail.length) this.trail[this.named++] = node;
     this.states[node] = to;
-    if (this.reached < this.wasInfected.length) this.remember(node, time);
+    if (this.history.isOpen) this.history.note(node, to, time);
     this.transfer(time, from, to, 1);
     if (this.nodeTimes) this.nodeTimes[node] -= (this.count - count) * (time - this.lag - this.opening);
     this.listener?.(time, node, order, to);
@@ -258,8 +245,10 @@ export class Trajectory {
   sumUp(log: ChangeLog, size: number): void {
     const { integers, reals, totals } = log;
     if (size === 0) return;
-    for (let at = 0; at < 4 * size && this.reached < this.wasInfected.length; at += 4)
-      this.remember(integers[at + 2], reals[at >> 1]);
+    const { history } = this;
+    if (history.isOpen)
+      for (let at = 0; at < 4 * size; at += 4)
+        history.note(integers[at + 2], stateIn(integers[at + 3]), reals[at >> 1]);
     log.tally(size, this.count, this.peak, this.changedAt, this.measuredTo - this.opening, this.opening + this.lag);
     if (totals[TALLY_PEAK / 8] > this.peak) {
       this.peak = totals[TALLY_PEAK / 8] | 0;
@@ -320,12 +309,6 @@ export class Trajectory {
       this.peakTime = this.changedAt;
     }
     this.changedAt = time;
-  }
-
-  private remember(node: number, time: number): void {
-    if (this.firstTimes !== undefined && this.wasInfected[node] === 0) this.firstTimes[node] = time;
-    this.reached += 1 - this.wasInfected[node];
-    this.wasInfected[node] = 1;
   }
 
   openWindow(byNode: boolean): void {

@@ -1,6 +1,6 @@
 /** A finite Markov chain in which the states that end a run absorb, and its distribution over time. */
 import type { Model } from '../model/model.js';
-import { type Clock, type Flags, SUSCEPTIBLE, tracksOutbreak } from '../model/reactions.js';
+import { type Clock, type Flags } from '../model/reactions.js';
 import { within, type Work } from '../numerics/work.js';
 
 export interface Chain {
@@ -13,8 +13,6 @@ export interface Chain {
   activeOf?(state: number): number;
   /** The nodes of a state that are in one state of the model. A count chain has no need of it. */
   countIn?(state: number, of: number): number;
-  /** Where the model tracks an outbreak: the nodes of a state that have ever been infected. */
-  reachedOf?(state: number): number;
   /** Adds one tick's image of the distribution `from` to `to`. A tick is a step, or a jump of the uniformised chain. */
   tick(from: Float64Array, to: Float64Array): void;
   /** Ticks per unit time. */
@@ -31,9 +29,6 @@ export function observablesOf(model: Model, countIn: (state: number, of: number)
     countIn,
     countOf: counting(model.isInfectious),
     activeOf: counting(model.isActive),
-    ...(tracksOutbreak(model) && {
-      reachedOf: counting(model.states.map((_, of) => Number(of !== SUSCEPTIBLE && of !== model.immunised))),
-    }),
   };
 }
 
@@ -49,6 +44,8 @@ export interface CountLaw {
   readonly extinct: number;
   /** Beyond SIS: the same of the nodes that have ever been infected. */
   readonly finalSize?: Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>;
+  /** Beyond SIS: the same of the nodes that have ever been outside the first state. */
+  readonly everChanged?: Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>;
   /** Beyond SIS: the same of the nodes in each state, by its name. */
   readonly stateShares?: Readonly<Record<string, Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>>>;
 }
@@ -175,15 +172,14 @@ export function marginalOf(
 export type Reading = (law: Float64Array) => Partial<CountLaw>;
 
 export function readLaw(chain: Chain, law: Float64Array, read?: Reading): CountLaw {
-  const finalSize = chain.reachedOf && marginalOf(chain, law, chain.reachedOf);
   const { extinct } = marginal(chain, law, chain.activeOf ?? chain.countOf);
-  return { ...marginal(chain, law), extinct, ...(finalSize && { finalSize }), ...read?.(law) };
+  return { ...marginal(chain, law), extinct, ...read?.(law) };
 }
 
 /** The distribution of the count at each of the ascending times. */
 export function* lawsAt(chain: Chain, start: Float64Array, times: readonly number[], read?: Reading): Work<CountLaw[]> {
   // With more than two states the distribution given survival may settle only like a power of the time.
-  const evolution = new Evolution(chain, start, chain.reachedOf || read ? 1e-20 : 0);
+  const evolution = new Evolution(chain, start, read ? 1e-20 : 0);
   const ticksBy = (time: number): number => (chain.clock === 'discrete' ? Math.floor(time) : time * chain.tickRate);
   const last = times.at(-1) || 1;
   const laws: CountLaw[] = [];

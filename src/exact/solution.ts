@@ -11,16 +11,15 @@ import type { State } from '../engine/state.js';
 import { hasPapersShape, INFECTED, needsOf } from '../engine/support.js';
 import { ensure, Gathering, orThrow, type Validated } from '../model/errors.js';
 import { clockProblem, isOnComplex, type Model } from '../model/model.js';
-import { aftermathOf, type Clock, needsNodeHistory, SUSCEPTIBLE, tracksStates } from '../model/reactions.js';
-import { within, type Work } from '../numerics/work.js';
+import { type Clock } from '../model/reactions.js';
+import { type Work } from '../numerics/work.js';
 import { binomialChain } from './binomial-chain.js';
 import { birthDeathChain } from './birth-death.js';
-import { censusChain, mostInCensus } from './census-chain.js';
-import { type Chain, countLaw, type CountLaw, lawsAt, marginalOf, type Reading, settledLaw } from './chain.js';
-import { lawsOverTimeline } from './changing.js';
+import { mostInCensus } from './census-chain.js';
+import { countLaw, type CountLaw, lawsAt } from './chain.js';
 import { logAdd, type Stopped } from './count-chain.js';
-import { masterChain, mostNodes } from './master.js';
-import { withMemory } from './memory.js';
+import { mostNodes } from './master.js';
+import { limiting, solveStates } from './states.js';
 
 const MOST_COUNTED: Readonly<Record<Clock, number>> = { continuous: 1e7, discrete: 1000 };
 
@@ -101,59 +100,11 @@ function solveCounts(model: Model, clock: Clock, count: number): ExactCalculatio
   };
 }
 
-/** A group that fires together changes the nodes that are susceptible for the first time and again at once, which two states cannot hold. */
-const remembering = (model: Model): Model =>
-  model.contagions.some(({ together, from }) => together && from === SUSCEPTIBLE) ? model : withMemory(model);
-
 function solve(model: Model, clock: Clock, start: State): ExactCalculation {
   if (!isOnComplex(model) && hasPapersShape(model)) return solveCounts(model, clock, startSize(start[INFECTED]));
-  function chainOf(of: Model) {
-    const { chain, law } = isOnComplex(of) ? masterChain(of, clock, start) : censusChain(of, clock, start);
-    // Any further state of the chain holds the nodes that are in the first again.
-    const countIn = (state: number, i: number): number =>
-      Number(chain.countIn?.(state, i)) +
-      (i === SUSCEPTIBLE && of.states.length > model.states.length
-        ? Number(chain.countIn?.(state, model.states.length))
-        : 0);
-    const read: Reading = (found) => ({
-      stateShares: Object.fromEntries(
-        model.states.map((name, i) => [name, marginalOf(chain, found, (state) => countIn(state, i))]),
-      ),
-    });
-    const reported = (own: Chain): Chain =>
-      needsNodeHistory(model) && of === model ? { ...own, reachedOf: undefined } : own;
-    const lawsOver = (times: readonly number[], reading?: Reading): Work<CountLaw[]> =>
-      isOnComplex(of) && of.structure.timeline
-        ? lawsOverTimeline(
-            of.structure,
-            (structure) => reported(masterChain({ ...of, structure }, clock, start).chain),
-            law,
-            times,
-            reading,
-          )
-        : lawsAt(reported(chain), law, times, reading);
-    return { chain: reported(chain), law, read: tracksStates(model) ? read : undefined, lawsOver };
-  }
-  const { chain, law, read, lawsOver } = chainOf(remembering(model));
-
-  /** That chain stops at an extinction. If the shares go on changing after it, they need one that does not. */
-  function* transient(times: readonly number[]): Work<CountLaw[]> {
-    const aftermath = aftermathOf(model);
-    if (!aftermath) return yield* lawsOver(times, read);
-    const laws = yield* within(0, 0.8, lawsOver(times));
-    const whole = chainOf({
-      ...model,
-      isActive: model.isActive.map((flag, state) => flag | aftermath.isActive[state]),
-    });
-    const shares = yield* within(0.8, 1, whole.lawsOver(times, whole.read));
-    return laws.map((found, i) => ({ ...found, stateShares: shares[i].stateShares }));
-  }
-  return {
-    transient: (times) => E.right(transient(times)),
-    ...(model.recovery.rate > 0 &&
-      model.isRecurrent &&
-      !timelineOf(model.structure) && { quasiStationary: () => settledLaw(chain, law, read) }),
-  };
+  const { transient, quasiStationary } = solveStates(model, clock, start);
+  const settles = model.recovery.rate > 0 && model.isRecurrent && !timelineOf(model.structure);
+  return { transient: (times) => E.right(transient(times)), ...(settles && { quasiStationary }) };
 }
 
 /** Nodes of different classes are not alike, so a well-mixed system that has classes is solved with all its groups listed. */
@@ -161,7 +112,7 @@ function withNodesApart(model: Model, clock: Clock): Model {
   const { nodes } = model.structure;
   if (isOnComplex(model) || !model.classes) return model;
   const order = Math.min(nodes - 1, needsOf(model, model.structure, clock).highestOrder);
-  const isSmall = nodes <= mostNodes(remembering(model), clock);
+  const isSmall = nodes <= mostNodes(limiting(model), clock);
   const everyone = Array.from({ length: isSmall ? nodes : 1 }, (_, node) => node);
   const { simplices } = orThrow(complexFromGroups([everyone], { order: Math.max(1, order) }));
   return { ...model, structure: { kind: 'complex', nodes, closed: true, simplices } };
@@ -189,7 +140,7 @@ export function exactCalculation(given: Model, options: ExactOptions): Validated
   const model = withNodesApart(given, clock);
   return pipe(
     sequenceS(Gathering)({
-      size: withinLimit(remembering(model), clock),
+      size: withinLimit(limiting(model), clock),
       rates: ensure(
         clockProblem(model, clock),
         (isRedrawn(model.structure) || isDrawnForEachRun(model.structure)) &&

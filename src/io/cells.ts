@@ -1,5 +1,6 @@
 /** Cuts a line into cells. It only marks where they stand, so that a large file need not be made into strings. */
 import { badInput } from '../model/errors.js';
+import type { Lines } from './lines.js';
 
 const [TAB, SPACE, QUOTE, HASH, NO_BREAK_SPACE] = [9, 32, 34, 35, 0xa0];
 
@@ -7,6 +8,9 @@ export const isWhite = (code: number): boolean =>
   code <= SPACE
     ? code === SPACE || (code >= TAB && code <= 13)
     : code >= NO_BREAK_SPACE && /\s/.test(String.fromCharCode(code));
+
+/** A cell in quotes may hold line breaks, as spreadsheets write them, if it has no more characters than this. */
+export const LONGEST_BROKEN_CELL = 2000;
 
 export const unquoted = (cell: string): string => (cell[0] === '"' ? cell.slice(1, -1).replaceAll('""', '"') : cell);
 
@@ -41,7 +45,12 @@ export class Cells {
     this.mark = separator.charCodeAt(0);
   }
 
-  split(from: number, to: number, line: number): this {
+  /** The row that begins at this line. Where a cell holds line breaks, `lines` goes on to the last line of the row. */
+  splitAt(lines: Lines, linesAbove = 0): this {
+    return this.split(lines.start, lines.end, linesAbove + lines.line, lines);
+  }
+
+  split(from: number, to: number, line: number, lines?: Lines): this {
     const { text, mark, starts, ends } = this;
     const blanks = mark === SPACE;
     let width = 0;
@@ -54,7 +63,11 @@ export class Cells {
       if (blanks && at === to) break;
       let end: number;
       if (at < to && text.charCodeAt(at) === QUOTE) {
-        end = this.endOfQuotation(at, to);
+        end = this.endOfQuotation(at, to, !!lines);
+        if (lines && end > to) {
+          lines.catchUp(end);
+          to = lines.end;
+        }
         at = blanks ? end : this.skipPadding(end, to);
         if (at < to && text.charCodeAt(at) !== mark && !(blanks && isWhite(text.charCodeAt(at))))
           badInput('text follows a closing quotation mark; put the whole name in quotes', line);
@@ -98,11 +111,16 @@ export class Cells {
     return at;
   }
 
-  private endOfQuotation(at: number, to: number): number {
+  private endOfQuotation(start: number, to: number, mayBreak: boolean): number {
+    const { text, mark } = this;
+    let at = start;
     this.hasQuotes = true;
-    do at = this.text.indexOf('"', at + 1) + 1;
-    while (at > 0 && at < to && this.text.charCodeAt(at) === QUOTE);
+    do at = text.indexOf('"', at + 1) + 1;
+    while (at > 0 && text.charCodeAt(at) === QUOTE);
     if (at > 0 && at <= to) return at;
+    // A mark that was left open would meet the opening one of a later cell, which text follows.
+    const endsCell = at === text.length || text.charCodeAt(at) === mark || isWhite(text.charCodeAt(at));
+    if (mayBreak && at > 0 && at - start <= LONGEST_BROKEN_CELL && endsCell) return at;
     return badInput('a quotation mark is not closed on its line; close it, or double it inside quotes', this.line);
   }
 

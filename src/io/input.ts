@@ -1,10 +1,11 @@
 /** The one place where an input file is opened. */
-import { pipe } from 'fp-ts/lib/function.js';
 import { platform } from '#platform';
+import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../bundled/task-either.js';
 import { tooLarge } from '../complex/errors.js';
 import { attemptTask, badInput, type Effect, type Errors, fail } from '../model/errors.js';
 import { decode, type Notes } from './decode.js';
+import { noteInput } from './inputs.js';
 
 /** The contents of files that need not be on a disk, by their paths. */
 export type Files = ReadonlyMap<string, Uint8Array>;
@@ -26,6 +27,7 @@ export const exists = (path: string, files?: Files): boolean => !!files?.has(pat
 
 /** A file's bytes, after decompression. */
 export async function readBytes(path: string, files?: Files, limit = MAX_INPUT_BYTES): Promise<Uint8Array> {
+  if (!files?.has(path)) noteInput(path);
   const bytes = files?.get(path) ?? (await platform.read(path, limit));
   if (!bytes || bytes.length > limit) return refuseSize(`the ${path === STDIN ? 'input' : 'file'} is`, limit);
   if (!isGzip(bytes)) return bytes;

@@ -25,6 +25,11 @@ export class Lines {
     return start < whole.length;
   }
 
+  /** Goes on to the line in which this place lies, and counts those on the way. */
+  catchUp(place: number): void {
+    while (this.end < place) this.next();
+  }
+
   /** Goes to the line that holds this place, unless that is behind. From then on `line` is too low. */
   jumpTo(place: number): boolean {
     this.following = Math.max(this.following, place);

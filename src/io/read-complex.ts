@@ -1,4 +1,5 @@
 /** From a file to a complex, with an account of what reading changed. */
+import type { WithinMemory } from '../complex/closure.js';
 import { type Complex, meanDegree, ordersUpTo, simplexCount } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
 import { type ContactOptions, DEFAULT_CONTACT_WINDOW, groupsFromContacts } from '../complex/contacts.js';
@@ -47,8 +48,7 @@ export interface ReadOptions extends ShapeOptions, FormatOptions {
 
 export type ContactReadOptions = ContactOptions & ShapeOptions & TableOptions;
 
-/** `stated` keeps the weights only if the file has some. */
-type Options = Omit<ReadOptions, 'keepWeights'> & { readonly keepWeights?: boolean | 'stated' };
+type Options = ReadOptions & WithinMemory;
 
 type Input = Pick<ReadingReport, 'format' | 'weighted' | 'duplicatesMerged' | 'repeatedMembers' | 'contacts'> & {
   readonly given: Complex;
@@ -92,9 +92,7 @@ function shaped(input: Input, options: Options, notes: Notes, keepWhole: boolean
   }
 
   const allWeights =
-    input.weights && (options.weighted || (options.keepWeights === 'stated' ? weighted : options.keepWeights))
-      ? weightsOn(whole, kept, input.weights)
-      : undefined;
+    input.weights && (options.weighted || options.keepWeights) ? weightsOn(whole, kept, input.weights) : undefined;
   const { complex, weights } = options.largestComponent
     ? largestComponent(whole, allWeights)
     : { complex: whole, weights: allWeights };

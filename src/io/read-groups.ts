@@ -8,6 +8,7 @@ import { formatOf, FORMATS, inputFileOf } from './formats/detect.js';
 import { checkSample, type Format, type InputFile, type Place, type Reading, type Sink } from './formats/format.js';
 import type { FormatOptions, InputFormat } from './formats/options.js';
 import { exists, readText, sha256 } from './input.js';
+import { noteInput } from './inputs.js';
 import { noteOddLabels } from './labels.js';
 
 type Found = Reading & { readonly format: InputFormat; readonly sha256: string };
@@ -43,6 +44,7 @@ export async function readInto(path: string, options: FormatOptions, sink: Sink)
   if (!pair)
     return badInput("Benson's format needs both NAME-nverts.txt and NAME-simplices.txt; put them in one folder");
   checkOptions('benson', [], options, sink.notes);
+  noteInput(timesFile(pair[0]));
   const [sizes, members] = [await readText(pair[0], sink.notes, options), await readText(pair[1], sink.notes, options)];
   const times =
     sink.isTimed && exists(timesFile(pair[0]), files)
@@ -54,7 +56,7 @@ export async function readInto(path: string, options: FormatOptions, sink: Sink)
 
 export async function readGroups(
   path: string,
-  options: FormatOptions & { readonly keepWeights?: boolean | 'stated'; readonly weighted?: boolean },
+  options: FormatOptions & { readonly keepWeights?: boolean; readonly weighted?: boolean },
   notes: Notes,
 ): Promise<Groups & Found & { readonly weighted: boolean }> {
   const collector = new GroupCollector(options.weighted || options.keepWeights);

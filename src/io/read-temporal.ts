@@ -1,4 +1,5 @@
 /** From a file of contacts or of timed groups to a complex that changes. */
+import type { WithinMemory } from '../complex/closure.js';
 import { ordersUpTo, simplexCount } from '../complex/complex.js';
 import { DEFAULT_CONTACT_WINDOW, ticksOf } from '../complex/contacts.js';
 import { TimedGroups } from '../complex/temporal/timed-groups.js';
@@ -12,7 +13,7 @@ import { type LoadedComplex, readContactFile, type ReadOptions } from './read-co
 import { readInto } from './read-groups.js';
 import { noteOddUnit } from './times.js';
 
-type Options = Omit<ReadOptions, 'keepWeights'> & { readonly contacts?: string; readonly contactWindow?: number };
+type Options = ReadOptions & WithinMemory & { readonly contacts?: string; readonly contactWindow?: number };
 
 async function gather(
   path: string,
@@ -61,7 +62,7 @@ export const readTemporal = (path: string, options: Options): Effect<LoadedCompl
     if (timed.untimed > 0) badInput(`${timed.untimed} of the groups have no time, unlike the others; give each one`);
     const complex = timed.finish(
       contactWindow,
-      format === 'contacts' ? { order: options.order, fillCliques: true } : options,
+      format === 'contacts' ? { order: options.order, fillCliques: true, memory: options.memory } : options,
     );
     if (periodOf(complex.timeline) === 1)
       badInput(

@@ -16,7 +16,8 @@ const SPANS: readonly (readonly [Role, RegExp])[] = [
   ['end', /^(t|time|contact)?(end|stop|finish|terminus|offset|until)(time|timestamp|date|t|s)?$/],
 ];
 
-const spanRoleOf = (name: string): Role | undefined => SPANS.find(([, pattern]) => pattern.test(wordOf(name)))?.[0];
+export const spanRoleOf = (name: string): Role | undefined =>
+  SPANS.find(([, pattern]) => pattern.test(wordOf(name)))?.[0];
 
 const faultAt = (problem: string, place?: Place): never =>
   typeof place === 'string' ? badInput(`${place}: ${problem}`) : badInput(problem, place);

@@ -2,6 +2,7 @@
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { type Files, isGzip, refuseGzip } from './input.js';
+import { noteInput } from './inputs.js';
 import { chunksOf, sizeOf } from './platform/node.js';
 import { codeOf } from './system-errors.js';
 
@@ -18,6 +19,7 @@ export async function* streamBytes(
   files?: Files,
 ): AsyncGenerator<Buffer> {
   const held = files?.get(path);
+  if (!held) noteInput(path);
   const size = held?.length ?? sizeOf(path);
   const chunks = held ? slicesOf(held) : chunksOf(path, CHUNK);
   const first = await chunks.next();

@@ -69,8 +69,7 @@ export function tableOf(text: string): Table {
   const separator = declared ?? detectSeparator(first);
   let widest = Infinity;
 
-  const holdsRow = (lines: Lines, cells: Cells): boolean =>
-    hasContent(text, lines) && cells.split(lines.start, lines.end, lines.line).count > 0;
+  const holdsRow = (lines: Lines, cells: Cells): boolean => hasContent(text, lines) && cells.splitAt(lines).count > 0;
   function* rows(lastLine = Infinity): Generator<Row> {
     const cells = new Cells(text, separator, widest);
     for (const lines = new Lines(text); lines.next() && lines.line <= lastLine;)

@@ -2,6 +2,7 @@
 import { hasNoEndemicState } from '../model/presets.js';
 import { atOnce, type Work } from '../numerics/work.js';
 import type { FixedPoint } from '../schema/estimates.js';
+import type { Shares } from './equations.js';
 import { familyOf, jumpRateOf, transitionOf } from './family.js';
 import { densityIn, type Field, finalSizeIn, fixedPointsIn } from './field.js';
 import type { Seeding } from './flow.js';
@@ -19,8 +20,8 @@ export interface Calculation {
   readonly finalSize?: (seeding: Seeding) => Work<number>;
   /** ρ at ascending times. */
   readonly densities?: (seeding: Seeding, times: readonly number[]) => Work<number[]>;
-  /** Nothing, if that rate acts on no group. */
-  transition(along: Along): Work<Transition | undefined>;
+  /** Nothing, if that rate acts on no group, or if the theory cannot take the nodes that `initial` makes immune for good. */
+  transition(along: Along, initial?: Shares): Work<Transition | undefined>;
   /** Only its folds, which are quicker to find. */
   folds(order: number): Work<Transition['folds']>;
   /** The λΔ above which the onset along λ is a jump. Nothing, if there are no links, no triangles or no endemic states. */
@@ -37,7 +38,8 @@ export function meanFieldCalculation(field: Field, ratesOfAll: () => readonly nu
       finalSize: ({ rho0, initial }: Seeding) => atOnce(() => Number(finalSizeIn({ ...field, initial }, rho0))),
     }),
     densities: ({ rho0, initial }, times) => atOnce(() => densitiesIn({ ...field, initial }, rho0, times)),
-    transition: (along) => atOnce(() => transitionOf(field, along === 'all' ? ratesOfAll() : along)),
+    transition: (along, initial) =>
+      atOnce(() => transitionOf({ ...field, initial }, along === 'all' ? ratesOfAll() : along)),
     folds: (order) => atOnce(() => familyOf(field, order).folds()),
     jumpRate: () => atOnce(() => (endsByItself ? undefined : jumpRateOf(field))),
   };

@@ -3,38 +3,50 @@
  * state, and a susceptible node is infected with the chance 1 − Π (1 − w β_ω ⟨f⟩)^⟨k_ω⟩. There ⟨f⟩ is the rule's mean factor,
  * which for the paper's is ρ^ω, and w is the mean weight. Where several reactions leave one state, their trials compete.
  */
-import { meanDegree } from '../complex/complex.js';
+import { meanDegree, ordersUpTo } from '../complex/complex.js';
 import { degreesOf, type Source } from '../engine/source.js';
 import { type Contagion, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { chancesOfWinning, type Trials } from '../model/trials.js';
+import type { Vector } from '../numerics/ode.js';
 import { sumOver } from './equations.js';
 import { meanFactor } from './force.js';
-import type { Step } from './general.js';
 import type { Units } from './independent.js';
 
-/** The trials that a contagion makes of one node in a step, when this share of the nodes drives it. */
-function trialsIn(
+/** The mean number of groups of each order that hold a node, from order 1 to the highest. */
+export const meanDegreesOn = (source: Source, highest: number): number[] =>
+  ordersUpTo(highest).map((order) => (source.kind === 'random' ? degreesOf(source)(order) : meanDegree(source, order)));
+
+/**
+ * The trials that a contagion makes of one node in a step, when this share of the nodes drives it. Its rates are those of all the
+ * node's groups of an order together, and `unit` times them is per step.
+ */
+export const trialsOf = (
   { infections, rule }: Pick<Contagion, 'infections' | 'rule'>,
-  source: Source,
-): (rho: number) => Trials[] {
-  const terms = infections.map(({ order, rate }) => {
-    const strength = degreesOf(source)(order);
-    const degree = source.kind === 'random' ? strength : meanDegree(source, order);
-    return { order, degree, chance: rate * (strength / degree || 0) };
+  degrees: readonly number[],
+  rho: number,
+  unit = 1,
+): Trials[] =>
+  infections.map(({ order, rate }) => {
+    const count = degrees[order - 1] ?? 0;
+    return { count, chance: count && Math.min(1, (unit * rate * meanFactor(rule, order, rho)) / count) };
   });
-  return (rho) =>
-    terms.map(({ order, degree, chance }) => ({ count: degree, chance: chance * meanFactor(rule, order, rho) }));
-}
+
+/** The chance that at least one of them succeeds. */
+export const chanceOfAny = (trials: readonly Trials[]): number => chancesOfWinning([trials])[0];
+
+/** One step of the discrete clock, as a map of the shares. */
+export type Step = (shares: Vector) => Vector;
 
 /** The share of each state. */
 type State = readonly number[];
 
-export function stepOf({ states, contagions, spontaneous }: Reactions, source: Source): Step {
+/** For reactions whose contagions are rescaled, and whose rates are per step. */
+export function stepOf({ states, contagions, spontaneous }: Reactions, degrees: readonly number[]): Step {
   const all = [
-    ...contagions.map((each) => {
-      const trialsAt = trialsIn(each, source);
-      return { ...each, trials: (shares: State) => trialsAt(Math.max(0, Math.min(1, sumOver(each.drives, shares)))) };
-    }),
+    ...contagions.map((each) => ({
+      ...each,
+      trials: (shares: State) => trialsOf(each, degrees, Math.max(0, Math.min(1, sumOver(each.drives, shares)))),
+    })),
     ...spontaneous.map((each) => ({ ...each, trials: () => [{ count: 1, chance: each.rate }] })),
   ];
   const exits = states.map((_, state) => all.filter(({ from }) => from === state));
@@ -59,8 +71,9 @@ export function stepOf({ states, contagions, spontaneous }: Reactions, source: S
 export const discreteMap = (source: Source): Units => ({
   shares: Float64Array.of(1),
   blocks: { nodes: source.nodes, ofNode: () => 0 },
-  pressuresUnder(reactions) {
-    const trialsAt = trialsIn(reactions, source);
-    return ([rho], into) => into.set(chancesOfWinning([trialsAt(rho)]));
+  pressuresUnder({ infections, rule }) {
+    const degrees = meanDegreesOn(source, infections.at(-1)?.order ?? 0);
+    const totals = infections.map(({ order, rate }) => ({ order, rate: rate * degreesOf(source)(order) }));
+    return ([rho], into) => into.set([chanceOfAny(trialsOf({ infections: totals, rule }, degrees, rho))]);
   },
 });

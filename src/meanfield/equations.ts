@@ -9,6 +9,9 @@ import { forceOf } from './force.js';
 /** Shares of the nodes, by the name of their state. */
 export type Shares = Readonly<Record<string, number | undefined>>;
 
+export const totalOf = (shares: Shares = {}): number =>
+  Object.values(shares).reduce((sum: number, share = 0) => sum + share, 0);
+
 export interface Equations {
   /** The rates of its contagions are rescaled, and those of its spontaneous reactions are per unit of the same time. */
   readonly reactions: Reactions;
@@ -18,6 +21,10 @@ export interface Equations {
   readonly initial: Shares;
   /** The share of the nodes that can change at all. */
   readonly room: number;
+  /** The share that is susceptible once a vanishing seed is all that is infected. Where immunity lasts, those immune at first stay so. */
+  readonly susceptible: number;
+  /** On the discrete clock: the length of a step, which moves the shares by that much of their flows. */
+  readonly step?: number;
 }
 
 export const equationsFor = (reactions: Reactions, unit: number, initial: Shares = {}): Equations => ({
@@ -25,6 +32,7 @@ export const equationsFor = (reactions: Reactions, unit: number, initial: Shares
   forces: reactions.contagions.map(({ infections, rule }) => forceOf(infections, rule)),
   initial,
   room: 1 - (initial[IMMUNISED] ?? 0),
+  susceptible: 1 - (reactions.isRecurrent ? (initial[IMMUNISED] ?? 0) : totalOf(initial)),
 });
 
 export function sumOver(mask: Flags, values: ArrayLike<number>): number {
@@ -84,9 +92,14 @@ export class Course {
     return Number(this.solver.state.at(AREA));
   }
 
-  /** The share that has ever left the first state. */
-  get reached(): number {
-    return -Math.expm1(this.solver.state[LOG_UNTOUCHED]) - (1 - this.equations.room);
+  /** The share that has never left the first state. */
+  get untouched(): number {
+    return Math.exp(this.solver.state[LOG_UNTOUCHED]);
+  }
+
+  /** The share that has left it, or began elsewhere. It keeps its digits when it is tiny. */
+  get touched(): number {
+    return -Math.expm1(this.solver.state[LOG_UNTOUCHED]);
   }
 
   private sharesAt(y: Float64Array, shares: number[]): number[] {

@@ -1,10 +1,15 @@
 /** Mean field along one rate, for any model: its folds, its thresholds and its branches. */
 import { choose } from '../complex/subsets.js';
-import { hasNoEndemicState } from '../model/presets.js';
+import { outbreakSize } from '../model/history.js';
+import { shapeOf } from '../model/presets.js';
 import { factorOf } from '../model/rule.js';
+import type { Trials } from '../model/trials.js';
 import { bisect } from '../numerics/bisect.js';
 import type { Fold } from '../schema/results.js';
+import { chanceOfAny } from './discrete-map.js';
 import { densityIn, equationsOf, type Field, finalSizeIn, isPapers } from './field.js';
+import { meanFactor } from './force.js';
+import { firstShares } from './general.js';
 import { crossingOf, type Knot, knotsOf } from './scan.js';
 import { cycleOf, spirals } from './stationary.js';
 import { branches, folds, lowerEdge, onsetFrom, withRate } from './thresholds.js';
@@ -28,41 +33,50 @@ export interface Family {
 export const hasHysteresis = (family: Pick<Family, 'onsetFrom' | 'lowerEdge'>): boolean =>
   family.onsetFrom(1e-6) > 1.001 * family.lowerEdge();
 
-/** An outbreak reaches over this share of the nodes that were susceptible at first. */
-export const OUTBREAK = 0.1;
+export function takesOff(field: Field, rho0: number): boolean {
+  const shape = shapeOf(field.variant);
+  if (shape.isRecurrent) return densityIn(field, rho0) > 0;
+  return Number(finalSizeIn(field, rho0)) > outbreakSize(shape, firstShares(shape, rho0, field.initial));
+}
 
-export const isOutbreak = (finalSize: number, rho0: number): boolean => finalSize - rho0 > OUTBREAK * (1 - rho0);
-
-export const takesOff = (field: Field, rho0: number): boolean =>
-  hasNoEndemicState(field.variant)
-    ? isOutbreak(
-        Number(finalSizeIn(field, rho0)),
-        Object.values(field.initial ?? {}).reduce((sum: number, share = 0) => sum + share, rho0),
-      )
-    : densityIn(field, rho0) > 0;
-
-/** To six digits, which is as many as it is worth solving the equations for. */
-export function firstWith(holds: (value: number) => boolean, most: number): number {
+/** By default to six digits, which is as many as it is worth solving the equations for. */
+export function firstWith(holds: (value: number) => boolean, most: number, precision = 1e-6): number {
   let [low, high] = [0, Math.min(1e-6, most)];
   if (holds(0)) return 0;
   for (; !holds(high); [low, high] = [high, Math.min(most, 4 * high)]) if (high === most) return Infinity;
-  return bisect(low, high, holds, 1e-6 * high);
+  return bisect(low, high, holds, precision * high);
+}
+
+/** On the discrete clock: the rate at which a susceptible node is infected with this chance in a step, where the density is ρ. */
+function rateForChance(others: Field, unit: readonly number[], rho: number, wanted: number): number {
+  const { rates, mu, variant, degrees = [] } = others;
+  const terms = rates.flatMap((base, i) => {
+    const [count, gain = 0] = [degrees[i], unit[i]];
+    return count > 0 && base + gain > 0
+      ? { count, base, gain, scale: (mu * meanFactor(variant.rule, i + 1, rho)) / count }
+      : [];
+  });
+  const trialsAt = (rate: number): Trials[] =>
+    terms.map(({ count, base, gain, scale }) => ({ count, chance: Math.min(1, scale * (base + rate * gain)) }));
+  return firstWith((rate) => chanceOfAny(trialsAt(rate)) >= wanted, 1e30, 1e-14);
 }
 
 function generalFamily(at: Family['at'], unit: readonly number[], order: number): Family {
   const {
     reactions,
     forces: [others],
-    room,
+    susceptible: room,
+    step,
   } = equationsOf(at(0));
   const [gain] = equationsOf({ ...at(0), rates: unit }).forces;
   const { burden, recovery } = cycleOf(reactions);
-  /** The rate that makes ρ stationary. */
-  const balancing = (rho: number): number =>
-    Math.max(
-      -1e300,
-      Math.min(1e300, (recovery / Math.max(0, room - (rho && burden * rho)) - others(rho)) / gain(rho) || 0),
-    );
+  /** The rate that makes ρ stationary. In continuous time the force is linear in it, as it is in steps while ρ vanishes. */
+  function balancing(rho: number): number {
+    const force = recovery / Math.max(0, room - (rho && burden * rho));
+    const linear = (force - others(rho)) / gain(rho) || 0;
+    const rate = step && rho > 0 && linear > 0 ? rateForChance(at(0), unit, rho, step * rho * force) : linear;
+    return Math.max(-1e300, Math.min(1e300, rate));
+  }
   let known: Knot[] | undefined;
   // Where the varied rate has no force at ρ = 0 and the others just balance, only the limit has a meaning.
   const knots = (): Knot[] =>
@@ -119,7 +133,9 @@ export function familyOf(field: Field, direction: Direction): Family {
 
 /** The rate above which a vanishing seed grows. */
 function invasionOf({ at }: Family): number {
-  const [others, withOne] = [0, 1].map((rate) => equationsOf(at(rate)).forces[0](0));
+  const [others, withOne] = [0, 1]
+    .map((rate) => equationsOf(at(rate)))
+    .map(({ susceptible, forces }) => susceptible * forces[0](0));
   return others > 1 ? 0 : withOne > others ? (1 - others) / (withOne - others) : Infinity;
 }
 

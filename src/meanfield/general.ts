@@ -2,6 +2,7 @@
  * Where the equations of any list of reactions lead, found by following them. stationary.ts does better for the lists of the
  * presets, whose stationary states follow from ρ alone.
  */
+import { remembering } from '../model/history.js';
 import {
   appliesTo,
   type Contagion,
@@ -12,10 +13,8 @@ import {
 } from '../model/reactions.js';
 import { meanOf } from '../numerics/lists.js';
 import type { Vector } from '../numerics/ode.js';
+import { type Step, stepOf } from './discrete-map.js';
 import { Course, equationsFor, type Shares, sumOver } from './equations.js';
-
-/** One step of the discrete clock, as a map of the shares. */
-export type Step = (shares: Vector) => Vector;
 
 /** The same reactions with a copy of each state for each class, and the way between the two sets of shares. */
 export interface Unfolded {
@@ -46,6 +45,7 @@ export function unfold(given: Reactions): Unfolded {
       contagions: copies(contagions).map((each) => ({ ...each, drives: repeated(each.drives) })),
       spontaneous: copies(spontaneous),
       isInfectious: repeated(given.isInfectious),
+      isInfected: repeated(given.isInfected),
       isActive: repeated(given.isActive),
     },
     spread: (shares) => classes.flatMap((own) => shares.map((share) => share * own.share)),
@@ -86,6 +86,17 @@ export function driftOf(reactions: Reactions): (shares: Vector) => Vector {
   };
 }
 
+/** The share that is ever infected along the `Path` of these arguments. */
+export function finalSizeAlong(reactions: Reactions, start: Vector, degrees?: readonly number[]): number {
+  const { model, origins, everMarked } = remembering(reactions, reactions.isInfected, start);
+  const extended = origins.map((_, state) => start[state] ?? 0);
+  const { shares } = new Path(model, extended, degrees).limit();
+  return Math.min(
+    1,
+    everMarked((state) => shares[state]),
+  );
+}
+
 /** The slowest and the fastest of the rescaled rates. */
 export function paceOf({ contagions, spontaneous }: Reactions): { slowest: number; fastest: number } {
   const forces = contagions.map(({ infections }) => infections.reduce((sum, { rate }) => sum + rate, 0));
@@ -107,22 +118,21 @@ const [RESTING, CREEPING] = [1e-10, 1e-6];
 /** What is left of a share that decays to 0, when all else is at rest. */
 const TRACE = 1e-7;
 
-/** The shares over time, from these. `given` has its contagions rescaled and its own unit of time; with `step`, it counts steps. */
+/** The shares over time, from these. `given` has its contagions rescaled and its own unit of time; with `degrees`, it counts steps. */
 export class Path {
   private readonly unfolded: Unfolded;
   private readonly drift: Step;
   private readonly pace: ReturnType<typeof paceOf>;
   private readonly course: Course | undefined;
+  private readonly step: Step | undefined;
   private shares: Vector;
   private steps = 0;
 
-  constructor(
-    given: Reactions,
-    start: Vector,
-    private readonly step?: Step,
-  ) {
+  constructor(given: Reactions, start: Vector, degrees?: readonly number[]) {
     this.unfolded = unfold(given);
     const { reactions, spread } = this.unfolded;
+    const step = degrees && stepOf(reactions, degrees);
+    this.step = step;
     this.shares = spread(start);
     this.pace = paceOf(reactions);
     this.drift = step ? (shares) => step(shares).map((share, i) => share - shares[i]) : driftOf(reactions);

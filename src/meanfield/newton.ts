@@ -6,8 +6,9 @@ import type { Vector } from '../numerics/ode.js';
 import { exponential } from '../numerics/random/exponential.js';
 import { Stream } from '../numerics/random/stream.js';
 import { mapEach, type Work } from '../numerics/work.js';
+import type { Step } from './discrete-map.js';
 import type { Stability } from './fixed-points.js';
-import { paceOf, type Step, type Unfolded } from './general.js';
+import { paceOf, type Unfolded } from './general.js';
 
 export interface Stationary {
   /** Of the unfolded states. */

@@ -10,6 +10,7 @@ import type { FixedPoint } from '../schema/estimates.js';
 import type { Line } from './balance.js';
 import type { Along, Calculation } from './calculation.js';
 import { Continuation, VANISHING } from './continuation.js';
+import { totalOf, type Shares } from './equations.js';
 import { namesNodes, type Seeding, Solution } from './flow.js';
 import { withTrueEdge } from './lower-edge.js';
 import { jumpAlong } from './onset-jump.js';
@@ -227,8 +228,8 @@ export class RefinedCalculation implements Calculation {
     const last = yield* (this.solutionFrom(seeding) as Solution).lastSusceptible();
     return last === undefined
       ? refuse(`these equations ${TOO_STIFF} to the end of the outbreak; try another \`method\``)
-      : seeding.rho0 > 0 || seeding.initial
-        ? Math.max(0, 1 - last)
+      : seeding.rho0 > 0
+        ? Math.max(0, 1 - last - totalOf(seeding.initial))
         : 0;
   }
 
@@ -251,7 +252,8 @@ export class RefinedCalculation implements Calculation {
     return thresholds.get(line.key) as Transition;
   }
 
-  *transition(along: Along): Work<Transition | undefined> {
+  *transition(along: Along, initial?: Shares): Work<Transition | undefined> {
+    if (!this.reactions.isRecurrent && totalOf(initial) > 0) return undefined;
     const line = this.lineAlong(along);
     return line && (yield* this.transitionOn(line, along === 'all' ? 0 : along));
   }

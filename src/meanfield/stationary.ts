@@ -5,7 +5,7 @@
 import { exitsByState, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { spiralsOutward } from '../numerics/ode.js';
 import type { FixedPoint } from '../schema/estimates.js';
-import { Course, type Equations, type Shares, sumOver } from './equations.js';
+import { Course, type Equations, type Shares, sumOver, totalOf } from './equations.js';
 import { crossingOf, knotsOf } from './scan.js';
 
 export interface Cycle {
@@ -47,7 +47,7 @@ export function sharesBeside(reactions: Reactions, rho: number, initial: Shares 
 }
 
 /** With more than two states, a fixed point that attracts along ρ may still be left in a growing spiral. */
-export function spirals({ reactions, forces: [force] }: Equations, rho: number): boolean {
+export function spirals({ reactions, forces: [force], step }: Equations, rho: number): boolean {
   const { spontaneous, contagions, isInfectious } = reactions;
   const states = reactions.states.slice(0, reactions.immunised);
   const { recovery } = cycleOf(reactions);
@@ -62,7 +62,11 @@ export function spirals({ reactions, forces: [force] }: Equations, rho: number):
   for (const state of states.keys())
     jacobian[contagions[0].to][state] +=
       isInfectious[state] * susceptible * (force(rho) + rho * slope) - rho * force(rho);
-  return spiralsOutward(jacobian.slice(1).map((row) => row.slice(1)));
+  const free = jacobian.slice(1).map((row) => row.slice(1));
+  if (!step) return spiralsOutward(free);
+  // Only SIRS comes here. A step multiplies areas by det(1 + step · J), which must stay under 1.
+  const [[a, b], [c, d]] = free;
+  return a + d + step * (a * d - b * c) > 0;
 }
 
 function growthOf({ reactions, forces: [force], room }: Equations): (rho: number) => number {
@@ -72,7 +76,7 @@ function growthOf({ reactions, forces: [force], room }: Equations): (rho: number
 
 export function statesOf(equations: Equations): FixedPoint[] {
   const [growth, { burden, recovery }] = [growthOf(equations), cycleOf(equations.reactions)];
-  const invasion = equations.room * equations.forces[0](0) - recovery;
+  const invasion = equations.susceptible * equations.forces[0](0) - recovery;
   const healthy: FixedPoint = {
     rho: 0,
     stability: Math.abs(invasion) < 1e-13 ? 'marginal' : invasion < 0 ? 'stable' : 'unstable',
@@ -100,7 +104,18 @@ export function restTest(
     state === reactions.immunised ||
     Math.abs(share - ratios[state] * limit) <= 1e-9 * (ratios[state] || 1) * limit;
   if (limit > 0) return () => course.shares.every(isAtRest);
-  return () => course.rho < floor && (reactions.isRecurrent ? room : room - course.reached) * forces[0](0) < recovery;
+  return () => course.rho < floor && (reactions.isRecurrent ? room : course.untouched) * forces[0](0) < recovery;
+}
+
+/** A long step can jump over a fixed point, or to 0. After so many the density only creeps towards its limit. */
+const WILD_STEPS = 100;
+
+function afterWildSteps(equations: Equations, rho0: number): number {
+  const { step } = equations;
+  const growth = growthOf(equations);
+  let rho = rho0;
+  for (let steps = 0; step && steps < WILD_STEPS; steps++) rho = Math.max(0, rho + step * rho * growth(rho));
+  return rho;
 }
 
 /** The density that is reached from ρ0; on a limit cycle, its time average. */
@@ -109,9 +124,10 @@ export function limitFrom(equations: Equations, rho0: number): number {
   if (rho0 === 0 || burden === Infinity) return 0;
   const states = statesOf(equations);
   if (burden === 1) {
-    const [direction, densities] = [growthOf(equations)(rho0), states.map(({ rho }) => rho)];
-    if (Math.abs(direction) < 1e-13) return rho0;
-    return (direction > 0 ? densities.find((rho) => rho > rho0) : densities.findLast((rho) => rho < rho0)) ?? 1;
+    const from = afterWildSteps(equations, rho0);
+    const [direction, densities] = [growthOf(equations)(from), states.map(({ rho }) => rho)];
+    if (from === 0 || Math.abs(direction) < 1e-13) return from;
+    return (direction > 0 ? densities.find((rho) => rho > from) : densities.findLast((rho) => rho < from)) ?? 1;
   }
   const stable = states.filter(({ stability }) => stability !== 'unstable').map(({ rho }) => rho);
   if (stable.length === 1 && !states.some(({ rho }) => rho > 0 && spirals(equations, rho))) return stable[0];
@@ -129,8 +145,9 @@ export function limitFrom(equations: Equations, rho0: number): number {
 
 /** In a model that ends by itself, the share ever infected. */
 export function finalSizeFrom(equations: Equations, rho0: number): number {
-  if (rho0 === 0 || cycleOf(equations.reactions).recovery === 0) return limitFrom(equations, rho0);
+  if (rho0 === 0 || cycleOf(equations.reactions).recovery === 0)
+    return Math.min(equations.susceptible, limitFrom(equations, rho0));
   const course = new Course(equations, rho0);
   course.solver.advance(1e12, restTest(course, equations, 0));
-  return course.reached;
+  return course.touched - totalOf(equations.initial);
 }

@@ -3,11 +3,12 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { MAX_NODES, MAX_ORDER, simplexName, type Structure } from '../complex/complex.js';
 import { SYSTEM } from '../schema/options.js';
-import { declaredReactions, evaluatorOf, recoveriesIn } from './declared/evaluate.js';
+import { declaredReactions, evaluatorOf, withRates } from './declared/evaluate.js';
+import type { DeclaredReaction } from './declared/parse.js';
 import { attempt, unless, type Validated } from './errors.js';
 import { type Extent, extentOf, strongestOf } from './extent.js';
 import { completed, type ModelOptions, presetOf, reactionsFor, type Variant } from './presets.js';
-import { type Clock, type Infection, infectionsOf, type Reactions } from './reactions.js';
+import { type Clock, compile, type Infection, infectionsOf, type Reactions } from './reactions.js';
 import { unlessPapers } from './rule.js';
 
 export interface Model<S extends Structure = Structure> extends Reactions {
@@ -140,13 +141,13 @@ export function clockProblem(model: Model, clock: Clock): string | false {
 export const isOnComplex = (model: Model): model is Model<Extract<Structure, { kind: 'complex' }>> =>
   model.structure.kind === 'complex';
 
-/** μ, whose inverse is the unit of the default times. A declared model has the slowest spontaneous way out of an infectious state, or 0. */
+/** μ, whose inverse is the unit of the default times. A rate that has no value yet, as a swept one, counts as 0. */
 export function recoveryRateOf(options: ModelOptions & { readonly mu?: number }): number {
   const { declared } = presetOf(options);
   if (!declared) return options.mu ?? DEFAULT_MU;
-  const rates = recoveriesIn(declared.declaration).map((each) =>
-    E.getOrElse(() => 0)(attempt(() => evaluatorOf(declared)(each.rates[0], each))),
-  );
-  const slowest = Math.min(...rates.filter((rate) => rate > 0));
-  return slowest < Infinity ? slowest : 0;
+  const { declaration } = declared;
+  const rateOf = (each: DeclaredReaction): number =>
+    E.getOrElse(() => 0)(attempt(() => evaluatorOf(declared)(each.rates[0], each)));
+  return compile(declaration.reactions.map((each) => withRates(declaration, each, each.by ? [] : [rateOf(each)])))
+    .recovery.rate;
 }

@@ -1,4 +1,5 @@
 /** A model is a list of reactions. All else that the code must know of it is computed here, from that list. */
+import { slowestRecovery } from './recovery.js';
 import type { Rule } from './rule.js';
 
 export type Clock = 'continuous' | 'discrete';
@@ -75,6 +76,8 @@ export interface Reactions {
   readonly spontaneous: readonly Spontaneous[];
   /** For each state, 1 if it drives some contagion. ρ is the share of the nodes in these states. */
   readonly isInfectious: Flags;
+  /** For each state, 1 if it drives a contagion or one leads to it. The final size counts the nodes that have been in such a state. */
+  readonly isInfected: Flags;
   /** For each state, 1 if a node there is infectious or can become so by itself. A run is over once there is no such node. */
   readonly isActive: Flags;
   /** The state of the nodes that are infected at first: the first infectious one after that in which all begin, or else −1. */
@@ -84,7 +87,7 @@ export interface Reactions {
   readonly classes?: NodeClasses;
   /** The number of the state `IMMUNISED`, if there is one. It comes last, and no reaction names it. */
   readonly immunised?: number;
-  /** The first contagion, and the slowest way out of an infectious state. In the paper's model they are all. 1/μ is the unit of time. */
+  /** The first contagion, and the slowest rate at which a node leaves an infectious state. In the paper's model they are all. 1/μ is the unit of time. */
   readonly infections: readonly Infection[];
   readonly rule?: Rule;
   readonly recovery: { readonly rate: number };
@@ -97,10 +100,24 @@ export const infectionsOf = (rates: readonly number[]): Infection[] =>
   rates.map((rate, i) => ({ order: i + 1, rate })).filter(({ rate }) => rate !== 0);
 
 /** The flags, and also those of the states from which these changes lead to a flagged one. */
-function leadingTo(flags: Flags, changes: readonly { readonly from: number; readonly to: number }[]): Flags {
+export function leadingTo(flags: Flags, changes: readonly { readonly from: number; readonly to: number }[]): Flags {
   const found = [...flags];
   for (let round = 1; round < flags.length; round++) for (const { from, to } of changes) found[from] |= found[to];
   return found;
+}
+
+/** Whether these changes can bring a node back to a state that it has left. */
+export function hasCycle(
+  states: readonly string[],
+  changes: readonly { readonly from: number; readonly to: number }[],
+): boolean {
+  return states.some((_, state) => {
+    const leads = leadingTo(
+      states.map((_, other) => Number(other === state)),
+      changes,
+    );
+    return changes.some(({ from, to }) => from === state && leads[to]);
+  });
 }
 
 export function compile(list: readonly Reaction[], classes?: NodeClasses): Reactions {
@@ -126,27 +143,19 @@ export function compile(list: readonly Reaction[], classes?: NodeClasses): React
     .map((each) => ({ ...each, from: numberOf(each.from), to: numberOf(each.to) }))
     .sort((a, b) => isInfectious[b.from] - isInfectious[a.from]);
   const acting = spontaneous.filter(({ rate }) => rate > 0);
-  const recoveries = acting.filter(({ from }) => isInfectious[from]).map(({ rate }) => rate);
-  const changes = [...contagions, ...spontaneous];
-  const canReturnTo = (state: number): boolean => {
-    const leads = leadingTo(
-      states.map((_, other) => Number(other === state)),
-      changes,
-    );
-    return changes.some(({ from, to }) => from === state && leads[to]);
-  };
   return {
     states,
     contagions,
     spontaneous,
     isInfectious,
+    isInfected: isInfectious.map((flag, state) => flag || Number(contagions.some(({ to }) => to === state))),
     isActive: leadingTo(isInfectious, acting),
     seedState: isInfectious.indexOf(1, 1),
-    isRecurrent: [...states.keys()].some(canReturnTo),
+    isRecurrent: hasCycle(states, [...contagions, ...spontaneous]),
     ...(classes && { classes }),
     infections: contagions[0]?.infections ?? [],
     rule: contagions[0]?.rule,
-    recovery: { rate: recoveries.length > 0 ? Math.min(...recoveries) : 0 },
+    recovery: { rate: slowestRecovery(acting, isInfectious) },
   };
 }
 
@@ -156,6 +165,7 @@ export const withImmunised = (reactions: Reactions): Reactions => ({
   immunised: reactions.states.length,
   contagions: reactions.contagions.map((each) => ({ ...each, drives: [...each.drives, 0] })),
   isInfectious: [...reactions.isInfectious, 0],
+  isInfected: [...reactions.isInfected, 0],
   isActive: [...reactions.isActive, 0],
 });
 
@@ -170,9 +180,8 @@ export const tracksStates = (reactions: Reactions): boolean =>
 export const returnsToFirstState = ({ contagions, spontaneous }: Reactions): boolean =>
   [...contagions, ...spontaneous].some(({ to }) => to === SUSCEPTIBLE);
 
-/** Whether the nodes of a well-mixed system must be told apart, to know which of them have been infected before. */
-export const needsNodeHistory = (reactions: Reactions): boolean =>
-  tracksOutbreak(reactions) && returnsToFirstState(reactions);
+export const highestOrderOf = ({ contagions }: Reactions): number =>
+  Math.max(0, ...contagions.map(({ infections }) => infections.at(-1)?.order ?? 0));
 
 export const classCount = ({ classes }: Reactions): number => classes?.sizes.length ?? 1;
 

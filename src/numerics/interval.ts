@@ -6,14 +6,12 @@
  * weighted mean (Learned-Miller and Thomas 2019, arXiv:1905.06208). For runs that give 0 or 1 this is the interval of Clopper
  * and Pearson.
  */
-import { studentQuantile } from '../bundled/student.js';
+import { betaQuantile, studentQuantile } from '../bundled/quantiles.js';
 import type { Summary } from '../schema/estimates.js';
 import { summarise } from './summary.js';
 
 /** The least and the most that a run which is unlike those seen could give. */
 export type Extremes = readonly [least: number, most: number];
-
-const NORMAL_QUANTILE = 1.959964;
 
 const studentQuantiles = new Map<number, number>();
 
@@ -22,17 +20,6 @@ export function studentReach(runs: number): number {
   const known = studentQuantiles.get(runs) ?? studentQuantile(0.975, runs - 1);
   studentQuantiles.set(runs, known);
   return known;
-}
-
-/** The 97.5% quantile of Beta(a, b), by Paulson's cube-root approximation. It is closed, so a million nodes can each have one. */
-function upperBetaQuantile(a: number, b: number): number {
-  if (a < 1 + 1e-9) return 1 - 0.025 ** (1 / b);
-  if (b < 1 + 1e-9) return 0.975 ** (1 / a);
-  const [spreadA, spreadB] = [1 / (9 * a), 1 / (9 * b)];
-  const [centreA, centreB, z2] = [1 - spreadA, 1 - spreadB, NORMAL_QUANTILE ** 2];
-  const discriminant = z2 * (centreA ** 2 * spreadB + centreB ** 2 * spreadA - z2 * spreadA * spreadB);
-  const ratio = ((centreA * centreB + Math.sqrt(discriminant)) / (centreB ** 2 - z2 * spreadB)) ** 3;
-  return (a * ratio) / (a * ratio + b);
 }
 
 /** The weighted mean is taken to have the beta distribution with its own mean and variance, from `least` to `imagined`. */
@@ -44,7 +31,7 @@ function upperEnd(mean: number, sd: number, runs: number, least: number, imagine
   const variance = ((runs - 1) * (sd / range) ** 2 + (gap ** 2 * runs) / (runs + 1)) / (runs + 1) / (runs + 2);
   if (!(variance > 0)) return imagined;
   const size = (centre * (1 - centre)) / variance - 1;
-  return least + range * upperBetaQuantile(centre * size, (1 - centre) * size);
+  return least + range * betaQuantile(0.975, centre * size, (1 - centre) * size);
 }
 
 /** A distribution that lies within four standard deviations of 0 or 1 is bent by that wall. */
@@ -78,17 +65,21 @@ export function intervalAround(
   );
 }
 
-/** The share of so many runs that did something, with the interval of Clopper and Pearson. */
+/** The share of so many runs that did something, with the exact interval of Clopper and Pearson. */
 export function estimateProportion(hits: number, runs: number): { mean: number; low: number; high: number } {
-  const highFor = (count: number): number => (count === runs ? 1 : upperBetaQuantile(count + 1, runs - count));
+  const highFor = (count: number): number => (count === runs ? 1 : betaQuantile(0.975, count + 1, runs - count));
   return { mean: hits / runs, low: 1 - highFor(runs - hits), high: highFor(hits) };
 }
 
-/** For a share of the nodes. Rare runs at the `extremes` are allowed for if they are `suspected`, or if the runs lie near a wall. */
-export function estimateShare(values: readonly number[], extremes: Extremes, suspected: boolean): Required<Summary> {
-  const { mean, sd } = summarise(values);
-  return estimateMean(values, suspected || !sd || isLopsided(mean, sd) ? extremes : undefined);
-}
+/** For a share of the nodes, whatever the model does: a run that was not seen may lie anywhere from 0 to 1. */
+export const estimateShare = (values: readonly number[]): Required<Summary> => estimateMean(values, [0, 1]);
+
+/** For a share of the nodes in runs that end alike. */
+export const studentEstimate = (values: readonly number[]): Required<Summary> => estimateMean(values);
+
+/** The same from the summary of so many runs. */
+export const withStudentInterval = ({ mean, sd, stderr }: Summary, runs: number): Required<Summary> =>
+  intervalAround({ mean, sd, stderr }, runs, [mean, mean]);
 
 /** Whether the mean, give or take its standard error, says much less than the interval. */
 export const errorMisleads = ({ mean, stderr, low = mean, high = mean }: Omit<Summary, 'sd'>): boolean =>

@@ -3,9 +3,10 @@ import { evenlySpaced, groupBy } from '../numerics/lists.js';
 import type { Envelope } from '../schema/envelope.js';
 import type { KindResult, PointResult } from '../schema/estimates.js';
 import { dimensionsOf, groupsOf } from './dimensions.js';
-import { describeBars, needsIntervals, withErrorBar } from './intervals.js';
+import { describeBars, withErrorBar } from './intervals.js';
 import { coordinateColumns } from './names.js';
 import { haveFinalSize } from './outbreaks.js';
+import { runsAgree } from './outcomes.js';
 import type { Panel, Series } from './plot/figure.js';
 import { type Column, type Sheet, sheetOf, shown } from './sheet.js';
 
@@ -33,8 +34,8 @@ export function kindsSheet(points: readonly PointResult[], { parameters }: Envel
     ['nodes', 'nodes', ({ nodes }) => nodes],
     [quantity, haveFinalSize(points) ? 'final size' : 'ρ', (row) => valueOf(row).mean],
     ['stderr', 'stderr', (row) => valueOf(row).stderr],
-    ['low', '95% from', (row) => valueOf(row).low],
-    ['high', 'to', (row) => valueOf(row).high],
+    ['low', runsAgree(points) ? null : '95% from', (row) => valueOf(row).low],
+    ['high', runsAgree(points) ? null : 'to', (row) => valueOf(row).high],
   ]);
 }
 
@@ -44,7 +45,7 @@ export function kindsPanels(points: readonly PointResult[], { parameters }: Enve
   const [rows, label] = [rowsOf(points), LABELS[String(parameters.by)]];
   const kinds = [...new Set(rows.map(({ kind }) => kind))];
   // The intervals of many curves would hide them.
-  const asIntervals = points.length === 1 && needsIntervals(rows.map(valueOf));
+  const asIntervals = points.length === 1 && !runsAgree(points);
   const y = { label: haveFinalSize(points) ? 'final size' : 'ρ*' };
   const about = `by ${label}, ${describeBars(asIntervals)}`;
   const seriesOf = (name: string, members: readonly Row[], xOf: (row: Row) => number): Series => ({

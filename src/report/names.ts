@@ -47,7 +47,13 @@ const SETTINGS: Readonly<Record<string, string>> = {
 /** For a name that `over` has. */
 export function settingSymbol(name: string): string {
   const [family, order = 1] = orderIn(name) ?? [];
-  return family === 'k' ? `⟨${degreeSymbol(order)}⟩` : family ? rawRateSymbol(order) : (SETTINGS[name] ?? name);
+  return family === 'k'
+    ? `⟨${degreeSymbol(order)}⟩`
+    : family
+      ? rawRateSymbol(order)
+      : Object.hasOwn(SETTINGS, name)
+        ? SETTINGS[name]
+        : name;
 }
 
 export const describeOrder = (order: string): string =>

@@ -1,8 +1,9 @@
 /** What runs of an outbreak add to tables and figures: the final size, its distribution, and the peak. */
 import { groupBy } from '../numerics/lists.js';
-import type { Coordinates, PointResult } from '../schema/estimates.js';
+import type { Coordinates, PointResult, Summary } from '../schema/estimates.js';
 import { theoriesAt } from '../study/gaps.js';
 import { upright } from './guides.js';
+import { headline } from './outcomes.js';
 import type { Panel } from './plot/figure.js';
 import { type Column, type Fact, type Sheet, sheetOf, shown, withError } from './sheet.js';
 import { colourOf } from './theory-lines.js';
@@ -43,22 +44,20 @@ export function outbreakColumns(points: readonly PointResult[]): Column<PointRes
   return finalSize ? columns.filter((column) => !!column) : [];
 }
 
-export const outbreakFacts = ({
-  finalSize,
-  meanFieldFinalSize,
-  peak,
-  peakTime,
-  set,
-  ...point
-}: PointResult): Fact[] => [
-  finalSize && [
-    meanFieldFinalSize === undefined ? (set ? 'ever changed' : 'ever infected') : 'final size',
-    `${withError(finalSize)}, sd ${shown(finalSize.sd)}${set ? '; these nodes have left the first state' : ''}`,
-  ],
-  meanFieldFinalSize !== undefined && ['mean field', meanFieldFinalSize],
-  ...theoriesAt(point).map(({ method, finalSize: size }): Fact => size !== undefined && [method, size]),
-  peak && peakTime && ['peak', `ρ = ${withError(peak)}, at t = ${withError(peakTime)}`],
-];
+export function outbreakFacts(point: PointResult): Fact[] {
+  const { finalSize, everChanged, meanFieldFinalSize, peak, peakTime } = point;
+  const spelt = (estimate: Summary): string => withError(headline(point, estimate));
+  return [
+    finalSize && [
+      meanFieldFinalSize === undefined ? 'ever infected' : 'final size',
+      `${spelt(finalSize)}, sd ${shown(finalSize.sd)}`,
+    ],
+    meanFieldFinalSize !== undefined && ['mean field', meanFieldFinalSize],
+    ...theoriesAt(point).map(({ method, finalSize: size }): Fact => size !== undefined && [method, size]),
+    everChanged && everChanged.mean !== finalSize?.mean && ['ever changed', spelt(everChanged)],
+    peak && peakTime && ['peak', `ρ = ${spelt(peak)}, at t = ${withError(peakTime)}`],
+  ];
+}
 
 type Sizes = NonNullable<PointResult['finalSizeDistribution']>;
 

@@ -22,6 +22,14 @@ export const sheetOf = <Row>(rows: readonly Row[], columns: readonly Column<Row>
 export interface View {
   readonly blocks: readonly (string | Sheet | false)[];
   readonly csv: Sheet;
+  /** If options ask for tables of their own: each by its option. The first is `csv`. */
+  readonly tables?: readonly (readonly [option: string, table: Sheet])[];
+}
+
+/** The tables that options have asked for, by the name of each option; or if there is none, the usual one. */
+export function csvTables(asked: Readonly<Record<string, Sheet | false>>, usual: Sheet): Pick<View, 'csv' | 'tables'> {
+  const tables = Object.entries(asked).flatMap(([option, table]) => (table ? [[option, table] as const] : []));
+  return { csv: tables[0]?.[1] ?? usual, tables };
 }
 
 /** Four significant digits; whole numbers in full. */
@@ -43,8 +51,8 @@ export function withError(estimate: Omit<Summary, 'sd'>): string {
   return stderr === null ? shown(mean) : `${shown(mean)} ± ${roughly(stderr)}`;
 }
 
-export const withInterval = (mean: number, low?: number, high?: number): string =>
-  low === high ? shown(mean) : `${shown(mean)} (95%: ${shown(low)} to ${shown(high)})`;
+export const withInterval = (mean: number, low = mean, high = mean, spelt: (end: number) => string = shown): string =>
+  low === high ? shown(mean) : `${shown(mean)} (95%: ${spelt(low)} to ${spelt(high)})`;
 
 /** How far a value lies from another, and on which side. */
 export const offBy = (observed: number, expected: number): string =>
@@ -85,7 +93,7 @@ export function* toText({ blocks }: View): Generator<string> {
   }
 }
 
-export function* toCsv({ csv: { names, rows } }: View): Generator<string> {
+export function* toCsv({ csv: { names, rows } }: Pick<View, 'csv'>): Generator<string> {
   yield csvLine(names);
   for (const row of rows) yield csvLine(row);
 }

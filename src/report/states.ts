@@ -3,7 +3,7 @@ import { mapValues } from '../numerics/lists.js';
 import type { Coordinates, Summary } from '../schema/estimates.js';
 import { dimensionsOf, groupsOf, isHistory } from './dimensions.js';
 import { guide } from './guides.js';
-import { needsIntervals, withErrorBar } from './intervals.js';
+import { withErrorBar } from './intervals.js';
 import type { Datum, Panel, Series } from './plot/figure.js';
 import type { Column } from './sheet.js';
 
@@ -12,6 +12,8 @@ type ByState<Value> = Readonly<Record<string, Value>>;
 interface Shared {
   readonly stateShares?: ByState<Summary>;
   readonly meanFieldShares?: ByState<number>;
+  /** The share of the runs that it stands for. */
+  readonly share?: number;
 }
 
 export const SHARE = { label: 'share of the nodes' };
@@ -60,19 +62,19 @@ export const stateLine = (name: string, state: number, data: Datum[]): Series =>
 export function stateSeries(
   curves: readonly (readonly (Shared & { readonly x: number })[])[],
   kind: Series['kind'],
+  asIntervals = false,
 ): Series[] {
   const names = Object.keys(curves[0][0].stateShares ?? {});
-  const asIntervals = needsIntervals(curves.flat().flatMap(({ stateShares = {} }) => Object.values(stateShares)));
   const hasTheory = curves[0].some(({ meanFieldShares }) => meanFieldShares);
   const each = curves.flatMap((rows) =>
     names.flatMap((name, state): Series[] => {
       const theory = rows.flatMap(({ x, meanFieldShares }) =>
         Number.isFinite(meanFieldShares?.[name]) ? { x, y: Number(meanFieldShares?.[name]) } : [],
       );
-      const data = rows.map(({ x, stateShares }) =>
+      const data = rows.map(({ x, stateShares, share }) =>
         kind === 'line'
           ? withErrorBar(x, stateShares?.[name] as Summary, asIntervals)
-          : { x, y: Number(stateShares?.[name].mean) },
+          : { x, y: Number(stateShares?.[name].mean), ...(share !== undefined && { share }) },
       );
       return [
         { ...guide(`mean field of ${name}`, 'dotted', theory, state), unlisted: true },

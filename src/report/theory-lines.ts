@@ -106,12 +106,20 @@ export function meanFieldOver(
     const next = known[i + 1] ?? point;
     return (next === point ? [of(point)] : evenlySpaced(of(point), of(next), steps + 1).slice(0, -1)).map((x) => {
       const share = (measure(x) - measure(of(point))) / (measure(of(next)) - measure(of(point))) || 0;
-      const lambdas = point.lambdas?.map((rate, w) => rate + share * (Number(next.lambdas?.[w]) - rate)) ?? [];
+      const between = (name: 'lambdas' | 'meanFieldDegrees') =>
+        point[name]?.map((value, order) => value + share * (Number(next[name]?.[order]) - value));
       const immunised =
         point.immunised === undefined
           ? undefined
           : point.immunised + share * (Number(next.immunised) - point.immunised);
-      return { x, field: fieldAt(result, { lambdas, immunised, over: { ...point.over, [setting]: x } }) as Field };
+      const here = {
+        lambdas: between('lambdas') ?? [],
+        meanFieldDegrees: between('meanFieldDegrees'),
+        immune0: point.immune0,
+        immunised,
+        over: { ...point.over, [setting]: x },
+      };
+      return { x, field: fieldAt(result, here) as Field };
     });
   });
   if (!fields.every(({ field }) => hasNoEndemicState(field.variant)))

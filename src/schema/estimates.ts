@@ -23,7 +23,10 @@ export const SUMMARY = {
   mean: field(number, 'The mean over the runs.'),
   sd: field(nullable(real), 'The standard deviation between runs. One run has none.'),
   stderr: field(nullable(number), 'The standard error of the mean. One run has none.'),
-  low: optional(real, 'The lower end of a 95% interval that allows for rare runs. Results before version 0.4 lack it.'),
+  low: optional(
+    real,
+    "The lower end of a 95% interval. Over all runs it allows for ends that no run showed, and within an outcome it is Student's.",
+  ),
   high: optional(real, 'The upper end of that interval.'),
 };
 
@@ -54,6 +57,10 @@ export const OUTCOME = {
   rhoSquared: field(number, 'The time average of ρ² over the window.'),
   drift: field(number, 'ρ at the end of the window, less ρ at its start.'),
   extinct: field(flag, 'Whether no node is infected at the end.'),
+  lostStates: optional(
+    numbers,
+    'The numbers of the infectious states that can never return, if the run is alive and has lost any.',
+  ),
   series: field(numbers, 'ρ at each time of the schedule.'),
   stateShares: optional(
     numbers,
@@ -67,7 +74,12 @@ export const OUTCOME = {
   firstInfected: optional(numbers, 'When each of those was first infected, unless the run is quasi-stationary.'),
   copies: optional(number, 'In a quasi-stationary run: its copies at each level of ρ.'),
   decayRate: optional(real, 'In a quasi-stationary run: the rate at which it died out over the window.'),
-  finalSize: optional(number, 'With immunity: the share of the nodes that were ever infected.'),
+  lowerBranch: optional(
+    object({ rho: real, decayRate: optional(real) }),
+    'In a quasi-stationary run whose start leads to a lower state than the one that it reports: ρ and the decay rate there.',
+  ),
+  finalSize: optional(number, 'Beyond SIS: the share of the nodes that were infected in the run, seeds included.'),
+  everChanged: optional(number, 'With that: the share of the nodes that were ever outside the first state.'),
   peak: optional(number, 'With immunity: the highest ρ.'),
   peakTime: optional(number, 'When that was first reached.'),
   kinds: optional(
@@ -85,7 +97,18 @@ export const COORDINATES = {
   lambdaDelta: field(nullable(real), 'λΔ, the rescaled rate of triangles.'),
   lambdas: field(nullable(numbers), 'The rescaled rates of all orders, from 1.'),
   rho0: field(number, 'The share infected at first, as it was asked for.'),
-  meanField: field(number, 'The stationary density that mean field reaches from `rho0`.'),
+  meanField: field(
+    number,
+    'The stationary density that mean field reaches from `rho0`. Beside runs it has their clock.',
+  ),
+  meanFieldDegrees: optional(
+    numbers,
+    'On the discrete clock: the mean degree of each order, which mean field takes as the number of trials of a node in a step.',
+  ),
+  settlingTime: optional(
+    number,
+    'About how long the slow reactions take to settle, if the window opens sooner. The values are then those of a transient.',
+  ),
   meanFieldFinalSize: optional(real, 'In SIR, the final size that mean field reaches.'),
   betaAll: optional(number, 'The one raw rate of all orders, if the rates were given so.'),
   over: optional(record(number), 'In a sweep with `over`: the values that it gives this point.'),
@@ -191,6 +214,10 @@ export const DECAY = {
     object({ mean: nullable(real), stderr: nullable(real), low: real, high: nullable(real) }),
     '1/θ, the mean time until the quasi-stationary state dies out. Where nothing died, only `low` is known.',
   ),
+  lowerBranch: optional(
+    object({ runs: count, rho: summary, decayRate: optional(summary) }),
+    'Where the start leads to a lower state that lasts for a while: how many runs found that, and its ρ and decay rate.',
+  ),
   bias: optional(real, 'How far ρ lies from its value for infinitely many copies, if that can be told from chance.'),
 };
 
@@ -214,10 +241,35 @@ export const RUN_STATE = {
 /** A state that some of the runs are in. */
 export interface RunState extends Shape<typeof RUN_STATE> {}
 
+const namedShares = record(summary);
+
+export const SHARED_OUTCOME = {
+  runs: field(count, 'How many runs end so.'),
+  share: field(
+    object({ mean: number, low: number, high: number }),
+    'Their share of all runs, with its exact binomial 95% interval.',
+  ),
+  extinct: field(flag, 'Whether they have all died out.'),
+  rho: field(summary, 'Their density in the window.'),
+  stateShares: optional(namedShares, 'Their share of each state in the window, by its name.'),
+  finalSize: optional(summary, 'Their final size, if the result has one.'),
+  series: optional(
+    list(object({ t: number, rho: summary, stateShares: optional(namedShares) })),
+    'Their course over time, if there are several outcomes. That of a single one is the series of the result.',
+  ),
+};
+
+/** The place where a cluster of runs ends. */
+export interface SharedOutcome extends Shape<typeof SHARED_OUTCOME> {}
+
 export const ESTIMATE = {
   ...COORDINATES,
   ...DECAY,
   rho0Actual: optional(real, '`rho0` rounded to whole nodes, as the runs had it. Results of version 0.1 lack it.'),
+  outcomes: optional(
+    list(object<SharedOutcome>(SHARED_OUTCOME), 1),
+    'The clusters of the runs, by the shares of all states, from the commonest. Results before version 0.10 lack it.',
+  ),
   rho: field(summary, 'The mean density in the window, over all runs.'),
   stateShares: optional(
     record(summary),
@@ -233,17 +285,21 @@ export const ESTIMATE = {
   ),
   events: field(nullable(real), 'Real state changes in all runs. A shared pass of SIS may not count them.'),
   susceptibility: field(nullable(real), 'χ = N (⟨ρ²⟩ − ⟨ρ⟩²)/⟨ρ⟩, over the window and the surviving runs.'),
-  unsettled: field(flag, 'Whether ρ was still moving across the window.'),
+  unsettled: field(
+    flag,
+    'Whether the values are those of a transient: ρ was still moving across the window, or there is a `settlingTime`.',
+  ),
   split: field(nullable(object<Split>(SPLIT)), 'The two states between which the runs are split, if they are.'),
   states: optional(
     list(object<RunState>(RUN_STATE), 1),
-    'The states that the runs are in, from the lowest. Results before version 0.3 lack it.',
+    'The outcomes by ρ alone, from the lowest. Results before version 0.3 lack it.',
   ),
   series: field(list(object<SeriesRow>(SERIES_ROW)), 'ρ(t) and survival.'),
   finalSize: optional(
     summary,
-    'With three states or more: the share of the nodes that had ever left the first by `tMax`. In SIR those were infected.',
+    'Beyond SIS: the share of the nodes that were infected by `tMax`, seeds included. A node is infected once it is in a state that follows a `by`, or in one that a `by` leads to.',
   ),
+  everChanged: optional(summary, 'With that: the share of the nodes that were ever outside the first state.'),
   finalSizeDistribution: optional(
     list(object({ size: real, share: real })),
     'Each size that it took, with its share of the runs.',

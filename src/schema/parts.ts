@@ -4,7 +4,6 @@ import { COORDINATES, type Coordinates, FORECAST, type Forecast, OUTCOME, type O
 import {
   count,
   field,
-  flag,
   list,
   number,
   numbers,
@@ -16,15 +15,6 @@ import {
   type Shape,
   texts,
 } from './shapes.js';
-
-export const FATE = {
-  isOpen: field(flag, 'Whether some runs may die out while others reach an endemic state, or make a large outbreak.'),
-  mayTakeOff: field(flag, 'Whether any run may do the second.'),
-  ceiling: field(real, 'About the highest density that a run can hold for long.'),
-};
-
-/** What a rare run could do, which decides how cautious an interval is. */
-export interface Fate extends Shape<typeof FATE> {}
 
 const FRAME = {
   nodes: STRUCTURE_SUMMARY.nodes,
@@ -47,7 +37,6 @@ export const OUTLINE = {
   runs: field(count, 'The runs at each point.'),
   seed,
   points: field(list(object<Coordinates>(COORDINATES), 1), 'Where each point lies.'),
-  fates: optional(list(object<Fate>(FATE)), 'One for each point. Files from before version 0.4 lack it.'),
   clock: optional(oneOf(['continuous', 'discrete']), 'The clock of the engine. Files from before version 0.4 lack it.'),
   stateNames: optional(texts, 'The states of the model. Files from before version 0.6 lack it.'),
   meanFieldSeries: optional(

@@ -216,6 +216,10 @@ export const AUDIT_RESULT = {
   impossible: field(nullable(object<ImpossibleEvent>(IMPOSSIBLE_EVENT)), 'The first event that the model cannot make.'),
   rates: field(list(object<RateEstimate>(RATE_ESTIMATE)), 'One for each reaction that had a chance to act.'),
   confidence: field(number, 'The chance that one interval holds the true rate.'),
+  rounding: optional(
+    object({ tiedShare: number, usualWidening: number, mostWidening: number }),
+    'Where times are rounded: the share of the events whose order that hides, and how many times as wide as with exact times the median tolerance is, and the worst.',
+  ),
   residuals: field(
     list(object<ClassResidual>(CLASS_RESIDUAL)),
     'Every class that had a chance; of single nodes, only the one furthest off.',

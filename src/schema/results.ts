@@ -1,6 +1,14 @@
 /** What the commands that simulate or calculate give, as it is stored in JSON. A field, once released, stays. */
 import { type ReadingReport, resultOf, seed, STRUCTURE_SUMMARY } from './envelope.js';
-import { COORDINATES, ESTIMATE, FORECAST, POINT_RESULT, type PointResult } from './estimates.js';
+import {
+  COORDINATES,
+  ESTIMATE,
+  FORECAST,
+  POINT_RESULT,
+  type PointResult,
+  SHARED_OUTCOME,
+  type SharedOutcome,
+} from './estimates.js';
 import type { Kind } from './kinds.js';
 import { oneMethod } from './options.js';
 import { SEED_FACTS } from './parts.js';
@@ -197,8 +205,9 @@ export const EXACT_RESULT = {
   distribution: field(nullable(distribution), 'The chance of each number of infected nodes then, from 0.'),
   finalSize: optional(
     object({ ...moments, stderr: exactly(0), distribution }),
-    'With immunity: the share ever infected by then, and the chance of each number of such nodes.',
+    'Beyond SIS: the share ever infected by then, and the chance of each number of such nodes.',
   ),
+  everChanged: optional(object(moments), 'Beyond SIS: the share that was ever outside the first state by then.'),
   series: field(
     list(
       object({
@@ -246,11 +255,21 @@ export interface Difference extends Shape<typeof DIFFERENCE> {}
 
 const [interval, difference] = [object<Interval>(INTERVAL), object<Difference>(DIFFERENCE)];
 
+const outcomes = list(object<SharedOutcome>(SHARED_OUTCOME), 1);
+
 export const COMPARISON = {
   ...COORDINATES,
   unsettled: ESTIMATE.unsettled,
   split: ESTIMATE.split,
   bias: ESTIMATE.bias,
+  meanFieldDiscrete: optional(
+    real,
+    'What mean field gives on the discrete clock, as `meanField` is that of continuous time. In SIR it is the final size.',
+  ),
+  outcomes: optional(
+    object({ continuous: outcomes, discrete: outcomes }),
+    'The clusters of the runs on each clock, from the commonest.',
+  ),
   continuous: field(
     interval,
     'The stationary density in continuous time. In SIR it is the final size, here and below but for `series`.',

@@ -1,10 +1,10 @@
 /** What quasi-stationary runs say beside ρ: how fast the endemic state is lost, and whether their copies were enough. */
-import { studentQuantile } from '../bundled/student.js';
+import { studentQuantile } from '../bundled/quantiles.js';
 import { DEFAULT_COPIES } from '../engine/quasi-stationary.js';
-import { estimateMean } from '../numerics/interval.js';
-import { meanOf } from '../numerics/lists.js';
+import { estimateMean, studentEstimate } from '../numerics/interval.js';
+import { mapValues, meanOf } from '../numerics/lists.js';
 import { summarise } from '../numerics/summary.js';
-import type { Decay, Outcome, Summary } from '../schema/estimates.js';
+import type { Decay, Outcome, SharedOutcome, Summary } from '../schema/estimates.js';
 
 /** A bias below this share of ρ only widens the interval, and gets no warning. */
 export const NOTABLE_BIAS = 0.02;
@@ -33,10 +33,19 @@ export function biasOf(outcomes: readonly Pick<Outcome, 'rho' | 'copies'>[]): nu
   return ((meanOf(gaps) / (1 - shrinking)) * (usual.length + shrinking * larger.length)) / outcomes.length;
 }
 
+function lowerBranchOf(outcomes: readonly Outcome[]): Pick<Decay, 'lowerBranch'> {
+  const found = outcomes.flatMap(({ lowerBranch }) => lowerBranch ?? []);
+  if (found.length === 0) return {};
+  const rates = found.flatMap(({ decayRate }) => decayRate ?? []);
+  const rho = studentEstimate(found.map((branch) => branch.rho));
+  return { lowerBranch: { runs: found.length, rho, ...(rates.length > 0 && { decayRate: summarise(rates) }) } };
+}
+
 export function decayOf(outcomes: readonly Outcome[], window: number, isDiscrete: boolean): Decay {
   const bias = biasOf(outcomes);
+  const beside = { ...lowerBranchOf(outcomes), ...(bias !== undefined && { bias }) };
   const rates = outcomes.flatMap(({ decayRate }) => decayRate ?? []);
-  if (rates.length === 0) return { ...(bias !== undefined && { bias }) };
+  if (rates.length === 0) return beside;
   // A run that dies once in its window adds 1/window. A single run has the interval of a Poisson count, roughly.
   const [deaths, oneDeath] = [rates[0] * window, 1 / window];
   const [low, high] = [Math.max(0, Math.sqrt(deaths) - 1), Math.sqrt(deaths + 1) + 1].map((root) => root ** 2 / window);
@@ -52,24 +61,28 @@ export function decayOf(outcomes: readonly Outcome[], window: number, isDiscrete
     low: lifetimeAt(decayRate.high),
     high: decayRate.low > 0 ? lifetimeAt(decayRate.low) : null,
   };
-  return { decayRate, meanLifetime, ...(bias !== undefined && { bias }) };
+  return { decayRate, meanLifetime, ...beside };
 }
 
 /** The most bias that exact solutions have shown at the default number of copies, as a share of ρ. */
 const RESIDUAL_BIAS = 0.01;
 
-/** Widens the interval of ρ by the bias that was found, and by that which is too small to be found. */
-export function allowForBias(
-  estimate: Required<Summary>,
-  outcomes: readonly Outcome[],
-  decay: Decay,
-): Required<Summary> {
-  const [{ copies = Infinity }] = outcomes;
+/** Widens the intervals of an outcome by the bias that was found, and by that which is too small to be found. */
+export function allowForBias(outcome: SharedOutcome, runs: readonly Outcome[], decay: Decay): SharedOutcome {
+  const [{ copies = Infinity }] = runs;
   const { bias = 0, decayRate } = decay;
-  const residual = decayRate?.mean === 0 ? 0 : (estimate.mean * RESIDUAL_BIAS * DEFAULT_COPIES) / copies;
-  return {
+  const residual = decayRate?.mean === 0 ? 0 : (outcome.rho.mean * RESIDUAL_BIAS * DEFAULT_COPIES) / copies;
+  const widened = (estimate: Summary, down: number, up: number): Summary => ({
     ...estimate,
-    low: Math.max(0, estimate.low - Math.max(residual, bias)),
-    high: Math.min(1, estimate.high + Math.max(residual, -bias)),
+    low: Math.max(0, Number(estimate.low) - Math.max(residual, down)),
+    high: Math.min(1, Number(estimate.high) + Math.max(residual, up)),
+  });
+  const { rho, stateShares } = outcome;
+  return {
+    ...outcome,
+    rho: widened(rho, bias, -bias),
+    ...(stateShares && {
+      stateShares: mapValues(stateShares, (share) => widened(share, Math.abs(bias), Math.abs(bias))),
+    }),
   };
 }

@@ -7,9 +7,11 @@ import { summarise } from '../numerics/summary.js';
 import type { Summary } from '../schema/estimates.js';
 import type { Header, UnitRecord } from '../schema/parts.js';
 
+/** `ceiling` gives the size that an unseen run may have, from the largest of all that were seen. */
 function estimatesOf(
   { seeds = [], parameters, outline: { nodes } }: Header,
   records: readonly UnitRecord[],
+  ceiling: (largestSeen: number) => number,
 ): Required<Summary>[] {
   const runs = Number(parameters.runs);
   const [sums, squares, largest] = [0, 0, 0].map(() => new Float64Array(seeds.length));
@@ -21,8 +23,7 @@ function estimatesOf(
     }
   const isOutbreak = endsByItself(parameters);
   const unit = isOutbreak ? nodes : 1;
-  // A rare run from one seed may reach as far as any run has.
-  const furthest = largest.reduce((a, b) => Math.max(a, b)) / nodes;
+  const furthest = ceiling(largest.reduce((a, b) => Math.max(a, b)) / nodes);
   return seeds.map(({ members }, i) => {
     const sd = runs > 1 ? Math.sqrt(Math.max(0, squares[i] - sums[i] ** 2 / runs) / (runs - 1)) / unit : null;
     const summary = { mean: sums[i] / runs / unit, sd, stderr: sd === null ? null : sd / Math.sqrt(runs) };
@@ -35,8 +36,10 @@ function estimatesOf(
 
 export function influenceIn(header: Header, records: readonly UnitRecord[]) {
   const { seeds = [], immune, parameters } = header;
-  const estimates = estimatesOf(header, records);
-  const [means, ranks] = [estimates.map(({ mean }) => mean), ranked(estimates, Number(parameters.runs))];
+  const estimates = estimatesOf(header, records, () => 1);
+  const means = estimates.map(({ mean }) => mean);
+  // Ranks are among the outbreaks that occur. An end that no run of any seed has shown would blur them all alike.
+  const ranks = ranked(estimatesOf(header, records, Number), Number(parameters.runs));
   const quantity = endsByItself(parameters) ? 'finalSize' : 'survival';
   const rows = seeds.map(({ members, ...facts }, i) => ({
     members,

@@ -6,7 +6,7 @@ import { scoresOf } from '../engine/ranking.js';
 import type { Source } from '../engine/source.js';
 import { refusal, type Validated } from '../model/errors.js';
 import type { ModelOptions } from '../model/presets.js';
-import { estimateProportion, estimateShare } from '../numerics/interval.js';
+import { estimateShare } from '../numerics/interval.js';
 import { groupBy } from '../numerics/lists.js';
 import type { KindResult, Outcome, Summary } from '../schema/estimates.js';
 
@@ -56,19 +56,14 @@ export function kindsIn({ nodeShares = [], everInfected = [] }: Outcome, kinds: 
  * The share among all the nodes of a kind, whose number may differ from run to run. Each run stands for its deviation from that
  * ratio, weighted by its nodes, which gives the error of a ratio of two sums.
  */
-function pooled(rows: readonly (readonly number[])[], column: number, isOpen: boolean): Summary {
+function pooled(rows: readonly (readonly number[])[], column: number): Summary {
   const nodes = rows.reduce((sum, row) => sum + row[1], 0);
   const mean = rows.reduce((sum, row) => sum + row[1] * row[column], 0) / nodes;
   const values = rows.map((row) => mean + ((row[column] - mean) * row[1] * rows.length) / nodes);
-  const { low, high } = estimateProportion(Math.round(mean * nodes), nodes);
-  return { ...estimateShare(values, isOpen ? [0, 1] : [low, high], isOpen), mean };
+  return { ...estimateShare(values), mean };
 }
 
-export function estimateKinds(
-  outcomes: readonly Outcome[],
-  names: readonly string[] | undefined,
-  isOpen: boolean,
-): KindResult[] {
+export function estimateKinds(outcomes: readonly Outcome[], names: readonly string[] | undefined): KindResult[] {
   const byKind = groupBy(
     outcomes.flatMap(({ kinds = [] }) => kinds),
     ([kind]) => kind,
@@ -78,7 +73,7 @@ export function estimateKinds(
     .map(([kind, rows]) => ({
       kind: names?.[kind] ?? kind,
       nodes: rows.reduce((sum, [, nodes]) => sum + nodes, 0) / outcomes.length,
-      rho: pooled(rows, 2, isOpen),
-      ...(outcomes[0].finalSize !== undefined && { finalSize: pooled(rows, 3, isOpen) }),
+      rho: pooled(rows, 2),
+      ...(outcomes[0].finalSize !== undefined && { finalSize: pooled(rows, 3) }),
     }));
 }

@@ -91,11 +91,12 @@ export class MovingRun {
 
   advanceTo(time: number): void {
     const { trajectory, rates, plan, meanField } = this;
-    const until = plan.engine.clock === 'discrete' ? Math.floor(time) : time;
+    const onClock = plan.engine.clock === 'discrete' ? Math.floor : Number;
+    const [from, until] = [onClock(this.time), onClock(time)];
     if (trajectory.time < until) (this.moving ??= this.takeUp())(until);
     trajectory.time = until;
-    const field = { ...fieldOf(plan.structure, rates), initial: meanField.initial };
-    this.meanField = stateAfter(field, meanField.rho, time - this.time);
+    const field = { ...fieldOf(plan.structure, rates, plan.engine.clock), initial: meanField.initial };
+    this.meanField = stateAfter(field, meanField.rho, until - from);
     this.time = time;
   }
 

@@ -6,7 +6,8 @@ import { copiesInRun } from '../engine/quasi-stationary.js';
 import { changeIn, isDrawnForEachRun, type Source, timelineOf } from '../engine/source.js';
 import { covers, KERNEL_SUPPORT, needsOf } from '../engine/support.js';
 import type { ContagionError } from '../model/errors.js';
-import { exitsByState, needsNodeHistory, tracksStates } from '../model/reactions.js';
+import { needsNodeHistory } from '../model/history.js';
+import { exitsByState, tracksStates } from '../model/reactions.js';
 import { engines } from './engines.js';
 import { seedCount } from './seeding.js';
 import type { Study } from './study.js';
@@ -73,9 +74,9 @@ export function memoryNeed(study: Study): MemoryNeed {
     ? 36 * entries * reactions.contagions.length +
       60 * tracked * Math.max(1, ...exitsByState(reactions).map(({ length }) => length))
     : (needs.features.includes('weights') ? 28 * entries : 0) + 8 * tracked * (reactions.states.length - 2);
-  // The copies have an engine of their own. Two generations of them are held, with a bit for each node and state.
+  // The copies have an engine of their own, and so has the run from above. Two generations of them are held, with a bit for each node and state.
   const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(3, runs - 1), copies)) * (reactions.states.length - 1);
-  const stored = quasiStationary ? working + general + (bitsPerNode * tracked) / 8 : 0;
+  const stored = quasiStationary ? 2 * (working + general) + (bitsPerNode * tracked) / 8 : 0;
   const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
   return {
     shared: recordBytes(study) + (source.kind === 'complex' ? index : 0),

@@ -1,11 +1,10 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
 import { labelsOf } from '../engine/source.js';
-import { startSize } from '../engine/start.js';
 import { sumOver } from '../meanfield/equations.js';
-import { fateOf, fateOfAnyHistory, UNKNOWN_FATE } from '../meanfield/fate.js';
-import { type Field, fieldOf, isGeneral } from '../meanfield/field.js';
+import { type Field } from '../meanfield/field.js';
 import { firstShares, type Limit } from '../meanfield/general.js';
 import { sharesOverTime } from '../meanfield/over-time.js';
+import { settlingTimeOf } from '../meanfield/settling.js';
 import type { Values } from '../model/declared/evaluate.js';
 import { orThrow } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
@@ -15,9 +14,9 @@ import { tidy } from '../numerics/lists.js';
 import type { Vector } from '../numerics/ode.js';
 import type { Envelope } from '../schema/envelope.js';
 import type { Coordinates, Outcome } from '../schema/estimates.js';
-import type { Fate, Frame, Outline, UnitRecord } from '../schema/parts.js';
+import type { Frame, Outline, UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
-import type { Study } from './study.js';
+import type { Point, Study } from './study.js';
 
 export const ratesAsCoordinates = (lambdas: readonly number[] | null) => ({
   lambda: lambdas && (lambdas[0] ?? 0),
@@ -25,10 +24,12 @@ export const ratesAsCoordinates = (lambdas: readonly number[] | null) => ({
   lambdas,
 });
 
+type FieldCoordinates = Pick<Coordinates, 'lambdas' | 'over' | 'immune0' | 'immunised' | 'meanFieldDegrees'>;
+
 /** Mean field at a point, if there is recovery. The options have been checked. */
 export const fieldFor = (
   options: ModelOptions,
-  { lambdas, immune0, immunised }: Pick<Coordinates, 'lambdas' | 'immune0' | 'immunised'>,
+  { lambdas, immune0, immunised, meanFieldDegrees }: Omit<FieldCoordinates, 'over'>,
   mu: number,
 ): Field | null =>
   lambdas && {
@@ -36,15 +37,12 @@ export const fieldFor = (
     mu,
     variant: orThrow(variantOf(options)),
     initial: { R: immune0, ...(immunised && { immunised }) },
+    degrees: meanFieldDegrees,
   };
 
-/** The share that is not susceptible at time 0. */
-export const touchedAtFirst = ({
-  rho0,
-  immune0 = 0,
-  initial,
-}: Pick<Coordinates, 'rho0' | 'immune0' | 'initial'>): number =>
-  initial ? Object.values(initial).reduce((sum, share) => sum + share, 0) : rho0 + immune0;
+/** The share of each state at time 0. */
+export const startSharesAt = (shape: Reactions, { rho0, initial, immune0, immunised }: Coordinates): Vector =>
+  firstShares(shape, initial ? 0 : rho0, { ...(initial ?? { R: immune0 }), [IMMUNISED]: immunised });
 
 export const byName = <Value>(names: readonly string[], values: readonly Value[]): Record<string, Value> =>
   Object.fromEntries(names.map((name, state) => [name, values[state]]));
@@ -64,39 +62,29 @@ export function declaredCoordinates(shape: Reactions, set: Values, start: Vector
 }
 
 /** A result cannot work these out again without its structure. */
-function meanFieldSeriesOf({ source, points, schedule }: Study): Outline['meanFieldSeries'] {
-  return points.map(({ rates, reactions, rho0, carried = rho0, initial }) =>
-    sharesOverTime({ ...fieldOf(source, rates), initial }, carried, schedule.times).map((shares) => ({
+function meanFieldSeriesOf({ points, schedule }: Study): Outline['meanFieldSeries'] {
+  return points.map(({ field, reactions, rho0, carried = rho0 }) =>
+    sharesOverTime(field, carried, schedule.times).map((shares) => ({
       meanField: sumOver(reactions.isInfectious, shares),
       meanFieldShares: byName(reactions.states, shares),
     })),
   );
 }
 
-/** Fates only make intervals narrower, so a command that reports none need not wait for them. */
-export function outlineOf(study: Study, hasFates = true): Outline {
+/** The time that the slow reactions of a point take to settle, if its window opens sooner. */
+function lateSettling({ field, rho0, carried = rho0 }: Point, { source, schedule: { tMax, window } }: Study) {
+  const settlingTime = settlingTimeOf(field, carried, source.nodes);
+  return settlingTime > tMax - window && { settlingTime };
+}
+
+export function outlineOf(study: Study): Outline {
   const { source, points, passes, schedule, runs, seed, loopLength, sets } = study;
   const [{ reactions: shape }] = points;
   const labels = (study.nodeShares || study.finalState) && labelsOf(source);
   const { clock } = engines[study.engine];
   const isGoingDown = (point: number): boolean => !!loopLength && point % loopLength >= loopLength / 2;
-  const fates = (hasFates ? points : []).map(({ rates, rho0, carried = rho0, initial, start }, i) => {
-    const field = { ...fieldOf(source, rates), initial };
-    const fateFrom = (start: number): Fate => fateOf(source, field, start, schedule.tMax, clock === 'discrete');
-    // Mean field takes the immune nodes to be random ones.
-    if (initial?.[IMMUNISED] && (study.immunisation?.strategy !== 'random' || startSize(start[start.length - 1]) > 0))
-      return UNKNOWN_FATE;
-    // A run of a loop, or one from saved states, may come from anywhere.
-    if (!loopLength && !study.states) return fateFrom(rho0);
-    if (isGeneral(field))
-      return fateOfAnyHistory(source, field, loopLength ? rho0 : 1 / source.nodes, schedule.tMax, clock === 'discrete');
-    const fromAbove = fateFrom(1);
-    const { isOpen, mayTakeOff } = fateFrom(isGoingDown(i) ? carried : rho0);
-    return { ...fromAbove, isOpen: isOpen || mayTakeOff !== fromAbove.mayTakeOff };
-  });
   return {
     clock,
-    fates,
     nodes: source.nodes,
     ...(labels && { labels: labels.map(String) }),
     ...(study.kinds?.names && { kindNames: study.kinds.names }),
@@ -107,25 +95,29 @@ export function outlineOf(study: Study, hasFates = true): Outline {
     seed,
     stateNames: shape.states,
     ...(sets && { meanFieldSeries: meanFieldSeriesOf(study) }),
-    points: points.map(({ lambdas, rho0, meanField, finalSize, limit, initial, carried, rates: { betaAll } }, i) => ({
-      ...ratesAsCoordinates(lambdas),
-      rho0,
-      meanField,
-      ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
-      ...(betaAll !== undefined && { betaAll }),
-      ...(shape.immunised !== undefined && { immunised: initial?.[IMMUNISED] ?? 0 }),
-      ...(study.immunisation && { immuniseBy: study.immunisation.strategy }),
-      ...(loopLength && { direction: isGoingDown(i) ? 'down' : 'up', meanFieldStart: carried }),
-      // The start of a loop is that of its first point.
-      ...(sets && limit
-        ? declaredCoordinates(
-            shape,
-            sets[i],
-            firstShares(shape, rho0, points[i - (loopLength ? i % loopLength : 0)].initial),
-            limit,
-          )
-        : !!initial?.R && { immune0: initial.R }),
-    })),
+    points: points.map(
+      ({ lambdas, rho0, meanField, finalSize, limit, initial, carried, field, rates: { betaAll } }, i) => ({
+        ...ratesAsCoordinates(lambdas),
+        rho0,
+        meanField,
+        ...(field.degrees && { meanFieldDegrees: field.degrees }),
+        ...lateSettling(points[i], study),
+        ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
+        ...(betaAll !== undefined && { betaAll }),
+        ...(shape.immunised !== undefined && { immunised: initial?.[IMMUNISED] ?? 0 }),
+        ...(study.immunisation && { immuniseBy: study.immunisation.strategy }),
+        ...(loopLength && { direction: isGoingDown(i) ? 'down' : 'up', meanFieldStart: carried }),
+        // The start of a loop is that of its first point.
+        ...(sets && limit
+          ? declaredCoordinates(
+              shape,
+              sets[i],
+              firstShares(shape, rho0, points[i - (loopLength ? i % loopLength : 0)].initial),
+              limit,
+            )
+          : !!initial?.R && { immune0: initial.R }),
+      }),
+    ),
     passes: passes.map((pass) => pass.points),
   };
 }
@@ -149,7 +141,6 @@ export function joinOutlines(outlines: readonly Outline[]): Outline {
     }),
     slices,
     points: outlines.flatMap(({ points }) => points),
-    fates: outlines.flatMap(({ fates = [] }) => fates),
     ...(outlines[0].meanFieldSeries && {
       meanFieldSeries: outlines.flatMap(({ meanFieldSeries = [] }) => meanFieldSeries),
     }),
@@ -174,6 +165,6 @@ export function outcomesByPoint({ points, passes }: Outline, records: readonly U
 /** Mean field at one of its points, if there is recovery. */
 export const fieldAt = (
   { parameters }: Pick<Envelope, 'parameters'>,
-  point: Pick<Coordinates, 'lambdas' | 'over' | 'immune0' | 'immunised'>,
+  point: FieldCoordinates,
   mu = point.over?.mu ?? Number(parameters.mu ?? DEFAULT_MU),
 ): Field | null => fieldFor(withModelSetting(parameters, point.over), point, mu);

@@ -80,6 +80,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
       quasiStationary,
       copies,
       alwaysCopies: study.alwaysCopies,
+      keepsToBranch: !!loopLength,
       onEnd,
       ...heard,
     });

@@ -3,6 +3,7 @@ import type { Lists, Structure } from '../complex/complex.js';
 import { prepareRuns } from '../engine/simulation.js';
 import { CHANNEL, isDrawnForEachRun, moveStart, realise, type Source } from '../engine/source.js';
 import { orThrow } from '../model/errors.js';
+import { infectsAfterExtinction } from '../model/history.js';
 import { createModel } from '../model/model.js';
 import { Stream } from '../numerics/random/stream.js';
 import type { UnitRecord } from '../schema/parts.js';
@@ -31,8 +32,9 @@ export function seedRunner(study: Study, { seeds, runs, batch }: Seeding): (unit
     points: [{ rates, start, reactions }],
   } = study;
   const [engine, count, isDrawn] = [engines[study.engine], seedCount(seeds), isDrawnForEachRun(source)];
+  const endsAtExtinction = reactions.isRecurrent || !infectsAfterExtinction(reactions);
   const prepare = (on: Structure) =>
-    prepareRuns(engine, orThrow(createModel(on, rates, engine.clock)), { start, schedule, endsAtExtinction: true });
+    prepareRuns(engine, orThrow(createModel(on, rates, engine.clock)), { start, schedule, endsAtExtinction });
   let prepared: { structure: Structure; simulate: ReturnType<typeof prepare> } | undefined;
   return (unit) => {
     if (!prepared || (isDrawn && !moveStart(source, prepared.structure, study.structureSeed, unit))) {

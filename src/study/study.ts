@@ -12,7 +12,7 @@ import { extentOfSource, isRedrawn, type Source } from '../engine/source.js';
 import { actualShare, countFor, DEFAULT_RHO0, type StartOptions, startSize } from '../engine/start.js';
 import { shareIn, type State } from '../engine/state.js';
 import { HIGHEST_PROPOSED_CHANCE, needsOf } from '../engine/support.js';
-import type { Shares } from '../meanfield/equations.js';
+import { type Shares, totalOf } from '../meanfield/equations.js';
 import { densityIn, type Field, fieldOf, finalSizeIn, lambdasOf, limitIn } from '../meanfield/field.js';
 import type { Limit } from '../meanfield/general.js';
 import { asStart } from '../meanfield/over-time.js';
@@ -101,6 +101,8 @@ export interface Point {
   /** The reactions at the mean degrees of the source. A drawn complex has its own. */
   readonly reactions: Reactions;
   readonly lambdas: readonly number[] | null;
+  /** Mean field on the clock of the runs. */
+  readonly field: Field;
   /** What mean field reaches from this start: its density, and in SIR its final size. */
   readonly meanField: number;
   readonly finalSize: number | undefined;
@@ -185,7 +187,8 @@ export function sharesAtFirst(
   };
 }
 
-const meanFieldFrom = (field: Field, rho0: number): Pick<Point, 'meanField' | 'finalSize' | 'limit'> => ({
+const meanFieldFrom = (field: Field, rho0: number): Pick<Point, 'field' | 'meanField' | 'finalSize' | 'limit'> => ({
+  field,
   meanField: densityIn(field, rho0),
   finalSize: finalSizeIn(field, rho0),
   limit: field.reactions && limitIn(field, rho0),
@@ -212,14 +215,14 @@ function pointOf(
         immunised &&
         Math.max(shareIn(states ?? [start], immunised, source.nodes), actualShare(options.immunise ?? 0, source.nodes));
       const initial = share === undefined ? others : { ...others, [IMMUNISED]: share };
-      const field = { ...fieldOf(source, rates), initial };
+      const field = { ...fieldOf(source, rates, clock), initial };
       return { rates, start, reactions, rho0, initial, lambdas: lambdasOf(field), ...meanFieldFrom(field, rho0) };
     }),
   );
 }
 
 /** Mean field goes round a loop as the runs do: from where it was, or from its start again once it has died out. */
-function carrying(source: Source, points: readonly Point[], loopLength: number): Point[] {
+function carrying(points: readonly Point[], loopLength: number): Point[] {
   let last = points[0];
   return points.map((point, i) => {
     const { reactions, rho0 } = point;
@@ -229,9 +232,16 @@ function carrying(source: Source, points: readonly Point[], loopLength: number):
         : { rho: last.meanField, initial: sharesBeside(reactions, last.meanField, last.initial) };
     const { rho: carried, initial } =
       i % loopLength > 0 && last.meanField > 0 ? goOn() : { rho: rho0, initial: point.initial };
-    const field = { ...fieldOf(source, point.rates), initial };
+    const field = { ...point.field, initial };
     return (last = { ...point, carried, initial, ...meanFieldFrom(field, carried) });
   });
+}
+
+/** Quasi-stationary runs find the upper state from any start, so the mean field beside them is that of the upper state too. */
+function fromAbove(point: Point): Point {
+  const { field, reactions, initial, meanField } = point;
+  const crowded = reactions.seedState > 0 && meanFieldFrom(field, 1 - totalOf(initial));
+  return crowded && crowded.meanField > meanField + 1e-6 ? { ...point, ...crowded } : point;
 }
 
 function redrawProblems(
@@ -320,7 +330,9 @@ export function studyOf(options: SweepOptions & Protocol): Validated<Study> {
     ),
     E.tap(({ listed, states }) => ensure(...problemsOf(options, listed, states))),
     E.map(({ states, kinds, listed, schedule }) => {
-      const points = loopLength ? carrying(source, listed, loopLength) : listed;
+      const points = loopLength
+        ? carrying(listed, loopLength)
+        : listed.map((point) => (quasiStationary ? fromAbove(point) : point));
       const isApart = nodeShares || !!kinds || quasiStationary || !!loopLength;
       const share = isApart ? false : independent === undefined ? undefined : !independent;
       const planned = planPasses(source, engines[engine], points, schedule.tMax, share);

@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { incidenceStore } from '../complex/incidence.js';
 import { attemptTask, type ContagionError, fail, orThrow } from '../model/errors.js';
+import { mostEvents } from './cost.js';
 import { type Executor, inThisThread, type Job, REPORT_EVERY, unitsOf } from './executor.js';
 import { availableMemory, threadsWithRoom } from './machine.js';
 import { drawingBytes, memoryNeed, memoryShortage, recordBytes } from './memory.js';
@@ -20,6 +21,9 @@ export interface ThreadOptions {
 /** Starting threads takes about as long as this many dense proposals, and beginning a run about this many. */
 const WORTH_THREADS = 1e7;
 const RUN_OVERHEAD = 500;
+
+/** The calling thread hears no Ctrl-C during a run, so no run with more events than this may fall to it, however unlikely those are. */
+const LONGEST_UNHEARD = 1e8;
 
 export function studyShortage(study: Study, available = availableMemory()): ContagionError | undefined {
   const { shared, perThread } = memoryNeed(study);
@@ -80,6 +84,9 @@ export const threads =
       const units = unitsOf(job);
       const { shared, perThread } = memoryNeed(job.study);
       const room = Math.min(Math.floor((memory - shared) / perThread), threadsWithRoom(perThread, shared));
-      if (room === 0 || workOf(job.study, units.length) < WORTH_THREADS) return orThrow(await inThisThread(job)());
+      const isSmall =
+        workOf(job.study, units.length) < WORTH_THREADS &&
+        job.study.points.every((point) => mostEvents(job.study, point) < LONGEST_UNHEARD);
+      if (room === 0 || isSmall) return orThrow(await inThisThread(job)());
       return spread(job, units, Math.min(workers, units.length, room));
     });

@@ -26,5 +26,5 @@ export type Answer =
   | ({ readonly type: 'progress' } & Progress)
   | { readonly type: 'warning' | 'note'; readonly message: string }
   | { readonly type: 'simulate'; readonly request: object }
-  | { readonly type: 'result'; readonly pieces: readonly string[] }
+  | { readonly type: 'result'; readonly pieces: readonly string[]; readonly inputs: readonly string[] }
   | { readonly type: 'error'; readonly kind: string; readonly message: string; readonly ends?: true };

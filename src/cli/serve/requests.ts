@@ -2,10 +2,11 @@
 import type { ComplexResult } from '../../commands/convert/convert.js';
 import { complexPieces, writeComplex, writeResult } from '../../commands/library/files.js';
 import { type Printable, tableOf } from '../../commands/library/formats.js';
-import { WRITE_COMPLEX, WRITE_RESULT } from '../../commands/library/options.js';
 import { openResult } from '../../commands/library/open.js';
+import { WRITE_COMPLEX, WRITE_RESULT } from '../../commands/library/options.js';
 import { formatResult } from '../../commands/library/text.js';
 import { CALLER, withCaller } from '../../commands/verify/caller.js';
+import { checkNotAmong, inputsOf, rememberInputs } from '../../io/inputs.js';
 import { refuse } from '../../model/errors.js';
 import * as is from '../../schema/kinds.js';
 import { option, type Table } from '../../schema/option.js';
@@ -49,6 +50,11 @@ function command(name: FunctionName, more: Table = {}, perform = (given: Given) 
 const whole = option(is.anyObject(), 'A result.');
 const out = option(is.path, 'The file. Its ending gives the format.');
 
+const inputs = option(
+  is.listOf('paths', is.path),
+  'The `inputs` that came with the result, none of which is overwritten.',
+);
+
 function printable(given: Given): Printable {
   if (!('formatVersion' in given && 'command' in given))
     refuse('`result` lacks its formatVersion or its command; send it as it came');
@@ -64,18 +70,31 @@ export class Spelt {
 const writing =
   (name: 'generate' | 'convert') =>
   async ({ out: path, format, ...options }: Given) => {
-    const { complex, weights, seed } = await call<ComplexResult>(name, options);
+    const result = await call<ComplexResult>(name, options);
+    const { complex, seed, weights, repeats, meetings } = result;
     const { onWarning } = options;
-    if (path !== undefined) await writeComplex(complex, path, { format, weights, onWarning });
-    const [opening, ...pieces] = await complexPieces(complex, 'hif', weights, onWarning);
+    if (path !== undefined) {
+      checkNotAmong(inputsOf(result), 'out', path);
+      await writeComplex(complex, path, { format, weights, repeats, meetings, onWarning });
+    }
+    const [opening, ...pieces] = await complexPieces(complex, 'hif', result, onWarning);
     return new Spelt([opening.replace('{', `{"metadata": {"seed": ${seed}},`), ...pieces]);
   };
 
 /** What `generate` or `convert` has answered. */
 async function saveComplex(document: Given, path: string, options: Given): Promise<void> {
   const files = new Map([[path, Buffer.from(JSON.stringify(document))]]);
-  const { complex, weights } = await call<ComplexResult>('convert', { complex: path, files, onWarning() {} });
-  await writeComplex({ ...complex, closed: document['network-type'] === 'asc' }, path, { ...options, weights });
+  const { complex, weights, repeats, meetings } = await call<ComplexResult>('convert', {
+    complex: path,
+    files,
+    onWarning() {},
+  });
+  await writeComplex({ ...complex, closed: document['network-type'] === 'asc' }, path, {
+    ...options,
+    weights,
+    repeats,
+    meetings,
+  });
 }
 
 const WRITING = { out: option(out, 'Write the complex to this file too.'), format: WRITE_COMPLEX.format };
@@ -102,11 +121,13 @@ export const REQUESTS: Readonly<Record<string, Request>> = {
   ),
   save: request(
     'write a result or a complex, in the format that the ending of the name gives',
-    { result: whole, out, ...WRITE_RESULT },
-    async ({ result: written, out: path, ...options }) => (
-      await ('incidences' in written ? saveComplex : writeResult)(written, path, options),
-      null
-    ),
+    { result: whole, out, inputs, ...WRITE_RESULT },
+    async ({ result: written, out: path, inputs: read = [], ...options }) => {
+      checkNotAmong(read, 'out', path);
+      rememberInputs(written, read);
+      await ('incidences' in written ? saveComplex : writeResult)(written, path, options);
+      return null;
+    },
     'result',
     'out',
   ),

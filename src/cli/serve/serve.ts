@@ -133,7 +133,7 @@ class Server {
     if (answer.type !== 'result') return void this.output.write(`${JSON.stringify({ id, ...answer })}\n`);
     this.output.write(`{"id":${JSON.stringify(id)},"type":"result","result":`);
     for (const piece of answer.pieces) this.output.write(piece.replaceAll('\n', ''));
-    this.output.write('}\n');
+    this.output.write(`${answer.inputs.length > 0 ? `,"inputs":${JSON.stringify(answer.inputs)}` : ''}}\n`);
   }
 }
 

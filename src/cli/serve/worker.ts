@@ -1,10 +1,11 @@
 /** The thread of `serve` that does the work, one request at a time. */
 import { parentPort } from 'node:worker_threads';
+import { accept } from '../../commands/shared/accept.js';
 import { KeptFiles } from '../../commands/shared/kept-files.js';
+import { watchInputs } from '../../io/inputs.js';
 import { jsonPieces } from '../../io/large-json.js';
 import { buffered } from '../../io/output.js';
 import { Failure, orThrow, refuse } from '../../model/errors.js';
-import { accept } from '../../commands/shared/accept.js';
 import type { Progress } from '../../schema/options.js';
 import type { Answer, Asked, FollowUp } from './messages.js';
 import { type Ask, REQUESTS, Spelt, UNSENT } from './requests.js';
@@ -59,8 +60,11 @@ async function perform({ command, options: given = {}, files: changes = {} }: As
 
 async function answer(request: Asked): Promise<Answer> {
   try {
+    const inputs = watchInputs();
     const result = await perform(request);
-    return { type: 'result', pieces: [...buffered(result instanceof Spelt ? result.pieces : jsonPieces(result))] };
+    const pieces = [...buffered(result instanceof Spelt ? result.pieces : jsonPieces(result))];
+    // A result that was opened may be saved in its own place.
+    return { type: 'result', pieces, inputs: request.command === 'load' ? [] : inputs() };
   } catch (error) {
     return error instanceof Failure
       ? { type: 'error', kind: error.errors[0]._tag, message: error.message }

@@ -55,19 +55,39 @@ async function readInto(runs: Runs, { log, logColumns, encoding, files }: AuditO
   return { path: null, sha256: null, columns: [] };
 }
 
-function warnOfDoubts(evidence: Evidence, runs: Runs, context: Context): void {
-  const { events, repeats, openRuns, impossibleCount, isWhole, tallies, subject } = evidence;
-  const doubt = tallies ? tallies.waitDoubt / tallies.waitCount : 0;
+/** What rounded times have cost, if that is worth a word. */
+function lossToRounding(
+  { rounding, events, subject }: Evidence,
+  widenings: readonly number[],
+): AuditResult['rounding'] {
+  const sorted = widenings.toSorted((a, b) => a - b);
+  const [usual = 1, most = 1] = [sorted[sorted.length >> 1], sorted.at(-1)];
+  const tiedShare = rounding.tiedRows / events || 0;
+  const isNotable = subject.clock === 'continuous' && (tiedShare > 0.01 || usual > 1.05);
+  return isNotable ? { tiedShare, usualWidening: usual, mostWidening: most } : undefined;
+}
+
+function describeLoss({ tiedShare, usualWidening, mostWidening }: NonNullable<AuditResult['rounding']>): string {
+  const power =
+    mostWidening > 1
+      ? `That costs power: a typical tolerance is ${roughly(usualWidening)} times as wide as with exact times, and the worst ${roughly(mostWidening)} times. `
+      : '';
+  return `the times are rounded, which hides the order of ${roughly(100 * tiedShare)}% of the events. ${power}The intervals of the rates allow for it`;
+}
+
+function warnOfDoubts(evidence: Evidence, runs: Runs, loss: AuditResult['rounding'], context: Context): void {
+  const { events, repeats, openRuns, impossibleCount, isWhole, subject } = evidence;
   const doubts = [
     events === 0 && 'the log has a start, but no event after it',
     runs.late > runs.count && `${runs.late} rows come after \`tMax\`, and were left out`,
     repeats > 0 && `${repeats} rows repeat a change of the same step, and were counted once`,
     openRuns > 1 &&
       `without \`tMax\` the last waits of ${openRuns} runs are unknown, which blunts the tests and raises the estimates`,
-    subject.clock === 'continuous' && isWhole && events > 0
-      ? 'all times are whole numbers, and were taken for rounded ones; if they are steps, add `engine` discrete'
-      : doubt > 0.01 &&
-        `the times are rounded by about ${roughly(doubt)} of a wait, which the tolerances allow for; rows of one time must stand in the order in which they happened`,
+    subject.clock === 'continuous' &&
+      isWhole &&
+      events > 0 &&
+      'all times are whole numbers, and were taken for rounded ones; if they are steps, add `engine` discrete',
+    loss && describeLoss(loss),
     impossibleCount > 2 &&
       `${impossibleCount} of ${events} events are impossible; check that the structure, its labels, the start and the clock are those of the log, and that the rows are changes and not snapshots`,
   ];
@@ -147,8 +167,9 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
     warn: (message) => context.warn(message),
   });
   const file = await readInto(runs, { ...options, log }, context);
-  warnOfDoubts(evidence, runs, context);
-  const { rows, residuals, skipped } = verdictOn(evidence, falseAlarmRate);
+  const { rows, widenings, residuals, skipped } = verdictOn(evidence, falseAlarmRate);
+  const rounding = lossToRounding(evidence, widenings);
+  warnOfDoubts(evidence, runs, rounding, context);
   const { CONFIDENCE, estimatesOf } = await import('./replay/estimate.js');
   const envelope = envelopeOf('audit', AUDIT, { ...options, engine, ...(rates && { mu }) }, loaded);
   const replay = file.path === null || options.structure ? '' : replayOf(envelope, [file.path], AUDIT);
@@ -162,6 +183,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
     impossible: evidence.firstImpossible ?? null,
     rates: judge.estimates(estimatesOf),
     confidence: CONFIDENCE,
+    ...(rounding && { rounding }),
     checks: rows.map((row) => ({ ...row, replay })),
     residuals,
     skipped,

@@ -6,7 +6,7 @@ import { type Dynamics, reactionsOf } from '../../model/model.js';
 import { reactionsFor, type Variant, widened } from '../../model/presets.js';
 import type { Clock, Reactions } from '../../model/reactions.js';
 import type { RateEstimate } from '../../schema/reports.js';
-import type { estimatesOf } from './replay/estimate.js';
+import type { Estimate, estimatesOf } from './replay/estimate.js';
 import { Evidence } from './replay/evidence.js';
 import { Replay } from './replay/replay.js';
 import { subjectOf } from './replay/subject.js';
@@ -24,6 +24,19 @@ interface Setting {
   readonly mu: number;
   readonly seed?: number;
   readonly isWeighted: boolean;
+}
+
+/**
+ * The first estimate, with an interval that holds those of all readings. Rounding may also have moved the exposure by up to the share
+ * `doubt`. Events are put in the middle of their spans, so those errors cancel but for their second order.
+ */
+function spanning(estimates: readonly Estimate[], doubt: number): Estimate {
+  const factor = 1 + doubt ** 2 / 2;
+  return {
+    estimate: estimates[0].estimate,
+    low: Math.min(...estimates.map(({ low }) => low)) / factor,
+    high: Math.max(...estimates.map(({ high }) => high)) * factor,
+  };
 }
 
 export class Judge {
@@ -80,12 +93,19 @@ export class Judge {
 
   /** It is given the estimator, which is slow to load. */
   estimates(estimator: typeof estimatesOf): RateEstimate[] {
-    const { subject, wording, families, exposures, stated } = this.evidence;
+    const { subject, wording, families, exposures, doubts, stated } = this.evidence;
     const found = new Map(
-      families.flatMap(({ terms, likelihood }) => {
+      families.flatMap(({ terms, likelihood, readings }) => {
         if (!likelihood || terms.length === 0) return [];
-        likelihood.exposure.set(terms.map((term) => exposures[term]));
-        return estimator(likelihood, subject.clock === 'discrete').map((estimate, i) => [terms[i], estimate] as const);
+        const exposure = terms.map((term) => exposures[term]);
+        const differ = terms.length > 1 && readings[0].cells.size > 0;
+        const byReading = readings
+          .slice(0, differ ? undefined : 1)
+          .map((reading) => estimator([likelihood, reading], exposure, subject.clock === 'discrete'));
+        return terms.map((term, i) => {
+          const estimates = byReading.flatMap((all) => all[i] ?? []);
+          return [term, estimates[0] && spanning(estimates, doubts[term] / exposures[term])] as const;
+        });
       }),
     );
     return subject.terms.flatMap((term, i): RateEstimate[] => {

@@ -3,7 +3,7 @@ import { SEEN } from '../../numerics/error-rates.js';
 import { shown } from '../../report/sheet.js';
 import type { AuditResult, CheckRow, ClassResidual } from '../../schema/reports.js';
 import { longestWait } from './replay/bounds.js';
-import type { Residual } from './replay/classes.js';
+import type { Residual, Slack } from './replay/classes.js';
 import { type Evidence, MOST_ESTIMATED } from './replay/evidence.js';
 import type { Tallies, Test } from './replay/tallies.js';
 
@@ -11,6 +11,8 @@ type Row = Omit<CheckRow, 'replay'>;
 
 interface Verdict extends Pick<AuditResult, 'skipped' | 'residuals'> {
   readonly rows: readonly Row[];
+  /** For each row that was tested, its tolerance over that which exact times would give. */
+  readonly widenings: readonly number[];
 }
 
 /**
@@ -32,7 +34,7 @@ const strainOf = ({ observed, expected, tolerance, slack }: Residual): number =>
   (Math.abs(observed - expected) - slack) / (tolerance - slack);
 
 /** The class that comes nearest to failing stands for them all. */
-function tested({ id, claim, classes, from, to }: Test, rate: number, slack: number, residuals: ClassResidual[]) {
+function tested({ id, claim, classes, from, to }: Test, rate: number, slack: Slack, residuals: ClassResidual[]) {
   const isListed = !id.endsWith('/node');
   const list = (index: number, { observed, expected, tolerance }: Residual): number =>
     residuals.push({ check: id, label: classes.nameOf(index)[0], observed, expected, tolerance });
@@ -44,20 +46,13 @@ function tested({ id, claim, classes, from, to }: Test, rate: number, slack: num
   }
   if (!worst) return undefined;
   if (!isListed) list(...worst);
-  const [index, { observed, expected, tolerance, sd, slack: unknown }] = worst;
+  const [index, { observed, expected, tolerance, sd, slack: unknown, widening }] = worst;
   const passed = Math.abs(observed - expected) <= tolerance;
   const ratio =
     expected > 0 ? `${shown(Number((observed / expected).toPrecision(3)))} times as many as expected` : 'unexpected';
   const finding = `${classes.nameOf(index)[1]} are ${observed > 0 ? ratio : 'missing'}`;
-  return {
-    id,
-    passed,
-    claim: passed ? claim : finding,
-    expected,
-    observed,
-    tolerance,
-    resolution: tolerance + unknown + SEEN * sd,
-  };
+  const resolution = tolerance + unknown + SEEN * sd;
+  return { row: { id, passed, claim: passed ? claim : finding, expected, observed, tolerance, resolution }, widening };
 }
 
 function ending({ hazard, wait, run, from, count }: NonNullable<Tallies['silence']>, rate: number): Row {
@@ -76,28 +71,35 @@ export function verdictOn(evidence: Evidence, falseAlarmRate: number): Verdict {
   if (!tallies)
     return {
       rows,
+      widenings: [],
       residuals: [],
       skipped: [{ id: 'rate', reason: 'no rates are stated, so they are only estimated' }],
     };
   const rate = falseAlarmRate / (tallies.tests.length + 1);
   const [residuals, skipped]: [ClassResidual[], Verdict['skipped'][number][]] = [[], []];
+  const widenings: number[] = [];
   if (tallies.silence && openRuns === 0) rows.push(ending(tallies.silence, rate));
   else skipped.push({ id: 'end', reason: 'the end of the log is tested only if t-max is given' });
   for (const test of tallies.tests) {
     const isBlurred = test.id === 'waits/shape' && tallies.waitDoubt > COARSEST * tallies.waitCount;
-    const row = isBlurred
-      ? undefined
-      : tested(test, rate, test.isTimed ? HIDDEN_PER_RUN * Math.max(0, openRuns - 1) : 0, residuals);
+    const slack = {
+      events: test.isTimed ? HIDDEN_PER_RUN * Math.max(0, openRuns - 1) : 0,
+      share: tallies.countDoubt / tallies.waitCount || 0,
+    };
+    const found = isBlurred ? undefined : tested(test, rate, slack, residuals);
     const reason = isBlurred
       ? 'the times are too coarse to show the distribution of single waits'
       : 'no such event had a chance';
-    if (row) rows.push(row);
-    else skipped.push({ id: test.id, reason });
+    if (!found) skipped.push({ id: test.id, reason });
+    else {
+      rows.push(found.row);
+      widenings.push(found.widening);
+    }
   }
   if (families.some(({ terms, likelihood }) => terms.length > 0 && !likelihood))
     skipped.push({
       id: 'estimates',
       reason: `rates are tested, but not estimated, where a state has several ways out in a step, or over ${MOST_ESTIMATED} rates make one change`,
     });
-  return { rows, residuals, skipped };
+  return { rows, widenings, residuals, skipped };
 }

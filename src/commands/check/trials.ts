@@ -23,6 +23,7 @@ import {
   warnOfUnusedPlacement,
   warnOfUnusedRates,
 } from '../shared/points.js';
+import { lengthToSettle } from '../shared/schedule.js';
 import type { Loaded } from '../shared/structure.js';
 import { spreadOver, structureUpTo } from '../shared/system.js';
 import type { Claim, Claims } from './claims.js';
@@ -193,15 +194,6 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
     const times = [...new Set(rows.flatMap((row) => (claims[row].setting.t as number | undefined) ?? []))].sort(
       (a, b) => a - b,
     );
-    const { tMax, window } = isSeries ? { tMax: times[times.length - 1], window: 0 } : lengths;
-    const schedule = orThrow(
-      scheduleOf(
-        { tMax, window, times, quasiStationary: options.quasiStationary, period: loaded.summary.timeline?.period },
-        mu,
-        engines[engine].clock,
-        !endsByItself(options),
-      ),
-    );
 
     const places = new Map<string, number>();
     const points: PointOptions[] = [];
@@ -216,6 +208,12 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
       if (!places.has(name)) places.set(name, points.push(point) - 1);
       return { claim, row, point: Number(places.get(name)), time: timeAt.get(Number(claim.setting.t)) };
     });
+    const { tMax, window } = isSeries ? { tMax: times[times.length - 1], window: 0 } : lengths;
+    const timed = { ...options, tMax, window, times, mu, engine, period: loaded.summary.timeline?.period };
+    const least = tMax ?? lengthToSettle(loaded.source, timed, points);
+    const schedule = orThrow(
+      scheduleOf({ ...timed, dt: undefined, least }, mu, engines[engine].clock, !endsByItself(options)),
+    );
     warnOfUnusedRates(loaded.source, points, context);
     orThrow(checkReach(options, points, context));
     warnOfRoundedStarts(loaded.source, points, context);

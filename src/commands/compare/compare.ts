@@ -59,7 +59,7 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
   ];
   orThrow(ensure(...problems));
   const { points, loaded, recorded } = await orReject(systemOf(usual, context));
-  const options = { ...usual, ...lengthsOn(loaded, given, { ...usual, engine: 'discrete' }, context) };
+  const options = { ...usual, ...lengthsOn(loaded, given, { ...usual, engine: 'discrete' }, points, context) };
   warnOfRoundedStarts(loaded.source, points, context);
   warnOfUnusedPlacement(options, loaded.source, context);
   const times =
@@ -74,7 +74,7 @@ export async function answerCompare(asked: CompareOptions, context: Context): Pr
   const arms = [...Array.from({ length: options.halvings + 1 }, (_, halved) => finer(study, 2 ** halved)), study];
   const parts = context.split(arms.map(() => 1));
   const measured: Measured[] = [];
-  for (const [i, arm] of arms.entries()) measured.push(await measure(arm, parts[i], 'simulating', true));
+  for (const [i, arm] of arms.entries()) measured.push(await measure(arm, parts[i]));
   const { comparisonAt } = await import('./comparison.js');
   return context.finish(
     withDiagnostics({

@@ -6,9 +6,11 @@ import { studentReach } from '../../numerics/interval.js';
 import { lineThrough } from '../../numerics/line-fit.js';
 import { mapValues } from '../../numerics/lists.js';
 import { summarise } from '../../numerics/summary.js';
+import { runsAgree, headline } from '../../report/outcomes.js';
 import type { Estimate, Summary } from '../../schema/estimates.js';
 import type { Comparison, Difference, Interval } from '../../schema/results.js';
-import { estimateOf, shareOf } from '../../study/estimate.js';
+import { estimateOf } from '../../study/estimate.js';
+import { shareOf } from '../../study/outcomes.js';
 import type { Measured } from '../shared/measure.js';
 
 /** One clock, with one length of step, at one point. */
@@ -50,19 +52,29 @@ function combine(terms: readonly (readonly [weight: number, arm: Arm])[]): Inter
 const interceptWeights = (abscissae: readonly number[]): number[] =>
   abscissae.map((_, one) => lineThrough(abscissae.map((x, i) => ({ x, y: Number(i === one), stderr: 1 }))).intercept);
 
-function armOf({ outline, outcomes }: Measured, point: number): Arm {
-  const estimate = estimateOf(outline, point, outcomes[point]);
-  const rho = asInterval(
-    outline.points[point].meanFieldFinalSize === undefined ? estimate.rho : (estimate.finalSize ?? estimate.rho),
-  );
-  return { estimate, rho, values: outcomes[point].map((outcome) => outcome.rho) };
+/** The estimate that stands for a mean over the runs of an arm. */
+type Reading = (of: Estimate, estimate: Summary) => Interval;
+
+/**
+ * Student's intervals serve where the runs of every arm end alike, and alive. Otherwise an end that one arm shows may have been missed by
+ * another, so all keep the intervals that allow for that.
+ */
+function readingFor(estimates: readonly Estimate[]): Reading {
+  const isDead = ({ extinctFraction, meanFieldFinalSize }: Estimate): boolean =>
+    meanFieldFinalSize === undefined && extinctFraction > 0;
+  const agree = runsAgree(estimates) && !estimates.some(isDead);
+  return (of, estimate) => asInterval(agree ? headline(of, estimate) : estimate);
 }
 
-function stateArm({ outline, outcomes }: Measured, point: number, { estimate }: Arm, name: string): Arm {
+function armOf({ outcomes }: Measured, point: number, estimate: Estimate, read: Reading): Arm {
+  return { estimate, rho: read(estimate, estimate.rho), values: outcomes[point].map((outcome) => outcome.rho) };
+}
+
+function stateArm({ outline, outcomes }: Measured, point: number, { estimate }: Arm, name: string, read: Reading): Arm {
   const state = Number(outline.stateNames?.indexOf(name));
   return {
     estimate,
-    rho: asInterval(estimate.stateShares?.[name] as Summary),
+    rho: read(estimate, estimate.stateShares?.[name] as Summary),
     values: outcomes[point].map((outcome) => shareOf(outcome, state)),
   };
 }
@@ -73,8 +85,11 @@ const judged = (difference: Interval): Difference => ({
 });
 
 export function comparisonAt(i: number, continuous: Measured, discrete: readonly Measured[]): Comparison {
-  const base = armOf(continuous, i);
-  const arms = discrete.map((measured) => armOf(measured, i));
+  const all = [continuous, ...discrete];
+  const found = all.map(({ outline, outcomes }) => estimateOf(outline, i, outcomes[i]));
+  const read = readingFor(found);
+  const [base, ...arms] = all.map((measured, arm) => armOf(measured, i, found[arm], read));
+  const [smooth, stepped] = [base.estimate, arms[0].estimate];
   const lessContinuous = (terms: readonly (readonly [number, Arm])[]): Difference =>
     judged(combine([...terms, [-1, base]]));
   const steps = arms.map((arm, s) => ({
@@ -85,20 +100,19 @@ export function comparisonAt(i: number, continuous: Measured, discrete: readonly
   const atStepZero = interceptWeights(steps.map(({ step }) => step / steps[0].step)).map(
     (weight, s) => [weight, arms[s]] as const,
   );
-  const estimates = [base.estimate, arms[0].estimate];
   const { meanField } = base.estimate;
   const { set } = continuous.outline.points[i];
   const stateShares =
     set &&
     mapValues(base.estimate.stateShares ?? {}, (_, name) => {
-      const [smooth, stepped] = [stateArm(continuous, i, base, name), stateArm(discrete[0], i, arms[0], name)];
+      const [inTime, inSteps] = [base, arms[0]].map((arm, clock) => stateArm(all[clock], i, arm, name, read));
       return {
-        continuous: smooth.rho,
-        discrete: stepped.rho,
+        continuous: inTime.rho,
+        discrete: inSteps.rho,
         difference: judged(
           combine([
-            [1, stepped],
-            [-1, smooth],
+            [1, inSteps],
+            [-1, inTime],
           ]),
         ),
       };
@@ -106,6 +120,8 @@ export function comparisonAt(i: number, continuous: Measured, discrete: readonly
   const bias = [base, ...arms].map(({ estimate }) => estimate.bias).find((found) => found !== undefined);
   return {
     ...continuous.outline.points[i],
+    meanFieldDiscrete: stepped.meanField,
+    outcomes: { continuous: smooth.outcomes ?? [], discrete: stepped.outcomes ?? [] },
     continuous: base.rho,
     discrete: steps[0].rho,
     difference: steps[0].difference,
@@ -117,20 +133,20 @@ export function comparisonAt(i: number, continuous: Measured, discrete: readonly
       structure: base.rho.mean - meanField,
       timeStep: steps[0].difference.mean,
     },
-    unsettled: estimates.some(({ unsettled }) => unsettled),
-    split: estimates[0].split ?? estimates[1].split,
+    unsettled: smooth.unsettled || stepped.unsettled,
+    split: smooth.split ?? stepped.split,
     ...(bias !== undefined && { bias }),
     series: base.estimate.series.map(({ t, rho, stateShares: shares }, at) => ({
       t,
       ...(set &&
         shares && {
           stateShares: mapValues(shares, (share, name) => ({
-            continuous: asInterval(share),
-            discrete: asInterval(arms[0].estimate.series[at].stateShares?.[name] as Summary),
+            continuous: read(smooth, share),
+            discrete: read(stepped, stepped.series[at].stateShares?.[name] as Summary),
           })),
         }),
-      continuous: asInterval(rho),
-      discrete: asInterval(arms[0].estimate.series[at].rho),
+      continuous: read(smooth, rho),
+      discrete: read(stepped, stepped.series[at].rho),
     })),
   };
 }

@@ -1,6 +1,7 @@
 /** The tables of `compare`. */
 import { coordinateColumns, heading } from '../../report/names.js';
 import { haveFinalSize } from '../../report/outbreaks.js';
+import { outcomesSheet, MEANS } from '../../report/outcomes.js';
 import { type Column, sheetOf, shown, type View } from '../../report/sheet.js';
 import type { CompareResult, Comparison, Interval } from '../../schema/results.js';
 
@@ -36,8 +37,16 @@ export function compareView(result: CompareResult): View {
         ({ stateShares }) => stateShares?.[state][name].mean,
       ]),
     ),
+    ['meanFieldDiscrete', null, ({ meanFieldDiscrete }) => meanFieldDiscrete],
   ]);
-  const [{ steps, extrapolated, gap }] = points;
+  const byClock = points.flatMap((point) =>
+    (['continuous', 'discrete'] as const).map((clock) => ({ ...point, clock, outcomes: point.outcomes?.[clock] })),
+  );
+  const outcomes = outcomesSheet(byClock, [
+    ...(points.length > 1 ? coordinateColumns(points) : []),
+    ['clock', 'clock', ({ clock }) => clock],
+  ]);
+  const [{ steps, extrapolated, gap, meanFieldDiscrete }] = points;
   type Step = Comparison['extrapolated'] & { step: number | string };
   const bySteps = sheetOf<Step>(
     [...steps, { step: '0, extrapolated', ...extrapolated }],
@@ -48,7 +57,7 @@ export function compareView(result: CompareResult): View {
       ['significant', 'significant', ({ difference }) => difference.significant],
     ],
   );
-  const split = `Discrete time lies ${shown(gap.total)} from mean field: ${shown(gap.structure)} is due to the structure, and ${shown(gap.timeStep)} to the time step.`;
+  const split = `Discrete time lies ${shown(gap.total)} from mean field: ${shown(gap.structure)} is due to the structure, and ${shown(gap.timeStep)} to the time step.${meanFieldDiscrete === undefined ? '' : ` The mean field of the discrete clock gives ${shown(meanFieldDiscrete)}.`}`;
   type Shares = [name: string, shares: NonNullable<Comparison['stateShares']>[string]];
   const byState =
     !!points[0].stateShares &&
@@ -62,7 +71,14 @@ export function compareView(result: CompareResult): View {
       ? [byState, bySteps, split]
       : ['The last two columns split the distance of discrete time from mean field.'];
   return {
-    blocks: [heading(result), haveFinalSize(points) && 'The values are final sizes.', table, ...details],
+    blocks: [
+      heading(result),
+      outcomes,
+      outcomes && MEANS,
+      haveFinalSize(points) && 'The values are final sizes.',
+      table,
+      ...details,
+    ],
     csv: table,
   };
 }

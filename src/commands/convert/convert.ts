@@ -1,7 +1,10 @@
 /** Which complex do these options give? `writeComplex` writes it. */
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
+import { about, readBytes } from '../../io/input.js';
+import type { Meeting } from '../../io/read-meetings.js';
 import { orReject, refuse } from '../../model/errors.js';
+import type { ReadingReport } from '../../schema/envelope.js';
 import { Context } from '../shared/context.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
@@ -11,6 +14,10 @@ export interface ComplexResult {
   readonly complex: Complex;
   /** One for each simplex, if the file has weights. */
   readonly weights?: Weights;
+  /** If it has none, but repeats some groups: how often it has each simplex. */
+  readonly repeats?: Weights;
+  /** If its groups have times: each of them as it stands in the file. */
+  readonly meetings?: readonly Meeting[];
   /** Null if nothing was drawn at random. */
   readonly seed: number | null;
   /** What was assumed or ignored. */
@@ -20,31 +27,65 @@ export interface ComplexResult {
 /** These formats hold nothing but nodes, groups and weights. */
 const BARE = ['list', 'facets', 'contacts', 'adjacency', 'adjacency-list', 'python', 'matrix-market'];
 
+/** These make a new static complex of the groups. */
+const RESHAPING = ['order', 'maxGroupSize', 'fillCliques', 'largestComponent', 'augment', 'shuffle'] as const;
+
+/** The groups with their times, if the file has any. `read` has the notes of reading it without them. */
+async function meetingsIn(options: ConvertOptions, reading: ReadingReport, read: Context, context: Context) {
+  const path = options.complex as string;
+  const { mayHaveTimes, readMeetings } = await import('../../io/read-meetings.js');
+  const { POOLED } = await import('../../io/formats/format.js');
+  if (read.warnings.some((note) => note.endsWith(POOLED.times)))
+    refuse(`the times of a file in the format ${reading.format} cannot be kept; leave them out with \`drop\` times`);
+  const notes = new Set<string>();
+  const meetings = mayHaveTimes(reading) && (await orReject(readMeetings(path, options, (note) => notes.add(note))));
+  if (!meetings) return undefined;
+  const reshaping = RESHAPING.find((name) => options[name]);
+  if (reshaping)
+    refuse(
+      `\`${reshaping}\` makes one static complex, and the groups have times; leave it out, or them with \`drop\` times`,
+    );
+  for (const note of notes) context.warn(`${path}: ${note}`);
+  return meetings.map((meeting) => (options.drop?.includes('weights') ? { ...meeting, weight: undefined } : meeting));
+}
+
+/** Standard input can be read only once. */
+const withInputHeld = async (options: ConvertOptions): Promise<ConvertOptions> =>
+  options.complex === '-'
+    ? { ...options, files: new Map([['-', await orReject(about('-', () => readBytes('-', options.files)))]]) }
+    : options;
+
 /** The complex of a file or a contact list, without its directions. */
 export async function convert(given: ConvertOptions): Promise<ComplexResult> {
-  const [options, context] = Context.open('convert', given, CONVERT_OPTIONS);
+  const [asked, context] = Context.open('convert', given, CONVERT_OPTIONS);
+  const options = await withInputHeld(asked);
+  const [drop, { order }] = [[options.drop ?? []].flat(), options];
   if ((options.complex === undefined) === (options.contacts === undefined))
     refuse('give one file to convert: by its name, or with `complex` or `contacts`');
-  const wanted = {
-    order: options.order,
-    single: true,
-    ignoreDirection: true,
-    keepWeights: options.augment === undefined && !options.shuffle ? ('stated' as const) : undefined,
-  };
-  const loaded = await orReject(loadStructure(options, wanted, context));
-  const { source, defaults, reading, weights } = loaded;
+  const isAsGiven = options.complex !== undefined && options.augment === undefined && !options.shuffle;
+  const wanted = { order, single: true, ignoreDirection: true, keepWeights: isAsGiven };
+  const read = context.silent();
+  context.report(0, 'reading');
+  const loaded = await orReject(loadStructure(options, wanted, read));
+  const { source, defaults, reading } = loaded;
+  const keepsTimes = reading && options.complex !== undefined && !drop.includes('times');
+  const meetings = keepsTimes ? await meetingsIn(options, reading, read, context) : undefined;
+  if (!meetings) for (const message of read.warnings) context.warn(message);
   warnOfUnusedSeed(options, loaded, context);
-  if (reading?.duplicatesMerged)
+  const numbers = loaded.weights?.slice(0, order);
+  const weights = reading?.weighted && !drop.includes('weights') && numbers;
+  const repeats = !reading?.weighted && !!reading?.duplicatesMerged && !drop.includes('repeats') && numbers;
+  if (reading?.duplicatesMerged && !meetings && !weights && !repeats)
     context.warn(`groups that stood more than once are written once; repeats dropped: ${reading.duplicatesMerged}`);
   if (reading && !BARE.includes(reading.format))
-    context.warn(
-      'nodes, their labels and the groups are written; names of groups, groups of one, times and attributes are not',
-    );
+    context.warn('names of groups, groups of one and attributes other than weights and times are not written');
   // Contacts are weighed, and a complex is enlarged, with their triangles, even if only links are wanted.
   const complex = source as Complex;
   return context.finish({
-    complex: { ...complex, simplices: complex.simplices.slice(0, options.order) },
-    ...(weights && { weights: weights.slice(0, options.order) }),
+    complex: { ...complex, simplices: complex.simplices.slice(0, order) },
+    ...(weights && { weights }),
+    ...(repeats && { repeats }),
+    ...(meetings && { meetings }),
     seed: defaults.seed ?? null,
     warnings: context.warnings,
   });

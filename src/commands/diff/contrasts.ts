@@ -1,14 +1,15 @@
 /** The things that two results both measured, each with its test. */
-import { studentQuantile } from '../../bundled/student.js';
-import { isOutbreak } from '../../meanfield/family.js';
+import { studentQuantile } from '../../bundled/quantiles.js';
 import { badInput } from '../../model/errors.js';
+import { outbreakSize } from '../../model/history.js';
+import type { Reactions } from '../../model/reactions.js';
 import { SEEN } from '../../numerics/error-rates.js';
 import { summarise } from '../../numerics/summary.js';
 import { type Margin, meansMargin, type Sample, sharesMargin } from '../../numerics/two-samples.js';
 import { shown } from '../../report/sheet.js';
 import type { PointResult, Summary } from '../../schema/estimates.js';
 import type { Comparison, InfluenceResult, Interval, Threshold } from '../../schema/results.js';
-import { touchedAtFirst } from '../../study/outline.js';
+import { startSharesAt } from '../../study/outline.js';
 import { rankedSeeds } from '../influence/table.js';
 import { flipped, medianOf } from '../threshold/crossing.js';
 
@@ -107,12 +108,13 @@ function atCommonTimes<Row extends { readonly t: number }>(
 const TOO_FEW = 'too few runs survived, or died, to compare them apart';
 
 /** Final sizes fall in two heaps, so the share of outbreaks and the size within each heap are tested apart. */
-function outbreakContrasts(points: Both<PointResult>, sizes: Sizes): Contrast[] {
+function outbreakContrasts(points: Both<PointResult>, sizes: Sizes, shape: Reactions): Contrast[] {
   if (!points.every(({ finalSize }) => finalSize)) return [];
   const heap = (isLarge: boolean): Both<Sample> =>
     both(points, ({ finalSizeDistribution = [], ...point }, side) => {
+      const least = outbreakSize(shape, startSharesAt(shape, point));
       const values = finalSizeDistribution
-        .filter(({ size }) => isOutbreak(size, point.set ? touchedAtFirst(point) : point.rho0) === isLarge)
+        .filter(({ size }) => size > least === isLarge)
         .flatMap(({ size, share }) => new Array<number>(Math.round(share * sizes.runs[side])).fill(size));
       return sampleOf(values.length > 0 ? summarise(values) : null, values.length);
     });
@@ -173,7 +175,7 @@ function stateContrasts(points: Both<PointResult>, { runs, nodes }: Sizes): Cont
 }
 
 /** A mean over runs of which some died is far from normal, so the share that died and the rest are tested apart. */
-export function pointContrasts(points: Both<PointResult>, sizes: Sizes): Contrast[] {
+export function pointContrasts(points: Both<PointResult>, sizes: Sizes, shape: Reactions): Contrast[] {
   const { runs, nodes } = sizes;
   const extinct = both(points, ({ extinctFraction }) => extinctFraction);
   const [fewest, whose] = extinct.some(Boolean) ? [FEWEST_SURVIVORS, ' of the survivors'] : [1, ''];
@@ -207,7 +209,7 @@ export function pointContrasts(points: Both<PointResult>, sizes: Sizes): Contras
       unit: 'time',
       pairs: orSkipped(meansOf('the mean extinction time', dead, 1, FEWEST_SURVIVORS, Infinity)),
     },
-    ...outbreakContrasts(points, sizes),
+    ...outbreakContrasts(points, sizes, shape),
     ...(points.some(({ set }) => set) ? stateContrasts(points, sizes) : []),
     ...atCommonTimes('series', series, densityAt, 'density'),
     ...(extinct.some(Boolean) ? atCommonTimes('survival', series, survivalAt, 'share') : []),

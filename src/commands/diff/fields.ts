@@ -24,7 +24,7 @@ export const isSimulated = ({ command }: Result): boolean =>
 
 /** The fields of a simulation that are calculated, and not measured. */
 export const THEORY_FIELD =
-  /(^|\.)(meanField(FinalSize|Start|Unsettled|Shares\..*)?|theor(y|ies\[\d+\])\..*|lambda(Delta|s\[\d+\])?)$/;
+  /(^|\.)(meanField(FinalSize|Discrete|Start|Unsettled|Shares\..*)?|theor(y|ies\[\d+\])\..*|lambda(Delta|s\[\d+\])?)$/;
 
 /**
  * Math.exp and its kin may differ in the last digit between versions of Node. That moves a double root by 10⁻⁸, and may

@@ -1,5 +1,6 @@
 /** The rows that two results can be compared by. */
 import { badInput, refuse } from '../../model/errors.js';
+import { shapeOf, presetOf } from '../../model/presets.js';
 import type { PointResult } from '../../schema/estimates.js';
 import type { Comparison, Result } from '../../schema/results.js';
 import {
@@ -67,6 +68,7 @@ export function contrastsOf(a: Result, b: Result): Found {
     badInput('a result does not say how many runs it has; make it again');
   if (sizes.runs[0] + sizes.runs[1] < 3)
     refuse('each result is a single run, which shows no spread; make one of them again with more `runs`');
+  const shape = shapeOf(presetOf(a.parameters));
   const lacking = (id: string, side: string, what: string): Placed => ({
     id,
     unit: 'share',
@@ -90,7 +92,9 @@ export function contrastsOf(a: Result, b: Result): Found {
     if (!a || !b) return [lacking(id, a ? 'second' : 'first', `the point ${place}`)];
     const here = { ...sizes, nodes: (a.set?.N === undefined ? a.over?.N : undefined) ?? sizes.nodes };
     const found =
-      'steps' in a ? comparisonContrasts([a, b as Comparison], here) : pointContrasts([a, b as PointResult], here);
+      'steps' in a
+        ? comparisonContrasts([a, b as Comparison], here)
+        : pointContrasts([a, b as PointResult], here, shape);
     return found.map((contrast) => ({ ...contrast, id: `${id}/${contrast.id}`, place }));
   });
   return { contrasts, arePointsMatched: !isByOrder };

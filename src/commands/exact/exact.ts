@@ -8,6 +8,7 @@ import { exactCalculation, MOST_FOR_TRANSIENT } from '../../exact/solution.js';
 import { fieldOf, fixedPointsIn } from '../../meanfield/field.js';
 import { orReject, orThrow, refuse } from '../../model/errors.js';
 import { createModel } from '../../model/model.js';
+import { tracksOutbreak } from '../../model/reactions.js';
 import { mapValues } from '../../numerics/lists.js';
 import type { ExactResult } from '../../schema/results.js';
 import { engines } from '../../study/engines.js';
@@ -65,6 +66,8 @@ export async function answerExact(given: MasterEquationOptions, context: Context
     context.warnIfUnused(given, ['tMax'], 'without the transient distribution');
   }
   const last = laws.at(-1);
+  if (last && tracksOutbreak(model) && !last.finalSize && !model.isRecurrent)
+    context.warn('the final size is left out, since it needs a larger chain than can be solved for so many nodes');
   const quasi = solution.quasiStationary && (await settling.perform('solving', solution.quasiStationary()));
   const { firstPassage } = solution;
   const top = firstPassage && fixedPointsIn(fieldOf(structure, rates)).findLast(({ rho }) => rho > 0);
@@ -93,6 +96,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
         distribution: last.finalSize.probabilities,
       },
     }),
+    ...(last?.everChanged && { everChanged: { mean: last.everChanged.mean, sd: last.everChanged.sd } }),
     series: times.map((t, i) => {
       const { mean, sd, extinct, finalSize } = laws[i];
       return {

@@ -90,7 +90,7 @@ function jobOf(options: Settled, point: PointOptions, loaded: Loaded, context: C
         ...envelope,
         ...facts,
         warnings: context.warnings,
-        outline: outlineOf(study, false),
+        outline: outlineOf(study),
         forecasts: [],
         shard: options.shard ?? WHOLE,
       };

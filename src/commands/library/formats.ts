@@ -50,6 +50,14 @@ function anyView(result: Exclude<Printable, Part>, hasRows: boolean): View {
 export const tableOf = (result: Printable): Sheet =>
   'shard' in result ? refuse('a shard has no table; give it to merge') : anyView(result, true).csv;
 
+/** The tables that its options have asked for, each by its option. */
+export const tablesOf = (result: Printable): NonNullable<View['tables']> =>
+  result.command === 'run' || result.command === 'sweep'
+    ? 'shard' in result
+      ? []
+      : (viewOf(result).tables ?? [])
+    : [];
+
 /** What a reader of a JUnit report would otherwise miss. */
 const notesOn = (result: Printable): string =>
   [

@@ -98,7 +98,7 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
       return trajectory.count / structure.nodes;
     },
     get everInfected() {
-      return trajectory.tracksOutbreak ? trajectory.reached / structure.nodes : undefined;
+      return trajectory.tracksOutbreak ? trajectory.history.infected / structure.nodes : undefined;
     },
     get meanField() {
       return moving.meanFieldDensity;

@@ -1,6 +1,7 @@
 /** The options of the public functions that are no commands. */
 import type { Weights } from '../../complex/weights.js';
 import type { EventListener } from '../../engine/trajectory.js';
+import type { Meeting } from '../../io/read-meetings.js';
 import * as is from '../../schema/kinds.js';
 import { COMPLEX_FORMATS, TEXT_FORMATS } from '../../schema/names.js';
 import { option, type Options, pick } from '../../schema/option.js';
@@ -75,7 +76,12 @@ export const WRITE_COMPLEX = {
   format: option(is.oneOf(COMPLEX_FORMATS), 'The format.', { usually: 'hif for .json, csv for .csv, and else list' }),
   weights: option(
     is.where<Weights>('a list for each order', Array.isArray),
-    'One weight for each simplex. Only HIF keeps them.',
+    'One weight for each simplex. Only HIF keeps them, and other formats are refused.',
+  ),
+  repeats: option(is.where<Weights>('a list for each order', Array.isArray), 'How often each simplex is written.'),
+  meetings: option(
+    is.where<readonly Meeting[]>('a list of groups with their times, as convert gives it', Array.isArray),
+    'The groups with their times, which are written in place of the simplices. Only HIF keeps them, and other formats are refused.',
   ),
   onWarning: CONTROL.onWarning,
 };

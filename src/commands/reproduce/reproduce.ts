@@ -72,7 +72,12 @@ export async function reproduce(given: ReproduceOptions = {}): Promise<Reproduce
     quick,
     seed,
     style: options,
-    sweep: async (study) => estimatesOf(await measure(study, parts.shift() ?? context)),
+    // The paper draws the mean field of continuous time beside its discrete runs.
+    sweep: async (study) =>
+      estimatesOf(await measure(study, parts.shift() ?? context)).map((point) => ({
+        ...point,
+        meanFieldDegrees: undefined,
+      })),
   };
 
   const figures: { path: string; title: string }[] = [];

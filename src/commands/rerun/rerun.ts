@@ -4,6 +4,7 @@ import type { Table } from '../../schema/option.js';
 import type { RerunResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
+import { faultOfOldRuns, hasOtherMeanField } from '../../study/store/outdated.js';
 import { VERSION } from '../../version.js';
 import { answerCompare } from '../compare/compare.js';
 import { COMPARE } from '../compare/options.js';
@@ -18,10 +19,9 @@ import { INFO } from '../info/options.js';
 import { RUN } from '../run/options.js';
 import { answerRun } from '../run/run.js';
 import { Context } from '../shared/context.js';
-import { describeOldRestarts, hasOldRestarts } from '../shared/diagnostics.js';
 import { envelopeOf } from '../shared/envelope.js';
-import { resultFrom } from '../shared/stored.js';
 import { parametersOf } from '../shared/stored-parameters.js';
+import { resultFrom } from '../shared/stored.js';
 import { SWEEP } from '../sweep/options.js';
 import { answerSweep } from '../sweep/sweep.js';
 import { THEORY } from '../theory/options.js';
@@ -81,7 +81,8 @@ export async function rerun(
     files: options.files,
     ...(stored.command === 'run' && stored.logged && { onEvent() {} }),
   };
-  if (hasOldRestarts(stored)) context.warn(`the numbers may differ beyond chance: ${describeOldRestarts(stored)}`);
+  const fault = faultOfOldRuns(stored);
+  if (fault) context.warn(`the numbers may differ beyond chance: ${fault}`);
   const mayDiffer = stored.version !== VERSION && isSimulated(stored);
   const needsMore = mayDiffer && Number(stored.parameters.runs) < FEWEST_RUNS;
   const [repeating, adding, comparing] = context.split([1, Number(needsMore), 0.01]);
@@ -107,7 +108,9 @@ export async function rerun(
       : null;
   // The one complex of a single run is a sample too, and so is any theory that was calculated on it.
   const isTheory = (field: string): boolean =>
-    THEORY_FIELD.test(field) && stored.structure?.meanDegrees.join() === repeated.structure?.meanDegrees.join();
+    THEORY_FIELD.test(field) &&
+    !(hasOtherMeanField(stored) && field.includes('meanField')) &&
+    stored.structure?.meanDegrees.join() === repeated.structure?.meanDegrees.join();
   return context.finish({
     ...envelopeOf('rerun', {}, {}),
     warnings: context.warnings,

@@ -2,6 +2,18 @@
 import { type Column, type Fact, roughly, shown, withError } from '../../report/sheet.js';
 import type { Decay } from '../../schema/estimates.js';
 
+export function lowerBranchFact({ lowerBranch }: Decay): Fact {
+  if (!lowerBranch) return false;
+  const { rho, decayRate } = lowerBranch;
+  const decay = decayRate?.mean ? `, and decays at the rate ${withError(decayRate)}` : '';
+  return ['lower branch', `the start leads to ρ = ${withError(rho)}${decay}`];
+}
+
+export const lowerBranchColumns = (points: readonly Decay[]): Column<Decay>[] =>
+  points.some(({ lowerBranch }) => lowerBranch)
+    ? [['lowerBranch', 'lower branch', ({ lowerBranch }) => lowerBranch?.rho.mean]]
+    : [];
+
 export function decayFacts({ decayRate, meanLifetime }: Decay): Fact[] {
   if (!decayRate || !meanLifetime) return [];
   const { mean, stderr, low, high } = meanLifetime;

@@ -2,10 +2,12 @@
 import { badInput } from '../../model/errors.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import { guide, level, meanFieldOverTime, survivalPanel, TIME } from '../../report/guides.js';
-import { describeBars, needsIntervals, withErrorBar } from '../../report/intervals.js';
+import { describeBars, withErrorBar } from '../../report/intervals.js';
 import { kindsPanels } from '../../report/kinds.js';
 import { haveFinalSize, sizesPanel, untilOver } from '../../report/outbreaks.js';
+import { outcomeName, runsAgree } from '../../report/outcomes.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
+import type { Style } from '../../report/plot/style.js';
 import { SHARE, stateSeries, whileMoving } from '../../report/states.js';
 import { subtitleOf } from '../../report/subtitle.js';
 import { colourOf } from '../../report/theory-lines.js';
@@ -30,7 +32,20 @@ function closeUpOf(panel: Panel, { structure, parameters }: RunResult): Panel[] 
     : [];
 }
 
-export function runFigure(result: RunResult): Figure {
+/** Of the outcomes of a declared model, so many get a panel. */
+const MOST_PANELS = 4;
+
+/** The course of each outcome, over as many times as `rows` has. Where all runs agree, or only their mean is wanted, it is that of all. */
+function coursesOf({ outcomes = [] }: RunResult, rows: RunResult['series'], means: boolean) {
+  const courses = outcomes.flatMap((outcome, i) =>
+    outcome.series && !means
+      ? { name: outcomeName(i, outcome), rows: rows.map((row, at) => ({ ...row, ...outcome.series?.[at] })) }
+      : [],
+  );
+  return courses.length > 0 ? courses : [{ name: '', rows }];
+}
+
+export function runFigure(result: RunResult, { means = false }: Style = {}): Figure {
   const { nodeShares } = result;
   const sharesIn = ({ stateShares = {} }: SeriesRow): number[] => Object.values(stateShares).map(({ mean }) => mean);
   const series =
@@ -39,13 +54,14 @@ export function runFigure(result: RunResult): Figure {
       : untilOver(result, result.series, ({ survival }) => survival > 0);
   if (series.length === 0) badInput('this run has no ρ(t) to draw; give it `dt` or `times`');
   const times = series.map(({ t }) => t);
-  const asIntervals = needsIntervals(series.map(({ rho }) => rho));
-  const simulated: Series = {
-    name: `mean over runs ${describeBars(asIntervals)}`,
+  const courses = coursesOf(result, series, means);
+  const asIntervals = courses.length === 1 && !runsAgree([result]);
+  const simulated = courses.map(({ name, rows }, colour): Series => ({
+    name: name || `mean over runs ${describeBars(asIntervals)}`,
     kind: 'line',
-    colour: 0,
-    data: series.map(({ t, rho }) => withErrorBar(t, rho, asIntervals)),
-  };
+    colour,
+    data: rows.map(({ t, rho }) => withErrorBar(t, rho, asIntervals)),
+  }));
   const stationary = (haveFinalSize([result]) ? [] : theoriesAt(result)).map(({ method, rho }) => ({
     ...level(`${method}, stationary`, rho, [0, times[times.length - 1]]),
     colour: colourOf(method),
@@ -58,17 +74,22 @@ export function runFigure(result: RunResult): Figure {
       7,
     ),
   );
-  const byState = result.set && stateSeries([series.map((row) => ({ ...row, x: row.t }))], 'line');
-  const panels: Panel[] = [
-    byState
-      ? { x: TIME, y: SHARE, series: byState }
-      : {
+  const byState = !!result.set;
+  const panels: Panel[] = byState
+    ? courses.slice(0, MOST_PANELS).map(({ name, rows }) => ({
+        ...(name && { title: name }),
+        x: TIME,
+        y: name ? { ...SHARE, range: [0, 1] } : SHARE,
+        series: stateSeries([rows.map((row) => ({ ...row, x: row.t }))], 'line', asIntervals),
+      }))
+    : [
+        {
           x: TIME,
           y: { label: 'ρ(t)' },
-          series: [...runs, ...meanFieldOverTime(result, times, result), ...stationary, simulated],
+          series: [...runs, ...meanFieldOverTime(result, times, result), ...stationary, ...simulated],
         },
-  ];
-  if (byState && runs.length > 0) panels.push({ x: TIME, y: { label: 'ρ(t)' }, series: [...runs, simulated] });
+      ];
+  if (byState && runs.length > 0) panels.push({ x: TIME, y: { label: 'ρ(t)' }, series: [...runs, ...simulated] });
   panels.unshift(...closeUpOf(panels[0], result));
   if (haveFinalSize([result])) panels.push(sizesPanel(result));
   else if (result.extinctFraction > 0) panels.push(survivalPanel([['survival', result]]));
@@ -91,8 +112,8 @@ export function runFigure(result: RunResult): Figure {
     title: byState ? 'The states over time' : 'Density over time',
     subtitle:
       subtitleOf(result, [result]) +
-      (byState
-        ? `; Means over all runs, ${describeBars(needsIntervals(series.flatMap(({ stateShares = {} }) => Object.values(stateShares))))}`
+      (byState || courses.length > 1
+        ? `; Means ${courses.length > 1 ? 'within each outcome' : 'over all runs'}, ${describeBars(asIntervals)}`
         : ''),
     panels,
   };

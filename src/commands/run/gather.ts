@@ -58,6 +58,7 @@ export async function gather(
   const done = new Set(records.map(({ unit }) => unit));
   const all = unitsOfShard(header.outline, header.shard);
   const isLogged = (options.events ?? options.onEvent) !== undefined;
+  if (options.events !== undefined) context.checkOutput('events', options.events);
   if (isLogged && Number(options.workers) > 1)
     context.caution('`workers` has no effect on an event log, which one thread writes');
   function keep(batch: readonly UnitRecord[]): void {

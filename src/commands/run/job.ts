@@ -2,9 +2,11 @@
 import { type Effect, orReject, refuse } from '../../model/errors.js';
 import type { Header, Part } from '../../schema/parts.js';
 import { frameOf } from '../../study/outline.js';
+import { faultOfOldRuns } from '../../study/store/outdated.js';
 import { assemble, type JobResult } from '../../study/store/parts.js';
+import { VERSION } from '../../version.js';
 import type { Context } from '../shared/context.js';
-import { describeOldRestarts, hasOldRestarts, withDiagnostics } from '../shared/diagnostics.js';
+import { withDiagnostics } from '../shared/diagnostics.js';
 import { nodeOnly } from '../shared/node-only.js';
 import { hasForecasts } from './forecasts.js';
 import { gather } from './gather.js';
@@ -43,14 +45,15 @@ export async function carryOut(
     const seed = options.seed ?? checkpoint?.saved?.seed ?? undefined;
     if (shard && seed === undefined) refuse('all shards of a job need the same `seed`; give one');
     const [preparing, running] = context.split([Number(hasForecasts(options)), 2]);
-    // Such a job had another default window. It keeps that, but its runs are done again.
-    const outdated = checkpoint?.saved && hasOldRestarts(checkpoint.saved) ? checkpoint.saved : undefined;
-    const window = options.window ?? (outdated?.parameters.window as number | undefined);
-    let job = await orReject(prepare({ ...options, seed, window }, preparing));
+    const saved = checkpoint?.saved;
+    // A job keeps the default lengths of the version that began it.
+    const begun = saved && saved.version !== VERSION ? (saved.parameters as Pick<Accepted, 'tMax' | 'window'>) : {};
+    const lengths = { tMax: options.tMax ?? begun.tMax, window: options.window ?? begun.window };
+    let job = await orReject(prepare({ ...options, seed, ...lengths }, preparing));
     checkpoint?.begin(
       job.header,
       { warn: (message) => context.caution(message), note: (message) => context.note(message) },
-      outdated && describeOldRestarts(outdated),
+      saved && faultOfOldRuns(saved),
     );
     if (checkpoint?.saved) job = resumed(job, checkpoint.saved);
     const records = await gather(job, options, running, checkpoint);

@@ -5,7 +5,7 @@ import { coordinateColumns, hasSeries } from '../../report/names.js';
 import { type Column, type Sheet, sheetOf } from '../../report/sheet.js';
 import type { Envelope } from '../../schema/envelope.js';
 import type { LabelledState, Outcome, PointResult } from '../../schema/estimates.js';
-import { shareOf } from '../../study/estimate.js';
+import { shareOf } from '../../study/outcomes.js';
 
 interface Row {
   readonly point: PointResult;

@@ -69,8 +69,8 @@ export function designOfSlice(
       const seeding = given.loop &&
         (given.rho0 ?? given.infected ?? given.initial) === undefined &&
         settled.rho0 !== undefined && { rho0: smallSeed(source.nodes) };
-      const options = { ...settled, ...seeding, ...lengthsOn(system.loaded, given, settled, context) };
       const listed = expand(system.points.map((point) => ({ ...point, ...seeding })));
+      const options = { ...settled, ...seeding, ...lengthsOn(system.loaded, given, settled, listed, context) };
       warnOfRoundedStarts(source, seeding ? [] : listed, context);
       warnOfUnusedPlacement(options, source, context);
       return pipe(
@@ -170,7 +170,7 @@ export function prepare(request: Request, given: Accepted, context: Context, isH
       TE.flatMapEither((design) => planSlice(request.command, design, firstPass, context)),
       TE.flatMap((prepared) => {
         firstPass += prepared.study.passes.length;
-        return TE.map(() => prepared)(isHere ? context.checkMemory(prepared.study) : TE.right(null));
+        return TE.map(() => prepared)(isHere ? context.checkCost(prepared.study) : TE.right(null));
       }),
     );
   const forecast = (slices: readonly Prepared[]): Effect<Forecast[]> =>

@@ -10,8 +10,10 @@ import {
   heading,
 } from '../../report/names.js';
 import { haveFinalSize, outbreakColumns, outbreakFacts, sizesSheet, theoryColumns } from '../../report/outbreaks.js';
+import { runsAgree, outcomeColumns, outcomesSheet, headline, agreementFact, MEANS } from '../../report/outcomes.js';
 import {
   type Column,
+  csvTables,
   type Fact,
   facts,
   sheetOf,
@@ -24,7 +26,7 @@ import { stateColumns } from '../../report/states.js';
 import type { PointResult } from '../../schema/estimates.js';
 import type { Result, RunResult } from '../../schema/results.js';
 import { theoriesAt } from '../../study/gaps.js';
-import { decayColumns, decayFacts } from './decay-table.js';
+import { decayColumns, decayFacts, lowerBranchColumns, lowerBranchFact } from './decay-table.js';
 import { perRunSheet, statesSheet } from './per-run-table.js';
 
 const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] => [
@@ -36,7 +38,7 @@ const densityColumns = (points: readonly PointResult[]): Column<PointResult>[] =
   ['extinctFraction', points[0].decayRate ? null : 'extinct', ({ extinctFraction }) => extinctFraction],
   ['rhoSurvivors', points[0].decayRate ? null : 'survivors', ({ rhoSurvivors }) => rhoSurvivors?.mean],
   ['susceptibility', 'χ', ({ susceptibility }) => susceptibility],
-  ['unsettled', null, ({ unsettled }) => unsettled],
+  ['unsettled', points.some(({ unsettled }) => unsettled) ? 'transient' : null, ({ unsettled }) => unsettled],
   ['split', null, ({ split }) => split !== null],
 ];
 
@@ -65,22 +67,32 @@ export const SERIES_COLUMNS: Column<PointResult['series'][number]>[] = [
 
 type Row = PointResult['series'][number];
 
-export const seriesIntervals = (rows: readonly Row[]): Column<Row>[] => [
-  ...intervalColumns('', rows, ({ rho }) => rho),
+export const seriesIntervals = (points: readonly PointResult[]): Column<Row>[] => [
+  ...intervalColumns<Row>('', !runsAgree(points), ({ rho }) => rho),
   ['survivalLow', null, ({ survivalLow }) => survivalLow],
   ['survivalHigh', null, ({ survivalHigh }) => survivalHigh],
 ];
 
+const EVER_CHANGED: Column<PointResult> = ['everChanged', null, ({ everChanged }) => everChanged?.mean];
+
+function transientNote({ unsettled, settlingTime }: PointResult): string {
+  if (!unsettled) return '';
+  return `, a transient: ${settlingTime ? `it settles at about t = ${shown(settlingTime)}` : 'it has not settled'}`;
+}
+
 /** They come last, so that the older columns of the CSV keep their places. */
 export const intervalsAndDecay = (points: readonly PointResult[]): Column<PointResult>[] => [
-  ...intervalColumns('', haveFinalSize(points) ? [] : points, ({ rho }) => rho),
+  ...intervalColumns<PointResult>('', !haveFinalSize(points) && !runsAgree(points), ({ rho }) => rho),
   ['extinctFractionLow', null, ({ extinctFractionLow }) => extinctFractionLow],
   ['extinctFractionHigh', null, ({ extinctFractionHigh }) => extinctFractionHigh],
   ...(points[0].finalSize
-    ? intervalColumns('finalSize', haveFinalSize(points) ? points : [], (point) => point.finalSize)
+    ? intervalColumns<PointResult>('finalSize', haveFinalSize(points) && !runsAgree(points), (point) => point.finalSize)
     : []),
   ...decayColumns(points),
   ...stateColumns(points[0].set ? points : []),
+  ...outcomeColumns(points),
+  ...(points[0].everChanged ? [EVER_CHANGED] : []),
+  ...lowerBranchColumns(points),
 ];
 
 export function runView(result: RunResult): View {
@@ -90,7 +102,7 @@ export function runView(result: RunResult): View {
     sheetOf(result.series, [
       ...SERIES_COLUMNS,
       runsColumn(result),
-      ...seriesIntervals(result.series),
+      ...seriesIntervals([result]),
       ...stateColumns(result.set ? result.series : []),
     ]);
   const shares =
@@ -108,6 +120,7 @@ export function runView(result: RunResult): View {
     ]);
   const extinct =
     extinctFraction > 0 ? withInterval(extinctFraction, result.extinctFractionLow, result.extinctFractionHigh) : 0;
+  const outcomes = outcomesSheet([result]);
   const isEndemic = !haveFinalSize([result]);
   const hasDensity = isEndemic || rho.mean > 0;
   const summary = facts([
@@ -121,13 +134,15 @@ export function runView(result: RunResult): View {
       'immune',
       `${shown(result.immunised)} of the nodes${result.immuniseBy ? `, ${describeStrategy(result)}` : ''}`,
     ],
-    hasDensity && ['ρ', withError(rho)],
+    hasDensity && ['ρ', withError(headline(result, rho)) + transientNote(result)],
     isEndemic && ['mean field', result.meanField],
     ...theoriesAt(result).map(({ method, rho: density }): Fact => isEndemic && [method, density]),
     ...outbreakFacts(result),
+    !result.decayRate?.mean && agreementFact(result),
     hasDensity && !result.parameters.quasiStationary && ['extinct', extinct],
     ...decayFacts(result),
-    extinctFraction > 0 && rhoSurvivors && ['ρ of survivors', withError(rhoSurvivors)],
+    lowerBranchFact(result),
+    !outcomes && extinctFraction > 0 && rhoSurvivors && ['ρ of survivors', withError(rhoSurvivors)],
     extinctionTime && ['extinction time', withError(extinctionTime)],
     isEndemic && ['susceptibility', result.susceptibility],
     ['events', result.events],
@@ -149,11 +164,24 @@ export function runView(result: RunResult): View {
     !!result.set &&
     sheetOf(Object.entries(result.stateShares ?? {}), [
       ['state', 'state', ([name]) => name],
-      ['share', 'share', ([, share]) => withError(share)],
+      ['share', 'share', ([, share]) => withError(headline(result, share))],
       ['meanField', 'mean field', ([name]) => result.meanFieldShares?.[name]],
     ]);
   return {
-    blocks: [heading(result), summary, byState, sizes, series, runs, kinds, shares, states],
-    csv: states || shares || kinds || runs || series || row,
+    blocks: [
+      heading(result),
+      outcomes,
+      outcomes && MEANS,
+      summary,
+      byState,
+      sizes,
+      series,
+      runs,
+      kinds,
+      shares,
+      states,
+    ],
+    // The runs' own series stand for their mean.
+    ...csvTables({ finalState: states, nodeShares: shares, by: kinds, perRun: runs, dt: !runs && series }, row),
   };
 }

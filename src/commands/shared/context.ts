@@ -1,10 +1,12 @@
 /** What a command works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
 import { platform } from '#platform';
-import { attemptTask, type Effect, fail, orThrow, refuse } from '../../model/errors.js';
+import { watchInputs, rememberInputs, checkNotAmong } from '../../io/inputs.js';
+import { attemptTask, type Effect, ensure, fail, orThrow, refuse } from '../../model/errors.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { Work } from '../../numerics/work.js';
 import { described } from '../../schema/kinds.js';
 import type { Options, Table } from '../../schema/option.js';
+import { endlessness } from '../../study/cost.js';
 import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
 import type { Study } from '../../study/study.js';
 import { accept, warnOnce } from './accept.js';
@@ -15,6 +17,8 @@ interface Shared {
   readonly options: Execution;
   readonly executor: Executor | undefined;
   readonly warnings: string[];
+  /** The files that the command has read. */
+  readonly inputs: () => string[];
   done: number;
 }
 
@@ -33,7 +37,7 @@ export class Context {
     const early: string[] = [];
     const options = orThrow(accept(who, given, table, (message) => early.push(message)));
     const execution: Execution = options as object;
-    const context = new Context({ options: execution, executor, warnings: [], done: 0 });
+    const context = new Context({ options: execution, executor, warnings: [], inputs: watchInputs(), done: 0 });
     for (const message of early) context.warn(message);
     if (executor && execution.workers !== undefined) context.caution('`workers` has no effect beside an executor');
     for (const [needed, entries] of groupBy(Object.entries(table), ([, { unusedWithout }]) => unusedWithout))
@@ -80,8 +84,14 @@ export class Context {
   finish<Result extends { readonly warnings?: readonly string[] }>(result: Result): Result {
     for (const message of result.warnings ?? [])
       if (!this.shared.warnings.includes(message)) this.shared.options.onWarning?.(message);
+    rememberInputs(result, this.shared.inputs());
     this.report(1, 'done');
     return result;
+  }
+
+  /** Refuses to write a file that the command has read. */
+  checkOutput(option: string, path: string): void {
+    checkNotAmong(this.shared.inputs(), option, path);
   }
 
   checkSignal(): void {
@@ -133,10 +143,11 @@ export class Context {
     );
   }
 
-  /** Refuses a study that is too large for this machine, if the caller has said how much of it to use. */
-  checkMemory(study: Study): Effect<null> {
+  /** Refuses a study that would never end, or that is too large for this machine, if the caller has said how much of it to use. */
+  checkCost(study: Study): Effect<null> {
     const { workers, memory } = this.shared.options;
     return attemptTask(async () => {
+      orThrow(ensure(endlessness(study)));
       const shortage =
         (workers ?? memory) !== undefined && (await nodeOnly.threads()).studyShortage(study, await this.memory());
       return shortage ? fail(shortage) : null;

@@ -1,27 +1,21 @@
 /** Warnings that a result's means are not what they seem to be. */
 import { DEFAULT_COPIES } from '../../engine/quasi-stationary.js';
 import { isEndless } from '../../engine/schedule.js';
-import { densityIn } from '../../meanfield/field.js';
 import { recoveryRateOf } from '../../model/model.js';
 import { describePoint } from '../../report/names.js';
 import { roughly, shown } from '../../report/sheet.js';
-import type { Envelope } from '../../schema/envelope.js';
-import type { Coordinates, Estimate } from '../../schema/estimates.js';
+import type { Coordinates, Estimate, Summary } from '../../schema/estimates.js';
 import type { Result } from '../../schema/results.js';
 import { NOTABLE_BIAS } from '../../study/decay.js';
-import { fieldAt } from '../../study/outline.js';
+import { faultOfOldRuns } from '../../study/store/outdated.js';
 
-type Judged = Coordinates & Pick<Estimate, 'unsettled' | 'split' | 'bias' | 'finalSize'> & { readonly density: number };
+type Judged = Coordinates &
+  Pick<Estimate, 'unsettled' | 'split' | 'bias' | 'finalSize' | 'outcomes' | 'lowerBranch'> & {
+    readonly density: number;
+  };
 
 /** Two densities that are further apart than this look different in a figure. */
 const NOTABLE_GAP = 0.05;
-
-/** Whether its quasi-stationary runs restarted from their own past, as they did before version 0.4. */
-export const hasOldRestarts = ({ version, parameters }: Pick<Envelope, 'version' | 'parameters'>): boolean =>
-  /^0\.[123]\./.test(version) && (parameters.quasiStationary ?? parameters.sizes) !== undefined;
-
-export const describeOldRestarts = ({ version }: Pick<Envelope, 'version'>): string =>
-  `version ${version} restarted a quasi-stationary run from its own past, which gives too low a ρ near a fold, by up to a factor of 3 or more; today's runs use a population of copies`;
 
 export const RESTLESS =
   'the mean-field values are averages over time, since its equations swing or are too stiff to come to rest';
@@ -29,16 +23,20 @@ export const RESTLESS =
 export const TIMELESS = 'mean field knows only the mean degrees, and not how the complex changes';
 
 function pointsIn(result: Result): Judged[] {
-  if (result.command === 'compare') return result.points.map((point) => ({ ...point, density: point.continuous.mean }));
+  if (result.command === 'compare')
+    return result.points.map((point) => ({
+      ...point,
+      outcomes: point.outcomes?.continuous,
+      density: point.continuous.mean,
+    }));
   const points = result.command === 'run' ? [result] : result.command === 'sweep' ? result.points : [];
   return points.map((point) => ({ ...point, density: point.rho.mean }));
 }
 
-/** From below the barrier of a bistable system, the copies may never find the state that outlives all others. */
-function missesUpperState(result: Result, point: Judged): boolean {
-  const field = !point.direction && fieldAt(result, point);
-  const upper = field ? densityIn(field, 1) : 0;
-  return upper - point.meanField > NOTABLE_GAP && point.density < point.meanField + (upper - point.meanField) / 4;
+function differInShares([first, ...others]: Estimate['outcomes'] = []): boolean {
+  const isApart = ([name, { mean }]: [string, Summary]): boolean =>
+    Math.abs(mean - Number(first.stateShares?.[name].mean)) > NOTABLE_GAP;
+  return others.some(({ stateShares = {} }) => Object.entries(stateShares).some(isApart));
 }
 
 /** How far the runs lie from mean field: by their final size, if the model has one. */
@@ -53,10 +51,12 @@ function warningsOf(result: Result): string[] {
         ]
       : [];
   const points = pointsIn(result);
-  if (points.length === 0) return hasOldRestarts(result) ? [describeOldRestarts(result)] : [];
+  if (points.length === 0) return [];
   const where = (found: readonly Judged[]): string =>
     points.length === 1 ? '' : ` at ${found.length} of ${points.length} points (first: ${describePoint(found[0])})`;
   const unsettled = points.filter((point) => point.unsettled);
+  const settlingTime = unsettled.reduce((most, point) => Math.max(most, point.settlingTime ?? 0), 0);
+  const varied = points.filter((point) => !point.split && differInShares(point.outcomes));
   const divided = points.filter((point) => point.split);
   const split = divided[0]?.split;
   const haveFinalSize = points[0]?.meanFieldFinalSize !== undefined;
@@ -66,9 +66,9 @@ function warningsOf(result: Result): string[] {
     (point) => isCutShort && 'extinctFraction' in point && Number(point.extinctFraction) < 1,
   );
   const [states, what] = haveFinalSize ? ['small and large outbreaks', 'a final size of'] : ['two states', 'ρ ='];
-  const { quasiStationary, copies = DEFAULT_COPIES, nodeShares } = result.parameters;
+  const { copies = DEFAULT_COPIES, nodeShares } = result.parameters;
   const biased = points.filter(({ bias = 0, density }) => Math.abs(bias) > NOTABLE_BIAS * density);
-  const trapped = points.filter((point) => quasiStationary && missesUpperState(result, point));
+  const undecided = points.filter(({ lowerBranch }) => lowerBranch && !lowerBranch.decayRate?.mean);
   const strategies = points.map(({ immuniseBy = result.parameters.immuniseBy }) => immuniseBy);
   const isAimed = strategies.some((strategy) => strategy === 'degree' || strategy === 'core');
   const isNamed = result.parameters.immune !== undefined && result.structure?.kind === 'complex';
@@ -78,17 +78,19 @@ function warningsOf(result: Result): string[] {
   const astray = points.filter((point) => isTemporal(point) && gapAt(point) > NOTABLE_GAP);
   const empty = points.filter(({ density }) => nodeShares && density === 0);
   return [
-    hasOldRestarts(result) && describeOldRestarts(result),
     burning.length > 0 &&
       `some runs still have infected nodes at \`tMax\`${where(burning)}, so their final size is that so far`,
     restless.length > 0 && `${RESTLESS}${where(restless)}`,
-    unsettled.length > 0 && `ρ has not settled within the window${where(unsettled)}; raise \`tMax\``,
+    unsettled.length > 0 &&
+      `ρ has not settled within the window${where(unsettled)}, so it is a transient; ${settlingTime > 0 ? `slow reactions need \`tMax\` of about ${2 * settlingTime}` : 'raise `tMax`'}`,
+    varied.length > 0 &&
+      `the runs end in different outcomes${where(varied)}, though at much the same ${haveFinalSize ? 'final size' : 'ρ'}, so the mean shares of the states describe no run`,
     split &&
       `the runs split between ${states}${where(divided)}: ${Number((100 * split.highFraction).toPrecision(2))}% near ${what} ${shown(split.high)} and the others near ${shown(split.low)}, so their mean describes neither`,
     biased.length > 0 &&
       `the quasi-stationary ρ is biased${where(biased)}: runs with more copies show that it is about ${roughly(Math.abs(Number(biased[0].bias)))} too ${Number(biased[0].bias) < 0 ? 'low' : 'high'}; give \`copies\` ${4 * Number(copies)}`,
-    trapped.length > 0 &&
-      `the runs stayed on the lower branch${where(trapped)}, but mean field has a higher state too, which would be the quasi-stationary one if it lives longer; a higher \`rho0\` finds it`,
+    undecided.length > 0 &&
+      `the start leads to a lower state${where(undecided)} that did not decay either, so the runs cannot tell which of the two lives longer; ρ is that of the upper one`,
     (isAimed || isNamed) &&
       `mean field takes the immune nodes to be random ones, and so misses what choosing them${isAimed ? ' by degree or by core' : ''} gains`,
     astray.length > 0 && `${TIMELESS}; it is over ${NOTABLE_GAP} from the runs${where(astray)}`,
@@ -99,5 +101,5 @@ function warningsOf(result: Result): string[] {
 
 export const withDiagnostics = <R extends Result>(result: R): R => ({
   ...result,
-  warnings: [...(result.warnings ?? []), ...warningsOf(result)],
+  warnings: [...(result.warnings ?? []), ...[faultOfOldRuns(result) ?? []].flat(), ...warningsOf(result)],
 });

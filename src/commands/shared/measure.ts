@@ -1,11 +1,14 @@
 /** One study as a step of a larger command. */
+import { firstShares } from '../../meanfield/general.js';
 import { orReject, orThrow } from '../../model/errors.js';
+import { outbreakSize } from '../../model/history.js';
 import type { Estimate, Outcome } from '../../schema/estimates.js';
 import type { Outline } from '../../schema/parts.js';
 import { conduct } from '../../study/conduct.js';
-import { byFinalSize, estimateOf } from '../../study/estimate.js';
+import { estimateOf } from '../../study/estimate.js';
 import type { Executor } from '../../study/executor.js';
-import { outcomesByPoint, outlineOf, touchedAtFirst } from '../../study/outline.js';
+import { outcomesByPoint, outlineOf } from '../../study/outline.js';
+import type { Point } from '../../study/study.js';
 import { type Protocol, studyOf, type SweepOptions } from '../../study/study.js';
 import type { Context } from './context.js';
 
@@ -15,17 +18,22 @@ export interface Measured {
   readonly outcomes: readonly (readonly Outcome[])[];
 }
 
+/** What an SIR run stands for is its final size; and it has "died out" if it made no outbreak. */
+function byFinalSize(runs: readonly Outcome[], { reactions, rho0, initial }: Point): Outcome[] {
+  const least = outbreakSize(reactions, firstShares(reactions, rho0, initial));
+  return runs.map((run) => ({ ...run, rho: Number(run.finalSize), drift: 0, extinct: Number(run.finalSize) <= least }));
+}
+
 /** In SIR the final size takes the place of ρ, and of its mean field. */
 export async function measure(
   options: SweepOptions & Protocol,
   context: Context,
   activity = 'simulating',
-  hasIntervals = false,
   executor?: Executor,
 ): Promise<Measured> {
   const study = orThrow(studyOf(options));
-  await orReject(context.checkMemory(study));
-  const outline = outlineOf(study, hasIntervals || !study.sets);
+  await orReject(context.checkCost(study));
+  const outline = outlineOf(study);
   const outcomes = outcomesByPoint(outline, await conduct(study, context.executor(activity, executor)));
   if (outline.points[0].meanFieldFinalSize === undefined) return { outline, outcomes };
   return {
@@ -33,7 +41,7 @@ export async function measure(
       ...outline,
       points: outline.points.map((point) => ({ ...point, meanField: Number(point.meanFieldFinalSize) })),
     },
-    outcomes: outcomes.map((runs, i) => runs.map((outcome) => byFinalSize(outcome, touchedAtFirst(outline.points[i])))),
+    outcomes: outcomes.map((runs, i) => byFinalSize(runs, study.points[i])),
   };
 }
 

@@ -19,7 +19,16 @@ export function methodsNamed({ method }: MethodOptions, clock: Clock): Method[] 
   return method === 'all' ? METHODS.filter((each) => takesClock(each, clock)) : [method ?? []].flat();
 }
 
-/** Mean field stands beside every result, whatever its clock. */
+/** The same, where mean field is that of the clock. */
+export const methodsOnClock = (options: MethodOptions, clock: Clock): Method[] => [
+  ...new Set(
+    methodsNamed(options, clock).map((method) =>
+      clock === 'discrete' && method === 'mean-field' ? 'discrete-map' : method,
+    ),
+  ),
+];
+
+/** The mean field beside a result is always that of its clock. */
 export function warnOfOtherClock(methods: readonly Method[], engine: EngineName, context: Context): void {
   const { clock } = engines[engine];
   for (const method of methods.filter((each) => each !== 'mean-field' && !takesClock(each, clock)))

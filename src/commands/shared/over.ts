@@ -168,7 +168,7 @@ function declaredSlices<O extends Options>(
   const sliceAt = ({ options: sized, expand }: Slice<O>, setting: Setting): Slice<O> => ({
     options: withSet(
       sized,
-      own.map(([name, values]) => [name, name in setting ? [setting[name]] : values]),
+      own.map(([name, values]) => [name, Object.hasOwn(setting, name) ? [setting[name]] : values]),
     ),
     expand: (points) =>
       expand(points).map((point) => ({

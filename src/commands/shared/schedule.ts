@@ -2,11 +2,12 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { variantOn } from '../../engine/classes.js';
-import { isEndless, scheduleOf, type TimeOptions } from '../../engine/schedule.js';
+import { isEndless, scheduleOf, type TimeOptions, USUAL_LIFETIMES } from '../../engine/schedule.js';
 import { extentOfSource, type Source } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
-import { rescaled } from '../../meanfield/field.js';
+import { fieldOf, rescaled } from '../../meanfield/field.js';
 import { paceOf } from '../../meanfield/general.js';
+import { settlingTimeOf } from '../../meanfield/settling.js';
 import { orThrow } from '../../model/errors.js';
 import { DEFAULT_MU, reactionsOf, recoveryRateOf } from '../../model/model.js';
 import { endsByItself, type ModelOptions, presetOf, shapeOf } from '../../model/presets.js';
@@ -14,7 +15,7 @@ import { tidy } from '../../numerics/lists.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { RUNS } from '../../schema/options.js';
 import { type EngineName, engines } from '../../study/engines.js';
-import { dynamicsOf, type PointOptions } from '../../study/study.js';
+import { dynamicsOf, type PointOptions, sharesAtFirst } from '../../study/study.js';
 import type { Context } from './context.js';
 import type { ClockOptions, Grid } from './options.js';
 import type { Loaded } from './structure.js';
@@ -51,17 +52,50 @@ export function withDefaults<Options extends Timed>(options: Options, defaultRun
   );
 }
 
-/** On a complex that repeats itself, the defaults of the run's length and its window are whole periods. */
+/** By default the points of one run may cost so many nodes times lifetimes, which is a second or two. */
+const AFFORDABLE = 5e7;
+
+/** A quasi-stationary run may cost as much as so many plain ones, of no fewer nodes than these. */
+const COPIES = { runs: 50, nodes: 100 };
+
+/** The default length where slow reactions need more than the usual one, unless that costs too much. The result is then marked as a transient. */
+export function lengthToSettle(
+  source: Source,
+  options: Timed & { readonly mu: number; readonly engine: EngineName },
+  points: readonly PointOptions[],
+): number | undefined {
+  const { mu, engine, quasiStationary } = options;
+  const { clock } = engines[engine];
+  const variant = variantOn(source, options);
+  if (E.isLeft(variant) || endsByItself(options)) return undefined;
+  const timeAt = (point: PointOptions): number => {
+    const { rho0, initial } = sharesAtFirst(shapeOf(variant.right), point, source.nodes);
+    const rates = dynamicsOf(point, mu, variant.right);
+    const isValid = E.isRight(reactionsOf(rates, extentOfSource(source), clock)) && rho0 >= 0 && rho0 <= 1;
+    return isValid ? settlingTimeOf({ ...fieldOf(source, rates, clock), initial }, rho0, source.nodes) : 0;
+  };
+  const hasSlowReactions = variant.right.declared ?? variant.right.rates;
+  const length = Math.ceil(
+    2 * (hasSlowReactions ? points.reduce((most, point) => Math.max(most, timeAt(point)), 0) : 0),
+  );
+  const lifetimes = length * (mu || DEFAULT_MU);
+  const nodes = quasiStationary ? COPIES.runs * Math.max(COPIES.nodes, source.nodes) : source.nodes;
+  return lifetimes > USUAL_LIFETIMES && nodes * lifetimes * points.length <= AFFORDABLE ? length : undefined;
+}
+
+/** The defaults of a run's length and window that depend on its structure. On a complex that repeats itself they are whole periods. */
 export function lengthsOn(
-  { summary }: Loaded,
+  { source, summary }: Loaded,
   given: Timed,
   { mu, engine }: { mu: number; engine: EngineName },
+  points: readonly PointOptions[],
   context: Context,
 ) {
   const period = summary.timeline?.period;
-  if (period === undefined || endsByItself(given)) return {};
-  const { tMax, window } = orThrow(scheduleOf({ ...given, period }, mu, engines[engine].clock));
-  if (window > 0 && window % period > 0 && window < 10 * period && given.timeOrder !== 'static')
+  const least = given.tMax ?? lengthToSettle(source, { ...given, mu, engine }, points);
+  if (endsByItself(given)) return {};
+  const { tMax, window } = orThrow(scheduleOf({ ...given, period, least }, mu, engines[engine].clock));
+  if (period && window > 0 && window % period > 0 && window < 10 * period && given.timeOrder !== 'static')
     context.warn(
       `ρ is averaged over ${window} windows, and the period has ${period}, so it depends on where the run ends; give \`tMax\` and \`window\` as whole periods, or \`window\` 0 for the state at the end`,
     );

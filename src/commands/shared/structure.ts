@@ -39,8 +39,8 @@ import type { Envelope, ReadingReport, StructureSummary } from '../../schema/env
 import { CONTACTS, FILE, TEMPORAL } from '../../schema/options.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { Context } from './context.js';
-import { KeptFiles } from './kept-files.js';
 import { ensembleOf, namesEnsemble, sizesIn } from './ensembles.js';
+import { KeptFiles } from './kept-files.js';
 import { type EnsembleChoice, inputOf, isShuffled, type StructureOptions } from './options.js';
 import { checkCombination } from './structure-checks.js';
 
@@ -61,7 +61,7 @@ interface Wanted {
   readonly single?: boolean;
   /** For commands that do not simulate. */
   readonly ignoreDirection?: boolean;
-  readonly keepWeights?: 'stated';
+  readonly keepWeights?: boolean;
 }
 
 /** `rerun` sets the hash that the input must have. */
@@ -81,7 +81,13 @@ const checkContent = (path: string, sha256: string, { expectedSha256 = sha256, d
         `the content of ${path} differs from what the result was made from; name the original with ${degrees ? '`degrees`' : '`complex` or `contacts`'}`,
       );
 
-function read(path: string, options: Options, wanted: Wanted, context: Context): Effect<LoadedComplex> {
+/** `memory` is the bytes that there are for it. */
+function read(
+  path: string,
+  options: Options & { memory: number },
+  wanted: Wanted,
+  context: Context,
+): Effect<LoadedComplex> {
   context.report(0, 'reading');
   const { files } = options;
   const given = [...Object.keys(FILE), 'weighted', 'temporal'].map((name) => options[name as keyof Options]);
@@ -165,8 +171,14 @@ function augmented({ complex, weights }: LoadedComplex, options: Options): Valid
   );
 }
 
+const readWithin = (path: string, options: Options, wanted: Wanted, context: Context): Effect<LoadedComplex> =>
+  TE.flatMap(
+    attemptTask(() => context.memory()),
+    (memory) => read(path, { ...options, memory }, wanted, context),
+  );
+
 const fromFile = (path: string, options: Options, wanted: Wanted, context: Context): Effect<Found> =>
-  TE.flatMapEither(read(path, options, wanted, context), (loaded) => {
+  TE.flatMapEither(readWithin(path, options, wanted, context), (loaded) => {
     const { sha256, report, notes } = loaded;
 
     const file = { input: { path, sha256, format: report.format, columns: report.columns }, reading: report };

@@ -3,9 +3,10 @@ import { familyOf, hasHysteresis } from '../../meanfield/family.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { type Dimension, dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { survivalPanel } from '../../report/guides.js';
-import { describeBars, needsIntervals, withErrorBar } from '../../report/intervals.js';
+import { describeBars, withErrorBar } from '../../report/intervals.js';
 import { kindsPanels } from '../../report/kinds.js';
 import { haveFinalSize } from '../../report/outbreaks.js';
+import { runsAgree, headline } from '../../report/outcomes.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import type { Style } from '../../report/plot/style.js';
 import { statePanels } from '../../report/states.js';
@@ -29,14 +30,21 @@ function statesAt({ states, rhoSurvivors, extinctFraction, split }: PointResult)
   return states ?? older.filter(({ share }) => share > 0);
 }
 
-const hasIntervals = (points: readonly PointResult[], means = false): boolean =>
-  needsIntervals(points.flatMap((point) => (means ? meanOf(point) : statesAt(point).map(({ rho }) => rho))));
+/** A mean over runs that end differently needs its interval. Within an outcome the standard error says all. */
+const hasIntervals = (points: readonly PointResult[], means = false): boolean => means && !runsAgree(points);
+
+/** Each outcome as a point of its own. */
+const byOutcome = (points: readonly PointResult[]) =>
+  points.flatMap(
+    (point): (PointResult & { share?: number })[] =>
+      point.outcomes?.map(({ stateShares, share }) => ({ ...point, stateShares, share: share.mean })) ?? [point],
+  );
 
 function dataAt(x: number, point: PointResult, means: boolean, asIntervals: boolean): Datum[] {
   const { rho, rhoSurvivors, extinctFraction } = point;
   const extra = { rhoAllRuns: rho.mean, rhoSurvivors: rhoSurvivors?.mean, extinctFraction };
   return means
-    ? [{ ...withErrorBar(x, meanOf(point), asIntervals), extra }]
+    ? [{ ...withErrorBar(x, headline(point, meanOf(point)), asIntervals), extra }]
     : statesAt(point).map((state) => ({ ...withErrorBar(x, state.rho, asIntervals), share: state.share, extra }));
 }
 
@@ -103,9 +111,11 @@ export function sweepFigure(result: SweepResult, style: Style): Figure {
     panels.push(survivalPanel(groupsOf(points, [x, ...others]).map(([name, [point]]) => [name, point])));
   if (points[0].set)
     panels.push(
-      ...statePanels(points, (point) => point, 'points').map((panel) => ({
+      ...statePanels(style.means ? points : byOutcome(points), (point) => point, 'points').map((panel) => ({
         ...panel,
-        title: [panel.title, 'means over all runs'].filter(Boolean).join(', '),
+        title: [panel.title, style.means || !points[0].outcomes ? 'means over all runs' : 'in each outcome']
+          .filter(Boolean)
+          .join(', '),
       })),
     );
   panels.push(...kindsPanels(points, result));
@@ -118,9 +128,11 @@ export function sweepFigure(result: SweepResult, style: Style): Figure {
   return {
     title: haveFinalSize(points)
       ? 'Final size'
-      : points[0].direction
-        ? 'Stationary density, up and down again'
-        : 'Stationary density',
+      : points.some(({ unsettled, settlingTime }) => unsettled && settlingTime)
+        ? 'Transient density: slow reactions have not settled'
+        : points[0].direction
+          ? 'Stationary density, up and down again'
+          : 'Stationary density',
     subtitle: `${subtitleOf(result, points)}; ${how}${panels[0].series.some(({ name }) => name === 'jump') ? '; Arrows mark where most runs jump' : ''}`,
     panels,
   };

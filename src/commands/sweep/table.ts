@@ -2,7 +2,8 @@
 import { kindsSheet } from '../../report/kinds.js';
 import { coordinateColumns, describePoint, hasSeries, heading } from '../../report/names.js';
 import { outbreakColumns } from '../../report/outbreaks.js';
-import { roughly, sheetOf, type View } from '../../report/sheet.js';
+import { headline, outcomesSheet, MEANS } from '../../report/outcomes.js';
+import { csvTables, roughly, sheetOf, type View } from '../../report/sheet.js';
 import { stateColumns } from '../../report/states.js';
 import type { SweepResult } from '../../schema/results.js';
 import { perRunSheet } from '../run/per-run-table.js';
@@ -17,13 +18,18 @@ import {
 
 export function sweepView(result: SweepResult): View {
   const { points, correlatedPoints } = result;
-  const table = sheetOf(points, [
+  const columns = [
     ...estimateColumns(points),
     ACTUAL_START,
     runsColumn(result),
     ...outbreakColumns(points),
     ...intervalsAndDecay(points),
-  ]);
+  ];
+  const headlines = points.map((point) => ({
+    ...point,
+    rho: headline(point, point.rho),
+    finalSize: point.finalSize && headline(point, point.finalSize),
+  }));
   const overTime = points.flatMap((point) =>
     point.series.map((row) => ({
       ...point,
@@ -38,7 +44,7 @@ export function sweepView(result: SweepResult): View {
       ...coordinateColumns(points),
       ...SERIES_COLUMNS,
       runsColumn(result),
-      ...seriesIntervals(overTime),
+      ...seriesIntervals(points),
       ...stateColumns(points[0].set ? overTime : []),
     ]);
   const [runs, kinds] = [perRunSheet(points, result), kindsSheet(points, result)];
@@ -54,5 +60,19 @@ export function sweepView(result: SweepResult): View {
       ['largest', 'largest gap', ({ largest }) => roughly(largest)],
       ['point', 'at', ({ point }) => describePoint(points[point])],
     ]);
-  return { blocks: [heading(result), table, gaps, series, runs, kinds, note], csv: kinds || runs || series || table };
+  const outcomes = outcomesSheet(points, coordinateColumns(points));
+  return {
+    blocks: [
+      heading(result),
+      outcomes,
+      outcomes && MEANS,
+      sheetOf(headlines, columns),
+      gaps,
+      series,
+      runs,
+      kinds,
+      note,
+    ],
+    ...csvTables({ by: kinds, perRun: runs, dt: !runs && series }, sheetOf(points, columns)),
+  };
 }

@@ -1,12 +1,12 @@
 /** Mean field for any reactions from any start, on either clock. */
 import type { Source } from '../../engine/source.js';
-import { stepOf } from '../../meanfield/discrete-map.js';
+import { meanDegreesOn, stepOf } from '../../meanfield/discrete-map.js';
 import { sumOver } from '../../meanfield/equations.js';
 import { rescaled } from '../../meanfield/field.js';
-import { driftOf, Path, unfold, type Unfolded } from '../../meanfield/general.js';
+import { driftOf, finalSizeAlong, Path, unfold, type Unfolded } from '../../meanfield/general.js';
 import { stationaryStates } from '../../meanfield/newton.js';
 import { refuse } from '../../model/errors.js';
-import { type Clock, type Reactions, SUSCEPTIBLE } from '../../model/reactions.js';
+import { type Clock, highestOrderOf, type Reactions } from '../../model/reactions.js';
 import type { Vector } from '../../numerics/ode.js';
 import { mapEach, within } from '../../numerics/work.js';
 import { shown } from '../../report/sheet.js';
@@ -58,13 +58,14 @@ export function* solveGeneral(
   const { states, isInfectious, isRecurrent } = raw;
   const reactions = rescaled(raw, source, 1);
   const unfolded = unfold(reactions);
-  const step = clock === 'discrete' ? stepOf(unfold(raw).reactions, source) : undefined;
+  const degrees = clock === 'discrete' ? meanDegreesOn(source, highestOrderOf(raw)) : undefined;
+  const step = degrees && stepOf(unfolded.reactions, degrees);
   const described = (shares: Vector) => ({
     rho: Math.min(1, sumOver(isInfectious, shares)),
     stateShares: byName(states, shares),
   });
 
-  const path = new Path(reactions, start, step);
+  const path = new Path(reactions, start, degrees);
   const series = yield* within(
     0,
     0.2,
@@ -76,7 +77,7 @@ export function* solveGeneral(
       ),
     })),
   );
-  const limit = new Path(reactions, start, step).limit();
+  const limit = new Path(reactions, start, degrees).limit();
   if (!limit.isSettled) warn(RESTLESS);
 
   // Where every run ends by itself, any state in which nothing is left to happen is a fixed point. The one that is reached stands for them.
@@ -96,7 +97,7 @@ export function* solveGeneral(
     fixedPoints,
     series,
     ...described(limit.shares),
-    ...(!isRecurrent && { finalSize: 1 - limit.shares[SUSCEPTIBLE] }),
+    ...(!isRecurrent && { finalSize: finalSizeAlong(reactions, start, degrees) }),
     ...(!step && { equations: equationsIn(reactions, unfolded, classNames) }),
   };
 }

@@ -24,22 +24,19 @@ import { dynamicsOf, type PointOptions, sharesAtFirst } from '../../study/study.
 import { Context } from '../shared/context.js';
 import { TIMELESS } from '../shared/diagnostics.js';
 import { envelopeOf } from '../shared/envelope.js';
-import { methodsNamed, theoristsFor } from '../shared/methods.js';
+import { methodsOnClock, theoristsFor } from '../shared/methods.js';
 import { withModelFiles } from '../shared/model.js';
 import { ENSEMBLE, type EnsembleChoice } from '../shared/options.js';
 import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
-import { warnOfUnusedSeed } from '../shared/structure.js';
 import { checkOneChoice } from '../shared/structure-checks.js';
+import { warnOfUnusedSeed } from '../shared/structure.js';
 import { systemOf } from '../shared/system.js';
 import { THEORY, THEORY_OPTIONS, type TheoryOptions } from './options.js';
 import { thresholdsOf } from './thresholds.js';
 
 /** The theories that fit the clock, if `engine` names one. */
 function methodsOf(options: TheoryOptions, clock: Clock, context: Context): Method[] {
-  const named = methodsNamed({ method: options.method ?? 'mean-field' }, clock);
-  const methods = [
-    ...new Set(named.map((method) => (clock === 'discrete' && method === 'mean-field' ? 'discrete-map' : method))),
-  ];
+  const methods = methodsOnClock({ method: options.method ?? 'mean-field' }, clock);
   for (const method of methods.filter((each) => !takesClock(each, clock))) {
     if (clock === 'discrete')
       refuse(

@@ -28,7 +28,7 @@ export function* thresholdsOf(
 ): Work<{ thresholds: Thresholds; transition?: Transition }> {
   const none = { method, lambdaC: null, lambdaDc: null, rhoMinus: null, rhoPlus: null, folds: [] };
   if (!calculation || !lambdasOf(field)) return { thresholds: none };
-  const transition = yield* within(0, 0.1, calculation.transition(isOneRate ? 'all' : 1));
+  const transition = yield* within(0, 0.1, calculation.transition(isOneRate ? 'all' : 1, field.initial));
   const { onset = null, lowerEdge = null, folds = [] } = transition ?? {};
   const found = { ...none, folds, onset, bistableWidth: transition ? bistableWidth(transition) : null };
   if (isOneRate) return { thresholds: { ...found, betaC: lowerEdge ?? Infinity }, transition };

@@ -57,7 +57,7 @@ export function alongParameter(
   const most = isAllowed(4 * top) ? top : 0.999 * bisect(top, 4 * top, (value) => !isAllowed(value), 1e-4 * top);
 
   const at = (value: number): Field => ({
-    ...fieldOf(source, dynamicsOf(pointAt(Math.max(least, value)), 0, variant)),
+    ...fieldOf(source, dynamicsOf(pointAt(Math.max(least, value)), 0, variant), clock),
     initial,
   });
   const isInContagion = parametersBehind(
@@ -81,10 +81,11 @@ export function alongParameter(
     return onsets.get(seeds) as number;
   }
   const edge = onsetFrom(start);
+  const given = Object.hasOwn(values, name) ? values[name] : undefined;
   return {
     family: { at, onsetFrom, lowerEdge: () => edge },
-    given: values[name],
-    unit: edge > 0 && edge < Infinity ? edge : (values[name] ?? 0) || Math.min(most, 0.1),
+    given,
+    unit: edge > 0 && edge < Infinity ? edge : given || Math.min(most, 0.1),
     pointAt,
     least,
     most,

@@ -23,7 +23,8 @@ const CORRECTIONS = { continuous: 0.1, otherwise: 0.3 };
 
 const DEFINITION = `the limit for large N of the rate at which the quasi-stationary ⟨ρ²⟩/⟨ρ⟩² falls to ${MOMENT_RATIO}`;
 
-const OF_OUTBREAKS = 'the limit for large N of the rate at which one seed infects 2 N^(1/3) nodes on average';
+const OF_OUTBREAKS =
+  'the limit for large N of the rate at which one seed infects 2 N^(1/3) of N susceptible nodes on average';
 
 /** `systems` ascend in size. In a model that ends by itself, the threshold `isOutbreak` from one seed, and the kind of transition is not judged. */
 export async function scalingOf(

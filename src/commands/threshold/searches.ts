@@ -4,11 +4,12 @@
  * An SIR run always ends, and there an outbreak takes the place of survival.
  */
 import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
-import type { Shares } from '../../meanfield/equations.js';
-import { type Family, familyOf, firstWith, hasHysteresis, OUTBREAK, takesOff } from '../../meanfield/family.js';
+import { type Shares, totalOf } from '../../meanfield/equations.js';
+import { type Family, familyOf, firstWith, hasHysteresis, takesOff } from '../../meanfield/family.js';
 import { densityIn, type Field, fixedPointsIn, isGeneral } from '../../meanfield/field.js';
 import { withRate } from '../../meanfield/thresholds.js';
 import { strongestOf } from '../../model/extent.js';
+import { OUTBREAK } from '../../model/history.js';
 import { hasNoEndemicState, shapeOf, type Variant } from '../../model/presets.js';
 import { tracksOutbreak } from '../../model/reactions.js';
 import { tidy } from '../../numerics/lists.js';
@@ -20,8 +21,7 @@ import { directionOfAll, forAllOrders } from '../shared/system.js';
 import type { SearchAxis } from './crossing.js';
 
 /** The share that is left for the seeds. */
-export const everyoneBeside = (initial: Shares = {}): number =>
-  tidy(Object.values(initial).reduce((left: number, share = 0) => left - share, 1));
+export const everyoneBeside = (initial?: Shares): number => tidy(1 - totalOf(initial));
 
 /** The rate that is varied. */
 export interface Varied {
@@ -106,7 +106,7 @@ export function searchesOn(
   }
   const isBistable = !byFinalSize && (isFalling ? family.onsetFrom(1e-6) < edge / 1.001 : hasHysteresis(family));
   const onset = family.onsetFrom(rho0);
-  const alive = `half of the runs ${byFinalSize ? `infect over ${100 * OUTBREAK}% of the other nodes` : 'are alive at t-max'}`;
+  const alive = `half of the runs ${byFinalSize ? `infect over ${100 * OUTBREAK}% of the nodes at risk` : 'are alive at t-max'}`;
   const searches: (false | (Pick<Threshold, 'id' | 'definition' | 'meanField'> & { axis: SearchAxis }))[] = [
     {
       id: 'onset',

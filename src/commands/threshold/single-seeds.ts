@@ -2,6 +2,7 @@
  * The epidemic threshold of a model that ends by itself, from outbreaks of one seed. Below it their mean size stays finite as N grows, and
  * above it that grows like N. So the rate at which it is 2 N^(1/3), as about that of a critical random graph is, tends to the threshold.
  */
+import { sharesGiven } from '../../engine/first-state.js';
 import { realise } from '../../engine/source.js';
 import { lineThrough } from '../../numerics/line-fit.js';
 import { evenlySpaced, meanOf } from '../../numerics/lists.js';
@@ -11,6 +12,7 @@ import type { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import type { SearchAxis } from './crossing.js';
 import { jackknifeError, type Options } from './pseudo-threshold.js';
+import { everyoneBeside } from './searches.js';
 
 const criticalOutbreak = (nodes: number): number => 2 * Math.cbrt(nodes);
 
@@ -29,7 +31,8 @@ export async function outbreakThreshold(
   context: Context,
 ): Promise<SizeThreshold | 'always' | 'never'> {
   const { nodes } = options.structure;
-  const target = criticalOutbreak(nodes);
+  // Nodes that are immune from the start make the system that much smaller.
+  const target = criticalOutbreak(nodes * everyoneBeside(sharesGiven(axis.pointAt(axis.least))));
   let batches = 0;
   /** For each rate, the mean of the size and of its square, on one complex. */
   async function momentsAt(values: readonly number[], seeds: number, structure: Options['structure'], part: Context) {
@@ -46,7 +49,6 @@ export async function outbreakThreshold(
       { ...options, ...study },
       part,
       `N = ${nodes}`,
-      false,
       nodes < FEWEST_FOR_THREADS ? inThisThread : undefined,
     );
     return outcomes.map((runs) =>

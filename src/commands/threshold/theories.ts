@@ -1,15 +1,16 @@
 /** The thresholds of the theories that `method` names, along the rate that is varied. */
 import type { Source } from '../../engine/source.js';
+import { totalOf } from '../../meanfield/equations.js';
 import { bistableWidth } from '../../meanfield/transition.js';
 import { refuse } from '../../model/errors.js';
-import type { Variant } from '../../model/presets.js';
+import { hasNoEndemicState, type Variant } from '../../model/presets.js';
 import { forEach, within } from '../../numerics/work.js';
 import { RUNS } from '../../schema/options.js';
 import type { ThresholdResult } from '../../schema/results.js';
 import { engines } from '../../study/engines.js';
 import { dynamicsOf } from '../../study/study.js';
 import type { Context } from '../shared/context.js';
-import { methodsNamed, theoristsFor, warnOfOtherClock } from '../shared/methods.js';
+import { methodsOnClock, theoristsFor, warnOfOtherClock } from '../shared/methods.js';
 import type { ThresholdOptions } from './options.js';
 import type { Varied } from './searches.js';
 
@@ -30,12 +31,17 @@ export async function theoryThresholds(
   const given = sizes === undefined ? varied.given : undefined;
   const ratesAt = (value: number) => dynamicsOf(varied.pointAt(value), mu, variant);
   const usual = ratesAt(Math.min(varied.unit, varied.most));
-  const methods = methodsNamed(options, clock);
+  const methods = methodsOnClock(options, clock);
+  const { initial } = varied.family.at(0);
+  if (hasNoEndemicState(variant) && totalOf(initial) > 0 && methods.some((method) => method !== 'mean-field'))
+    refuse(
+      'the refined thresholds take all nodes to be susceptible; leave out `initial`, or `method`, since mean field is given anyway',
+    );
   warnOfOtherClock(methods, engine, context);
   const [theorists] = theoristsFor(methods, [{ source, seed, rates: [usual] }], options, clock, context);
   const work = forEach(theorists, function* ({ method, calculate }) {
     const calculation = calculate(usual);
-    const transition = yield* within(0, 0.6, calculation.transition(betaAll === undefined ? vary : 'all'));
+    const transition = yield* within(0, 0.6, calculation.transition(betaAll === undefined ? vary : 'all', initial));
     if (!transition) return [];
     const { onset, lowerEdge, folds } = transition;
     const jump = vary === 1 &&

@@ -2,6 +2,7 @@
 import { variantOn } from '../../engine/classes.js';
 import { checkShares } from '../../engine/first-state.js';
 import { timelineOf } from '../../engine/source.js';
+import { meanDegreesOn } from '../../meanfield/discrete-map.js';
 import { recoveriesIn } from '../../model/declared/evaluate.js';
 import { ensure, orReject, orThrow, refuse } from '../../model/errors.js';
 import { DEFAULT_MU, recoveryRateOf } from '../../model/model.js';
@@ -18,7 +19,7 @@ import { checkReach, withModelFiles } from '../shared/model.js';
 import { resized } from '../shared/over.js';
 import { checkSingle, pointsOf, rateAxes, warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
 import { smallSeed, withDefaults } from '../shared/schedule.js';
-import { structureUpTo } from '../shared/system.js';
+import { forAllOrders, structureUpTo } from '../shared/system.js';
 import { locate } from './crossing.js';
 import { THRESHOLD, THRESHOLD_OPTIONS, type ThresholdOptions } from './options.js';
 import { alongParameter, variedParameter } from './parameter.js';
@@ -48,10 +49,13 @@ async function setUp(given: Settled, context: Context) {
   const rho0 = given.rho0 ?? ((given.initial && start.rho0) || smallSeed(source.nodes));
   const options = { ...given, rho0: given.initial && start.rho0 ? undefined : rho0 };
   orThrow(checkReach(given, [{ rho0, initial: given.initial }], context));
+  const { clock } = engines[engine];
+  const orders = betaAll === undefined ? lambdas.length : forAllOrders(source, 1).length;
+  const degrees = clock === 'discrete' ? meanDegreesOn(source, orders) : undefined;
   const varied =
     typeof vary === 'string'
-      ? alongParameter(source, variant, vary, engines[engine].clock, rho0, start.initial)
-      : variedIn(source, { ...given, vary }, { rates: lambdas, mu, variant, initial: start.initial });
+      ? alongParameter(source, variant, vary, clock, rho0, start.initial)
+      : variedIn(source, { ...given, vary }, { rates: lambdas, mu, variant, initial: start.initial, degrees });
   return {
     loaded,
     source,

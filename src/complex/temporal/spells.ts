@@ -8,6 +8,9 @@ import { forEachSubset } from '../subsets.js';
 /** With this many, and 10⁸ windows, a window and the number of a change still fit in one double. */
 const MOST_CHANGES = 5e7;
 
+/** Measured: a change as it is listed, sorted and kept. */
+const BYTES_PER_CHANGE = 60;
+
 function shared(list: IntegerList): Int32Array {
   const copy = sharedIntegers(list.length);
   copy.set(list.view());
@@ -55,14 +58,22 @@ export class Spells {
   private readonly windows: IntegerList[] = [];
   private count = 0;
 
-  /** `members` ascend. */
-  change(members: readonly number[], window: number, begins: boolean): void {
-    if (++this.count > MOST_CHANGES)
+  constructor(private readonly memory = Infinity) {}
+
+  /** Refuses so many changes, if they are too many. */
+  checkRoom(changes: number): void {
+    const most = Math.min(MOST_CHANGES, this.memory / BYTES_PER_CHANGE);
+    if (changes > most)
       fail(
         tooLarge(
-          `the groups and their faces come or go over ${spelled(MOST_CHANGES)} times; shorten \`contactWindow\`, or leave out large groups`,
+          `the groups and their faces come or go over ${spelled(most)} times; shorten \`contactWindow\`, or leave out large groups${most < MOST_CHANGES ? ', or say with `memory` that there is more' : ''}`,
         ),
       );
+  }
+
+  /** `members` ascend. */
+  change(members: readonly number[], window: number, begins: boolean): void {
+    this.checkRoom(++this.count);
     const rows = (this.rows[members.length - 2] ??= new IntegerList());
     for (const node of members) rows.push(node);
     (this.windows[members.length - 2] ??= new IntegerList()).push(begins ? window : ~window);
@@ -103,17 +114,18 @@ export class Spells {
       new Float64Array(groups),
       new Epochs(),
     ];
+    const touched = new IntegerList();
     for (let from = 0, to = 0; from < keys.length && keys[from] < period * MOST_CHANGES; from = to) {
       const window = Math.floor(keys[from] / MOST_CHANGES);
-      const touched = new Set<number>();
+      touched.length = 0;
       for (; to < keys.length && keys[to] < (window + 1) * MOST_CHANGES; to++) {
         const change = signed[keys[to] % MOST_CHANGES];
         const group = change < 0 ? ~change : change;
         open[group] += change < 0 ? -1 : 1;
-        touched.add(group);
+        touched.push(group);
       }
       // In ascending order, so that nothing depends on the order of a file.
-      for (const group of Int32Array.from(touched).sort()) {
+      for (const group of touched.view().sort()) {
         if (isThere[group] === Math.sign(open[group])) continue;
         isThere[group] ^= 1;
         windowsThere[group] += (isThere[group] ? 1 : -1) * (period - window);
@@ -129,10 +141,15 @@ export class Spells {
 }
 
 /** Every clique up to this order, of links that come and go. Only those that hold a link which changes are looked for. */
-export function cliqueSpells(links: ReturnType<Spells['finish']>, nodes: number, order: number): Spells {
+export function cliqueSpells(
+  links: ReturnType<Spells['finish']>,
+  nodes: number,
+  order: number,
+  memory?: number,
+): Spells {
   const [[rows], { times, changes }] = [links.simplices, links.timeline];
   const neighbours = Array.from({ length: nodes }, () => new Set<number>());
-  const spells = new Spells();
+  const spells = new Spells(memory);
   function extend(clique: number[], candidates: readonly number[], window: number, begins: boolean): void {
     spells.change(
       clique.toSorted((a, b) => a - b),

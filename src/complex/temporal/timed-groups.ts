@@ -1,10 +1,12 @@
 /** From groups that each have a time to a complex that changes. */
 import { fail } from '../../schema/failure.js';
-import type { Complex, Label, Lists } from '../complex.js';
+import type { WithinMemory } from '../closure.js';
+import { type Complex, type Label, type Lists, ordersUpTo } from '../complex.js';
 import { invalidStructure, spelled } from '../errors.js';
 import type { ComplexOptions } from '../groups.js';
 import { LabelIndex } from '../labels.js';
 import { IntegerList, sortMembers } from '../rows.js';
+import { choose } from '../subsets.js';
 import { cliqueSpells, listAt, Spells } from './spells.js';
 
 /** When a group is there: at one time, or from then up to its end. */
@@ -49,7 +51,7 @@ export class TimedGroups {
   /** Windows of this length, from the earliest row unless an `origin` is given. A row is in each window that it overlaps. */
   finish(
     length: number,
-    options: ComplexOptions,
+    options: ComplexOptions & WithinMemory,
     origin = this.times.reduce((a, b) => Math.min(a, b), Infinity),
   ): Required<Pick<Complex, 'labels' | 'timeline'>> & Complex {
     const { hypergraph = false, fillCliques = false, maxGroupSize = Infinity, order } = options;
@@ -67,19 +69,23 @@ export class TimedGroups {
     this.starts.push(this.members.length);
     const rows: Lists = { starts: this.starts.view(), items: this.members.view() };
     renumber(rows.items);
-    const spells = new Spells();
+    const spells = new Spells(options.memory);
     const largest = hypergraph ? Math.min(maxGroupSize, (order ?? Infinity) + 1) : maxGroupSize;
+    const faceOrder = hypergraph ? undefined : fillCliques ? 1 : (order ?? 2);
+    const facesOf = (size: number): number =>
+      faceOrder === undefined ? 1 : ordersUpTo(faceOrder).reduce((sum, w) => sum + choose(size, w + 1), 0);
+    const sizes = firsts.map((_, row) => rows.starts[row + 1] - rows.starts[row]);
+    spells.checkRoom(2 * sizes.reduce((sum, size) => (size > 1 && size <= largest ? sum + facesOf(size) : sum), 0));
     firsts.forEach((first, row) => {
       sortMembers(rows.items, rows.starts[row], rows.starts[row + 1]);
       const members = Array.from(listAt(rows, row)).filter((node, i, all) => node !== all[i - 1]);
-      if (members.length > 1 && members.length <= largest)
-        spells.add(members, first, lasts[row], hypergraph ? undefined : fillCliques ? 1 : (order ?? 2));
+      if (members.length > 1 && members.length <= largest) spells.add(members, first, lasts[row], faceOrder);
     });
     const nodes = labels.length;
     const highest = hypergraph ? order : (order ?? 2);
     const filled =
       fillCliques && Number(highest) > 1
-        ? cliqueSpells(spells.finish(nodes, period, 1), nodes, Number(highest))
+        ? cliqueSpells(spells.finish(nodes, period, 1), nodes, Number(highest), options.memory)
         : spells;
     return { kind: 'complex', nodes, labels, closed: !hypergraph, ...filled.finish(nodes, period, highest) };
   }

@@ -6,7 +6,7 @@ import { Stream } from '../../numerics/random/stream.js';
 import type { ChangeLog } from '../change-log.js';
 import { BINARY } from './binary.generated.js';
 import { Image } from './image.js';
-import { GENERATOR, HEIGHTS, LOG, TALLY, WIDTHS } from './layout.js';
+import { BIN_COUNT, BIN_SIZE, BINS, FILLED, GENERATOR, HEIGHTS, LOG, NODES, TALLY, WIDTHS } from './layout.js';
 
 /** The functions of assembly/index.ts. */
 export interface Routines {
@@ -60,6 +60,12 @@ export interface Routines {
   ): void;
 }
 
+/** A run of the sparse method, whose nodes sit in the bins of the memory between its turns. */
+export interface Holder {
+  /** Its nodes in the order of their seats, if another has taken the memory since. The order decides which node a lot picks. */
+  seated?: Int32Array[];
+}
+
 export interface Instance {
   readonly routines: Routines;
   readonly bytes: Uint8Array;
@@ -68,7 +74,7 @@ export interface Instance {
   readonly log: ChangeLog;
   /** Whose tables, state, rows and neighbours the memory holds. */
   image?: Image;
-  holder?: object;
+  holder?: Holder;
   rows?: object;
   neighbours?: object;
 }
@@ -99,6 +105,18 @@ function memoryOf(pages: number): { buffer: ArrayBuffer } {
   }
 }
 
+/** Frees the memory for another run. The one that held it keeps its seats, and so goes on as if it had been alone. */
+export function evict(instance: Instance): void {
+  const { holder, integers } = instance;
+  instance.holder = undefined;
+  if (!holder) return;
+  holder.seated = Array.from({ length: integers[BIN_COUNT / 4] }, (_, i) => {
+    const bin = BINS + i * BIN_SIZE;
+    const first = integers[(bin + NODES) / 4] / 4;
+    return integers.slice(first, first + integers[(bin + FILLED) / 4]);
+  });
+}
+
 /** The part of the log that begins so many bytes in. */
 export const logAt = (buffer: ArrayBufferLike, routines: Routines, first: number): ChangeLog => ({
   integers: new Int32Array(buffer, LOG + first),
@@ -114,6 +132,7 @@ export const logAt = (buffer: ArrayBufferLike, routines: Routines, first: number
  */
 function instanceWith(bytes: number): Instance {
   if (current && current.bytes.length >= bytes) return current;
+  if (current) evict(current);
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)));
   const memory = memoryOf(Math.ceil(Math.max(bytes, Math.min(MOST_BYTES, 1.25 * bytes)) / PAGE));
   const { buffer } = memory;
@@ -134,10 +153,10 @@ function instanceWith(bytes: number): Instance {
 export function instanceFor(image: Image, stream: Stream): Instance {
   const instance = instanceWith(image.end);
   if (instance.image !== image) {
+    evict(instance);
     for (const { address, bytes } of image.parts) instance.bytes.set(bytes, address);
     for (const [address, value] of image.settings) instance.integers[address / 4] = value;
     instance.image = image;
-    instance.holder = undefined;
   }
   for (let i = 0; i < 16; i++) instance.integers[GENERATOR / 4 + i] = stream.next();
   return instance;

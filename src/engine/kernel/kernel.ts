@@ -8,7 +8,7 @@ import type { BandTable } from './bands.js';
 import { isEmbedded, loadRows } from './embedded-complex.js';
 import { drawAndFetch } from './fetch.js';
 import { paddedState } from './image.js';
-import { type Instance, instanceFor, type Routines } from './instance.js';
+import { evict, type Instance, instanceFor, type Routines } from './instance.js';
 import { BATCH, STATE, TIMES } from './layout.js';
 
 /** The kernel, holding one state for one stretch of time. The memory is the thread's, so only the newest is valid. */
@@ -32,7 +32,7 @@ export class Kernel<Table extends BandTable = BandTable> {
     this.state = state instanceof Uint8Array ? state : new Uint8Array(state.buffer);
     this.instance = instanceFor(table.image, stream);
     this.routines = this.instance.routines;
-    this.instance.holder = undefined;
+    evict(this.instance);
     this.instance.bytes.set(this.state, STATE);
     this.instance.bytes.fill(0, STATE + state.byteLength, STATE + this.stateBytes);
   }

@@ -13,7 +13,7 @@ import type { Trajectory } from '../trajectory.js';
 import { type BinTable, binTable } from './bins.js';
 import { hasSmallIndex, loadIndex } from './embedded-complex.js';
 import { fetchAsked } from './fetch.js';
-import { type Instance, instanceFor } from './instance.js';
+import { evict, type Holder, type Instance, instanceFor } from './instance.js';
 import { BATCH, CLOCK, COUNT, EVENTS, FETCHED_SIZE, STATE, TOTAL, UNTIL } from './layout.js';
 
 /** Most runs from a few nodes soon die out, so the batches start small. */
@@ -30,7 +30,7 @@ export class SparseKernel {
   private readonly index: readonly Incidence[];
   private instance!: Instance;
   /** Its mark on the instance, which outlives it and so must not hold on to its complex. */
-  private readonly mark = {};
+  private readonly mark: Holder = {};
   private isLoaded = false;
   /** Whether all nodes in the kernel's memory are in the first state, so that a new run need not touch them. */
   private isBlank = false;
@@ -62,9 +62,15 @@ export class SparseKernel {
     const instance = (this.instance = instanceFor(this.table.image, stream));
     if (this.isSmall) loadIndex(instance, model.structure);
     instance.integers[FETCHED_SIZE / 4] = this.isSmall ? 0 : this.table.rowBytes;
-    if (instance.holder !== this.mark) [this.isLoaded, this.isBlank, this.seenAt] = [false, false, NaN];
+    if (instance.holder !== this.mark) {
+      evict(instance);
+      [this.isBlank, this.seenAt] = [false, NaN];
+    }
     if (!this.isLoaded) this.seatNodes();
-    instance.holder = undefined;
+    else if (this.mark.seated) this.seatAgain(this.mark.seated);
+    // Spare room in the bins is not kept through an eviction, so no turn begins with any.
+    else instance.routines.drawSparse(0, false);
+    instance.holder = this.mark.seated = undefined;
     this.used = this.drawn = 0;
     work();
     instance.holder = this.mark;
@@ -110,6 +116,14 @@ export class SparseKernel {
     routines.askAhead(this.drawn);
     fetchAsked(this.instance, structure, this.index, 0, this.drawn);
     routines.touchAhead(this.drawn);
+  }
+
+  private seatAgain(seated: readonly Int32Array[]): void {
+    const { states } = this.trajectory;
+    const { routines, bytes } = this.instance;
+    routines.emptyBins();
+    bytes.set(states, STATE);
+    for (const nodes of seated) for (let i = 0; i < nodes.length; i++) routines.seat(nodes[i], states[nodes[i]]);
   }
 
   private seatNodes(): void {

@@ -1,7 +1,7 @@
 /** Reads an event log of any length, a piece at a time. */
 import { createHash, type Hash } from 'node:crypto';
 import { badInput } from '../../model/errors.js';
-import { Cells } from '../cells.js';
+import { Cells, LONGEST_BROKEN_CELL } from '../cells.js';
 import { decoding, type Notes } from '../decode.js';
 import { about, type Files } from '../input.js';
 import { Lines } from '../lines.js';
@@ -24,7 +24,18 @@ export interface LogReading {
 const PIECE = 2 ** 18;
 const LONGEST_LINE = 2 ** 24;
 
-/** The text in pieces of whole lines. */
+/** The last end of a line, up to this one, that lies in no quoted cell. */
+function outsideQuotes(text: string, end: number): number {
+  const isOpenAt = (place: number): boolean => text.slice(0, place).split('"').length % 2 === 0;
+  for (let place = end; place > 0 && end - place <= 2 * LONGEST_BROKEN_CELL;) {
+    if (!isOpenAt(place)) return place;
+    place = text.lastIndexOf('\n', text.lastIndexOf('"', place - 1)) + 1;
+  }
+  // A stray mark, as of inches, opens no cell.
+  return end;
+}
+
+/** The text in pieces of whole rows. */
 async function* piecesOf(
   path: string,
   hash: Hash,
@@ -40,7 +51,7 @@ async function* piecesOf(
     const cut = Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1;
     const text = rest + decode(bytes.subarray(0, cut), false);
     // A line feed may yet follow the last returns.
-    const end = text.lastIndexOf('\n') + 1 || text.replace(/\r+$/, '').lastIndexOf('\r') + 1;
+    const end = outsideQuotes(text, text.lastIndexOf('\n') + 1 || text.replace(/\r+$/, '').lastIndexOf('\r') + 1);
     [bytes, rest] = [bytes.subarray(cut), text.slice(end)];
     if (bytes.length + rest.length > LONGEST_LINE) badInput('a line is over 16 MB long; a log has one event a line');
     yield text.slice(0, end);
@@ -88,9 +99,7 @@ export const readEventLog = (path: string, sink: EventSink, reading: LogReading)
         known = { separator: table.separator, layout, readRow: rowReader(layout, sink, reading.words) };
       }
       const [lines, cells] = [new Lines(text), new Cells(text, known?.separator ?? ' ')];
-      while (lines.next())
-        if (hasContent(text, lines) && cells.split(lines.start, lines.end, above + lines.line).count > 0)
-          known?.readRow(cells);
+      while (lines.next()) if (hasContent(text, lines) && cells.splitAt(lines, above).count > 0) known?.readRow(cells);
       above += lines.line - 1;
     }
     reading.onEnd();

@@ -16,6 +16,14 @@ export function bensonFiles(path: string, files?: Files): [sizes: string, member
   return exists(sizes, files) && exists(members, files) ? [sizes, members] : undefined;
 }
 
+/** The path, and all that would be in one set with it. */
+export const filesOfSet = (path: string): string[] => [
+  path,
+  ...['nverts', 'simplices', 'times'].map((part) =>
+    PART.test(path) ? path.replace(PART, part) : `${path}-${part}.txt`,
+  ),
+];
+
 export const isBensonName = (path: string): boolean => PART.test(path);
 
 function* cellsOf(text: string, part: string, sink: Sink): Generator<{ line: number; cell: string }, undefined> {

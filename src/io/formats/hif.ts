@@ -1,10 +1,11 @@
 /** The Hypergraph Interchange Format (HIF), as its published schema defines it. */
-import { type Complex, labelOf, simplicesOf } from '../../complex/complex.js';
+import { type Complex, type Label, labelOf, simplicesOf } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
 import type { Kind } from '../../schema/kinds.js';
 import * as is from '../../schema/shapes.js';
 import { conforming, labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
+import type { Meeting } from '../read-meetings.js';
 import { whensIn } from '../spans.js';
 import { type Reading, type Sink, weightFrom } from './format.js';
 import { Memberships } from './memberships.js';
@@ -65,21 +66,47 @@ export function readHif(json: unknown, sink: Sink): Reading {
   return { directed, isHypergraph: document['network-type'] !== 'asc' };
 }
 
-export function* writeHif(complex: Complex, weights?: Weights): Generator<string> {
-  const id = (node: number): string => showLabel(labelOf(complex, node));
+/** `described` has what the record of each edge holds beside its number, if there are such records. */
+function* documentOf(
+  complex: Complex,
+  groups: Iterable<readonly Label[]>,
+  described?: Iterable<Omit<Meeting, 'members'>>,
+): Generator<string> {
   yield `{\n"network-type": "${complex.closed ? 'asc' : 'undirected'}",\n"nodes": [`;
-  for (let node = 0; node < complex.nodes; node++) yield `${node > 0 ? ',' : ''}\n{"node": ${id(node)}}`;
+  for (let node = 0; node < complex.nodes; node++)
+    yield `${node > 0 ? ',' : ''}\n{"node": ${showLabel(labelOf(complex, node))}}`;
   let edge = 0;
-  if (weights) yield '\n],\n"edges": [';
-  for (const ofOrder of weights ?? []) {
-    for (const value of ofOrder)
-      yield `${edge > 0 ? ',' : ''}\n{"edge": ${edge++}, "weight": ${value}, "attrs": {"weight": ${value}}}`;
+  if (described) yield '\n],\n"edges": [';
+  for (const { weight, time, end } of described ?? []) {
+    const attrs = Object.entries({ weight, time, end }).flatMap(([name, value]) =>
+      value === undefined ? [] : `"${name}": ${value}`,
+    );
+    const own = weight === undefined ? '' : `, "weight": ${weight}`;
+    yield `${edge > 0 ? ',' : ''}\n{"edge": ${edge++}${own}, "attrs": {${attrs.join(', ')}}}`;
   }
   yield '\n],\n"incidences": [';
   edge = 0;
-  for (const simplex of simplicesOf(complex)) {
-    yield `${edge > 0 ? ',' : ''}\n${Array.from(simplex, (node) => `{"edge": ${edge}, "node": ${id(node)}}`).join(', ')}`;
+  for (const members of groups) {
+    yield `${edge > 0 ? ',' : ''}\n${members.map((label) => `{"edge": ${edge}, "node": ${showLabel(label)}}`).join(', ')}`;
     edge++;
   }
   yield '\n]\n}\n';
 }
+
+export function writeHif(complex: Complex, weights?: Weights): Generator<string> {
+  function* groups(): Generator<Label[]> {
+    for (const simplex of simplicesOf(complex)) yield Array.from(simplex, (node) => labelOf(complex, node));
+  }
+  function* described(all: Weights) {
+    for (const ofOrder of all) for (const weight of ofOrder) yield { weight };
+  }
+  return documentOf(complex, groups(), weights && described(weights));
+}
+
+/** Each meeting is an edge of its own. */
+export const writeMeetings = (complex: Complex, meetings: readonly Meeting[]): Generator<string> =>
+  documentOf(
+    complex,
+    meetings.map(({ members }) => members),
+    meetings,
+  );

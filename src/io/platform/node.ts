@@ -2,6 +2,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { codeOf, whileDoing } from '../system-errors.js';
 
@@ -25,6 +26,12 @@ export const platform = {
   load: <Module>(what: string, load: () => Promise<Module>): Promise<Module> => load(),
   exists: (path: string): boolean => existsSync(path),
 
+  absolute: (path: string): string => resolve(path),
+  /** The same for all names of one regular file, links among them; and nothing for anything else. */
+  identityOf(path: string): string | undefined {
+    const found = path !== '-' && existsSync(path) && statSync(path, { bigint: true });
+    return found && found.isFile() ? `${found.dev}:${found.ino}` : undefined;
+  },
   async read(path: string, limit: number): Promise<Uint8Array | undefined> {
     const chunks: Buffer[] = [];
     let size = 0;

@@ -6,8 +6,8 @@ import type { RuleRow } from '../../schema/options.js';
 import { attempt, badInput, type Validated } from '../errors.js';
 import { type Extent, strongestOf } from '../extent.js';
 import { type Clock, compile, infectionsOf, type NodeClasses, type Reaction, type Reactions } from '../reactions.js';
-import { type Rule, unlessPapers } from '../rule.js';
 import { parseRule } from '../rule-options.js';
+import { type Rule, unlessPapers } from '../rule.js';
 import { calculate, type Expression, parametersIn } from './expression.js';
 import type { Declaration, DeclaredReaction, Written } from './parse.js';
 
@@ -83,7 +83,7 @@ export function evaluatorOf({ declaration, values }: Declared): (expression: Exp
 export const shapeOfDeclared = (declaration: Declaration): Reactions =>
   compile(declaration.reactions.map((each) => withRates(declaration, each, [1])));
 
-function withRates(
+export function withRates(
   declaration: Declaration,
   declared: DeclaredReaction,
   rates: readonly number[],

@@ -47,7 +47,7 @@ const complaintAt =
   (found, expected) =>
     badInput(`found ${found ? JSON.stringify(found.slice(0, 60)) : 'nothing'}, and expected ${expected}`, line);
 
-/** Names become the keys of objects, where a few are taken. */
+/** The names of states become the keys of objects, where a few are taken. */
 const isTaken = (name: string): boolean => name in Object.prototype;
 
 const unquoted = (word: string): string => word.replace(/^"(.*)"$/s, '$1').replaceAll('""', '"');
@@ -145,8 +145,7 @@ function parse(text: string): Declaration {
   for (const written of lines.parameters) {
     const complain: Complaint = complaintAt(written.line);
     const [, name, value] = /^(.*?)\s*=(.*)$/s.exec(written.text) ?? [];
-    if (!PARAMETER.test(name) || isTaken(name))
-      complain(name, 'the name of a parameter before =, which begins with a letter');
+    if (!PARAMETER.test(name)) complain(name, 'the name of a parameter before =, which begins with a letter');
     if (defaults.has(name)) complain(name, `one value for it; line ${defaults.get(name)?.line} gives one already`);
     defaults.set(name, { ...written, value: expressionIn(value, complain) });
   }

@@ -2,9 +2,12 @@
 import type { Changes } from './changes.js';
 import type { Exposure } from './exposure.js';
 import { Ledger } from './ledger.js';
+import { SHARP } from './rounding.js';
 import type { Tallies } from './tallies.js';
 
 export abstract class Auditor {
+  /** What rounding has done to the events that come next. */
+  blur = SHARP;
   protected readonly ledger: Ledger;
   protected time = 0;
   /** How far rounding may have moved the latest time. */
@@ -52,7 +55,7 @@ export abstract class Auditor {
   /** Books a change that is about to be made, with this weight and in these classes of time and density. */
   protected book(node: number, to: number, weight: number, when: number, density: number): void {
     const leaving = this.tallies.leaving[this.exposure.states[node]];
-    this.ledger.close(node, to, weight);
+    this.ledger.close(node, to, weight, this.blur.ofOrder);
     this.endSpell(node, weight > 0);
     leaving?.time.observe(when, weight);
     leaving?.density.observe(density, weight);

@@ -12,6 +12,13 @@ export interface Residual {
   readonly tolerance: number;
   /** The part of the tolerance that is for what the log leaves unknown. */
   readonly slack: number;
+  /** The tolerance over that which exact times would give. */
+  readonly widening: number;
+}
+
+export interface Slack {
+  readonly events: number;
+  readonly share: number;
 }
 
 const [OBSERVED, SQUARES, EXPECTED, VARIANCE, SLACK, FIELDS] = [0, 1, 2, 3, 4, 5];
@@ -47,15 +54,20 @@ export class Classes {
     this.sums[FIELDS * index + SLACK] += slack;
   }
 
-  /** Nothing if the class never had a chance. `more` is slack beyond its own. */
-  residual(index: number, rate: number, more: number): Residual | undefined {
+  /** Nothing if the class never had a chance. `more` is slack beyond its own: so many events, and such a share of those expected. */
+  residual(index: number, rate: number, more: Slack): Residual | undefined {
     const [{ sums }, at] = [this, FIELDS * index];
-    const [observed, expected, slack] = [sums[at + OBSERVED], sums[at + EXPECTED], sums[at + SLACK] + more];
+    const [observed, expected] = [sums[at + OBSERVED], sums[at + EXPECTED]];
+    const rounding = sums[at + SLACK] + more.share * expected;
+    const slack = rounding + more.events;
     if (observed === 0 && !(expected > 0)) return undefined;
     const [variance, squares] = [Math.max(0, sums[at + VARIANCE]), sums[at + SQUARES]];
     // Only in a class with weights do the squares fall short of the count, and then the variance is a mere bound.
     const sd = Math.sqrt(squares < observed ? Math.min(variance, (expected * squares) / observed) : variance);
-    return { observed, expected, sd, slack, tolerance: reachOf(variance + slack, squares + slack, rate) + slack };
+    const toleranceWith = (own: number): number => reachOf(variance + own, squares + own, rate) + own;
+    const tolerance = toleranceWith(slack);
+    const widening = rounding > 0 ? tolerance / toleranceWith(more.events) : 1;
+    return { observed, expected, sd, slack, tolerance, widening };
   }
 }
 

@@ -30,7 +30,7 @@ export class ContinuousAuditor extends Auditor {
     const { exposure, tallies, flows, ledger, when } = this;
     const { nodes, targets, possible } = changes;
     const total = flows[flows.length - 1];
-    const width = tallies.rounding.widthAt(time, time - this.changedAt);
+    const { width, ofOrder } = this.blur;
     const isPossible = possible[nodes.items[0]] === 1;
     tallies.waitCount++;
     tallies.waitDoubt += total * width;
@@ -46,11 +46,26 @@ export class ContinuousAuditor extends Auditor {
     const weight = isPossible ? this.observeRates(changes) : 0;
     for (let i = 0; i < nodes.length; i++) this.book(nodes.items[i], targets[nodes.items[i]], weight, when, density);
     for (let i = 0; i < nodes.length; i++) exposure.move(nodes.items[i], targets[nodes.items[i]]);
-    ledger.refresh();
+    ledger.refresh(ofOrder);
+    if (ofOrder > 0) this.allowForOrder(when, density, ofOrder);
     this.firstFlow = this.measureFlows();
     if ((this.when = this.rangeAt(time)) === when) return;
     // The sums of two ranges of time meet at this one, which may be rounded.
     for (const range of [when, this.when]) tallies.pace.allow(range, width * this.highs[flows.length - 1]);
+  }
+
+  /** An event has just changed the flows, and perhaps the class of density. Those within half the blur of it may belong to its other side. */
+  private allowForOrder(when: number, density: number, blur: number): void {
+    const { exposure, tallies, flows, hazards } = this;
+    const next = tallies.densityOf(exposure.count);
+    tallies.leaving.forEach((leaving, state) => {
+      const exits = exposure.subject.exits[state];
+      const before = exits.reduce((sum, term) => sum + flows[term], 0);
+      const after = exits.reduce((sum, term) => sum + hazards[term] * exposure.totals[term], 0);
+      const moved = next === density ? Math.abs(after - before) : Math.max(before, after);
+      leaving?.time.allow(when, (blur / 2) * Math.abs(after - before));
+      for (const own of new Set([density, next])) leaving?.density.allow(own, (blur / 2) * moved);
+    });
   }
 
   /** An event counts for each term by its share of their hazard. It gives the share of those that change nodes one by one. */
@@ -66,13 +81,18 @@ export class ContinuousAuditor extends Auditor {
     return alone / hazard;
   }
 
-  /** The time of an epoch is exact, so it adds no doubt unless an event shares it. */
+  /** The time of an epoch is exact. It adds doubt if an event shares it, or if rounding may have put events on its wrong side. */
   crossEpoch(time: number, turn: () => void): void {
     const isApart = time > this.time && !this.isFirst;
     if (isApart) this.allowForTies();
     this.passed += this.integrate(time);
     turn();
-    this.ledger.refresh();
+    const { ofEpochs } = this.blur;
+    this.ledger.refresh(ofEpochs);
+    for (let term = 0; ofEpochs > 0 && term < this.hazards.length; term++) {
+      const jump = Math.abs(this.hazards[term] * this.exposure.totals[term] - this.flows[term]);
+      this.tallies.rates.allow(term, (jump * ofEpochs) / 2);
+    }
     this.measureFlows();
     if (isApart) for (const range of [this.lows, this.highs]) range.set(this.flows);
   }

@@ -21,12 +21,14 @@ class Surface {
   private readonly cells: { events: number; weights: number[] }[];
 
   constructor(
-    { cells, exposure }: Likelihood,
+    parts: readonly Likelihood[],
+    exposure: readonly number[],
     known: readonly number[],
     private readonly isDiscrete: boolean,
   ) {
     this.tops = known.map((i) => (isDiscrete ? CERTAIN * exposure[i] : Infinity));
-    this.cells = [...cells.values()]
+    this.cells = parts
+      .flatMap(({ cells }) => [...cells.values()])
       .map((sums) => ({ events: sums[0], weights: known.map((i) => sums[i + 1] / sums[0] / exposure[i]) }))
       .filter(({ weights }) => weights.some(Boolean));
     this.events = this.cells.reduce((sum, { events }) => sum + events, 0);
@@ -95,11 +97,14 @@ function crossing(distance: (x: number) => number, from: number, step: number, l
   return far;
 }
 
-/** Nothing for a rate that never had a chance to act. On the discrete clock these are probabilities. */
-export function estimatesOf(likelihood: Likelihood, isDiscrete: boolean): (Estimate | undefined)[] {
-  const { exposure } = likelihood;
+/** From the events of all these parts. Nothing for a rate that never had a chance to act. On the discrete clock these are probabilities. */
+export function estimatesOf(
+  parts: readonly Likelihood[],
+  exposure: readonly number[],
+  isDiscrete: boolean,
+): (Estimate | undefined)[] {
   const known = [...exposure.keys()].filter((i) => exposure[i] > 0);
-  const surface = new Surface(likelihood, known, isDiscrete);
+  const surface = new Surface(parts, exposure, known, isDiscrete);
   const even = surface.tops.map((top) => Math.min(top, surface.events / known.length));
   const best = surface.climb(even);
   return [...exposure.keys()].map((index) => {

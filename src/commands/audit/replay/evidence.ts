@@ -1,6 +1,7 @@
 /** What all runs of a log add up to. */
 import type { ImpossibleEvent } from '../../../schema/reports.js';
 import { Likelihood } from './likelihood.js';
+import { Rounding } from './rounding.js';
 import { isForked, type Subject } from './subject.js';
 import type { Tallies } from './tallies.js';
 import type { Wording } from './wording.js';
@@ -8,7 +9,10 @@ import type { Wording } from './wording.js';
 /** The terms that make one change. A log does not say which of them acted, so their rates are estimated together. */
 export interface Family {
   readonly terms: readonly number[];
+  /** Of the events whose exposures the log shows. */
   readonly likelihood: Likelihood | undefined;
+  /** Of those whose order rounding hides: as they were replayed, and in the two extreme orders. */
+  readonly readings: readonly Likelihood[];
 }
 
 /** The profile likelihood of more rates of a declared model than this takes too long. */
@@ -28,6 +32,9 @@ export class Evidence {
   readonly families: readonly Family[];
   /** For each term, the exposures of all nodes, integrated over all times. */
   readonly exposures: Float64Array;
+  /** For each term, by how much rounded times may have moved those. */
+  readonly doubts: Float64Array;
+  readonly rounding = new Rounding();
   /** The stated rate of each term. Where each run has its own complex, and so its own β, it is that of the first run. */
   stated: readonly number[] | undefined;
 
@@ -39,12 +46,14 @@ export class Evidence {
   ) {
     const { states, terms, clock } = subject;
     this.exposures = new Float64Array(terms.length);
+    this.doubts = new Float64Array(terms.length);
     this.families = [...states.keys()].flatMap((from) =>
       states.map((_, to) => {
         const own = [...terms.keys()].filter((i) => terms[i].reaction.from === from && terms[i].reaction.to === to);
         const isFew = own.length <= MOST_ESTIMATED || new Set(own.map((i) => terms[i].reaction)).size === 1;
         const isEstimated = isFew && !(clock === 'discrete' && isForked(subject, from));
-        return { terms: own, likelihood: isEstimated ? new Likelihood(own.length) : undefined };
+        const [likelihood, ...readings] = Array.from({ length: isEstimated ? 4 : 0 }, () => new Likelihood(own.length));
+        return { terms: own, likelihood, readings };
       }),
     );
   }

@@ -8,8 +8,8 @@ import { rangeOf, RANGES } from './classes.js';
 import type { Exposure } from './exposure.js';
 import type { Tallies } from './tallies.js';
 
-/** Of a site: its hazard or chance, the variance of that, both integrated, the clock then, and its occupants. */
-const [CHANCE, SPREAD, DOSE, DOSE_SPREAD, SINCE, OCCUPANTS, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
+/** Of a site: its hazard or chance, the variance of that, both integrated, the clock then, its occupants, and how far rounding may have moved its dose. */
+const [CHANCE, SPREAD, DOSE, DOSE_SPREAD, SINCE, OCCUPANTS, DOUBT, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
 /** And its classes: its state, and the ranges of its exposures through links and through larger groups. */
 const [STATE, LINKS, GROUPS, CLASSES] = [0, 1, 2, 3];
 
@@ -22,7 +22,7 @@ export class Ledger {
   private readonly classes: Uint8Array;
   /** On the discrete clock: the share of each term in the hazard of each site. */
   private readonly shares: Float64Array;
-  /** For each node, the dose of its site and its spread when it came there. */
+  /** For each node, the dose of its site, its spread and its doubt when it came there. */
   private readonly marks: Float64Array;
   private readonly hasRecovered: Uint8Array;
   /** The sites that this run has reached. The others cost nothing. */
@@ -40,7 +40,7 @@ export class Ledger {
     this.sites = new Float64Array(FIELDS * sites);
     this.classes = new Uint8Array(CLASSES * sites);
     this.shares = new Float64Array(tallies.isDiscrete ? width * sites : 0);
-    this.marks = new Float64Array(2 * states.length);
+    this.marks = new Float64Array(3 * states.length);
     this.hasRecovered = new Uint8Array(states.length);
     this.isReached = new Uint8Array(sites);
   }
@@ -51,17 +51,19 @@ export class Ledger {
   }
 
   /** Ends a node's spell in its present state. `weight` is the chance that one of its own hazards has ended it. */
-  close(node: number, to: number, weight: number): void {
+  close(node: number, to: number, weight: number, blur = 0): void {
     const { exposure, tallies, marks, sites, classes } = this;
     const state = exposure.states[node];
     const site = exposure.siteOf(node, state);
     const next = exposure.siteOf(node, to);
     this.settle(site);
     if (next !== site) this.settle(next);
-    const expected = sites[FIELDS * site + DOSE] - marks[2 * node];
-    const variance = sites[FIELDS * site + DOSE_SPREAD] - marks[2 * node + 1];
-    marks[2 * node] = sites[FIELDS * next + DOSE];
-    marks[2 * node + 1] = sites[FIELDS * next + DOSE_SPREAD];
+    const expected = sites[FIELDS * site + DOSE] - marks[3 * node];
+    const variance = sites[FIELDS * site + DOSE_SPREAD] - marks[3 * node + 1];
+    const doubt = sites[FIELDS * site + DOUBT] - marks[3 * node + 2] + (blur / 2) * sites[FIELDS * site + CHANCE];
+    marks[3 * node] = sites[FIELDS * next + DOSE];
+    marks[3 * node + 1] = sites[FIELDS * next + DOSE_SPREAD];
+    marks[3 * node + 2] = sites[FIELDS * next + DOUBT];
     const again = this.hasRecovered[node];
     this.hasRecovered[node] |= exposure.subject.isInfectious[state];
 
@@ -71,6 +73,12 @@ export class Ledger {
     leaving.nodeRange.book(tallies.nodeRangeOf(node), expected, variance, weight);
     leaving.node.book(node, expected, variance, weight);
     leaving.repeat.book(again, expected, variance, weight);
+    if (doubt > 0) {
+      leaving.degree.allow(rangeOf(exposure.degreeOf(node)), doubt);
+      leaving.nodeRange.allow(tallies.nodeRangeOf(node), doubt);
+      leaving.node.allow(node, doubt);
+      leaving.repeat.allow(again, doubt);
+    }
     leaving.exposures?.observe(classes[CLASSES * site + LINKS], weight);
     leaving.exposures?.observe(classes[CLASSES * site + GROUPS], weight);
     // In a step the hazards say only whether a node leaves. Where it goes is tested apart.
@@ -79,8 +87,8 @@ export class Ledger {
         tallies.rates.observe(term, weight * this.shares[site * exposure.width + term]);
   }
 
-  /** Takes up the exposures as they now stand. */
-  refresh(): void {
+  /** Takes up the exposures as they now stand. Among the other events, that moment is known only to the width `blur`. */
+  refresh(blur = 0): void {
     const { exposure, sites, classes, hazards } = this;
     const { counts, width, touched, touchedCount } = exposure;
     const { terms, exits } = exposure.subject;
@@ -103,9 +111,17 @@ export class Ledger {
       }
       const chance = isDiscrete ? -Math.expm1(-hazard) : hazard;
       if (isDiscrete) this.addToHalves(site, -1);
+      const linkClass = rangeOf(Math.ceil(links));
+      const groupClass = RANGES + rangeOf(Math.ceil(groups));
+      if (blur > 0) {
+        this.allowForMove(site, LINKS, linkClass, chance, blur);
+        this.allowForMove(site, GROUPS, groupClass, chance, blur);
+        if (classes[CLASSES * site + STATE] === state)
+          sites[FIELDS * site + DOUBT] += (blur / 2) * Math.abs(chance - sites[FIELDS * site + CHANCE]);
+      }
       classes[CLASSES * site + STATE] = state;
-      classes[CLASSES * site + LINKS] = rangeOf(Math.ceil(links));
-      classes[CLASSES * site + GROUPS] = RANGES + rangeOf(Math.ceil(groups));
+      classes[CLASSES * site + LINKS] = linkClass;
+      classes[CLASSES * site + GROUPS] = groupClass;
       sites[FIELDS * site + CHANCE] = chance;
       sites[FIELDS * site + SPREAD] = isDiscrete ? chance * (1 - chance) : chance;
       sites[FIELDS * site + OCCUPANTS] = exposure.occupants(site);
@@ -122,7 +138,8 @@ export class Ledger {
     const nodes = exposure.structure.kind === 'complex' ? reached.view() : exposure.states.keys();
     for (const node of nodes) {
       this.close(node, SUSCEPTIBLE, 0);
-      this.marks[2 * node] = this.marks[2 * node + 1] = this.hasRecovered[node] = 0;
+      this.marks.fill(0, 3 * node, 3 * node + 3);
+      this.hasRecovered[node] = 0;
     }
     for (const site of reached.view()) {
       this.sites.fill(0, FIELDS * site, FIELDS * (site + 1));
@@ -130,6 +147,25 @@ export class Ledger {
     }
     reached.length = this.clock = 0;
     this.halves.fill(0);
+  }
+
+  /** A site is about to get this class of exposure and this hazard. What happens within half the blur may belong to the other side. */
+  private allowForMove(site: number, kind: number, next: number, hazard: number, blur: number): void {
+    const { sites, classes, exposure } = this;
+    const [stateBefore, state] = [classes[CLASSES * site + STATE], exposure.stateAt(site)];
+    const ofBefore = this.tallies.leaving[stateBefore]?.exposures;
+    const ofAfter = this.tallies.leaving[state]?.exposures;
+    const before = sites[FIELDS * site + OCCUPANTS] * sites[FIELDS * site + CHANCE];
+    const after = exposure.occupants(site) * hazard;
+    const former = classes[CLASSES * site + kind];
+    if (stateBefore !== state) {
+      ofBefore?.allow(former, (blur / 2) * before);
+      ofAfter?.allow(next, (blur / 2) * after);
+    } else if (former === next) ofAfter?.allow(next, (blur / 2) * Math.abs(after - before));
+    else {
+      ofAfter?.allow(former, (blur / 2) * Math.max(before, after));
+      ofAfter?.allow(next, (blur / 2) * Math.max(before, after));
+    }
   }
 
   private addToHalves(site: number, sign: number): void {

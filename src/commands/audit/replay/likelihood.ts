@@ -9,14 +9,11 @@
 const MOST_CELLS = 2 ** 18;
 
 export class Likelihood {
-  readonly exposure: Float64Array;
   /** Each is a number of events, and then the sums of their exposures. */
   cells = new Map<number | string, Float64Array>();
   private bits = 52;
 
-  constructor(readonly size: number) {
-    this.exposure = new Float64Array(size);
-  }
+  constructor(readonly size: number) {}
 
   /** An event whose exposures stand in `counts` from `at` on. Each counts `scales` times. */
   record(counts: ArrayLike<number>, at: number, scales: readonly number[]): void {

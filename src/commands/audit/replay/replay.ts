@@ -4,7 +4,9 @@ import { IntegerList } from '../../../complex/rows.js';
 import { Cursor } from '../../../complex/temporal/timeline.js';
 import { timelineOf } from '../../../engine/source.js';
 import { SUSCEPTIBLE, tracksOutbreak } from '../../../model/reactions.js';
+import { groupBy } from '../../../numerics/lists.js';
 import type { Auditor } from './auditor.js';
+import { Batch } from './batch.js';
 import { Changes } from './changes.js';
 import { ContinuousAuditor } from './continuous.js';
 import { DiscreteAuditor } from './discrete.js';
@@ -13,11 +15,14 @@ import type { Exposure } from './exposure.js';
 import { describeChange, obstacleTo } from './impossible.js';
 import { OnCompleteComplex } from './on-complete.js';
 import { OnGroups } from './on-groups.js';
-import { hazardIn } from './subject.js';
-import { CLEARED } from './wording.js';
+import { SHARP } from './rounding.js';
+import { type Placed, Sequencer, type Span } from './sequencer.js';
+import { hazardIn, isForked } from './subject.js';
 
 /** Under this much hazard a run stays silent so rarely that it would take 10¹⁰ runs to show the bias. */
 const SURELY_SEEN = 12;
+
+const ONE_ROW = [0];
 
 export class Replay {
   private readonly exposure: Exposure;
@@ -32,6 +37,8 @@ export class Replay {
   private readonly mostAtOnce: number;
   /** Whether a node in the first state neither acts nor changes until the contagion reaches it. */
   private readonly isFirstStateAtRest: boolean;
+  /** Whether the nodes of some state can go to several others. */
+  private readonly hasForks: boolean;
   private run = '';
   private time = 0;
   private isWatching = false;
@@ -40,8 +47,16 @@ export class Replay {
   /** The nodes that have changed in this run, or began outside the first state. */
   private readonly involved = new IntegerList();
   private readonly isInvolved: Uint8Array;
-  /** The rows of the latest time, which are held back since a step, or a group that fires together, has several. */
-  private readonly rows = { time: 0, nodes: new IntegerList(), states: new IntegerList(), lines: new IntegerList() };
+  private readonly batch: Batch;
+  private readonly sequencer: Sequencer;
+  /** The time that the log gives the last rows that were taken, and the start of the present epoch. */
+  private stamp = 0;
+  private epochStart = 0;
+  private blur = SHARP;
+  /** The nodes that changed several times at one time, in an order that the reactions do not force. Their state is unsure until their next row. */
+  private readonly unsure = new Set<number>();
+  /** The exposures of all nodes, as they were at the latest time. */
+  private readonly totalsBefore: Float64Array;
 
   /** `rates` has that of each term on this structure, if they are stated. */
   constructor(
@@ -60,11 +75,15 @@ export class Replay {
     this.exposure = exposure;
     this.cursor = timeline && new Cursor(timeline, (exposure as OnGroups).toggle);
     this.changes = new Changes(exposure);
+    this.batch = new Batch(exposure, this.changes, evidence);
+    this.sequencer = new Sequencer(this.batch, exposure, this.cursor);
+    this.totalsBefore = exposure.totals.slice();
     this.hazards = Float64Array.from(terms, (_, term) => hazardIn(clock, rates?.[term] ?? 0));
     this.scales = Array.from(this.hazards, (hazard, term) => hazard / hazardIn(clock, usual?.[term] ?? 0) || 1);
     this.scalesOf = new Map(families.map((family) => [family, family.terms.map((term) => this.scales[term])]));
     this.mostAtOnce = terms.some(({ isTogether }) => isTogether) ? highest : 1;
     this.isFirstStateAtRest = !isInfectious[SUSCEPTIBLE] && exits[SUSCEPTIBLE].every((term) => terms[term].order > 0);
+    this.hasForks = subject.states.some((_, state) => isForked(subject, state));
     this.isInvolved = new Uint8Array(structure.nodes);
     this.auditor =
       tallies && new (tallies.isDiscrete ? DiscreteAuditor : ContinuousAuditor)(exposure, this.hazards, tallies);
@@ -87,7 +106,8 @@ export class Replay {
     shownFor = Infinity,
   ): void {
     const { exposure, cursor } = this;
-    [this.run, this.time, this.isOver] = [run, time, false];
+    [this.run, this.isOver] = [run, false];
+    this.time = this.stamp = this.epochStart = time;
     cursor?.seek(time);
     for (const [node, state] of states) {
       this.involve(node);
@@ -104,18 +124,16 @@ export class Replay {
 
   /** Times must not fall. */
   change(time: number, node: number, state: number, line: number): void {
-    const { rows } = this;
-    if (time !== rows.time) this.takeRows();
-    rows.time = time;
-    rows.nodes.push(node);
-    rows.states.push(state);
-    rows.lines.push(line);
+    const { batch } = this;
+    if (time !== batch.time) this.takeRows(time);
+    batch.time = time;
+    batch.add(node, state, line);
     this.evidence.isWhole &&= Number.isInteger(time);
   }
 
   /** `until` is the end of the run, if it is known. */
   end(until: number | undefined): void {
-    this.takeRows();
+    this.takeRows(until);
     const { exposure, involved } = this;
     if (this.isWatching) {
       if (until !== undefined) {
@@ -130,6 +148,7 @@ export class Replay {
       this.isInvolved[node] = 0;
     }
     exposure.forget();
+    this.unsure.clear();
     involved.length = 0;
     this.isWatching = false;
   }
@@ -163,8 +182,10 @@ export class Replay {
 
   private expose(until: number): void {
     const { totals } = this.exposure;
-    for (let term = 0; term < totals.length; term++)
+    for (let term = 0; term < totals.length; term++) {
       this.evidence.exposures[term] += (until - this.time) * totals[term] * this.scales[term];
+      this.totalsBefore[term] = totals[term];
+    }
     this.time = until;
   }
 
@@ -172,93 +193,181 @@ export class Replay {
   private crossEpochs(time: number, orAt = false): void {
     const { cursor, auditor } = this;
     while (cursor && (cursor.end < time || (orAt && cursor.end === time))) {
+      this.epochStart = this.isWatching ? cursor.end : time;
       if (!this.isWatching) return cursor.seek(orAt ? time : time - time * Number.EPSILON);
       this.expose(cursor.end);
       if (auditor) auditor.crossEpoch(cursor.end, () => cursor.next());
       else cursor.next();
+      this.doubtExposures(this.blur.ofEpochs);
       this.exposure.forget();
     }
   }
 
-  private takeRows(): void {
-    const { time, nodes, states, lines } = this.rows;
-    if (nodes.length === 0) return;
-    const isDiscrete = this.evidence.subject.clock === 'discrete';
-    this.crossEpochs(time);
-    for (let first = 0; first < nodes.length;) {
-      let end = this.endOfEvent(first);
-      // A rounded time that falls on the end of an epoch may belong to either side.
-      if (!isDiscrete && this.cursor?.end === time && !this.isPossible(first, end)) {
-        this.crossEpochs(time, true);
-        end = this.endOfEvent(first);
-      }
-      this.judge(first, end);
-      if (!isDiscrete) this.commit();
-      first = end;
+  /** `next` is the time of the rows that follow, or the end of the run, if that is known. */
+  private takeRows(next = Infinity): void {
+    const { batch } = this;
+    if (batch.size === 0) return;
+    if (this.evidence.subject.clock === 'continuous') this.takeEvents(next);
+    else {
+      this.crossEpochs(batch.time);
+      for (let row = 0; row < batch.size; row++) this.judge([row]);
+      this.commit(batch.time);
     }
-    this.commit();
-    nodes.length = states.length = lines.length = 0;
+    this.stamp = batch.time;
+    batch.clear();
   }
 
-  /** The longest stretch of rows from here that one group could have made together; or else one row. */
-  private endOfEvent(first: number): number {
-    const { states } = this.rows;
-    let end = first + 1;
-    while (end < Math.min(states.length, first + this.mostAtOnce) && states.items[end] === states.items[first]) end++;
-    while (end > first + 1 && !this.isPossible(first, end)) end--;
-    return end;
+  /** In continuous time the rows of one time are one event, unless that time is rounded. */
+  private takeEvents(next: number): void {
+    const { batch, cursor, evidence } = this;
+    const { time, size } = batch;
+    const { rounding } = evidence;
+    const rows = size === 1 ? ONE_ROW : Array.from({ length: size }, (_, row) => row);
+    let width = rounding.widthAt(time, time - this.stamp);
+    this.crossEpochs(time - width);
+    const isInOneEpoch = !cursor || (cursor.end > time + width && this.epochStart <= Math.max(0, time - width));
+    if (isInOneEpoch && (size === 1 || this.isOneGroup(rows))) {
+      this.blurBy(width);
+      this.judge(rows);
+      return this.commit(time);
+    }
+    if (size > 1 && !this.isOneGroup(rows)) width = rounding.widthOfTie(time, time - this.stamp, size);
+    const { likely, widest } = rounding.spansAround(time, width, this.stamp, next);
+    if (!isInOneEpoch && rounding.isUndecided) {
+      const fits = (span: Span): boolean => this.sequencer.arrange(span, span).left.length === 0;
+      rounding.noteSides(fits({ from: widest.from, to: time }), fits({ from: time, to: widest.to }));
+    }
+    const near = this.sequencer.arrange(likely, likely);
+    const far = near.left.length > 0 && cursor ? this.sequencer.arrange(likely, widest) : near;
+    const { events, left } = far.left.length < near.left.length ? far : near;
+    const isExcused = (row: number): boolean => near.excused.has(row) || far.excused.has(row);
+    this.blurBy(width);
+    if (this.isWatching) this.recordReadings(events, this.sequencer.extremes(likely));
+    for (const { rows: own, span } of events) {
+      this.crossEpochs(span.from, true);
+      this.judge(own, 'placed');
+      this.commit((span.from + span.to) / 2);
+    }
+    for (const row of left) {
+      this.judge([row], isExcused(row) && batch.familyOf(row).terms.length > 0 ? 'excused' : 'listed');
+      this.commit(events.length > 0 ? this.time : Math.min(time, cursor?.end ?? time));
+    }
+    if (this.hasForks)
+      for (const [node, { length }] of groupBy(rows, (row) => batch.nodeOf(row))) if (length > 1) this.unsure.add(node);
   }
 
-  private targetOf(row: number): number {
-    const { isInfectious, exits, terms } = this.evidence.subject;
-    if (this.rows.states.items[row] !== CLEARED) return this.rows.states.items[row];
-    const from = this.exposure.states[this.rows.nodes.items[row]];
-    return isInfectious[from] ? terms[exits[from][0]].reaction.to : SUSCEPTIBLE;
+  /** Whether the event of this node may depend on a state that is unsure. */
+  private restsOnUnsure(node: number): boolean {
+    const { unsure, exposure } = this;
+    if (unsure.size === 0) return false;
+    const isUnsure = (other: number): boolean => unsure.has(other);
+    return exposure.structure.kind !== 'complex' || [node, ...[...exposure.around(node)].flat()].some(isUnsure);
   }
 
-  private familyOf(row: number): Family {
-    const { states, census } = this.exposure;
-    return this.evidence.families[states[this.rows.nodes.items[row]] * census.length + this.targetOf(row)];
+  /**
+   * Which term made an event depends on the order. So the rates are estimated in each reading of it, and the tests of the rates allow
+   * for the furthest. Where an event finds no place in an extreme order, it counts there as it was replayed.
+   */
+  private recordReadings(replayed: readonly Placed[], extremes: readonly (readonly Placed[])[]): void {
+    const { hazards, evidence } = this;
+    const readings = [replayed, ...extremes].map((events) => {
+      const placed = new Set(events.flatMap(({ rows }) => rows));
+      return [...events, ...replayed.filter(({ rows }) => !rows.some((row) => placed.has(row)))];
+    });
+    const [observed, ...others] = readings.map((events, reading) => {
+      const byTerm = hazards.map(() => 0);
+      for (const { family, exposures } of events) {
+        family.readings[reading]?.record(exposures, 0, this.scalesOf.get(family) ?? []);
+        const total = family.terms.reduce((sum, term, i) => sum + hazards[term] * exposures[i], 0);
+        family.terms.forEach((term, i) => (byTerm[term] += (hazards[term] * exposures[i]) / total || 0));
+      }
+      return byTerm;
+    });
+    const { tallies } = evidence;
+    if (!tallies) return;
+    const furthest = (own: number, all: readonly number[]): number =>
+      Math.max(...all.map((each) => Math.abs(each - own)));
+    observed.forEach((events, term) =>
+      tallies.rates.allow(
+        term,
+        furthest(
+          events,
+          others.map((other) => other[term]),
+        ),
+      ),
+    );
+    tallies.countDoubt += furthest(
+      replayed.length,
+      readings.map(({ length }) => length),
+    );
   }
 
-  private isPossible(first: number, end: number): boolean {
-    return this.changes.weigh(this.rows.nodes.items, first, end, this.familyOf(first).terms);
+  private isOneGroup(rows: readonly number[]): boolean {
+    const { batch } = this;
+    const isAlike = (row: number): boolean => batch.familyOf(row) === batch.familyOf(0);
+    return rows.length <= this.mostAtOnce && rows.every(isAlike) && batch.isPossible(rows);
   }
 
-  /** Adds the event of these rows to the changes. The log is followed as far as it can be, so that one wrong row does not make the later ones wrong. */
-  private judge(first: number, end: number): void {
-    const { exposure, evidence, changes, rows, run } = this;
-    const node = rows.nodes.items[first];
-    const to = this.targetOf(first);
-    const family = this.familyOf(first);
+  private blurBy(width: number): void {
+    const { rounding } = this.evidence;
+    this.blur = {
+      width,
+      ofOrder: rounding.hasTies ? width : 0,
+      ofEpochs: rounding.keepsEpochs(width) ? 0 : width,
+    };
+    if (this.auditor) this.auditor.blur = this.blur;
+  }
+
+  /**
+   * Adds the event of these rows to the changes. The log is followed as far as it can be, so that one wrong row does not make the later
+   * ones wrong. Of rows whose order is hidden, those that are placed are recorded already, and those that are excused would be possible in some order.
+   */
+  private judge(rows: readonly number[], standing: 'listed' | 'placed' | 'excused' = 'listed'): void {
+    const { exposure, evidence, changes, batch, run } = this;
+    const [first] = rows;
+    const node = batch.nodeOf(first);
+    const to = batch.targetOf(first);
+    const family = batch.familyOf(first);
     if (changes.isPending[node] && to === changes.targets[node]) return void evidence.repeats++;
-    const isPossible = !changes.isPending[node] && this.isPossible(first, end);
-    evidence.events += end - first;
-    if (!isPossible && evidence.impossibleCount++ === 0) {
+    const isPossible = !changes.isPending[node] && batch.isPossible(rows);
+    evidence.events += rows.length;
+    if (!isPossible && standing === 'listed' && !this.restsOnUnsure(node) && evidence.impossibleCount++ === 0) {
       const { wording } = evidence;
       const reason = changes.isPending[node]
         ? 'it has already changed in this step'
         : obstacleTo(node, to, exposure, changes, wording);
-      const place = { line: rows.lines.items[first], run, time: rows.time };
+      const place = { line: batch.lineOf(first), run, time: batch.time };
       evidence.firstImpossible = { ...place, reason, ...describeChange(node, to, exposure, wording) };
     }
-    if (this.isWatching && !changes.isPending[node])
+    if (this.isWatching && !changes.isPending[node] && standing !== 'placed')
       family.likelihood?.record(changes.exposures, 0, this.scalesOf.get(family) ?? []);
-    for (let row = first; row < end; row++) changes.add(rows.nodes.items[row], to, isPossible);
+    for (const row of rows) changes.add(batch.nodeOf(row), to, isPossible);
+    if (this.unsure.size > 0) for (const row of rows) this.unsure.delete(batch.nodeOf(row));
   }
 
-  private commit(): void {
+  private commit(when: number): void {
     const { exposure, changes, isWatching } = this;
     const { nodes, targets } = changes;
     if (nodes.length === 0) return;
-    if (isWatching) this.expose(this.rows.time);
-    this.time = this.rows.time;
+    // An event that rounding puts before the last one follows it at once.
+    const time = Math.max(this.time, when);
+    if (isWatching) this.expose(time);
+    this.time = time;
     for (let i = 0; i < nodes.length; i++) this.involve(nodes.items[i]);
-    if (isWatching && this.auditor) this.auditor.advance(this.time, changes);
+    if (isWatching && this.auditor) this.auditor.advance(time, changes);
     else for (let i = 0; i < nodes.length; i++) exposure.move(nodes.items[i], targets[nodes.items[i]]);
+    if (isWatching) this.doubtExposures(this.blur.ofOrder);
     changes.clear();
     if (isWatching || this.isOver) exposure.forget();
     if (isWatching) this.stopIfOver();
     else if (!this.isOver) this.watch();
+  }
+
+  /** The exposures have just changed, at a time that is known only to this width. */
+  private doubtExposures(width: number): void {
+    const { totalsBefore, scales } = this;
+    const { totals } = this.exposure;
+    for (let term = 0; width > 0 && term < totals.length; term++)
+      this.evidence.doubts[term] += (width / 2) * Math.abs(totals[term] - totalsBefore[term]) * scales[term];
   }
 }

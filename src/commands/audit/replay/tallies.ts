@@ -3,7 +3,6 @@ import type { Label } from '../../../complex/complex.js';
 import { RECOVERY } from '../../../model/reactions.js';
 import { Ages } from './ages.js';
 import { Classes, type Naming, rangeName, RANGES, topOf } from './classes.js';
-import { Rounding } from './rounding.js';
 import { hazardIn, isForked, type Subject, type Term } from './subject.js';
 import type { Wording } from './wording.js';
 
@@ -40,11 +39,12 @@ interface Setting {
 
 export class Tallies {
   readonly tests: Test[] = [];
-  readonly rounding = new Rounding();
   readonly isDiscrete: boolean;
   /** How many waits there were, and in their own units, the sum of what rounding may have done to them. */
   waitCount = 0;
   waitDoubt = 0;
+  /** By how many the events may be more or fewer, where rounding hides which rows a group made together. */
+  countDoubt = 0;
   /** The least likely silence with which a run ended: its integrated hazard, and which wait it was. */
   silence: { hazard: number; wait: number; run: string; from: number; count: number } | undefined;
   /** The unit of the ranges of time: a step, or a quarter of a lifetime. */

@@ -1,0 +1,96 @@
+/** Any reactions, by a chain on the states of the nodes or on their counts. What the nodes have been through needs further states. */
+import { startSize } from '../engine/start.js';
+import type { State } from '../engine/state.js';
+import { changedStates, type Remembering, remembering } from '../model/history.js';
+import { isOnComplex, type Model } from '../model/model.js';
+import { aftermathOf, type Clock, SUSCEPTIBLE, tracksOutbreak, tracksStates } from '../model/reactions.js';
+import { groupBy } from '../numerics/lists.js';
+import { forEach, type Work } from '../numerics/work.js';
+import { censusChain, mostInCensus } from './census-chain.js';
+import { type CountLaw, lawsAt, marginalOf, type Reading, settledLaw } from './chain.js';
+import { lawsOverTimeline } from './changing.js';
+import { masterChain, mostNodes } from './master.js';
+
+/** A group that fires together would change the nodes of both halves of a split state at once, which one reaction cannot do. */
+const splitsAGroup = ({ contagions }: Model, { origins }: Remembering<Model>): boolean =>
+  contagions.some(({ together, from }) => together && origins.lastIndexOf(from) !== from);
+
+/** The model whose size decides how many nodes can be solved: that which remembers who has left the first state. */
+export function limiting(model: Model): Model {
+  const start = model.states.map((_, state) => Number(state === SUSCEPTIBLE));
+  const memory = remembering(model, changedStates(model), start);
+  return tracksOutbreak(model) && !splitsAGroup(model, memory) ? memory.model : model;
+}
+
+const HISTORIES = { finalSize: (model: Model) => model.isInfected, everChanged: changedStates };
+
+export function solveStates(model: Model, clock: Clock, first: State) {
+  const { nodes } = model.structure;
+  const sizes = model.states.map((_, state) => startSize(first[state] ?? 0));
+  const counts = sizes.with(SUSCEPTIBLE, nodes - sizes.reduce((sum, size) => sum + size));
+  const fits = (own: Model): boolean => nodes <= (isOnComplex(own) ? mostNodes(own, clock) : mostInCensus(own, clock));
+
+  /** The chain of a process, with the reading of the model's states and of the histories that it remembers. */
+  function chainOf(
+    { model: own, origins }: Omit<Remembering<Model>, 'everMarked'>,
+    histories: readonly (readonly [string, Remembering<Model>])[] = [],
+  ) {
+    const { chain, law } = isOnComplex(own) ? masterChain(own, clock, first) : censusChain(own, clock, first);
+    const countIn = (state: number) => (of: number) => Number(chain.countIn?.(state, of));
+    const countLike = (state: number, wanted: number): number =>
+      origins.reduce((sum, origin, of) => (origin === wanted ? sum + countIn(state)(of) : sum), 0);
+    const reading: Reading = (found) => ({
+      stateShares: Object.fromEntries(
+        model.states.map((name, i) => [name, marginalOf(chain, found, (state) => countLike(state, i))]),
+      ),
+      ...Object.fromEntries(
+        histories.map(([name, { everMarked }]) => [
+          name,
+          marginalOf(chain, found, (state) => everMarked(countIn(state))),
+        ]),
+      ),
+    });
+    const read = tracksStates(model) ? reading : undefined;
+    const lawsOver = (times: readonly number[]): Work<CountLaw[]> =>
+      isOnComplex(own) && own.structure.timeline
+        ? lawsOverTimeline(
+            own.structure,
+            (structure) => masterChain({ ...own, structure }, clock, first).chain,
+            law,
+            times,
+            read,
+          )
+        : lawsAt(chain, law, times, read);
+    return { lawsOver, settled: () => settledLaw(chain, law, read) };
+  }
+
+  const plain = (own: Model) => chainOf({ model: own, origins: [...own.states.keys()] });
+
+  /** One chain for each way of splitting the states. A history that would take too large a chain is left out. */
+  function chainsWithHistories(own: Model) {
+    const histories = Object.entries(tracksOutbreak(own) ? HISTORIES : {})
+      .map(([name, marksOf]) => [name, remembering(own, marksOf(own), counts)] as const)
+      .filter(([, memory]) => !splitsAGroup(own, memory) && fits(memory.model));
+    const routesOf = ({ contagions, spontaneous }: Model): string =>
+      [...contagions, ...spontaneous].map(({ from, to }) => `${from}>${to}`).join();
+    const alike = [...groupBy(histories, ([, memory]) => routesOf(memory.model)).values()];
+    return alike.length > 0 ? alike.map((group) => chainOf(group[0][1], group)) : [plain(own)];
+  }
+
+  /** A chain stops at an extinction. If the states go on changing after it, they need one that does not. */
+  function* transient(times: readonly number[]): Work<CountLaw[]> {
+    const aftermath = aftermathOf(model);
+    const isActive = model.isActive.map((flag, state) => flag | (aftermath?.isActive[state] ?? 0));
+    const chains = [...(aftermath ? [plain(model)] : []), ...chainsWithHistories({ ...model, isActive })];
+    const laws = yield* forEach(chains, ({ lawsOver }) => lawsOver(times));
+    return laws[0].map(({ probabilities, mean, sd, extinct }, time) => ({
+      ...laws.reduce((all, each) => ({ ...all, ...each[time] }), {}),
+      probabilities,
+      mean,
+      sd,
+      extinct,
+    }));
+  }
+
+  return { transient, quasiStationary: () => plain(model).settled() };
+}
