@@ -1,5 +1,5 @@
-// How often the 95% interval of 20 runs holds the exact mean: node bench/coverage.js [SEEDS]
-import { pathToFileURL } from 'node:url';
+// How often the 95% interval of 20 runs holds the true mean: node bench/coverage.js [SEEDS]
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { exact, run } from '../dist/src/index.js';
 
 const mixed = (wellMixed, lambda, lambdaDelta, rho0, more) => ({
@@ -22,17 +22,36 @@ export const CASES = {
   'discrete steps': mixed(100, 0.7, 2.5, 0.12, { engine: 'discrete' }),
   'a small complex': { rsc: [10, 5, 2], fixedComplex: true, lambda: 1, lambdaDelta: 1, tMax: 400 },
   'rare outbreaks': mixed(60, 0.8, 3, 1 / 60, { model: 'sir' }),
+  'a bridge that rarely holds': {
+    complex: fileURLToPath(new URL('../test/fixtures/wrong-answers/bridge10.txt', import.meta.url)),
+    model: 'sir',
+    beta: [0.02],
+    infected: Array.from({ length: 30 }, (_, i) => 20 + i),
+    isLarge: true,
+  },
+  'a rare mutant': {
+    wellMixed: 1000,
+    reactions: 'S -> I by I @ 0.003; I -> S @ 1; I -> M @ 0.000005; S -> M by M @ 0.01; M -> S @ 1',
+    initial: { I: 0.4 },
+    tMax: 15,
+    window: undefined,
+    isLarge: true,
+  },
 };
 
-/** The share of the seeds whose interval holds the exact value, and the same for Student's interval. */
-export async function coverageOf(system, seeds) {
+/** Where a system is too large to solve, so many runs of another seed stand for the truth. Their error is a fiftieth of that of 20. */
+const REFERENCE_RUNS = 50_000;
+
+/** The share of the seeds whose interval holds the true value, and the same for Student's interval. */
+export async function coverageOf({ isLarge, ...system }, seeds) {
   const options = { ...system, onWarning() {} };
-  const truth = await exact({ ...options, seed: 1 });
-  const quantityIn = (result) => result.finalSize ?? result.rho;
+  const sample = (seed, runs) => run({ window: 0, ...options, times: [0], seed, runs, structureSeed: 1 });
+  const truth = await (isLarge ? sample(seeds, REFERENCE_RUNS) : exact({ ...options, seed: 1 }));
+  const quantityIn = (result) => (system.model === 'sir' ? result.finalSize : result.rho);
   const [expected, extinct] = [quantityIn(truth).mean, truth.extinctFraction];
   const hits = { interval: 0, student: 0, extinct: 0 };
   for (let seed = 0; seed < seeds; seed++) {
-    const result = await run({ ...options, window: 0, times: [0], seed, structureSeed: 1 });
+    const result = await sample(seed, 20);
     const { mean, stderr, low, high } = quantityIn(result);
     hits.interval += Number(low <= expected && expected <= high);
     hits.student += Number(Math.abs(mean - expected) <= 2.093 * stderr);

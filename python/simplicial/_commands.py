@@ -8,7 +8,7 @@ from ._call import call
 from ._client import Listener, Simulator
 from ._result import Complex, Figure, Path, Result
 
-__version__ = "0.9.0"
+__version__ = "0.10.0"
 __all__ = ["run", "sweep", "theory", "exact", "compare", "threshold", "influence", "info", "generate", "convert", "verify", "check", "audit", "diff", "plot", "rerun", "merge", "explore", "reproduce", "list_checks", "load"]
 
 
@@ -1372,6 +1372,7 @@ def convert(
     keep: float | None = None,
     min_weight: float | None = None,
     order: int | None = None,
+    drop: Literal["times", "weights", "repeats"] | Iterable[Literal["times", "weights", "repeats"]] | None = None,
     seed: int | None = None,
     out: Path | None = None,
     format: Literal["list", "csv", "hif", "facets"] | None = None,
@@ -1405,6 +1406,8 @@ def convert(
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
         min_weight: Keep the simplices of at least this weight, in place of `keep`. Default: 2 for groups.
         order: Close downward, and cut to this order. Default: keep the groups as they are.
+        drop: Leave these out: any of times, weights and repeats. Otherwise they are kept, or a format that cannot hold
+            them is refused.
         seed: The seed of `augment` and `shuffle`. Default: drawn, and reported.
         out: Write the complex to this file too.
         format: The format. Default: hif for .json, csv for .csv, and else list.

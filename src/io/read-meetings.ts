@@ -11,7 +11,9 @@ import { spanRoleOf } from './spans.js';
 
 /** A group at one time, or from then up to its end. */
 export interface Meeting extends Partial<When> {
+  /** The labels of its nodes. */
   readonly members: readonly Label[];
+  /** If the file gives one. */
   readonly weight?: number;
 }
 

@@ -20,8 +20,8 @@ export const mostEvents = (study: Study, point: Point): number =>
     ? busiestRate(study, point) * study.schedule.tMax
     : study.source.nodes * point.reactions.states.length;
 
-/** With more events than this, the clock of a run would no longer move. They would take years in any case. */
-const ENDLESS = 1e16;
+/** A core makes up to 10⁸ events in a second, and `mostEvents` can be a hundred times too high. So these take hours and years at least. */
+const [LONG, ENDLESS] = [1e14, 1e18];
 
 /** An endemic state with N ρ² above this outlasts any run that could be made. */
 const LASTING = 1000;
@@ -34,15 +34,8 @@ function keepsGoing(study: Study, point: Point): boolean {
   const { source, quasiStationary, schedule } = study;
   const { reactions, meanField } = point;
   const aftermath = aftermathOf(reactions);
-  if (
-    quasiStationary ||
-    (aftermath &&
-      hasCycle(
-        reactions.states,
-        aftermath.spontaneous.filter(({ rate }) => rate > 0),
-      ))
-  )
-    return true;
+  const changes = aftermath?.spontaneous.filter(({ rate }) => rate > 0) ?? [];
+  if (quasiStationary || hasCycle(reactions.states, changes)) return true;
   if (!canFreeze(reactions) && source.nodes * meanField ** 2 > LASTING) return true;
   const rate = busiestRate(study, point);
   const usual = TRIAL.lifetimes / (reactions.recovery.rate || Infinity);
@@ -59,14 +52,21 @@ function keepsGoing(study: Study, point: Point): boolean {
   return !extinct && (!canFreeze(reactions) || events > TRIAL.share * TRIAL.events);
 }
 
-/** Why the study would never end, if it would not. */
-export function endlessness(study: Study): string | false {
+/** What to say of a study that takes very long, if it does. */
+export function lengthinessOf(study: Study): { readonly isEndless: boolean; readonly message: string } | undefined {
   const { source, schedule, points } = study;
   // The counts of a well-mixed system move by about √N events at a time.
   const cost = (point: Point): number =>
     mostEvents(study, point) / (source.kind === 'well-mixed' ? Math.sqrt(source.nodes) : 1);
-  return (
-    points.toReversed().some((point) => cost(point) > ENDLESS && keepsGoing(study, point)) &&
-    `a run does not die out here, and up to \`tMax\` ${schedule.tMax} it could take over 10¹⁶ events, which is years of work; lower \`tMax\` or the fastest rate`
-  );
+  const worst = points
+    .filter((point) => cost(point) > LONG)
+    .sort((a, b) => cost(b) - cost(a) || 0)
+    .find((point) => keepsGoing(study, point));
+  if (!worst) return undefined;
+  const isEndless = cost(worst) > ENDLESS;
+  const time = isEndless ? 'years' : 'hours, or far longer';
+  return {
+    isEndless,
+    message: `a run does not die out here, and up to \`tMax\` ${schedule.tMax} its events would take ${time}; lower \`tMax\` or the fastest rate`,
+  };
 }

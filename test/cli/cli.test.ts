@@ -202,7 +202,7 @@ it('a contact list goes to an augmented sweep in one command', async () => {
 
 it('warnings go to standard error, and no progress bar goes to a pipe', async () => {
   const { stderr, stdout } = await simplicial('run --well-mixed 1e5 --lambda 2 --rho0 0.001 --t-max 160 --seed 1');
-  expect(stderr).toBe('warning: ρ has not settled within the window; raise --t-max\n');
+  expect(stderr).toBe('warning: ρ has not settled within the window, so it is a transient; raise --t-max\n');
   expect(stdout).toMatch(/mean field +0.5/);
 });
 

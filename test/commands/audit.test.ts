@@ -400,9 +400,8 @@ describe('the parts', () => {
   it('an estimate is that of the closed form, also when cells have been merged', () => {
     const single = new Likelihood(1);
     for (let i = 0; i < 3e5; i++) single.record([1e4 + i], 0, [1]);
-    single.exposure[0] = 6e5;
     expect(single.cells.size).toBeLessThan(2 ** 18);
-    const [{ estimate, low, high }] = estimatesOf(single, false);
+    const [{ estimate, low, high }] = estimatesOf([single], [6e5], false);
     expect([estimate, (high - low) / 2]).toEqual([
       expect.closeTo(0.5, 6),
       expect.closeTo((3.2905 * 0.5) / Math.sqrt(3e5), 5),
@@ -411,8 +410,7 @@ describe('the parts', () => {
     // 30 of 100 trials succeed with one link alone, and 65 of 100 with a link and a triangle.
     const steps = new Likelihood(2);
     for (let i = 0; i < 95; i++) steps.record([1, Number(i >= 30)], 0, [1, 1]);
-    steps.exposure.set([200, 100]);
-    expect(estimatesOf(steps, true).map(({ estimate }) => estimate)).toEqual([
+    expect(estimatesOf([steps], [200, 100], true).map(({ estimate }) => estimate)).toEqual([
       expect.closeTo(0.3, 4),
       expect.closeTo(0.5, 4),
     ]);

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { solveExactly } from '../../src/exact.js';
-import { splitOf } from '../../src/study/diagnostics.js';
 import { medianOf, significantCount } from '../../src/commands/threshold/crossing.js';
 import { compare, createModel, orThrow, run, wellMixed } from '../../src/index.js';
 import { student } from '../../verification/statistics.js';
@@ -34,12 +33,6 @@ describe('an estimate', () => {
     const options = { structure: wellMixed(1e5), lambdas: [2], rho0: 0.001, engine: 'discrete', runs, seed: 1 };
     expect(await run({ ...options, tMax: 160 })).toMatchObject({ unsettled: true });
     expect(await run(options)).toMatchObject({ unsettled: false, split: null });
-  });
-
-  it('is flagged when runs are split between two endemic states', () => {
-    const outcomes = times(20, (i) => ({ rho: (i % 4 ? 0.57 : 0.03) + i / 2000, extinct: false }));
-    expect(splitOf(outcomes)).toMatchObject({ highFraction: 0.75 });
-    expect(splitOf(times(20, (i) => ({ rho: i / 40 + 0.1, extinct: false })))).toBeNull();
   });
 
   it('has the exact quasi-stationary susceptibility', async () => {

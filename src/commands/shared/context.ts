@@ -1,12 +1,12 @@
 /** What a command works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
 import { platform } from '#platform';
 import { watchInputs, rememberInputs, checkNotAmong } from '../../io/inputs.js';
-import { attemptTask, type Effect, ensure, fail, orThrow, refuse } from '../../model/errors.js';
+import { attemptTask, type Effect, fail, orThrow, refuse } from '../../model/errors.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { Work } from '../../numerics/work.js';
 import { described } from '../../schema/kinds.js';
 import type { Options, Table } from '../../schema/option.js';
-import { endlessness } from '../../study/cost.js';
+import { lengthinessOf } from '../../study/cost.js';
 import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
 import type { Study } from '../../study/study.js';
 import { accept, warnOnce } from './accept.js';
@@ -143,11 +143,13 @@ export class Context {
     );
   }
 
-  /** Refuses a study that would never end, or that is too large for this machine, if the caller has said how much of it to use. */
+  /** Warns of a study that takes very long. Refuses one that would never end, or that is too large for this machine, if the caller has said how much of it to use. */
   checkCost(study: Study): Effect<null> {
     const { workers, memory } = this.shared.options;
     return attemptTask(async () => {
-      orThrow(ensure(endlessness(study)));
+      const lengthiness = lengthinessOf(study);
+      if (lengthiness?.isEndless) refuse(lengthiness.message);
+      if (lengthiness) this.caution(lengthiness.message);
       const shortage =
         (workers ?? memory) !== undefined && (await nodeOnly.threads()).studyShortage(study, await this.memory());
       return shortage ? fail(shortage) : null;

@@ -11,7 +11,9 @@ import { cliqueSpells, listAt, Spells } from './spells.js';
 
 /** When a group is there: at one time, or from then up to its end. */
 export interface When {
+  /** When the group meets, or begins to. */
   readonly time: number;
+  /** When it parts, if the file says. */
   readonly end?: number;
 }
 

@@ -11,12 +11,15 @@ export interface Grid {
   readonly height: number;
 }
 
+/** Vega's parser takes a text such as "if" or "constructor" for a word of its own, unless a space follows. It draws no such space. */
+const asText = (text: string): string => (text === 'if' || text in Object.prototype ? `${text} ` : text);
+
 /** Long or many names stand aslant. */
 const categories = (names: readonly string[]) => ({
   scale: { domain: [-0.5, names.length - 0.5], nice: false, zero: false },
   axis: {
     values: [...names.keys()],
-    labelExpr: `${JSON.stringify(names)}[datum.value]`,
+    labelExpr: `${JSON.stringify(names.map(asText))}[datum.value]`,
     tickCount: 2 * names.length,
     labelOverlap: false,
     labelFlush: false,
@@ -28,7 +31,7 @@ const categories = (names: readonly string[]) => ({
 const channel = (field: string, { label, range, names, isLog }: Axis, padding = 8) => ({
   field,
   type: 'quantitative',
-  title: label,
+  title: asText(label),
   scale: { nice: false, ...(isLog ? { type: 'log' } : { zero: false }), ...(range ? { domain: range } : { padding }) },
   ...(isLog && { axis: { format: '~g' } }),
   ...(names && categories(names)),
@@ -118,7 +121,7 @@ function heatLayers({ heat, x: across, y: up }: Panel, top: number, gradientLeng
   const shade = {
     field: 'value',
     type: 'quantitative',
-    title: heat.label,
+    title: asText(heat.label),
     scale: { scheme: 'viridis', domain: [0, top || 1] },
   };
   // The outline closes the hairline gaps that a renderer leaves between cells.
@@ -172,7 +175,7 @@ export async function panelsOf(
     height,
     ...(panel.title && {
       title: {
-        text: wrapped(panel.title, 12, width),
+        text: wrapped(panel.title, 12, width).map(asText),
         anchor: 'start',
         // Beside the letter, and not above it.
         offset: panel.letter ? -14 : 4,
