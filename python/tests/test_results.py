@@ -89,3 +89,14 @@ def test_a_warning_names_the_python_option_and_the_line_of_the_caller():
     with pytest.warns(simplicial.SimplicialWarning, match="`fixed_complex` has no effect") as heard:
         simplicial.run(well_mixed=50, lambda_=2, fixed_complex=True)
     assert heard[0].filename == __file__
+
+
+def test_save_keeps_every_file_that_was_read(tmp_path):
+    files = {"model.txt": "S -> I by I rule table:f.csv @ 0.1; I -> S @ 0.1", "f.csv": "2,1,1\n", "g.csv": "1,2\n2,3\n"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    result = simplicial.run(complex=tmp_path / "g.csv", reactions=tmp_path / "model.txt", rho0=1, t_max=5)
+    for name in ("f.csv", "g.csv"):
+        with pytest.raises(simplicial.InputError, match="would overwrite an input"):
+            result.save(tmp_path / name)
+        assert (tmp_path / name).read_text() == files[name]

@@ -55,7 +55,7 @@ export function timeChart(size: Size, rows: readonly Row[], clock: number): Elem
     x: axis('time μt, in lifetimes', [from, end], size.width),
     y: { ...axis('infected share ρ', [0, 1], 1.6 * size.height), grid: true },
     marks: [
-      Plot.line(shown, { x: 'lifetimes', y: 'meanField', stroke: INK, strokeWidth: 1.3 }),
+      Plot.line(shown, { x: 'lifetimes', y: ({ meanField }: Row) => meanField[clock], stroke: INK, strokeWidth: 1.3 }),
       Plot.line(shown, { ...place, stroke: colour, strokeWidth: 1.8, curve: clock === 0 ? 'linear' : 'step-after' }),
       Plot.dot(shown.slice(-1), { ...place, fill: colour, stroke: 'white', symbol, r: 5 }),
     ],

@@ -3,7 +3,7 @@ import type { Row } from './runs.js';
 
 export function csvOf(rows: readonly Row[]): string {
   const tracksOutbreak = rows[0]?.everInfected[0] !== undefined;
-  const header = `t,lifetimes,lambda,lambdaDelta,mu,continuous,discrete,meanField${tracksOutbreak ? ',everContinuous,everDiscrete' : ''}`;
+  const header = `t,lifetimes,lambda,lambdaDelta,mu,continuous,discrete,meanField${tracksOutbreak ? ',everContinuous,everDiscrete' : ''},meanFieldDiscrete`;
   const lines = rows.map(({ t, lifetimes, settings: { lambda, lambdaDelta, mu }, rho, meanField, everInfected }) =>
     [
       t,
@@ -12,8 +12,9 @@ export function csvOf(rows: readonly Row[]): string {
       lambdaDelta,
       mu,
       ...rho,
-      meanField,
+      meanField[0],
       ...(tracksOutbreak ? everInfected : []),
+      meanField[1],
     ].join(),
   );
   return `${[header, ...lines].join('\n')}\n`;

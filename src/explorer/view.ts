@@ -70,7 +70,7 @@ export class View {
     CLOCKS.forEach(({ name }, clock) => {
       byId(name).replaceChildren(timeChart(times[clock], rows, clock));
       write(`${name}-rho`, digits(last?.rho[clock]));
-      write(`${name}-theory`, digits(last?.meanField));
+      write(`${name}-theory`, digits(last?.meanField[clock]));
     });
     write('time', `μt = ${last?.lifetimes.toFixed(1) ?? '–'} at λ = ${last?.settings.lambda.toFixed(2) ?? '–'}`);
 

@@ -113,7 +113,7 @@ const VALUES = {
   ...{ '--communities': '2', '--between': '0.5', '--over': 'mu=0.1,0.2', '--sizes': '50,60,70' },
   ...{ '--start': 'hubs', '--start-from': 'state.csv', '--structure-seed': '5' },
   ...{ '--plot-size': '90mm', '--log-axes': 'x' },
-  '--degrees': 'degrees.csv',
+  ...{ '--degrees': 'degrees.csv', '--drop': 'weights' },
   ...{ '--start-time': '1', '--time-order': 'static', '--redraw': '0.5' },
   ...{
     '--immune': '1',

@@ -78,8 +78,9 @@ describe('a result', () => {
     await succeed(`${line} --out result.json --plot result.svg`);
     expect(await succeed('rerun result.json')).toMatch(/identical/);
     await succeed('diff result.json result.json');
-    for (const format of ['table', 'csv'])
-      expect(await succeed(`${line} --format ${format}`)).not.toMatch(/undefined|NaN/);
+    expect(await succeed(line)).not.toMatch(/undefined|NaN/);
+    await succeed(`${line} --out result.csv`);
+    expect(read('result.csv')).not.toMatch(/undefined|NaN/);
     expect(read('result.svg')).not.toMatch(/undefined|NaN/);
   });
 

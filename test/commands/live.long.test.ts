@@ -16,6 +16,8 @@ const traceOf = (moving, steps, dt) => [moving.rho, ...times(steps, () => (movin
 describe.each(ENGINES)('a live run on %s', (engine) => {
   it.each([
     { rsc: [300, 10, 3] },
+    { rsc: [2000, 20, 6], model: 'sir' },
+    { rsc: [2000, 20, 6], mu: 0.1, rule: 'at-least:1' },
     { wellMixed: 500 },
     { scaleFree: [200, 10, 3], start: 'hubs', model: 'sir', waning: 0.1, rule: 'power:2' },
   ])('is the run of its seed, whatever else runs meanwhile: %j', async (system) => {

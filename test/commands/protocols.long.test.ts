@@ -248,11 +248,6 @@ it("--per-run gives each run's outcome, of which the result is the mean, or its 
   );
 });
 
-it('says which tables a CSV file has no room for', async () => {
-  const { stderr: said } = await simplicial('run --rsc 10,3 --lambda 1 --t-max 1 --final-state --per-run --format csv');
-  expect(said).toMatch(/one table, that of --final-state; JSON has that of --per-run too/);
-});
-
 describe('a run from a saved state', () => {
   const models = [{}, { model: 'sir' }, { model: 'sir', waning: 0.2 }];
   const cases = ENGINES.flatMap((engine) =>
@@ -273,7 +268,7 @@ describe('a run from a saved state', () => {
       );
       if (system.model && !system.waning)
         expectMean(
-          perRun.map((outcome) => outcome.finalSize),
+          perRun.map((outcome) => outcome.everChanged),
           finalSize.mean,
           finalSize.sd ** 2,
         );

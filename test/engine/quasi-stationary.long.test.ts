@@ -60,9 +60,10 @@ it('warns of the bias of too few copies, and allows for it in the interval', asy
   expect(rho.high).toBeGreaterThan(rho.mean - bias);
 });
 
-it('warns of runs that never find the upper branch', async () => {
-  const { warnings } = await run({ wellMixed: 5000, lambda: 0.7, lambdaDelta: 2.5, rho0: 0.001, ...quiet, runs: 2 });
-  expect(warnings.join()).toMatch(/stayed on the lower branch/);
+it('gives the upper branch from a seed that never finds it, and the lower one beside it', async () => {
+  const system = { wellMixed: 5000, lambda: 0.7, lambdaDelta: 2.5, rho0: 0.001 };
+  const { rho, lowerBranch } = await run({ ...system, ...quiet, runs: 2 });
+  expect([rho.mean > 0.4, lowerBranch.rho.mean < 0.01]).toEqual([true, true]);
 });
 
 it('refuses a system that no run survives', () =>

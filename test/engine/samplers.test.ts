@@ -9,6 +9,7 @@ import { Stream } from '../../src/numerics/random/stream.js';
 import { engineOf } from '../../src/engine/select.js';
 import { covers, needsOf } from '../../src/engine/support.js';
 import { prepareRuns } from '../../src/engine/simulation.js';
+import { Trajectory } from '../../src/engine/trajectory.js';
 import { enginePaths, engines, wellMixed } from '../../src/index.js';
 import { clockProblem } from '../../src/model/model.js';
 import { reactionsFor } from '../../src/model/presets.js';
@@ -170,6 +171,38 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
       { numRuns: inject('isLong') ? 20 : 4, endOnFailure: true },
     );
   });
+
+  it.each([...single, ...scans].filter(({ scope }) => scope !== 'sharePlanes'))(
+    '$name gives the same run in turns with any other as alone',
+    (sampler) => {
+      const others = Object.keys(SAMPLERS).flatMap((name) =>
+        SAMPLERS[name]
+          .filter((each) => !/^share/.test(each.scope) && each.name !== 'redrawn')
+          .map((each) => [each, name]),
+      );
+      const claimedBy = (each, name) => (model) =>
+        (!each.tuning || fitsKernelScan(model)) &&
+        !clockProblem(model, engines[name].clock) &&
+        covers(each.supports, needsOf(model, model.structure, engines[name].clock));
+      function moving(each, name, model) {
+        const [trajectory, stream] = [new Trajectory(model, engines[name].clock, false), new Stream(1)];
+        const start = engineWithOnly(each, name).prepare(model, trajectory);
+        trajectory.begin(seeded(model, Int32Array.from(INFECTED)), stream);
+        const advance = start(stream);
+        return (time) => (advance(time), [...trajectory.census, ...trajectory.states]);
+      }
+      const mine = fc.sample(models.filter(claimedBy(sampler, engine)), 3);
+      for (const [other, name] of others) {
+        const [theirs] = fc.sample(models.filter(claimedBy(other, name)), 1);
+        for (const model of mine) {
+          const alone = moving(sampler, engine, model);
+          const expected = times(8, (i) => alone(i + 1));
+          const [first, second] = [moving(sampler, engine, model), moving(other, name, theirs)];
+          expect(times(8, (i) => (second(i + 1), first(i + 1)))).toEqual(expected);
+        }
+      }
+    },
+  );
 
   it('the manual lists every sampler as it declares itself', () => {
     const rows = readFileSync('docs/performance.md', 'utf8').split('\n');

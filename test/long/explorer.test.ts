@@ -126,6 +126,7 @@ describe.skipIf(!isInstalled('chromium'))('the explorer', () => {
 
   it.each([
     '#seed=7',
+    '#model=sir&seed=7',
     '#nodes=2000&lambda=1.5&mu=0.2&seed=8',
     '#structure=scaleFree&nodes=900&model=sirs&waning=2&rule=power:1.5&seed=9',
   ])('has at %s the very runs that its command lines give in Node', async (hash) => {
@@ -139,7 +140,7 @@ describe.skipIf(!isInstalled('chromium'))('the explorer', () => {
       const { stdout } = shell(`simplicial() { node "${MAIN}" "$@"; }; ${lines[i]} --format json`);
       const theirs = JSON.parse(stdout).series.slice(0, mine.length);
       expect(mine.map((row) => [row.t, row[clock]])).toEqual(theirs.map(({ t, rho }) => [t, rho.mean]));
-      expect(mine.at(-1).meanField).toBeCloseTo(theirs.at(-1).meanField, 6);
+      expect(mine.at(-1)[['meanField', 'meanFieldDiscrete'][i]]).toBeCloseTo(theirs.at(-1).meanField, 6);
     }
   });
 

@@ -1,7 +1,7 @@
 // What figures say of the physics, and the form that a journal asks for.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { statesOf } from '../../src/study/states.js';
+import { outcomesOf, statesOf } from '../../src/study/outcomes.js';
 import { plot, sweep } from '../../src/index.js';
 import { criticalLambda, fixedPoints } from '../../src/theory.js';
 import { branchesThrough } from '../../src/report/branches.js';
@@ -47,8 +47,10 @@ describe('a sweep', () => {
   it('finds two endemic states among few runs, and one in a wide bell', () => {
     const sharesOf = (values, nodes) =>
       statesOf(
-        values.map((rho) => ({ rho, extinct: rho === 0 })),
-        nodes,
+        outcomesOf(
+          values.map((rho) => ({ rho, extinct: rho === 0 })),
+          { nodes, times: [], byFinalSize: false },
+        ),
         false,
       ).map(({ share }) => share);
     expect(sharesOf([0, 0.2, 0.21, 0.8], 2000)).toEqual([0.25, 0.5, 0.25]);

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { FORMAT_VERSION } from '../../src/schema/envelope.js';
 import { ROOT, workplace } from '../support/command.js';
 
-const { json, succeed, simplicial, refuses, write, read } = workplace();
+const { cwd, json, succeed, simplicial, refuses, write, read } = workplace();
 const FIXTURES = join(ROOT, 'test/fixtures');
 const VERSIONS = readdirSync(FIXTURES).filter((name) => name.startsWith('format-'));
 
@@ -102,5 +102,38 @@ describe('rerun', () => {
     await refuses('plot broken.json', /not a whole result: series/);
     write('writes.json', JSON.stringify({ ...result, parameters: { ...result.parameters, out: 'elsewhere' } }));
     await refuses('rerun writes.json', /parameters hold "out", which is no parameter/);
+  });
+});
+
+describe('from version 0.9', () => {
+  const copy = (name) => write(name, readFileSync(join(FIXTURES, 'version-0.9', name)));
+  const VACCINATED = 'S -> I by I @ 0.03; I -> R @ 0.05; S -> V @ 0.05';
+  const runOf = (reactions, flags) => ['run', '--well-mixed', '20', '--reactions', reactions, ...flags.split(' ')];
+
+  it('a result whose final size has the old meaning is drawn, and `rerun` says what has changed', async () => {
+    copy('vaccinated.json');
+    await succeed('plot vaccinated.json --out old.svg');
+    expect((await simplicial('rerun vaccinated.json')).stderr).toMatch(/that is now everChanged/);
+  });
+
+  it('a checkpoint of such runs is kept aside, and its job starts again', async () => {
+    const before = readFileSync(copy('vaccinated.checkpoint'), 'utf8');
+    const line = runOf(VACCINATED, '--runs 4 --seed 1 --dt 50 --t-max 100');
+    const { finalSize } = await json([...line, '--checkpoint', 'vaccinated.checkpoint']);
+    expect(finalSize).toEqual((await json(line)).finalSize);
+    const kept = readdirSync(cwd).find((name) => name.startsWith('vaccinated.checkpoint.'));
+    expect(read(kept)).toBe(before);
+  });
+
+  it('a checkpoint keeps the length that was then the default', async () => {
+    copy('side.checkpoint');
+    const reactions = 'S -> I by I @ 0.01; I -> S @ 0.05; I -> R @ 0.001; R -> S @ 0.1';
+    const { parameters } = await json(runOf(reactions, '--runs 3 --dt 20000 --checkpoint side.checkpoint'));
+    expect(parameters.tMax).toBe(300 / 0.001);
+  });
+
+  it('a shard merges, and gains outcomes', async () => {
+    const { points } = await json(['merge', copy('shard.json')]);
+    expect(points.map(({ outcomes }) => outcomes.reduce((sum, { runs }) => sum + runs, 0))).toEqual([4, 4]);
   });
 });

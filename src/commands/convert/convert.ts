@@ -1,10 +1,10 @@
 /** Which complex do these options give? `writeComplex` writes it. */
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
+import { POOLED } from '../../io/formats/format.js';
 import { about, readBytes } from '../../io/input.js';
-import type { Meeting } from '../../io/read-meetings.js';
+import { mayHaveTimes, type Meeting, readMeetings } from '../../io/read-meetings.js';
 import { orReject, refuse } from '../../model/errors.js';
-import type { ReadingReport } from '../../schema/envelope.js';
 import { Context } from '../shared/context.js';
 import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
@@ -30,15 +30,11 @@ const BARE = ['list', 'facets', 'contacts', 'adjacency', 'adjacency-list', 'pyth
 /** These make a new static complex of the groups. */
 const RESHAPING = ['order', 'maxGroupSize', 'fillCliques', 'largestComponent', 'augment', 'shuffle'] as const;
 
-/** The groups with their times, if the file has any. `read` has the notes of reading it without them. */
-async function meetingsIn(options: ConvertOptions, reading: ReadingReport, read: Context, context: Context) {
+/** The groups with their times, if the file has any. */
+async function meetingsIn(options: ConvertOptions, context: Context) {
   const path = options.complex as string;
-  const { mayHaveTimes, readMeetings } = await import('../../io/read-meetings.js');
-  const { POOLED } = await import('../../io/formats/format.js');
-  if (read.warnings.some((note) => note.endsWith(POOLED.times)))
-    refuse(`the times of a file in the format ${reading.format} cannot be kept; leave them out with \`drop\` times`);
   const notes = new Set<string>();
-  const meetings = mayHaveTimes(reading) && (await orReject(readMeetings(path, options, (note) => notes.add(note))));
+  const meetings = await orReject(readMeetings(path, options, (note) => notes.add(note)));
   if (!meetings) return undefined;
   const reshaping = RESHAPING.find((name) => options[name]);
   if (reshaping)
@@ -68,13 +64,20 @@ export async function convert(given: ConvertOptions): Promise<ComplexResult> {
   context.report(0, 'reading');
   const loaded = await orReject(loadStructure(options, wanted, read));
   const { source, defaults, reading } = loaded;
-  const keepsTimes = reading && options.complex !== undefined && !drop.includes('times');
-  const meetings = keepsTimes ? await meetingsIn(options, reading, read, context) : undefined;
+  const hasPooledTimes = read.warnings.some((note) => note.endsWith(POOLED.times));
+  const isTimed = reading && options.complex !== undefined && (hasPooledTimes || mayHaveTimes(reading));
+  const keepsTimes = isTimed && !drop.includes('times');
+  if (keepsTimes && hasPooledTimes)
+    refuse(`the times of a file in the format ${reading.format} cannot be kept; leave them out with \`drop\` times`);
+  const meetings = keepsTimes ? await meetingsIn(options, context) : undefined;
   if (!meetings) for (const message of read.warnings) context.warn(message);
   warnOfUnusedSeed(options, loaded, context);
   const numbers = loaded.weights?.slice(0, order);
   const weights = reading?.weighted && !drop.includes('weights') && numbers;
   const repeats = !reading?.weighted && !!reading?.duplicatesMerged && !drop.includes('repeats') && numbers;
+  const has = { times: isTimed, weights: reading?.weighted, repeats: reading?.duplicatesMerged };
+  const absent = drop.filter((name) => !has[name]);
+  if (absent.length > 0) context.warn(`\`drop\` has no effect on ${absent.join(' and ')}, since none were read`);
   if (reading?.duplicatesMerged && !meetings && !weights && !repeats)
     context.warn(`groups that stood more than once are written once; repeats dropped: ${reading.duplicatesMerged}`);
   if (reading && !BARE.includes(reading.format))

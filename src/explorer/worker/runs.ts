@@ -20,7 +20,7 @@ export interface Loaded {
 export interface Sample {
   readonly rho: readonly number[];
   readonly everInfected: readonly (number | undefined)[];
-  readonly meanField: number;
+  readonly meanField: readonly number[];
 }
 
 export interface Frame {
@@ -40,7 +40,7 @@ const isDrawn = (): boolean => structure.kind === 'complex' && structure.nodes <
 const sample = (): Sample => ({
   rho: runs.map(({ rho }) => rho),
   everInfected: runs.map(({ everInfected }) => everInfected),
-  meanField: runs[0].meanField,
+  meanField: runs.map(({ meanField }) => meanField),
 });
 
 const frameOf = (samples: readonly Sample[]): Frame => ({
