@@ -10,8 +10,10 @@ from typing import Any
 from ._client import ask, camel, in_python, warn
 from ._errors import InputError
 from ._labels import LISTS, Labels
+from ._masks import unmasked
 from ._result import Complex, Figure, Result
 from ._structure import Structure, as_csv, file_name, is_frame
+from ._times import is_duration, seconds_of
 
 #: The options whose own keys are those of the library. Those of `set` and `over` are the user's.
 _CAMEL_KEYS = ("points", "supports", "effortByKind")
@@ -24,7 +26,8 @@ class _Request:
         self.labels = Labels()
         self.files: dict[str, str] = {}
         self.inputs: list[str] = []
-        self.is_graph = False
+        self.structure: Structure | None = None
+        self.has_encoding = arguments.get("encoding") is not None
         options = {camel(name): value for name, value in arguments.items() if value is not None}
         for value in [*options.values(), *_listed(options.get("shards"))]:
             if isinstance(value, Result):
@@ -34,18 +37,26 @@ class _Request:
         for name in ("complex", "contacts"):
             if name in options and not isinstance(options[name], str | os.PathLike):
                 options.update(self._structure(name, options, is_rerun="result" in options))
-        self.options = {name: self._plain(value, name, name) for name, value in options.items()}
+        for name in options.keys() & {"infected", "immune", "seeds"}:
+            options[name] = unmasked(options[name], name, self.structure)
+        self.options = {name: self._plain(value, name, name) for name, value in options.items() if value is not None}
 
     def _structure(self, name: str, options: dict[str, Any], is_rerun: bool) -> dict[str, Any]:
         given = options[name]
         if name == "contacts" and not (is_frame(given) or isinstance(given, Structure)):
             raise InputError("`contacts` must be a path or a data frame; timed groups go to `complex`, with `temporal`")
-        structure = given if isinstance(given, Structure) else Structure(given, bool(options.get("temporal")))
-        self.is_graph = structure.is_graph
+        temporal = bool(options.get("temporal"))
+        structure = given if isinstance(given, Structure) else Structure(given, temporal, options.get("groupsIn"))
+        self.structure = structure
         self.labels.update(structure.labels)
-        self.files[structure.name] = structure.text
-        header = {} if structure.header is None or is_rerun else {"header": options.get("header", structure.header)}
-        return {name: structure.name, **header}
+        # A message names the option that the file is called after.
+        path = structure.name.replace("complex", name, 1)
+        self.files[path] = structure.text
+        implied: dict[str, Any] = {} if structure.header is None else {"header": structure.header}
+        if structure.has_snapshots and options.get("temporal", True):
+            implied = {"temporal": True, "contactWindow": 1}
+        defaults = {} if is_rerun else {key: options.get(key, value) for key, value in implied.items()}
+        return {name: path, **defaults, **({"groupsIn": None} if structure.is_matrix else {})}
 
     def _plain(self, value: Any, key: str, option: str) -> Any:
         """`key` is the name that the value stands under, somewhere inside `option`."""
@@ -57,12 +68,18 @@ class _Request:
             return os.fspath(value)
         if value is None or isinstance(value, str | bool):
             return value
+        if is_duration(value):
+            if option != "contactWindow":
+                problem = "is a plain number in the model's own unit of time, which with `temporal` is one window"
+                raise InputError(in_python(f"`{option}` {problem}; divide the timedelta by that unit"))
+            return f"{seconds_of(value)!r}s"
         if isinstance(value, Real):
             return int(value) if isinstance(value, Integral) else float(value) if math.isfinite(value) else str(value)
         if is_frame(value):
             return self._table(value, option)
         if key == "classes" and hasattr(value, "items"):
-            return {str(self.labels.name(node)): self._plain(kind, "", option) for node, kind in value.items()}
+            known = ((node, kind) for node, kind in value.items() if not _is_missing(kind))
+            return {str(self.labels.name(node)): self._plain(kind, "", option) for node, kind in known}
         if isinstance(value, Mapping):
             names = {name: camel(name) if option in _CAMEL_KEYS else str(name) for name in value}
             keys = {name: "infected" if key == "states" else names[name] for name in value}
@@ -82,10 +99,15 @@ class _Request:
     def _table(self, frame: Any, option: str) -> Any:
         if option in ("points", "ruleTable"):
             return self._plain(frame.to_dict("records"), option, option)
-        text = as_csv(frame, self.labels.name)
+        # The mark keeps it UTF-8, whatever `encoding` says of the files beside it.
+        text = "\ufeff" * self.has_encoding + as_csv(frame, self.labels.name)
         name = file_name(option, text, frame)
         self.files[name] = text
         return name
+
+
+def _is_missing(value: Any) -> bool:
+    return value is None or type(value).__name__ == "NAType" or (isinstance(value, float) and math.isnan(value))
 
 
 def _listed(value: Any) -> list[Any]:
@@ -104,7 +126,8 @@ def call(command: str, arguments: dict[str, Any]) -> Any:
     try:
         answer = ask(command, request.options, request.files, simulator, on_progress, request.inputs)
     except InputError as error:
-        if not (request.is_graph and "fillCliques" not in request.options and "`fill_cliques` makes" in str(error)):
+        is_graph = request.structure and request.structure.is_graph
+        if not (is_graph and "fillCliques" not in request.options and "`fill_cliques` makes" in str(error)):
             raise
         warn("a graph has only links, so each of its cliques is taken as a simplex; say so with `fill_cliques`")
         filled = {**request.options, "fillCliques": True}

@@ -23,7 +23,8 @@ GET_NODE = (
 )
 
 
-def _command() -> list[str]:
+def program() -> list[str]:
+    """The words that start the command."""
     name = os.environ.get("SIMPLICIAL_NODE") or "node"
     # A notebook's kernel may not have its own environment on the PATH.
     node = shutil.which(name) or shutil.which(name, path=os.path.dirname(sys.executable))
@@ -33,7 +34,7 @@ def _command() -> list[str]:
     root = here / "js" if (here / "js").is_dir() else here.parents[1]
     if not (root / "dist").is_dir():
         raise SimplicialError(f"the JavaScript is not built; run `npm ci` in {root}")
-    return [node, str(root / "dist/src/cli/main.js"), "serve"]
+    return [node, str(root / "dist/src/cli/main.js")]
 
 
 def _as_json(value: Any) -> Any:
@@ -49,7 +50,7 @@ def to_json(value: Any) -> str:
 
 class Child:
     def __init__(self) -> None:
-        command = _command()
+        command = [*program(), "serve"]
         self._complaints = tempfile.TemporaryFile()  # noqa: SIM115
         # In a session of its own, Ctrl-C does not kill it. It ends when its pipes close.
         pipe = subprocess.PIPE

@@ -29,6 +29,7 @@ def in_python(message: str) -> str:
     """A message names an option in backticks, and data that was sent as a file by the name of that."""
     message = re.sub(rf"{_SENT}: cannot read it.*", r"the result was made from an object; pass it as `\1`", message)
     message = re.sub(_SENT, r"`\1`", message).replace("`simplicial convert`", "`simplicial.convert`")
+    message = re.sub(r"`([a-z]\w*)` false\b", lambda match: f"`{_snake(match[1])}=False`", message)
     return re.sub(r"`([a-z]\w*)`", lambda match: f"`{_snake(match[1])}`", message)
 
 

@@ -13,6 +13,7 @@ __all__ = ["run", "sweep", "theory", "exact", "compare", "threshold", "influence
 
 
 def run(
+    complex: Any = None,
     *,
     rsc: Iterable[float] | None = None,
     scale_free: Iterable[float] | None = None,
@@ -24,7 +25,6 @@ def run(
     fixed_complex: bool | None = None,
     well_mixed: int | None = None,
     degrees: Any = None,
-    complex: Any = None,
     contacts: Any = None,
     hypergraph: bool | None = None,
     max_group_size: float | None = None,
@@ -37,10 +37,11 @@ def run(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -63,6 +64,7 @@ def run(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     rho0: float | None = None,
     infected: Iterable[Hashable] | None = None,
@@ -102,6 +104,8 @@ def run(
     """Simulate one point of parameters.
 
     Args:
+        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
+            object, a list of those over time, a matrix or a data frame too.
         rsc: The paper's random complex, with N nodes and these mean degrees. Default: 2000,20,6.
         scale_free: A random complex whose expected degrees follow a power law.
         regular: A random complex in which every node has just these degrees.
@@ -113,8 +117,6 @@ def run(
         well_mixed: The complete complex on N nodes.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -126,13 +128,15 @@ def run(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -164,6 +168,8 @@ def run(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         rho0: The share infected at first. It is rounded to whole nodes, which are placed anew in each run. Default:
             0.4.
@@ -211,6 +217,7 @@ def run(
 
 
 def sweep(
+    complex: Any = None,
     *,
     rsc: Iterable[float] | None = None,
     scale_free: Iterable[float] | None = None,
@@ -222,7 +229,6 @@ def sweep(
     fixed_complex: bool | None = None,
     well_mixed: int | None = None,
     degrees: Any = None,
-    complex: Any = None,
     contacts: Any = None,
     hypergraph: bool | None = None,
     max_group_size: float | None = None,
@@ -235,10 +241,11 @@ def sweep(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -261,6 +268,7 @@ def sweep(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     rho0: float | str | Iterable[float] | None = None,
     infected: Iterable[Hashable] | None = None,
@@ -297,6 +305,8 @@ def sweep(
     """Simulate a grid of parameters, or a hysteresis loop.
 
     Args:
+        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
+            object, a list of those over time, a matrix or a data frame too.
         rsc: The paper's random complex, with N nodes and these mean degrees. Default: 2000,20,6.
         scale_free: A random complex whose expected degrees follow a power law.
         regular: A random complex in which every node has just these degrees.
@@ -308,8 +318,6 @@ def sweep(
         well_mixed: The complete complex on N nodes.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -321,13 +329,15 @@ def sweep(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -359,6 +369,8 @@ def sweep(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         rho0: The share infected at first. It is rounded to whole nodes, which are placed anew in each run. Default:
             0.4.
@@ -407,6 +419,7 @@ def sweep(
 
 
 def theory(
+    complex: Any = None,
     *,
     lambda_: float | str | Iterable[float] | None = None,
     lambda_delta: float | str | Iterable[float] | None = None,
@@ -422,6 +435,7 @@ def theory(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     rho0: float | str | Iterable[float] | None = None,
     infected: Iterable[Hashable] | None = None,
@@ -444,7 +458,6 @@ def theory(
     fixed_complex: bool | None = None,
     well_mixed: int | None = None,
     degrees: Any = None,
-    complex: Any = None,
     contacts: Any = None,
     hypergraph: bool | None = None,
     max_group_size: float | None = None,
@@ -457,10 +470,11 @@ def theory(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -476,6 +490,8 @@ def theory(
     """Fixed points, thresholds and ρ(t) from mean field or a refined theory.
 
     Args:
+        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
+            object, a list of those over time, a matrix or a data frame too.
         lambda_: λ = β⟨k⟩/μ, the rescaled rate of links.
         lambda_delta: λΔ = βΔ⟨kΔ⟩/μ, the rescaled rate of triangles.
         lambda_order: The rescaled rate of any order, as in 3=6.75. A program may also write `{3: 6.75}`.
@@ -494,6 +510,8 @@ def theory(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         rho0: The share infected at first. It is rounded to whole nodes, which are placed anew in each run. Default:
             0.4.
@@ -520,8 +538,6 @@ def theory(
         well_mixed: The complete complex on N nodes.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -533,13 +549,15 @@ def theory(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -563,6 +581,7 @@ def theory(
 
 
 def exact(
+    complex: Any = None,
     *,
     rsc: Iterable[float] | None = None,
     scale_free: Iterable[float] | None = None,
@@ -574,7 +593,6 @@ def exact(
     fixed_complex: bool | None = None,
     well_mixed: int | None = None,
     degrees: Any = None,
-    complex: Any = None,
     contacts: Any = None,
     hypergraph: bool | None = None,
     max_group_size: float | None = None,
@@ -587,10 +605,11 @@ def exact(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -613,6 +632,7 @@ def exact(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     rho0: float | None = None,
     infected: Iterable[Hashable] | None = None,
@@ -633,6 +653,8 @@ def exact(
     """Solve the master equation of a small complex or a well-mixed system.
 
     Args:
+        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
+            object, a list of those over time, a matrix or a data frame too.
         rsc: The paper's random complex, with N nodes and these mean degrees. Default: 2000,20,6.
         scale_free: A random complex whose expected degrees follow a power law.
         regular: A random complex in which every node has just these degrees.
@@ -644,8 +666,6 @@ def exact(
         well_mixed: The complete complex on N nodes.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -657,13 +677,15 @@ def exact(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -695,6 +717,8 @@ def exact(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         rho0: The share infected at first. It is rounded to whole nodes, which are placed anew in each run. Default:
             0.4.
@@ -718,6 +742,7 @@ def exact(
 
 
 def compare(
+    complex: Any = None,
     *,
     rsc: Iterable[float] | None = None,
     scale_free: Iterable[float] | None = None,
@@ -729,7 +754,6 @@ def compare(
     fixed_complex: bool | None = None,
     well_mixed: int | None = None,
     degrees: Any = None,
-    complex: Any = None,
     contacts: Any = None,
     hypergraph: bool | None = None,
     max_group_size: float | None = None,
@@ -742,10 +766,11 @@ def compare(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -768,6 +793,7 @@ def compare(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     rho0: float | str | Iterable[float] | None = None,
     infected: Iterable[Hashable] | None = None,
@@ -797,6 +823,8 @@ def compare(
     """Discrete against continuous time, on the same complexes.
 
     Args:
+        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
+            object, a list of those over time, a matrix or a data frame too.
         rsc: The paper's random complex, with N nodes and these mean degrees. Default: 2000,20,6.
         scale_free: A random complex whose expected degrees follow a power law.
         regular: A random complex in which every node has just these degrees.
@@ -808,8 +836,6 @@ def compare(
         well_mixed: The complete complex on N nodes.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -821,13 +847,15 @@ def compare(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -859,6 +887,8 @@ def compare(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         rho0: The share infected at first. It is rounded to whole nodes, which are placed anew in each run. Default:
             0.4.
@@ -895,6 +925,7 @@ def compare(
 
 
 def threshold(
+    complex: Any = None,
     *,
     rsc: Iterable[float] | None = None,
     scale_free: Iterable[float] | None = None,
@@ -906,7 +937,6 @@ def threshold(
     fixed_complex: bool | None = None,
     well_mixed: int | None = None,
     degrees: Any = None,
-    complex: Any = None,
     contacts: Any = None,
     hypergraph: bool | None = None,
     max_group_size: float | None = None,
@@ -919,10 +949,11 @@ def threshold(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -943,6 +974,7 @@ def threshold(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     vary: int | str | None = None,
     mu: float | None = None,
@@ -963,6 +995,8 @@ def threshold(
     """Measure the thresholds of a finite system, or extrapolate them to infinite size.
 
     Args:
+        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
+            object, a list of those over time, a matrix or a data frame too.
         rsc: The paper's random complex, with N nodes and these mean degrees. Default: 2000,20,6.
         scale_free: A random complex whose expected degrees follow a power law.
         regular: A random complex in which every node has just these degrees.
@@ -974,8 +1008,6 @@ def threshold(
         well_mixed: The complete complex on N nodes.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -987,13 +1019,15 @@ def threshold(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -1023,6 +1057,8 @@ def threshold(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         vary: The order whose rate is varied, or a parameter of `reactions`; if that is given a value too, so is the
             critical mass there. With `reactions` it is by default the first parameter of the first contagion. Default:
@@ -1049,6 +1085,7 @@ def threshold(
 
 
 def influence(
+    complex: Any = None,
     *,
     rsc: Iterable[float] | None = None,
     scale_free: Iterable[float] | None = None,
@@ -1060,7 +1097,6 @@ def influence(
     fixed_complex: bool | None = None,
     well_mixed: int | None = None,
     degrees: Any = None,
-    complex: Any = None,
     contacts: Any = None,
     hypergraph: bool | None = None,
     max_group_size: float | None = None,
@@ -1073,10 +1109,11 @@ def influence(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -1099,6 +1136,7 @@ def influence(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     seeds: Iterable[Hashable] | None = None,
     seeds_file: Path | None = None,
@@ -1121,6 +1159,8 @@ def influence(
     """Start from each node in turn, and rank the nodes by how far a contagion spreads from them.
 
     Args:
+        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
+            object, a list of those over time, a matrix or a data frame too.
         rsc: The paper's random complex, with N nodes and these mean degrees. Default: 2000,20,6.
         scale_free: A random complex whose expected degrees follow a power law.
         regular: A random complex in which every node has just these degrees.
@@ -1132,8 +1172,6 @@ def influence(
         well_mixed: The complete complex on N nodes.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -1145,13 +1183,15 @@ def influence(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -1183,6 +1223,8 @@ def influence(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         seeds: The labels of the nodes to start from, each in turn. Default: every node that is not immune.
         seeds_file: A file that lists those labels, in place of `seeds`.
@@ -1208,6 +1250,7 @@ def influence(
 
 
 def info(
+    complex: Any = None,
     *,
     rsc: Iterable[float] | None = None,
     scale_free: Iterable[float] | None = None,
@@ -1219,7 +1262,6 @@ def info(
     fixed_complex: bool | None = None,
     well_mixed: int | None = None,
     degrees: Any = None,
-    complex: Any = None,
     contacts: Any = None,
     hypergraph: bool | None = None,
     max_group_size: float | None = None,
@@ -1232,10 +1274,11 @@ def info(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -1253,6 +1296,8 @@ def info(
     """Describe a complex, and what reading it changed.
 
     Args:
+        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
+            object, a list of those over time, a matrix or a data frame too.
         rsc: The paper's random complex, with N nodes and these mean degrees. Default: 2000,20,6.
         scale_free: A random complex whose expected degrees follow a power law.
         regular: A random complex in which every node has just these degrees.
@@ -1264,8 +1309,6 @@ def info(
         well_mixed: The complete complex on N nodes.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -1277,13 +1320,15 @@ def info(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -1336,8 +1381,7 @@ def generate(
         closure: The share of simplices that bring their faces; 0 is a hypergraph. Default: 1.
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
         hypergraph: Take the groups as given, and add no faces.
         seed: The random seed. The complex is the one that `fixed_complex` runs on with this seed. Default: drawn, and
             reported.
@@ -1364,10 +1408,11 @@ def convert(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -1382,7 +1427,7 @@ def convert(
 
     Args:
         complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
+            object, a list of those over time, a matrix or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -1394,13 +1439,15 @@ def convert(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -1452,10 +1499,11 @@ def verify(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -1478,6 +1526,7 @@ def verify(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     rho0: float | None = None,
     infected: Iterable[Hashable] | None = None,
@@ -1517,7 +1566,7 @@ def verify(
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
         complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
+            object, a list of those over time, a matrix or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -1529,13 +1578,15 @@ def verify(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -1567,6 +1618,8 @@ def verify(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         rho0: The share infected at first. It is rounded to whole nodes, which are placed anew in each run. Default:
             0.4.
@@ -1610,10 +1663,11 @@ def check(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -1644,6 +1698,7 @@ def check(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     infected: Iterable[Hashable] | None = None,
     infected_file: Path | None = None,
@@ -1678,7 +1733,7 @@ def check(
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
         complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
+            object, a list of those over time, a matrix or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -1690,13 +1745,15 @@ def check(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -1738,6 +1795,8 @@ def check(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         infected: The labels of the nodes infected at first, in place of `rho0`.
         infected_file: A file that lists those labels, in place of `infected`.
@@ -1787,10 +1846,11 @@ def audit(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -1813,6 +1873,7 @@ def audit(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     rho0: float | None = None,
     infected: Iterable[Hashable] | None = None,
@@ -1823,6 +1884,7 @@ def audit(
     engine: Literal["gillespie", "next-reaction", "discrete"] | None = None,
     seed: int | None = None,
     log_columns: Iterable[Hashable] | None = None,
+    log_words: Iterable[Hashable] | None = None,
     false_alarm_rate: float | None = None,
     memory: float | str | None = None,
     on_progress: Listener | None = None,
@@ -1844,7 +1906,7 @@ def audit(
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
         complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
+            object, a list of those over time, a matrix or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -1856,13 +1918,15 @@ def audit(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -1894,6 +1958,8 @@ def audit(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         rho0: The share infected at first. It is rounded to whole nodes, which are placed anew in each run. Default:
             0.4.
@@ -1906,6 +1972,8 @@ def audit(
         engine: Use the clock of this engine. Default: continuous time.
         seed: The seed with which run drew a random complex.
         log_columns: What its columns hold, as in when=time or run,time,node,event.
+        log_words: What its own words for events mean, as in outside_infection=I,reset=S. A row whose word means skip is
+            left out.
         false_alarm_rate: The chance that any row fails although all is right. Default: 0.001.
         memory: The memory that the job may take, in bytes or as in 8G. Default: what is free within the job's limits.
         on_progress: Hears the share that is done and the activity, in place of a line of progress.
@@ -1979,7 +2047,7 @@ def rerun(
     Args:
         result: A result, or the path of one in JSON.
         complex: The complex of the result, if it has moved. It may be a list of groups, a networkx graph, an XGI or
-            hypergraphx object, or a data frame too.
+            hypergraphx object, a list of those over time, a matrix or a data frame too.
         contacts: The contact list of the result, if it has moved. It may be a data frame too.
         degrees: The table of degrees of the result, if it has moved. It may be a data frame too.
         workers: The most threads to use. Default: all cores.
@@ -2091,10 +2159,11 @@ def list_checks(
     columns: Iterable[Hashable] | None = None,
     nobody: Iterable[Hashable] | None = None,
     encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
     augment: int | None = None,
     shuffle: bool | None = None,
     mixing: int | None = None,
-    contact_window: float | None = None,
+    contact_window: Any = None,
     weight: Literal["windows", "groups"] | None = None,
     keep: float | None = None,
     min_weight: float | None = None,
@@ -2117,6 +2186,7 @@ def list_checks(
     reactions: Path | Iterable[str | Mapping[str, Any]] | None = None,
     set: str | Iterable[str] | Mapping[Any, Any] | None = None,
     classes: Any = None,
+    class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     rho0: float | None = None,
     infected: Iterable[Hashable] | None = None,
@@ -2156,7 +2226,7 @@ def list_checks(
         degrees: A random hypergraph with just the degrees of a table, which has a row for each node and a column for
             each order. It may be a data frame too.
         complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
-            object, or a data frame too.
+            object, a list of those over time, a matrix or a data frame too.
         contacts: A list of timed contacts: t i j. It may be a data frame too.
         hypergraph: Take the groups as given, and add no faces.
         max_group_size: Leave out the groups that have more members. Their nodes stay.
@@ -2168,13 +2238,15 @@ def list_checks(
         header: The first row is a header. By default its content decides.
         columns: What each column holds, as in node,node,weight; or the columns to use, by name or number.
         nobody: The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.
-        encoding: The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else
-            Windows-1252.
+        encoding: The encoding of the files that have no byte-order mark, such as windows-1252. Default: utf-8.
+        date_order: The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have
+            no dates. By default the dates must show it.
         augment: Make it C times as large, by a configuration model.
         shuffle: Keep each node's degree in each order, and draw all else anew for each run. A sweep with `over`
             shuffle=0,1 has both the real structure and its shuffles.
         mixing: The moves that `augment`, `shuffle` and `degrees` try for each membership. Default: 20.
-        contact_window: The length of a window in seconds, counted from the earliest contact. Default: 300.
+        contact_window: The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows
+            are counted from the earliest row. It may be a timedelta too. Default: 300.
         weight: Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.
             Default: windows.
         keep: Keep this top fraction of the simplices, ties included. Default: 0.2 for windows.
@@ -2206,6 +2278,8 @@ def list_checks(
         classes: A table of node and class, for the reactions that have a "for". A program may also give an object or a
             Map from labels to classes. It may be a data frame or a series too. Default: the `communities`, numbered
             from 0.
+        class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
+            the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
         rho0: The share infected at first. It is rounded to whole nodes, which are placed anew in each run. Default:
             0.4.

@@ -1,7 +1,7 @@
 """The child knows a node by a name, which is a text or a whole number. This keeps the objects behind the names."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from numbers import Integral, Real
 from typing import Any
 
@@ -59,6 +59,10 @@ class Labels:
     def update(self, other: "Labels") -> None:
         self._names.update(other._names)
         self._objects.update(other._objects)
+
+    def __iter__(self) -> Iterator[Hashable]:
+        """In the order in which they were added."""
+        return iter(self._names)
 
     def name(self, label: Hashable) -> int | str:
         return self._names[label] if label in self._names else _spelt(label)

@@ -36,8 +36,29 @@ class Figure(str):
         return "<a figure; give plot() the name of a file to save it>"
 
 
+def _field(fields: Mapping[str, Any], name: str) -> Any:
+    """By its key, or by that in snake case."""
+    for key in () if name.startswith("_") else (name, camel(name)):
+        if key in fields:
+            return fields[key]
+    raise AttributeError(f"there is no field {name}" + ("" if name.startswith("_") else f", only {', '.join(fields)}"))
+
+
+class Fields(dict[str, Any]):
+    """A dictionary whose keys are attributes too, as in `result.rho.mean`."""
+
+    def __getattr__(self, name: str) -> Any:
+        return _field(self, name)
+
+
+def _with_attributes(value: Any) -> Any:
+    if isinstance(value, dict):
+        return Fields({key: _with_attributes(item) for key, item in value.items()})
+    return [_with_attributes(item) for item in value] if isinstance(value, list) else value
+
+
 class Result(Mapping[str, Any]):
-    """A mapping with the keys of the command's JSON. Its labels are the objects that went in."""
+    """A mapping with the keys of the command's JSON, as attributes too. Its labels are the objects that went in."""
 
     def __init__(self, data: dict[str, Any], labels: Labels, files: dict[str, str], inputs: list[str]) -> None:
         self._data, self._labels, self._files, self._inputs = data, labels, files, inputs
@@ -52,7 +73,13 @@ class Result(Mapping[str, Any]):
     def _fields(self) -> dict[str, Any]:
         # The cases of verify number their nodes, as the simulator was given them.
         is_numbered = self._data.get("command") == "verify"
-        return self._data if is_numbered else dict(relabelled(self._data, self._restore))
+        return dict(_with_attributes(self._data if is_numbered else relabelled(self._data, self._restore)))
+
+    def __getattr__(self, name: str) -> Any:
+        return _field(self, name)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self]
 
     def __getitem__(self, key: str) -> Any:
         return self._fields[key]

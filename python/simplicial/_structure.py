@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,13 @@ from typing import Any
 from ._child import to_json
 from ._errors import InputError
 from ._labels import Labels, relabelled
+from ._matrix import from_matrix, matrix_in
+from ._times import is_duration, spelt_duration
 
-ACCEPTED = "a path, a list of groups, a networkx graph, an XGI or hypergraphx object, or a data frame"
+ACCEPTED = "a path, a list of groups, a networkx graph, an XGI or hypergraphx object, a matrix or a data frame"
+
+#: The kind of a structure in HIF, its nodes, and its groups with their attributes.
+Parts = tuple[str, Iterable[Hashable], Iterable[tuple[Any, Any]]]
 
 
 def is_frame(value: object) -> bool:
@@ -30,6 +35,8 @@ def file_name(role: str, text: str, source: object) -> str:
 
 def as_csv(frame: Any, name_of: Callable[[Hashable], int | str]) -> str:
     def named(cell: Any) -> Any:
+        if is_duration(cell):
+            return spelt_duration(cell)
         if isinstance(cell, Hashable) and not isinstance(cell, frozenset):
             return str(name_of(cell))
         return str(sorted(map(name_of, cell), key=str))
@@ -50,6 +57,8 @@ def _attributes(attributes: Mapping[Any, Any]) -> dict[str, Any]:
     def plain(value: Any) -> Any:
         if isinstance(value, list | tuple):
             return [plain(item) for item in value]
+        if is_duration(value):
+            return spelt_duration(value)
         if isinstance(value, Integral):
             return int(value)
         return float(value) if isinstance(value, Real) and abs(float(value)) < float("inf") else str(value)
@@ -57,7 +66,8 @@ def _attributes(attributes: Mapping[Any, Any]) -> dict[str, Any]:
     return {key: plain(value) for key, value in attributes.items() if isinstance(key, str) and value is not None}
 
 
-def _hif(kind: str, nodes: Iterable[Hashable], edges: Iterable[tuple[Any, Any]], labels: Labels) -> dict[str, Any]:
+def _hif(parts: Parts, labels: Labels) -> dict[str, Any]:
+    kind, nodes, edges = parts
     named = [{"node": labels.add(node)} for node in nodes]
     listed = list(edges)
     return {
@@ -72,10 +82,7 @@ def _hif(kind: str, nodes: Iterable[Hashable], edges: Iterable[tuple[Any, Any]],
     }
 
 
-def _from_networkx(graph: Any, labels: Labels, is_timed: bool) -> Any:
-    if is_timed:
-        edges = (((u, v), own) for u, v, own in graph.edges(data=True))
-        return _hif("directed" if graph.is_directed() else "asc", graph, edges, labels)
+def _from_networkx(graph: Any, labels: Labels) -> Any:
     names = {node: labels.add(node) for node in graph}
     rows = [(names[u], names[v], weight) for u, v, weight in graph.edges(data="weight")]
     if not graph.is_directed() and all(weight is None for _, _, weight in rows):
@@ -84,7 +91,7 @@ def _from_networkx(graph: Any, labels: Labels, is_timed: bool) -> Any:
     return {"directed": graph.is_directed(), "nodes": [{"id": name} for name in names.values()], "links": links}
 
 
-def _from_hypergraphx(hypergraph: Any, labels: Labels) -> dict[str, Any]:
+def _parts_of_hypergraphx(hypergraph: Any) -> Parts:
     edges = hypergraph.get_edges()
     if "TemporalHypergraph" in _ancestry(hypergraph):
         rows = [(members, {"time": time}) for time, members in edges]
@@ -93,7 +100,7 @@ def _from_hypergraphx(hypergraph: Any, labels: Labels) -> dict[str, Any]:
     weights = hypergraph.get_weights()
     if any(weight != 1 for weight in weights):
         rows = [(members, {**own, "weight": weight}) for (members, own), weight in zip(rows, weights, strict=True)]
-    return _hif("undirected", hypergraph.get_nodes(), rows, labels)
+    return "undirected", hypergraph.get_nodes(), rows
 
 
 def _from_groups(groups: Any, labels: Labels) -> list[list[int | str]]:
@@ -110,7 +117,7 @@ def _from_groups(groups: Any, labels: Labels) -> list[list[int | str]]:
     if any(isinstance(node, Real) and not float(node).is_integer() for node in distinct):
         raise TypeError("these groups hold fractions, which would be nodes; give weights in a graph or a data frame")
     if len(distinct) <= 2 and any(len(group) > 2 for group in listed):
-        raise TypeError("this looks like a matrix; make a graph of it, as with networkx.from_numpy_array")
+        raise TypeError("this looks like a matrix, but its rows differ in length")
     return [[labels.add(node) for node in group] for group in listed]
 
 
@@ -118,40 +125,92 @@ def _ancestry(value: object) -> set[str]:
     return {kind.__name__ for kind in type(value).__mro__}
 
 
-def _document(source: Any, labels: Labels, is_timed: bool) -> Any:
+def _is_graph(source: Any) -> bool:
+    return "Graph" in _ancestry(source) and hasattr(source, "is_multigraph")
+
+
+def _parts_of(source: Any) -> Parts | None:
+    """Of an object of networkx, hypergraphx or XGI."""
     kinds = _ancestry(source)
     if kinds & {"DiHypergraph", "DirectedHypergraph", "MultiplexHypergraph"}:
         raise TypeError("the model has no directions and no layers; give a plain hypergraph")
-    if "Graph" in kinds and hasattr(source, "is_multigraph"):
-        return _from_networkx(source, labels, is_timed)
+    if _is_graph(source):
+        links = (((u, v), own) for u, v, own in source.edges(data=True))
+        return "directed" if source.is_directed() else "asc", source, links
     if hasattr(source, "get_edges") and hasattr(source, "get_weights"):
-        return _from_hypergraphx(source, labels)
+        return _parts_of_hypergraphx(source)
     if hasattr(getattr(source, "edges", None), "members"):
         edges = ((members, source.edges[edge]) for edge, members in source.edges.members(dtype=dict).items())
-        return _hif("asc" if "SimplicialComplex" in kinds else "undirected", source.nodes, edges, labels)
+        return "asc" if "SimplicialComplex" in kinds else "undirected", source.nodes, edges
+    return None
+
+
+def _snapshots_in(source: Any) -> list[Any] | None:
+    """A list of graphs, hypergraphs or adjacency matrices is a structure over time."""
+    if getattr(source, "ndim", 0) == 3:
+        source = list(source)
+    if not isinstance(source, list | tuple) or not source:
+        return None
+    return list(source) if _parts_of(source[0]) or getattr(source[0], "ndim", 0) == 2 else None
+
+
+def _parts_over_time(snapshots: list[Any]) -> Parts:
+    kinds, nodes, edges = set(), dict[Hashable, None](), list[tuple[Any, Any]]()
+    for time, snapshot in enumerate(snapshots):
+        matrix = matrix_in(snapshot)
+        parts = from_matrix(matrix, None) if matrix else _parts_of(snapshot)
+        if parts is None:
+            raise TypeError(f"snapshot {time} is no graph, hypergraph or adjacency matrix, unlike the first")
+        kinds.add(parts[0])
+        nodes.update(dict.fromkeys(parts[1]))
+        edges.extend((members, {"time": time, "weight": own.get("weight")}) for members, own in parts[2])
+    # One node in the first and the last keeps them in the period, even if they have no link.
+    edges.extend(([node], {"time": time}) for node in list(nodes)[:1] for time in (0, len(snapshots) - 1))
+    return next(kind for kind in ("directed", "undirected", "asc") if kind in kinds), nodes, edges
+
+
+def _document(source: Any, labels: Labels, is_timed: bool) -> Any:
+    if _is_graph(source) and not is_timed:
+        return _from_networkx(source, labels)
+    if parts := _parts_of(source):
+        return _hif(parts, labels)
     if isinstance(source, Mapping) and "incidences" in list(source):
         return relabelled(source, labels.add)
     return _from_groups(source, labels)
 
 
 class Structure:
-    """A graph, a hypergraph, a list of groups or a data frame, as it is now.
+    """A graph, a hypergraph, a list of those over time, a list of groups, a matrix or a data frame, as it is now.
 
     A call looks through its `complex` each time, since that may have changed. Pass this in its place to save that time.
-    With `temporal`, the edges of a networkx graph keep their times.
+    With `temporal`, the edges of a networkx graph keep their times. `groups_in` says of an incidence matrix whether
+    its "rows" or its "columns" are the groups.
     """
 
-    def __init__(self, source: Any, temporal: bool = False) -> None:
-        self.labels, self.is_graph = Labels(), "Graph" in _ancestry(source)
+    def __init__(self, source: Any, temporal: bool = False, groups_in: str | None = None) -> None:
+        self.labels = Labels()
         self.header = has_header(source) if is_frame(source) else None
+        self.is_graph = self.is_matrix = self.has_snapshots = False
+        #: Whether it lists its nodes in an order of its own, which a mask may follow.
+        self.is_ordered = False
         try:
-            if is_frame(source):
-                self.text = as_csv(source, self.labels.add)
-            else:
-                self.text = to_json(_document(source, self.labels, temporal))
+            given = list(source) if isinstance(source, Iterator) else source
+            is_table = is_frame(given)
+            self.text = as_csv(given, self.labels.add) if is_table else to_json(self._read(given, temporal, groups_in))
         except TypeError as error:
             raise InputError(f"`complex` must be {ACCEPTED}: {error}") from error
         self.name = file_name("complex", self.text, source)
+
+    def _read(self, source: Any, temporal: bool, groups_in: str | None) -> Any:
+        if snapshots := _snapshots_in(source):
+            self.has_snapshots = self.is_ordered = True
+            self.is_graph = _is_graph(snapshots[0]) or not _parts_of(snapshots[0])
+            return _hif(_parts_over_time(snapshots), self.labels)
+        if matrix := matrix_in(source, groups_in):
+            self.is_matrix, self.is_ordered, self.is_graph = True, True, groups_in is None
+            return _hif(from_matrix(matrix, groups_in), self.labels)
+        self.is_graph, self.is_ordered = _is_graph(source), _parts_of(source) is not None
+        return _document(source, self.labels, temporal)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the file from which `simplicial rerun RESULT --complex PATH` repeats a result."""

@@ -49,3 +49,17 @@ def test_it_runs_the_example(source, tmp_path):
     python("-m", "pip", "install", "--no-index", "--target", "site", source())
     place = python("-c", EXAMPLE, env={**os.environ, "PYTHONPATH": str(tmp_path / "site")})
     assert Path(place).is_relative_to(tmp_path)
+
+
+@pytest.mark.parametrize("flags", [[], ["--editable"]])
+def test_it_installs_the_command_and_says_its_licence(flags, tmp_path):
+    python("-m", "venv", "--without-pip", "env")
+    own = tmp_path / "env/bin/python"
+    python("-m", "pip", "--python", own, "install", "--no-index", *flags, PROJECT)
+    asked = "import simplicial as s, importlib.metadata as m; print(s.__file__, m.metadata('simplicial'))"
+    described = subprocess.run([own, "-c", asked], capture_output=True, text=True, check=True).stdout
+    assert described.startswith(str(PROJECT if flags else tmp_path))
+    assert "License-Expression: MIT" in described
+    command = [tmp_path / "env/bin/simplicial", "theory", "--lambda"]
+    assert "0.5" in subprocess.run([*command, "2"], capture_output=True, text=True, check=True).stdout
+    assert subprocess.run([*command, "-2"], capture_output=True).returncode == 2

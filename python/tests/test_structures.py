@@ -138,7 +138,7 @@ def test_the_hypergraphs_of_other_libraries_are_known_by_their_methods():
     [
         ([(1, 2, 0.5)], "fractions"),
         (["ab", "bc"], "no list of nodes"),
-        (numpy.eye(3), "looks like a matrix"),
+        ([[1, 0, 0], [0, 1]], "looks like a matrix"),
         ({1: [2, 3]}, "several ways"),
         (networkx.MultiGraph([(1, 2)]).edges, "several ways"),
         (networkx.DiGraph([(1, 2)]), "directed"),

@@ -10,7 +10,11 @@ const WIDTH = 120;
 
 /** What Python takes beyond what JSON can carry: the type, and a sentence for the help. */
 const WIDER = {
-  complex: ['Any', 'It may be a list of groups, a networkx graph, an XGI or hypergraphx object, or a data frame too.'],
+  complex: [
+    'Any',
+    'It may be a list of groups, a networkx graph, an XGI or hypergraphx object, a list of those over time, a matrix or a data frame too.',
+  ],
+  contactWindow: ['Any', 'It may be a timedelta too.'],
   contacts: ['Any', 'It may be a data frame too.'],
   degrees: ['Any', 'It may be a data frame too.'],
   table: ['Any', 'It may be a data frame too.'],
@@ -67,7 +71,8 @@ function wrapped(text, indent) {
 }
 
 function functionFor(command, { summary, options, needs }) {
-  const first = 'simulator' in options ? ['simulator'] : command === 'convert' ? ['complex'] : needs;
+  const first =
+    'simulator' in options ? ['simulator'] : needs.length === 0 && 'complex' in options ? ['complex'] : needs;
   const others = Object.keys(options).filter((name) => !UNSENT.includes(name) && !first.includes(name));
   const parameter = (name) => {
     const type = WIDER[name]?.[0] ?? typeOf(options[name]);

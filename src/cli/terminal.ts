@@ -1,6 +1,6 @@
 /** The command's two streams, and its Ctrl-C. */
 import type { Control } from '../commands/shared/options.js';
-import { kebab } from '../schema/command-line.js';
+import { kebab, withFlags } from '../schema/command-line.js';
 import type { Progress } from '../schema/options.js';
 import { Bar } from './bar.js';
 import { ProgressLog } from './progress-log.js';
@@ -14,7 +14,7 @@ export interface Streams {
 function inFlags(message: string, known: ReadonlySet<string>): string {
   const spelt = (name: string): string | undefined =>
     name === 'level' ? '--quick or --thorough' : known.has(name) ? kebab(name) : undefined;
-  return message.replace(/`(\w+)`/g, (whole, name: string) => spelt(name) ?? whole);
+  return withFlags(message, spelt);
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'];

@@ -10,22 +10,29 @@ import { invalidStructure, spelled, type StructureError, tooLarge } from './erro
 import { type ComplexOptions, GroupCollector } from './groups.js';
 import { distinctRows, IntegerList } from './rows.js';
 import { choose, forEachSubset } from './subsets.js';
+import { type Windows, windowsOf, ticksOf } from './temporal/windows.js';
 import type { Weights } from './weights.js';
 
-/** Contact c joins the nodes `pairs[2c]` and `pairs[2c + 1]` at `times[c]`, in seconds. */
+/** Contact c joins the nodes `pairs[2c]` and `pairs[2c + 1]` from `times[c]` up to `ends[c]`. */
 export interface Contacts {
   readonly labels: readonly Label[];
   readonly times: readonly number[];
+  readonly ends: readonly number[];
   readonly pairs: Int32Array;
 }
 
-export const DEFAULT_CONTACT_WINDOW = CONTACTS.contactWindow.default;
+export const DEFAULT_CONTACT_WINDOW = Number(CONTACTS.contactWindow.default);
 
 export type ContactOptions = Options<typeof CONTACTS> & Pick<ComplexOptions, 'order' | 'maxGroupSize'>;
+
+/** With the window in the unit of the times. */
+type InWindows = Omit<ContactOptions, 'contactWindow'> & { readonly contactWindow?: number };
 
 /** Steps of the clique search: a fixed allowance, and more for each contact. */
 const SEARCH_LIMIT = { base: 2e7, perContact: 100 };
 const MOST_FACE_ENTRIES = 1e8;
+/** Contacts that last are seen in each of their windows. */
+const MOST_SIGHTINGS = 3e7;
 const MOST_NEIGHBOURS = 2000;
 
 /** Rows of cliques by their order. */
@@ -42,37 +49,22 @@ class CliqueList {
   }
 }
 
-const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
-
-/** For whole times a tick is the greatest divisor of their gaps, and for others the shortest gap. */
-export function ticksOf(
-  times: readonly number[],
-  window: number,
-): Pick<ContactReport, 'resolution' | 'ticksPerWindow'> {
-  const sorted = Float64Array.from(times).sort();
-  const gaps = sorted
-    .subarray(1)
-    .map((time, i) => time - sorted[i])
-    .filter((gap) => gap > 0);
-  if (gaps.length === 0) return { resolution: null, ticksPerWindow: null };
-  const resolution = gaps.every(Number.isInteger)
-    ? gaps.reduce((a, b) => greatestDivisor(a, b))
-    : Number(gaps.reduce((a, b) => Math.min(a, b)).toPrecision(6));
-  return { resolution, ticksPerWindow: window / resolution };
-}
-
-function* windowGraphs({ times, pairs }: Contacts, length: number): Generator<Map<number, Set<number>>> {
-  const earliest = times.reduce((least, time) => Math.min(least, time), Infinity);
-  const windows = times.map((time) => Math.floor((time - earliest) / length));
-  const sorted = [...windows.keys()].sort((a, b) => windows[a] - windows[b]);
-  for (let at = 0; at < sorted.length;) {
+/** The graph of each window that has a contact. */
+function* windowGraphs(pairs: Int32Array, { firsts, lasts }: Windows): Generator<Map<number, Set<number>>> {
+  const sorted = [...firsts.keys()].sort((a, b) => firsts[a] - firsts[b]);
+  let present: number[] = [];
+  for (let [at, window] = [0, 0]; at < sorted.length || present.length > 0;) {
+    if (present.length === 0) window = firsts[sorted[at]];
+    while (firsts[sorted[at]] === window) present.push(sorted[at++]);
     const graph = new Map<number, Set<number>>();
     const join = (a: number, b: number) => graph.set(a, (graph.get(a) ?? new Set<number>()).add(b));
-    for (const window = windows[sorted[at]]; windows[sorted[at]] === window; at++) {
-      join(pairs[2 * sorted[at]], pairs[2 * sorted[at] + 1]);
-      join(pairs[2 * sorted[at] + 1], pairs[2 * sorted[at]]);
+    for (const contact of present) {
+      join(pairs[2 * contact], pairs[2 * contact + 1]);
+      join(pairs[2 * contact + 1], pairs[2 * contact]);
     }
     yield graph;
+    window++;
+    present = present.filter((contact) => lasts[contact] > window);
   }
 }
 
@@ -93,16 +85,16 @@ function addFaces(faces: CliqueList, cliques: readonly number[][], order: number
 const EXPLOSION = 'shorten `contactWindow`, or leave out large cliques with `maxGroupSize`';
 
 /** For each order, every simplex as many times as it weighs. */
-function weighedFaces(
-  contacts: Contacts,
-  options: Required<Omit<ContactOptions, 'keep' | 'minWeight'>>,
-  memory?: number,
-) {
+function weighedFaces(contacts: Contacts, options: Required<Omit<InWindows, 'keep' | 'minWeight'>>, memory?: number) {
   const { contactWindow, weight, order, maxGroupSize } = options;
   const found = new CliqueList();
-  let allowance = SEARCH_LIMIT.base + SEARCH_LIMIT.perContact * contacts.times.length;
+  const spans = windowsOf(contacts.times, contacts.ends, contactWindow);
+  const sightings = spans.lasts.reduce((sum, last, contact) => sum + last - spans.firsts[contact], 0);
+  if (sightings > Math.max(MOST_SIGHTINGS, contacts.times.length))
+    return E.left(tooLarge(`the contacts last ${spelled(sightings)} windows in all; lengthen \`contactWindow\``));
+  let allowance = SEARCH_LIMIT.base + SEARCH_LIMIT.perContact * sightings;
   let [windows, maximalCliques, entries] = [0, 0, 0];
-  for (const graph of windowGraphs(contacts, contactWindow)) {
+  for (const graph of windowGraphs(contacts.pairs, spans)) {
     const cliques: number[][] = [];
     const visit = (clique: number[]): void => {
       allowance -= 4 * clique.length;
@@ -142,7 +134,7 @@ function weighedFaces(
 /** The simplices that pass the threshold, as groups with no face added. */
 export function groupsFromContacts(
   contacts: Contacts,
-  options: ContactOptions & WithinMemory = {},
+  options: InWindows & WithinMemory = {},
 ): E.Either<StructureError, { given: Complex; weights?: Weights; report: ContactReport }> {
   const {
     contactWindow = DEFAULT_CONTACT_WINDOW,

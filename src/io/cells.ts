@@ -41,6 +41,8 @@ export class Cells {
     separator: string,
     /** Empty cells past this many are only a separator that ends each line. */
     private readonly widest = Infinity,
+    /** What is one cell although it holds blanks. The pattern is sticky. */
+    private readonly unbroken?: RegExp,
   ) {
     this.mark = separator.charCodeAt(0);
   }
@@ -73,6 +75,7 @@ export class Cells {
           badInput('text follows a closing quotation mark; put the whole name in quotes', line);
         if (end - start > 2) count = width + 1;
       } else {
+        if (this.unbroken) at = this.pastUnbroken(this.unbroken, at, to);
         for (; at < to; at++) {
           const code = text.charCodeAt(at);
           if (code === mark) break;
@@ -103,6 +106,11 @@ export class Cells {
     const cells: string[] = [];
     for (let column = 0; column < count; column++) cells.push(this.at(column));
     return { line, cells, width, hasQuotes };
+  }
+
+  private pastUnbroken(pattern: RegExp, at: number, to: number): number {
+    pattern.lastIndex = at;
+    return pattern.test(this.text) ? Math.min(to, pattern.lastIndex) : at;
   }
 
   private skipPadding(at: number, to: number): number {

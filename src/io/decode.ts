@@ -1,66 +1,47 @@
-/** Bytes to text, however an editor or a spreadsheet saved them. */
-import { platform } from '#platform';
+/** Bytes to text. Nothing is guessed: they are UTF-8, unless their byte-order mark or the user says otherwise. */
+import { markedEncoding } from '../bundled/byte-order.js';
 import { badInput, refuse } from '../model/errors.js';
+import { lineAt } from './lines.js';
 
 /** Hears what was assumed or changed while reading. */
 export type Notes = (note: string) => void;
 
-const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
+const REMEDY =
+  'save it as UTF-8, or name its encoding: `encoding` windows-1252 is usual for Excel, and utf-16le for PowerShell';
 
-/** Without a byte-order mark, UTF-16 shows in the zeros that go with every digit and separator. */
-function wideEncoding(bytes: Uint8Array): string | undefined {
-  if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
-  if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
-  const head = bytes.subarray(0, 4096);
-  const [even, odd] = [0, 1].map((side) => head.filter((byte, i) => byte === 0 && i % 2 === side).length);
-  if (Math.max(even, odd) < Math.max(1, head.length / 8) || Math.min(even, odd) > Math.max(even, odd) / 4)
-    return undefined;
-  return odd > even ? 'utf-16le' : 'utf-16be';
+/** `isWhole` says that the bytes begin the file, so that their lines can be counted. */
+function refuseBytes(bytes: Uint8Array, encoding: string, isWhole: boolean): never {
+  const lossy = new TextDecoder(encoding).decode(bytes);
+  if (lossy.startsWith('PK\x03\x04'))
+    badInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV');
+  if (lossy.startsWith('ustar', 257)) badInput('this is a tar archive; unpack it, and name one of its files');
+  if (lossy.includes('\0')) badInput(`the file holds binary data, and no text in ${encoding}; ${REMEDY}`);
+  const line = isWhole ? lineAt(lossy, lossy.indexOf('\ufffd')) : undefined;
+  const isMixed = encoding === 'utf-8' && /[\u00c0-\u017f]/.test(lossy);
+  const cause = isMixed ? ', though other letters are, so the file seems to mix two encodings' : '';
+  return badInput(`some bytes are not valid ${encoding}${cause}; ${REMEDY}`, line);
 }
 
-function decoderFor(encoding: string): (bytes: Uint8Array, isLast: boolean) => string {
+/** Decodes a file piece by piece, given its first. */
+export function decoding(first: Uint8Array, encoding = 'utf-8') {
   let decoder: InstanceType<typeof TextDecoder>;
   try {
-    decoder = new TextDecoder(encoding, { fatal: true });
+    decoder = new TextDecoder(markedEncoding(first) ?? encoding, { fatal: true });
   } catch {
     return refuse(`\`encoding\` ${encoding} is not known; give a name such as windows-1251 or shift_jis`);
   }
-  return (bytes, isLast) => {
+  return (bytes: Uint8Array, isLast: boolean): string => {
+    let text = '\0';
     try {
       // Without `stream`, Node 20 takes Windows-1252 for Latin-1.
-      return decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : '');
+      text = decoder.decode(bytes, { stream: !isLast || decoder.encoding === 'windows-1252' });
     } catch {
-      return badInput(`the file is not valid ${encoding}; name its encoding with \`encoding\`, or save it as UTF-8`);
+      // It is refused below, like bytes that are valid and yet no text.
     }
-  };
-}
-
-function refuseArchive(bytes: Uint8Array): void {
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4))
-    badInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV');
-  if (String.fromCharCode(...bytes.subarray(257, 262)) === 'ustar')
-    badInput('this is a tar archive; unpack it, and name one of its files');
-}
-
-function narrowText(bytes: Uint8Array, notes: Notes): string {
-  const text = platform.utf8(bytes.subarray(startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0));
-  if (text !== undefined) return text;
-  notes('the file is not UTF-8 and was read as Windows-1252; if labels look wrong, name its code page with `encoding`');
-  return decoderFor('windows-1252')(bytes, true);
-}
-
-/** Decodes a file piece by piece, given its first. A piece that is not the last must end with the byte of a line end. */
-export function decoding(first: Uint8Array, notes: Notes, encoding?: string) {
-  if (!encoding) refuseArchive(first);
-  const named = encoding || wideEncoding(first);
-  const decoder = named ? decoderFor(named) : undefined;
-  return (bytes: Uint8Array, isLast: boolean): string => {
-    const text = decoder ? decoder(bytes, isLast) : narrowText(bytes, notes);
-    if (text.includes('\0')) badInput('the file holds binary data; save it as plain text in UTF-8');
+    if (text.includes('\0')) refuseBytes(bytes, decoder.encoding, bytes === first);
     // Old Windows tools end a file with Ctrl-Z.
     return text.endsWith('\x1a') ? text.slice(0, -1) : text;
   };
 }
 
-export const decode = (bytes: Uint8Array, notes: Notes, encoding?: string): string =>
-  decoding(bytes, notes, encoding)(bytes, true);
+export const decode = (bytes: Uint8Array, encoding?: string): string => decoding(bytes, encoding)(bytes, true);

@@ -89,7 +89,7 @@ export const readDegrees = (
   options: { readonly encoding?: string; readonly files?: Files },
 ): Effect<DegreeTable> =>
   about(path, async () => {
-    const { text, sha256 } = await readText(path, notes, options);
+    const { text, sha256 } = await readText(path, options);
     const table = tableOf(text);
     const all = [...table];
     const { first, node, orders } = layoutOf(all, commentOf(table).at(0), notes);

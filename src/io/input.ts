@@ -4,7 +4,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../bundled/task-either.js';
 import { tooLarge } from '../complex/errors.js';
 import { attemptTask, badInput, type Effect, type Errors, fail } from '../model/errors.js';
-import { decode, type Notes } from './decode.js';
+import { decode } from './decode.js';
 import { noteInput } from './inputs.js';
 
 /** The contents of files that need not be on a disk, by their paths. */
@@ -36,14 +36,18 @@ export async function readBytes(path: string, files?: Files, limit = MAX_INPUT_B
 
 export const { sha256 } = platform;
 
+export interface Decoding {
+  readonly encoding?: string;
+  readonly files?: Files;
+}
+
 /** A file's text, with the hash of its bytes after decompression. */
 export async function readText(
   path: string,
-  notes: Notes,
-  { encoding, files }: { readonly encoding?: string; readonly files?: Files } = {},
+  { encoding, files }: Decoding = {},
 ): Promise<{ text: string; sha256: string }> {
   const bytes = await readBytes(path, files);
-  return { text: decode(bytes, notes, encoding), sha256: sha256(bytes) };
+  return { text: decode(bytes, encoding), sha256: sha256(bytes) };
 }
 
 /** The reading of one file, as an effect. A parser throws at its first fault, which becomes a `Left` that names the file. */

@@ -2,7 +2,7 @@
 import type { WithinMemory } from '../complex/closure.js';
 import { type Complex, meanDegree, ordersUpTo, simplexCount } from '../complex/complex.js';
 import { largestComponent } from '../complex/components.js';
-import { type ContactOptions, DEFAULT_CONTACT_WINDOW, groupsFromContacts } from '../complex/contacts.js';
+import { type ContactOptions, groupsFromContacts } from '../complex/contacts.js';
 import { type ComplexOptions, shapeComplex, withinSize } from '../complex/groups.js';
 import { TimedGroups } from '../complex/temporal/timed-groups.js';
 import { type Weights, weightsOn } from '../complex/weights.js';
@@ -16,7 +16,8 @@ import type { FormatOptions, TableOptions } from './formats/options.js';
 import { about, readText } from './input.js';
 import { noteOddLabels } from './labels.js';
 import { readGroups } from './read-groups.js';
-import { noteOddUnit } from './times.js';
+import { Calendar } from './time/calendar.js';
+import { windowFor } from './time/window.js';
 
 export interface LoadedComplex {
   /** The complex that was read. */
@@ -27,6 +28,8 @@ export interface LoadedComplex {
   readonly sha256: string;
   /** What reading it changed. */
   readonly report: ReadingReport;
+  /** If it changes: the length of a window, in the unit of the file's times. */
+  readonly window?: number;
   /** What was assumed or ignored. A name in backticks is an option. */
   readonly notes: readonly string[];
 }
@@ -138,24 +141,30 @@ export const readComplex = (path: string, options: Options = {}): Effect<LoadedC
 export const readAsGiven = (path: string, options: Options): Effect<LoadedComplex> =>
   load(path, options, (notes) => readGroups(path, options, notes), true);
 
-export async function readContactFile(path: string, options: TableOptions, notes: Notes, timed?: TimedGroups) {
-  const { text, sha256 } = await readText(path, notes, options);
+export async function readContactFile(
+  path: string,
+  options: TableOptions,
+  calendar: Calendar,
+  notes: Notes,
+  timed?: TimedGroups,
+) {
+  const { text, sha256 } = await readText(path, options);
   const file = inputFileOf('', text, notes);
   const format = options.columns ? undefined : markedFormat(file, {});
   if (format && format !== 'konect')
     badInput(`this is no table of contacts, but a file in the format ${format}; read it with \`complex\``);
   checkNotForeign(file);
-  return { ...readContacts(file.table(), options, notes, timed), sha256 };
+  return { ...readContacts(file.table(), options, calendar, notes, timed), sha256 };
 }
 
 /** Builds a complex from a list of timed contacts, by the paper's Methods. */
 export const readContactComplex = (path: string, options: ContactOptions & Options = {}): Effect<LoadedComplex> =>
   load(path, options, async (notes) => {
-    const { contacts, columns, header, sha256 } = await readContactFile(path, options, notes);
+    const calendar = new Calendar(options.dateOrder);
+    const { contacts, columns, header, sha256 } = await readContactFile(path, options, calendar, notes);
     noteOddLabels(contacts.labels, notes);
-    const { given, weights, report } = orThrow(groupsFromContacts(contacts, options));
-    if (options.contactWindow === undefined)
-      noteOddUnit(contacts.times, report.resolution, DEFAULT_CONTACT_WINDOW, notes);
+    const contactWindow = windowFor(options.contactWindow, contacts.times, calendar, notes);
+    const { given, weights, report } = orThrow(groupsFromContacts(contacts, { ...options, contactWindow }));
     if (report.nodesDropped > 0) notes(`nodes left in no simplex were dropped: ${report.nodesDropped}`);
     const counts = { duplicatesMerged: 0, repeatedMembers: 0, contacts: report };
     return { given, weights, sha256, format: 'contacts', columns, header, weighted: false, ...counts };

@@ -5,16 +5,23 @@ import { INPUT_FORMATS } from '../schema/names.js';
 import type { Notes } from './decode.js';
 import { bensonFiles, isBensonName, readBenson, timesFile } from './formats/benson.js';
 import { formatOf, FORMATS, inputFileOf } from './formats/detect.js';
-import { checkSample, type Format, type InputFile, type Place, type Reading, type Sink } from './formats/format.js';
+import { checkSample, type Format, type InputFile, type Reading, type Sink } from './formats/format.js';
 import type { FormatOptions, InputFormat } from './formats/options.js';
 import { exists, readText, sha256 } from './input.js';
 import { noteInput } from './inputs.js';
 import { noteOddLabels } from './labels.js';
+import type { Place } from './time/calendar.js';
 
 type Found = Reading & { readonly format: InputFormat; readonly sha256: string };
 
-function checkOptions(format: InputFormat, takes: Format['takes'] = [], options: FormatOptions, notes: Notes): void {
+function checkOptions(
+  format: InputFormat,
+  takes: Format['takes'] = [],
+  options: FormatOptions,
+  { notes, calendar: isTimed }: Sink,
+): void {
   if (!takes.includes('sample')) checkSample(options.sample, 1);
+  if (options.dateOrder && !isTimed) notes('`dateOrder` has no effect without `temporal`');
   if (options.header !== undefined && !takes.includes('header'))
     notes(`\`header\` has no effect on a file in the format ${format}`);
   const unused = (['columns', 'nobody', 'groupsIn'] as const).find((name) => options[name] && !takes.includes(name));
@@ -33,23 +40,21 @@ export async function readInto(path: string, options: FormatOptions, sink: Sink)
     refuse(`\`inputFormat\` must be one of ${INPUT_FORMATS.join(', ')}, not ${inputFormat}`);
   const pair = bensonFiles(path, files);
   if (inputFormat !== 'benson' && !(pair && !exists(path, files))) {
-    const { text, sha256 } = await readText(path, sink.notes, options);
+    const { text, sha256 } = await readText(path, options);
     const file = inputFileOf(path, text, sink.notes);
     if (inputFormat || !isBensonName(path) || !isColumn(file)) {
       const format = inputFormat ?? formatOf(file, options);
-      checkOptions(format, FORMATS[format].takes, options, sink.notes);
+      checkOptions(format, FORMATS[format].takes, options, sink);
       return { format, ...(await FORMATS[format].read(file, options, sink)), sha256 };
     }
   }
   if (!pair)
     return badInput("Benson's format needs both NAME-nverts.txt and NAME-simplices.txt; put them in one folder");
-  checkOptions('benson', [], options, sink.notes);
+  checkOptions('benson', [], options, sink);
   noteInput(timesFile(pair[0]));
-  const [sizes, members] = [await readText(pair[0], sink.notes, options), await readText(pair[1], sink.notes, options)];
+  const [sizes, members] = [await readText(pair[0], options), await readText(pair[1], options)];
   const times =
-    sink.isTimed && exists(timesFile(pair[0]), files)
-      ? await readText(timesFile(pair[0]), sink.notes, options)
-      : undefined;
+    sink.calendar && exists(timesFile(pair[0]), files) ? await readText(timesFile(pair[0]), options) : undefined;
   readBenson(sizes.text, members.text, times?.text, sink);
   return { format: 'benson', sha256: sha256(sizes.sha256 + members.sha256 + (times?.sha256 ?? '')) };
 }

@@ -4,10 +4,11 @@ import { LabelIndex } from '../complex/labels.js';
 import type { When } from '../complex/temporal/timed-groups.js';
 import type { Effect } from '../model/errors.js';
 import type { ReadingReport } from '../schema/envelope.js';
+import { spanRoleOf } from './columns/spans.js';
 import type { FormatOptions } from './formats/options.js';
 import { about } from './input.js';
 import { readInto } from './read-groups.js';
-import { spanRoleOf } from './spans.js';
+import { Calendar } from './time/calendar.js';
 
 /** A group at one time, or from then up to its end. */
 export interface Meeting extends Partial<When> {
@@ -19,7 +20,9 @@ export interface Meeting extends Partial<When> {
 
 /** Whether a file that was read so can hold times. */
 export const mayHaveTimes = ({ format, columns, header }: ReadingReport): boolean =>
-  ['hif', 'xgi', 'ahorn', 'benson'].includes(format) || !!columns?.includes('time') || !!header?.some(spanRoleOf);
+  ['hif', 'xgi', 'ahorn', 'benson', 'gexf', 'hypergraphx'].includes(format) ||
+  !!columns?.includes('time') ||
+  !!header?.some(spanRoleOf);
 
 /** Nothing, if no group has a time. */
 export const readMeetings = (
@@ -39,7 +42,7 @@ export const readMeetings = (
       return code;
     }
     await readInto(path, options, {
-      isTimed: true,
+      calendar: new Calendar(options.dateOrder),
       add,
       codeOf,
       addCodes: (codes, from, to, weight, when) =>

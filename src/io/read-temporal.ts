@@ -1,7 +1,7 @@
 /** From a file of contacts or of timed groups to a complex that changes. */
 import type { WithinMemory } from '../complex/closure.js';
 import { ordersUpTo, simplexCount } from '../complex/complex.js';
-import { DEFAULT_CONTACT_WINDOW, ticksOf } from '../complex/contacts.js';
+import { type ContactOptions } from '../complex/contacts.js';
 import { TimedGroups } from '../complex/temporal/timed-groups.js';
 import { periodOf } from '../complex/temporal/timeline.js';
 import { badInput, type Effect } from '../model/errors.js';
@@ -11,30 +11,28 @@ import { about } from './input.js';
 import { noteOddLabels } from './labels.js';
 import { type LoadedComplex, readContactFile, type ReadOptions } from './read-complex.js';
 import { readInto } from './read-groups.js';
-import { noteOddUnit } from './times.js';
+import { Calendar } from './time/calendar.js';
+import { windowFor } from './time/window.js';
 
-type Options = ReadOptions & WithinMemory & { readonly contacts?: string; readonly contactWindow?: number };
+type Options = ReadOptions & WithinMemory & { readonly contacts?: string } & Pick<ContactOptions, 'contactWindow'>;
 
 async function gather(
   path: string,
   options: Options,
   timed: TimedGroups,
+  calendar: Calendar,
   notes: Notes,
 ): Promise<Omit<Reading, 'format'> & Pick<LoadedComplex['report'], 'format'> & { sha256: string }> {
   if (options.contacts !== undefined)
-    return { ...(await readContactFile(path, options, notes, timed)), format: 'contacts' };
-  const { order = Infinity, maxGroupSize = Infinity, hypergraph } = options;
-  function check(size: number, weight: number | undefined): void {
+    return { ...(await readContactFile(path, options, calendar, notes, timed)), format: 'contacts' };
+  function check(weight: number | undefined): void {
     if (weight !== undefined) notes('the weights are ignored, since with `temporal` a group is there or not');
-    if (size > maxGroupSize) notes('groups were left out by `maxGroupSize`');
-    else if (hypergraph && size > order + 1)
-      notes(`groups of more than ${order + 1} have no rate in this hypergraph, and are left out`);
   }
   return readInto(path, options, {
-    isTimed: true,
-    add: (group, weight, when) => (check(group.length, weight), timed.add(group, when)),
+    calendar,
+    add: (group, weight, when) => (check(weight), timed.add(group, when)),
     codeOf: (label) => timed.index.codeOf(label),
-    addCodes: (codes, from, to, weight, when) => (check(to - from, weight), timed.addCodes(codes, from, to, when)),
+    addCodes: (codes, from, to, weight, when) => (check(weight), timed.addCodes(codes, from, to, when)),
     notes,
     doubtWeight() {},
   });
@@ -42,7 +40,7 @@ async function gather(
 
 export const readTemporal = (path: string, options: Options): Effect<LoadedComplex> =>
   about(path, async () => {
-    const [said, timed] = [new Set<string>(), new TimedGroups()];
+    const [said, timed, calendar] = [new Set<string>(), new TimedGroups(), new Calendar(options.dateOrder)];
     const notes: Notes = (note) => void said.add(note);
     const {
       format,
@@ -51,15 +49,17 @@ export const readTemporal = (path: string, options: Options): Effect<LoadedCompl
       header,
       directed = false,
       isHypergraph,
-    } = await gather(path, options, timed, notes);
-    const { contactWindow = DEFAULT_CONTACT_WINDOW } = options;
+    } = await gather(path, options, timed, calendar, notes);
     if (directed && !options.ignoreDirection)
       badInput('the network is directed, and the model is not; take the directions out of the file');
     if (timed.times.length === 0)
       badInput(
         `\`temporal\` needs the time of each group, and the file, read as ${format}, has none; ${format === 'benson' ? 'put NAME-times.txt beside it' : 'name a column or an attribute time, say where it is with `columns`, or give rows of a time and two nodes to `contacts`'}`,
       );
-    if (timed.untimed > 0) badInput(`${timed.untimed} of the groups have no time, unlike the others; give each one`);
+    if (isHypergraph === false) timed.timeFaces();
+    if (timed.untimed.length > 0)
+      badInput(`${timed.untimed.length} of the groups have no time, unlike the others; give each one`);
+    const contactWindow = windowFor(options.contactWindow, timed.times, calendar, notes);
     const complex = timed.finish(
       contactWindow,
       format === 'contacts' ? { order: options.order, fillCliques: true, memory: options.memory } : options,
@@ -71,8 +71,10 @@ export const readTemporal = (path: string, options: Options): Effect<LoadedCompl
     const groups = ordersUpTo(complex.simplices.length).reduce((sum, order) => sum + simplexCount(complex, order), 0);
     if (groups === 0) badInput('no row has a group of two or more that is kept');
     noteOddLabels(complex.labels, notes);
-    if (options.contactWindow === undefined)
-      noteOddUnit(timed.times, ticksOf(timed.times, contactWindow).resolution, contactWindow, notes);
+    const { order = Infinity, maxGroupSize = Infinity, hypergraph } = options;
+    if (timed.largestGroup > maxGroupSize) notes('groups were left out by `maxGroupSize`');
+    if (hypergraph && Math.min(maxGroupSize, timed.largestGroup) > order + 1)
+      notes(`groups of more than ${order + 1} have no rate in this hypergraph, and are left out`);
     if (isHypergraph && complex.closed && simplexCount(complex, 2) > 0)
       notes(
         'the file holds a hypergraph, and the faces of its groups were added; `hypergraph` takes the groups as they are',
@@ -94,5 +96,5 @@ export const readTemporal = (path: string, options: Options): Effect<LoadedCompl
       groups,
       ...unchanged,
     };
-    return { complex, sha256, report, notes: [...said] };
+    return { complex, sha256, report, window: contactWindow, notes: [...said] };
   });

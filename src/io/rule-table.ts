@@ -5,16 +5,16 @@ import type { RuleRow } from '../schema/options.js';
 import type { Row } from './cells.js';
 import { namesOver, placesOf } from './column-names.js';
 import type { Notes } from './decode.js';
-import { about, type Files, readText } from './input.js';
+import { about, type Decoding, readText } from './input.js';
 import { commentOf, numberIn, quoted, tableOf } from './table.js';
 
 const NAMES = [/^(n|(group)?size|members)$/, /^(i|(n|num)?infected)$/, /^(f|factor|beta|rate|value|weight)$/];
 
 const placesIn = ({ cells }: Pick<Row, 'cells'>): number[] => placesOf(NAMES, cells);
 
-export const readRuleTable = (path: string, notes: Notes, files?: Files): Effect<RuleRow[]> =>
+export const readRuleTable = (path: string, notes: Notes, reading: Decoding): Effect<RuleRow[]> =>
   about(path, async () => {
-    const table = tableOf((await readText(path, notes, { files })).text);
+    const table = tableOf((await readText(path, reading)).text);
     const rows = [...table];
     const first = rows.findIndex(({ cells }) => cells.filter((cell) => !Number.isNaN(numberIn(cell))).length > 1);
     if (first < 0) badInput('the table has no rows; give size, infected and factor in each');

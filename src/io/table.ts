@@ -5,6 +5,7 @@
 import { Failure } from '../model/errors.js';
 import { Cells, isWhite, type Row } from './cells.js';
 import { Lines } from './lines.js';
+import { spacedTimesIn } from './time/shapes.js';
 
 export interface Table extends Iterable<Row> {
   readonly text: string;
@@ -38,6 +39,7 @@ function detectSeparator(lines: readonly string[]): string {
   // In "1.5 0,25 3" the comma is a decimal one, and blanks do the separating.
   const decimal =
     found === ',' &&
+    !/^\S*\p{L}{2},\S+$/u.test(bare[0]) &&
     bare.filter((text) => /^[\d\s.,eE+-]+$/.test(text) && /\d\s+\d/.test(text)).length > bare.length / 2;
   return found === undefined || decimal ? ' ' : found;
 }
@@ -48,6 +50,19 @@ export function hasContent(text: string, lines: Lines): boolean {
   if (lines.line > 1 && first >= 48 && first !== 96 && !isWhite(first)) return true;
   const trimmed = lines.text.trim();
   return trimmed !== '' && !COMMENT.test(trimmed) && !(lines.line === 1 && DECLARED.test(trimmed));
+}
+
+/** What keeps the cells of one time together. A date and its time of day stay apart if a header has a name for each. */
+function unbrokenTimes(lines: readonly string[]): RegExp | undefined {
+  const [whole, inHalves] = spacedTimesIn(lines) ?? [];
+  const widthOf = (line: string, pattern?: RegExp): number => {
+    const bare = line.replace(/"[^"]*"?/g, 'x');
+    return new Cells(bare, ' ', Infinity, pattern).split(0, bare.length, 0).count;
+  };
+  const timed = whole && lines.find((line) => widthOf(line, whole) < widthOf(line, inHalves));
+  if (!timed) return whole;
+  const widths = lines.slice(0, lines.indexOf(timed)).flatMap((line) => (/\d:\d/.test(line) ? [] : widthOf(line)));
+  return widths.at(-1) === widthOf(timed, inHalves) ? inHalves : whole;
 }
 
 export function tableOf(text: string): Table {
@@ -67,16 +82,17 @@ export function tableOf(text: string): Table {
     preamble.push(top.text.replace(/^[\s#%/]+/, '').trim());
   }
   const separator = declared ?? detectSeparator(first);
+  const unbroken = separator === ' ' ? unbrokenTimes(first) : undefined;
   let widest = Infinity;
 
   const holdsRow = (lines: Lines, cells: Cells): boolean => hasContent(text, lines) && cells.splitAt(lines).count > 0;
   function* rows(lastLine = Infinity): Generator<Row> {
-    const cells = new Cells(text, separator, widest);
+    const cells = new Cells(text, separator, widest, unbroken);
     for (const lines = new Lines(text); lines.next() && lines.line <= lastLine;)
       if (holdsRow(lines, cells)) yield cells.row();
   }
   function* spread(): Generator<Row> {
-    const cells = new Cells(text, separator, widest);
+    const cells = new Cells(text, separator, widest, unbroken);
     const step = Math.ceil((text.length - top.end) / SAMPLE_LINES);
     for (let place = top.end; place < text.length && top.jumpTo(place) && top.next(); place += step) {
       try {
@@ -88,7 +104,7 @@ export function tableOf(text: string): Table {
     }
   }
   const visit: Table['visit'] = (below, onRow) => {
-    const cells = new Cells(text, separator, widest);
+    const cells = new Cells(text, separator, widest, unbroken);
     for (const lines = new Lines(text); lines.next();) if (lines.line > below && holdsRow(lines, cells)) onRow(cells);
   };
   const loose = [...rows(top.line)];

@@ -3,8 +3,12 @@ import type { Option, Table } from './option.js';
 
 export const kebab = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-/** A message names an option in backticks. */
-export const withFlags = (message: string): string => message.replace(/`(\w+)`/g, (_, name: string) => kebab(name));
+/** A message names an option in backticks, and one that is turned off with false after it. `spelt` gives nothing for any other word. */
+export const withFlags = (message: string, spelt: (name: string) => string | undefined = kebab): string =>
+  message.replace(
+    /`(\w+)`( false\b)?/g,
+    (whole, name: string, off?: string) => spelt(name)?.replace(/^--/, off ? '--no-' : '--') ?? whole,
+  );
 
 /** A label that holds a comma goes in double quotes, as in CSV. */
 const spellLabel = (label: string): string =>

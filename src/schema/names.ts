@@ -30,7 +30,7 @@ export const INPUT_FORMATS = [
 
 /**
  * What a column can hold. `nodes` is a run of node columns, as long as the row allows. `members` is a whole group in one cell, as
- * Python prints it. `group` names a group that the row's node belongs to. `duration` and `end` count only with `temporal`.
+ * Python prints it. `group` names a group that the row's node belongs to. `duration` and `end` say how long the row holds.
  */
 export const ROLES = [
   'node',

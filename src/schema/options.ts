@@ -4,6 +4,7 @@ import { INPUT_FORMATS } from './names.js';
 import { bytesIn, numberIn, orderedGridIn, sizeIn } from './numbers.js';
 import { group, option, pick } from './option.js';
 import { DECLARED, namedValues } from './reactions.js';
+import { secondsSpelt } from './units.js';
 
 const sizes = { value: 'N,K1,K2…', isSweepable: true };
 const ENSEMBLES = ['rsc', 'scaleFree', 'regular'];
@@ -115,9 +116,13 @@ export const TABLE = group('Reading a file', {
     'The labels that stand for nobody, such as -1. By default those are NA, NaN, None and null among numbers.',
     { onlyWith: ON_FILE },
   ),
-  encoding: option(
-    is.text,
-    'The code page, such as windows-1251. By default it is UTF-8 or UTF-16 if the bytes show that, and else Windows-1252.',
+  encoding: option(is.text, 'The encoding of the files that have no byte-order mark, such as windows-1252.', {
+    usually: 'utf-8',
+  }),
+  dateOrder: option(
+    is.oneOf(['dmy', 'mdy', 'ymd', 'none']),
+    'The order of day, month and year in dates such as 04/03/21 or 20210304; or none, if the times have no dates. By default the dates must show it.',
+    { onlyWith: ['contacts', 'complex'] },
   ),
   files: option(
     contents,
@@ -145,13 +150,24 @@ export const AUGMENTATION = group('Reading a file', {
   }),
 });
 
+const timeSpan = is.either(
+  'a number, or a length of time such as 20s, 5min, 1h or 1d',
+  is.where<string>('', (value) => typeof value === 'string' && secondsSpelt(value) > 0, 'text'),
+  is.number,
+);
+
 export const CONTACTS = group(
   'From contacts',
   {
-    contactWindow: option(is.number, 'The length of a window in seconds, counted from the earliest contact.', {
-      default: 300,
-      onlyWith: ['contacts', 'temporal'],
-    }),
+    contactWindow: option(
+      timeSpan,
+      'The length of a window, as 20s, 5min, 1h or 1d, or as a number in the unit of the times. Windows are counted from the earliest row.',
+      {
+        value: 'W',
+        default: 300,
+        onlyWith: ['contacts', 'temporal'],
+      },
+    ),
     weight: option(
       is.oneOf(['windows', 'groups']),
       "Weigh a simplex by its windows, as the paper's text does, or by its distinct cliques, as its code does.",

@@ -100,6 +100,15 @@ export const DECLARED = group('Model', {
     'A table of node and class, for the reactions that have a "for". A program may also give an object or a Map from labels to classes.',
     { value: 'file', usually: 'the `communities`, numbered from 0' },
   ),
+  classColumns: option(
+    is.labels<string | number>(),
+    'Which columns of `classes` hold the node and its class, by name or by number from 1.',
+    {
+      value: 'node,class',
+      usually: 'as the header and the labels of the structure show',
+      onlyWith: ['classes', 'nodeClasses'],
+    },
+  ),
   nodeClasses: option(
     is.listOf(
       "classes such as { class: 'old', nodes: [1, 4] }",

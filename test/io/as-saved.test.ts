@@ -23,6 +23,8 @@ const COMPLEXES = [
   ['incidence.csv', '4/4/1', 'incidence'],
   ['pandas-default.csv', '3/2/0', 'list'],
   ['pandas-groups.csv', '6/7/2', 'list'],
+  ['header-then-digits.csv', '3/2/0', 'list'],
+  ['neighbour-lists.txt', '5/6/0', 'adjacency-list'],
   ['py-tuples.txt', '4/4/1', 'python'],
   ['py-lists.txt', '4/4/1', 'python'],
   ['ahorn.txt', '4/4/1', 'ahorn'],
@@ -40,8 +42,14 @@ const CONTACTS = [
   ['step-times.csv', '3/3/1', 'time,node,node', /`contactWindow`/],
 ];
 
+const REFUSED = [['two-encodings.txt', /line 3: .*mix two encodings.*`encoding`/]];
+
+it.each(REFUSED)('%s is refused', async (name, message) => {
+  expect((await readComplex(join(FOLDER, name))()).left[0].message).toMatch(message);
+});
+
 it('every file has its answer', () => {
-  expect([...COMPLEXES, ...CONTACTS].map(([name]) => name).sort()).toEqual(readdirSync(FOLDER).sort());
+  expect([...COMPLEXES, ...CONTACTS, ...REFUSED].map(([name]) => name).sort()).toEqual(readdirSync(FOLDER).sort());
 });
 
 it.each(COMPLEXES)('%s is %s, as %s', async (name, size, format, note) => {

@@ -1,9 +1,19 @@
 // The table of classes, as people save it.
 import { expect, it } from 'vitest';
-import { readClasses } from '../../src/io/class-table.js';
-import { orReject } from '../../src/model/errors.js';
+import { run } from '../../src/index.js';
 
-const read = (text) => orReject(readClasses('classes', () => {}, new Map([['classes', Buffer.from(text)]])));
+const LINKS = [
+  [650, 498],
+  [498, 627],
+];
+
+async function read(text, { links = LINKS, ...more } = {}) {
+  const files = new Map(
+    Object.entries({ classes: text, links: JSON.stringify(links) }).map(([name, own]) => [name, Buffer.from(own)]),
+  );
+  const options = { complex: 'links', classes: 'classes', files, tMax: 0, runs: 1, rho0: 1, onWarning() {}, ...more };
+  return (await run(more.reactions ? options : { ...options, lambda: 1, by: 'class' })).parameters.nodeClasses;
+}
 
 it.each([
   ["SocioPatterns' metadata", '650\tMP*1\tF\n498\t2BIO1\tUnknown\n627\tMP*1\tM\n'],
@@ -15,6 +25,10 @@ it.each([
   ['a pandas series', ',0\n650,MP*1\n498,2BIO1\n627,MP*1\n'],
   ['R', '"class"\n"650" "MP*1"\n"498" "2BIO1"\n"627" "MP*1"\n'],
   ['NumPy', '# class node\nMP*1 650\n2BIO1 498\nMP*1 627\n'],
+  ['a row index, with no header', '0,650,MP*1\n1,498,2BIO1\n2,627,MP*1\n'],
+  ['a row index that is called id', 'id,badge,class\n1,650,MP*1\n2,498,2BIO1\n3,627,MP*1\n'],
+  ['the class first, with no header', 'MP*1 650\n2BIO1 498\nMP*1 627\n'],
+  ['gaps', 'node,class\n650,MP*1\n498,2BIO1\n627,MP*1\n700,NA\n701,nan\n'],
   ['other words', 'pupil,form\n650,MP*1\n498,2BIO1\n627,MP*1\n650,MP*1\n700,\n'],
 ])('reads %s', async (_, text) => {
   expect(await read(text)).toEqual([
@@ -25,14 +39,23 @@ it.each([
 
 it('warns of classes that look alike', async () => {
   const notes = [];
-  await orReject(
-    readClasses('classes', (note) => notes.push(note), new Map([['classes', Buffer.from('1,old\n2,Old.\n')]])),
-  );
-  expect(notes).toEqual([expect.stringContaining('"old" and "Old." are kept apart')]);
+  await read('650,old\n498,Old.\n', { onWarning: (note) => notes.push(note) });
+  expect(notes).toContainEqual(expect.stringContaining('"old" and "Old." are kept apart'));
+});
+
+it('asks if two columns hold the labels, and then does as it is told', async () => {
+  const text = 'id,badge,class\n650,627,a\n498,650,b\n627,498,b\n';
+  await expect(read(text)).rejects.toThrow(/`classColumns` id,class.*`classColumns` badge,class/);
+  expect((await read(text, { classColumns: ['badge', 'class'] }))[0]).toEqual({ class: 'a', nodes: [627] });
+});
+
+it('keeps NA as a class if a reaction is for it', async () => {
+  const reactions = 'S -> I by I for NA @ 1; I -> S @ 1';
+  expect((await read('650,NA\n498,EU\n627,EU\n', { reactions }))[0]).toEqual({ class: 'NA', nodes: [650] });
 });
 
 it('takes no row of names for a header', async () => {
-  expect(await read('ann old\nbob young\n')).toEqual([
+  expect(await read('ann old\nbob young\n', { links: [['ann', 'bob']] })).toEqual([
     { class: 'old', nodes: ['ann'] },
     { class: 'young', nodes: ['bob'] },
   ]);

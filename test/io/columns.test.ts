@@ -20,7 +20,7 @@ const plainLinks = () => groupsOf(linesOf(LINKS));
 const offersIn = (message) =>
   [...message.matchAll(/pass (?:`(\w+)`(?: ([\w,-]+))?|an empty `(nobody)`)/g)].map(([, name, value, empty]) => {
     if (empty) return { nobody: [] };
-    if (value === undefined) return { header: name === 'header' };
+    if (name === 'header') return { header: value !== 'false' };
     return { [name]: ['columns', 'nobody'].includes(name) ? value.split(',') : value };
   });
 
@@ -29,7 +29,7 @@ describe('an edge list reads like the plain one', () => {
     ['with decimal weights', withColumn((i) => (i + 1) / 8), 'node,node,weight'],
     ['with weights of 1.0', withColumn(() => '1.0'), 'node,node,weight'],
     ['with Unix times', withColumn((i) => 1.6e9 + 7 * i), 'node,node,time'],
-    ['with dates', withColumn(() => '2020-01-01 08:00:00'), 'node,node,time,time'],
+    ['with dates', withColumn(() => '2020-01-01 08:00:00'), 'node,node,time'],
     [
       'with units, a damaged weight and remarks',
       `a,b,weight,remarks\n,,(s),\n${linesOf(
@@ -137,7 +137,7 @@ describe('where nothing decides, both readings are offered, and each option give
   });
 
   it('the column numbers of pandas, without an index', async () => {
-    expect(await refusal('0,1\n10,11\n11,12\n')).toMatch(/column numbers of a data frame.*`header`.*`noHeader`/);
+    expect(await refusal('0,1\n10,11\n11,12\n')).toMatch(/column numbers of a data frame.*`header`.*`header` false/);
   });
 });
 

@@ -133,7 +133,7 @@ describe('contacts', () => {
 
   it.each([
     ['0 1 2\n20 1', /line 2: "20 1" is no contact/],
-    ['01/02/2024,1,2', /line 1: .*ISO date/],
+    ['01/02/2024,1,2\n02/02/2024,1,2', /`dateOrder` dmy/],
     ['0 1 2\n2024-02-30 1 2', /line 2: "2024-02-30"/],
     ['t i j\n', /no contact|line 1/],
   ])('%j are refused', async (text, pattern) => {

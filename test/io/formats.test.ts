@@ -28,7 +28,6 @@ describe('a file as people save it reads like a clean one', () => {
     ['a byte-order mark', `\uFEFF${CLEAN}`],
     ['UTF-16', utf16(`\uFEFF${CLEAN}`)],
     ['big-endian UTF-16', utf16(`\uFEFF${CLEAN}`).swap16()],
-    ['UTF-16 without a mark', utf16(CLEAN)],
     ['gzip', gzipSync(CLEAN)],
     ['Windows line ends and Ctrl-Z', `${CLEAN.replaceAll('\n', '\r\n')}\x1a`],
     ['old Mac line ends', CLEAN.replaceAll('\n', '\r')],
@@ -63,10 +62,11 @@ describe('a file as people save it reads like a clean one', () => {
     expect((await readComplex(path('set'))()).left[0].message).toMatch(/line 4: the nverts file asks for more/);
   });
 
-  it('in a Windows code page, with a note, or in the one that is named', async () => {
-    const { complex, notes } = await read(Buffer.from([0x5a, 0x6f, 0xeb, 0x2c, 0x80, 0x2c, 0x8a]));
+  it('in the code page that is named', async () => {
+    const { complex } = await read(Buffer.from([0x5a, 0x6f, 0xeb, 0x2c, 0x80, 0x2c, 0x8a]), {
+      encoding: 'windows-1252',
+    });
     expect(complex.labels).toEqual(['Š', '€', 'Zoë']);
-    expect(notes).toEqual([expect.stringMatching(/Windows-1252.*`encoding`/)]);
     expect((await read(Buffer.from([0xc0, 0x20, 0xc1]), { encoding: 'windows-1251' })).complex.labels).toEqual([
       'А',
       'Б',
@@ -83,8 +83,8 @@ describe('a file as people save it reads like a clean one', () => {
 
 describe('what is assumed is said', () => {
   it.each([
-    ['source,target\nann,bo\nbo,cy', 2, /line 1, "source target", was taken as a header/],
-    ['who,whom\nann,bo\nbo,cy', 3, /line 1, "who whom", was taken as a group.*`header`/],
+    ['My links\nsource,target\nann,bo\nbo,cy', 2, /line 2, "source target", was taken as a header/],
+    ['wer,wen\nann,bo\nbo,cy', 3, /line 1, "wer wen", was taken as a group.*`header`/],
     ['Wave 2\n1 2\n2 3', 3, /line 1, "Wave 2", was taken as a group/],
     ['source,target,weight\n1,2,5\n2,3,5', 2, /weights are ignored/],
     ['source,target,remarks\nann,bo,fine', 1, /does not name as nodes are ignored: 3/],

@@ -13,7 +13,7 @@ it('reads states from R', () => {
 
 it('reads factors from R', async () => {
   const files = new Map([['f', Buffer.from('"size" "infected" "factor"\n"1" 2 1 0.5\n"2" 3 2 4\n')]]);
-  expect(await orReject(readRuleTable('f', ignore, files))).toEqual([
+  expect(await orReject(readRuleTable('f', ignore, { files }))).toEqual([
     { size: 2, infected: 1, factor: 0.5 },
     { size: 3, infected: 2, factor: 4 },
   ]);

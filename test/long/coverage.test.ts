@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { CASES, coverageOf } from '../../bench/coverage.js';
 
 // An interval that covers 95% falls under 93% of 3,000 seeds with a chance of 10⁻⁶.
-const SEEDS = 3000;
-
+// The large systems get 500 seeds, and the same then holds of 89.8%. The benchmark gives them 3,000 too.
 it.each(Object.entries(CASES))('%s', async (_, system) => {
-  const { interval, extinct } = await coverageOf(system, SEEDS);
-  expect(Math.min(interval, extinct)).toBeGreaterThanOrEqual(0.93);
+  const [seeds, least] = system.isLarge ? [500, 0.898] : [3000, 0.93];
+  const { interval, extinct } = await coverageOf(system, seeds);
+  expect(Math.min(interval, extinct)).toBeGreaterThanOrEqual(least);
 });

@@ -159,6 +159,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   const runs = new Runs({
     subject: evidence.subject,
     wording: evidence.wording,
+    logWords: options.logWords?.map(String),
     nodes,
     labels,
     infected: options.infected && (orThrow(startOf({ nodes, labels }, { infected: options.infected })) as Int32Array),

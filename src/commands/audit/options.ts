@@ -25,6 +25,11 @@ export const AUDIT = {
   logColumns: option(is.labels<string>(), 'What its columns hold, as in when=time or run,time,node,event.', {
     heading: 'The log',
   }),
+  logWords: option(
+    is.labels<string>(),
+    'What its own words for events mean, as in outside_infection=I,reset=S. A row whose word means skip is left out.',
+    { heading: 'The log' },
+  ),
   falseAlarmRate,
 };
 

@@ -1,5 +1,6 @@
 /** An event log that a program passes as values. */
 import type { Label } from '../../complex/complex.js';
+import { SKIPPED } from '../../io/events/words.js';
 import { refuse } from '../../model/errors.js';
 import { described, isObject } from '../../schema/kinds.js';
 import type { Runs } from './runs.js';
@@ -34,6 +35,7 @@ export async function feed(log: EventLog, runs: Runs, pause: () => Promise<void>
     if (!states.has(event)) states.set(event, words.read(String(event)));
     const state = states.get(event) ?? -1;
     line++;
+    if (state === SKIPPED) return;
     if (!Number.isFinite(time) || state < 0 || typeof node === 'object' || node === undefined)
       refuse(
         `event ${line} of \`log\` must be [time, node, state] or { time, node, event }, with ${words.wanted}, not ${described(item)}`,

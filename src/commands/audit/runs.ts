@@ -1,7 +1,7 @@
 /** From the rows of a log to runs: where each begins and ends, and who is infected at first. */
 import type { Label } from '../../complex/complex.js';
 import { csvText } from '../../io/csv.js';
-import type { Vocabulary } from '../../io/events/words.js';
+import { withOwnWords, type Vocabulary } from '../../io/events/words.js';
 import { numberIn } from '../../io/table.js';
 import { badInput } from '../../model/errors.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
@@ -12,6 +12,7 @@ import type { Wording } from './replay/wording.js';
 interface Setting {
   readonly subject: Subject;
   readonly wording: Wording;
+  readonly logWords: readonly string[] | undefined;
   readonly nodes: number;
   readonly labels: readonly Label[] | undefined;
   readonly infected: Int32Array | undefined;
@@ -56,7 +57,7 @@ export class Runs {
 
   constructor(private readonly setting: Setting) {
     this.find = finderFor(setting);
-    this.words = setting.wording.words;
+    this.words = withOwnWords(setting.wording.words, setting.logWords);
   }
 
   /** `isKnown` says that this run would be known of even if it had no row. */

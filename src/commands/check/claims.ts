@@ -17,8 +17,8 @@ import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
 import { type Grid, inputOf, STRUCTURE } from '../shared/options.js';
 import { pointsOf } from '../shared/points.js';
-import { resultFrom } from '../shared/stored.js';
 import { parametersOf } from '../shared/stored-parameters.js';
+import { resultFrom } from '../shared/stored.js';
 import { SWEEP } from '../sweep/options.js';
 import type { CheckOptions } from './options.js';
 import { type Columns, columnsFrom, columnsOf } from './reading/columns.js';
@@ -201,7 +201,7 @@ export async function claimsOf(options: CheckOptions, context: Context): Promise
   const notes = (note: string): void => context.warn(`${table}: ${note}`);
   return orReject(
     about(table, async () => {
-      const { text, sha256 } = await readText(table, notes, options);
+      const { text, sha256 } = await readText(table, options);
       const file = { path: table, sha256 };
       if (!/^\s*(\{\s*"|\[\s*\{)/.test(text))
         return {

@@ -2,11 +2,10 @@
 import type { Complex } from '../../complex/complex.js';
 import type { Weights } from '../../complex/weights.js';
 import { POOLED } from '../../io/formats/format.js';
-import { about, readBytes } from '../../io/input.js';
 import { mayHaveTimes, type Meeting, readMeetings } from '../../io/read-meetings.js';
 import { orReject, refuse } from '../../model/errors.js';
 import { Context } from '../shared/context.js';
-import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
+import { loadStructure, warnOfUnusedSeed, withInputHeld } from '../shared/structure.js';
 import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
 
 export interface ComplexResult {
@@ -44,12 +43,6 @@ async function meetingsIn(options: ConvertOptions, context: Context) {
   for (const note of notes) context.warn(`${path}: ${note}`);
   return meetings.map((meeting) => (options.drop?.includes('weights') ? { ...meeting, weight: undefined } : meeting));
 }
-
-/** Standard input can be read only once. */
-const withInputHeld = async (options: ConvertOptions): Promise<ConvertOptions> =>
-  options.complex === '-'
-    ? { ...options, files: new Map([['-', await orReject(about('-', () => readBytes('-', options.files)))]]) }
-    : options;
 
 /** The complex of a file or a contact list, without its directions. */
 export async function convert(given: ConvertOptions): Promise<ComplexResult> {

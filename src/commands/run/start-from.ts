@@ -13,8 +13,8 @@ import { readStates } from '../../study/store/read-states.js';
 import type { Context } from '../shared/context.js';
 import { namesEnsemble } from '../shared/ensembles.js';
 import { type Grid, inputOf, isShuffled, STRUCTURE, type StructureOptions } from '../shared/options.js';
-import { resultFrom } from '../shared/stored.js';
 import { parametersOf } from '../shared/stored-parameters.js';
+import { resultFrom } from '../shared/stored.js';
 import type { StateOptions } from './options.js';
 
 type Options = StateOptions &
@@ -25,7 +25,7 @@ type Options = StateOptions &
 function statesAt(from: RunResult | string, options: Options, context: Context): Effect<Result | GivenState[]> {
   const names = options.reactions === undefined ? undefined : shapeOf(presetOf(options)).states;
   return typeof from === 'string'
-    ? readStates(from, (note) => context.warn(`${from}: ${note}`), options.files, names)
+    ? readStates(from, (note) => context.warn(`${from}: ${note}`), options, names)
     : resultFrom(from);
 }
 

@@ -56,6 +56,10 @@ export class Context {
     return [...this.shared.warnings];
   }
 
+  get hasReadFiles(): boolean {
+    return this.shared.inputs().length > 0;
+  }
+
   /** A warning about this call, and not about its result. */
   caution(message: string): void {
     (this.shared.options.onWarning ?? warnOnce)(message);

@@ -1,7 +1,7 @@
-/** Lists of nodes that are too long for a command line. A result keeps the labels, and so needs the file no more. */
-import { pipe } from 'fp-ts/lib/function.js';
-import * as TE from '../../bundled/task-either.js';
-import { attemptTask, type Effect, ensure } from '../../model/errors.js';
+/** Lists of nodes that are too long for a command line, or are masks. A result keeps the labels, and so needs the file no more. */
+import type { Label } from '../../complex/complex.js';
+import { isMask, type Nodes, nodesOfMask } from '../../io/masks.js';
+import { orReject, refuse } from '../../model/errors.js';
 import type { Context } from './context.js';
 import type { StructureOptions } from './options.js';
 
@@ -12,22 +12,47 @@ type List = (typeof LABEL_LISTS)[number];
 
 export type LabelFiles = { readonly [Name in List]?: unknown } & { readonly [Name in `${List}File`]?: string } & Pick<
     StructureOptions,
-    'files'
+    'files' | 'encoding'
   >;
 
-function withList<Options extends LabelFiles>(options: Options, name: List, context: Context): Effect<Options> {
-  const path = options[`${name}File`];
-  if (path === undefined) return TE.right(options);
-  return pipe(
-    TE.fromEither(ensure(options[name] !== undefined && `give \`${name}\` or \`${name}File\`, not both`)),
-    TE.flatMap(() => attemptTask(() => import('../../io/label-list.js'))),
-    TE.flatMap(({ readLabels }) => readLabels(path, (note) => context.warn(`${path}: ${note}`), options.files)),
-    TE.map((labels) => ({ ...options, [name]: labels, [`${name}File`]: undefined })),
-  );
+const maskIn = (given: unknown): string[] | undefined =>
+  Array.isArray(given) && (given.length > 2 || /^(true|false)$/.test(String(given[0]))) && isMask(given.map(String))
+    ? given.map(String)
+    : undefined;
+
+export const mayHaveMasks = (options: LabelFiles): boolean =>
+  LABEL_LISTS.some((name) => options[`${name}File`] ?? maskIn(options[name]));
+
+async function listOf(
+  options: LabelFiles,
+  name: List,
+  nodes: () => Promise<Nodes>,
+  context: Context,
+): Promise<Label[] | undefined> {
+  const [path, mask] = [options[`${name}File`], maskIn(options[name])];
+  if (path === undefined && !mask) return undefined;
+  if (path !== undefined && options[name] !== undefined) refuse(`give \`${name}\` or \`${name}File\`, not both`);
+  const [{ about }, { readLabels }] = await Promise.all([
+    import('../../io/input.js'),
+    import('../../io/label-list.js'),
+  ]);
+  const notes = (note: string): void => context.warn(`${path}: ${note}`);
+  const found = mask ? { mask } : await orReject(readLabels(String(path), name, notes, options));
+  if (!('mask' in found)) return found.labels;
+  const population = await nodes();
+  return orReject(about(path ?? `\`${name}\``, async () => nodesOfMask(found.mask, population)));
 }
 
-export const withLabelFiles = <Options extends LabelFiles>(given: Options, context: Context): Effect<Options> =>
-  LABEL_LISTS.reduce<Effect<Options>>(
-    (read, name) => TE.flatMap(read, (options) => withList(options, name, context)),
-    TE.right(given),
-  );
+/** `nodes` gives those of the structure, which only a mask needs. */
+export async function withLabelFiles<Options extends LabelFiles>(
+  given: Options,
+  nodes: () => Promise<Nodes>,
+  context: Context,
+): Promise<Options> {
+  let options = given;
+  for (const name of LABEL_LISTS) {
+    const labels = await listOf(options, name, nodes, context);
+    if (labels) options = { ...options, [name]: labels, [`${name}File`]: undefined };
+  }
+  return options;
+}

@@ -5,12 +5,21 @@ import * as TE from '../../bundled/task-either.js';
 import { type Label, simplexName } from '../../complex/complex.js';
 import { doubtsAboutClasses, variantOn } from '../../engine/classes.js';
 import { sharesGiven } from '../../engine/first-state.js';
-import { degreesOf, type Source } from '../../engine/source.js';
-import type { StartOptions } from '../../engine/start.js';
+import { degreesOf, labelsOf, type Source } from '../../engine/source.js';
+import { finderFor, type Population, type StartOptions } from '../../engine/start.js';
 import { partsIn } from '../../engine/state.js';
 import { classesNamedIn, parametersBehind } from '../../model/declared/evaluate.js';
 import { declarationIn } from '../../model/declared/parse.js';
-import { type Effect, ensure, invalidInput, orThrow, unless, type Validated } from '../../model/errors.js';
+import {
+  attemptTask,
+  type Effect,
+  ensure,
+  invalidInput,
+  orReject,
+  orThrow,
+  unless,
+  type Validated,
+} from '../../model/errors.js';
 import { declarationOf, type ModelOptions, PRESET_RATES, presetOf, shapeOf, variantOf } from '../../model/presets.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
 import { groupBy } from '../../numerics/lists.js';
@@ -19,11 +28,12 @@ import { tablePathOf } from '../../schema/names.js';
 import { RAW, RESCALED, type RuleRow } from '../../schema/options.js';
 import { entriesIn, holdsLines, type NodeClass } from '../../schema/reactions.js';
 import { Context } from './context.js';
-import { type LabelFiles, withLabelFiles } from './label-files.js';
+import { type LabelFiles, mayHaveMasks, withLabelFiles } from './label-files.js';
 import type { MethodOptions } from './methods.js';
 import type { StructureOptions } from './options.js';
+import { loadStructure, withInputHeld } from './structure.js';
 
-type Given = ModelOptions & LabelFiles & Pick<StructureOptions, 'files' | 'encoding'>;
+type Given = ModelOptions & LabelFiles & StructureOptions;
 
 const PRESET_OPTIONS = [...Object.keys({ ...RESCALED, ...RAW }), 'mu', 'model', 'rule', ...PRESET_RATES];
 
@@ -56,11 +66,11 @@ const notesOn =
     context.warn(`${path}: ${note}`);
 
 const readReactions =
-  (path: string, { files }: Given, context: Context): Effect<string> =>
+  (path: string, options: Given): Effect<string> =>
   async () => {
     const { about, readText } = await import('../../io/input.js');
     return about(path, async () => {
-      const text = `${(await readText(path, notesOn(path, context), { files })).text}\n`;
+      const text = `${(await readText(path, options)).text}\n`;
       orThrow(declarationIn(text));
       return text;
     })();
@@ -111,9 +121,33 @@ function warnOfDeclaration(options: ModelOptions, context: Context): void {
   }
 }
 
+/** The nodes of the structure, which is read ahead for that the first time. */
+function nodesAhead(options: Given, context: Context): () => Promise<Population> {
+  const read = async (): Promise<Population> => {
+    const { source } = await orReject(loadStructure(options, { order: 2, ignoreDirection: true }, context.silent()));
+    return { nodes: source.nodes, labels: labelsOf(source) };
+  };
+  let nodes: Promise<Population> | undefined;
+  return () => (nodes ??= read());
+}
+
 /** The options with what their files hold, which a result then keeps. It fails if they name no model. */
-export function withModelFiles<Options extends Given>(given: Options, context: Context): Effect<Options> {
-  const { reactions, classes, nodeClasses, files } = given;
+export const withModelFiles = <Options extends Given>(given: Options, context: Context): Effect<Options> =>
+  TE.flatMap(
+    attemptTask(async () => (typeof given.classes === 'string' || mayHaveMasks(given) ? withInputHeld(given) : given)),
+    (options) => withFilesRead(options, context),
+  );
+
+function withFilesRead<Options extends Given>(given: Options, context: Context): Effect<Options> {
+  const { reactions, classes, nodeClasses } = given;
+  const nodes = nodesAhead(given, context);
+  async function match(cells: readonly string[]) {
+    const population = await nodes();
+    return {
+      nodes: population.nodes,
+      found: new Set(cells.map(finderFor(population, cells)).filter((node) => node >= 0)).size,
+    };
+  }
   const path = typeof reactions === 'string' && !holdsLines(reactions) ? reactions : undefined;
   /** A table is looked for beside the reactions that name it. */
   const beside = (name: string): string =>
@@ -121,11 +155,15 @@ export function withModelFiles<Options extends Given>(given: Options, context: C
   const readTable =
     (file: string): Effect<RuleRow[]> =>
     async () =>
-      (await import('../../io/rule-table.js')).readRuleTable(file, notesOn(file, context), files)();
+      (await import('../../io/rule-table.js')).readRuleTable(file, notesOn(file, context), given)();
   const readClassTable =
-    (file: string): Effect<NodeClass[]> =>
-    async () =>
-      (await import('../../io/class-table.js')).readClasses(file, notesOn(file, context), files)();
+    (file: string, options: Options): Effect<NodeClass[]> =>
+    async () => {
+      const declared = options.reactions === undefined ? undefined : declarationOf(options);
+      const named = declared && E.isRight(declared) ? classesNamedIn(declared.right) : [];
+      const reading = { ...options, named, match, notes: notesOn(file, context) };
+      return (await import('../../io/class-table.js')).readClasses(file, reading)();
+    };
   const adding = <Name extends keyof ModelOptions>(
     options: Options,
     name: Name,
@@ -133,16 +171,16 @@ export function withModelFiles<Options extends Given>(given: Options, context: C
   ): Effect<Options> => (read ? TE.map((value) => ({ ...options, [name]: value }))(read) : TE.right(options));
   return pipe(
     TE.fromEither(checkBesideReactions(given)),
-    TE.flatMap(() => adding(withListedClasses(given), 'reactions', path && readReactions(path, given, context))),
+    TE.flatMap(() => adding(withListedClasses(given), 'reactions', path && readReactions(path, given))),
     TE.flatMap((options) =>
       TE.flatMap(TE.fromEither(tablePathIn(options)), (table) =>
         adding(options, 'ruleTable', table && readTable(beside(table))),
       ),
     ),
     TE.flatMap((options) =>
-      adding(options, 'nodeClasses', typeof classes === 'string' && !nodeClasses && readClassTable(classes)),
+      adding(options, 'nodeClasses', typeof classes === 'string' && !nodeClasses && readClassTable(classes, options)),
     ),
-    TE.flatMap((options) => withLabelFiles(options, context)),
+    TE.flatMap((options) => attemptTask(() => withLabelFiles(options, nodes, context))),
     TE.tapEither((options: Options) => variantOf(options)),
     TE.map((options) => {
       warnOfDeclaration(options, context);

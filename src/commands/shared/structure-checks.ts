@@ -68,7 +68,8 @@ export function checkCombination(options: StructureOptions, context: Context): V
     ),
   ];
   if (problems.some(Boolean)) return ensure(...problems);
-  if (inputOf(options) === undefined) context.warnIfUnused(options, ['encoding'], 'without a file');
+  if (inputOf(options) === undefined && !context.hasReadFiles)
+    context.warnIfUnused(options, ['encoding'], 'without a file');
   if (options.timeOrder === 'static') context.warnIfUnused(options, ['startTime'], 'on the static complex');
   if (options.contacts !== undefined && options.augment === undefined && !options.shuffle && options.hypergraph)
     context.warn('`hypergraph` leaves out no face of contacts, since a face is there whenever its group is');

@@ -29,6 +29,7 @@ import {
   type Errors,
   fail,
   inputFault,
+  orReject,
   orThrow,
   unless,
   type Validated,
@@ -36,7 +37,7 @@ import {
 import { nodeCountProblem } from '../../model/model.js';
 import { drawSeed, Stream } from '../../numerics/random/stream.js';
 import type { Envelope, ReadingReport, StructureSummary } from '../../schema/envelope.js';
-import { CONTACTS, FILE, TEMPORAL } from '../../schema/options.js';
+import { FILE, TEMPORAL } from '../../schema/options.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { Context } from './context.js';
 import { ensembleOf, namesEnsemble, sizesIn } from './ensembles.js';
@@ -81,6 +82,13 @@ const checkContent = (path: string, sha256: string, { expectedSha256 = sha256, d
         `the content of ${path} differs from what the result was made from; name the original with ${degrees ? '`degrees`' : '`complex` or `contacts`'}`,
       );
 
+/** For a structure that is read twice, since standard input can be read only once. */
+export async function withInputHeld<Given extends StructureOptions>(options: Given): Promise<Given> {
+  if (inputOf(options) !== '-' || options.files?.has('-')) return options;
+  const { about, readBytes } = await import('../../io/input.js');
+  return { ...options, files: new Map(options.files).set('-', await orReject(about('-', () => readBytes('-')))) };
+}
+
 /** `memory` is the bytes that there are for it. */
 function read(
   path: string,
@@ -122,13 +130,8 @@ function read(
 }
 
 /** The timeline with its start and its order. */
-function inTime(complex: Complex, options: Options): Validated<Found> {
-  const {
-    startTime = TEMPORAL.startTime.default,
-    timeOrder,
-    contactWindow = CONTACTS.contactWindow.default,
-    engine,
-  } = options;
+function inTime({ complex, window }: LoadedComplex, options: Options): Validated<Found> {
+  const { startTime = TEMPORAL.startTime.default, timeOrder, engine } = options;
   const timeline = complex.timeline as Timeline;
   const [period, start] = [periodOf(timeline), startTime === 'random' ? 0 : startTime];
   return unless(
@@ -152,7 +155,7 @@ function inTime(complex: Complex, options: Options): Validated<Found> {
                 isShuffled: timeOrder === 'shuffled',
               },
             },
-      timeline: summaryOf(timeline, contactWindow),
+      timeline: summaryOf(timeline, window ?? null),
     }),
   );
 }
@@ -186,7 +189,7 @@ const fromFile = (path: string, options: Options, wanted: Wanted, context: Conte
       checkContent(path, sha256, options),
       E.map(() => notes.forEach((note) => context.warn(`${path}: ${note}`))),
       E.flatMap(() => attempt(() => context.checkSignal())),
-      E.flatMap(() => (options.temporal ? inTime(loaded.complex, options) : augmented(loaded, options))),
+      E.flatMap(() => (options.temporal ? inTime(loaded, options) : augmented(loaded, options))),
       E.map((found) => ({ ...file, ...found })),
     );
   });

@@ -1,4 +1,5 @@
 /** From groups that each have a time to a complex that changes. */
+import { groupBy } from '../../numerics/lists.js';
 import { fail } from '../../schema/failure.js';
 import type { WithinMemory } from '../closure.js';
 import { type Complex, type Label, type Lists, ordersUpTo } from '../complex.js';
@@ -8,6 +9,8 @@ import { LabelIndex } from '../labels.js';
 import { IntegerList, sortMembers } from '../rows.js';
 import { choose } from '../subsets.js';
 import { cliqueSpells, listAt, Spells } from './spells.js';
+import { addStays } from './stays.js';
+import { windowsOf } from './windows.js';
 
 /** When a group is there: at one time, or from then up to its end. */
 export interface When {
@@ -15,13 +18,15 @@ export interface When {
   readonly time: number;
   /** When it parts, if the file says. */
   readonly end?: number;
+  /** For one node's stay: the place, whose members are a group while they are there together. */
+  readonly place?: Label;
 }
+
+export const ALWAYS: When = { time: -Infinity, end: Infinity };
 
 const refuse = (message: string): never => fail(invalidStructure(message));
 
 const MOST_WINDOWS = 1e8;
-/** So that 0.3 / 0.1 is 3. */
-const SLACK = 1e-9;
 
 /** Takes groups one at a time. One of a single node declares that node, and needs no time. */
 export class TimedGroups {
@@ -30,8 +35,12 @@ export class TimedGroups {
   private readonly ends: number[] = [];
   private readonly starts = new IntegerList();
   private readonly members = new IntegerList();
+  /** The rows of each place. */
+  private readonly places = new Map<Label, number[]>();
   /** The groups that came without a time. */
-  untimed = 0;
+  untimed: Int32Array[] = [];
+  /** The most nodes that are in one group. Those of a place are known once it is finished. */
+  largestGroup = 0;
 
   add(group: readonly Label[], when?: When): void {
     this.addCodes(
@@ -43,25 +52,48 @@ export class TimedGroups {
   }
 
   addCodes(codes: Int32Array, from: number, to: number, when?: When): void {
-    if (!when) return void (this.untimed += Number(to - from > 1));
+    this.largestGroup = Math.max(this.largestGroup, to - from);
+    if (!when) return void (to - from > 1 && this.untimed.push(codes.slice(from, to)));
+    if (when.place !== undefined) {
+      if (!this.places.has(when.place)) this.places.set(when.place, []);
+      this.places.get(when.place)?.push(this.times.length);
+    }
     this.times.push(when.time);
     this.ends.push(when.end ?? when.time);
     this.starts.push(this.members.length);
     for (let at = from; at < to; at++) this.members.push(codes[at]);
   }
 
-  /** Windows of this length, from the earliest row unless an `origin` is given. A row is in each window that it overlaps. */
+  /** A simplicial complex may list the faces of a timed simplex without times. They are there whenever it is. */
+  timeFaces(): void {
+    if (this.untimed.length === 0) return;
+    const [starts, members] = [[...this.starts.view(), this.members.length], this.members.view().slice()];
+    const rowAt = (row: number): Int32Array => members.subarray(starts[row], starts[row + 1]);
+    const rowsOf = groupBy(
+      this.times.flatMap((_, row) => Array.from(rowAt(row), (node) => ({ node, row }))),
+      ({ node }) => node,
+    );
+    this.untimed = this.untimed.filter((face) => {
+      const [fewest] = Array.from(face, (node) => rowsOf.get(node) ?? []).sort((a, b) => a.length - b.length);
+      const holders = fewest.filter(
+        ({ row }) => rowAt(row).length > face.length && face.every((node) => rowAt(row).includes(node)),
+      );
+      for (const { row } of holders)
+        this.addCodes(face, 0, face.length, { time: this.times[row], end: this.ends[row] });
+      return holders.length === 0;
+    });
+  }
+
+  /** Windows of this length, from the earliest row unless an `origin` is given. */
   finish(
     length: number,
     options: ComplexOptions & WithinMemory,
-    origin = this.times.reduce((a, b) => Math.min(a, b), Infinity),
+    origin?: number,
   ): Required<Pick<Complex, 'labels' | 'timeline'>> & Complex {
     const { hypergraph = false, fillCliques = false, maxGroupSize = Infinity, order } = options;
     if (!(length > 0 && length < Infinity)) refuse(`\`contactWindow\` must be above 0, not ${length}`);
     if (hypergraph && fillCliques) refuse('`fillCliques` makes a simplicial complex; leave out `hypergraph`');
-    const firsts = this.times.map((time) => Math.floor((time - origin) / length + SLACK));
-    const lasts = this.ends.map((end, row) => Math.max(firsts[row] + 1, Math.ceil((end - origin) / length - SLACK)));
-    const period = lasts.reduce((a, b) => Math.max(a, b), 0);
+    const { firsts, lasts, period } = windowsOf(this.times, this.ends, length, origin);
     if (period > MOST_WINDOWS)
       refuse(
         `the times span ${spelled(period)} windows of ${length}, and the limit is ${spelled(MOST_WINDOWS)}; give \`contactWindow\` in the unit of the times, such as 300000 if they are milliseconds`,
@@ -83,6 +115,10 @@ export class TimedGroups {
       const members = Array.from(listAt(rows, row)).filter((node, i, all) => node !== all[i - 1]);
       if (members.length > 1 && members.length <= largest) spells.add(members, first, lasts[row], faceOrder);
     });
+    for (const place of this.places.values()) {
+      const stays = place.map((row) => ({ node: rows.items[rows.starts[row]], from: firsts[row], to: lasts[row] }));
+      this.largestGroup = Math.max(this.largestGroup, addStays(spells, stays, largest, faceOrder));
+    }
     const nodes = labels.length;
     const highest = hypergraph ? order : (order ?? 2);
     const filled =

@@ -3,6 +3,7 @@ import { fail, invalidParameter } from '../../model/errors.js';
 import type { Table } from '../table.js';
 import { type Header, headerAt, MOST_ROWS } from './header.js';
 import { columnsWith, type Layout, likelyRoleOf, type Role, roleOf } from './roles.js';
+import { spanRoleOf } from './spans.js';
 
 export type ColumnChoice = readonly (string | number)[];
 
@@ -10,6 +11,8 @@ const RANGE = /^(\d+)(-(\d*))?$/;
 const MOST_COLUMNS = 1e5;
 const WORDS = new Map<string, Role>([
   ...(['nodes', 'members', 'index', 'ignored', 'end'] as const).map((role) => [role, role] as const),
+  ['start', 'time'],
+  ['place', 'group'],
   ...['skip', 'ignore', '-', '_'].map((word) => [word, 'ignored'] as const),
 ]);
 
@@ -50,7 +53,10 @@ function picked(choice: ColumnChoice, names: readonly string[], wanted: Layout):
         refuse(
           `names "${column}", but ${known}; give names, numbers from 1, or a role for each, such as node,node,weight`,
         );
-      const named = roleOf(column) ?? (wanted.includes('time') ? likelyRoleOf(column) : undefined);
+      const span = spanRoleOf(column);
+      const isTimed = wanted.includes('time') || choice.length > 3;
+      const named =
+        roleOf(column) ?? (isTimed ? span : undefined) ?? (wanted.includes('time') ? likelyRoleOf(column) : undefined);
       return [{ role: role ?? named, column: placeOf(column, names) }];
     }
     const [first, last] = [Number(from), Number(to || from)];

@@ -4,6 +4,7 @@ import { groupBy } from '../../numerics/lists.js';
 import { ask, type Choice } from '../ambiguity.js';
 import type { Notes } from '../decode.js';
 import { quoted } from '../table.js';
+import { CLOCK } from '../time/shapes.js';
 import type { Header } from './header.js';
 import {
   hasFractions,
@@ -28,6 +29,7 @@ import {
   roleOf,
 } from './roles.js';
 import type { Rows } from './sense.js';
+import { namesPlace } from './spans.js';
 
 type Columns = readonly [time: number, first: number, second: number];
 
@@ -37,9 +39,9 @@ const MOST_COLUMNS = 8;
 const ENOUGH_ROWS = 10;
 
 /** The names' own answer, as far as it goes. A usual name beats a likely one, and a finer time a day. */
-function byName(names: readonly string[], profiles: readonly Profile[]) {
+function byName({ names, settled = [] }: Header, profiles: readonly Profile[]) {
   const [usual, likely] = [roleOf, likelyRoleOf].map((read) =>
-    names.map((name) => (isPlaceholder(name) ? undefined : read(name))),
+    names.map((name, i) => settled[i] ?? (isPlaceholder(name) ? undefined : read(name))),
   );
   const isDay = (column: number): boolean => /^(day|date)$/i.test(names[column]);
   const rank = (column: number): number => 2 * Number(isDay(column)) + Number(!usual[column]);
@@ -50,7 +52,9 @@ function byName(names: readonly string[], profiles: readonly Profile[]) {
   const pair = [...candidates.map((columns) => columns.filter((i) => !isVague(names[i]))), ...candidates].find(
     ({ length }) => length >= 2,
   );
-  const indices = [...names.keys()].filter((i) => (i === 0 && names[0] === '') || likely[i] === 'index');
+  const indices = [...names.keys()].filter(
+    (i) => (i === 0 && names[0] === '') || ['index', 'end', 'duration'].includes(likely[i] ?? ''),
+  );
   return { times, pair: pair?.slice(0, 2), indices };
 }
 
@@ -126,16 +130,23 @@ function byEvidence([usual, ...rivals]: readonly Columns[], profiles: readonly P
   return { readings: isTied ? [best.columns, next.columns] : [best.columns] };
 }
 
-export function contactLayout({ names }: Header, rows: Rows, notes: Notes): Layout {
+export function contactLayout(header: Header, rows: Rows, notes: Notes): Layout {
+  const { names } = header;
   const width = rows.reduce((most, { length }) => Math.max(most, length), Math.max(3, names.length));
   const profiles = Array.from({ length: width }, (_, column) => profileOf(rows.map((row) => row[column])));
-  const { times, pair, indices } = byName(names, profiles);
+  const { times, pair, indices } = byName(header, profiles);
+  const holdsClocks = (column: number): boolean => profiles[column].cells.every((cell) => CLOCK.test(cell));
+  /** A date, or the number of a day, may stand beside its time of day. */
+  function isOtherHalf(column: number, time: number): boolean {
+    const [day, clock] = holdsClocks(time) ? [column, time] : [time, column];
+    if (indices.includes(column) || profiles[clock].kind !== 'date' || !holdsClocks(clock) || holdsClocks(day))
+      return false;
+    return times.includes(day) || (profiles[day].kind === 'date' && Math.abs(column - time) === 1);
+  }
   const layoutOf = ([time, first, second]: Columns): Layout =>
-    profiles.map(({ kind }, column): Role => {
+    profiles.map((_, column): Role => {
       if (column === first || column === second) return 'node';
-      // A date and its time of day may stand in two columns.
-      const isOtherHalf = Math.abs(column - time) === 1 && kind === 'date' && profiles[time].kind === 'date';
-      return column === time || isOtherHalf ? 'time' : indices.includes(column) ? 'index' : 'ignored';
+      return column === time || isOtherHalf(column, time) ? 'time' : indices.includes(column) ? 'index' : 'ignored';
     });
 
   const free = [...profiles.keys()].slice(0, MOST_COLUMNS).filter((column) => !indices.includes(column));
@@ -158,6 +169,12 @@ export function contactLayout({ names }: Header, rows: Rows, notes: Notes): Layo
   if (left.length > 1) ask('nothing shows for certain which columns hold the time and the nodes', left.map(choiceFor));
   if (rival) notes(`the times were read from column ${left[0][0] + 1}; for ${choiceFor(rival).join(', pass ')}`);
   const layout = layoutOf(left[0]);
+  const places = columnsWith(layout, 'node').filter((column) => namesPlace(names[column]));
+  if (places.length === 1)
+    ask(`"${names[places[0]]}" names a place and no node`, [
+      ['groups of those who are there together', 'the file as `complex`, with `temporal`'],
+      ['contacts', optionFor(layout)],
+    ]);
   const day = times.find((column) => layout[column] !== 'time' && startsAgainWith(rows, column, times[0]));
   if (day !== undefined) {
     ask(`"${names[times[0]]}" starts again with each "${names[day]}"`, [

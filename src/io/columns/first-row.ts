@@ -8,7 +8,7 @@ import { isIndex, type Profile, profileOf, shareIn } from './profile.js';
 /** In a file of fewer rows than this, a first link is often the counts by chance. */
 const FEW_ROWS = 8;
 
-const AS_DATA: Choice = [AS_LIST[0], '`noHeader`'];
+const AS_DATA: Choice = [AS_LIST[0], '`header` false'];
 
 function countRows(table: Table): number {
   let rows = 0;

@@ -19,12 +19,12 @@ function asPairs(roles: readonly (Role | undefined)[], columns: readonly number[
 }
 
 /** The one column whose cells are whole groups, as pandas writes tuples. Two such columns are the nodes of a grid. */
-function membersColumn(rows: Rows, width: number): number {
+function membersColumn(rows: Rows, columns: readonly number[]): number {
   const isGroup = (cell = ''): boolean => /^(frozenset\()?[([{].*[)\]}]$/.test(cell);
-  const columns = Array.from({ length: width }, (_, i) => i).filter(
+  const found = columns.filter(
     (column) => rows.every((row) => isGroup(row[column])) && rows.some((row) => row[column].includes(',')),
   );
-  return columns.length === 1 ? columns[0] : -1;
+  return found.length === 1 ? found[0] : -1;
 }
 
 export function groupLayout(table: Table, header: Header, options: FormatOptions, notes: Notes): Layout {
@@ -42,7 +42,12 @@ export function groupLayout(table: Table, header: Header, options: FormatOptions
   const open = [...roles.keys()].filter((column) => holdsLabels(roles[column]));
   const groups = columnsWith(roles, 'group');
   if (pairs) return checkGroupLayout(asPairs(roles, open, pairs));
-  const members = inputFormat ? -1 : membersColumn(rows, width);
+  const members = inputFormat
+    ? -1
+    : membersColumn(
+        rows,
+        [...roles.keys()].filter((column) => roles[column] !== 'time'),
+      );
   // Beside a column of groups, a tuple under "node" is the label of one node.
   if (members >= 0 && !(groups.length > 0 && /^(node|vertex)[ _]?(id)?$/i.test(header.names[members] ?? '')))
     return roles
@@ -56,6 +61,8 @@ export function groupLayout(table: Table, header: Header, options: FormatOptions
     );
     return asPairs(known, columns, order);
   };
+  if (!inputFormat && open.length === 2 && groups.length === 1 && roles.includes('node'))
+    return asPairs(roles, open, roles[open[0]] === 'group' ? 'group-node' : 'node-group');
   if (!inputFormat && open.length === 2 && groups.length > 0)
     return byPairs(roles[open[0]] === 'group' ? 'group-node' : 'node-group', open, roles);
 

@@ -5,6 +5,7 @@ import { isMissing } from '../labels.js';
 import { isInteger, quoted, type Table } from '../table.js';
 import { isIndex, isNumeric, isValue, profileOf } from './profile.js';
 import { areNames, isPlaceholder, isVague, likelyRoleOf, namesEnd, type Role, roleOf } from './roles.js';
+import { spanRoleOf, namesPlace } from './spans.js';
 
 /** Titles and a header may take this many rows. */
 export const MOST_ROWS = 6;
@@ -14,6 +15,8 @@ export interface Header {
   readonly lastLine: number;
   /** One for each column, or none. Row names have an empty one. */
   readonly names: readonly string[];
+  /** The roles of those columns that are known to hold starts, ends and durations. */
+  readonly settled?: readonly (Role | undefined)[];
 }
 
 const columnOf = (rows: readonly Row[], column: number) => profileOf(rows.map(({ cells }) => cells[column]));
@@ -45,6 +48,16 @@ function lacksCorner({ cells, hasQuotes }: Row, below: readonly Row[]): boolean 
   );
 }
 
+/** A label such as n17 is like another if they differ only in their digits. */
+const shapeOf = (cell: string): string => cell.replace(/\d+/g, '0');
+
+const hasDigit = (cell: string): boolean => /\d/.test(cell);
+
+const isKnownName = (cell: string): boolean => !!(likelyRoleOf(cell) ?? spanRoleOf(cell)) || namesPlace(cell);
+
+/** Whether every cell is a name that people give to columns. */
+const areKnown = ({ cells }: Row): boolean => cells.length > 1 && cells.every(isKnownName);
+
 function isHeader(row: Row, i: number, head: readonly Row[]): boolean {
   const below = head.slice(i + 1);
   if (headsFrame(row, below)) return true;
@@ -53,9 +66,12 @@ function isHeader(row: Row, i: number, head: readonly Row[]): boolean {
   if (below.length > 1 && below.every(({ cells }) => cells.every(isNumber)) && !row.cells.every(isNumber)) return true;
   const others = new Set(head.flatMap((other) => (other === row ? [] : other.cells)));
   if (row.cells.some((cell) => cell !== '' && others.has(cell))) return false;
-  // Labels such as n1, n2 or user7 look like column names too, but then so do those below.
-  const named = ({ cells }: Row): boolean => areNames(cells);
-  if (named(row) && !below.slice(0, 20).some(named)) return true;
+  // Labels such as n1, n2 or user7 look like column names too, but then those below are of the same shape.
+  const shapes = new Set(row.cells.map(shapeOf));
+  const isAlike = ({ cells }: Row): boolean =>
+    areNames(cells) && cells.some((cell) => shapes.has(shapeOf(cell)) || !/\d/.test(cell));
+  if (areKnown(row) && row.cells.some((cell) => cell.length > 2) && !row.cells.some(hasDigit)) return true;
+  if (areNames(row.cells) && !below.slice(0, 20).some(isAlike)) return true;
   const isAsWide = below.every(({ width }) => width === row.width);
   const headsValues = (name: string, column: number): boolean => {
     const { cells } = columnOf(below, column);
@@ -91,7 +107,9 @@ export function headerOf(table: Table, notes: Notes, forced?: boolean): Header {
   const guess = head.slice(0, MOST_ROWS).findLastIndex((row, i) => isHeader(row, i, head));
   const last = forced && head.length > 0 ? Math.max(0, guess) : guess;
   if (last < 0) return { lastLine: 0, names: namesInComment(table) };
-  if (!forced) noteHeader(table, last, notes, '; if it is data, pass `noHeader`');
+  const { cells } = head[last];
+  const isPlain = 2 * cells.filter(isKnownName).length >= cells.length || headsFrame(head[last], head.slice(last + 1));
+  if (!forced && (last > 0 || !isPlain)) noteHeader(table, last, notes, '; if it is data, pass `header` false');
   return headerAt(table, last);
 }
 
@@ -112,21 +130,29 @@ export const rowsBelow = ({ sample }: Table, { lastLine }: Header): Row[] =>
   sample.filter(({ line }) => line > lastLine);
 
 /** The roles that the names settle, in a table of groups. Among usual names, an unknown one holds no nodes. */
-export function namedRoles({ names }: Header, rows: readonly Row[]): (Role | undefined)[] {
-  const roles = names.map((name) => (isPlaceholder(name) ? undefined : roleOf(name)));
+export function namedRoles({ names, settled }: Header, rows: readonly Row[]): (Role | undefined)[] {
+  const roles = names.map((name, i) => settled?.[i] ?? (isPlaceholder(name) ? undefined : roleOf(name)));
+  // A time, a place and one more column are stays.
+  const labels = [...names.keys()].filter(
+    (i) => names[i] !== '' && ['node', 'group'].includes(roles[i] ?? likelyRoleOf(names[i]) ?? 'node'),
+  );
+  const [place, otherPlace] = labels.filter((i) => namesPlace(names[i]));
+  const members = labels.filter((i) => i !== place && (labels.length === 2 || likelyRoleOf(names[i]) === 'node'));
+  if (settled && place !== undefined && otherPlace === undefined && members.length === 1)
+    for (const i of labels) roles[i] = i === place ? 'group' : i === members[0] ? 'node' : 'ignored';
   const isLink = names.filter(namesEnd).length === 2;
-  const members = names.filter((name, i) => (roles[i] === 'node' || roles[i] === 'group') && !isVague(name)).length;
+  const named = names.filter((name, i) => (roles[i] === 'node' || roles[i] === 'group') && !isVague(name)).length;
   const open = (): number => roles.filter((role) => role === undefined || role === 'node' || role === 'group').length;
   names.forEach((name, column) => {
     const likely = likelyRoleOf(name);
     const values = columnOf(rows, column);
     const fits = likely === 'index' ? values.kind === 'whole' : isNumeric(values) || values.kind === 'date';
     if (name === '' && column === 0) roles[0] = 'index';
-    else if (isVague(name) && members >= 2) roles[column] = 'ignored';
+    else if (isVague(name) && named >= 2) roles[column] = 'ignored';
     else if (roles[column] !== undefined || isPlaceholder(name)) return;
     else if (likely && likely !== 'node' && fits && open() > 2) roles[column] = likely;
     else if (column > 2 && roles[column - 1] === 'weight' && open() > 2) roles[column] = 'ignored';
-    else if ((isLink || areNames(names)) && members >= 2) roles[column] = 'ignored';
+    else if ((isLink || areNames(names)) && named >= 2) roles[column] = 'ignored';
   });
   return roles;
 }
@@ -137,8 +163,6 @@ export function noteOddFirstRow([first, ...below]: readonly (readonly string[])[
   if (below.length === 0 || words.length === 0) return;
   const later = new Set(below.flat());
   const numbersBelow = [...later].every((cell) => cell === '' || isInteger(cell));
-  // A label such as n17 is like the others if they differ from it only in their digits.
-  const shapeOf = (cell: string): string => cell.replace(/\d+/g, '0');
   const shapes = new Set([...later].map(shapeOf));
   if (numbersBelow || !words.some((cell) => shapes.has(shapeOf(cell))))
     notes(

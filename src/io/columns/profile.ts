@@ -1,9 +1,7 @@
 /** What the values of a column look like: the evidence from which its role is told. */
 import { isMissing } from '../labels.js';
 import { isInteger, numberIn } from '../table.js';
-
-export const DATE = /^\d{4}[-/]\d\d[-/]\d\d|^\d\d?[-/.]\d\d?[-/.]\d{4}\b/;
-export const CLOCK = /^\d\d?:\d\d/;
+import { ANY_TIME } from '../time/shapes.js';
 
 /** `decimal` is for numbers of which some have a point or an exponent, and `mixed` for text among numbers. */
 export type Kind = 'whole' | 'decimal' | 'date' | 'text' | 'mixed';
@@ -18,7 +16,7 @@ export interface Profile {
   readonly most: number;
 }
 
-const isDate = (cell: string): boolean => DATE.test(cell) || CLOCK.test(cell);
+const isDate = (cell: string): boolean => ANY_TIME.test(cell);
 
 export const isValue = (cell: string): boolean => !Number.isNaN(numberIn(cell)) || isDate(cell);
 

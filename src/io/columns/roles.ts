@@ -32,7 +32,7 @@ const LIKELY: Names = [
   ['time', /^(start|begin|onset|when|step|frame|snapshot|window|tick|day)$/],
   [
     'node',
-    /^(sender|recipient|receiver|caller|callee|ego|alter|head|tail|who|whom|(ind(ividual)?|student|agent|tag|badge|device|animal|subject|[pu])(id|[ab])?)$/,
+    /^(sender|recipient|receiver|caller|callee|ego|alter|head|tail|who|whom|(ind(ividual)?|student|agent|tag|badge|device|animal|subject|patient|pupil|visitor|attendee|guest|employee|[pu])(id|[ab])?)$/,
   ],
 ];
 

@@ -95,7 +95,8 @@ export function layoutOf(table: Table, entries: readonly string[], notes: Notes,
   };
   const holdsEvents = (i: number): boolean => rows.every(({ cells }) => read(cells[i] ?? '') >= 0);
   // A column called event may well number the events.
-  const mayHoldEvents = (i: number): boolean => rows.slice(0, 4).every(({ cells }) => read(cells[i] ?? '') >= 0);
+  const mayHoldEvents = (i: number): boolean =>
+    rows.slice(0, 4).every(({ cells }) => read(cells[i] ?? '') >= 0 || /^\p{L}/u.test(cells[i] ?? ''));
   for (const isStrict of [true, false])
     for (const role of found ? ALL : [])
       for (const pattern of ROLES[role])

@@ -8,7 +8,7 @@ import { Lines } from '../lines.js';
 import { streamBytes } from '../stream.js';
 import { hasContent, numberIn, quoted, tableOf } from '../table.js';
 import { layoutOf, type LogLayout } from './columns.js';
-import type { EventSink, Vocabulary } from './words.js';
+import { SKIPPED, type EventSink, type Vocabulary } from './words.js';
 
 export interface LogReading {
   readonly columns?: readonly string[];
@@ -36,27 +36,21 @@ function outsideQuotes(text: string, end: number): number {
 }
 
 /** The text in pieces of whole rows. */
-async function* piecesOf(
-  path: string,
-  hash: Hash,
-  { notes, encoding, files, onShare }: LogReading,
-): AsyncGenerator<string> {
+async function* piecesOf(path: string, hash: Hash, { encoding, files, onShare }: LogReading): AsyncGenerator<string> {
   let [bytes, rest] = [Buffer.alloc(0), ''];
   let decode: ReturnType<typeof decoding> | undefined;
   for await (const chunk of streamBytes(path, onShare, files)) {
     hash.update(chunk);
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length < PIECE) continue;
-    decode ??= decoding(bytes, notes, encoding);
-    const cut = Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1;
-    const text = rest + decode(bytes.subarray(0, cut), false);
+    const text = rest + (decode ??= decoding(bytes, encoding))(bytes, false);
     // A line feed may yet follow the last returns.
     const end = outsideQuotes(text, text.lastIndexOf('\n') + 1 || text.replace(/\r+$/, '').lastIndexOf('\r') + 1);
-    [bytes, rest] = [bytes.subarray(cut), text.slice(end)];
-    if (bytes.length + rest.length > LONGEST_LINE) badInput('a line is over 16 MB long; a log has one event a line');
+    [bytes, rest] = [Buffer.alloc(0), text.slice(end)];
+    if (rest.length > LONGEST_LINE) badInput('a line is over 16 MB long; a log has one event a line');
     yield text.slice(0, end);
   }
-  yield rest + (decode ?? decoding(bytes, notes, encoding))(bytes, true);
+  yield rest + (decode ?? decoding(bytes, encoding))(bytes, true);
 }
 
 function rowReader(layout: LogLayout, sink: EventSink, words: Vocabulary): (cells: Cells) => void {
@@ -69,6 +63,7 @@ function rowReader(layout: LogLayout, sink: EventSink, words: Vocabulary): (cell
     const time = +timeCell || numberIn(timeCell);
     if (!states.has(word)) states.set(word, words.read(word));
     const state = states.get(word) ?? -1;
+    if (state === SKIPPED) return;
     if (state >= 0 && Number.isFinite(time) && cells.count > last)
       return sink(layout.run < 0 ? '' : cells.at(layout.run), time, cells.at(layout.node), state, cells.line);
     const row = cells.row();
@@ -78,7 +73,7 @@ function rowReader(layout: LogLayout, sink: EventSink, words: Vocabulary): (cell
       cells.count <= last
         ? `${quoted(row)} lacks a column; if the log was cut off, remove this row`
         : state < 0
-          ? `the event "${word.slice(0, 40)}" is not known; write ${words.wanted}, or name the right column with \`logColumns\``
+          ? `the event "${word.slice(0, 40)}" is not known; say what it means with \`logWords\` ${word.slice(0, 40)}=STATE, where STATE is ${words.wanted}, or skip; or name the right column with \`logColumns\``
           : `the time "${timeCell.slice(0, 40)}" is not a number`;
     badInput(problem, cells.line);
   };

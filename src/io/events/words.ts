@@ -1,4 +1,5 @@
 /** The words by which a log says what happened to a node. */
+import { refuse } from '../../model/errors.js';
 import { unguarded } from '../csv.js';
 
 /** What a word says: the node's new state; only that it is not infected; or that a quasi-stationary run puts it back. */
@@ -46,6 +47,23 @@ export interface Vocabulary {
   readonly wanted: string;
   /** From this number on, the words are those of a restart. */
   readonly firstRestart: number;
+}
+
+/** A row whose word stands for this is left out. */
+export const SKIPPED = Infinity;
+
+/** With the user's own words, each as in reset=S or edge_added=skip. */
+export function withOwnWords(words: Vocabulary, entries: readonly string[] = []): Vocabulary {
+  const own = new Map<string, number>();
+  for (const entry of entries) {
+    const [, word, meaning] =
+      /^(.+)=(.*)$/s.exec(entry) ?? refuse(`\`logWords\` has "${entry}"; give WORD=STATE, as in reset=S`);
+    const state = meaning === 'skip' ? SKIPPED : words.read(meaning);
+    if (state < 0) refuse(`\`logWords\` has ${entry}; after the = write ${words.wanted}, or skip`);
+    if ((own.get(word.trim()) ?? state) !== state) refuse(`\`logWords\` gives ${word} two meanings`);
+    own.set(word.trim(), state);
+  }
+  return { ...words, read: (cell) => own.get(cell.trim()) ?? words.read(cell) };
 }
 
 export const PRESET_WORDS: Vocabulary = { read: stateIn, wanted: STATE_WORDS, firstRestart: SAYS.restarted };

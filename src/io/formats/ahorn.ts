@@ -5,8 +5,8 @@ import type { Notes } from '../decode.js';
 import { parseJson } from '../json.js';
 import { labelIn } from '../labels.js';
 import { contentLines } from '../lines.js';
-import { whensIn } from '../spans.js';
-import { chooseSample, type Format, weightFrom } from './format.js';
+import { whensIn } from '../time/whens.js';
+import { addAt, chooseSample, type Format, POOLED, weightFrom } from './format.js';
 
 function attributesIn(text: string, line: number, notes: Notes): Record<string, unknown> {
   try {
@@ -53,11 +53,9 @@ export const ahorn: Format = {
         .split(',')
         .map((cell) => cell.trim());
       if (members.includes('')) badInput('a label is missing between the commas; mend it', line);
-      if (time !== undefined && members.length > 1 && !sink.isTimed)
-        sink.notes('the times are ignored without `temporal`');
-      const whens = sink.isTimed ? whensIn(attributes, line) : [];
-      for (const when of whens.length > 0 ? whens : [undefined])
-        sink.add(members.map(labelIn), members.length > 1 ? weightFrom(weight, sink, line) : undefined, when);
+      if (time !== undefined && members.length > 1 && !sink.calendar) sink.notes(POOLED.untimed);
+      const own = members.length > 1 ? weightFrom(weight, sink, line) : undefined;
+      addAt(sink, members.map(labelIn), own, whensIn(sink.calendar, attributes, line));
     }
     return {};
   },

@@ -3,7 +3,6 @@ import { badInput } from '../../model/errors.js';
 import { headerOf } from '../columns/header.js';
 import { exists, type Files } from '../input.js';
 import { labelIn } from '../labels.js';
-import { timeIn } from '../spans.js';
 import { quoted, tableOf } from '../table.js';
 import type { Sink } from './format.js';
 
@@ -38,6 +37,8 @@ export const timesFile = (sizes: string): string => sizes.replace(PART, 'times')
 
 export function readBenson(sizes: string, members: string, times: string | undefined, sink: Sink): void {
   const moments = times === undefined ? undefined : cellsOf(times, 'times', sink);
+  if (sink.calendar && times !== undefined)
+    sink.calendar.column = () => Array.from(cellsOf(times, 'times', sink), ({ cell }) => cell);
   const labels = cellsOf(members, 'simplices', sink);
   const mismatch = (what: string, line: number): never =>
     badInput(`${what}; check that the files belong together`, line);
@@ -58,7 +59,10 @@ export function readBenson(sizes: string, members: string, times: string | undef
     sink.add(
       group,
       undefined,
-      moment?.value && { time: timeIn(moment.value.cell, `line ${moment.value.line} of the times file`) },
+      moment?.value &&
+        sink.calendar && {
+          time: sink.calendar.timeIn(moment.value.cell, `line ${moment.value.line} of the times file`),
+        },
     );
   }
   const late = moments?.next().value;

@@ -9,22 +9,16 @@ import type { Row } from '../cells.js';
 import { checkContactLayout, chosenLayout, headerNamedBy } from '../columns/chosen.js';
 import { contactLayout } from '../columns/contact-layout.js';
 import { areCounted, type Header, headerAt, headerOf, MOST_ROWS, noteHeader, rowsBelow } from '../columns/header.js';
-import { CLOCK, DATE, isValue } from '../columns/profile.js';
-import { areNames, columnsWith, type Layout, optionFor } from '../columns/roles.js';
+import { isValue } from '../columns/profile.js';
+import { areNames, columnsWith, type Layout } from '../columns/roles.js';
+import { timedLayout, checkSpare } from '../columns/spans.js';
 import type { Notes } from '../decode.js';
 import { labellerFor } from '../node-cells.js';
-import { noteThousands, timeCellIn, timedLayout, timeIn, whenReader } from '../spans.js';
 import { numberIn, quoted, type Table } from '../table.js';
-import { konectKind, konectLayout } from './konect.js';
+import type { Calendar } from '../time/calendar.js';
+import { whenReader } from '../time/whens.js';
+import { konectContacts, konectKind } from './konect.js';
 import type { TableOptions } from './options.js';
-
-/** Where blanks separate, a date and its time of day arrive as two cells. A header has one name for both, or two. */
-function withWholeDates(row: Row, { separator }: Table, { names }: Header): Row {
-  const { cells, width } = row;
-  if (separator !== ' ' || names.length === width) return row;
-  const at = cells.findIndex((cell, i) => CLOCK.test(cells[i + 1] ?? '') && DATE.test(cell));
-  return at < 0 ? row : { ...row, width: width - 1, cells: cells.toSpliced(at, 2, `${cells[at]} ${cells[at + 1]}`) };
-}
 
 /** Every contact has a time, so the rows above the first that has one are titles, and the last of them the header. */
 function contactHeader(table: Table, { header: forced, columns }: TableOptions, notes: Notes): Header {
@@ -39,7 +33,7 @@ function contactHeader(table: Table, { header: forced, columns }: TableOptions, 
   const names = top.findLastIndex(({ cells }) => areNames(cells) && !cells.some(isValue));
   const last = Math.max(names, top.findIndex(isData) - 1);
   if (forced === false || last < 0) return headerOf(table, notes, forced);
-  if (!forced) noteHeader(table, last, notes);
+  if (!forced && last > 0) noteHeader(table, last, notes);
   return headerAt(table, last);
 }
 
@@ -68,69 +62,56 @@ export interface ContactReading {
   readonly header: readonly string[];
 }
 
-/** `timed` gets the rows too, with their durations. */
-export function readContacts(table: Table, options: TableOptions, notes: Notes, timed?: TimedGroups): ContactReading {
-  const header = contactHeader(table, options, notes);
-  const sample = rowsBelow(table, header).map((row) => withWholeDates(row, table, header));
+/** `timed` gets the rows too. */
+export function readContacts(
+  table: Table,
+  options: TableOptions,
+  calendar: Calendar,
+  notes: Notes,
+  timed?: TimedGroups,
+): ContactReading {
+  const isKonect = konectKind(table) !== undefined && !options.columns;
+  const header = isKonect ? { lastLine: 0, names: [] } : contactHeader(table, options, notes);
+  const sample = rowsBelow(table, header);
+  const rows = sample.map(({ cells }) => cells);
   const width = sample.reduce((most, row) => Math.max(most, row.width), 3);
   const layoutFor = (named: Header): Layout =>
-    options.columns
-      ? chosenLayout(options.columns, named, width, ['time'])
-      : konectKind(table) && width === 4
-        ? konectLayout(table).with(2, 'ignored')
-        : contactLayout(
-            named,
-            sample.map(({ cells }) => cells),
-            notes,
-          );
-  const layout = checkContactLayout(timed ? timedLayout(header, options.columns, layoutFor) : layoutFor(header));
-  noteThousands(table, layout, notes);
-  const whenIn = timed && whenReader(layout);
-  const [timeColumns, [first, second]] = [columnsWith(layout, 'time'), columnsWith(layout, 'node')];
-  const labelOf = labellerFor(sample, layout, options.nobody ?? nobodyIn(sample, layout, header, notes), notes);
-  const lastNeeded = Math.max(second, ...timeColumns);
-  const span = header.names.find((name) => /^(t?_?end|stop|duration|terminus)/i.test(name));
-  if (span && !timed)
-    notes(`"${span}" is ignored without \`temporal\`, so a contact counts only in the window in which it starts`);
-  const spare = columnsWith(layout, 'ignored').find((column) =>
-    sample.every(({ cells }) => isValue(cells[column] ?? '')),
+    options.columns ? chosenLayout(options.columns, named, width, ['time']) : contactLayout(named, rows, notes);
+  const layout = checkContactLayout(
+    isKonect ? konectContacts(table, notes) : timedLayout(header, rows, options.columns, layoutFor),
   );
-  if (timed && spare !== undefined && !options.columns && !layout.some((role) => role === 'duration' || role === 'end'))
-    notes(
-      `column ${spare + 1} is ignored; if it holds durations or ends, pass ${optionFor(layout.with(spare, 'duration'))}, or the same with end`,
-    );
+  if (!options.columns && !isKonect) checkSpare(layout, header, rows, !!timed);
+  const whensOf = whenReader(table, header, layout, calendar, notes);
+  const [first, second] = columnsWith(layout, 'node');
+  const labelOf = labellerFor(sample, layout, options.nobody ?? nobodyIn(sample, layout, header, notes), notes);
 
   const index = new LabelIndex();
-  const times: number[] = [];
+  const [times, ends]: number[][] = [[], []];
   const pairs = new IntegerList();
   let [withThemselves, withNobody] = [0, 0];
-  for (const whole of table) {
-    if (whole.line <= header.lastLine) continue;
-    const row = withWholeDates(whole, table, header);
-    const cellAt = (column: number): string => row.cells[column] ?? '';
-    const time = timeCellIn(cellAt, timeColumns);
-    if (!time || row.width <= lastNeeded)
-      badInput(`${quoted(row)} is no contact; give a time and two nodes, as in "20 1 2"`, row.line);
-    const seconds = timeIn(time, row.line);
-    const [one, other] = [labelOf(row.cells[first] ?? ''), labelOf(row.cells[second] ?? '')];
-    timed?.add(
-      [one, other].filter((label) => label !== undefined),
-      whenIn?.(cellAt, row.line),
-    );
+  table.visit(header.lastLine, (cells) => {
+    const whens = cells.width > second ? whensOf((column) => cells.at(column), cells.count, cells.line) : [];
+    if (whens.length === 0)
+      badInput(`${quoted(cells.row())} is no contact; give a time and two nodes, as in "20 1 2"`, cells.line);
+    const [one, other] = [labelOf(cells.at(first)), labelOf(cells.at(second))];
+    const present = [one, other].filter((label) => label !== undefined);
+    for (const when of whens) timed?.add(present, when);
     // Somebody who met nobody is still a participant, and is counted among the nodes that are dropped.
     const [a, b] = [one, other].map((label) => (label === undefined ? undefined : index.codeOf(label)));
     if (a === undefined || b === undefined) withNobody++;
     else if (a === b) withThemselves++;
-    else {
-      times.push(seconds);
-      pairs.push(a);
-      pairs.push(b);
-    }
-  }
+    else
+      for (const { time, end = time } of whens) {
+        times.push(time);
+        ends.push(end);
+        pairs.push(a);
+        pairs.push(b);
+      }
+  });
   if (withThemselves > 0) notes(`contacts of a node with itself were left out: ${withThemselves}`);
   if (withNobody > 0) notes(`contacts with nobody were left out: ${withNobody}`);
   if (times.length === 0) badInput('the file holds no contact; give rows of a time and two nodes');
   const { labels, renumber } = index.finish();
   renumber(pairs.view());
-  return { contacts: { labels, times, pairs: pairs.view() }, columns: layout, header: header.names };
+  return { contacts: { labels, times, ends, pairs: pairs.view() }, columns: layout, header: header.names };
 }

@@ -17,7 +17,8 @@ import { hypergraphx } from './hypergraphx.js';
 import { konect } from './konect.js';
 import { brokenRow, DECLARATION, list } from './list.js';
 import { matrixMarket } from './matrix-market.js';
-import { adjacencyList, networkx } from './networkx.js';
+import { neighbourLists } from './neighbours.js';
+import { networkx } from './networkx.js';
 import { nodeLink } from './node-link.js';
 import type { FormatOptions, InputFormat } from './options.js';
 import { pajek } from './pajek.js';
@@ -48,7 +49,7 @@ export const FORMATS: Readonly<Record<TextFormat, Format>> = {
   'node-link': nodeLink,
   hif,
   networkx,
-  'adjacency-list': adjacencyList,
+  'adjacency-list': neighbourLists,
   hmetis,
   adjacency: denseMatrix,
   incidence: denseMatrix,

@@ -5,14 +5,15 @@ import { refuse } from '../../model/errors.js';
 import type { Layout } from '../columns/roles.js';
 import type { Notes } from '../decode.js';
 import type { Table } from '../table.js';
+import type { Calendar, Place } from '../time/calendar.js';
 import type { FormatOptions, InputFormat } from './options.js';
 
 /** Where a reader puts what it finds. */
 export interface Sink {
   /** Takes a group. A group of one declares a node. The array may be reused afterwards. */
   readonly add: (group: readonly Label[], weight?: number, when?: When) => void;
-  /** Whether it wants the time of each group. */
-  readonly isTimed?: boolean;
+  /** It has one if it wants the time of each group. */
+  readonly calendar?: Calendar;
   /** The same for a large file, whose reader looks each label up only once. */
   readonly codeOf: (label: Label) => number;
   readonly addCodes: (codes: Int32Array, from: number, to: number, weight?: number, when?: When) => void;
@@ -20,9 +21,6 @@ export interface Sink {
   /** A weight that the model cannot use is an error if it is to use the weights. Otherwise a note says what was done `instead`. */
   readonly doubtWeight: (problem: string, instead: string | undefined, place?: Place) => void;
 }
-
-/** A line, or in JSON the name of a record. */
-export type Place = number | string;
 
 /** A file's text, and the views of it that several formats share. Each view is made when first needed. */
 export interface InputFile {
@@ -54,6 +52,11 @@ export interface Format {
   readonly read: (file: InputFile, options: FormatOptions, sink: Sink) => Reading | Promise<Reading>;
 }
 
+/** Once for each of its times, if it has any. */
+export function addAt(sink: Sink, group: readonly Label[], weight: number | undefined, whens: readonly When[]): void {
+  for (const when of whens.length > 0 ? whens : [undefined]) sink.add(group, weight, when);
+}
+
 export function checkSample(sample: number | undefined, samples: number): void {
   if (sample === undefined || (Number.isInteger(sample) && sample >= 0 && sample < samples)) return;
   const holds = samples === 1 ? 'one complex; give 0' : `${samples} complexes; give 0 to ${samples - 1}`;
@@ -70,6 +73,7 @@ export function chooseSample(sample: number | undefined, samples: number, notes:
 
 /** What a reader says when it takes together what the file keeps apart. */
 export const POOLED = {
+  untimed: 'the times are ignored without `temporal`',
   times: 'the graph changes over time, and all that it ever holds is taken together',
   relations: 'the file has links of several relations, and all are taken together',
 };

@@ -1,16 +1,12 @@
 /** Gephi's GEXF. */
+import type { When } from '../../complex/temporal/timed-groups.js';
 import { badInput } from '../../model/errors.js';
 import { type Format, POOLED, type Sink, weightFrom } from './format.js';
+import { Lifetimes, changesOverTime } from './gexf-times.js';
 import { Graph } from './graph.js';
 import { type Element, needed, rootOf, visitXml } from './xml.js';
 
 const EDGE_TYPES = ['directed', 'undirected', 'mutual'];
-const TIMES = ['start', 'end', 'startopen', 'endopen', 'timestamp', 'timestamps', 'intervals'];
-
-const changesOverTime = ({ name, attributes }: Element): boolean =>
-  name === 'spell' ||
-  name === 'slice' ||
-  ((name === 'edge' || name === 'node') && TIMES.some((time) => attributes[time] !== undefined));
 
 /** A weight that changes over time has several values. */
 function largestOf(values: readonly string[], sink: Sink, line: number): number | undefined {
@@ -30,6 +26,9 @@ export const gexf: Format = {
     let weights: string[] = [];
     let defaultWeight: string | undefined;
     const kinds = new Set<string | undefined>();
+    const lifetimes = sink.calendar && new Lifetimes(sink.calendar);
+    /** They wait until it is known whether the graph has any times. */
+    const links: [link: Parameters<Graph['link']>, whens: readonly When[]][] = [];
     const isWeight = ({ name, attributes, parent }: Element): boolean =>
       name === 'attribute' &&
       parent?.attributes.class === 'edge' &&
@@ -38,7 +37,8 @@ export const gexf: Format = {
     function open(element: Element): void {
       const { name, attributes } = element;
       if (name === 'graph') defaultType = attributes.defaultedgetype ?? 'undirected';
-      if (changesOverTime(element)) sink.notes(POOLED.times);
+      if (lifetimes) lifetimes.open(element);
+      else if (changesOverTime(element)) sink.notes(POOLED.untimed);
       if (isWeight(element)) weightIds.add(attributes.id);
       if (name === 'edge') weights = [];
       if (name === 'attvalue' && weightIds.has(attributes.for ?? attributes.id)) weights.push(attributes.value ?? '');
@@ -56,9 +56,14 @@ export const gexf: Format = {
       const type = [attributes.type, defaultType]
         .map((word) => word?.toLowerCase() ?? '')
         .find((word) => EDGE_TYPES.includes(word));
-      graph.link(needed(element, 'source'), needed(element, 'target'), weight, type === 'directed');
+      const [source, target] = [needed(element, 'source'), needed(element, 'target')];
+      if (lifetimes) links.push([[source, target, weight, type === 'directed'], lifetimes.ofEdge(element)]);
+      else graph.link(source, target, weight, type === 'directed');
     }
     await visitXml(text, { open, close });
+    for (const [link, whens] of links)
+      if (lifetimes?.isDynamic) graph.timedLink(...link, whens);
+      else graph.link(...link);
     if (!defaultType) badInput('GEXF has a <graph>, and this has none; check `inputFormat`');
     if (kinds.size > 1) sink.notes(POOLED.relations);
     return graph.pourInto(sink);

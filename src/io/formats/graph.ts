@@ -1,4 +1,5 @@
 /** A graph as GML, GraphML, GEXF and Pajek describe it: nodes with an id and perhaps a name, and links between ids. */
+import type { When } from '../../complex/temporal/timed-groups.js';
 import { badInput } from '../../model/errors.js';
 import { labelIn } from '../labels.js';
 import { Arcs } from './arcs.js';
@@ -8,7 +9,7 @@ export class Graph {
   private readonly numbers = new Map<string, number>();
   private readonly names: (string | undefined)[] = [];
   private readonly declared = new Set<number>();
-  private readonly groups: [members: number[], weight: number | undefined][] = [];
+  private readonly groups: [members: number[], weight: number | undefined, whens?: readonly When[]][] = [];
   private readonly arcs = new Arcs();
   private repeated: string | undefined;
 
@@ -37,6 +38,18 @@ export class Graph {
     else this.group([source, target], weight);
   }
 
+  /** A link of a graph that changes, which is there at these times. Its direction counts only for the verdict on that. */
+  timedLink(
+    source: string,
+    target: string,
+    weight: number | undefined,
+    isDirected: boolean,
+    whens: readonly When[],
+  ): void {
+    if (isDirected) this.arcs.add(this.numberOf(source), this.numberOf(target));
+    this.groups.push([[this.numberOf(source), this.numberOf(target)], weight, whens]);
+  }
+
   /** The names are the labels if every node has one of its own. Otherwise the ids are, so that no two nodes merge. */
   pourInto(sink: Sink): Reading {
     const ids = [...this.numbers.keys()];
@@ -52,11 +65,11 @@ export class Graph {
       );
     const labels = ids.map((id, node) => labelIn(names.size === ids.length ? String(this.names[node]) : id));
     for (const label of labels) sink.add([label]);
-    for (const [members, weight] of this.groups)
-      sink.add(
-        members.map((node) => labels[node]),
-        weight,
-      );
-    return { directed: this.arcs.pourInto(sink, labels) };
+    for (const [members, weight, whens] of this.groups) {
+      const group = members.map((node) => labels[node]);
+      for (const when of whens ?? [undefined]) sink.add(group, weight, when);
+    }
+    const isTimed = this.groups.some(([, , whens]) => whens);
+    return { directed: this.arcs.pourInto(isTimed ? { ...sink, add() {} } : sink, labels) };
   }
 }

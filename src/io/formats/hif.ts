@@ -1,12 +1,14 @@
 /** The Hypergraph Interchange Format (HIF), as its published schema defines it. */
 import { type Complex, type Label, labelOf, simplicesOf } from '../../complex/complex.js';
+import { ALWAYS } from '../../complex/temporal/timed-groups.js';
 import type { Weights } from '../../complex/weights.js';
+import { groupBy } from '../../numerics/lists.js';
 import type { Kind } from '../../schema/kinds.js';
 import * as is from '../../schema/shapes.js';
 import { conforming, labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
 import type { Meeting } from '../read-meetings.js';
-import { whensIn } from '../spans.js';
+import { whensIn } from '../time/whens.js';
 import { type Reading, type Sink, weightFrom } from './format.js';
 import { Memberships } from './memberships.js';
 
@@ -52,42 +54,60 @@ export function readHif(json: unknown, sink: Sink): Reading {
     if (record.weight !== undefined) sink.notes('the weights of nodes are ignored');
   });
   const whensOf = ({ edge, attrs }: { edge: string | number; attrs?: Record<string, unknown> }) =>
-    sink.isTimed ? whensIn(attrs, `edge ${JSON.stringify(edge)}`) : [];
+    whensIn(sink.calendar, attrs, sink.calendar && `edge ${JSON.stringify(edge)}`);
   each('edges', EDGE, (record) => {
     memberships.weigh(label(record.edge), weightOf(record));
     memberships.time(label(record.edge), whensOf(record));
   });
+  /** The edges of which some member has times of its own. */
+  const places = new Set<Label>();
+  if (sink.calendar)
+    each('incidences', INCIDENCE, (record) => whensOf(record).length > 0 && places.add(label(record.edge)));
   each('incidences', INCIDENCE, (record) => {
+    const [edge, node] = [label(record.edge), label(record.node)];
     directed ||= record.direction !== undefined && document['network-type'] === undefined;
-    memberships.join(label(record.edge), label(record.node), weightOf(record));
-    memberships.time(label(record.edge), whensOf(record), label(record.node));
+    if (!places.has(edge)) return memberships.join(edge, node, weightOf(record));
+    // A member with no times is there whenever its edge is.
+    const stays = [whensOf(record), memberships.timesOf(edge), [ALWAYS]].find(({ length }) => length > 0) ?? [];
+    for (const stay of stays) sink.add([node], undefined, { ...stay, place: edge });
   });
   memberships.pourInto(sink);
   return { directed, isHypergraph: document['network-type'] !== 'asc' };
 }
 
-/** `described` has what the record of each edge holds beside its number, if there are such records. */
+/** JSON has no infinity, so an open end is a text. */
+const attributesOf = ({ weight, time, end }: Omit<Meeting, 'members'>): string =>
+  `"attrs": {${Object.entries({ weight, time, end })
+    .flatMap(([name, value]) =>
+      value === undefined ? [] : `"${name}": ${Number.isFinite(value) ? value : `"${value}"`}`,
+    )
+    .join(', ')}}`;
+
+/** `described` has what the record of each edge holds beside its number, if there are such records. `places` follow the groups. */
 function* documentOf(
   complex: Complex,
   groups: Iterable<readonly Label[]>,
   described?: Iterable<Omit<Meeting, 'members'>>,
+  places: Iterable<readonly Meeting[]> = [],
 ): Generator<string> {
   yield `{\n"network-type": "${complex.closed ? 'asc' : 'undirected'}",\n"nodes": [`;
   for (let node = 0; node < complex.nodes; node++)
     yield `${node > 0 ? ',' : ''}\n{"node": ${showLabel(labelOf(complex, node))}}`;
   let edge = 0;
   if (described) yield '\n],\n"edges": [';
-  for (const { weight, time, end } of described ?? []) {
-    const attrs = Object.entries({ weight, time, end }).flatMap(([name, value]) =>
-      value === undefined ? [] : `"${name}": ${value}`,
-    );
-    const own = weight === undefined ? '' : `, "weight": ${weight}`;
-    yield `${edge > 0 ? ',' : ''}\n{"edge": ${edge++}${own}, "attrs": {${attrs.join(', ')}}}`;
+  for (const record of described ?? []) {
+    const own = record.weight === undefined ? '' : `, "weight": ${record.weight}`;
+    yield `${edge > 0 ? ',' : ''}\n{"edge": ${edge++}${own}, ${attributesOf(record)}}`;
   }
   yield '\n],\n"incidences": [';
   edge = 0;
   for (const members of groups) {
     yield `${edge > 0 ? ',' : ''}\n${members.map((label) => `{"edge": ${edge}, "node": ${showLabel(label)}}`).join(', ')}`;
+    edge++;
+  }
+  for (const stays of places) {
+    for (const [i, stay] of stays.entries())
+      yield `${edge + i > 0 ? ',' : ''}\n{"edge": ${edge}, "node": ${showLabel(stay.members[0])}, ${attributesOf(stay)}}`;
     edge++;
   }
   yield '\n]\n}\n';
@@ -103,10 +123,11 @@ export function writeHif(complex: Complex, weights?: Weights): Generator<string>
   return documentOf(complex, groups(), weights && described(weights));
 }
 
-/** Each meeting is an edge of its own. */
-export const writeMeetings = (complex: Complex, meetings: readonly Meeting[]): Generator<string> =>
-  documentOf(
-    complex,
-    meetings.map(({ members }) => members),
-    meetings,
-  );
+/** Each meeting is an edge of its own, and so is each place with all its stays. */
+export function writeMeetings(complex: Complex, all: readonly Meeting[]): Generator<string> {
+  const places = groupBy(all, ({ place }) => place);
+  const meetings = places.get(undefined) ?? [];
+  places.delete(undefined);
+  const groups = meetings.map(({ members }) => members);
+  return documentOf(complex, groups, meetings, places.values());
+}

@@ -1,16 +1,34 @@
 /** KONECT: a comment that gives the kind of network, perhaps one with its size, then `from to [weight [time]]`. */
 import { badInput, refuse } from '../../model/errors.js';
 import type { Layout } from '../columns/roles.js';
+import type { Notes } from '../decode.js';
 import { labelIn } from '../labels.js';
 import type { Table } from '../table.js';
-import type { Format } from './format.js';
+import { POOLED, type Format } from './format.js';
 import { readRows } from './rows.js';
 
 /** `sym`, `asym` or `bip`, if the table is KONECT's. */
 export const konectKind = ({ preamble }: Table): string | undefined =>
   /^(sym|asym|bip)(\s+\w*(weighted|positive|signed|dynamic|rating)\w*)?$/i.exec(preamble[0] ?? '')?.[1].toLowerCase();
 
-export const konectLayout = ({ sample }: Table, pair: Layout = ['node', 'node']): Layout =>
+const isDynamic = ({ preamble }: Table): boolean => /dynamic/i.test(preamble[0] ?? '');
+const DYNAMIC = 'its rows add and remove links, which cannot be followed; give each link its onset and its end';
+const DIRECTED = 'the file calls its graph directed, and its links are taken as undirected';
+
+/** The layout of the file as a list of contacts, if its kind allows that. */
+export function konectContacts(table: Table, notes: Notes): Layout {
+  if (konectKind(table) === 'bip')
+    badInput(
+      'KONECT calls this network bipartite, so its rows are members of groups and no contacts; read it with `complex`',
+    );
+  if (isDynamic(table)) badInput(DYNAMIC);
+  if (!konectLayout(table).includes('time'))
+    badInput('KONECT has the time in a fourth column, and this file has none; read it with `complex`');
+  if (konectKind(table) === 'asym') notes(DIRECTED);
+  return konectLayout(table).with(2, 'ignored');
+}
+
+const konectLayout = ({ sample }: Table, pair: Layout = ['node', 'node']): Layout =>
   [...pair, 'weight' as const, 'time' as const].slice(
     0,
     sample.reduce((most, { cells }) => Math.max(most, cells.length), 2),
@@ -33,13 +51,11 @@ export const konect: Format = {
       sink.notes(
         'the network is bipartite, and its second column was read as the groups; for the first, pass `groupsIn` rows',
       );
-    if (kind === 'asym') sink.notes('the file calls its graph directed, and its links are taken as undirected');
-    if (/dynamic/i.test(table.preamble[0] ?? ''))
-      sink.notes('links are added and removed over time, and all are taken together');
-    if (sink.isTimed && /dynamic/i.test(table.preamble[0] ?? ''))
-      refuse('`temporal` takes no file whose rows add and remove links; give each link its onset and its end');
-    if (layout.includes('time') && !sink.isTimed)
-      sink.notes('the times are ignored without `temporal`; to build a complex from a contact list use `contacts`');
+    if (kind === 'asym') sink.notes(DIRECTED);
+    if (isDynamic(table) && sink.calendar) badInput(DYNAMIC);
+    if (isDynamic(table)) sink.notes('links are added and removed over time, and all are taken together');
+    if (layout.includes('time') && !sink.calendar)
+      sink.notes(POOLED.untimed + (kind === 'bip' ? '' : '; to build a complex from a contact list use `contacts`'));
     let rows = 0;
     table.visit(0, (cells) => {
       if (cells.count < 2 || cells.count > 4)
@@ -49,7 +65,7 @@ export const konect: Format = {
     const declared = /^(\d+) \d+ \d+$/.exec(table.preamble[1] ?? '')?.[1];
     if (declared && Number(declared) !== rows)
       sink.notes(`the file declares ${declared} links and has ${rows}; check that it is whole`);
-    readRows({ table, lastLine: 0, layout, labelOf: labelIn, hasMarkers: false }, sink);
+    readRows({ table, header: { lastLine: 0, names: [] }, layout, labelOf: labelIn, hasMarkers: false }, sink);
     return { columns: layout };
   },
 };

@@ -5,14 +5,16 @@ import { headerNamedBy } from '../columns/chosen.js';
 import { checkFirstRow } from '../columns/first-row.js';
 import { groupLayout } from '../columns/group-layout.js';
 import { type Header, headerOf, noteOddFirstRow, rowsBelow } from '../columns/header.js';
+import { checkNotProse } from '../columns/prose.js';
 import { areNames, columnsWith, type Layout, roleAt } from '../columns/roles.js';
+import { timedLayout, untimedLayout, checkSpare } from '../columns/spans.js';
 import type { Notes } from '../decode.js';
 import { labelIn, openBrackets } from '../labels.js';
 import { labellerFor } from '../node-cells.js';
-import { noteThousands, timedLayout } from '../spans.js';
 import type { Table } from '../table.js';
-import type { Format, InputFile } from './format.js';
+import { POOLED, type Format, type InputFile } from './format.js';
 import { AS_ADJACENCY, AS_INCIDENCE } from './matrix.js';
+import { checkNotNeighbours } from './neighbours.js';
 import type { FormatOptions } from './options.js';
 import { type Body, readRows } from './rows.js';
 
@@ -71,13 +73,13 @@ function checkNotBinary(rows: readonly (readonly string[])[]): void {
 
 function noteUnused(layout: Layout, notes: Notes, isTimed: boolean): void {
   const ignored = columnsWith(layout, 'ignored').map((column) => column + 1);
-  if (layout.includes('time') && !isTimed)
-    notes('the times are ignored without `temporal`; to build a complex from a contact list use `contacts`');
+  const advice = layout.includes('group') ? '' : '; to build a complex from a contact list use `contacts`';
+  if (layout.includes('time') && !isTimed) notes(POOLED.untimed + advice);
   if (ignored.length > 0) notes(`columns that the header does not name as nodes are ignored: ${ignored.join(', ')}`);
 }
 
 /** Settles how the table is to be read, or asks. */
-export function bodyOf(table: Table, options: FormatOptions, notes: Notes, isTimed = false): Body & { header: Header } {
+export function bodyOf(table: Table, options: FormatOptions, notes: Notes, isTimed = false): Body {
   const { columns, nobody, inputFormat } = options;
   const isDeclared = table.preamble.includes(DECLARATION);
   if (isDeclared && !columns && !nobody && !options.header && (inputFormat ?? 'list') === 'list') {
@@ -86,7 +88,6 @@ export function bodyOf(table: Table, options: FormatOptions, notes: Notes, isTim
     return {
       table,
       header,
-      lastLine: 0,
       layout: ['nodes'],
       hasMarkers: false,
       labelOf: (cell) => (cell === '' ? undefined : labelOf(cell)),
@@ -101,8 +102,13 @@ export function bodyOf(table: Table, options: FormatOptions, notes: Notes, isTim
   if (!inputFormat && !columns && !nobody && !areNames(header.names.filter((name) => !/\d/.test(name))))
     checkNotBinary(rows.map(({ cells }) => cells));
   const layoutFor = (named: Header): Layout => groupLayout(table, named, options, notes);
-  const layout = isTimed ? timedLayout(header, columns, layoutFor) : layoutFor(header);
-  if (isTimed) noteThousands(table, layout, notes);
+  const sample = rows.map(({ cells }) => cells);
+  if (!inputFormat && !columns && header.names.length === 0) {
+    checkNotProse(table);
+    checkNotNeighbours(table);
+  }
+  const layout = isTimed ? timedLayout(header, sample, columns, layoutFor) : untimedLayout(header, sample, layoutFor);
+  if (isTimed && !columns && layout.includes('time')) checkSpare(layout, header, sample, true);
   if (isUnheaded && rows.length > 0) {
     const labelsOf = ({ cells }: Row) =>
       cells.filter((_, i) => ['node', 'group'].includes(roleAt(layout, i, cells.length)));
@@ -116,7 +122,7 @@ export function bodyOf(table: Table, options: FormatOptions, notes: Notes, isTim
   if (table.preamble.some((comment) => /^Directed graph/.test(comment)))
     notes('the file calls its graph directed, and its links are taken as undirected');
   const labelOf = labellerFor(rows, layout, nobody, notes);
-  return { table, header, lastLine: header.lastLine, layout, labelOf, hasMarkers: nobody !== undefined };
+  return { table, header, layout, labelOf, hasMarkers: nobody !== undefined };
 }
 
 const formatOfLayout = (layout: Layout) =>
@@ -127,7 +133,7 @@ export const list: Format = {
     columns !== undefined || table().preamble.includes(DECLARATION) || !brokenRow(table()),
   takes: ['header', 'columns', 'nobody'],
   read({ table }, options, sink) {
-    const body = bodyOf(table(), options, sink.notes, sink.isTimed);
+    const body = bodyOf(table(), options, sink.notes, !!sink.calendar);
     readRows(body, sink);
     return { format: formatOfLayout(body.layout), columns: body.layout, header: body.header.names };
   },

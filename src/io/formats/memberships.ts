@@ -2,11 +2,11 @@
 import type { Label } from '../../complex/complex.js';
 import type { When } from '../../complex/temporal/timed-groups.js';
 import { showLabel } from '../labels.js';
-import type { Sink } from './format.js';
+import { addAt, type Sink } from './format.js';
 
 export class Memberships {
   private readonly groups = new Map<Label, Label[]>();
-  private readonly meetings = new Map<string, { group: Label; when: When; members?: Label[] }>();
+  private readonly meetings = new Map<Label, readonly When[]>();
   private readonly weights = new Map<Label, number>();
   /** The weight that all memberships of a group share, or NaN. */
   private readonly shared = new Map<Label, number>();
@@ -19,14 +19,13 @@ export class Memberships {
       this.shared.set(group, weight !== undefined && (!members || this.shared.get(group) === weight) ? weight : NaN);
   }
 
-  /** The group is there at these times; or with a node, that member is. */
-  time(group: Label, whens: readonly When[], node?: Label): void {
-    for (const when of whens) {
-      const key = JSON.stringify([showLabel(group), when, node === undefined]);
-      const meeting = this.meetings.get(key) ?? { group, when, members: node === undefined ? undefined : [] };
-      if (node !== undefined) meeting.members?.push(node);
-      this.meetings.set(key, meeting);
-    }
+  /** The group is there at these times. */
+  time(group: Label, whens: readonly When[]): void {
+    if (whens.length > 0) this.meetings.set(group, [...(this.meetings.get(group) ?? []), ...whens]);
+  }
+
+  timesOf(group: Label): readonly When[] {
+    return this.meetings.get(group) ?? [];
   }
 
   weigh(group: Label, weight: number | undefined): void {
@@ -35,14 +34,7 @@ export class Memberships {
 
   /** A group without a weight of its own takes that of its memberships, if they agree. */
   pourInto(sink: Sink): void {
-    const timed = new Set([...this.meetings.values()].map(({ group }) => group));
-    for (const { group, when, members = this.groups.get(group) ?? [] } of this.meetings.values())
-      sink.add(members, undefined, when);
     for (const [group, members] of this.groups) {
-      if (timed.has(group)) {
-        for (const node of members) sink.add([node]);
-        continue;
-      }
       const shared = this.shared.get(group);
       if (Number.isNaN(shared))
         sink.doubtWeight(
@@ -50,7 +42,8 @@ export class Memberships {
           'such weights are ignored',
           `group ${showLabel(group)}`,
         );
-      sink.add(members, this.weights.get(group) ?? (Number.isNaN(shared) ? undefined : shared));
+      const weight = this.weights.get(group) ?? (Number.isNaN(shared) ? undefined : shared);
+      addAt(sink, members, weight, this.meetings.get(group) ?? []);
     }
   }
 }

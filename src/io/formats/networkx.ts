@@ -38,18 +38,3 @@ export const networkx: Format = {
     return { columns: text.includes('{') ? ['node', 'node', 'weight'] : ['node', 'node'] };
   },
 };
-
-/** A node and then its neighbours. networkx heads the file with the time in GMT. */
-export const adjacencyList: Format = {
-  claims: ({ ending, text }) => ending === 'adjlist' || /^#.*\s+# GMT \w{3} \w{3} /.test(text.slice(0, 1e4)),
-  read({ table }, _, sink) {
-    for (const { cells, line } of table()) {
-      if (cells.some((cell) => /^[{(]/.test(cell)))
-        badInput('this is not a node and its neighbours; write the graph as an edge list or as GraphML', line);
-      const [node, ...neighbours] = cells.filter(Boolean).map(labelIn);
-      sink.add([node]);
-      for (const neighbour of neighbours) sink.add([node, neighbour]);
-    }
-    return {};
-  },
-};

@@ -5,19 +5,19 @@ import type { When } from '../../complex/temporal/timed-groups.js';
 import { badInput } from '../../model/errors.js';
 import { CellCodes, smallNumberAt } from '../cell-codes.js';
 import type { Cells } from '../cells.js';
+import type { Header } from '../columns/header.js';
 import { type Layout, type Role, roleAt } from '../columns/roles.js';
-import { labelIn } from '../labels.js';
+import { isMissing, labelIn } from '../labels.js';
 import type { Labeller } from '../node-cells.js';
-import { whenReader } from '../spans.js';
 import { quoted, type Table } from '../table.js';
+import { whenReader } from '../time/whens.js';
 import { type Sink, weightFrom } from './format.js';
 import { Memberships } from './memberships.js';
 import { membersIn } from './python-literal.js';
 
 export interface Body {
   readonly table: Table;
-  /** The rows start below this line. */
-  readonly lastLine: number;
+  readonly header: Header;
   readonly layout: Layout;
   readonly labelOf: Labeller;
   /** Whether some number stands for nobody. */
@@ -44,14 +44,26 @@ function numbersIn(cell: string, separator: string, line: number): Label[] {
   return badInput(`${quoted({ cells: [cell] })} ${problem}`, line);
 }
 
-function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, sink: Sink): void {
+/** Reads the times of a row, which must have some. Nothing, if they are not wanted or the table has none. */
+function timesOf({ table, header, layout }: Body, { calendar, notes }: Sink): ((cells: Cells) => When[]) | undefined {
+  if (!calendar || !layout.includes('time')) return undefined;
+  const whensOf = whenReader(table, header, layout, calendar, notes);
+  return (cells) => {
+    const whens = whensOf((column) => cells.at(column), cells.count, cells.line);
+    return whens.length > 0 ? whens : badInput(`${quoted(cells.row())} has no time`, cells.line);
+  };
+}
+
+function readGroupRows(body: Body, sink: Sink): void {
+  const { table, header, layout, labelOf, hasMarkers } = body;
   const codes = new CellCodes(table.text, (cell) => {
     const label = labelOf(cell);
     return label === undefined ? NOBODY : sink.codeOf(label);
   });
   const [members, ends] = [new IntegerList(), new IntegerList()];
   const weights: (number | undefined)[] = [];
-  const whens: When[] = [];
+  const whensIn = timesOf(body, sink);
+  const whens: When[][] = [];
   function flush(): void {
     const { items } = members;
     codes.answer(items);
@@ -59,16 +71,15 @@ function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, s
       const from = at;
       let to = at;
       for (; at < ends.items[row]; at++) if (items[at] !== NOBODY) items[to++] = items[at];
-      sink.addCodes(items, from, to, weights[row], whens[row]);
+      if (!whensIn) sink.addCodes(items, from, to, weights[row]);
+      else for (const when of whens[row]) sink.addCodes(items, from, to, weights[row], when);
     }
     members.length = ends.length = 0;
   }
 
   const join = (labels: readonly Label[]): void => labels.forEach((label) => members.push(sink.codeOf(label)));
   const rolesByLength: Role[][] = [];
-  const readersByLength: ReturnType<typeof whenReader>[] = [];
-  const isTimed = sink.isTimed && layout.includes('time');
-  table.visit(lastLine, (cells) => {
+  table.visit(header.lastLine, (cells) => {
     const { count } = cells;
     const roles = (rolesByLength[count] ??= Array.from({ length: count }, (_, column) =>
       roleAt(layout, column, count),
@@ -88,32 +99,27 @@ function readGroupRows({ table, lastLine, layout, labelOf, hasMarkers }: Body, s
       else if (roles[column] === 'members') join(membersIn(cells.at(column), cells.line));
     }
     weights[ends.length] = weight;
-    if (isTimed) {
-      const whenIn = (readersByLength[count] ??= whenReader(roles));
-      whens[ends.length] =
-        whenIn?.((column) => cells.at(column), cells.line) ??
-        badInput(`${quoted(cells.row())} has no time`, cells.line);
-    }
+    if (whensIn) whens[ends.length] = whensIn(cells);
     ends.push(members.length);
     if (members.length >= BATCH) flush();
   });
   flush();
 }
 
-function readPairs({ table, lastLine, layout, labelOf }: Body, sink: Sink): void {
-  const memberships = new Memberships();
-  const whenIn = sink.isTimed && whenReader(layout);
+function readPairs(body: Body, sink: Sink): void {
+  const { table, header, layout, labelOf } = body;
+  const [memberships, whensIn] = [new Memberships(), timesOf(body, sink)];
   const [node, group, weight] = (['node', 'group', 'weight'] as const).map((role) => layout.indexOf(role));
-  table.visit(lastLine, (cells) => {
+  table.visit(header.lastLine, (cells) => {
     if (cells.width <= Math.max(node, group) || cells.count > Math.max(3, layout.length) || cells.at(node) === '') {
       const problem = 'is not a pair of a node and a group; mend it, or set `inputFormat` to list';
       badInput(`${quoted(cells.row())} ${problem}`, cells.line);
     }
     const label = labelOf(cells.at(node));
     if (label === undefined) return;
-    if (whenIn && cells.at(group) !== '')
-      memberships.time(labelIn(cells.at(group)), [whenIn((column) => cells.at(column), cells.line)], label);
-    if (cells.at(group) === '') sink.add([label]);
+    if (cells.at(group) === '' || (whensIn && isMissing(cells.at(group)))) sink.add([label]);
+    else if (whensIn)
+      for (const when of whensIn(cells)) sink.add([label], undefined, { ...when, place: labelIn(cells.at(group)) });
     else
       memberships.join(
         labelIn(cells.at(group)),

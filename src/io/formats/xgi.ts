@@ -3,8 +3,8 @@ import type { Label } from '../../complex/complex.js';
 import { badInput } from '../../model/errors.js';
 import { isObject } from '../../schema/kinds.js';
 import { labelFrom } from '../json.js';
-import { whensIn } from '../spans.js';
-import { type Format, weightFrom } from './format.js';
+import { whensIn } from '../time/whens.js';
+import { addAt, type Format, weightFrom } from './format.js';
 
 function weightIn(data: unknown): unknown {
   if (!isObject(data)) return undefined;
@@ -29,13 +29,11 @@ export const xgi: Format = {
       const group = (directed ? members.flat() : members).map((value) => labelFrom(value, where));
       for (const label of group) if (typeof label !== 'string') numbers.set(String(label), label);
       const data = isObject(edges) ? edges[name] : undefined;
-      const whens =
-        sink.isTimed && isObject(data) ? whensIn({ ...data, ...(isObject(data.attrs) && data.attrs) }, where()) : [];
-      for (const when of whens.length > 0 ? whens : [undefined])
-        sink.add(group, weightFrom(weightIn(data), sink, where()), when);
+      const attributes = sink.calendar && isObject(data) && { ...data, ...(isObject(data.attrs) && data.attrs) };
+      addAt(sink, group, weightFrom(weightIn(data), sink, where()), whensIn(sink.calendar, attributes, where()));
     }
     // A key in JSON is always a string, so the key "2" describes the member 2 where there is one.
     if (isObject(nodes)) for (const key of Object.keys(nodes)) sink.add([numbers.get(key) ?? key]);
-    return { directed, isHypergraph: !/simplicial/i.test(String(json.type)) };
+    return { directed, isHypergraph: !/simplicial|^asc$/i.test(String(json.type)) };
   },
 };

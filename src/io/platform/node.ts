@@ -1,5 +1,4 @@
 /** What the library needs of Node. package.json maps `#platform` to this file under Node, and to browser.ts elsewhere. */
-import { isAscii, isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -53,10 +52,4 @@ export const platform = {
   },
 
   sha256: (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex'),
-
-  /** Nothing if the bytes are not UTF-8. */
-  utf8(bytes: Uint8Array): string | undefined {
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    return isAscii(bytes) ? buffer.toString('latin1') : isUtf8(bytes) ? buffer.toString('utf8') : undefined;
-  },
 };

@@ -14,7 +14,7 @@ const MAX_STORED_BYTES = 4e9;
 export async function readDocument(path: string, what: string, files?: Files): Promise<unknown> {
   const bytes = await readBytes(path, files, files?.has(path) ? MAX_INPUT_BYTES : MAX_STORED_BYTES);
   if (bytes.length > MAX_INPUT_BYTES) return parseInStretches(bytes as Buffer);
-  const text = decode(bytes, () => {});
+  const text = decode(bytes);
   if (!/^\s*\{/.test(text)) badInput(`this is not ${what} in JSON; save one with \`format\` json`);
   return parseJson(text);
 }

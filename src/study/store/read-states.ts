@@ -1,6 +1,6 @@
 /** The file of `startFrom`: a stored result, or a table. */
 import type { Notes } from '../../io/decode.js';
-import { about, type Files, readText } from '../../io/input.js';
+import { about, type Decoding, readText } from '../../io/input.js';
 import { parseJson } from '../../io/json.js';
 import { statesInTable } from '../../io/state-table.js';
 import type { Effect } from '../../model/errors.js';
@@ -11,10 +11,10 @@ import { asResult } from './schemas.js';
 export const readStates = (
   path: string,
   notes: Notes,
-  files?: Files,
+  { files, encoding }: Decoding,
   names?: readonly string[],
 ): Effect<Result | GivenState[]> =>
   about(path, async () => {
-    const { text } = await readText(path, notes, { files });
+    const { text } = await readText(path, { files, encoding: /\.json(\.gz)?$/i.test(path) ? undefined : encoding });
     return /^\s*\{/.test(text) ? asResult(parseJson(text, notes)) : statesInTable(text, notes, names);
   });
