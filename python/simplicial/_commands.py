@@ -2038,6 +2038,9 @@ def rerun(
     complex: Any = None,
     contacts: Any = None,
     degrees: Any = None,
+    encoding: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd", "none"] | None = None,
+    columns: Iterable[Hashable] | None = None,
     workers: int | Literal["all"] | None = None,
     memory: float | str | None = None,
     on_progress: Listener | None = None,
@@ -2050,6 +2053,9 @@ def rerun(
             hypergraphx object, a list of those over time, a matrix or a data frame too.
         contacts: The contact list of the result, if it has moved. It may be a data frame too.
         degrees: The table of degrees of the result, if it has moved. It may be a data frame too.
+        encoding: The encoding of that file, if the result does not say. Default: utf-8.
+        date_order: The order of its dates, if the result does not say.
+        columns: What its columns hold, if the result does not say.
         workers: The most threads to use. Default: all cores.
         memory: The memory that the job may take, in bytes or as in 8G. Default: what is free within the job's limits.
         on_progress: Hears the share that is done and the activity, in place of a line of progress.

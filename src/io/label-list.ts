@@ -2,12 +2,13 @@
 import type { Label } from '../complex/complex.js';
 import { badInput, type Effect } from '../model/errors.js';
 import type { Row } from './cells.js';
-import { isIndexName, namesOver, placesOf, wordOf } from './column-names.js';
+import { isIndexName, namesOver, placesOf } from './column-names.js';
 import { unguarded } from './csv.js';
 import type { Notes } from './decode.js';
 import { about, type Decoding, readText } from './input.js';
 import { labelIn } from './labels.js';
-import { flagIn, isMask } from './masks.js';
+import { maskIn } from './mask-table.js';
+import { isMask } from './masks.js';
 import { numberIn, quoted, tableOf } from './table.js';
 
 const NODE = /^(node|vertex|person|seed|immune|infected|label|id|name)(id|label|name)?s?$/;
@@ -29,57 +30,13 @@ function itemsIn(inside: string): string[] {
   );
 }
 
-/** What a mask is called, for each option that takes one. */
-const MASKS: Readonly<Record<string, RegExp>> = {
-  infected: /infect|seed|active|sick|^i$/,
-  immune: /immun|vaccin|protect/,
-  seeds: /seed/,
-};
-
-/** The nodes of a table that has a mask beside them. Nothing, if it has none. */
-function maskedIn(rows: readonly Row[], option: string): string[] | undefined {
-  const isFlags = (column: number, below: readonly Row[]): boolean =>
-    below.length > 0 && below.every(({ cells }) => flagIn(cells[column] ?? '') !== undefined);
-  const hasHeader =
-    rows[0].cells.join() === ',0' || !rows[0].cells.some((_, column) => column > 0 && isFlags(column, rows));
-  const below = hasHeader ? rows.slice(1) : rows;
-  const names = hasHeader ? namesOver(rows[0], below[0]) : rows[0].cells.map(() => '');
-  const isItsName = (column: number): boolean =>
-    MASKS[option].test(wordOf(names[column])) || /^(mask|flag|selected|value|0|)$/.test(wordOf(names[column]));
-  const cellsOf = (column: number): string[] => below.map(({ cells }) => cells[column] ?? '');
-  const flags = [...names.keys()].filter(
-    (column) => isFlags(column, below) && (isMask(cellsOf(column)) || (column > 0 && isItsName(column))),
-  );
-  const others = [...names.keys()].filter((column) => !flags.includes(column));
-  const node = others.find((column) => NODE.test(wordOf(names[column]))) ?? others.at(-1);
-  const named = flags.filter(isItsName);
-  // R calls the one column of a vector x.
-  const masks = named.length > 0 ? named : flags.filter((column) => names.length === 2 && /^x$/.test(names[column]));
-  if (
-    node === undefined ||
-    (masks.length === 0 && !flags.some((column) => cellsOf(column).some((cell) => !flagIn(cell))))
-  )
-    return undefined;
-  if (masks.length !== 1)
-    badInput(
-      `the columns ${flags.map((column) => names[column] || column + 1).join(', ')} may be masks; call the one that is ${option}, or keep only the column of the nodes`,
-    );
-  return below.flatMap(({ cells }) => (flagIn(cells[masks[0]]) ? cells[node] : []));
-}
-
 function cellsIn(text: string, option: string, notes: Notes): string[] {
   const table = tableOf(text);
   // Blanks between words belong to the names, unless the words are numbers or all stand on one line.
   const isNamed = ({ cells }: Row): boolean => cells.some((cell) => Number.isNaN(numberIn(cell)));
   const listed = [...table];
-  const masked = listed.length > 1 && maskedIn(listed, option);
-  if (masked) return masked.length > 0 ? masked : badInput('its mask has no 1');
-  const below = listed.slice(1).flatMap(({ cells }) => cells);
-  // A mask may stand under any name; pandas calls a column 0.
-  if (listed[0]?.cells.length === 1 && flagIn(listed[0].cells[0]) === undefined && below.length > 2 && isMask(below))
-    return below;
-  if (listed[0]?.cells.join() === '0' && below.every((cell) => /^(true|false)$/i.test(cell)) && below.length > 0)
-    return below;
+  const masked = maskIn(listed, option);
+  if (masked) return masked;
   const isSpaced =
     table.separator === ' ' && listed.length > 1 && listed.some(isNamed) && placesOf([NODE], listed[0].cells)[0] < 0;
   const rows = listed.map((row) => (isSpaced ? { ...row, cells: [row.cells.join(' ')] } : row));
@@ -94,6 +51,8 @@ function cellsIn(text: string, option: string, notes: Notes): string[] {
   const names = rows[header].cells.join() === ',0' ? ['', 'node'] : rows[header].cells;
   const [column] = placesOf([/^node(id)?s?$/, NODE], names).filter((place) => place >= 0);
   const others = names.filter((name, i) => i !== column && !isIndexName(name));
+  if (others.some((name) => /^(state|status)$/i.test(name)))
+    badInput('its nodes are in different states; list only those that are meant, or give the table to `startFrom`');
   if (others.length > 0)
     notes(`every row of the column ${names[column]} is taken, whatever stands under ${others.slice(0, 5).join(', ')}`);
   if (header > 0) notes(`passed over as a title: ${rows.slice(0, header).map(quoted).join(', ')}`);

@@ -47,6 +47,19 @@ function firstClash(labels: readonly Label[], formOf: (label: string) => string)
   return undefined;
 }
 
+/** Says so if two labels look alike. `kind` is what they name. */
+export function noteAlikeLabels(labels: readonly Label[], kind: string, notes: Notes): void {
+  const texts = labels.filter((label) => typeof label === 'string');
+  if (texts.length === 0) return;
+  const kept = `are kept as different ${kind}; if they are one, spell them alike`;
+  const alike = firstClash(labels, appearanceOf);
+  if (alike) notes(`${alike} ${kept}`);
+  const stopped = firstClash(texts, (label) => label.replace(/[.,;]$/, ''));
+  if (stopped) notes(`${stopped} differ only in a last mark, and ${kept}`);
+  const cased = firstClash(texts, (label) => label.toLowerCase());
+  if (cased) notes(`${cased} differ only in case, and ${kept}`);
+}
+
 /** Says so if a label looks like a missing value, like debris, or like another label. Each stays a node of its own. */
 export function noteOddLabels(labels: readonly Label[], notes: Notes): void {
   const texts = labels.filter((label) => typeof label === 'string');
@@ -58,11 +71,5 @@ export function noteOddLabels(labels: readonly Label[], notes: Notes): void {
   if (total) notes(`the label ${showLabel(total)} is kept as a node; if its row sums the others up, remove that row`);
   const stray = texts.find((label) => /[()[\]{}]/.test(label) && (openBrackets(label) !== 0 || label === '{}'));
   if (stray) notes(`the label ${showLabel(stray)} has a stray bracket, and is kept as a node`);
-  const alike = firstClash(labels, appearanceOf);
-  if (alike) notes(`${alike} are kept as different nodes; if they are one, spell them alike`);
-  const stopped = firstClash(texts, (label) => label.replace(/[.,;]$/, ''));
-  if (stopped)
-    notes(`${stopped} differ only in a last mark, and are kept as different nodes; if they are one, spell them alike`);
-  const cased = firstClash(texts, (label) => label.toLowerCase());
-  if (cased) notes(`${cased} differ only in case, and are kept as different nodes; if they are one, spell them alike`);
+  noteAlikeLabels(labels, 'nodes', notes);
 }

@@ -8,7 +8,7 @@ import { badInput, type Effect } from '../model/errors.js';
 import type { Notes } from './decode.js';
 import type { Reading } from './formats/format.js';
 import { about } from './input.js';
-import { noteOddLabels } from './labels.js';
+import { noteAlikeLabels, noteOddLabels } from './labels.js';
 import { type LoadedComplex, readContactFile, type ReadOptions } from './read-complex.js';
 import { readInto } from './read-groups.js';
 import { Calendar } from './time/calendar.js';
@@ -71,6 +71,7 @@ export const readTemporal = (path: string, options: Options): Effect<LoadedCompl
     const groups = ordersUpTo(complex.simplices.length).reduce((sum, order) => sum + simplexCount(complex, order), 0);
     if (groups === 0) badInput('no row has a group of two or more that is kept');
     noteOddLabels(complex.labels, notes);
+    noteAlikeLabels([...timed.places.keys()], 'places', notes);
     const { order = Infinity, maxGroupSize = Infinity, hypergraph } = options;
     if (timed.largestGroup > maxGroupSize) notes('groups were left out by `maxGroupSize`');
     if (hypergraph && Math.min(maxGroupSize, timed.largestGroup) > order + 1)

@@ -130,6 +130,9 @@ export const TABLE = group('Reading a file', {
   ),
 });
 
+/** They settle what a reader asks about. It may not have asked when a result was stored, so they can be added to that later. */
+export const SETTLING = ['encoding', 'dateOrder', 'columns'] as const;
+
 export const AUGMENTATION = group('Reading a file', {
   augment: option(is.whole(1), 'Make it C times as large, by a configuration model.', {
     value: 'C',

@@ -84,6 +84,12 @@ describe('a result', () => {
     expect(read('result.svg')).not.toMatch(/undefined|NaN/);
   });
 
+  it('the example of a critical mass has the fold of its paper, where a group of n needs ⌈θn⌉', async () => {
+    const model = `--reactions ${join(ROOT, 'examples/critical-mass.txt')} --rsc 1000,4,3,2 --hypergraph`;
+    const { points } = await json(`theory ${model} --over lambda=0.17,0.19`);
+    expect(points.map(({ regime }) => regime)).toEqual(['healthy', 'bistable']);
+  });
+
   it('goes to Slurm with its reactions in the script', async () => {
     expect(await succeed(`sweep ${SYSTEM} --over beta=0.02,0.03 --slurm 2 --dry-run --seed 1`)).toContain(
       '--reactions=beta = 0.03; S -> E by I @ beta, 4 * beta; E -> I',

@@ -40,7 +40,7 @@ describe('a list of neighbours', () => {
   it.each([
     '#N=4, is_undirected=1\nnode\tneighbour\t...\n1\t2\t3\t4\n2\t3\n3\n4\n',
     'node\tx0\tx1\tneighbour:weight\t...\n1\t0.5\t0.1\t2:1\t3:1\t4:1\n2\t0.2\t0.3\t3:1\n',
-    'node,neighbors\n1,"[2, 3, 4]"\n2,"[1, 3]"\n3,"[1, 2]"\n4,[1]\n',
+    'My graph\nnode,neighbors\n1,"[2, 3, 4]"\n2,"[1, 3]"\n3,"[1, 2]"\n4,[1]\n',
     'id,neighbours\n1,2 3 4\n2,1 3\n3,1 2\n4,1\n',
   ])('is known by its header, and has each link once: %j', async (text) => {
     const { complex } = await read(text, { weighted: true });
@@ -84,6 +84,7 @@ describe('a mask', () => {
     'immune\nFALSE\nFALSE\nTRUE\nFALSE\nTRUE\n',
     '0\nFalse\nFalse\nTrue\nFalse\nTrue\n',
     ',0\n4,True\n3,False\n2,True\n',
+    'Who is immune\n\nnode,immune\n,(0/1)\n0,0\n2,1\n3,0\n4,1\n',
     'node,sex,vaccinated\n0,1,0\n2,0,1\n4,1,1\n',
     '"","x"\n"2",TRUE\n"3",FALSE\n"4",TRUE\n',
     '0 0\n1 0\n2 1\n3 0\n4 1\n',
@@ -104,6 +105,8 @@ describe('a mask', () => {
   it.each([
     ['0\n1\n1\n', '0 1\n2 3\n', /mask of 3 entries, but the nodes run from 0 to 3/],
     ['0\n1\n1\n', 'a b\nb c\n', /their order is not known/],
+    ['node,infected\n0,1\n1,NA\n2,1\n3,0\n', '0 1\n2 3\n', /line 3: .* no 0 or 1/],
+    ['node,state\n0,I\n1,S\n', '0 1\n2 3\n', /--start-from/],
     ['node,sex\n0,1\n1,0\n2,1\n', '0 1\n2 3\n', /sex may be masks/],
   ])('%j is refused beside %j', (text, links, message) =>
     refuses(`run --complex ${write('links.txt', links)} ${RATES} --infected-file ${write('mask.csv', text)}`, message),

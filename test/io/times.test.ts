@@ -159,6 +159,9 @@ describe('what has two readings', () => {
     [listed(1.6e12, 1.6e12 + 1e6), /too large for seconds/],
     ['time,i,j,duration_min\n0,a,b,5\n9,b,c,5\n', /times name none/],
     ['time,i,j,duration\n0,a,b,01:30\n', /the duration "01:30"/],
+    [listed(44269.25, 44271.5), /spreadsheet's dates/],
+    ['time;i;j\n0,5;a;b\n1.500;b;c\n', /marks thousands/],
+    ['time,j,duration\n0,a,5\n900,b,5\n', /does not name a time and two nodes/],
     ['t0,t1,i,j\n0,5,a,b\n3,9,b,c\n', /time,end,node,node/],
     ['time,i,j,dauer\n0,a,b,60\n900,b,c,20\n', /time,node,node,duration/],
     ['time,person,room\n0,a,x\n900,b,x\n', /names a place.*`complex`/],
@@ -179,6 +182,7 @@ describe('how long a row lasts', () => {
   it.each([
     'start,i,j,duration\n2021-03-04 23:00,a,b,PT2H\n2021-03-05 01:00,b,c,PT30M',
     'start,i,j,Duration (h)\n2021-03-04 23:00,a,b,2\n2021-03-05 01:00,b,c,0.5',
+    'time,i,j,duration\n,,,min\n2021-03-04 23:00,a,b,120\n2021-03-05 01:00,b,c,30',
     'time,i,j,minutes\n2021-03-04 23:00,a,b,120\n2021-03-05 01:00,b,c,30',
     'time,i,j,duration\n2021-03-04 23:00,a,b,2 hours\n2021-03-05 01:00,b,c,30min',
     'time,i,j,duration\n0 days 23:00:00,a,b,0 days 02:00:00\n1 days 01:00:00,b,c,0 days 00:30:00',

@@ -132,6 +132,16 @@ describe('from version 0.9', () => {
     expect(parameters.tMax).toBe(300 / 0.001);
   });
 
+  it('a job whose input is in Windows-1252 goes on, and is repeated, once that is said', async () => {
+    write('latin.txt', Buffer.from('José Ana\nAna Li\n', 'latin1'));
+    copy('latin.checkpoint');
+    const line = 'run --complex latin.txt --lambda 2 --t-max 20 --runs 3 --checkpoint latin.checkpoint';
+    await succeed('merge latin.checkpoint --out latin.json');
+    await refuses(line, /--encoding windows-1252/);
+    expect((await simplicial(`${line} --encoding windows-1252`)).stderr).toMatch(/already done: 3/);
+    await succeed('rerun latin.json --encoding windows-1252');
+  });
+
   it('a shard merges, and gains outcomes', async () => {
     const { points } = await json(['merge', copy('shard.json')]);
     expect(points.map(({ outcomes }) => outcomes.reduce((sum, { runs }) => sum + runs, 0))).toEqual([4, 4]);

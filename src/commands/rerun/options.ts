@@ -7,6 +7,9 @@ export const RERUN_OPTIONS = {
   contacts: option(PATHS.contacts, 'The contact list of the result, if it has moved.'),
   degrees: option(degrees, 'The table of degrees of the result, if it has moved.'),
   structure: option(STRUCTURE.structure, 'The same complex again, if the result was made from one in memory.'),
+  encoding: option(TABLE.encoding, 'The encoding of that file, if the result does not say.'),
+  dateOrder: option(TABLE.dateOrder, 'The order of its dates, if the result does not say.', { onlyWith: undefined }),
+  columns: option(TABLE.columns, 'What its columns hold, if the result does not say.', { onlyWith: undefined }),
   ...pick(TABLE, 'files'),
   ...EXECUTION,
 };

@@ -44,7 +44,8 @@ const COMMANDS: Readonly<
 };
 
 /** These may change while the numbers stay. */
-const INCIDENTAL = /^(version|formatVersion|warnings\b.*|input\.path|parameters\.(complex|contacts|degrees))$/;
+const INCIDENTAL =
+  /^(version|formatVersion|warnings\b.*|input\.path|parameters\.(complex|contacts|degrees|encoding|dateOrder|columns))$/;
 
 /** A comparison in distribution needs runs enough to show a distribution. */
 const FEWEST_RUNS = 20;

@@ -1,6 +1,7 @@
 /** The options that made a stored result, pointed at its input where that is now. */
 import { inputFault, refusal, type Validated } from '../../model/errors.js';
 import type { Table } from '../../schema/option.js';
+import { SETTLING } from '../../schema/options.js';
 import type { Result } from '../../schema/results.js';
 import { accept } from './accept.js';
 import type { Context } from './context.js';
@@ -25,6 +26,8 @@ export function parametersOf(
     return refusal('the result was made from no file; leave out `complex`, `contacts` and `degrees`');
   if (moved !== undefined)
     parameters[['contacts', 'degrees'].find((input) => input in parameters) ?? 'complex'] = moved;
+  for (const name of stored.input ? SETTLING : [])
+    if (options[name] && Object.hasOwn(kinds, name)) parameters[name] ??= options[name];
   const name = parameters.structure;
   if (typeof name === 'string') {
     const structure = options.structure ?? sourceNamed(name);

@@ -36,7 +36,7 @@ export class TimedGroups {
   private readonly starts = new IntegerList();
   private readonly members = new IntegerList();
   /** The rows of each place. */
-  private readonly places = new Map<Label, number[]>();
+  readonly places = new Map<Label, number[]>();
   /** The groups that came without a time. */
   untimed: Int32Array[] = [];
   /** The most nodes that are in one group. Those of a place are known once it is finished. */

@@ -1,11 +1,12 @@
 /** Telling titles and headers from data, in a table of labels. */
+import { unitCalled } from '../../schema/units.js';
 import { type Row, splitLine } from '../cells.js';
 import type { Notes } from '../decode.js';
 import { isMissing } from '../labels.js';
 import { isInteger, quoted, type Table } from '../table.js';
 import { isIndex, isNumeric, isValue, profileOf } from './profile.js';
 import { areNames, isPlaceholder, isVague, likelyRoleOf, namesEnd, type Role, roleOf } from './roles.js';
-import { spanRoleOf, namesPlace } from './spans.js';
+import { spanRoleOf, namesPlace, unitNamedBy } from './spans.js';
 
 /** Titles and a header may take this many rows. */
 export const MOST_ROWS = 6;
@@ -114,9 +115,14 @@ export function headerOf(table: Table, notes: Notes, forced?: boolean): Header {
 }
 
 export function headerAt({ head }: Table, row: number): Header {
-  const holdsUnits = row > 0 && head[row].cells.every((cell) => /^(-?|\(.*\)|\[.*\])$/.test(cell));
-  const named = head[holdsUnits ? row - 1 : row];
-  const { cells } = named;
+  const isUnit = (cell: string): boolean => /^(-?|\(.*\)|\[.*\])$/.test(cell) || unitCalled(cell) !== undefined;
+  const units = row > 0 && head[row].cells.every(isUnit) ? head[row].cells : undefined;
+  const named = head[units ? row - 1 : row];
+  // A unit of time says how to read its column.
+  const cells = named.cells.map((name, i) => {
+    const unit = units?.[i]?.replace(/[[\]()]/g, '') ?? '';
+    return unitCalled(unit) && !unitNamedBy(named.cells, i) ? `${name} (${unit})` : name;
+  });
   return { lastLine: head[row].line, names: lacksCorner(named, head.slice(row + 1)) ? ['', ...cells] : cells };
 }
 

@@ -74,7 +74,8 @@ function withSpans(header: Header, rows: Rows): Header {
     (name, i) => !spans[i] && !['time', 'weight', 'index'].includes(likelyRoleOf(name) ?? ''),
   );
   const hasMembers = rows.some((row) => row.some((cell, i) => !spans[i] && /^[([{].*,/.test(cell)));
-  const isTimed = names.some(isTime) && (others.filter(Boolean).length >= 2 || hasMembers);
+  const isTimed =
+    names.some(isTime) && (others.filter(Boolean).length >= 2 || hasMembers || spans.includes('duration'));
   return isTimed ? { ...header, settled: spans } : header;
 }
 

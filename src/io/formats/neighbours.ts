@@ -1,7 +1,9 @@
 /** A node and then its neighbours on each line, as networkx and NEXT-Net write a graph. */
 import { badInput } from '../../model/errors.js';
 import { AS_LIST, ask } from '../ambiguity.js';
+import type { Row } from '../cells.js';
 import { wordOf } from '../column-names.js';
+import { MOST_ROWS } from '../columns/header.js';
 import { roleOf } from '../columns/roles.js';
 import { labelIn } from '../labels.js';
 import type { Table } from '../table.js';
@@ -11,13 +13,12 @@ import { type Format, weightFrom } from './format.js';
 const NEIGHBOURS = /^(neighbou?rs?|nbrs?|adj(acent|acency)?(nodes|list)?)(weights?|ids?|\d+)?$/;
 const COORDINATE = /^x\d$/;
 
-/** Whether the first row names a node, perhaps its coordinates, and then only neighbours. */
-function hasHeader({ head: [first] }: Table): boolean {
-  const [node = '', ...others] = (first?.cells ?? [])
-    .map(wordOf)
-    .filter((word) => word !== '' && !COORDINATE.test(word));
-  return roleOf(node) === 'node' && others.length > 0 && others.every((word) => NEIGHBOURS.test(word));
-}
+/** A row near the top that names a node, perhaps its coordinates, and then only neighbours. */
+const headerIn = ({ head }: Table): Row | undefined =>
+  head.slice(0, MOST_ROWS).find(({ cells }) => {
+    const [node = '', ...others] = cells.map(wordOf).filter((word) => word !== '' && !COORDINATE.test(word));
+    return roleOf(node) === 'node' && others.length > 0 && others.every((word) => NEIGHBOURS.test(word));
+  });
 
 /** Numbers each label as it comes. */
 function numbering() {
@@ -31,16 +32,17 @@ export const neighbourLists: Format = {
   claims: ({ ending, text, opening, table }, { columns }) =>
     ending === 'adjlist' ||
     /^#.*\s+# GMT \w{3} \w{3} /.test(text.slice(0, 1e4)) ||
-    (!columns && /^.*(neighbo|nbr|adj)/i.test(opening) && hasHeader(table())),
+    (!columns && /neighbo|nbr|adj/i.test(opening) && !/^[[{<]/.test(opening) && !!headerIn(table())),
   takes: ['header'],
   read(file, { header }, sink) {
     const table = file.table();
-    const names = (header ?? hasHeader(table)) ? (table.head[0]?.cells ?? []) : [];
+    const { cells: names = [], line: lastLine = 0 } =
+      (header !== false && headerIn(table)) || (header && table.head[0]) || {};
     const coordinates = names.filter((name) => COORDINATE.test(name)).length;
     const isWeighted = names.some((name) => /:weight$/i.test(name));
     const [arcs, { numbers, numberOf }] = [new Arcs(), numbering()];
     for (const { cells, line } of table) {
-      if (names.length > 0 && line === table.head[0].line) continue;
+      if (line <= lastLine) continue;
       if (cells.some((cell) => /^[{(]/.test(cell)))
         badInput('this is not a node and its neighbours; write the graph as an edge list or as GraphML', line);
       const node = numberOf(cells[0].replace(/:$/, ''));

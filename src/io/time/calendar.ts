@@ -20,6 +20,9 @@ export const EPOCH = { least: 1e8, most: 1e11 };
 /** 1,200 may be either of two numbers. */
 const plainNumber = (cell: string): number => (/^[1-9]\d{0,2},\d{3}$/.test(cell) ? NaN : numberIn(cell));
 
+/** A spreadsheet keeps a date as the days since 1900. These are the years from 1982 to 2064. */
+const isSerialDate = (time: number): boolean => time > 30_000 && time < 60_000;
+
 const ORDERS: Readonly<Record<DateOrder, string>> = { dmy: 'the day', mdy: 'the month', ymd: 'the year' };
 const choiceOf = (order: DateOrder): Choice => [`dates with ${ORDERS[order]} first`, `\`dateOrder\` ${order}`];
 
@@ -98,6 +101,10 @@ export class Calendar {
     if (this.unit === undefined && times.some((time) => time >= EPOCH.most && time < Infinity))
       badInput(
         `the times are too large for seconds, and name no unit; give \`contactWindow\` as a number in theirs, such as ${1000 * seconds} if they are milliseconds`,
+      );
+    if (this.unit === undefined && times.every(isSerialDate) && !times.every(Number.isInteger))
+      badInput(
+        `the times may be a spreadsheet's dates, which count days; say so in the header, as in time_days, or give \`contactWindow\` as a number in their unit`,
       );
     return Number((seconds / (this.unit ?? 1)).toPrecision(15));
   }

@@ -1,5 +1,6 @@
 /** When a row or a record holds: its times, with their durations or their ends. */
 import type { When } from '../../complex/temporal/timed-groups.js';
+import { badInput } from '../../model/errors.js';
 import { isObject } from '../../schema/kinds.js';
 import type { Header } from '../columns/header.js';
 import { columnsWith, type Layout, likelyRoleOf, type Role, roleAt } from '../columns/roles.js';
@@ -66,9 +67,12 @@ const joined = (cellAt: CellAt, columns: readonly number[]): string =>
 /** Where semicolons separate the cells, a point may mark thousands. */
 function noteThousands({ separator, sample }: Table, layout: Layout, notes: Notes): void {
   const columns = (['time', 'end', 'duration'] as const).flatMap((role) => columnsWith(layout, role));
-  const pointed = sample
-    .flatMap(({ cells }) => columns.map((column) => cells[column] ?? ''))
-    .filter((cell) => cell.includes('.'));
+  const all = sample.flatMap(({ cells }) => columns.map((column) => cells[column] ?? ''));
+  const pointed = all.filter((cell) => /^[\d.]+$/.test(cell) && cell.includes('.'));
+  if (pointed.length > 0 && all.some((cell) => /^\d+,\d\d?$/.test(cell)))
+    badInput(
+      `the times have decimal commas, and ${pointed[0]} has a point; if that marks thousands, save the file without such marks`,
+    );
   if (separator === ';' && pointed.length > 0 && pointed.every((cell) => /^[1-9]\d{0,2}\.\d{3}$/.test(cell)))
     notes(
       `a time such as ${pointed[0]} is read with a decimal point; if that marks thousands, save the file without such marks`,
@@ -138,7 +142,8 @@ export function whensIn(calendar: Calendar | undefined, attributes: unknown, pla
   calendar.unit ??= unitNamedBy(names, first);
   const itemOf = (value: unknown, i: number): string | undefined =>
     value === undefined ? undefined : String(Array.isArray(value) ? value[i] : value);
-  return [values[first] ?? []].flat().map((start: unknown, i) => {
+  const hasOnlyEnd = (values[last] ?? null) !== null;
+  return [values[first] ?? (hasOnlyEnd ? '-inf' : [])].flat().map((start: unknown, i) => {
     const [end, duration] = [itemOf(values[last], i), itemOf(values[length], i)];
     const timing = { start: String(start), duration, unit: unitNamedBy(names, length) };
     return whenOf(calendar, duration !== undefined && end === 'null' ? timing : { ...timing, end }, place);

@@ -3,6 +3,7 @@ import { densitiesIn } from '../../meanfield/over-time.js';
 import { badInput } from '../../model/errors.js';
 import type { Envelope } from '../../schema/envelope.js';
 import type { Outcome, PointResult } from '../../schema/estimates.js';
+import { SETTLING } from '../../schema/options.js';
 import type { Header, Part, UnitRecord } from '../../schema/parts.js';
 import type { InfluenceResult, RunResult, SweepResult } from '../../schema/results.js';
 import { sweepOf } from '../estimate.js';
@@ -21,7 +22,10 @@ export function differenceBetween(found: Envelope, wanted: Envelope): string | u
   const valueIn = ({ parameters }: Envelope, key: string): string =>
     parameters[key] === undefined ? 'not set' : JSON.stringify(parameters[key]);
   const keys = Object.keys({ ...wanted.parameters, ...found.parameters });
-  const key = keys.find((name) => !PATHS.includes(name) && valueIn(found, name) !== valueIn(wanted, name));
+  const isSettledNow = (name: string): boolean => SETTLING.some((own) => own === name) && !(name in found.parameters);
+  const key = keys.find(
+    (name) => !PATHS.includes(name) && !isSettledNow(name) && valueIn(found, name) !== valueIn(wanted, name),
+  );
   if (key === undefined && JSON.stringify(found.structure) !== JSON.stringify(wanted.structure))
     return `version ${found.version} read its input as another complex`;
   return key && `its \`${key}\` is ${valueIn(found, key).slice(0, 60)}, not ${valueIn(wanted, key).slice(0, 60)}`;
