@@ -81,4 +81,4 @@ export { complexFromGroups, createModel, randomComplex, simulation } from './com
 export type { Engine } from './engine/engine.js';
 export type { Seed, Simulation } from './engine/simulation.js';
 export { realise, type Source } from './engine/source.js';
-export type { Meeting } from './io/read-meetings.js';
+export type { Meeting } from './complex/temporal/timed-groups.js';

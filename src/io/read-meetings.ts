@@ -1,22 +1,14 @@
 /** The rows of a file as they stand, each with its time, for writing them in another format. */
 import type { Label } from '../complex/complex.js';
 import { LabelIndex } from '../complex/labels.js';
-import type { When } from '../complex/temporal/timed-groups.js';
+import type { Meeting, When } from '../complex/temporal/timed-groups.js';
 import type { Effect } from '../model/errors.js';
 import type { ReadingReport } from '../schema/envelope.js';
-import { spanRoleOf } from './columns/spans.js';
+import { spanRoleOf } from './columns/span-names.js';
 import type { FormatOptions } from './formats/options.js';
 import { about } from './input.js';
 import { readInto } from './read-groups.js';
 import { Calendar } from './time/calendar.js';
-
-/** A group at one time, or from then up to its end. */
-export interface Meeting extends Partial<When> {
-  /** The labels of its nodes. */
-  readonly members: readonly Label[];
-  /** If the file gives one. */
-  readonly weight?: number;
-}
 
 /** Whether a file that was read so can hold times. */
 export const mayHaveTimes = ({ format, columns, header }: ReadingReport): boolean =>

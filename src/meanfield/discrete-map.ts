@@ -10,7 +10,6 @@ import { chancesOfWinning, type Trials } from '../model/trials.js';
 import type { Vector } from '../numerics/ode.js';
 import { sumOver } from './equations.js';
 import { meanFactor } from './force.js';
-import type { Units } from './independent.js';
 
 /** The mean number of groups of each order that hold a node, from order 1 to the highest. */
 export const meanDegreesOn = (source: Source, highest: number): number[] =>
@@ -67,13 +66,3 @@ export function stepOf({ states, contagions, spontaneous }: Reactions, degrees: 
     );
   };
 }
-
-export const discreteMap = (source: Source): Units => ({
-  shares: Float64Array.of(1),
-  blocks: { nodes: source.nodes, ofNode: () => 0 },
-  pressuresUnder({ infections, rule }) {
-    const degrees = meanDegreesOn(source, infections.at(-1)?.order ?? 0);
-    const totals = infections.map(({ order, rate }) => ({ order, rate: rate * degreesOf(source)(order) }));
-    return ([rho], into) => into.set([chanceOfAny(trialsOf({ infections: totals, rule }, degrees, rho))]);
-  },
-});

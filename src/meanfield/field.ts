@@ -78,7 +78,7 @@ export const isGeneral = ({ reactions }: Field): boolean => !!reactions && !hasP
 const growthIn = ({ rates, mu }: Field): Polynomial => (mu === 0 ? timesOneMinusX(rates) : growthWith(rates));
 
 /** Whether its limit can be found only by following it. */
-export const needsPath = (field: Field): boolean =>
+const needsPath = (field: Field): boolean =>
   isGeneral(field) || (!!field.degrees && tracksOutbreak(shapeOf(field.variant)));
 
 /** Their unit of time is a lifetime, if there is recovery. On the discrete clock a step makes the share `step` of that change. */

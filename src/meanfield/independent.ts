@@ -1,5 +1,7 @@
 /** The theories that take nodes as independent. They differ in what they keep a probability for: each node, each class of node, or all alike. */
+import { type Source, degreesOf } from '../engine/source.js';
 import { type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
+import { meanDegreesOn, chanceOfAny, trialsOf } from './discrete-map.js';
 import { firstChances, type Flow, namesNodes } from './flow.js';
 import { firstShares } from './general.js';
 import type { Closure, Theory } from './self-consistency.js';
@@ -94,3 +96,14 @@ export function independent({ shares, blocks, pressuresUnder }: Units): Closure 
   }
   return { stationary, flow };
 }
+
+/** All nodes alike, on the discrete clock. */
+export const discreteMap = (source: Source): Units => ({
+  shares: Float64Array.of(1),
+  blocks: { nodes: source.nodes, ofNode: () => 0 },
+  pressuresUnder({ infections, rule }) {
+    const degrees = meanDegreesOn(source, infections.at(-1)?.order ?? 0);
+    const totals = infections.map(({ order, rate }) => ({ order, rate: rate * degreesOf(source)(order) }));
+    return ([rho], into) => into.set([chanceOfAny(trialsOf({ infections: totals, rule }, degrees, rho))]);
+  },
+});

@@ -35,7 +35,7 @@ export const outcomeName = (index: number, { share }: SharedOutcome): string =>
   `outcome ${index + 1}, ${roughly(100 * share.mean)}% of the runs`;
 
 /** What tells the outcomes of these points apart: a name in CSV, a heading, and the estimate. */
-export function quantitiesOf([first]: readonly Coordinates[]) {
+function quantitiesOf([first]: readonly Coordinates[]) {
   type Quantity = readonly [name: string, heading: string, of: (outcome: SharedOutcome) => Summary | undefined];
   const main: Quantity =
     first.meanFieldFinalSize === undefined

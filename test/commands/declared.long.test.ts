@@ -1,5 +1,6 @@
 // A user's own reactions through every command.
 import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { solveExactly } from '../../src/exact.js';
 import { audit, createModel, live, orThrow, run, wellMixed } from '../../src/index.js';

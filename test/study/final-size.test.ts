@@ -42,7 +42,9 @@ describe('on random models', () => {
           for (const { to, by, rate } of reactions.filter(({ from }) => from === nodes[node][0])) {
             const sources = by ? nodes.filter((other, i) => i !== node && other[0] === by).length : 1;
             const flow = (chance * rate * sources) / PACE;
-            if (flow > 0) [add(key, -flow), add(keyOf(nodes.with(node, entering(to, nodes[node]))), flow)];
+            if (flow === 0) continue;
+            add(key, -flow);
+            add(keyOf(nodes.with(node, entering(to, nodes[node]))), flow);
           }
       }
       chances = next;

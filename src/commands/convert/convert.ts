@@ -1,8 +1,9 @@
 /** Which complex do these options give? `writeComplex` writes it. */
 import type { Complex } from '../../complex/complex.js';
+import type { Meeting } from '../../complex/temporal/timed-groups.js';
 import type { Weights } from '../../complex/weights.js';
 import { POOLED } from '../../io/formats/format.js';
-import { mayHaveTimes, type Meeting, readMeetings } from '../../io/read-meetings.js';
+import { mayHaveTimes, readMeetings } from '../../io/read-meetings.js';
 import { orReject, refuse } from '../../model/errors.js';
 import { Context } from '../shared/context.js';
 import { loadStructure, warnOfUnusedSeed, withInputHeld } from '../shared/structure.js';

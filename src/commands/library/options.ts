@@ -1,7 +1,7 @@
 /** The options of the public functions that are no commands. */
+import type { Meeting } from '../../complex/temporal/timed-groups.js';
 import type { Weights } from '../../complex/weights.js';
 import type { EventListener } from '../../engine/trajectory.js';
-import type { Meeting } from '../../io/read-meetings.js';
 import * as is from '../../schema/kinds.js';
 import { COMPLEX_FORMATS, TEXT_FORMATS } from '../../schema/names.js';
 import { option, type Options, pick } from '../../schema/option.js';

@@ -22,6 +22,14 @@ export interface When {
   readonly place?: Label;
 }
 
+/** A group at one time, or from then up to its end. */
+export interface Meeting extends Partial<When> {
+  /** The labels of its nodes. */
+  readonly members: readonly Label[];
+  /** If the file gives one. */
+  readonly weight?: number;
+}
+
 export const ALWAYS: When = { time: -Infinity, end: Infinity };
 
 const refuse = (message: string): never => fail(invalidStructure(message));

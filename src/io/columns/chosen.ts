@@ -3,7 +3,7 @@ import { fail, invalidParameter } from '../../model/errors.js';
 import type { Table } from '../table.js';
 import { type Header, headerAt, MOST_ROWS } from './header.js';
 import { columnsWith, type Layout, likelyRoleOf, type Role, roleOf } from './roles.js';
-import { spanRoleOf } from './spans.js';
+import { spanRoleOf } from './span-names.js';
 
 export type ColumnChoice = readonly (string | number)[];
 

@@ -29,7 +29,7 @@ import {
   roleOf,
 } from './roles.js';
 import type { Rows } from './sense.js';
-import { namesPlace } from './spans.js';
+import { namesPlace } from './span-names.js';
 
 type Columns = readonly [time: number, first: number, second: number];
 

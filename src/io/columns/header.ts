@@ -6,7 +6,7 @@ import { isMissing } from '../labels.js';
 import { isInteger, quoted, type Table } from '../table.js';
 import { isIndex, isNumeric, isValue, profileOf } from './profile.js';
 import { areNames, isPlaceholder, isVague, likelyRoleOf, namesEnd, type Role, roleOf } from './roles.js';
-import { spanRoleOf, namesPlace, unitNamedBy } from './spans.js';
+import { spanRoleOf, namesPlace, unitNamedBy } from './span-names.js';
 
 /** Titles and a header may take this many rows. */
 export const MOST_ROWS = 6;

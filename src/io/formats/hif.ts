@@ -1,13 +1,12 @@
 /** The Hypergraph Interchange Format (HIF), as its published schema defines it. */
 import { type Complex, type Label, labelOf, simplicesOf } from '../../complex/complex.js';
-import { ALWAYS } from '../../complex/temporal/timed-groups.js';
+import { ALWAYS, type Meeting } from '../../complex/temporal/timed-groups.js';
 import type { Weights } from '../../complex/weights.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { Kind } from '../../schema/kinds.js';
 import * as is from '../../schema/shapes.js';
 import { conforming, labelFrom } from '../json.js';
 import { showLabel } from '../labels.js';
-import type { Meeting } from '../read-meetings.js';
 import { whensIn } from '../time/whens.js';
 import { type Reading, type Sink, weightFrom } from './format.js';
 import { Memberships } from './memberships.js';

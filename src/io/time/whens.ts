@@ -4,7 +4,7 @@ import { badInput } from '../../model/errors.js';
 import { isObject } from '../../schema/kinds.js';
 import type { Header } from '../columns/header.js';
 import { columnsWith, type Layout, likelyRoleOf, type Role, roleAt } from '../columns/roles.js';
-import { spanRoleOf, unitNamedBy } from '../columns/spans.js';
+import { spanRoleOf, unitNamedBy } from '../columns/span-names.js';
 import type { Notes } from '../decode.js';
 import { isMissing } from '../labels.js';
 import type { Table } from '../table.js';
@@ -34,7 +34,7 @@ export const bracketsIn = (cell: string): string[][] =>
     inside.split(',').map((item) => item.trim().replace(/^(['"])(.*)\1$/, '$2')),
   );
 
-export const isBracketed = (cell: string): boolean => /^(<?[[(].*[\])]>?|<empty>)$/.test(cell);
+const isBracketed = (cell: string): boolean => /^(<?[[(].*[\])]>?|<empty>)$/.test(cell);
 
 /** The cells that say when. Each may be a list. */
 interface Timing {

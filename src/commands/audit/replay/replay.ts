@@ -15,8 +15,9 @@ import type { Exposure } from './exposure.js';
 import { describeChange, obstacleTo } from './impossible.js';
 import { OnCompleteComplex } from './on-complete.js';
 import { OnGroups } from './on-groups.js';
-import { SHARP } from './rounding.js';
-import { type Placed, Sequencer, type Span } from './sequencer.js';
+import { recordReadings } from './readings.js';
+import { SHARP, type Span } from './rounding.js';
+import { Sequencer } from './sequencer.js';
 import { hazardIn, isForked } from './subject.js';
 
 /** Under this much hazard a run stays silent so rarely that it would take 10¹⁰ runs to show the bias. */
@@ -242,7 +243,12 @@ export class Replay {
     const { events, left } = far.left.length < near.left.length ? far : near;
     const isExcused = (row: number): boolean => near.excused.has(row) || far.excused.has(row);
     this.blurBy(width);
-    if (this.isWatching) this.recordReadings(events, this.sequencer.extremes(likely));
+    if (this.isWatching)
+      recordReadings(events, this.sequencer.extremes(likely), {
+        evidence,
+        hazards: this.hazards,
+        scalesOf: this.scalesOf,
+      });
     for (const { rows: own, span } of events) {
       this.crossEpochs(span.from, true);
       this.judge(own, 'placed');
@@ -262,44 +268,6 @@ export class Replay {
     if (unsure.size === 0) return false;
     const isUnsure = (other: number): boolean => unsure.has(other);
     return exposure.structure.kind !== 'complex' || [node, ...[...exposure.around(node)].flat()].some(isUnsure);
-  }
-
-  /**
-   * Which term made an event depends on the order. So the rates are estimated in each reading of it, and the tests of the rates allow
-   * for the furthest. Where an event finds no place in an extreme order, it counts there as it was replayed.
-   */
-  private recordReadings(replayed: readonly Placed[], extremes: readonly (readonly Placed[])[]): void {
-    const { hazards, evidence } = this;
-    const readings = [replayed, ...extremes].map((events) => {
-      const placed = new Set(events.flatMap(({ rows }) => rows));
-      return [...events, ...replayed.filter(({ rows }) => !rows.some((row) => placed.has(row)))];
-    });
-    const [observed, ...others] = readings.map((events, reading) => {
-      const byTerm = hazards.map(() => 0);
-      for (const { family, exposures } of events) {
-        family.readings[reading]?.record(exposures, 0, this.scalesOf.get(family) ?? []);
-        const total = family.terms.reduce((sum, term, i) => sum + hazards[term] * exposures[i], 0);
-        family.terms.forEach((term, i) => (byTerm[term] += (hazards[term] * exposures[i]) / total || 0));
-      }
-      return byTerm;
-    });
-    const { tallies } = evidence;
-    if (!tallies) return;
-    const furthest = (own: number, all: readonly number[]): number =>
-      Math.max(...all.map((each) => Math.abs(each - own)));
-    observed.forEach((events, term) =>
-      tallies.rates.allow(
-        term,
-        furthest(
-          events,
-          others.map((other) => other[term]),
-        ),
-      ),
-    );
-    tallies.countDoubt += furthest(
-      replayed.length,
-      readings.map(({ length }) => length),
-    );
   }
 
   private isOneGroup(rows: readonly number[]): boolean {

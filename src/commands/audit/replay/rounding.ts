@@ -1,6 +1,5 @@
 /** How finely a log gives its times, and which way it rounds them. What it has shown so far always errs on the coarse side. */
 import { tidy } from '../../../numerics/lists.js';
-import type { Span } from './sequencer.js';
 
 /** Significant digits, and single precision, are coarser at later times. So each stretch of one exponent is apart. */
 interface Stretch {
@@ -9,6 +8,12 @@ interface Stretch {
   /** All its times so far are whole multiples of 1/scale. */
   scale: number;
   shortestGap: number;
+}
+
+/** A stretch of time. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
 }
 
 /** How far rounding may have moved the latest time; and that width again if it hides the order of events, or their epoch, or else 0. */

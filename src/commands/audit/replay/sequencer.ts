@@ -9,12 +9,7 @@ import { Stream } from '../../../numerics/random/stream.js';
 import type { Batch } from './batch.js';
 import type { Family } from './evidence.js';
 import type { Exposure } from './exposure.js';
-
-/** A stretch of time. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
+import type { Span } from './rounding.js';
 
 /** The rows of one event, the part of the span that has its epoch, and its exposure to each term of its family. */
 export interface Placed {
