@@ -5,6 +5,7 @@ import { inv } from '../bundled/mathjs.js';
 import type { Vector } from '../numerics/ode.js';
 import { exponential } from '../numerics/random/exponential.js';
 import { Stream } from '../numerics/random/stream.js';
+import { growthRates } from '../numerics/stability.js';
 import { mapEach, type Work } from '../numerics/work.js';
 import type { Step } from './discrete-map.js';
 import type { Stability } from './fixed-points.js';
@@ -26,21 +27,7 @@ const SAME = 1e-5;
 type Matrix = readonly Vector[];
 
 const dot = (a: Vector, b: Vector): number => a.reduce((sum, entry, i) => sum + entry * b[i], 0);
-const transposed = (matrix: Matrix): Matrix => matrix.map((_, i) => matrix.map((row) => row[i]));
 const largest = (values: Vector): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
-/** The logarithm of the largest modulus of an eigenvalue, from the size of the 2⁵⁰th power. */
-function logSpectralRadius(matrix: Matrix): number {
-  let log = 0;
-  for (let squarings = 0; squarings < 50; squarings++) {
-    const size = largest(matrix.flat());
-    if (size === 0) return -Infinity;
-    log += Math.log(size) / 2 ** squarings;
-    const columns = transposed(matrix);
-    matrix = matrix.map((row) => columns.map((column) => dot(row, column) / size ** 2));
-  }
-  return log;
-}
 
 /** `drift` is dx/dt, or if it `isStep` the change in one step. */
 export function* stationaryStates(
@@ -91,12 +78,7 @@ export function* stationaryStates(
   }
 
   function stabilityAt(free: Vector): Stability {
-    // A short step of Euler's stands for the flow.
-    const length = isStep ? fastest : 1e-5;
-    const growth =
-      logSpectralRadius(
-        jacobian(free, residual(free)).map((column, j) => column.map((entry, i) => Number(i === j) + length * entry)),
-      ) / length;
+    const growth = Math.max(...growthRates(jacobian(free, residual(free)), isStep ? fastest : 0));
     return Math.abs(growth) < 1e-6 ? 'marginal' : growth < 0 ? 'stable' : 'unstable';
   }
 

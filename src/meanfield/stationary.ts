@@ -3,7 +3,7 @@
  * that an infection spends in it. So ρ alone fixes all shares, and it solves (room − burden · ρ) Q(ρ) = 1/(infectious period).
  */
 import { exitsByState, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
-import { spiralsOutward } from '../numerics/ode.js';
+import { growthRates } from '../numerics/stability.js';
 import type { FixedPoint } from '../schema/estimates.js';
 import { Course, type Equations, type Shares, sumOver, totalOf } from './equations.js';
 import { crossingOf, knotsOf } from './scan.js';
@@ -63,10 +63,8 @@ export function spirals({ reactions, forces: [force], step }: Equations, rho: nu
     jacobian[contagions[0].to][state] +=
       isInfectious[state] * susceptible * (force(rho) + rho * slope) - rho * force(rho);
   const free = jacobian.slice(1).map((row) => row.slice(1));
-  if (!step) return spiralsOutward(free);
-  // Only SIRS comes here. A step multiplies areas by det(1 + step · J), which must stay under 1.
-  const [[a, b], [c, d]] = free;
-  return a + d + step * (a * d - b * c) > 0;
+  // One direction that grows is that along ρ, as at a saddle. A spiral has two.
+  return growthRates(free, step).filter((rate) => rate > 0).length > 1;
 }
 
 function growthOf({ reactions, forces: [force], room }: Equations): (rho: number) => number {

@@ -96,24 +96,3 @@ export class Integrator {
     return worst / accuracy;
   }
 }
-
-/**
- * Whether the linear flow of this matrix spirals outward, by Routh's test of its characteristic polynomial. The last of
- * Routh's conditions, which a saddle breaks, is left out.
- */
-export function spiralsOutward(matrix: readonly Vector[]): boolean {
-  // Faddeev and LeVerrier's recursion gives the coefficients, from the highest power down.
-  const coefficients = [1];
-  let power: readonly Vector[] = matrix;
-  for (let k = 1; k <= matrix.length; k++) {
-    coefficients.push(-power.reduce((trace, row, i) => trace + row[i], 0) / k);
-    const shifted = power.map((row, i) => row.with(i, row[i] + coefficients[k]));
-    power = matrix.map((row) => row.map((_, j) => row.reduce((sum, entry, i) => sum + entry * shifted[i][j], 0)));
-  }
-  let [upper, lower] = [0, 1].map((parity) => coefficients.filter((_, k) => k % 2 === parity));
-  for (let k = 1; k < matrix.length; k++) {
-    if (lower[0] < 0) return true;
-    [upper, lower] = [lower, upper.slice(1).map((entry, j) => entry - (upper[0] * (lower[j + 1] ?? 0)) / lower[0])];
-  }
-  return false;
-}

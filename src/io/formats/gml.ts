@@ -1,7 +1,7 @@
 /** Himsolt's Graph Modelling Language: keys with a number, a string or a list in square brackets for their value. */
+import { unescaped } from '../../bundled/entities.js';
 import { badInput } from '../../model/errors.js';
 import { lineAt } from '../lines.js';
-import { unescaped } from './entities.js';
 import { chooseSample, type Format, type Sink, weightFrom } from './format.js';
 import { Graph } from './graph.js';
 

@@ -1,8 +1,8 @@
 /** Pajek's networks: `*Vertices`, and then sections of links as pairs, as lists of neighbours or as a matrix. */
+import { unescaped } from '../../bundled/entities.js';
 import { badInput, refuse } from '../../model/errors.js';
 import { labelIn } from '../labels.js';
 import { contentLines } from '../lines.js';
-import { unescaped } from './entities.js';
 import { chooseSample, type Format, POOLED, type Reading, type Sink, weightFrom } from './format.js';
 import { Graph } from './graph.js';
 import { Matrix } from './matrix.js';
