@@ -40,7 +40,7 @@ export function noteCommands(root, report) {
       stdio: 'pipe',
     });
   for (const [, command] of output('--help').matchAll(/^ {2}(?!help)(\w+) /gm)) {
-    for (const entry of output(`${command} --help`).split(/\n(?= {2}-|\S)/)) {
+    for (const entry of output(`${command} --help all`).split(/\n(?= {2}-|\S)/)) {
       const [, flag, value] = /^ {2}(--[\w-]+)( <)?/.exec(entry) ?? [];
       const choices = /choices:([^)]*)/.exec(entry)?.[1].match(/(?<=")[\w-]+(?=")/g);
       for (const kind of flag ? (choices ?? [value ? 'a value' : 'no value']) : [])

@@ -35,6 +35,9 @@ async function createProgram(
       const { addFlags } = await import('./flags.js');
       addFlags(command, name, terminal);
     }
+    const asked = words.findIndex((word) => word === '--help' || word === '-h');
+    if (words.includes(name) && (asked >= 0 || words[0] === 'help'))
+      (await import('./help.js')).narrowHelp(command, words[asked >= 0 ? asked + 1 : 2]);
     if (operands) command.argument(...operands);
     command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  simplicial ${example}`).join('\n')}`);
     command.action(async () =>

@@ -9,8 +9,8 @@ import { workplace } from '../support/command.js';
 const { cwd, path, write, json, succeed, simplicial, refuses } = workplace();
 
 const FILES = {
-  // Each way of reading changes this one: it has a word in Latin-1, a large group, an empty triangle and two components.
-  'groups.txt': Buffer.from('a b c\nc d\nd é\nc é\na d b f\ng h\n', 'latin1'),
+  // Each way of reading changes this one: it has a word outside ASCII, a large group, an empty triangle and two components.
+  'groups.txt': 'a b c\nc d\nd é\nc é\na d b f\ng h\n',
   'other.txt': 'a b c\nc d\n',
   'contacts.txt': [
     ...[0, 400, 800].flatMap((t) => [`${t} a b`, `${t} b c`, `${t + 20} a c`]),
@@ -217,6 +217,19 @@ it.each(['run --lambda 1', 'sweep --lambda 1', 'compare --lambda 1', 'threshold'
     });
     expect(stated.length).toBeGreaterThan(3);
     expect(stated.map(([name]) => [name, String(parameters[name])])).toEqual(stated);
+  },
+);
+
+it.each(Object.keys(COMMANDS))(
+  'the first help of %s fits in 70 lines, and its topics have every flag',
+  async (name) => {
+    const flagsIn = (text) => text.match(/(?<=^ {2})--[\w-]+/gm) ?? [];
+    const first = await succeed(`${name} --help`);
+    const found = flagsIn(first);
+    for (const topic of /with one of\n(.*?), all$/ms.exec(first.replace(/,\n +/g, ', '))?.[1].match(/\w+/g) ?? [])
+      found.push(...flagsIn(await succeed(`${name} --help ${topic}`)));
+    expect(first.trimEnd().split('\n').length).toBeLessThanOrEqual(70);
+    expect(new Set(found)).toEqual(new Set(flagsIn(await succeed(`${name} --help all`))));
   },
 );
 
