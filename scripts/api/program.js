@@ -37,4 +37,4 @@ export function packageAt(root) {
 export const isValue = ({ flags }) => (flags & ts.SymbolFlags.Value) !== 0;
 
 /** Values to pass on. What is inside them is no part of the API. */
-export const OPAQUE = ['Engine', 'Executor'];
+export const OPAQUE = ['Engine', 'Executor', 'Outline', 'UnitRecord', 'Timeline'];

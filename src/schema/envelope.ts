@@ -120,12 +120,18 @@ export const ENVELOPE = {
   seed: field(nullable(number), 'The seed. It is null if nothing was drawn at random.'),
   input: field(
     nullable(input),
-    'The file that was read, if any: its path, the hash of its content, and from version 0.2 how it was read.',
+    'The file that was read, if any: its path, the hash of its content, and how it was read.',
   ),
   structure: field(nullable(object<StructureSummary>(STRUCTURE_SUMMARY)), 'The structure, if the command had one.'),
-  warnings: optional(
-    texts,
-    'What was assumed or ignored, and what makes the numbers doubtful. Results of version 0.1 lack it.',
+  warnings: optional(texts, 'What was assumed or ignored, and what makes the numbers doubtful.'),
+  outdated: optional(
+    object({
+      runs: optional(text, 'Why its runs cannot stand for those of today.'),
+      meanField: optional(flag, 'Whether the mean field beside its runs was another one.'),
+      thresholds: optional(flag, 'Whether the thresholds of its theories were other ones.'),
+      theoryPrecision: optional(real, 'The relative error of its theories.'),
+    }),
+    'It is added when the result of an earlier version is opened, and says what that version measured differently.',
   ),
 };
 

@@ -177,10 +177,7 @@ export interface SeriesRow extends Shape<typeof SERIES_ROW> {}
 export const NODE_SHARE = {
   node: field(text, 'The label of the node.'),
   share: field(number, 'The share of the window that it spent infected.'),
-  low: optional(
-    real,
-    'The lower end of the 95% interval of that. Results before version 0.4 lack this and the fields below.',
-  ),
+  low: optional(real, 'The lower end of the 95% interval of that.'),
   high: optional(real, 'The upper end.'),
   everInfected: optional(real, 'The share of the runs in which it was infected at some time.'),
   everInfectedLow: optional(real, 'The lower end of the 95% interval of that.'),
@@ -265,16 +262,13 @@ export interface SharedOutcome extends Shape<typeof SHARED_OUTCOME> {}
 export const ESTIMATE = {
   ...COORDINATES,
   ...DECAY,
-  rho0Actual: optional(real, '`rho0` rounded to whole nodes, as the runs had it. Results of version 0.1 lack it.'),
+  rho0Actual: optional(real, '`rho0` rounded to whole nodes, as the runs had it.'),
   outcomes: optional(
     list(object<SharedOutcome>(SHARED_OUTCOME), 1),
-    'The clusters of the runs, by the shares of all states, from the commonest. Results before version 0.10 lack it.',
+    'The clusters of the runs, by the shares of all states, from the commonest.',
   ),
   rho: field(summary, 'The mean density in the window, over all runs.'),
-  stateShares: optional(
-    record(summary),
-    'For each state by its name, its mean share of the nodes in the window. Results before version 0.6 lack it.',
-  ),
+  stateShares: optional(record(summary), 'For each state by its name, its mean share of the nodes in the window.'),
   rhoSurvivors: field(nullable(summary), 'The same over the runs that are alive at the end, if any are.'),
   extinctFraction: field(number, 'The share of the runs that died out.'),
   extinctFractionLow: optional(real, 'The lower end of its 95% interval.'),
@@ -290,10 +284,7 @@ export const ESTIMATE = {
     'Whether the values are those of a transient: ρ was still moving across the window, or there is a `settlingTime`.',
   ),
   split: field(nullable(object<Split>(SPLIT)), 'The two states between which the runs are split, if they are.'),
-  states: optional(
-    list(object<RunState>(RUN_STATE), 1),
-    'The outcomes by ρ alone, from the lowest. Results before version 0.3 lack it.',
-  ),
+  states: optional(list(object<RunState>(RUN_STATE), 1), 'The outcomes by ρ alone, from the lowest.'),
   series: field(list(object<SeriesRow>(SERIES_ROW)), 'ρ(t) and survival.'),
   finalSize: optional(
     summary,

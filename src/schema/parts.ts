@@ -37,8 +37,8 @@ export const OUTLINE = {
   runs: field(count, 'The runs at each point.'),
   seed,
   points: field(list(object<Coordinates>(COORDINATES), 1), 'Where each point lies.'),
-  clock: optional(oneOf(['continuous', 'discrete']), 'The clock of the engine. Files from before version 0.4 lack it.'),
-  stateNames: optional(texts, 'The states of the model. Files from before version 0.6 lack it.'),
+  clock: optional(oneOf(['continuous', 'discrete']), 'The clock of the engine.'),
+  stateNames: optional(texts, 'The states of the model.'),
   meanFieldSeries: optional(
     list(list(object({ meanField: real, meanFieldShares: record(real) }))),
     'Under `reactions`: mean field at each point and time.',

@@ -242,7 +242,7 @@ export const SUITE_REPORT = {
   interrupted: optional(exactly(true), 'Only in the report of a suite that was stopped.'),
   causes: optional(
     list(object({ description: text, simulators: texts, rows: list(text, 1), case: nullable(failingCase) })),
-    'The failed rows by their likely causes, each with its smallest case. A report of version 0.1 lacks it.',
+    'The failed rows by their likely causes, each with its smallest case.',
   ),
 };
 

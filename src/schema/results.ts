@@ -77,17 +77,14 @@ export const FOLD = {
 export interface Fold extends Shape<typeof FOLD> {}
 
 export const THRESHOLDS = {
-  method: optional(oneMethod, 'The theory that they are of. Results before version 0.4 lack it.'),
+  method: optional(oneMethod, 'The theory that they are of.'),
   lambdaC: field(nullable(real), 'λc, the lowest λ with an endemic state.'),
   lambdaDc: field(nullable(real), "λDc, the threshold in the paper's model when only the highest order infects."),
   rhoMinus: field(nullable(real), "ρ*₂₋ of the paper's Eq. 4. It is null where it is no density, or D is above 2."),
   rhoPlus: field(nullable(real), 'ρ*₂₊, likewise.'),
   folds: field(list(object<Fold>(FOLD)), 'The folds that are met as the rate varies.'),
   betaC: optional(real, 'With `betaAll`, in place of λc: the lowest β with an endemic state.'),
-  onset: optional(
-    nullable(real),
-    'The λ, or with `betaAll` the β, above which a vanishing seed grows. Results before version 0.7 lack this and the next two.',
-  ),
+  onset: optional(nullable(real), 'The λ, or with `betaAll` the β, above which a vanishing seed grows.'),
   bistableWidth: optional(
     nullable(real),
     'The length of the range of that rate in which more than one state is stable.',
@@ -110,10 +107,7 @@ export const THEORY_POINT = {
     oneOf(['healthy', 'endemic', 'bistable', 'multistable', 'critical']),
     'Which states a start can reach.',
   ),
-  thresholds: field(
-    object<Thresholds>(THRESHOLDS),
-    'Those of this method. Before version 0.7 they were always those of mean field.',
-  ),
+  thresholds: field(object<Thresholds>(THRESHOLDS), 'Those of this method.'),
   series: field(
     list(object({ t: number, rho: number, stateShares: optional(record(number)) })),
     'ρ(t), if times were asked for.',
@@ -220,10 +214,7 @@ export const EXACT_RESULT = {
     ),
     'The same moments at each time that was asked for.',
   ),
-  stateShares: optional(
-    record(object(moments)),
-    'The share of each state at `tMax`, by its name. Results before version 0.6 lack it.',
-  ),
+  stateShares: optional(record(object(moments)), 'The share of each state at `tMax`, by its name.'),
   quasiStationary: field(
     nullable(object({ ...moments, susceptibility: real, distribution: nullable(distribution) })),
     'The distribution given survival after a long time, if there is one.',

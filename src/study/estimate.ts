@@ -50,7 +50,7 @@ export function estimateOf(outline: Outline, point: number, runs: readonly Outco
   const coordinates = outline.points[point];
   const byFinalSize = coordinates.meanFieldFinalSize !== undefined;
   const isConditioned = runs[0].copies !== undefined;
-  // Runs of two states need no shares beside ρ. A stored checkpoint may lack those of more.
+  // Runs of two states need no shares beside ρ.
   const hasShares = outline.stateNames?.length === 2 || runs.every(({ stateShares }) => stateShares);
   const stateNames = hasShares ? outline.stateNames : undefined;
   const sharesBy = (estimate: (state: number) => Summary) =>

@@ -151,7 +151,7 @@ describe('reading', () => {
     );
     expect(
       (await simplicial(`info --temporal --contacts ${write('four.txt', '0 a b 20\n400 b c 40\n')}`)).stderr,
-    ).toMatch(/column 4 is ignored; if it holds durations/);
+    ).toMatch(/column 4 may say how long a row lasts/);
   });
 
   it('gives the activity, the mean degrees over time, and the empty stretches', async () => {

@@ -6,7 +6,7 @@ import { Course, equationsFor } from '../../src/meanfield/equations.js';
 import { finalSizeFrom, limitFrom, statesOf } from '../../src/meanfield/stationary.js';
 import { compile } from '../../src/model/reactions.js';
 import { chancesOfWinning } from '../../src/model/trials.js';
-import { spiralsOutward } from '../../src/numerics/ode.js';
+import { growthRates } from '../../src/numerics/stability.js';
 import { contagion, exactLaws, modelOn, runsOf, spontaneous } from '../support/reactions.js';
 import { expectMean } from '../support/statistics.js';
 import { complexOf, times } from '../support/systems.js';
@@ -117,6 +117,6 @@ describe('mean field', () => {
       [1, -1, 0],
       [0, 1, -1],
     ];
-    expect([7.9, 8.1].map((gain) => spiralsOutward(withGain(gain)))).toEqual([false, true]);
+    expect([7.9, 8.1].map((gain) => Math.max(...growthRates(withGain(gain))) > 0)).toEqual([false, true]);
   });
 });

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { outcomesOf, statesOf } from '../../src/study/outcomes.js';
+import { asResult } from '../../src/study/store/schemas.js';
 import { plot, sweep } from '../../src/index.js';
 import { criticalLambda, fixedPoints } from '../../src/theory.js';
 import { branchesThrough } from '../../src/report/branches.js';
@@ -39,7 +40,8 @@ describe('a sweep', () => {
   });
 
   it('has shares that add up, also from a result of an older release', () => {
-    const older = { ...steep, points: steep.points.map((point) => ({ ...point, states: undefined })) };
+    const points = steep.points.map((point) => ({ ...point, states: undefined }));
+    const older = asResult(JSON.parse(JSON.stringify({ ...steep, version: '0.2.0', points })));
     for (const result of [steep, older])
       expect(marksOf(result).reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(steep.points.length);
   });

@@ -23,7 +23,17 @@ const pointsIn = (result: Result): readonly (PointResult | Comparison)[] =>
 
 /** What is calculated has no noise. Each number that differs is a pair; where none does, the row shows a difference of 0. */
 function calculated(a: Result, b: Result): Found {
-  const INCIDENTAL = ['version', 'formatVersion', 'warnings', 'parameters', 'seed', 'input', 'structure', 'command'];
+  const INCIDENTAL = [
+    'version',
+    'formatVersion',
+    'outdated',
+    'warnings',
+    'parameters',
+    'seed',
+    'input',
+    'structure',
+    'command',
+  ];
   const isRepeat = (name: string): boolean => a.command === 'theory' && name !== 'points';
   const fields = Object.entries(a).filter(([name]) => !INCIDENTAL.includes(name) && !isRepeat(name) && name in b);
   const contrasts = fields.map(([id, value]): Placed => {

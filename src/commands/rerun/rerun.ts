@@ -4,7 +4,6 @@ import type { Table } from '../../schema/option.js';
 import type { RerunResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
-import { faultOfOldRuns, hasOtherMeanField } from '../../study/store/outdated.js';
 import { VERSION } from '../../version.js';
 import { answerCompare } from '../compare/compare.js';
 import { COMPARE } from '../compare/options.js';
@@ -45,7 +44,7 @@ const COMMANDS: Readonly<
 
 /** These may change while the numbers stay. */
 const INCIDENTAL =
-  /^(version|formatVersion|warnings\b.*|input\.path|parameters\.(complex|contacts|degrees|encoding|dateOrder|columns))$/;
+  /^(version|formatVersion|outdated\b.*|warnings\b.*|input\.path|parameters\.(complex|contacts|degrees|encoding|dateOrder|columns))$/;
 
 /** A comparison in distribution needs runs enough to show a distribution. */
 const FEWEST_RUNS = 20;
@@ -53,18 +52,6 @@ const FEWEST_RUNS = 20;
 /** Beside theory, the ends of an interval are calculated too. */
 const isCalculated = (stored: Result, field: string): boolean =>
   !isSimulated(stored) || THEORY_FIELD.test(field) || /(^|\.)(gap\..*|low|high|meanDegrees\[\d+\])$/.test(field);
-
-/** Before version 0.4 the group theory took the complex of the seed 0 from a shaped ensemble, and recorded no seed. */
-const tookSeedZero = ({ command, parameters, seed }: Result): boolean =>
-  command === 'theory' &&
-  parameters.method === 'group' &&
-  seed === null &&
-  (['scaleFree', 'regular', 'communities', 'closure'].some((name) => name in parameters) ||
-    String(parameters.structure).includes('{'));
-
-/** Before version 0.7 the refined theories found their states to about five digits, and gave the thresholds of mean field. */
-const hasOldTheory = ({ version, parameters }: Result): boolean =>
-  /^0\.[1-6]\./.test(version) && (parameters.method ?? 'mean-field') !== 'mean-field';
 
 /** Repeats a result, or the one stored at a path, and lists any difference. One of another version need only agree in distribution. */
 export async function rerun(
@@ -76,14 +63,13 @@ export async function rerun(
   const stored = await orReject(resultFrom(result));
   const [parameters, answer] = COMMANDS[stored.command];
   const again = {
-    ...(tookSeedZero(stored) && { seed: 0 }),
     ...orThrow(parametersOf(stored, parameters, options, context)),
     expectedSha256: stored.input?.sha256,
     files: options.files,
     ...(stored.command === 'run' && stored.logged && { onEvent() {} }),
   };
-  const fault = faultOfOldRuns(stored);
-  if (fault) context.warn(`the numbers may differ beyond chance: ${fault}`);
+  const { outdated = {} } = stored;
+  if (outdated.runs) context.warn(`the numbers may differ beyond chance: ${outdated.runs}`);
   const mayDiffer = stored.version !== VERSION && isSimulated(stored);
   const needsMore = mayDiffer && Number(stored.parameters.runs) < FEWEST_RUNS;
   const [repeating, adding, comparing] = context.split([1, Number(needsMore), 0.01]);
@@ -92,9 +78,8 @@ export async function rerun(
   const found = [...differences(stored, repeated)].filter(
     (difference) =>
       !INCIDENTAL.test(difference.field) &&
-      !(difference.field === 'seed' && tookSeedZero(stored)) &&
-      !(hasOldTheory(stored) && /(^|\.)thresholds\./.test(difference.field)) &&
-      !(isCalculated(stored, difference.field) && isRounding(difference, hasOldTheory(stored) ? 1e-5 : 0)),
+      !(outdated.thresholds && /(^|\.)thresholds\./.test(difference.field)) &&
+      !(isCalculated(stored, difference.field) && isRounding(difference, outdated.theoryPrecision ?? 0)),
   );
   const path = typeof result === 'string' ? result : null;
   const comparison =
@@ -110,7 +95,7 @@ export async function rerun(
   // The one complex of a single run is a sample too, and so is any theory that was calculated on it.
   const isTheory = (field: string): boolean =>
     THEORY_FIELD.test(field) &&
-    !(hasOtherMeanField(stored) && field.includes('meanField')) &&
+    !(outdated.meanField && field.includes('meanField')) &&
     stored.structure?.meanDegrees.join() === repeated.structure?.meanDegrees.join();
   return context.finish({
     ...envelopeOf('rerun', {}, {}),

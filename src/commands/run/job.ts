@@ -2,7 +2,6 @@
 import { type Effect, orReject, refuse } from '../../model/errors.js';
 import type { Header, Part } from '../../schema/parts.js';
 import { frameOf } from '../../study/outline.js';
-import { faultOfOldRuns } from '../../study/store/outdated.js';
 import { assemble, type JobResult } from '../../study/store/parts.js';
 import { VERSION } from '../../version.js';
 import type { Context } from '../shared/context.js';
@@ -50,11 +49,10 @@ export async function carryOut(
     const begun = saved && saved.version !== VERSION ? (saved.parameters as Pick<Accepted, 'tMax' | 'window'>) : {};
     const lengths = { tMax: options.tMax ?? begun.tMax, window: options.window ?? begun.window };
     let job = await orReject(prepare({ ...options, seed, ...lengths }, preparing));
-    checkpoint?.begin(
-      job.header,
-      { warn: (message) => context.caution(message), note: (message) => context.note(message) },
-      saved && faultOfOldRuns(saved),
-    );
+    checkpoint?.begin(job.header, {
+      warn: (message) => context.caution(message),
+      note: (message) => context.note(message),
+    });
     if (checkpoint?.saved) job = resumed(job, checkpoint.saved);
     const records = await gather(job, options, running, checkpoint);
     if (shard) return context.finish({ ...job.header, records });

@@ -7,7 +7,6 @@ import { roughly, shown } from '../../report/sheet.js';
 import type { Coordinates, Estimate, Summary } from '../../schema/estimates.js';
 import type { Result } from '../../schema/results.js';
 import { NOTABLE_BIAS } from '../../study/decay.js';
-import { faultOfOldRuns } from '../../study/store/outdated.js';
 
 type Judged = Coordinates &
   Pick<Estimate, 'unsettled' | 'split' | 'bias' | 'finalSize' | 'outcomes' | 'lowerBranch'> & {
@@ -101,5 +100,5 @@ function warningsOf(result: Result): string[] {
 
 export const withDiagnostics = <R extends Result>(result: R): R => ({
   ...result,
-  warnings: [...(result.warnings ?? []), ...[faultOfOldRuns(result) ?? []].flat(), ...warningsOf(result)],
+  warnings: [...(result.warnings ?? []), ...[result.outdated?.runs ?? []].flat(), ...warningsOf(result)],
 });

@@ -12,23 +12,13 @@ import type { Style } from '../../report/plot/style.js';
 import { statePanels } from '../../report/states.js';
 import { subtitleOf } from '../../report/subtitle.js';
 import { directionOf } from '../../report/theory-lines.js';
-import type { PointResult, RunState } from '../../schema/estimates.js';
+import type { PointResult } from '../../schema/estimates.js';
 import type { SweepResult } from '../../schema/results.js';
 import { theoriesAt } from '../../study/gaps.js';
 import { fieldAt } from '../../study/outline.js';
 import { hysteresisMarks } from './hysteresis.js';
 
 const meanOf = (point: PointResult) => (haveFinalSize([point]) && point.finalSize) || point.rho;
-
-/** A result from before version 0.3 tells the dead runs from the others. */
-function statesAt({ states, rhoSurvivors, extinctFraction, split }: PointResult): readonly RunState[] {
-  const at = (mean: number, share: number): RunState => ({ rho: { mean, sd: null, stderr: null }, share });
-  const older =
-    split && extinctFraction === 0
-      ? [at(split.low, 1 - split.highFraction), at(split.high, split.highFraction)]
-      : [at(0, extinctFraction), ...(rhoSurvivors ? [{ rho: rhoSurvivors, share: 1 - extinctFraction }] : [])];
-  return states ?? older.filter(({ share }) => share > 0);
-}
 
 /** A mean over runs that end differently needs its interval. Within an outcome the standard error says all. */
 const hasIntervals = (points: readonly PointResult[], means = false): boolean => means && !runsAgree(points);
@@ -45,7 +35,7 @@ function dataAt(x: number, point: PointResult, means: boolean, asIntervals: bool
   const extra = { rhoAllRuns: rho.mean, rhoSurvivors: rhoSurvivors?.mean, extinctFraction };
   return means
     ? [{ ...withErrorBar(x, headline(point, meanOf(point)), asIntervals), extra }]
-    : statesAt(point).map((state) => ({ ...withErrorBar(x, state.rho, asIntervals), share: state.share, extra }));
+    : (point.states ?? []).map((state) => ({ ...withErrorBar(x, state.rho, asIntervals), share: state.share, extra }));
 }
 
 /** Only where mean field has a fold, since a finite system has no sharp line between a jump and a steep rise. */
@@ -61,7 +51,7 @@ function loopMarks(
   return hysteresisMarks(
     points.map((point) => ({
       x: x.of(point),
-      y: statesAt(point).reduce((most, state) => (state.share > most.share ? state : most)).rho.mean,
+      y: (point.states ?? []).reduce((most, state) => (state.share > most.share ? state : most)).rho.mean,
       curve: curveOf(point),
       history: point.direction ? Number(point.direction === 'down') : point.rho0,
     })),
@@ -78,7 +68,7 @@ export function sweepPanels(
   const reading: Reading<PointResult> = {
     cell: (point) => ({
       value: meanOf(point).mean,
-      ...(!means && { parts: statesAt(point).map(({ rho, share }) => ({ value: rho.mean, share })) }),
+      ...(!means && { parts: (point.states ?? []).map(({ rho, share }) => ({ value: rho.mean, share })) }),
     }),
     marks(name, members, x) {
       const data = members.flatMap((point) => dataAt(x.of(point), point, means, asIntervals));

@@ -34,8 +34,8 @@ export class Checkpoint {
     }
   }
 
-  /** Makes sure that the file belongs to this job, and readies it for more records. `fault` says why its runs are of no use, if so. */
-  begin(header: Header, { warn, note }: Record<'warn' | 'note', (message: string) => void>, fault?: string): void {
+  /** Makes sure that the file belongs to this job, and readies it for more records. */
+  begin(header: Header, { warn, note }: Record<'warn' | 'note', (message: string) => void>): void {
     const { path, saved } = this;
     if (saved) {
       const [theirs, ours] = [saved, header].map(({ shard }) => `${shard.index}/${shard.count}`);
@@ -45,6 +45,7 @@ export class Checkpoint {
         refuse(
           `the checkpoint ${path} is from another job: ${difference}; repeat that job's flags, or name a new file`,
         );
+      const fault = saved.outdated?.runs;
       if (fault) {
         const aside = `${path}.${saved.version}`;
         renameSync(path, aside);

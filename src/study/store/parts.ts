@@ -43,7 +43,16 @@ export type JobResult = RunResult | SweepResult | InfluenceResult;
 
 export async function assemble(header: Header, records: readonly UnitRecord[]): Promise<JobResult> {
   const { formatVersion, version, command, parameters, input, structure, warnings = [], outline, forecasts } = header;
-  const envelope = { formatVersion, version, parameters, seed: outline.seed, input, structure, warnings };
+  const envelope = {
+    formatVersion,
+    version,
+    parameters,
+    seed: outline.seed,
+    input,
+    structure,
+    warnings,
+    ...(header.outdated && { outdated: header.outdated }),
+  };
   if (command === 'influence') return { command, ...envelope, ...influenceIn(header, records) };
   const { correlatedPoints, points: estimates } = sweepOf(outline, records);
   const hasSeries = (parameters.dt ?? parameters.times) !== undefined;

@@ -1,28 +1,19 @@
-/** Checks that what was stored is whole. A later format version adds its migration to `current`. */
+/** Checks that what was stored is whole, and of the kind that is wanted. */
 import { conforming } from '../../io/json.js';
 import { badInput } from '../../model/errors.js';
-import { FORMAT_VERSION } from '../../schema/envelope.js';
-import { isObject, type Kind } from '../../schema/kinds.js';
+import { type Kind } from '../../schema/kinds.js';
 import { PART, type Part } from '../../schema/parts.js';
 import { type Drawable, DRAWN_REPORTS } from '../../schema/reports.js';
 import { type Result, RESULTS } from '../../schema/results.js';
 import { object, oneOf } from '../../schema/shapes.js';
-
-function current(stored: unknown, what: string): Record<string, unknown> {
-  if (!isObject(stored) || !Number.isInteger(stored.formatVersion))
-    return badInput(`this is not ${what} of simplicial; check the path`);
-  if (stored.formatVersion === FORMAT_VERSION) return stored;
-  return badInput(
-    `it has format version ${Number(stored.formatVersion)}, and this release reads up to ${FORMAT_VERSION}; upgrade simplicial-contagion`,
-  );
-}
+import { storedFields, migrate } from './migrate.js';
 
 export function asResult(found: unknown): Result {
-  const stored = current(found, 'a result');
+  const stored = storedFields(found, 'a result');
   if ('shard' in stored) badInput('this is one shard; join the shards with `simplicial merge` first');
   const commands = oneOf(Object.keys(RESULTS) as Result['command'][]);
   const { command } = conforming(object({ command: commands }), stored, 'a result that can be redrawn or repeated');
-  const result = conforming<Result>(RESULTS[command], stored, 'a whole result');
+  const result = migrate<Result>(RESULTS[command], stored, 'a whole result');
   if (result.command === 'theory' && result.points.length === 0 && !(result.growthRates && result.thresholds))
     badInput('not a whole result: points: must be a list that is not empty');
   if (
@@ -35,17 +26,17 @@ export function asResult(found: unknown): Result {
 
 /** Some reports have a figure too. */
 export function asDrawable(found: unknown): Drawable {
-  const stored = current(found, 'a result');
+  const stored = storedFields(found, 'a result');
   const kind = new Map<unknown, Kind<Drawable>>(Object.entries(DRAWN_REPORTS)).get(stored.command);
   if (stored.command === 'check' && !('columns' in stored))
-    badInput('this report is older than the figure of check; run its replay command with `plot`');
-  return kind ? conforming(kind, stored, 'a whole report') : asResult(stored);
+    badInput('this report has no columns to draw; run its replay command with `plot`');
+  return kind ? migrate(kind, stored, 'a whole report') : asResult(stored);
 }
 
 export function asPart(description: unknown, found: unknown, what = 'a shard'): Part {
-  const stored = current(description, what);
+  const stored = storedFields(description, what);
   if (!('shard' in stored)) badInput('this is a whole result, not a shard; give the files that `shard` wrote');
-  const part = conforming(object<Part>(PART), { ...stored, records: found }, 'a sound shard or checkpoint');
+  const part = migrate(object<Part>(PART), { ...stored, records: found }, 'a sound shard or checkpoint');
   const { passes, points, runs } = part.outline;
   const isCounted = runs > 0 && part.shard.count > 0 && part.shard.count <= 1e6;
   const fits =
