@@ -18,10 +18,14 @@ export interface Complex {
   readonly labels?: readonly Label[];
   /** `weights[ω − 1][i]` multiplies the rate of the i-th ω-simplex. Without it, each weighs 1. */
   readonly weights?: readonly Float64Array[];
-  /** If it changes in time: when each simplex is there. `simplices` then has all that ever are. */
+  /** If it changes in time: when each simplex is there. `simplices` then has all that ever are, with a row for each weight that they have. */
   readonly timeline?: Timeline;
   /** If it changes at random: the chance that a simplex is replaced in one unit of time. `simplices` then has those of time 0. */
   readonly redraw?: number;
+  /** If that chance is to come only once in so many units of time. */
+  readonly redrawEvery?: number;
+  /** If it was made larger: the label of the node of which each node is a copy. */
+  readonly originals?: readonly Label[];
 }
 
 /** Lists of whole numbers: list i is `items[starts[i]]` up to, not including, `items[starts[i + 1]]`. */
@@ -87,14 +91,18 @@ const summaryOf = memoised((weights: Float64Array) => ({
   heaviest: weights.reduce((most, weight) => Math.max(most, weight), 0),
 }));
 
-/** A complex that changes as a static one, in which each simplex weighs the share of the time that it is there. */
-export const averaged = (complex: Complex): Complex =>
-  complex.timeline ? { ...complex, timeline: undefined, weights: complex.timeline.shares } : complex;
+const totalInTime = memoised((shares: Float64Array, weights: Float64Array) =>
+  shares.reduce((sum, share, row) => sum + share * weights[row], 0),
+);
 
 /** The mean weight of all ω-simplices that hold a node. Without weights it is ⟨k_ω⟩, on average over time. */
 export function meanStrength(structure: Structure, order: number): number {
-  const weights = structure.kind === 'complex' && (structure.timeline?.shares ?? structure.weights)?.[order - 1];
-  return weights ? (summaryOf(weights).total * (order + 1)) / structure.nodes : meanDegree(structure, order);
+  if (structure.kind !== 'complex') return meanDegree(structure, order);
+  const [shares, weights] = [structure.timeline?.shares[order - 1], structure.weights?.[order - 1]];
+  const either = shares ?? weights;
+  if (!either) return meanDegree(structure, order);
+  const total = shares && weights ? totalInTime(shares, weights) : summaryOf(either).total;
+  return (total * (order + 1)) / structure.nodes;
 }
 
 export function heaviestOf(structure: Structure, order: number): number {

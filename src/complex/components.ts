@@ -2,6 +2,7 @@
 import { keepRows } from './closure.js';
 import { type Complex, labelOf } from './complex.js';
 import { sharedIntegers } from './rows.js';
+import { timelineOfSome } from './temporal/timeline.js';
 import type { Weights } from './weights.js';
 
 /** For each node the lowest node of its component; and the size of each component, at that node. */
@@ -41,8 +42,18 @@ export function largestComponent(whole: Complex, weights?: Weights): { complex: 
     rows.forEach((node, at) => (renumbered[at] = numberOf[node]));
     return renumbered;
   });
+  const within = (each: Weights): Weights => each.map((all, i) => all.filter((_, row) => holds(i, row)));
+  const { timeline, originals } = whole;
   return {
-    complex: { ...whole, nodes: kept.length, simplices, labels: kept.map((node) => labelOf(whole, node)) },
-    weights: weights?.map((all, i) => all.filter((_, row) => holds(i, row))),
+    complex: {
+      ...whole,
+      nodes: kept.length,
+      simplices,
+      labels: kept.map((node) => labelOf(whole, node)),
+      ...(whole.weights && { weights: within(whole.weights) }),
+      ...(timeline && { timeline: timelineOfSome(timeline, holds) }),
+      ...(originals && { originals: kept.map((node) => originals[node]) }),
+    },
+    weights: weights && within(weights),
   };
 }

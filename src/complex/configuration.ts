@@ -13,10 +13,16 @@ import { checkShuffle, shuffled } from './shuffle.js';
 export const DEFAULT_MIXING = AUGMENTATION.mixing.default;
 
 /** The groups of so many copies that do not touch. */
-function repeated({ nodes, simplices }: Complex, copies: number): Complex {
+function repeated({ nodes, simplices, weights }: Complex, copies: number): Complex {
   const rowsOfAll = (rows: Int32Array): Int32Array =>
     new Int32Array(copies * rows.length).map((_, at) => rows[at % rows.length] + nodes * Math.floor(at / rows.length));
-  return { kind: 'complex', nodes: copies * nodes, simplices: simplices.map(rowsOfAll), closed: false };
+  return {
+    kind: 'complex',
+    nodes: copies * nodes,
+    simplices: simplices.map(rowsOfAll),
+    closed: false,
+    weights: weights?.map((all) => new Float64Array(copies * all.length).map((_, row) => all[row % all.length])),
+  };
 }
 
 function withShuffledFacets(facets: Complex, copies: number, mixing: number, stream: Stream): Complex {
@@ -43,12 +49,12 @@ export function augment(
     return E.left(invalidStructure(`\`augment\` must be a whole number of 1 or more, not ${copies}`));
   const groups = complex.closed ? facetsOf(complex) : complex;
   return E.flatMap(checkShuffle(groups, copies, 'augment'), () => {
-    const labels = Array.from(
-      { length: copies * complex.nodes },
-      (_, node) => `${labelOf(complex, node % complex.nodes)}/${Math.floor(node / complex.nodes)}`,
+    const originals = Array.from({ length: copies * complex.nodes }, (_, node) =>
+      labelOf(complex, node % complex.nodes),
     );
-    return complex.closed
-      ? closeDownward({ ...withShuffledFacets(groups, copies, mixing, stream), labels }, complex.simplices.length)
-      : E.right(shuffled({ ...repeated(groups, copies), labels }, mixing, stream));
+    const labels = originals.map((label, node) => `${label}/${Math.floor(node / complex.nodes)}`);
+    if (!complex.closed) return E.right(shuffled({ ...repeated(groups, copies), labels, originals }, mixing, stream));
+    const facets = { ...withShuffledFacets(groups, copies, mixing, stream), labels };
+    return E.map((larger: Complex) => ({ ...larger, originals }))(closeDownward(facets, complex.simplices.length));
   });
 }

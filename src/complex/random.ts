@@ -37,6 +37,8 @@ export interface RandomComplex {
   readonly labels?: readonly Label[];
   /** The chance that a simplex of each member is replaced in one unit of time. */
   readonly redraw?: number;
+  /** If that chance is to come only once in so many units of time. */
+  readonly redrawEvery?: number;
 }
 
 export type RandomComplexOptions = ShapeOptions & {
@@ -161,10 +163,10 @@ export function randomComplex(options: RandomComplexOptions): E.Either<Structure
 
 /** The ensemble of all hypergraphs in which each node has the degrees that it has in this one. */
 export function shufflesOf(complex: Complex, mixing: number): RandomComplex {
-  const { nodes, simplices, labels } = complex;
+  const { nodes, simplices, labels, weights, originals } = complex;
   const degrees = simplices.map((rows) => rows.length / nodes);
   const probabilities = degrees.map((degree, i) => degree && degree / choose(nodes - 1, i + 1));
-  const of = { kind: 'complex', nodes, simplices, closed: false } as const;
+  const of = { kind: 'complex', nodes, simplices, closed: false, weights, originals } as const;
   return {
     kind: 'random',
     nodes,

@@ -9,6 +9,7 @@ import { spelled, type StructureError, tooLarge } from './errors.js';
 import { FacetShuffler } from './facet-shuffler.js';
 import { distinctRows, sortMembers } from './rows.js';
 import { choose } from './subsets.js';
+import { weighedRows } from './weights.js';
 
 const MOST_MEMBERSHIPS = 1e7;
 /** A move looks at every pair of members of the groups that it changes. These are the most pairs in one move for each membership. */
@@ -32,8 +33,9 @@ export function checkShuffle(
     : E.right(null);
 }
 
-/** `mixing` moves are tried for each membership. */
-export function shuffled({ nodes, simplices, labels }: Complex, mixing: number, stream: Stream): Complex {
+/** `mixing` moves are tried for each membership. A group keeps its weight while its members change. */
+export function shuffled(complex: Complex, mixing: number, stream: Stream): Complex {
+  const { nodes, simplices, labels, weights, originals } = complex;
   const mixed = simplices.map((rows, i) => {
     if (rows.length === 0) return rows;
     const width = i + 2;
@@ -44,7 +46,18 @@ export function shuffled({ nodes, simplices, labels }: Complex, mixing: number, 
     shuffler.mix(stream, mixing);
     const dealt = Int32Array.from(shuffler.facets().flat());
     for (let at = 0; at < dealt.length; at += width) sortMembers(dealt, at, at + width);
-    return distinctRows(dealt, width, nodes);
+    return dealt;
   });
-  return { kind: 'complex', nodes, simplices: mixed, closed: false, ...(labels && { labels }) };
+  const weighed = weights && mixed.map((rows, i) => weighedRows(rows, i + 2, nodes, weights[i]));
+  return {
+    kind: 'complex',
+    nodes,
+    simplices:
+      weighed?.map(({ rows }) => rows) ??
+      mixed.map((rows, i) => (rows.length > 0 ? distinctRows(rows, i + 2, nodes) : rows)),
+    closed: false,
+    ...(labels && { labels }),
+    ...(originals && { originals }),
+    ...(weighed && { weights: weighed.map((order) => order.weights) }),
+  };
 }

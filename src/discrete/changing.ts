@@ -1,8 +1,9 @@
 /** Thinning on a complex that changes, in steps: the trials of the window from k to k + 1 make step k + 1. */
-import { thinningSamplers } from '../engine/changing/samplers.js';
+import { redrawnSampler, temporalSampler } from '../engine/changing/samplers.js';
+import type { ClockworkFor } from '../engine/changing/thinning.js';
 import { rankOfHit, Step } from './step.js';
 
-export const changingSteps = thinningSamplers('discrete', (model, trajectory, moved) => {
+const inSteps: ClockworkFor = (model, trajectory, moved) => {
   const step = new Step(model, trajectory);
   return {
     due: Infinity,
@@ -15,4 +16,6 @@ export const changingSteps = thinningSamplers('discrete', (model, trajectory, mo
       this.due = Infinity;
     },
   };
-});
+};
+
+export const changingSteps = [temporalSampler('discrete', inSteps), redrawnSampler('discrete', inSteps)];

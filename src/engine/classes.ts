@@ -1,5 +1,6 @@
 /** Which nodes of a structure are in the classes that a model names. */
 import * as E from 'fp-ts/lib/Either.js';
+import type { Label } from '../complex/complex.js';
 import { communityOf } from '../complex/shaped/shape.js';
 import { classesNamedIn } from '../model/declared/evaluate.js';
 import type { Declaration } from '../model/declared/parse.js';
@@ -13,14 +14,24 @@ import { finderFor } from './start.js';
 const examples = (names: readonly unknown[]): string =>
   `${names.slice(0, 8).join(', ')}${names.length > 8 ? ', …' : ''}`;
 
+/** The nodes that each of these labels names, or −1. In a complex that was made larger, the label of an original names all its copies. */
+export function nodesFinder(source: Source, labels: readonly Label[]): (label: Label) => number[] {
+  const find = finderFor(source, labels);
+  const given = source.kind === 'random' ? source.shuffles?.of : source;
+  const originals = given?.kind === 'complex' && given.originals;
+  if (!originals) return (label) => [find(label)];
+  const copies = groupBy(originals.keys(), (node) => originals[node]);
+  const [names, lists] = [[...copies.keys()], [...copies.values()]];
+  const findOriginal = finderFor({ nodes: names.length, labels: names }, labels);
+  return (label) => lists[findOriginal(label)] ?? [find(label)];
+}
+
 /** The nodes of each class, where −1 stands for a label that the structure lacks. */
 function membersOf(source: Source, { nodeClasses }: ModelOptions): Map<string, number[]> {
   if (nodeClasses) {
-    const find = finderFor(
-      source,
-      nodeClasses.flatMap(({ nodes }) => nodes),
-    );
-    return new Map(nodeClasses.map((each) => [each.class.normalize(), each.nodes.map(find)]));
+    const labels = nodeClasses.flatMap(({ nodes }) => nodes);
+    const find = nodesFinder(source, labels);
+    return new Map(nodeClasses.map((each) => [each.class.normalize(), each.nodes.flatMap(find)]));
   }
   const communities = communitiesOf(source) ?? 0;
   const nodes = Array.from({ length: communities && source.nodes }, (_, node) => node);
@@ -62,7 +73,9 @@ export const variantOn = (source: Source, options: ModelOptions): Validated<Vari
 export function doubtsAboutClasses(source: Source, options: ModelOptions): string[] {
   if (!options.nodeClasses) return [];
   const found = [...membersOf(source, options).values()].flat();
-  const strangers = options.nodeClasses.flatMap(({ nodes }) => nodes).filter((_, i) => found[i] < 0);
+  const labels = options.nodeClasses.flatMap(({ nodes }) => nodes);
+  const find = nodesFinder(source, labels);
+  const strangers = labels.filter((label) => find(label)[0] < 0);
   const classless = source.nodes - new Set(found.filter((node) => node >= 0)).size;
   const declaration = options.reactions === undefined ? undefined : orThrow(declarationOf(options));
   const named = declaration ? classesNamedIn(declaration) : [];
@@ -74,7 +87,7 @@ export function doubtsAboutClasses(source: Source, options: ModelOptions): strin
     strangers.length > 0 &&
       `${strangers.length} nodes of \`classes\` are not in the structure, and are left out: ${examples(strangers)}`,
     classless > 0 &&
-      `${classless} of the ${source.nodes} nodes have no class, so ${named.length > 0 ? 'only the reactions without "for" change them' : 'they are taken as one more'}`,
+      `${classless} of the ${source.nodes} nodes have no class in \`classes\`, so ${named.length > 0 ? 'only the reactions without "for" change them' : 'they are taken as one more'}`,
   ].filter((doubt) => doubt !== false);
 }
 

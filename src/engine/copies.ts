@@ -6,6 +6,7 @@
  * level of the infected count has enough of them. Near a fold the endemic state has little weight, and yet all later copies
  * descend from it. Copies of equal weight, as Fleming and Viot have them, would lose it for good.
  */
+import type { SavedComplex } from '../complex/temporal/redraw.js';
 import { refuse } from '../model/errors.js';
 import type { Clock } from '../model/reactions.js';
 import { groupBy } from '../numerics/lists.js';
@@ -67,6 +68,8 @@ interface Copy {
   readonly count: number;
   readonly shares?: readonly number[];
   readonly parts: readonly Packed[];
+  /** If the complex is redrawn, each copy has its own. */
+  readonly complex?: SavedComplex;
   readonly weight: number;
 }
 
@@ -90,8 +93,8 @@ function resample(copies: readonly Copy[], perLevel: number, shares: number, str
     const wanted = perLevel * Math.max(evenShare, (FEWEST_LEVELS * infectedWeight(level)) / allInfected || 0);
     const weight = total / (wanted > 1 ? Math.ceil(wanted) : wanted);
     let untilNext = weight * stream.uniform();
-    for (const { count, shares, parts, weight: own } of level)
-      for (untilNext -= own; untilNext < 0; untilNext += weight) drawn.push({ count, shares, parts, weight });
+    for (const { count, shares, parts, complex, weight: own } of level)
+      for (untilNext -= own; untilNext < 0; untilNext += weight) drawn.push({ count, shares, parts, complex, weight });
   }
   return drawn;
 }
@@ -155,10 +158,12 @@ export class Copies {
     for (const copy of this.alive) yield [stateOfCopy(copy), copy.weight];
   }
 
-  /** One state, by its weight. */
-  draw(): State {
+  /** Puts a run in the state of one copy, which is drawn by its weight. */
+  restart(trajectory: Trajectory): void {
     let left = this.stream.uniform();
-    return stateOfCopy(this.alive.find(({ weight }) => (left -= weight) < 0) ?? this.alive[0]);
+    const copy = this.alive.find(({ weight }) => (left -= weight) < 0) ?? this.alive[0];
+    trajectory.place(stateOfCopy(copy), this.stream);
+    if (copy.complex) trajectory.redrawn?.restore(copy.complex);
   }
 
   private takeStep(until: number): number {
@@ -172,10 +177,11 @@ export class Copies {
       if (survivors.length === 0) continue;
       const kept = totalWeight(survivors);
       const hazard = Math.log((attempts * totalWeight(started)) / kept);
-      this.alive = survivors.map(({ count, shares, parts, weight }) => ({
+      this.alive = survivors.map(({ count, shares, parts, complex, weight }) => ({
         count,
         shares,
         parts,
+        complex,
         weight: weight / kept,
       }));
       this.adapt(hazard, until - this.time);
@@ -224,6 +230,7 @@ export class Copies {
   private run(copy: Copy, until: number): Copy | undefined {
     const { trajectory, sampler } = this.bench;
     trajectory.begin(stateOfCopy(copy), this.stream, this.time);
+    if (copy.complex) trajectory.redrawn?.restore(copy.complex);
     sampler(this.stream)(until);
     this.events += trajectory.events;
     if (trajectory.active === 0) return undefined;
@@ -232,6 +239,7 @@ export class Copies {
       count: trajectory.count,
       shares: trajectory.tracksStates ? trajectory.shares() : undefined,
       parts,
+      complex: trajectory.redrawn?.save(),
       weight: copy.weight,
     };
   }

@@ -172,7 +172,7 @@ class QuasiStationaryRun implements Observer {
     while (trajectory.active === 0 || trajectory.time < until) {
       if (trajectory.active > 0) this.advanceOwn(until);
       else {
-        trajectory.place(copies.draw(), this.stream);
+        copies.restart(trajectory);
         this.advanceOwn = own.sampler(this.stream);
       }
     }

@@ -2,6 +2,7 @@
 import type { Complex } from '../complex/complex.js';
 import { canFindCores, hyperCoreness } from '../complex/cores.js';
 import { nodeDegrees, plainDegrees } from '../complex/statistics.js';
+import { withDistinctRows } from '../complex/temporal/timeline.js';
 import { refuse } from '../model/errors.js';
 import { memoised } from '../numerics/memoised.js';
 import { markSubset } from '../numerics/random/distributions.js';
@@ -38,7 +39,7 @@ interface Ranking {
 const rankingsOf = memoised<Complex, [], Partial<Record<Centrality, Ranking>>>(() => ({}));
 
 const rankingOf = (complex: Complex, by: Centrality): Ranking =>
-  (rankingsOf(complex)[by] ??= { scores: MEASURES[by](complex) });
+  (rankingsOf(complex)[by] ??= { scores: MEASURES[by](withDistinctRows(complex)) });
 
 export const scoresOf = (complex: Complex, by: Centrality): Ranking['scores'] => rankingOf(complex, by).scores;
 

@@ -1,5 +1,5 @@
 /** Where the structure of each run comes from. */
-import { type Complex, type Label, meanStrength, type Structure, type Timeline } from '../complex/complex.js';
+import { type Complex, type Label, type Structure, type Timeline } from '../complex/complex.js';
 import { drawComplex, expectedDegree, type RandomComplex } from '../complex/random.js';
 import { drawTimeline, isDrawn } from '../complex/temporal/timeline.js';
 import { orThrow } from '../model/errors.js';
@@ -16,12 +16,20 @@ export const CHANNEL = { complex: -1, augmentation: -2, infectors: -3, choice: -
 export const degreesOf =
   (source: Source) =>
   (order: number): number =>
-    source.kind === 'random' ? expectedDegree(source, order) : meanStrength(source, order);
+    extentOfSource(source).degreeOf(order);
 
-export const extentOfSource = (source: Source): Extent =>
-  source.kind === 'random'
-    ? { degreeOf: degreesOf(source), highestOrder: source.probabilities.length }
-    : extentOf(source);
+/** The complex of a source that has weights. Those of an ensemble are the weights of the complex that it shuffles. */
+export function weightedIn(source: Source): Complex | undefined {
+  const given = source.kind === 'random' ? source.shuffles?.of : source;
+  return given?.kind === 'complex' && given.weights ? given : undefined;
+}
+
+export function extentOfSource(source: Source): Extent {
+  if (source.kind !== 'random') return extentOf(source);
+  const weighted = weightedIn(source);
+  if (weighted) return extentOf(weighted);
+  return { degreeOf: (order) => expectedDegree(source, order), highestOrder: source.probabilities.length };
+}
 
 const drawnFrom = new WeakMap<Source, RandomComplex>();
 
@@ -32,7 +40,7 @@ export function realise<S extends Source>(source: S, seed: number, run = 0): Exc
   if (source.kind !== 'random')
     return { ...(source as Complex), timeline: drawTimeline(timelineOf(source) as Timeline, stream) };
   const drawn = orThrow(drawComplex(source, stream));
-  const complex = source.redraw ? { ...drawn, redraw: source.redraw } : drawn;
+  const complex = source.redraw ? { ...drawn, redraw: source.redraw, redrawEvery: source.redrawEvery } : drawn;
   drawnFrom.set(complex, source);
   return complex;
 }

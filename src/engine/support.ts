@@ -2,7 +2,7 @@
 import { fastestOf } from '../model/model.js';
 import { canFreeze, type Clock, hasRivalReactions, highestOrderOf, type Reactions } from '../model/reactions.js';
 import { WIDEST } from './kernel/layout.js';
-import { extentOfSource, isRedrawn, type Source, timelineOf } from './source.js';
+import { extentOfSource, isRedrawn, type Source, timelineOf, weightedIn } from './source.js';
 
 /** Above this chance in one step, a trial would take proposals without bound. Up to it, it takes 2.3 at most. */
 export const HIGHEST_PROPOSED_CHANCE = 0.9;
@@ -87,7 +87,7 @@ export function needsOf(reactions: Reactions, source: Source, clock: Clock): Fea
   const hasRule = contagions.some(({ rule }) => rule);
   const all: (Feature | false)[] = [
     source.kind === 'well-mixed' ? 'well-mixed' : 'complex',
-    source.kind === 'complex' && !!source.weights && 'weights',
+    !!weightedIn(source) && 'weights',
     !!timelineOf(source) && 'timeline',
     isRedrawn(source) && 'redraw',
     canFreeze(reactions) && 'no recovery',

@@ -1,5 +1,6 @@
 /** The state of one run and its running totals. Engines move it; it draws no event itself. */
 import { NO_ROWS } from '../complex/complex.js';
+import { Redrawn } from '../complex/temporal/redraw.js';
 import { needsNodeHistory } from '../model/history.js';
 import type { Model } from '../model/model.js';
 import { type Clock, type Flags, SUSCEPTIBLE, tracksOutbreak, tracksStates } from '../model/reactions.js';
@@ -41,6 +42,8 @@ export class Trajectory {
 
   readonly tracksOutbreak: boolean;
   readonly history: History;
+  /** A complex that changes at random is a part of the run's state. */
+  readonly redrawn: Redrawn | undefined;
   /** In an outbreak: the highest count before the latest change, with its time. */
   peak = 0;
   peakTime = 0;
@@ -98,6 +101,7 @@ export class Trajectory {
     this.census = new Int32Array(states.length).fill(this.nodes, SUSCEPTIBLE, 1);
     this.placed = states.map(() => NO_ROWS);
     this.history = new History(model, remembersInfected || this.tracksOutbreak ? named : 0, remembersInfected);
+    this.redrawn = structure.kind === 'complex' && structure.redraw ? new Redrawn(structure) : undefined;
     this.lag = clock === 'discrete' ? 1 : 0;
   }
 
@@ -121,6 +125,7 @@ export class Trajectory {
   begin(state: State, stream: Stream, time = 0): void {
     const { marks } = this.history;
     if (marks.length > 0) clear(marks, this.placings === this.placingsAtFirst && this.touched());
+    if (time === 0) this.redrawn?.restart();
     this.time = time;
     this.eventsWhenPlaced -= this.events;
     this.events = this.peak = this.peakTime = this.changedAt = 0;

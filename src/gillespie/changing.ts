@@ -1,11 +1,14 @@
 /** Thinning on a complex that changes, in continuous time: a trial that succeeds changes its node at once. */
-import { thinningSamplers } from '../engine/changing/samplers.js';
+import { redrawnSampler, temporalSampler } from '../engine/changing/samplers.js';
+import type { ClockworkFor } from '../engine/changing/thinning.js';
 
-export const changing = thinningSamplers('continuous', (_, trajectory, moved) => ({
+export const atOnce: ClockworkFor = (_, trajectory, moved) => ({
   due: Infinity,
   succeed(time, node, to, order) {
     trajectory.move(time, node, to, order);
     moved(node);
   },
   commit() {},
-}));
+});
+
+export const changing = [temporalSampler('continuous', atOnce), redrawnSampler('continuous', atOnce)];

@@ -1,9 +1,10 @@
 /** From a file of contacts or of timed groups to a complex that changes. */
 import type { WithinMemory } from '../complex/closure.js';
-import { ordersUpTo, simplexCount } from '../complex/complex.js';
+import { ordersUpTo, simplexCount, type Timeline } from '../complex/complex.js';
+import { largestComponent } from '../complex/components.js';
 import { type ContactOptions } from '../complex/contacts.js';
-import { TimedGroups } from '../complex/temporal/timed-groups.js';
-import { periodOf } from '../complex/temporal/timeline.js';
+import { TimedGroups, type When } from '../complex/temporal/timed-groups.js';
+import { periodOf, withDistinctRows } from '../complex/temporal/timeline.js';
 import { badInput, type Effect } from '../model/errors.js';
 import type { Notes } from './decode.js';
 import type { Reading } from './formats/format.js';
@@ -22,25 +23,45 @@ async function gather(
   timed: TimedGroups,
   calendar: Calendar,
   notes: Notes,
-): Promise<Omit<Reading, 'format'> & Pick<LoadedComplex['report'], 'format'> & { sha256: string }> {
-  if (options.contacts !== undefined)
+): Promise<Omit<Reading, 'format'> & Pick<LoadedComplex['report'], 'format'> & { sha256: string; weighted?: boolean }> {
+  if (options.contacts !== undefined) {
+    if (options.weighted)
+      notes(
+        '`weighted` has no effect on contacts in time, which count once in a window; `complex` reads timed rows with weights',
+      );
     return { ...(await readContactFile(path, options, calendar, notes, timed)), format: 'contacts' };
-  function check(weight: number | undefined): void {
-    if (weight !== undefined) notes('the weights are ignored, since with `temporal` a group is there or not');
   }
-  return readInto(path, options, {
+  function check(weight: number | undefined, when: When | undefined): number | undefined {
+    if (weight === undefined) return undefined;
+    if (!options.weighted) notes('the weights are ignored without `weighted`: every group counts once');
+    else if (weight < 0) doubtWeight(`the weight ${weight} is negative`);
+    else if (when?.place !== undefined) doubtWeight('a stay has a weight, which only a group can have');
+    hasWeights = true;
+    return weight;
+  }
+  function doubtWeight(problem: string): void {
+    if (options.weighted) badInput(`${problem}; mend that, or leave out \`weighted\``);
+  }
+  let hasWeights = false;
+  const found = await readInto(path, options, {
     calendar,
-    add: (group, weight, when) => (check(weight), timed.add(group, when)),
+    add: (group, weight, when) => timed.add(group, when, check(weight, when)),
     codeOf: (label) => timed.index.codeOf(label),
-    addCodes: (codes, from, to, weight, when) => (check(weight), timed.addCodes(codes, from, to, when)),
+    addCodes: (codes, from, to, weight, when) => timed.addCodes(codes, from, to, when, check(weight, when)),
     notes,
-    doubtWeight() {},
+    doubtWeight,
   });
+  if (options.weighted && !hasWeights)
+    notes(
+      '`weighted` finds no weights, so a group weighs its rows in each window; if a column has them, name it with `columns`',
+    );
+  return { ...found, weighted: hasWeights };
 }
 
 export const readTemporal = (path: string, options: Options): Effect<LoadedComplex> =>
   about(path, async () => {
-    const [said, timed, calendar] = [new Set<string>(), new TimedGroups(), new Calendar(options.dateOrder)];
+    const [said, calendar] = [new Set<string>(), new Calendar(options.dateOrder)];
+    const timed = new TimedGroups(options.weighted && options.contacts === undefined);
     const notes: Notes = (note) => void said.add(note);
     const {
       format,
@@ -49,6 +70,7 @@ export const readTemporal = (path: string, options: Options): Effect<LoadedCompl
       header,
       directed = false,
       isHypergraph,
+      weighted = false,
     } = await gather(path, options, timed, calendar, notes);
     if (directed && !options.ignoreDirection)
       badInput('the network is directed, and the model is not; take the directions out of the file');
@@ -60,17 +82,22 @@ export const readTemporal = (path: string, options: Options): Effect<LoadedCompl
     if (timed.untimed.length > 0)
       badInput(`${timed.untimed.length} of the groups have no time, unlike the others; give each one`);
     const contactWindow = windowFor(options.contactWindow, timed.times, calendar, notes);
-    const complex = timed.finish(
+    const cliques = { order: options.order, fillCliques: true, memory: options.memory };
+    const whole = timed.finish(
       contactWindow,
-      format === 'contacts' ? { order: options.order, fillCliques: true, memory: options.memory } : options,
+      format === 'contacts' ? cliques : { ...options, largestComponent: false },
     );
-    if (periodOf(complex.timeline) === 1)
+    const complex = options.largestComponent ? largestComponent(whole).complex : whole;
+    const nodesDropped = whole.nodes - complex.nodes;
+    if (nodesDropped > 0) notes(`nodes outside the largest component were dropped: ${nodesDropped}`);
+    if (periodOf(complex.timeline as Timeline) === 1)
       badInput(
         `all rows fall in one window of ${contactWindow}, so nothing would change; give a shorter \`contactWindow\`, in the unit of the times, or leave out \`temporal\``,
       );
-    const groups = ordersUpTo(complex.simplices.length).reduce((sum, order) => sum + simplexCount(complex, order), 0);
+    const distinct = withDistinctRows(whole);
+    const groups = ordersUpTo(whole.simplices.length).reduce((sum, order) => sum + simplexCount(distinct, order), 0);
     if (groups === 0) badInput('no row has a group of two or more that is kept');
-    noteOddLabels(complex.labels, notes);
+    noteOddLabels(whole.labels ?? [], notes);
     noteAlikeLabels([...timed.places.keys()], 'places', notes);
     const { order = Infinity, maxGroupSize = Infinity, hypergraph } = options;
     if (timed.largestGroup > maxGroupSize) notes('groups were left out by `maxGroupSize`');
@@ -86,14 +113,14 @@ export const readTemporal = (path: string, options: Options): Effect<LoadedCompl
       groupsCut: 0,
       groupsDropped: 0,
       facesAdded: [],
-      nodesDropped: 0,
+      nodesDropped,
     };
     const report = {
       format,
       columns: columns ?? null,
       header: header?.length ? header : null,
       directed,
-      weighted: false,
+      weighted,
       groups,
       ...unchanged,
     };

@@ -4,7 +4,9 @@
  * which for the paper's is ρ^ω, and w is the mean weight. Where several reactions leave one state, their trials compete.
  */
 import { meanDegree, ordersUpTo } from '../complex/complex.js';
-import { degreesOf, type Source } from '../engine/source.js';
+import { expectedDegree } from '../complex/random.js';
+import { withDistinctRows } from '../complex/temporal/timeline.js';
+import { type Source } from '../engine/source.js';
 import { type Contagion, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { chancesOfWinning, type Trials } from '../model/trials.js';
 import type { Vector } from '../numerics/ode.js';
@@ -13,7 +15,9 @@ import { meanFactor } from './force.js';
 
 /** The mean number of groups of each order that hold a node, from order 1 to the highest. */
 export const meanDegreesOn = (source: Source, highest: number): number[] =>
-  ordersUpTo(highest).map((order) => (source.kind === 'random' ? degreesOf(source)(order) : meanDegree(source, order)));
+  ordersUpTo(highest).map((order) =>
+    source.kind === 'random' ? expectedDegree(source, order) : meanDegree(withDistinctRows(source), order),
+  );
 
 /**
  * The trials that a contagion makes of one node in a step, when this share of the nodes drives it. Its rates are those of all the

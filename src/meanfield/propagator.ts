@@ -23,6 +23,7 @@ export class Propagator {
   private readonly timeline: Timeline;
   private readonly snapshots: Lists;
   private readonly groups: Lists;
+  private readonly weights: Float64Array | undefined;
   private readonly chances: Float64Array;
   private readonly term: Float64Array;
   private readonly next: Float64Array;
@@ -40,6 +41,7 @@ export class Propagator {
       snapshotsOf(this.timeline) ??
       fail(tooLarge('the windows hold too many groups for this theory; lengthen `contactWindow`'));
     this.groups = flatGroupsOf(complex);
+    this.weights = flatGroupsOf(complex).weights;
     [this.chances, this.term, this.next] = [1, 0, 0].map((value) => new Float64Array(complex.nodes).fill(value));
   }
 
@@ -80,11 +82,13 @@ export class Propagator {
       const list = epoch * this.timeline.shares.length + i;
       for (let entry = snapshots.starts[list]; rate > 0 && entry < snapshots.starts[list + 1]; entry++) {
         const first = starts[snapshots.items[entry]];
+        const strength = factor * rate * (this.weights?.[snapshots.items[entry]] ?? 1);
+        if (strength === 0) continue;
         let total = 0;
         for (let at = first; at <= first + i + 1; at++) total += from ? from[items[at]] : 1;
         for (let at = first; at <= first + i + 1; at++) {
           if (!from && next[items[at]] === 0) busy.push(items[at]);
-          next[items[at]] += factor * rate * (total - (from ? from[items[at]] : 1));
+          next[items[at]] += strength * (total - (from ? from[items[at]] : 1));
         }
       }
     });

@@ -15,6 +15,7 @@ import { listed } from '../gillespie/listed.js';
 import { nextFamily } from '../gillespie/next-family.js';
 import { nextGroup } from '../gillespie/next-group.js';
 import { nextNode } from '../gillespie/next-node.js';
+import { nextRedrawn } from '../gillespie/next-redrawn.js';
 import { rejectionFree } from '../gillespie/rejection-free.js';
 import { sharedDense, sharedPlanes } from '../gillespie/shared.js';
 import { sparse } from '../gillespie/sparse.js';
@@ -26,7 +27,7 @@ export type EngineName = 'gillespie' | 'next-reaction' | 'discrete';
 export const SAMPLERS: Readonly<Record<EngineName, readonly AnySampler[]>> = {
   gillespie: [wellMixedCount, listed, sparse, rejectionFree, counted, dense, sharedDense, sharedPlanes, ...changing],
   // These draw their events by another method than those of `gillespie`, so each engine is a check on the other.
-  'next-reaction': [nextFamily, nextNode, nextGroup],
+  'next-reaction': [nextFamily, nextNode, nextGroup, nextRedrawn],
   discrete: [
     wellMixedSteps,
     sparseSteps,

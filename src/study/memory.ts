@@ -3,7 +3,7 @@ import { tooLarge } from '../complex/errors.js';
 import { expectedEntries } from '../complex/random.js';
 import { mostCopies } from '../engine/copies.js';
 import { copiesInRun } from '../engine/quasi-stationary.js';
-import { changeIn, isDrawnForEachRun, type Source, timelineOf } from '../engine/source.js';
+import { changeIn, isDrawnForEachRun, isRedrawn, type Source, timelineOf } from '../engine/source.js';
 import { covers, KERNEL_SUPPORT, needsOf } from '../engine/support.js';
 import type { ContagionError } from '../model/errors.js';
 import { needsNodeHistory } from '../model/history.js';
@@ -75,8 +75,10 @@ export function memoryNeed(study: Study): MemoryNeed {
       60 * tracked * Math.max(1, ...exitsByState(reactions).map(({ length }) => length))
     : (needs.features.includes('weights') ? 28 * entries : 0) + 8 * tracked * (reactions.states.length - 2);
   // The copies have an engine of their own, and so has the run from above. Two generations of them are held, with a bit for each node and state.
-  const bitsPerNode = 2 * mostCopies(copiesInRun(Math.min(3, runs - 1), copies)) * (reactions.states.length - 1);
-  const stored = quasiStationary ? 2 * (working + general) + (bitsPerNode * tracked) / 8 : 0;
+  const held = 2 * mostCopies(copiesInRun(Math.min(3, runs - 1), copies));
+  // A copy on a complex that is redrawn holds that too. Few runs fill more than a quarter of their levels.
+  const ofCopy = ((reactions.states.length - 1) * tracked) / 8 + (isRedrawn(source) ? (8 * entries) / 4 : 0);
+  const stored = quasiStationary ? 2 * (working + general) + held * ofCopy : 0;
   const ownComplex = source.kind === 'random' ? drawingBytes(source) + index : 0;
   return {
     shared: recordBytes(study) + (source.kind === 'complex' ? index : 0),

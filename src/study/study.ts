@@ -244,30 +244,20 @@ function fromAbove(point: Point): Point {
   return crowded && crowded.meanField > meanField + 1e-6 ? { ...point, ...crowded } : point;
 }
 
-function redrawProblems(
-  { structure, engine = RUNS.engine.default, quasiStationary }: SweepOptions,
-  points: readonly Point[],
-) {
-  const isNearCertain = ({ reactions }: Point): boolean =>
-    needsOf(reactions, structure, engines[engine].clock).features.includes('near-certain steps');
-  return [
-    engine === 'next-reaction' &&
-      '`engine` next-reaction keeps a time for each group, and cannot take `redraw`; use gillespie',
-    !!quasiStationary &&
-      'the copies of a quasi-stationary run share one complex, and so cannot take `redraw`; leave out one of them',
-    points.some(isNearCertain) &&
-      `with \`redraw\` a chance in one step may be ${HIGHEST_PROPOSED_CHANCE} at most; lower the rates`,
-  ];
-}
-
 function problemsOf(options: SweepOptions & Protocol, points: readonly Point[], states: readonly State[] = []) {
+  const isNearCertain = ({ reactions }: Point): boolean =>
+    needsOf(reactions, options.structure, engines[options.engine ?? RUNS.engine.default].clock).features.includes(
+      'near-certain steps',
+    );
   const { quasiStationary, loopLength, structure, immuniseBy = 'random' } = options;
   const [{ reactions: shape }] = points;
   const isDead = (state: State): boolean =>
     !shape.isActive[SUSCEPTIBLE] && state.every((part, i) => startSize(part) * shape.isActive[i] === 0);
   return [
     points.map(({ reactions }) => restartProblem(reactions, options)).find(Boolean) ?? false,
-    ...(isRedrawn(structure) ? redrawProblems(options, points) : []),
+    isRedrawn(structure) &&
+      points.some(isNearCertain) &&
+      `with \`redraw\` a chance in one step may be ${HIGHEST_PROPOSED_CHANCE} at most; lower the rates`,
     structure.kind === 'well-mixed' &&
       options.immunise !== undefined &&
       immuniseBy !== 'random' &&

@@ -1,7 +1,7 @@
 /** Could the model have written this event log? And at which rates? */
 import { variantOn } from '../../engine/classes.js';
 import { checkShares } from '../../engine/first-state.js';
-import { isDrawnForEachRun, isRedrawn, labelsOf } from '../../engine/source.js';
+import { isDrawnForEachRun, isRedrawn, labelsOf, weightedIn } from '../../engine/source.js';
 import { startOf } from '../../engine/start.js';
 import { badInput, fail, orReject, orThrow, refuse } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
@@ -148,8 +148,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   const variant = orThrow(variantOn(source, options));
   if (options.infected) orThrow(checkShares(shapeOf(variant), { infected: options.infected }));
   const rates = point && dynamicsOf(point, mu, variant);
-  const isWeighted =
-    (source.kind === 'complex' && !!source.weights) || ['power', 'table'].includes(String(variant.rule?.kind));
+  const isWeighted = !!weightedIn(source) || ['power', 'table'].includes(String(variant.rule?.kind));
   if (isWeighted && !rates && clock === 'discrete')
     context.warn(
       'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',

@@ -1,8 +1,9 @@
 /** How does discrete time differ from continuous time? */
 import type { Complex } from '../../complex/complex.js';
+import type { RandomComplex } from '../../complex/random.js';
 import { scheduleOf } from '../../engine/schedule.js';
 import { isRedrawn, type Source, timelineOf } from '../../engine/source.js';
-import { ensure, orReject, orThrow, refuse } from '../../model/errors.js';
+import { ensure, orReject, orThrow } from '../../model/errors.js';
 import { recoveryRateOf } from '../../model/model.js';
 import { endsByItself, slowedBy } from '../../model/presets.js';
 import type { CompareResult } from '../../schema/results.js';
@@ -21,8 +22,7 @@ import { COMPARE, COMPARE_OPTIONS, type CompareOptions } from './options.js';
 /** A complex that changes does so at the same times, which are so many times more steps apart. */
 function stretched(source: Source, factor: number): Source {
   const timeline = timelineOf(source);
-  if (factor > 1 && isRedrawn(source))
-    refuse('a shorter step would change what `redraw` does in one; leave it out, or compare two results of run');
+  if (isRedrawn(source)) return { ...(source as RandomComplex), redrawEvery: factor };
   return timeline && factor > 1
     ? { ...(source as Complex), timeline: { ...timeline, stepsPerWindow: factor } }
     : source;

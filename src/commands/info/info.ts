@@ -11,6 +11,8 @@ import {
   nodeStrengths,
 } from '../../complex/statistics.js';
 import { activityOf } from '../../complex/temporal/activity.js';
+import { withDistinctRows } from '../../complex/temporal/timeline.js';
+import { timelineOf } from '../../engine/source.js';
 import { orReject, refuse } from '../../model/errors.js';
 import type { InfoResult } from '../../schema/results.js';
 import { Context } from '../shared/context.js';
@@ -75,7 +77,8 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
     ['redraw', 'startTime', ...(options.timeOrder === 'static' ? [] : (['timeOrder'] as const))],
     'on a description, which is that of the groups as given',
   );
-  const structure = loaded.source as Structure;
+  const structure = withDistinctRows(loaded.source as Structure);
+  const timeline = timelineOf(loaded.source);
   const { nodes } = structure;
   const orders = ordersUpTo(order);
   const explicit = structure.kind === 'complex';
@@ -94,7 +97,7 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
       explicit ? degreeDistribution(structure, w) : [{ degree: meanDegree(structure, w), nodes }],
     ),
     ...(explicit && { overlaps: orders.map((w) => overlapOf(structure, w)), nested: nestedShares(structure, order) }),
-    ...(explicit && structure.timeline && { activity: activityOf(structure.timeline) }),
+    ...(timeline && { activity: activityOf(timeline) }),
     ...(isWhole && explicit && { groupsPerNode: groupsPerNode(structure) }),
     ...(options.nodeDegrees && explicit && { nodeDegrees: degreesByNode(structure, orders, communities, context) }),
   });

@@ -96,17 +96,18 @@ function changing(
   groups: Iterable<readonly Label[]>,
   { windows = [], ...options }: GroupOptions,
 ): E.Either<StructureError, Complex> {
-  const [all, timed] = [[...groups], new TimedGroups()];
+  const [all, timed] = [[...groups], new TimedGroups(!!options.weights)];
   orThrow(
     ensure(
       all.length !== windows.length &&
         `\`windows\` has ${windows.length} entries for ${all.length} groups; give one for each`,
       all.length === 0 && 'the complex has no nodes; list at least one group',
-      !!(options.weights ?? options.largestComponent) &&
-        'a complex that changes takes neither `weights` nor `largestComponent`; leave them out',
+      !!options.weights &&
+        all.length !== options.weights.length &&
+        `\`weights\` has ${options.weights.length} entries for ${all.length} groups; give one for each`,
     ),
   );
-  all.forEach((group, i) => timed.add(group, { time: windows[i] }));
+  all.forEach((group, i) => timed.add(group, { time: windows[i] }, options.weights?.[i]));
   return E.right(timed.finish(1, { order: 2, ...options }, 0));
 }
 

@@ -2,7 +2,7 @@
 import type { Structure } from '../../complex/complex.js';
 import { variantOn } from '../../engine/classes.js';
 import { firstStateOf } from '../../engine/first-state.js';
-import { isRedrawn, realise } from '../../engine/source.js';
+import { realise } from '../../engine/source.js';
 import { parametersBehind } from '../../model/declared/evaluate.js';
 import { ensure, orReject, orThrow, refuse } from '../../model/errors.js';
 import { createModel, recoveryRateOf } from '../../model/model.js';
@@ -71,7 +71,6 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
   const options = { ...(await orReject(withModelFiles(asked, context))), seed: asked.seed ?? drawSeed() };
   const { points, loaded } = await orReject(systemOf(options, context, true));
   const structure = realise(loaded.source, options.seed);
-  if (isRedrawn(structure)) refuse('a run whose rates can be changed cannot take `redraw`; use run');
   const { seed, engine = RUNS.engine.default, start: placement = LIVE.start.default, onInfection } = options;
   const mu = options.reactions === undefined ? recoveryRateOf(options) : undefined;
   let kept = { ...modelOptionsOf(options), classes: undefined, mu };

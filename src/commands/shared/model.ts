@@ -3,10 +3,10 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
 import { type Label, simplexName } from '../../complex/complex.js';
-import { doubtsAboutClasses, variantOn } from '../../engine/classes.js';
+import { doubtsAboutClasses, nodesFinder, variantOn } from '../../engine/classes.js';
 import { sharesGiven } from '../../engine/first-state.js';
-import { degreesOf, labelsOf, type Source } from '../../engine/source.js';
-import { finderFor, type Population, type StartOptions } from '../../engine/start.js';
+import { degreesOf, type Source } from '../../engine/source.js';
+import { type StartOptions } from '../../engine/start.js';
 import { partsIn } from '../../engine/state.js';
 import { classesNamedIn, parametersBehind } from '../../model/declared/evaluate.js';
 import { declarationIn } from '../../model/declared/parse.js';
@@ -122,12 +122,10 @@ function warnOfDeclaration(options: ModelOptions, context: Context): void {
 }
 
 /** The nodes of the structure, which is read ahead for that the first time. */
-function nodesAhead(options: Given, context: Context): () => Promise<Population> {
-  const read = async (): Promise<Population> => {
-    const { source } = await orReject(loadStructure(options, { order: 2, ignoreDirection: true }, context.silent()));
-    return { nodes: source.nodes, labels: labelsOf(source) };
-  };
-  let nodes: Promise<Population> | undefined;
+function nodesAhead(options: Given, context: Context): () => Promise<Source> {
+  const read = async (): Promise<Source> =>
+    (await orReject(loadStructure(options, { order: 2, ignoreDirection: true }, context.silent()))).source;
+  let nodes: Promise<Source> | undefined;
   return () => (nodes ??= read());
 }
 
@@ -145,7 +143,7 @@ function withFilesRead<Options extends Given>(given: Options, context: Context):
     const population = await nodes();
     return {
       nodes: population.nodes,
-      found: new Set(cells.map(finderFor(population, cells)).filter((node) => node >= 0)).size,
+      found: new Set(cells.flatMap(nodesFinder(population, cells)).filter((node) => node >= 0)).size,
     };
   }
   const path = typeof reactions === 'string' && !holdsLines(reactions) ? reactions : undefined;

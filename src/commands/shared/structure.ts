@@ -2,24 +2,16 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import {
-  averaged,
-  type Complex,
-  meanDegree,
-  ordersUpTo,
-  simplexCount,
-  type Timeline,
-  wellMixed,
-} from '../../complex/complex.js';
+import { type Complex, meanDegree, ordersUpTo, simplexCount, type Timeline, wellMixed } from '../../complex/complex.js';
 import { largestComponent } from '../../complex/components.js';
 import { augment, DEFAULT_MIXING } from '../../complex/configuration.js';
 import { hypergraphWith } from '../../complex/degree-sequence.js';
 import { type RandomComplex, shufflesOf } from '../../complex/random.js';
 import { checkShuffle } from '../../complex/shuffle.js';
 import { summaryOf } from '../../complex/temporal/activity.js';
-import { periodOf } from '../../complex/temporal/timeline.js';
+import { averaged, periodOf } from '../../complex/temporal/timeline.js';
 import type { Weights } from '../../complex/weights.js';
-import { CHANNEL, degreesOf, realise, type Source, timelineOf } from '../../engine/source.js';
+import { CHANNEL, degreesOf, realise, type Source, timelineOf, weightedIn } from '../../engine/source.js';
 import type { LoadedComplex } from '../../io/read-complex.js';
 import {
   attempt,
@@ -259,7 +251,7 @@ function summarised({ timeline: read, ...found }: Found, options: Options, wante
       : source.kind === 'complex'
         ? source.simplices.length
         : (wanted.order ?? 2);
-  const [orders, weighted] = [ordersUpTo(highest), source.kind === 'complex' && source.weights && !timeline && source];
+  const [orders, weighted] = [ordersUpTo(highest), !timeline && weightedIn(source)];
   const summary = {
     kind: source.kind,
     nodes: source.nodes,

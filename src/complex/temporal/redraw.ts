@@ -7,6 +7,14 @@ import { type Complex, rowsOf } from '../complex.js';
 import { type FlatGroups, flatGroupsOf } from '../flat.js';
 import { findRow } from '../rows.js';
 
+const NEVER = -1;
+
+/** A complex as it stood, less what had not been looked at by then. */
+export interface SavedComplex {
+  readonly members: Int32Array;
+  readonly seenAt: Float64Array;
+}
+
 export class Redrawn {
   /** As `items` of the flat groups, where `look` has brought them up to date. */
   readonly members: Int32Array;
@@ -55,13 +63,24 @@ export class Redrawn {
     this.run++;
   }
 
+  save(): SavedComplex {
+    const seenAt = this.seenAt.map((time, group) => (this.runs[group] === this.run ? time : NEVER));
+    return { members: this.members.slice(), seenAt };
+  }
+
+  restore({ members, seenAt }: SavedComplex): void {
+    this.members.set(members);
+    this.seenAt.set(seenAt);
+    this.runs.fill(this.run);
+  }
+
   /** Times must not fall within a run. */
   look(group: number, time: number, stream: Stream): void {
     const { members, seenAt, runs, places } = this;
     const { starts, items } = this.groups;
-    const [owner, now] = [this.owners[group], Math.floor(time)];
+    const [owner, now] = [this.owners[group], Math.floor(time / (this.complex.redrawEvery ?? 1))];
     const [from, to] = [starts[owner], starts[owner + 1]];
-    if (runs[owner] !== this.run) {
+    if (runs[owner] !== this.run || seenAt[owner] === NEVER) {
       for (let at = from; at < to; at++) members[at] = items[at];
       runs[owner] = this.run;
       seenAt[owner] = 0;

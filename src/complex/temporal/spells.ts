@@ -11,7 +11,7 @@ const MOST_CHANGES = 5e7;
 /** Measured: a change as it is listed, sorted and kept. */
 const BYTES_PER_CHANGE = 60;
 
-function shared(list: IntegerList): Int32Array {
+export function sharedCopy(list: IntegerList): Int32Array {
   const copy = sharedIntegers(list.length);
   copy.set(list.view());
   return copy;
@@ -45,7 +45,7 @@ export class Epochs {
     starts.push(items.length);
     differs.forEach((flag, group) => flag && items.push(group));
     starts.push(items.length);
-    return { times: shared(times), changes: { starts: shared(starts), items: shared(items) } };
+    return { times: sharedCopy(times), changes: { starts: sharedCopy(starts), items: sharedCopy(items) } };
   }
 }
 

@@ -1,8 +1,8 @@
 /** The members of a place are a group in each window that their stays share. */
-import { groupBy } from '../../numerics/lists.js';
 import { ordersUpTo } from '../complex.js';
 import { choose, forEachSubset } from '../subsets.js';
 import type { Spells } from './spells.js';
+import { stretchesOf } from './stretches.js';
 
 /** A node is at the place from one window up to another. */
 export interface Stay {
@@ -26,26 +26,15 @@ function joined(stays: readonly Stay[]): Stay[] {
     });
 }
 
-/** Each stretch in which nobody comes or goes, with those who are there. */
-function* gatherings(stays: readonly Stay[]): Generator<[present: Stay[], from: number, to: number]> {
-  const arrivals = groupBy(stays, ({ from }) => from);
-  const edges = [...new Set(stays.flatMap(({ from, to }) => [from, to]))].sort((a, b) => a - b);
-  let present: Stay[] = [];
-  for (const [i, edge] of edges.entries()) {
-    present = present.filter(({ to }) => to > edge).concat(arrivals.get(edge) ?? []);
-    if (present.length > 1) yield [present, edge, edges[i + 1]];
-  }
-}
-
 /** A face begins when its last member comes. So a crowded ward costs its faces once, and not again at each coming and going. */
 function addFaces(spells: Spells, stays: readonly Stay[], faceOrder: number): void {
   let faces = 0;
-  for (const [present, from] of gatherings(stays)) {
+  for (const [present, from] of stretchesOf(stays, 2)) {
     const earlier = present.filter((stay) => stay.from < from).length;
     faces += ordersUpTo(faceOrder).reduce((sum, w) => sum + choose(present.length, w + 1) - choose(earlier, w + 1), 0);
     spells.checkRoom(2 * faces);
   }
-  for (const [present, from] of gatherings(stays))
+  for (const [present, from] of stretchesOf(stays, 2))
     present.forEach((newcomer, before) => {
       for (let others = 1; newcomer.from === from && others <= Math.min(faceOrder, before); others++)
         forEachSubset(before, others, (subset) => {
@@ -59,10 +48,10 @@ function addFaces(spells: Spells, stays: readonly Stay[], faceOrder: number): vo
 export function addStays(spells: Spells, all: readonly Stay[], largest: number, faceOrder?: number): number {
   const stays = joined(all);
   let crowd = 0;
-  for (const [{ length }] of gatherings(stays)) crowd = Math.max(crowd, length);
+  for (const [{ length }] of stretchesOf(stays, 2)) crowd = Math.max(crowd, length);
   if (faceOrder !== undefined && crowd <= largest) addFaces(spells, stays, faceOrder);
   else
-    for (const [present, from, to] of gatherings(stays))
+    for (const [present, from, to] of stretchesOf(stays, 2))
       if (present.length <= largest) spells.add(ascending(present), from, to, faceOrder);
   return crowd;
 }

@@ -3,6 +3,7 @@ import { groupBy } from '../../numerics/lists.js';
 import { fail } from '../../schema/failure.js';
 import type { WithinMemory } from '../closure.js';
 import { type Complex, type Label, type Lists, ordersUpTo } from '../complex.js';
+import { largestComponent } from '../components.js';
 import { invalidStructure, spelled } from '../errors.js';
 import type { ComplexOptions } from '../groups.js';
 import { LabelIndex } from '../labels.js';
@@ -10,6 +11,7 @@ import { IntegerList, sortMembers } from '../rows.js';
 import { choose } from '../subsets.js';
 import { cliqueSpells, listAt, Spells } from './spells.js';
 import { addStays } from './stays.js';
+import { type WeighedSpell, weighInTime } from './weights.js';
 import { windowsOf } from './windows.js';
 
 /** When a group is there: at one time, or from then up to its end. */
@@ -36,11 +38,15 @@ const refuse = (message: string): never => fail(invalidStructure(message));
 
 const MOST_WINDOWS = 1e8;
 
+/** In place of a weight: the group takes that of the groups that hold it. */
+const AS_A_FACE = -1;
+
 /** Takes groups one at a time. One of a single node declares that node, and needs no time. */
 export class TimedGroups {
   readonly index = new LabelIndex();
   readonly times: number[] = [];
   private readonly ends: number[] = [];
+  private readonly weights: number[] = [];
   private readonly starts = new IntegerList();
   private readonly members = new IntegerList();
   /** The rows of each place. */
@@ -50,16 +56,20 @@ export class TimedGroups {
   /** The most nodes that are in one group. Those of a place are known once it is finished. */
   largestGroup = 0;
 
-  add(group: readonly Label[], when?: When): void {
+  /** Unless it `isWeighted`, a group is just there or not. */
+  constructor(private readonly isWeighted = false) {}
+
+  add(group: readonly Label[], when?: When, weight?: number): void {
     this.addCodes(
       Int32Array.from(group, (label) => this.index.codeOf(label)),
       0,
       group.length,
       when,
+      weight,
     );
   }
 
-  addCodes(codes: Int32Array, from: number, to: number, when?: When): void {
+  addCodes(codes: Int32Array, from: number, to: number, when?: When, weight = 1): void {
     this.largestGroup = Math.max(this.largestGroup, to - from);
     if (!when) return void (to - from > 1 && this.untimed.push(codes.slice(from, to)));
     if (when.place !== undefined) {
@@ -68,6 +78,7 @@ export class TimedGroups {
     }
     this.times.push(when.time);
     this.ends.push(when.end ?? when.time);
+    if (this.isWeighted) this.weights.push(weight);
     this.starts.push(this.members.length);
     for (let at = from; at < to; at++) this.members.push(codes[at]);
   }
@@ -87,20 +98,15 @@ export class TimedGroups {
         ({ row }) => rowAt(row).length > face.length && face.every((node) => rowAt(row).includes(node)),
       );
       for (const { row } of holders)
-        this.addCodes(face, 0, face.length, { time: this.times[row], end: this.ends[row] });
+        this.addCodes(face, 0, face.length, { time: this.times[row], end: this.ends[row] }, AS_A_FACE);
       return holders.length === 0;
     });
   }
 
   /** Windows of this length, from the earliest row unless an `origin` is given. */
-  finish(
-    length: number,
-    options: ComplexOptions & WithinMemory,
-    origin?: number,
-  ): Required<Pick<Complex, 'labels' | 'timeline'>> & Complex {
+  finish(length: number, options: ComplexOptions & WithinMemory, origin?: number): Complex {
     const { hypergraph = false, fillCliques = false, maxGroupSize = Infinity, order } = options;
     if (!(length > 0 && length < Infinity)) refuse(`\`contactWindow\` must be above 0, not ${length}`);
-    if (hypergraph && fillCliques) refuse('`fillCliques` makes a simplicial complex; leave out `hypergraph`');
     const { firsts, lasts, period } = windowsOf(this.times, this.ends, length, origin);
     if (period > MOST_WINDOWS)
       refuse(
@@ -118,10 +124,13 @@ export class TimedGroups {
       faceOrder === undefined ? 1 : ordersUpTo(faceOrder).reduce((sum, w) => sum + choose(size, w + 1), 0);
     const sizes = firsts.map((_, row) => rows.starts[row + 1] - rows.starts[row]);
     spells.checkRoom(2 * sizes.reduce((sum, size) => (size > 1 && size <= largest ? sum + facesOf(size) : sum), 0));
+    const listed: WeighedSpell[] = [];
     firsts.forEach((first, row) => {
       sortMembers(rows.items, rows.starts[row], rows.starts[row + 1]);
       const members = Array.from(listAt(rows, row)).filter((node, i, all) => node !== all[i - 1]);
-      if (members.length > 1 && members.length <= largest) spells.add(members, first, lasts[row], faceOrder);
+      if (members.length < 2 || members.length > largest) return;
+      spells.add(members, first, lasts[row], faceOrder);
+      if (this.weights[row] >= 0) listed.push({ members, from: first, to: lasts[row], weight: this.weights[row] });
     });
     for (const place of this.places.values()) {
       const stays = place.map((row) => ({ node: rows.items[rows.starts[row]], from: firsts[row], to: lasts[row] }));
@@ -133,6 +142,14 @@ export class TimedGroups {
       fillCliques && Number(highest) > 1
         ? cliqueSpells(spells.finish(nodes, period, 1), nodes, Number(highest), options.memory)
         : spells;
-    return { kind: 'complex', nodes, labels, closed: !hypergraph, ...filled.finish(nodes, period, highest) };
+    const plain = {
+      kind: 'complex' as const,
+      nodes,
+      labels,
+      closed: !hypergraph,
+      ...filled.finish(nodes, period, highest),
+    };
+    const whole = this.isWeighted ? { ...plain, ...weighInTime(plain, listed) } : plain;
+    return options.largestComponent ? largestComponent(whole).complex : whole;
   }
 }

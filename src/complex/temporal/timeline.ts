@@ -1,19 +1,20 @@
 /** Moving through a timeline, and putting its windows in another order. */
-import { fail } from '../../schema/failure.js';
 import { countBelow } from '../../numerics/lists.js';
 import { memoised } from '../../numerics/memoised.js';
 import type { Stream } from '../../numerics/random/stream.js';
+import { fail } from '../../schema/failure.js';
 import { keepRows } from '../closure.js';
-import type { Complex, Lists, Timeline } from '../complex.js';
+import type { Complex, Lists, Structure, Timeline } from '../complex.js';
 import { tooLarge } from '../errors.js';
 import { IntegerList } from '../rows.js';
+import { weighedRows } from '../weights.js';
 import { Epochs, listAt } from './spells.js';
 
 export const periodOf = ({ times }: Timeline): number => times[times.length - 1];
 
 export const epochCount = ({ times }: Timeline): number => times.length - 1;
 
-const groupCount = ({ shares }: Timeline): number => shares.reduce((sum, { length }) => sum + length, 0);
+export const groupCount = ({ shares }: Timeline): number => shares.reduce((sum, { length }) => sum + length, 0);
 
 /** The epoch that holds this time of a run, and the time of the run at which that period began. */
 export function placeOf(timeline: Timeline, time: number): [epoch: number, origin: number] {
@@ -85,7 +86,7 @@ export class Cursor {
 }
 
 /** Where each order begins among the numbers of the groups, and where the last ends. */
-const firstGroups = ({ shares }: Timeline): number[] =>
+export const firstGroups = ({ shares }: Timeline): number[] =>
   shares.reduce((firsts, { length }, i) => [...firsts, firsts[i] + length], [0]);
 
 /** For each epoch in turn, how many groups of each order it has. The list is used again. */
@@ -199,5 +200,40 @@ export function drawTimeline(timeline: Timeline, stream: Stream): Timeline {
 export function snapshotOf(complex: Complex, { timeline, isThere }: Cursor): Complex {
   const firsts = firstGroups(timeline);
   const simplices = complex.simplices.map((rows, i) => keepRows(rows, i + 2, (row) => isThere[firsts[i] + row] === 1));
-  return { ...complex, simplices, timeline: undefined };
+  const weights = complex.weights?.map((all, i) => all.filter((_, row) => isThere[firsts[i] + row] === 1));
+  return { ...complex, simplices, weights, timeline: undefined };
 }
+
+/** The timeline of those simplices that are kept, which are told by their order less 1 and their row. */
+export function timelineOfSome(timeline: Timeline, isKept: (i: number, row: number) => boolean): Timeline {
+  const [firsts, numbers, epochs] = [firstGroups(timeline), new Int32Array(groupCount(timeline)), new Epochs()];
+  let kept = 0;
+  for (const [i, { length }] of timeline.shares.entries())
+    for (let row = 0; row < length; row++) numbers[firsts[i] + row] = isKept(i, row) ? kept++ : -1;
+  for (let epoch = 0; epoch < epochCount(timeline); epoch++)
+    for (const group of listAt(timeline.changes, epoch))
+      if (numbers[group] >= 0) epochs.toggle(timeline.times[epoch], numbers[group]);
+  const shares = timeline.shares.map((all, i) => all.filter((_, row) => isKept(i, row)));
+  return { ...timeline, ...epochs.finish(periodOf(timeline), kept), shares };
+}
+
+/** A complex that changes as a static one, in which each simplex has its mean weight over all windows. */
+export const averaged = memoised((complex: Complex): Complex => {
+  const { timeline, weights, nodes } = complex;
+  if (!timeline) return complex;
+  if (!weights) return { ...complex, timeline: undefined, weights: timeline.shares };
+  const merged = complex.simplices.map((rows, i) =>
+    weighedRows(
+      rows,
+      i + 2,
+      nodes,
+      timeline.shares[i].map((share, row) => share * weights[i][row]),
+    ),
+  );
+  const simplices = merged.map(({ rows }) => rows);
+  return { ...complex, timeline: undefined, simplices, weights: merged.map((order) => order.weights) };
+});
+
+/** With each simplex once, however many weights it has in time. */
+export const withDistinctRows = <S extends Structure>(structure: S): S | Complex =>
+  structure.kind === 'complex' && structure.weights ? averaged(structure) : structure;

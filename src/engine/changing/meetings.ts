@@ -161,13 +161,16 @@ export class RedrawnMeetings implements Meetings {
   from = 0;
   readonly members: Int32Array;
   private readonly starts: Int32Array;
-  readonly complex: Redrawn;
-  private readonly ranges: readonly { readonly first: number; readonly size: number; readonly rate: number }[];
+  /** The groups of each family, and the rate at which they are proposed together. */
+  protected readonly ranges: readonly { readonly first: number; readonly size: number; readonly rate: number }[];
   private readonly rate: number;
 
-  constructor(complex: Complex, families: readonly Family[]) {
-    this.complex = new Redrawn(complex);
-    this.members = this.complex.members;
+  constructor(
+    complex: Complex,
+    families: readonly Family[],
+    private readonly redrawn: Redrawn,
+  ) {
+    this.members = redrawn.members;
     this.starts = flatGroupsOf(complex).starts;
     this.ranges = families.map(({ order, bound }) => ({
       first: complex.simplices.slice(0, order - 1).reduce((sum, rows, i) => sum + rows.length / (i + 2), 0),
@@ -191,10 +194,14 @@ export class RedrawnMeetings implements Meetings {
     let family = 0;
     for (let point = stream.uniform() * this.rate; family < ranges.length - 1 && (point -= ranges[family].rate) > 0;)
       family++;
+    return this.propose(family, stream.below(ranges[family].size), stream);
+  }
+
+  protected propose(family: number, row: number, stream: Stream): boolean {
+    const group = this.ranges[family].first + row;
     this.family = family;
-    const group = ranges[family].first + stream.below(ranges[family].size);
     this.from = this.starts[group];
-    this.complex.look(group, this.time, stream);
+    this.redrawn.look(group, this.time, stream);
     return true;
   }
 }

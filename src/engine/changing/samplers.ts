@@ -1,6 +1,7 @@
 /** The samplers of a complex that changes, for either clock. */
 import { type Complex, type Lists, meanStrength, type Timeline } from '../../complex/complex.js';
 import { nodeTimelinesOf } from '../../complex/temporal/node-timelines.js';
+import type { Redrawn } from '../../complex/temporal/redraw.js';
 import { epochCount, periodOf, snapshotsOf } from '../../complex/temporal/timeline.js';
 import type { Model } from '../../model/model.js';
 import type { Clock } from '../../model/reactions.js';
@@ -134,71 +135,70 @@ function kernelScansFrom(model: Model<Complex>, families: readonly Family[]): nu
   return Math.max(scan / (ofNode + saved), (scan - costOfGroups(structure, families)) / saved || 0);
 }
 
-export function thinningSamplers(clock: Clock, clockworkFor: ClockworkFor): [GlobalSampler, WholeSampler] {
-  const common = { doi: '10.1371/journal.pcbi.1004579', complexity: 'O(size of the group) for a proposal' };
-  const temporal: GlobalSampler = {
-    ...common,
-    name: 'temporal',
-    bestWhen: 'the complex changes much from one window to the next',
-    supports: { features: ['complex', 'timeline', ...ANY_REACTIONS], highestOrder: Infinity, onlyWith: 'timeline' },
-    scope: 'global',
-    /** Beyond what the other sampler pays to follow the changes, and for its events. */
-    cost(model) {
-      const { structure } = model;
-      if (!structure.timeline || !snapshotsOf(structure.timeline)) return undefined;
-      const families = familiesOf(model, clock);
-      const [ofEpochs, ofEvent] = costsOfScan(structure, families);
-      const gain = clock === 'continuous' && fitsKernelScan(model) ? KERNEL.gain : 1;
-      const dearer = Math.max(0, ofEvent / gain - costOfCountedEvent(model));
-      const least = Math.min(
-        costOfGroups(structure, families),
-        ofEpochs / gain + dearer * 2 * model.recovery.rate * structure.nodes,
-      );
-      return Math.max(0, least - costOfChanges(structure.timeline));
-    },
-    make(model, trajectory, tuning) {
-      const families = familiesOf(model, clock);
-      const [thinning, choose] = [
-        new Thinning(model, families, trajectory, clock, clockworkFor),
-        chooser(model, families, trajectory, tuning),
-      ];
-      const isFit =
-        clock === 'continuous' &&
-        fitsKernelScan(model) &&
-        families.every(({ order }) => order <= HIGHEST_SCANNED_ORDER);
-      const from = isFit ? (tuning.scansFrom ?? kernelScansFrom(model, families)) : Infinity;
-      let scan: GlobalMethod | undefined;
-      // The two limits stand apart, so that a count between them does not switch at every event.
-      return {
-        advance: (stream, until, floor) =>
-          trajectory.active > from
-            ? (scan ??= kernelScan(model, families, trajectory)).advance(stream, until, Math.max(floor, from / 2))
-            : thinning.advance(stream, until, floor, choose, from),
-      };
-    },
-  };
-  const redrawn: WholeSampler = {
-    ...common,
-    name: 'redrawn',
-    bestWhen: 'the simplices are replaced at random',
-    supports: {
-      features: ['complex', 'redraw', 'no recovery', ...ANY_REACTIONS],
-      highestOrder: Infinity,
-      onlyWith: 'redraw',
-    },
-    scope: 'whole',
-    make(given, trajectory) {
-      const model = given as Model<Complex>;
-      const families = familiesOf(model, clock);
-      const [thinning, meetings] = [
-        new Thinning(model, families, trajectory, clock, clockworkFor),
-        new RedrawnMeetings(model.structure, families),
-      ];
-      return (stream) => {
-        meetings.complex.restart();
-        return (until) => thinning.advance(stream, until, 0, () => meetings);
-      };
-    },
-  };
-  return [temporal, redrawn];
-}
+const THINNING = { doi: '10.1371/journal.pcbi.1004579', complexity: 'O(size of the group) for a proposal' };
+
+export const temporalSampler = (clock: Clock, clockworkFor: ClockworkFor): GlobalSampler => ({
+  ...THINNING,
+  name: 'temporal',
+  bestWhen: 'the complex changes much from one window to the next',
+  supports: { features: ['complex', 'timeline', ...ANY_REACTIONS], highestOrder: Infinity, onlyWith: 'timeline' },
+  scope: 'global',
+  /** Beyond what the other sampler pays to follow the changes, and for its events. */
+  cost(model) {
+    const { structure } = model;
+    if (!structure.timeline || !snapshotsOf(structure.timeline)) return undefined;
+    const families = familiesOf(model, clock);
+    const [ofEpochs, ofEvent] = costsOfScan(structure, families);
+    const gain = clock === 'continuous' && fitsKernelScan(model) ? KERNEL.gain : 1;
+    const dearer = Math.max(0, ofEvent / gain - costOfCountedEvent(model));
+    const least = Math.min(
+      costOfGroups(structure, families),
+      ofEpochs / gain + dearer * 2 * model.recovery.rate * structure.nodes,
+    );
+    return Math.max(0, least - costOfChanges(structure.timeline));
+  },
+  make(model, trajectory, tuning) {
+    const families = familiesOf(model, clock);
+    const [thinning, choose] = [
+      new Thinning(model, families, trajectory, clock, clockworkFor),
+      chooser(model, families, trajectory, tuning),
+    ];
+    const isFit =
+      clock === 'continuous' && fitsKernelScan(model) && families.every(({ order }) => order <= HIGHEST_SCANNED_ORDER);
+    const from = isFit ? (tuning.scansFrom ?? kernelScansFrom(model, families)) : Infinity;
+    let scan: GlobalMethod | undefined;
+    // The two limits stand apart, so that a count between them does not switch at every event.
+    return {
+      advance: (stream, until, floor) =>
+        trajectory.active > from
+          ? (scan ??= kernelScan(model, families, trajectory)).advance(stream, until, Math.max(floor, from / 2))
+          : thinning.advance(stream, until, floor, choose, from),
+    };
+  },
+});
+
+/** `Proposals` says how the groups are proposed. */
+export const redrawnSampler = (
+  clock: Clock,
+  clockworkFor: ClockworkFor,
+  Proposals = RedrawnMeetings,
+): WholeSampler => ({
+  ...THINNING,
+  name: 'redrawn',
+  bestWhen: 'the simplices are replaced at random',
+  supports: {
+    features: ['complex', 'redraw', 'no recovery', ...ANY_REACTIONS],
+    highestOrder: Infinity,
+    onlyWith: 'redraw',
+  },
+  scope: 'whole',
+  make(given, trajectory) {
+    const model = given as Model<Complex>;
+    const families = familiesOf(model, clock);
+    const [thinning, meetings] = [
+      new Thinning(model, families, trajectory, clock, clockworkFor),
+      new Proposals(model.structure, families, trajectory.redrawn as Redrawn),
+    ];
+    return (stream) => (until) => thinning.advance(stream, until, 0, () => meetings);
+  },
+});

@@ -55,7 +55,7 @@ const NOWHERE = -1;
 export class OnGroups extends Exposure {
   private readonly groups: FlatGroups;
   private readonly memberships: Lists;
-  /** On a complex that changes, a group has the weight 1 while it is there, and else 0. */
+  /** On a complex that changes, a group has its weight while it is there, and else 0. */
   private readonly weights: Float64Array | undefined;
   private readonly acting: readonly Acting[];
   /** Where all loads are whole numbers their plain sums are exact, and this is left out. */
@@ -138,10 +138,12 @@ export class OnGroups extends Exposure {
   readonly toggle = (group: number): void => {
     const weights = this.weights as Float64Array;
     if (group >= weights.length) return;
-    const now = (weights[group] = 1 - weights[group]);
-    for (const { contagion, loads, terms, records, isTarget } of this.acting) {
+    const weight = this.groups.weights?.[group] ?? 1;
+    weights[group] = weight - weights[group];
+    const now = Math.sign(weights[group]);
+    for (const { contagion, factors, terms, records, isTarget } of this.acting) {
       const place = records[FIELDS * group + PLACE];
-      const load = loads[place];
+      const load = this.loadOf(terms[place], weight * factors[place]);
       if (load === 0 || records[FIELDS * group + TARGETS] === 0) continue;
       if (contagion.together) this.ofAll.replace(terms[place], (1 - now) * load, now * load);
       else this.exposeMembers(group, isTarget, NOWHERE, terms[place], (1 - now) * load, now * load);
