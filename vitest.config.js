@@ -19,6 +19,7 @@ export default defineConfig({
     projects: [project('quick', ['test/*/*.test.ts'], LONG), project('long', [...LONG, ...BOTH])],
     // The lock is transformed all the same, since its test stands in for node:fs.
     server: { deps: { external: [/\/dist\/(?!src\/study\/store\/lock)/] } },
+    chaiConfig: { truncateThreshold: 400 },
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { planInfluence } from '../commands/influence/influence.js';
 import { INFLUENCE } from '../commands/influence/options.js';
-import { LABEL_LISTS } from '../commands/shared/label-files.js';
+import { LABEL_LISTS } from '../commands/resolve/label-files.js';
 import { SWEEP } from '../commands/sweep/options.js';
 import { planSweep } from '../commands/sweep/sweep.js';
 import { ensure, fail, orThrow, refuse } from '../model/errors.js';

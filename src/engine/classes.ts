@@ -2,10 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Label } from '../complex/complex.js';
 import { communityOf } from '../complex/shaped/shape.js';
-import { classesNamedIn } from '../model/declared/evaluate.js';
 import type { Declaration } from '../model/declared/parse.js';
-import { invalidInput, orThrow, type Validated } from '../model/errors.js';
-import { declarationOf, type ModelOptions, type Variant, variantOf } from '../model/presets.js';
+import { classesNamedIn, type Dynamics } from '../model/dynamics.js';
+import { invalidInput, type Validated } from '../model/errors.js';
+import type { ModelOptions } from '../model/options.js';
 import type { NodeClasses } from '../model/reactions.js';
 import { groupBy } from '../numerics/lists.js';
 import { communitiesOf, type Source } from './source.js';
@@ -59,30 +59,25 @@ function classesOn(source: Source, declaration: Declaration, options: ModelOptio
   return E.right({ of, sizes });
 }
 
-/** The model that the options name, with the classes of this structure's nodes. */
-export const variantOn = (source: Source, options: ModelOptions): Validated<Variant> =>
-  E.flatMap(variantOf(options), (variant): Validated<Variant> => {
-    const { declared } = variant;
-    if (!declared || classesNamedIn(declared.declaration).length === 0) return E.right(variant);
-    return E.map((classes: NodeClasses) => ({ ...variant, declared: { ...declared, classes } }))(
-      classesOn(source, declared.declaration, options),
-    );
-  });
+/** The model with the classes of this structure's nodes. */
+export function withClassesOn(source: Source, model: Dynamics, options: ModelOptions): Validated<Dynamics> {
+  if (classesNamedIn(model.declaration).length === 0) return E.right(model);
+  return E.map((classes: NodeClasses) => ({ ...model, classes }))(classesOn(source, model.declaration, options));
+}
 
 /** Where the table of classes and the structure do not have the same nodes. */
-export function doubtsAboutClasses(source: Source, options: ModelOptions): string[] {
+export function doubtsAboutClasses(source: Source, { declaration }: Dynamics, options: ModelOptions): string[] {
   if (!options.nodeClasses) return [];
   const found = [...membersOf(source, options).values()].flat();
   const labels = options.nodeClasses.flatMap(({ nodes }) => nodes);
   const find = nodesFinder(source, labels);
   const strangers = labels.filter((label) => find(label)[0] < 0);
   const classless = source.nodes - new Set(found.filter((node) => node >= 0)).size;
-  const declaration = options.reactions === undefined ? undefined : orThrow(declarationOf(options));
-  const named = declaration ? classesNamedIn(declaration) : [];
+  const named = classesNamedIn(declaration);
   const unnamed = options.nodeClasses.map((each) => each.class).filter((name) => !named.includes(name.normalize()));
   return [
     unnamed.length > 0 &&
-      !!declaration?.reactions.every((each) => each.class !== undefined) &&
+      declaration.reactions.every((each) => each.class !== undefined) &&
       `no reaction is for the nodes of ${examples(unnamed)}, so they never change`,
     strangers.length > 0 &&
       `${strangers.length} nodes of \`classes\` are not in the structure, and are left out: ${examples(strangers)}`,

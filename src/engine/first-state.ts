@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { ensure, unless, type Validated } from '../model/errors.js';
-import type { ImmunityOptions } from '../model/presets.js';
+import type { ImmunityOptions } from '../model/options.js';
 import { IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { tidy } from '../numerics/lists.js';
 import type { GivenState } from '../schema/estimates.js';

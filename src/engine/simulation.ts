@@ -1,11 +1,9 @@
 /** One run of one model on one engine: a pure description that needs only a seed. */
-import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Reader } from 'fp-ts/lib/Reader.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { Gathering, unless, type Validated } from '../model/errors.js';
+import { together, unless, type Validated } from '../model/errors.js';
 import { clockProblem, type Model } from '../model/model.js';
-import { lacksEndemicState, type ModelOptions } from '../model/presets.js';
 import type { Clock, Reactions } from '../model/reactions.js';
 import { Stream } from '../numerics/random/stream.js';
 import type { Outcome } from '../schema/estimates.js';
@@ -104,15 +102,18 @@ export function prepareRuns(
   };
 }
 
-export function restartProblem(
-  { isRecurrent, recovery }: Reactions,
-  options: ObservationOptions & ModelOptions,
-): string | false {
-  if (!options.quasiStationary) return false;
-  if (!isRecurrent) return lacksEndemicState('quasi-stationary state', '`quasiStationary`', options);
+/** The refusal of an option that needs an endemic state. */
+export const lacksEndemicState = (what: string, option: string, isWritten = false): string =>
+  isWritten
+    ? `under these reactions no node comes back to a state, so every run ends and there is no ${what}; leave out ${option}`
+    : `an SIR epidemic uses its nodes up, and so has no ${what}; leave out ${option}, or give \`waning\``;
+
+/** Why these reactions can have no quasi-stationary run. */
+export function restartProblem({ isRecurrent, recovery }: Reactions, isWritten = false): string | false {
+  if (!isRecurrent) return lacksEndemicState('quasi-stationary state', '`quasiStationary`', isWritten);
   return (
     recovery.rate === 0 &&
-    `\`quasiStationary\` needs recovery; give ${options.reactions ? 'an infectious state a spontaneous reaction' : '`mu`'} above 0`
+    `\`quasiStationary\` needs recovery; give ${isWritten ? 'an infectious state a spontaneous reaction' : '`mu`'} above 0`
   );
 }
 
@@ -133,8 +134,11 @@ export type Simulation = Reader<Seed, Outcome>;
 /** Describes a run. Nothing happens until the result is called with a seed, and the same seed gives the same run. */
 export const simulation = (engine: Engine, model: Model, options: SimulationOptions = {}): Validated<Simulation> =>
   pipe(
-    sequenceS(Gathering)({
-      model: unless([clockProblem(model, engine.clock), restartProblem(model, options)], () => model),
+    together({
+      model: unless(
+        [clockProblem(model, engine.clock), !!options.quasiStationary && restartProblem(model)],
+        () => model,
+      ),
       start: firstStateOf(model.structure, model, options),
       schedule: scheduleOf(options, model.recovery.rate, engine.clock, model.isRecurrent),
     }),

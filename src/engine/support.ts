@@ -1,6 +1,7 @@
 /** What a model asks of a sampler, and what a sampler offers. Whatever a sampler does not name, it does not support. */
 import { fastestOf } from '../model/model.js';
 import { canFreeze, type Clock, hasRivalReactions, highestOrderOf, type Reactions } from '../model/reactions.js';
+import { memoised } from '../numerics/memoised.js';
 import { WIDEST } from './kernel/layout.js';
 import { extentOfSource, isRedrawn, type Source, timelineOf, weightedIn } from './source.js';
 
@@ -74,11 +75,14 @@ const signatureOf = ({ contagions, spontaneous }: Reactions): string =>
     ...spontaneous.map(({ from, to }) => `${from}>${to}`),
   ].join('; ');
 
-/** The features of a list that the fast paths know, as the presets are, or else nothing. */
-const knownShapeOf = (reactions: Reactions): readonly Feature[] | undefined =>
-  reactions.classes || reactions.contagions[0]?.together ? undefined : KNOWN_SHAPES[signatureOf(reactions)];
+const UNKNOWN = ['any reactions'] as const;
 
-export const hasPresetShape = (reactions: Reactions): boolean => !!knownShapeOf(reactions);
+/** The features of the shape of a list. The fast paths know those of the presets. */
+const knownShapeOf = memoised((reactions: Reactions): readonly Feature[] =>
+  reactions.classes || reactions.contagions[0]?.together ? UNKNOWN : (KNOWN_SHAPES[signatureOf(reactions)] ?? UNKNOWN),
+);
+
+export const hasPresetShape = (reactions: Reactions): boolean => knownShapeOf(reactions) !== UNKNOWN;
 
 export function needsOf(reactions: Reactions, source: Source, clock: Clock): Features {
   const { contagions, classes } = reactions;
@@ -99,13 +103,13 @@ export function needsOf(reactions: Reactions, source: Source, clock: Clock): Fea
     clock === 'discrete' && hasRivalReactions(reactions) && 'rivals in a step',
     hasRule && 'rule',
     hasRule && highestOrder > 2 && 'rule above triangles',
-    ...(knownShapeOf(reactions) ?? ['any reactions']),
+    ...knownShapeOf(reactions),
   ];
   return { features: all.filter((feature) => feature !== false), highestOrder };
 }
 
 /** Whether the reactions are the paper's two, under any rule. */
-export const hasPapersShape = (reactions: Reactions): boolean => knownShapeOf(reactions)?.length === 0;
+export const hasPapersShape = (reactions: Reactions): boolean => knownShapeOf(reactions).length === 0;
 
 export const covers = (supports: Features, needs: Features): boolean =>
   needs.highestOrder <= supports.highestOrder &&

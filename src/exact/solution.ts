@@ -1,5 +1,4 @@
 /** Exact answers about one model. Each is computed when asked for. */
-import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { spelled, tooLarge } from '../complex/errors.js';
@@ -9,7 +8,7 @@ import { isDrawnForEachRun, isRedrawn, timelineOf } from '../engine/source.js';
 import { startSize } from '../engine/start.js';
 import type { State } from '../engine/state.js';
 import { hasPapersShape, INFECTED, needsOf } from '../engine/support.js';
-import { ensure, Gathering, orThrow, type Validated } from '../model/errors.js';
+import { ensure, orThrow, together, type Validated } from '../model/errors.js';
 import { clockProblem, isOnComplex, type Model } from '../model/model.js';
 import { type Clock } from '../model/reactions.js';
 import { type Work } from '../numerics/work.js';
@@ -139,7 +138,7 @@ export function exactCalculation(given: Model, options: ExactOptions): Validated
   const { clock = 'continuous' } = options;
   const model = withNodesApart(given, clock);
   return pipe(
-    sequenceS(Gathering)({
+    together({
       size: withinLimit(limiting(model), clock),
       rates: ensure(
         clockProblem(model, clock),

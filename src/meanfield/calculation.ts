@@ -1,5 +1,4 @@
 /** What every theory answers at one set of rates, and mean field's answers. */
-import { hasNoEndemicState } from '../model/presets.js';
 import { atOnce, type Work } from '../numerics/work.js';
 import type { FixedPoint } from '../schema/estimates.js';
 import type { Shares } from './equations.js';
@@ -30,7 +29,7 @@ export interface Calculation {
 
 /** `ratesOfAll` gives the rescaled rates at which the one raw rate of all orders is 1. */
 export function meanFieldCalculation(field: Field, ratesOfAll: () => readonly number[]): Calculation {
-  const endsByItself = hasNoEndemicState(field.variant);
+  const endsByItself = !field.reactions.isRecurrent;
   return {
     fixedPoints: () => atOnce(() => fixedPointsIn(field)),
     stationaryDensity: ({ rho0, initial }) => atOnce(() => densityIn({ ...field, initial }, rho0)),

@@ -1,7 +1,6 @@
 /** Mean field along one rate, for any model: its folds, its thresholds and its branches. */
 import { choose } from '../complex/subsets.js';
 import { outbreakSize } from '../model/history.js';
-import { shapeOf } from '../model/presets.js';
 import { factorOf } from '../model/rule.js';
 import type { Trials } from '../model/trials.js';
 import { bisect } from '../numerics/bisect.js';
@@ -34,7 +33,7 @@ export const hasHysteresis = (family: Pick<Family, 'onsetFrom' | 'lowerEdge'>): 
   family.onsetFrom(1e-6) > 1.001 * family.lowerEdge();
 
 export function takesOff(field: Field, rho0: number): boolean {
-  const shape = shapeOf(field.variant);
+  const shape = field.reactions;
   if (shape.isRecurrent) return densityIn(field, rho0) > 0;
   return Number(finalSizeIn(field, rho0)) > outbreakSize(shape, firstShares(shape, rho0, field.initial));
 }
@@ -49,11 +48,11 @@ export function firstWith(holds: (value: number) => boolean, most: number, preci
 
 /** On the discrete clock: the rate at which a susceptible node is infected with this chance in a step, where the density is ρ. */
 function rateForChance(others: Field, unit: readonly number[], rho: number, wanted: number): number {
-  const { rates, mu, variant, degrees = [] } = others;
+  const { rates, mu, reactions, degrees = [] } = others;
   const terms = rates.flatMap((base, i) => {
     const [count, gain = 0] = [degrees[i], unit[i]];
     return count > 0 && base + gain > 0
-      ? { count, base, gain, scale: (mu * meanFactor(variant.rule, i + 1, rho)) / count }
+      ? { count, base, gain, scale: (mu * meanFactor(reactions.rule, i + 1, rho)) / count }
       : [];
   });
   const trialsAt = (rate: number): Trials[] =>
@@ -152,7 +151,7 @@ export function transitionOf(field: Field, direction: Direction): Transition {
 export function jumpRateOf(field: Field): number {
   const { reactions } = equationsOf(field);
   const excessOf = (order: number): number =>
-    choose(order, 2) * (factorOf(field.variant.rule, order, 2) - 2 * factorOf(field.variant.rule, order, 1));
+    choose(order, 2) * (factorOf(field.reactions.rule, order, 2) - 2 * factorOf(field.reactions.rule, order, 1));
   const higher = field.rates.reduce((sum, rate, i) => (i > 1 && rate > 0 ? sum + rate * excessOf(i + 1) : sum), 0);
   const wanting = cycleOf(reactions).burden - higher;
   const rate = wanting <= 0 ? 0 : excessOf(2) > 0 ? wanting / excessOf(2) : Infinity;

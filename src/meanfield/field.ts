@@ -1,11 +1,21 @@
 /** Mean field for any model. The paper's has polynomials, whose roots are had to the last digit; the others have stationary.ts. */
-import { MAX_ORDER, ordersUpTo } from '../complex/complex.js';
+import { MAX_ORDER } from '../complex/complex.js';
 import { degreesOf, extentOfSource, type Source } from '../engine/source.js';
 import { hasPapersShape, hasPresetShape } from '../engine/support.js';
+import { type Dynamics, isRescaled, ratesOfContagion, contagionsIn, ruleOfLine } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
-import { DEFAULT_MU, type Dynamics, reactionsOf } from '../model/model.js';
-import { hasNoEndemicState, reactionsFor, shapeOf, type Variant } from '../model/presets.js';
-import { type Clock, highestOrderOf, type Reactions, tracksOutbreak } from '../model/reactions.js';
+import type { Extent } from '../model/extent.js';
+import { reactionsOf } from '../model/model.js';
+import { presetReactions, presetModel } from '../model/presets.js';
+import {
+  type Clock,
+  type Contagion,
+  highestOrderOf,
+  infectionsOf,
+  type Reactions,
+  tracksOutbreak,
+  withoutImmunised,
+} from '../model/reactions.js';
 import { type Polynomial, timesOneMinusX } from '../numerics/polynomial.js';
 import type { FixedPoint } from '../schema/estimates.js';
 import { meanDegreesOn, chanceOfAny, trialsOf } from './discrete-map.js';
@@ -18,11 +28,10 @@ export interface Field {
   /** λ_ω from order 1; or if μ = 0, β_ω⟨k_ω⟩. */
   readonly rates: readonly number[];
   readonly mu: number;
-  readonly variant: Variant;
+  /** With each contagion rescaled as `rates` is. Unless the field `isGeneral`, `rates` overrule those of its one contagion. */
+  readonly reactions: Reactions;
   /** The nodes that at time 0 are neither susceptible nor infected. Default: none. */
   readonly initial?: Shares;
-  /** Of a declared model: its reactions, with each contagion rescaled as `rates` is. */
-  readonly reactions?: Reactions;
   /** On the discrete clock: the mean degree of each order, which is the number of trials that a node has in a step. */
   readonly degrees?: readonly number[];
 }
@@ -40,51 +49,60 @@ export function withContagionsScaled(reactions: Reactions, factorOf: (order: num
 export const rescaled = (reactions: Reactions, source: Source, unit: number): Reactions =>
   withContagionsScaled(reactions, (order) => degreesOf(source)(order) / unit);
 
-function declaredField(source: Source, dynamics: Dynamics, variant: Variant): Field {
-  const raw = orThrow(reactionsOf(dynamics, extentOfSource(source), 'continuous'));
-  const [mu, reactions] = [raw.recovery.rate, rescaled(raw, source, raw.recovery.rate || 1)];
-  const rateOf = (order: number): number => reactions.infections.find((each) => each.order === order)?.rate ?? 0;
-  return { rates: ordersUpTo(reactions.infections.at(-1)?.order ?? 1).map(rateOf), mu, variant, reactions };
+function withFirstContagion(reactions: Reactions, change: Partial<Contagion>): Reactions {
+  const contagions = reactions.contagions.map((each, i) => (i === 0 ? { ...each, ...change } : each));
+  return { ...reactions, contagions, infections: contagions[0]?.infections ?? [], rule: contagions[0]?.rule };
 }
 
-function continuousField(source: Source, dynamics: Dynamics): Field {
-  const { mu = DEFAULT_MU, variant = {} } = dynamics;
-  if (variant.declared) return declaredField(source, dynamics, variant);
-  if ('lambdas' in dynamics) return { rates: dynamics.lambdas, mu, variant };
-  const rates = dynamics.beta.map((rate, i) => (rate ? (rate * degreesOf(source)(i + 1)) / (mu || 1) : 0));
-  return { rates, mu, variant };
+/** Rescaled rates need no structure, and so act as if each node had one group of each order. */
+export const extentFor = (model: Dynamics, extent: Extent): Extent =>
+  isRescaled(model) ? { degreeOf: () => 1, highestOrder: extent.highestOrder } : extent;
+
+/** In continuous time. The rates have been checked. */
+export function fieldWithin(given: Extent, model: Dynamics): Field {
+  const extent = extentFor(model, given);
+  const raw = orThrow(reactionsOf(model, extent, 'continuous'));
+  const mu = raw.recovery.rate;
+  const stated = ratesOfContagion(model, extent.highestOrder);
+  const rates = contagionsIn(model.declaration)[0]?.isRescaled
+    ? stated
+    : stated.map((rate, i) => rate && (rate * extent.degreeOf(i + 1)) / (mu || 1));
+  const reactions = withContagionsScaled(raw, (order) => extent.degreeOf(order) / (mu || 1));
+  return { rates, mu, reactions: withFirstContagion(reactions, { rule: ruleOfLine(model) }) };
 }
 
-export function fieldOf(source: Source, dynamics: Dynamics, clock: Clock = 'continuous'): Field {
-  const field = continuousField(source, dynamics);
+/** That of the paper's model. */
+export const papersField = (rates: readonly number[], mu: number): Field => ({
+  rates,
+  mu,
+  reactions: presetReactions(presetModel('SIS', { mu }), rates),
+});
+
+export function fieldOf(source: Source, model: Dynamics, clock: Clock = 'continuous'): Field {
+  const field = fieldWithin(extentOfSource(source), model);
   if (clock === 'continuous') return field;
-  const highest = field.reactions ? highestOrderOf(field.reactions) : field.rates.length;
-  return { ...field, degrees: meanDegreesOn(source, highest) };
+  return { ...field, degrees: meanDegreesOn(source, Math.max(field.rates.length, highestOrderOf(field.reactions))) };
 }
-
-/** Without recovery there are no rescaled rates, and a declared model has its own parameters. */
-export const lambdasOf = ({ rates, mu, reactions }: Field): readonly number[] | null =>
-  mu === 0 || reactions ? null : rates;
-
-export const isPapers = ({ rates, variant, reactions, degrees }: Field): boolean =>
-  !degrees &&
-  rates.length <= MAX_ORDER &&
-  !variant.hasImmunised &&
-  (reactions ? !reactions.rule && hasPapersShape(reactions) : !variant.rule && !variant.preset);
 
 /** Whether its list is unlike those of the presets, so that only general.ts can solve it. */
-export const isGeneral = ({ reactions }: Field): boolean => !!reactions && !hasPresetShape(reactions);
+export const isGeneral = ({ reactions }: Field): boolean => !hasPresetShape(withoutImmunised(reactions));
+
+export const isPapers = ({ rates, reactions, degrees }: Field): boolean =>
+  !degrees && rates.length <= MAX_ORDER && !reactions.rule && hasPapersShape(reactions);
+
+const reactionsIn = (field: Field): Reactions =>
+  isGeneral(field) ? field.reactions : withFirstContagion(field.reactions, { infections: infectionsOf(field.rates) });
 
 const growthIn = ({ rates, mu }: Field): Polynomial => (mu === 0 ? timesOneMinusX(rates) : growthWith(rates));
 
 /** Whether its limit can be found only by following it. */
-const needsPath = (field: Field): boolean =>
-  isGeneral(field) || (!!field.degrees && tracksOutbreak(shapeOf(field.variant)));
+const needsPath = (field: Field): boolean => isGeneral(field) || (!!field.degrees && tracksOutbreak(field.reactions));
 
 /** Their unit of time is a lifetime, if there is recovery. On the discrete clock a step makes the share `step` of that change. */
-export function equationsOf({ rates, mu, variant, initial, reactions, degrees }: Field): Equations {
+export function equationsOf(field: Field): Equations {
+  const { mu, initial, degrees } = field;
   const step = mu || 1;
-  const equations = equationsFor(reactions ?? reactionsFor(variant, rates, mu), step, initial);
+  const equations = equationsFor(reactionsIn(field), step, initial);
   if (!degrees) return equations;
   const forces = equations.reactions.contagions.map(
     (contagion, i) => (rho: number) =>
@@ -95,8 +113,7 @@ export function equationsOf({ rates, mu, variant, initial, reactions, degrees }:
 
 /** Its reactions in the unit of time of its path: a lifetime, or on the discrete clock a step. */
 function reactionsOfPath(field: Field): Reactions {
-  const { rates, mu, variant, reactions = reactionsFor(variant, rates, mu), degrees } = field;
-  return degrees ? withContagionsScaled(reactions, () => mu || 1) : equationsOf(field).reactions;
+  return field.degrees ? withContagionsScaled(reactionsIn(field), () => field.mu || 1) : equationsOf(field).reactions;
 }
 
 /** A time of the runs as a time of the path. */
@@ -121,13 +138,13 @@ export const fixedPointsIn = (field: Field): FixedPoint[] =>
   isPapers(field) ? fixedPointsOf(growthIn(field)) : statesOf(equationsOf(field));
 
 export function densityIn(field: Field, rho0: number): number {
-  if (needsPath(field)) return Math.min(1, sumOver(shapeOf(field.variant).isInfectious, limitIn(field, rho0).shares));
+  if (needsPath(field)) return Math.min(1, sumOver(field.reactions.isInfectious, limitIn(field, rho0).shares));
   return isPapers(field) ? limitOf(growthIn(field), rho0) : limitFrom(equationsOf(field), rho0);
 }
 
 /** Only a model that ends by itself has one. */
 export function finalSizeIn(field: Field, rho0: number): number | undefined {
-  if (!hasNoEndemicState(field.variant)) return undefined;
+  if (field.reactions.isRecurrent) return undefined;
   if (!needsPath(field)) return finalSizeFrom(equationsOf(field), rho0);
   const reactions = reactionsOfPath(field);
   return finalSizeAlong(reactions, firstShares(reactions, rho0, field.initial), field.degrees);

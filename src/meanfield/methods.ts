@@ -6,8 +6,9 @@ import type { RandomComplex } from '../complex/random.js';
 import { communitiesOn } from '../engine/classes.js';
 import { changeIn, degreesOf, extentOfSource, realise, type Source, timelineOf } from '../engine/source.js';
 import { hasPapersShape, hasPresetShape } from '../engine/support.js';
+import { type Dynamics, ruleOfLine, hasOneRate } from '../model/dynamics.js';
 import { refusal, type Validated } from '../model/errors.js';
-import { type Dynamics, reactionsOf } from '../model/model.js';
+import { reactionsOf } from '../model/model.js';
 import type { Clock, Reactions } from '../model/reactions.js';
 import { groupBy } from '../numerics/lists.js';
 import type { FixedPoint } from '../schema/estimates.js';
@@ -17,14 +18,14 @@ import { doubtAbout } from './assumptions.js';
 import { type Calculation, meanFieldCalculation } from './calculation.js';
 import { byDegree, classesIn } from './degree.js';
 import { classesOfEnsemble } from './ensemble-degrees.js';
-import { equationsOf, fieldOf, fixedPointsIn } from './field.js';
+import { equationsOf, extentFor, fieldOf, fixedPointsIn } from './field.js';
 import { groupEquations, membershipsOf } from './groups.js';
 import { discreteMap, independent } from './independent.js';
 import { pairsOf } from './pair/pairs.js';
 import { pairSir } from './pair/sir.js';
 import { pairSis } from './pair/sis.js';
 import { LARGEST_QUENCHED, quenched } from './quenched.js';
-import { RefinedCalculation, type Setting } from './refined.js';
+import { RefinedCalculation, type MethodOnStructure } from './refined.js';
 import type { Closure } from './self-consistency.js';
 import { spirals } from './stationary.js';
 
@@ -140,9 +141,9 @@ export function calculator(given: Source, choice: Choice): (rates: Dynamics) => 
   const clock = clockOf(method) ?? choice.clock ?? 'continuous';
   const source = needsComplex(method, given, !!nodeClasses) ? realise(given, seed) : given;
   const communities = method === 'mean-field' ? undefined : communitiesOn(source, { nodeClasses });
-  const settings = new Map<boolean, Setting>();
+  const settings = new Map<boolean, MethodOnStructure>();
 
-  function settingFor({ isRecurrent }: Reactions, refined: Description): Setting {
+  function settingFor({ isRecurrent }: Reactions, refined: Description): MethodOnStructure {
     const members =
       method === 'discrete-map' ? [] : groupBy(communities?.keys() ?? [], (node) => communities?.[node]).values();
     const parts = Array.from(members, (nodes) => Int32Array.from(nodes)).sort((a, b) => b.length - a.length);
@@ -197,18 +198,16 @@ export function calculator(given: Source, choice: Choice): (rates: Dynamics) => 
       );
     if (!settings.has(reactions.isRecurrent))
       settings.set(reactions.isRecurrent, settingFor(reactions, REFINED[method]));
-    const withRule = { ...reactions, rule: rates.variant?.rule ?? reactions.rule };
+    const withRule = { ...reactions, rule: ruleOfLine(rates) };
     return E.right(
-      new RefinedCalculation(settings.get(reactions.isRecurrent) as Setting, withRule, rates.betaAll !== undefined),
+      new RefinedCalculation(settings.get(reactions.isRecurrent) as MethodOnStructure, withRule, hasOneRate(rates)),
     );
   }
 
-  // With rescaled rates, mean field does not depend on the structure.
-  const extentFor = (rates: Dynamics) =>
-    method === 'mean-field' && !('beta' in rates) ? { degreeOf: () => 1 } : extentOfSource(source);
+  const extent = extentOfSource(source);
   return (rates) =>
     pipe(
-      reactionsOf(rates, extentFor(rates), clock, method === 'mean-field'),
+      reactionsOf(rates, method === 'mean-field' ? extentFor(rates, extent) : extent, clock),
       E.flatMap((reactions) => calculationOf(reactions, rates)),
     );
 }

@@ -19,7 +19,7 @@ import { withRate } from './thresholds.js';
 import type { Transition } from './transition.js';
 
 /** A method on one structure. */
-export interface Setting {
+export interface MethodOnStructure {
   readonly closure: Closure;
   readonly source: Source;
   readonly clock: Clock;
@@ -52,7 +52,7 @@ export class RefinedCalculation implements Calculation {
   private states: { readonly all: FixedPoint[]; readonly isComplete: boolean } | undefined;
 
   constructor(
-    private readonly setting: Setting,
+    private readonly setting: MethodOnStructure,
     private readonly reactions: Reactions,
     private readonly isOneRate: boolean,
   ) {

@@ -47,7 +47,7 @@ function restingTime(field: Field, rho0: number, times: readonly number[]): numb
 const strengthened = (field: Field): Field => ({
   ...field,
   rates: field.rates.map((rate) => UNEVEN * rate),
-  reactions: field.reactions && withContagionsScaled(field.reactions, () => UNEVEN),
+  reactions: withContagionsScaled(field.reactions, () => UNEVEN),
 });
 
 /** A state that holds this share in the end has spread by itself. */

@@ -19,10 +19,21 @@ export const invalidInput = (message: string, line?: number): ContagionError => 
   line,
 });
 
-/** Combines validations so that all their errors are kept, not only the first. */
-export const Gathering = E.getApplicativeValidation<Errors>({
-  concat: (first, second) => first.concat(second) as Errors,
-});
+/** All the values, or the errors of all that have some, each once. */
+export function allOf<A>(parts: readonly Validated<A>[]): Validated<readonly A[]> {
+  const errors = parts.flatMap((part) => (E.isLeft(part) ? part.left : []));
+  const [first, ...others] = new Map(errors.map((error) => [error.message, error])).values();
+  return first ? E.left([first, ...others]) : E.sequenceArray(parts);
+}
+
+/** The same of named parts. */
+export function together<Parts extends Readonly<Record<string, Validated<unknown>>>>(parts: Parts) {
+  type Values = { readonly [Name in keyof Parts]: Parts[Name] extends Validated<infer Value> ? Value : never };
+  const named = (values: readonly unknown[]) => Object.keys(parts).map((name, i) => [name, values[i]]);
+  return E.map((values: readonly unknown[]) => Object.fromEntries(named(values)) as Values)(
+    allOf(Object.values(parts)),
+  );
+}
 
 /** Each entry is a message if its rule is broken, and false if it holds. */
 export function unless<A>(problems: readonly (string | false)[], value: () => A): Validated<A> {

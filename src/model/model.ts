@@ -1,14 +1,22 @@
-/** A model is a list of reactions on a structure. This file takes it from the rates that a user gives, and checks them. */
+/** From a model's lines to its reactions on one structure, with raw rates that have been checked. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { MAX_NODES, MAX_ORDER, simplexName, type Structure } from '../complex/complex.js';
+import { MAX_NODES, MAX_ORDER, type Structure } from '../complex/complex.js';
 import { SYSTEM } from '../schema/options.js';
-import { declaredReactions, evaluatorOf, withRates } from './declared/evaluate.js';
 import type { DeclaredReaction } from './declared/parse.js';
-import { attempt, unless, type Validated } from './errors.js';
+import {
+  type Dynamics,
+  ratesOfLine,
+  recoveriesIn,
+  recoveryRate,
+  ruleOfLine,
+  reactionOfLine,
+  compileLines,
+} from './dynamics.js';
+import { allOf, attempt, unless, type ContagionError, type Validated } from './errors.js';
 import { type Extent, extentOf, strongestOf } from './extent.js';
-import { completed, type ModelOptions, presetOf, reactionsFor, type Variant } from './presets.js';
-import { type Clock, compile, type Infection, infectionsOf, type Reactions } from './reactions.js';
+import { errorAt, type StatedRate, rateErrors } from './rate-faults.js';
+import { type Clock, infectionsOf, type Reaction, type Reactions } from './reactions.js';
 import { unlessPapers } from './rule.js';
 
 export interface Model<S extends Structure = Structure> extends Reactions {
@@ -25,81 +33,51 @@ export type Rates = {
   | { /** Raw rates β_ω, from order 1. */ readonly beta: readonly number[] }
 );
 
-/** All that defines the reactions. `betaAll` says that the raw rates were given as one. */
-export type Dynamics = Rates & { readonly variant?: Variant; readonly betaAll?: number };
+function lineErrors(line: DeclaredReaction, mu: number, clock: Clock): ContagionError[] {
+  const together = 'together has no meaning in discrete steps, where each node has its own trials; use continuous time';
+  const tooHigh = `the highest order is ${MAX_ORDER}, not ${line.rates.length}`;
+  const faults = [
+    !!line.together && clock === 'discrete' && ([together, () => together] as const),
+    !!line.isRescaled && line.rates.length > MAX_ORDER && ([tooHigh, () => tooHigh] as const),
+    !!line.isRescaled &&
+      mu === 0 &&
+      ([
+        'rescaled rates mean nothing without recovery; give raw ones',
+        () => 'rescaled rates mean nothing when `mu` is 0; give raw rates with `beta`',
+      ] as const),
+  ];
+  return faults.flatMap((fault) => (fault ? errorAt(line, 0, fault) : []));
+}
 
-const givenRates = (rates: Rates): readonly number[] => ('beta' in rates ? rates.beta : rates.lambdas);
+/** μ; or if that is wrong, which has its own message, a value that causes no other. */
+function unitOfRescaling(model: Dynamics): number {
+  const isSound = (line: DeclaredReaction): boolean =>
+    E.exists(([rate]: number[]) => rate >= 0)(attempt(() => ratesOfLine(model, line)));
+  return recoveriesIn(model.declaration).every(isSound) ? recoveryRate(model) : DEFAULT_MU;
+}
 
-/** The option through which the rate of an order was given. */
-const optionOf = (rates: Dynamics, order: number): string =>
-  'beta' in rates
-    ? `\`beta${rates.betaAll === undefined ? '' : 'All'}\``
-    : (['`lambda`', '`lambdaDelta`'][order - 1] ?? `\`lambdaOrder\` ${order}`);
+/** Checks the rates against the structure that they will act on, and gathers all that is wrong. An order that it lacks is left out. */
+export function reactionsOf(model: Dynamics, extent: Extent, clock: Clock): Validated<Reactions> {
+  const { declaration } = model;
+  const mu = declaration.reactions.some((line) => line.isRescaled) ? unitOfRescaling(model) : NaN;
 
-const isRate = (value: number): boolean => Number.isFinite(value) && value >= 0;
+  function evaluated(line: DeclaredReaction): Validated<Reaction> {
+    const rule = ruleOfLine(model, line);
+    const rates = ratesOfLine(model, line, extent.highestOrder).map((given, i): StatedRate => {
+      const order = line.by ? i + 1 : 0;
+      const raw = line.isRescaled && given > 0 ? (given * mu) / extent.degreeOf(order) : given;
+      return { line, order, given, raw, rule };
+    });
+    // One rate for hundreds of orders would have hundreds of complaints.
+    const ofRates = rates.flatMap((rate) => rateErrors(rate, extent, clock)).slice(0, line.isOpenEnded ? 1 : undefined);
+    const [first, ...others] = [...lineErrors(line, mu, clock), ...ofRates];
+    if (first) return E.left([first, ...others]);
+    const raw = rates.map(({ order, raw }) => (order === 0 || extent.degreeOf(order) > 0 ? raw : 0));
+    return E.right(reactionOfLine(declaration, line, raw, unlessPapers(rule, infectionsOf(raw))));
+  }
 
-/** Validates rates against the structure that they will act on, and gathers all that is wrong. */
-export function reactionsOf(
-  rates: Dynamics,
-  extent: Extent,
-  clock: Clock,
-  keepsEmptyOrders = true,
-): Validated<Reactions> {
-  const { mu = DEFAULT_MU, variant = {} } = rates;
-  if (variant.declared)
-    return E.map((own: Reactions) => completed(variant, own))(declaredReactions(variant.declared, extent, clock));
-  const { rule } = variant;
-  const given = givenRates(rates);
-  const rescaled = !('beta' in rates);
-  const beta = given.map((value, i) => (rescaled && value > 0 ? (value * mu) / extent.degreeOf(i + 1) : value));
-  const infections = infectionsOf(beta);
-
-  const problemWith = (infection: Infection): string | false => {
-    const { order, rate } = infection;
-    const [option, value, degree] = [optionOf(rates, order), given[order - 1], extent.degreeOf(order)];
-    if (!isRate(value)) return `${option} must be a number of 0 or more, not ${value}`;
-    if (rescaled && degree === 0) {
-      return `${option} is ${value}, but the complex has no ${simplexName(order)}; set it to 0 or use a complex that has some, as \`fillCliques\` makes of a graph`;
-    }
-    if (rule?.kind === 'table' && degree > 0 && !rule.factors[order])
-      return `the table of \`rule\` lacks groups of size ${order + 1}, which have a rate; add a row for them, with the factor 0 if they are not to infect`;
-    const strongest = strongestOf(infection, variant, extent);
-    if (!Number.isFinite(degree * (strongest || rate) * MAX_NODES) && isRate(mu))
-      return `${option} ${value} overflows${rule ? ' under this `rule`' : ''}; lower it`;
-    if (clock === 'continuous' || !(strongest > 1)) return false;
-    const found =
-      strongest !== rate
-        ? `${value} makes a group of ${order + 1} infect with a chance of ${strongest.toPrecision(4)}, by its weight and its rule`
-        : rescaled
-          ? `${value} makes β = ${rate.toPrecision(4)}`
-          : `is ${value}`;
-    return `${option} ${found}, but a probability per step cannot exceed 1; lower it${rescaled ? ' or `mu`' : ''}`;
-  };
-  const problemOf = (option: string, rate: number): string | false =>
-    !isRate(rate)
-      ? `${option} must be a number of 0 or more, not ${rate}`
-      : clock === 'discrete' &&
-        rate > 1 &&
-        `${option} is ${rate}, but a probability per step cannot exceed 1; lower it`;
-
-  return unless(
-    [
-      ...Object.entries({ mu, ...variant.rates }).map(([option, rate]) => problemOf(`\`${option}\``, rate)),
-      rescaled && mu === 0 && 'rescaled rates mean nothing when `mu` is 0; give raw rates with `beta`',
-      rescaled && given.length > MAX_ORDER && `the highest order is ${MAX_ORDER}, not ${given.length}`,
-      // One rate for hundreds of orders would have hundreds of complaints.
-      ...infections
-        .map(problemWith)
-        .filter(Boolean)
-        .slice(0, rates.betaAll === undefined ? undefined : 1),
-    ],
-    () =>
-      reactionsFor(
-        { ...variant, rule: unlessPapers(rule, infections) },
-        beta.map((rate, i) => (keepsEmptyOrders || extent.degreeOf(i + 1) > 0 ? rate : 0)),
-        Math.abs(mu),
-      ),
-  );
+  const lines = declaration.reactions.map((line) => E.flatten(attempt(() => evaluated(line))));
+  return E.map((list: readonly Reaction[]) => compileLines(model, list))(allOf(lines));
 }
 
 export const nodeCountProblem = ({ nodes }: { readonly nodes: number }): string | false =>
@@ -114,7 +92,7 @@ export const createModel = <S extends Structure>(
 ): Validated<Model<S>> =>
   pipe(
     unless([nodeCountProblem(structure)], () => extentOf(structure)),
-    E.flatMap((extent) => reactionsOf(rates, extent, clock, false)),
+    E.flatMap((extent) => reactionsOf(rates, extent, clock)),
     E.map((reactions) => ({ structure, ...reactions })),
   );
 
@@ -140,14 +118,3 @@ export function clockProblem(model: Model, clock: Clock): string | false {
 
 export const isOnComplex = (model: Model): model is Model<Extract<Structure, { kind: 'complex' }>> =>
   model.structure.kind === 'complex';
-
-/** μ, whose inverse is the unit of the default times. A rate that has no value yet, as a swept one, counts as 0. */
-export function recoveryRateOf(options: ModelOptions & { readonly mu?: number }): number {
-  const { declared } = presetOf(options);
-  if (!declared) return options.mu ?? DEFAULT_MU;
-  const { declaration } = declared;
-  const rateOf = (each: DeclaredReaction): number =>
-    E.getOrElse(() => 0)(attempt(() => evaluatorOf(declared)(each.rates[0], each)));
-  return compile(declaration.reactions.map((each) => withRates(declaration, each, each.by ? [] : [rateOf(each)])))
-    .recovery.rate;
-}

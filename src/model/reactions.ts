@@ -169,6 +169,20 @@ export const withImmunised = (reactions: Reactions): Reactions => ({
   isActive: [...reactions.isActive, 0],
 });
 
+export function withoutImmunised(reactions: Reactions): Reactions {
+  const { immunised, states, contagions, isInfectious, isInfected, isActive } = reactions;
+  if (immunised === undefined) return reactions;
+  return {
+    ...reactions,
+    states: states.slice(0, immunised),
+    immunised: undefined,
+    contagions: contagions.map((each) => ({ ...each, drives: each.drives.slice(0, immunised) })),
+    isInfectious: isInfectious.slice(0, immunised),
+    isInfected: isInfected.slice(0, immunised),
+    isActive: isActive.slice(0, immunised),
+  };
+}
+
 /** With two states between which nodes go back and forth, ρ says all. Else a run also reports how many nodes it ever reached, and its peak. */
 export const tracksOutbreak = ({ states, immunised = states.length, isRecurrent }: Reactions): boolean =>
   immunised > 2 || !isRecurrent;

@@ -1,9 +1,10 @@
 /** The paper's symbols, and the line that says what was run. */
 import { isEndless } from '../engine/schedule.js';
+import { shapeOf } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
-import { recoveryRateOf } from '../model/model.js';
 import { ofOrder, orderIn } from '../model/names.js';
-import { declarationOf, endsByItself, type ModelOptions, PRESET_RATES, presetOf, shapeOf } from '../model/presets.js';
+import { declarationOf, recordedModel, type ModelOptions, recoveryRateOf, endsByItself } from '../model/options.js';
+import { PRESET_RATES, presetName } from '../model/presets.js';
 import type { Envelope, StructureSummary } from '../schema/envelope.js';
 import type { Coordinates } from '../schema/estimates.js';
 import { entriesIn } from '../schema/reactions.js';
@@ -55,6 +56,11 @@ export function settingSymbol(name: string): string {
         ? SETTINGS[name]
         : name;
 }
+
+export const describeSetting = (over: NonNullable<Coordinates['over']>): string =>
+  Object.entries(over)
+    .map(([name, value]) => `${settingSymbol(name)} = ${shown(value)}`)
+    .join(', ');
 
 export const describeOrder = (order: string): string =>
   ({ real: 'real order', shuffled: 'windows shuffled' })[order] ?? 'static, weighted by time';
@@ -134,7 +140,7 @@ type Parameters = Envelope['parameters'];
 
 /** Whether the points of a result differ in a parameter, which then has no place in its heading. */
 function isSwept({ over = [], sizes }: Parameters, name: string): boolean {
-  const names = (over as readonly string[]).map((entry) => settingNamed(entry.split('=')[0]));
+  const names = (over as readonly string[]).map((entry) => settingNamed(entry.split('=')[0], [name, 'augment']));
   return names.includes(name) || (name === 'N' && (sizes !== undefined || names.includes('augment')));
 }
 
@@ -220,7 +226,7 @@ export function linesOfModel(parameters: Parameters): string[] {
     .map(([name, value]) => `${name} = ${value}`);
   const lines =
     reactions.length > MOST_LINES
-      ? [`${reactions.length} reactions among ${shapeOf(presetOf(parameters)).states.join(', ')}`]
+      ? [`${reactions.length} reactions among ${shapeOf(recordedModel(parameters)).states.join(', ')}`]
       : reactions.map(({ text }) => text);
   return [...lines, fixed.slice(0, 2 * MOST_LINES).join(', ')]
     .filter(Boolean)
@@ -237,11 +243,12 @@ export function describeModel({ parameters }: Pick<Envelope, 'parameters'>): str
   }
   const { rule, ruleTable } = parameters as ModelOptions;
   const swept = PRESET_RATES.filter((name) => isSwept(parameters, name));
-  const { preset, rates = {} } = presetOf({ ...parameters, ...Object.fromEntries(swept.map((name) => [name, 1])) });
+  const model = recordedModel({ ...parameters, ...Object.fromEntries(swept.map((name) => [name, 1])) });
+  const [preset, { waning }] = [presetName(model), model.values];
   const named = rule?.replace(/:.*[/\\](?=.*[^\d.])/, ':') ?? (ruleTable && 'table');
   return [
-    preset,
-    ...Object.entries(rates).map(([name, rate]) => !isSwept(parameters, name) && `${name} ${shown(rate)}`),
+    preset !== 'SIS' && !isSwept(parameters, 'model') && preset,
+    waning && !isSwept(parameters, 'waning') && `waning ${shown(waning)}`,
     named !== 'all' && named && `rule ${shown(isSwept(parameters, 'rule') ? named.split(':')[0] : named)}`,
   ]
     .filter(Boolean)

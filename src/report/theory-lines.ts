@@ -1,7 +1,6 @@
 /** Theory along one parameter: solid where a state is stable, and dashed where not. */
 import { type Direction, familyOf } from '../meanfield/family.js';
-import { type Field, finalSizeIn, fixedPointsIn } from '../meanfield/field.js';
-import { hasNoEndemicState } from '../model/presets.js';
+import { type Field, finalSizeIn, fixedPointsIn, papersField } from '../meanfield/field.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import type { Envelope } from '../schema/envelope.js';
 import type { Coordinates } from '../schema/estimates.js';
@@ -36,7 +35,7 @@ const branchLines = (field: Field, direction: Direction, from: number, to: numbe
 
 /** Along the rate of one order, in the paper's model. */
 export const meanFieldLines = (lambdas: readonly number[], order: number, from: number, to: number): Series[] =>
-  branchLines({ rates: lambdas, mu: 1, variant: {} }, order, from, to);
+  branchLines(papersField(lambdas, 1), order, from, to);
 
 type Started = Pick<Coordinates, 'lambdas' | 'betaAll' | 'beta' | 'rho0'>;
 
@@ -67,7 +66,7 @@ export function meanFieldAlong(
   const family = familyOf(field, direction);
   const sizesFrom = (rho0: number) =>
     evenlySpaced(from, to, 121).map((x) => ({ x, y: Number(finalSizeIn(family.at(x), rho0)) }));
-  const lines = hasNoEndemicState(field.variant)
+  const lines = !field.reactions.isRecurrent
     ? startsOf(points).map((rho0) => guide(MEAN_FIELD, undefined, sizesFrom(rho0)))
     : branchLines(field, direction, from, to);
   return lines.map((line) => ({ ...line, data: line.data.map(({ x, y }) => ({ x: x / unit, y })) }));
@@ -122,7 +121,7 @@ export function meanFieldOver(
       return { x, field: fieldAt(result, here) as Field };
     });
   });
-  if (!fields.every(({ field }) => hasNoEndemicState(field.variant)))
+  if (!fields.every(({ field }) => !field.reactions.isRecurrent))
     return sampledLines(
       MEAN_FIELD,
       fields.map(({ x, field }) => ({ x, states: fixedPointsIn(field) })),

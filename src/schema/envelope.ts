@@ -122,6 +122,7 @@ export const ENVELOPE = {
     nullable(input),
     'The file that was read, if any: its path, the hash of its content, and how it was read.',
   ),
+  inputs: optional(list(input), 'Where `over` names several files of a structure: the same for each.'),
   structure: field(nullable(object<StructureSummary>(STRUCTURE_SUMMARY)), 'The structure, if the command had one.'),
   warnings: optional(texts, 'What was assumed or ignored, and what makes the numbers doubtful.'),
   outdated: optional(

@@ -92,6 +92,8 @@ export const OUTCOME = {
 /** What one run showed. */
 export interface Outcome extends Shape<typeof OUTCOME> {}
 
+export const OVER = record(either('a number or a text', number, text));
+
 export const COORDINATES = {
   lambda: field(nullable(real), 'λ, the rescaled rate of links. The rescaled rates are null when μ = 0.'),
   lambdaDelta: field(nullable(real), 'λΔ, the rescaled rate of triangles.'),
@@ -111,7 +113,10 @@ export const COORDINATES = {
   ),
   meanFieldFinalSize: optional(real, 'In SIR, the final size that mean field reaches.'),
   betaAll: optional(number, 'The one raw rate of all orders, if the rates were given so.'),
-  over: optional(record(number), 'In a sweep with `over`: the values that it gives this point.'),
+  over: optional(
+    OVER,
+    'With `over`: the values that it gives this point. A switch is 0 or 1, and a name or a path is a text.',
+  ),
   beta: optional(numbers, 'In such a sweep: the raw rates, if the rates were given so.'),
   direction: optional(oneOf(['up', 'down']), 'In a loop: which way the rate was going.'),
   meanFieldStart: optional(number, 'In a loop: the density from which mean field went on.'),

@@ -21,6 +21,10 @@ const FRAME = {
   mu: field(number, 'The recovery rate.'),
   window: field(number, 'The length of the window.'),
   times: field(numbers, 'The times of the series.'),
+  clock: optional(oneOf(['continuous', 'discrete']), 'The clock of the engine.'),
+  stateNames: optional(texts, 'The states of the model.'),
+  labels: optional(texts, 'The labels of the nodes. They are kept only if node shares or final states are.'),
+  kindNames: optional(texts, 'With `by` class: the name of each.'),
 };
 
 /** What the points of one study have in common. */
@@ -28,17 +32,13 @@ export type Frame = Shape<typeof FRAME>;
 
 export const OUTLINE = {
   ...FRAME,
-  labels: optional(texts, 'The labels of the nodes. They are kept only if node shares or final states are.'),
-  kindNames: optional(texts, 'With `by` class: the name of each.'),
   slices: optional(
     list(object({ ...FRAME, end: number }), 1),
-    'If there are several studies: the four fields above for each, and where its points end.',
+    'If there are several studies: the fields above for each, of which the last four only where they differ, and where its points end.',
   ),
   runs: field(count, 'The runs at each point.'),
   seed,
   points: field(list(object<Coordinates>(COORDINATES), 1), 'Where each point lies.'),
-  clock: optional(oneOf(['continuous', 'discrete']), 'The clock of the engine.'),
-  stateNames: optional(texts, 'The states of the model.'),
   meanFieldSeries: optional(
     list(list(object({ meanField: real, meanFieldShares: record(real) }))),
     'Under `reactions`: mean field at each point and time.',

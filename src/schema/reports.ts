@@ -1,6 +1,6 @@
 /** What `verify`, `check`, `diff`, `audit` and `rerun` give, as it is stored in JSON. A field, once released, stays. */
 import { resultOf, seed } from './envelope.js';
-import { COORDINATES } from './estimates.js';
+import { COORDINATES, OVER } from './estimates.js';
 import type { Kind } from './kinds.js';
 import type { Result } from './results.js';
 import {
@@ -17,7 +17,6 @@ import {
   oneOf,
   optional,
   real,
-  record,
   type Shape,
   text,
   texts,
@@ -94,7 +93,7 @@ export const DENSITY_ROW = {
   direction: COORDINATES.direction,
   set: COORDINATES.set,
   state: optional(text, 'Under `reactions`: the state whose share the row is of, if not ρ.'),
-  setting: optional(record(number), 'For a stored sweep: the values that `over` gave the point.'),
+  setting: optional(OVER, 'For a stored sweep: the values that `over` gave the point.'),
 };
 
 /** The test of one reported density. */

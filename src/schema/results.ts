@@ -4,6 +4,7 @@ import {
   COORDINATES,
   ESTIMATE,
   FORECAST,
+  OVER,
   POINT_RESULT,
   type PointResult,
   SHARED_OUTCOME,
@@ -133,6 +134,10 @@ export const THEORY_RESULT = {
   growthRates: optional(
     list(object({ rate: number, growthRate: real }), 1),
     'With that onset: how fast a vanishing seed grows in one window, at each λ or β that was tried.',
+  ),
+  onsets: optional(
+    list(object({ over: OVER, onset: real }), 1),
+    'With that onset and `over`: its value at each setting. The other fields are those of the first.',
   ),
   others: optional(
     list(object({ method: FORECAST.method, points: list(object<TheoryPoint>(THEORY_POINT), 1) })),
@@ -305,6 +310,7 @@ export const COMPARE_RESULT = {
 export interface CompareResult extends Shape<typeof COMPARE_RESULT> {}
 
 export const THRESHOLD = {
+  over: optional(OVER, 'With `over`: the setting at which it was measured.'),
   id: field(oneOf(['onset', 'lower-edge', 'critical-mass', 'infinite-size']), 'Which threshold it is.'),
   definition: field(text, 'What was measured, in words.'),
   estimate: field(
@@ -374,8 +380,7 @@ const THEORY_THRESHOLDS = {
   ),
 };
 
-export const THRESHOLD_RESULT = {
-  ...resultOf('threshold'),
+const THRESHOLDS_FOUND = {
   thresholds: field(list(object<Threshold>(THRESHOLD), 1), 'Those that were measured.'),
   bistableInMeanField: optional(
     flag,
@@ -385,6 +390,19 @@ export const THRESHOLD_RESULT = {
   theories: optional(
     list(object(THEORY_THRESHOLDS)),
     'With `method`: the thresholds of each theory along the varied rate. With `sizes` they are those of the largest.',
+  ),
+};
+
+export const THRESHOLD_RESULT = {
+  ...resultOf('threshold'),
+  ...THRESHOLDS_FOUND,
+  thresholds: field(
+    THRESHOLDS_FOUND.thresholds,
+    'Those that were measured; with `over`, those of each setting in turn.',
+  ),
+  points: optional(
+    list(object({ over: OVER, ...THRESHOLDS_FOUND }), 1),
+    'With `over`: each setting, with the four fields above as it has them.',
   ),
 };
 

@@ -3,10 +3,10 @@ import { degreesOf } from '../engine/source.js';
 import { aftermathOf, canFreeze, hasCycle } from '../model/reactions.js';
 import { largestFactor } from '../model/rule.js';
 import { createRunner } from './runner.js';
-import type { Point, Study } from './study.js';
+import type { PlannedPoint, Study } from './study.js';
 
 /** The most events that one run of this point could have in a unit of time. */
-function busiestRate({ source }: Study, { reactions: { contagions, spontaneous } }: Point): number {
+function busiestRate({ source }: Study, { reactions: { contagions, spontaneous } }: PlannedPoint): number {
   const degreeOf = degreesOf(source);
   const ofGroups = contagions.flatMap((contagion) =>
     contagion.infections.map((each) => each.rate * largestFactor(contagion.rule, each.order) * degreeOf(each.order)),
@@ -15,7 +15,7 @@ function busiestRate({ source }: Study, { reactions: { contagions, spontaneous }
 }
 
 /** The most events of one run of a point. Where no node returns to a state, each passes through all at most. */
-export const mostEvents = (study: Study, point: Point): number =>
+export const mostEvents = (study: Study, point: PlannedPoint): number =>
   point.reactions.isRecurrent
     ? busiestRate(study, point) * study.schedule.tMax
     : study.source.nodes * point.reactions.states.length;
@@ -30,7 +30,7 @@ const LASTING = 1000;
 const TRIAL = { events: 3e7, lifetimes: 100, share: 0.01 };
 
 /** Whether a run of this point would go on changing. A small system may well die out, and only a trial can tell. */
-function keepsGoing(study: Study, point: Point): boolean {
+function keepsGoing(study: Study, point: PlannedPoint): boolean {
   const { source, quasiStationary, schedule } = study;
   const { reactions, meanField } = point;
   const aftermath = aftermathOf(reactions);
@@ -56,7 +56,7 @@ function keepsGoing(study: Study, point: Point): boolean {
 export function lengthinessOf(study: Study): { readonly isEndless: boolean; readonly message: string } | undefined {
   const { source, schedule, points } = study;
   // The counts of a well-mixed system move by about √N events at a time.
-  const cost = (point: Point): number =>
+  const cost = (point: PlannedPoint): number =>
     mostEvents(study, point) / (source.kind === 'well-mixed' ? Math.sqrt(source.nodes) : 1);
   const worst = points
     .filter((point) => cost(point) > LONG)

@@ -45,14 +45,13 @@ function estimateAt(time: number, values: readonly number[]): Required<Summary> 
 }
 
 export function estimateOf(outline: Outline, point: number, runs: readonly Outcome[]): Estimate {
-  const { labels } = outline;
-  const { nodes, times, window, mu } = frameOf(outline, point);
+  const { nodes, times, window, mu, labels, clock, kindNames, stateNames: names } = frameOf(outline, point);
   const coordinates = outline.points[point];
   const byFinalSize = coordinates.meanFieldFinalSize !== undefined;
   const isConditioned = runs[0].copies !== undefined;
   // Runs of two states need no shares beside ρ.
-  const hasShares = outline.stateNames?.length === 2 || runs.every(({ stateShares }) => stateShares);
-  const stateNames = hasShares ? outline.stateNames : undefined;
+  const hasShares = names?.length === 2 || runs.every(({ stateShares }) => stateShares);
+  const stateNames = hasShares ? names : undefined;
   const sharesBy = (estimate: (state: number) => Summary) =>
     stateNames && {
       stateShares: byName(
@@ -61,7 +60,7 @@ export function estimateOf(outline: Outline, point: number, runs: readonly Outco
       ),
     };
   const densityOver = (some: readonly Outcome[]) => estimateShare(some.map(({ rho }) => rho));
-  const decay = isConditioned ? decayOf(runs, window, outline.clock === 'discrete') : {};
+  const decay = isConditioned ? decayOf(runs, window, clock === 'discrete') : {};
   const survivors = runs.filter(({ extinct }) => !extinct);
   const rhoSurvivors = survivors.length > 0 ? densityOver(survivors) : null;
   const extinct = estimateProportion(runs.length - survivors.length, runs.length);
@@ -106,7 +105,7 @@ export function estimateOf(outline: Outline, point: number, runs: readonly Outco
     series: times.map(rowAt),
     ...(runs[0].finalSize !== undefined && outbreaksOf(runs)),
     ...(runs[0].nodeShares && { nodeShares: nodeSharesOf(runs, nameOf) }),
-    ...(runs[0].kinds && { kinds: estimateKinds(runs, outline.kindNames) }),
+    ...(runs[0].kinds && { kinds: estimateKinds(runs, kindNames) }),
     ...(runs[0].finalState && {
       finalStates: runs.flatMap(({ finalState }) => (finalState ? renamed(finalState, nameOf) : [])),
     }),

@@ -1,5 +1,5 @@
 /** From the sums over the runs of each seed to the result of `influence`. */
-import { endsByItself } from '../model/presets.js';
+import { endsByItself } from '../model/options.js';
 import { estimateProportion, intervalAround } from '../numerics/interval.js';
 import { meanOf } from '../numerics/lists.js';
 import { rankCorrelation, ranked } from '../numerics/ranks.js';

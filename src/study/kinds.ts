@@ -5,7 +5,7 @@ import { namedCommunitiesOn } from '../engine/classes.js';
 import { scoresOf } from '../engine/ranking.js';
 import type { Source } from '../engine/source.js';
 import { refusal, type Validated } from '../model/errors.js';
-import type { ModelOptions } from '../model/presets.js';
+import type { ModelOptions } from '../model/options.js';
 import { estimateShare } from '../numerics/interval.js';
 import { groupBy } from '../numerics/lists.js';
 import type { KindResult, Outcome, Summary } from '../schema/estimates.js';

@@ -11,9 +11,9 @@ import { sumOver } from '../meanfield/equations.js';
 import { fieldOf } from '../meanfield/field.js';
 import { firstShares } from '../meanfield/general.js';
 import { asStart, stateAfter } from '../meanfield/over-time.js';
+import { type Dynamics, shapeOf } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
-import { createModel, type Dynamics } from '../model/model.js';
-import { shapeOf } from '../model/presets.js';
+import { createModel } from '../model/model.js';
 import type { Reactions } from '../model/reactions.js';
 import { Stream } from '../numerics/random/stream.js';
 import { Infectors } from './infectors.js';
@@ -81,7 +81,7 @@ export class MovingRun {
   }
 
   get shape(): Reactions {
-    return shapeOf(this.rates.variant ?? {});
+    return shapeOf(this.rates);
   }
 
   get meanFieldDensity(): number {

@@ -1,44 +1,60 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
 import { labelsOf } from '../engine/source.js';
 import { sumOver } from '../meanfield/equations.js';
-import { type Field } from '../meanfield/field.js';
+import { limitIn, type Field } from '../meanfield/field.js';
 import { firstShares, type Limit } from '../meanfield/general.js';
 import { sharesOverTime } from '../meanfield/over-time.js';
 import { settlingTimeOf } from '../meanfield/settling.js';
-import type { Values } from '../model/declared/evaluate.js';
+import { isWritten, isRescaled, ratesOfContagion, hasOneRate, type Values } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
-import { type ModelOptions, variantOf, withModelSetting } from '../model/presets.js';
+import { modelNamedBy, withModelSetting } from '../model/options.js';
+import { presetReactions } from '../model/presets.js';
 import { IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { tidy } from '../numerics/lists.js';
 import type { Vector } from '../numerics/ode.js';
 import type { Envelope } from '../schema/envelope.js';
 import type { Coordinates, Outcome } from '../schema/estimates.js';
+import { CHOICES } from '../schema/options.js';
 import type { Frame, Outline, UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
-import type { Point, Study } from './study.js';
+import type { Point } from './experiment.js';
+import type { Setting } from './settings.js';
+import type { PlannedPoint, Study } from './study.js';
 
-export const ratesAsCoordinates = (lambdas: readonly number[] | null) => ({
-  lambda: lambdas && (lambdas[0] ?? 0),
-  lambdaDelta: lambdas && (lambdas[1] ?? 0),
-  lambdas,
-});
+/** Where a point lies among the rates. Without recovery there are no rescaled ones, and written lines have their own parameters. */
+export function ratesAsCoordinates({ model, over }: Pick<Point, 'model' | 'over'>, field: Field) {
+  const lambdas = isWritten(model) || field.mu === 0 ? null : field.rates;
+  const hasRawRates = !isWritten(model) && !isRescaled(model);
+  const raw = hasRawRates ? ratesOfContagion(model) : [];
+  return {
+    lambda: lambdas && (lambdas[0] ?? 0),
+    lambdaDelta: lambdas && (lambdas[1] ?? 0),
+    lambdas,
+    ...(hasRawRates && hasOneRate(model) && { betaAll: raw[0] }),
+    ...(over && { over }),
+    ...(over && hasRawRates && !hasOneRate(model) && { beta: raw }),
+  };
+}
 
 type FieldCoordinates = Pick<Coordinates, 'lambdas' | 'over' | 'immune0' | 'immunised' | 'meanFieldDegrees'>;
 
-/** Mean field at a point, if there is recovery. The options have been checked. */
-export const fieldFor = (
-  options: ModelOptions,
-  { lambdas, immune0, immunised, meanFieldDegrees }: Omit<FieldCoordinates, 'over'>,
-  mu: number,
-): Field | null =>
-  lambdas && {
+/** Mean field at a point of a result, if that has rescaled rates. */
+export function fieldAt(
+  { parameters }: Pick<Envelope, 'parameters'>,
+  { lambdas, over, immune0, immunised, meanFieldDegrees }: FieldCoordinates,
+  mu = Number(over?.mu ?? parameters.mu ?? DEFAULT_MU),
+): Field | null {
+  if (!lambdas) return null;
+  const model = orThrow(modelNamedBy({ ...withModelSetting(parameters, over), mu }));
+  return {
     rates: lambdas,
     mu,
-    variant: orThrow(variantOf(options)),
+    reactions: presetReactions(model, lambdas),
     initial: { R: immune0, ...(immunised && { immunised }) },
     degrees: meanFieldDegrees,
   };
+}
 
 /** The share of each state at time 0. */
 export const startSharesAt = (shape: Reactions, { rho0, initial, immune0, immunised }: Coordinates): Vector =>
@@ -72,17 +88,45 @@ function meanFieldSeriesOf({ points, schedule }: Study): Outline['meanFieldSerie
 }
 
 /** The time that the slow reactions of a point take to settle, if its window opens sooner. */
-function lateSettling({ field, rho0, carried = rho0 }: Point, { source, schedule: { tMax, window } }: Study) {
+function lateSettling({ field, rho0, carried = rho0 }: PlannedPoint, { source, schedule: { tMax, window } }: Study) {
   const settlingTime = settlingTimeOf(field, carried, source.nodes);
   return settlingTime > tMax - window && { settlingTime };
 }
 
+/** The options whose values have a coordinate of their own. */
+function withOwnCoordinates(over: Setting = {}): Pick<Coordinates, 'over'> {
+  const others = Object.entries(over).filter(([name, value]) => !(name in CHOICES && typeof value === 'string'));
+  return { ...(others.length > 0 && { over: Object.fromEntries(others) }) };
+}
+
+function coordinatesOf(study: Study, i: number): Coordinates {
+  const { points, loopLength, immunisation } = study;
+  const { model, reactions, rho0, meanField, finalSize, initial, carried, fromAbove, field } = points[i];
+  const placeInLoop = loopLength ? i % loopLength : 0;
+  const direction = 2 * placeInLoop >= Number(loopLength) ? 'down' : 'up';
+  // The start of a loop is that of its first point.
+  const start = firstShares(reactions, rho0, points[i - placeInLoop].initial);
+  return {
+    ...ratesAsCoordinates({ model, ...withOwnCoordinates(points[i].over) }, field),
+    rho0,
+    meanField,
+    ...(field.degrees && { meanFieldDegrees: field.degrees }),
+    ...lateSettling(points[i], study),
+    ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
+    ...(reactions.immunised !== undefined && { immunised: initial?.[IMMUNISED] ?? 0 }),
+    ...(immunisation && { immuniseBy: immunisation.strategy }),
+    ...(loopLength && { direction, meanFieldStart: carried }),
+    ...(isWritten(model)
+      ? declaredCoordinates(reactions, model.values, start, limitIn(field, carried ?? fromAbove ?? rho0))
+      : !!initial?.R && { immune0: initial.R }),
+  };
+}
+
 export function outlineOf(study: Study): Outline {
-  const { source, points, passes, schedule, runs, seed, loopLength, sets } = study;
-  const [{ reactions: shape }] = points;
+  const { source, points, passes, schedule, runs, seed } = study;
+  const [{ reactions: shape, model }] = points;
   const labels = (study.nodeShares || study.finalState) && labelsOf(source);
   const { clock } = engines[study.engine];
-  const isGoingDown = (point: number): boolean => !!loopLength && point % loopLength >= loopLength / 2;
   return {
     clock,
     nodes: source.nodes,
@@ -94,30 +138,8 @@ export function outlineOf(study: Study): Outline {
     runs,
     seed,
     stateNames: shape.states,
-    ...(sets && { meanFieldSeries: meanFieldSeriesOf(study) }),
-    points: points.map(
-      ({ lambdas, rho0, meanField, finalSize, limit, initial, carried, field, rates: { betaAll } }, i) => ({
-        ...ratesAsCoordinates(lambdas),
-        rho0,
-        meanField,
-        ...(field.degrees && { meanFieldDegrees: field.degrees }),
-        ...lateSettling(points[i], study),
-        ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
-        ...(betaAll !== undefined && { betaAll }),
-        ...(shape.immunised !== undefined && { immunised: initial?.[IMMUNISED] ?? 0 }),
-        ...(study.immunisation && { immuniseBy: study.immunisation.strategy }),
-        ...(loopLength && { direction: isGoingDown(i) ? 'down' : 'up', meanFieldStart: carried }),
-        // The start of a loop is that of its first point.
-        ...(sets && limit
-          ? declaredCoordinates(
-              shape,
-              sets[i],
-              firstShares(shape, rho0, points[i - (loopLength ? i % loopLength : 0)].initial),
-              limit,
-            )
-          : !!initial?.R && { immune0: initial.R }),
-      }),
-    ),
+    ...(isWritten(model) && { meanFieldSeries: meanFieldSeriesOf(study) }),
+    points: points.map((_, i) => coordinatesOf(study, i)),
     passes: passes.map((pass) => pass.points),
   };
 }
@@ -126,19 +148,20 @@ export function outlineOf(study: Study): Outline {
 export function joinOutlines(outlines: readonly Outline[]): Outline {
   if (outlines.length === 1) return outlines[0];
   let end = 0;
-  const slices = outlines.map(({ nodes, mu, window, times, points }) => ({
-    nodes,
-    mu,
-    window,
-    times,
-    end: (end += points.length),
-  }));
+  const unlessFirst = <Value>(value: Value, first: Value): Value | undefined =>
+    String(value) === String(first) ? undefined : value;
+  const slices = outlines.map(({ nodes, mu, window, times, clock, labels, stateNames, kindNames, points }) => {
+    end += points.length;
+    const own = {
+      clock: unlessFirst(clock, outlines[0].clock),
+      labels: unlessFirst(labels, outlines[0].labels),
+      stateNames: unlessFirst(stateNames, outlines[0].stateNames),
+      kindNames: unlessFirst(kindNames, outlines[0].kindNames),
+    };
+    return { nodes, mu, window, times, ...Object.fromEntries(Object.entries(own).filter(([, value]) => value)), end };
+  });
   return {
     ...outlines[0],
-    // Communities are named by their numbers, so the longest list has the names of all.
-    ...(outlines[0].kindNames && {
-      kindNames: outlines.map(({ kindNames = [] }) => kindNames).reduce((a, b) => (b.length > a.length ? b : a)),
-    }),
     slices,
     points: outlines.flatMap(({ points }) => points),
     ...(outlines[0].meanFieldSeries && {
@@ -150,8 +173,10 @@ export function joinOutlines(outlines: readonly Outline[]): Outline {
   };
 }
 
-export const frameOf = (outline: Outline, point: number): Frame =>
-  outline.slices?.find(({ end }) => point < end) ?? outline;
+export const frameOf = (outline: Outline, point: number): Frame => ({
+  ...outline,
+  ...outline.slices?.find(({ end }) => point < end),
+});
 
 /** The outcomes of each point, in the order of the runs, whatever the order of the records. */
 export function outcomesByPoint({ points, passes }: Outline, records: readonly UnitRecord[]): Outcome[][] {
@@ -161,10 +186,3 @@ export function outcomesByPoint({ points, passes }: Outline, records: readonly U
   }
   return byPoint;
 }
-
-/** Mean field at one of its points, if there is recovery. */
-export const fieldAt = (
-  { parameters }: Pick<Envelope, 'parameters'>,
-  point: FieldCoordinates,
-  mu = point.over?.mu ?? Number(parameters.mu ?? DEFAULT_MU),
-): Field | null => fieldFor(withModelSetting(parameters, point.over), point, mu);

@@ -10,6 +10,7 @@ import { startSize } from '../engine/start.js';
 import { labelled, type State, takenIn } from '../engine/state.js';
 import { INFECTED } from '../engine/support.js';
 import type { EventListener } from '../engine/trajectory.js';
+import { isWritten } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
 import { createModel, type Model } from '../model/model.js';
 import { SUSCEPTIBLE } from '../model/reactions.js';
@@ -53,7 +54,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
   let prepared: { pass: number; simulate: Simulate } | undefined;
 
   const modelOn = <S extends Structure>(on: S, point: number) =>
-    orThrow(createModel(on, points[point].rates, engine.clock));
+    orThrow(createModel(on, points[point].model, engine.clock));
   function freshOn(on: Structure, point: number, stream: Stream): State {
     const { start, reactions } = points[point];
     const given = states?.[run % states.length] ?? start;
@@ -105,7 +106,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
                 points[point].reactions,
                 last,
                 on.kind !== 'complex' && !points[point].reactions.classes,
-                !!study.sets,
+                isWritten(points[point].model),
               ),
             }
           : outcome,

@@ -29,12 +29,12 @@ export function seedRunner(study: Study, { seeds, runs, batch }: Seeding): (unit
   const {
     source,
     schedule,
-    points: [{ rates, start, reactions }],
+    points: [{ model, start, reactions }],
   } = study;
   const [engine, count, isDrawn] = [engines[study.engine], seedCount(seeds), isDrawnForEachRun(source)];
   const endsAtExtinction = reactions.isRecurrent || !infectsAfterExtinction(reactions);
   const prepare = (on: Structure) =>
-    prepareRuns(engine, orThrow(createModel(on, rates, engine.clock)), { start, schedule, endsAtExtinction });
+    prepareRuns(engine, orThrow(createModel(on, model, engine.clock)), { start, schedule, endsAtExtinction });
   let prepared: { structure: Structure; simulate: ReturnType<typeof prepare> } | undefined;
   return (unit) => {
     if (!prepared || (isDrawn && !moveStart(source, prepared.structure, study.structureSeed, unit))) {

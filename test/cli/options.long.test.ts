@@ -114,7 +114,7 @@ const VALUES = {
   ...{ '--start': 'hubs', '--start-from': 'state.csv', '--structure-seed': '5' },
   ...{ '--plot-size': '90mm', '--log-axes': 'x' },
   ...{ '--degrees': 'degrees.csv', '--drop': 'weights' },
-  ...{ '--date-order': 'dmy', '--class-columns': '2,1', '--log-words': 'infection=skip' },
+  ...{ '--date-order': 'dmy', '--class-columns': '2,1', '--log-words': 'S=skip' },
   ...{ '--start-time': '1', '--time-order': 'static', '--redraw': '0.5' },
   ...{
     '--immune': '1',

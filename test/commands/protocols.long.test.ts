@@ -326,8 +326,6 @@ it.each([
   ['sweep --loop --lambda 1', /give one a range/],
   ['sweep --loop --lambda 1,2 --model sir', /no state to carry/],
   ['sweep --lambda 1 --over size=1,2', /no parameter "size"; it has N, k/],
-  ['sweep --lambda 1 --model sir --waning 0,1', /--waning 0 is SIR/],
-  ['sweep --over lambda=1,2', /take their values themselves/],
   ['sweep --lambda 1 --over N=a', /--over N=a: give a number/],
   ['sweep --lambda 1 --over mu=1,2 --mu 3,4', /values of mu twice/],
   ['sweep --lambda 1 --over rule=1,2', /give --rule at-least, fraction or power/],

@@ -80,16 +80,13 @@ describe('a shuffle', () => {
     const both = await sweep({ ...options, over: { shuffle: [0, 1] }, mixing: 5 });
     expect(both.points.map(({ over }) => over.shuffle)).toEqual([0, 0, 1, 1]);
     expect(both.points[0].rho).toEqual((await sweep(options)).points[0].rho);
-    await expect(sweep({ ...options, over: { shuffle: [0, 2] } })).rejects.toThrow(/0 for the real structure/);
+    await expect(sweep({ ...options, over: { shuffle: [0, 2] } })).rejects.toThrow(/0 for without/);
   });
 
   it('has the same mean field by degree as the real structure', async () => {
     const rhoOf = async (more) => (await theory({ ...FILE, betaAll: 0.1, method: 'degree', ...more })).rho;
     expect(await rhoOf({ shuffle: true })).toBeCloseTo(await rhoOf({}), 8);
   });
-
-  it('has no weights', () =>
-    expect(run({ ...FILE, shuffle: true, weighted: true, lambda: 1 })).rejects.toThrow(/`shuffle` makes new groups/));
 });
 
 it('an augmented hypergraph has copies of each node, with its degrees in all orders', async () => {

@@ -7,7 +7,7 @@ import { engineOf } from '../../src/engine/select.js';
 import { seeded } from '../../src/engine/state.js';
 import { Trajectory } from '../../src/engine/trajectory.js';
 import { createModel, engines, generate, orThrow, realise, simulation } from '../../src/index.js';
-import { reactionsFor } from '../../src/model/presets.js';
+import { presetModel, presetReactions } from '../../src/model/presets.js';
 import { Stream } from '../../src/numerics/random/stream.js';
 import { SAMPLERS } from '../../src/study/engines.js';
 import { expectNormalMean, expectShare, mean, stderr } from '../support/statistics.js';
@@ -23,7 +23,7 @@ const SIRS = { model: 'sir', waning: 0.1, lambdas: [2, 2], rule: 'power:1.5' };
 
 const sirsAt = (lambda) => ({
   structure: complex,
-  ...reactionsFor({ preset: 'SIRS', rates: { waning: 0.1 } }, [lambda / 400], 0.05),
+  ...presetReactions(presetModel('SIRS', { mu: 0.05, waning: 0.1 }), [lambda / 400]),
 });
 
 function expectSameMean(outcomes, others, of = ({ rho }) => rho) {

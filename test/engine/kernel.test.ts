@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createModel } from '../../src/model/model.js';
+import { presetModel, withFlagRates } from '../../src/model/presets.js';
 import { engines, orThrow, realise, run, wellMixed } from '../../src/index.js';
 import { encoded, RowWriter } from '../../src/io/events/write.js';
 import { Kernel } from '../../src/engine/kernel/kernel.js';
@@ -16,7 +17,8 @@ import { ALL_ENGINES, complexOf, outcomesOf, paperEnsemble, times } from '../sup
 
 const { path, read } = workplace();
 const complex = realise(paperEnsemble(300), 1);
-const modelAt = (lambda) => orThrow(createModel(complex, { lambdas: [lambda, 2] }));
+const modelAt = (lambda) =>
+  orThrow(createModel(complex, withFlagRates(presetModel('SIS', { mu: 0.05 }), { lambdas: [lambda, 2] })));
 
 describe('embedded rows and fetched ones give the very same run', () => {
   const stateAfter = (table, state, isEmbedded, apply) => {

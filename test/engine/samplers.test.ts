@@ -12,7 +12,7 @@ import { prepareRuns } from '../../src/engine/simulation.js';
 import { Trajectory } from '../../src/engine/trajectory.js';
 import { enginePaths, engines, wellMixed } from '../../src/index.js';
 import { clockProblem } from '../../src/model/model.js';
-import { reactionsFor } from '../../src/model/presets.js';
+import { presetModel, presetReactions } from '../../src/model/presets.js';
 import { SAMPLERS } from '../../src/study/engines.js';
 import { contagion, exactLaws, modelOn, runsOf, spontaneous } from '../support/reactions.js';
 import { expectMean, expectShare } from '../support/statistics.js';
@@ -47,7 +47,7 @@ const preset = fc
   .tuple(fc.constantFrom('SIS', 'SIS', 'SIR', 'SIRS'), rule, rates, rarely(fc.constant(0), tenths(1, 4)))
   .map(([preset, rule, beta, mu]) => (structure) => ({
     structure,
-    ...reactionsFor({ preset, rule, rates: { waning: 0.3 } }, beta, mu),
+    ...presetReactions(presetModel(preset, { mu, waning: 0.3 }, rule), beta),
   }));
 
 const STATES = ['S', 'A', 'B'];
@@ -136,7 +136,7 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
   const { clock } = engines[engine];
 
   // Passes of bits are held to the exact chain in shared-passes.long.test.ts, and a complex that is redrawn in temporal.long.test.ts.
-  const single = SAMPLERS[engine].filter(({ scope, name }) => scope !== 'shareLanes' && name !== 'redrawn');
+  const single = SAMPLERS[engine].filter(({ scope, name }) => scope !== 'shareLanes' && !name.endsWith('redrawn'));
   const temporal = single.find(({ name }) => name === 'temporal' && clock === 'continuous');
   const scans = (temporal ? [0, 2] : []).map((scansFrom) => ({
     ...temporal,
@@ -177,7 +177,7 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
     (sampler) => {
       const others = Object.keys(SAMPLERS).flatMap((name) =>
         SAMPLERS[name]
-          .filter((each) => !/^share/.test(each.scope) && each.name !== 'redrawn')
+          .filter((each) => !/^share/.test(each.scope) && !each.name.endsWith('redrawn'))
           .map((each) => [each, name]),
       );
       const claimedBy = (each, name) => (model) =>

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { solveExactly } from '../../src/exact.js';
-import { studyOf } from '../../src/study/study.js';
+import { planSweep } from '../../src/commands/sweep/sweep.js';
 import { audit, createModel, engines, orThrow, realise, sweep, sweepOutcomes } from '../../src/index.js';
 import { expectMean, expectNormalMean, mean, stderr } from '../support/statistics.js';
 import { complexOf, paperEnsemble, times } from '../support/systems.js';
@@ -13,8 +13,8 @@ const structure = complexOf(
   ],
   { order: 3 },
 );
-const passesOf = (options) =>
-  orThrow(studyOf({ structure: paperEnsemble(), ...options })).passes.map(({ points }) => points.length);
+const passesOf = async (options) =>
+  (await planSweep({ structure: paperEnsemble(), ...options })).outline.passes.map(({ length }) => length);
 
 describe.each(['gillespie', 'discrete'])('a shared pass of %s', (engine) => {
   const { clock } = engines[engine];
@@ -46,7 +46,7 @@ describe.each(['gillespie', 'discrete'])('a shared pass of %s', (engine) => {
         seed: 1,
         independent: false,
       };
-      expect(passesOf(options)).toEqual([lanes]);
+      expect(await passesOf(options)).toEqual([lanes]);
       const outcomes = await sweepOutcomes(options);
       points.forEach((point, i) => {
         const solution = orThrow(
@@ -122,12 +122,12 @@ describe.each(['gillespie', 'discrete'])('a shared pass of %s', (engine) => {
 describe('points share a pass', () => {
   const line = (count, rho0 = 0.4) => times(count, (i) => ({ lambdas: [0.2 + (2 * i) / count, 2.5], rho0 }));
 
-  it('128 at a time, or on a very large complex 32', () => {
-    expect(passesOf({ points: line(150) })).toEqual([128, 22]);
-    expect(passesOf({ points: line(70), structure: paperEnsemble(1e6) })).toEqual([32, 32, 6]);
+  it('128 at a time, or on a very large complex 32', async () => {
+    expect(await passesOf({ points: line(150) })).toEqual([128, 22]);
+    expect(await passesOf({ points: line(70), structure: paperEnsemble(1e6) })).toEqual([32, 32, 6]);
   });
 
-  it('under any model, as far as that is exact and its bands fit', () => {
+  it('under any model, as far as that is exact and its bands fit', async () => {
     const weighted = complexOf(
       [
         [0, 1, 2],
@@ -136,20 +136,17 @@ describe('points share a pass', () => {
       { hypergraph: true, weights: [1, 0.5] },
     );
     const sizes = (options) => passesOf({ points: line(4), independent: false, ...options });
-    expect([{ rule: 'power:2' }, { model: 'sir', waning: 0.1 }, { structure: weighted }].map(sizes)).toEqual([
-      [4],
-      [4],
-      [4],
-    ]);
-    expect(sizes({ structure: weighted, engine: 'discrete' })).toEqual([1, 1, 1, 1]);
+    for (const options of [{ rule: 'power:2' }, { model: 'sir', waning: 0.1 }, { structure: weighted }])
+      expect(await sizes(options)).toEqual([4]);
+    expect(await sizes({ structure: weighted, engine: 'discrete' })).toEqual([1, 1, 1, 1]);
     // Recovery, and then 1, 3 and 6 masks for the three orders.
     const points = times(100, (i) => ({ beta: [0.1, 0.2, 0.3 + i / 1000] }));
-    expect(sizes({ structure, points, rule: 'power:1' })).toEqual([93, 7]);
+    expect(await sizes({ structure, points, rule: 'power:1' })).toEqual([93, 7]);
   });
 
-  it('but not with a stiff one, nor where single seeds die at once', () => {
-    expect(passesOf({ points: [{ lambdas: [1e5] }, ...line(20)] })).toEqual([1, 20]);
-    expect(passesOf({ points: times(3, (i) => ({ lambdas: [0.2 * i], rho0: 1 / 2000 })) })).toEqual([1, 1, 1]);
+  it('but not with a stiff one, nor where single seeds die at once', async () => {
+    expect(await passesOf({ points: [{ lambdas: [1e5] }, ...line(20)] })).toEqual([1, 20]);
+    expect(await passesOf({ points: times(3, (i) => ({ lambdas: [0.2 * i], rho0: 1 / 2000 })) })).toEqual([1, 1, 1]);
   });
 });
 

@@ -20,7 +20,7 @@ describe('rates', () => {
 
   it('give all their errors at once', () => {
     expect(messagesOf(createModel(complex, { lambdas: [-1, NaN, 2], mu: 2 }, 'discrete'))).toEqual(
-      [/`mu` is 2/, /`lambda` must/, /`lambdaDelta` must/, /no 3-simplices/].map((pattern) =>
+      [/`lambda` must/, /`lambdaDelta` must/, /no 3-simplices/, /`mu` is 2/].map((pattern) =>
         expect.stringMatching(pattern),
       ),
     );

@@ -1,29 +1,27 @@
 /** Could the model have written this event log? And at which rates? */
-import { variantOn } from '../../engine/classes.js';
+import { ordersUpTo } from '../../complex/complex.js';
 import { checkShares } from '../../engine/first-state.js';
-import { isDrawnForEachRun, isRedrawn, labelsOf, weightedIn } from '../../engine/source.js';
+import { extentOfSource, isDrawnForEachRun, isRedrawn, labelsOf, weightedIn } from '../../engine/source.js';
 import { startOf } from '../../engine/start.js';
+import { ratesOfContagion, highestOrderIn, shapeOf, ruleOfLine } from '../../model/dynamics.js';
 import { badInput, fail, orReject, orThrow, refuse } from '../../model/errors.js';
-import { DEFAULT_MU } from '../../model/model.js';
-import { PRESET_RATES, shapeOf } from '../../model/presets.js';
+import { PRESET_RATES } from '../../model/presets.js';
 import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
 import { roughly } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
 import { replayOf } from '../../schema/command-line.js';
-import { RUNS } from '../../schema/options.js';
 import type { AuditResult } from '../../schema/reports.js';
 import { engines } from '../../study/engines.js';
 import { memoryShortage } from '../../study/memory.js';
-import { dynamicsOf } from '../../study/study.js';
 import { ownOrder } from '../info/info.js';
+import { envelopeOf } from '../resolve/envelope.js';
+import { hasRates } from '../resolve/points.js';
+import type { Question } from '../resolve/question.js';
+import { resolve } from '../resolve/resolve.js';
+import { warnOfUnusedSeed } from '../resolve/structure.js';
 import { Context } from '../shared/context.js';
-import { envelopeOf } from '../shared/envelope.js';
-import { withModelFiles } from '../shared/model.js';
 import { nodeOnly } from '../shared/node-only.js';
 import type { Point } from '../shared/options.js';
-import { checkSingle, hasRates, pointsOf, ratesOf, warnOfUnusedRates } from '../shared/points.js';
-import { warnOfUnusedSeed } from '../shared/structure.js';
-import { spreadOver, structureUpTo } from '../shared/system.js';
 import { Judge, SHARED_ORDERS } from './judge.js';
 import { AUDIT, AUDIT_OPTIONS, type AuditOptions } from './options.js';
 import type { Evidence } from './replay/evidence.js';
@@ -94,66 +92,66 @@ function warnOfDoubts(evidence: Evidence, runs: Runs, loss: AuditResult['roundin
   for (const message of doubts) if (message) context.warn(message);
 }
 
+/** Without stated rates, those of so many orders are estimated. */
+const estimatedOrders = (options: Given): number => options.order ?? Math.max(2, ownOrder(options));
+
+type Given = Omit<AuditOptions, 'log'> & Pick<Point, 'rho0' | 'initial'>;
+
+const QUESTION: Question<Given> = {
+  table: AUDIT,
+  start: 'own',
+  rates: (options) => (hasRates(options) ? undefined : { beta: ordersUpTo(estimatedOrders(options)).map(() => 0) }),
+  problems: ({ redraw, structure }) => [
+    !!(redraw ?? (structure && isRedrawn(structure))) &&
+      'a log does not say which simplices were replaced, and so cannot be audited under `redraw`; use check',
+  ],
+};
+
 /**
  * Tests an event log of any simulator against the model, exactly, and estimates the rates. Without stated rates it only
  * looks for impossible events, and estimates. A right log fails with a chance of 10⁻³ at most.
  */
 export async function audit(given: AuditOptions): Promise<AuditResult> {
   const started = Date.now();
-  const [accepted, context] = Context.open('audit', given, AUDIT_OPTIONS);
-  const options = await orReject(withModelFiles(accepted, context));
-  const { log, engine = RUNS.engine.default, mu = DEFAULT_MU, tMax, falseAlarmRate = FALSE_ALARM_RATE } = options;
-  if (log === undefined) return refuse(`audit needs a \`log\`: ${AUDIT_OPTIONS.log.wanted}`);
-  if (tMax !== undefined && !(tMax >= 0 && tMax < Infinity))
-    refuse(`\`tMax\` must be a number of 0 or more, not ${tMax}`);
-  checkSingle(options);
-  context.warnIfUnused(
-    options as Point,
-    ['rho0', 'initial'],
-    'on a log, which needs the very nodes that were infected',
-  );
-  const stated = hasRates(options) ? orThrow(pointsOf(options, context)) : undefined;
+  const [accepted, context] = Context.openToResolve('audit', given, AUDIT_OPTIONS);
+  const { log, tMax, falseAlarmRate = FALSE_ALARM_RATE } = accepted;
+  if (log === undefined && !accepted.faults) refuse(`audit needs a \`log\`: ${AUDIT_OPTIONS.log.wanted}`);
+  const { experiment, loaded, recorded: options } = await orReject(resolve<Given>(QUESTION, accepted, context));
+  const [{ model, structure: source }, { engine }] = [experiment, experiment.schedule];
+  context.warnIfUnused(options, ['rho0', 'initial'], 'on a log, which needs the very nodes that were infected');
+  const stated = hasRates(options);
   if (stated) context.warnIfUnused(options, ['order'], 'beside stated rates, whose highest order counts');
   else
     context.warnIfUnused(
-      options,
+      accepted,
       ['mu', ...PRESET_RATES, 'falseAlarmRate'],
       'without a rate of infection, since the rates are then only estimated',
     );
 
-  const asked = stated?.order ?? options.order ?? Math.max(2, ownOrder(options));
-  const loaded = await orReject(structureUpTo(options, asked, false, context));
-  const { source } = loaded;
-  const point = stated && spreadOver(source, stated.points[0]);
-  const highest = point ? Math.max(1, ratesOf(point).length) : asked;
-  const orders = asked === Infinity ? Math.min(highest, SHARED_ORDERS) : highest;
+  const highest = Math.max(1, ratesOfContagion(model, extentOfSource(source).highestOrder).length);
+  const orders = highestOrderIn(model.declaration) === Infinity ? Math.min(highest, SHARED_ORDERS) : highest;
   if (options.seed === undefined && (isDrawnForEachRun(source) || loaded.defaults.seed !== undefined))
     refuse(
       'an audit needs the very complex of the log; give it with `complex`, or for a random one that run drew, give its `seed`',
     );
   if (!isDrawnForEachRun(source)) warnOfUnusedSeed(options, loaded, context);
-  if (isRedrawn(source))
-    refuse('a log does not say which simplices were replaced, and so cannot be audited under `redraw`; use check');
   const shortage = memoryShortage(
     (BYTES_PER_NODE + 32 * orders) * source.nodes,
     await context.memory(),
     'audit a smaller system, or say with `memory` how much there is',
   );
   if (shortage) fail(shortage);
-  if (stated) warnOfUnusedRates(source, stated.points, context);
 
   const { clock } = engines[engine];
   const { nodes } = source;
   const labels = labelsOf(source);
-  const variant = orThrow(variantOn(source, options));
-  if (options.infected) orThrow(checkShares(shapeOf(variant), { infected: options.infected }));
-  const rates = point && dynamicsOf(point, mu, variant);
-  const isWeighted = !!weightedIn(source) || ['power', 'table'].includes(String(variant.rule?.kind));
-  if (isWeighted && !rates && clock === 'discrete')
+  if (options.infected) orThrow(checkShares(shapeOf(model), { infected: options.infected }));
+  const isWeighted = !!weightedIn(source) || ['power', 'table'].includes(String(ruleOfLine(model)?.kind));
+  if (isWeighted && !stated && clock === 'discrete')
     context.warn(
       'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',
     );
-  const judge = new Judge(source, variant, rates, { clock, orders, highest, mu, seed: options.seed, isWeighted });
+  const judge = new Judge(source, model, { clock, orders, highest, isStated: stated, seed: options.seed, isWeighted });
   const { evidence } = judge;
   const runs = new Runs({
     subject: evidence.subject,
@@ -166,12 +164,12 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
     replayFor: judge.replayFor,
     warn: (message) => context.warn(message),
   });
-  const file = await readInto(runs, { ...options, log }, context);
+  const file = await readInto(runs, { ...options, log: log as AuditOptions['log'] }, context);
   const { rows, widenings, residuals, skipped } = verdictOn(evidence, falseAlarmRate);
   const rounding = lossToRounding(evidence, widenings);
   warnOfDoubts(evidence, runs, rounding, context);
   const { CONFIDENCE, estimatesOf } = await import('./replay/estimate.js');
-  const envelope = envelopeOf('audit', AUDIT, { ...options, engine, ...(rates && { mu }) }, loaded);
+  const envelope = envelopeOf('audit', AUDIT, { ...options, engine, mu: stated ? options.mu : accepted.mu }, loaded);
   const replay = file.path === null || options.structure ? '' : replayOf(envelope, [file.path], AUDIT);
   const result: AuditResult = {
     ...envelope,

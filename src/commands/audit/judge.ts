@@ -1,9 +1,10 @@
 /** Sets up the replays of a log for a model, and reads the rates off what they have gathered. */
 import { meanDegree, ordersUpTo, type Structure } from '../../complex/complex.js';
 import { extentOfSource, isDrawnForEachRun, labelsOf, realise, type Source } from '../../engine/source.js';
+import { type Dynamics, isWritten, hasOneRate, ratesOfContagion } from '../../model/dynamics.js';
 import { badInput, orThrow } from '../../model/errors.js';
-import { type Dynamics, reactionsOf } from '../../model/model.js';
-import { reactionsFor, type Variant, widened } from '../../model/presets.js';
+import { reactionsOf } from '../../model/model.js';
+import { presetReactions, widened } from '../../model/presets.js';
 import type { Clock, Reactions } from '../../model/reactions.js';
 import type { RateEstimate } from '../../schema/reports.js';
 import type { Estimate, estimatesOf } from './replay/estimate.js';
@@ -16,12 +17,13 @@ import { declaredWording, presetWording } from './replay/wording.js';
 /** Where many orders may share a rate, so many are tested apart. The last of them stands for all above it too. */
 export const SHARED_ORDERS = 5;
 
-interface Setting {
+interface Scope {
   readonly clock: Clock;
-  /** Under a preset: the orders that are tested apart, the highest that acts, and μ. */
+  /** Under a preset: the orders that are tested apart, and the highest that acts. */
   readonly orders: number;
   readonly highest: number;
-  readonly mu: number;
+  /** If the rates of infection are not stated, they are only estimated. */
+  readonly isStated: boolean;
   readonly seed?: number;
   readonly isWeighted: boolean;
 }
@@ -45,39 +47,38 @@ export class Judge {
   drawn: number[] | undefined;
   private readonly shared: Replay | undefined;
 
-  /** Without `rates` they are only estimated. */
   constructor(
     private readonly source: Source,
-    private readonly variant: Variant,
-    private readonly rates: Dynamics | undefined,
-    private readonly setting: Setting,
+    private readonly model: Dynamics,
+    private readonly scope: Scope,
   ) {
-    const { clock, orders, isWeighted } = setting;
-    const subject = subjectOf(this.reactionsOn(source), clock, variant.declared ? SHARED_ORDERS : orders);
-    const wording = (variant.declared ? declaredWording : presetWording)(subject);
+    const { clock, orders, isWeighted, isStated } = scope;
+    const subject = subjectOf(this.reactionsOn(source), clock, isWritten(model) ? SHARED_ORDERS : orders);
+    const wording = (isWritten(model) ? declaredWording : presetWording)(subject);
     const labelOf = (node: number) => labelsOf(source)?.[node] ?? node;
-    const tallies = rates && new Tallies(subject, wording, { nodes: source.nodes, isWeighted, labelOf });
+    const tallies = isStated ? new Tallies(subject, wording, { nodes: source.nodes, isWeighted, labelOf }) : undefined;
     this.evidence = new Evidence(subject, wording, tallies);
     if (!isDrawnForEachRun(source)) this.shared = this.replayOn(source as Structure);
   }
 
   /** A preset has all its orders and reactions, also those without a rate, since the log may show that they act. */
   private reactionsOn(structure: Source): Reactions {
-    const [{ rates, variant }, { clock, highest, mu }] = [this, this.setting];
-    const stated = rates && orThrow(reactionsOf(rates, extentOfSource(structure), clock));
-    if (variant.declared && stated)
-      return { ...stated, spontaneous: stated.spontaneous.filter(({ rate }) => rate > 0) };
-    const preset = reactionsFor(widened(variant), [], mu);
+    const [{ model }, { clock, highest }] = [this, this.scope];
+    const stated = orThrow(reactionsOf(model, extentOfSource(structure), clock));
+    if (isWritten(model)) return { ...stated, spontaneous: stated.spontaneous.filter(({ rate }) => rate > 0) };
+    const preset = presetReactions(widened(model), []);
     const rateOf = (order: number): number =>
-      rates?.betaAll ?? stated?.infections.find((each) => each.order === order)?.rate ?? 0;
+      hasOneRate(model)
+        ? ratesOfContagion(model)[0]
+        : (stated.infections.find((each) => each.order === order)?.rate ?? 0);
     const infections = ordersUpTo(highest).map((order) => ({ order, rate: rateOf(order) }));
     return { ...preset, contagions: [{ ...preset.contagions[0], infections }] };
   }
 
   private replayOn(structure: Structure): Replay {
-    const { clock, orders } = this.setting;
-    const own = this.variant.declared ? this.evidence.subject : subjectOf(this.reactionsOn(structure), clock, orders);
-    return new Replay(structure, this.evidence, this.rates && own.terms.map(({ rate }) => rate));
+    const { clock, orders, isStated } = this.scope;
+    const { terms } = subjectOf(this.reactionsOn(structure), clock, isWritten(this.model) ? SHARED_ORDERS : orders);
+    return new Replay(structure, this.evidence, isStated ? terms.map(({ rate }) => rate) : undefined);
   }
 
   /** In an ensemble each run has a complex of its own, which its number gives again. */
@@ -85,7 +86,7 @@ export class Judge {
     if (this.shared) return this.shared;
     if (!/^\d{0,9}$/.test(run))
       badInput(`run "${run}" has no number by which to draw its complex; if all share one, add \`fixedComplex\``, line);
-    const structure = realise(this.source, this.setting.seed ?? 0, Number(run));
+    const structure = realise(this.source, this.scope.seed ?? 0, Number(run));
     if (structure.kind === 'complex' && !structure.timeline)
       this.drawn ??= structure.simplices.map((_, i) => meanDegree(structure, i + 1));
     return this.replayOn(structure);

@@ -9,7 +9,7 @@ import type { Replay } from './replay/replay.js';
 import type { Subject } from './replay/subject.js';
 import type { Wording } from './replay/wording.js';
 
-interface Setting {
+interface LogReading {
   readonly subject: Subject;
   readonly wording: Wording;
   readonly logWords: readonly string[] | undefined;
@@ -22,7 +22,7 @@ interface Setting {
 }
 
 /** A label may stand as a spreadsheet keeps it, with its accents typed another way, or if it is a number, as NumPy writes one. */
-function finderFor({ nodes, labels }: Setting): (label: Label, line: number) => number {
+function finderFor({ nodes, labels }: LogReading): (label: Label, line: number) => number {
   const known = new Map<Label, number>();
   labels?.forEach((label, node) => known.set(csvText(String(label)), node));
   labels?.forEach((label, node) => known.set(String(label), node));
@@ -55,7 +55,7 @@ export class Runs {
   private start: Map<number, number> | undefined;
   private isStated = false;
 
-  constructor(private readonly setting: Setting) {
+  constructor(private readonly setting: LogReading) {
     this.find = finderFor(setting);
     this.words = withOwnWords(setting.wording.words, setting.logWords);
   }

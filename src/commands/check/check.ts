@@ -1,9 +1,9 @@
 /** Do somebody's densities agree with a fresh simulation of the same system? If not, why might that be? */
 import { actualShare, DEFAULT_RHO0 } from '../../engine/start.js';
 import { densitiesIn } from '../../meanfield/over-time.js';
-import type { Values } from '../../model/declared/evaluate.js';
+import { type Values, recoveryRate } from '../../model/dynamics.js';
 import { badInput, orReject, refuse } from '../../model/errors.js';
-import { modelOptionsOf } from '../../model/presets.js';
+import { modelOptionsOf } from '../../model/options.js';
 import { UNSTATED_RUNS } from '../../numerics/band.js';
 import { FALSE_ALARM_RATE, reach, SEEN } from '../../numerics/error-rates.js';
 import { drawSeed } from '../../numerics/random/stream.js';
@@ -16,41 +16,39 @@ import { replayOf } from '../../schema/command-line.js';
 import type { Coordinates } from '../../schema/estimates.js';
 import type { CheckResult, DensityRow } from '../../schema/reports.js';
 import type { Executor } from '../../study/executor.js';
-import { fieldFor } from '../../study/outline.js';
+import type { Experiment } from '../../study/experiment.js';
+import { namesEnsemble, sizesIn } from '../resolve/ensembles.js';
+import { envelopeOf } from '../resolve/envelope.js';
+import { withModelFiles } from '../resolve/model.js';
 import { Context } from '../shared/context.js';
-import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
-import { envelopeOf } from '../shared/envelope.js';
 import { measure } from '../shared/measure.js';
-import { withModelFiles } from '../shared/model.js';
-import { sweptValues } from '../shared/over.js';
 import { warnOfLowPower } from '../shared/power.js';
 import type { Claim, Claims } from './claims.js';
 import { type Evidence, judge, observed, scoutsFor } from './judge.js';
 import { withNumberingSettled } from './numbering.js';
 import { CHECK, CHECK_OPTIONS, type CheckOptions } from './options.js';
-import type { Design, Trial } from './trials.js';
+import type { Trial } from './trials.js';
 
 interface Case extends Evidence {
   readonly claim: Claim;
-  readonly design: Design;
+  readonly experiment: Experiment;
   /** Its `meanField` is that at the claim's time. */
   readonly coordinates: Coordinates;
 }
 
 async function gatherCases(trials: readonly Trial[], context: Context): Promise<Case[]> {
-  const sweeps = trials.flatMap(({ design }) => [design, scoutsFor(design)]);
-  const parts = context.split(sweeps.map(({ runs, points, structure }) => runs * points.length * structure.nodes));
+  const sweeps = trials.flatMap(({ experiment }) => [experiment, scoutsFor(experiment)]);
+  const parts = context.split(
+    sweeps.map(({ schedule, points, structure }) => schedule.runs * points.length * structure.nodes),
+  );
   const cases: Case[] = [];
-  for (const [i, { design, members }] of trials.entries()) {
-    const { outline, outcomes } = await measure(design, parts[2 * i]);
+  for (const [i, { experiment, members }] of trials.entries()) {
+    const { study, outline, outcomes } = await measure(experiment, parts[2 * i]);
     const scouts = (await measure(sweeps[2 * i + 1], parts[2 * i + 1])).outcomes;
-    const curves = outline.points.map((point) => {
-      const field = design.times.length > 0 && fieldFor(design, point, design.mu);
-      return field ? densitiesIn(field, point.meanFieldStart ?? point.rho0, design.times) : undefined;
-    });
+    const curves = study.points.map(({ field, rho0, carried = rho0 }) => densitiesIn(field, carried, outline.times));
     for (const member of members) {
       const { claim, row, point, time } = member;
-      const coordinates = { ...outline.points[point], ...sweptValues(design.points[point]) };
+      const coordinates = outline.points[point];
       const theory =
         time === undefined
           ? coordinates
@@ -61,14 +59,14 @@ async function gatherCases(trials: readonly Trial[], context: Context): Promise<
       const meanField = (claim.state === undefined ? theory.meanField : theory.meanFieldShares?.[claim.state]) ?? NaN;
       cases[row] = {
         claim,
-        design,
+        experiment,
         coordinates: { ...coordinates, meanField },
         nodes: outline.nodes,
         isStartRounded: [coordinates.rho0, ...Object.values(coordinates.initial ?? {})].some(
           (share) => actualShare(share, outline.nodes) !== share,
         ),
-        fresh: observed(outcomes[point], design, member),
-        scouts: observed([...scouts[point], ...scouts[point + design.points.length]], design, member),
+        fresh: observed(outcomes[point], experiment, member),
+        scouts: observed([...scouts[point], ...scouts[point + experiment.points.length]], experiment, member),
       };
     }
   }
@@ -76,7 +74,7 @@ async function gatherCases(trials: readonly Trial[], context: Context): Promise<
 }
 
 function rowOf(
-  { claim, design, coordinates, ...evidence }: Case,
+  { claim, experiment: { model, schedule }, coordinates, ...evidence }: Case,
   rate: number,
   context: Context,
 ): Omit<DensityRow, 'id' | 'replay'> {
@@ -106,7 +104,7 @@ function rowOf(
       `${label} lies ${errors.toFixed(1)} standard errors from the fresh runs, and passes only since its own error may be of few runs; give \`theirRuns\``,
     );
   const noise = stderr ?? (ours.sd ?? 0) / Math.sqrt(runs ?? 1);
-  const tolerance = reach(rate / 2, design.runs - 1) * noise + grain;
+  const tolerance = reach(rate / 2, schedule.runs - 1) * noise + grain;
   return {
     claim: `${label} ${finding} ${over === 'survivors' ? 'the survivors of ' : ''}a fresh simulation at ${place}`,
     line,
@@ -124,9 +122,9 @@ function rowOf(
       resolution: tolerance + SEEN * noise,
     },
     t: (setting.t as number | undefined) ?? null,
-    mu: design.mu,
+    mu: recoveryRate(model),
     nodes: evidence.nodes,
-    engine: design.engine,
+    engine: schedule.engine,
     over,
     runs: runs ?? null,
     stderr: stderr ?? null,
@@ -141,12 +139,12 @@ function rowOf(
 function parametersOf(options: CheckOptions, { claims, system }: Claims, trials: readonly Trial[]): object {
   if (system) return { ...modelOptionsOf(system), ...options };
   const [{ setting }] = claims;
-  const [{ design }] = trials;
+  const used = trials.map(({ experiment }) => ({ ...experiment.schedule, mu: recoveryRate(experiment.model) }));
   const names = ('t' in setting ? (['mu', 'engine'] as const) : (['mu', 'engine', 'tMax', 'window'] as const)).filter(
-    (name) => !(name in setting) && trials.every((trial) => trial.design[name] === design[name]),
+    (name) => !(name in setting) && used.every((each) => each[name] === used[0][name]),
   );
   return {
-    ...Object.fromEntries(names.map((name) => [name, design[name]])),
+    ...Object.fromEntries(names.map((name) => [name, used[0][name]])),
     rho0: (options.infected ?? options.initial ?? options.reactions) ? undefined : DEFAULT_RHO0,
     ...options,
   };

@@ -2,22 +2,21 @@
 import { DEFAULT_RHO0 } from '../../engine/start.js';
 import { tableOf } from '../../io/table.js';
 import { badInput, orReject, orThrow, refuse } from '../../model/errors.js';
-import { modelOptionsOf } from '../../model/presets.js';
+import { modelOptionsOf } from '../../model/options.js';
 import { mapValues } from '../../numerics/lists.js';
 import type { PointResult, Summary } from '../../schema/estimates.js';
 import { isObject } from '../../schema/kinds.js';
 import { CHOICES } from '../../schema/options.js';
 import type { CheckResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
-import type { PointOptions } from '../../study/study.js';
 import { COMPARE } from '../compare/options.js';
+import { namesEnsemble } from '../resolve/ensembles.js';
+import { type PointOptions, pointOptionsIn } from '../resolve/points.js';
+import { parametersOf } from '../resolve/stored-parameters.js';
 import { RUN } from '../run/options.js';
 import type { Accepted } from '../run/prepare.js';
 import type { Context } from '../shared/context.js';
-import { namesEnsemble } from '../shared/ensembles.js';
 import { type Grid, inputOf, STRUCTURE } from '../shared/options.js';
-import { pointsOf } from '../shared/points.js';
-import { parametersOf } from '../shared/stored-parameters.js';
 import { resultFrom } from '../shared/stored.js';
 import { SWEEP } from '../sweep/options.js';
 import type { CheckOptions } from './options.js';
@@ -106,7 +105,7 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
       context,
     ),
   ) as Grid & CheckOptions & { dt?: number; times?: number[] };
-  const points = hasProtocol ? undefined : orThrow(pointsOf(stored, context)).points;
+  const points = hasProtocol ? undefined : orThrow(pointOptionsIn(stored, context));
   const runs = Number(stored.runs);
   const meanOver = (
     { mean, stderr }: Pick<Summary, 'mean' | 'stderr'>,

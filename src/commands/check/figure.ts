@@ -1,5 +1,5 @@
 /** Somebody's densities, over ours and over theory. */
-import { endsByItself } from '../../model/presets.js';
+import { endsByItself } from '../../model/options.js';
 import { evenlySpaced, groupBy } from '../../numerics/lists.js';
 import { ratesIn } from '../../report/dimensions.js';
 import { guide, meanFieldOverTime } from '../../report/guides.js';

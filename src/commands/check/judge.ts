@@ -1,52 +1,36 @@
 /** One claim against fresh runs. */
 import * as E from 'fp-ts/lib/Either.js';
-import { variantOn } from '../../engine/classes.js';
-import { degreesOf, extentOfSource, type Source } from '../../engine/source.js';
+import { extentOfSource } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
-import { orThrow } from '../../model/errors.js';
-import { strongestOf } from '../../model/extent.js';
+import { shapeOf } from '../../model/dynamics.js';
 import { reactionsOf } from '../../model/model.js';
-import { presetOf, shapeOf } from '../../model/presets.js';
 import { type Band, bandOf, UNSTATED_RUNS } from '../../numerics/band.js';
 import { isLopsided } from '../../numerics/interval.js';
 import { summarise } from '../../numerics/summary.js';
 import { sharesMargin } from '../../numerics/two-samples.js';
 import type { Outcome } from '../../schema/estimates.js';
 import type { SurvivalVerdict } from '../../schema/reports.js';
-import { engines } from '../../study/engines.js';
 import { isAliveAt } from '../../study/estimate.js';
+import { clockIn, rescheduled, scaledPoint, type Experiment, type Point } from '../../study/experiment.js';
 import { shareOf } from '../../study/outcomes.js';
-import { dynamicsOf, type PointOptions } from '../../study/study.js';
 import type { ReportedMean } from './reading/densities.js';
-import type { Design, Trial } from './trials.js';
+import type { Trial } from './trials.js';
 
 /** What one run gives to a claim. */
 export type Observation = Pick<Outcome, 'rho' | 'extinct'>;
 
 export function observed(
   outcomes: readonly Outcome[],
-  design: Design,
+  { model, schedule }: Experiment,
   { claim, time }: Pick<Trial['members'][number], 'claim' | 'time'>,
 ): readonly Observation[] {
   if (time === undefined && claim.state === undefined) return outcomes;
-  const state = shapeOf(presetOf(design)).states.indexOf(claim.state ?? '');
+  const state = shapeOf(model).states.indexOf(claim.state ?? '');
   return outcomes.map((outcome) => ({
     rho: time !== undefined && state < 0 ? outcome.series[time] : shareOf(outcome, state, time),
-    extinct: time === undefined ? outcome.extinct : !isAliveAt(outcome, time, design.times[time]),
+    extinct: time === undefined ? outcome.extinct : !isAliveAt(outcome, time, schedule.times[time]),
   }));
 }
-
-/** The rate of the given order, or of all orders, times a factor. */
-export function scaled(point: PointOptions, factor: number, order?: number): PointOptions {
-  const scale = (rates: readonly number[]) =>
-    rates.map((rate, i) => ((order ?? i + 1) === i + 1 ? rate * factor : rate));
-  if (point.set) return { ...point, ...{ scales: { contagions: factor } } };
-  return 'beta' in point ? { ...point, beta: scale(point.beta) } : { ...point, lambdas: scale(point.lambdas) };
-}
-
-/** The raw rates of a point, at the mean degrees of a structure. */
-export const betaOf = (point: PointOptions, structure: Source, mu: number): readonly number[] =>
-  'beta' in point ? point.beta : point.lambdas.map((rate, i) => (rate * mu) / degreesOf(structure)(i + 1) || 0);
 
 const SCOUT = { runs: 60, rates: 1.25, start: 4 };
 
@@ -55,32 +39,22 @@ const SCOUT = { runs: 60, rates: 1.25, start: 4 };
  * so: first all points with lower rates and a smaller start, and then all with higher ones. What is rare at the point itself
  * is common at one of those two.
  */
-export function scoutsFor(design: Design): Design {
-  const { structure, mu, engine } = design;
-  const variant = orThrow(variantOn(structure, design));
-  const { seedState } = shapeOf(variant);
-  const nudged = (point: PointOptions, rates: number, start: number): PointOptions => ({
-    ...scaled(point, rates),
-    ...(!point.infected &&
-      !point.initial &&
-      seedState > 0 && { rho0: Math.min(1, Math.max(1 / structure.nodes, start * (point.rho0 ?? DEFAULT_RHO0))) }),
-  });
+export function scoutsFor(experiment: Experiment): Experiment {
+  const { model, structure, schedule } = experiment;
+  function nudged(point: Point, contagions: number, seeds: number): Point {
+    const { infected, initial, rho0 = DEFAULT_RHO0 } = point.start;
+    const hasSeeds = !infected && !initial && shapeOf(model).seedState > 0;
+    const start = hasSeeds ? { rho0: Math.min(1, Math.max(1 / structure.nodes, seeds * rho0)) } : point.start;
+    return { ...scaledPoint(point, { contagions }), start };
+  }
   // A probability per step may not pass 1, also on a drawn complex whose degree is below the average.
-  const isNearCertain = (point: PointOptions): boolean =>
-    point.set
-      ? E.isLeft(
-          reactionsOf(dynamicsOf(scaled(point, SCOUT.rates), mu, variant), extentOfSource(structure), 'discrete'),
-        )
-      : betaOf(point, structure, mu).some(
-          (rate, i) => rate && strongestOf({ order: i + 1, rate }, variant, extentOfSource(structure)) > 0.5,
-        );
-  const raising = (point: PointOptions): number =>
-    engines[engine].clock === 'discrete' && isNearCertain(point) ? 1 : SCOUT.rates;
+  const isNearCertain = (point: Point): boolean =>
+    E.isLeft(reactionsOf(scaledPoint(point, { contagions: 2 }).model, extentOfSource(structure), clockIn(experiment)));
   const points = [
-    ...design.points.map((point) => nudged(point, 1 / SCOUT.rates, 1 / SCOUT.start)),
-    ...design.points.map((point) => nudged(point, raising(point), SCOUT.start)),
+    ...experiment.points.map((point) => nudged(point, 1 / SCOUT.rates, 1 / SCOUT.start)),
+    ...experiment.points.map((point) => nudged(point, isNearCertain(point) ? 1 : SCOUT.rates, SCOUT.start)),
   ];
-  return { ...design, points, runs: SCOUT.runs, seed: (design.seed + 1) % 2 ** 53 };
+  return { ...rescheduled(experiment, { runs: SCOUT.runs, seed: (schedule.seed + 1) % 2 ** 53 }), points };
 }
 
 export interface Evidence {

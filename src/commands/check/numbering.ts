@@ -2,10 +2,10 @@
 import { degreesOf } from '../../engine/source.js';
 import { orReject } from '../../model/errors.js';
 import { ofOrder, orderIn } from '../../model/names.js';
+import { hasRates } from '../resolve/points.js';
+import { resolveStructure } from '../resolve/structure.js';
 import type { Context } from '../shared/context.js';
 import { inputOf } from '../shared/options.js';
-import { hasRates } from '../shared/points.js';
-import { structureUpTo } from '../shared/system.js';
 import type { Claims } from './claims.js';
 import type { CheckOptions } from './options.js';
 
@@ -29,7 +29,7 @@ export async function withNumberingSettled(read: Claims, options: CheckOptions, 
     rates.map(({ name, role }) => `${name}=${roleOf(role)}`).join();
   // Standard input can be read only once.
   const isRereadable = inputOf(options) !== '-';
-  const loaded = isRereadable && (await orReject(structureUpTo(options, top, false, context.silent())));
+  const loaded = isRereadable && (await orReject(resolveStructure(options, { order: top }, context.silent())));
   const names = rates.map(({ name }) => name).join(', ');
   if (!loaded || degreesOf(loaded.source)(top) > 0) {
     context.warn(

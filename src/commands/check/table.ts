@@ -1,5 +1,5 @@
 /** The tables of `check`. */
-import { endsByItself } from '../../model/presets.js';
+import { endsByItself } from '../../model/options.js';
 import { checksView } from '../../report/checks.js';
 import { type Column, facts, roughly, type View } from '../../report/sheet.js';
 import { kebab } from '../../schema/command-line.js';

@@ -1,41 +1,25 @@
 /** From claims and options to the sweeps that test them: one for each structure, clock and length of run. */
-import { scheduleOf } from '../../engine/schedule.js';
-import { degreesOf, type Source } from '../../engine/source.js';
+import { ordersUpTo, MAX_ORDER } from '../../complex/complex.js';
+import { degreesOf } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
-import { highestOrderIn } from '../../model/declared/evaluate.js';
-import { badInput, orReject, orThrow, refuse } from '../../model/errors.js';
-import { recoveryRateOf } from '../../model/model.js';
+import { badInput, orReject, refuse } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
 import { ofOrder, orderIn } from '../../model/names.js';
-import { endsByItself, modelOptionsOf, presetOf } from '../../model/presets.js';
 import { groupBy } from '../../numerics/lists.js';
-import { RUNS } from '../../schema/options.js';
-import { engines } from '../../study/engines.js';
-import type { PointOptions, Protocol, SweepOptions } from '../../study/study.js';
+import { type Experiment, rescheduled } from '../../study/experiment.js';
+import { sizesIn, namesEnsemble } from '../resolve/ensembles.js';
+import { rateAxes, type PointOptions } from '../resolve/points.js';
+import type { Given } from '../resolve/question.js';
+import { resolveAll } from '../resolve/resolve.js';
+import { type Loaded, withInputHeld, resolveStructure } from '../resolve/structure.js';
 import type { Context } from '../shared/context.js';
-import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
-import { checkReach } from '../shared/model.js';
-import { inputOf } from '../shared/options.js';
-import {
-  checkSingle,
-  rateAxes,
-  ratesOf,
-  warnOfRoundedStarts,
-  warnOfUnusedPlacement,
-  warnOfUnusedRates,
-} from '../shared/points.js';
-import { lengthToSettle } from '../shared/schedule.js';
-import type { Loaded } from '../shared/structure.js';
-import { spreadOver, structureUpTo } from '../shared/system.js';
+import { inputOf, type StructureOptions } from '../shared/options.js';
 import type { Claim, Claims } from './claims.js';
-import type { CheckOptions } from './options.js';
+import { CHECK, type CheckOptions } from './options.js';
 import { splitRole } from './reading/declared.js';
 
-export type Design = SweepOptions &
-  Protocol &
-  Required<Pick<SweepOptions, 'engine' | 'mu' | 'tMax' | 'window' | 'times' | 'runs' | 'seed'>>;
-
 export interface Trial {
-  readonly design: Design;
+  readonly experiment: Experiment;
   readonly loaded: Loaded;
   /** Each claim with its place among all claims, its point, and its time unless it is stationary. */
   readonly members: readonly {
@@ -47,10 +31,11 @@ export interface Trial {
 }
 
 type Options = CheckOptions & { readonly runs: number; readonly seed: number };
-type Setting = Claim['setting'];
+/** The columns of a row, by their roles. */
+type Cells = Claim['setting'];
 
 /** The values of one family, such as beta, from order 1. */
-function byOrder(setting: Setting, wanted: string): (number | undefined)[] {
+function byOrder(setting: Cells, wanted: string): (number | undefined)[] {
   const values: (number | undefined)[] = [];
   for (const [role, value] of Object.entries(setting)) {
     const [family, order = 0] = orderIn(role) ?? [];
@@ -60,14 +45,11 @@ function byOrder(setting: Setting, wanted: string): (number | undefined)[] {
 }
 
 /** A column overrules an option, which is worth a word if the two disagree. */
-function fromOptions(options: Options, claims: readonly Claim[], context: Context): Setting {
-  checkSingle(options);
+function fromOptions(options: Options, claims: readonly Claim[], context: Context): Cells {
   const rates = [
     ...rateAxes(options).flatMap((values, i) => (values ? [[ofOrder('lambda', i + 1), values[0], i] as const] : [])),
     ...(options.beta ?? []).map((value, i) => [ofOrder('beta', i + 1), value, i] as const),
   ];
-  if (options.beta && rates.length > options.beta.length)
-    refuse('give raw rates with `beta` or rescaled ones such as `lambda`, not both');
   const [{ setting }] = claims;
   const isColumn = (i: number): boolean => ['lambda', 'beta'].some((family) => ofOrder(family, i + 1) in setting);
   const { mu, engine, tMax, window, rho0, betaAll, wellMixed } = options;
@@ -98,7 +80,8 @@ function fromOptions(options: Options, claims: readonly Claim[], context: Contex
   return Object.fromEntries(rates.filter(([, , i]) => !isColumn(i)).map(([role, value]) => [role, value]));
 }
 
-function pointOf(setting: Setting, options: Options, source: Source, mu: number): PointOptions {
+/** Only a row with both raw and rescaled rates needs `degreeOf`. */
+function pointOf(setting: Cells, options: Options, degreeOf?: (order: number) => number): PointOptions {
   const [lambdas, beta] = [byOrder(setting, 'lambda'), byOrder(setting, 'beta')];
   const named = (kind: string) =>
     Object.entries(setting).flatMap(([role, value]) =>
@@ -111,133 +94,123 @@ function pointOf(setting: Setting, options: Options, source: Source, mu: number)
     shares.length > 0
       ? { rho0: setting.rho0 as number | undefined, initial: shares }
       : { ...seeds, ...(initial && { initial }) };
-  if (options.reactions !== undefined)
-    return { beta: [], set: { ...presetOf(options).declared?.values, ...Object.fromEntries(named('set')) }, ...start };
+  if (options.reactions !== undefined) return { beta: [], set: Object.fromEntries(named('set')), ...start };
   const betaAll = (setting.betaAll as number | undefined) ?? options.betaAll;
   if (betaAll !== undefined && lambdas.length + beta.length > 0)
     refuse(
       '`betaAll` is the rate of every order, but other rates are given too; if a column beta is that rate, give `tableColumns` beta=betaAll',
     );
   if (betaAll !== undefined) return { beta: [], betaAll, ...start };
-  if (lambdas.length === 0) return { beta: beta.map((rate) => rate ?? 0), ...start };
+  const orders = ordersUpTo(Math.max(2, lambdas.length, beta.length));
+  if (lambdas.length === 0) return { beta: orders.map((order) => beta[order - 1] ?? 0), ...start };
+  const mu = Number(setting.mu ?? options.mu ?? DEFAULT_MU);
   const rateOf = (_: unknown, i: number): number =>
-    lambdas[i] ?? (beta[i] ? (beta[i] * degreesOf(source)(i + 1)) / mu : 0);
-  return { lambdas: Array.from({ length: Math.max(2, lambdas.length, beta.length) }, rateOf), ...start };
+    lambdas[i] ?? (beta[i] ? (beta[i] * Number(degreeOf?.(i + 1))) / mu : 0);
+  return { lambdas: orders.map(rateOf), ...start };
 }
 
-/** Columns of N and of mean degrees choose a random complex. Any other structure must agree with them. */
-async function structureFor(setting: Setting, options: Options, order: number, context: Context): Promise<Loaded> {
+const isRandom = (options: Options): boolean =>
+  (options.structure ?? inputOf(options) ?? options.wellMixed) === undefined;
+
+const isNear = (stated: number | undefined, real = 0): boolean =>
+  stated === undefined || Math.abs(stated - real) <= 0.03 * real;
+
+/** Columns of N and of mean degrees choose a random complex, or the size of a well-mixed system. */
+function structureIn(setting: Cells, options: Options): StructureOptions {
   const [nodes, degrees] = [setting.N as number | undefined, byOrder(setting, 'k')];
-  const isRandom = (options.structure ?? inputOf(options) ?? options.wellMixed) === undefined;
+  if (!isRandom(options)) return options.wellMixed ? { wellMixed: nodes ?? options.wellMixed } : {};
   const [ensemble, [usual, ...usualDegrees]] = sizesIn(options);
-  const isNear = (stated: number | undefined, real = 0): boolean =>
-    stated === undefined || Math.abs(stated - real) <= 0.03 * real;
   const degreeAt = (_: unknown, i: number): number =>
     isNear(degrees[i], usualDegrees[i]) ? (usualDegrees[i] ?? 0) : Number(degrees[i]);
-  const sizes = [nodes ?? usual, ...Array.from({ length: Math.max(degrees.length, usualDegrees.length) }, degreeAt)];
-  const own = isRandom ? { [ensemble]: sizes } : options.wellMixed ? { wellMixed: nodes ?? options.wellMixed } : {};
-  const loaded = await orReject(structureUpTo({ ...options, ...own }, order, false, context));
-  const degreeOf = degreesOf(loaded.source);
-  const off = isRandom ? -1 : degrees.slice(0, order).findIndex((degree, i) => !isNear(degree, degreeOf(i + 1)));
-  const [role, real] = off < 0 ? ['N', loaded.source.nodes] : [ofOrder('k', off + 1), degreeOf(off + 1)];
-  if (off >= 0 || (nodes ?? real) !== real)
+  return {
+    [ensemble]: [nodes ?? usual, ...Array.from({ length: Math.max(degrees.length, usualDegrees.length) }, degreeAt)],
+  };
+}
+
+/** Any other structure must agree with them. */
+function checkStructure(setting: Cells, { source, summary }: Loaded): void {
+  const degreeOf = degreesOf(source);
+  const off = byOrder(setting, 'k')
+    .slice(0, summary.meanDegrees.length)
+    .findIndex((degree, i) => !isNear(degree, degreeOf(i + 1)));
+  const [role, real] = off < 0 ? ['N', source.nodes] : [ofOrder('k', off + 1), degreeOf(off + 1)];
+  if (off >= 0 || (setting.N ?? real) !== real)
     badInput(
       `the table has ${role} = ${setting[role]}, but the structure has ${Number(real.toPrecision(6))}; give the structure of the table, or skip that column with \`tableColumns\``,
     );
-  return loaded;
 }
 
-export async function trialsOf({ claims, system, file }: Claims, given: Options, context: Context): Promise<Trial[]> {
-  const options: Options = { ...system, ...given };
-  const common = system ? {} : fromOptions(options, claims, context);
-  const orderOf = ({ point, setting }: Claim): number =>
-    (point ? 'betaAll' in point : (setting.betaAll ?? options.betaAll) !== undefined)
-      ? Infinity
-      : point
-        ? ratesOf(point).length
-        : Math.max(...['lambda', 'beta'].map((family) => byOrder({ ...common, ...setting }, family).length));
-  const { declared } = presetOf(options);
-  const order = declared
-    ? highestOrderIn(declared.declaration)
-    : claims.reduce((most, claim) => Math.max(most, orderOf(claim)), 0);
+/** The highest order that the rows of a table give a rate. */
+function checkOrders(settings: readonly Cells[], options: Options, context: Context): number {
+  const orderOf = (setting: Cells): number =>
+    (setting.betaAll ?? options.betaAll) === undefined
+      ? Math.max(byOrder(setting, 'lambda').length, byOrder(setting, 'beta').length)
+      : Infinity;
+  const order = settings.reduce((most, setting) => Math.max(most, orderOf(setting)), 0);
   if (order === 0)
     badInput(
       'the table has no column for a rate of infection, such as lambda or beta; add one, or give `lambda` and `lambdaDelta`',
     );
-  if (order === 1 && !system && !declared)
-    context.warn('the table has no rate for triangles, so that is taken as 0; `lambdaDelta` gives one');
+  if (order === 1) context.warn('the table has no rate for triangles, so that is taken as 0; `lambdaDelta` gives one');
+  return order;
+}
+
+/** The distinct points and times of these rows, and where each row stands among them. */
+function placesOf(rows: readonly number[], claims: readonly Claim[], pointAt: (row: number) => PointOptions) {
+  const times = [...new Set(rows.flatMap((row) => (claims[row].setting.t as number | undefined) ?? []))].sort(
+    (a, b) => a - b,
+  );
+  const timeAt = new Map(times.map((t, i) => [t, i]));
+  const [places, points] = [new Map<string, number>(), [] as PointOptions[]];
+  const members = rows.map((row) => {
+    const [claim, point] = [claims[row], pointAt(row)];
+    const name = JSON.stringify(point, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+    if (!places.has(name)) places.set(name, points.push(point) - 1);
+    return { claim, row, point: Number(places.get(name)), time: timeAt.get(Number(claim.setting.t)) };
+  });
+  return { times, points, members };
+}
+
+export async function trialsOf({ claims, system, file }: Claims, given: Options, context: Context): Promise<Trial[]> {
+  const options: Options = await withInputHeld({ ...system, ...given });
+  const common = system ? {} : fromOptions(options, claims, context);
+  const settings = claims.map(({ setting }) => ({ ...common, ...setting }));
+  const order = system || options.reactions !== undefined ? undefined : checkOrders(settings, options, context);
   const isSeries = claims.every(({ setting }) => 't' in setting);
   if (isSeries) context.warnIfUnused(options, ['tMax', 'window'], 'on ρ(t), which runs to the last time of the table');
+  if (!options.quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
   // The encoding is that of the table too, and so is not idle without a complex.
   const encoding = inputOf(options) !== undefined || !file ? options.encoding : undefined;
+  const structures = new Map<string, Loaded>();
+
+  async function trialOf(rows: readonly number[]): Promise<Trial> {
+    const [first] = rows;
+    const { engine, mu, tMax, window } = { ...options, ...settings[first] } as Options;
+    const own = { ...options, ...structureIn(settings[first], options), encoding, engine, mu };
+    const isMixed = order && ['lambda', 'beta'].every((family) => byOrder(settings[first], family).length > 0);
+    const ahead =
+      isMixed &&
+      (await orReject(resolveStructure(own, { order: Math.min(MAX_ORDER, Math.max(2, order)) }, context.silent())));
+    const degreeOf = ahead ? degreesOf(ahead.source) : undefined;
+    const { times, points, members } = placesOf(
+      rows,
+      claims,
+      (row) => claims[row].point ?? pointOf(settings[row], options, degreeOf),
+    );
+    const lengths = isSeries ? { tMax: times[times.length - 1], window: 0 } : { tMax, window };
+    const question = { table: CHECK, runs: options.runs, awaitsSettling: true, points };
+    // A stored result keeps the one complex that it drew. Any others are drawn afresh.
+    const timed = { ...own, ...lengths, times, structureSeed: system?.seed };
+    const [{ experiment, loaded }] = await orReject(resolveAll<Given>(question, timed, context, structures));
+    if (!isRandom(options)) checkStructure(settings[first], loaded);
+    return { experiment: rescheduled(experiment, { structureSeed: undefined }), loaded, members };
+  }
 
   const groups = groupBy(claims.keys(), (row) => {
     const { setting } = claims[row];
     return JSON.stringify([setting.N, byOrder(setting, 'k'), setting.engine, setting.mu, setting.tMax, setting.window]);
   });
-  const structures = new Map<string, Loaded>();
   const trials: Trial[] = [];
-  for (const rows of groups.values()) {
-    const { setting } = claims[rows[0]];
-    const key = JSON.stringify([setting.N, byOrder(setting, 'k')]);
-    const drawing = { ...options, encoding, seed: system?.seed ?? options.seed };
-    const loaded =
-      structures.get(key) ??
-      (await structureFor(setting, drawing, system || declared ? order : Math.max(2, order), context));
-    structures.set(key, loaded);
-    const { engine = RUNS.engine.default, ...lengths } = { ...options, ...setting } as Options;
-    const own = claims[rows[0]].point?.set ?? (declared && pointOf(setting, options, loaded.source, 0).set);
-    const mu = recoveryRateOf({
-      ...lengths,
-      ...(own && { set: Object.entries(own).map(([name, value]) => `${name}=${value}`) }),
-    });
-    const times = [...new Set(rows.flatMap((row) => (claims[row].setting.t as number | undefined) ?? []))].sort(
-      (a, b) => a - b,
-    );
-
-    const places = new Map<string, number>();
-    const points: PointOptions[] = [];
-    const timeAt = new Map(times.map((t, i) => [t, i]));
-    const members = rows.map((row) => {
-      const claim = claims[row];
-      const point = spreadOver(
-        loaded.source,
-        claim.point ?? pointOf({ ...common, ...claim.setting }, options, loaded.source, mu),
-      );
-      const name = JSON.stringify(point, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
-      if (!places.has(name)) places.set(name, points.push(point) - 1);
-      return { claim, row, point: Number(places.get(name)), time: timeAt.get(Number(claim.setting.t)) };
-    });
-    const { tMax, window } = isSeries ? { tMax: times[times.length - 1], window: 0 } : lengths;
-    const timed = { ...options, tMax, window, times, mu, engine, period: loaded.summary.timeline?.period };
-    const least = tMax ?? lengthToSettle(loaded.source, timed, points);
-    const schedule = orThrow(
-      scheduleOf({ ...timed, dt: undefined, least }, mu, engines[engine].clock, !endsByItself(options)),
-    );
-    warnOfUnusedRates(loaded.source, points, context);
-    orThrow(checkReach(options, points, context));
-    warnOfRoundedStarts(loaded.source, points, context);
-    warnOfUnusedPlacement(options, loaded.source, context);
-    const { runs, seed, quasiStationary, copies, start } = options;
-    if (!quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
-    if (options.immunise === undefined) context.warnIfUnused(options, ['immuniseBy'], 'without `immunise`');
-    trials.push({
-      loaded,
-      members,
-      design: {
-        structure: loaded.source,
-        points,
-        engine,
-        mu,
-        ...schedule,
-        runs,
-        seed,
-        quasiStationary,
-        copies,
-        start,
-        ...modelOptionsOf(options),
-      },
-    });
-  }
+  for (const rows of groups.values()) trials.push(await trialOf(rows));
   return trials;
 }

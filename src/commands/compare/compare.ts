@@ -1,22 +1,17 @@
 /** How does discrete time differ from continuous time? */
 import type { Complex } from '../../complex/complex.js';
 import type { RandomComplex } from '../../complex/random.js';
-import { scheduleOf } from '../../engine/schedule.js';
 import { isRedrawn, type Source, timelineOf } from '../../engine/source.js';
-import { ensure, orReject, orThrow } from '../../model/errors.js';
-import { recoveryRateOf } from '../../model/model.js';
-import { endsByItself, slowedBy } from '../../model/presets.js';
+import { orReject } from '../../model/errors.js';
 import type { CompareResult } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
-import type { SweepOptions } from '../../study/study.js';
+import { type Experiment, rescheduled, scaledPoint } from '../../study/experiment.js';
+import { envelopeOfAll } from '../resolve/envelope.js';
+import type { Question } from '../resolve/question.js';
+import { resolve } from '../resolve/resolve.js';
 import { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
-import { envelopeOf } from '../shared/envelope.js';
 import { measure, type Measured } from '../shared/measure.js';
-import { withModelFiles } from '../shared/model.js';
-import { warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
-import { defaultTimes, lengthsOn, paceOfDeclared, withDefaults } from '../shared/schedule.js';
-import { systemOf } from '../shared/system.js';
 import { COMPARE, COMPARE_OPTIONS, type CompareOptions } from './options.js';
 
 /** A complex that changes does so at the same times, which are so many times more steps apart. */
@@ -29,62 +24,52 @@ function stretched(source: Source, factor: number): Source {
 }
 
 /** The discrete clock with a step that is `factor` times shorter, at fixed λ and fixed μt. */
-const finer = (study: SweepOptions & { mu: number; tMax: number; window: number }, factor: number): SweepOptions => ({
-  ...study,
-  structure: stretched(study.structure, factor),
-  engine: 'discrete',
-  mu: study.mu / factor,
-  ...slowedBy(factor, study),
-  tMax: study.tMax * factor,
-  window: study.window * factor,
-  ...(factor > 1 && { times: [], dt: undefined }),
-  points: study.points.map((point) =>
-    'beta' in point ? { ...point, scales: { all: 1 / factor }, beta: point.beta.map((rate) => rate / factor) } : point,
-  ),
-});
-
-export async function answerCompare(asked: CompareOptions, context: Context): Promise<CompareResult> {
-  const given = await orReject(withModelFiles(asked, context));
-  // Both clocks take the defaults of the discrete one, which are whole steps.
-  const { tMax, window } = orThrow(scheduleOf(given, recoveryRateOf(given), 'discrete', !endsByItself(given)));
-  const usual = {
-    ...orThrow(withDefaults({ ...given, tMax, window }, COMPARE.runs.default, context)),
-    halvings: given.halvings ?? COMPARE.halvings.default,
+function finer(experiment: Experiment, factor: number): Experiment {
+  const { tMax, window, times } = experiment.schedule;
+  return {
+    ...rescheduled(experiment, {
+      engine: 'discrete',
+      tMax: tMax * factor,
+      window: window * factor,
+      times: factor > 1 ? [] : times,
+    }),
+    structure: stretched(experiment.structure, factor),
+    points: experiment.points.map((point) => scaledPoint(point, { all: 1 / factor })),
   };
-  const problems = [
-    usual.runs < 2 && 'an interval needs `runs` of 2 or more',
-    usual.mu === 0 && usual.reactions === undefined && 'the step is measured in lifetimes 1/μ; give `mu` above 0',
-    usual.engine === 'discrete' &&
-      '`engine` names the continuous side of the comparison; give gillespie or next-reaction',
-  ];
-  orThrow(ensure(...problems));
-  const { points, loaded, recorded } = await orReject(systemOf(usual, context));
-  const options = { ...usual, ...lengthsOn(loaded, given, { ...usual, engine: 'discrete' }, points, context) };
-  warnOfRoundedStarts(loaded.source, points, context);
-  warnOfUnusedPlacement(options, loaded.source, context);
-  const times =
-    options.times ??
-    defaultTimes(
-      { ...options, pace: paceOfDeclared(loaded.source, options, points[0]) },
-      (options.runs * points.length) / 5,
-      true,
-    );
-  const study = { ...options, structure: loaded.source, points, times };
+}
 
-  const arms = [...Array.from({ length: options.halvings + 1 }, (_, halved) => finer(study, 2 ** halved)), study];
+const QUESTION: Question<CompareOptions> = {
+  table: COMPARE,
+  runs: COMPARE.runs.default,
+  awaitsSettling: true,
+  // Both clocks take the defaults of the discrete one, which are whole steps.
+  clock: () => 'discrete',
+  curveCost: ({ runs }, points) => (Number(runs) * points) / 5,
+  defaults: ({ halvings = COMPARE.halvings.default }) => ({ halvings }),
+  problems: ({ runs, engine }) => [
+    Number(runs) < 2 && 'an interval needs `runs` of 2 or more',
+    engine === 'discrete' && '`engine` names the continuous side of the comparison; give gillespie or next-reaction',
+  ],
+};
+
+export async function answerCompare(given: CompareOptions, context: Context): Promise<CompareResult> {
+  const resolved = await orReject(resolve(QUESTION, given, context));
+  const { experiment, recorded } = resolved;
+  const stepped = Array.from({ length: Number(recorded.halvings) + 1 }, (_, halved) => finer(experiment, 2 ** halved));
+  const arms = [...stepped, experiment];
   const parts = context.split(arms.map(() => 1));
   const measured: Measured[] = [];
   for (const [i, arm] of arms.entries()) measured.push(await measure(arm, parts[i]));
   const { comparisonAt } = await import('./comparison.js');
   return context.finish(
     withDiagnostics({
-      ...envelopeOf('compare', COMPARE, { ...options, ...recorded }, loaded),
+      ...envelopeOfAll('compare', QUESTION, [resolved]),
       warnings: context.warnings,
-      points: points.map((_, i) => comparisonAt(i, measured[arms.length - 1], measured.slice(0, -1))),
+      points: experiment.points.map((_, i) => comparisonAt(i, measured[arms.length - 1], measured.slice(0, -1))),
     }),
   );
 }
 
 /** Runs both clocks on the same complexes, and the discrete one again with shorter steps. `engine` is the continuous one. */
 export const compare = async (options: CompareOptions, executor?: Executor): Promise<CompareResult> =>
-  answerCompare(...Context.open('compare', options, COMPARE_OPTIONS, executor));
+  answerCompare(...Context.openToResolve('compare', options, COMPARE_OPTIONS, executor));

@@ -5,8 +5,8 @@ import type { Weights } from '../../complex/weights.js';
 import { POOLED } from '../../io/formats/format.js';
 import { mayHaveTimes, readMeetings } from '../../io/read-meetings.js';
 import { orReject, refuse } from '../../model/errors.js';
+import { withInputHeld, resolveStructure, warnOfUnusedSeed } from '../resolve/structure.js';
 import { Context } from '../shared/context.js';
-import { loadStructure, warnOfUnusedSeed, withInputHeld } from '../shared/structure.js';
 import { CONVERT_OPTIONS, type ConvertOptions } from './options.js';
 
 export interface ComplexResult {
@@ -56,7 +56,7 @@ export async function convert(given: ConvertOptions): Promise<ComplexResult> {
   const wanted = { order, single: true, ignoreDirection: true, keepWeights: isAsGiven };
   const read = context.silent();
   context.report(0, 'reading');
-  const loaded = await orReject(loadStructure(options, wanted, read));
+  const loaded = await orReject(resolveStructure(options, wanted, read));
   const { source, defaults, reading } = loaded;
   const hasPooledTimes = read.warnings.some((note) => note.endsWith(POOLED.times));
   const isTimed = reading && options.complex !== undefined && (hasPooledTimes || mayHaveTimes(reading));

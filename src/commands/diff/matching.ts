@@ -4,7 +4,7 @@ import { describePoint } from '../../report/names.js';
 import type { Coordinates } from '../../schema/estimates.js';
 import type { DiffResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
-import { namesEnsemble } from '../shared/ensembles.js';
+import { namesEnsemble } from '../resolve/ensembles.js';
 import { isShuffled } from '../shared/options.js';
 
 export interface Match<Point> {

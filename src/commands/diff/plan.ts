@@ -1,6 +1,7 @@
 /** The rows that two results can be compared by. */
+import { shapeOf } from '../../model/dynamics.js';
 import { badInput, refuse } from '../../model/errors.js';
-import { shapeOf, presetOf } from '../../model/presets.js';
+import { recordedModel } from '../../model/options.js';
 import type { PointResult } from '../../schema/estimates.js';
 import type { Comparison, Result } from '../../schema/results.js';
 import {
@@ -78,7 +79,7 @@ export function contrastsOf(a: Result, b: Result): Found {
     badInput('a result does not say how many runs it has; make it again');
   if (sizes.runs[0] + sizes.runs[1] < 3)
     refuse('each result is a single run, which shows no spread; make one of them again with more `runs`');
-  const shape = shapeOf(presetOf(a.parameters));
+  const shape = shapeOf(recordedModel(a.parameters));
   const lacking = (id: string, side: string, what: string): Placed => ({
     id,
     unit: 'share',
@@ -100,7 +101,7 @@ export function contrastsOf(a: Result, b: Result): Found {
     badInput('the two results have no point in common; make them at the same rates and starts');
   const contrasts = matches.flatMap(({ id, place, a, b }): Placed[] => {
     if (!a || !b) return [lacking(id, a ? 'second' : 'first', `the point ${place}`)];
-    const here = { ...sizes, nodes: (a.set?.N === undefined ? a.over?.N : undefined) ?? sizes.nodes };
+    const here = { ...sizes, nodes: Number((a.set?.N === undefined ? a.over?.N : undefined) ?? sizes.nodes) };
     const found =
       'steps' in a
         ? comparisonContrasts([a, b as Comparison], here)

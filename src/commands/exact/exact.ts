@@ -1,49 +1,43 @@
 /** What does the master equation say? */
-import * as TE from '../../bundled/task-either.js';
 import type { Structure } from '../../complex/complex.js';
-import { variantOn } from '../../engine/classes.js';
-import { scheduleOf } from '../../engine/schedule.js';
 import type { CountLaw } from '../../exact/chain.js';
 import { exactCalculation, MOST_FOR_TRANSIENT } from '../../exact/solution.js';
 import { fieldOf, fixedPointsIn } from '../../meanfield/field.js';
-import { orReject, orThrow, refuse } from '../../model/errors.js';
+import { isWritten } from '../../model/dynamics.js';
+import { orReject, orThrow } from '../../model/errors.js';
 import { createModel } from '../../model/model.js';
 import { tracksOutbreak } from '../../model/reactions.js';
 import { mapValues } from '../../numerics/lists.js';
 import type { ExactResult } from '../../schema/results.js';
-import { engines } from '../../study/engines.js';
+import { clockIn } from '../../study/experiment.js';
 import { byName } from '../../study/outline.js';
-import { dynamicsOf } from '../../study/study.js';
-import type { StateOptions } from '../run/options.js';
-import { withStartStates } from '../run/start-from.js';
+import { envelopeOf } from '../resolve/envelope.js';
+import type { Question } from '../resolve/question.js';
+import { resolve } from '../resolve/resolve.js';
+import { warnOfUnusedSeed } from '../resolve/structure.js';
 import { Context } from '../shared/context.js';
-import { envelopeOf } from '../shared/envelope.js';
-import { withModelFiles } from '../shared/model.js';
-import { checkSingle, warnOfRoundedStarts } from '../shared/points.js';
-import { withDefaults } from '../shared/schedule.js';
-import { warnOfUnusedSeed } from '../shared/structure.js';
-import { systemOf } from '../shared/system.js';
 import { EXACT, EXACT_OPTIONS, type MasterEquationOptions } from './options.js';
 
+const QUESTION: Question = {
+  table: EXACT,
+  runs: 1,
+  needsOneComplex: () => true,
+  // Its one seed is that of the complex.
+  defaults: ({ seed, structureSeed }) => ({ structureSeed: seed ?? structureSeed }),
+  problems: ({ startStates = [] }) => [
+    startStates.length > 1 && 'exact starts from one state, and `startFrom` has several; give those of one run',
+  ],
+};
+
 export async function answerExact(given: MasterEquationOptions, context: Context): Promise<ExactResult> {
-  checkSingle(given);
-  const started = await orReject(TE.flatMap(withModelFiles(given, context), (read) => withStartStates(read, context)));
-  if (Number(started.startStates?.length) > 1)
-    refuse('exact starts from one state, and `startFrom` has several; give those of one run');
-  const options = {
-    ...orThrow(withDefaults(started, 1, context)),
-    seed: given.seed ?? (started as StateOptions).structureSeed,
-  };
-  const { mu, tMax } = options;
-  const { clock } = engines[options.engine];
-  const { points, loaded } = await orReject(systemOf(options, context, true));
-  const structure = loaded.source as Structure;
+  const { experiment, loaded, recorded } = await orReject(resolve(QUESTION, given, context));
+  const { model: rates, points, start, schedule } = experiment;
+  const [structure, clock, { tMax, times }] = [experiment.structure as Structure, clockIn(experiment), schedule];
   const { nodes } = structure;
-  const rates = dynamicsOf(points[0], mu, orThrow(variantOn(structure, options)));
   context.report(0, 'solving');
   const model = orThrow(createModel(structure, rates, clock));
   const solution = orThrow(
-    exactCalculation(model, { ...points[0], immune: options.immune, startState: options.startStates?.[0], clock }),
+    exactCalculation(model, { ...points[0].start, immune: start.immune, startState: start.states?.[0], clock }),
   );
   function momentsOf({ mean, sd, stateShares }: CountLaw) {
     const shares: Record<string, Pick<CountLaw, 'mean' | 'sd'>> = stateShares ??
@@ -53,11 +47,9 @@ export async function answerExact(given: MasterEquationOptions, context: Context
     ]);
     return mapValues(shares, (share) => ({ mean: share.mean, sd: share.sd }));
   }
-  warnOfUnusedSeed(options, loaded, context);
-  warnOfRoundedStarts(structure, points, context);
+  warnOfUnusedSeed(given, loaded, context);
 
   const isSmall = nodes <= MOST_FOR_TRANSIENT;
-  const { times } = orThrow(scheduleOf(options, mu, clock));
   const [evolving, settling] = context.split([Number(isSmall), structure.kind === 'complex' ? 1 : 0.2]);
   const laws =
     isSmall || times.length > 0 ? await evolving.perform('solving', orThrow(solution.transient([...times, tMax]))) : [];
@@ -72,7 +64,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
   const { firstPassage } = solution;
   const top = firstPassage && fixedPointsIn(fieldOf(structure, rates)).findLast(({ rho }) => rho > 0);
   return context.finish({
-    ...envelopeOf('exact', EXACT, options, loaded),
+    ...envelopeOf('exact', EXACT, { ...recorded, seed: recorded.structureSeed }, loaded),
     warnings: context.warnings,
     rho: last ? { mean: last.mean, sd: last.sd } : null,
     extinctFraction: last?.extinct ?? null,
@@ -104,7 +96,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
         mean,
         sd,
         extinct,
-        ...((laws[i].stateShares ?? options.reactions) && { stateShares: momentsOf(laws[i]) }),
+        ...((laws[i].stateShares ?? isWritten(rates)) && { stateShares: momentsOf(laws[i]) }),
         ...(finalSize && { finalSize: { mean: finalSize.mean, sd: finalSize.sd } }),
       };
     }),
@@ -113,4 +105,4 @@ export async function answerExact(given: MasterEquationOptions, context: Context
 
 /** Solves the master equation of a small complex or a well-mixed system, on the clock of `engine`. */
 export const exact = async (options: MasterEquationOptions): Promise<ExactResult> =>
-  answerExact(...Context.open('exact', options, EXACT_OPTIONS));
+  answerExact(...Context.openToResolve('exact', options, EXACT_OPTIONS));

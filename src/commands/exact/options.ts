@@ -1,7 +1,7 @@
 import { option, type Options, pick } from '../../schema/option.js';
 import { CLOCK, CONTROL, IMMUNITY, memory, seed, SERIES, SYSTEM } from '../../schema/options.js';
-import { STATES } from '../run/options.js';
 import { STRUCTURE } from '../shared/options.js';
+import { STATES } from '../shared/saved-states.js';
 
 export const EXACT = {
   ...STRUCTURE,

@@ -1,7 +1,7 @@
 /** The tables of `exact`. */
 import { isEndless } from '../../engine/schedule.js';
 import type { Cell } from '../../io/csv.js';
-import { recoveryRateOf } from '../../model/model.js';
+import { recoveryRateOf } from '../../model/options.js';
 import { mapValues } from '../../numerics/lists.js';
 import { hasSeries, heading } from '../../report/names.js';
 import { sizesSheet } from '../../report/outbreaks.js';

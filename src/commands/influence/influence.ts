@@ -3,96 +3,100 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
 import { type Complex, labelOf } from '../../complex/complex.js';
-import { attempt, type Effect, ensure, orReject, orThrow, type Validated } from '../../model/errors.js';
-import { DEFAULT_MU, recoveryRateOf } from '../../model/model.js';
-import { endsByItself, presetOf, shapeOf } from '../../model/presets.js';
+import { recoveryRate, hasNoEndemicState, shapeOf } from '../../model/dynamics.js';
+import { attempt, type Effect, orReject, type Validated } from '../../model/errors.js';
+import { DEFAULT_MU } from '../../model/model.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
 import type { Header, Part, Shard } from '../../schema/parts.js';
 import type { InfluenceResult } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
+import type { Experiment } from '../../study/experiment.js';
 import { outlineOf } from '../../study/outline.js';
 import { seedingOf } from '../../study/seeding.js';
 import { WHOLE } from '../../study/shards.js';
-import { type PointOptions, studyOf } from '../../study/study.js';
+import { studyOf, type Study } from '../../study/study.js';
+import { envelopeOfAll } from '../resolve/envelope.js';
+import type { Question, Resolved } from '../resolve/question.js';
+import { resolve } from '../resolve/resolve.js';
 import { carryOut } from '../run/job.js';
 import type { ShardOption } from '../run/options.js';
 import type { Job } from '../run/prepare.js';
 import { Context } from '../shared/context.js';
-import { envelopeOf } from '../shared/envelope.js';
-import { withModelFiles } from '../shared/model.js';
 import { isShuffled } from '../shared/options.js';
-import { checkSingle } from '../shared/points.js';
-import { withDefaults } from '../shared/schedule.js';
-import type { Loaded } from '../shared/structure.js';
-import { systemOf } from '../shared/system.js';
 import { INFLUENCE, INFLUENCE_OPTIONS, type InfluenceOptions } from './options.js';
-import { factsOf, listsOf, seedsOn } from './seeds.js';
+import { factsOf, listsOf, seedsOn, type Chosen } from './seeds.js';
 
-type Given = InfluenceOptions & { readonly shard?: Shard };
-type Settled = Given & Required<Pick<Given, 'runs' | 'seed'>>;
+type Given = InfluenceOptions & { readonly shard?: Shard; readonly window?: number };
 
 /** A run that lives for so many lifetimes has mostly left the danger of its first few infections behind. */
 const SURVIVAL_LIFETIMES = 30;
 
-function settle(given: Given, context: Context) {
-  const { seedState, isActive } = shapeOf(presetOf(given));
-  const lifetimes = SURVIVAL_LIFETIMES / (recoveryRateOf(given) || DEFAULT_MU);
-  const tMax = given.tMax ?? (endsByItself(given) ? undefined : Number(lifetimes.toPrecision(lifetimes < 100 ? 2 : 3)));
+const QUESTION: Question<Given> = {
+  table: INFLUENCE,
+  runs: INFLUENCE.runs.default,
+  start: 'own',
+  needsOneComplex: (options) => !isShuffled(options),
+  defaults({ tMax }, model) {
+    const lifetimes = SURVIVAL_LIFETIMES / (recoveryRate(model) || DEFAULT_MU);
+    const usual = hasNoEndemicState(model) ? undefined : Number(lifetimes.toPrecision(lifetimes < 100 ? 2 : 3));
+    return { tMax: tMax ?? usual, window: 0 };
+  },
+  problems: ({ wellMixed, structure }, model) => [
+    (shapeOf(model).seedState < 0 || shapeOf(model).isActive[SUSCEPTIBLE] === 1) &&
+      'under these reactions a contagion needs no seed, so no node has an influence; use run',
+    (wellMixed !== undefined || structure?.kind === 'well-mixed') &&
+      'the nodes of a well-mixed system are all alike; use run with `infected` 0',
+  ],
+};
 
-  return E.flatMap(
-    ensure(
-      (seedState < 0 || isActive[SUSCEPTIBLE] === 1) &&
-        'under these reactions a contagion needs no seed, so no node has an influence; use run',
-      (given.wellMixed !== undefined || given.structure?.kind === 'well-mixed') &&
-        'the nodes of a well-mixed system are all alike; use run with `infected` 0',
-    ),
-    () => withDefaults({ ...given, tMax, window: 0 }, INFLUENCE.runs.default, context),
+/** The study in which the runs start from each seed in turn, beside these immune nodes. */
+function seededStudy(experiment: Experiment, { immune, seeds }: Chosen): Validated<Study> {
+  const { model, structure, schedule } = experiment;
+  const { units, ...seeding } = seedingOf(structure, listsOf(seeds), schedule.runs);
+  const fromOneNode = {
+    ...experiment,
+    start: { placement: 'random' as const },
+    points: [{ model, start: { rho0: 1 / structure.nodes } }],
+  };
+  return pipe(
+    studyOf(fromOneNode),
+    E.map((single) => ({
+      ...single,
+      points: single.points.map((own) => (model.hasImmunised ? { ...own, start: own.start.with(-1, immune) } : own)),
+      passes: single.passes.map((pass) => ({ ...pass, work: pass.work * seeding.batch })),
+      runs: units,
+      seeding,
+    })),
   );
 }
 
-function jobOf(options: Settled, point: PointOptions, loaded: Loaded, context: Context): Validated<Job> {
-  const { source } = loaded;
-  if (options.engine === 'next-reaction' && source.nodes > 1000)
+function jobOf(resolved: Resolved<Given>, context: Context): Validated<Job> {
+  const { experiment, recorded } = resolved;
+  const { structure, model, schedule } = experiment;
+  if (schedule.engine === 'next-reaction' && structure.nodes > 1000)
     context.warn(
       '`engine` next-reaction looks at all nodes for each run; the other two cost only as much as the outbreak',
     );
   // The shuffles of a structure are told apart by the degrees and the cores of the real one.
-  const complex = (source.kind === 'random' ? { ...source.shuffles?.of, labels: source.labels } : source) as Complex;
-  const model = shapeOf(presetOf(options));
+  const complex = (
+    structure.kind === 'random' ? { ...structure.shuffles?.of, labels: structure.labels } : structure
+  ) as Complex;
   return pipe(
-    attempt(() => orThrow(seedsOn(complex, model, options, context))),
-    E.bind('study', () =>
-      studyOf({
-        ...options,
-        immune: model.immunised ? [] : undefined,
-        immunise: undefined,
-        structure: source,
-        points: [{ ...point, rho0: 1 / source.nodes }],
-      }),
-    ),
-    E.map(({ immune, seeds, study: single }): Job => {
-      const { units, ...seeding } = seedingOf(source, listsOf(seeds), options.runs);
-      const points = single.points.map((own) => ({
-        ...own,
-        start: model.immunised ? own.start.with(-1, immune) : own.start,
-      }));
-      const passes = single.passes.map((pass) => ({ ...pass, work: pass.work * seeding.batch }));
-      const study = { ...single, points, passes, runs: units, seeding };
+    E.flatten(attempt(() => seedsOn(complex, shapeOf(model), { ...recorded, seed: schedule.seed }, context))),
+    E.bindTo('chosen'),
+    E.bind('study', ({ chosen }) => seededStudy(experiment, chosen)),
+    E.map(({ chosen: { immune, seeds }, study }): Job => {
       const facts = {
         seeds: factsOf(complex, seeds, context),
         ...(immune.length > 0 && { immune: Array.from(immune, (node) => String(labelOf(complex, node))) }),
       };
-      const envelope = envelopeOf('influence', INFLUENCE, options, {
-        ...loaded,
-        defaults: { ...loaded.defaults, seed: options.seed },
-      });
       const header = {
-        ...envelope,
+        ...envelopeOfAll('influence', QUESTION, [resolved]),
         ...facts,
         warnings: context.warnings,
         outline: outlineOf(study),
         forecasts: [],
-        shard: options.shard ?? WHOLE,
+        shard: recorded.shard ?? WHOLE,
       };
       return { studies: [study], header };
     }),
@@ -100,22 +104,13 @@ function jobOf(options: Settled, point: PointOptions, loaded: Loaded, context: C
 }
 
 const prepare = (given: Given, context: Context): Effect<Job> =>
-  pipe(
-    withModelFiles(given, context),
-    TE.flatMapEither((read) => settle(read, context)),
-    TE.bindTo('options'),
-    TE.bind('system', ({ options }) => systemOf({ ...options, rho0: undefined }, context, !isShuffled(options))),
-    TE.flatMapEither(({ options, system }) => jobOf(options, system.points[0], system.loaded, context)),
-  );
+  TE.flatMapEither(resolve(QUESTION, given, context), (resolved) => jobOf(resolved, context));
 
 export const answerInfluence = (options: object, context: Context) =>
   carryOut((settled, preparing) => prepare(settled as Given, preparing), options, context) as Promise<InfluenceResult>;
 
-function open(given: InfluenceOptions, executor?: Executor): [Given, Context] {
-  const [options, context] = Context.open('influence', given, INFLUENCE_OPTIONS, executor);
-  checkSingle(options);
-  return [options as Given, context];
-}
+const open = (given: InfluenceOptions, executor?: Executor) =>
+  Context.openToResolve('influence', given, INFLUENCE_OPTIONS, executor) as [Given, Context];
 
 /** Starts runs from each node in turn, and ranks the nodes by the final size, or by the chance that the contagion survives. */
 export function influence(options: InfluenceOptions & ShardOption, executor?: Executor): Promise<Part>;

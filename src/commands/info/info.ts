@@ -15,11 +15,11 @@ import { withDistinctRows } from '../../complex/temporal/timeline.js';
 import { timelineOf } from '../../engine/source.js';
 import { orReject, refuse } from '../../model/errors.js';
 import type { InfoResult } from '../../schema/results.js';
+import { namesEnsemble, sizesIn } from '../resolve/ensembles.js';
+import { envelopeOf } from '../resolve/envelope.js';
+import { resolveStructure, warnOfUnusedSeed } from '../resolve/structure.js';
 import { Context } from '../shared/context.js';
-import { namesEnsemble, sizesIn } from '../shared/ensembles.js';
-import { envelopeOf } from '../shared/envelope.js';
 import type { StructureOptions } from '../shared/options.js';
-import { loadStructure, warnOfUnusedSeed } from '../shared/structure.js';
 import { INFO, INFO_OPTIONS, type InfoOptions } from './options.js';
 
 const MOST_DEGREES = 2e7;
@@ -68,7 +68,7 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
     !(options.structure ?? options.fillCliques);
   const wanted = isWhole ? undefined : (options.order ?? Math.max(2, ownOrder(options)));
   const loaded = await orReject(
-    loadStructure(options, { order: wanted, single: true, ignoreDirection: true }, context),
+    resolveStructure(options, { order: wanted, single: true, ignoreDirection: true }, context),
   );
   const order = wanted ?? Math.max(2, ownOrder({ structure: loaded.source }));
   warnOfUnusedSeed(options, loaded, context);

@@ -1,5 +1,4 @@
 /** The building blocks of the public API, behind the same validation as the commands. They give a `Left` where those reject. */
-import { sequenceS } from 'fp-ts/lib/Apply.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Complex, type Label, MAX_NODES, type Structure } from '../../complex/complex.js';
@@ -7,58 +6,56 @@ import type { StructureError } from '../../complex/errors.js';
 import { complexFromGroups as fromGroups, type GroupOptions } from '../../complex/groups.js';
 import { type RandomComplex, randomComplex as ensembleOf, type RandomComplexOptions } from '../../complex/random.js';
 import { TimedGroups } from '../../complex/temporal/timed-groups.js';
-import { variantOn } from '../../engine/classes.js';
+import { withClassesOn } from '../../engine/classes.js';
 import type { Engine } from '../../engine/engine.js';
 import { type Simulation, simulation as simulationOf } from '../../engine/simulation.js';
 import type { Source } from '../../engine/source.js';
+import { type Dynamics, isWritten } from '../../model/dynamics.js';
 import {
   attempt,
   ensure,
   type Errors,
-  Gathering,
   orThrow,
+  refusal,
   refuse,
+  together,
   unless,
   type Validated,
 } from '../../model/errors.js';
-import { createModel as modelOf, type Dynamics, type Model as ReactionModel, type Rates } from '../../model/model.js';
-import type { ModelOptions, Variant } from '../../model/presets.js';
+import { createModel as modelOf, type Model as ReactionModel, type Rates } from '../../model/model.js';
+import { type ModelOptions, modelNamedBy } from '../../model/options.js';
+import { withFlagRates } from '../../model/presets.js';
 import type { Clock } from '../../model/reactions.js';
+import { misfitsIn } from '../../schema/combinations.js';
 import * as is from '../../schema/kinds.js';
 import type { Options } from '../../schema/option.js';
 import { RESHAPING, SHAPE } from '../../schema/options.js';
 import { holdsLines } from '../../schema/reactions.js';
+import { modelProblems, withListedClasses } from '../resolve/model.js';
+import { singleRates, unusedRates } from '../resolve/points.js';
 import { accepted, argument, warnOnce } from '../shared/accept.js';
-import { checkBesideReactions, withListedClasses } from '../shared/model.js';
 import { type RescaledRates, source as SOURCE } from '../shared/options.js';
-import { singleRates, unusedRates } from '../shared/points.js';
-import { forAllOrders } from '../shared/system.js';
 import { type Model, MODEL_RECORD, modelFrom, recordOf } from './model.js';
 import { clock, OBSERVING, RATES, type SimulationOptions } from './options.js';
 
 /** Rates under any of their names. */
 export type AnyRates = (Rates | (RescaledRates & { readonly mu?: number; readonly betaAll?: number })) & ModelOptions;
 
-function dynamicsFrom(
+function withRatesGiven(
   who: string,
   options: Options<typeof RATES>,
+  model: Dynamics,
   source: Source,
-  variant: Variant,
 ): Validated<Dynamics> {
-  if (variant.declared)
-    return E.map(() => ({ beta: [], variant }))(E.tap(checkBesideReactions(options), () => singleRates(options)));
-  const { mu, betaAll, beta = betaAll === undefined ? undefined : forAllOrders(source, betaAll) } = options;
+  const { beta, betaAll } = options;
   return E.flatMap(singleRates(options), (lambdas) => {
-    const isAmbiguous = beta
-      ? lambdas.length > 0 || (!!options.beta && betaAll !== undefined)
-      : lambdas.length === 0 && !options.lambdas;
-    return unless(
-      [isAmbiguous && `${who} takes either raw rates, \`beta\`, or rescaled ones such as \`lambda\``],
-      () => {
-        if (beta) unusedRates(source, [{ beta }]).forEach(warnOnce);
-        return beta ? { beta, betaAll, mu, variant } : { lambdas, mu, variant };
-      },
-    );
+    if (isWritten(model)) return E.right(model);
+    const kinds = [beta, betaAll, options.lambdas ?? lambdas.at(0)].filter((given) => given !== undefined);
+    if (kinds.length !== 1)
+      return refusal(`${who} takes either raw rates, \`beta\`, or rescaled ones such as \`lambda\``);
+    const rated = withFlagRates(model, (beta ?? betaAll) === undefined ? { lambdas } : { beta: beta ?? [], betaAll });
+    unusedRates(source, [{ model: rated }]).forEach(warnOnce);
+    return E.right(rated);
   });
 }
 
@@ -71,9 +68,17 @@ export const ratesFrom = (who: string, given: AnyRates, source: Source): Validat
           `${who} reads no file; give the lines of \`reactions\`, and \`classes\` as an object`,
       ),
     ),
+    E.tap((options) =>
+      ensure(
+        ...misfitsIn(options, {}).flatMap(({ options: [name], message }) => (name === 'reactions' ? message : [])),
+        ...modelProblems({ ...options, structure: source }, options.betaAll === undefined ? 1 : Infinity),
+      ),
+    ),
     E.flatMap((options) =>
-      E.flatMap(variantOn(source, withListedClasses(options)), (variant) =>
-        dynamicsFrom(who, options, source, variant),
+      pipe(
+        modelNamedBy(options),
+        E.flatMap((model) => withClassesOn(source, model, withListedClasses(options))),
+        E.flatMap((model) => withRatesGiven(who, options, model, source)),
       ),
     ),
   );
@@ -172,9 +177,7 @@ export const createModel = <S extends Structure>(
     E.bind('dynamics', ({ source }) => ratesFrom('createModel', rates, source)),
     E.bind('time', () => argument('clock', on, clock)),
     E.flatMap(({ source, dynamics, time }) =>
-      E.map((model: ReactionModel<S>) => recordOf(model, !!dynamics.variant?.declared))(
-        modelOf(source, dynamics, time),
-      ),
+      E.map((model: ReactionModel<S>) => recordOf(model, isWritten(dynamics)))(modelOf(source, dynamics, time)),
     ),
   );
 
@@ -186,7 +189,7 @@ const ENGINE = is.where<Engine>(
 /** Describes a run. Nothing happens until the result is called with a seed, and the same seed gives the same run. */
 export const simulation = (engine: Engine, of: Model, options: SimulationOptions = {}): Validated<Simulation> =>
   pipe(
-    sequenceS(Gathering)({
+    together({
       engine: argument('engine', engine, ENGINE),
       model: argument('model', of, MODEL_RECORD),
       options: accepted('simulation', options, OBSERVING),

@@ -1,29 +1,26 @@
 /** What happens if the rates change while it runs? */
 import type { Structure } from '../../complex/complex.js';
-import { variantOn } from '../../engine/classes.js';
 import { firstStateOf } from '../../engine/first-state.js';
 import { realise } from '../../engine/source.js';
-import { parametersBehind } from '../../model/declared/evaluate.js';
+import { isWritten, parametersBehind } from '../../model/dynamics.js';
 import { ensure, orReject, orThrow, refuse } from '../../model/errors.js';
-import { createModel, recoveryRateOf } from '../../model/model.js';
-import { modelOptionsOf, type PRESET_RATES } from '../../model/presets.js';
+import { createModel } from '../../model/model.js';
+import { modelOptionsOf } from '../../model/options.js';
+import { presetName, type PRESET_RATES } from '../../model/presets.js';
 import { tidy } from '../../numerics/lists.js';
-import { drawSeed } from '../../numerics/random/stream.js';
 import * as is from '../../schema/kinds.js';
 import { pick } from '../../schema/option.js';
-import { MODEL, RUNS } from '../../schema/options.js';
+import { MODEL } from '../../schema/options.js';
 import { entriesIn } from '../../schema/reactions.js';
 import { engines } from '../../study/engines.js';
 import { infectorsProblem } from '../../study/infectors.js';
 import { MovingRun } from '../../study/live-run.js';
 import { byName } from '../../study/outline.js';
-import { dynamicsOf } from '../../study/study.js';
+import { parameterAxes } from '../resolve/points.js';
+import { resolve } from '../resolve/resolve.js';
 import { accepted, argument } from '../shared/accept.js';
 import { Context } from '../shared/context.js';
-import { withModelFiles } from '../shared/model.js';
 import type { Point } from '../shared/options.js';
-import { checkSingle, parameterAxes, warnOfRoundedStarts, warnOfUnusedPlacement } from '../shared/points.js';
-import { systemOf } from '../shared/system.js';
 import { ratesFrom } from './blocks.js';
 import { LIVE, type LiveOptions } from './options.js';
 
@@ -66,25 +63,20 @@ const DURATION = is.numberWhere('a finite number of 0 or more', (value) => value
  * seed, `runs` 1 and `window` 0.
  */
 export async function live(given: LiveOptions): Promise<LiveRun> {
-  const [asked, context] = Context.open('live', given, LIVE);
-  checkSingle(asked);
-  const options = { ...(await orReject(withModelFiles(asked, context))), seed: asked.seed ?? drawSeed() };
-  const { points, loaded } = await orReject(systemOf(options, context, true));
-  const structure = realise(loaded.source, options.seed);
-  const { seed, engine = RUNS.engine.default, start: placement = LIVE.start.default, onInfection } = options;
-  const mu = options.reactions === undefined ? recoveryRateOf(options) : undefined;
-  let kept = { ...modelOptionsOf(options), classes: undefined, mu };
-  const variant = orThrow(variantOn(structure, options));
-  const dynamics = dynamicsOf(points[0], mu ?? 0, variant);
+  const [options, context] = Context.openToResolve('live', given, LIVE);
+  const { experiment, recorded } = await orReject(
+    resolve({ table: LIVE, needsOneComplex: () => true }, options, context),
+  );
+  const [{ seed, engine }, { placement }, { onInfection }] = [experiment.schedule, experiment.start, options];
+  const [structure, dynamics] = [realise(experiment.structure, seed), experiment.model];
+  let kept = { ...modelOptionsOf(recorded), classes: undefined, mu: isWritten(dynamics) ? undefined : recorded.mu };
   let model = orThrow(createModel(structure, dynamics, engines[engine].clock));
   if (onInfection) orThrow(ensure(infectorsProblem(model, structure, 'onInfection')));
   const moving = new MovingRun(
     { structure, engine: engines[engine], seed, placement, onInfection },
     dynamics,
-    orThrow(firstStateOf(structure, model, points[0])),
+    orThrow(firstStateOf(structure, model, experiment.points[0].start)),
   );
-  warnOfRoundedStarts(structure, points, context);
-  warnOfUnusedPlacement(options, structure, context);
   const { trajectory } = moving;
   return context.finish({
     seed,
@@ -116,12 +108,9 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
       const next = { ...kept, ...Object.fromEntries(given), ...(values && { set: values }) };
       if (next.reactions !== kept.reactions) refuse('a run cannot change its `reactions`; start another');
       const dynamics = orThrow(ratesFrom('setRates', next, structure));
-      const { declaration } = dynamics.variant?.declared ?? {};
-      const stranger =
-        declaration &&
-        entriesIn(set).find(([name]) => !parametersBehind(declaration, declaration.reactions).includes(name));
+      const stranger = entriesIn(set).find(([name]) => !parametersBehind(dynamics.declaration).includes(name));
       if (stranger) refuse(`no reaction uses the parameter ${stranger[0]}`);
-      if (dynamics.variant?.preset !== variant.preset)
+      if (presetName(dynamics) !== presetName(experiment.model))
         refuse('a run cannot change between SIS, SIR and SIRS; start another');
       moving.setRates(dynamics);
       model = orThrow(createModel(structure, dynamics, engines[engine].clock));

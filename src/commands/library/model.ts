@@ -1,7 +1,7 @@
 /** The model as the public API has it: a record of its rates, which a program may read, change and pass back. */
 import type { Structure } from '../../complex/complex.js';
 import type { Model as ReactionModel } from '../../model/model.js';
-import { reactionsFor } from '../../model/presets.js';
+import { presetModel, presetReactions } from '../../model/presets.js';
 import { type Infection, type Reactions, tracksOutbreak } from '../../model/reactions.js';
 import type { Rule } from '../../model/rule.js';
 import { isObject, where } from '../../schema/kinds.js';
@@ -47,6 +47,7 @@ export function modelFrom<S extends Structure>({
   if (reactions) return { ...(reactions as Reactions), structure };
   const beta: number[] = [];
   for (const { order, rate } of infections) beta[order - 1] = rate;
-  const preset = immunity && (immunity.waning > 0 ? 'SIRS' : 'SIR');
-  return { structure, ...reactionsFor({ preset, rule, rates: immunity }, beta, recovery.rate) };
+  const withImmunity = Number(immunity?.waning) > 0 ? 'SIRS' : 'SIR';
+  const model = presetModel(immunity ? withImmunity : 'SIS', { mu: recovery.rate, ...immunity }, rule);
+  return { structure, ...presetReactions(model, beta) };
 }

@@ -21,8 +21,8 @@ import {
   SYSTEM,
 } from '../../schema/options.js';
 import type { InfectionListener } from '../../study/live-run.js';
-import { givenState } from '../run/options.js';
 import { STRUCTURE } from '../shared/options.js';
+import { givenState } from '../shared/saved-states.js';
 
 export const RATES = { ...RESCALED, ...RAW, mu, ...MODEL };
 

@@ -4,14 +4,16 @@ import { join } from 'node:path';
 import { csvLine } from '../../io/csv.js';
 import { checkWritable, writeAtomically } from '../../io/output.js';
 import { whileDoing } from '../../io/system-errors.js';
-import { refuse } from '../../model/errors.js';
+import { orReject, refuse } from '../../model/errors.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { dataOf, type Figure } from '../../report/plot/figure.js';
 import { render } from '../../report/plot/render.js';
 import { toCsv, toText } from '../../report/sheet.js';
 import { VERSION } from '../../version.js';
+import { resolve } from '../resolve/resolve.js';
 import { Context } from '../shared/context.js';
 import { estimatesOf, measure } from '../shared/measure.js';
+import { SWEEPING } from '../sweep/sweep.js';
 import { build, contactCurves, contactDegrees, DATA_SETS, pathOf, tableOne } from './contact-figures.js';
 import { REPRODUCE_OPTIONS, type ReproduceOptions } from './options.js';
 import { criticalMass, finiteSize, hysteresis, randomDegrees } from './random-figures.js';
@@ -73,11 +75,11 @@ export async function reproduce(given: ReproduceOptions = {}): Promise<Reproduce
     seed,
     style: options,
     // The paper draws the mean field of continuous time beside its discrete runs.
-    sweep: async (study) =>
-      estimatesOf(await measure(study, parts.shift() ?? context)).map((point) => ({
-        ...point,
-        meanFieldDegrees: undefined,
-      })),
+    async sweep(study) {
+      const part = parts.shift() ?? context;
+      const { experiment } = await orReject(resolve(SWEEPING, study, part.silent()));
+      return estimatesOf(await measure(experiment, part)).map((point) => ({ ...point, meanFieldDegrees: undefined }));
+    },
   };
 
   const figures: { path: string; title: string }[] = [];

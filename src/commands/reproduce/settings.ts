@@ -3,13 +3,13 @@ import type { Source } from '../../engine/source.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import type { Style } from '../../report/plot/style.js';
 import type { Estimate } from '../../schema/estimates.js';
-import type { SweepOptions } from '../../study/study.js';
+import type { SweepGridOptions } from '../sweep/options.js';
 
 export interface Lab {
   readonly quick: boolean;
   readonly seed: number;
   readonly style: Style;
-  readonly sweep: (options: SweepOptions) => Promise<readonly Estimate[]>;
+  readonly sweep: (options: SweepGridOptions) => Promise<readonly Estimate[]>;
 }
 
 /** A curve over λ: its λΔ and its ρ0. */

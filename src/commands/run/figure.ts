@@ -14,7 +14,7 @@ import { colourOf } from '../../report/theory-lines.js';
 import type { SeriesRow } from '../../schema/estimates.js';
 import type { RunResult } from '../../schema/results.js';
 import { theoriesAt } from '../../study/gaps.js';
-import { FIRST_PERIODS } from '../shared/schedule.js';
+import { FIRST_PERIODS } from '../resolve/schedule.js';
 
 const MOST_RUNS_DRAWN = 50;
 const MOST_NODES_DRAWN = 2000;

@@ -13,8 +13,8 @@ export const hasForecasts = ({ method = 'mean-field' }: MethodOptions): boolean 
 /** In a loop the theory goes on from where it was, as the runs do. */
 function forecastsBy({ method, calculate }: Theorist, { points, loopLength = 1, states }: Study): Work<Forecast[]> {
   let [place, carried] = [0, 0];
-  return forEach(points, function* ({ rates, rho0, initial, start }) {
-    const calculation = calculate(rates);
+  return forEach(points, function* ({ model, rho0, initial, start }) {
+    const calculation = calculate(model);
     const seeding =
       place++ % loopLength > 0 && carried > 0
         ? { rho0: carried }
@@ -32,26 +32,24 @@ export async function forecastsFor(
   options: MethodOptions,
   context: Context,
 ): Promise<Forecast[]> {
-  const [
-    {
-      engine,
-      placement,
-      points: [{ reactions }],
-    },
-  ] = studies;
+  const [{ engine, placement }] = studies;
   const { clock } = engines[engine];
-  if (hasForecasts(options) && reactions.immunised !== undefined)
+  if (options.method === 'all' && studies.some((study) => engines[study.engine].clock !== clock))
+    refuse('`method` all stands for the theories of one clock, and `over` has both; name the theories');
+  if (hasForecasts(options) && studies.some(({ points }) => points[0].reactions.immunised !== undefined))
     refuse('the refined theories know of no immune nodes; leave out `method`, or `immune` and `immunise`');
-  const methods = methodsNamed(options, clock).filter((method) => method !== 'mean-field' || hasPresetShape(reactions));
+  const isKnown = studies.every(({ points }) => hasPresetShape(points[0].reactions));
+  const methods = methodsNamed(options, clock).filter((method) => method !== 'mean-field' || isKnown);
   warnOfOtherClock(methods, engine, context);
   if (hasForecasts(options) && placement !== 'random')
     context.warn(
       `the theories begin from random nodes, unlike \`start\` ${placement}; \`infected\` names the seeds for both`,
     );
-  const problems = studies.map(({ source, structureSeed, points }) => ({
+  const problems = studies.map(({ source, structureSeed, points, engine: own }) => ({
     source,
     seed: structureSeed,
-    rates: points.map(({ rates }) => rates),
+    clock: engines[own].clock,
+    rates: points.map(({ model }) => model),
   }));
   const theorists = theoristsFor(methods, problems, options, clock, context);
   if (!hasForecasts(options)) return [];

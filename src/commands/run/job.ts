@@ -33,16 +33,15 @@ export async function carryOut(
   context: Context,
 ): Promise<JobResult | Part> {
   const { shard } = options;
-  const log = options.events === undefined ? options.onEvent && 'onEvent' : 'events';
-  if (log && (options.checkpoint ?? shard))
-    refuse(`an event log cannot be resumed or merged; leave out \`${log}\`, or \`checkpoint\` and \`shard\``);
+  const isLogged = (options.events ?? options.onEvent) !== undefined;
   const checkpoint =
     options.checkpoint === undefined
       ? undefined
       : await (await nodeOnly.checkpoints()).Checkpoint.open(options.checkpoint);
   try {
     const seed = options.seed ?? checkpoint?.saved?.seed ?? undefined;
-    if (shard && seed === undefined) refuse('all shards of a job need the same `seed`; give one');
+    if (shard && seed === undefined && !options.faults && !isLogged)
+      refuse('all shards of a job need the same `seed`; give one');
     const [preparing, running] = context.split([Number(hasForecasts(options)), 2]);
     const saved = checkpoint?.saved;
     // A job keeps the default lengths of the version that began it.
@@ -56,7 +55,9 @@ export async function carryOut(
     if (checkpoint?.saved) job = resumed(job, checkpoint.saved);
     const records = await gather(job, options, running, checkpoint);
     if (shard) return context.finish({ ...job.header, records });
-    return context.finish(withDiagnostics({ ...(await assemble(job.header, records)), ...(log && { logged: true }) }));
+    return context.finish(
+      withDiagnostics({ ...(await assemble(job.header, records)), ...(isLogged && { logged: true }) }),
+    );
   } finally {
     checkpoint?.close();
   }

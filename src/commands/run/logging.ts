@@ -1,9 +1,10 @@
 /** Telling of each state change: to a function, or in a CSV file. */
 import * as E from 'fp-ts/lib/Either.js';
 import { MAX_ORDER, ordersUpTo } from '../../complex/complex.js';
-import { labelsOf, CHANNEL } from '../../engine/source.js';
+import { labelsOf, CHANNEL, extentOfSource } from '../../engine/source.js';
 import { csvCell } from '../../io/csv.js';
 import { encoded, RowWriter } from '../../io/events/write.js';
+import { isWritten, ratesOfContagion } from '../../model/dynamics.js';
 import { ensure, orThrow, refuse } from '../../model/errors.js';
 import { stateName } from '../../model/names.js';
 import { RECOVERY, SUSCEPTIBLE } from '../../model/reactions.js';
@@ -13,7 +14,6 @@ import { Infectors, infectorsProblem } from '../../study/infectors.js';
 import type { RunListener } from '../../study/runner.js';
 import type { Study } from '../../study/study.js';
 import { nodeOnly } from '../shared/node-only.js';
-import { ratesOf } from '../shared/points.js';
 import type { EventOptions } from './options.js';
 
 /** Writes the header at once. */
@@ -26,8 +26,9 @@ function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<
     ? new Array<Uint8Array | undefined>(labels.length)
     : undefined;
   const write = (text: string): void => rows.text(encoded(text));
-  const [{ reactions, rates }] = points;
-  const highest = study.sets ? (reactions.infections.at(-1)?.order ?? 1) : ratesOf(rates).length;
+  const [{ reactions, model: dynamics }] = points;
+  const isDeclared = isWritten(dynamics);
+  const highest = Math.max(1, ratesOfContagion(dynamics, extentOfSource(source).highestOrder).length);
   const columns = options.eventsInfectors ? ordersUpTo(highest) : [];
   if (options.eventsInfectors) orThrow(ensure(infectorsProblem(reactions, source, 'eventsInfectors')));
   if (columns.length > MAX_ORDER)
@@ -38,9 +39,9 @@ function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<
   const { states, spontaneous, contagions, seedState, isInfectious } = reactions;
   // A declared model names an event by the state to which it leads.
   const kindOf = (order: number, to: number): string =>
-    `,${study.sets ? csvCell(states[to]) : (order > RECOVERY ? contagions[0] : spontaneous[-order]).name},${order}`;
+    `,${isDeclared ? csvCell(states[to]) : (order > RECOVERY ? contagions[0] : spontaneous[-order]).name},${order}`;
   function placing(state: number, time: number): string {
-    if (study.sets) return csvCell(`${time === 0 ? '' : 'restart-'}${states[state]}`);
+    if (isDeclared) return csvCell(`${time === 0 ? '' : 'restart-'}${states[state]}`);
     if (state !== seedState) return `restart-${stateName(states[state])}`;
     return time === 0 ? 'infection' : 'restart';
   }
@@ -53,7 +54,7 @@ function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<
         infectors = new Infectors(model, engine === 'discrete', new Stream(seed, run, CHANNEL.infectors));
       for (const state of states.keys()) if (isInfectious[state]) infectors?.place(nodes[state]);
       // An empty start must be stated too.
-      if (options.eventsStart && study.sets && nodes.every(({ length }) => length === 0))
+      if (options.eventsStart && isDeclared && nodes.every(({ length }) => length === 0))
         write(`${run},${time},${nameOf(0)},${placing(SUSCEPTIBLE, time)},${cellsOf([])}\n`);
       for (const state of options.eventsStart ? states.keys() : []) {
         const event = placing(state, time);

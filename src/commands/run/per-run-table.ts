@@ -1,6 +1,7 @@
 /** Tables with rows for each run. */
+import { shapeOf } from '../../model/dynamics.js';
 import { LISTED_STATES } from '../../model/names.js';
-import { presetOf, shapeOf } from '../../model/presets.js';
+import { recordedModel } from '../../model/options.js';
 import { coordinateColumns, hasSeries } from '../../report/names.js';
 import { type Column, type Sheet, sheetOf } from '../../report/sheet.js';
 import type { Envelope } from '../../schema/envelope.js';
@@ -23,7 +24,7 @@ const field = (name: keyof Outcome, heading: string | null): Column<Row> => [
 /** Each run's outcome; or if times were asked for, its ρ(t). */
 export function perRunSheet(points: readonly PointResult[], result: Envelope): Sheet | false {
   if (!points[0].perRun) return false;
-  const [overTime, { states }] = [hasSeries(result), shapeOf(presetOf(result.parameters))];
+  const [overTime, { states }] = [hasSeries(result), shapeOf(recordedModel(result.parameters))];
   const rows = points.flatMap((point) =>
     (point.perRun ?? []).flatMap((outcome, run) =>
       (overTime ? point.series : [0]).map((_, at) => ({ point, run, outcome, at })),

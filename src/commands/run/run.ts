@@ -1,24 +1,24 @@
 /** What happens at one point of parameters? */
-import * as TE from '../../bundled/task-either.js';
-import { orReject } from '../../model/errors.js';
+import { RUNS } from '../../schema/options.js';
 import type { Part } from '../../schema/parts.js';
 import type { RunResult } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
+import type { Question } from '../resolve/question.js';
 import { Context } from '../shared/context.js';
-import { withModelFiles } from '../shared/model.js';
-import { checkSingle } from '../shared/points.js';
-import { checkOneChoice } from '../shared/structure-checks.js';
 import { carryOut } from './job.js';
 import { RUN, RUN_OPTIONS, type RunOptions, type ShardOption } from './options.js';
-import { type Accepted, prepare } from './prepare.js';
-import { withStartStates } from './start-from.js';
+import { prepare } from './prepare.js';
 
-export const answerRun = async (options: object, context: Context) =>
-  carryOut(
-    (settled, preparing) => prepare({ command: 'run', parameters: RUN }, settled, preparing),
-    await orReject(TE.flatMap(withModelFiles(options as Accepted, context), (read) => withStartStates(read, context))),
-    context,
-  ) as Promise<RunResult>;
+const QUESTION: Question = {
+  table: RUN,
+  runs: RUNS.runs.default,
+  awaitsSettling: true,
+  // Looking at a run changes how its random stream is used, so a program's own `structure` is looked at only on request.
+  curveCost: ({ structure, runs }) => (structure ? undefined : runs),
+};
+
+export const answerRun = (options: object, context: Context) =>
+  carryOut((given, preparing) => prepare('run', QUESTION, given, preparing), options, context) as Promise<RunResult>;
 
 /**
  * Simulates one point, and estimates its stationary density. Without `dt` or `times` the result has ρ(t) at up to 101
@@ -27,8 +27,5 @@ export const answerRun = async (options: object, context: Context) =>
 export function run(options: RunOptions & ShardOption, executor?: Executor): Promise<Part>;
 export function run(options: RunOptions, executor?: Executor): Promise<RunResult>;
 export async function run(given: RunOptions, executor?: Executor): Promise<RunResult | Part> {
-  const [options, context] = Context.open('run', given, RUN_OPTIONS, executor);
-  checkSingle(options);
-  checkOneChoice(options);
-  return answerRun(options, context);
+  return answerRun(...Context.openToResolve('run', given, RUN_OPTIONS, executor));
 }

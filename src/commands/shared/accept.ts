@@ -1,7 +1,7 @@
 /** The one gate for options: each is read by its kind, and one that is not known is named. */
 import { platform } from '#platform';
 import * as E from 'fp-ts/lib/Either.js';
-import { type Errors, refusal, unless, type Validated } from '../../model/errors.js';
+import { ensure, type Errors, refusal, unless, type Validated } from '../../model/errors.js';
 import * as is from '../../schema/kinds.js';
 import type { Options } from '../../schema/option.js';
 import { IMMUNITY, infectedFile, RESCALED, TEMPORAL } from '../../schema/options.js';
@@ -56,6 +56,18 @@ export function accept<T extends Kinds>(
   kinds: T,
   warn: (message: string) => void,
 ): Validated<Options<T>> {
+  return E.flatMap(acceptSome(who, given, kinds, warn), ({ options, faults }) =>
+    faults ? E.left(faults) : E.right(options),
+  );
+}
+
+/** The same, where an option of the wrong kind is left out, and is among the `faults`. */
+export function acceptSome<T extends Kinds>(
+  who: string,
+  given: unknown,
+  kinds: T,
+  warn: (message: string) => void,
+): Validated<{ options: Options<T>; faults?: Errors }> {
   if (!is.isObject(given)) return refusal(`${who} takes an object of options, not ${is.described(given)}`);
   const all = 'lambdaOrder' in kinds ? withOrders(given) : given;
   const accepted: Record<string, unknown> = {};
@@ -89,7 +101,8 @@ export function accept<T extends Kinds>(
     warn(
       `${who} has no such ${harmless.length > 1 ? 'options, and ignores them' : 'option, and ignores it'}: ${harmless.join(', ')}`,
     );
-  return unless(problems, () => accepted as Options<T>);
+  const checked = ensure(...problems);
+  return E.right({ options: accepted as Options<T>, ...(E.isLeft(checked) && { faults: checked.left }) });
 }
 
 const said = new Set<string>();

@@ -1,7 +1,7 @@
 /** What a command works in: who hears its warnings and its progress, who may stop it, and where its runs are done. */
 import { platform } from '#platform';
 import { watchInputs, rememberInputs, checkNotAmong } from '../../io/inputs.js';
-import { attemptTask, type Effect, fail, orThrow, refuse } from '../../model/errors.js';
+import { attemptTask, type Effect, type Errors, fail, Failure, orThrow, refuse } from '../../model/errors.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { Work } from '../../numerics/work.js';
 import { described } from '../../schema/kinds.js';
@@ -9,7 +9,7 @@ import type { Options, Table } from '../../schema/option.js';
 import { lengthinessOf } from '../../study/cost.js';
 import { type Executor, INTERRUPTED, inThisThread, REPORT_EVERY, unitsOf } from '../../study/executor.js';
 import type { Study } from '../../study/study.js';
-import { accept, warnOnce } from './accept.js';
+import { acceptSome, warnOnce } from './accept.js';
 import { nodeOnly } from './node-only.js';
 import type { Execution } from './options.js';
 
@@ -32,10 +32,22 @@ export class Context {
 
   /** Takes a command's options as they were passed. */
   static open<T extends Table>(who: string, given: unknown, table: T, executor?: Executor): [Options<T>, Context] {
+    const [options, context] = Context.openToResolve(who, given, table, executor);
+    if (options.faults) throw new Failure(options.faults);
+    return [options, context];
+  }
+
+  /** The same for options that go straight to `resolve`, which reports their faults together with all others. */
+  static openToResolve<T extends Table>(
+    who: string,
+    given: unknown,
+    table: T,
+    executor?: Executor,
+  ): [Options<T> & { readonly faults?: Errors }, Context] {
     if (executor !== undefined && typeof executor !== 'function')
       refuse(`the second argument of ${who} must be an executor, such as threads(), not ${described(executor)}`);
     const early: string[] = [];
-    const options = orThrow(accept(who, given, table, (message) => early.push(message)));
+    const { options, faults } = orThrow(acceptSome(who, given, table, (message) => early.push(message)));
     const execution: Execution = options as object;
     const context = new Context({ options: execution, executor, warnings: [], inputs: watchInputs(), done: 0 });
     for (const message of early) context.warn(message);
@@ -48,7 +60,7 @@ export class Context {
           `without \`${needed}\``,
         );
     context.checkSignal();
-    return [options, context];
+    return [{ ...options, ...(faults && { faults }) }, context];
   }
 
   /** Those that belong to the result. */

@@ -1,7 +1,7 @@
 /** Warnings that a result's means are not what they seem to be. */
 import { DEFAULT_COPIES } from '../../engine/quasi-stationary.js';
 import { isEndless } from '../../engine/schedule.js';
-import { recoveryRateOf } from '../../model/model.js';
+import { recoveryRateOf } from '../../model/options.js';
 import { describePoint } from '../../report/names.js';
 import { roughly, shown } from '../../report/sheet.js';
 import type { Coordinates, Estimate, Summary } from '../../schema/estimates.js';

@@ -3,9 +3,9 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Source } from '../../engine/source.js';
 import type { Calculation } from '../../meanfield/calculation.js';
 import { calculator, takesClock } from '../../meanfield/methods.js';
+import type { Dynamics } from '../../model/dynamics.js';
 import { orThrow, type Validated } from '../../model/errors.js';
-import type { Dynamics } from '../../model/model.js';
-import type { ModelOptions } from '../../model/presets.js';
+import type { ModelOptions } from '../../model/options.js';
 import type { Clock } from '../../model/reactions.js';
 import type { Options } from '../../schema/option.js';
 import { type Method, METHODS, type SAMPLING } from '../../schema/options.js';
@@ -47,6 +47,8 @@ export interface Problem {
   readonly source: Source;
   readonly seed: number;
   readonly rates: readonly Dynamics[];
+  /** If it has a clock of its own. */
+  readonly clock?: Clock;
 }
 
 /** For each problem, its theories. One that cannot take them all is refused, or left out of `all`. */
@@ -60,8 +62,14 @@ export function theoristsFor(
   const able = methods.flatMap((method) => {
     const heard: string[] = [];
     let warn = (message: string): void => void heard.push(message);
-    const calculators = problems.map(({ source, seed }) =>
-      calculator(source, { method, clock, seed, nodeClasses: options.nodeClasses, warn: (message) => warn(message) }),
+    const calculators = problems.map(({ source, seed, clock: own = clock }) =>
+      calculator(source, {
+        method,
+        clock: own,
+        seed,
+        nodeClasses: options.nodeClasses,
+        warn: (message) => warn(message),
+      }),
     );
     const failure = problems
       .flatMap(({ rates }, i): Validated<Calculation>[] => rates.map(calculators[i]))

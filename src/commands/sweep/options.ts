@@ -1,6 +1,10 @@
+import type { ObservationOptions } from '../../engine/simulation.js';
+import type { Source } from '../../engine/source.js';
+import type { ModelOptions } from '../../model/options.js';
 import * as is from '../../schema/kinds.js';
 import { option, type Options } from '../../schema/option.js';
-import { EXECUTION, IMMUNITY, independent, nodeShares, over } from '../../schema/options.js';
+import { EXECUTION, IMMUNITY, independent, nodeShares, over, RUNS, SERIES } from '../../schema/options.js';
+import type { PointOptions } from '../resolve/points.js';
 import { LONG_JOB, SIMULATION } from '../run/options.js';
 import { GRID, STRUCTURE } from '../shared/options.js';
 
@@ -34,3 +38,20 @@ export const OUTCOME_OPTIONS = {
 
 /** The options of `sweepOutcomes`. */
 export interface OutcomeOptions extends Options<Omit<typeof OUTCOME_OPTIONS, 'method'>> {}
+
+/** Many runs on one structure. */
+export interface EnsembleOptions
+  extends
+    Pick<SweepGridOptions, keyof typeof RUNS | keyof typeof SERIES | 'mu' | 'start' | 'by' | 'fixedComplex'>,
+    Pick<SweepGridOptions, 'immune' | 'immunise' | 'immuniseBy'>,
+    ObservationOptions,
+    ModelOptions {
+  /** A complex, a well-mixed system, or a random ensemble, from which each run draws its own complex. */
+  readonly structure: Source;
+}
+
+/** The same at several points. */
+export interface SweepOptions extends EnsembleOptions, Pick<SweepGridOptions, 'independent'> {
+  /** The rates and the start of each point. */
+  readonly points: readonly PointOptions[];
+}

@@ -3,11 +3,13 @@ import type { ReaderTaskEither } from 'fp-ts/lib/ReaderTaskEither.js';
 import { attemptTask, type Errors, orReject, orThrow } from '../../model/errors.js';
 import type { Outcome } from '../../schema/estimates.js';
 import type { Table } from '../../schema/option.js';
+import { RUNS } from '../../schema/options.js';
 import type { Header, Part, UnitRecord } from '../../schema/parts.js';
 import type { SweepResult } from '../../schema/results.js';
 import { type Executor, listening } from '../../study/executor.js';
 import { outcomesByPoint } from '../../study/outline.js';
 import { unitsOfShard, WHOLE } from '../../study/shards.js';
+import type { Question } from '../resolve/question.js';
 import { doUnits } from '../run/gather.js';
 import { carryOut } from '../run/job.js';
 import type { ShardOption } from '../run/options.js';
@@ -15,10 +17,10 @@ import { type Accepted, prepare } from '../run/prepare.js';
 import { Context } from '../shared/context.js';
 import { OUTCOME_OPTIONS, type OutcomeOptions, SWEEP, SWEEP_OPTIONS, type SweepGridOptions } from './options.js';
 
-const REQUEST = { command: 'sweep', parameters: SWEEP } as const;
+export const SWEEPING: Question = { table: SWEEP, runs: RUNS.runs.default, awaitsSettling: true };
 
 function open(given: SweepGridOptions, table: Table, executor?: Executor): [Accepted, Context] {
-  const [options, context] = Context.open('sweep', given, table, executor) as [Accepted, Context];
+  const [options, context] = Context.openToResolve('sweep', given, table, executor) as [Accepted, Context];
   const { beta = [], points, rho0 } = options;
   if (beta.length > 1 && !points && !options.over && !Array.isArray(rho0))
     context.warn(
@@ -30,7 +32,7 @@ function open(given: SweepGridOptions, table: Table, executor?: Executor): [Acce
 
 export const answerSweep = (options: object, context: Context) =>
   carryOut(
-    (settled, preparing) => prepare(REQUEST, settled, preparing),
+    (settled, preparing) => prepare('sweep', SWEEPING, settled, preparing),
     options as Accepted,
     context,
   ) as Promise<SweepResult>;
@@ -60,7 +62,7 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
       onEvent: (run, time, node, order, point, state) => onEvent(time, node, order, run, first + point, state),
     });
   context.warnIfUnused(options, ['method', 'perRun'], 'on the outcomes of runs');
-  const job = await orReject(prepare(REQUEST, { ...options, method: undefined }, context));
+  const job = await orReject(prepare('sweep', SWEEPING, { ...options, method: undefined }, context));
   const { outline } = job.header;
   const batches: (readonly UnitRecord[])[] = [];
   orThrow(await doUnits(job, unitsOfShard(outline, WHOLE), (batch) => batches.push(batch), context, own));
@@ -70,5 +72,5 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
 /** Checks a sweep that will run on other machines, and gives its parameters with the seed and the defaults filled in. */
 export async function planSweep(given: SweepGridOptions): Promise<Header> {
   const [options, context] = open(given, SWEEP_OPTIONS);
-  return (await orReject(prepare(REQUEST, options, context, false))).header;
+  return (await orReject(prepare('sweep', SWEEPING, options, context, false))).header;
 }

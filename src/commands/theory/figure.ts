@@ -1,5 +1,4 @@
 /** The figure of `theory`. */
-import { presetOf } from '../../model/presets.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { level, TIME } from '../../report/guides.js';
@@ -117,7 +116,7 @@ export function theoryFigure(result: TheoryResult): Figure {
   const { mu, engine } = result.parameters;
   const isTimed = engine === 'discrete' || method === 'discrete-map' || points[0].series.length > 0;
   const clock =
-    mu !== undefined && (isTimed || result.parameters.beta || presetOf(result.parameters).rates) && `μ = ${String(mu)}`;
+    mu !== undefined && (isTimed || result.parameters.beta || !!result.parameters.waning) && `μ = ${String(mu)}`;
   return {
     title: `${panels[0].x === TIME ? 'The states over time' : haveFinalSize(points) ? 'Final size' : 'Stationary states'}: ${all.map((each) => each.method).join(', ')}`,
     subtitle: [

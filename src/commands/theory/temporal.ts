@@ -1,23 +1,18 @@
 /** The onset on a complex that changes. */
-import { type Complex, meanStrength, ordersUpTo } from '../../complex/complex.js';
-import { isDrawnForEachRun } from '../../engine/source.js';
+import { type Complex, heaviestOf, meanStrength, ordersUpTo } from '../../complex/complex.js';
+import { degreesOf, timelineOf } from '../../engine/source.js';
+import { hasPresetShape } from '../../engine/support.js';
 import { Propagator } from '../../meanfield/propagator.js';
-import { ensure, orReject, orThrow } from '../../model/errors.js';
-import { createModel, recoveryRateOf } from '../../model/model.js';
-import { variantOf } from '../../model/presets.js';
+import { recoveryRate, shapeOf, hasOneRate, ruleOfLine } from '../../model/dynamics.js';
+import { ensure, orThrow, type Validated } from '../../model/errors.js';
+import { createModel } from '../../model/model.js';
 import { factorOf } from '../../model/rule.js';
 import type { Work } from '../../numerics/work.js';
-import { RUNS } from '../../schema/options.js';
-import type { TheoryResult } from '../../schema/results.js';
-import { engines } from '../../study/engines.js';
-import { dynamicsOf } from '../../study/study.js';
+import { type Experiment, clockIn } from '../../study/experiment.js';
+import type { Resolved } from '../resolve/question.js';
+import { warnOfUnusedSeed } from '../resolve/structure.js';
 import type { Context } from '../shared/context.js';
-import { envelopeOf } from '../shared/envelope.js';
-import type { Point } from '../shared/options.js';
-import { hasRates } from '../shared/points.js';
-import { warnOfUnusedSeed } from '../shared/structure.js';
-import { systemOf } from '../shared/system.js';
-import { THEORY, type TheoryOptions } from './options.js';
+import { type TheoryOptions } from './options.js';
 
 type Sample = { rate: number; growthRate: number };
 
@@ -52,51 +47,37 @@ function* onsetOf(
   }
 }
 
-export async function temporalOnset(options: TheoryOptions, context: Context): Promise<TheoryResult> {
-  const [{ clock }, mu] = [engines[options.engine ?? RUNS.engine.default], recoveryRateOf(options)];
-  orThrow(
-    ensure(
-      options.reactions !== undefined &&
-        'with `temporal`, `method` quenched takes the model of the flags, and no `reactions`',
-      !(mu > 0 && (clock === 'continuous' || mu < 1)) &&
-        `an onset needs recovery that takes time; give \`mu\` above 0${clock === 'discrete' ? ' and below 1' : ''}`,
-      (options.over ?? options.points) !== undefined &&
-        'with `temporal`, `method` quenched gives one onset; leave out `over` and `points`',
-    ),
+function checkOnset(experiment: Experiment): Validated<null> {
+  const { model, structure } = experiment;
+  const [mu, clock] = [recoveryRate(model), clockIn(experiment)];
+  return ensure(
+    !timelineOf(structure) && 'the onset in time is that of a complex that changes; solve the static one apart',
+    !hasPresetShape(shapeOf(model)) &&
+      'with `temporal`, `method` quenched is derived for the `reactions` of SIS, SIR and SIRS alone',
+    !(mu > 0 && (clock === 'continuous' || mu < 1)) &&
+      `an onset needs recovery that takes time; give \`mu\` above 0${clock === 'discrete' ? ' and below 1' : ''}`,
+    !!timelineOf(structure)?.isShuffled &&
+      'the onset is that of one order of the windows; leave out `timeOrder` shuffled',
+    !hasOneRate(model) &&
+      degreesOf(structure)(1) === 0 &&
+      'the complex has no links, whose rate is the one that is varied; give `betaAll`',
   );
+}
+
+async function onsetAt({ experiment, loaded, recorded }: Resolved<TheoryOptions>, context: Context) {
+  orThrow(checkOnset(experiment));
   context.warnIfUnused(
-    options,
+    recorded,
     ['rho0', 'infected', 'initial', 'dt', 'times', 'tMax', 'startTime'],
     'on an onset, which is that of a vanishing seed after a long time',
   );
-  const { points, loaded } = await orReject(
-    systemOf(hasRates(options as Point) ? options : { ...options, lambda: 1 }, context),
-  );
-  const complex = loaded.source as Complex;
-  orThrow(
-    ensure(
-      isDrawnForEachRun(complex) &&
-        options.startTime !== 'random' &&
-        'the onset is that of one order of the windows; leave out `timeOrder` shuffled',
-    ),
-  );
-  warnOfUnusedSeed(options, loaded, context);
-  const dynamics = dynamicsOf(points[0], mu, orThrow(variantOf(options)));
-  const { infections } = orThrow(createModel(complex, dynamics, clock));
-  const orders = ordersUpTo(complex.simplices.length);
-  const factors = orders.map((order) => factorOf(dynamics.variant?.rule, order, 1));
-  const isOneRate = dynamics.betaAll !== undefined;
-  const [unit, given] = [
-    mu / meanStrength(complex, 1),
-    orders.map((order) => infections.find((each) => each.order === order)?.rate ?? 0),
-  ];
-  orThrow(
-    ensure(
-      !isOneRate &&
-        unit === Infinity &&
-        'the complex has no links, whose rate is the one that is varied; give `betaAll`',
-    ),
-  );
+  warnOfUnusedSeed(recorded, loaded, context);
+  const [{ model, points }, complex, clock] = [experiment, experiment.structure as Complex, clockIn(experiment)];
+  const { infections, recovery } = orThrow(createModel(complex, model, clock));
+  const [mu, orders, isOneRate] = [recovery.rate, ordersUpTo(complex.simplices.length), hasOneRate(model)];
+  const factors = orders.map((order) => factorOf(ruleOfLine(model), order, 1));
+  const unit = mu / meanStrength(complex, 1);
+  const given = orders.map((order) => infections.find((each) => each.order === order)?.rate ?? 0);
   if (points.length > 1)
     context.warn(
       'the onset is that of the first point, along the rate of links or `betaAll`; the other values are not used',
@@ -114,20 +95,17 @@ export async function temporalOnset(options: TheoryOptions, context: Context): P
   const guess = isOneRate
     ? mu / orders.reduce((sum, order) => sum + order * factors[order - 1] * meanStrength(complex, order), 1e-300)
     : 1;
-  const most = Math.min(
-    1e4 * guess,
-    clock === 'discrete' ? 1 / (isOneRate ? Math.max(...factors) : unit * factors[0]) : Infinity,
-  );
+  const strongest = isOneRate
+    ? Math.max(...factors.map((factor, i) => factor * heaviestOf(complex, i + 1)))
+    : unit * factors[0] * heaviestOf(complex, 1);
+  const most = Math.min(1e4 * guess, clock === 'discrete' ? 1 / strongest : Infinity);
   const { onset, samples } = await context.perform('solving', onsetOf(growthAt, guess / 2, most));
   context.warn(
     '`method` quenched lets a node be infected again by those that it has just infected, so where the same few meet for long, simulations need a higher rate; threshold measures that',
   );
   // Only links can make the lower edge of the endemic state the onset itself.
   const edge = given.slice(1).some(Boolean) ? null : onset;
-  return context.finish({
-    ...envelopeOf('theory', THEORY, { ...options, mu }, loaded),
-    warnings: context.warnings,
-    method: 'quenched' as const,
+  return {
     thresholds: {
       method: 'quenched' as const,
       onset,
@@ -139,6 +117,13 @@ export async function temporalOnset(options: TheoryOptions, context: Context): P
       folds: [],
     },
     growthRates: samples.sort((a, b) => a.rate - b.rate),
-    points: [],
-  });
+  };
+}
+
+/** That of the first setting stands at the top of the result. */
+export async function onsetsIn(settings: readonly Resolved<TheoryOptions>[], parts: readonly Context[]) {
+  const found = [];
+  for (const [i, setting] of settings.entries()) found.push(await onsetAt(setting, parts[i]));
+  const onsets = found.map(({ thresholds }, i) => ({ over: settings[i].over ?? {}, onset: thresholds.onset }));
+  return { method: 'quenched' as const, ...found[0], points: [], ...(settings[0].over && { onsets }) };
 }

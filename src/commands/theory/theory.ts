@@ -1,42 +1,40 @@
 /** What does deterministic theory say? */
-import { variantOn } from '../../engine/classes.js';
-import { checkShares, firstStateOf } from '../../engine/first-state.js';
-import { scheduleOf } from '../../engine/schedule.js';
+import { firstStateOf } from '../../engine/first-state.js';
 import { extentOfSource, timelineOf } from '../../engine/source.js';
+import { hasPresetShape } from '../../engine/support.js';
 import type { Calculation } from '../../meanfield/calculation.js';
-import { densityIn, fieldOf, finalSizeIn, lambdasOf, limitIn } from '../../meanfield/field.js';
+import { densityIn, fieldOf, finalSizeIn, limitIn } from '../../meanfield/field.js';
 import { regimeOf } from '../../meanfield/fixed-points.js';
 import type { Seeding } from '../../meanfield/flow.js';
 import { firstShares } from '../../meanfield/general.js';
 import { clockOf, needsComplex, takesClock } from '../../meanfield/methods.js';
-import { classesNamedIn } from '../../model/declared/evaluate.js';
+import { isRescaled, isWritten, shapeOf, recoveryRate, classesNamedIn, hasOneRate } from '../../model/dynamics.js';
 import { orReject, orThrow, refuse } from '../../model/errors.js';
-import { DEFAULT_MU, reactionsOf, recoveryRateOf } from '../../model/model.js';
-import { shapeOf } from '../../model/presets.js';
+import { DEFAULT_MU, reactionsOf } from '../../model/model.js';
+import { presetName } from '../../model/presets.js';
 import type { Clock } from '../../model/reactions.js';
-import { drawSeed } from '../../numerics/random/stream.js';
 import { forEach, within, type Work } from '../../numerics/work.js';
 import { type Method, RUNS } from '../../schema/options.js';
 import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
 import { engines } from '../../study/engines.js';
+import { clockIn, type Point } from '../../study/experiment.js';
 import { declaredCoordinates, ratesAsCoordinates } from '../../study/outline.js';
-import { dynamicsOf, type PointOptions, sharesAtFirst } from '../../study/study.js';
+import { sharesAtFirst } from '../../study/study.js';
+import { envelopeOfAll, envelopeOf } from '../resolve/envelope.js';
+import { hasRates } from '../resolve/points.js';
+import type { Question, Resolved } from '../resolve/question.js';
+import { resolveAll } from '../resolve/resolve.js';
+import { warnOfUnusedSeed } from '../resolve/structure.js';
 import { Context } from '../shared/context.js';
 import { TIMELESS } from '../shared/diagnostics.js';
-import { envelopeOf } from '../shared/envelope.js';
 import { methodsOnClock, theoristsFor } from '../shared/methods.js';
-import { withModelFiles } from '../shared/model.js';
 import { ENSEMBLE, type EnsembleChoice } from '../shared/options.js';
-import { type Slice, slicesOf, sweptValues } from '../shared/over.js';
-import { checkOneChoice } from '../shared/structure-checks.js';
-import { warnOfUnusedSeed } from '../shared/structure.js';
-import { systemOf } from '../shared/system.js';
 import { THEORY, THEORY_OPTIONS, type TheoryOptions } from './options.js';
 import { thresholdsOf } from './thresholds.js';
 
 /** The theories that fit the clock, if `engine` names one. */
 function methodsOf(options: TheoryOptions, clock: Clock, context: Context): Method[] {
-  const methods = methodsOnClock({ method: options.method ?? 'mean-field' }, clock);
+  const methods = methodsGiven(options);
   for (const method of methods.filter((each) => !takesClock(each, clock))) {
     if (clock === 'discrete')
       refuse(
@@ -68,69 +66,100 @@ const STRUCTURAL = [
 /** Whether it knows nothing of single nodes or their classes. Such a method takes any reactions. */
 const isHomogeneous = (method: Method): boolean => method === 'mean-field' || method === 'discrete-map';
 
-/** For each method, the points of one setting of `over`. */
-async function solveSlice({ options, expand }: Slice<TheoryOptions>, drawnSeed: number, context: Context) {
-  const { clock } = engines[options.engine ?? RUNS.engine.default];
-  const mu = recoveryRateOf(options);
-  const named = methodsOf(options, clock, context);
-  const isStepped = clock === 'discrete' || named.includes('discrete-map');
-  const { times } = orThrow(scheduleOf(options, mu, isStepped ? 'discrete' : 'continuous'));
-  const seed = options.seed ?? drawnSeed;
-  const isOneComplex = named.every((method) => method === 'quenched' || method === 'pair');
-  const system = await orReject(systemOf({ ...options, seed }, context, isOneComplex));
-  const [all, { source }] = [expand(system.points), system.loaded];
-  const variant = orThrow(variantOn(source, options));
-  const shape = shapeOf(variant);
-  const isSampled = named.some((method) => needsComplex(method, source, !!options.nodeClasses));
-  const loaded = isSampled ? { ...system.loaded, defaults: { ...system.loaded.defaults, seed } } : system.loaded;
-  const isRaw = all.some((point) => 'beta' in point);
-  const needsStructure = named.join() !== 'mean-field' || isRaw || all.some(({ infected }) => infected);
+const isOneComplex = (method: Method): boolean => method === 'quenched' || method === 'pair';
+
+const clockNamedBy = ({ engine = RUNS.engine.default }: TheoryOptions): Clock => engines[engine].clock;
+
+const methodsGiven = (options: TheoryOptions): Method[] =>
+  methodsOnClock({ method: options.method ?? 'mean-field' }, clockNamedBy(options));
+
+/** On a complex that changes, the quenched theory gives the onset in time. */
+const asksForOnset = ({ method, structure, temporal, timeOrder }: TheoryOptions): boolean =>
+  method === 'quenched' && (structure ? !!timelineOf(structure) : !!temporal && timeOrder !== 'static');
+
+const QUESTION: Question<TheoryOptions> = {
+  table: THEORY,
+  start: 'shares',
+  needsOneComplex: (options) => methodsGiven(options).every(isOneComplex),
+  clock: (options) => (methodsGiven(options).includes('discrete-map') ? 'discrete' : undefined),
+  rates: (options) =>
+    asksForOnset(options) && !hasRates(options as Parameters<typeof hasRates>[0]) ? { lambda: 1 } : undefined,
+};
+
+/** Says which options a theory does not use, and gives whether it uses the structure. */
+function warnOfIdleOptions(
+  { experiment, recorded: options }: Resolved<TheoryOptions>,
+  named: readonly Method[],
+  context: Context,
+) {
+  const { model, points, schedule, structure } = experiment;
+  const isRaw = points.some((point) => !isRescaled(point.model));
+  const isStepped = clockIn(experiment) === 'discrete' || named.includes('discrete-map');
+  const needsStructure = named.join() !== 'mean-field' || isRaw || points.some(({ start }) => start.infected);
   if (!needsStructure)
     context.warnIfUnused(
       options,
       STRUCTURAL,
       'on mean field with rescaled rates; `method` names theories that use the structure',
     );
-  if (times.length === 0) context.warnIfUnused(options, ['tMax'], 'without `dt`');
-  if (mu !== DEFAULT_MU && times.length === 0 && !isRaw && !variant.rates && !isStepped)
+  const isStationary = schedule.times.length === 0;
+  if (isStationary) context.warnIfUnused(options, ['tMax'], 'without `dt`');
+  if (
+    isStationary &&
+    !isRaw &&
+    !isStepped &&
+    options.mu !== DEFAULT_MU &&
+    !isWritten(model) &&
+    presetName(model) !== 'SIRS'
+  )
     context.warnIfUnused(options, ['mu'], 'on stationary states in continuous time, with rescaled rates');
-  if (options.dt !== undefined) context.warnIfUnused(options, ['times'], 'beside `dt`');
+  if (timelineOf(structure)) context.warn(`${TIMELESS}; \`method\` quenched gives the onset in time`);
+  context.warnIfUnused(
+    options,
+    ['redraw'],
+    'on a theory, which knows only the mean degrees, and not how the complex changes',
+  );
+  return needsStructure;
+}
+
+/** For each method, the points of one setting of `over`. */
+async function solveSetting(setting: Resolved<TheoryOptions>, context: Context) {
+  const { experiment, recorded: options } = setting;
+  const { model, structure: source, points: all } = experiment;
+  const [{ times, seed }, clock, shape] = [experiment.schedule, clockIn(experiment), shapeOf(model)];
+  const named = methodsOf(options, clock, context);
+  const isSampled = named.some((method) => needsComplex(method, source, !!options.nodeClasses));
+  const loaded = isSampled ? { ...setting.loaded, defaults: { ...setting.loaded.defaults, seed } } : setting.loaded;
+  const needsStructure = warnOfIdleOptions(setting, named, context);
   warnOfUnusedSeed(options, loaded, context);
 
-  const problem = { source, seed, rates: all.map((point) => dynamicsOf(point, mu, variant)) };
-  const [theorists] = theoristsFor(
-    named.filter((method) => !(variant.declared && isHomogeneous(method))),
-    [problem],
-    needsStructure ? options : {},
-    clock,
-    context,
+  const problem = { source, seed, rates: all.map((point) => point.model) };
+  const isOnlyGeneral = (method: Method): boolean => isHomogeneous(method) && !hasPresetShape(shape);
+  const solvable = named.filter(
+    (method) => !isOnlyGeneral(method) && !(isWritten(model) && isHomogeneous(method) && recoveryRate(model) === 0),
   );
+  const [theorists] = theoristsFor(solvable, [problem], needsStructure ? options : {}, clock, context);
+  // It gives the share of each state, which written lines and a start in several states ask for.
   const solveGeneral =
-    (variant.declared || all.some(({ initial }) => initial)) && (await import('./general.js')).solveGeneral;
+    (isWritten(model) || all.some(({ start }) => start.initial)) && (await import('./general.js')).solveGeneral;
 
   /** What all points have, whichever way they are solved. */
-  function placeOf(point: PointOptions) {
-    const state = point.infected && orThrow(firstStateOf(source, shape, point));
-    const { rho0, initial } = sharesAtFirst(shape, point, source.nodes);
-    if (!(rho0 >= 0 && rho0 <= 1)) refuse(`\`rho0\` must lie from 0 to 1, not ${rho0}`);
-    orThrow(checkShares(shape, point));
-    const rates = dynamicsOf(point, mu, variant);
+  function placeOf(point: Point) {
+    const state = point.start.infected && orThrow(firstStateOf(source, shape, point.start));
+    const { rho0, initial } = sharesAtFirst(shape, point.start, source.nodes);
     const start = firstShares(shape, rho0, initial);
-    const field = { ...fieldOf(source, rates), initial };
-    const { betaAll } = rates;
+    const field = { ...fieldOf(source, point.model), initial };
     const finalSize = finalSizeIn(field, rho0);
     const coordinates = {
-      ...ratesAsCoordinates(lambdasOf(field)),
-      ...sweptValues(point),
+      ...ratesAsCoordinates(point, field),
       rho0,
       meanField: densityIn(field, rho0),
       ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
-      ...(betaAll !== undefined && { betaAll }),
-      ...(point.set
-        ? declaredCoordinates(shape, point.set, start, limitIn(field, rho0))
+      ...(isWritten(model)
+        ? declaredCoordinates(shape, point.model.values, start, limitIn(field, rho0))
         : !!initial?.R && { immune0: initial.R }),
     };
-    return { seeding: { rho0, initial, state }, rates, start, field, coordinates };
+    return { seeding: { rho0, initial, state }, start, field, coordinates };
   }
 
   function* statesOf(calculation: Calculation, seeding: Seeding) {
@@ -142,15 +171,13 @@ async function solveSlice({ options, expand }: Slice<TheoryOptions>, drawnSeed: 
     return { fixedPoints, rho, ...finalSize, series: densities.map((density, i) => ({ t: times[i], rho: density })) };
   }
 
-  function* pointAt(method: Method, point: PointOptions): Work<TheoryPoint> {
+  function* pointAt(method: Method, point: Point): Work<TheoryPoint> {
     const ownClock = clockOf(method) ?? clock;
     const raw =
-      solveGeneral &&
-      isHomogeneous(method) &&
-      orThrow(reactionsOf(dynamicsOf(point, mu, variant), extentOfSource(source), ownClock));
-    const { seeding, rates, start, field, coordinates } = placeOf(point);
-    const calculation = theorists.find((theorist) => theorist.method === method)?.calculate(rates);
-    const classes = variant.declared ? classesNamedIn(variant.declared.declaration) : [];
+      solveGeneral && isHomogeneous(method) && orThrow(reactionsOf(point.model, extentOfSource(source), ownClock));
+    const { seeding, start, field, coordinates } = placeOf(point);
+    const calculation = theorists.find((theorist) => theorist.method === method)?.calculate(point.model);
+    const classes = classesNamedIn(model.declaration);
     const share = shape.isRecurrent ? 0.5 : 0.95;
     const found =
       solveGeneral && raw
@@ -163,7 +190,7 @@ async function solveSlice({ options, expand }: Slice<TheoryOptions>, drawnSeed: 
     const { thresholds, transition } = yield* within(
       share,
       1,
-      thresholdsOf(method, calculation, field, rates.betaAll !== undefined),
+      thresholdsOf(method, calculation, field, hasOneRate(point.model)),
     );
     const branches = all.length === 1 &&
       method !== 'mean-field' &&
@@ -173,42 +200,34 @@ async function solveSlice({ options, expand }: Slice<TheoryOptions>, drawnSeed: 
   }
 
   const methods = named.filter(
-    (method) => (variant.declared && isHomogeneous(method)) || theorists.some((each) => each.method === method),
+    (method) => !solvable.includes(method) || theorists.some((each) => each.method === method),
   );
   const solved = await context.perform(
     'solving',
     forEach(methods, (method) => forEach(all, (point) => pointAt(method, point))),
   );
-  const settled = {
-    ...options,
-    method: options.method === 'all' || named.length > 1 ? options.method : named[0],
-    mu,
-    ...system.recorded,
-  };
-  const envelope = envelopeOf('theory', THEORY, settled, needsStructure || loaded.input ? loaded : undefined);
-  return { envelope, byMethod: new Map(methods.map((method, i) => [method, solved[i]])) };
+  const recorded = { ...options, method: options.method === 'all' || named.length > 1 ? options.method : named[0] };
+  const byMethod = new Map(methods.map((method, i) => [method, solved[i]]));
+  return { ...setting, recorded, loaded, byMethod, usesStructure: needsStructure || !!loaded.input };
 }
 
-export async function answerTheory(options: TheoryOptions, context: Context): Promise<TheoryResult> {
-  const read = await orReject(withModelFiles(options, context));
-  checkOneChoice(read);
-  const isTemporal = read.structure ? !!timelineOf(read.structure) : read.temporal && read.timeOrder !== 'static';
-  if (isTemporal && read.method === 'quenched') return (await import('./temporal.js')).temporalOnset(read, context);
-  if (isTemporal) context.warn(`${TIMELESS}; \`method\` quenched gives the onset in time`);
-  context.warnIfUnused(
-    read,
-    ['redraw'],
-    'on a theory, which knows only the mean degrees, and not how the complex changes',
-  );
-  const slices = orThrow(slicesOf(read, context));
-  const [parts, drawnSeed] = [context.split(slices.map(() => 1)), drawSeed()];
-  const solved: Awaited<ReturnType<typeof solveSlice>>[] = [];
-  for (const [i, slice] of slices.entries()) solved.push(await solveSlice(slice, drawnSeed, parts[i]));
+export async function answerTheory(given: TheoryOptions, context: Context): Promise<TheoryResult> {
+  const settings = await orReject(resolveAll(QUESTION, given, context));
+  const parts = context.split(settings.map(() => 1));
+  if (settings.some(({ recorded }) => asksForOnset(recorded))) {
+    const onsets = await (await import('./temporal.js')).onsetsIn(settings, parts);
+    return context.finish({ ...envelopeOfAll('theory', QUESTION, settings), warnings: context.warnings, ...onsets });
+  }
+  const solved: Awaited<ReturnType<typeof solveSetting>>[] = [];
+  for (const [i, setting] of settings.entries()) solved.push(await solveSetting(setting, parts[i]));
+  const envelope = solved[0].usesStructure
+    ? envelopeOfAll('theory', QUESTION, solved)
+    : envelopeOf('theory', THEORY, solved[0].recorded);
   const [{ method, points }, ...others] = [...solved[0].byMethod.keys()]
     .filter((each) => solved.every(({ byMethod }) => byMethod.has(each)))
     .map((each) => ({ method: each, points: solved.flatMap(({ byMethod }) => byMethod.get(each) ?? []) }));
   return context.finish({
-    ...solved[0].envelope,
+    ...envelope,
     warnings: context.warnings,
     method,
     ...(points.length === 1 && points[0]),
@@ -219,4 +238,4 @@ export async function answerTheory(options: TheoryOptions, context: Context): Pr
 
 /** Fixed points, thresholds and ρ(t), from mean field or a refined theory. */
 export const theory = async (options: TheoryOptions): Promise<TheoryResult> =>
-  answerTheory(...Context.open('theory', options, THEORY_OPTIONS));
+  answerTheory(...Context.openToResolve('theory', options, THEORY_OPTIONS));

@@ -1,6 +1,6 @@
 /** The thresholds of one theory at one point. */
 import type { Calculation } from '../../meanfield/calculation.js';
-import { type Field, isPapers, lambdasOf } from '../../meanfield/field.js';
+import { type Field, isPapers } from '../../meanfield/field.js';
 import { criticalTopRate, endemicRoots } from '../../meanfield/thresholds.js';
 import { bistableWidth, type Transition } from '../../meanfield/transition.js';
 import { within, type Work } from '../../numerics/work.js';
@@ -19,7 +19,7 @@ function closedFormsIn(field: Field): Partial<Thresholds> {
   };
 }
 
-/** Also gives the transition along λ, or along the one rate of all orders. A declared model has no such rate. */
+/** Also gives the transition along λ, or along the one rate of all orders. A list that is unlike the presets has none. */
 export function* thresholdsOf(
   method: Method,
   calculation: Calculation | undefined,
@@ -27,7 +27,7 @@ export function* thresholdsOf(
   isOneRate: boolean,
 ): Work<{ thresholds: Thresholds; transition?: Transition }> {
   const none = { method, lambdaC: null, lambdaDc: null, rhoMinus: null, rhoPlus: null, folds: [] };
-  if (!calculation || !lambdasOf(field)) return { thresholds: none };
+  if (!calculation || field.mu === 0) return { thresholds: none };
   const transition = yield* within(0, 0.1, calculation.transition(isOneRate ? 'all' : 1, field.initial));
   const { onset = null, lowerEdge = null, folds = [] } = transition ?? {};
   const found = { ...none, folds, onset, bistableWidth: transition ? bistableWidth(transition) : null };

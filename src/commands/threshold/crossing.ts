@@ -1,7 +1,7 @@
 /** Finds the value at which half of the runs survive, with an interval. */
 import { evenlySpaced } from '../../numerics/lists.js';
 import type { Threshold } from '../../schema/results.js';
-import type { EnsembleOptions, PointOptions } from '../../study/study.js';
+import { rescheduled, type Experiment, type Point } from '../../study/experiment.js';
 import type { Context } from '../shared/context.js';
 import { estimatesOf, measure } from '../shared/measure.js';
 
@@ -14,7 +14,7 @@ export interface SearchAxis {
   readonly guess: number;
   readonly most: number;
   readonly round: (value: number) => number;
-  readonly pointAt: (value: number) => PointOptions;
+  readonly pointAt: (value: number) => Point;
   /** Whether survival falls as the value grows. The search then follows the share of the runs that die. */
   readonly isFalling?: boolean;
 }
@@ -57,23 +57,28 @@ export function medianOf(curve: Curve, runs: number, rate = 0.025): Pick<Thresho
 
 /** Short pilot rounds close in on the crossing. The last round has fresh randomness, and alone gives the answer. */
 export async function locate(
-  options: EnsembleOptions & { readonly runs: number; readonly seed: number },
+  experiment: Experiment,
   axis: SearchAxis,
   context: Context,
 ): Promise<Pick<Threshold, 'estimate' | 'low' | 'high' | 'curve' | 'isFalling'>> {
+  const { schedule } = experiment;
   async function curveOver(from: number, to: number, runs: number, seed: number, part: Context): Promise<Curve> {
     const values = [...new Set(evenlySpaced(from, to, VALUES).map(axis.round))];
     const points = estimatesOf(
-      await measure({ ...options, window: 0, runs, seed, points: values.map(axis.pointAt) }, part, 'searching'),
+      await measure(
+        { ...rescheduled(experiment, { window: 0, runs, seed }), points: values.map(axis.pointAt) },
+        part,
+        'searching',
+      ),
     );
     const curve = values.map((value, i) => ({ value, survival: 1 - points[i].extinctFraction }));
     return axis.isFalling ? flipped(curve) : curve;
   }
   // How many pilots it will take is not known, so each is given half of the time that is left for them.
-  const [piloting, measuring] = context.split([3 * PILOT_RUNS, options.runs]);
+  const [piloting, measuring] = context.split([3 * PILOT_RUNS, schedule.runs]);
   async function narrow(from: number, to: number, round: number): Promise<Curve> {
     const part = piloting.part(1 - 2 ** -round, 1 - 2 ** -(round + 1));
-    const curve = await curveOver(from, to, PILOT_RUNS, (options.seed + 1 + round) % 2 ** 53, part);
+    const curve = await curveOver(from, to, PILOT_RUNS, (schedule.seed + 1 + round) % 2 ** 53, part);
     const first = curve.findIndex(({ survival }) => survival > 0.1);
     const last = curve.findLastIndex(({ survival }) => survival < 0.9);
     const again = round < PILOT_ROUNDS;
@@ -83,10 +88,10 @@ export async function locate(
     const low = first < 0 ? from : curve[Math.max(0, Math.min(first, last + 1) - 2)].value;
     const high = curve[Math.min(curve.length - 1, Math.max(first - 1, last) + 2)].value;
     const closingIn = again && last >= 0 && high - low < (to - from) / 3;
-    return closingIn ? narrow(low, high, round + 1) : curveOver(low, high, options.runs, options.seed, measuring);
+    return closingIn ? narrow(low, high, round + 1) : curveOver(low, high, schedule.runs, schedule.seed, measuring);
   }
   const curve = await narrow(axis.least, Math.min(axis.guess, axis.most), 0);
-  const median = medianOf(curve, options.runs);
+  const median = medianOf(curve, schedule.runs);
   return {
     ...median,
     low: median.low ?? (curve[0].value === axis.least ? 0 : null),

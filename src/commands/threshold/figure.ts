@@ -1,4 +1,4 @@
-import { endsByItself } from '../../model/presets.js';
+import { endsByItself } from '../../model/options.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import { guide, level, upright } from '../../report/guides.js';
 import { withErrorBar } from '../../report/intervals.js';

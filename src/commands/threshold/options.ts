@@ -6,6 +6,7 @@ import {
   MODEL,
   mu,
   order,
+  over,
   QUASI_STATIONARY,
   RAW,
   RESCALED,
@@ -33,6 +34,10 @@ export const THRESHOLD = {
   runs: option(RUNS.runs, 'Runs at each value of the last round.', { default: 60 }),
   seed,
   start,
+  over: option(
+    over,
+    'Find the thresholds at each value of another option, as in lambdaDelta=0,1,2.5, N=500,1000 or complex=a.txt,b.txt.',
+  ),
   method: option(method, 'The theories whose thresholds are given beside the measurements, or all.'),
   sizes: option(
     is.axis,

@@ -7,7 +7,7 @@ import { evenlySpaced, meanOf } from '../../numerics/lists.js';
 import type { Outcome } from '../../schema/estimates.js';
 import type { SizeThreshold } from '../../schema/results.js';
 import { biasOf, NOTABLE_BIAS } from '../../study/decay.js';
-import type { EnsembleOptions } from '../../study/study.js';
+import { type Experiment, rescheduled } from '../../study/experiment.js';
 import type { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import type { SearchAxis } from './crossing.js';
@@ -20,7 +20,6 @@ const [PILOT_VALUES, PILOT_RUNS, PILOT_ROUNDS, LAST_ROUNDS] = [8, 1, 12, 4];
 /** A few infected nodes that never spread have a low ratio too. */
 const FEWEST_INFECTED = 4;
 
-export type Options = EnsembleOptions & { readonly runs: number; readonly seed: number; readonly tMax: number };
 type Range = readonly [from: number, to: number];
 
 function momentsOf(outcomes: readonly Outcome[]): { rho: number; momentRatio: number } {
@@ -48,24 +47,19 @@ export const jackknifeError = (values: readonly number[]): number =>
 
 /** `range` is a first guess. The other answers are that the ratio is below 1.2 at the least rate, or never is. */
 export async function pseudoThreshold(
-  options: Options,
+  experiment: Experiment,
   axis: SearchAxis,
   range: Range,
   context: Context,
 ): Promise<SizeThreshold | 'always' | 'never'> {
-  const { nodes } = options.structure;
+  const [{ schedule }, { nodes }] = [experiment, experiment.structure];
+  // Whether a lone run happens to die decides its moment ratio, which would mislead even the first, rough rounds.
+  const observers = { ...experiment.observers, quasiStationary: true, alwaysCopies: true };
   let round = 0;
   const simulate = async (values: readonly number[], runs: number, tMax: number, part: Context) => {
-    const study = {
-      runs,
-      tMax,
-      // Whether a lone run happens to die decides its moment ratio, which would mislead even the first, rough rounds.
-      alwaysCopies: true,
-      window: Math.floor(0.8 * tMax),
-      seed: (options.seed + round++) % 2 ** 53,
-    };
-    const points = values.map(axis.pointAt);
-    return (await measure({ ...options, ...study, quasiStationary: true, points }, part, `N = ${nodes}`)).outcomes;
+    const seed = (schedule.seed + round++) % 2 ** 53;
+    const timed = rescheduled(experiment, { runs, tMax, window: Math.floor(0.8 * tMax), seed });
+    return (await measure({ ...timed, observers, points: values.map(axis.pointAt) }, part, `N = ${nodes}`)).outcomes;
   };
   const within = ([from, to]: Range): Range => [Math.max(axis.least, from), Math.min(axis.most, to)];
   const [piloting, measuring] = context.split([1, 4]);
@@ -75,7 +69,7 @@ export async function pseudoThreshold(
   while (isClosing && round < PILOT_ROUNDS) {
     const values = evenlySpaced(from, to, PILOT_VALUES);
     const part = piloting.part(1 - 2 ** -round, 1 - 2 ** -(round + 1));
-    const ratios = (await simulate(values, PILOT_RUNS, Math.ceil(options.tMax / 2), part))
+    const ratios = (await simulate(values, PILOT_RUNS, Math.ceil(schedule.tMax / 2), part))
       .map(momentsOf)
       .map(({ rho, momentRatio }) => (rho * nodes < FEWEST_INFECTED ? 2 : momentRatio));
     const [low, high] = [WIDE, NARROW].map((level) => ratios.findLastIndex((ratio) => ratio > level));
@@ -100,7 +94,7 @@ export async function pseudoThreshold(
 
   for (let tries = 1; ; tries++) {
     const values = evenlySpaced(from, to, 5);
-    const outcomes = await simulate(values, options.runs, options.tMax, measuring);
+    const outcomes = await simulate(values, schedule.runs, schedule.tMax, measuring);
     const [{ place, rho }, step] = [crossingIn(outcomes), (to - from) / 4];
     const estimate = values[2] + place * step;
     if (Math.abs(place) <= 2 || tries === LAST_ROUNDS) {

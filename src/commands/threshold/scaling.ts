@@ -1,5 +1,6 @@
 /** Finite-size scaling: from the thresholds of several sizes to that of an infinite system, and to the kind of its transition. */
 import type { Scaling, SizeThreshold, Threshold } from '../../schema/results.js';
+import { type Experiment, rescheduled } from '../../study/experiment.js';
 import type { Context } from '../shared/context.js';
 import type { SearchAxis } from './crossing.js';
 import { decayOf, limitOf } from './extrapolate.js';
@@ -8,7 +9,7 @@ import { outbreakThreshold } from './single-seeds.js';
 
 /** One size: what is simulated, and along which rate. */
 export interface Sized {
-  readonly options: Parameters<typeof pseudoThreshold>[0];
+  readonly experiment: Experiment;
   readonly axis: SearchAxis;
 }
 
@@ -33,16 +34,16 @@ export async function scalingOf(
   isOutbreak: boolean,
   context: Context,
 ): Promise<{ thresholds: Threshold[]; scaling: Scaling }> {
-  const parts = context.split(systems.map(({ options }) => options.structure.nodes));
+  const parts = context.split(systems.map(({ experiment }) => experiment.structure.nodes));
   const sizes: SizeThreshold[] = [];
   let isAlways = false;
   const what = isOutbreak ? 'epidemic' : 'endemic state';
-  for (const [i, { options, axis }] of systems.entries()) {
+  for (const [i, { experiment, axis }] of systems.entries()) {
     const last = sizes.at(-1)?.curve.map(({ value }) => value);
     const range = last ? ([2 * last[0] - last[4], last[4]] as const) : ([axis.least, axis.guess] as const);
     // Each size has its own random numbers, as the fit assumes.
     const found = await (isOutbreak ? outbreakThreshold : pseudoThreshold)(
-      { ...options, seed: options.seed + 100 * i },
+      rescheduled(experiment, { seed: experiment.schedule.seed + 100 * i }),
       axis,
       range,
       parts[i],
@@ -51,7 +52,7 @@ export async function scalingOf(
     if (typeof found !== 'string') sizes.push(found);
     else
       context.warn(
-        `at N = ${options.structure.nodes} there is ${isAlways ? `an ${what} even where the varied rate is 0` : `no ${what} at any rate up to ${axis.most}`}, so that size is left out`,
+        `at N = ${experiment.structure.nodes} there is ${isAlways ? `an ${what} even where the varied rate is 0` : `no ${what} at any rate up to ${axis.most}`}, so that size is left out`,
       );
   }
   const about = {
@@ -67,7 +68,7 @@ export async function scalingOf(
       scaling: { sizes, fit: null, densityExponent: null, transition: 'undecided' },
     };
   }
-  const { runs } = systems[0].options;
+  const { runs } = systems[0].experiment.schedule;
   const decay = isOutbreak
     ? null
     : decayOf(

@@ -3,16 +3,17 @@
  * above it that grows like N. So the rate at which it is 2 N^(1/3), as about that of a critical random graph is, tends to the threshold.
  */
 import { sharesGiven } from '../../engine/first-state.js';
-import { realise } from '../../engine/source.js';
+import { realise, type Source } from '../../engine/source.js';
 import { lineThrough } from '../../numerics/line-fit.js';
 import { evenlySpaced, meanOf } from '../../numerics/lists.js';
 import type { SizeThreshold } from '../../schema/results.js';
 import { inThisThread } from '../../study/executor.js';
+import { type Experiment, rescheduled } from '../../study/experiment.js';
 import type { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import type { SearchAxis } from './crossing.js';
-import { jackknifeError, type Options } from './pseudo-threshold.js';
-import { everyoneBeside } from './searches.js';
+import { everyoneBeside } from './parameter.js';
+import { jackknifeError } from './pseudo-threshold.js';
 
 const criticalOutbreak = (nodes: number): number => 2 * Math.cbrt(nodes);
 
@@ -25,28 +26,23 @@ const SPAN = 1.5;
 const FEWEST_FOR_THREADS = 1e6;
 
 export async function outbreakThreshold(
-  options: Options,
+  experiment: Experiment,
   axis: SearchAxis,
   [start, end]: readonly [number, number],
   context: Context,
 ): Promise<SizeThreshold | 'always' | 'never'> {
-  const { nodes } = options.structure;
+  const [{ schedule }, { nodes }] = [experiment, experiment.structure];
   // Nodes that are immune from the start make the system that much smaller.
-  const target = criticalOutbreak(nodes * everyoneBeside(sharesGiven(axis.pointAt(axis.least))));
+  const target = criticalOutbreak(nodes * everyoneBeside(sharesGiven(axis.pointAt(axis.least).start)));
   let batches = 0;
   /** For each rate, the mean of the size and of its square, on one complex. */
-  async function momentsAt(values: readonly number[], seeds: number, structure: Options['structure'], part: Context) {
-    const points = values.map((value) => ({ ...axis.pointAt(value), rho0: 1 / nodes }));
-    const study = {
-      structure,
-      points,
-      runs: seeds,
-      window: 0,
-      independent: true,
-      seed: (options.seed + 1000 * batches++) % 2 ** 53,
-    };
+  async function momentsAt(values: readonly number[], seeds: number, structure: Source, part: Context) {
+    const points = values
+      .map(axis.pointAt)
+      .map(({ model, start }) => ({ model, start: { ...start, rho0: 1 / nodes } }));
+    const seed = (schedule.seed + 1000 * batches++) % 2 ** 53;
     const { outcomes } = await measure(
-      { ...options, ...study },
+      { ...rescheduled(experiment, { runs: seeds, window: 0, independent: true, seed }), structure, points },
       part,
       `N = ${nodes}`,
       nodes < FEWEST_FOR_THREADS ? inThisThread : undefined,
@@ -56,7 +52,7 @@ export async function outbreakThreshold(
     );
   }
   const [piloting, measuring] = context.split([1, 4]);
-  const first = realise(options.structure, options.seed);
+  const first = realise(experiment.structure, schedule.seed);
 
   /** Near the threshold the logarithm of the mean size is nearly a line. Bisection stops once both ends lie on that stretch. */
   const sizeAt = async (value: number): Promise<number> => {
@@ -86,11 +82,11 @@ export async function outbreakThreshold(
   for (let tries = 1; ; tries++) {
     const reach = Math.log(SPAN) / slope;
     const values = evenlySpaced(Math.max(axis.least, centre - reach), Math.min(axis.most, centre + reach), 5);
-    const parts = measuring.split(Array.from({ length: options.runs }, () => 1));
+    const parts = measuring.split(Array.from({ length: schedule.runs }, () => 1));
     const byRun: number[][][] = [];
     for (const [run, part] of parts.entries())
       byRun.push(
-        await momentsAt(values, SEEDS, realise(options.structure, options.seed, tries * options.runs + run), part),
+        await momentsAt(values, SEEDS, realise(experiment.structure, schedule.seed, tries * schedule.runs + run), part),
       );
     const pooled = (runs: typeof byRun, power: number): number[] =>
       values.map((_, i) => meanOf(runs.map((run) => run[i][power - 1])));

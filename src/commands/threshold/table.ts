@@ -1,5 +1,5 @@
 /** The result of `threshold` as tables. */
-import { endsByItself } from '../../model/presets.js';
+import { endsByItself } from '../../model/options.js';
 import { heading, variedSymbol } from '../../report/names.js';
 import { type Column, facts, roughly, sheetOf, shown, type View } from '../../report/sheet.js';
 import type { Scaling, Threshold, ThresholdResult } from '../../schema/results.js';

@@ -2,27 +2,30 @@
 import type { DeclaredModel } from '../../../verification/simulator.js';
 import { simplicesIn, type System } from '../../../verification/structures.js';
 import { ordersUpTo, type Structure } from '../../complex/complex.js';
-import { variantOn } from '../../engine/classes.js';
 import { firstStateOf } from '../../engine/first-state.js';
-import { scheduleOf } from '../../engine/schedule.js';
 import { changeIn } from '../../engine/source.js';
-import { startOf } from '../../engine/start.js';
+import { startOf, type StartOptions } from '../../engine/start.js';
 import { withNamedNodes } from '../../engine/state.js';
-import { needsOf } from '../../engine/support.js';
 import { Trajectory } from '../../engine/trajectory.js';
-import { classesNamedIn, type Declared } from '../../model/declared/evaluate.js';
-import { orReject, orThrow, refuse } from '../../model/errors.js';
-import { createModel, DEFAULT_MU, type Model, recoveryRateOf } from '../../model/model.js';
-import { optionsNaming } from '../../model/presets.js';
-import type { Contagion } from '../../model/reactions.js';
+import {
+  type Dynamics,
+  classesNamedIn,
+  recoveryRate,
+  isWritten,
+  ruleOfLine,
+  ratesOfContagion,
+} from '../../model/dynamics.js';
+import { orReject, orThrow } from '../../model/errors.js';
+import { extentOf } from '../../model/extent.js';
+import { createModel, DEFAULT_MU, type Model } from '../../model/model.js';
+import { presetName } from '../../model/presets.js';
+import { highestOrderOf, type Contagion } from '../../model/reactions.js';
 import type { Rule } from '../../model/rule.js';
 import { Stream } from '../../numerics/random/stream.js';
-import { dynamicsOf } from '../../study/study.js';
+import type { Question } from '../resolve/question.js';
+import { resolve } from '../resolve/resolve.js';
+import type { Loaded } from '../resolve/structure.js';
 import type { Context } from '../shared/context.js';
-import { withModelFiles } from '../shared/model.js';
-import { checkSingle, ratesOf } from '../shared/points.js';
-import type { Loaded } from '../shared/structure.js';
-import { systemOf } from '../shared/system.js';
 import { OWN_SYSTEM, type SystemOptions } from './options.js';
 
 export interface OwnSystem {
@@ -36,7 +39,7 @@ const LIFETIMES = 10;
 const spelt = ({ kind, ...rest }: Rule): string => (kind === 'table' ? kind : `${kind}:${String(Object.values(rest))}`);
 
 /** A random start is drawn once, and is the same for every seed. */
-function declaredOf(model: Model, { declaration }: Declared, options: SystemOptions): DeclaredModel {
+function declaredOf(model: Model, { declaration }: Dynamics, start: StartOptions): DeclaredModel {
   const { states, structure, classes } = model;
   const names = ['others of no class', ...classesNamedIn(declaration)];
   // The lines keep their order, by which the states are numbered.
@@ -61,7 +64,7 @@ function declaredOf(model: Model, { declaration }: Declared, options: SystemOpti
   });
   const trajectory = new Trajectory(model, 'continuous', true);
   const stream = new Stream(0);
-  trajectory.begin(withNamedNodes(orThrow(firstStateOf(structure, model, options)), structure.nodes, stream), stream);
+  trajectory.begin(withNamedNodes(orThrow(firstStateOf(structure, model, start)), structure.nodes, stream), stream);
   return {
     states,
     reactions,
@@ -70,29 +73,33 @@ function declaredOf(model: Model, { declaration }: Declared, options: SystemOpti
   };
 }
 
+const QUESTION: Question = {
+  table: OWN_SYSTEM,
+  needsOneComplex: () => true,
+  defaults: ({ tMax }, model) => ({ tMax: tMax ?? LIFETIMES / (recoveryRate(model) || DEFAULT_MU) }),
+  problems: ({ temporal, redraw, structure, initial, tMax }, model) => [
+    !!(temporal ?? redraw ?? (structure && changeIn(structure))) &&
+      'a system of your own must be static; leave out `temporal` and `redraw`, or test a log of its events with audit',
+    !!initial &&
+      !isWritten(model) &&
+      'the checks of SIS and SIR start from `rho0` or `infected`; leave out `initial`, or write the model as `reactions`',
+    tMax === 0 && '`tMax` must be above 0',
+  ],
+};
+
 export async function ownSystemOf(given: SystemOptions, context: Context): Promise<OwnSystem | undefined> {
   if (!Object.keys(OWN_SYSTEM).some((name) => name !== 'files' && given[name as keyof SystemOptions] !== undefined))
     return undefined;
-  checkSingle(given);
-  if (given.temporal ?? given.redraw ?? (given.structure && changeIn(given.structure)))
-    refuse(
-      'a system of your own must be static; leave out `temporal` and `redraw`, or test a log of its events with audit',
-    );
-  const options = await orReject(withModelFiles(given, context));
-  const { points, loaded } = await orReject(systemOf(options, context, true));
-  const structure = loaded.source as Structure;
-  const variant = orThrow(variantOn(structure, options));
-  const mu = recoveryRateOf(options);
-  const { tMax = LIFETIMES / (mu || DEFAULT_MU) } = options;
-  const model = orThrow(createModel(structure, dynamicsOf(points[0], mu, variant)));
+  // The engine chooses what is checked, and the system is the same on all.
+  const { experiment, loaded, recorded } = await orReject(resolve(QUESTION, { ...given, engine: undefined }, context));
+  const [{ model: dynamics, schedule }, [point]] = [experiment, experiment.points];
+  const structure = experiment.structure as Structure;
+  const model = orThrow(createModel(structure, dynamics));
   const { infections } = model;
-  const order = Math.max(1, ratesOf(points[0]).length, needsOf(model, structure, 'continuous').highestOrder);
-  if (options.initial && !variant.declared)
-    refuse(
-      'the checks of SIS and SIR start from `rho0` or `infected`; leave out `initial`, or write the model as `reactions`',
-    );
-  if (orThrow(scheduleOf({ tMax }, mu, 'continuous')).tMax === 0) refuse('`tMax` must be above 0');
-  const start = variant.declared ? [] : orThrow(startOf(structure, options));
+  const [rule, preset, { ruleTable }] = [ruleOfLine(dynamics), presetName(dynamics), recorded];
+  const listed = preset ? ratesOfContagion(dynamics, extentOf(structure).highestOrder).length : 0;
+  const order = Math.max(1, listed, highestOrderOf(model));
+  const start = preset ? orThrow(startOf(structure, point.start)) : [];
   const complex =
     structure.kind === 'complex' ? { ...structure, simplices: structure.simplices.slice(0, order) } : undefined;
   const system = {
@@ -100,15 +107,16 @@ export async function ownSystemOf(given: SystemOptions, context: Context): Promi
     simplices: complex ? simplicesIn(complex) : null,
     hypergraph: order > 1 && complex?.closed === false,
     ...(complex?.weights && { weights: complex.weights.slice(0, order).flatMap((weights) => [...weights]) }),
-    ...(variant.rule && { rule: spelt(variant.rule), ruleTable: options.ruleTable }),
-    ...optionsNaming(variant),
+    ...(preset && rule && { rule: spelt(rule), ruleTable }),
+    ...(preset && preset !== 'SIS' && { model: 'sir' as const }),
+    ...(preset === 'SIRS' && { waning: dynamics.values.waning }),
     beta: ordersUpTo(order).map((w) => infections.find((infection) => infection.order === w)?.rate ?? 0),
-    mu,
+    mu: model.recovery.rate,
     infected: typeof start === 'number' ? start : [...start],
-    times: [tMax],
-    ...(variant.declared && {
-      declared: declaredOf(model, variant.declared, options),
-      ruleTable: options.ruleTable,
+    times: [schedule.tMax],
+    ...(!preset && {
+      declared: declaredOf(model, dynamics, point.start),
+      ruleTable,
       beta: [],
       mu: 0,
     }),

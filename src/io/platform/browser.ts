@@ -9,6 +9,7 @@ export const platform: typeof node = {
   warn: (message) => console.warn(message),
   load: async (what) => refuse(`${what} can be used only under Node`),
   exists: () => false,
+  isSlowToRead: () => false,
   absolute: (path) => path,
   identityOf: () => undefined,
   read: async () => refuse('a path can be used only under Node; give its content in `files`'),

@@ -24,6 +24,8 @@ export const platform = {
   /** Loads a module that needs Node. `what` is that which cannot be used without it. */
   load: <Module>(what: string, load: () => Promise<Module>): Promise<Module> => load(),
   exists: (path: string): boolean => existsSync(path),
+  /** Whether to read it would keep a user waiting. */
+  isSlowToRead: (path: string): boolean => path === '-' || (existsSync(path) && sizeOf(path) > 1e7),
 
   absolute: (path: string): string => resolve(path),
   /** The same for all names of one regular file, links among them; and nothing for anything else. */

@@ -1,9 +1,10 @@
 /**
  * The reader of reactions. A line is `name = value`, or
  *
- *     FROM -> TO [by STATE+STATE…] [rule RULE] [together] [for CLASS] @ RATE, RATE…
+ *     FROM -> TO [by STATE+STATE…] [rule RULE] [together] [rescaled] [for CLASS] @ RATE, RATE…
  */
 import { attempt, badInput, type Validated } from '../errors.js';
+import type { Rule } from '../rule.js';
 import { type Expression, expressionIn, PARAMETER } from './expression.js';
 
 /** One line, for messages. */
@@ -23,6 +24,10 @@ export interface DeclaredReaction extends Written {
   readonly rates: readonly Expression[];
   /** Whether the last rate is that of all higher orders too. */
   readonly isOpenEnded: boolean;
+  /** Whether its rates are λ_ω = β_ω⟨k_ω⟩/μ, and not β_ω. */
+  readonly isRescaled?: boolean;
+  /** Of a line that flags stand for: its name, its rule, and the flag of each rate, by which messages know it. */
+  readonly shorthand?: { readonly name: string; readonly rule?: Rule; readonly flags: readonly string[] };
 }
 
 export interface Declaration {
@@ -91,7 +96,9 @@ function reactionIn(written: Written): DeclaredReaction {
   let open: string[] | undefined;
   for (const word of words.slice(3)) {
     if (clauses.has(word)) complain(word, 'it only once in a line');
-    if (CLAUSES.includes(word)) clauses.set(word, (open = []));
+    // Where a name is due, it is a name.
+    const isName = open?.at(-1) === '+' || (open?.length === 0 && open !== clauses.get('together'));
+    if (CLAUSES.includes(word) || (word === 'rescaled' && !isName)) clauses.set(word, (open = []));
     else (open ?? complain(word, 'by, rule, together, for or @')).push(word);
   }
   const [drivers, rule, together, named] = CLAUSES.map((clause) => clauses.get(clause));
@@ -101,7 +108,10 @@ function reactionIn(written: Written): DeclaredReaction {
       if (i % 2 === 0) return state(word, 'after by');
       return word === '+' ? [] : complain(word, '+ between the states after by, or else rule, together, for or @');
     });
+  const rescaled = clauses.get('rescaled');
   if (together?.length) complain(together[0], 'rule, for or @ after together');
+  if (rescaled?.length) complain(rescaled[0], 'rule, together, for or @ after rescaled');
+  if (rescaled && !by) complain('rescaled', 'by before it, since only the rates of groups are rescaled');
   if (named?.length === 0) complain(undefined, 'the name of a class after for');
   if (named && named.length > 1) complain(named[1], '@ after one class; put a name with spaces in double quotes');
   if (!by && (rule ?? together)) complain(rule ? 'rule' : 'together', 'by before it, since only groups have one');
@@ -122,6 +132,7 @@ function reactionIn(written: Written): DeclaredReaction {
     ...(by && { by }),
     ...(rule && { rule: ruleIn(rule.join(' '), complain) }),
     ...(together && { together: true }),
+    ...(rescaled && { isRescaled: true }),
     ...(named && { class: unquoted(named[0]) }),
   };
 }

@@ -1,7 +1,8 @@
 /** The one way in for what was stored, and the only code that knows of earlier versions. */
 import { conforming } from '../../io/json.js';
+import { shapeOf } from '../../model/dynamics.js';
 import { badInput } from '../../model/errors.js';
-import { presetOf, shapeOf } from '../../model/presets.js';
+import { recordedModel } from '../../model/options.js';
 import { SUSCEPTIBLE, tracksOutbreak } from '../../model/reactions.js';
 import { type Envelope, FORMAT_VERSION } from '../../schema/envelope.js';
 import type { PointResult, RunState } from '../../schema/estimates.js';
@@ -33,7 +34,7 @@ function withStates(point: PointResult): PointResult {
 
 /** Whether some node can leave the first state, or begin outside it, and never be infected. */
 function hasBystanders({ parameters }: Envelope): boolean {
-  const shape = shapeOf(presetOf(parameters));
+  const shape = shapeOf(recordedModel(parameters));
   const { states, spontaneous, isInfected, immunised } = shape;
   const start = JSON.stringify([parameters.initial, parameters.points, parameters.over]);
   const isEntered = (name: string, state: number): boolean =>

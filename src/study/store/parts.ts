@@ -18,7 +18,8 @@ const PATHS = ['complex', 'contacts', 'degrees', 'startFrom', 'classes'];
 /** How the job of `found` differs from that of `wanted`. A name in backticks is a flag. */
 export function differenceBetween(found: Envelope, wanted: Envelope): string | undefined {
   if (found.command !== wanted.command) return `it is from ${found.command}, not ${wanted.command}`;
-  if (found.input?.sha256 !== wanted.input?.sha256) return 'its input has other content';
+  const contentOf = ({ input, inputs }: Envelope): string => (inputs ?? [input]).map((each) => each?.sha256).join();
+  if (contentOf(found) !== contentOf(wanted)) return 'its input has other content';
   const valueIn = ({ parameters }: Envelope, key: string): string =>
     parameters[key] === undefined ? 'not set' : JSON.stringify(parameters[key]);
   const keys = Object.keys({ ...wanted.parameters, ...found.parameters });
@@ -49,6 +50,7 @@ export async function assemble(header: Header, records: readonly UnitRecord[]): 
     parameters,
     seed: outline.seed,
     input,
+    ...(header.inputs && { inputs: header.inputs }),
     structure,
     warnings,
     ...(header.outdated && { outdated: header.outdated }),

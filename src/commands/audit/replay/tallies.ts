@@ -30,7 +30,7 @@ const of = (events: string, [label, name]: Naming): Naming => [label, `${events}
 /** A preset's further reactions are only estimated, unless their rate is stated. */
 export const isStated = ({ order, rate }: Term): boolean => order >= RECOVERY || rate > 0;
 
-interface Setting {
+interface Scope {
   readonly nodes: number;
   /** Whether simplices count by their weights and factors. */
   readonly isWeighted: boolean;
@@ -62,7 +62,7 @@ export class Tallies {
   constructor(
     private readonly subject: Subject,
     private readonly wording: Wording,
-    private readonly setting: Setting,
+    private readonly setting: Scope,
   ) {
     const { terms, states, exits, clock, recovery } = subject;
     const isDiscrete = (this.isDiscrete = clock === 'discrete');

@@ -1,9 +1,9 @@
 /** The columns of a table that was made with a declared model: its parameters, the shares of its states, and its start. */
 import { unguarded } from '../../../io/csv.js';
 import type { Notes } from '../../../io/decode.js';
-import { parametersBehind } from '../../../model/declared/evaluate.js';
+import { isWritten, parametersBehind, shapeOf } from '../../../model/dynamics.js';
 import { badInput } from '../../../model/errors.js';
-import { endsByItself, type ModelOptions, presetOf, shapeOf } from '../../../model/presets.js';
+import { type ModelOptions, recordedModel, endsByItself } from '../../../model/options.js';
 import type { DensityOptions } from '../options.js';
 import type { Columns } from './columns.js';
 import { readDensities, type ReportedDensity } from './densities.js';
@@ -25,10 +25,9 @@ const ABOUT_STATES: Readonly<Record<string, RegExp>> = {
 };
 
 export function declaredRoles(options: ModelOptions): RoleFinder | undefined {
-  const variant = presetOf(options);
-  if (!variant.declared) return undefined;
-  const [{ declaration }, { states }] = [variant.declared, shapeOf(variant)];
-  const parameters = parametersBehind(declaration, declaration.reactions);
+  const model = recordedModel(options);
+  if (!isWritten(model)) return undefined;
+  const [parameters, { states }] = [parametersBehind(model.declaration), shapeOf(model)];
   return (given) => {
     const name = unguarded(given.trim()).normalize();
     const parameter = parameters.find(

@@ -3,7 +3,7 @@ import type { Notes } from '../../../io/decode.js';
 import { numberIn } from '../../../io/table.js';
 import { badInput } from '../../../model/errors.js';
 import { orderIn } from '../../../model/names.js';
-import { endsByItself, type ModelOptions } from '../../../model/presets.js';
+import { type ModelOptions, endsByItself } from '../../../model/options.js';
 import { meanOf } from '../../../numerics/lists.js';
 import type { DensityOptions } from '../options.js';
 import { type Column, type Columns, isSetting, valuesOf } from './columns.js';

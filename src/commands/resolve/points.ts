@@ -4,19 +4,35 @@ import { pipe } from 'fp-ts/lib/function.js';
 import { simplexName } from '../../complex/complex.js';
 import { sharesGiven } from '../../engine/first-state.js';
 import { degreesOf, type Source } from '../../engine/source.js';
-import { actualShare, countFor } from '../../engine/start.js';
-import { highestOrderIn } from '../../model/declared/evaluate.js';
-import { ensure, orThrow, refusal, unless, type Validated } from '../../model/errors.js';
+import { actualShare, countFor, type StartOptions } from '../../engine/start.js';
+import {
+  type Dynamics,
+  withValues,
+  highestOrderIn,
+  hasAllValues,
+  contagionsIn,
+  ratesOfLine,
+} from '../../model/dynamics.js';
+import { ensure, refusal, unless, type Validated } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
-import { type ModelOptions, presetOf } from '../../model/presets.js';
+import type { ModelOptions } from '../../model/options.js';
+import { type FlagRates, withFlagRates } from '../../model/presets.js';
+import { misfitsIn } from '../../schema/combinations.js';
 import { gridIn, orderedGridIn } from '../../schema/numbers.js';
 import { MODEL, mu, nodeShares, QUASI_STATIONARY, RUNS, SERIES, start } from '../../schema/options.js';
 import { entriesIn } from '../../schema/reactions.js';
+import type { Point as ExperimentPoint } from '../../study/experiment.js';
 import { combinations, type NamedAxes } from '../../study/settings.js';
-import type { PointOptions } from '../../study/study.js';
-import { accept } from './accept.js';
-import type { Context } from './context.js';
-import { type Grid, POINT, type Point, type RescaledRates, STRUCTURE } from './options.js';
+import { accept } from '../shared/accept.js';
+import type { Context } from '../shared/context.js';
+import { type Grid, type RescaledRates, STRUCTURE, POINT, type Point } from '../shared/options.js';
+import type { Given, Question } from './question.js';
+
+/** A point as a result records it. */
+export type PointOptions = StartOptions & {
+  /** Under `reactions`: the values of their parameters here. `beta` is then empty. */
+  readonly set?: Readonly<Record<string, number>>;
+} & FlagRates;
 
 type Values = number | readonly number[];
 type Accepted = Omit<Grid, keyof Point> & Point<Values> & ModelOptions & { readonly mu?: number };
@@ -84,17 +100,13 @@ function gridOf(options: Accepted, axes = rateAxes(options)): Validated<PointOpt
       ],
       () => starts.flatMap((start) => combinations(parameterAxes(options)).map((set) => ({ beta: [], set, ...start }))),
     );
+  // A listed point may take some of its rates from beside the list.
+  const mixed = misfitsIn({ beta, betaAll, lambdas: axes.length > 0 || undefined }, {});
+  if (mixed.length > 0) return refusal(mixed[0].message);
   if (betaAll !== undefined)
-    return unless(
-      [
-        (!!beta || axes.length > 0) &&
-          '`betaAll` is the rate of every order; leave out `beta` and rescaled rates such as `lambda`',
-      ],
-      () => starts.flatMap((start) => [betaAll].flat().map((rate) => ({ beta: [], betaAll: rate, ...start }))),
-    );
+    return E.right(starts.flatMap((start) => [betaAll].flat().map((rate) => ({ beta: [], betaAll: rate, ...start }))));
   const problems = [
     ...clashesIn(options),
-    !!beta && axes.length > 0 && 'give raw rates with `beta` or rescaled ones such as `lambda`, not both',
     !beta &&
       !options.lambdas &&
       axes.length === 0 &&
@@ -167,21 +179,32 @@ function listed(options: Accepted, context: Context): Validated<readonly PointOp
   );
 }
 
-/** As they were given: raw or rescaled. */
-export const ratesOf = (point: PointOptions): readonly number[] => ('beta' in point ? point.beta : point.lambdas);
+/** Many points share one start, which is then checked once. */
+function toPoints(listed: readonly PointOptions[], model: Dynamics): ExperimentPoint[] {
+  let start: StartOptions = {};
+  return listed.map((point) => {
+    const { rho0, infected, initial, set } = point;
+    if (rho0 !== start.rho0 || infected !== start.infected || initial !== start.initial)
+      start = { ...(rho0 !== undefined && { rho0 }), ...(infected && { infected }), ...(initial && { initial }) };
+    return { model: set ? withValues(model, set) : withFlagRates(model, point), start };
+  });
+}
 
-/** The points, and the highest order D that any of them has. With `betaAll` that is infinite, and `spreadOver` gives the rates. */
-export function pointsOf(accepted: Grid & ModelOptions & { readonly mu?: number }, context: Context) {
-  const options = accepted as Accepted;
-  const { declared } = presetOf(options);
+export const pointOptionsIn = (given: Grid & ModelOptions, context: Context): Validated<readonly PointOptions[]> =>
+  given.points ? listed(given as Accepted, context) : gridOf(given as Accepted);
+
+/** The points, the highest order D that any of them has, and the list of them as a result keeps it, if one was given. */
+export function pointsIn<Own extends Given>(given: Own, question: Question<Own>, model: Dynamics, context: Context) {
+  const options = { ...given, ...question.rates?.(given) };
   return pipe(
-    options.points ? listed(options, context) : gridOf(options),
-    E.map((points) => ({
-      points,
-      order: declared
-        ? highestOrderIn(declared.declaration)
-        : points.reduce((most, point) => Math.max(most, 'betaAll' in point ? Infinity : ratesOf(point).length), 1),
-    })),
+    'points' in question.table ? E.right([]) : singleRates(given as RescaledRates & ModelOptions),
+    E.flatMap(() => (question.points ? E.right(question.points) : pointOptionsIn(options, context))),
+    E.map((all) => {
+      const points = toPoints(all, model);
+      const order = points.reduce((most, point) => Math.max(most, highestOrderIn(point.model.declaration)), 1);
+      const kept = all.map((point) => ('betaAll' in point || point.set ? { ...point, beta: undefined } : point));
+      return { points, order, recorded: given.points && { points: kept } };
+    }),
   );
 }
 
@@ -198,32 +221,34 @@ export function singleRates(options: RescaledRates & ModelOptions): Validated<nu
   return unless(problems, () => axes.map((values) => values?.[0] ?? 0));
 }
 
-/** For the commands that take one point. */
-export const checkSingle = (options: RescaledRates & ModelOptions): void => void orThrow(singleRates(options));
-
 /** A rescaled rate for an order with no simplex is an error. A raw one has a meaning, but hardly the intended one. */
-export function unusedRates(source: Source, points: readonly PointOptions[]): string[] {
-  const orders = new Set(
-    points.flatMap((point) => ('beta' in point ? point.beta.flatMap((rate, i) => (rate > 0 ? i + 1 : [])) : [])),
-  );
-  return [...orders]
-    .filter((order) => degreesOf(source)(order) === 0)
-    .map((order) => {
-      const isCut = source.kind === 'complex' && source.simplices.length < order;
-      const why = isCut ? `; it was built up to order ${source.simplices.length}, and \`order\` raises that` : '';
-      return `\`beta\` lists one rate for each order, and that of order ${order} acts on nothing, since the structure has no ${simplexName(order)}${why}`;
-    });
+export function unusedRates(source: Source, points: readonly Pick<ExperimentPoint, 'model'>[]): string[] {
+  const doubts = new Set<string>();
+  const degreeOf = degreesOf(source);
+  for (const { model } of points.filter((point) => hasAllValues(point.model)))
+    for (const line of contagionsIn(model.declaration).filter((each) => !each.isOpenEnded && !each.isRescaled))
+      for (const [i, rate] of ratesOfLine(model, line).entries()) {
+        if (!(rate > 0) || degreeOf(i + 1) > 0) continue;
+        const isCut = source.kind === 'complex' && source.simplices.length <= i;
+        const why = isCut ? `; it was built up to order ${source.simplices.length}, and \`order\` raises that` : '';
+        const whose = line.shorthand ? '`beta` lists one rate for each order, and that' : `line ${line.line}: the rate`;
+        doubts.add(
+          `${whose} of order ${i + 1} acts on nothing, since the structure has no ${simplexName(i + 1)}${why}`,
+        );
+      }
+  return [...doubts];
 }
-
-export const warnOfUnusedRates = (source: Source, points: readonly PointOptions[], context: Context): void =>
-  unusedRates(source, points).forEach((message) => context.warn(message));
 
 /** Rounding to whole nodes is worth a word when it moves the start by more than this share of itself. */
 const NOTABLE_ROUNDING = 0.02;
 
-export function warnOfRoundedStarts({ nodes }: Source, points: readonly PointOptions[], context: Context): void {
-  const starts = new Set(points.flatMap(({ rho0 }) => rho0 ?? []));
-  for (const [name, share] of Object.entries(sharesGiven(points[0] ?? {})))
+export function warnOfRoundedStarts(
+  { nodes }: Source,
+  points: readonly Pick<ExperimentPoint, 'start'>[],
+  context: Context,
+): void {
+  const starts = new Set(points.flatMap(({ start }) => start.rho0 ?? []));
+  for (const [name, share] of Object.entries(sharesGiven(points[0]?.start ?? {})))
     if (actualShare(share, nodes) > 0 && Math.abs(actualShare(share, nodes) - share) > NOTABLE_ROUNDING * share)
       context.warn(
         `\`initial\` ${name}=${share} of ${nodes} nodes is no whole number, so the runs start from ${countFor(share, nodes)} of them`,

@@ -9,8 +9,11 @@ import { orThrow } from '../../model/errors.js';
 import { memoised } from '../../numerics/memoised.js';
 import { type Envelope, FORMAT_VERSION, type Parameters } from '../../schema/envelope.js';
 import type { Table } from '../../schema/option.js';
+import { entriesIn } from '../../schema/reactions.js';
+import { settingNamed, type Setting } from '../../study/settings.js';
 import { VERSION } from '../../version.js';
-import type { Loaded } from './structure.js';
+import type { Question, Resolved, Given } from '../resolve/question.js';
+import type { Loaded } from '../resolve/structure.js';
 
 const knownFingerprintOf = memoised(fingerprintOf);
 
@@ -65,6 +68,34 @@ function recorded(value: unknown): unknown {
   return Object.fromEntries(
     Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : [[key, recorded(item)]])),
   );
+}
+
+/** Of one or more settings. The parameters are those of the first, less the defaults that differ among them. */
+export function envelopeOfAll<Command extends string>(
+  command: Command,
+  { table, runs }: Pick<Question, 'table' | 'runs'>,
+  settings: readonly Pick<Resolved, 'recorded' | 'loaded' | 'over'>[],
+): Envelope<Command> {
+  const [{ recorded: first, loaded }] = settings;
+  const over: Setting = settings[0].over ?? {};
+  const differs = (name: keyof Given): boolean => settings.some((each) => each.recorded[name] !== first[name]);
+  const varied = (['tMax', 'window', 'rho0'] as const).filter((name) => differs(name) && !(name in over));
+  const isListed = (name: string): boolean =>
+    !entriesIn(first.over).some(([word]) => settingNamed(word, [name]) === name);
+  const choices = (['immuniseBy', 'timeOrder'] as const).filter(
+    (name) => typeof over[name] === 'string' && isListed(name),
+  );
+  const common = {
+    ...first,
+    ...Object.fromEntries(varied.map((name) => [name, undefined])),
+    ...Object.fromEntries(choices.map((name) => [name, [...new Set(settings.map((each) => each.recorded[name]))]])),
+  };
+  // The seed of the runs is recorded, and not that of their complexes.
+  const defaults = { ...loaded.defaults, ...(runs !== undefined && { seed: first.seed }) };
+  const inputs = [
+    ...new Map(settings.flatMap(({ loaded: { input } }) => (input ? [[input.path, input]] : []))).values(),
+  ];
+  return { ...envelopeOf(command, table, common, { ...loaded, defaults }), ...(inputs.length > 1 && { inputs }) };
 }
 
 /** `kinds` names the options that decide the numbers. */

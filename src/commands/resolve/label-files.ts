@@ -2,8 +2,8 @@
 import type { Label } from '../../complex/complex.js';
 import { isMask, type Nodes, nodesOfMask } from '../../io/masks.js';
 import { orReject, refuse } from '../../model/errors.js';
-import type { Context } from './context.js';
-import type { StructureOptions } from './options.js';
+import type { Context } from '../shared/context.js';
+import type { StructureOptions } from '../shared/options.js';
 
 /** For each, the option with File after its name gives the file. */
 export const LABEL_LISTS = ['infected', 'immune', 'seeds'] as const;

@@ -31,11 +31,11 @@ import { drawSeed, Stream } from '../../numerics/random/stream.js';
 import type { Envelope, ReadingReport, StructureSummary } from '../../schema/envelope.js';
 import { FILE, TEMPORAL } from '../../schema/options.js';
 import { drawingBytes, memoryShortage } from '../../study/memory.js';
-import type { Context } from './context.js';
+import type { Context } from '../shared/context.js';
+import { KeptFiles } from '../shared/kept-files.js';
+import { type EnsembleChoice, type StructureOptions, inputOf, isShuffled } from '../shared/options.js';
+import { checkCombination } from './combination.js';
 import { ensembleOf, namesEnsemble, sizesIn } from './ensembles.js';
-import { KeptFiles } from './kept-files.js';
-import { type EnsembleChoice, inputOf, isShuffled, type StructureOptions } from './options.js';
-import { checkCombination } from './structure-checks.js';
 
 export interface Loaded {
   readonly source: Source;
@@ -262,11 +262,11 @@ function summarised({ timeline: read, ...found }: Found, options: Options, wante
   return { input: null, reading: null, defaults: {}, summary, ...found };
 }
 
+/** The options go together. */
 export const loadStructure = (options: Options, wanted: Wanted, context: Context): Effect<Loaded> =>
   pipe(
-    TE.fromEither(checkCombination(options, context)),
-    TE.flatMap(() => {
-      const path = options.structure ? undefined : inputOf(options);
+    TE.right(options.structure ? undefined : inputOf(options)),
+    TE.flatMap((path) => {
       if (path === undefined) return TE.fromEither(attempt(() => made(options)));
       const found =
         options.degrees === undefined ? fromFile(path, options, wanted, context) : fromDegrees(path, options, context);
@@ -276,6 +276,13 @@ export const loadStructure = (options: Options, wanted: Wanted, context: Context
     }),
     TE.flatMap((found) => attemptTask(() => drawnIfSingle(found, options, wanted, context))),
     TE.map((found) => summarised(found, options, wanted, context)),
+  );
+
+/** For the commands that have a structure and no model. */
+export const resolveStructure = (options: Options, wanted: Wanted, context: Context): Effect<Loaded> =>
+  pipe(
+    TE.fromEither(ensure(...checkCombination(options, {}, context).map(({ message }) => message))),
+    TE.flatMap(() => loadStructure(options, wanted, context)),
   );
 
 /** For the commands in which only the structure may be random. */

@@ -3,19 +3,20 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
 import { partsIn } from '../../engine/state.js';
-import { type Effect, inputFault, refusal, type Validated } from '../../model/errors.js';
-import { type ModelOptions, presetOf, shapeOf } from '../../model/presets.js';
+import { shapeOf } from '../../model/dynamics.js';
+import { type Effect, inputFault, type Validated } from '../../model/errors.js';
+import { type ModelOptions, recordedModel } from '../../model/options.js';
 import { IMMUNISED, SUSCEPTIBLE } from '../../model/reactions.js';
 import type { Envelope } from '../../schema/envelope.js';
 import type { GivenState } from '../../schema/estimates.js';
 import type { Result, RunResult } from '../../schema/results.js';
 import { readStates } from '../../study/store/read-states.js';
 import type { Context } from '../shared/context.js';
-import { namesEnsemble } from '../shared/ensembles.js';
 import { type Grid, inputOf, isShuffled, STRUCTURE, type StructureOptions } from '../shared/options.js';
-import { parametersOf } from '../shared/stored-parameters.js';
+import type { StateOptions } from '../shared/saved-states.js';
 import { resultFrom } from '../shared/stored.js';
-import type { StateOptions } from './options.js';
+import { namesEnsemble } from './ensembles.js';
+import { parametersOf } from './stored-parameters.js';
 
 type Options = StateOptions &
   StructureOptions &
@@ -23,7 +24,7 @@ type Options = StateOptions &
   Pick<Grid, 'rho0' | 'infected' | 'initial'> & { readonly runs?: number };
 
 function statesAt(from: RunResult | string, options: Options, context: Context): Effect<Result | GivenState[]> {
-  const names = options.reactions === undefined ? undefined : shapeOf(presetOf(options)).states;
+  const names = options.reactions === undefined ? undefined : shapeOf(recordedModel(options)).states;
   return typeof from === 'string'
     ? readStates(from, (note) => context.warn(`${from}: ${note}`), options, names)
     : resultFrom(from);
@@ -53,13 +54,11 @@ function startedFrom<O extends Options>(
   options: O,
   context: Context,
 ): Validated<Started<O>> {
-  if ((options.rho0 ?? options.infected ?? options.initial) !== undefined)
-    return refusal('`startFrom` gives the start; leave out `rho0`, `infected` and `initial`');
   const origin = 'command' in found ? found : undefined;
   const states = 'command' in found ? found.command === 'run' && found.finalStates : found;
   if (!states || states.length === 0)
     return inputFault('`startFrom` holds no states; make it with run and `finalState`');
-  const { states: names, seedState, isActive } = shapeOf(presetOf(options));
+  const { states: names, seedState, isActive } = shapeOf(recordedModel(options));
   // A state that the model lacks is refused later, by its name.
   const isAlive = (state: GivenState): boolean =>
     isActive[SUSCEPTIBLE] === 1 ||

@@ -3,10 +3,10 @@ import { inputFault, refusal, type Validated } from '../../model/errors.js';
 import type { Table } from '../../schema/option.js';
 import { SETTLING } from '../../schema/options.js';
 import type { Result } from '../../schema/results.js';
-import { accept } from './accept.js';
-import type { Context } from './context.js';
+import { accept } from '../shared/accept.js';
+import type { Context } from '../shared/context.js';
+import { type StructureOptions, inputOf } from '../shared/options.js';
 import { nameOf, sourceNamed } from './envelope.js';
-import { inputOf, type StructureOptions } from './options.js';
 
 /** A stored file can make nothing be written or started. */
 export function parametersOf(

@@ -3,7 +3,7 @@ import { randomComplex, type RandomComplex } from '../../complex/random.js';
 import { DEFAULT_BETWEEN, DEFAULT_EXPONENT } from '../../complex/shaped/shape.js';
 import { orThrow } from '../../model/errors.js';
 import { SIZES } from '../../schema/options.js';
-import type { EnsembleChoice } from './options.js';
+import type { EnsembleChoice } from '../shared/options.js';
 
 const DEFAULT_RSC = SIZES.rsc.default;
 

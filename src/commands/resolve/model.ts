@@ -2,50 +2,61 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import { type Label, simplexName } from '../../complex/complex.js';
-import { doubtsAboutClasses, nodesFinder, variantOn } from '../../engine/classes.js';
+import { type Label } from '../../complex/complex.js';
+import { doubtsAboutClasses, nodesFinder } from '../../engine/classes.js';
 import { sharesGiven } from '../../engine/first-state.js';
-import { degreesOf, type Source } from '../../engine/source.js';
+import { type Source } from '../../engine/source.js';
 import { type StartOptions } from '../../engine/start.js';
 import { partsIn } from '../../engine/state.js';
-import { classesNamedIn, parametersBehind } from '../../model/declared/evaluate.js';
 import { declarationIn } from '../../model/declared/parse.js';
+import { classesNamedIn, parametersBehind, type Dynamics, isWritten, shapeOf } from '../../model/dynamics.js';
 import {
   attemptTask,
   type Effect,
-  ensure,
   invalidInput,
   orReject,
   orThrow,
   unless,
   type Validated,
 } from '../../model/errors.js';
-import { declarationOf, type ModelOptions, PRESET_RATES, presetOf, shapeOf, variantOf } from '../../model/presets.js';
+import { type ModelOptions, declarationOf, recordedModel } from '../../model/options.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { GivenState } from '../../schema/estimates.js';
 import { tablePathOf } from '../../schema/names.js';
-import { RAW, RESCALED, type RuleRow } from '../../schema/options.js';
+import { type RuleRow } from '../../schema/options.js';
 import { entriesIn, holdsLines, type NodeClass } from '../../schema/reactions.js';
-import { Context } from './context.js';
+import type { Context } from '../shared/context.js';
+import type { MethodOptions } from '../shared/methods.js';
+import type { StructureOptions } from '../shared/options.js';
 import { type LabelFiles, mayHaveMasks, withLabelFiles } from './label-files.js';
-import type { MethodOptions } from './methods.js';
-import type { StructureOptions } from './options.js';
-import { loadStructure, withInputHeld } from './structure.js';
+import { resolveStructure, withInputHeld } from './structure.js';
 
 type Given = ModelOptions & LabelFiles & StructureOptions;
 
-const PRESET_OPTIONS = [...Object.keys({ ...RESCALED, ...RAW }), 'mu', 'model', 'rule', ...PRESET_RATES];
-
-/** Whatever the presets take from their options, reactions have in their own lines. */
-export function checkBesideReactions(options: ModelOptions): Validated<null> {
-  const given = PRESET_OPTIONS.filter(
-    (name) => options.reactions !== undefined && (options as Record<string, unknown>)[name] !== undefined,
-  );
-  return ensure(
-    given.length > 0 &&
-      `\`reactions\` hold the whole model, so leave out ${given.map((name) => `\`${name}\``).join(' and ')}; give a parameter its value with \`set\` NAME=X`,
-  );
+/** `order` is the highest that has a rate. */
+export function modelProblems(options: Given, order: number): (string | false)[] {
+  const { reactions, waning, model, set, structure, complex, wellMixed, hypergraph } = options;
+  const [shared, listed] =
+    reactions === undefined ? ['`betaAll`', ' with `beta`'] : ['a rate that ends in ...', ' without it'];
+  const isComplete = structure ? structure.kind === 'well-mixed' : wellMixed !== undefined;
+  return [
+    reactions === undefined &&
+      waning !== undefined &&
+      model !== 'sir' &&
+      '`waning` is the loss of immunity, which needs `model` sir',
+    reactions === undefined &&
+      set !== undefined &&
+      '`set` gives the parameters of `reactions`; give those, or leave it out',
+    order === Infinity &&
+      isComplete &&
+      `a well-mixed system has groups of every size, too many for ${shared}; list the rates${listed}`,
+    order === Infinity &&
+      !structure &&
+      complex !== undefined &&
+      !hypergraph &&
+      `${shared} takes the groups as they are, of any size; add \`hypergraph\`, or list the rates of a complex${listed}`,
+  ];
 }
 
 /** The options with their classes as a result keeps them, if a program gave those node by node. */
@@ -93,15 +104,15 @@ const usesClasses = ({ method, by }: ModelOptions & MethodOptions & { readonly b
   by === 'class' || /all|degree|quenched|pair/.test(String(method));
 
 function warnOfDeclaration(options: ModelOptions, context: Context): void {
-  const declaration = presetOf(options).declared?.declaration;
-  if (!usesClasses(options) && (!declaration || classesNamedIn(declaration).length === 0))
+  const { declaration } = recordedModel(options);
+  if (!usesClasses(options) && classesNamedIn(declaration).length === 0)
     context.warnIfUnused(
       options,
       [options.classes ? 'classes' : 'nodeClasses'],
       'where no reaction is for one class, `by` is not class, and `method` is not degree',
     );
-  if (!declaration) return;
-  const used = parametersBehind(declaration, declaration.reactions);
+  if (options.reactions === undefined) return;
+  const used = parametersBehind(declaration);
   const names = entriesIn(options.set).map(([name]) => name);
   for (const [name, { line }] of declaration.defaults)
     if (!used.includes(name)) context.warn(`line ${line}: no reaction uses the parameter ${name}`);
@@ -124,7 +135,7 @@ function warnOfDeclaration(options: ModelOptions, context: Context): void {
 /** The nodes of the structure, which is read ahead for that the first time. */
 function nodesAhead(options: Given, context: Context): () => Promise<Source> {
   const read = async (): Promise<Source> =>
-    (await orReject(loadStructure(options, { order: 2, ignoreDirection: true }, context.silent()))).source;
+    (await orReject(resolveStructure(options, { order: 2, ignoreDirection: true }, context.silent()))).source;
   let nodes: Promise<Source> | undefined;
   return () => (nodes ??= read());
 }
@@ -168,8 +179,7 @@ function withFilesRead<Options extends Given>(given: Options, context: Context):
     read: Effect<ModelOptions[Name]> | false | undefined | '',
   ): Effect<Options> => (read ? TE.map((value) => ({ ...options, [name]: value }))(read) : TE.right(options));
   return pipe(
-    TE.fromEither(checkBesideReactions(given)),
-    TE.flatMap(() => adding(withListedClasses(given), 'reactions', path && readReactions(path, given))),
+    adding(withListedClasses(given), 'reactions', path && readReactions(path, given)),
     TE.flatMap((options) =>
       TE.flatMap(TE.fromEither(tablePathIn(options)), (table) =>
         adding(options, 'ruleTable', table && readTable(beside(table))),
@@ -179,7 +189,7 @@ function withFilesRead<Options extends Given>(given: Options, context: Context):
       adding(options, 'nodeClasses', typeof classes === 'string' && !nodeClasses && readClassTable(classes, options)),
     ),
     TE.flatMap((options) => attemptTask(() => withLabelFiles(options, nodes, context))),
-    TE.tapEither((options: Options) => variantOf(options)),
+    TE.tapEither((options: Options) => (options.reactions === undefined ? E.right(null) : declarationOf(options))),
     TE.map((options) => {
       warnOfDeclaration(options, context);
       return options;
@@ -187,32 +197,20 @@ function withFilesRead<Options extends Given>(given: Options, context: Context):
   );
 }
 
-/** The classes must be those of the structure's nodes. A rate for an order that it lacks has a meaning, but hardly the intended one. */
-export const checkOnStructure = (source: Source, options: ModelOptions, context: Context): Validated<void> =>
-  pipe(
-    variantOn(source, options),
-    E.map(({ declared }) => {
-      if (declared?.classes ?? usesClasses(options))
-        for (const doubt of doubtsAboutClasses(source, options)) context.warn(doubt);
-      for (const { by, rates, isOpenEnded, line } of declared?.declaration.reactions ?? []) {
-        const lacking = rates.findIndex((rate, i) => rate !== 0 && degreesOf(source)(i + 1) === 0);
-        if (by && lacking >= 0 && !isOpenEnded)
-          context.warn(
-            `line ${line}: the rate of order ${lacking + 1} acts on nothing, since the structure has no ${simplexName(lacking + 1)}`,
-          );
-      }
-    }),
-  );
+export function warnOfClasses(source: Source, model: Dynamics, options: ModelOptions, context: Context): void {
+  if (model.classes ?? usesClasses(options))
+    for (const doubt of doubtsAboutClasses(source, model, options)) context.warn(doubt);
+}
 
 /** A state that only follows a `by` is taken for a slip unless nodes begin in it. Others that no node can reach get a warning. */
 export function checkReach(
-  options: ModelOptions & { readonly startStates?: readonly GivenState[] },
+  model: Dynamics,
   starts: readonly StartOptions[],
+  startStates: readonly GivenState[] | undefined,
   context: Context,
 ): Validated<null> {
-  const variant = presetOf(options);
-  if (!variant.declared) return E.right(null);
-  const [{ reactions }, { states, seedState, isInfectious }] = [variant.declared.declaration, shapeOf(variant)];
+  if (!isWritten(model)) return E.right(null);
+  const [{ reactions }, { states, seedState, isInfectious, immunised }] = [model.declaration, shapeOf(model)];
   const filledBy = (start: StartOptions): string[] => [
     ...Object.entries(sharesGiven(start)).flatMap(([name, share]) => (share > 0 ? name : [])),
     ...(start.infected || (start.rho0 ?? Number(!start.initial)) > 0
@@ -220,10 +218,10 @@ export function checkReach(
       : []),
   ];
   const filled =
-    options.startStates?.flatMap((state) => partsIn(state, states[seedState]).map(([name]) => name)) ??
+    startStates?.flatMap((state) => partsIn(state, states[seedState]).map(([name]) => name)) ??
     starts.flatMap(filledBy);
   const isNamedByStart = (state: string): boolean =>
-    filled.includes(state) && (!!options.startStates || starts.some((start) => state in sharesGiven(start)));
+    filled.includes(state) && (!!startStates || starts.some((start) => state in sharesGiven(start)));
   const changing = new Set(reactions.flatMap(({ from, to }) => [from, to]));
   for (const { by = [], line } of reactions) {
     const stranger = by.find((state) => !changing.has(state) && !isNamedByStart(state));
@@ -235,12 +233,7 @@ export function checkReach(
         ),
       ]);
   }
-  if (
-    isInfectious[SUSCEPTIBLE] &&
-    filled.length === 0 &&
-    !options.startStates &&
-    !starts.some(({ initial }) => initial)
-  )
+  if (isInfectious[SUSCEPTIBLE] && filled.length === 0 && !startStates && !starts.some(({ initial }) => initial))
     context.warn(
       `every node begins in ${states[SUSCEPTIBLE]}, the first state named; name the susceptible state first, or give \`initial\``,
     );
@@ -248,7 +241,7 @@ export function checkReach(
   for (let round = 1; round < states.length; round++)
     for (const { from, to, by } of reactions)
       if (reached.has(from) && (by?.some((state) => reached.has(state)) ?? true)) reached.add(to);
-  const missed = states.slice(0, shapeOf(variant).immunised).filter((state) => !reached.has(state));
+  const missed = states.slice(0, immunised).filter((state) => !reached.has(state));
   if (missed.length > 0)
     context.warn(
       `no node can reach the ${missed.length > 1 ? 'states' : 'state'} ${missed.join(', ')} from this start; \`initial\` puts some there`,

@@ -1,0 +1,146 @@
+/** The experiment on a structure that has been loaded: its classes, its start, its schedule and its observers. */
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { withClassesOn } from '../../engine/classes.js';
+import { checkShares } from '../../engine/first-state.js';
+import { extentOfSource } from '../../engine/source.js';
+import { DEFAULT_RHO0 } from '../../engine/start.js';
+import { extentFor } from '../../meanfield/field.js';
+import { shapeOf, type Dynamics, hasAllValues } from '../../model/dynamics.js';
+import { type Validated, allOf, ensure, together } from '../../model/errors.js';
+import type { Extent } from '../../model/extent.js';
+import { reactionsOf } from '../../model/model.js';
+import type { Clock } from '../../model/reactions.js';
+import { SAMPLING, IMMUNITY, type Strategy, RUNS } from '../../schema/options.js';
+import { engines } from '../../study/engines.js';
+import { firstStateIn, type Experiment, type Point, type Starting } from '../../study/experiment.js';
+import { kindsOn } from '../../study/kinds.js';
+import type { Context } from '../shared/context.js';
+import { looped } from './loop.js';
+import { warnOfClasses, checkReach } from './model.js';
+import { unusedRates, warnOfRoundedStarts, warnOfUnusedPlacement } from './points.js';
+import type { Given, Question } from './question.js';
+import { timesOn } from './schedule.js';
+import type { Loaded } from './structure.js';
+
+function startingOf(options: Given): Starting {
+  const { start: placement = SAMPLING.start.default, immune, immunise, startStates: states } = options;
+  const strategy = (options.immuniseBy ?? IMMUNITY.immuniseBy.default) as Strategy;
+  return { placement, immune, states, ...(immunise !== undefined && { immunisation: { share: immunise, strategy } }) };
+}
+
+const isShare = (rho0 = 0): boolean => rho0 >= 0 && rho0 <= 1;
+
+const checkStartShares = ({ model, start }: Point): Validated<unknown> =>
+  allOf([
+    checkShares(shapeOf(model), start),
+    ensure(!isShare(start.rho0) && `\`rho0\` must lie from 0 to 1, not ${start.rho0}`),
+  ]);
+
+/** The first point that is wrong speaks for the others, which mostly repeat its errors. */
+const checkEach = (points: readonly Point[], check: (point: Point) => Validated<unknown>): Validated<unknown> =>
+  E.traverseArray((point: Point) => E.asUnit(check(point)))(points);
+
+const checkRates = (points: readonly Point[], question: Question, extent: (model: Dynamics) => Extent, clock: Clock) =>
+  checkEach(points, ({ model }) =>
+    question.rates && !hasAllValues(model) ? E.right(null) : reactionsOf(model, extent(model), clock),
+  );
+
+/** What can be said of the points whatever the structure. */
+export const checkWithoutStructure = (points: readonly Point[], question: Question): Validated<unknown> =>
+  allOf([
+    checkRates(points, question, () => ({ degreeOf: () => 1 }), 'continuous'),
+    question.start === 'own' ? E.right(null) : checkEach(points, checkStartShares),
+  ]);
+
+function checkPoints(system: Pick<Experiment, 'structure' | 'start' | 'points'>, question: Question, clock: Clock) {
+  const { structure, start: starting, points } = system;
+  const extent = extentOfSource(structure);
+  const starts = [...new Map(points.map((point) => [point.start, point])).values()];
+  if (question.start === 'shares')
+    return allOf([
+      checkRates(points, question, (model) => extentFor(model, extent), 'continuous'),
+      checkEach(starts, checkStartShares),
+    ]);
+  const isPlaced = question.start !== 'own' && !starting.states;
+  return allOf([
+    checkRates(points, question, () => extent, clock),
+    checkEach(isPlaced ? starts : [], ({ model, start }) => firstStateIn(system, shapeOf(model), start)),
+  ]);
+}
+
+/** The start of a loop, and of an onset. */
+export const smallSeed = (nodes: number): number => Math.max(0.01, 1 / nodes);
+
+/** ρ0, if the start is left to it. A theory needs no default, and records none. */
+function usualSeed(options: Given, question: Question, model: Dynamics, nodes: number): number | undefined {
+  const { rho0, infected, initial, points, startStates, loop } = options;
+  const hasStart = (rho0 ?? infected ?? initial ?? points ?? startStates ?? question.points) !== undefined;
+  if (hasStart || question.start || shapeOf(model).seedState < 0) return undefined;
+  return loop ? smallSeed(nodes) : DEFAULT_RHO0;
+}
+
+function warnOfDoubts({ structure, points, model }: Experiment, options: Given, question: Question, context: Context) {
+  warnOfClasses(structure, model, options, context);
+  for (const doubt of unusedRates(structure, points)) context.warn(doubt);
+  if (!question.start)
+    warnOfRoundedStarts(structure, options.loop && options.rho0 === undefined ? [] : points, context);
+  warnOfUnusedPlacement(options, structure, context);
+  if (options.immunise === undefined) context.warnIfUnused(options, ['immuniseBy'], 'without `immunise`');
+}
+
+/** With it come the defaults that depend on the structure. */
+export function experimentOn<Own extends Given>(
+  loaded: Loaded,
+  listed: readonly Point[],
+  options: Own,
+  question: Question<Own>,
+  drawnSeed: number,
+  context: Context,
+): Validated<{ experiment: Experiment; defaults: Partial<Given> }> {
+  const [{ source: structure }, start] = [loaded, startingOf(options)];
+  const { engine = RUNS.engine.default, runs = 1, seed = drawnSeed, structureSeed, independent } = options;
+  const { nodeShares, quasiStationary, copies, finalState } = options;
+  const classified = withClassesOn(structure, listed[0].model, options);
+  const classes = E.isRight(classified) ? classified.right.classes : undefined;
+  const rho0 = usualSeed(options, question, listed[0].model, structure.nodes);
+  const usualStart = rho0 !== undefined && { start: { rho0 } };
+  const points = listed.map((point) => ({
+    ...point,
+    ...usualStart,
+    ...(classes && { model: { ...point.model, classes } }),
+  }));
+  const [{ model }] = points;
+  const starts =
+    question.start === 'own'
+      ? [{ rho0: smallSeed(structure.nodes), ...points[0].start }]
+      : points.map((point) => point.start);
+  return pipe(
+    together({
+      classified,
+      checked: checkPoints({ structure, start, points }, question, question.clock?.(options) ?? engines[engine].clock),
+      reached: checkReach(model, starts, start.states, context),
+      kinds: kindsOn(structure, options),
+      course: options.loop ? looped(points) : E.right({ points, loopLength: undefined }),
+      times: timesOn(loaded, points, options, question, context),
+      alike: ensure(
+        structure.kind === 'well-mixed' &&
+          (start.immunisation?.strategy ?? 'random') !== 'random' &&
+          'the nodes of a well-mixed system are all alike; leave out `immuniseBy`',
+      ),
+    }),
+    E.map(({ kinds, course, times }) => {
+      const experiment: Experiment = Object.freeze({
+        model,
+        structure,
+        start,
+        points: course.points,
+        schedule: { ...times, engine, runs, seed, structureSeed, independent, loopLength: course.loopLength },
+        observers: { nodeShares, quasiStationary, copies, finalState, kinds },
+      });
+      warnOfDoubts(experiment, options, question, context);
+      const { tMax, window } = times;
+      return { experiment, defaults: question.runs === undefined ? {} : { tMax, window, rho0: options.rho0 ?? rho0 } };
+    }),
+  );
+}

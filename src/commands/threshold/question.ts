@@ -1,0 +1,128 @@
+/** What `threshold` asks of its options: the parameter to follow, and the sizes. */
+import * as E from 'fp-ts/lib/Either.js';
+import {
+  type Dynamics,
+  isWritten,
+  parametersBehind,
+  contagionsIn,
+  hasNoEndemicState,
+  recoveryRate,
+  recoveriesIn,
+  shapeOf,
+} from '../../model/dynamics.js';
+import { DEFAULT_MU } from '../../model/model.js';
+import { ofOrder } from '../../model/names.js';
+import { resized } from '../resolve/over.js';
+import { rateAxes } from '../resolve/points.js';
+import type { Question } from '../resolve/question.js';
+import type { Grid } from '../shared/options.js';
+import { type ThresholdOptions, THRESHOLD } from './options.js';
+
+/** At a threshold, a system forgets its start in about √N lifetimes. Fewer copies than usual will do, since few of them die. */
+const SCALING = { lifetimes: (nodes: number) => Math.max(200, 8 * Math.sqrt(nodes)), runs: 20 };
+const SMALLEST_SIZE = 50;
+
+export const sizesGiven = ({ sizes }: ThresholdOptions): number[] | undefined =>
+  sizes === undefined ? undefined : [...new Set([sizes as number | number[]].flat())].sort((a, b) => a - b);
+
+const areSound = (sizes: readonly number[]): boolean =>
+  sizes.length >= 3 && sizes.every((size) => Number.isInteger(size) && size >= SMALLEST_SIZE);
+
+/** The name that the varied rate has in the model. */
+export function variedName({ vary, betaAll }: ThresholdOptions): string {
+  if (typeof vary === 'string') return vary;
+  return betaAll === undefined ? ofOrder('lambda', Number(vary)) : 'betaAll';
+}
+
+/** The value that was given for it, if any. */
+export function valueGiven(options: ThresholdOptions, model: Dynamics): number | undefined {
+  const name = variedName(options);
+  const isStandIn =
+    typeof options.vary === 'number' && options.betaAll === undefined && !rateAxes(options)[options.vary - 1];
+  return isStandIn || !Object.hasOwn(model.values, name) ? undefined : model.values[name];
+}
+
+function defaults(options: ThresholdOptions, model: Dynamics): Partial<ThresholdOptions> {
+  const { declaration } = model;
+  // Of written lines it is by default the first parameter of the first contagion.
+  const vary = isWritten(model)
+    ? String(options.vary ?? parametersBehind(declaration, contagionsIn(declaration)).at(0)).normalize()
+    : (options.vary ?? THRESHOLD.vary.default);
+  const sizes = sizesGiven(options);
+  if (!sizes || !areSound(sizes)) return { vary };
+  const largest = sizes[sizes.length - 1];
+  const usual = hasNoEndemicState(model)
+    ? {}
+    : {
+        tMax: Math.round(SCALING.lifetimes(largest) / (recoveryRate(model) || DEFAULT_MU)),
+        copies: THRESHOLD.copies.default,
+      };
+  const sized = E.getOrElse(() => options)(resized(options, { N: largest }, 'sizes'));
+  return { runs: SCALING.runs, ...usual, ...sized, vary, sizes };
+}
+
+function variedProblem({ vary }: ThresholdOptions, model: Dynamics): string | false {
+  if (!isWritten(model))
+    return (
+      typeof vary === 'string' &&
+      `\`vary\` must be an order from 1 to 64, not ${JSON.stringify(vary)}; only \`reactions\` have parameters`
+    );
+  const all = parametersBehind(model.declaration);
+  if (all.length === 0)
+    return 'a threshold lies along a parameter, and these reactions have none; write a rate as one, such as beta';
+  return (
+    !all.includes(String(vary)) &&
+    `with \`reactions\`, \`vary\` names the parameter to follow; give one of ${all.join(', ')}`
+  );
+}
+
+function sizeProblems(options: ThresholdOptions, model: Dynamics): (string | false)[] {
+  const [sizes, mu] = [sizesGiven(options), recoveryRate(model)];
+  if (!sizes) return [];
+  const sized = resized(options, { N: sizes[0] }, 'sizes');
+  return [
+    !areSound(sizes) &&
+      `\`sizes\` needs three or more whole numbers from ${SMALLEST_SIZE} up, such as 250,500,1000,2000,4000`,
+    E.isLeft(sized) && sized.left[0].message,
+    Number(options.runs) < 5 && 'the errors of the fit need `runs` of 5 or more',
+    mu === 0 && isWritten(model) && '`sizes` needs recovery; give an infectious state a spontaneous reaction',
+    mu > 0 &&
+      !hasNoEndemicState(model) &&
+      Number(options.tMax) * mu < 20 &&
+      `quasi-stationary runs must be long; give \`tMax\` of ${20 / mu} at the very least`,
+  ];
+}
+
+function problems(options: ThresholdOptions, model: Dynamics): (string | false)[] {
+  const lacksRecovery = !(recoveryRate(model) > 0);
+  const lacksLength =
+    options.tMax === undefined && !hasNoEndemicState(model) && recoveriesIn(model.declaration).length > 0;
+  return [
+    variedProblem(options, model),
+    lacksRecovery && !isWritten(model) && `a threshold needs recovery; give \`mu\` above 0, not ${options.mu}`,
+    lacksRecovery &&
+      isWritten(model) &&
+      lacksLength &&
+      'the length of a run follows from the rate of recovery, which has no value above 0; give `tMax`, or `set` the parameters of that rate',
+    shapeOf(model).seedState < 0 &&
+      'a threshold is that of a contagion, and these reactions have none that begins from seeds',
+    ...sizeProblems(options, model),
+  ];
+}
+
+/** The varied rate is 0 until it is searched along, and so is any lower one that is not given. */
+function rates(options: ThresholdOptions): Partial<Grid> {
+  if ((options.reactions ?? options.betaAll) !== undefined) return {};
+  const axes = rateAxes(options);
+  const lambdas = Array.from({ length: Math.max(Number(options.vary) || 1, axes.length) }, (_, i) => axes[i]?.[0] ?? 0);
+  return { lambdas, lambda: undefined, lambdaDelta: undefined, lambdaOrder: undefined };
+}
+
+export const QUESTION: Question<ThresholdOptions> = {
+  table: THRESHOLD,
+  runs: THRESHOLD.runs.default,
+  start: 'own',
+  defaults,
+  problems,
+  rates,
+};

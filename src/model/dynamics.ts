@@ -1,0 +1,184 @@
+/** The one kind of model: lines of reactions, and the values of their parameters. Flags are shorthand for such lines. */
+import * as E from 'fp-ts/lib/Either.js';
+import { ordersUpTo } from '../complex/complex.js';
+import { memoised } from '../numerics/memoised.js';
+import type { RuleRow } from '../schema/options.js';
+import { type Expression, parametersIn, calculate } from './declared/expression.js';
+import type { Declaration, DeclaredReaction, Written } from './declared/parse.js';
+import { badInput, attempt } from './errors.js';
+import { type NodeClasses, type Reaction, type Reactions, compile, withImmunised } from './reactions.js';
+import { parseRule } from './rule-options.js';
+import type { Rule } from './rule.js';
+
+/** Parameters, by name. */
+export type Values = Readonly<Record<string, number>>;
+
+/** Factors on the rates. */
+export interface Scales {
+  /** On all of them, as a shorter step has it. */
+  readonly all?: number;
+  /** On those of the contagions: in the groups of this order, or without one in all. */
+  readonly contagions?: number;
+  readonly order?: number;
+}
+
+export interface Dynamics {
+  readonly declaration: Declaration;
+  /** These overrule the declaration's defaults. */
+  readonly values: Values;
+  readonly scales?: Scales;
+  readonly ruleTable?: readonly RuleRow[];
+  readonly classes?: NodeClasses;
+  /** Whether some nodes may be immune from the start. */
+  readonly hasImmunised?: boolean;
+}
+
+export const withValues = (model: Dynamics, values: Values): Dynamics => ({
+  ...model,
+  values: { ...model.values, ...values },
+});
+
+/** Whether a user wrote its lines. That decides the words of a result, and none of its numbers. */
+export const isWritten = ({ declaration }: Dynamics): boolean => !declaration.reactions[0].shorthand;
+
+const expressionsOf = ({ rates, rule }: DeclaredReaction): Expression[] => [...rates, rule?.number ?? 0];
+
+/** The parameters on which these reactions depend, directly or through a default that `values` leaves in force. */
+export function parametersBehind(
+  { defaults, reactions: all }: Declaration,
+  reactions: readonly DeclaredReaction[] = all,
+  values: Values = {},
+): string[] {
+  const found = new Set(reactions.flatMap(expressionsOf).flatMap(parametersIn));
+  for (const name of found)
+    if (!Object.hasOwn(values, name))
+      for (const other of parametersIn(defaults.get(name)?.value ?? 0)) found.add(other);
+  return [...found];
+}
+
+export const hasAllValues = ({ declaration, values }: Dynamics): boolean =>
+  parametersBehind(declaration, declaration.reactions, values).every(
+    (name) => Object.hasOwn(values, name) || declaration.defaults.has(name),
+  );
+
+/** The classes that follow a `for`, each once. They are numbered from 1, and all other nodes have the class 0. */
+export const classesNamedIn = ({ reactions }: Declaration): string[] => [
+  ...new Set(reactions.flatMap((each) => each.class ?? [])),
+];
+
+export const contagionsIn = ({ reactions }: Declaration): DeclaredReaction[] => reactions.filter(({ by }) => by);
+
+/** The spontaneous reactions that leave an infectious state. */
+export const recoveriesIn = ({ reactions }: Declaration): DeclaredReaction[] =>
+  reactions.filter(({ by, from }) => !by && reactions.some((other) => other.by?.includes(from)));
+
+/** D, which is infinite if some rate holds for all higher orders. */
+export const highestOrderIn = ({ reactions }: Declaration): number =>
+  Math.max(1, ...reactions.map(({ rates, isOpenEnded }) => (isOpenEnded ? Infinity : rates.length)));
+
+/** Whether no rate of a contagion depends on the degrees of the structure. */
+export const isRescaled = ({ declaration }: Dynamics): boolean =>
+  contagionsIn(declaration).every((each) => each.isRescaled);
+
+/** Whether the groups of every size infect at one raw rate. */
+export function hasOneRate({ declaration }: Dynamics): boolean {
+  const [first] = contagionsIn(declaration);
+  return !!first?.isOpenEnded && first.rates.length === 1 && !first.isRescaled;
+}
+
+export const faultAt = ({ line, text }: Written, problem: string): never =>
+  badInput(`in "${text.slice(0, 80)}", ${problem}`, line);
+
+function evaluatorOf({ declaration, values }: Dynamics): (expression: Expression, where: Written) => number {
+  const known = new Map(Object.entries(values));
+  const underWay = new Set<string>();
+  function parameter(name: string, where: Written): number {
+    if (known.has(name)) return known.get(name) as number;
+    const own =
+      declaration.defaults.get(name) ??
+      faultAt(where, `the parameter ${name} has no value; give \`set\` ${name}=X, or add a line ${name} = X`);
+    if (underWay.has(name)) faultAt(own, `${name} depends on itself; give it a value that does not`);
+    underWay.add(name);
+    known.set(name, evaluate(own.value, own));
+    return known.get(name) as number;
+  }
+  const evaluate = (expression: Expression, where: Written): number =>
+    calculate(expression, (name) => parameter(name, where));
+  return evaluate;
+}
+
+/** The rates of one line as it has them, with the scales. One that ends in ... is repeated up to the order `highest`. */
+export function ratesOfLine(model: Dynamics, line: DeclaredReaction, highest = line.rates.length): number[] {
+  const evaluate = evaluatorOf(model);
+  const { all = 1, contagions = 1, order: scaledOrder } = model.scales ?? {};
+  const listed = line.rates.map((rate) => evaluate(rate, line) + 0);
+  if (!line.by) return [all * listed[0]];
+  // A shorter step scales μ too, and so leaves a rescaled rate as it is.
+  const common = line.isRescaled ? 1 : all;
+  return ordersUpTo(line.isOpenEnded ? highest : listed.length).map((order) => {
+    const factor = (scaledOrder ?? order) === order ? contagions : 1;
+    return common * factor * listed[Math.min(order, listed.length) - 1];
+  });
+}
+
+/** Those of the first contagion. */
+export function ratesOfContagion(model: Dynamics, highest?: number): number[] {
+  const [first] = contagionsIn(model.declaration);
+  return first ? ratesOfLine(model, first, highest) : [];
+}
+
+/** The rule of a line, by default that of the first contagion, even if it is the paper's on all orders that act. */
+export function ruleOfLine(model: Dynamics, line = contagionsIn(model.declaration).at(0)): Rule | undefined {
+  if (!line?.rule) return line?.shorthand?.rule;
+  const { kind, number } = line.rule;
+  const rule = parseRule(
+    number === undefined
+      ? { rule: kind, ruleTable: model.ruleTable }
+      : { rule: `${kind}:${evaluatorOf(model)(number, line)}` },
+  );
+  return E.isLeft(rule) ? faultAt(line, rule.left[0].message.replace('`rule`', 'the rule')) : rule.right;
+}
+
+export function reactionOfLine(
+  declaration: Declaration,
+  line: DeclaredReaction,
+  rates: readonly number[],
+  rule?: Rule,
+): Reaction {
+  const { from, to, by, together } = line;
+  const written = `${from} -> ${to}${by ? ` by ${by.join('+')}` : ''}${together ? ' together' : ''}${line.class ? ` for ${line.class}` : ''}`;
+  const change = {
+    name: line.shorthand?.name ?? written,
+    from,
+    to,
+    ...(line.class !== undefined && { class: 1 + classesNamedIn(declaration).indexOf(line.class) }),
+  };
+  return by ? { ...change, by, rates, rule, together } : { ...change, rate: rates[0] };
+}
+
+export function compileLines({ classes, hasImmunised }: Dynamics, list: readonly Reaction[]): Reactions {
+  const reactions = compile(list, classes);
+  return hasImmunised ? withImmunised(reactions) : reactions;
+}
+
+const shapeOfLines = memoised((declaration: Declaration) =>
+  compile(declaration.reactions.map((line) => reactionOfLine(declaration, line, [1]))),
+);
+
+/** The states and the changes, with a rate of 1 for each, and no rule. */
+export function shapeOf({ declaration, hasImmunised, classes }: Dynamics): Reactions {
+  const shape = classes ? { ...shapeOfLines(declaration), classes } : shapeOfLines(declaration);
+  return hasImmunised ? withImmunised(shape) : shape;
+}
+
+/** Whether no node can be in a state twice, so that every run ends by itself. */
+export const hasNoEndemicState = (model: Dynamics): boolean => !shapeOf(model).isRecurrent;
+
+/** μ, whose inverse is the unit of the default times. A rate that has no value yet, as a swept one, counts as 0. */
+export function recoveryRate(model: Dynamics): number {
+  const { declaration } = model;
+  const ratesOrNone = (line: DeclaredReaction): number[] =>
+    line.by ? [] : E.getOrElse(() => [0])(attempt(() => ratesOfLine(model, line)));
+  return compile(declaration.reactions.map((line) => reactionOfLine(declaration, line, ratesOrNone(line)))).recovery
+    .rate;
+}
