@@ -33,7 +33,8 @@ export function stationaryPanels<P extends Coordinates>(
   const label = quantityOf(points);
   const [x, ...others] = dimensionsOf(points);
   // A list of sizes is one of curves.
-  if (others[0]?.values.length >= HEAT_MAP && others[0].setting !== 'N') {
+  const isNamed = typeof points[0].over?.[others[0]?.setting ?? ''] === 'string';
+  if (others[0]?.values.length >= HEAT_MAP && others[0].setting !== 'N' && !isNamed) {
     const [across, up] = [x, others[0]].sort((a, b) => rankOf(a) - rankOf(b));
     return groupsOf(points, others.slice(1)).map(([title, members]) => ({
       title,

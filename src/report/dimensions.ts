@@ -1,4 +1,5 @@
 /** The parameters in which the points of a result differ. */
+import { orderIn } from '../model/names.js';
 import { groupBy } from '../numerics/lists.js';
 import type { Coordinates } from '../schema/estimates.js';
 import { CHOICES } from '../schema/options.js';
@@ -67,14 +68,20 @@ export const isHistory = ({ order, setting }: Dimension): boolean => order === 0
 
 /** Each coordinate with the values that it takes, the one with the most first. Those that are names and the direction of a loop come last. */
 export function dimensionsOf(points: readonly Coordinates[]): Dimension[] {
-  const settings = settingsOf(points[0])
-    .filter((name) => !name.startsWith('beta'))
+  const swept = settingsOf(points[0]).filter((name) => orderIn(name)?.[0] !== 'beta');
+  const isNamed = (name: string): boolean => typeof points[0].over?.[name] === 'string';
+  const settings = swept
+    .filter((name) => !isNamed(name))
     .map((name) => ({
       label: settingSymbol(name),
       order: 0,
       setting: name,
       of: ({ over }: Coordinates) => Number(over?.[name]),
     }));
+  const named = swept.filter(isNamed).map((name) => {
+    const names = [...new Set(points.map(({ over }) => over?.[name]))];
+    return { label: name, order: 0, setting: name, of: ({ over }: Coordinates) => names.indexOf(over?.[name]) };
+  });
   const withValues = (dimension: Omit<Dimension, 'values'>): Dimension => ({
     ...dimension,
     values: [...new Set(points.map(dimension.of))].sort((a, b) => a - b),
@@ -84,12 +91,15 @@ export function dimensionsOf(points: readonly Coordinates[]): Dimension[] {
   );
   return [
     ...all.sort((a, b) => b.values.length - a.values.length),
+    ...named.map(withValues),
     ...NAMED.filter(({ setting }) => setting in points[0]).map(withValues),
     ...(points[0].direction ? [withValues(DIRECTION)] : []),
   ];
 }
 
 function spelt(dimension: Dimension, point: Coordinates): string {
+  const value = point.over?.[dimension.setting ?? ''];
+  if (typeof value === 'string') return `${dimension.label} ${shown(value)}`;
   if (dimension.setting === 'shuffle') return dimension.of(point) ? 'shuffled' : 'real';
   if (dimension.setting === 'immuniseBy') return describeStrategy(point);
   if (dimension.setting === 'timeOrder') return describeOrder(String(point.timeOrder));

@@ -7,6 +7,8 @@ import { declarationOf, recordedModel, type ModelOptions, recoveryRateOf, endsBy
 import { PRESET_RATES, presetName } from '../model/presets.js';
 import type { Envelope, StructureSummary } from '../schema/envelope.js';
 import type { Coordinates } from '../schema/estimates.js';
+import { gridIn } from '../schema/numbers.js';
+import { SIZES, SHAPE, FORMAT, CONTACTS } from '../schema/options.js';
 import { entriesIn } from '../schema/reactions.js';
 import { settingNamed } from '../study/settings.js';
 import { type Column, shown } from './sheet.js';
@@ -48,18 +50,16 @@ const SETTINGS: Readonly<Record<string, string>> = {
 /** For a name that `over` has. */
 export function settingSymbol(name: string): string {
   const [family, order = 1] = orderIn(name) ?? [];
-  return family === 'k'
-    ? `⟨${degreeSymbol(order)}⟩`
-    : family
-      ? rawRateSymbol(order)
-      : Object.hasOwn(SETTINGS, name)
-        ? SETTINGS[name]
-        : name;
+  if (family === 'k') return `⟨${degreeSymbol(order)}⟩`;
+  if (family) return family === 'beta' ? rawRateSymbol(order) : rateSymbol(order);
+  return Object.hasOwn(SETTINGS, name) ? SETTINGS[name] : name;
 }
 
 export const describeSetting = (over: NonNullable<Coordinates['over']>): string =>
   Object.entries(over)
-    .map(([name, value]) => `${settingSymbol(name)} = ${shown(value)}`)
+    .map(([name, value]) =>
+      typeof value === 'string' ? `${name} ${shown(value)}` : `${settingSymbol(name)} = ${shown(value)}`,
+    )
     .join(', ');
 
 export const describeOrder = (order: string): string =>
@@ -71,7 +71,7 @@ export const describeStrategy = ({ immuniseBy }: Pick<Coordinates, 'immuniseBy'>
 export const describePoint = (point: Coordinates): string =>
   [
     point.set ? assigned(point.set) : describeRates(point),
-    ...settingsOf(point).map((name) => `${settingSymbol(name)} = ${shown(point.over?.[name])}`),
+    ...settingsOf(point).map((name) => describeSetting({ [name]: point.over?.[name] ?? '' })),
     point.immuniseBy && describeStrategy(point),
     point.timeOrder && describeOrder(point.timeOrder),
     point.direction ? `going ${point.direction}` : describeStart(point),
@@ -139,7 +139,7 @@ const MOST_DEGREES_SHOWN = 6;
 type Parameters = Envelope['parameters'];
 
 /** Whether the points of a result differ in a parameter, which then has no place in its heading. */
-function isSwept({ over = [], sizes }: Parameters, name: string): boolean {
+export function isSwept({ over = [], sizes }: Parameters, name: string): boolean {
   const names = (over as readonly string[]).map((entry) => settingNamed(entry.split('=')[0], [name, 'augment']));
   return names.includes(name) || (name === 'N' && (sizes !== undefined || names.includes('augment')));
 }
@@ -172,9 +172,17 @@ function describeEnsemble(parameters: Parameters): (string | false)[] {
   ];
 }
 
+/** With another value of one of these, the size or the degrees are others too. */
+const RESHAPING_A_FILE = [
+  ...Object.keys({ ...SIZES, ...SHAPE, ...FORMAT, ...CONTACTS }),
+  ...['wellMixed', 'augment', 'weighted', 'temporal'],
+];
+
 export function describeStructure({ structure, input, parameters }: Envelope): string {
   if (!structure) return '';
-  const size = !isSwept(parameters, 'N') && `N = ${structure.nodes}`;
+  if (['complex', 'contacts', 'degrees'].some((name) => isSwept(parameters, name))) return 'several structures';
+  const isReshaped = RESHAPING_A_FILE.some((name) => isSwept(parameters, name));
+  const size = !isSwept(parameters, 'N') && !isReshaped && `N = ${structure.nodes}`;
   if (structure.kind === 'well-mixed') return size ? `well mixed, ${size}` : 'well mixed';
   const columns = input?.columns ? ` (columns read as ${input.columns.join(', ')})` : '';
   const isOwn = typeof parameters.structure === 'string' && structure.kind === 'complex';
@@ -188,7 +196,7 @@ export function describeStructure({ structure, input, parameters }: Envelope): s
     : isOwn
       ? ['complex']
       : describeEnsemble(parameters);
-  const degrees = isSwept(parameters, 'augment') ? [] : describeDegrees(structure, parameters);
+  const degrees = isReshaped ? [] : describeDegrees(structure, parameters);
   return [...name, size, ...degrees].filter(Boolean).join(', ');
 }
 
@@ -196,14 +204,20 @@ export function describeStructure({ structure, input, parameters }: Envelope): s
 export function describeTime({ structure, parameters }: Envelope): string {
   const { timeline } = structure ?? {};
   if (!timeline) return '';
+  if (['complex', 'contacts', 'contactWindow', 'temporal'].some((name) => isSwept(parameters, name)))
+    return 'the unit of time is a window';
   const { windowLength, period, emptyWindows } = timeline;
   const { startTime = 0, timeOrder } = parameters;
   return [
     `the unit of time is a window${windowLength === null ? '' : ` of ${shown(windowLength)}`}`,
     `period ${period}${emptyWindows > 0 ? ` (${emptyWindows} empty)` : ''}`,
     timeOrder !== 'static' &&
+      !isSwept(parameters, 'startTime') &&
       (startTime === 'random' ? 'from a random window' : `from t = ${shown(Number(startTime))}`),
-    typeof timeOrder === 'string' && timeOrder !== 'real' && describeOrder(timeOrder),
+    typeof timeOrder === 'string' &&
+      timeOrder !== 'real' &&
+      !isSwept(parameters, 'timeOrder') &&
+      describeOrder(timeOrder),
   ]
     .filter(Boolean)
     .join(', ');
@@ -213,6 +227,7 @@ const MOST_LINES = 12;
 
 /** The reactions, and last the values of those parameters that are the same at all points. */
 export function linesOfModel(parameters: Parameters): string[] {
+  if (isSwept(parameters, 'reactions')) return ['several models'];
   const { reactions, defaults } = orThrow(declarationOf(parameters));
   const values = new Map([...defaults].map(([name, { text }]) => [name, text.slice(text.indexOf('=') + 1).trim()]));
   for (const [name, value] of entriesIn(parameters.set)) values.set(name, value);
@@ -245,18 +260,23 @@ export function describeModel({ parameters }: Pick<Envelope, 'parameters'>): str
   const swept = PRESET_RATES.filter((name) => isSwept(parameters, name));
   const model = recordedModel({ ...parameters, ...Object.fromEntries(swept.map((name) => [name, 1])) });
   const [preset, { waning }] = [presetName(model), model.values];
+  const hasSeveralRules = entriesIn(parameters.over).some(([name, text]) => name === 'rule' && !gridIn(text));
   const named = rule?.replace(/:.*[/\\](?=.*[^\d.])/, ':') ?? (ruleTable && 'table');
   return [
     preset !== 'SIS' && !isSwept(parameters, 'model') && preset,
     waning && !isSwept(parameters, 'waning') && `waning ${shown(waning)}`,
-    named !== 'all' && named && `rule ${shown(isSwept(parameters, 'rule') ? named.split(':')[0] : named)}`,
+    named !== 'all' &&
+      named &&
+      !hasSeveralRules &&
+      `rule ${shown(isSwept(parameters, 'rule') ? named.split(':')[0] : named)}`,
   ]
     .filter(Boolean)
     .join(', ');
 }
 
 export function describeRuns({ command, parameters, seed }: Envelope): string {
-  const { engine, mu, tMax, window, runs, quasiStationary, start, loop } = parameters as Record<
+  const fixed = Object.fromEntries(Object.entries(parameters).filter(([name]) => !isSwept(parameters, name)));
+  const { engine, mu, tMax, window, runs, quasiStationary, start, loop } = fixed as Record<
     string,
     string | number | undefined
   >;
@@ -274,11 +294,14 @@ export function describeRuns({ command, parameters, seed }: Envelope): string {
     isOpenEnded
       ? `until ${parameters.reactions ? 'nothing changes' : 'nobody is infected'}`
       : tMax === undefined
-        ? 'the default t-max'
+        ? !isSwept(parameters, 'tMax') && 'the default t-max'
         : `t-max ${shown(tMax)}${loop ? ' at each point' : ''}`,
-    !isOpenEnded && (window === undefined ? parameters.over && 'the default window' : `window ${shown(window)}`),
+    !isOpenEnded &&
+      (window === undefined
+        ? parameters.over && command === 'sweep' && !isSwept(parameters, 'window') && 'the default window'
+        : `window ${shown(window)}`),
     runs && `${runs} ${runs === 1 ? 'run' : 'runs'}${command === 'influence' ? ' from each seed' : ''}`,
-    seed !== null && `seed ${seed}`,
+    seed !== null && !isSwept(parameters, 'seed') && `seed ${seed}`,
   ]
     .filter(Boolean)
     .join(', ');

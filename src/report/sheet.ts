@@ -18,6 +18,17 @@ export const sheetOf = <Row>(rows: readonly Row[], columns: readonly Column<Row>
   rows: rows.map((row) => columns.map(([, , value]) => value(row))),
 });
 
+/** One below the other, with all their columns. */
+export function stacked(sheets: readonly Sheet[]): Sheet {
+  const columns = new Map(sheets.flatMap(({ names, headings }) => names.map((name, i) => [name, headings[i]])));
+  const names = [...columns.keys()];
+  const rows = sheets.flatMap((sheet) => {
+    const places = names.map((name) => sheet.names.indexOf(name));
+    return sheet.rows.map((row) => places.map((place) => row[place] ?? null));
+  });
+  return { names, headings: [...columns.values()], rows };
+}
+
 /** What a command shows: blocks of text and tables for the terminal, and the one table that is its CSV. */
 export interface View {
   readonly blocks: readonly (string | Sheet | false)[];

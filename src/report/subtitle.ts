@@ -4,7 +4,15 @@ import type { Envelope } from '../schema/envelope.js';
 import type { Coordinates } from '../schema/estimates.js';
 import { entriesIn } from '../schema/reactions.js';
 import { describeFixed } from './dimensions.js';
-import { describeModel, describeRuns, describeStructure, describeTime, rateSymbol, rawRateSymbol } from './names.js';
+import {
+  describeModel,
+  describeRuns,
+  describeStructure,
+  describeTime,
+  isSwept,
+  rateSymbol,
+  rawRateSymbol,
+} from './names.js';
 import { shown } from './sheet.js';
 
 /** These change what a file is read as. */
@@ -21,7 +29,8 @@ const byOrder = (values: unknown, symbol: (order: number) => string): string[] =
 
 /** For a result that has no points. */
 function givenRates({ parameters }: Envelope): string {
-  const { lambda, lambdaDelta, lambdaOrder = [], lambdas, betaAll, rho0, infected } = parameters;
+  const fixed = Object.fromEntries(Object.entries(parameters).filter(([name]) => !isSwept(parameters, name)));
+  const { lambda, lambdaDelta, lambdaOrder = [], lambdas, betaAll, rho0, infected } = fixed;
   const one = (symbol: string, value: unknown) => typeof value === 'number' && `${symbol} = ${shown(value)}`;
   return listed([
     ...(lambdas ? byOrder(lambdas, rateSymbol) : [one('λ', lambda), one('λΔ', lambdaDelta)]),
@@ -36,7 +45,7 @@ function givenRates({ parameters }: Envelope): string {
 }
 
 export function describeSystem(result: Envelope): string {
-  const reading = READING.flatMap((name) => {
+  const reading = READING.filter((name) => !isSwept(result.parameters, name)).flatMap((name) => {
     const value =
       result.input && !(name === 'contactWindow' && result.parameters.temporal) ? result.parameters[name] : undefined;
     return value === undefined ? [] : `${kebab(name).slice(2)}${value === true ? '' : ` ${String(value)}`}`;

@@ -78,6 +78,8 @@ export const CLASHES: readonly Clash[] = [
 export interface Misfit {
   readonly options: readonly string[];
   readonly message: string;
+  /** Whether it is one option too many, without which the others have their meaning. */
+  readonly isStray?: boolean;
 }
 
 const spelt = (names: readonly string[], joint: string): string => names.map((name) => `\`${name}\``).join(joint);
@@ -99,7 +101,11 @@ export function misfitsIn(options: object, table: Table): Misfit[] {
   const isMet = (name: string): boolean => isGiven(name) || (name === 'rsc' && !STRUCTURES.some(isGiven));
   const lacks = Object.entries(table).flatMap(([name, { onlyWith }]) =>
     onlyWith && isGiven(name) && !onlyWith.some(isMet)
-      ? { options: [name], message: `\`${name}\` works only with ${spelt(onlyWith, ' or ')}; leave it out` }
+      ? {
+          options: [name],
+          isStray: true,
+          message: `\`${name}\` works only with ${spelt(onlyWith, ' or ')}; leave it out`,
+        }
       : [],
   );
   return [...clashes, ...lacks];

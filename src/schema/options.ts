@@ -411,11 +411,11 @@ export const SAMPLING = group('Simulation', {
     { isThreeWay: true },
   ),
   over: option(
-    is.assignments<Readonly<Record<string, is.Axis>>>(
+    is.assignments<Readonly<Record<string, is.Axis | readonly (string | boolean)[]>>>(
       'names with their values, such as N=500,1000 or mu=0.1:0.5:5',
       (entry) => entry.includes('='),
     ),
-    'Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure, augment, shuffle, redraw, immunise or a parameter of `reactions`, as in N=500,1000. Higher orders are k3, beta3 and so on. A program may also write `{ N: [500, 1000] }`.',
+    'Sweep any option that decides the numbers, or a parameter of `reactions`, as in N=500,1000 or engine=gillespie,discrete. The structure has N, k, kDelta, k3 and so on, and the raw rates are beta, betaDelta, beta3. A switch takes 0,1, and values that are lists have semicolons between them. A program may also write `{ N: [500, 1000] }`.',
     { value: 'NAME=X' },
   ),
 });

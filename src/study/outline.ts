@@ -15,6 +15,7 @@ import { tidy } from '../numerics/lists.js';
 import type { Vector } from '../numerics/ode.js';
 import type { Envelope } from '../schema/envelope.js';
 import type { Coordinates, Outcome } from '../schema/estimates.js';
+import { tablePathOf } from '../schema/names.js';
 import { CHOICES } from '../schema/options.js';
 import type { Frame, Outline, UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
@@ -45,8 +46,11 @@ export function fieldAt(
   { lambdas, over, immune0, immunised, meanFieldDegrees }: FieldCoordinates,
   mu = Number(over?.mu ?? parameters.mu ?? DEFAULT_MU),
 ): Field | null {
-  if (!lambdas) return null;
-  const model = orThrow(modelNamedBy({ ...withModelSetting(parameters, over), mu }));
+  // A result keeps the rows of only one table of a rule.
+  const hasOwnRule = typeof over?.rule === 'string';
+  if (!lambdas || (hasOwnRule && tablePathOf(String(over.rule)) !== undefined)) return null;
+  const options = { ...withModelSetting(parameters, over), mu, ...(hasOwnRule && { ruleTable: undefined }) };
+  const model = orThrow(modelNamedBy(options));
   return {
     rates: lambdas,
     mu,

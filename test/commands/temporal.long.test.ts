@@ -434,7 +434,7 @@ describe('a complex that is redrawn', () => {
     expect(
       (await run({ rsc: [40, 1], redraw: 0.5, reactions: 'S -> I by I @ 1', seed: 1, ...quiet })).finalSize.mean,
     ).toBe(1);
-    for (const more of ['--engine next-reaction', '--quasi-stationary', '--scale-free 50,4,1', '--method pair'])
+    for (const more of ['--scale-free 50,4,1', '--method pair'])
       await refuses(`run --lambda 1 --redraw 0.1 ${more}`, /--redraw/);
   });
 });

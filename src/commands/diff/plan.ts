@@ -1,9 +1,10 @@
 /** The rows that two results can be compared by. */
 import { shapeOf } from '../../model/dynamics.js';
 import { badInput, refuse } from '../../model/errors.js';
-import { recordedModel } from '../../model/options.js';
-import type { PointResult } from '../../schema/estimates.js';
-import type { Comparison, Result } from '../../schema/results.js';
+import { recordedModel, withModelSetting } from '../../model/options.js';
+import { isSwept } from '../../report/names.js';
+import type { Coordinates, PointResult } from '../../schema/estimates.js';
+import type { Comparison, Result, Threshold } from '../../schema/results.js';
 import {
   comparisonContrasts,
   type Contrast,
@@ -79,17 +80,21 @@ export function contrastsOf(a: Result, b: Result): Found {
     badInput('a result does not say how many runs it has; make it again');
   if (sizes.runs[0] + sizes.runs[1] < 3)
     refuse('each result is a single run, which shows no spread; make one of them again with more `runs`');
-  const shape = shapeOf(recordedModel(a.parameters));
+  const shapeAt = ({ over }: Coordinates) => shapeOf(recordedModel(withModelSetting(a.parameters, over)));
+  if (isSwept(a.parameters, 'reactions'))
+    refuse('the result has several models, and keeps the `reactions` of only the first; make one result for each');
   const lacking = (id: string, side: string, what: string): Placed => ({
     id,
     unit: 'share',
     pairs: `the ${side} result lacks ${what}`,
   });
   if (a.command === 'threshold' && b.command === 'threshold') {
-    const contrasts = [...new Set([...a.thresholds, ...b.thresholds].map(({ id }) => id))].map((id) => {
-      const [first, second] = [a, b].map(({ thresholds }) => thresholds.find((threshold) => threshold.id === id));
+    const idOf = ({ id, over = {} }: Threshold): string =>
+      [...Object.entries(over).map((entry) => entry.join('=')), id].join('/');
+    const contrasts = [...new Set([...a.thresholds, ...b.thresholds].map(idOf))].map((id) => {
+      const [first, second] = [a, b].map(({ thresholds }) => thresholds.find((threshold) => idOf(threshold) === id));
       return first && second
-        ? thresholdContrast([first, second], sizes)
+        ? { ...thresholdContrast([first, second], sizes), id }
         : lacking(id, first ? 'second' : 'first', `the threshold ${id}`);
     });
     return { contrasts, arePointsMatched: false };
@@ -105,7 +110,7 @@ export function contrastsOf(a: Result, b: Result): Found {
     const found =
       'steps' in a
         ? comparisonContrasts([a, b as Comparison], here)
-        : pointContrasts([a, b as PointResult], here, shape);
+        : pointContrasts([a, b as PointResult], here, shapeAt(a));
     return found.map((contrast) => ({ ...contrast, id: `${id}/${contrast.id}`, place }));
   });
   return { contrasts, arePointsMatched: !isByOrder };

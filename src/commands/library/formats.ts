@@ -1,6 +1,7 @@
 /** Any result in any of the formats of text. */
 import { jsonPieces } from '../../io/large-json.js';
 import { refuse } from '../../model/errors.js';
+import { joinedViews, partsByQuantity } from '../../report/by-quantity.js';
 import { toJunit } from '../../report/checks.js';
 import { type Sheet, sheetOf, type TextFormat, toCsv, toText, type View } from '../../report/sheet.js';
 import { timingOf } from '../../report/timing.js';
@@ -91,4 +92,5 @@ const VIEWS = {
   influence: influenceView,
 };
 
-const viewOf = (result: Result): View => (VIEWS[result.command] as (result: Result) => View)(result);
+const viewOf = (result: Result): View =>
+  joinedViews(partsByQuantity(result).map((part) => (VIEWS[result.command] as (result: Result) => View)(part)));

@@ -67,7 +67,8 @@ async function resolveSetting<Own extends Given>(
   misfits: readonly Misfit[],
 ): Promise<Validated<Resolved<Own>>> {
   const { question, context } = call;
-  const isMisfit = (table: Table): boolean => misfits.some(({ options }) => options.some((name) => name in table));
+  const isMisfit = (table: Table): boolean =>
+    misfits.some(({ options, isStray }) => !isStray && options.some((name) => name in table));
   const named = modelNamedBy(slice.options);
   // A model that is wrong must not hide what is wrong with the rest.
   const model = E.getOrElse(() => presetModel('SIS', { mu: DEFAULT_MU }))(named);
@@ -84,7 +85,12 @@ async function resolveSetting<Own extends Given>(
   ]);
   const isUnfit = isMisfit(STRUCTURE) || (order === Infinity && E.isLeft(early));
   const loaded = isUnfit ? undefined : await structureOrNone(call, options, order, E.isLeft(early));
-  if (!listed || E.isLeft(listed)) return errorsIn(early, loaded);
+  if (!listed || E.isLeft(listed))
+    return errorsIn(
+      early,
+      loaded,
+      isWritten(model) ? undefined : checkWithoutStructure([{ model, start: {} }], question),
+    );
   const points = slice.expand(listed.right.points);
   if (!loaded || E.isLeft(loaded)) return errorsIn(early, loaded, checkWithoutStructure(points, question));
   const experiment = experimentOn(loaded.right, points, options, question, call.drawnSeed, context);

@@ -8,7 +8,7 @@ import { fieldOf, rescaled } from '../../meanfield/field.js';
 import { paceOf } from '../../meanfield/general.js';
 import { settlingTimeOf } from '../../meanfield/settling.js';
 import { shapeOf, recoveryRate, type Dynamics } from '../../model/dynamics.js';
-import type { Validated } from '../../model/errors.js';
+import { allOf, ensure, type Validated } from '../../model/errors.js';
 import { reactionsOf, DEFAULT_MU } from '../../model/model.js';
 import { type Clock, withoutImmunised } from '../../model/reactions.js';
 import { tidy } from '../../numerics/lists.js';
@@ -49,9 +49,13 @@ function paceWithoutRecovery(source: Source, model: Dynamics): number | undefine
 
 /** What is wrong with the times that were given, whatever the structure. */
 export function checkTimes({ tMax, window, dt, times }: Given, model?: Dynamics): Validated<unknown> {
-  // Where the length is a default that is not known yet, it may be any.
-  const length = tMax ?? Math.max(0, window ?? 0, times?.at(-1) ?? 0);
-  return scheduleOf({ tMax: length, window, dt, times }, model ? recoveryRate(model) : DEFAULT_MU, 'continuous');
+  const mu = model ? recoveryRate(model) : DEFAULT_MU;
+  if (tMax !== undefined) return scheduleOf({ tMax, window, dt, times }, mu, 'continuous');
+  // The default length is not known yet, and so may be any.
+  return allOf<unknown>([
+    ensure(Number(window) < 0 && `\`window\` must lie from 0 to \`tMax\`, not ${window}`),
+    scheduleOf({ tMax: Math.max(0, times?.at(-1) ?? 0), dt, times }, mu, 'continuous'),
+  ]);
 }
 
 function warnOfTimes(options: Given, { tMax, window }: Schedule, period: number | undefined, context: Context): void {

@@ -1,8 +1,9 @@
 /** The figure of `theory`. */
+import { recoveryRateOf } from '../../model/options.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { level, TIME } from '../../report/guides.js';
-import { describeModel } from '../../report/names.js';
+import { describeModel, describeSetting } from '../../report/names.js';
 import { haveFinalSize } from '../../report/outbreaks.js';
 import type { Figure, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
@@ -37,13 +38,31 @@ function onsetFigure(result: TheoryResult): Figure {
     title: 'The onset on a complex that changes',
     subtitle: [
       describeSystem(result),
-      [describeModel(result), `μ = ${shown(Number(result.parameters.mu))}`].filter(Boolean).join(', '),
+      [describeModel(result), `μ = ${shown(recoveryRateOf(result.parameters))}`].filter(Boolean).join(', '),
     ].join('; '),
     panels: [{ x: { label: onsetSymbol(result) }, y: { label: 'growth rate of a small seed' }, series }],
   };
 }
 
+function onsetsFigure(result: TheoryResult, onsets: NonNullable<TheoryResult['onsets']>): Figure {
+  const names = onsets.map(({ over }) => describeSetting(over));
+  const data = onsets.flatMap(({ onset }, x) => (Number.isFinite(onset) ? { x, y: onset } : []));
+  const series: Series[] = [{ name: 'quenched', kind: 'points', colour: colourOf('quenched'), data }];
+  return {
+    title: 'The onset on a complex that changes',
+    subtitle: describeSystem(result),
+    panels: [
+      {
+        x: { label: '', names, range: [-0.5, names.length - 0.5] },
+        y: { label: `onset in ${onsetSymbol(result)}` },
+        series,
+      },
+    ],
+  };
+}
+
 export function theoryFigure(result: TheoryResult): Figure {
+  if (result.onsets) return onsetsFigure(result, result.onsets);
   if (result.growthRates) return onsetFigure(result);
   const { points, method } = result;
   const all = byMethod(result);

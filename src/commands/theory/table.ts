@@ -1,4 +1,5 @@
 /** The tables of `theory`. */
+import { recoveryRateOf } from '../../model/options.js';
 import { groupBy } from '../../numerics/lists.js';
 import {
   coordinateColumns,
@@ -9,10 +10,12 @@ import {
   hasSeries,
   linesOfModel,
   rateSymbol,
+  settingSymbol,
 } from '../../report/names.js';
 import { haveFinalSize } from '../../report/outbreaks.js';
 import { type Column, type Sheet, sheetOf, shown, type View } from '../../report/sheet.js';
 import { shareColumns } from '../../report/states.js';
+import type { Coordinates } from '../../schema/estimates.js';
 import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
 
 type Row = TheoryPoint & Pick<TheoryResult, 'method'>;
@@ -34,7 +37,7 @@ function summaryOf(rows: readonly Row[]): Sheet {
     isEndemic && [`onset in ${symbol}`, ({ thresholds }) => thresholds.onset],
     isEndemic && ['bistable width', ({ thresholds }) => thresholds.bistableWidth],
     ['a jump from λΔ', ({ thresholds }) => thresholds.lambdaDeltaJump],
-    [`λDc, D = ${rows[0].lambdas?.length}`, ({ thresholds }) => thresholds.lambdaDc],
+    [rows[0].lambdas ? `λDc, D = ${rows[0].lambdas.length}` : 'λDc', ({ thresholds }) => thresholds.lambdaDc],
     ...Array.from({ length: mostFolds }, (_, i) => ['fold', (row: Row) => foldIn(row, i)] as const),
   ];
   return sheetOf(
@@ -62,7 +65,11 @@ function thresholdsSheet(points: readonly Row[]): Sheet | false {
     sheetOf<Row>(rows, [
       ['method', 'method', ({ method }) => method],
       ...others,
-      ['onset', 'onset', ({ thresholds }) => thresholds.onset],
+      [
+        'onset',
+        points[0].set && points[0].thresholds.betaC === undefined ? 'onset in λ' : 'onset',
+        ({ thresholds }) => thresholds.onset,
+      ],
       ['edge', inEndemic('lower edge'), ({ thresholds }) => thresholds.betaC ?? thresholds.lambdaC],
       ['width', inEndemic('bistable width'), ({ thresholds }) => thresholds.bistableWidth],
     ])
@@ -72,14 +79,15 @@ function thresholdsSheet(points: readonly Row[]): Sheet | false {
 export const onsetSymbol = ({ parameters }: TheoryResult): string => (parameters.betaAll === undefined ? 'λ' : 'β');
 
 function onsetView(result: TheoryResult): View {
-  const table = sheetOf(
-    [result],
-    [
-      ['method', 'method', ({ method }) => method],
-      ['mu', 'μ', ({ parameters }) => Number(parameters.mu)],
-      ['onset', `onset in ${onsetSymbol(result)}`, ({ thresholds }) => thresholds?.onset],
-    ],
-  );
+  const { method, parameters, thresholds, onsets = [{ over: {}, onset: thresholds?.onset }] } = result;
+  type Onset = { over: NonNullable<Coordinates['over']>; onset?: number | null };
+  const swept = Object.keys(onsets[0].over).filter((name) => name !== 'mu');
+  const table = sheetOf<Onset>(onsets, [
+    ['method', 'method', () => method],
+    ...swept.map((name): Column<Onset> => [name, settingSymbol(name), ({ over }) => over[name]]),
+    ['mu', 'μ', ({ over }) => over.mu ?? recoveryRateOf(parameters)],
+    ['onset', `onset in ${onsetSymbol(result)}`, ({ onset }) => onset],
+  ]);
   return {
     blocks: [
       [describeStructure(result), describeTime(result), describeModel(result)].filter(Boolean).join('\n'),

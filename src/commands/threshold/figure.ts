@@ -8,6 +8,7 @@ import { roughly, shown } from '../../report/sheet.js';
 import { subtitleOf } from '../../report/subtitle.js';
 import { colourOf } from '../../report/theory-lines.js';
 import type { Scaling, SizeThreshold, ThresholdResult } from '../../schema/results.js';
+import { overFigure } from './over-figure.js';
 import { counterpartOf, nameOf, readingOf } from './table.js';
 
 /** Wilson's 95% interval for a share. */
@@ -97,6 +98,7 @@ function scalingFigure(result: ThresholdResult, { sizes, fit, densityExponent, t
 }
 
 export function thresholdFigure(result: ThresholdResult): Figure {
+  if (result.points) return overFigure(result);
   if (result.scaling) return scalingFigure(result, result.scaling);
   const { runs } = result.parameters;
   const panels = result.thresholds.map(({ id, estimate, low, high, meanField, curve }): Panel => ({

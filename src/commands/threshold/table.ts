@@ -1,7 +1,8 @@
 /** The result of `threshold` as tables. */
 import { endsByItself } from '../../model/options.js';
-import { heading, variedSymbol } from '../../report/names.js';
-import { type Column, facts, roughly, sheetOf, shown, type View } from '../../report/sheet.js';
+import { groupBy } from '../../numerics/lists.js';
+import { heading, settingSymbol, variedSymbol } from '../../report/names.js';
+import { type Column, facts, roughly, sheetOf, shown, stacked, type View } from '../../report/sheet.js';
 import type { Scaling, Threshold, ThresholdResult } from '../../schema/results.js';
 
 /** Two thresholds side by side look like a hysteresis, and need not be one. */
@@ -21,7 +22,27 @@ const verdictOf = ({ transition, densityExponent: decay }: Scaling): string =>
     ? `${transition}: ρ at the threshold falls like N^−y, with y = ${roughly(decay.estimate)} (95% from ${roughly(decay.low)} to ${roughly(decay.high)})`
     : transition;
 
+/** One row for each threshold of each setting of `over`. */
+function overView(result: ThresholdResult, points: NonNullable<ThresholdResult['points']>): View {
+  const tables = points.map(({ over, ...found }) => {
+    const { csv } = thresholdView({ ...result, points: undefined, ...found });
+    const names = Object.keys(over);
+    return {
+      names: [...names, ...csv.names],
+      headings: [...names.map(settingSymbol), ...csv.headings],
+      rows: csv.rows.map((row) => [...Object.values(over), ...row]),
+    };
+  });
+  const table = stacked(tables);
+  const meanings = [...groupBy(result.thresholds, ({ id, definition }) => `${id} ${definition}`).values()];
+  return {
+    blocks: [heading(result), table, facts(meanings.map(([{ id, definition }]) => [`${id}:`, definition]))],
+    csv: table,
+  };
+}
+
 export function thresholdView(result: ThresholdResult): View {
+  if (result.points) return overView(result, result.points);
   const { thresholds, scaling, theories = [] } = result;
   const isEndemic = !endsByItself(result.parameters);
   const symbol = variedSymbol(result);
