@@ -5,13 +5,14 @@ import { Command, Option } from 'commander';
 import { baselineAt } from './baselines.js';
 import { MEASURES as STATIC_MEASURES } from './measures.js';
 import { MEASURES as NODE_MEASURES } from './nodes.js';
+import { MEASURES as SAMPLER_MEASURES } from './samplers.js';
 import { MEASURES as TEMPORAL_MEASURES } from './temporal.js';
 
 const BASELINE = fileURLToPath(new URL('baseline.c', import.meta.url));
 const USUAL_DATA = '../shared/data/complexes';
 
 const USUAL_CONTACTS = '../shared/data/contacts/HighSchool2013_proximity_net.csv.gz';
-const MEASURES = { ...STATIC_MEASURES, ...NODE_MEASURES, ...TEMPORAL_MEASURES };
+const MEASURES = { ...STATIC_MEASURES, ...NODE_MEASURES, ...TEMPORAL_MEASURES, ...SAMPLER_MEASURES };
 
 const flags = new Command('npm run bench --')
   .option('--yardstick <path>', 'a second baseline, as C source or an executable')

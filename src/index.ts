@@ -28,7 +28,7 @@ export { rerun } from './commands/rerun/rerun.js';
 export type { RerunOptions } from './commands/rerun/options.js';
 export { run } from './commands/run/run.js';
 export type { RunOptions, ShardOption } from './commands/run/options.js';
-export type { PointOptions } from './commands/resolve/points.js';
+export type { PointOptions } from './commands/resolve/question.js';
 export type { EnsembleOptions, OutcomeOptions, SweepGridOptions, SweepOptions } from './commands/sweep/options.js';
 export { sweep, sweepOutcomes, sweepTask } from './commands/sweep/sweep.js';
 export { formatResult } from './commands/library/text.js';

@@ -406,9 +406,10 @@ def sweep(
         loop: Go up through `lambda_` and down again, carrying the state; `rho0` is then 0.01 by default. If `lambda_`
             has one value, the lowest other rate that has several is used. A run that has died out starts again from
             `rho0`.
-        over: Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure, augment,
-            shuffle, redraw, immunise or a parameter of `reactions`, as in N=500,1000. Higher orders are k3, beta3 and
-            so on. A program may also write `{"N": [500, 1000]}`.
+        over: Sweep any option that decides the numbers, or a parameter of `reactions`, as in N=500,1000 or
+            engine=gillespie,discrete. The structure has N, k, kDelta, k3 and so on, and the raw rates are beta,
+            betaDelta, beta3. A switch takes 0,1, and values that are lists have semicolons between them. A program may
+            also write `{"N": [500, 1000]}`.
         workers: The most threads to use. Default: all cores.
         memory: The memory that the job may take, in bytes or as in 8G. Default: what is free within the job's limits.
         checkpoint: Save finished runs here; the same command again resumes. It takes the file's seed if none is given.
@@ -571,9 +572,10 @@ def theory(
         time_order: The windows as they were, shuffled for each run, or as one static complex weighted by time; a sweep
             takes several. Default: real.
         redraw: Replace each simplex of a random complex with this chance in each unit of time.
-        over: Sweep N, k, kDelta, beta, betaDelta, mu, waning, rule, exponent, communities, between, closure, augment,
-            shuffle, redraw, immunise or a parameter of `reactions`, as in N=500,1000. Higher orders are k3, beta3 and
-            so on. A program may also write `{"N": [500, 1000]}`.
+        over: Sweep any option that decides the numbers, or a parameter of `reactions`, as in N=500,1000 or
+            engine=gillespie,discrete. The structure has N, k, kDelta, k3 and so on, and the raw rates are beta,
+            betaDelta, beta3. A switch takes 0,1, and values that are lists have semicolons between them. A program may
+            also write `{"N": [500, 1000]}`.
         memory: The memory that the job may take, in bytes or as in 8G. Default: what is free within the job's limits.
         on_progress: Hears the share that is done and the activity, in place of a line of progress.
     """
@@ -985,6 +987,7 @@ def threshold(
     runs: int | None = None,
     seed: int | None = None,
     start: Literal["random", "hubs", "groups"] | None = None,
+    over: str | Iterable[str] | Mapping[Any, Any] | None = None,
     method: Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"] | Iterable[Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"]] | None = None,
     sizes: float | str | Iterable[float] | None = None,
     copies: int | None = None,
@@ -1072,6 +1075,8 @@ def threshold(
         runs: Runs at each value of the last round. Default: 60.
         seed: The random seed, a whole number below 2⁵³. Default: drawn, and reported.
         start: Who is infected at first: any nodes, the best connected, or whole simplices. Default: random.
+        over: Find the thresholds at each value of another option, as in lambdaDelta=0,1,2.5, N=500,1000 or
+            complex=a.txt,b.txt.
         method: The theories whose thresholds are given beside the measurements, or all.
         sizes: Extrapolate to infinite size from quasi-stationary runs at three or more sizes; by default 20 runs of
             8√N/μ. There N is the largest size, and a run lasts at least 200/μ. In SIR it extrapolates from single

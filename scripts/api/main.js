@@ -1,5 +1,6 @@
-// Brings released.txt, docs/api.md and the Python signatures up to date with the build. With --check it only says whether they are.
+// Brings released.txt, docs/api.md, docs/combinations.md and the Python signatures up to date with the build. With --check it only says whether they are.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { combinationsPage } from './combinations.js';
 import { noteCommands } from './commands.js';
 import { packageAt } from './program.js';
 import { pythonCommands } from './python.js';
@@ -24,6 +25,7 @@ for (const [path, text] of [
   ['scripts/api/released.txt', String(report)],
   ['python/simplicial/_commands.py', pythonCommands()],
   ['docs/api.md', await reference(api, 'docs/api.md')],
+  ['docs/combinations.md', await combinationsPage('docs/combinations.md')],
 ]) {
   if (!process.argv.includes('--check')) writeFileSync(path, text);
   else if (readFileSync(path, 'utf8') !== text) stop(`${path} is out of date. Run npm run api, and read what it adds.`);

@@ -23,16 +23,18 @@ export class Recorder {
   }
 
   openWindow(): void {
-    this.first = this.trajectory.count;
-    this.trajectory.openWindow(this.byNode);
+    const { count, time, states, window } = this.trajectory;
+    this.first = count;
+    window.open(time, this.byNode ? states.length : undefined);
   }
 
   /** At the end of a window of this length. */
   outcome(length: number): Outcome {
     const { model, trajectory, series, stateSeries, first } = this;
     const { nodes } = model.structure;
-    trajectory.measureTo(trajectory.time);
-    const { area, areaOfSquare, count: last, events, states, nodeTimes, extinctionTime } = trajectory;
+    trajectory.measure();
+    const { count: last, time: end, census, events, states, extinctionTime, window, peak } = trajectory;
+    const { area, areaOfSquare, nodeTimes } = window;
     const outcome: { -readonly [K in keyof Outcome]: Outcome[K] } = outcomeOf(nodes, series, {
       length,
       area,
@@ -44,17 +46,19 @@ export class Recorder {
     outcome.extinct = trajectory.active === 0;
     if (extinctionTime !== undefined) outcome.extinctionTime = extinctionTime;
     if (trajectory.tracksStates) {
-      outcome.stateShares = trajectory.meanShares();
+      outcome.stateShares = Array.from(census, (count, state) =>
+        Math.max(0, Math.min(1, window.meanCount(state, count, end) / nodes)),
+      );
       outcome.stateSeries = stateSeries;
       const lost = outcome.extinct ? [] : lostStates(model, trajectory.census);
       if (lost.length > 0) outcome.lostStates = lost;
     }
     if (trajectory.tracksOutbreak) {
-      trajectory.notePeak(trajectory.time);
+      peak.note(end, last);
       outcome.finalSize = trajectory.history.infected / nodes;
       outcome.everChanged = trajectory.history.changed / nodes;
-      outcome.peak = trajectory.peak / nodes;
-      outcome.peakTime = trajectory.peakTime;
+      outcome.peak = peak.count / nodes;
+      outcome.peakTime = peak.time;
     }
     if (nodeTimes)
       outcome.nodeShares = Array.from(

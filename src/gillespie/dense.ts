@@ -46,7 +46,7 @@ class DenseMethod implements GlobalMethod {
 
   private withoutTimes(kernel: RunKernel, stream: Stream, until: number, floor: number): void {
     const { trajectory } = this;
-    const { measuring } = trajectory;
+    const measuring = trajectory.window.isOpen;
     const holdingTimes = new HoldingTimes(stream);
     const { integers } = kernel.instance;
     // A batch moves the count by its size at most, so the gaps since they were last taken lie that near to these counts.
@@ -60,7 +60,7 @@ class DenseMethod implements GlobalMethod {
       low = high = trajectory.count;
     }
 
-    trajectory.measureTo(trajectory.time);
+    trajectory.measure();
     const total = poisson(stream, this.table.rate * (until - trajectory.time));
     let done = 0;
     while (done < total && trajectory.count > floor) {

@@ -30,6 +30,7 @@ export class HoldingTimes {
     const { time } = trajectory;
     const scale = (until - time) / (this.clock + (unspent > 0 ? gamma(this.stream, unspent) : 0));
     trajectory.time = unspent > 0 ? Math.min(until, time + this.clock * scale) : until;
-    if (trajectory.measuring) trajectory.addAreas(trajectory.time, this.area * scale, this.areaOfSquare * scale);
+    if (trajectory.window.isOpen)
+      trajectory.window.addAreas(trajectory.time, this.area * scale, this.areaOfSquare * scale);
   }
 }

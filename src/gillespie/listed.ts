@@ -54,7 +54,7 @@ class ListedMethod implements LocalMethod {
     loadNeighbours(instance, complex, columns);
     instance.bytes[STATE + complex.nodes] = VOID;
     routines.listInfected(kernel.stateBytes);
-    trajectory.measureTo(trajectory.time);
+    trajectory.measure();
     reals[CLOCK / 8] = trajectory.time;
     reals[AREA / 8] = reals[SQUARE / 8] = 0;
     for (let size = FIRST_BATCH; ; size = Math.min(BATCH, 2 * size)) {
@@ -65,8 +65,9 @@ class ListedMethod implements LocalMethod {
     trajectory.time = reals[CLOCK / 8];
     kernel.unload();
     if (trajectory.isBrief && !trajectory.tracksStates)
-      trajectory.know(INFECTED, firstBlocks(integers, trajectory.count, complex.nodes));
-    if (!isLogged && trajectory.measuring) trajectory.addAreas(trajectory.time, reals[AREA / 8], reals[SQUARE / 8]);
+      trajectory.trail.takeList(INFECTED, firstBlocks(integers, trajectory.count, complex.nodes), trajectory.events);
+    if (!isLogged && trajectory.window.isOpen)
+      trajectory.window.addAreas(trajectory.time, reals[AREA / 8], reals[SQUARE / 8]);
   }
 }
 

@@ -93,7 +93,7 @@ function walk(
   const until = Math.min(latest, trajectory.time + (4 * WALK * WALK) / rate);
   const total = poisson(stream, rate * (until - trajectory.time));
   let [at, done, events] = [trajectory.count - low, 0, 0];
-  if (trajectory.measuring) GAPS.fill(0);
+  if (trajectory.window.isOpen) GAPS.fill(0);
   for (; done < total && at > 0 && at < width; done++) {
     GAPS[at]++;
     const point = stream.uniform() * rate;
@@ -104,9 +104,9 @@ function walk(
   const isCut = at === 0 || at === width;
   if (!isCut) GAPS[at]++;
   const holdingTimes = new HoldingTimes(stream);
-  if (trajectory.measuring) for (let i = 1; i < width; i++) holdingTimes.add(low + i, GAPS[i]);
+  if (trajectory.window.isOpen) for (let i = 1; i < width; i++) holdingTimes.add(low + i, GAPS[i]);
   else holdingTimes.add(low + at, done + Number(!isCut));
-  trajectory.measureTo(trajectory.time);
+  trajectory.measure();
   trajectory.setCount(low + at);
   trajectory.events += events;
   holdingTimes.close(trajectory, until, isCut ? total + 1 - done : 0);
@@ -169,7 +169,8 @@ function countSampler(model: Model, trajectory: Trajectory, shortestLeap: number
     const roster = new Roster(trajectory, stream, model.classes);
     return (until) => {
       while (trajectory.active > 0 && trajectory.time < until) {
-        const { count, measuring, isBrief } = trajectory;
+        const { count, isBrief } = trajectory;
+        const measuring = trajectory.window.isOpen;
         const mayWalk = isUnseen && (measuring || (isBrief && count < MOST_TABULATED));
         const room = isUnseen && !rule && !mayWalk ? Math.min(count - 1, structure.nodes - count) : 0;
         const due = mayWalk ? recovery.rate * count * (until - trajectory.time) : 0;

@@ -6,14 +6,15 @@ import { lineAt } from './lines.js';
 /** Hears what was assumed or changed while reading. */
 export type Notes = (note: string) => void;
 
+const ZIP = 'PK\x03\x04';
+
 const REMEDY =
   'save it as UTF-8, or name its encoding: `encoding` windows-1252 is usual for Excel, and utf-16le for PowerShell';
 
 /** `isWhole` says that the bytes begin the file, so that their lines can be counted. */
 function refuseBytes(bytes: Uint8Array, encoding: string, isWhole: boolean): never {
   const lossy = new TextDecoder(encoding).decode(bytes);
-  if (lossy.startsWith('PK\x03\x04'))
-    badInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV');
+  if (lossy.startsWith(ZIP)) badInput('this is a zip archive or a workbook; unpack it, or save the sheet as CSV');
   if (lossy.startsWith('ustar', 257)) badInput('this is a tar archive; unpack it, and name one of its files');
   if (lossy.includes('\0')) badInput(`the file holds binary data, and no text in ${encoding}; ${REMEDY}`);
   const line = isWhole ? lineAt(lossy, lossy.indexOf('\ufffd')) : undefined;
@@ -38,7 +39,7 @@ export function decoding(first: Uint8Array, encoding = 'utf-8') {
     } catch {
       // It is refused below, like bytes that are valid and yet no text.
     }
-    if (text.includes('\0')) refuseBytes(bytes, decoder.encoding, bytes === first);
+    if (text.includes('\0') || text.startsWith(ZIP)) refuseBytes(bytes, decoder.encoding, bytes === first);
     // Old Windows tools end a file with Ctrl-Z.
     return text.endsWith('\x1a') ? text.slice(0, -1) : text;
   };

@@ -59,7 +59,7 @@ export const extentFor = (model: Dynamics, extent: Extent): Extent =>
   isRescaled(model) ? { degreeOf: () => 1, highestOrder: extent.highestOrder } : extent;
 
 /** In continuous time. The rates have been checked. */
-export function fieldWithin(given: Extent, model: Dynamics): Field {
+function fieldWithin(given: Extent, model: Dynamics): Field {
   const extent = extentFor(model, given);
   const raw = orThrow(reactionsOf(model, extent, 'continuous'));
   const mu = raw.recovery.rate;

@@ -86,7 +86,7 @@ export function hasOneRate({ declaration }: Dynamics): boolean {
   return !!first?.isOpenEnded && first.rates.length === 1 && !first.isRescaled;
 }
 
-export const faultAt = ({ line, text }: Written, problem: string): never =>
+const faultAt = ({ line, text }: Written, problem: string): never =>
   badInput(`in "${text.slice(0, 80)}", ${problem}`, line);
 
 function evaluatorOf({ declaration, values }: Dynamics): (expression: Expression, where: Written) => number {

@@ -59,7 +59,11 @@ export const presetName = ({ declaration }: Dynamics): PresetName | undefined =>
 
 /** The rates of infection as flags give them: rescaled, raw, or one raw rate for all orders. */
 export type FlagRates =
-  { readonly lambdas: readonly number[] } | { readonly beta: readonly number[]; readonly betaAll?: number };
+  | { /** Rescaled rates from order 1: λ, λΔ, λ₃, … */ readonly lambdas: readonly number[] }
+  | {
+      /** Raw rates β_ω, from order 1. */ readonly beta: readonly number[];
+      /** The one rate of all orders, in place of those. */ readonly betaAll?: number;
+    };
 
 type Family = 'lambda' | 'beta' | 'betaAll';
 

@@ -400,7 +400,7 @@ export const THRESHOLD_RESULT = {
     THRESHOLDS_FOUND.thresholds,
     'Those that were measured; with `over`, those of each setting in turn.',
   ),
-  points: optional(
+  settings: optional(
     list(object({ over: OVER, ...THRESHOLDS_FOUND }), 1),
     'With `over`: each setting, with the four fields above as it has them.',
   ),

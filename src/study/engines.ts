@@ -16,7 +16,6 @@ import { nextFamily } from '../gillespie/next-family.js';
 import { nextGroup } from '../gillespie/next-group.js';
 import { nextNode } from '../gillespie/next-node.js';
 import { nextRedrawn } from '../gillespie/next-redrawn.js';
-import { rejectionFree } from '../gillespie/rejection-free.js';
 import { sharedDense, sharedPlanes } from '../gillespie/shared.js';
 import { sparse } from '../gillespie/sparse.js';
 import { wellMixedCount } from '../gillespie/well-mixed.js';
@@ -25,7 +24,7 @@ import type { Model } from '../model/model.js';
 export type EngineName = 'gillespie' | 'next-reaction' | 'discrete';
 
 export const SAMPLERS: Readonly<Record<EngineName, readonly AnySampler[]>> = {
-  gillespie: [wellMixedCount, listed, sparse, rejectionFree, counted, dense, sharedDense, sharedPlanes, ...changing],
+  gillespie: [wellMixedCount, listed, sparse, counted, dense, sharedDense, sharedPlanes, ...changing],
   // These draw their events by another method than those of `gillespie`, so each engine is a check on the other.
   'next-reaction': [nextFamily, nextNode, nextGroup, nextRedrawn],
   discrete: [
@@ -63,7 +62,7 @@ export const enginePaths: readonly Engine[] = [
   engineNamed('gillespie', 'dense', () => ({ crossover: 0, scansFrom: 0, shortestLeap: 1 })),
   engineNamed('gillespie', 'listed', () => ({ ...only('listed'), shortestLeap: 2 })),
   engineNamed('gillespie', 'sparse', () => ({ ...only('sparse', 'composition-rejection'), shortestLeap: Infinity })),
-  engineNamed('gillespie', 'rejection-free', () => only('rejection-free', 'composition-rejection')),
+  engineNamed('gillespie', 'composition-rejection', () => only('composition-rejection')),
   engineNamed('gillespie', 'switching', ({ structure: { nodes } }) => ({
     crossover: nodes / 2,
     prefer: ['sparse'],

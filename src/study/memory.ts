@@ -60,7 +60,7 @@ export function memoryNeed(study: Study): MemoryNeed {
       ? source.nodes
       : 0;
   const index = 4 * entries + 8 * tracked;
-  // The neighbours and the event queue of next-reaction, or at worst the rejection-free lists; then the states themselves.
+  // The neighbours and the event queue of next-reaction, or a list of the groups; then the states themselves.
   const working = (engine === 'next-reaction' ? 8 * entries + 40 * tracked : 4 * entries) + 24 * tracked;
   // The sparse sampler has each node's seat, bins and groups in the kernel. Only a model that can freeze, or one in next-reaction, is
   // sure to need the groups in one list, with its index and a few numbers for each.

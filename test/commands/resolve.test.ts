@@ -107,7 +107,7 @@ describe('over', () => {
       ...options,
       over: { lambdaDelta: [0, 2.5], engine: ['gillespie', 'next-reaction'] },
     });
-    for (const { over, thresholds } of result.points)
+    for (const { over, thresholds } of result.settings)
       expect(thresholds).toEqual((await threshold({ ...options, ...over })).thresholds);
     expect(result.thresholds.map(({ over }) => over.lambdaDelta)).toEqual([0, 0, 2.5, 2.5, 0, 0, 2.5, 2.5]);
     expect((await rerun(result, quiet)).identical).toBe(true);

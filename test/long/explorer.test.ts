@@ -131,7 +131,8 @@ describe.skipIf(!isInstalled('chromium'))('the explorer', () => {
     '#structure=scaleFree&nodes=900&model=sirs&waning=2&rule=power:1.5&seed=9',
   ])('has at %s the very runs that its command lines give in Node', async (hash) => {
     await open(hash);
-    await reach(20);
+    // An epidemic may be over before twenty lifetimes.
+    await reach(hash.includes('model=sir&') ? 8 : 20);
     await page.click('#pause');
     const mine = await rows();
     await page.click('#show-command');

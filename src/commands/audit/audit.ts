@@ -38,16 +38,16 @@ async function readInto(runs: Runs, { log, logColumns, encoding, files }: AuditO
     if (runs.count === 0) badInput('the log has no rows');
   };
   const onShare = (share: number): void => {
-    context.checkSignal();
-    context.report(Math.min(share, 0.99), 'auditing');
+    context.meter.checkSignal();
+    context.meter.report(Math.min(share, 0.99), 'auditing');
   };
   onShare(0);
   if (typeof log === 'string') {
-    const notes = (note: string): void => context.warn(`${log}: ${note}`);
+    const notes = (note: string): void => context.warnings.add(`${log}: ${note}`);
     const reading = { columns: logColumns?.map(String), encoding, files, words: runs.words, notes, onShare, onEnd };
     return { path: log, ...(await orReject((await nodeOnly.eventLogs()).readEventLog(log, runs.row, reading))) };
   }
-  context.warnIfUnused({ logColumns }, ['logColumns'], 'on a log that is no file');
+  context.warnings.ofUnused({ logColumns }, ['logColumns'], 'on a log that is no file');
   await feed(log, runs, () => new Promise((resume) => setTimeout(resume)).then(() => onShare(0)));
   onEnd();
   return { path: null, sha256: null, columns: [] };
@@ -89,7 +89,7 @@ function warnOfDoubts(evidence: Evidence, runs: Runs, loss: AuditResult['roundin
     impossibleCount > 2 &&
       `${impossibleCount} of ${events} events are impossible; check that the structure, its labels, the start and the clock are those of the log, and that the rows are changes and not snapshots`,
   ];
-  for (const message of doubts) if (message) context.warn(message);
+  for (const message of doubts) if (message) context.warnings.add(message);
 }
 
 /** Without stated rates, those of so many orders are estimated. */
@@ -118,11 +118,11 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   if (log === undefined && !accepted.faults) refuse(`audit needs a \`log\`: ${AUDIT_OPTIONS.log.wanted}`);
   const { experiment, loaded, recorded: options } = await orReject(resolve<Given>(QUESTION, accepted, context));
   const [{ model, structure: source }, { engine }] = [experiment, experiment.schedule];
-  context.warnIfUnused(options, ['rho0', 'initial'], 'on a log, which needs the very nodes that were infected');
+  context.warnings.ofUnused(options, ['rho0', 'initial'], 'on a log, which needs the very nodes that were infected');
   const stated = hasRates(options);
-  if (stated) context.warnIfUnused(options, ['order'], 'beside stated rates, whose highest order counts');
+  if (stated) context.warnings.ofUnused(options, ['order'], 'beside stated rates, whose highest order counts');
   else
-    context.warnIfUnused(
+    context.warnings.ofUnused(
       accepted,
       ['mu', ...PRESET_RATES, 'falseAlarmRate'],
       'without a rate of infection, since the rates are then only estimated',
@@ -134,10 +134,10 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
     refuse(
       'an audit needs the very complex of the log; give it with `complex`, or for a random one that run drew, give its `seed`',
     );
-  if (!isDrawnForEachRun(source)) warnOfUnusedSeed(options, loaded, context);
+  if (!isDrawnForEachRun(source)) warnOfUnusedSeed(options, loaded, context.warnings);
   const shortage = memoryShortage(
     (BYTES_PER_NODE + 32 * orders) * source.nodes,
-    await context.memory(),
+    await context.resources.memory(),
     'audit a smaller system, or say with `memory` how much there is',
   );
   if (shortage) fail(shortage);
@@ -148,7 +148,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   if (options.infected) orThrow(checkShares(shapeOf(model), { infected: options.infected }));
   const isWeighted = !!weightedIn(source) || ['power', 'table'].includes(String(ruleOfLine(model)?.kind));
   if (isWeighted && !stated && clock === 'discrete')
-    context.warn(
+    context.warnings.add(
       'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',
     );
   const judge = new Judge(source, model, { clock, orders, highest, isStated: stated, seed: options.seed, isWeighted });
@@ -162,7 +162,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
     infected: options.infected && (orThrow(startOf({ nodes, labels }, { infected: options.infected })) as Int32Array),
     tMax: clock === 'discrete' && tMax !== undefined ? Math.floor(tMax) : tMax,
     replayFor: judge.replayFor,
-    warn: (message) => context.warn(message),
+    warn: (message) => context.warnings.add(message),
   });
   const file = await readInto(runs, { ...options, log: log as AuditOptions['log'] }, context);
   const { rows, widenings, residuals, skipped } = verdictOn(evidence, falseAlarmRate);
@@ -174,7 +174,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   const result: AuditResult = {
     ...envelope,
     structure: { ...loaded.summary, ...(runs.count === 1 && judge.drawn && { meanDegrees: judge.drawn }) },
-    warnings: context.warnings,
+    warnings: context.warnings.all,
     log: { ...file, runs: runs.count, events: evidence.events },
     passed: rows.every(({ passed }) => passed),
     falseAlarmRate,

@@ -162,7 +162,7 @@ export async function causesOf(
   const unreported = context.part(0, 0);
   const causes: Cause[] = [];
   async function consider(id: string, description: string, cases: readonly Case[]): Promise<void> {
-    const distance = await unreported.perform('explaining', distanceOf(cases));
+    const distance = await unreported.meter.perform('explaining', distanceOf(cases));
     if (distance !== undefined) causes.push({ id, description, distance });
   }
 
@@ -195,7 +195,7 @@ export async function causesOf(
       distanceOf(
         casesOf((i, { point }) => shorter[i][point].map((outcome) => stoppedAt(end, outcome, early[i].schedule))),
       );
-    const distances = await unreported.perform('explaining', forEach(ends, distanceAt));
+    const distances = await unreported.meter.perform('explaining', forEach(ends, distanceAt));
     const distance = Math.min(...distances.map((found) => found ?? Infinity));
     const end = Number(ends[distances.indexOf(distance)]?.toPrecision(2));
     if (distance < Infinity)

@@ -81,7 +81,7 @@ function rowOf(
   const { grain, isLopsided, ...verdict } = judge(claim, evidence, rate);
   const { line, label, rho, stderr, runs, over, setting } = claim;
   if (isLopsided && runs === undefined && stderr && rho > 0)
-    context.warn(
+    context.warnings.add(
       `near a threshold the verdict depends on the number of runs in the table, which is taken as ${UNSTATED_RUNS.fewest} to ${UNSTATED_RUNS.most}; \`theirRuns\` makes it sharper`,
     );
   const { lambdas, rho0, meanField, direction, over: swept } = coordinates;
@@ -100,7 +100,7 @@ function rowOf(
   const errors =
     stderr && over === 'all' ? Math.abs(rho - verdict.expected) / Math.hypot(stderr, ours.stderr ?? 0, grain) : 0;
   if (verdict.passed && runs === undefined && errors > reach(rate / 2))
-    context.warn(
+    context.warnings.add(
       `${label} lies ${errors.toFixed(1)} standard errors from the fresh runs, and passes only since its own error may be of few runs; give \`theirRuns\``,
     );
   const noise = stderr ?? (ours.sd ?? 0) / Math.sqrt(runs ?? 1);
@@ -161,7 +161,11 @@ export async function check(passed: CheckOptions, executor?: Executor): Promise<
   const started = Date.now();
   const [asked, context] = Context.open('check', passed, CHECK_OPTIONS, executor);
   const given = await orReject(withModelFiles(asked as CheckOptions, context));
-  const read = await withNumberingSettled(await (await import('./claims.js')).claimsOf(given, context), given, context);
+  const read = await withNumberingSettled(
+    await (await import('./claims.js')).claimsOf(given, context.warnings),
+    given,
+    context,
+  );
   const theirs = read.claims.reduce((most, { runs = 0 }) => Math.max(most, runs), 0);
   const options = { runs: Math.min(1000, Math.max(60, FRESH_FOR_EACH * theirs)), seed: drawSeed(), ...given };
   if (options.runs < 2) refuse('a tolerance needs `runs` of 2 or more');
@@ -178,7 +182,7 @@ export async function check(passed: CheckOptions, executor?: Executor): Promise<
   const [simulating, judging, explaining] = context.split([3, 0.1, options.explain === false ? 0 : 1]);
   const cases = await gatherCases(trials, simulating);
   const rate = FALSE_ALARM_RATE / cases.length;
-  const rows = await judging.perform(
+  const rows = await judging.meter.perform(
     'judging',
     mapEach(cases, (found) => rowOf(found, rate, context)),
   );
@@ -200,7 +204,7 @@ export async function check(passed: CheckOptions, executor?: Executor): Promise<
   warnOfLowPower(checks, 'more runs in the table, its errors, or a higher `runs` would help', context);
   const result: CheckResult = {
     ...envelope,
-    warnings: context.warnings,
+    warnings: context.warnings.all,
     table: read.file,
     columns: read.columns,
     seed: options.seed,

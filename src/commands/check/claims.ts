@@ -11,13 +11,14 @@ import type { CheckResult } from '../../schema/reports.js';
 import type { Result } from '../../schema/results.js';
 import { COMPARE } from '../compare/options.js';
 import { namesEnsemble } from '../resolve/ensembles.js';
-import { type PointOptions, pointOptionsIn } from '../resolve/points.js';
+import { pointOptionsIn } from '../resolve/points.js';
+import type { PointOptions } from '../resolve/question.js';
 import { parametersOf } from '../resolve/stored-parameters.js';
 import { RUN } from '../run/options.js';
 import type { Accepted } from '../run/prepare.js';
-import type { Context } from '../shared/context.js';
 import { type Grid, inputOf, STRUCTURE } from '../shared/options.js';
 import { resultFrom } from '../shared/stored.js';
+import type { Warnings } from '../shared/warnings.js';
 import { SWEEP } from '../sweep/options.js';
 import type { CheckOptions } from './options.js';
 import { type Columns, columnsFrom, columnsOf } from './reading/columns.js';
@@ -65,7 +66,7 @@ function fromRecords(records: readonly unknown[], options: CheckOptions, notes: 
 
 const KINDS = { run: RUN, sweep: SWEEP, compare: COMPARE };
 
-function fromResult(result: Result, options: CheckOptions, context: Context): Omit<Claims, 'file'> {
+function fromResult(result: Result, options: CheckOptions, warnings: Warnings): Omit<Claims, 'file'> {
   if (result.command !== 'run' && result.command !== 'sweep' && result.command !== 'compare')
     return badInput(`a result of ${result.command} holds no simulated densities; rerun and diff take it`);
   if (options.reactions !== undefined && !result.parameters.reactions)
@@ -86,13 +87,13 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
     'theirRuns',
     'tableColumns',
   ] as const;
-  context.warnIfUnused(
+  warnings.ofUnused(
     options,
     result.command === 'compare' ? [...unused, 'survivors'] : unused,
     'on a stored result, which has its own',
   );
   if (options.seed === result.seed)
-    context.warn('`seed` is that of the result, so the fresh runs repeat its own, and prove nothing; give another');
+    warnings.add('`seed` is that of the result, so the fresh runs repeat its own, and prove nothing; give another');
 
   const isSameInput = result.input && inputOf(options) !== undefined;
   const isReplaced = !isSameInput && (namesEnsemble(options) || (inputOf(options) ?? options.wellMixed) !== undefined);
@@ -102,10 +103,10 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
       { ...result, parameters: Object.fromEntries(kept) },
       KINDS[result.command],
       isReplaced ? {} : options,
-      context,
+      warnings,
     ),
   ) as Grid & CheckOptions & { dt?: number; times?: number[] };
-  const points = hasProtocol ? undefined : orThrow(pointOptionsIn(stored, context));
+  const points = hasProtocol ? undefined : orThrow(pointOptionsIn(stored, warnings));
   const runs = Number(stored.runs);
   const meanOver = (
     { mean, stderr }: Pick<Summary, 'mean' | 'stderr'>,
@@ -190,14 +191,14 @@ function fromResult(result: Result, options: CheckOptions, context: Context): Om
   return { claims, columns: [], system, protocol };
 }
 
-export async function claimsOf(options: CheckOptions, context: Context): Promise<Claims> {
+export async function claimsOf(options: CheckOptions, warnings: Warnings): Promise<Claims> {
   const { table } = options;
   if (table === undefined) return refuse('check needs a `table`: a list of rows, a result, or the path of a file');
-  if (Array.isArray(table)) return { ...fromRecords(table, options, (note) => context.warn(note)), file: null };
+  if (Array.isArray(table)) return { ...fromRecords(table, options, (note) => warnings.add(note)), file: null };
   if (typeof table !== 'string')
-    return { ...fromResult(await orReject(resultFrom(table as Result)), options, context), file: null };
+    return { ...fromResult(await orReject(resultFrom(table as Result)), options, warnings), file: null };
   const { about, readText } = await import('../../io/input.js');
-  const notes = (note: string): void => context.warn(`${table}: ${note}`);
+  const notes = (note: string): void => warnings.add(`${table}: ${note}`);
   return orReject(
     about(table, async () => {
       const { text, sha256 } = await readText(table, options);
@@ -213,7 +214,7 @@ export async function claimsOf(options: CheckOptions, context: Context): Promise
         };
       const found = (await import('../../io/json.js')).parseJson(text, notes);
       if (Array.isArray(found)) return { ...fromRecords(found, options, notes), file };
-      return { ...fromResult((await import('../../study/store/schemas.js')).asResult(found), options, context), file };
+      return { ...fromResult((await import('../../study/store/schemas.js')).asResult(found), options, warnings), file };
     }),
   );
 }

@@ -32,12 +32,12 @@ export async function withNumberingSettled(read: Claims, options: CheckOptions, 
   const loaded = isRereadable && (await orReject(resolveStructure(options, { order: top }, context.silent())));
   const names = rates.map(({ name }) => name).join(', ');
   if (!loaded || degreesOf(loaded.source)(top) > 0) {
-    context.warn(
+    context.warnings.add(
       `${names} were read by order, so that ${rates[orders.indexOf(2)].name} is the rate of triangles and links have none; if the numbers are group sizes, give \`tableColumns\` ${choice(lowered)}`,
     );
     return read;
   }
-  context.warn(
+  context.warnings.add(
     `${names} were read by group size, so that ${rates[orders.indexOf(2)].name} is the rate of links, since the structure has no groups of ${top + 1}; \`tableColumns\` ${choice(String)} reads them by order`,
   );
   const bySize = new Set(read.columns.filter(({ name }) => /\d/.test(name.normalize('NFKC'))).map(({ role }) => role));

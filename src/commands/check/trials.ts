@@ -8,8 +8,8 @@ import { ofOrder, orderIn } from '../../model/names.js';
 import { groupBy } from '../../numerics/lists.js';
 import { type Experiment, rescheduled } from '../../study/experiment.js';
 import { sizesIn, namesEnsemble } from '../resolve/ensembles.js';
-import { rateAxes, type PointOptions } from '../resolve/points.js';
-import type { Given } from '../resolve/question.js';
+import { rateAxes } from '../resolve/points.js';
+import type { Given, PointOptions } from '../resolve/question.js';
 import { resolveAll } from '../resolve/resolve.js';
 import { type Loaded, withInputHeld, resolveStructure } from '../resolve/structure.js';
 import type { Context } from '../shared/context.js';
@@ -74,9 +74,9 @@ function fromOptions(options: Options, claims: readonly Claim[], context: Contex
     // A replay names the default start, which is no wish of the user's.
     const isUsual = value === undefined || (role === 'rho0' && value === DEFAULT_RHO0);
     if (!isUsual && !claims.some((claim) => claim.setting[role] === value))
-      context.warn(`${option} has no effect, since the table gives its own`);
+      context.warnings.add(`${option} has no effect, since the table gives its own`);
   }
-  if ('rho0' in setting) context.warnIfUnused(options, ['infected'], 'where every row has its own start');
+  if ('rho0' in setting) context.warnings.ofUnused(options, ['infected'], 'where every row has its own start');
   return Object.fromEntries(rates.filter(([, , i]) => !isColumn(i)).map(([role, value]) => [role, value]));
 }
 
@@ -151,7 +151,8 @@ function checkOrders(settings: readonly Cells[], options: Options, context: Cont
     badInput(
       'the table has no column for a rate of infection, such as lambda or beta; add one, or give `lambda` and `lambdaDelta`',
     );
-  if (order === 1) context.warn('the table has no rate for triangles, so that is taken as 0; `lambdaDelta` gives one');
+  if (order === 1)
+    context.warnings.add('the table has no rate for triangles, so that is taken as 0; `lambdaDelta` gives one');
   return order;
 }
 
@@ -177,8 +178,9 @@ export async function trialsOf({ claims, system, file }: Claims, given: Options,
   const settings = claims.map(({ setting }) => ({ ...common, ...setting }));
   const order = system || options.reactions !== undefined ? undefined : checkOrders(settings, options, context);
   const isSeries = claims.every(({ setting }) => 't' in setting);
-  if (isSeries) context.warnIfUnused(options, ['tMax', 'window'], 'on ρ(t), which runs to the last time of the table');
-  if (!options.quasiStationary) context.warnIfUnused(options, ['copies'], 'without `quasiStationary`');
+  if (isSeries)
+    context.warnings.ofUnused(options, ['tMax', 'window'], 'on ρ(t), which runs to the last time of the table');
+  if (!options.quasiStationary) context.warnings.ofUnused(options, ['copies'], 'without `quasiStationary`');
   // The encoding is that of the table too, and so is not idle without a complex.
   const encoding = inputOf(options) !== undefined || !file ? options.encoding : undefined;
   const structures = new Map<string, Loaded>();

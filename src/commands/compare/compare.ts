@@ -64,7 +64,7 @@ export async function answerCompare(given: CompareOptions, context: Context): Pr
   return context.finish(
     withDiagnostics({
       ...envelopeOfAll('compare', QUESTION, [resolved]),
-      warnings: context.warnings,
+      warnings: context.warnings.all,
       points: experiment.points.map((_, i) => comparisonAt(i, measured[arms.length - 1], measured.slice(0, -1))),
     }),
   );

@@ -41,7 +41,7 @@ async function meetingsIn(options: ConvertOptions, context: Context) {
     refuse(
       `\`${reshaping}\` makes one static complex, and the groups have times; leave it out, or them with \`drop\` times`,
     );
-  for (const note of notes) context.warn(`${path}: ${note}`);
+  for (const note of notes) context.warnings.add(`${path}: ${note}`);
   return meetings.map((meeting) => (options.drop?.includes('weights') ? { ...meeting, weight: undefined } : meeting));
 }
 
@@ -55,27 +55,30 @@ export async function convert(given: ConvertOptions): Promise<ComplexResult> {
   const isAsGiven = options.complex !== undefined && options.augment === undefined && !options.shuffle;
   const wanted = { order, single: true, ignoreDirection: true, keepWeights: isAsGiven };
   const read = context.silent();
-  context.report(0, 'reading');
+  context.meter.report(0, 'reading');
   const loaded = await orReject(resolveStructure(options, wanted, read));
   const { source, defaults, reading } = loaded;
-  const hasPooledTimes = read.warnings.some((note) => note.endsWith(POOLED.times));
+  const hasPooledTimes = read.warnings.all.some((note) => note.endsWith(POOLED.times));
   const isTimed = reading && options.complex !== undefined && (hasPooledTimes || mayHaveTimes(reading));
   const keepsTimes = isTimed && !drop.includes('times');
   if (keepsTimes && hasPooledTimes)
     refuse(`the times of a file in the format ${reading.format} cannot be kept; leave them out with \`drop\` times`);
   const meetings = keepsTimes ? await meetingsIn(options, context) : undefined;
-  if (!meetings) for (const message of read.warnings) context.warn(message);
-  warnOfUnusedSeed(options, loaded, context);
+  if (!meetings) for (const message of read.warnings.all) context.warnings.add(message);
+  warnOfUnusedSeed(options, loaded, context.warnings);
   const numbers = loaded.weights?.slice(0, order);
   const weights = reading?.weighted && !drop.includes('weights') && numbers;
   const repeats = !reading?.weighted && !!reading?.duplicatesMerged && !drop.includes('repeats') && numbers;
   const has = { times: isTimed, weights: reading?.weighted, repeats: reading?.duplicatesMerged };
   const absent = drop.filter((name) => !has[name]);
-  if (absent.length > 0) context.warn(`\`drop\` has no effect on ${absent.join(' and ')}, since none were read`);
+  if (absent.length > 0)
+    context.warnings.add(`\`drop\` has no effect on ${absent.join(' and ')}, since none were read`);
   if (reading?.duplicatesMerged && !meetings && !weights && !repeats)
-    context.warn(`groups that stood more than once are written once; repeats dropped: ${reading.duplicatesMerged}`);
+    context.warnings.add(
+      `groups that stood more than once are written once; repeats dropped: ${reading.duplicatesMerged}`,
+    );
   if (reading && !BARE.includes(reading.format))
-    context.warn('names of groups, groups of one and attributes other than weights and times are not written');
+    context.warnings.add('names of groups, groups of one and attributes other than weights and times are not written');
   // Contacts are weighed, and a complex is enlarged, with their triangles, even if only links are wanted.
   const complex = source as Complex;
   return context.finish({
@@ -84,6 +87,6 @@ export async function convert(given: ConvertOptions): Promise<ComplexResult> {
     ...(repeats && { repeats }),
     ...(meetings && { meetings }),
     seed: defaults.seed ?? null,
-    warnings: context.warnings,
+    warnings: context.warnings.all,
   });
 }

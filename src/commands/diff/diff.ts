@@ -65,22 +65,24 @@ export async function answerDiff(
   const { contrasts, arePointsMatched } = contrastsOf(a, b);
   const changed = parameterDifferences(a, b, arePointsMatched);
   if (changed.length > 0)
-    context.warn(`the results were made with different parameters: ${changed.map(({ name }) => name).join(', ')}`);
+    context.warnings.add(
+      `the results were made with different parameters: ${changed.map(({ name }) => name).join(', ')}`,
+    );
   if (a.seed !== b.seed && (drawsOnce(a) || drawsOnce(b)))
-    context.warn(
+    context.warnings.add(
       'each seed drew its own complex for the whole result, so a difference may be that between two complexes; give both the same seed, or one file',
     );
   if (!isSimulated(a))
-    context.warnIfUnused(options, ['falseAlarmRate'], 'on results that are calculated, and have no noise');
+    context.warnings.ofUnused(options, ['falseAlarmRate'], 'on results that are calculated, and have no noise');
 
   const tested = contrasts.filter(({ pairs }) => typeof pairs !== 'string');
   const skipped = contrasts.flatMap(({ id, pairs }) => (typeof pairs === 'string' ? { id, reason: pairs } : []));
   const missing = skipped.filter(({ reason }) => reason.includes(' lacks '));
   if (missing.length > 0)
-    context.warn(
+    context.warnings.add(
       `${missing[0].reason}${missing.length > 1 ? `, and ${missing.length - 1} more are in one result only` : ''}; only what both have is compared`,
     );
-  const rows = await context.perform(
+  const rows = await context.meter.perform(
     'comparing',
     forEach(tested, (contrast) => rowOf(contrast, contrast.pairs as Pair[], falseAlarmRate / tested.length, tolerance)),
   );
@@ -96,12 +98,12 @@ export async function answerDiff(
     ({ passed, resolution }, i) => passed && (resolution === null || (tested[i].unit === 'share' && resolution >= 1)),
   );
   if (underpowered.length > 0)
-    context.warn(
+    context.warnings.add(
       `${underpowered.length} of ${checks.length} rows, such as ${underpowered[0].id}, have too few runs to fail even for a large difference; make the results with more runs`,
     );
   const result: DiffResult = {
     ...envelope,
-    warnings: context.warnings,
+    warnings: context.warnings.all,
     paths,
     versions: [a.version, b.version],
     parameterDifferences: changed,

@@ -34,7 +34,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
   const { model: rates, points, start, schedule } = experiment;
   const [structure, clock, { tMax, times }] = [experiment.structure as Structure, clockIn(experiment), schedule];
   const { nodes } = structure;
-  context.report(0, 'solving');
+  context.meter.report(0, 'solving');
   const model = orThrow(createModel(structure, rates, clock));
   const solution = orThrow(
     exactCalculation(model, { ...points[0].start, immune: start.immune, startState: start.states?.[0], clock }),
@@ -47,25 +47,31 @@ export async function answerExact(given: MasterEquationOptions, context: Context
     ]);
     return mapValues(shares, (share) => ({ mean: share.mean, sd: share.sd }));
   }
-  warnOfUnusedSeed(given, loaded, context);
+  warnOfUnusedSeed(given, loaded, context.warnings);
 
   const isSmall = nodes <= MOST_FOR_TRANSIENT;
   const [evolving, settling] = context.split([Number(isSmall), structure.kind === 'complex' ? 1 : 0.2]);
   const laws =
-    isSmall || times.length > 0 ? await evolving.perform('solving', orThrow(solution.transient([...times, tMax]))) : [];
+    isSmall || times.length > 0
+      ? await evolving.meter.perform('solving', orThrow(solution.transient([...times, tMax])))
+      : [];
   if (!isSmall) {
-    context.note(`above ${MOST_FOR_TRANSIENT} nodes the transient distribution and the distributions are left out`);
-    context.warnIfUnused(given, ['tMax'], 'without the transient distribution');
+    context.warnings.note(
+      `above ${MOST_FOR_TRANSIENT} nodes the transient distribution and the distributions are left out`,
+    );
+    context.warnings.ofUnused(given, ['tMax'], 'without the transient distribution');
   }
   const last = laws.at(-1);
   if (last && tracksOutbreak(model) && !last.finalSize && !model.isRecurrent)
-    context.warn('the final size is left out, since it needs a larger chain than can be solved for so many nodes');
-  const quasi = solution.quasiStationary && (await settling.perform('solving', solution.quasiStationary()));
+    context.warnings.add(
+      'the final size is left out, since it needs a larger chain than can be solved for so many nodes',
+    );
+  const quasi = solution.quasiStationary && (await settling.meter.perform('solving', solution.quasiStationary()));
   const { firstPassage } = solution;
   const top = firstPassage && fixedPointsIn(fieldOf(structure, rates)).findLast(({ rho }) => rho > 0);
   return context.finish({
     ...envelopeOf('exact', EXACT, { ...recorded, seed: recorded.structureSeed }, loaded),
-    warnings: context.warnings,
+    warnings: context.warnings.all,
     rho: last ? { mean: last.mean, sd: last.sd } : null,
     extinctFraction: last?.extinct ?? null,
     logMeanExtinctionTime: firstPassage?.logMeanExtinctionTime() ?? null,

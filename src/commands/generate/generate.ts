@@ -10,5 +10,5 @@ import { GENERATE_OPTIONS, type GenerateOptions } from './options.js';
 export async function generate(given: GenerateOptions = {}): Promise<ComplexResult> {
   const [options, context] = Context.open('generate', given, GENERATE_OPTIONS);
   const { source, defaults } = await orReject(resolveStructure(options, { order: undefined, single: true }, context));
-  return context.finish({ complex: source as Complex, seed: defaults.seed ?? null, warnings: context.warnings });
+  return context.finish({ complex: source as Complex, seed: defaults.seed ?? null, warnings: context.warnings.all });
 }

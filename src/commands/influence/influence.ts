@@ -74,7 +74,7 @@ function jobOf(resolved: Resolved<Given>, context: Context): Validated<Job> {
   const { experiment, recorded } = resolved;
   const { structure, model, schedule } = experiment;
   if (schedule.engine === 'next-reaction' && structure.nodes > 1000)
-    context.warn(
+    context.warnings.add(
       '`engine` next-reaction looks at all nodes for each run; the other two cost only as much as the outbreak',
     );
   // The shuffles of a structure are told apart by the degrees and the cores of the real one.
@@ -82,18 +82,18 @@ function jobOf(resolved: Resolved<Given>, context: Context): Validated<Job> {
     structure.kind === 'random' ? { ...structure.shuffles?.of, labels: structure.labels } : structure
   ) as Complex;
   return pipe(
-    E.flatten(attempt(() => seedsOn(complex, shapeOf(model), { ...recorded, seed: schedule.seed }, context))),
+    E.flatten(attempt(() => seedsOn(complex, shapeOf(model), { ...recorded, seed: schedule.seed }, context.warnings))),
     E.bindTo('chosen'),
     E.bind('study', ({ chosen }) => seededStudy(experiment, chosen)),
     E.map(({ chosen: { immune, seeds }, study }): Job => {
       const facts = {
-        seeds: factsOf(complex, seeds, context),
+        seeds: factsOf(complex, seeds, context.warnings),
         ...(immune.length > 0 && { immune: Array.from(immune, (node) => String(labelOf(complex, node))) }),
       };
       const header = {
         ...envelopeOfAll('influence', QUESTION, [resolved]),
         ...facts,
-        warnings: context.warnings,
+        warnings: context.warnings.all,
         outline: outlineOf(study),
         forecasts: [],
         shard: recorded.shard ?? WHOLE,

@@ -14,7 +14,7 @@ import type { Reactions } from '../../model/reactions.js';
 import { markSubset } from '../../numerics/random/distributions.js';
 import { Stream } from '../../numerics/random/stream.js';
 import type { SeedFacts } from '../../schema/parts.js';
-import type { Context } from '../shared/context.js';
+import type { Warnings } from '../shared/warnings.js';
 import { INFLUENCE, type InfluenceOptions } from './options.js';
 
 export interface Chosen {
@@ -37,7 +37,7 @@ export function seedsOn(
   complex: Complex,
   model: Reactions,
   options: InfluenceOptions & { readonly seed: number },
-  context: Context,
+  warnings: Warnings,
 ): Validated<Chosen> {
   const { immunise = 0, immuniseBy: strategy = INFLUENCE.immuniseBy.default, sampleSeeds = Infinity } = options;
   const stream = new Stream(options.seed, 0, CHANNEL.choice);
@@ -52,7 +52,7 @@ export function seedsOn(
       const immune = typeof part === 'object' ? part.toSorted() : NO_ROWS;
       const all = candidates(complex, options, named, immune);
       if (options.sampleSeeds && sampleSeeds >= all.length)
-        context.warn(`\`sampleSeeds\` has no effect, since there are only ${all.length} seeds`);
+        warnings.add(`\`sampleSeeds\` has no effect, since there are only ${all.length} seeds`);
       const places = sampleSeeds < all.length && markSubset(stream, sampleSeeds, new Uint8Array(all.length)).sort();
       return unless(
         [
@@ -76,10 +76,10 @@ export function listsOf(seeds: readonly Int32Array[]): Lists {
   return { starts, items };
 }
 
-export function factsOf(complex: Complex, seeds: readonly Int32Array[], context: Context): SeedFacts[] {
+export function factsOf(complex: Complex, seeds: readonly Int32Array[], warnings: Warnings): SeedFacts[] {
   const [degrees, coreness] = [scoresOf(complex, 'degree'), canFindCores(complex) && scoresOf(complex, 'core')];
   if (!coreness)
-    context.warn(
+    warnings.add(
       'the hyper-coreness is left out, since there are too many groups or too large ones; `maxGroupSize` drops the largest',
     );
   const meanIn = (members: Int32Array, scores: ArrayLike<number>): number =>

@@ -48,7 +48,7 @@ function degreesByNode(
   const degrees = orders.map((order) => nodeDegrees(complex, order));
   const coreness = canFindCores(complex) && hyperCoreness(complex);
   if (!coreness)
-    context.warn(
+    context.warnings.add(
       'the hyper-coreness is left out, since there are too many groups or too large ones; `maxGroupSize` drops the largest',
     );
   const strengths = complex.weights && orders.map((order) => nodeStrengths(complex, order));
@@ -71,8 +71,8 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
     resolveStructure(options, { order: wanted, single: true, ignoreDirection: true }, context),
   );
   const order = wanted ?? Math.max(2, ownOrder({ structure: loaded.source }));
-  warnOfUnusedSeed(options, loaded, context);
-  context.warnIfUnused(
+  warnOfUnusedSeed(options, loaded, context.warnings);
+  context.warnings.ofUnused(
     options,
     ['redraw', 'startTime', ...(options.timeOrder === 'static' ? [] : (['timeOrder'] as const))],
     'on a description, which is that of the groups as given',
@@ -83,11 +83,15 @@ export async function answerInfo(options: InfoOptions, context: Context): Promis
   const orders = ordersUpTo(order);
   const explicit = structure.kind === 'complex';
   if (!explicit)
-    context.warnIfUnused(options, ['nodeDegrees'], 'on a well-mixed system, whose nodes all have the mean degrees');
+    context.warnings.ofUnused(
+      options,
+      ['nodeDegrees'],
+      'on a well-mixed system, whose nodes all have the mean degrees',
+    );
   const communities = options.structure?.kind === 'random' ? options.structure.shape?.communities : options.communities;
   return context.finish({
     ...envelopeOf('info', INFO, { ...options, order: wanted }, loaded),
-    warnings: context.warnings,
+    warnings: context.warnings.all,
     nodes,
     simplexCounts: orders.map((w) => simplexCount(structure, w)),
     meanDegrees: orders.map((w) => meanDegree(structure, w)),

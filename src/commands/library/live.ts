@@ -81,7 +81,7 @@ export async function live(given: LiveOptions): Promise<LiveRun> {
   return context.finish({
     seed,
     structure,
-    warnings: context.warnings,
+    warnings: context.warnings.all,
     get time() {
       return moving.time;
     },

@@ -20,8 +20,8 @@ export async function merge(shards: readonly (Part | string)[], options: Control
   if (!Array.isArray(shards) || shards.length === 0) refuse('merge takes a list of shards, or of their paths');
   const parts = [];
   for (const [i, shard] of shards.entries()) {
-    context.report(i / shards.length, 'reading');
-    context.checkSignal();
+    context.meter.report(i / shards.length, 'reading');
+    context.meter.checkSignal();
     parts.push({ ...(await orReject(partFrom(shard))), path: typeof shard === 'string' ? shard : `entry ${i}` });
   }
   return context.finish(withDiagnostics(await mergeParts(parts)));

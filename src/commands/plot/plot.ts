@@ -42,13 +42,13 @@ export async function plot(
   if (named && byEnding && named !== byEnding)
     refuse(`\`format\` is ${named}, but \`out\` ends in .${byEnding}; make them agree`);
   const format = named ?? byEnding ?? 'svg';
-  context.report(0, 'reading');
+  context.meter.report(0, 'reading');
   const stored = await orReject(drawableFrom(result));
-  if (stored.command !== 'sweep') context.warnIfUnused(style, ['means'], 'on another figure than that of a sweep');
-  context.report(0.5, 'drawing');
-  context.checkSignal();
+  if (stored.command !== 'sweep') context.warnings.ofUnused(style, ['means'], 'on another figure than that of a sweep');
+  context.meter.report(0.5, 'drawing');
+  context.meter.checkSignal();
   const pieces = await draw(stored, format, style);
   if (out !== undefined) (await nodeOnly.output()).writeAtomically(out, pieces);
-  context.report(1, 'done');
+  context.meter.report(1, 'done');
   return out !== undefined ? undefined : format === 'png' || format === 'pdf' ? [...pieces][0] : [...pieces].join('');
 }

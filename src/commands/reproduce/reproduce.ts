@@ -37,12 +37,12 @@ async function dataSetsIn(folder: string, seed: number, context: Context) {
   );
   const message = `\`data\` ${folder} lacks ${missing.join(', ')}; download from sociopatterns.org/datasets`;
   if (missing.length === DATA_SETS.length) refuse(message);
-  if (missing.length > 0) context.warn(`${message}. The figures are drawn from the others`);
+  if (missing.length > 0) context.warnings.add(`${message}. The figures are drawn from the others`);
   const sets = [];
   for (const set of DATA_SETS) {
     const path = pathOf(set, folder);
-    context.report(0, 'reading');
-    context.checkSignal();
+    context.meter.report(0, 'reading');
+    context.meter.checkSignal();
     if (path) sets.push(await build(set, path, seed));
   }
   return sets;
@@ -100,7 +100,7 @@ export async function reproduce(given: ReproduceOptions = {}): Promise<Reproduce
   await save('size-hysteresis', bySize);
   await save('size-by-start', byStart);
   await save('order-3', thirdOrder());
-  if (sets.length === 0) return context.finish({ seed, figures, table: null, warnings: context.warnings });
+  if (sets.length === 0) return context.finish({ seed, figures, table: null, warnings: context.warnings.all });
 
   await save('fig2', await contactCurves(lab, sets, 'augmented'));
   await save('unaugmented', await contactCurves(lab, sets, 'plain'));
@@ -112,6 +112,6 @@ export async function reproduce(given: ReproduceOptions = {}): Promise<Reproduce
     seed,
     figures,
     table: { path, text: [...toText(view)].join('') },
-    warnings: context.warnings,
+    warnings: context.warnings.all,
   });
 }

@@ -63,13 +63,13 @@ export async function rerun(
   const stored = await orReject(resultFrom(result));
   const [parameters, answer] = COMMANDS[stored.command];
   const again = {
-    ...orThrow(parametersOf(stored, parameters, options, context)),
+    ...orThrow(parametersOf(stored, parameters, options, context.warnings)),
     expectedSha256: stored.input?.sha256,
     files: options.files,
     ...(stored.command === 'run' && stored.logged && { onEvent() {} }),
   };
   const { outdated = {} } = stored;
-  if (outdated.runs) context.warn(`the numbers may differ beyond chance: ${outdated.runs}`);
+  if (outdated.runs) context.warnings.add(`the numbers may differ beyond chance: ${outdated.runs}`);
   const mayDiffer = stored.version !== VERSION && isSimulated(stored);
   const needsMore = mayDiffer && Number(stored.parameters.runs) < FEWEST_RUNS;
   const [repeating, adding, comparing] = context.split([1, Number(needsMore), 0.01]);
@@ -99,7 +99,7 @@ export async function rerun(
     stored.structure?.meanDegrees.join() === repeated.structure?.meanDegrees.join();
   return context.finish({
     ...envelopeOf('rerun', {}, {}),
-    warnings: context.warnings,
+    warnings: context.warnings.all,
     path,
     storedVersion: stored.version,
     identical: found.length === 0,

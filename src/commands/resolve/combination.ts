@@ -10,22 +10,22 @@ import { type StructureOptions, inputOf, STRUCTURE } from '../shared/options.js'
 function warnOfIdleOptions(options: StructureOptions, context: Context): void {
   const { structure, complex, contacts } = options;
   if (structure ? !weightedIn(structure) : (complex ?? contacts) === undefined)
-    context.warnIfUnused(
+    context.warnings.ofUnused(
       options,
       ['weighted'],
       'on a structure that has no weights; a file, or complexFromGroups, can give it some',
     );
   // A program may well pass on the options from which it built the structure.
-  if (structure) return context.warnIfUnused(options, BUILDING, 'on a `structure` that is already built');
-  if (inputOf(options) === undefined && !context.hasReadFiles)
-    context.warnIfUnused(options, ['encoding'], 'without a file');
-  if (options.timeOrder === 'static') context.warnIfUnused(options, ['startTime'], 'on the static complex');
+  if (structure) return context.warnings.ofUnused(options, BUILDING, 'on a `structure` that is already built');
+  if (inputOf(options) === undefined && context.inputs().length === 0)
+    context.warnings.ofUnused(options, ['encoding'], 'without a file');
+  if (options.timeOrder === 'static') context.warnings.ofUnused(options, ['startTime'], 'on the static complex');
   if (contacts !== undefined && options.augment === undefined && !options.shuffle && options.hypergraph)
-    context.warn('`hypergraph` leaves out no face of contacts, since a face is there whenever its group is');
+    context.warnings.add('`hypergraph` leaves out no face of contacts, since a face is there whenever its group is');
   if (options.degrees !== undefined)
-    context.warnIfUnused(options, ['hypergraph'], 'beside `degrees`, which always gives one');
+    context.warnings.ofUnused(options, ['hypergraph'], 'beside `degrees`, which always gives one');
   if (options.wellMixed !== undefined)
-    context.warnIfUnused(options, ['hypergraph'], 'on a well-mixed system, which has every group');
+    context.warnings.ofUnused(options, ['hypergraph'], 'on a well-mixed system, which has every group');
 }
 
 const BUILDING = (Object.keys(STRUCTURE) as (keyof StructureOptions)[]).filter(

@@ -15,7 +15,7 @@ import { SAMPLING, IMMUNITY, type Strategy, RUNS } from '../../schema/options.js
 import { engines } from '../../study/engines.js';
 import { firstStateIn, type Experiment, type Point, type Starting } from '../../study/experiment.js';
 import { kindsOn } from '../../study/kinds.js';
-import type { Context } from '../shared/context.js';
+import type { Warnings } from '../shared/warnings.js';
 import { looped } from './loop.js';
 import { warnOfClasses, checkReach } from './model.js';
 import { unusedRates, warnOfRoundedStarts, warnOfUnusedPlacement } from './points.js';
@@ -80,13 +80,18 @@ function usualSeed(options: Given, question: Question, model: Dynamics, nodes: n
   return loop ? smallSeed(nodes) : DEFAULT_RHO0;
 }
 
-function warnOfDoubts({ structure, points, model }: Experiment, options: Given, question: Question, context: Context) {
-  warnOfClasses(structure, model, options, context);
-  for (const doubt of unusedRates(structure, points)) context.warn(doubt);
+function warnOfDoubts(
+  { structure, points, model }: Experiment,
+  options: Given,
+  question: Question,
+  warnings: Warnings,
+) {
+  warnOfClasses(structure, model, options, warnings);
+  for (const doubt of unusedRates(structure, points)) warnings.add(doubt);
   if (!question.start)
-    warnOfRoundedStarts(structure, options.loop && options.rho0 === undefined ? [] : points, context);
-  warnOfUnusedPlacement(options, structure, context);
-  if (options.immunise === undefined) context.warnIfUnused(options, ['immuniseBy'], 'without `immunise`');
+    warnOfRoundedStarts(structure, options.loop && options.rho0 === undefined ? [] : points, warnings);
+  warnOfUnusedPlacement(options, structure, warnings);
+  if (options.immunise === undefined) warnings.ofUnused(options, ['immuniseBy'], 'without `immunise`');
 }
 
 /** With it come the defaults that depend on the structure. */
@@ -96,7 +101,7 @@ export function experimentOn<Own extends Given>(
   options: Own,
   question: Question<Own>,
   drawnSeed: number,
-  context: Context,
+  warnings: Warnings,
 ): Validated<{ experiment: Experiment; defaults: Partial<Given> }> {
   const [{ source: structure }, start] = [loaded, startingOf(options)];
   const { engine = RUNS.engine.default, runs = 1, seed = drawnSeed, structureSeed, independent } = options;
@@ -119,10 +124,10 @@ export function experimentOn<Own extends Given>(
     together({
       classified,
       checked: checkPoints({ structure, start, points }, question, question.clock?.(options) ?? engines[engine].clock),
-      reached: checkReach(model, starts, start.states, context),
+      reached: checkReach(model, starts, start.states, warnings),
       kinds: kindsOn(structure, options),
       course: options.loop ? looped(points) : E.right({ points, loopLength: undefined }),
-      times: timesOn(loaded, points, options, question, context),
+      times: timesOn(loaded, points, options, question, warnings),
       alike: ensure(
         structure.kind === 'well-mixed' &&
           (start.immunisation?.strategy ?? 'random') !== 'random' &&
@@ -138,7 +143,7 @@ export function experimentOn<Own extends Given>(
         schedule: { ...times, engine, runs, seed, structureSeed, independent, loopLength: course.loopLength },
         observers: { nodeShares, quasiStationary, copies, finalState, kinds },
       });
-      warnOfDoubts(experiment, options, question, context);
+      warnOfDoubts(experiment, options, question, warnings);
       const { tMax, window } = times;
       return { experiment, defaults: question.runs === undefined ? {} : { tMax, window, rho0: options.rho0 ?? rho0 } };
     }),

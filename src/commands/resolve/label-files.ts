@@ -2,8 +2,8 @@
 import type { Label } from '../../complex/complex.js';
 import { isMask, type Nodes, nodesOfMask } from '../../io/masks.js';
 import { orReject, refuse } from '../../model/errors.js';
-import type { Context } from '../shared/context.js';
 import type { StructureOptions } from '../shared/options.js';
+import type { Warnings } from '../shared/warnings.js';
 
 /** For each, the option with File after its name gives the file. */
 export const LABEL_LISTS = ['infected', 'immune', 'seeds'] as const;
@@ -27,7 +27,7 @@ async function listOf(
   options: LabelFiles,
   name: List,
   nodes: () => Promise<Nodes>,
-  context: Context,
+  warnings: Warnings,
 ): Promise<Label[] | undefined> {
   const [path, mask] = [options[`${name}File`], maskIn(options[name])];
   if (path === undefined && !mask) return undefined;
@@ -36,7 +36,7 @@ async function listOf(
     import('../../io/input.js'),
     import('../../io/label-list.js'),
   ]);
-  const notes = (note: string): void => context.warn(`${path}: ${note}`);
+  const notes = (note: string): void => warnings.add(`${path}: ${note}`);
   const found = mask ? { mask } : await orReject(readLabels(String(path), name, notes, options));
   if (!('mask' in found)) return found.labels;
   const population = await nodes();
@@ -47,11 +47,11 @@ async function listOf(
 export async function withLabelFiles<Options extends LabelFiles>(
   given: Options,
   nodes: () => Promise<Nodes>,
-  context: Context,
+  warnings: Warnings,
 ): Promise<Options> {
   let options = given;
   for (const name of LABEL_LISTS) {
-    const labels = await listOf(options, name, nodes, context);
+    const labels = await listOf(options, name, nodes, warnings);
     if (labels) options = { ...options, [name]: labels, [`${name}File`]: undefined };
   }
   return options;

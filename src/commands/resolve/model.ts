@@ -29,6 +29,7 @@ import { entriesIn, holdsLines, type NodeClass } from '../../schema/reactions.js
 import type { Context } from '../shared/context.js';
 import type { MethodOptions } from '../shared/methods.js';
 import type { StructureOptions } from '../shared/options.js';
+import type { Warnings } from '../shared/warnings.js';
 import { type LabelFiles, mayHaveMasks, withLabelFiles } from './label-files.js';
 import { resolveStructure, withInputHeld } from './structure.js';
 
@@ -74,7 +75,7 @@ export function withListedClasses<Options extends ModelOptions>(options: Options
 const notesOn =
   (path: string, context: Context) =>
   (note: string): void =>
-    context.warn(`${path}: ${note}`);
+    context.warnings.add(`${path}: ${note}`);
 
 const readReactions =
   (path: string, options: Given): Effect<string> =>
@@ -103,10 +104,10 @@ function tablePathIn(options: ModelOptions): Validated<string | undefined> {
 const usesClasses = ({ method, by }: ModelOptions & MethodOptions & { readonly by?: string }): boolean =>
   by === 'class' || /all|degree|quenched|pair/.test(String(method));
 
-function warnOfDeclaration(options: ModelOptions, context: Context): void {
+function warnOfDeclaration(options: ModelOptions, warnings: Warnings): void {
   const { declaration } = recordedModel(options);
   if (!usesClasses(options) && classesNamedIn(declaration).length === 0)
-    context.warnIfUnused(
+    warnings.ofUnused(
       options,
       [options.classes ? 'classes' : 'nodeClasses'],
       'where no reaction is for one class, `by` is not class, and `method` is not degree',
@@ -115,18 +116,18 @@ function warnOfDeclaration(options: ModelOptions, context: Context): void {
   const used = parametersBehind(declaration);
   const names = entriesIn(options.set).map(([name]) => name);
   for (const [name, { line }] of declaration.defaults)
-    if (!used.includes(name)) context.warn(`line ${line}: no reaction uses the parameter ${name}`);
+    if (!used.includes(name)) warnings.add(`line ${line}: no reaction uses the parameter ${name}`);
   for (const [i, name] of names.entries()) {
     if (!used.includes(name))
-      context.warn(
+      warnings.add(
         `\`set\` gives ${name} a value, but no reaction uses it; their parameters are ${used.join(', ') || 'none'}`,
       );
-    if (names.indexOf(name) < i) context.warn(`\`set\` gives ${name} more than once, and only the last is used`);
+    if (names.indexOf(name) < i) warnings.add(`\`set\` gives ${name} more than once, and only the last is used`);
   }
   for (const { line, text } of declaration.reactions) {
     const [, pair] = /@[^.]*?(?<![\p{L}\d])(\d+,\d+)[^.]*$/u.exec(text.replace('...', '')) ?? [];
     if (pair)
-      context.warn(
+      warnings.add(
         `line ${line}: ${pair} was read as the rates of two orders; if it is one number, write it with a decimal point`,
       );
   }
@@ -188,18 +189,18 @@ function withFilesRead<Options extends Given>(given: Options, context: Context):
     TE.flatMap((options) =>
       adding(options, 'nodeClasses', typeof classes === 'string' && !nodeClasses && readClassTable(classes, options)),
     ),
-    TE.flatMap((options) => attemptTask(() => withLabelFiles(options, nodes, context))),
+    TE.flatMap((options) => attemptTask(() => withLabelFiles(options, nodes, context.warnings))),
     TE.tapEither((options: Options) => (options.reactions === undefined ? E.right(null) : declarationOf(options))),
     TE.map((options) => {
-      warnOfDeclaration(options, context);
+      warnOfDeclaration(options, context.warnings);
       return options;
     }),
   );
 }
 
-export function warnOfClasses(source: Source, model: Dynamics, options: ModelOptions, context: Context): void {
+export function warnOfClasses(source: Source, model: Dynamics, options: ModelOptions, warnings: Warnings): void {
   if (model.classes ?? usesClasses(options))
-    for (const doubt of doubtsAboutClasses(source, model, options)) context.warn(doubt);
+    for (const doubt of doubtsAboutClasses(source, model, options)) warnings.add(doubt);
 }
 
 /** A state that only follows a `by` is taken for a slip unless nodes begin in it. Others that no node can reach get a warning. */
@@ -207,7 +208,7 @@ export function checkReach(
   model: Dynamics,
   starts: readonly StartOptions[],
   startStates: readonly GivenState[] | undefined,
-  context: Context,
+  warnings: Warnings,
 ): Validated<null> {
   if (!isWritten(model)) return E.right(null);
   const [{ reactions }, { states, seedState, isInfectious, immunised }] = [model.declaration, shapeOf(model)];
@@ -234,7 +235,7 @@ export function checkReach(
       ]);
   }
   if (isInfectious[SUSCEPTIBLE] && filled.length === 0 && !startStates && !starts.some(({ initial }) => initial))
-    context.warn(
+    warnings.add(
       `every node begins in ${states[SUSCEPTIBLE]}, the first state named; name the susceptible state first, or give \`initial\``,
     );
   const reached = new Set([states[SUSCEPTIBLE], ...filled]);
@@ -243,7 +244,7 @@ export function checkReach(
       if (reached.has(from) && (by?.some((state) => reached.has(state)) ?? true)) reached.add(to);
   const missed = states.slice(0, immunised).filter((state) => !reached.has(state));
   if (missed.length > 0)
-    context.warn(
+    warnings.add(
       `no node can reach the ${missed.length > 1 ? 'states' : 'state'} ${missed.join(', ')} from this start; \`initial\` puts some there`,
     );
   return E.right(null);

@@ -10,8 +10,8 @@ import type { Table } from '../../schema/option.js';
 import { PATHS, degrees } from '../../schema/options.js';
 import type { Point } from '../../study/experiment.js';
 import { type NamedAxes, type Setting, combinations } from '../../study/settings.js';
-import type { Context } from '../shared/context.js';
 import { type StructureOptions, inputOf } from '../shared/options.js';
+import type { Warnings } from '../shared/warnings.js';
 import { optionValue, axisIn, type Axes } from './axes.js';
 import { sizesIn } from './ensembles.js';
 import { parameterAxes } from './points.js';
@@ -139,16 +139,16 @@ function checkAxes(axes: Axes, options: Given): Validated<null> {
   );
 }
 
-function warnOfOverruled(axes: Axes, parameters: readonly string[], options: Given, table: Table, context: Context) {
+function warnOfOverruled(axes: Axes, parameters: readonly string[], options: Given, table: Table, warnings: Warnings) {
   const set = new Map(parameterAxes(options));
   for (const [name, values] of axes) {
     const isKept = (given: unknown): boolean =>
       values.some((value) => String(name in table ? optionValue(table[name], value) : value) === String(given));
     if (parameters.includes(name) && set.has(name) && !values.includes(Number(set.get(name)?.[0])))
-      context.warn(`\`set\` ${name} has no effect beside \`over\`, which gives its values`);
+      warnings.add(`\`set\` ${name} has no effect beside \`over\`, which gives its values`);
     const isOption = !parameters.includes(name) && !isRawRate(name) && !['rule', 'reactions'].includes(name);
     if (isOption && !isKept(Reflect.get(options, name)))
-      context.warnIfUnused(options, [name as keyof Given], 'beside `over`, which gives its values');
+      warnings.ofUnused(options, [name as keyof Given], 'beside `over`, which gives its values');
   }
 }
 
@@ -156,10 +156,10 @@ function warnOfOverruled(axes: Axes, parameters: readonly string[], options: Giv
 const takesList = (name: string, table: Table): boolean =>
   table[name]?.syntax === 'axis' || (orderIn(name)?.[0] === 'lambda' && 'points' in table);
 
-function slicesAlong<Own extends Given>(all: Axes, read: Own, unread: Own, table: Table, context: Context) {
+function slicesAlong<Own extends Given>(all: Axes, read: Own, unread: Own, table: Table, warnings: Warnings) {
   const model = recordedModel(read);
   const parameters = isWritten(model) ? parametersBehind(model.declaration) : [];
-  warnOfOverruled(all, parameters, unread, table, context);
+  warnOfOverruled(all, parameters, unread, table, warnings);
   const own = all.filter(([name]) => parameters.includes(name));
   const others = all.filter((axis) => !own.includes(axis));
   const lists = others.filter(([name]) => takesList(name, table));
@@ -204,7 +204,7 @@ export function slicesOf<Own extends Given>(
   read: Own,
   unread: Own,
   table: Table,
-  context: Context,
+  warnings: Warnings,
 ): Validated<readonly Slice<Own>[]> {
   const choices = (['immuniseBy', 'timeOrder'] as const).flatMap((name): Axes => {
     const values: unknown = read[name];
@@ -220,6 +220,6 @@ export function slicesOf<Own extends Given>(
     allOf(entries.map((entry) => axisIn(entry, table, parameters))),
     E.map((axes) => [...axes, ...choices]),
     E.tap((axes) => checkAxes(axes, read)),
-    E.flatMap((axes) => slicesAlong(axes, read, { ...unread, ...chosen }, table, context)),
+    E.flatMap((axes) => slicesAlong(axes, read, { ...unread, ...chosen }, table, warnings)),
   );
 }

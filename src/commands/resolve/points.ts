@@ -16,7 +16,7 @@ import {
 import { ensure, refusal, unless, type Validated } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import type { ModelOptions } from '../../model/options.js';
-import { type FlagRates, withFlagRates } from '../../model/presets.js';
+import { withFlagRates } from '../../model/presets.js';
 import { misfitsIn } from '../../schema/combinations.js';
 import { gridIn, orderedGridIn } from '../../schema/numbers.js';
 import { MODEL, mu, nodeShares, QUASI_STATIONARY, RUNS, SERIES, start } from '../../schema/options.js';
@@ -24,15 +24,9 @@ import { entriesIn } from '../../schema/reactions.js';
 import type { Point as ExperimentPoint } from '../../study/experiment.js';
 import { combinations, type NamedAxes } from '../../study/settings.js';
 import { accept } from '../shared/accept.js';
-import type { Context } from '../shared/context.js';
 import { type Grid, type RescaledRates, STRUCTURE, POINT, type Point } from '../shared/options.js';
-import type { Given, Question } from './question.js';
-
-/** A point as a result records it. */
-export type PointOptions = StartOptions & {
-  /** Under `reactions`: the values of their parameters here. `beta` is then empty. */
-  readonly set?: Readonly<Record<string, number>>;
-} & FlagRates;
+import type { Warnings } from '../shared/warnings.js';
+import type { Given, PointOptions, Question } from './question.js';
 
 type Values = number | readonly number[];
 type Accepted = Omit<Grid, keyof Point> & Point<Values> & ModelOptions & { readonly mu?: number };
@@ -125,7 +119,7 @@ function gridOf(options: Accepted, axes = rateAxes(options)): Validated<PointOpt
 /** These hold for a whole sweep. A point may repeat them, as one made from a run's options does. */
 const COMMON = { ...STRUCTURE, ...RUNS, ...SERIES, mu, ...MODEL, ...QUASI_STATIONARY, nodeShares, start };
 
-function listed(options: Accepted, context: Context): Validated<readonly PointOptions[]> {
+function listed(options: Accepted, warnings: Warnings): Validated<readonly PointOptions[]> {
   const { points = [], lambdas, beta, betaAll, rho0, infected, initial, reactions } = options;
   const shared = rateAxes({ ...options, lambdas: undefined });
   const whole: Record<string, unknown> = { mu: DEFAULT_MU, engine: RUNS.engine.default, ...options };
@@ -163,7 +157,7 @@ function listed(options: Accepted, context: Context): Validated<readonly PointOp
   }
 
   const hasAxes = Array.isArray(rho0) || Array.isArray(betaAll) || shared.some((values) => Number(values?.length) > 1);
-  const read = (given: Point) => accept('a point', given, { ...POINT, ...COMMON }, (message) => context.warn(message));
+  const read = (given: Point) => accept('a point', given, { ...POINT, ...COMMON }, (message) => warnings.add(message));
   return pipe(
     ensure(
       ...clashesIn({ ...options, lambdas: undefined }),
@@ -173,7 +167,7 @@ function listed(options: Accepted, context: Context): Validated<readonly PointOp
     E.flatMap(() => E.traverseArray((given: Point) => E.flatMap(read(given), completed))(points)),
     E.map((all) => {
       const unused = (Object.keys(POINT) as (keyof Point)[]).filter((name) => !used.has(name));
-      context.warnIfUnused(options, unused, 'where every point has its own');
+      warnings.ofUnused(options, unused, 'where every point has its own');
       return all.flat();
     }),
   );
@@ -190,15 +184,15 @@ function toPoints(listed: readonly PointOptions[], model: Dynamics): ExperimentP
   });
 }
 
-export const pointOptionsIn = (given: Grid & ModelOptions, context: Context): Validated<readonly PointOptions[]> =>
-  given.points ? listed(given as Accepted, context) : gridOf(given as Accepted);
+export const pointOptionsIn = (given: Grid & ModelOptions, warnings: Warnings): Validated<readonly PointOptions[]> =>
+  given.points ? listed(given as Accepted, warnings) : gridOf(given as Accepted);
 
 /** The points, the highest order D that any of them has, and the list of them as a result keeps it, if one was given. */
-export function pointsIn<Own extends Given>(given: Own, question: Question<Own>, model: Dynamics, context: Context) {
+export function pointsIn<Own extends Given>(given: Own, question: Question<Own>, model: Dynamics, warnings: Warnings) {
   const options = { ...given, ...question.rates?.(given) };
   return pipe(
     'points' in question.table ? E.right([]) : singleRates(given as RescaledRates & ModelOptions),
-    E.flatMap(() => (question.points ? E.right(question.points) : pointOptionsIn(options, context))),
+    E.flatMap(() => (question.points ? E.right(question.points) : pointOptionsIn(options, warnings))),
     E.map((all) => {
       const points = toPoints(all, model);
       const order = points.reduce((most, point) => Math.max(most, highestOrderIn(point.model.declaration)), 1);
@@ -245,12 +239,12 @@ const NOTABLE_ROUNDING = 0.02;
 export function warnOfRoundedStarts(
   { nodes }: Source,
   points: readonly Pick<ExperimentPoint, 'start'>[],
-  context: Context,
+  warnings: Warnings,
 ): void {
   const starts = new Set(points.flatMap(({ start }) => start.rho0 ?? []));
   for (const [name, share] of Object.entries(sharesGiven(points[0]?.start ?? {})))
     if (actualShare(share, nodes) > 0 && Math.abs(actualShare(share, nodes) - share) > NOTABLE_ROUNDING * share)
-      context.warn(
+      warnings.add(
         `\`initial\` ${name}=${share} of ${nodes} nodes is no whole number, so the runs start from ${countFor(share, nodes)} of them`,
       );
 
@@ -258,7 +252,7 @@ export function warnOfRoundedStarts(
   if (moved.length === 0) return;
   const actual = actualShare(moved[0], nodes);
   const others = moved.length > 1 ? `; ${moved.length - 1} more of its values are rounded too` : '';
-  context.warn(
+  warnings.add(
     `\`rho0\` ${moved[0]} of ${nodes} nodes is no whole number, so the runs start from ${Math.round(actual * nodes)} of them, ρ = ${Number(actual.toPrecision(3))}${others}`,
   );
 }
@@ -266,13 +260,13 @@ export function warnOfRoundedStarts(
 export function warnOfUnusedPlacement(
   options: { readonly start?: string; readonly infected?: unknown; readonly startStates?: unknown },
   source: Source,
-  context: Context,
+  warnings: Warnings,
 ): void {
   if (options.start === 'random') return;
   if (options.infected ?? options.startStates)
-    context.warnIfUnused(options, ['start'], 'where the infected nodes are named');
+    warnings.ofUnused(options, ['start'], 'where the infected nodes are named');
   else if (source.kind === 'well-mixed')
-    context.warnIfUnused(options, ['start'], 'on a well-mixed system, whose nodes are all alike');
+    warnings.ofUnused(options, ['start'], 'on a well-mixed system, whose nodes are all alike');
   else if (options.start === 'hubs' && source.kind === 'random' && source.shape?.regular)
-    context.warnIfUnused(options, ['start'], 'on a regular complex, whose nodes all have the same degrees');
+    warnings.ofUnused(options, ['start'], 'on a regular complex, whose nodes all have the same degrees');
 }

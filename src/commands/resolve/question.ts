@@ -1,7 +1,9 @@
 /** What a command asks of `resolve`, and what it gets. */
 
+import type { StartOptions } from '../../engine/start.js';
 import type { Dynamics } from '../../model/dynamics.js';
 import type { ModelOptions, ImmunityOptions } from '../../model/options.js';
+import type { FlagRates } from '../../model/presets.js';
 import type { Clock } from '../../model/reactions.js';
 import type { Envelope } from '../../schema/envelope.js';
 import type { Errors } from '../../schema/failure.js';
@@ -11,7 +13,6 @@ import type { Experiment } from '../../study/experiment.js';
 import type { Setting } from '../../study/settings.js';
 import type { StructureOptions, Grid } from '../shared/options.js';
 import type { StateOptions } from '../shared/saved-states.js';
-import type { PointOptions } from './points.js';
 import type { Loaded } from './structure.js';
 
 /** All the options that some command resolves. A command's table says which of them it takes. */
@@ -33,6 +34,12 @@ export interface Given
   /** What was wrong with the options that had to be left out. */
   readonly faults?: Errors;
 }
+
+/** A point as a result records it. */
+export type PointOptions = StartOptions & {
+  /** Under `reactions`: the values of their parameters here. `beta` is then empty. */
+  readonly set?: Readonly<Record<string, number>>;
+} & FlagRates;
 
 export interface Question<Own extends Given = Given> {
   /** The options that decide its numbers, which its result records. With `points` among them, it takes many. */

@@ -75,7 +75,7 @@ async function resolveSetting<Own extends Given>(
   const options = E.isRight(named) ? withDefaults(call, slice.options, model) : slice.options;
   const listed = isMisfit({ ...RESCALED, ...RAW })
     ? undefined
-    : E.flatMap(named, () => pointsIn(options, question, model, context));
+    : E.flatMap(named, () => pointsIn(options, question, model, context.warnings));
   const order = listed && E.isRight(listed) ? listed.right.order : 2;
   const early = allOf<unknown>([
     ensure(...misfits.map(({ message }) => message)),
@@ -93,7 +93,7 @@ async function resolveSetting<Own extends Given>(
     );
   const points = slice.expand(listed.right.points);
   if (!loaded || E.isLeft(loaded)) return errorsIn(early, loaded, checkWithoutStructure(points, question));
-  const experiment = experimentOn(loaded.right, points, options, question, call.drawnSeed, context);
+  const experiment = experimentOn(loaded.right, points, options, question, call.drawnSeed, context.warnings);
   return pipe(
     together({ early, experiment }),
     E.map(({ experiment: found }) => ({
@@ -130,7 +130,7 @@ export function resolveAll<Own extends Given>(
   const withFiles = (options: Own): Effect<Own> =>
     pipe(
       withModelFiles(options, context),
-      TE.flatMap((read) => withStartStates(read, context)),
+      TE.flatMap((read) => withStartStates(read, context.warnings)),
     );
 
   const resolveSlice =
@@ -144,7 +144,7 @@ export function resolveAll<Own extends Given>(
   return async () => {
     const first = withFirstValues(given, question.table);
     const read = await withFiles(first)();
-    const slices = E.flatMap(read, (options) => slicesOf(options, first, question.table, context));
+    const slices = E.flatMap(read, (options) => slicesOf(options, first, question.table, context.warnings));
     if (E.isRight(slices)) return withFaults(given.faults, await TE.traverseSeqArray(resolveSlice)(slices.right)());
     const others = [ensure(...misfitsOf(first).map(({ message }) => message)), checkTimes(first)];
     return withFaults(given.faults, errorsIn(slices, ...others));

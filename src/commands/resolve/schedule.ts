@@ -16,7 +16,7 @@ import { RUNS } from '../../schema/options.js';
 import { engines } from '../../study/engines.js';
 import type { Point } from '../../study/experiment.js';
 import { sharesAtFirst } from '../../study/study.js';
-import type { Context } from '../shared/context.js';
+import type { Warnings } from '../shared/warnings.js';
 import type { Given, Question } from './question.js';
 import type { Loaded } from './structure.js';
 
@@ -58,15 +58,15 @@ export function checkTimes({ tMax, window, dt, times }: Given, model?: Dynamics)
   ]);
 }
 
-function warnOfTimes(options: Given, { tMax, window }: Schedule, period: number | undefined, context: Context): void {
+function warnOfTimes(options: Given, { tMax, window }: Schedule, period: number | undefined, warnings: Warnings): void {
   const { engine, dt, times = [] } = options;
   if (engine === 'discrete' && ![tMax, window, dt ?? 0, ...times].every(Number.isInteger))
-    context.warn(
+    warnings.add(
       'discrete time moves in whole steps, so a time between two steps gives the state after the earlier one',
     );
-  if (dt !== undefined && times.length > 0) context.warn('`times` has no effect beside `dt`');
+  if (dt !== undefined && times.length > 0) warnings.add('`times` has no effect beside `dt`');
   if (period && window > 0 && window % period > 0 && window < 10 * period && options.timeOrder !== 'static')
-    context.warn(
+    warnings.add(
       `ρ is averaged over ${window} windows, and the period has ${period}, so it depends on where the run ends; give \`tMax\` and \`window\` as whole periods, or \`window\` 0 for the state at the end`,
     );
 }
@@ -76,7 +76,7 @@ export function timesOn<Own extends Given>(
   points: readonly Point[],
   options: Own,
   question: Question<Own>,
-  context: Context,
+  warnings: Warnings,
 ): Validated<Schedule> {
   const [{ model }] = points;
   const [mu, { isRecurrent }] = [recoveryRate(model), shapeOf(model)];
@@ -88,7 +88,7 @@ export function timesOn<Own extends Given>(
   return pipe(
     scheduleOf({ ...options, period, least }, mu, clock, isRecurrent),
     E.map((schedule) => {
-      warnOfTimes(options, schedule, isRecurrent ? period : undefined, context);
+      warnOfTimes(options, schedule, isRecurrent ? period : undefined, warnings);
       if (!cost) return schedule;
       const pace = mu > 0 ? mu : paceWithoutRecovery(source, model);
       return {

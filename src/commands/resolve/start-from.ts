@@ -11,10 +11,10 @@ import type { Envelope } from '../../schema/envelope.js';
 import type { GivenState } from '../../schema/estimates.js';
 import type { Result, RunResult } from '../../schema/results.js';
 import { readStates } from '../../study/store/read-states.js';
-import type { Context } from '../shared/context.js';
 import { type Grid, inputOf, isShuffled, STRUCTURE, type StructureOptions } from '../shared/options.js';
 import type { StateOptions } from '../shared/saved-states.js';
 import { resultFrom } from '../shared/stored.js';
+import type { Warnings } from '../shared/warnings.js';
 import { namesEnsemble } from './ensembles.js';
 import { parametersOf } from './stored-parameters.js';
 
@@ -23,21 +23,21 @@ type Options = StateOptions &
   ModelOptions &
   Pick<Grid, 'rho0' | 'infected' | 'initial'> & { readonly runs?: number };
 
-function statesAt(from: RunResult | string, options: Options, context: Context): Effect<Result | GivenState[]> {
+function statesAt(from: RunResult | string, options: Options, warnings: Warnings): Effect<Result | GivenState[]> {
   const names = options.reactions === undefined ? undefined : shapeOf(recordedModel(options)).states;
   return typeof from === 'string'
-    ? readStates(from, (note) => context.warn(`${from}: ${note}`), options, names)
+    ? readStates(from, (note) => warnings.add(`${from}: ${note}`), options, names)
     : resultFrom(from);
 }
 
 const structureIn = ({ parameters }: Envelope) => Object.entries(parameters).filter(([name]) => name in STRUCTURE);
 
 /** What the result says of its structure, unless the options name one. */
-function inherited(origin: Result, options: Options, context: Context): Validated<Options> {
+function inherited(origin: Result, options: Options, warnings: Warnings): Validated<Options> {
   const hasOwn = namesEnsemble(options) || (options.structure ?? inputOf(options) ?? options.wellMixed);
   const stored = { ...origin, parameters: Object.fromEntries(structureIn(origin)) };
   return pipe(
-    hasOwn ? E.right({}) : parametersOf(stored, STRUCTURE, {}, context),
+    hasOwn ? E.right({}) : parametersOf(stored, STRUCTURE, {}, warnings),
     E.map((structure) => {
       const whole = { ...structure, ...(!hasOwn && { expectedSha256: origin.input?.sha256 }), ...options };
       const isDrawn =
@@ -52,7 +52,7 @@ type Started<O> = O & { readonly origin?: Envelope };
 function startedFrom<O extends Options>(
   found: Result | readonly GivenState[],
   options: O,
-  context: Context,
+  warnings: Warnings,
 ): Validated<Started<O>> {
   const origin = 'command' in found ? found : undefined;
   const states = 'command' in found ? found.command === 'run' && found.finalStates : found;
@@ -69,31 +69,31 @@ function startedFrom<O extends Options>(
   if (dead === states.length && options.reactions === undefined)
     return inputFault('nobody is infected in `startFrom`, so nothing would happen');
   if (dead > 0)
-    context.warn(`${dead} of the ${states.length} states of \`startFrom\` have nobody infected, and stay so`);
+    warnings.add(`${dead} of the ${states.length} states of \`startFrom\` have nobody infected, and stay so`);
   const { runs = states.length > 1 ? states.length : undefined } = options;
   if (states.length > 1 && runs !== states.length)
-    context.warn(
+    warnings.add(
       Number(runs) < states.length
         ? `only the first ${runs} of the ${states.length} states of \`startFrom\` are used`
         : `the ${runs} runs share ${states.length} states, so their errors leave out how the states might have differed`,
     );
   const startFrom = typeof options.startFrom === 'string' ? options.startFrom : undefined;
   return pipe(
-    origin ? inherited(origin, options, context) : E.right({}),
+    origin ? inherited(origin, options, warnings) : E.right({}),
     E.map((structure) => ({ ...options, ...structure, runs, startFrom, startStates: states, origin })),
   );
 }
 
 /** The options with their `startStates`, and the result that those came from. */
-export function withStartStates<O extends Options>(options: O, context: Context): Effect<Started<O>> {
+export function withStartStates<O extends Options>(options: O, warnings: Warnings): Effect<Started<O>> {
   const { startFrom, startStates } = options;
-  if (startStates) return TE.fromEither(startedFrom(startStates, options, context));
+  if (startStates) return TE.fromEither(startedFrom(startStates, options, warnings));
   if (startFrom === undefined) return TE.right(options);
-  return TE.flatMapEither(statesAt(startFrom, options, context), (found) => startedFrom(found, options, context));
+  return TE.flatMapEither(statesAt(startFrom, options, warnings), (found) => startedFrom(found, options, warnings));
 }
 
 /** A state holds the correlations of its own complex. A file is known by its content. */
-export function warnIfMoved(origin: Envelope, here: Envelope, context: Context): void {
+export function warnIfMoved(origin: Envelope, here: Envelope, warnings: Warnings): void {
   const nameOf = (result: Envelope): string =>
     JSON.stringify([
       structureIn(result).filter(([name]) => name !== 'complex' && name !== 'contacts'),
@@ -102,5 +102,5 @@ export function warnIfMoved(origin: Envelope, here: Envelope, context: Context):
   const { structureSeed } = here.parameters;
   const isRedrawn = structureSeed !== undefined && structureSeed !== (origin.parameters.structureSeed ?? origin.seed);
   if (isRedrawn || nameOf(origin) !== nameOf(here))
-    context.warn('`startFrom` was made on another structure, and its nodes are placed on this one by their labels');
+    warnings.add('`startFrom` was made on another structure, and its nodes are placed on this one by their labels');
 }

@@ -4,8 +4,8 @@ import type { Table } from '../../schema/option.js';
 import { SETTLING } from '../../schema/options.js';
 import type { Result } from '../../schema/results.js';
 import { accept } from '../shared/accept.js';
-import type { Context } from '../shared/context.js';
 import { type StructureOptions, inputOf } from '../shared/options.js';
+import type { Warnings } from '../shared/warnings.js';
 import { nameOf, sourceNamed } from './envelope.js';
 
 /** A stored file can make nothing be written or started. */
@@ -13,7 +13,7 @@ export function parametersOf(
   stored: Result,
   kinds: Table,
   options: StructureOptions,
-  context: Context,
+  warnings: Warnings,
 ): Validated<object> {
   const parameters: Record<string, unknown> = { ...stored.parameters };
   const stranger = Object.keys(parameters).find((name) => !Object.hasOwn(kinds, name));
@@ -36,6 +36,6 @@ export function parametersOf(
         `the result was made from a program's own structure (${name}); pass that same one as \`structure\``,
       );
     parameters.structure = structure;
-  } else context.warnIfUnused(options, ['structure'], 'on a result that names its own');
-  return accept(`the stored ${stored.command}`, parameters, kinds, (message) => context.warn(message));
+  } else warnings.ofUnused(options, ['structure'], 'on a result that names its own');
+  return accept(`the stored ${stored.command}`, parameters, kinds, (message) => warnings.add(message));
 }

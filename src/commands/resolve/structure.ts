@@ -34,6 +34,7 @@ import { drawingBytes, memoryShortage } from '../../study/memory.js';
 import type { Context } from '../shared/context.js';
 import { KeptFiles } from '../shared/kept-files.js';
 import { type EnsembleChoice, type StructureOptions, inputOf, isShuffled } from '../shared/options.js';
+import type { Warnings } from '../shared/warnings.js';
 import { checkCombination } from './combination.js';
 import { ensembleOf, namesEnsemble, sizesIn } from './ensembles.js';
 
@@ -88,7 +89,7 @@ function read(
   wanted: Wanted,
   context: Context,
 ): Effect<LoadedComplex> {
-  context.report(0, 'reading');
+  context.meter.report(0, 'reading');
   const { files } = options;
   const given = [...Object.keys(FILE), 'weighted', 'temporal'].map((name) => options[name as keyof Options]);
   const once = (reading: Effect<LoadedComplex>): Effect<LoadedComplex> =>
@@ -105,7 +106,7 @@ function read(
   const order = needsTriangles
     ? Math.max(2, wanted.order ?? 2)
     : (wanted.order ?? (options.fillCliques ? 2 : undefined));
-  if (order === 1) context.warnIfUnused(options, ['fillCliques'], 'where only links infect');
+  if (order === 1) context.warnings.ofUnused(options, ['fillCliques'], 'where only links infect');
   const ofGroups = order === undefined ? 'readAsGiven' : 'readComplex';
   return pipe(
     attemptTask(() => import('../../io/read-complex.js')),
@@ -168,7 +169,7 @@ function augmented({ complex, weights }: LoadedComplex, options: Options): Valid
 
 const readWithin = (path: string, options: Options, wanted: Wanted, context: Context): Effect<LoadedComplex> =>
   TE.flatMap(
-    attemptTask(() => context.memory()),
+    attemptTask(() => context.resources.memory()),
     (memory) => read(path, { ...options, memory }, wanted, context),
   );
 
@@ -179,8 +180,8 @@ const fromFile = (path: string, options: Options, wanted: Wanted, context: Conte
     const file = { input: { path, sha256, format: report.format, columns: report.columns }, reading: report };
     return pipe(
       checkContent(path, sha256, options),
-      E.map(() => notes.forEach((note) => context.warn(`${path}: ${note}`))),
-      E.flatMap(() => attempt(() => context.checkSignal())),
+      E.map(() => notes.forEach((note) => context.warnings.add(`${path}: ${note}`))),
+      E.flatMap(() => attempt(() => context.meter.checkSignal())),
       E.flatMap(() => (options.temporal ? inTime(loaded, options) : augmented(loaded, options))),
       E.map((found) => ({ ...file, ...found })),
     );
@@ -189,7 +190,7 @@ const fromFile = (path: string, options: Options, wanted: Wanted, context: Conte
 const fromDegrees = (path: string, options: Options, context: Context): Effect<Found> =>
   pipe(
     attemptTask(() => import('../../io/degree-table.js')),
-    TE.flatMap(({ readDegrees }) => readDegrees(path, (note) => context.warn(`${path}: ${note}`), options)),
+    TE.flatMap(({ readDegrees }) => readDegrees(path, (note) => context.warnings.add(`${path}: ${note}`), options)),
     TE.tapEither(({ sha256 }) => checkContent(path, sha256, options)),
     TE.flatMapEither(({ byOrder, labels, sha256 }) =>
       pipe(
@@ -208,7 +209,7 @@ async function drawnIfSingle(found: Found, options: Options, wanted: Wanted, con
   const { structure, fixedComplex, seed = defaults?.seed ?? drawSeed() } = options;
   if (source.kind !== 'random' || !(wanted.single || fixedComplex || (!structure && options.runs === 1))) return found;
   const remedy = `${source.shuffles ? 'use a smaller structure' : `lower N or the degrees in \`${sizesIn(options)[0]}\``}, or say with \`memory\` how much there is`;
-  const shortage = memoryShortage(drawingBytes(source), await context.memory(), remedy);
+  const shortage = memoryShortage(drawingBytes(source), await context.resources.memory(), remedy);
   return shortage ? fail(shortage) : { ...found, source: realise(source, seed), defaults: { ...defaults, seed } };
 }
 
@@ -218,7 +219,7 @@ function asShuffles(found: Found, options: Options, context: Context): Found {
   const complex = found.source as Complex;
   orThrow(checkShuffle(complex, 1, options.shuffle ? 'shuffle' : 'degrees'));
   if (complex.closed && simplexCount(complex, 2) > 0)
-    context.warn(
+    context.warnings.add(
       '`shuffle` deals each order apart, so its groups lack their faces; `hypergraph` shuffles the groups as given, and `augment` 1 keeps a simplicial complex',
     );
   return { ...found, source: shufflesOf(complex, mixing), weights: undefined, defaults: { ...found.defaults, mixing } };
@@ -244,7 +245,7 @@ function summarised({ timeline: read, ...found }: Found, options: Options, wante
       ? options.structure.kind !== 'random'
       : !namesEnsemble(found.defaults ?? {}) && !isShuffled(options)
   )
-    context.warnIfUnused(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
+    context.warnings.ofUnused(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
   const highest =
     source.kind === 'random'
       ? source.probabilities.length
@@ -286,6 +287,6 @@ export const resolveStructure = (options: Options, wanted: Wanted, context: Cont
   );
 
 /** For the commands in which only the structure may be random. */
-export function warnOfUnusedSeed(options: { readonly seed?: number }, { defaults }: Loaded, context: Context): void {
-  if (defaults.seed === undefined) context.warnIfUnused(options, ['seed'], 'where nothing is drawn at random');
+export function warnOfUnusedSeed(options: { readonly seed?: number }, { defaults }: Loaded, warnings: Warnings): void {
+  if (defaults.seed === undefined) warnings.ofUnused(options, ['seed'], 'where nothing is drawn at random');
 }

@@ -40,9 +40,9 @@ export async function forecastsFor(
     refuse('the refined theories know of no immune nodes; leave out `method`, or `immune` and `immunise`');
   const isKnown = studies.every(({ points }) => hasPresetShape(points[0].reactions));
   const methods = methodsNamed(options, clock).filter((method) => method !== 'mean-field' || isKnown);
-  warnOfOtherClock(methods, engine, context);
+  warnOfOtherClock(methods, engine, context.warnings);
   if (hasForecasts(options) && placement !== 'random')
-    context.warn(
+    context.warnings.add(
       `the theories begin from random nodes, unlike \`start\` ${placement}; \`infected\` names the seeds for both`,
     );
   const problems = studies.map(({ source, structureSeed, points, engine: own }) => ({
@@ -51,9 +51,9 @@ export async function forecastsFor(
     clock: engines[own].clock,
     rates: points.map(({ model }) => model),
   }));
-  const theorists = theoristsFor(methods, problems, options, clock, context);
+  const theorists = theoristsFor(methods, problems, options, clock, context.warnings);
   if (!hasForecasts(options)) return [];
-  const found = await context.perform(
+  const found = await context.meter.perform(
     'solving',
     forEach([...studies.entries()], ([i, study]) =>
       forEach(

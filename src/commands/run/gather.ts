@@ -1,5 +1,6 @@
 /** Doing the runs of a job, and keeping those that are finished if it is stopped. */
 import * as E from 'fp-ts/lib/Either.js';
+import { checkNotAmong } from '../../io/inputs.js';
 import { fail, orThrow, type Validated } from '../../model/errors.js';
 import { groupBy } from '../../numerics/lists.js';
 import { shellWord } from '../../schema/command-line.js';
@@ -31,7 +32,8 @@ export async function doUnits(
     const own = study.passes.length;
     const inStudy = (unit: number): number => Math.floor(unit / all) * own + (unit % all) - firstPass;
     const inJob = (unit: number): number => Math.floor(unit / own) * all + (unit % own) + firstPass;
-    const outcome = await parts[i].executor(
+    const outcome = await context.resources.executor(
+      parts[i].meter,
       'simulating',
       executorFor?.(firstPoint),
     )({
@@ -58,9 +60,9 @@ export async function gather(
   const done = new Set(records.map(({ unit }) => unit));
   const all = unitsOfShard(header.outline, header.shard);
   const isLogged = (options.events ?? options.onEvent) !== undefined;
-  if (options.events !== undefined) context.checkOutput('events', options.events);
+  if (options.events !== undefined) checkNotAmong(context.inputs(), 'events', options.events);
   if (isLogged && Number(options.workers) > 1)
-    context.caution('`workers` has no effect on an event log, which one thread writes');
+    context.warnings.caution('`workers` has no effect on an event log, which one thread writes');
   function keep(batch: readonly UnitRecord[]): void {
     checkpoint?.append(batch);
     for (const record of batch) records.push(record);

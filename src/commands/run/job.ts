@@ -49,8 +49,8 @@ export async function carryOut(
     const lengths = { tMax: options.tMax ?? begun.tMax, window: options.window ?? begun.window };
     let job = await orReject(prepare({ ...options, seed, ...lengths }, preparing));
     checkpoint?.begin(job.header, {
-      warn: (message) => context.caution(message),
-      note: (message) => context.note(message),
+      warn: (message) => context.warnings.caution(message),
+      note: (message) => context.warnings.note(message),
     });
     if (checkpoint?.saved) job = resumed(job, checkpoint.saved);
     const records = await gather(job, options, running, checkpoint);

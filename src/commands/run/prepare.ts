@@ -52,7 +52,7 @@ function outlineAt(study: Study, { recorded: { timeOrder } }: Resolved): Outline
 
 function warnOfUnusedSeeds({ loaded, recorded }: Resolved, context: Context): void {
   if (!isDrawnForEachRun(loaded.source) && loaded.defaults.seed === undefined)
-    context.warnIfUnused(recorded, ['structureSeed'], 'where no complex is drawn');
+    context.warnings.ofUnused(recorded, ['structureSeed'], 'where no complex is drawn');
 }
 
 /** Unless the job `isHere`, it is not tested against the memory of this machine. */
@@ -76,7 +76,9 @@ export const prepare = (
       ),
     ),
     TE.bind('affordable', ({ studies }) =>
-      TE.traverseSeqArray((study: Study) => context.checkCost(study))(isHere ? studies : []),
+      TE.traverseSeqArray((study: Study) => context.resources.checkCost(study, context.warnings))(
+        isHere ? studies : [],
+      ),
     ),
     TE.bind('forecasts', ({ settings, studies }) =>
       attemptTask(() => forecastsFor(studies, settings[0].recorded, context)),
@@ -84,12 +86,12 @@ export const prepare = (
     TE.map(({ settings, studies, forecasts }) => {
       const envelope = envelopeOfAll(command, question, settings);
       const [{ recorded }] = settings;
-      if (recorded.origin) warnIfMoved(recorded.origin, envelope, context);
+      if (recorded.origin) warnIfMoved(recorded.origin, envelope, context.warnings);
       for (const setting of settings) warnOfUnusedSeeds(setting, context);
       const outline = joinOutlines(studies.map((study, i) => outlineAt(study, settings[i])));
       return {
         studies,
-        header: { ...envelope, warnings: context.warnings, outline, forecasts, shard: given.shard ?? WHOLE },
+        header: { ...envelope, warnings: context.warnings.all, outline, forecasts, shard: given.shard ?? WHOLE },
       };
     }),
   );

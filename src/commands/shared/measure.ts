@@ -33,9 +33,12 @@ export async function measure(
   executor?: Executor,
 ): Promise<Measured> {
   const study = orThrow(studyOf(experiment));
-  await orReject(context.checkCost(study));
+  await orReject(context.resources.checkCost(study, context.warnings));
   const outline = outlineOf(study);
-  const outcomes = outcomesByPoint(outline, await conduct(study, context.executor(activity, executor)));
+  const outcomes = outcomesByPoint(
+    outline,
+    await conduct(study, context.resources.executor(context.meter, activity, executor)),
+  );
   if (outline.points[0].meanFieldFinalSize === undefined) return { study, outline, outcomes };
   return {
     study,

@@ -10,7 +10,7 @@ import type { Clock } from '../../model/reactions.js';
 import type { Options } from '../../schema/option.js';
 import { type Method, METHODS, type SAMPLING } from '../../schema/options.js';
 import { type EngineName, engines } from '../../study/engines.js';
-import type { Context } from './context.js';
+import type { Warnings } from './warnings.js';
 
 export type MethodOptions = Options<Pick<typeof SAMPLING, 'method'>> & Pick<ModelOptions, 'nodeClasses'>;
 
@@ -29,10 +29,10 @@ export const methodsOnClock = (options: MethodOptions, clock: Clock): Method[] =
 ];
 
 /** The mean field beside a result is always that of its clock. */
-export function warnOfOtherClock(methods: readonly Method[], engine: EngineName, context: Context): void {
+export function warnOfOtherClock(methods: readonly Method[], engine: EngineName, warnings: Warnings): void {
   const { clock } = engines[engine];
   for (const method of methods.filter((each) => each !== 'mean-field' && !takesClock(each, clock)))
-    context.warn(
+    warnings.add(
       `\`method\` ${method} is for the other clock than that of \`engine\` ${engine}, so the two differ by the time step too`,
     );
 }
@@ -57,7 +57,7 @@ export function theoristsFor(
   problems: readonly Problem[],
   options: MethodOptions,
   clock: Clock,
-  context: Context,
+  warnings: Warnings,
 ): Theorist[][] {
   const able = methods.flatMap((method) => {
     const heard: string[] = [];
@@ -75,10 +75,10 @@ export function theoristsFor(
       .flatMap(({ rates }, i): Validated<Calculation>[] => rates.map(calculators[i]))
       .find(E.isLeft);
     if (failure && options.method !== 'all') orThrow(failure);
-    if (failure) context.note(`left out: ${failure.left[0].message.replace(/; .*/, '')}`);
+    if (failure) warnings.note(`left out: ${failure.left[0].message.replace(/; .*/, '')}`);
     if (failure) return [];
     // Mean field stands beside every result, and its limits are told only to those who ask for it.
-    warn = (message) => void ((options.method ?? method !== 'mean-field') && context.warn(message));
+    warn = (message) => void ((options.method ?? method !== 'mean-field') && warnings.add(message));
     heard.forEach(warn);
     return [calculators.map((calculate): Theorist => ({ method, calculate: (rates) => orThrow(calculate(rates)) }))];
   });

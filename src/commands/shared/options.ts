@@ -12,7 +12,6 @@ import {
   RAW,
   RESCALED,
   RESHAPING,
-  RUNS,
   SHAPE,
   SIZES,
   START,
@@ -97,10 +96,6 @@ export const GRID = { ...SYSTEM, ...AXES };
 
 /** Every combination of the axes, with λ changing fastest and ρ0 slowest. */
 export interface Grid extends Options<Omit<typeof GRID, 'mu' | keyof typeof MODEL>> {}
-
-export type ClockOptions = Options<
-  Pick<typeof SYSTEM, 'mu' | keyof typeof MODEL> & Pick<typeof RUNS, 'tMax' | 'engine' | 'seed'>
->;
 
 /** How a program watches a command, and stops it. */
 export interface Control extends Options<typeof CONTROL> {}

@@ -14,7 +14,7 @@ export function warnOfLowPower(rows: readonly CheckRow[], remedy: string, contex
   const { id, resolution } = blunt.reduce((worst, row) =>
     Number(row.resolution) > Number(worst.resolution) ? row : worst,
   );
-  context.warn(
+  context.warnings.add(
     `a pass means little for ${blunt.length} of ${rows.length} densities: ${id} could be off by ${roughly(Number(resolution))} and still pass; ${remedy}`,
   );
 }

@@ -4,7 +4,7 @@ import type { ModelOptions } from '../../model/options.js';
 import * as is from '../../schema/kinds.js';
 import { option, type Options } from '../../schema/option.js';
 import { EXECUTION, IMMUNITY, independent, nodeShares, over, RUNS, SERIES } from '../../schema/options.js';
-import type { PointOptions } from '../resolve/points.js';
+import type { PointOptions } from '../resolve/question.js';
 import { LONG_JOB, SIMULATION } from '../run/options.js';
 import { GRID, STRUCTURE } from '../shared/options.js';
 

@@ -23,10 +23,10 @@ function open(given: SweepGridOptions, table: Table, executor?: Executor): [Acce
   const [options, context] = Context.openToResolve('sweep', given, table, executor) as [Accepted, Context];
   const { beta = [], points, rho0 } = options;
   if (beta.length > 1 && !points && !options.over && !Array.isArray(rho0))
-    context.warn(
+    context.warnings.add(
       `\`beta\` lists the rates of orders 1 to ${beta.length}, not values to sweep, so this sweep has one point; sweep over \`lambda\`, or give \`over\` beta=${beta.join()}`,
     );
-  if (options.loop) context.warnIfUnused(options, ['independent'], 'on a loop, whose points follow one another');
+  if (options.loop) context.warnings.ofUnused(options, ['independent'], 'on a loop, whose points follow one another');
   return [options, context];
 }
 
@@ -55,13 +55,15 @@ export async function sweepOutcomes(given: OutcomeOptions, executor?: Executor):
   const [options, context] = open(given, OUTCOME_OPTIONS, executor);
   const { onEvent } = options as OutcomeOptions;
   if (onEvent && (executor ?? Number(options.workers) > 1))
-    context.caution('`workers` and an executor have no effect beside `onEvent`, which is called in this thread');
+    context.warnings.caution(
+      '`workers` and an executor have no effect beside `onEvent`, which is called in this thread',
+    );
   const own = (first: number) =>
     onEvent &&
     listening({
       onEvent: (run, time, node, order, point, state) => onEvent(time, node, order, run, first + point, state),
     });
-  context.warnIfUnused(options, ['method', 'perRun'], 'on the outcomes of runs');
+  context.warnings.ofUnused(options, ['method', 'perRun'], 'on the outcomes of runs');
   const job = await orReject(prepare('sweep', SWEEPING, { ...options, method: undefined }, context));
   const { outline } = job.header;
   const batches: (readonly UnitRecord[])[] = [];

@@ -66,12 +66,12 @@ function checkOnset(experiment: Experiment): Validated<null> {
 
 async function onsetAt({ experiment, loaded, recorded }: Resolved<TheoryOptions>, context: Context) {
   orThrow(checkOnset(experiment));
-  context.warnIfUnused(
+  context.warnings.ofUnused(
     recorded,
     ['rho0', 'infected', 'initial', 'dt', 'times', 'tMax', 'startTime'],
     'on an onset, which is that of a vanishing seed after a long time',
   );
-  warnOfUnusedSeed(recorded, loaded, context);
+  warnOfUnusedSeed(recorded, loaded, context.warnings);
   const [{ model, points }, complex, clock] = [experiment, experiment.structure as Complex, clockIn(experiment)];
   const { infections, recovery } = orThrow(createModel(complex, model, clock));
   const [mu, orders, isOneRate] = [recovery.rate, ordersUpTo(complex.simplices.length), hasOneRate(model)];
@@ -79,7 +79,7 @@ async function onsetAt({ experiment, loaded, recorded }: Resolved<TheoryOptions>
   const unit = mu / meanStrength(complex, 1);
   const given = orders.map((order) => infections.find((each) => each.order === order)?.rate ?? 0);
   if (points.length > 1)
-    context.warn(
+    context.warnings.add(
       'the onset is that of the first point, along the rate of links or `betaAll`; the other values are not used',
     );
 
@@ -89,7 +89,7 @@ async function onsetAt({ experiment, loaded, recorded }: Resolved<TheoryOptions>
       factors.map((factor, i) => factor * (isOneRate ? rate : i === 0 ? rate * unit : given[i])),
     );
     if (!propagator.isSettled)
-      context.warn('the power method did not come to rest, so the onset may be off in its third digit');
+      context.warnings.add('the power method did not come to rest, so the onset may be off in its third digit');
     return growth;
   }
   const guess = isOneRate
@@ -99,8 +99,8 @@ async function onsetAt({ experiment, loaded, recorded }: Resolved<TheoryOptions>
     ? Math.max(...factors.map((factor, i) => factor * heaviestOf(complex, i + 1)))
     : unit * factors[0] * heaviestOf(complex, 1);
   const most = Math.min(1e4 * guess, clock === 'discrete' ? 1 / strongest : Infinity);
-  const { onset, samples } = await context.perform('solving', onsetOf(growthAt, guess / 2, most));
-  context.warn(
+  const { onset, samples } = await context.meter.perform('solving', onsetOf(growthAt, guess / 2, most));
+  context.warnings.add(
     '`method` quenched lets a node be infected again by those that it has just infected, so where the same few meet for long, simulations need a higher rate; threshold measures that',
   );
   // Only links can make the lower edge of the endemic state the onset itself.

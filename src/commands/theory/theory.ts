@@ -41,7 +41,7 @@ function methodsOf(options: TheoryOptions, clock: Clock, context: Context): Meth
         `\`method\` ${method} has continuous time only; leave out \`engine\` discrete, or use quenched, degree or discrete-map`,
       );
     if (methods.length === 1)
-      context.warnIfUnused(options, ['engine'], `on \`method\` ${method}, which has discrete time`);
+      context.warnings.ofUnused(options, ['engine'], `on \`method\` ${method}, which has discrete time`);
   }
   const times = options.dt === undefined ? options.times?.length && 'times' : 'dt';
   const option = times || (options.initial && 'initial');
@@ -97,13 +97,13 @@ function warnOfIdleOptions(
   const isStepped = clockIn(experiment) === 'discrete' || named.includes('discrete-map');
   const needsStructure = named.join() !== 'mean-field' || isRaw || points.some(({ start }) => start.infected);
   if (!needsStructure)
-    context.warnIfUnused(
+    context.warnings.ofUnused(
       options,
       STRUCTURAL,
       'on mean field with rescaled rates; `method` names theories that use the structure',
     );
   const isStationary = schedule.times.length === 0;
-  if (isStationary) context.warnIfUnused(options, ['tMax'], 'without `dt`');
+  if (isStationary) context.warnings.ofUnused(options, ['tMax'], 'without `dt`');
   if (
     isStationary &&
     !isRaw &&
@@ -112,9 +112,9 @@ function warnOfIdleOptions(
     !isWritten(model) &&
     presetName(model) !== 'SIRS'
   )
-    context.warnIfUnused(options, ['mu'], 'on stationary states in continuous time, with rescaled rates');
-  if (timelineOf(structure)) context.warn(`${TIMELESS}; \`method\` quenched gives the onset in time`);
-  context.warnIfUnused(
+    context.warnings.ofUnused(options, ['mu'], 'on stationary states in continuous time, with rescaled rates');
+  if (timelineOf(structure)) context.warnings.add(`${TIMELESS}; \`method\` quenched gives the onset in time`);
+  context.warnings.ofUnused(
     options,
     ['redraw'],
     'on a theory, which knows only the mean degrees, and not how the complex changes',
@@ -131,14 +131,14 @@ async function solveSetting(setting: Resolved<TheoryOptions>, context: Context) 
   const isSampled = named.some((method) => needsComplex(method, source, !!options.nodeClasses));
   const loaded = isSampled ? { ...setting.loaded, defaults: { ...setting.loaded.defaults, seed } } : setting.loaded;
   const needsStructure = warnOfIdleOptions(setting, named, context);
-  warnOfUnusedSeed(options, loaded, context);
+  warnOfUnusedSeed(options, loaded, context.warnings);
 
   const problem = { source, seed, rates: all.map((point) => point.model) };
   const isOnlyGeneral = (method: Method): boolean => isHomogeneous(method) && !hasPresetShape(shape);
   const solvable = named.filter(
     (method) => !isOnlyGeneral(method) && !(isWritten(model) && isHomogeneous(method) && recoveryRate(model) === 0),
   );
-  const [theorists] = theoristsFor(solvable, [problem], needsStructure ? options : {}, clock, context);
+  const [theorists] = theoristsFor(solvable, [problem], needsStructure ? options : {}, clock, context.warnings);
   // It gives the share of each state, which written lines and a start in several states ask for.
   const solveGeneral =
     (isWritten(model) || all.some(({ start }) => start.initial)) && (await import('./general.js')).solveGeneral;
@@ -184,7 +184,7 @@ async function solveSetting(setting: Resolved<TheoryOptions>, context: Context) 
         ? yield* within(
             0,
             share,
-            solveGeneral(raw, source, ownClock, start, times, classes, (message) => context.warn(message)),
+            solveGeneral(raw, source, ownClock, start, times, classes, (message) => context.warnings.add(message)),
           )
         : yield* within(0, share, statesOf(calculation as Calculation, seeding));
     const { thresholds, transition } = yield* within(
@@ -202,7 +202,7 @@ async function solveSetting(setting: Resolved<TheoryOptions>, context: Context) 
   const methods = named.filter(
     (method) => !solvable.includes(method) || theorists.some((each) => each.method === method),
   );
-  const solved = await context.perform(
+  const solved = await context.meter.perform(
     'solving',
     forEach(methods, (method) => forEach(all, (point) => pointAt(method, point))),
   );
@@ -216,7 +216,11 @@ export async function answerTheory(given: TheoryOptions, context: Context): Prom
   const parts = context.split(settings.map(() => 1));
   if (settings.some(({ recorded }) => asksForOnset(recorded))) {
     const onsets = await (await import('./temporal.js')).onsetsIn(settings, parts);
-    return context.finish({ ...envelopeOfAll('theory', QUESTION, settings), warnings: context.warnings, ...onsets });
+    return context.finish({
+      ...envelopeOfAll('theory', QUESTION, settings),
+      warnings: context.warnings.all,
+      ...onsets,
+    });
   }
   const solved: Awaited<ReturnType<typeof solveSetting>>[] = [];
   for (const [i, setting] of settings.entries()) solved.push(await solveSetting(setting, parts[i]));
@@ -228,7 +232,7 @@ export async function answerTheory(given: TheoryOptions, context: Context): Prom
     .map((each) => ({ method: each, points: solved.flatMap(({ byMethod }) => byMethod.get(each) ?? []) }));
   return context.finish({
     ...envelope,
-    warnings: context.warnings,
+    warnings: context.warnings.all,
     method,
     ...(points.length === 1 && points[0]),
     points,

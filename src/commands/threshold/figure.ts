@@ -98,7 +98,7 @@ function scalingFigure(result: ThresholdResult, { sizes, fit, densityExponent, t
 }
 
 export function thresholdFigure(result: ThresholdResult): Figure {
-  if (result.points) return overFigure(result);
+  if (result.settings) return overFigure(result);
   if (result.scaling) return scalingFigure(result, result.scaling);
   const { runs } = result.parameters;
   const panels = result.thresholds.map(({ id, estimate, low, high, meanField, curve }): Panel => ({

@@ -100,12 +100,12 @@ export async function pseudoThreshold(
     if (Math.abs(place) <= 2 || tries === LAST_ROUNDS) {
       const isLocated = Math.abs(place) <= 2 && !isClosing;
       if (!isLocated)
-        context.warn(
+        context.warnings.add(
           `at N = ${nodes} the search did not settle on a threshold, so its error is large; raise \`tMax\` or \`copies\``,
         );
       const relative = outcomes.flatMap((runs) => runs.map((run) => ({ ...run, rho: run.rho / momentsOf(runs).rho })));
       if (Math.abs(biasOf(relative) ?? 0) > NOTABLE_BIAS)
-        context.warn(
+        context.warnings.add(
           `at N = ${nodes} the runs with more copies give another ρ, so the threshold is biased; raise \`copies\``,
         );
       const without = outcomes[0].map((_, run) => crossingIn(outcomes.map((runs) => runs.toSpliced(run, 1))));

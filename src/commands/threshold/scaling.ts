@@ -51,7 +51,7 @@ export async function scalingOf(
     isAlways = found === 'always';
     if (typeof found !== 'string') sizes.push(found);
     else
-      context.warn(
+      context.warnings.add(
         `at N = ${experiment.structure.nodes} there is ${isAlways ? `an ${what} even where the varied rate is 0` : `no ${what} at any rate up to ${axis.most}`}, so that size is left out`,
       );
   }
@@ -62,7 +62,7 @@ export async function scalingOf(
     curve: [],
   } as const;
   if (sizes.length < 3 || isAlways) {
-    if (!isAlways) context.warn('fewer than three sizes have a threshold, so there is nothing to extrapolate');
+    if (!isAlways) context.warnings.add('fewer than three sizes have a threshold, so there is nothing to extrapolate');
     return {
       thresholds: [{ ...about, estimate: isAlways ? 0 : null, low: null, high: null }],
       scaling: { sizes, fit: null, densityExponent: null, transition: 'undecided' },
@@ -89,11 +89,11 @@ export async function scalingOf(
     isOutbreak ? 1 / 3 : undefined,
   );
   if (decay && transition === 'undecided')
-    context.warn(
+    context.warnings.add(
       'these sizes do not tell a continuous transition from a small jump; give larger `sizes`, or more `runs`',
     );
   if (sizes.length === 3)
-    context.warn('three sizes always fit the three numbers of the distribution; give more `sizes` to test it');
+    context.warnings.add('three sizes always fit the three numbers of the distribution; give more `sizes` to test it');
   const rate = (value: number): number => Math.max(0, value);
   return {
     thresholds: [{ ...about, estimate: rate(estimate), low: rate(low), high: rate(high) }],

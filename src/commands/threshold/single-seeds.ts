@@ -97,7 +97,9 @@ export async function outbreakThreshold(
     const isLocated = estimate >= values[0] && estimate <= values[4];
     if (isLocated || tries === LAST_ROUNDS) {
       if (!isLocated)
-        context.warn(`at N = ${nodes} the search did not settle on a threshold, so its error is large; raise \`runs\``);
+        context.warnings.add(
+          `at N = ${nodes} the search did not settle on a threshold, so its error is large; raise \`runs\``,
+        );
       const [sizes, squares] = [pooled(byRun, 1), pooled(byRun, 2)];
       return {
         nodes,

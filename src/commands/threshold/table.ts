@@ -2,7 +2,7 @@
 import { endsByItself } from '../../model/options.js';
 import { groupBy } from '../../numerics/lists.js';
 import { heading, settingSymbol, variedSymbol } from '../../report/names.js';
-import { type Column, facts, roughly, sheetOf, shown, stacked, type View } from '../../report/sheet.js';
+import { type Column, type Fact, facts, roughly, sheetOf, shown, stacked, type View } from '../../report/sheet.js';
 import type { Scaling, Threshold, ThresholdResult } from '../../schema/results.js';
 
 /** Two thresholds side by side look like a hysteresis, and need not be one. */
@@ -23,9 +23,9 @@ const verdictOf = ({ transition, densityExponent: decay }: Scaling): string =>
     : transition;
 
 /** One row for each threshold of each setting of `over`. */
-function overView(result: ThresholdResult, points: NonNullable<ThresholdResult['points']>): View {
-  const tables = points.map(({ over, ...found }) => {
-    const { csv } = thresholdView({ ...result, points: undefined, ...found });
+function overView(result: ThresholdResult, settings: NonNullable<ThresholdResult['settings']>): View {
+  const tables = settings.map(({ over, ...found }) => {
+    const { csv } = thresholdView({ ...result, settings: undefined, ...found });
     const names = Object.keys(over);
     return {
       names: [...names, ...csv.names],
@@ -34,15 +34,19 @@ function overView(result: ThresholdResult, points: NonNullable<ThresholdResult['
     };
   });
   const table = stacked(tables);
-  const meanings = [...groupBy(result.thresholds, ({ id, definition }) => `${id} ${definition}`).values()];
-  return {
-    blocks: [heading(result), table, facts(meanings.map(([{ id, definition }]) => [`${id}:`, definition]))],
-    csv: table,
-  };
+  // The seed and the remark on mean field may differ from one setting to the next.
+  const meanings = Array.from(
+    groupBy(result.thresholds, ({ id }) => id),
+    ([id, [{ definition }]]): Fact => [
+      `${id}:`,
+      definition.replace(/a share \S+ infected/, 'a small seed').replace(/; .*/, ''),
+    ],
+  );
+  return { blocks: [heading(result), table, facts(meanings)], csv: table };
 }
 
 export function thresholdView(result: ThresholdResult): View {
-  if (result.points) return overView(result, result.points);
+  if (result.settings) return overView(result, result.settings);
   const { thresholds, scaling, theories = [] } = result;
   const isEndemic = !endsByItself(result.parameters);
   const symbol = variedSymbol(result);

@@ -34,8 +34,14 @@ export async function theoryThresholds(
     refuse(
       'the refined thresholds take all nodes to be susceptible; leave out `initial`, or `method`, since mean field is given anyway',
     );
-  warnOfOtherClock(methods, schedule.engine, context);
-  const [theorists] = theoristsFor(methods, [{ source, seed: schedule.seed, rates: [usual] }], options, clock, context);
+  warnOfOtherClock(methods, schedule.engine, context.warnings);
+  const [theorists] = theoristsFor(
+    methods,
+    [{ source, seed: schedule.seed, rates: [usual] }],
+    options,
+    clock,
+    context.warnings,
+  );
   const work = forEach(theorists, function* ({ method, calculate }) {
     const calculation = calculate(usual);
     const transition = yield* within(0, 0.6, calculation.transition(along, initial));
@@ -52,5 +58,5 @@ export async function theoryThresholds(
     const mass = states && { criticalMass: states.find(({ stability }) => stability === 'unstable')?.rho ?? null };
     return [{ method, ...inParameter, ...jump, ...mass }];
   });
-  return { theories: (await context.perform('solving', work)).flat() };
+  return { theories: (await context.meter.perform('solving', work)).flat() };
 }

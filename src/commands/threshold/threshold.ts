@@ -48,13 +48,14 @@ async function ofOneSize(setting: Resolved<ThresholdOptions>, context: Context):
   const { experiment, recorded } = setting;
   const { structure, model, points } = experiment;
   const { varied, given, rho0, searches, bistableInMeanField } = setUp(setting);
-  warnOfRoundedStarts(structure, [{ start: { rho0: points[0].start.rho0 } }], context);
-  if (timelineOf(structure)) context.warn(`${TIMELESS}; \`theory\` has an onset in time, by \`method\` quenched`);
+  warnOfRoundedStarts(structure, [{ start: { rho0: points[0].start.rho0 } }], context.warnings);
+  if (timelineOf(structure))
+    context.warnings.add(`${TIMELESS}; \`theory\` has an onset in time, by \`method\` quenched`);
   if (bistableInMeanField === undefined) {
-    context.note(
+    context.warnings.note(
       `${isWritten(model) ? 'this model' : 'SIR'} has no endemic state, and so no lower edge of bistability`,
     );
-    context.note(
+    context.warnings.note(
       'this onset is that of a large outbreak from `rho0`; `sizes` estimates the epidemic threshold, from single seeds',
     );
   }
@@ -74,8 +75,8 @@ async function ofInfiniteSize(
   const { experiment, recorded } = largest;
   const isOutbreak = hasNoEndemicState(experiment.model);
   const whose = isOutbreak ? 'one random node' : 'everyone';
-  context.warnIfUnused(recorded, ['rho0', 'start'], `with \`sizes\`, whose runs start with ${whose} infected`);
-  if (isOutbreak) context.warnIfUnused(recorded, ['copies'], 'on a model that ends by itself');
+  context.warnings.ofUnused(recorded, ['rho0', 'start'], `with \`sizes\`, whose runs start with ${whose} infected`);
+  if (isOutbreak) context.warnings.ofUnused(recorded, ['copies'], 'on a model that ends by itself');
   const { varied, given } = setUp(largest);
   if (varied.isFalling)
     refuse(
@@ -83,7 +84,9 @@ async function ofInfiniteSize(
     );
   if (given !== undefined && recorded.betaAll === undefined) {
     const option = ['lambda', 'lambdaDelta'][Number(recorded.vary) - 1] ?? (recorded.reactions ? 'set' : 'lambdaOrder');
-    context.warn(`the value given for \`${option}\` has no effect with \`sizes\`, which searches along that rate`);
+    context.warnings.add(
+      `the value given for \`${option}\` has no effect with \`sizes\`, which searches along that rate`,
+    );
   }
   const systems: Sized[] = [];
   for (const N of sizes) {
@@ -108,7 +111,7 @@ async function ofInfiniteSize(
 export async function answerThreshold(given: ThresholdOptions, context: Context): Promise<ThresholdResult> {
   const settings = await orReject(resolveAll(QUESTION, given, context));
   if (given.betaAll !== undefined)
-    context.warnIfUnused(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
+    context.warnings.ofUnused(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
   const parts = context.split(settings.map(() => 1));
   const [answers, settled]: [Found[], Resolved<ThresholdOptions>[]] = [[], []];
   for (const [i, setting] of settings.entries()) {
@@ -119,13 +122,13 @@ export async function answerThreshold(given: ThresholdOptions, context: Context)
     answers.push(found);
     settled.push({ ...setting, recorded: { ...setting.recorded, rho0 } });
   }
-  const points = settings.flatMap(({ over }, i) => (over ? { over, ...answers[i] } : []));
-  const everyThreshold = points.flatMap(({ over, thresholds }) => thresholds.map((each) => ({ over, ...each })));
-  const found = points.length > 0 ? { thresholds: everyThreshold, points } : answers[0];
+  const bySetting = settings.flatMap(({ over }, i) => (over ? { over, ...answers[i] } : []));
+  const everyThreshold = bySetting.flatMap(({ over, thresholds }) => thresholds.map((each) => ({ over, ...each })));
+  const found = bySetting.length > 0 ? { thresholds: everyThreshold, settings: bySetting } : answers[0];
   const doubts = given.sizes === undefined ? found.thresholds.flatMap(doubtAbout) : [];
   return context.finish({
     ...envelopeOfAll('threshold', QUESTION, settled),
-    warnings: [...context.warnings, ...doubts],
+    warnings: [...context.warnings.all, ...doubts],
     ...found,
   });
 }

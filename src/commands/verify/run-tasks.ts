@@ -25,7 +25,7 @@ const WORTH_THREADS = 30;
 
 function threadsFor(total: number, { workers, simulators, settings, system }: Running, context: Context): number {
   if (simulators && Number(workers) > 1)
-    context.caution('`workers` has no effect on a simulator of your own, which is asked one thing at a time');
+    context.warnings.caution('`workers` has no effect on a simulator of your own, which is asked one thing at a time');
   const isLong = total >= WORTH_THREADS || settings.level === 'thorough' || !!system;
   const wanted = workers === 'all' ? availableParallelism() : workers;
   return wanted && isLong && !simulators ? Math.min(wanted, total, threadsWithRoom()) : 0;
@@ -47,7 +47,7 @@ export async function runTasks(tasks: readonly Task[], options: Running, context
 
   const done: Done[] = [];
   let [failures, latest] = [0, ''];
-  const report = (): void => context.report(done.length / total, 'verifying', `${failures} failed, ${latest}`);
+  const report = (): void => context.meter.report(done.length / total, 'verifying', `${failures} failed, ${latest}`);
   function next(): [Task, Order] | undefined {
     if (performance.now() >= deadline) stop.abort();
     if (waiting.length === 0 || stop.signal.aborted) return undefined;

@@ -69,25 +69,25 @@ export async function verify(given: VerifyOptions = {}): Promise<VerifyResult> {
   const options = { ...asked, seed: settingsOf(asked).seed };
   const own = await ownSystemOf(options, context);
   const settings = settingsOf({ ...options, replayFlags: flagsFor(options, own) });
-  context.report(0, 'starting');
+  context.meter.report(0, 'starting');
   const { tasks, done, unfinished } = await withSimulator(options, async (simulators) => {
     const all = { ...options, simulators: simulators ?? options.simulators };
     const tasks = chosenTasks(all, own);
     return { tasks, ...(await runTasks(tasks, { ...all, settings, system: own?.system, started }, context)) };
   }).catch((error: unknown) => {
-    context.checkSignal();
+    context.meter.checkSignal();
     const row = faultRow(error, settings);
     const symptoms = [{ row: row.id, simulator: '', cause: 'no-answer' as const, case: undefined }];
     const done = [{ id: row.id, rows: [row], symptoms, seconds: 0, work: 0 }];
     return { tasks: [{ id: row.id, obstacle: undefined }], done, unfinished: '' };
   });
-  if (!options.partial) context.checkSignal();
+  if (!options.partial) context.meter.checkSignal();
   const report = reportOf(tasks, done, settings, unfinished);
   if (report.checks.length === 0 && !options.signal?.aborted)
-    context.warn('no check was carried out, so nothing has passed');
+    context.warnings.add('no check was carried out, so nothing has passed');
   const envelope = envelopeOf('verify', VERIFY, { ...options, level: settings.level }, own?.loaded);
   const stopped = options.signal?.aborted && { passed: false, interrupted: true as const };
-  return timed(context.finish({ ...envelope, warnings: context.warnings, ...report, ...stopped }), {
+  return timed(context.finish({ ...envelope, warnings: context.warnings.all, ...report, ...stopped }), {
     total: (performance.now() - started) / 1000,
     rows: new Map(done.flatMap(({ rows, seconds }) => rows.map(({ id }) => [id, seconds / rows.length] as const))),
   });
@@ -96,12 +96,12 @@ export async function verify(given: VerifyOptions = {}): Promise<VerifyResult> {
 /** The checks that `verify` would run with these options, and those that it would skip. */
 export async function listChecks(given: VerifyOptions = {}): Promise<CheckList> {
   const [options, context] = open('listChecks', given);
-  context.warnIfUnused(
+  context.warnings.ofUnused(
     { ...options, workers: options.workers === 'all' ? undefined : options.workers },
     ['seed', 'bail', 'workers', 'budget', 'effort'],
     'on a `list` of the checks',
   );
-  if (options.level === 'thorough') context.warnIfUnused(options, ['level'], 'on a `list` of the checks');
+  if (options.level === 'thorough') context.warnings.ofUnused(options, ['level'], 'on a `list` of the checks');
   const own = await ownSystemOf(options, context);
   const tasks = await withSimulator(options, async (simulators) =>
     chosenTasks({ ...options, simulators: simulators ?? options.simulators }, own),
@@ -109,5 +109,5 @@ export async function listChecks(given: VerifyOptions = {}): Promise<CheckList> 
     refuse(`\`engineCommand\` gave no description of itself: ${faultRow(error, settingsOf({})).claim}`),
   );
   const checks = tasks.map(({ id, check, obstacle }) => ({ id, claim: check.claim, skipped: obstacle ?? null }));
-  return context.finish({ ...envelopeOf('verify', {}, {}), warnings: context.warnings, checks });
+  return context.finish({ ...envelopeOf('verify', {}, {}), warnings: context.warnings.all, checks });
 }

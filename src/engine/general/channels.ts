@@ -166,8 +166,8 @@ export abstract class CountedChannels extends Channels {
   /** Takes up the states of all nodes as they stand. */
   load(): void {
     const { states, known } = this;
-    const lists = this.trajectory.changedSince(this.seenAt);
-    this.seenAt = this.trajectory.placings;
+    const lists = this.trajectory.trail.changedSince(this.seenAt, this.trajectory.events);
+    this.seenAt = this.trajectory.trail.placings;
     if (!lists) for (let node = 0; node < this.nodes; node++) if (states[node] !== known[node]) this.changed(node);
     for (const nodes of lists ?? []) for (const node of nodes) if (states[node] !== known[node]) this.changed(node);
     this.cursor?.seek(this.trajectory.time);

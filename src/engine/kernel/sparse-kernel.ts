@@ -75,7 +75,7 @@ export class SparseKernel {
     work();
     instance.holder = this.mark;
     this.isLoaded = true;
-    this.seenAt = trajectory.placings;
+    this.seenAt = trajectory.trail.placings;
     this.isBlank = trajectory.census[SUSCEPTIBLE] === model.structure.nodes;
   }
 
@@ -132,7 +132,7 @@ export class SparseKernel {
     const { states, census } = trajectory;
     routines.emptyBins();
     if (this.table.seatsAll) return states.forEach((state, node) => routines.seat(node, state));
-    const changed = this.isBlank ? undefined : trajectory.changedSince(this.seenAt);
+    const changed = this.isBlank ? undefined : trajectory.trail.changedSince(this.seenAt, trajectory.events);
     if (!this.isBlank && !changed) bytes.fill(SUSCEPTIBLE, STATE, STATE + states.length);
     for (const nodes of changed ?? []) for (let i = 0; i < nodes.length; i++) bytes[STATE + nodes[i]] = SUSCEPTIBLE;
     for (let state = 1; state < ((changed && this.model.immunised) ?? census.length); state++) {
