@@ -80,11 +80,8 @@ async function exitCodeFor(error: unknown, words: readonly string[], terminal: T
   if (!(error instanceof (await import('../model/errors.js')).Failure)) throw error;
   const tags = error.errors.map(({ _tag }) => _tag);
   terminal.say(tags.includes('Interrupted') ? 'note' : 'error', error.message);
-  return tags.includes('Interrupted')
-    ? EXIT.interrupted
-    : tags.includes('WorkerFailure')
-      ? EXIT.workerDied
-      : EXIT.badInput;
+  if (tags.includes('Interrupted')) return EXIT.interrupted;
+  return tags.includes('WorkerFailure') ? EXIT.workerDied : EXIT.badInput;
 }
 
 /** Runs the command line `simplicial WORDS…`, and gives its exit code. */

@@ -23,7 +23,10 @@ export function componentRoots(complex: Complex): { roots: Int32Array; sizes: In
     }
   });
   const sizes = new Int32Array(complex.nodes);
-  for (let node = 0; node < complex.nodes; node++) sizes[(parents[node] = root(node))]++;
+  for (let node = 0; node < complex.nodes; node++) {
+    parents[node] = root(node);
+    sizes[parents[node]]++;
+  }
   return { roots: parents, sizes };
 }
 

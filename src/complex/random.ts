@@ -108,8 +108,10 @@ export const expectedEntries = (ensemble: RandomComplex): number =>
     return sum + ensemble.nodes * (drawnDegree(ensemble, i + 1) + faces);
   }, 0);
 
-const optionOf = ({ exponent, regular }: ShapeOptions): string =>
-  regular ? 'regular' : exponent === undefined ? 'rsc' : 'scaleFree';
+function optionOf({ exponent, regular }: ShapeOptions): string {
+  if (regular) return 'regular';
+  return exponent === undefined ? 'rsc' : 'scaleFree';
+}
 
 function papers(options: RandomComplexOptions): E.Either<StructureError, RandomComplex> {
   const [{ nodes }, closed] = [options, !options.hypergraph];

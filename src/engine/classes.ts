@@ -44,12 +44,10 @@ function classesOn(source: Source, declaration: Declaration, options: ModelOptio
     (each) => each.class !== undefined && !members.get(each.class)?.some((node) => node >= 0),
   );
   if (stranger) {
-    const problem =
-      members.size === 0
-        ? 'but no node has a class; give `classes`, or `communities`'
-        : members.has(String(stranger.class))
-          ? `but the structure has none of its nodes; the labels of \`classes\` must be those of the structure`
-          : `and expected one of ${examples([...members.keys()])}`;
+    const amongKnown = members.has(String(stranger.class))
+      ? 'but the structure has none of its nodes; the labels of `classes` must be those of the structure'
+      : `and expected one of ${examples([...members.keys()])}`;
+    const problem = members.size === 0 ? 'but no node has a class; give `classes`, or `communities`' : amongKnown;
     return E.left([invalidInput(`found the class "${stranger.class}", ${problem}`, stranger.line)]);
   }
   const of = new Uint16Array(source.nodes);
@@ -91,7 +89,7 @@ export function namedCommunitiesOn(source: Source, options: Pick<ModelOptions, '
   const members = [...membersOf(source, options)].filter(([, nodes]) => nodes.some((node) => node >= 0));
   if (members.length === 0) return undefined;
   const numbers = new Int32Array(source.nodes).fill(members.length);
-  members.forEach(([, nodes], number) => nodes.forEach((node) => node >= 0 && (numbers[node] = number)));
+  for (const [number, [, nodes]] of members.entries()) for (const node of nodes) if (node >= 0) numbers[node] = number;
   return { numbers, names: [...members.map(([name]) => name), '(no class)'] };
 }
 

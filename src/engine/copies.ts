@@ -161,7 +161,11 @@ export class Copies {
   /** Puts a run in the state of one copy, which is drawn by its weight. */
   restart(trajectory: Trajectory): void {
     let left = this.stream.uniform();
-    const copy = this.alive.find(({ weight }) => (left -= weight) < 0) ?? this.alive[0];
+    const isDrawn = ({ weight }: Copy): boolean => {
+      left -= weight;
+      return left < 0;
+    };
+    const copy = this.alive.find(isDrawn) ?? this.alive[0];
     trajectory.place(stateOfCopy(copy), this.stream);
     if (copy.complex) trajectory.redrawn?.restore(copy.complex);
   }

@@ -53,7 +53,8 @@ export function mostCentral(
 ): Int32Array {
   const ranking = rankingOf(complex, by);
   const { scores } = ranking;
-  const all = (ranking.nodes ??= Int32Array.from(scores.keys()).sort((a, b) => scores[b] - scores[a] || a - b));
+  ranking.nodes ??= Int32Array.from(scores.keys()).sort((a, b) => scores[b] - scores[a] || a - b);
+  const all = ranking.nodes;
   const nodes = isTaken ? all.filter((node) => !isTaken[node]) : all;
   const last = scores[nodes[count - 1]];
   let [from, to] = [count - 1, count];

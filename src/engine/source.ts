@@ -66,8 +66,10 @@ export const timelineOf = (source: Source): Timeline | undefined =>
 export const isRedrawn = (source: Source): boolean => source.kind !== 'well-mixed' && !!source.redraw;
 
 /** The option by which it changes in time, if it does. */
-export const changeIn = (source: Source): string | undefined =>
-  timelineOf(source) ? '`temporal`' : isRedrawn(source) ? '`redraw`' : undefined;
+export function changeIn(source: Source): string | undefined {
+  if (timelineOf(source)) return '`temporal`';
+  return isRedrawn(source) ? '`redraw`' : undefined;
+}
 
 /** Of an ensemble, or of a complex that was drawn from one. */
 export const communitiesOf = (source: Source): number | undefined =>

@@ -24,7 +24,10 @@ const FIRST_BATCH = 16;
 /** The infected nodes, from the kernel's list. */
 function firstBlocks(integers: Int32Array, count: number, nodes: number): Int32Array {
   const infected = new Int32Array(count);
-  for (let at = LIST / 4, found = 0; found < count; at++) found += Number((infected[found] = integers[at]) < nodes);
+  for (let at = LIST / 4, found = 0; found < count; at++) {
+    infected[found] = integers[at];
+    found += Number(integers[at] < nodes);
+  }
   return infected;
 }
 

@@ -31,7 +31,10 @@ function leap(model: Model, trajectory: Trajectory, stream: Stream, until: numbe
   const sureDown = mu * low;
   const doubtful = (nodes - low) * groupPressure(model, high) - sureUp + mu * high - sureDown;
   const total = sureUp + sureDown + doubtful;
-  if (total === 0) return void (trajectory.time = until);
+  if (total === 0) {
+    trajectory.time = until;
+    return;
+  }
 
   const sure = Math.min(reach, geometric(stream, hazardOf(Math.min(1, doubtful / total))));
   const proposals = Math.min(reach, sure + 1);
@@ -69,7 +72,9 @@ function infectionRates(model: Model): (count: number) => number {
   let table: Float64Array | undefined;
   return (count) => {
     table ??= new Float64Array(Math.min(nodes, MOST_TABULATED) + 1);
-    return count < table.length ? (table[count] ||= rateAt(count)) : rateAt(count);
+    if (count >= table.length) return rateAt(count);
+    table[count] ||= rateAt(count);
+    return table[count];
   };
 }
 
@@ -88,7 +93,8 @@ function walk(
   let rate = 0;
   for (let at = 1; at < width; at++) {
     UPS[at] = upAt(low + at);
-    rate = Math.max(rate, (MOVES[at] = UPS[at] + model.recovery.rate * (low + at)));
+    MOVES[at] = UPS[at] + model.recovery.rate * (low + at);
+    rate = Math.max(rate, MOVES[at]);
   }
   const until = Math.min(latest, trajectory.time + (4 * WALK * WALK) / rate);
   const total = poisson(stream, rate * (until - trajectory.time));
@@ -142,13 +148,16 @@ function countSampler(model: Model, trajectory: Trajectory, shortestLeap: number
 
   const upAt = infectionRates(model);
   let totals: Float64Array | undefined;
-  const tabulate = (): Float64Array =>
-    new Float64Array(1 + Math.min(structure.nodes, shortestLeap * shortestLeap, MOST_TABULATED)).map((_, count) =>
-      infections.reduce(
-        (total, infection) => total + pressureIn(structure.nodes, count, infection, rule) * (structure.nodes - count),
-        recovery.rate * count,
-      ),
+  function tabulated(): Float64Array {
+    totals ??= new Float64Array(1 + Math.min(structure.nodes, shortestLeap * shortestLeap, MOST_TABULATED)).map(
+      (_, count) =>
+        infections.reduce(
+          (total, infection) => total + pressureIn(structure.nodes, count, infection, rule) * (structure.nodes - count),
+          recovery.rate * count,
+        ),
     );
+    return totals;
+  }
 
   function singleEvent(stream: Stream, roster: Roster, until: number): void {
     const { census } = trajectory;
@@ -158,7 +167,10 @@ function countSampler(model: Model, trajectory: Trajectory, shortestLeap: number
       reached[i] = total;
     }
     const time = trajectory.time + exponential(stream) / total;
-    if (time > until) return void (trajectory.time = until);
+    if (time > until) {
+      trajectory.time = until;
+      return;
+    }
     const point = stream.uniform() * total;
     let chosen = 0;
     while (point > reached[chosen]) chosen++;
@@ -176,8 +188,8 @@ function countSampler(model: Model, trajectory: Trajectory, shortestLeap: number
         const due = mayWalk ? recovery.rate * count * (until - trajectory.time) : 0;
         if (room >= shortestLeap * shortestLeap) leap(model, trajectory, stream, until, Math.floor(Math.sqrt(room)));
         else if (due >= (measuring ? shortestLeap : 8) * shortestLeap) walk(model, upAt, trajectory, stream, until);
-        else if (isUnseen && !measuring && count < (totals ??= tabulate()).length)
-          tabulatedEvents(totals, recovery.rate, trajectory, stream, until);
+        else if (isUnseen && !measuring && count < tabulated().length)
+          tabulatedEvents(tabulated(), recovery.rate, trajectory, stream, until);
         else singleEvent(stream, roster, until);
       }
     };

@@ -104,10 +104,8 @@ function generalFamily(at: Family['at'], unit: readonly number[], order: number)
         const stable = next.y > last.y && !spirals(equationsOf(at(end.rate)), end.rho);
         return { stable, points: [start, end] };
       });
-      const invasion = Math.max(
-        from,
-        Math.min(to, gain(0) > 0 ? balancing(0) : room * others(0) > recovery ? from : to),
-      );
+      const whateverTheRate = room * others(0) > recovery ? from : to;
+      const invasion = Math.max(from, Math.min(to, gain(0) > 0 ? balancing(0) : whateverTheRate));
       const healthy = [from, invasion].map((rate) => ({ rate, rho: 0 }));
       return [...(invasion > from ? [{ stable: true, points: healthy }] : []), ...joined(pieces)];
     },
@@ -135,7 +133,8 @@ function invasionOf({ at }: Family): number {
   const [others, withOne] = [0, 1]
     .map((rate) => equationsOf(at(rate)))
     .map(({ susceptible, forces }) => susceptible * forces[0](0));
-  return others > 1 ? 0 : withOne > others ? (1 - others) / (withOne - others) : Infinity;
+  if (others > 1) return 0;
+  return withOne > others ? (1 - others) / (withOne - others) : Infinity;
 }
 
 export function transitionOf(field: Field, direction: Direction): Transition {
@@ -154,7 +153,8 @@ export function jumpRateOf(field: Field): number {
     choose(order, 2) * (factorOf(field.reactions.rule, order, 2) - 2 * factorOf(field.reactions.rule, order, 1));
   const higher = field.rates.reduce((sum, rate, i) => (i > 1 && rate > 0 ? sum + rate * excessOf(i + 1) : sum), 0);
   const wanting = cycleOf(reactions).burden - higher;
-  const rate = wanting <= 0 ? 0 : excessOf(2) > 0 ? wanting / excessOf(2) : Infinity;
+  const toMakeUp = excessOf(2) > 0 ? wanting / excessOf(2) : Infinity;
+  const rate = wanting <= 0 ? 0 : toMakeUp;
   return rate < Infinity && invasionOf(familyOf({ ...field, rates: withRate(field.rates, 2, rate) }, 1)) > 0
     ? rate
     : Infinity;

@@ -5,7 +5,7 @@ import { inv } from '../bundled/mathjs.js';
 import type { Vector } from '../numerics/ode.js';
 import { exponential } from '../numerics/random/exponential.js';
 import { Stream } from '../numerics/random/stream.js';
-import { growthRates } from '../numerics/stability.js';
+import { growthRates, stabilityAt } from '../numerics/stability.js';
 import { mapEach, type Work } from '../numerics/work.js';
 import type { Step } from './discrete-map.js';
 import type { Stability } from './fixed-points.js';
@@ -77,9 +77,9 @@ export function* stationaryStates(
     return largest(residual(free)) < 1e-12 ? free : undefined;
   }
 
-  function stabilityAt(free: Vector): Stability {
+  function stabilityOfState(free: Vector): Stability {
     const growth = Math.max(...growthRates(jacobian(free, residual(free)), isStep ? fastest : 0));
-    return Math.abs(growth) < 1e-6 ? 'marginal' : growth < 0 ? 'stable' : 'unstable';
+    return stabilityAt(growth, 1e-6);
   }
 
   const states = Array.from({ length: count }, (_, state) => state);
@@ -108,6 +108,6 @@ export function* stationaryStates(
   });
   return roots.map((root) => ({
     shares: whole(root).map((share) => (share < 1e-11 ? 0 : share)),
-    stability: stabilityAt(root),
+    stability: stabilityOfState(root),
   }));
 }

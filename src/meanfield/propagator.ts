@@ -109,7 +109,8 @@ export class Propagator {
       for (let power = 1, size = 1; size > 1e-12; size *= (norm * length) / pieces / ++power) {
         this.spread(epoch, rates, term, length / pieces / power);
         for (const node of nodes) {
-          chances[node] += term[node] = next[node];
+          term[node] = next[node];
+          chances[node] += term[node];
           next[node] = 0;
         }
         if (this.clock === 'discrete') break;

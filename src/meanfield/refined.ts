@@ -5,6 +5,7 @@ import { refuse } from '../model/errors.js';
 import { strongestOf } from '../model/extent.js';
 import { type Clock, infectionsOf, type Reactions } from '../model/reactions.js';
 import { factorOf } from '../model/rule.js';
+import { stabilityAt } from '../numerics/stability.js';
 import { forEach, within, type Work } from '../numerics/work.js';
 import type { FixedPoint } from '../schema/estimates.js';
 import type { Line } from './balance.js';
@@ -131,7 +132,7 @@ export class RefinedCalculation implements Calculation {
       const { onset } = beta.length > 0 ? yield* this.transitionOn(this.ownLine(), 0) : { onset: Infinity };
       const excess = beta.length > 0 ? this.ownLine().given / onset - 1 : -1;
       return {
-        all: [{ rho: 0, stability: Math.abs(excess) < 1e-9 ? 'marginal' : excess > 0 ? 'unstable' : 'stable' }],
+        all: [{ rho: 0, stability: stabilityAt(excess, 1e-9) }],
         isComplete: true,
       };
     }
@@ -226,11 +227,9 @@ export class RefinedCalculation implements Calculation {
 
   private *finalSizeFrom(seeding: Seeding): Work<number> {
     const last = yield* (this.solutionFrom(seeding) as Solution).lastSusceptible();
-    return last === undefined
-      ? refuse(`these equations ${TOO_STIFF} to the end of the outbreak; try another \`method\``)
-      : seeding.rho0 > 0
-        ? Math.max(0, 1 - last - totalOf(seeding.initial))
-        : 0;
+    if (last === undefined)
+      return refuse(`these equations ${TOO_STIFF} to the end of the outbreak; try another \`method\``);
+    return seeding.rho0 > 0 ? Math.max(0, 1 - last - totalOf(seeding.initial)) : 0;
   }
 
   private *transitionOn(line: Line & { key: string }, order: number): Work<Transition> {

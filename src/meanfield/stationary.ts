@@ -3,7 +3,7 @@
  * that an infection spends in it. So ρ alone fixes all shares, and it solves (room − burden · ρ) Q(ρ) = 1/(infectious period).
  */
 import { exitsByState, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
-import { growthRates } from '../numerics/stability.js';
+import { growthRates, stabilityAt } from '../numerics/stability.js';
 import type { FixedPoint } from '../schema/estimates.js';
 import { Course, type Equations, type Shares, sumOver, totalOf } from './equations.js';
 import { crossingOf, knotsOf } from './scan.js';
@@ -77,7 +77,7 @@ export function statesOf(equations: Equations): FixedPoint[] {
   const invasion = equations.susceptible * equations.forces[0](0) - recovery;
   const healthy: FixedPoint = {
     rho: 0,
-    stability: Math.abs(invasion) < 1e-13 ? 'marginal' : invasion < 0 ? 'stable' : 'unstable',
+    stability: stabilityAt(invasion, 1e-13),
   };
   if (burden === Infinity) return [healthy];
   const knots = knotsOf(growth, equations.room / burden).slice(Number(healthy.stability === 'marginal'));

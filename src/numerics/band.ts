@@ -1,5 +1,5 @@
 /** Where may somebody's mean of runs lie, if their runs have the same distribution as ours? */
-import { reach, SEEN, skewAllowance } from './error-rates.js';
+import { criticalValue, ERRORS_TO_DETECT, skewAllowance } from './error-rates.js';
 import { isLopsided } from './interval.js';
 import { summarise } from './summary.js';
 import { highestMean } from './urn.js';
@@ -65,23 +65,24 @@ export function bandOf(precision: Precision, { values, extremes }: Law, rate: nu
   const most = precision.runs ?? (extremes ? UNSTATED_RUNS.most : runs);
   const stated = stderr * Math.sqrt(1 + most / ours);
   // Where the distribution is nearly normal, our many runs know the spread better, unless theirs is larger beyond chance.
-  const isNoisier = stated > noise * (1 + SEEN * Math.sqrt(1 / (2 * (runs - 1)) + 1 / (2 * (ours - 1))));
+  const isNoisier = stated > noise * (1 + ERRORS_TO_DETECT * Math.sqrt(1 / (2 * (runs - 1)) + 1 / (2 * (ours - 1))));
   const isBell = !isLopsided(expected, sd) && values.every((value) => Math.abs(value - expected) < 5 * sd);
   const mostAllowed = isBell && !isNoisier ? noise : extremes ? Infinity : NOISIER * noise;
   const theirs = precision.runs === undefined ? stated : Math.min(stated, mostAllowed);
   // Even a distribution far from its walls is a little skewed. Half of the rate is kept for what the gamma term misses of that.
   const skew = extremes ? 0 : skewAllowance(sd, Math.min(expected, 1 - expected), runs, ours, rate);
-  const margin = Math.max(reach(rate / 4, ours - 1) * noise + skew, reach(rate / 2) * theirs);
+  const margin = Math.max(criticalValue(rate / 4, ours - 1) * noise + skew, criticalValue(rate / 2) * theirs);
   const usual = Math.max(noise, precision.runs === undefined ? stderr : theirs);
   if (!extremes)
-    return { expected, low: expected - margin, high: expected + margin, resolution: margin + SEEN * usual };
+    return { expected, low: expected - margin, high: expected + margin, resolution: margin + ERRORS_TO_DETECT * usual };
 
   const negated = values.map((value) => -value);
   const below = Math.max(margin, expected + upperEdge(negated, -extremes[0], runs, stderr, rate / 2));
   const above = Math.max(margin, upperEdge(values, extremes[1], runs, stderr, rate / 2) - expected);
   // Where all our runs ended alike, a wrong mean would come from a share of runs at the other extreme.
   const seenAt = (distance: number, room: number): number =>
-    distance + SEEN * Math.max(usual, stderr > 0 ? 0 : Math.sqrt((distance * Math.max(0, room - distance)) / runs));
+    distance +
+    ERRORS_TO_DETECT * Math.max(usual, stderr > 0 ? 0 : Math.sqrt((distance * Math.max(0, room - distance)) / runs));
   return {
     expected,
     low: expected - below,

@@ -6,10 +6,10 @@ import { falseAlarmRate } from '../schema/options.js';
 export const FALSE_ALARM_RATE = falseAlarmRate.default;
 
 /** The standard errors that chance exceeds, on one given side, with this probability. */
-export const reach = (rate: number, freedom = 1e6): number => -studentQuantile(rate, freedom);
+export const criticalValue = (rate: number, freedom = 1e6): number => -studentQuantile(rate, freedom);
 
 /** An error counts as seen if it fails 99 times in 100, and so lies this many standard errors past the tolerance. */
-export const SEEN = 2.326;
+export const ERRORS_TO_DETECT = 2.326;
 
 /**
  * What skew adds to the tolerance between the means of `n` and of `m` runs. It cancels between samples of one size. The

@@ -14,6 +14,9 @@ const STAGES = [
 ];
 const ERROR = [71 / 57600, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
 
+/** Room for the weights of one call, since to make it anew costs a small system more than its sums do. */
+const SCALED = new Float64Array(6);
+
 /** `from` + `length` · Σ weight · slope, of up to six slopes in one pass. */
 function combine(
   from: Float64Array,
@@ -22,9 +25,16 @@ function combine(
   slopes: readonly Float64Array[],
   into: Float64Array,
 ): void {
-  const [a, b = a, c = a, d = a, e = a, f = a] = slopes.slice(0, weights.length);
-  const w = new Float64Array(6);
-  weights.forEach((weight, i) => (w[i] = length * weight));
+  const last = weights.length - 1;
+  // Past the last weight the first slope stands in, with the weight 0.
+  const a = slopes[0];
+  const b = slopes[last < 1 ? 0 : 1];
+  const c = slopes[last < 2 ? 0 : 2];
+  const d = slopes[last < 3 ? 0 : 3];
+  const e = slopes[last < 4 ? 0 : 4];
+  const f = slopes[last < 5 ? 0 : 5];
+  const w = SCALED;
+  for (let i = 0; i < w.length; i++) w[i] = i > last ? 0 : length * weights[i];
   for (let i = 0; i < into.length; i++)
     into[i] = from[i] + w[0] * a[i] + w[1] * b[i] + w[2] * c[i] + w[3] * d[i] + w[4] * e[i] + w[5] * f[i];
 }

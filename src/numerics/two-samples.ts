@@ -1,5 +1,5 @@
 /** How far apart may two samples of one distribution lie? Both are known only by their summaries. */
-import { reach, SEEN, skewAllowance } from './error-rates.js';
+import { criticalValue, ERRORS_TO_DETECT, skewAllowance } from './error-rates.js';
 
 export interface Sample {
   readonly mean: number;
@@ -22,8 +22,9 @@ export interface Margin {
 export function meansMargin(a: Sample, b: Sample, rate: number, room: number, grain: number): Margin {
   const sd = Math.max(a.sd ?? 0, b.sd ?? 0, grain / Math.sqrt(Math.min(a.runs, b.runs)));
   const noise = sd * Math.sqrt(1 / a.runs + 1 / b.runs);
-  const tolerance = reach(rate / 2, a.runs + b.runs - 2) * noise + skewAllowance(sd, room, a.runs, b.runs, rate);
-  return { tolerance, resolution: tolerance + SEEN * noise };
+  const tolerance =
+    criticalValue(rate / 2, a.runs + b.runs - 2) * noise + skewAllowance(sd, room, a.runs, b.runs, rate);
+  return { tolerance, resolution: tolerance + ERRORS_TO_DETECT * noise };
 }
 
 const logFactorials = [0];
@@ -55,7 +56,10 @@ function marginAbove(hits: number, n: number, m: number, rate: number): Margin {
   }
   const [share, tolerance] = [passes / m, Math.max(0, Math.min(m, passes + 0.5) / m - hits / n) + 1e-12];
   const noise = Math.sqrt(share * (1 - share) * (1 / n + 1 / m));
-  return { tolerance, resolution: passes === m && 2 * hits <= n ? 1 : Math.min(1, tolerance + SEEN * noise) };
+  return {
+    tolerance,
+    resolution: passes === m && 2 * hits <= n ? 1 : Math.min(1, tolerance + ERRORS_TO_DETECT * noise),
+  };
 }
 
 /** For shares of runs, such as those that died out. The tolerance is that on the side where `b` lies. */

@@ -5,6 +5,7 @@ import { orThrow } from '../model/errors.js';
 import { ofOrder, orderIn } from '../model/names.js';
 import { declarationOf, recordedModel, type ModelOptions, recoveryRateOf, endsByItself } from '../model/options.js';
 import { PRESET_RATES, presetName } from '../model/presets.js';
+import { groupBy } from '../numerics/lists.js';
 import type { Envelope, StructureSummary } from '../schema/envelope.js';
 import type { Coordinates } from '../schema/estimates.js';
 import { gridIn } from '../schema/numbers.js';
@@ -14,7 +15,7 @@ import { settingNamed } from '../study/settings.js';
 import { type Column, shown } from './sheet.js';
 
 const subscript = (order: number): string =>
-  order === 1 ? '' : order === 2 ? 'Δ' : String(order).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
+  ['', 'Δ'][order - 1] ?? String(order).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
 
 export const rateSymbol = (order: number): string => `λ${subscript(order)}`;
 
@@ -80,8 +81,10 @@ export const describePoint = (point: Coordinates): string =>
     .join(', ');
 
 /** The rate along which `threshold` searched. */
-export const variedSymbol = ({ parameters: { betaAll, vary } }: Envelope): string =>
-  typeof vary === 'string' ? vary : betaAll === undefined ? rateSymbol(Number(vary)) : 'β';
+export function variedSymbol({ parameters: { betaAll, vary } }: Envelope): string {
+  if (typeof vary === 'string') return vary;
+  return betaAll === undefined ? rateSymbol(Number(vary)) : 'β';
+}
 
 /** A parameter that is named like another column of a table gets a prefix there. */
 const TAKEN =
@@ -162,8 +165,9 @@ function describeEnsemble(parameters: Parameters): (string | false)[] {
   const { scaleFree, regular, hypergraph, fixedComplex } = parameters;
   const fixed = (name: string, spell: (value: string) => string): string | false =>
     parameters[name] !== undefined && !isSwept(parameters, name) && spell(shown(Number(parameters[name])));
+  const kind = (scaleFree && 'scale-free') || (regular && 'regular') || 'random';
   return [
-    `${fixedComplex ? 'one ' : ''}${scaleFree ? 'scale-free' : regular ? 'regular' : 'random'} ${hypergraph ? 'hypergraph' : 'complex'}`,
+    `${fixedComplex ? 'one ' : ''}${kind} ${hypergraph ? 'hypergraph' : 'complex'}`,
     fixed('exponent', (value) => `γ = ${value}`),
     fixed('communities', (value) => `${value} communities`),
     fixed('between', (value) => `${value} between communities`),
@@ -186,16 +190,10 @@ export function describeStructure({ structure, input, parameters }: Envelope): s
   if (structure.kind === 'well-mixed') return size ? `well mixed, ${size}` : 'well mixed';
   const columns = input?.columns ? ` (columns read as ${input.columns.join(', ')})` : '';
   const isOwn = typeof parameters.structure === 'string' && structure.kind === 'complex';
-  const name = input
-    ? [
-        shown(input.path.replace(/.*[/\\]/, '')) + columns,
-        parameters.degrees
-          ? 'a random hypergraph with these degrees'
-          : !!parameters.shuffle && !isSwept(parameters, 'shuffle') && 'shuffled',
-      ]
-    : isOwn
-      ? ['complex']
-      : describeEnsemble(parameters);
+  const isShuffled = !!parameters.shuffle && !isSwept(parameters, 'shuffle');
+  const drawn = parameters.degrees ? 'a random hypergraph with these degrees' : isShuffled && 'shuffled';
+  const withoutFile = isOwn ? ['complex'] : describeEnsemble(parameters);
+  const name = input ? [shown(input.path.replace(/.*[/\\]/, '')) + columns, drawn] : withoutFile;
   const degrees = isReshaped ? [] : describeDegrees(structure, parameters);
   return [...name, size, ...degrees].filter(Boolean).join(', ');
 }
@@ -252,9 +250,8 @@ export function linesOfModel(parameters: Parameters): string[] {
 export function describeModel({ parameters }: Pick<Envelope, 'parameters'>): string {
   if (parameters.reactions) {
     // In a figure a semicolon begins a new line.
-    return linesOfModel(parameters)
-      .map((line, i) => (i === 0 ? '' : i % 3 === 0 ? '; ' : ' | ') + line)
-      .join('');
+    const byThrees = groupBy([...linesOfModel(parameters).entries()], ([i]) => Math.floor(i / 3));
+    return Array.from(byThrees.values(), (lines) => lines.map(([, line]) => line).join(' | ')).join('; ');
   }
   const { rule, ruleTable } = parameters as ModelOptions;
   const swept = PRESET_RATES.filter((name) => isSwept(parameters, name));
@@ -281,6 +278,10 @@ export function describeRuns({ command, parameters, seed }: Envelope): string {
     string | number | undefined
   >;
   const isOpenEnded = isEndless(Number(tMax), recoveryRateOf(parameters));
+  const end = parameters.reactions ? 'nothing changes' : 'nobody is infected';
+  const atEach = loop ? ' at each point' : '';
+  const length =
+    tMax === undefined ? !isSwept(parameters, 'tMax') && 'the default t-max' : `t-max ${shown(tMax)}${atEach}`;
   return [
     !parameters.reactions && describeModel({ parameters }),
     engine,
@@ -291,11 +292,7 @@ export function describeRuns({ command, parameters, seed }: Envelope): string {
       `${shown(Number(parameters.immunise))} immunised`,
     parameters.startStates ? 'from saved states' : start && start !== 'random' && `starting from ${start}`,
     !parameters.reactions && !isSwept(parameters, 'mu') && `μ = ${shown(mu)}`,
-    isOpenEnded
-      ? `until ${parameters.reactions ? 'nothing changes' : 'nobody is infected'}`
-      : tMax === undefined
-        ? !isSwept(parameters, 'tMax') && 'the default t-max'
-        : `t-max ${shown(tMax)}${loop ? ' at each point' : ''}`,
+    isOpenEnded ? `until ${end}` : length,
     !isOpenEnded &&
       (window === undefined
         ? parameters.over && command === 'sweep' && !isSwept(parameters, 'window') && 'the default window'

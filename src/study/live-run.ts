@@ -93,7 +93,10 @@ export class MovingRun {
     const { trajectory, rates, plan, meanField } = this;
     const onClock = plan.engine.clock === 'discrete' ? Math.floor : Number;
     const [from, until] = [onClock(this.time), onClock(time)];
-    if (trajectory.time < until) (this.moving ??= this.takeUp())(until);
+    if (trajectory.time < until) {
+      this.moving ??= this.takeUp();
+      this.moving(until);
+    }
     trajectory.time = until;
     const field = { ...fieldOf(plan.structure, rates, plan.engine.clock), initial: meanField.initial };
     this.meanField = stateAfter(field, meanField.rho, until - from);

@@ -28,16 +28,17 @@ const STATE_BYTES = 100;
 const [SEED_BYTES, TALLY_BYTES] = [700, 80];
 const THREAD_BYTES = 30e6;
 
-const entriesOf = (source: Source): number =>
-  source.kind === 'random'
-    ? expectedEntries(source)
-    : source.kind === 'complex'
-      ? source.simplices.reduce((sum, rows) => sum + rows.length, 0)
-      : 0;
+function entriesOf(source: Source): number {
+  if (source.kind === 'random') return expectedEntries(source);
+  return source.kind === 'complex' ? source.simplices.reduce((sum, rows) => sum + rows.length, 0) : 0;
+}
 
 /** To draw a complex: its rows as drawn, as closed and as sorted; and for a shape, a hash table or the stubs. A shuffle has both, and lists of each node's stubs. */
-export const drawingBytes = (source: Source): number =>
-  source.kind === 'random' ? (source.shuffles ? 200 : source.shape ? 22 : 10) * entriesOf(source) : 0;
+export function drawingBytes(source: Source): number {
+  if (source.kind !== 'random') return 0;
+  const ofEntry = source.shape ? 22 : 10;
+  return (source.shuffles ? 200 : ofEntry) * entriesOf(source);
+}
 
 export const recordBytes = ({ runs, points, schedule, nodeShares, finalState, source, seeding }: Study): number =>
   (seeding

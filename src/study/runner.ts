@@ -156,11 +156,9 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     // The old complex is let go before the next is drawn, so that the two are not held at once.
     if (isStale) structure = prepared = undefined;
     structure ??= realise(source, study.structureSeed, draw);
+    const withoutLoop = members.length > 1 ? inOnePass : alone;
     if (prepared?.pass !== pass)
-      prepared = {
-        pass,
-        simulate: (loopLength ? aroundLoop : members.length > 1 ? inOnePass : alone)(structure, members),
-      };
+      prepared = { pass, simulate: (loopLength ? aroundLoop : withoutLoop)(structure, members) };
     return { unit, outcomes: prepared.simulate(new Stream(seed, run, CHANNEL.dynamics + study.firstPass + pass)) };
   };
 }

@@ -135,7 +135,8 @@ function carrying(points: readonly PlannedPoint[], loopLength: number): PlannedP
     const { rho: carried, initial } =
       i % loopLength > 0 && last.meanField > 0 ? goOn() : { rho: rho0, initial: point.initial };
     const field = { ...point.field, initial };
-    return (last = { ...point, carried, initial, ...meanFieldFrom(field, carried) });
+    last = { ...point, carried, initial, ...meanFieldFrom(field, carried) };
+    return last;
   });
 }
 

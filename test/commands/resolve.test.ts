@@ -83,6 +83,21 @@ describe('over', () => {
     expect((await rerun(result, quiet)).differences.map(({ field }) => field)).toContain('inputs[1].sha256');
   });
 
+  it('reads the classes for each file', async () => {
+    const classes = write('classes.csv', 'class,node\nx,1\ny,2\nx,3\ny,4\nx,5\nx,a\nx,b\nx,c\nx,d\ny,e\ny,f\n');
+    const { points } = await sweep({
+      ...common,
+      classes,
+      by: 'class',
+      largestComponent: true,
+      over: { complex: files() },
+    });
+    expect(points.map(({ kinds }) => kinds.map(({ nodes }) => nodes))).toEqual([
+      [3, 2],
+      [4, 2],
+    ]);
+  });
+
   it('does not resume a checkpoint once any of its files has changed', async () => {
     files();
     const line = 'sweep --lambda 2 --t-max 9 --over complex=a.txt,b.txt --checkpoint job.checkpoint';

@@ -27,7 +27,7 @@ export interface Design {
   readonly denominator?: readonly number[];
 }
 
-export interface Setting {
+export interface Probing {
   /** How far apart probes stand, relative to their centre. */
   readonly spread: number;
   /** True on explicit complexes, where events cost more and runs are kept short. */
@@ -41,7 +41,7 @@ export interface Measurement {
   readonly claim: string;
   /** The paper's value. */
   readonly expected: () => number;
-  readonly design: (setting: Setting) => Design;
+  readonly design: (setting: Probing) => Design;
   /** What it takes to resolve a low density: this many times the usual nodes, or the complete complex. */
   readonly nodeFactor?: number;
   readonly wellMixedOnly?: boolean;
@@ -51,7 +51,7 @@ export interface Measurement {
   readonly quantity?: string;
 }
 
-const spreadOf = ({ spread, ideal }: Setting): number => (ideal ? spread / 100 : spread);
+const spreadOf = ({ spread, ideal }: Probing): number => (ideal ? spread / 100 : spread);
 const onlyOrder = (order: number, rate: number): number[] => range(order).map((i) => (i === order - 1 ? rate : 0));
 const sixDigits = (value: number): number => Number(value.toPrecision(6));
 
@@ -78,7 +78,7 @@ const stationary = (
 });
 
 /** The rate at which a run that starts at ρ0 neither grows nor shrinks, between a probe on each side of it. */
-function balance(ratesAt: (rate: number) => number[], centre: number, rho0: number, setting: Setting): Design {
+function balance(ratesAt: (rate: number) => number[], centre: number, rho0: number, setting: Probing): Design {
   const reach = centre * spreadOf(setting);
   const probes = [-1, 1].map((side) => ({
     lambdas: ratesAt(centre + side * reach),

@@ -2,7 +2,7 @@
 import type { Bench } from '../check.js';
 import { mean, stderr, student, sum } from '../statistics.js';
 import { range, type Shape } from '../structures.js';
-import type { Design, Measurement, Setting } from './designs.js';
+import type { Design, Measurement, Probing } from './designs.js';
 import { denominatorOf, dot, estimateOf, noiseOf, predictedResponses } from './expansion.js';
 
 export const FEWEST_RUNS = 24;
@@ -11,7 +11,7 @@ export const FEWEST_RUNS = 24;
 const WIDEST = { spread: 0.24, step: 0.04 };
 const MOST_HALVINGS = 8;
 
-export const SOME_SETTING: Setting = { spread: 0.1, brief: false, ideal: false };
+export const SOME_SETTING: Probing = { spread: 0.1, brief: false, ideal: false };
 
 export const ordersOf = ({ design }: Measurement): number[] =>
   design(SOME_SETTING).probes[0].lambdas.flatMap((rate, i) => (rate > 0 ? [i + 1] : []));
@@ -22,7 +22,7 @@ export function degreeOf({ nodes, simplices }: Shape, order: number): number {
 }
 
 export interface Plan {
-  readonly setting: Setting;
+  readonly setting: Probing;
   /** 0 in continuous time. */
   readonly step: number;
   /** N × runs, for each probe. */
@@ -33,7 +33,7 @@ export interface Plan {
 const limitOf = (design: Design, nodes: number, step: number): number =>
   estimateOf(design, predictedResponses(design, nodes, step));
 
-const idealOf = ({ design }: Measurement, setting: Setting): number =>
+const idealOf = ({ design }: Measurement, setting: Probing): number =>
   limitOf(design({ ...setting, ideal: true }), Infinity, 0);
 
 /**

@@ -27,11 +27,15 @@ function finderFor({ nodes, labels }: LogReading): (label: Label, line: number) 
   labels?.forEach((label, node) => known.set(csvText(String(label)), node));
   labels?.forEach((label, node) => known.set(String(label), node));
   labels?.forEach((label, node) => known.set(label, node));
-  const numbered = (number: number): number | undefined =>
-    labels ? known.get(number) : Number.isInteger(number) && number >= 0 && number < nodes ? number : undefined;
+  function numbered(number: number): number | undefined {
+    if (labels) return known.get(number);
+    return Number.isInteger(number) && number >= 0 && number < nodes ? number : undefined;
+  }
   let normal: Map<string, number> | undefined;
-  const spelt = (label: Label): number | undefined =>
-    (normal ??= new Map(labels?.map((own, node) => [String(own).normalize(), node]))).get(String(label).normalize());
+  function spelt(label: Label): number | undefined {
+    normal ??= new Map(labels?.map((own, node) => [String(own).normalize(), node]));
+    return normal.get(String(label).normalize());
+  }
   const examples = labels ? `such as ${labels.slice(0, 3).join(', ')}` : `0 to ${nodes - 1}`;
   return (label, line) =>
     (labels && known.get(label)) ??

@@ -1,5 +1,5 @@
 /** From the evidence of a log to the rows of its report. */
-import { SEEN } from '../../numerics/error-rates.js';
+import { ERRORS_TO_DETECT } from '../../numerics/error-rates.js';
 import { shown } from '../../report/sheet.js';
 import type { AuditResult, CheckRow, ClassResidual } from '../../schema/reports.js';
 import { longestWait } from './replay/bounds.js';
@@ -51,7 +51,7 @@ function tested({ id, claim, classes, from, to }: Test, rate: number, slack: Sla
   const ratio =
     expected > 0 ? `${shown(Number((observed / expected).toPrecision(3)))} times as many as expected` : 'unexpected';
   const finding = `${classes.nameOf(index)[1]} are ${observed > 0 ? ratio : 'missing'}`;
-  const resolution = tolerance + unknown + SEEN * sd;
+  const resolution = tolerance + unknown + ERRORS_TO_DETECT * sd;
   return { row: { id, passed, claim: passed ? claim : finding, expected, observed, tolerance, resolution }, widening };
 }
 

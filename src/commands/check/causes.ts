@@ -57,12 +57,10 @@ function withEmptyTriangles(experiment: Experiment): Experiment[] {
 
 function suspectsIn(trials: readonly Trial[]): Suspect[] {
   const engines = new Set(trials.map(({ experiment }) => clockIn(experiment) === 'discrete'));
-  const other =
-    engines.size > 1
-      ? 'the two clocks are swapped'
-      : engines.has(true)
-        ? 'the table is of continuous time; give `engine` gillespie'
-        : 'the table is of discrete time; give `engine` discrete';
+  const ofOneClock = engines.has(true)
+    ? 'the table is of continuous time; give `engine` gillespie'
+    : 'the table is of discrete time; give `engine` discrete';
+  const other = engines.size > 1 ? 'the two clocks are swapped' : ofOneClock;
   const clock: Suspect = {
     id: 'other-clock',
     description: other,

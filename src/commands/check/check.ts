@@ -5,7 +5,7 @@ import { type Values, recoveryRate } from '../../model/dynamics.js';
 import { badInput, orReject, refuse } from '../../model/errors.js';
 import { modelOptionsOf } from '../../model/options.js';
 import { UNSTATED_RUNS } from '../../numerics/band.js';
-import { FALSE_ALARM_RATE, reach, SEEN } from '../../numerics/error-rates.js';
+import { FALSE_ALARM_RATE, criticalValue, ERRORS_TO_DETECT } from '../../numerics/error-rates.js';
 import { drawSeed } from '../../numerics/random/stream.js';
 import { summarise } from '../../numerics/summary.js';
 import { mapEach } from '../../numerics/work.js';
@@ -24,7 +24,7 @@ import { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import { warnOfLowPower } from '../shared/power.js';
 import type { Claim, Claims } from './claims.js';
-import { type Evidence, judge, observed, scoutsFor } from './judge.js';
+import { type Evidence, judge, observed, withNudgedPoints } from './judge.js';
 import { withNumberingSettled } from './numbering.js';
 import { CHECK, CHECK_OPTIONS, type CheckOptions } from './options.js';
 import type { Trial } from './trials.js';
@@ -37,7 +37,7 @@ interface Case extends Evidence {
 }
 
 async function gatherCases(trials: readonly Trial[], context: Context): Promise<Case[]> {
-  const sweeps = trials.flatMap(({ experiment }) => [experiment, scoutsFor(experiment)]);
+  const sweeps = trials.flatMap(({ experiment }) => [experiment, withNudgedPoints(experiment)]);
   const parts = context.split(
     sweeps.map(({ schedule, points, structure }) => schedule.runs * points.length * structure.nodes),
   );
@@ -90,21 +90,20 @@ function rowOf(
   );
   const place = [describePoint(coordinates), ...others, setting.engine].filter(Boolean).join(', ');
   const { survival } = verdict;
+  const ofDensity = verdict.passed ? 'agrees with' : `is ${offBy(rho, verdict.expected)}`;
   const finding =
     survival && !survival.passed
       ? `has ${shown(survival.observed)} of its runs alive, against ${shown(survival.expected)} in`
-      : verdict.passed
-        ? 'agrees with'
-        : `is ${offBy(rho, verdict.expected)}`;
+      : ofDensity;
   const ours = summarise(evidence.fresh.map((run) => run.rho));
   const errors =
     stderr && over === 'all' ? Math.abs(rho - verdict.expected) / Math.hypot(stderr, ours.stderr ?? 0, grain) : 0;
-  if (verdict.passed && runs === undefined && errors > reach(rate / 2))
+  if (verdict.passed && runs === undefined && errors > criticalValue(rate / 2))
     context.warnings.add(
       `${label} lies ${errors.toFixed(1)} standard errors from the fresh runs, and passes only since its own error may be of few runs; give \`theirRuns\``,
     );
   const noise = stderr ?? (ours.sd ?? 0) / Math.sqrt(runs ?? 1);
-  const tolerance = reach(rate / 2, schedule.runs - 1) * noise + grain;
+  const tolerance = criticalValue(rate / 2, schedule.runs - 1) * noise + grain;
   return {
     claim: `${label} ${finding} ${over === 'survivors' ? 'the survivors of ' : ''}a fresh simulation at ${place}`,
     line,
@@ -119,7 +118,7 @@ function rowOf(
       expected: meanField,
       tolerance,
       passed: Math.abs(rho - meanField) <= tolerance,
-      resolution: tolerance + SEEN * noise,
+      resolution: tolerance + ERRORS_TO_DETECT * noise,
     },
     t: (setting.t as number | undefined) ?? null,
     mu: recoveryRate(model),

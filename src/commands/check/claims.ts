@@ -113,18 +113,17 @@ function fromResult(result: Result, options: CheckOptions, warnings: Warnings): 
     count = runs,
     over: ReportedMean['over'] = 'all',
   ): ReportedMean => ({ rho: mean, stderr: stderr ?? undefined, runs: count, over, isCountExact: true, rounding: 0 });
-  const stationary = ({
+  function stationary({
     rho,
     rhoSurvivors,
     extinctFraction,
     finalSize,
     meanFieldFinalSize,
-  }: PointResult): ReportedMean =>
-    finalSize && meanFieldFinalSize !== undefined
-      ? meanOver(finalSize)
-      : options.survivors && rhoSurvivors
-        ? meanOver(rhoSurvivors, Math.round(runs * (1 - extinctFraction)), 'survivors')
-        : meanOver(rho);
+  }: PointResult): ReportedMean {
+    if (finalSize && meanFieldFinalSize !== undefined) return meanOver(finalSize);
+    if (!options.survivors || !rhoSurvivors) return meanOver(rho);
+    return meanOver(rhoSurvivors, Math.round(runs * (1 - extinctFraction)), 'survivors');
+  }
 
   const alive = (share: number) => ({ survival: { share, runs, rounding: 0 } });
 

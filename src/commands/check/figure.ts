@@ -50,6 +50,12 @@ function theoryAlong(x: Dimension, rows: readonly DensityRow[], result: CheckRes
   return [guide('mean field', undefined, data)];
 }
 
+function quantityLabel({ state }: DensityRow, x: Dimension, { parameters }: CheckResult): string {
+  if (state !== undefined) return `share of ${state}`;
+  if (x === TIME) return 'ρ(t)';
+  return endsByItself(parameters) ? 'final size' : 'ρ*';
+}
+
 function panelOf(title: string, x: Dimension, unsorted: readonly DensityRow[], result: CheckResult): Panel {
   const at = (row: DensityRow): number => Number(x.of(row));
   const rows = unsorted.toSorted((a, b) => at(a) - at(b));
@@ -67,14 +73,7 @@ function panelOf(title: string, x: Dimension, unsorted: readonly DensityRow[], r
     title,
     x: { label: x.label },
     y: {
-      label:
-        rows[0].state !== undefined
-          ? `share of ${rows[0].state}`
-          : x === TIME
-            ? 'ρ(t)'
-            : endsByItself(result.parameters)
-              ? 'final size'
-              : 'ρ*',
+      label: quantityLabel(rows[0], x, result),
     },
     series: [
       ...theoryAlong(x, rows, result),

@@ -39,7 +39,7 @@ const SCOUT = { runs: 60, rates: 1.25, start: 4 };
  * so: first all points with lower rates and a smaller start, and then all with higher ones. What is rare at the point itself
  * is common at one of those two.
  */
-export function scoutsFor(experiment: Experiment): Experiment {
+export function withNudgedPoints(experiment: Experiment): Experiment {
   const { model, structure, schedule } = experiment;
   function nudged(point: Point, contagions: number, seeds: number): Point {
     const { infected, initial, rho0 = DEFAULT_RHO0 } = point.start;

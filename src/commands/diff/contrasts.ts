@@ -3,7 +3,7 @@ import { studentQuantile } from '../../bundled/quantiles.js';
 import { badInput } from '../../model/errors.js';
 import { outbreakSize } from '../../model/history.js';
 import type { Reactions } from '../../model/reactions.js';
-import { SEEN } from '../../numerics/error-rates.js';
+import { ERRORS_TO_DETECT } from '../../numerics/error-rates.js';
 import { summarise } from '../../numerics/summary.js';
 import { type Margin, meansMargin, type Sample, sharesMargin } from '../../numerics/two-samples.js';
 import { shown } from '../../report/sheet.js';
@@ -274,7 +274,7 @@ function limitContrast(thresholds: Both<Threshold>, { runs }: Sizes): Contrast {
   );
   function margin(rate: number): Margin {
     const tolerance = studentQuantile(1 - rate / 2, Math.min(...runs) - 1) * Math.hypot(...errors);
-    return { tolerance, resolution: tolerance + SEEN * Math.hypot(...errors) };
+    return { tolerance, resolution: tolerance + ERRORS_TO_DETECT * Math.hypot(...errors) };
   }
   const pairs =
     a === null && b === null
@@ -298,7 +298,7 @@ export function thresholdContrast(thresholds: Both<Threshold>, sizes: Sizes): Co
       a - (first.low ?? 0) + (second.high ?? Infinity) - b,
     ];
     const noise = Math.hypot(...thresholds.map(({ low, high }) => ((high ?? Infinity) - (low ?? 0)) / 4));
-    return { tolerance: b >= a ? up : down, resolution: Math.max(up, down) + SEEN * noise };
+    return { tolerance: b >= a ? up : down, resolution: Math.max(up, down) + ERRORS_TO_DETECT * noise };
   }
   return {
     id: thresholds[0].id,

@@ -20,8 +20,10 @@ import { matchPoints } from './matching.js';
 export type Placed = Contrast & { readonly place?: string };
 type Found = { readonly contrasts: readonly Placed[]; readonly arePointsMatched: boolean };
 
-const pointsIn = (result: Result): readonly (PointResult | Comparison)[] =>
-  result.command === 'run' ? [result] : result.command === 'sweep' || result.command === 'compare' ? result.points : [];
+function pointsIn(result: Result): readonly (PointResult | Comparison)[] {
+  if (result.command === 'run') return [result];
+  return result.command === 'sweep' || result.command === 'compare' ? result.points : [];
+}
 
 /** What is calculated has no noise. Each number that differs is a pair; where none does, the row shows a difference of 0. */
 function calculated(a: Result, b: Result): Found {

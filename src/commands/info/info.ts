@@ -12,7 +12,7 @@ import {
 } from '../../complex/statistics.js';
 import { activityOf } from '../../complex/temporal/activity.js';
 import { withDistinctRows } from '../../complex/temporal/timeline.js';
-import { timelineOf } from '../../engine/source.js';
+import { extentOfSource, timelineOf } from '../../engine/source.js';
 import { orReject, refuse } from '../../model/errors.js';
 import type { InfoResult } from '../../schema/results.js';
 import { namesEnsemble, sizesIn } from '../resolve/ensembles.js';
@@ -28,11 +28,7 @@ const MOST_DEGREES = 2e7;
 export function ownOrder(options: StructureOptions): number {
   const { structure } = options;
   if (!structure) return namesEnsemble(options) ? sizesIn(options)[1].length - 1 : 0;
-  return structure.kind === 'complex'
-    ? structure.simplices.length
-    : structure.kind === 'random'
-      ? structure.probabilities.length
-      : 0;
+  return extentOfSource(structure).highestOrder ?? 0;
 }
 
 function degreesByNode(

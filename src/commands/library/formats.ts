@@ -53,11 +53,7 @@ export const tableOf = (result: Printable): Sheet =>
 
 /** The tables that its options have asked for, each by its option. */
 export const tablesOf = (result: Printable): NonNullable<View['tables']> =>
-  result.command === 'run' || result.command === 'sweep'
-    ? 'shard' in result
-      ? []
-      : (viewOf(result).tables ?? [])
-    : [];
+  (result.command === 'run' || result.command === 'sweep') && !('shard' in result) ? (viewOf(result).tables ?? []) : [];
 
 /** What a reader of a JUnit report would otherwise miss. */
 const notesOn = (result: Printable): string =>

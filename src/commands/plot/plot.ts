@@ -50,5 +50,6 @@ export async function plot(
   const pieces = await draw(stored, format, style);
   if (out !== undefined) (await nodeOnly.output()).writeAtomically(out, pieces);
   context.meter.report(1, 'done');
-  return out !== undefined ? undefined : format === 'png' || format === 'pdf' ? [...pieces][0] : [...pieces].join('');
+  if (out !== undefined) return undefined;
+  return format === 'png' || format === 'pdf' ? [...pieces][0] : [...pieces].join('');
 }

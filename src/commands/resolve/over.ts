@@ -114,11 +114,15 @@ function withSet<Own extends Given>(options: Own, axes: NamedAxes<Setting[string
     : { ...options, set: [...axes, ...kept].map(([name, values]) => `${name}=${values.join()}`) };
 }
 
-/** The model must be known before the other axes can be, so `reactions` that are swept begin with their first. */
+/** The model must be known before the other axes can be, and its classes need a structure. So files that are swept begin with their first. */
 export function withFirstValues<Own extends Given>(options: Own, table: Table): Own {
-  const entry = ((options.over ?? []) as readonly string[]).find((each) => /^\s*reactions\s*=/.test(each));
-  const axis = entry === undefined ? undefined : axisIn(entry, table, undefined);
-  return axis && E.isRight(axis) ? { ...options, reactions: axis.right[1][0] } : options;
+  const axes = ((options.over ?? []) as readonly string[]).map((entry) => axisIn(entry, table, undefined));
+  const firsts = axes
+    .filter(E.isRight)
+    .flatMap(({ right: [name, [first]] }) =>
+      name === 'reactions' || (name in INPUTS && inputOf(options) === undefined) ? [[name, first]] : [],
+    );
+  return { ...options, ...Object.fromEntries(firsts) };
 }
 
 function checkAxes(axes: Axes, options: Given): Validated<null> {
@@ -168,7 +172,7 @@ function slicesAlong<Own extends Given>(all: Axes, read: Own, unread: Own, table
   const apart = own.filter(([name], i) => !('points' in table) || (timing.includes(name) && !(read.loop && i === 0)));
   const rawRates = combinations(others.filter(([name]) => isRawRate(name)));
   const ofOptions = others.filter((axis) => !lists.includes(axis) && !isRawRate(axis[0]));
-  const hasNewFiles = ofOptions.some(([name]) => FILES.includes(name));
+  const hasNewFiles = ofOptions.some(([name, [first]]) => FILES.includes(name) && typeof first === 'string');
   const base = lists.reduce(
     (options, [name, values]) => withOption(options, name, values.join(), table),
     hasNewFiles ? unread : read,
@@ -220,6 +224,6 @@ export function slicesOf<Own extends Given>(
     allOf(entries.map((entry) => axisIn(entry, table, parameters))),
     E.map((axes) => [...axes, ...choices]),
     E.tap((axes) => checkAxes(axes, read)),
-    E.flatMap((axes) => slicesAlong(axes, read, { ...unread, ...chosen }, table, warnings)),
+    E.flatMap((axes) => slicesAlong(axes, read, { ...unread, ...chosen, files: read.files }, table, warnings)),
   );
 }

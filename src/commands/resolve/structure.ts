@@ -11,7 +11,15 @@ import { checkShuffle } from '../../complex/shuffle.js';
 import { summaryOf } from '../../complex/temporal/activity.js';
 import { averaged, periodOf } from '../../complex/temporal/timeline.js';
 import type { Weights } from '../../complex/weights.js';
-import { CHANNEL, degreesOf, realise, type Source, timelineOf, weightedIn } from '../../engine/source.js';
+import {
+  CHANNEL,
+  degreesOf,
+  extentOfSource,
+  realise,
+  type Source,
+  timelineOf,
+  weightedIn,
+} from '../../engine/source.js';
 import type { LoadedComplex } from '../../io/read-complex.js';
 import {
   attempt,
@@ -246,12 +254,7 @@ function summarised({ timeline: read, ...found }: Found, options: Options, wante
       : !namesEnsemble(found.defaults ?? {}) && !isShuffled(options)
   )
     context.warnings.ofUnused(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
-  const highest =
-    source.kind === 'random'
-      ? source.probabilities.length
-      : source.kind === 'complex'
-        ? source.simplices.length
-        : (wanted.order ?? 2);
+  const highest = extentOfSource(source).highestOrder ?? wanted.order ?? 2;
   const [orders, weighted] = [ordersUpTo(highest), !timeline && weightedIn(source)];
   const summary = {
     kind: source.kind,

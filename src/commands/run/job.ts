@@ -15,7 +15,8 @@ import type { Accepted, Job } from './prepare.js';
 function resumed({ studies, header }: Job, { outline }: Header): Job {
   let from = 0;
   const again = studies.map((study) => {
-    const [first, end] = [from, (from += study.points.length)];
+    const [first, end] = [from, from + study.points.length];
+    from = end;
     const work = Math.max(...study.passes.slice(0, 1000).map((pass) => pass.work));
     const passes = outline.passes
       .filter(([point]) => point >= first && point < end)

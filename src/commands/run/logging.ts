@@ -66,11 +66,14 @@ function csvLog(study: Study, options: EventOptions, rows: RowWriter): Required<
       rows.comma();
       rows.time(time);
       rows.comma();
-      if (names) rows.text((names[node] ??= encoded(nameOf(node))));
-      else rows.whole(labels ? (labels[node] as number) : node);
-      if (infectors) write(`${kindOf(order, to)}${cellsOf(infectors.of(time, node, order))}\n`);
-      else
-        rows.text((rowEnds[(order + spontaneous.length) * states.length + to] ??= encoded(`${kindOf(order, to)}\n`)));
+      if (names) {
+        names[node] ??= encoded(nameOf(node));
+        rows.text(names[node] as Uint8Array);
+      } else rows.whole(labels ? (labels[node] as number) : node);
+      if (infectors) return write(`${kindOf(order, to)}${cellsOf(infectors.of(time, node, order))}\n`);
+      const kind = (order + spontaneous.length) * states.length + to;
+      rowEnds[kind] ??= encoded(`${kindOf(order, to)}\n`);
+      rows.text(rowEnds[kind] as Uint8Array);
     },
   };
 }

@@ -23,7 +23,7 @@ function isNear(a: string, b: string): boolean {
 }
 
 /** To pass over one of these would give the answer to another question. */
-const WEIGHTY = Object.keys({ infectedFile, ...IMMUNITY, ...TEMPORAL });
+const NEVER_IGNORED = Object.keys({ infectedFile, ...IMMUNITY, ...TEMPORAL });
 
 const RATE = /^(lam+b?da|beta|λ|β)(d|delta|δ|triangle|\d+)?$/;
 
@@ -90,7 +90,7 @@ export function acceptSome<T extends Kinds>(
     const meant = unset.find((name) => plain(name) === plain(key));
     const rates = ['lambda', 'lambdaDelta', 'lambdaOrder', 'lambdas', 'beta'].filter((name) => name in kinds);
     if (meant) problems.push(`${who} has no option "${key}"; write \`${meant}\``);
-    else if (WEIGHTY.includes(key) && 'mu' in kinds && 'seed' in kinds && all[key] !== false)
+    else if (NEVER_IGNORED.includes(key) && 'mu' in kinds && 'seed' in kinds && all[key] !== false)
       problems.push(`${who} cannot take \`${key}\`; leave it out, or use run or sweep`);
     else if (rates.length > 0 && RATE.test(plain(key)))
       problems.push(`${who} has no option "${key}"; its rates are ${rates.map((name) => `\`${name}\``).join(', ')}`);

@@ -28,7 +28,8 @@ function pointsIn(result: Result): Judged[] {
       outcomes: point.outcomes?.continuous,
       density: point.continuous.mean,
     }));
-  const points = result.command === 'run' ? [result] : result.command === 'sweep' ? result.points : [];
+  if (result.command !== 'run' && result.command !== 'sweep') return [];
+  const points = result.command === 'run' ? [result] : result.points;
   return points.map((point) => ({ ...point, density: point.rho.mean }));
 }
 

@@ -80,6 +80,13 @@ export function sweepPanels(
   return stationaryPanels(points, reading, { parameters });
 }
 
+function titleFor(points: readonly PointResult[]): string {
+  if (haveFinalSize(points)) return 'Final size';
+  if (points.some(({ unsettled, settlingTime }) => unsettled && settlingTime))
+    return 'Transient density: slow reactions have not settled';
+  return points[0].direction ? 'Stationary density, up and down again' : 'Stationary density';
+}
+
 export function sweepFigure(result: SweepResult, style: Style): Figure {
   const { points, parameters } = result;
   const panels = sweepPanels(points, style, parameters);
@@ -110,19 +117,13 @@ export function sweepFigure(result: SweepResult, style: Style): Figure {
     );
   panels.push(...kindsPanels(points, result));
   const bars = describeBars(hasIntervals(points, style.means));
-  const how = style.means
-    ? `Means over all runs${heat ? '' : `, ${bars}`}`
-    : heat
-      ? 'Each cell is divided among the states that its runs are in'
-      : `The states that the runs are in, ${bars}`;
+  const ofStates = heat
+    ? 'Each cell is divided among the states that its runs are in'
+    : `The states that the runs are in, ${bars}`;
+  const ofMeans = heat ? 'Means over all runs' : `Means over all runs, ${bars}`;
+  const how = style.means ? ofMeans : ofStates;
   return {
-    title: haveFinalSize(points)
-      ? 'Final size'
-      : points.some(({ unsettled, settlingTime }) => unsettled && settlingTime)
-        ? 'Transient density: slow reactions have not settled'
-        : points[0].direction
-          ? 'Stationary density, up and down again'
-          : 'Stationary density',
+    title: titleFor(points),
     subtitle: `${subtitleOf(result, points)}; ${how}${panels[0].series.some(({ name }) => name === 'jump') ? '; Arrows mark where most runs jump' : ''}`,
     panels,
   };

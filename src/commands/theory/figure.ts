@@ -70,29 +70,30 @@ export function theoryFigure(result: TheoryResult): Figure {
   const value = ({ rho, finalSize }: TheoryPoint): number => finalSize ?? rho;
   const reading: Reading<TheoryPoint> = {
     cell: (point) => ({ value: value(point) }),
-    marks: (name, members, x) =>
-      haveFinalSize(points)
-        ? (x.values.length > 1 ? all.slice(0, 1) : all).map((each) => ({
-            name: name || each.method,
+    marks(name, members, x) {
+      if (haveFinalSize(points))
+        return (x.values.length > 1 ? all.slice(0, 1) : all).map((each) => ({
+          name: name || each.method,
+          kind: 'points',
+          data: members.map((point) => ({ x: x.of(point), y: value(each.points[places.get(point) ?? 0]) })),
+        }));
+      if (x.values.length > 1)
+        return [
+          {
+            name,
             kind: 'points',
-            data: members.map((point) => ({ x: x.of(point), y: value(each.points[places.get(point) ?? 0]) })),
-          }))
-        : x.values.length > 1
-          ? [
-              {
-                name,
-                kind: 'points',
-                unlisted: name === '',
-                data: name ? members.map((point) => ({ x: x.of(point), y: point.rho })) : [],
-              },
-            ]
-          : all.flatMap((each) =>
-              each.points[0].fixedPoints.map(({ rho, stability }) => ({
-                name: all.length > 1 ? stability : `${method}, ${stability}`,
-                kind: 'points',
-                data: [{ x: x.values[0], y: rho }],
-              })),
-            ),
+            unlisted: name === '',
+            data: name ? members.map((point) => ({ x: x.of(point), y: point.rho })) : [],
+          },
+        ];
+      return all.flatMap((each) =>
+        each.points[0].fixedPoints.map(({ rho, stability }) => ({
+          name: all.length > 1 ? stability : `${method}, ${stability}`,
+          kind: 'points',
+          data: [{ x: x.values[0], y: rho }],
+        })),
+      );
+    },
     refined: all
       .filter((each) => each.method !== 'mean-field' || points[0].set)
       .map((each) => ({ method: theoryName(each.method), at: (point) => each.points[places.get(point) ?? 0] })),
@@ -136,8 +137,9 @@ export function theoryFigure(result: TheoryResult): Figure {
   const isTimed = engine === 'discrete' || method === 'discrete-map' || points[0].series.length > 0;
   const clock =
     mu !== undefined && (isTimed || result.parameters.beta || !!result.parameters.waning) && `μ = ${String(mu)}`;
+  const inTheEnd = haveFinalSize(points) ? 'Final size' : 'Stationary states';
   return {
-    title: `${panels[0].x === TIME ? 'The states over time' : haveFinalSize(points) ? 'Final size' : 'Stationary states'}: ${all.map((each) => each.method).join(', ')}`,
+    title: `${panels[0].x === TIME ? 'The states over time' : inTheEnd}: ${all.map((each) => each.method).join(', ')}`,
     subtitle: [
       describeSystem(result),
       [describeModel(result), describeRatesOf(result, points), clock].filter(Boolean).join(points[0].set ? '; ' : ', '),

@@ -39,7 +39,8 @@ function* onsetOf(
       for (const share of [0.25, 0.5, 0.75, 1.25]) if (share * rate <= most) yield* sample(share * rate);
       return { onset: rate, samples };
     }
-    const found = yield* sample((last = rate));
+    last = rate;
+    const found = yield* sample(rate);
     if (Math.sign(found.growthRate) === side) (side > 0 ? low : high).growthRate /= 2;
     side = Math.sign(found.growthRate);
     if (side > 0) high = found;
@@ -85,9 +86,8 @@ async function onsetAt({ experiment, loaded, recorded }: Resolved<TheoryOptions>
 
   const propagator = new Propagator(complex, mu, clock);
   function* growthAt(rate: number): Work<number> {
-    const growth = yield* propagator.growthRate(
-      factors.map((factor, i) => factor * (isOneRate ? rate : i === 0 ? rate * unit : given[i])),
-    );
+    const beta = isOneRate ? orders.map(() => rate) : given.with(0, rate * unit);
+    const growth = yield* propagator.growthRate(factors.map((factor, i) => factor * beta[i]));
     if (!propagator.isSettled)
       context.warnings.add('the power method did not come to rest, so the onset may be off in its third digit');
     return growth;

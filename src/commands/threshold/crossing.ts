@@ -30,7 +30,8 @@ const PILOT_ROUNDS = 8;
 export function significantCount(runs: number, rate: number): number {
   let tail = 0;
   for (let count = runs, log = -runs * Math.LN2; ; log += Math.log(count / (runs - count + 1)), count--) {
-    if ((tail += Math.exp(log)) > rate) return count + 1;
+    tail += Math.exp(log);
+    if (tail > rate) return count + 1;
   }
 }
 
@@ -47,9 +48,12 @@ export function medianOf(curve: Curve, runs: number, rate = 0.025): Pick<Thresho
   const rising = curve.map(({ survival }) => survival).sort((a, b) => a - b);
   const above = rising.findIndex((survival) => survival >= 0.5);
   const between = (i: number): number =>
-    curve[i - 1].value + ((curve[i].value - curve[i - 1].value) * (0.5 - rising[i - 1])) / (rising[i] - rising[i - 1]);
+    i === 0
+      ? curve[0].value
+      : curve[i - 1].value +
+        ((curve[i].value - curve[i - 1].value) * (0.5 - rising[i - 1])) / (rising[i] - rising[i - 1]);
   return {
-    estimate: above < 0 ? null : above === 0 ? curve[0].value : between(above),
+    estimate: above < 0 ? null : between(above),
     low: (low < 0 ? curve.at(-1) : curve[low - 1])?.value ?? null,
     high: curve[high + 1]?.value ?? null,
   };

@@ -27,6 +27,11 @@ const DEFINITION = `the limit for large N of the rate at which the quasi-station
 const OF_OUTBREAKS =
   'the limit for large N of the rate at which one seed infects 2 N^(1/3) of N susceptible nodes on average';
 
+function kindOfTransition(decay: Scaling['densityExponent']): Scaling['transition'] {
+  if (decay && decay.low > CONTINUOUS_ABOVE) return 'continuous';
+  return decay && decay.high < JUMP_BELOW ? 'discontinuous' : 'undecided';
+}
+
 /** `systems` ascend in size. In a model that ends by itself, the threshold `isOutbreak` from one seed, and the kind of transition is not judged. */
 export async function scalingOf(
   systems: readonly Sized[],
@@ -75,12 +80,7 @@ export async function scalingOf(
         sizes.slice(-3).map(({ nodes, rho: value, rhoStderr: stderr }) => ({ nodes, value, stderr })),
         runs,
       );
-  const transition =
-    decay && decay.low > CONTINUOUS_ABOVE
-      ? 'continuous'
-      : decay && decay.high < JUMP_BELOW
-        ? 'discontinuous'
-        : 'undecided';
+  const transition = kindOfTransition(decay);
   const { estimate, low, high, ...fit } = limitOf(
     sizes.map(({ nodes, estimate: value, stderr }) => ({ nodes, value, stderr })),
     runs,

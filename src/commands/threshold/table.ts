@@ -14,8 +14,10 @@ export const nameOf = (id: string, result: ThresholdResult): string =>
   id === 'lower-edge' && readingOf(result) ? 'persistence' : id;
 
 /** What a theory has in the place of a measured threshold. */
-export const counterpartOf = (id: string, theory: NonNullable<ThresholdResult['theories']>[number]): number | null =>
-  id === 'critical-mass' ? (theory.criticalMass ?? null) : id === 'onset' ? theory.onset : theory.lowerEdge;
+export function counterpartOf(id: string, theory: NonNullable<ThresholdResult['theories']>[number]): number | null {
+  if (id === 'critical-mass') return theory.criticalMass ?? null;
+  return id === 'onset' ? theory.onset : theory.lowerEdge;
+}
 
 const verdictOf = ({ transition, densityExponent: decay }: Scaling): string =>
   decay

@@ -83,7 +83,8 @@ export async function runTasks(tasks: readonly Task[], options: Running, context
       if (finished) record(finished);
       await new Promise((resume) => setImmediate(resume));
     }
-    const unfinished = signal?.aborted ? 'interrupted' : stop.signal.aborted ? OVER_BUDGET : 'stopped after a failure';
+    const ownReason = stop.signal.aborted ? OVER_BUDGET : 'stopped after a failure';
+    const unfinished = signal?.aborted ? 'interrupted' : ownReason;
     return { done, unfinished };
   } finally {
     clearTimeout(timer);

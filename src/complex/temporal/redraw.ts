@@ -29,7 +29,8 @@ export class Redrawn {
   private readonly logKept: number;
 
   constructor(private readonly complex: Complex) {
-    const { count, starts, items } = (this.groups = flatGroupsOf(complex));
+    this.groups = flatGroupsOf(complex);
+    const { count, starts, items } = this.groups;
     this.members = items.slice();
     this.owners = new Int32Array(count).map((_, group) => group);
     this.places = items.map((_, at) => at);
@@ -87,7 +88,8 @@ export class Redrawn {
     }
     if (now > seenAt[owner] && stream.uniform() > Math.exp((now - seenAt[owner]) * this.logKept))
       for (let at = from; at < to;) {
-        const node = (members[at] = stream.below(this.complex.nodes));
+        const node = stream.below(this.complex.nodes);
+        members[at] = node;
         let other = from;
         while (members[other] !== node) other++;
         if (other === at) at++;

@@ -74,9 +74,11 @@ export class Spells {
   /** `members` ascend. */
   change(members: readonly number[], window: number, begins: boolean): void {
     this.checkRoom(++this.count);
-    const rows = (this.rows[members.length - 2] ??= new IntegerList());
-    for (const node of members) rows.push(node);
-    (this.windows[members.length - 2] ??= new IntegerList()).push(begins ? window : ~window);
+    const i = members.length - 2;
+    this.rows[i] ??= new IntegerList();
+    this.windows[i] ??= new IntegerList();
+    for (const node of members) this.rows[i].push(node);
+    this.windows[i].push(begins ? window : ~window);
   }
 
   /** The group from one window up to another, or if `faceOrder` is given its faces up to that order. */
@@ -133,9 +135,11 @@ export class Spells {
       }
     }
     let first = 0;
-    const shares = simplices.map((rows, i) =>
-      windowsThere.slice(first, (first += rows.length / (i + 2))).map((count) => count / period),
-    );
+    const shares = simplices.map((rows, i) => {
+      const own = windowsThere.slice(first, first + rows.length / (i + 2));
+      first += own.length;
+      return own.map((count) => count / period);
+    });
     return { simplices, timeline: { ...epochs.finish(period, groups), shares, start: 0 } };
   }
 }

@@ -119,7 +119,9 @@ export class TimedGroups {
     renumber(rows.items);
     const spells = new Spells(options.memory);
     const largest = hypergraph ? Math.min(maxGroupSize, (order ?? Infinity) + 1) : maxGroupSize;
-    const faceOrder = hypergraph ? undefined : fillCliques ? 1 : (order ?? 2);
+    // Cliques are filled later, from the links alone.
+    const highestFace = fillCliques ? 1 : (order ?? 2);
+    const faceOrder = hypergraph ? undefined : highestFace;
     const facesOf = (size: number): number =>
       faceOrder === undefined ? 1 : ordersUpTo(faceOrder).reduce((sum, w) => sum + choose(size, w + 1), 0);
     const sizes = firsts.map((_, row) => rows.starts[row + 1] - rows.starts[row]);

@@ -53,7 +53,10 @@ export class Cursor {
   seek(time: number): void {
     const [epoch, origin] = placeOf(this.timeline, time);
     const epochs = epochCount(this.timeline);
-    if (this.epoch < 0) this.apply((this.epoch = 0));
+    if (this.epoch < 0) {
+      this.epoch = 0;
+      this.apply(0);
+    }
     const isAhead = 2 * ((epoch - this.epoch + epochs) % epochs) <= epochs;
     while (this.epoch !== epoch)
       if (isAhead) this.step();

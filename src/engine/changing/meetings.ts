@@ -35,9 +35,8 @@ export function familiesOf({ contagions, structure }: Model<Complex>, clock: Clo
         drivers > own && drivers - own <= order ? rate * factorOf(contagion.rule, order, drivers - own) : 0,
       );
       const hazards = chances.map((chance) => asHazard(clock)(chance));
-      const totals = hazards.map(
-        (hazard, drivers) => hazard * (contagion.together ? 1 : own ? drivers : order + 1 - drivers),
-      );
+      const mostTargets = (drivers: number): number => (own ? drivers : order + 1 - drivers);
+      const totals = hazards.map((hazard, drivers) => hazard * (contagion.together ? 1 : mostTargets(drivers)));
       const boundOfEach = {
         drivers: Math.max(...totals.map((total, drivers) => total && total / drivers)),
         targets: Math.max(...hazards),
@@ -114,7 +113,10 @@ export class TimedMeetings implements Meetings {
   next(stream: Stream): void {
     const { integrals, timeline } = this;
     const whole = integrals[integrals.length - 1];
-    if (whole === 0) return void (this.time = Infinity);
+    if (whole === 0) {
+      this.time = Infinity;
+      return;
+    }
     let { epoch } = this;
     let integral = this.integral + exponential(stream);
     if (integral >= whole) {
@@ -192,8 +194,8 @@ export class RedrawnMeetings implements Meetings {
   choose(stream: Stream): boolean {
     const { ranges } = this;
     let family = 0;
-    for (let point = stream.uniform() * this.rate; family < ranges.length - 1 && (point -= ranges[family].rate) > 0;)
-      family++;
+    let point = stream.uniform() * this.rate;
+    for (; family < ranges.length - 1 && point > ranges[family].rate; family++) point -= ranges[family].rate;
     return this.propose(family, stream.below(ranges[family].size), stream);
   }
 

@@ -119,7 +119,8 @@ function chooser(
     if (wayAt) best = WAYS.indexOf(wayAt(trajectory.count));
     else if (current && (current === made[best] || costs[made.indexOf(current)] <= WORTH_SWITCHING * costs[best]))
       return current;
-    return (made[best] ??= make(WAYS[best]));
+    made[best] ??= make(WAYS[best]);
+    return made[best] as Meetings;
   };
 }
 
@@ -169,10 +170,11 @@ export const temporalSampler = (clock: Clock, clockworkFor: ClockworkFor): Globa
     let scan: GlobalMethod | undefined;
     // The two limits stand apart, so that a count between them does not switch at every event.
     return {
-      advance: (stream, until, floor) =>
-        trajectory.active > from
-          ? (scan ??= kernelScan(model, families, trajectory)).advance(stream, until, Math.max(floor, from / 2))
-          : thinning.advance(stream, until, floor, choose, from),
+      advance(stream, until, floor) {
+        if (trajectory.active <= from) return thinning.advance(stream, until, floor, choose, from);
+        scan ??= kernelScan(model, families, trajectory);
+        scan.advance(stream, until, Math.max(floor, from / 2));
+      },
     };
   },
 });

@@ -192,7 +192,8 @@ export abstract class CountedChannels extends Channels {
       for (let at = starts[node], end = starts[node + 1]; at < end; at++) {
         const channel = index * this.groups.count + items[at];
         fields[4 * channel] += moreDrivers;
-        const targets = (fields[4 * channel + 1] += moreTargets);
+        fields[4 * channel + 1] += moreTargets;
+        const targets = fields[4 * channel + 1];
         if (isThere === undefined || isThere[items[at]] === 1)
           this.update(channel, isTogether ? Math.min(1, targets) : targets, rates.of(items[at], fields[4 * channel]));
       }

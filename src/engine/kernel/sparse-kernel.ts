@@ -59,7 +59,8 @@ export class SparseKernel {
   /** Takes the thread's kernel, and makes proposals in `work`. */
   hold(stream: Stream, work: () => void): void {
     const { trajectory, model } = this;
-    const instance = (this.instance = instanceFor(this.table.image, stream));
+    const instance = instanceFor(this.table.image, stream);
+    this.instance = instance;
     if (this.isSmall) loadIndex(instance, model.structure);
     instance.integers[FETCHED_SIZE / 4] = this.isSmall ? 0 : this.table.rowBytes;
     if (instance.holder !== this.mark) {

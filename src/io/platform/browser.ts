@@ -21,7 +21,8 @@ export const platform: typeof node = {
       .getReader();
     const chunks: Uint8Array<ArrayBuffer>[] = [];
     for (let [size, next] = [0, await reader.read()]; !next.done; next = await reader.read()) {
-      if ((size += next.value.length) > limit) return undefined;
+      size += next.value.length;
+      if (size > limit) return undefined;
       chunks.push(next.value);
     }
     return new Uint8Array(await new Blob(chunks).arrayBuffer());

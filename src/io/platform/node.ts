@@ -38,7 +38,8 @@ export const platform = {
     let size = 0;
     if (sizeOf(path) > limit) return undefined;
     for await (const chunk of chunksOf(path, 2 ** 22)) {
-      if ((size += chunk.length) > limit) return undefined;
+      size += chunk.length;
+      if (size > limit) return undefined;
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);

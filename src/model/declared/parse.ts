@@ -98,8 +98,10 @@ function reactionIn(written: Written): DeclaredReaction {
     if (clauses.has(word)) complain(word, 'it only once in a line');
     // Where a name is due, it is a name.
     const isName = open?.at(-1) === '+' || (open?.length === 0 && open !== clauses.get('together'));
-    if (CLAUSES.includes(word) || (word === 'rescaled' && !isName)) clauses.set(word, (open = []));
-    else (open ?? complain(word, 'by, rule, together, for or @')).push(word);
+    if (CLAUSES.includes(word) || (word === 'rescaled' && !isName)) {
+      open = [];
+      clauses.set(word, open);
+    } else (open ?? complain(word, 'by, rule, together, for or @')).push(word);
   }
   const [drivers, rule, together, named] = CLAUSES.map((clause) => clauses.get(clause));
   const by =

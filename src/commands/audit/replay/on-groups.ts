@@ -22,7 +22,11 @@ class Sums {
 
   private add(at: number, term: number): void {
     const { values, errors } = this;
-    if ((this.terms[at] += Math.sign(term)) === 0) return void (values[at] = errors[at] = 0);
+    this.terms[at] += Math.sign(term);
+    if (this.terms[at] === 0) {
+      values[at] = errors[at] = 0;
+      return;
+    }
     // Knuth's two-sum.
     const sum = values[at] + term;
     const taken = sum - values[at];

@@ -65,7 +65,8 @@ export class Tallies {
     private readonly setting: Scope,
   ) {
     const { terms, states, exits, clock, recovery } = subject;
-    const isDiscrete = (this.isDiscrete = clock === 'discrete');
+    const isDiscrete = clock === 'discrete';
+    this.isDiscrete = isDiscrete;
     this.unit = isDiscrete ? 1 : 0.25 / (recovery.rate || 1);
     this.rates = new Classes(terms.length, (term) => wording.rate(terms[term]).naming);
     terms.forEach((term, from) => {

@@ -48,7 +48,8 @@ function evenedOut(role: string, values: (number | string | undefined)[]): typeo
 /** Picks the one column of densities. The errors of a table that has both belong to the mean over all runs. */
 function densityColumn(columns: Columns, survivors: boolean): Column {
   const [all, alive] = [withRole(columns, 'rho'), withRole(columns, 'rhoSurvivors')];
-  const unused = !all || !alive ? [] : survivors ? ['rho', 'stderr', 'sd', 'variance'] : ['rhoSurvivors'];
+  const ofOtherMean = survivors ? ['rho', 'stderr', 'sd', 'variance'] : ['rhoSurvivors'];
+  const unused = all && alive ? ofOtherMean : [];
   for (const column of columns.all) if (unused.includes(column.role ?? '')) column.role = 'skip';
   return (withRole(columns, 'rho') ?? alive) as Column;
 }
