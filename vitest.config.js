@@ -1,14 +1,26 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 const project = (name, include, exclude = []) => ({
   extends: true,
-  test: { name, include, exclude, provide: { isLong: name === 'long' } },
+  // The long tests mock nothing, so their files can share a process, and with it the code that it has already compiled.
+  test: { name, include, exclude, isolate: name !== 'long', provide: { isLong: name === 'long' } },
 });
 
 const LONG = ['test/long/*.test.ts', 'test/*/*.long.test.ts'];
 /** These draw a few cases in the quick tests, and many in the long ones. */
 const BOTH = ['test/engine/samplers.test.ts'];
+
+const SLOWEST = ['docs', 'install', 'coverage', 'explorer', 'suite', 'planted-faults', 'false-alarms', 'scaling'];
+
+/** The slowest files begin first, so that none is left to run alone at the end. */
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    const rankOf = ({ moduleId }) => SLOWEST.toReversed().indexOf(basename(moduleId, '.test.ts'));
+    return (await super.sort(files)).sort((a, b) => rankOf(b) - rankOf(a));
+  }
+}
 
 export default defineConfig({
   resolve: {
@@ -19,10 +31,11 @@ export default defineConfig({
     projects: [project('quick', ['test/*/*.test.ts'], LONG), project('long', [...LONG, ...BOTH])],
     // The lock is transformed all the same, since its test stands in for node:fs.
     server: { deps: { external: [/\/dist\/(?!src\/study\/store\/lock)/] } },
-    chaiConfig: { truncateThreshold: 400 },
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    maxWorkers: 2,
+    // One more than the cores of a small machine, since some tests mostly wait.
+    maxWorkers: 3,
+    sequence: { sequencer: SlowestFirst },
   },
 });

@@ -17,7 +17,7 @@ async function timeReachedIn(file) {
 
 // These install from the registry, so they run only where .ci/run asks for them.
 describe.skipIf(process.env.SIMPLICIAL_TEST_INSTALL !== 'true').each([
-  ['npm pack', `npm install ./"$(npm pack --silent ./source | tail -1)"`],
+  ['npm pack', `npm install ./"$(npm pack --silent "${ROOT}" | tail -1)"`],
   ['a git URL', 'npm install "git+file://$PWD/source"'],
 ])('installed from %s', (kind, install) => {
   const { shell, write, read, path } = workplace();
@@ -29,8 +29,8 @@ describe.skipIf(process.env.SIMPLICIAL_TEST_INSTALL !== 'true').each([
 
   it('the command and the typed library work', { timeout: 900_000 }, async () => {
     write('package.json', '{ "type": "module", "private": true }');
-    succeed(`git clone -q "${ROOT}" source`);
-    if (kind === 'npm pack') succeed('cd source && npm ci --ignore-scripts');
+    // The package is packed as it has been built for the tests, and the clone shows that it builds from nothing.
+    if (kind === 'a git URL') succeed(`git clone -q "${ROOT}" source`);
     succeed(`${install} && rm -rf source`);
 
     succeed('npx --no simplicial sweep --lambda 1,2 --runs 20 --workers 2 --plot sweep.png --out sweep.json');
