@@ -1,8 +1,12 @@
+import signal
 import warnings
 
 import pytest
 
 import simplicial
+
+# A shell starts a background job with Ctrl-C ignored, and a test of Ctrl-C would then wait for ever.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
