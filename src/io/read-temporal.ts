@@ -25,11 +25,8 @@ async function gather(
   notes: Notes,
 ): Promise<Omit<Reading, 'format'> & Pick<LoadedComplex['report'], 'format'> & { sha256: string; weighted?: boolean }> {
   if (options.contacts !== undefined) {
-    if (options.weighted)
-      notes(
-        '`weighted` has no effect on contacts in time, which count once in a window; `complex` reads timed rows with weights',
-      );
-    return { ...(await readContactFile(path, options, calendar, notes, timed)), format: 'contacts' };
+    const read = await readContactFile(path, options, calendar, notes, timed);
+    return { ...read, format: 'contacts', weighted: read.columns.includes('weight') };
   }
   function check(weight: number | undefined, when: When | undefined): number | undefined {
     if (weight === undefined) return undefined;
@@ -61,7 +58,7 @@ async function gather(
 export const readTemporal = (path: string, options: Options): Effect<LoadedComplex> =>
   about(path, async () => {
     const [said, calendar] = [new Set<string>(), new Calendar(options.dateOrder)];
-    const timed = new TimedGroups(options.weighted && options.contacts === undefined);
+    const timed = new TimedGroups(options.weighted);
     const notes: Notes = (note) => void said.add(note);
     const {
       format,

@@ -92,6 +92,12 @@ describe('a complex that changes, with weights', () => {
       );
   });
 
+  it('takes them from a list of contacts too, and tells strength from degree', async () => {
+    const { complex, ...others } = file();
+    const { structure } = await run({ ...others, contacts: complex, ...rates, tMax: 4 });
+    expect([structure.meanDegrees[0], structure.meanStrengths[0]]).toEqual([(2 * 7) / 4 / 6, (2 * 9.25) / 4 / 6]);
+  });
+
   it('has the onset of one link at its mean weight', async () => {
     const complex = write('link.csv', 'time,i,j,weight\n0,a,b,1\n1,a,b,3\n');
     // Each end infects the other at β times 2 on average, and λ is that over μ.

@@ -158,6 +158,9 @@ describe('over', () => {
     expect(onsets[0].onset).not.toBe(onsets[1].onset);
   });
 
+  it('in theory needs one method for all settings', () =>
+    refuses('theory --lambda 2 --over engine=gillespie,discrete', /no one theory takes all/));
+
   it.each([
     ['runs=5,10', /holds for the whole result/],
     ['engine=gillespie,fast', /each value must be/],

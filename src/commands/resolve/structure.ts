@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import { type Complex, meanDegree, ordersUpTo, simplexCount, type Timeline, wellMixed } from '../../complex/complex.js';
+import { type Complex, ordersUpTo, simplexCount, type Timeline, wellMixed } from '../../complex/complex.js';
 import { largestComponent } from '../../complex/components.js';
 import { augment, DEFAULT_MIXING } from '../../complex/configuration.js';
 import { hypergraphWith } from '../../complex/degree-sequence.js';
@@ -74,7 +74,12 @@ type Options = StructureOptions & {
   readonly engine?: string;
 };
 
-type Found = Pick<Loaded, 'source'> & Partial<Loaded> & Pick<StructureSummary, 'timeline'>;
+type Found = Pick<Loaded, 'source'> &
+  Partial<Loaded> &
+  Pick<StructureSummary, 'timeline'> & {
+    /** The complex without its weights, if it has some. */
+    readonly unweighted?: Complex;
+  };
 
 const checkContent = (path: string, sha256: string, { expectedSha256 = sha256, degrees }: Options): Validated<null> =>
   expectedSha256 === sha256
@@ -157,6 +162,7 @@ function inTime({ complex, window }: LoadedComplex, options: Options): Validated
               },
             },
       timeline: summaryOf(timeline, window ?? null),
+      ...(complex.weights && { unweighted: { ...complex, weights: undefined } }),
     }),
   );
 }
@@ -244,7 +250,12 @@ function made(options: Options): Found {
     : found;
 }
 
-function summarised({ timeline: read, ...found }: Found, options: Options, wanted: Wanted, context: Context): Loaded {
+function summarised(
+  { timeline: read, unweighted: given, ...found }: Found,
+  options: Options,
+  wanted: Wanted,
+  context: Context,
+): Loaded {
   const { source } = found;
   const own = timelineOf(source);
   const timeline = read ?? (own && summaryOf(own, null));
@@ -255,12 +266,14 @@ function summarised({ timeline: read, ...found }: Found, options: Options, wante
   )
     context.warnings.ofUnused(options, ['fixedComplex'], 'on a structure that is the same for all runs anyway');
   const highest = extentOfSource(source).highestOrder ?? wanted.order ?? 2;
-  const [orders, weighted] = [ordersUpTo(highest), !timeline && weightedIn(source)];
+  // The weights of the static order of time are shares of the windows, and so count as degrees.
+  const weighted = read ? undefined : weightedIn(source);
+  const [orders, unweighted] = [ordersUpTo(highest), given ?? (weighted && { ...weighted, weights: undefined })];
   const summary = {
     kind: source.kind,
     nodes: source.nodes,
-    meanDegrees: orders.map(weighted ? (order) => meanDegree(weighted, order) : degreesOf(source)),
-    ...(weighted && { meanStrengths: orders.map(degreesOf(source)) }),
+    meanDegrees: orders.map(degreesOf(unweighted ?? source)),
+    ...(unweighted && { meanStrengths: orders.map(degreesOf(source)) }),
     ...(timeline && { timeline }),
   };
   return { input: null, reading: null, defaults: {}, summary, ...found };

@@ -227,9 +227,15 @@ export async function answerTheory(given: TheoryOptions, context: Context): Prom
   const envelope = solved[0].usesStructure
     ? envelopeOfAll('theory', QUESTION, solved)
     : envelopeOf('theory', THEORY, solved[0].recorded);
-  const [{ method, points }, ...others] = [...solved[0].byMethod.keys()]
-    .filter((each) => solved.every(({ byMethod }) => byMethod.has(each)))
-    .map((each) => ({ method: each, points: solved.flatMap(({ byMethod }) => byMethod.get(each) ?? []) }));
+  const shared = [...solved[0].byMethod.keys()].filter((each) => solved.every(({ byMethod }) => byMethod.has(each)));
+  if (shared.length === 0)
+    refuse(
+      'no one theory takes all the settings of `over`; to set the two clocks side by side, give `method` mean-field,discrete-map',
+    );
+  const [{ method, points }, ...others] = shared.map((each) => ({
+    method: each,
+    points: solved.flatMap(({ byMethod }) => byMethod.get(each) ?? []),
+  }));
   return context.finish({
     ...envelope,
     warnings: context.warnings.all,

@@ -57,7 +57,7 @@ export class TimedGroups {
   largestGroup = 0;
 
   /** Unless it `isWeighted`, a group is just there or not. */
-  constructor(private readonly isWeighted = false) {}
+  constructor(readonly isWeighted = false) {}
 
   add(group: readonly Label[], when?: When, weight?: number): void {
     this.addCodes(

@@ -10,7 +10,7 @@ import { checkContactLayout, chosenLayout, headerNamedBy } from '../columns/chos
 import { contactLayout } from '../columns/contact-layout.js';
 import { areCounted, type Header, headerAt, headerOf, MOST_ROWS, noteHeader, rowsBelow } from '../columns/header.js';
 import { isValue } from '../columns/profile.js';
-import { areNames, columnsWith, type Layout } from '../columns/roles.js';
+import { areNames, columnsWith, roleOf, type Layout } from '../columns/roles.js';
 import { timedLayout, checkSpare } from '../columns/spans.js';
 import type { Notes } from '../decode.js';
 import { labellerFor } from '../node-cells.js';
@@ -56,6 +56,12 @@ function nobodyIn(rows: readonly Row[], layout: Layout, { names }: Header, notes
   ]);
 }
 
+/** A static complex weighs its contacts by their windows, so only one that changes looks for a column of weights. */
+function withWeights(layout: Layout, { names }: Header): Layout {
+  const column = layout.findIndex((role, i) => role === 'ignored' && roleOf(names[i] ?? '') === 'weight');
+  return column < 0 ? layout : layout.with(column, 'weight');
+}
+
 export interface ContactReading {
   readonly contacts: Contacts;
   readonly columns: Layout;
@@ -77,9 +83,11 @@ export function readContacts(
   const width = sample.reduce((most, row) => Math.max(most, row.width), 3);
   const layoutFor = (named: Header): Layout =>
     options.columns ? chosenLayout(options.columns, named, width, ['time']) : contactLayout(named, rows, notes);
-  const layout = checkContactLayout(
+  const found = checkContactLayout(
     isKonect ? konectContacts(table, notes) : timedLayout(header, rows, options.columns, layoutFor),
   );
+  const layout = timed?.isWeighted && !options.columns ? withWeights(found, header) : found;
+  const [weights] = timed?.isWeighted ? columnsWith(layout, 'weight') : [];
   if (!options.columns && !isKonect) checkSpare(layout, header, rows, !!timed);
   const whensOf = whenReader(table, header, layout, calendar, notes);
   const [first, second] = columnsWith(layout, 'node');
@@ -95,7 +103,13 @@ export function readContacts(
       badInput(`${quoted(cells.row())} is no contact; give a time and two nodes, as in "20 1 2"`, cells.line);
     const [one, other] = [labelOf(cells.at(first)), labelOf(cells.at(second))];
     const present = [one, other].filter((label) => label !== undefined);
-    for (const when of whens) timed?.add(present, when);
+    const weight = weights === undefined ? 1 : numberIn(cells.at(weights) || '1');
+    if (!(weight >= 0 && weight < Infinity))
+      badInput(
+        `the weight "${cells.at(weights)}" is no number of 0 or more; mend that, or leave out \`weighted\``,
+        cells.line,
+      );
+    for (const when of whens) timed?.add(present, when, weight);
     // Somebody who met nobody is still a participant, and is counted among the nodes that are dropped.
     const [a, b] = [one, other].map((label) => (label === undefined ? undefined : index.codeOf(label)));
     if (a === undefined || b === undefined) withNobody++;
