@@ -2,10 +2,12 @@ import { basename, join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
+const MOCKING = ['test/study/machines.test.ts'];
+
 const project = (name, include, exclude = []) => ({
   extends: true,
-  // The long tests mock nothing, so their files can share a process, and with it the code that it has already compiled.
-  test: { name, include, exclude, isolate: name !== 'long', provide: { isLong: name === 'long' } },
+  // Files that mock no module share a process, and with it the code that it has already compiled.
+  test: { name, include, exclude, isolate: include === MOCKING, provide: { isLong: name === 'long' } },
 });
 
 const LONG = ['test/long/*.test.ts', 'test/*/*.long.test.ts'];
@@ -28,7 +30,11 @@ export default defineConfig({
     alias: [{ find: /^(?:\.\.\/)+((?:src|verification)\/.*\.js)$/, replacement: join(import.meta.dirname, 'dist/$1') }],
   },
   test: {
-    projects: [project('quick', ['test/*/*.test.ts'], LONG), project('long', [...LONG, ...BOTH])],
+    projects: [
+      project('quick', ['test/*/*.test.ts'], [...LONG, ...MOCKING]),
+      project('mocking', MOCKING),
+      project('long', [...LONG, ...BOTH]),
+    ],
     // The lock is transformed all the same, since its test stands in for node:fs.
     server: { deps: { external: [/\/dist\/(?!src\/study\/store\/lock)/] } },
     setupFiles: ['test/support/setup.ts'],

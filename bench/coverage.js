@@ -39,19 +39,21 @@ export const CASES = {
   },
 };
 
-/** Where a system is too large to solve, so many runs of another seed stand for the truth. Their error is a fiftieth of that of 20. */
-const REFERENCE_RUNS = 50_000;
+const meanOf = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 /** The share of the seeds whose interval holds the true value, and the same for Student's interval. */
 export async function coverageOf({ isLarge, ...system }, seeds) {
   const options = { ...system, onWarning() {} };
-  const sample = (seed, runs) => run({ window: 0, ...options, times: [0], seed, runs, structureSeed: 1 });
-  const truth = await (isLarge ? sample(seeds, REFERENCE_RUNS) : exact({ ...options, seed: 1 }));
   const quantityIn = (result) => (system.model === 'sir' ? result.finalSize : result.rho);
-  const [expected, extinct] = [quantityIn(truth).mean, truth.extinctFraction];
+  const samples = [];
+  for (let seed = 0; seed < seeds; seed++)
+    samples.push(await run({ window: 0, ...options, times: [0], seed, runs: 20, structureSeed: 1 }));
+  // Where a system is too large to solve, the mean of all samples stands for the truth. Its error is that of one over √seeds.
+  const truth = isLarge ? samples : [await exact({ ...options, seed: 1 })];
+  const expected = meanOf(truth.map((result) => quantityIn(result).mean));
+  const extinct = meanOf(truth.map((result) => result.extinctFraction));
   const hits = { interval: 0, student: 0, extinct: 0 };
-  for (let seed = 0; seed < seeds; seed++) {
-    const result = await sample(seed, 20);
+  for (const result of samples) {
     const { mean, stderr, low, high } = quantityIn(result);
     hits.interval += Number(low <= expected && expected <= high);
     hits.student += Number(Math.abs(mean - expected) <= 2.093 * stderr);

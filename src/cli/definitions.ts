@@ -19,7 +19,7 @@ const DEFINITIONS = {
   sweep: {
     summary: 'simulate a grid of parameters, or a hysteresis loop; a list or a range may stand for most numbers',
     examples: [
-      'sweep --loop --lambda 0.4:1.3:19 --lambda-delta 2.5 --plot loop.svg',
+      'sweep --loop --rsc 500,20,6 --lambda 0.4:1.3:19 --lambda-delta 2.5 --plot loop.svg',
       'sweep --lambda 0.2:1.6:15 --lambda-delta 2.5 --rho0 0.01,0.4',
       'sweep --lambda 0.8 --lambda-delta 2.5 --over N=250,500 --closure 0:1:3 --t-max 500',
       'sweep --rsc 500,20,6 --lambda 0:2:9 --lambda-delta 0:3:7 --runs 4 --plot map.png',
@@ -29,7 +29,7 @@ const DEFINITIONS = {
     summary: 'fixed points, thresholds and ρ(t) from mean field or a refined theory',
     examples: [
       'theory --lambda 0.75 --lambda-delta 2.5',
-      'theory --lambda 0.2:1.6:29 --lambda-delta 2.5 --method all --plot theory.svg',
+      'theory --rsc 500,20,6 --lambda 0.2:1.6:15 --lambda-delta 2.5 --method all --plot theory.svg',
     ],
   },
   exact: {
@@ -46,9 +46,9 @@ const DEFINITIONS = {
   threshold: {
     summary: 'measure the thresholds of a finite system, or extrapolate them to infinite size',
     examples: [
-      'threshold --rsc 500,20,6 --lambda 0.9 --lambda-delta 2.5 --t-max 2000',
+      'threshold --rsc 300,20,6 --lambda 0.9 --lambda-delta 2.5 --t-max 1000',
       'threshold --well-mixed 200 --vary 3 --t-max 400',
-      'threshold --well-mixed 125 --sizes 60,125,250,500 --lambda-delta 2.5',
+      'threshold --well-mixed 125 --sizes 60,125,250 --lambda-delta 2.5 --runs 10',
     ],
   },
   influence: {
@@ -82,7 +82,10 @@ const DEFINITIONS = {
   check: {
     summary: 'test reported densities against a fresh simulation, and look for the cause if they fail',
     operands: ['<table>', 'a table with rates and rho, of runs, of means or of ρ(t); or a result in JSON'],
-    examples: ['check results.csv --rsc 2000,20,6 --engine discrete --seed 1', 'check result.json --plot check.svg'],
+    examples: [
+      'check results.csv --rsc 2000,20,6 --t-max 1000 --engine discrete --seed 1',
+      'check result.json --plot check.svg',
+    ],
   },
   audit: {
     summary: 'test an event log of any simulator exactly, and estimate its rates',
