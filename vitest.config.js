@@ -14,7 +14,23 @@ const LONG = ['test/long/*.test.ts', 'test/*/*.long.test.ts'];
 /** These draw a few cases in the quick tests, and many in the long ones. */
 const BOTH = ['test/engine/samplers.test.ts'];
 
-const SLOWEST = ['docs', 'install', 'coverage', 'explorer', 'suite', 'planted-faults', 'false-alarms', 'scaling'];
+const SLOWEST = [
+  'docs',
+  'install',
+  'coverage',
+  'explorer',
+  'suite',
+  'planted-faults',
+  'false-alarms',
+  'scaling',
+  'quasi-stationary',
+  'declared.long',
+  'options.long',
+  'shared-passes.long',
+  'causes',
+  'thresholds',
+  'theories',
+];
 
 /** The slowest files begin first, so that none is left to run alone at the end. */
 class SlowestFirst extends BaseSequencer {

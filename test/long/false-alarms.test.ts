@@ -16,22 +16,24 @@ const GRIDS = [
   pointsOf([1, 0, 0.4], [1.2, 0, 0.1], [1, 1, 0.4]),
 ];
 
-/** Each gives the rows of a table, from a point and its result or its runs. */
+/** Each gives the rows of a table, from a point, its result or its runs, and their number. */
 const FORMS = {
-  runs: (point, _, runs) => runs.map(({ rho }, run) => ({ ...point, run, rho })),
-  'mean, sd and count': (point, { rho }, { length }) => ({ ...point, rho: rho.mean, sd: rho.sd, runs: length }),
+  runs: (point, runs) => runs.map(({ rho }, run) => ({ ...point, run, rho })),
+  'mean, sd and count': (point, { rho }, runs) => ({ ...point, rho: rho.mean, sd: rho.sd, runs }),
   'mean and error': (point, { rho }) => ({ ...point, rho: rho.mean, error: rho.stderr }),
   'mean alone': (point, { rho }) => ({ ...point, rho: rho.mean }),
-  survivors: (point, { rhoSurvivors }, { length }) => ({
+  survivors: (point, { rhoSurvivors }, runs) => ({
     ...point,
     rhoSurvivors: rhoSurvivors?.mean ?? 0,
     error: rhoSurvivors?.stderr ?? null,
-    runs: length,
+    runs,
   }),
-  series: (point, { series }, { length }) =>
-    series.map(({ t, rho }) => ({ ...point, t, rho: rho.mean, error: rho.stderr, runs: length })),
-  'one run': (point, _, [{ rho }]) => ({ ...point, rho }),
+  series: (point, { series }, runs) =>
+    series.map(({ t, rho }) => ({ ...point, t, rho: rho.mean, error: rho.stderr, runs })),
+  'one run': (point, [{ rho }]) => ({ ...point, rho }),
 };
+
+const OF_RUNS = ['runs', 'one run'];
 
 /** At a rate of 10⁻³, more than this many of 400 has a chance below 10⁻⁴. */
 const MOST_OF_400 = 4;
@@ -42,8 +44,8 @@ it.each([15, 60, 240])('400 right tables, half of them bistable or critical, aga
     const [system, points, [form, rowsOf]] = [SYSTEMS[i % 3], GRIDS[i % 4], Object.entries(FORMS)[i % 7]];
     const theirs = { ...system, points, runs: [10, 20, 20, 40, 100][i % 5], seed: 1e6 + 1000 * runs + i, ...quiet };
     if (form === 'series') theirs.dt = system.tMax / 3;
-    const [result, outcomes] = [await sweep(theirs), await sweepOutcomes(theirs)];
-    const table = points.flatMap((point, at) => rowsOf(point, result.points[at], outcomes[at]));
+    const answers = OF_RUNS.includes(form) ? await sweepOutcomes(theirs) : (await sweep(theirs)).points;
+    const table = points.flatMap((point, at) => rowsOf(point, answers[at], theirs.runs));
     const { checks } = await check({ ...system, table, runs, seed: 1000 * runs + 2 * i, explain: false, ...quiet });
     if (checks.some(({ passed }) => !passed)) alarms.push(`${form}: ${checks.find(({ passed }) => !passed).claim}`);
   }
