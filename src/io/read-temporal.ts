@@ -7,6 +7,7 @@ import { TimedGroups, type When } from '../complex/temporal/timed-groups.js';
 import { periodOf, withDistinctRows } from '../complex/temporal/timeline.js';
 import { badInput, type Effect } from '../model/errors.js';
 import type { Notes } from './decode.js';
+import { refuseWeight } from './formats/contacts.js';
 import type { Reading } from './formats/format.js';
 import { about } from './input.js';
 import { noteAlikeLabels, noteOddLabels } from './labels.js';
@@ -37,7 +38,7 @@ async function gather(
     return weight;
   }
   function doubtWeight(problem: string): void {
-    if (options.weighted) badInput(`${problem}; mend that, or leave out \`weighted\``);
+    if (options.weighted) refuseWeight(problem);
   }
   let hasWeights = false;
   const found = await readInto(path, options, {

@@ -62,6 +62,9 @@ function withWeights(layout: Layout, { names }: Header): Layout {
   return column < 0 ? layout : layout.with(column, 'weight');
 }
 
+export const refuseWeight = (problem: string, line?: number): never =>
+  badInput(`${problem}; mend that, or leave out \`weighted\``, line);
+
 export interface ContactReading {
   readonly contacts: Contacts;
   readonly columns: Layout;
@@ -94,7 +97,9 @@ export function readContacts(
   const labelOf = labellerFor(sample, layout, options.nobody ?? nobodyIn(sample, layout, header, notes), notes);
 
   const index = new LabelIndex();
-  const [times, ends]: number[][] = [[], []];
+  const times: number[] = [];
+  // They are one list until some contact has an end of its own.
+  let ends = times;
   const pairs = new IntegerList();
   let [withThemselves, withNobody] = [0, 0];
   table.visit(header.lastLine, (cells) => {
@@ -105,10 +110,7 @@ export function readContacts(
     const present = [one, other].filter((label) => label !== undefined);
     const weight = weights === undefined ? 1 : numberIn(cells.at(weights) || '1');
     if (!(weight >= 0 && weight < Infinity))
-      badInput(
-        `the weight "${cells.at(weights)}" is no number of 0 or more; mend that, or leave out \`weighted\``,
-        cells.line,
-      );
+      refuseWeight(`the weight "${cells.at(weights)}" is no number of 0 or more`, cells.line);
     for (const when of whens) timed?.add(present, when, weight);
     // Somebody who met nobody is still a participant, and is counted among the nodes that are dropped.
     const [a, b] = [one, other].map((label) => (label === undefined ? undefined : index.codeOf(label)));
@@ -116,8 +118,9 @@ export function readContacts(
     else if (a === b) withThemselves++;
     else
       for (const { time, end = time } of whens) {
+        if (end !== time && ends === times) ends = [...times];
         times.push(time);
-        ends.push(end);
+        if (ends !== times) ends.push(end);
         pairs.push(a);
         pairs.push(b);
       }
