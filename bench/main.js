@@ -7,12 +7,19 @@ import { MEASURES as STATIC_MEASURES } from './measures.js';
 import { MEASURES as NODE_MEASURES } from './nodes.js';
 import { MEASURES as SAMPLER_MEASURES } from './samplers.js';
 import { MEASURES as TEMPORAL_MEASURES } from './temporal.js';
+import { MEASURES as THEORY_MEASURES } from './theory.js';
 
 const BASELINE = fileURLToPath(new URL('baseline.c', import.meta.url));
 const USUAL_DATA = '../shared/data/complexes';
 
 const USUAL_CONTACTS = '../shared/data/contacts/HighSchool2013_proximity_net.csv.gz';
-const MEASURES = { ...STATIC_MEASURES, ...NODE_MEASURES, ...TEMPORAL_MEASURES, ...SAMPLER_MEASURES };
+const MEASURES = {
+  ...STATIC_MEASURES,
+  ...NODE_MEASURES,
+  ...TEMPORAL_MEASURES,
+  ...SAMPLER_MEASURES,
+  ...THEORY_MEASURES,
+};
 
 const flags = new Command('npm run bench --')
   .option('--yardstick <path>', 'a second baseline, as C source or an executable')

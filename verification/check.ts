@@ -51,6 +51,8 @@ export interface Check {
   readonly isLeftOutOfQuick?: boolean;
   /** It says nothing of one method of an engine that it does not say of the engine. */
   readonly isForWholeEngines?: boolean;
+  /** It tests our theory, and so runs once, beside the first of our own engines that is tested. */
+  readonly isOfNoSimulator?: boolean;
   /** The audit does its work better. */
   readonly isForCountsOnly?: boolean;
   run(bench: Bench): Promise<Finding[]>;

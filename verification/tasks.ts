@@ -11,6 +11,7 @@ import { quasiStationaryChecks } from './checks/quasi-stationary.js';
 import { rateChecks } from './checks/rates.js';
 import { reactionChecks } from './checks/reactions.js';
 import { ruleChecks } from './checks/rules.js';
+import { solverCheck } from './checks/solver.js';
 import { temporalChecks } from './checks/temporal.js';
 import { theoryChecks } from './checks/theory.js';
 import { thresholdChecks } from './checks/thresholds.js';
@@ -36,6 +37,7 @@ const CHECKS: readonly Check[] = [
   clockCheck,
   ...theoryChecks,
   ...thresholdChecks,
+  solverCheck,
 ];
 
 export interface Choice {
@@ -129,6 +131,7 @@ export function tasksOf({ simulators, only, skip = [], level }: Choice, own?: Sy
           ({ clock, supports }) => (check.clock ?? clock) === clock && !(check.isForCountsOnly && supports?.events),
         )
         .filter((simulator) => !(check.isForWholeEngines && isMethod(simulator)))
+        .filter((simulator, i) => !check.isOfNoSimulator || (i === 0 && builtInSimulators.includes(simulator)))
         .map((simulator) => ({
           id: `${check.id}/${simulator.name}`,
           check,

@@ -1,7 +1,18 @@
-/** Eigenvalues from ml-matrix. Those of mathjs fail to converge for one in sixteen small matrices that are not symmetric. */
+/** Eigenvalues with their vectors, from ml-matrix. */
 import { EigenvalueDecomposition } from 'ml-matrix';
 
-export function eigenvaluesOf(matrix: readonly (readonly number[])[]): [real: number, imaginary: number][] {
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix.map((row) => [...row]));
-  return realEigenvalues.map((real, i) => [real, imaginaryEigenvalues[i]]);
+/** A complex one stands twice. The first has the real part of the vector, and the second its imaginary part. */
+export interface Eigenpair {
+  readonly real: number;
+  readonly imaginary: number;
+  readonly vector: number[];
+}
+
+export function eigenpairsOf(matrix: number[][]): Eigenpair[] {
+  const { realEigenvalues, imaginaryEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix);
+  return realEigenvalues.map((real, i) => ({
+    real,
+    imaginary: imaginaryEigenvalues[i],
+    vector: eigenvectorMatrix.getColumn(i),
+  }));
 }

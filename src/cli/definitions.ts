@@ -26,10 +26,10 @@ const DEFINITIONS = {
     ],
   },
   theory: {
-    summary: 'fixed points, thresholds and ρ(t) from mean field or a refined theory',
+    summary: 'fixed points, thresholds, bifurcations and ρ(t) from mean field or a refined theory',
     examples: [
       'theory --lambda 0.75 --lambda-delta 2.5',
-      'theory --rsc 500,20,6 --lambda 0.2:1.6:15 --lambda-delta 2.5 --method all --plot theory.svg',
+      'theory --lambda-delta 2.5 --vary lambda=0:2 --method mean-field,degree --plot theory.svg',
     ],
   },
   exact: {

@@ -101,12 +101,12 @@ const traitsOf = memoised((structure: Complex | RandomComplex) =>
   structure.kind === 'complex' ? measuredTraits(structure) : expectedTraits(structure),
 );
 
-/** Where this structure breaks what the method assumes. `better` are the other methods that can take the model, the best first. */
+/** Where this structure breaks what the method assumes. With `better`, the other methods that can take the model from the best down, it names one. */
 export function doubtAbout(
   method: Method,
   structure: Complex | RandomComplex,
-  { infections, recovery }: Reactions,
-  better: readonly Method[],
+  { contagions, recovery }: Reactions,
+  better?: readonly Method[],
 ): string | undefined {
   const { unevenness, neighbours, overlap, branching, treeLikeness } = traitsOf(structure);
   const weightOf = (order: number): number =>
@@ -125,7 +125,11 @@ export function doubtAbout(
     },
     {
       holds:
-        !isSparse && infections.some(({ order, rate }) => order > 1 && rate * weightOf(order) > STRONG * recovery.rate),
+        !isSparse &&
+        recovery.rate > 0 &&
+        contagions
+          .flatMap(({ infections }) => infections)
+          .some(({ order, rate }) => order > 1 && rate * weightOf(order) > STRONG * recovery.rate),
       of: ['mean-field', 'discrete-map', 'degree', 'quenched'],
       says: 'takes the members of a group as independent, but one group infects so fast here that they are not',
     },
@@ -142,6 +146,9 @@ export function doubtAbout(
   ];
   const found = faults.filter(({ holds, of }) => holds && of.includes(method));
   if (found.length === 0) return undefined;
-  const choice = better.find((other) => found.some(({ of }) => !of.includes(other)));
-  return `\`method\` ${method} ${found.map(({ says }) => says).join('; it ')}; ${choice ? `${choice} is better here` : 'no method is better here, so trust the simulation'}`;
+  const doubt = `\`method\` ${method} ${found.map(({ says }) => says).join('; it ')}`;
+  const choice = better?.find((other) => found.some(({ of }) => !of.includes(other)));
+  return better
+    ? `${doubt}; ${choice ? `${choice} does not assume that` : 'no other method does without that, so trust the simulation'}`
+    : doubt;
 }

@@ -1,151 +1,126 @@
-/** Mean field for any model. The paper's has polynomials, whose roots are had to the last digit; the others have stationary.ts. */
-import { MAX_ORDER } from '../complex/complex.js';
-import { degreesOf, extentOfSource, type Source } from '../engine/source.js';
-import { hasPapersShape, hasPresetShape } from '../engine/support.js';
-import { type Dynamics, isRescaled, ratesOfContagion, contagionsIn, ruleOfLine } from '../model/dynamics.js';
+/** Mean field as it stands beside runs. The paper's has polynomials, whose roots are had to the last digit; any other goes to the solver. */
+import { MAX_ORDER, meanDegree, ordersUpTo } from '../complex/complex.js';
+import { expectedDegree } from '../complex/random.js';
+import { withDistinctRows } from '../complex/temporal/timeline.js';
+import { extentOfSource, type Source } from '../engine/source.js';
+import { hasPapersShape } from '../engine/support.js';
+import { contagionsIn, type Dynamics, isRescaled, ratesOfContagion, ruleOfLine } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
 import type { Extent } from '../model/extent.js';
 import { reactionsOf } from '../model/model.js';
-import { presetReactions, presetModel } from '../model/presets.js';
+import { presetModel, presetReactions } from '../model/presets.js';
 import {
   type Clock,
-  type Contagion,
   highestOrderOf,
   infectionsOf,
+  type NodeClasses,
   type Reactions,
-  tracksOutbreak,
-  withoutImmunised,
+  withContagions,
 } from '../model/reactions.js';
 import { type Polynomial, timesOneMinusX } from '../numerics/polynomial.js';
-import type { FixedPoint } from '../schema/estimates.js';
-import { meanDegreesOn, chanceOfAny, trialsOf } from './discrete-map.js';
-import { type Equations, equationsFor, type Shares, sumOver } from './equations.js';
-import { fixedPointsOf, growthWith, limitOf } from './fixed-points.js';
-import { finalSizeAlong, firstShares, type Limit, Path } from './general.js';
-import { finalSizeFrom, limitFrom, statesOf } from './stationary.js';
+import { finish } from '../numerics/work.js';
+import { cohortsByClass, evenUnits } from './independent/blocks.js';
+import { independent } from './independent/equations.js';
+import { growthWith, limitOf } from './paper/fixed-points.js';
+import { type Limit, Problem } from './solver/problem.js';
+import { densityOf, type Seeding, type Theory } from './theory.js';
 
-export interface Field {
-  /** λ_ω from order 1; or if μ = 0, β_ω⟨k_ω⟩. */
+/** Without a `theory` it is plain data, and can be sent to a thread. */
+export interface Field extends Omit<Seeding, 'rho0'> {
+  /** Of the first contagion: λ_ω from order 1; or if μ = 0, β_ω⟨k_ω⟩. */
   readonly rates: readonly number[];
   readonly mu: number;
-  /** With each contagion rescaled as `rates` is. Unless the field `isGeneral`, `rates` overrule those of its one contagion. */
+  /** With raw rates, for nodes of these mean strengths. Those are 1 unless they are listed. */
   readonly reactions: Reactions;
-  /** The nodes that at time 0 are neither susceptible nor infected. Default: none. */
-  readonly initial?: Shares;
+  readonly strengths: readonly number[];
   /** On the discrete clock: the mean degree of each order, which is the number of trials that a node has in a step. */
   readonly degrees?: readonly number[];
+  /** Where it tells blocks of nodes apart by how they mix. */
+  readonly theory?: Theory;
 }
 
-/** With each rate of a contagion times the factor of its order. */
-export function withContagionsScaled(reactions: Reactions, factorOf: (order: number) => number): Reactions {
-  const contagions = reactions.contagions.map((each) => ({
-    ...each,
-    infections: each.infections.map(({ order, rate }) => ({ order, rate: rate * factorOf(order) })),
-  }));
-  return { ...reactions, contagions, infections: contagions[0]?.infections ?? [] };
-}
-
-/** With each rate of a contagion times ⟨k_ω⟩, and over this unit. */
-export const rescaled = (reactions: Reactions, source: Source, unit: number): Reactions =>
-  withContagionsScaled(reactions, (order) => degreesOf(source)(order) / unit);
-
-function withFirstContagion(reactions: Reactions, change: Partial<Contagion>): Reactions {
-  const contagions = reactions.contagions.map((each, i) => (i === 0 ? { ...each, ...change } : each));
-  return { ...reactions, contagions, infections: contagions[0]?.infections ?? [], rule: contagions[0]?.rule };
-}
+/** The mean number of groups of an order that hold a node. */
+export const meanDegreeOn = (source: Source, order: number): number =>
+  source.kind === 'random' ? expectedDegree(source, order) : meanDegree(withDistinctRows(source), order);
 
 /** Rescaled rates need no structure, and so act as if each node had one group of each order. */
 export const extentFor = (model: Dynamics, extent: Extent): Extent =>
   isRescaled(model) ? { degreeOf: () => 1, highestOrder: extent.highestOrder } : extent;
 
-/** In continuous time. The rates have been checked. */
-function fieldWithin(given: Extent, model: Dynamics): Field {
-  const extent = extentFor(model, given);
-  const raw = orThrow(reactionsOf(model, extent, 'continuous'));
-  const mu = raw.recovery.rate;
+/** The rates have been checked. */
+export function fieldOf(
+  source: Source,
+  model: Dynamics,
+  clock: Clock = 'continuous',
+  extent = extentFor(model, extentOfSource(source)),
+): Field {
+  const checked = orThrow(reactionsOf(model, extent, 'continuous'));
+  const reactions = withContagions(checked, (each, i) => (i === 0 ? { ...each, rule: ruleOfLine(model) } : each));
+  const mu = reactions.recovery.rate;
   const stated = ratesOfContagion(model, extent.highestOrder);
   const rates = contagionsIn(model.declaration)[0]?.isRescaled
     ? stated
     : stated.map((rate, i) => rate && (rate * extent.degreeOf(i + 1)) / (mu || 1));
-  const reactions = withContagionsScaled(raw, (order) => extent.degreeOf(order) / (mu || 1));
-  return { rates, mu, reactions: withFirstContagion(reactions, { rule: ruleOfLine(model) }) };
+  const orders = ordersUpTo(Math.max(rates.length, highestOrderOf(reactions)));
+  const degrees = clock === 'discrete' && { degrees: orders.map((order) => meanDegreeOn(source, order)) };
+  return { rates, mu, reactions, strengths: orders.map(extent.degreeOf), ...degrees };
 }
 
-/** That of the paper's model. */
-export const papersField = (rates: readonly number[], mu: number): Field => ({
-  rates,
-  mu,
-  reactions: presetReactions(presetModel('SIS', { mu }), rates),
-});
-
-export function fieldOf(source: Source, model: Dynamics, clock: Clock = 'continuous'): Field {
-  const field = fieldWithin(extentOfSource(source), model);
-  if (clock === 'continuous') return field;
-  return { ...field, degrees: meanDegreesOn(source, Math.max(field.rates.length, highestOrderOf(field.reactions))) };
+/** With other rescaled rates of its first contagion. */
+export function withRates(field: Field, rates: readonly number[]): Field {
+  const { mu, strengths, reactions } = field;
+  const infections = infectionsOf(rates.map((rate, i) => (rate * (mu || 1)) / (strengths[i] || 1)));
+  return {
+    ...field,
+    rates,
+    reactions: withContagions(reactions, (each, i) => (i === 0 ? { ...each, infections } : each)),
+  };
 }
 
-/** Whether its list is unlike those of the presets, so that only general.ts can solve it. */
-export const isGeneral = ({ reactions }: Field): boolean => !hasPresetShape(withoutImmunised(reactions));
+/** That of a preset. */
+export const presetField = (model: Dynamics, rates: readonly number[], mu: number): Field =>
+  withRates({ rates, mu, reactions: presetReactions(model, rates), strengths: [] }, rates);
 
-export const isPapers = ({ rates, reactions, degrees }: Field): boolean =>
-  !degrees && rates.length <= MAX_ORDER && !reactions.rule && hasPapersShape(reactions);
+export const papersField = (rates: readonly number[], mu: number): Field =>
+  presetField(presetModel('SIS', { mu }), rates, mu);
 
-const reactionsIn = (field: Field): Reactions =>
-  isGeneral(field) ? field.reactions : withFirstContagion(field.reactions, { infections: infectionsOf(field.rates) });
+export const isPapers = ({ rates, reactions, degrees, theory }: Field): boolean =>
+  !degrees && !theory && rates.length <= MAX_ORDER && !reactions.rule && hasPapersShape(reactions);
 
-const growthIn = ({ rates, mu }: Field): Polynomial => (mu === 0 ? timesOneMinusX(rates) : growthWith(rates));
+export const growthIn = ({ rates, mu }: Field): Polynomial => (mu === 0 ? timesOneMinusX(rates) : growthWith(rates));
 
-/** Whether its limit can be found only by following it. */
-const needsPath = (field: Field): boolean => isGeneral(field) || (!!field.degrees && tracksOutbreak(field.reactions));
-
-/** Their unit of time is a lifetime, if there is recovery. On the discrete clock a step makes the share `step` of that change. */
-export function equationsOf(field: Field): Equations {
-  const { mu, initial, degrees } = field;
-  const step = mu || 1;
-  const equations = equationsFor(reactionsIn(field), step, initial);
-  if (!degrees) return equations;
-  const forces = equations.reactions.contagions.map(
-    (contagion, i) => (rho: number) =>
-      rho > 0 ? chanceOfAny(trialsOf(contagion, degrees, rho, step)) / (step * rho) : equations.forces[i](0),
-  );
-  return { ...equations, forces, step };
+/** Mean field in which all nodes, of whatever class, have the mean strengths and mix freely. With degrees it has the discrete clock. */
+export function evenTheory(
+  classes: NodeClasses | undefined,
+  strengthOf: (order: number) => number,
+  degreeOf?: (order: number) => number,
+): Theory {
+  const units = evenUnits(cohortsByClass(classes?.of.length ?? 1, classes), strengthOf, degreeOf ?? strengthOf);
+  return independent(units, degreeOf ? 'discrete' : 'continuous');
 }
 
-/** Its reactions in the unit of time of its path: a lifetime, or on the discrete clock a step. */
-function reactionsOfPath(field: Field): Reactions {
-  return field.degrees ? withContagionsScaled(reactionsIn(field), () => field.mu || 1) : equationsOf(field).reactions;
-}
-
-/** A time of the runs as a time of the path. */
-export const timeOnPath = ({ mu, degrees }: Field, time: number): number => (degrees ? time : time * (mu || 1));
-
-export function pathFrom(field: Field, rho0: number): Path {
-  const reactions = reactionsOfPath(field);
-  return new Path(reactions, firstShares(reactions, rho0, field.initial), field.degrees);
+export function problemIn(
+  { theory, reactions, strengths, degrees, initial, state, carried }: Field,
+  rho0: number,
+): Problem {
+  const byOrder = (values: readonly number[]) => (order: number) => values[order - 1] || 1;
+  const own = theory ?? evenTheory(reactions.classes, byOrder(strengths), degrees && byOrder(degrees));
+  return new Problem(own, reactions, { rho0, initial, carried, state: theory && state });
 }
 
 const limits = new WeakMap<Field, { rho0: number; limit: Limit }>();
 
-/** The share of each state that is reached from ρ0. */
+/** What is reached from ρ0. */
 export function limitIn(field: Field, rho0: number): Limit {
+  if (isPapers(field)) {
+    const rho = limitOf(growthIn(field), rho0);
+    return { shares: [1 - rho, rho], isSettled: true };
+  }
   const known = limits.get(field);
-  const limit = known?.rho0 === rho0 ? known.limit : pathFrom(field, rho0).limit();
+  const limit = known?.rho0 === rho0 ? known.limit : finish(problemIn(field, rho0).limit());
   limits.set(field, { rho0, limit });
   return limit;
 }
 
-export const fixedPointsIn = (field: Field): FixedPoint[] =>
-  isPapers(field) ? fixedPointsOf(growthIn(field)) : statesOf(equationsOf(field));
-
-export function densityIn(field: Field, rho0: number): number {
-  if (needsPath(field)) return Math.min(1, sumOver(field.reactions.isInfectious, limitIn(field, rho0).shares));
-  return isPapers(field) ? limitOf(growthIn(field), rho0) : limitFrom(equationsOf(field), rho0);
-}
-
-/** Only a model that ends by itself has one. */
-export function finalSizeIn(field: Field, rho0: number): number | undefined {
-  if (field.reactions.isRecurrent) return undefined;
-  if (!needsPath(field)) return finalSizeFrom(equationsOf(field), rho0);
-  const reactions = reactionsOfPath(field);
-  return finalSizeAlong(reactions, firstShares(reactions, rho0, field.initial), field.degrees);
-}
+export const densityIn = (field: Field, rho0: number): number =>
+  densityOf(field.reactions, limitIn(field, rho0).shares);

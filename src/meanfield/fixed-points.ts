@@ -1,56 +1,66 @@
-/**
- * Stationary states of the paper's mean-field equation. With time in units of 1/μ,
- *
- *     dρ/dt = ρ g(ρ),    g(ρ) = (1 − ρ) Σ λ_ω ρ^(ω − 1) − 1.
- */
-import { derivative, type Polynomial, rootsOf, signAt, subtract, timesOneMinusX } from '../numerics/polynomial.js';
+/** The fixed points of a theory, as a result lists them. */
+import { finish, type Work } from '../numerics/work.js';
 import type { FixedPoint } from '../schema/estimates.js';
+import { type Field, growthIn, isPapers, problemIn } from './field.js';
+import { fixedPointsOf } from './paper/fixed-points.js';
+import { isSameState } from './solver/equations.js';
+import type { Stationary } from './solver/limit.js';
+import type { Limit, Problem } from './solver/problem.js';
+import { hasOneForce } from './solver/scan.js';
+import { searchFixedPoints } from './solver/search.js';
+import { ifConverging } from './solver/spectrum.js';
+import { stabilityOf } from './solver/stability.js';
+import { densityOf } from './theory.js';
 
-/** `marginal` means that the linearised flow vanishes: at a fold, or at the epidemic threshold. */
-export type Stability = 'stable' | 'unstable' | 'marginal';
-
-/** g(ρ), for the rescaled rates. */
-export const growthWith = (lambdas: readonly number[]): Polynomial => subtract(timesOneMinusX(lambdas), [1]);
-
-const stabilityOf = (slope: number): Stability => (slope < 0 ? 'stable' : slope > 0 ? 'unstable' : 'marginal');
-
-export function fixedPointsOf(growth: Polynomial): FixedPoint[] {
-  const endemic = rootsOf(growth).filter((rho) => rho > 0);
-  return [
-    { rho: 0, stability: stabilityOf(signAt(growth, 0)) },
-    ...endemic.map((rho) => ({ rho, stability: stabilityOf(signAt(derivative(growth), rho)) })),
-  ];
+export function* stationaryStatesOf(problem: Problem, guesses?: readonly Float64Array[]): Work<Stationary[]> {
+  const states: Stationary[] = [];
+  for (const x of yield* searchFixedPoints(problem, { guesses })) {
+    // One whose stability cannot be told is left out, since the others are at least some.
+    const work = stabilityOf(problem.system, x);
+    const stability = yield* states.length > 0 ? ifConverging(work) : work;
+    if (stability) states.push({ x, stability });
+  }
+  return states;
 }
 
-/** Where the flow ends that starts at `rho0`. */
-export function limitOf(growth: Polynomial, rho0: number): number {
-  const direction = rho0 > 0 ? signAt(growth, rho0) : 0;
-  if (direction === 0) return rho0;
-  const roots = rootsOf(growth);
-  return direction > 0 ? (roots.find((rho) => rho > rho0) ?? 1) : (roots.findLast((rho) => rho < rho0) ?? 0);
+export interface Listing {
+  /** From the lowest ρ. */
+  readonly points: readonly (FixedPoint & { readonly shares: readonly number[] })[];
+  /** Whether there are surely no others. */
+  readonly isComplete: boolean;
+  /** Whether they fill a line or a surface. */
+  readonly isContinuum: boolean;
 }
 
-/** All fixed points in [0, 1], ascending, for the rescaled rates λ, λΔ, λ₃, … */
-export const fixedPoints = (lambdas: readonly number[]): FixedPoint[] => fixedPointsOf(growthWith(lambdas));
+/** Of a line of fixed points, no more than these are listed. */
+const MOST_MARGINAL = 3;
 
-/** The stationary density that mean field reaches from `rho0`. */
-export const stationaryDensity = (lambdas: readonly number[], rho0: number): number =>
-  limitOf(growthWith(lambdas), rho0);
+/** With the point that the start leads to, if that is a further one. */
+export function* listingOf(problem: Problem, states: readonly Stationary[], limit?: Limit): Work<Listing> {
+  const { system, reactions } = problem;
+  const all = states.map(({ x, stability }) => ({ shares: system.sharesOf(x), stability }));
+  const { x, shares = [], isSettled = false } = limit ?? {};
+  const isEndemic = isSettled && densityOf(reactions, shares) > 0;
+  // A model that ends by itself stays where it ends.
+  if (isEndemic && !(x && states.some((state) => isSameState(system, state.x, x))))
+    all.unshift({ shares: [...shares], stability: x ? yield* stabilityOf(system, x) : 'stable' });
+  const surplus = all.filter(({ stability }) => stability === 'marginal').slice(MOST_MARGINAL);
+  const points = all
+    .filter((point) => !surplus.includes(point))
+    .map((point) => ({ rho: densityOf(reactions, point.shares), ...point }));
+  return {
+    points: points.sort((a, b) => a.rho - b.rho),
+    isComplete: surplus.length === 0 && (hasOneForce(problem) || !reactions.isRecurrent),
+    isContinuum: surplus.length > 0,
+  };
+}
 
-/**
- * - `healthy`: every start dies out.
- * - `endemic`: every start reaches the same endemic state.
- * - `bistable`: a start needs a critical mass to reach an endemic state.
- * - `multistable`: there are several endemic states.
- * - `critical`: the rates lie on the border between two of these.
- */
-export type Regime = 'healthy' | 'endemic' | 'bistable' | 'multistable' | 'critical';
-
-export function regimeOf(points: readonly FixedPoint[]): Regime {
-  if (points.some(({ stability }) => stability === 'marginal')) return 'critical';
-  const endemic = points.filter(({ rho, stability }) => rho > 0 && stability === 'stable').length;
-  const isHealthyStable = points.some(({ rho, stability }) => rho === 0 && stability === 'stable');
-  if (endemic > 1) return 'multistable';
-  if (!isHealthyStable) return 'endemic';
-  return endemic === 1 ? 'bistable' : 'healthy';
+/** Those of mean field. */
+export function fixedPointsIn(field: Field): FixedPoint[] {
+  if (isPapers(field)) return fixedPointsOf(growthIn(field));
+  const problem = problemIn(field, 0);
+  return finish(listingOf(problem, finish(stationaryStatesOf(problem)))).points.map(({ rho, stability }) => ({
+    rho,
+    stability,
+  }));
 }

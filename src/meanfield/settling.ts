@@ -1,19 +1,11 @@
 /** How long the slow reactions of a model take to settle. */
+import { hasPapersShape } from '../engine/support.js';
 import { lostStates } from '../model/history.js';
 import { DEFAULT_MU } from '../model/model.js';
-import { type Spontaneous, tracksOutbreak } from '../model/reactions.js';
-import type { Vector } from '../numerics/ode.js';
-import {
-  densityIn,
-  equationsOf,
-  type Field,
-  isGeneral,
-  limitIn,
-  pathFrom,
-  timeOnPath,
-  withContagionsScaled,
-} from './field.js';
-import { firstShares, paceOf } from './general.js';
+import { type Spontaneous, withContagions, withoutImmunised } from '../model/reactions.js';
+import { densityIn, type Field, limitIn } from './field.js';
+import { sharesOverTime } from './over-time.js';
+import { firstShares, paceOf } from './theory.js';
 
 /** A reaction is slow if it takes more lifetimes than this. The usual length of a run is 30 times as many. */
 const SLOW = 10;
@@ -32,22 +24,19 @@ const UNEVEN = 3;
 
 /** The first of these times from which mean field stays where it is at the last. Where it cannot be followed, that is the last. */
 function restingTime(field: Field, rho0: number, times: readonly number[]): number {
-  const path = pathFrom(field, rho0);
-  const course: Vector[] = [];
-  for (const time of times) {
-    const shares = path.at(timeOnPath(field, time));
-    if (!shares) return times[times.length - 1];
-    course.push(shares);
-  }
+  const course = sharesOverTime(field, rho0, times);
   const last = course[course.length - 1];
+  if (Number.isNaN(last[0])) return times[times.length - 1];
   const moving = course.findLastIndex((shares) => shares.some((share, i) => Math.abs(share - last[i]) > TOLERANCE));
   return moving < 0 ? 0 : times[moving + 1];
 }
 
 const strengthened = (field: Field): Field => ({
   ...field,
-  rates: field.rates.map((rate) => UNEVEN * rate),
-  reactions: withContagionsScaled(field.reactions, () => UNEVEN),
+  reactions: withContagions(field.reactions, (each) => ({
+    ...each,
+    infections: each.infections.map(({ order, rate }) => ({ order, rate: UNEVEN * rate })),
+  })),
 });
 
 /** A state that holds this share in the end has spread by itself. */
@@ -55,11 +44,11 @@ const ESTABLISHED = 0.02;
 
 /** Mean field follows the faintest trickle into a new contagion, where so many nodes must wait for the first of them to catch it. */
 function waitForSpark(field: Field, rho0: number, nodes: number): number {
-  const { reactions } = equationsOf(field);
-  const isSlow = ({ rate }: Spontaneous): boolean => rate > 0 && rate < 1 / SLOW;
+  const { reactions, mu } = field;
+  const isSlow = ({ rate }: Spontaneous): boolean => rate > 0 && rate < (mu || 1) / SLOW;
   const withoutSparks = { ...reactions, spontaneous: reactions.spontaneous.filter((each) => !isSlow(each)) };
   const absent = lostStates(withoutSparks, firstShares(reactions, rho0, field.initial));
-  const rates = reactions.spontaneous.filter(isSlow).map(({ rate }) => rate * (field.mu || 1));
+  const rates = reactions.spontaneous.filter(isSlow).map(({ rate }) => rate);
   const isAwaited = rates.length > 0 && absent.some((state) => limitIn(field, rho0).shares[state] > ESTABLISHED);
   return isAwaited ? SLOW / (nodes * Math.min(...rates)) : 0;
 }
@@ -69,10 +58,10 @@ function waitForSpark(field: Field, rho0: number, nodes: number): number {
  * The slowing down at a threshold is no matter of the reactions, and does not count.
  */
 export function settlingTimeOf(field: Field, rho0: number, nodes: number): number {
-  const { reactions } = equationsOf(field);
-  if (!reactions.isRecurrent || (!isGeneral(field) && !tracksOutbreak(reactions))) return 0;
+  const { reactions, strengths } = field;
+  if (!reactions.isRecurrent || hasPapersShape(withoutImmunised(reactions))) return 0;
   const lifetime = 1 / (field.mu || DEFAULT_MU);
-  const longest = 1 / (paceOf(reactions).slowest * (field.mu || 1));
+  const longest = 1 / paceOf(reactions, (order) => strengths[order - 1] || 1).slowestOfAll;
   if (longest <= SLOW * lifetime) return 0;
   const looks = Math.ceil(Math.log((HORIZON * longest) / (SLOW * lifetime)) / Math.log(RATIO));
   const times = Array.from({ length: looks + 1 }, (_, i) => SLOW * lifetime * RATIO ** i);

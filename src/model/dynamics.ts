@@ -89,23 +89,33 @@ export function hasOneRate({ declaration }: Dynamics): boolean {
 const faultAt = ({ line, text }: Written, problem: string): never =>
   badInput(`in "${text.slice(0, 80)}", ${problem}`, line);
 
-function evaluatorOf({ declaration, values }: Dynamics): (expression: Expression, where: Written) => number {
-  const known = new Map(Object.entries(values));
-  const underWay = new Set<string>();
-  function parameter(name: string, where: Written): number {
-    if (known.has(name)) return known.get(name) as number;
-    const own =
-      declaration.defaults.get(name) ??
-      faultAt(where, `the parameter ${name} has no value; give \`set\` ${name}=X, or add a line ${name} = X`);
-    if (underWay.has(name)) faultAt(own, `${name} depends on itself; give it a value that does not`);
-    underWay.add(name);
-    known.set(name, evaluate(own.value, own));
-    return known.get(name) as number;
-  }
-  const evaluate = (expression: Expression, where: Written): number =>
-    calculate(expression, (name) => parameter(name, where));
-  return evaluate;
-}
+const evaluatorOf = memoised(
+  ({ declaration, values }: Dynamics): ((expression: Expression, where: Written) => number) => {
+    const known = new Map(Object.entries(values));
+    const underWay = new Set<string>();
+    function parameter(name: string, where: Written): number {
+      if (known.has(name)) return known.get(name) as number;
+      const own =
+        declaration.defaults.get(name) ??
+        faultAt(where, `the parameter ${name} has no value; give \`set\` ${name}=X, or add a line ${name} = X`);
+      if (underWay.has(name)) faultAt(own, `${name} depends on itself; give it a value that does not`);
+      underWay.add(name);
+      try {
+        known.set(name, evaluate(own.value, own));
+      } finally {
+        underWay.delete(name);
+      }
+      return known.get(name) as number;
+    }
+    const evaluate = (expression: Expression, where: Written): number =>
+      calculate(expression, (name) => parameter(name, where));
+    return evaluate;
+  },
+);
+
+/** That of a parameter: the one that was given, or else its default. */
+export const valueOf = (model: Dynamics, name: string): number =>
+  evaluatorOf(model)(name, model.declaration.reactions[0]);
 
 /** The rates of one line as it has them, with the scales. One that ends in ... is repeated up to the order `highest`. */
 export function ratesOfLine(model: Dynamics, line: DeclaredReaction, highest = line.rates.length): number[] {
@@ -146,9 +156,10 @@ export function reactionOfLine(
   rule?: Rule,
 ): Reaction {
   const { from, to, by, together } = line;
-  const written = `${from} -> ${to}${by ? ` by ${by.join('+')}` : ''}${together ? ' together' : ''}${line.class ? ` for ${line.class}` : ''}`;
   const change = {
-    name: line.shorthand?.name ?? written,
+    name:
+      line.shorthand?.name ??
+      `${from} -> ${to}${by ? ` by ${by.join('+')}` : ''}${together ? ' together' : ''}${line.class ? ` for ${line.class}` : ''}`,
     from,
     to,
     ...(line.class !== undefined && { class: 1 + classesNamedIn(declaration).indexOf(line.class) }),
@@ -175,10 +186,10 @@ export function shapeOf({ declaration, hasImmunised, classes }: Dynamics): React
 export const hasNoEndemicState = (model: Dynamics): boolean => !shapeOf(model).isRecurrent;
 
 /** μ, whose inverse is the unit of the default times. A rate that has no value yet, as a swept one, counts as 0. */
-export function recoveryRate(model: Dynamics): number {
+export const recoveryRate = memoised((model: Dynamics): number => {
   const { declaration } = model;
   const ratesOrNone = (line: DeclaredReaction): number[] =>
     line.by ? [] : E.getOrElse(() => [0])(attempt(() => ratesOfLine(model, line)));
   return compile(declaration.reactions.map((line) => reactionOfLine(declaration, line, ratesOrNone(line)))).recovery
     .rate;
-}
+});

@@ -159,6 +159,14 @@ export function compile(list: readonly Reaction[], classes?: NodeClasses): React
   };
 }
 
+export function withContagions(
+  reactions: Reactions,
+  change: (contagion: Contagion, i: number) => Contagion,
+): Reactions {
+  const contagions = reactions.contagions.map(change);
+  return { ...reactions, contagions, infections: contagions[0]?.infections ?? [], rule: contagions[0]?.rule };
+}
+
 export const withImmunised = (reactions: Reactions): Reactions => ({
   ...reactions,
   states: [...reactions.states, IMMUNISED],
@@ -190,9 +198,6 @@ export const tracksOutbreak = ({ states, immunised = states.length, isRecurrent 
 /** Whether the share of each state must be measured, since it does not follow from ρ. */
 export const tracksStates = (reactions: Reactions): boolean =>
   tracksOutbreak(reactions) || reactions.isInfectious.join() !== '0,1';
-
-export const returnsToFirstState = ({ contagions, spontaneous }: Reactions): boolean =>
-  [...contagions, ...spontaneous].some(({ to }) => to === SUSCEPTIBLE);
 
 export const highestOrderOf = ({ contagions }: Reactions): number =>
   Math.max(0, ...contagions.map(({ infections }) => infections.at(-1)?.order ?? 0));

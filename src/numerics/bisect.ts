@@ -16,25 +16,29 @@ export interface Sample {
   readonly y: number;
 }
 
-const MOST_SAMPLES = 60;
-
 /**
- * A point between two samples of opposite sign at which the function is within `tolerance` of 0, by the Illinois method. Nothing, if the
- * function jumps over 0 or has no value.
+ * Where a function turns positive, or ceases to be, between two samples. The Illinois method finds it to within `precision`, and
+ * halves the bracket whenever that has been slow to shrink. It is NaN if the function has no value on the way.
  */
 export function* rootBetween(
   older: Sample,
   newer: Sample,
   f: (x: number) => Work<number>,
-  tolerance: number,
-): Work<number | undefined> {
-  for (let i = 0; i < MOST_SAMPLES; i++) {
-    const x = (older.x * newer.y - newer.x * older.y) / (newer.y - older.y);
+  precision: number,
+): Work<number> {
+  const widths = [Math.abs(newer.x - older.x)];
+  let weight = 1;
+  const crossing = (): number => older.x + ((newer.x - older.x) * weight * older.y) / (weight * older.y - newer.y);
+  while (widths[0] > precision) {
+    const [low, high] = [Math.min(older.x, newer.x), Math.max(older.x, newer.x)];
+    const guess = widths[0] > widths[4] / 2 ? (low + high) / 2 : crossing();
+    const x = Math.max(low + precision / 2, Math.min(high - precision / 2, guess));
     const y = yield* f(x);
-    if (Number.isNaN(y)) return undefined;
-    if (Math.abs(y) <= tolerance) return x;
-    older = y > 0 === newer.y > 0 ? { x: older.x, y: older.y / 2 } : newer;
+    if (Number.isNaN(y)) return NaN;
+    [older, weight] = y > 0 === newer.y > 0 ? [older, weight / 2] : [newer, 1];
     newer = { x, y };
+    widths.unshift(Math.abs(newer.x - older.x));
   }
-  return undefined;
+  weight = 1;
+  return crossing();
 }

@@ -36,9 +36,3 @@ export function* mapEach<Item, A>(items: readonly Item[], calculate: (item: Item
   for (const item of items) yield results.push(calculate(item)) / items.length;
   return results;
 }
-
-/** A plain calculation as a piece of work. */
-export function* atOnce<A>(compute: () => A): Work<A> {
-  yield;
-  return compute();
-}

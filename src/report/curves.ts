@@ -75,8 +75,9 @@ export function stationaryPanels<P extends Coordinates>(
           .sort((a, b) => a.x - b.x),
       );
     if (isHistory(x)) return [reached(members)];
-    if (members[0].set && refined[0]?.method === 'mean field' && own.length > 0) return own;
-    if (members[0].set || (!field && !x.setting))
+    if ((members[0].set ?? members[0].meanFieldBlocks) && refined[0]?.method === 'mean field' && own.length > 0)
+      return own;
+    if (members[0].set || members.some(({ meanFieldBlocks }) => meanFieldBlocks) || (!field && !x.setting))
       return [...groupsOf(members, others).map(([, group]) => reached(group)), ...own];
     return [
       ...(x.setting || !field ? meanFieldOver(result, members, x) : meanFieldAlong(field, members, x.order, x.values)),

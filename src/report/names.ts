@@ -56,6 +56,12 @@ export function settingSymbol(name: string): string {
   return Object.hasOwn(SETTINGS, name) ? SETTINGS[name] : name;
 }
 
+/** For a parameter of the model. Those of written lines keep their names. */
+export function parameterSymbol(name: string, { reactions }: Parameters): string {
+  if (reactions !== undefined) return name;
+  return { betaAll: 'β', rule: 'ν' }[name] ?? settingSymbol(name);
+}
+
 export const describeSetting = (over: NonNullable<Coordinates['over']>): string =>
   Object.entries(over)
     .map(([name, value]) =>
@@ -230,7 +236,7 @@ export function linesOfModel(parameters: Parameters): string[] {
   const values = new Map([...defaults].map(([name, { text }]) => [name, text.slice(text.indexOf('=') + 1).trim()]));
   for (const [name, value] of entriesIn(parameters.set)) values.set(name, value);
   const varied = [
-    parameters.vary,
+    ...[parameters.vary ?? []].flat().map((entry) => String(entry).split('=')[0].trim()),
     ...entriesIn(parameters.over).map(([name]) => name),
     ...((parameters.points ?? []) as { set?: object }[]).flatMap(({ set = {} }) => Object.keys(set)),
   ];

@@ -1,6 +1,7 @@
 /** Theory along one parameter: solid where a state is stable, and dashed where not. */
-import { type Direction, familyOf } from '../meanfield/family.js';
-import { type Field, finalSizeIn, fixedPointsIn, papersField } from '../meanfield/field.js';
+import { branchesAlong, type Direction, fieldAlong } from '../meanfield/family.js';
+import { type Field, limitIn, papersField } from '../meanfield/field.js';
+import { fixedPointsIn } from '../meanfield/fixed-points.js';
 import { evenlySpaced } from '../numerics/lists.js';
 import type { Envelope } from '../schema/envelope.js';
 import type { Coordinates } from '../schema/estimates.js';
@@ -26,8 +27,7 @@ export const lineOf = (theory: string, { stable, data }: Branch): Series => ({
 });
 
 const branchLines = (field: Field, direction: Direction, from: number, to: number): Series[] =>
-  familyOf(field, direction)
-    .branches(from, to)
+  branchesAlong(field, direction, from, to)
     .filter(({ stable, points }) => stable || points.some(({ rho }) => rho > 0))
     .map(({ stable, points }) =>
       lineOf(MEAN_FIELD, { stable, data: points.map(({ rate, rho }) => ({ x: rate, y: rho })) }),
@@ -63,9 +63,11 @@ export function meanFieldAlong(
   const [from, to] = least < most ? [least, most] : [0, Math.max(order === ALL_ORDERS ? 0 : 2, 1.5 * most)];
   const direction = directionOf(points, order);
   if (!direction || !(unit > 0)) return [];
-  const family = familyOf(field, direction);
   const sizesFrom = (rho0: number) =>
-    evenlySpaced(from, to, 121).map((x) => ({ x, y: Number(finalSizeIn(family.at(x), rho0)) }));
+    evenlySpaced(from, to, 121).map((x) => ({
+      x,
+      y: Number(limitIn(fieldAlong(field, direction, x), rho0).finalSize),
+    }));
   const lines = !field.reactions.isRecurrent
     ? startsOf(points).map((rho0) => guide(MEAN_FIELD, undefined, sizesFrom(rho0)))
     : branchLines(field, direction, from, to);
@@ -130,7 +132,7 @@ export function meanFieldOver(
     guide(
       MEAN_FIELD,
       undefined,
-      fields.map(({ x, field }) => ({ x, y: Number(finalSizeIn(field, rho0)) })),
+      fields.map(({ x, field }) => ({ x, y: Number(limitIn(field, rho0).finalSize) })),
     ),
   );
 }

@@ -107,6 +107,10 @@ export const COORDINATES = {
     numbers,
     'On the discrete clock: the mean degree of each order, which mean field takes as the number of trials of a node in a step.',
   ),
+  meanFieldBlocks: optional(
+    count,
+    'The number of classes, communities or sets of immune nodes that mean field tells apart by how they mix, if it does.',
+  ),
   settlingTime: optional(
     number,
     'About how long the slow reactions take to settle, if the window opens sooner. The values are then those of a transient.',
@@ -136,7 +140,7 @@ export const COORDINATES = {
   immune0: optional(number, 'The share that is immune at first, if any is. In a loop it is that of mean field.'),
   immunised: optional(number, 'With `immune` or `immunise`: the share of the nodes that never change.'),
   timeOrder: optional(oneOf(TIME_ORDERS), 'With the option of that name: the order of the windows at this point.'),
-  immuniseBy: optional(oneOf(STRATEGIES), 'With `immunise`: how those were chosen. Mean field takes them as random.'),
+  immuniseBy: optional(oneOf(STRATEGIES), 'With `immunise`: how those were chosen.'),
 };
 
 /** Where a point lies. */
@@ -146,7 +150,7 @@ export const FIXED_POINT = {
   rho: field(number, 'The density at which the theory stands still.'),
   stability: field(
     oneOf(['stable', 'unstable', 'marginal']),
-    'It is marginal at a fold, and at the epidemic threshold.',
+    'By the eigenvalues of the Jacobian. It is marginal, or neutral, where none grows and one does not decay: at a fold, at the epidemic threshold, or at a centre.',
   ),
   stateShares: optional(record(number), 'Under `reactions`: the share of each state there.'),
 };
@@ -154,10 +158,14 @@ export const FIXED_POINT = {
 /** A stationary state of a theory. */
 export interface FixedPoint extends Shape<typeof FIXED_POINT> {}
 
+export const COMPLETENESS = oneOf(['all', 'at least']);
+
 export const FORECAST = {
   method: field(oneMethod, 'The theory.'),
   rho: field(number, 'The stationary density that it reaches from `rho0`.'),
-  fixedPoints: field(list(object<FixedPoint>(FIXED_POINT)), 'All its stationary states, from the lowest.'),
+  fixedPoints: field(list(object<FixedPoint>(FIXED_POINT)), 'Its stationary states, from the lowest.'),
+  completeness: optional(COMPLETENESS, 'Whether those are surely all, or some may have been missed.'),
+  averaged: optional(flag, 'True if it did not come to rest, so that its density is an average over time.'),
   finalSize: optional(real, 'In SIR, the share that it ever infects.'),
 };
 

@@ -1,6 +1,7 @@
 /** What the commands that simulate or calculate give, as it is stored in JSON. A field, once released, stays. */
 import { type ReadingReport, resultOf, seed, STRUCTURE_SUMMARY } from './envelope.js';
 import {
+  COMPLETENESS,
   COORDINATES,
   ESTIMATE,
   FORECAST,
@@ -70,7 +71,8 @@ export interface SweepResult extends Shape<typeof SWEEP_RESULT> {}
 
 export const FOLD = {
   order: field(count, 'The order whose rate is varied; 0 for the one rate of all orders.'),
-  rate: field(real, 'The value of that rate at the fold.'),
+  parameter: optional(text, 'The name of the parameter that is varied.'),
+  rate: field(real, 'Its value at the fold.'),
   rho: field(real, 'The density at the fold.'),
 };
 
@@ -84,12 +86,18 @@ export const THRESHOLDS = {
   rhoMinus: field(nullable(real), "ρ*₂₋ of the paper's Eq. 4. It is null where it is no density, or D is above 2."),
   rhoPlus: field(nullable(real), 'ρ*₂₊, likewise.'),
   folds: field(list(object<Fold>(FOLD)), 'The folds that are met as the rate varies.'),
-  betaC: optional(real, 'With `betaAll`, in place of λc: the lowest β with an endemic state.'),
-  onset: optional(nullable(real), 'The λ, or with `betaAll` the β, above which a vanishing seed grows.'),
-  bistableWidth: optional(
-    nullable(real),
-    'The length of the range of that rate in which more than one state is stable.',
+  parameter: optional(
+    text,
+    'The parameter along which `onset`, `lowerEdge` and `bistableWidth` lie: the first to which the rate of links is proportional, or else that rate itself.',
   ),
+  value: optional(number, 'The value that it has at this point.'),
+  betaC: optional(real, 'With `beta` or `betaAll`: the lowest β with an endemic state.'),
+  onset: optional(
+    nullable(real),
+    'The value above which a vanishing seed grows. It is null if there is no healthy state.',
+  ),
+  lowerEdge: optional(real, 'The lowest value with an endemic state. In a model that ends by itself it is the onset.'),
+  bistableWidth: optional(nullable(real), 'The length of the range of values in which more than one state is stable.'),
   lambdaDeltaJump: optional(
     nullable(real),
     'The λΔ above which the onset is a jump. It is infinite if there is none, and null in SIR or without triangles.',
@@ -99,10 +107,41 @@ export const THRESHOLDS = {
 /** The thresholds of one theory. */
 export interface Thresholds extends Shape<typeof THRESHOLDS> {}
 
+const bifurcationKind = oneOf(['transcritical', 'pitchfork', 'fold', 'hopf', 'flip']);
+const stateShares = optional(record(number));
+
+export const BIFURCATION = {
+  kind: field(
+    bifurcationKind,
+    'Two branches cross, or by symmetry one splits in three; a branch turns back; a cycle is born; or on the discrete clock, a swing between two states.',
+  ),
+  value: field(number, 'The value of the parameter.'),
+  rho: field(number, 'The density there.'),
+  stateShares: optional(record(number), 'Under `reactions`: the share of each state there.'),
+};
+
+/** A place where the fixed points, or their stability, change. */
+export interface Bifurcation extends Shape<typeof BIFURCATION> {}
+
+export const PHASE_DIAGRAM = {
+  x: field(text, 'The first parameter.'),
+  y: field(text, 'The second.'),
+  lines: field(
+    list(object({ kind: bifurcationKind, points: list(object({ x: number, y: number, rho: number })) })),
+    'The lines on which the bifurcations lie.',
+  ),
+  tricriticalPoints: field(list(object({ x: number, y: number })), 'Where the onset turns from continuous to a jump.'),
+};
+
+/** The bifurcations in the plane of two parameters. */
+export interface PhaseDiagram extends Shape<typeof PHASE_DIAGRAM> {}
+
 export const THEORY_POINT = {
   ...COORDINATES,
   rho: FORECAST.rho,
   fixedPoints: FORECAST.fixedPoints,
+  completeness: FORECAST.completeness,
+  averaged: FORECAST.averaged,
   finalSize: FORECAST.finalSize,
   regime: field(
     oneOf(['healthy', 'endemic', 'bistable', 'multistable', 'critical']),
@@ -115,8 +154,21 @@ export const THEORY_POINT = {
   ),
   stateShares: optional(record(number), 'Under `reactions`: the share of each state that the theory reaches.'),
   branches: optional(
-    list(object({ stable: flag, points: list(object({ rate: number, rho: number })) })),
-    'Where there is one point: the endemic states of a refined theory along λ, or along `betaAll`.',
+    list(object({ stable: flag, points: list(object({ rate: number, rho: number, stateShares })) })),
+    'With `vary`: all states along its first parameter, whose value is `rate`. Without it, where there is one point: the endemic states along the parameter of the thresholds, unless they are those of plain mean field along λ.',
+  ),
+  bifurcations: optional(
+    list(object<Bifurcation>(BIFURCATION)),
+    'With `vary`: those along its first parameter, from the lowest value.',
+  ),
+  bifurcationCompleteness: optional(COMPLETENESS, 'Whether those are surely all, or some may have been missed.'),
+  finalSizes: optional(
+    list(object({ value: number, finalSize: number })),
+    'With `vary`, in a model that ends by itself: the final size along that parameter.',
+  ),
+  phaseDiagram: optional(
+    object<PhaseDiagram>(PHASE_DIAGRAM),
+    'With two parameters in `vary`: the bifurcations in their plane.',
   ),
   equations: optional(texts, 'Under `reactions`, in continuous time: the mean-field equation of each state.'),
 };

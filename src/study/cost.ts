@@ -2,8 +2,9 @@
 import { degreesOf } from '../engine/source.js';
 import { aftermathOf, canFreeze, hasCycle } from '../model/reactions.js';
 import { largestFactor } from '../model/rule.js';
+import type { PlannedPoint } from './points.js';
 import { createRunner } from './runner.js';
-import type { PlannedPoint, Study } from './study.js';
+import type { Study } from './study.js';
 
 /** The most events that one run of this point could have in a unit of time. */
 function busiestRate({ source }: Study, { reactions: { contagions, spontaneous } }: PlannedPoint): number {

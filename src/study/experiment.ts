@@ -1,14 +1,16 @@
 /** An experiment: a plain value that says all that decides the numbers. `resolve` makes one from options, and a command may vary it. */
 
+import * as E from 'fp-ts/lib/Either.js';
 import type { Label } from '../complex/complex.js';
 import { firstStateOf } from '../engine/first-state.js';
-import type { Placement } from '../engine/placement.js';
+import type { Immunisation, Placement } from '../engine/placement.js';
 import type { Schedule } from '../engine/schedule.js';
 import type { ObservationOptions } from '../engine/simulation.js';
 import type { Source } from '../engine/source.js';
-import type { StartOptions } from '../engine/start.js';
+import { countFor, type StartOptions } from '../engine/start.js';
 import type { State } from '../engine/state.js';
-import type { Dynamics, Scales } from '../model/dynamics.js';
+import type { Setting as TheorySetting } from '../meanfield/setting.js';
+import { type Dynamics, type Scales, shapeOf } from '../model/dynamics.js';
 import type { Validated } from '../model/errors.js';
 import type { Clock, Reactions } from '../model/reactions.js';
 import type { GivenState } from '../schema/estimates.js';
@@ -61,6 +63,8 @@ export interface Experiment {
   /** That of the first point. All have its states and its classes. */
   readonly model: Dynamics;
   readonly structure: Source;
+  /** The class of each node by the user's table, numbered from 0. */
+  readonly listed?: Int32Array;
   readonly start: Starting;
   readonly points: readonly Point[];
   readonly schedule: Runs;
@@ -75,6 +79,25 @@ export const rescheduled = (experiment: Experiment, change: Partial<Runs>): Expe
 });
 
 export const scaledPoint = (point: Point, scales: Scales): Point => ({ ...point, model: { ...point.model, scales } });
+
+export const immunisationIn = ({ start: { immunisation }, structure }: Experiment): Immunisation | undefined =>
+  immunisation && { count: countFor(immunisation.share, structure.nodes), strategy: immunisation.strategy };
+
+/** What a theory knows of its nodes. */
+export function settingOf(experiment: Experiment): TheorySetting {
+  const { structure: source, model, listed, schedule, points } = experiment;
+  const start = model.hasImmunised ? firstStateIn(experiment, shapeOf(model), points[0].start) : undefined;
+  const immunity =
+    start && E.isRight(start) ? { start: start.right, immunisation: immunisationIn(experiment) } : undefined;
+  return {
+    source,
+    clock: clockIn(experiment),
+    seed: schedule.structureSeed ?? schedule.seed,
+    listed,
+    classes: model.classes,
+    immunity,
+  };
+}
 
 /** The state at time 0 of a run that begins so, or from this saved state. */
 export function firstStateIn(

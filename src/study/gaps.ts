@@ -1,5 +1,6 @@
 /** How far each theory lies from the simulation, over the points of a sweep. */
 import type { Forecast, PointResult } from '../schema/estimates.js';
+import type { Method } from '../schema/options.js';
 import type { SweepResult } from '../schema/results.js';
 
 export const theoriesAt = ({ theory, theories }: Pick<PointResult, 'theory' | 'theories'>): readonly Forecast[] =>
@@ -8,6 +9,15 @@ export const theoriesAt = ({ theory, theories }: Pick<PointResult, 'theory' | 't
 /** The density, or in SIR the final size, of the state that most runs are in. */
 const usualIn = ({ states = [], rho }: PointResult): number =>
   states.reduce((most, state) => (state.share > most.share ? state : most), { share: 0, rho }).rho.mean;
+
+/** The theory that lies closest to the runs, if one does so both by its median gap and by its largest. */
+export function closestTheory(points: readonly PointResult[]): Method | undefined {
+  const [best, ...others] = gapsIn(points).toSorted((a, b) => a.median - b.median);
+  const isBest =
+    others.length > 0 &&
+    others.every(({ largest, median }) => Math.abs(largest) >= Math.abs(best.largest) && median > best.median);
+  return isBest ? best.method : undefined;
+}
 
 export function gapsIn(points: readonly PointResult[]): NonNullable<SweepResult['gaps']> {
   const predictions = points.map((point) => [

@@ -7,10 +7,9 @@ import { CHANNEL } from '../engine/source.js';
 import { startSize } from '../engine/start.js';
 import { type State, withNamedNodes } from '../engine/state.js';
 import { Trajectory } from '../engine/trajectory.js';
-import { sumOver } from '../meanfield/equations.js';
 import { fieldOf } from '../meanfield/field.js';
-import { firstShares } from '../meanfield/general.js';
-import { asStart, stateAfter } from '../meanfield/over-time.js';
+import { stateAfter } from '../meanfield/over-time.js';
+import { asSeeding, densityOf, firstShares, type Seeding } from '../meanfield/theory.js';
 import { type Dynamics, shapeOf } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
 import { createModel } from '../model/model.js';
@@ -31,8 +30,7 @@ export interface LivePlan {
 export class MovingRun {
   readonly trajectory: Trajectory;
   time = 0;
-  /** Its `rho` is the share in the state of the seeds. */
-  private meanField: ReturnType<typeof stateAfter> = { rho: 0 };
+  private meanField: Seeding = { rho0: 0 };
   private readonly stream: Stream;
   private readonly lots: Stream;
   private moving: Advance | undefined;
@@ -54,7 +52,7 @@ export class MovingRun {
     this.trajectory.setActive(this.modelWith(rates).isActive);
     this.rates = rates;
     if (this.trajectory.census[this.shape.seedState] > 0)
-      this.meanField.rho = Math.max(this.meanField.rho, 1 / this.plan.structure.nodes);
+      this.meanField = { ...this.meanField, rho0: Math.max(this.meanField.rho0, 1 / this.plan.structure.nodes) };
     this.moving = undefined;
   }
 
@@ -74,7 +72,7 @@ export class MovingRun {
       stream,
       trajectory.time,
     );
-    const fresh = asStart(shape, trajectory.shares());
+    const fresh = asSeeding(shape, trajectory.shares());
     if (this.meanFieldDensity < trajectory.count / structure.nodes || this.meanFieldDensity === 0)
       this.meanField = fresh;
     this.moving = undefined;
@@ -86,7 +84,7 @@ export class MovingRun {
 
   get meanFieldDensity(): number {
     const { shape, meanField } = this;
-    return sumOver(shape.isInfectious, firstShares(shape, meanField.rho, meanField.initial));
+    return densityOf(shape, firstShares(shape, meanField.rho0, meanField.initial));
   }
 
   advanceTo(time: number): void {
@@ -99,7 +97,7 @@ export class MovingRun {
     }
     trajectory.time = until;
     const field = { ...fieldOf(plan.structure, rates, plan.engine.clock), initial: meanField.initial };
-    this.meanField = stateAfter(field, meanField.rho, until - from);
+    this.meanField = stateAfter(field, meanField.rho0, until - from);
     this.time = time;
   }
 

@@ -1,15 +1,14 @@
 /** All that is needed to turn a study's records into estimates, without its complex. Checkpoints and shards store it. */
 import { labelsOf } from '../engine/source.js';
-import { sumOver } from '../meanfield/equations.js';
-import { limitIn, type Field } from '../meanfield/field.js';
-import { firstShares, type Limit } from '../meanfield/general.js';
+import { type Field, limitIn, presetField } from '../meanfield/field.js';
 import { sharesOverTime } from '../meanfield/over-time.js';
 import { settlingTimeOf } from '../meanfield/settling.js';
+import type { Limit } from '../meanfield/solver/problem.js';
+import { firstShares, sumOver } from '../meanfield/theory.js';
 import { isWritten, isRescaled, ratesOfContagion, hasOneRate, type Values } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
 import { DEFAULT_MU } from '../model/model.js';
 import { modelNamedBy, withModelSetting } from '../model/options.js';
-import { presetReactions } from '../model/presets.js';
 import { IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { tidy } from '../numerics/lists.js';
 import type { Vector } from '../numerics/ode.js';
@@ -20,8 +19,10 @@ import { CHOICES } from '../schema/options.js';
 import type { Frame, Outline, UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
 import type { Point } from './experiment.js';
+import { withBlocks } from './mean-field.js';
+import type { PlannedPoint } from './points.js';
 import type { Setting } from './settings.js';
-import type { PlannedPoint, Study } from './study.js';
+import type { Study } from './study.js';
 
 /** Where a point lies among the rates. Without recovery there are no rescaled ones, and written lines have their own parameters. */
 export function ratesAsCoordinates({ model, over }: Pick<Point, 'model' | 'over'>, field: Field) {
@@ -38,23 +39,24 @@ export function ratesAsCoordinates({ model, over }: Pick<Point, 'model' | 'over'
   };
 }
 
-type FieldCoordinates = Pick<Coordinates, 'lambdas' | 'over' | 'immune0' | 'immunised' | 'meanFieldDegrees'>;
+type FieldCoordinates = Pick<
+  Coordinates,
+  'lambdas' | 'over' | 'immune0' | 'immunised' | 'meanFieldDegrees' | 'meanFieldBlocks'
+>;
 
-/** Mean field at a point of a result, if that has rescaled rates. */
+/** Mean field at a point of a result, if that has rescaled rates and needs no more of its structure. */
 export function fieldAt(
   { parameters }: Pick<Envelope, 'parameters'>,
-  { lambdas, over, immune0, immunised, meanFieldDegrees }: FieldCoordinates,
+  { lambdas, over, immune0, immunised, meanFieldDegrees, meanFieldBlocks }: FieldCoordinates,
   mu = Number(over?.mu ?? parameters.mu ?? DEFAULT_MU),
 ): Field | null {
   // A result keeps the rows of only one table of a rule.
   const hasOwnRule = typeof over?.rule === 'string';
-  if (!lambdas || (hasOwnRule && tablePathOf(String(over.rule)) !== undefined)) return null;
+  if (!lambdas || meanFieldBlocks || (hasOwnRule && tablePathOf(String(over.rule)) !== undefined)) return null;
   const options = { ...withModelSetting(parameters, over), mu, ...(hasOwnRule && { ruleTable: undefined }) };
   const model = orThrow(modelNamedBy(options));
   return {
-    rates: lambdas,
-    mu,
-    reactions: presetReactions(model, lambdas),
+    ...presetField(model, lambdas, mu),
     initial: { R: immune0, ...(immunised && { immunised }) },
     degrees: meanFieldDegrees,
   };
@@ -115,6 +117,7 @@ function coordinatesOf(study: Study, i: number): Coordinates {
     rho0,
     meanField,
     ...(field.degrees && { meanFieldDegrees: field.degrees }),
+    ...(field.theory && { meanFieldBlocks: field.theory.cohorts.shares.length }),
     ...lateSettling(points[i], study),
     ...(finalSize !== undefined && { meanFieldFinalSize: finalSize }),
     ...(reactions.immunised !== undefined && { immunised: initial?.[IMMUNISED] ?? 0 }),
@@ -126,9 +129,10 @@ function coordinatesOf(study: Study, i: number): Coordinates {
   };
 }
 
-export function outlineOf(study: Study): Outline {
+export function outlineOf(planned: Study): Outline {
+  const study = { ...planned, points: withBlocks(planned) };
   const { source, points, passes, schedule, runs, seed } = study;
-  const [{ reactions: shape, model }] = points;
+  const [{ reactions: shape, model, field }] = points;
   const labels = (study.nodeShares || study.finalState) && labelsOf(source);
   const { clock } = engines[study.engine];
   return {
@@ -142,7 +146,7 @@ export function outlineOf(study: Study): Outline {
     runs,
     seed,
     stateNames: shape.states,
-    ...(isWritten(model) && { meanFieldSeries: meanFieldSeriesOf(study) }),
+    ...((isWritten(model) || !!field.theory) && { meanFieldSeries: meanFieldSeriesOf(study) }),
     points: points.map((_, i) => coordinatesOf(study, i)),
     passes: passes.map((pass) => pass.points),
   };
@@ -168,8 +172,8 @@ export function joinOutlines(outlines: readonly Outline[]): Outline {
     ...outlines[0],
     slices,
     points: outlines.flatMap(({ points }) => points),
-    ...(outlines[0].meanFieldSeries && {
-      meanFieldSeries: outlines.flatMap(({ meanFieldSeries = [] }) => meanFieldSeries),
+    ...(outlines.some(({ meanFieldSeries }) => meanFieldSeries) && {
+      meanFieldSeries: outlines.flatMap(({ meanFieldSeries, points }) => meanFieldSeries ?? points.map(() => [])),
     }),
     passes: outlines.flatMap(({ passes }, i) =>
       passes.map((pass) => pass.map((point) => point + (slices[i - 1]?.end ?? 0))),

@@ -7,43 +7,19 @@ import type { Immunisation, Placement } from '../engine/placement.js';
 import { type Schedule } from '../engine/schedule.js';
 import { lacksEndemicState, restartProblem } from '../engine/simulation.js';
 import { extentOfSource, isRedrawn, type Source } from '../engine/source.js';
-import { actualShare, countFor, DEFAULT_RHO0, type StartOptions, startSize } from '../engine/start.js';
+import { actualShare, DEFAULT_RHO0, type StartOptions, startSize } from '../engine/start.js';
 import { shareIn, type State } from '../engine/state.js';
 import { HIGHEST_PROPOSED_CHANCE, needsOf } from '../engine/support.js';
-import { type Shares, totalOf } from '../meanfield/equations.js';
-import { densityIn, type Field, fieldOf, finalSizeIn, isGeneral, limitIn } from '../meanfield/field.js';
-import { asStart } from '../meanfield/over-time.js';
-import { sharesBeside } from '../meanfield/stationary.js';
-import { type Dynamics, shapeOf, isWritten } from '../model/dynamics.js';
+import { fieldOf } from '../meanfield/field.js';
+import { shapeOf, isWritten } from '../model/dynamics.js';
 import { ensure, together, type Validated } from '../model/errors.js';
 import { reactionsOf } from '../model/model.js';
 import { IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import type { GivenState } from '../schema/estimates.js';
 import { type EngineName, engines } from './engines.js';
-import { type Observers, type Experiment, type Point, clockIn, firstStateIn } from './experiment.js';
+import { type Observers, type Experiment, type Point, clockIn, firstStateIn, immunisationIn } from './experiment.js';
 import { chained, type Pass, planPasses } from './passes.js';
-import type { Setting } from './settings.js';
-
-export interface PlannedPoint {
-  readonly model: Dynamics;
-  readonly over?: Setting;
-  readonly start: State;
-  /** The share of the nodes that begin in the state of the seeds. */
-  readonly rho0: number;
-  /** The reactions at the mean degrees of the source. A drawn complex has its own. */
-  readonly reactions: Reactions;
-  /** Mean field on the clock of the runs. */
-  readonly field: Field;
-  /** What mean field reaches from this start: its density, and in SIR its final size. */
-  readonly meanField: number;
-  readonly finalSize: number | undefined;
-  /** The nodes that at first are neither susceptible nor infected. */
-  readonly initial?: Shares;
-  /** In a loop, the density from which mean field goes on. */
-  readonly carried?: number;
-  /** In a quasi-stationary run, the density from which mean field begins, if that is not the start of the runs. */
-  readonly fromAbove?: number;
-}
+import { followingRuns, meanFieldFrom, type PlannedPoint } from './points.js';
 
 /** Many runs from each of many seeds. */
 export interface Seeding {
@@ -56,6 +32,7 @@ export interface Seeding {
 
 export interface Study extends Observers {
   readonly source: Source;
+  readonly listed?: Experiment['listed'];
   readonly engine: EngineName;
   readonly points: readonly PlannedPoint[];
   readonly passes: readonly Pass[];
@@ -98,11 +75,14 @@ export function sharesAtFirst(
   };
 }
 
-const meanFieldFrom = (field: Field, rho0: number): Pick<PlannedPoint, 'field' | 'meanField' | 'finalSize'> => ({
-  field,
-  meanField: densityIn(field, rho0),
-  finalSize: finalSizeIn(field, rho0),
-});
+/** Of a model with immune nodes: those of these states, or so many as are to be chosen. */
+export function immunisedShare(
+  { structure: { nodes }, start }: Experiment,
+  { immunised }: Reactions,
+  states: readonly State[],
+): number {
+  return Math.max(shareIn(states, Number(immunised), nodes), actualShare(start.immunisation?.share ?? 0, nodes));
+}
 
 function planned(experiment: Experiment, point: Point, states?: readonly State[]): Validated<PlannedPoint> {
   const [{ structure }, { model, over }, clock] = [experiment, point, clockIn(experiment)];
@@ -113,40 +93,14 @@ function planned(experiment: Experiment, point: Point, states?: readonly State[]
     together({ reactions: found, start: states ? E.right(states[0]) : firstStateIn(experiment, shape, point.start) }),
     E.map(({ reactions, start }) => {
       const { rho0, initial: others } = sharesAtFirst(reactions, point.start, nodes, states);
-      const { immunised } = reactions;
-      const chosen = actualShare(experiment.start.immunisation?.share ?? 0, nodes);
-      const share = immunised && Math.max(shareIn(states ?? [start], immunised, nodes), chosen);
-      const initial = share === undefined ? others : { ...others, [IMMUNISED]: share };
+      const initial =
+        reactions.immunised === undefined
+          ? others
+          : { ...others, [IMMUNISED]: immunisedShare(experiment, reactions, states ?? [start]) };
       const field = { ...fieldOf(structure, model, clock), initial };
       return { model, over, start, reactions, rho0, initial, ...meanFieldFrom(field, rho0) };
     }),
   );
-}
-
-/** Mean field goes round a loop as the runs do: from where it was, or from its start again once it has died out. */
-function carrying(points: readonly PlannedPoint[], loopLength: number): PlannedPoint[] {
-  let last = points[0];
-  return points.map((point, i) => {
-    const { reactions, rho0 } = point;
-    const goOn = () =>
-      isGeneral(last.field)
-        ? asStart(reactions, limitIn(last.field, Number(last.carried)).shares)
-        : { rho: last.meanField, initial: sharesBeside(reactions, last.meanField, last.initial) };
-    const { rho: carried, initial } =
-      i % loopLength > 0 && last.meanField > 0 ? goOn() : { rho: rho0, initial: point.initial };
-    const field = { ...point.field, initial };
-    last = { ...point, carried, initial, ...meanFieldFrom(field, carried) };
-    return last;
-  });
-}
-
-/** Quasi-stationary runs find the upper state from any start, so the mean field beside them is that of the upper state too. */
-function fromAbove(point: PlannedPoint): PlannedPoint {
-  const { field, reactions, initial, meanField } = point;
-  const crowded = reactions.seedState > 0 && meanFieldFrom(field, 1 - totalOf(initial));
-  return crowded && crowded.meanField > meanField + 1e-6
-    ? { ...point, ...crowded, fromAbove: 1 - totalOf(initial) }
-    : point;
 }
 
 function problemsOf(experiment: Experiment, points: readonly PlannedPoint[], states: readonly State[] = []) {
@@ -184,9 +138,7 @@ function passesOf({ structure, schedule, observers }: Experiment, points: readon
 function studyWith(experiment: Experiment, listed: readonly PlannedPoint[], states?: readonly State[]): Study {
   const { structure, start, observers } = experiment;
   const { engine, runs, seed, structureSeed = seed, loopLength, tMax, window, times } = experiment.schedule;
-  const { placement, immunisation } = start;
-  const apart = observers.quasiStationary && !loopLength ? listed.map(fromAbove) : listed;
-  const points = loopLength ? carrying(listed, loopLength) : apart;
+  const points = followingRuns(listed, { loopLength, quasiStationary: observers.quasiStationary, source: structure });
   return {
     ...observers,
     source: structure,
@@ -194,11 +146,9 @@ function studyWith(experiment: Experiment, listed: readonly PlannedPoint[], stat
     runs,
     seed,
     structureSeed,
-    placement,
-    immunisation: immunisation && {
-      count: countFor(immunisation.share, structure.nodes),
-      strategy: immunisation.strategy,
-    },
+    placement: start.placement,
+    immunisation: immunisationIn(experiment),
+    listed: experiment.listed,
     points,
     passes: passesOf(experiment, points),
     schedule: { tMax, window, times },

@@ -301,7 +301,7 @@ describe('bad input', () => {
     [`run ${SYSTEM} --set beta=0.1,0.2`, /one number for each parameter/],
     [`run ${SYSTEM} --set beta=-1`, /^error: line 2: .*a rate is -1/],
     [`run ${SYSTEM} --set beta=0.5 --engine discrete`, /line 2: .*the chance 2;/],
-    [`run ${SYSTEM} --method quenched`, /for the reactions of SIS, SIR and SIRS alone/],
+    [`run ${SYSTEM} --method pair`, /SIS, SIR or SIRS in effect.*use quenched/],
     [`run ${SYSTEM} --out seirs.txt`, /would overwrite an input/],
     [`sweep ${SYSTEM} --over mu=1,2`, /no parameter "mu"; the reactions have beta/],
     [`sweep --reactions ${ROOT}/examples/seir.txt --loop --over beta=0.01,0.02`, /every run ends/],

@@ -112,10 +112,14 @@ describe('immune nodes', () => {
     expect((await json(`${line} --start-from states.csv`)).immunised).toBeCloseTo(0.2, 12);
   });
 
-  it('are random ones to mean field, which warns if they are named', async () => {
-    const warning = expect.stringMatching(/mean field takes the immune nodes to be random ones/);
-    expect((await run({ ...sir, infected: [2], immune: [5] })).warnings).toContainEqual(warning);
-    expect((await run({ ...sir, infected: [2], immunise: 0.2 })).warnings).not.toContainEqual(warning);
+  it('are known to mean field if they are named', async () => {
+    const [named, random] = [
+      await run({ ...sir, infected: [2], immune: [5] }),
+      await run({ ...sir, infected: [2], immunise: 0.2 }),
+    ];
+    expect([named.meanFieldBlocks, random.meanFieldBlocks]).toEqual([2, undefined]);
+    const solved = await theory({ ...sir, runs: undefined, seed: undefined, infected: [2], immune: [5] });
+    expect(solved.finalSize).toBeCloseTo(named.meanFieldFinalSize, 9);
   });
 
   it('are swept with each strategy, in shards too, and the result reruns and passes check', async () => {
@@ -132,7 +136,7 @@ describe('immune nodes', () => {
       ...quiet,
     };
     const whole = await sweep(options);
-    expect(whole.warnings).toContainEqual(expect.stringMatching(/mean field takes the immune nodes to be random ones/));
+    expect(whole.points[3].meanFieldFinalSize).toBeLessThan(whole.points[1].meanFieldFinalSize / 2);
     expect(whole.points.map(({ immuniseBy, immunised }) => `${immuniseBy} ${immunised}`)).toEqual([
       'random 0',
       'random 0.2',
@@ -157,8 +161,9 @@ describe('immune nodes', () => {
   it('are refused by name where they cannot be', async () => {
     await expect(run({ ...sir, immune: [1], infected: [1] })).rejects.toThrow(/"1" is both `immune` and a seed/);
     await expect(run({ ...sir, immunise: 0.9, rho0: 0.5 })).rejects.toThrow(/more than all 6/);
-    await expect(run({ ...sir, immunise: 0.2, method: 'pair' })).rejects.toThrow(/no immune nodes/);
-    await expect(theory({ lambda: 2, immunise: 0.2 })).rejects.toThrow(/cannot take `immunise`/);
+    await expect(theory({ lambda: 2, immunise: 0.2, method: 'pair' })).rejects.toThrow(
+      /immune nodes only in SIR; use quenched/,
+    );
     await expect(threshold({ immune: [1] })).rejects.toThrow(/cannot take `immune`/);
   });
 });

@@ -13,6 +13,9 @@ const small = complexOf([
 ]);
 const rate = (least, most) => fc.integer({ min: 100 * least, max: 100 * most }).map((value) => value / 100);
 
+/** The parameters of flags and of lines have other names. */
+const unnamed = (found) => JSON.stringify(found, (key, value) => (/^(parameter|betaC)$/.test(key) ? undefined : value));
+
 /** One model, as flags and as lines. The parameter `a` is the rate of links. */
 const models = fc
   .record({
@@ -79,12 +82,12 @@ const COMMANDS = {
     const { points, others } = await theory({ rsc: [60, 8, 2], seed: 1, method: ['mean-field', 'degree'], ...model });
     return [points[0], others[0].points[0]].map(({ rho, finalSize, thresholds }) => ({
       reached: (finalSize ?? rho).toFixed(5),
-      thresholds,
+      thresholds: unnamed(thresholds),
     }));
   },
   async threshold(model, { isRescaled, engine }) {
     const options = { ...system, runs: 8, tMax: 20, method: 'degree', ...model, engine };
-    return isRescaled && pick(await threshold(options), 'thresholds', 'theories', 'bistableInMeanField');
+    return isRescaled && unnamed(pick(await threshold(options), 'thresholds', 'theories', 'bistableInMeanField'));
   },
   async live(model, { engine }) {
     const moving = await live({ rsc: [60, 8, 2], seed: 1, ...model, engine });

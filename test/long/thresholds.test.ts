@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { solveExactly } from '../../src/exact.js';
 import { createModel, engines, orThrow, threshold, wellMixed } from '../../src/index.js';
-import { withRate } from '../../src/meanfield/thresholds.js';
+import { withRate } from '../../src/meanfield/paper/thresholds.js';
 import { expectWithin } from '../support/statistics.js';
 
 describe('thresholds', () => {

@@ -12,7 +12,7 @@ import {
   regimeOf,
   stationaryDensity,
 } from '../../src/theory.js';
-import { branches, lowerEdge, onsetFrom, withRate } from '../../src/meanfield/thresholds.js';
+import { branches, lowerEdge, onsetFrom, withRate } from '../../src/meanfield/paper/thresholds.js';
 import { subsets } from '../../verification/structures.js';
 import { RANDOM_COMPLEX } from '../support/reference.js';
 import { expectWithin } from '../support/statistics.js';

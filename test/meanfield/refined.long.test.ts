@@ -1,9 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exact, generate, sweep, theory } from '../../src/index.js';
-import { balance } from '../../src/meanfield/balance.js';
-import { settle } from '../../src/meanfield/self-consistency.js';
-import { finish } from '../../src/numerics/work.js';
 import { criticalLambda } from '../../src/theory.js';
 import { regularGroups, subsets } from '../../verification/structures.js';
 import { expectWithin } from '../support/statistics.js';
@@ -87,15 +84,16 @@ describe('mean field by degree on an ensemble', () => {
       lambdaDelta: 3,
       method: 'degree',
     };
-    const { rho, fixedPoints, said } = await solved({ ...options, infected: times(1000, Number) });
+    const { rho, fixedPoints, completeness } = await solved({ ...options, infected: times(1000, Number) });
     const both = (await solved({ ...options, rho0: 1 })).rho;
     expectWithin(rho, both / 2, 0.02);
     expect(fixedPoints.filter(({ stability }) => stability === 'stable').map((state) => state.rho)).toEqual([
       0,
-      near(rho, 4),
+      near(rho),
+      near(rho),
       near(both),
     ]);
-    expect(said).toMatch(/only some communities/);
+    expect(completeness).toBe('at least');
   });
 });
 
@@ -156,7 +154,7 @@ describe('continuation', () => {
     const expected = await alongLambda({});
     expect(expected[1].rho - expected[0].rho).toBeLessThan(0.02);
     expect(await alongLambda({ structure, method: 'quenched' })).toEqual(
-      expected.map(({ rate, rho }) => ({ order: 1, rate: near(rate), rho: near(rho, 3) })),
+      expected.map(({ rate, rho }) => ({ order: 1, parameter: 'lambda', rate: near(rate), rho: near(rho, 3) })),
     );
   });
 
@@ -210,19 +208,6 @@ describe('continuation', () => {
       near(series[0].rho),
     ]);
   });
-
-  it('gives nothing where it does not converge', () => {
-    const restless = {
-      forceCount: 2,
-      respond: ([a, b], into) => into.set(a > b ? [0.1, 1] : [1, 0.1]),
-      density: ([a]) => a,
-    };
-    const forces = () => Float64Array.of(1, 0.1);
-    expect(finish(settle(restless, forces(), [], { mostRounds: 200 }))).toBeUndefined();
-    expect(
-      finish(balance({ at: () => restless, unit: 1, most: 10 }, 1, { rate: 1, forces: forces() }, 1e-9, 200)),
-    ).toBeUndefined();
-  });
 });
 
 describe('over time', () => {
@@ -243,7 +228,7 @@ describe('over time', () => {
       });
   });
 
-  it('the pair theory of SIR is exact on any tree of links and triangles, with weights, rules and seeds anywhere', async () => {
+  it('the pair theory of SIR is exact on any tree of links and triangles, on either clock, with weights, rules and seeds anywhere', async () => {
     const branch = fc.record({
       root: fc.nat(20),
       size: fc.integer({ min: 2, max: 3 }),
@@ -256,21 +241,21 @@ describe('over time', () => {
         fc.array(fc.nat(20), { minLength: 1, maxLength: 2 }),
         fc.boolean(),
         fc.constantFrom('all', 'power:2', 'at-least:1'),
-        async (list, seeds, hypergraph, rule) => {
+        fc.constantFrom({ beta: [0.7, 0.9], mu: 1 }, { beta: [0.1, 0.06], mu: 0.3, engine: 'discrete' }),
+        async (list, seeds, hypergraph, rule, rates) => {
           let nodes = 1;
           const groups = list.map(({ root, size }) => [root % nodes, ...times(size - 1, () => nodes++)]);
           const structure = complexOf(groups, { hypergraph, weights: list.map(({ weight }) => weight) });
           const options = {
             structure,
             model: 'sir',
-            beta: [0.7, 0.9],
-            mu: 1,
+            ...rates,
             rule,
             infected: seeds.map((seed) => seed % nodes),
             onWarning() {},
           };
-          const truth = await exact({ ...options, tMax: 30, times: [0.5, 2] });
-          const found = await theory({ ...options, method: 'pair', tMax: 30, times: [0.5, 2] });
+          const truth = await exact({ ...options, tMax: 30 / rates.mu, times: [1, 3] });
+          const found = await theory({ ...options, method: 'pair', tMax: 30, times: [1, 3] });
           expect(found.series.map(({ rho }) => rho)).toEqual(truth.series.slice(0, 2).map(({ mean }) => near(mean)));
           expect(found.finalSize).toEqual(near(truth.finalSize.mean));
         },
@@ -300,15 +285,78 @@ describe('over time', () => {
   });
 });
 
-it('the pair theory is the group theory where groups share one node at most and all nodes are alike', async () => {
-  const { rho, others } = await solved({
-    structure: await regular(8, 3),
-    lambda: 1.2,
-    lambdaDelta: 2,
-    rule: 'power:2',
-    method: 'pair,group',
-  });
-  expect(rho).toEqual(near(others[0].points[0].rho));
+it.each([{}, { model: 'sir', rho0: 0.05 }, { model: 'sir', waning: 0.03 }])(
+  'the pair theory is the group theory where groups share one node at most and all nodes are alike, for %j',
+  async (model) => {
+    const options = { structure: await regular(8, 3), lambda: 1.2, lambdaDelta: 2, rule: 'power:2', tMax: 40, dt: 20 };
+    const { rho, finalSize, series, thresholds, others } = await solved({ ...options, ...model, method: 'pair,group' });
+    expect(others[0].points[0]).toMatchObject({
+      rho: near(rho),
+      series: series.map((row) => ({ rho: near(row.rho) })),
+      thresholds: { onset: near(thresholds.onset, 5) },
+      ...(finalSize && { finalSize: near(finalSize) }),
+    });
+  },
+);
+
+it.each([{}, { model: 'sir', waning: 0.1 }])(
+  'the pair theory is exact for one triangle, on either clock, for %j',
+  async (model) => {
+    for (const engine of ['gillespie', 'discrete']) {
+      const options = {
+        structure: complexOf([[0, 1, 2]]),
+        beta: [0.3, 0.5],
+        mu: 0.2,
+        infected: [0],
+        tMax: 6,
+        dt: 2,
+        engine,
+        ...model,
+      };
+      const [truth, found] = [await exact(options), await solved({ ...options, method: 'pair' })];
+      expect(found.series.map(({ rho }) => rho)).toEqual(truth.series.map(({ mean }) => near(mean)));
+    }
+  },
+);
+
+it.each(['group', 'pair'])('%s takes SIS and SIR however they are written', async (method) => {
+  const options = { structure: await regular(8, 3), method, initial: { Ill: 0.3 } };
+  const infection = 'Well -> Ill by Ill @ 0.1; Well -> Ill by Ill @ 0.2, 0.5; Well -> Gone @ 0';
+  const flags = { structure: options.structure, method, beta: [0.3, 0.5], mu: 1, rho0: 0.3 };
+  const endemic = await solved({ ...options, reactions: `${infection}; Ill -> Well @ 0.4; Ill -> Well @ 0.6` });
+  const outbreak = await solved({ ...options, reactions: `${infection}; Ill -> Gone @ 0.25; Ill -> Safe @ 0.75` });
+  const { finalSize } = await solved({ ...flags, model: 'sir' });
+  expect([endemic.rho, outbreak.finalSize, outbreak.stateShares.Gone]).toEqual([
+    near((await solved(flags)).rho),
+    near(finalSize),
+    near(finalSize / 4),
+  ]);
+});
+
+it.each(['gillespie', 'discrete'])(
+  'degree and quenched on the complete complex are mean field for any reactions, by %s',
+  async (engine) => {
+    const reactions =
+      'S -> A by A @ 0.02, 0.01; S -> E by B+A rule power:2 @ 0.004, 0.002; E -> B @ 0.3; A -> S @ 0.1; A -> B @ 0.02; B -> S @ 0.1';
+    const options = { structure: COMPLETE, reactions, engine, initial: { A: 0.1 }, tMax: 30, dt: 15 };
+    const { stateShares, series, thresholds } = await solved(options);
+    for (const method of ['degree', 'quenched'])
+      expect(await solved({ ...options, method })).toMatchObject({
+        stateShares: { A: near(stateShares.A), B: near(stateShares.B) },
+        series: series.map(({ rho }) => ({ rho: near(rho) })),
+        thresholds: { onset: near(thresholds.onset) },
+      });
+  },
+);
+
+it.each([
+  [1, 0.129056],
+  [2, 0.106634],
+])('the group theory has the onset of St-Onge et al. at ν = %d', async (exponent, onset) => {
+  const structure = complexOf(regularGroups(200, [4], 3), { hypergraph: true, order: 3 });
+  expect(
+    (await thresholdsOf({ structure, betaAll: 0.1, mu: 1, rule: `power:${exponent}`, method: 'group' })).onset,
+  ).toEqual(near(onset));
 });
 
 it('weights count as rates do', async () => {
@@ -333,18 +381,18 @@ describe('which theory to trust', () => {
   it.each([
     [
       { structure: overlapping, ...rates, method: 'group' },
-      /group takes groups to share one node at most.*pair is better/,
+      /group takes groups to share one node at most.*pair does not assume that/,
     ],
-    [{ regular: [200, 4], lambda: 2, method: 'quenched' }, /only 4 of them; pair is better/],
+    [{ regular: [200, 4], lambda: 2, method: 'quenched' }, /only 4 of them; pair does not assume that/],
     [
       { scaleFree: [500, 14], exponent: 2.4, lambda: 2, method: ['mean-field', 'degree'] },
-      /^`method` mean-field takes all nodes as alike.*better here$/,
+      /^`method` mean-field takes all nodes as alike.*does not assume that$/,
     ],
     [
       { structure: complexOf(times(50, (i) => [i, (i + 1) % 50])), lambda: 4, method: 'pair' },
       /short loops or dead ends.*trust the simulation/,
     ],
-    [{ rsc: [400, 14, 3], ...rates, method: 'degree' }, /members of a group as independent.*pair is better/],
+    [{ rsc: [400, 14, 3], ...rates, method: 'degree' }, /members of a group as independent.*pair does not assume that/],
     [{ rsc: [400, 14, 3], lambda: 1.5, lambdaDelta: 0.5, method: 'all', seed: 1 }, /^$/],
   ])('says what a structure breaks (%#)', async (options, expected) =>
     expect((await solved(options)).said).toMatch(expected),
@@ -352,17 +400,27 @@ describe('which theory to trust', () => {
 
   it.each([
     [{ method: 'pair', rsc: [100, 12, 4, 1], lambdas: [1, 1, 1] }, /no groups larger than triangles; use quenched/],
-    [{ method: 'pair', rsc: [100, 8], lambda: 2, model: 'sir', waning: 1 }, /no immunity that wanes; use quenched/],
-    [{ method: 'group', rsc: [100, 8], lambda: 2, model: 'sir' }, /use pair/],
+    [
+      { method: 'pair', rsc: [100, 8], reactions: 'S -> E by I @ 1; E -> I @ 1; I -> S @ 1' },
+      /in effect.*; use quenched/,
+    ],
+    [{ method: 'group', rsc: [100, 8], lambda: 2, model: 'sir', immunise: 0.1 }, /which nodes are immune; use pair/],
     [{ method: 'degree', wellMixed: 100, lambda: 2 }, /needs a complex.*use mean-field/],
-    [{ method: 'pair', lambda: 2, engine: 'discrete' }, /continuous time only.*quenched/],
+    [{ method: 'group', lambda: 2, engine: 'discrete' }, /continuous time only.*quenched/],
     [{ method: 'pair,nonsense', lambda: 2 }, /one of mean-field/],
   ])('refuses %j, and names a method that can', (options, expected) =>
     expect(solved(options)).rejects.toThrow(expected),
   );
 
   it('all leaves out what cannot take the model', async () => {
-    const { method, others } = await solved({ rsc: [60, 8], lambda: 2, model: 'sir', method: 'all', seed: 1 });
+    const { method, others } = await solved({
+      rsc: [60, 8],
+      lambda: 2,
+      model: 'sir',
+      immunise: 0.1,
+      method: 'all',
+      seed: 1,
+    });
     expect([method, ...others.map((each) => each.method)]).toEqual(['mean-field', 'degree', 'quenched', 'pair']);
   });
 

@@ -1,12 +1,12 @@
 // Lists of reactions that are no presets, in each part that derives its work from the list.
 import { describe, expect, it } from 'vitest';
-import { densityOverTime } from '../../src/meanfield/over-time.js';
+import { densitiesIn, densityOverTime } from '../../src/meanfield/over-time.js';
 import { engines, wellMixed } from '../../src/index.js';
-import { Course, equationsFor } from '../../src/meanfield/equations.js';
-import { finalSizeFrom, limitFrom, statesOf } from '../../src/meanfield/stationary.js';
+import { densityIn, limitIn } from '../../src/meanfield/field.js';
+import { fixedPointsIn } from '../../src/meanfield/fixed-points.js';
 import { compile } from '../../src/model/reactions.js';
 import { chancesOfWinning } from '../../src/model/trials.js';
-import { growthRates } from '../../src/numerics/stability.js';
+import { eigenpairsOf } from '../../src/bundled/eigenvalues.js';
 import { contagion, exactLaws, modelOn, runsOf, spontaneous } from '../support/reactions.js';
 import { expectMean } from '../support/statistics.js';
 import { complexOf, times } from '../support/systems.js';
@@ -76,29 +76,27 @@ it.each(Object.values(engines))(
 );
 
 describe('mean field', () => {
+  const fieldOf = (list) => ({ rates: [], mu: 1, reactions: compile(list), strengths: [] });
+
   it('has the endemic state of SEIRS, and reaches it', () => {
-    const equations = equationsFor(compile(seirs([0.3], 0.2)), 1);
+    const field = fieldOf(seirs([0.3], 0.2));
     const endemic = (1 - 0.1 / 0.3) / (1 + 0.1 / 0.5 + 0.1 / 0.2);
-    expect(statesOf(equations)).toEqual([
+    expect(fixedPointsIn(field)).toEqual([
       { rho: 0, stability: 'unstable' },
       { rho: expect.closeTo(endemic, 10), stability: 'stable' },
     ]);
-    expect(limitFrom(equations, 0.01)).toBeCloseTo(endemic, 10);
-    const course = new Course(equations, 0.01);
-    course.solver.advance(2000);
-    expect(course.rho).toBeCloseTo(endemic, 9);
+    expect(densityIn(field, 0.01)).toBeCloseTo(endemic, 10);
+    expect(densitiesIn(field, 0.01, [2000])[0]).toBeCloseTo(endemic, 9);
   });
 
   it('gives SEIR the final size of Kermack and McKendrick', () => {
-    const size = finalSizeFrom(equationsFor(compile(seirs([0.2], 0)), 1), 0.01);
+    const size = limitIn(fieldOf(seirs([0.2], 0).slice(0, 3)), 0.01).finalSize;
     expect(size).toBeCloseTo(1 - 0.99 * Math.exp(-2 * size), 9);
   });
 
   it('follows a model in which contagion arises from nothing', () => {
     const reactions = [contagion('S', 'I', ['I'], [1]), spontaneous('S', 'I', 0.5), spontaneous('I', 'S', 1)];
-    const course = new Course(equationsFor(compile(reactions), 1), 0);
-    course.solver.advance(50);
-    expect(course.rho).toBeCloseTo(0.5, 9);
+    expect(densitiesIn(fieldOf(reactions), 0, [50])[0]).toBeCloseTo(0.5, 9);
   });
 
   it('stays on the logistic curve over more rows than the solver may take steps', () => {
@@ -117,6 +115,7 @@ describe('mean field', () => {
       [1, -1, 0],
       [0, 1, -1],
     ];
-    expect([7.9, 8.1].map((gain) => Math.max(...growthRates(withGain(gain))) > 0)).toEqual([false, true]);
+
+    expect([7.9, 8.1].map((gain) => eigenpairsOf(withGain(gain)).some(({ real }) => real > 0))).toEqual([false, true]);
   });
 });

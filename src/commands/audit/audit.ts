@@ -1,29 +1,20 @@
 /** Could the model have written this event log? And at which rates? */
-import { ordersUpTo } from '../../complex/complex.js';
-import { checkShares } from '../../engine/first-state.js';
-import { extentOfSource, isDrawnForEachRun, isRedrawn, labelsOf, weightedIn } from '../../engine/source.js';
-import { startOf } from '../../engine/start.js';
-import { ratesOfContagion, highestOrderIn, shapeOf, ruleOfLine } from '../../model/dynamics.js';
-import { badInput, fail, orReject, orThrow, refuse } from '../../model/errors.js';
-import { PRESET_RATES } from '../../model/presets.js';
-import { FALSE_ALARM_RATE } from '../../numerics/error-rates.js';
+import { extentOfSource, labelsOf, weightedIn } from '../../engine/source.js';
+import { ratesOfContagion, highestOrderIn, ruleOfLine } from '../../model/dynamics.js';
+import { badInput, fail, orReject, refuse } from '../../model/errors.js';
 import { roughly } from '../../report/sheet.js';
 import { timed } from '../../report/timing.js';
 import { replayOf } from '../../schema/command-line.js';
 import type { AuditResult } from '../../schema/reports.js';
 import { engines } from '../../study/engines.js';
 import { memoryShortage } from '../../study/memory.js';
-import { ownOrder } from '../info/info.js';
 import { envelopeOf } from '../resolve/envelope.js';
-import { hasRates } from '../resolve/points.js';
-import type { Question } from '../resolve/question.js';
 import { resolve } from '../resolve/resolve.js';
-import { warnOfUnusedSeed } from '../resolve/structure.js';
 import { Context } from '../shared/context.js';
 import { nodeOnly } from '../shared/node-only.js';
-import type { Point } from '../shared/options.js';
 import { Judge, SHARED_ORDERS } from './judge.js';
 import { AUDIT, AUDIT_OPTIONS, type AuditOptions } from './options.js';
+import { QUESTION } from './question.js';
 import type { Evidence } from './replay/evidence.js';
 import { feed } from './rows.js';
 import { Runs } from './runs.js';
@@ -92,21 +83,6 @@ function warnOfDoubts(evidence: Evidence, runs: Runs, loss: AuditResult['roundin
   for (const message of doubts) if (message) context.warnings.add(message);
 }
 
-/** Without stated rates, those of so many orders are estimated. */
-const estimatedOrders = (options: Given): number => options.order ?? Math.max(2, ownOrder(options));
-
-type Given = Omit<AuditOptions, 'log'> & Pick<Point, 'rho0' | 'initial'>;
-
-const QUESTION: Question<Given> = {
-  table: AUDIT,
-  start: 'own',
-  rates: (options) => (hasRates(options) ? undefined : { beta: ordersUpTo(estimatedOrders(options)).map(() => 0) }),
-  problems: ({ redraw, structure }) => [
-    !!(redraw ?? (structure && isRedrawn(structure))) &&
-      'a log does not say which simplices were replaced, and so cannot be audited under `redraw`; use check',
-  ],
-};
-
 /**
  * Tests an event log of any simulator against the model, exactly, and estimates the rates. Without stated rates it only
  * looks for impossible events, and estimates. A right log fails with a chance of 10⁻³ at most.
@@ -114,27 +90,14 @@ const QUESTION: Question<Given> = {
 export async function audit(given: AuditOptions): Promise<AuditResult> {
   const started = Date.now();
   const [accepted, context] = Context.openToResolve('audit', given, AUDIT_OPTIONS);
-  const { log, tMax, falseAlarmRate = FALSE_ALARM_RATE } = accepted;
+  const { log, logColumns, encoding, files } = accepted;
   if (log === undefined && !accepted.faults) refuse(`audit needs a \`log\`: ${AUDIT_OPTIONS.log.wanted}`);
-  const { experiment, loaded, recorded: options } = await orReject(resolve<Given>(QUESTION, accepted, context));
+  const { experiment, loaded, recorded, asked } = await orReject(resolve(QUESTION, accepted, context));
   const [{ model, structure: source }, { engine }] = [experiment, experiment.schedule];
-  context.warnings.ofUnused(options, ['rho0', 'initial'], 'on a log, which needs the very nodes that were infected');
-  const stated = hasRates(options);
-  if (stated) context.warnings.ofUnused(options, ['order'], 'beside stated rates, whose highest order counts');
-  else
-    context.warnings.ofUnused(
-      accepted,
-      ['mu', ...PRESET_RATES, 'falseAlarmRate'],
-      'without a rate of infection, since the rates are then only estimated',
-    );
+  const { isStated, seed, infected, tMax, falseAlarmRate, logWords } = asked;
 
   const highest = Math.max(1, ratesOfContagion(model, extentOfSource(source).highestOrder).length);
   const orders = highestOrderIn(model.declaration) === Infinity ? Math.min(highest, SHARED_ORDERS) : highest;
-  if (options.seed === undefined && (isDrawnForEachRun(source) || loaded.defaults.seed !== undefined))
-    refuse(
-      'an audit needs the very complex of the log; give it with `complex`, or for a random one that run drew, give its `seed`',
-    );
-  if (!isDrawnForEachRun(source)) warnOfUnusedSeed(options, loaded, context.warnings);
   const shortage = memoryShortage(
     (BYTES_PER_NODE + 32 * orders) * source.nodes,
     await context.resources.memory(),
@@ -145,32 +108,36 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   const { clock } = engines[engine];
   const { nodes } = source;
   const labels = labelsOf(source);
-  if (options.infected) orThrow(checkShares(shapeOf(model), { infected: options.infected }));
   const isWeighted = !!weightedIn(source) || ['power', 'table'].includes(String(ruleOfLine(model)?.kind));
-  if (isWeighted && !stated && clock === 'discrete')
+  if (isWeighted && !isStated && clock === 'discrete')
     context.warnings.add(
       'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',
     );
-  const judge = new Judge(source, model, { clock, orders, highest, isStated: stated, seed: options.seed, isWeighted });
+  const judge = new Judge(source, model, { clock, orders, highest, isStated, seed, isWeighted });
   const { evidence } = judge;
   const runs = new Runs({
     subject: evidence.subject,
     wording: evidence.wording,
-    logWords: options.logWords?.map(String),
+    logWords,
     nodes,
     labels,
-    infected: options.infected && (orThrow(startOf({ nodes, labels }, { infected: options.infected })) as Int32Array),
+    infected,
     tMax: clock === 'discrete' && tMax !== undefined ? Math.floor(tMax) : tMax,
     replayFor: judge.replayFor,
     warn: (message) => context.warnings.add(message),
   });
-  const file = await readInto(runs, { ...options, log: log as AuditOptions['log'] }, context);
+  const file = await readInto(runs, { log: log as AuditOptions['log'], logColumns, encoding, files }, context);
   const { rows, widenings, residuals, skipped } = verdictOn(evidence, falseAlarmRate);
   const rounding = lossToRounding(evidence, widenings);
   warnOfDoubts(evidence, runs, rounding, context);
   const { CONFIDENCE, estimatesOf } = await import('./replay/estimate.js');
-  const envelope = envelopeOf('audit', AUDIT, { ...options, engine, mu: stated ? options.mu : accepted.mu }, loaded);
-  const replay = file.path === null || options.structure ? '' : replayOf(envelope, [file.path], AUDIT);
+  const envelope = envelopeOf(
+    'audit',
+    AUDIT,
+    { ...recorded, engine, mu: isStated ? recorded.mu : accepted.mu },
+    loaded,
+  );
+  const replay = file.path === null || asked.isOnOwnStructure ? '' : replayOf(envelope, [file.path], AUDIT);
   const result: AuditResult = {
     ...envelope,
     structure: { ...loaded.summary, ...(runs.count === 1 && judge.drawn && { meanDegrees: judge.drawn }) },

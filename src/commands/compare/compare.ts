@@ -1,4 +1,5 @@
 /** How does discrete time differ from continuous time? */
+import * as E from 'fp-ts/lib/Either.js';
 import type { Complex } from '../../complex/complex.js';
 import type { RandomComplex } from '../../complex/random.js';
 import { isRedrawn, type Source, timelineOf } from '../../engine/source.js';
@@ -38,7 +39,8 @@ function finer(experiment: Experiment, factor: number): Experiment {
   };
 }
 
-const QUESTION: Question<CompareOptions> = {
+const QUESTION: Question<CompareOptions, { halvings: number }> = {
+  asks: ({ options }) => E.right({ halvings: Number(options.halvings) }),
   table: COMPARE,
   runs: COMPARE.runs.default,
   awaitsSettling: true,
@@ -54,8 +56,8 @@ const QUESTION: Question<CompareOptions> = {
 
 export async function answerCompare(given: CompareOptions, context: Context): Promise<CompareResult> {
   const resolved = await orReject(resolve(QUESTION, given, context));
-  const { experiment, recorded } = resolved;
-  const stepped = Array.from({ length: Number(recorded.halvings) + 1 }, (_, halved) => finer(experiment, 2 ** halved));
+  const { experiment, asked } = resolved;
+  const stepped = Array.from({ length: asked.halvings + 1 }, (_, halved) => finer(experiment, 2 ** halved));
   const arms = [...stepped, experiment];
   const parts = context.split(arms.map(() => 1));
   const measured: Measured[] = [];

@@ -2,7 +2,8 @@
 import type { Structure } from '../../complex/complex.js';
 import type { CountLaw } from '../../exact/chain.js';
 import { exactCalculation, MOST_FOR_TRANSIENT } from '../../exact/solution.js';
-import { fieldOf, fixedPointsIn } from '../../meanfield/field.js';
+import { fieldOf } from '../../meanfield/field.js';
+import { fixedPointsIn } from '../../meanfield/fixed-points.js';
 import { isWritten } from '../../model/dynamics.js';
 import { orReject, orThrow } from '../../model/errors.js';
 import { createModel } from '../../model/model.js';

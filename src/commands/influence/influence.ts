@@ -16,7 +16,7 @@ import { seedingOf } from '../../study/seeding.js';
 import { WHOLE } from '../../study/shards.js';
 import { studyOf, type Study } from '../../study/study.js';
 import { envelopeOfAll } from '../resolve/envelope.js';
-import type { Question, Resolved } from '../resolve/question.js';
+import type { Asking, Question, Resolved } from '../resolve/question.js';
 import { resolve } from '../resolve/resolve.js';
 import { carryOut } from '../run/job.js';
 import type { ShardOption } from '../run/options.js';
@@ -31,7 +31,28 @@ type Given = InfluenceOptions & { readonly shard?: Shard; readonly window?: numb
 /** A run that lives for so many lifetimes has mostly left the danger of its first few infections behind. */
 const SURVIVAL_LIFETIMES = 30;
 
-const QUESTION: Question<Given> = {
+interface Asked extends Chosen {
+  /** The shuffles of a structure are told apart by the degrees and the cores of the real one. */
+  readonly complex: Complex;
+  readonly shard: Shard;
+}
+
+function asks({ options, experiment: { structure, model, schedule }, warnings }: Asking<Given>): Validated<Asked> {
+  if (schedule.engine === 'next-reaction' && structure.nodes > 1000)
+    warnings.add(
+      '`engine` next-reaction looks at all nodes for each run; the other two cost only as much as the outbreak',
+    );
+  const complex = (
+    structure.kind === 'random' ? { ...structure.shuffles?.of, labels: structure.labels } : structure
+  ) as Complex;
+  const chosen = E.flatten(
+    attempt(() => seedsOn(complex, shapeOf(model), { ...options, seed: schedule.seed }, warnings)),
+  );
+  return E.map((own: Chosen) => ({ ...own, complex, shard: options.shard ?? WHOLE }))(chosen);
+}
+
+const QUESTION: Question<Given, Asked> = {
+  asks,
   table: INFLUENCE,
   runs: INFLUENCE.runs.default,
   start: 'own',
@@ -70,22 +91,11 @@ function seededStudy(experiment: Experiment, { immune, seeds }: Chosen): Validat
   );
 }
 
-function jobOf(resolved: Resolved<Given>, context: Context): Validated<Job> {
-  const { experiment, recorded } = resolved;
-  const { structure, model, schedule } = experiment;
-  if (schedule.engine === 'next-reaction' && structure.nodes > 1000)
-    context.warnings.add(
-      '`engine` next-reaction looks at all nodes for each run; the other two cost only as much as the outbreak',
-    );
-  // The shuffles of a structure are told apart by the degrees and the cores of the real one.
-  const complex = (
-    structure.kind === 'random' ? { ...structure.shuffles?.of, labels: structure.labels } : structure
-  ) as Complex;
+function jobOf(resolved: Resolved<Given, Asked>, context: Context): Validated<Job> {
+  const { complex, immune, seeds, shard } = resolved.asked;
   return pipe(
-    E.flatten(attempt(() => seedsOn(complex, shapeOf(model), { ...recorded, seed: schedule.seed }, context.warnings))),
-    E.bindTo('chosen'),
-    E.bind('study', ({ chosen }) => seededStudy(experiment, chosen)),
-    E.map(({ chosen: { immune, seeds }, study }): Job => {
+    seededStudy(resolved.experiment, resolved.asked),
+    E.map((study): Job => {
       const facts = {
         seeds: factsOf(complex, seeds, context.warnings),
         ...(immune.length > 0 && { immune: Array.from(immune, (node) => String(labelOf(complex, node))) }),
@@ -96,7 +106,7 @@ function jobOf(resolved: Resolved<Given>, context: Context): Validated<Job> {
         warnings: context.warnings.all,
         outline: outlineOf(study),
         forecasts: [],
-        shard: recorded.shard ?? WHOLE,
+        shard,
       };
       return { studies: [study], header };
     }),

@@ -3,7 +3,7 @@ import { type Complex, meanDegree } from '../../complex/complex.js';
 import { randomComplex } from '../../complex/random.js';
 import { degreeDistribution } from '../../complex/statistics.js';
 import { realise } from '../../engine/source.js';
-import { fixedPoints } from '../../meanfield/fixed-points.js';
+import { fixedPoints } from '../../meanfield/paper/fixed-points.js';
 import { orThrow } from '../../model/errors.js';
 import { evenlySpaced, meanOf } from '../../numerics/lists.js';
 import { level, upright } from '../../report/guides.js';

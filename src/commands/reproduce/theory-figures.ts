@@ -1,6 +1,6 @@
 /** The paper's figures that need no simulation. */
-import { stationaryDensity } from '../../meanfield/fixed-points.js';
-import { criticalLambda, folds } from '../../meanfield/thresholds.js';
+import { stationaryDensity } from '../../meanfield/paper/fixed-points.js';
+import { criticalLambda, folds } from '../../meanfield/paper/thresholds.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import { level, upright } from '../../report/guides.js';
 import type { Figure, Series } from '../../report/plot/figure.js';

@@ -1,11 +1,12 @@
 /** The experiment on a structure that has been loaded: its classes, its start, its schedule and its observers. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { withClassesOn } from '../../engine/classes.js';
+import { communitiesOn, doubtsAboutClasses, withClassesOn } from '../../engine/classes.js';
 import { checkShares } from '../../engine/first-state.js';
 import { extentOfSource } from '../../engine/source.js';
 import { DEFAULT_RHO0 } from '../../engine/start.js';
 import { extentFor } from '../../meanfield/field.js';
+import { hasBlocks } from '../../meanfield/setting.js';
 import { shapeOf, type Dynamics, hasAllValues } from '../../model/dynamics.js';
 import { type Validated, allOf, ensure, together } from '../../model/errors.js';
 import type { Extent } from '../../model/extent.js';
@@ -13,11 +14,11 @@ import { reactionsOf } from '../../model/model.js';
 import type { Clock } from '../../model/reactions.js';
 import { SAMPLING, IMMUNITY, type Strategy, RUNS } from '../../schema/options.js';
 import { engines } from '../../study/engines.js';
-import { firstStateIn, type Experiment, type Point, type Starting } from '../../study/experiment.js';
+import { firstStateIn, settingOf, type Experiment, type Point, type Starting } from '../../study/experiment.js';
 import { kindsOn } from '../../study/kinds.js';
 import type { Warnings } from '../shared/warnings.js';
 import { looped } from './loop.js';
-import { warnOfClasses, checkReach } from './model.js';
+import { checkReach } from './model.js';
 import { unusedRates, warnOfRoundedStarts, warnOfUnusedPlacement } from './points.js';
 import type { Given, Question } from './question.js';
 import { timesOn } from './schedule.js';
@@ -80,13 +81,23 @@ function usualSeed(options: Given, question: Question, model: Dynamics, nodes: n
   return loop ? smallSeed(nodes) : DEFAULT_RHO0;
 }
 
-function warnOfDoubts(
-  { structure, points, model }: Experiment,
-  options: Given,
-  question: Question,
-  warnings: Warnings,
-) {
-  warnOfClasses(structure, model, options, warnings);
+function usesClasses(experiment: Experiment, { method, by }: Given, question: Question): boolean {
+  const hasMeanField = question.runs !== undefined || question.start === 'shares';
+  const isInTheory =
+    /all|degree|quenched|pair/.test(String(method)) || (hasMeanField && hasBlocks(settingOf(experiment)));
+  return isInTheory || by === 'class' || !!experiment.model.classes;
+}
+
+function warnOfDoubts(experiment: Experiment, options: Given, question: Question, warnings: Warnings) {
+  const { structure, points, model } = experiment;
+  if (options.nodeClasses && usesClasses(experiment, options, question))
+    for (const doubt of doubtsAboutClasses(structure, model, options)) warnings.add(doubt);
+  else if (options.nodeClasses)
+    warnings.ofUnused(
+      options,
+      [options.classes ? 'classes' : 'nodeClasses'],
+      'where no reaction is for one class, `by` is not class, and no theory tells the classes apart',
+    );
   for (const doubt of unusedRates(structure, points)) warnings.add(doubt);
   if (!question.start)
     warnOfRoundedStarts(structure, options.loop && options.rho0 === undefined ? [] : points, warnings);
@@ -138,6 +149,7 @@ export function experimentOn<Own extends Given>(
       const experiment: Experiment = Object.freeze({
         model,
         structure,
+        ...(options.nodeClasses && { listed: communitiesOn(structure, options) }),
         start,
         points: course.points,
         schedule: { ...times, engine, runs, seed, structureSeed, independent, loopLength: course.loopLength },

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
 import { type Label } from '../../complex/complex.js';
-import { doubtsAboutClasses, nodesFinder } from '../../engine/classes.js';
+import { nodesFinder } from '../../engine/classes.js';
 import { sharesGiven } from '../../engine/first-state.js';
 import { type Source } from '../../engine/source.js';
 import { type StartOptions } from '../../engine/start.js';
@@ -27,7 +27,6 @@ import { tablePathOf } from '../../schema/names.js';
 import { type RuleRow } from '../../schema/options.js';
 import { entriesIn, holdsLines, type NodeClass } from '../../schema/reactions.js';
 import type { Context } from '../shared/context.js';
-import type { MethodOptions } from '../shared/methods.js';
 import type { StructureOptions } from '../shared/options.js';
 import type { Warnings } from '../shared/warnings.js';
 import { type LabelFiles, mayHaveMasks, withLabelFiles } from './label-files.js';
@@ -101,17 +100,8 @@ function tablePathIn(options: ModelOptions): Validated<string | undefined> {
   });
 }
 
-const usesClasses = ({ method, by }: ModelOptions & MethodOptions & { readonly by?: string }): boolean =>
-  by === 'class' || /all|degree|quenched|pair/.test(String(method));
-
 function warnOfDeclaration(options: ModelOptions, warnings: Warnings): void {
   const { declaration } = recordedModel(options);
-  if (!usesClasses(options) && classesNamedIn(declaration).length === 0)
-    warnings.ofUnused(
-      options,
-      [options.classes ? 'classes' : 'nodeClasses'],
-      'where no reaction is for one class, `by` is not class, and `method` is not degree',
-    );
   if (options.reactions === undefined) return;
   const used = parametersBehind(declaration);
   const names = entriesIn(options.set).map(([name]) => name);
@@ -196,11 +186,6 @@ function withFilesRead<Options extends Given>(given: Options, context: Context):
       return options;
     }),
   );
-}
-
-export function warnOfClasses(source: Source, model: Dynamics, options: ModelOptions, warnings: Warnings): void {
-  if (model.classes ?? usesClasses(options))
-    for (const doubt of doubtsAboutClasses(source, model, options)) warnings.add(doubt);
 }
 
 /** A state that only follows a `by` is taken for a slip unless nodes begin in it. Others that no node can reach get a warning. */

@@ -2,6 +2,7 @@
 
 import type { StartOptions } from '../../engine/start.js';
 import type { Dynamics } from '../../model/dynamics.js';
+import type { Validated } from '../../model/errors.js';
 import type { ModelOptions, ImmunityOptions } from '../../model/options.js';
 import type { FlagRates } from '../../model/presets.js';
 import type { Clock } from '../../model/reactions.js';
@@ -13,6 +14,7 @@ import type { Experiment } from '../../study/experiment.js';
 import type { Setting } from '../../study/settings.js';
 import type { StructureOptions, Grid } from '../shared/options.js';
 import type { StateOptions } from '../shared/saved-states.js';
+import type { Warnings } from '../shared/warnings.js';
 import type { Loaded } from './structure.js';
 
 /** All the options that some command resolves. A command's table says which of them it takes. */
@@ -41,11 +43,24 @@ export type PointOptions = StartOptions & {
   readonly set?: Readonly<Record<string, number>>;
 } & FlagRates;
 
-export interface Question<Own extends Given = Given> {
+/** All that a command's own options are read with. `given` are those of this setting before the defaults. */
+export interface Asking<Own extends Given> {
+  readonly options: Own;
+  readonly given: Own;
+  readonly experiment: Experiment;
+  readonly loaded: Loaded;
+  readonly warnings: Warnings;
+}
+
+export interface Question<Own extends Given = Given, Asked = unknown> {
   /** The options that decide its numbers, which its result records. With `points` among them, it takes many. */
   readonly table: Table;
   /** Its usual number of runs. A command that has none records no default but μ. */
   readonly runs?: number;
+  /** What it asks beyond the experiment, from its own options. */
+  asks?(asking: Asking<Own>): Validated<Asked>;
+  /** The options with what the model needs before it can be made. */
+  completed?(options: Own): Own;
   /** Its own defaults, and its own rules. */
   defaults?(options: Own, model: Dynamics): Partial<Own>;
   problems?(options: Own, model: Dynamics): readonly (string | false)[];
@@ -66,10 +81,11 @@ export interface Question<Own extends Given = Given> {
 }
 
 /** One setting of `over`. */
-export interface Resolved<Own extends Given = Given> {
+export interface Resolved<Own extends Given = Given, Asked = unknown> {
   readonly experiment: Experiment;
+  readonly asked: Asked;
   readonly loaded: Loaded;
   readonly over?: Setting;
-  /** The options as a result records them: with what their files hold, and with the defaults. */
+  /** The options as a result records them: with what their files hold, and with the defaults. They are for the record alone. */
   readonly recorded: Own;
 }

@@ -26,8 +26,8 @@ import { withStartStates } from './start-from.js';
 import { type Loaded, loadStructure } from './structure.js';
 
 /** What the settings of one call share. */
-interface Call<Own extends Given> {
-  readonly question: Question<Own>;
+interface Call<Own extends Given, Asked = unknown> {
+  readonly question: Question<Own, Asked>;
   readonly context: Context;
   /** The seed, if none is given. */
   readonly drawnSeed: number;
@@ -61,18 +61,19 @@ async function structureOrNone<Own extends Given>(call: Call<Own>, options: Own,
 const errorsIn = (...checks: readonly (Validated<unknown> | undefined)[]): Validated<never> =>
   allOf(checks.filter((check) => check !== undefined)) as Validated<never>;
 
-async function resolveSetting<Own extends Given>(
-  call: Call<Own>,
+async function resolveSetting<Own extends Given, Asked>(
+  call: Call<Own, Asked>,
   slice: Slice<Own>,
   misfits: readonly Misfit[],
-): Promise<Validated<Resolved<Own>>> {
+): Promise<Validated<Resolved<Own, Asked>>> {
   const { question, context } = call;
   const isMisfit = (table: Table): boolean =>
     misfits.some(({ options, isStray }) => !isStray && options.some((name) => name in table));
-  const named = modelNamedBy(slice.options);
+  const given = question.completed?.(slice.options) ?? slice.options;
+  const named = modelNamedBy(given);
   // A model that is wrong must not hide what is wrong with the rest.
   const model = E.getOrElse(() => presetModel('SIS', { mu: DEFAULT_MU }))(named);
-  const options = E.isRight(named) ? withDefaults(call, slice.options, model) : slice.options;
+  const options = E.isRight(named) ? withDefaults(call, given, model) : given;
   const listed = isMisfit({ ...RESCALED, ...RAW })
     ? undefined
     : E.flatMap(named, () => pointsIn(options, question, model, context.warnings));
@@ -96,12 +97,14 @@ async function resolveSetting<Own extends Given>(
   const experiment = experimentOn(loaded.right, points, options, question, call.drawnSeed, context.warnings);
   return pipe(
     together({ early, experiment }),
-    E.map(({ experiment: found }) => ({
-      experiment: found.experiment,
-      loaded: loaded.right,
-      over: slice.over,
-      recorded: { ...options, ...found.defaults, ...listed.right.recorded },
-    })),
+    E.flatMap(({ experiment: found }) => {
+      const recorded = { ...options, ...found.defaults, ...listed.right.recorded };
+      const setting = { experiment: found.experiment, loaded: loaded.right };
+      const asked = question.asks?.({ ...setting, options: recorded, given, warnings: context.warnings });
+      return E.map((own: Asked) => ({ ...setting, asked: own, over: slice.over, recorded }))(
+        asked ?? E.right(undefined as Asked),
+      );
+    }),
   );
 }
 
@@ -118,12 +121,12 @@ function withFaults<A>(faults: Errors | undefined, found: Validated<A>): Validat
 }
 
 /** One for each setting of `over`, or just one. Calls that share `structures` read a file once. */
-export function resolveAll<Own extends Given>(
-  question: Question<Own>,
+export function resolveAll<Own extends Given, Asked = unknown>(
+  question: Question<Own, Asked>,
   given: Own,
   context: Context,
   structures = new Map<string, Loaded>(),
-): Effect<readonly Resolved<Own>[]> {
+): Effect<readonly Resolved<Own, Asked>[]> {
   const call = { question, context, drawnSeed: drawSeed(), structures };
   const misfitsOf = (options: Own) => checkCombination(options, question.table, context);
 
@@ -134,7 +137,7 @@ export function resolveAll<Own extends Given>(
     );
 
   const resolveSlice =
-    (slice: Slice<Own>): Effect<Resolved<Own>> =>
+    (slice: Slice<Own>): Effect<Resolved<Own, Asked>> =>
     async () => {
       const misfits = misfitsOf(slice.options);
       const read = slice.hasNewFiles ? await withFiles(slice.options)() : E.right(slice.options);
@@ -152,8 +155,9 @@ export function resolveAll<Own extends Given>(
 }
 
 /** For a command without `over`. */
-export const resolve = <Own extends Given>(
-  question: Question<Own>,
+export const resolve = <Own extends Given, Asked = unknown>(
+  question: Question<Own, Asked>,
   given: Own,
   context: Context,
-): Effect<Resolved<Own>> => TE.map((all: readonly Resolved<Own>[]) => all[0])(resolveAll(question, given, context));
+): Effect<Resolved<Own, Asked>> =>
+  TE.map((all: readonly Resolved<Own, Asked>[]) => all[0])(resolveAll(question, given, context));

@@ -2,11 +2,11 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { USUAL_LIFETIMES, scheduleOf, type Schedule, isEndless } from '../../engine/schedule.js';
-import { type Source, extentOfSource } from '../../engine/source.js';
+import { type Source, degreesOf, extentOfSource } from '../../engine/source.js';
 import { hasPapersShape } from '../../engine/support.js';
-import { fieldOf, rescaled } from '../../meanfield/field.js';
-import { paceOf } from '../../meanfield/general.js';
+import { fieldOf } from '../../meanfield/field.js';
 import { settlingTimeOf } from '../../meanfield/settling.js';
+import { paceOf } from '../../meanfield/theory.js';
 import { shapeOf, recoveryRate, type Dynamics } from '../../model/dynamics.js';
 import { allOf, ensure, type Validated } from '../../model/errors.js';
 import { reactionsOf, DEFAULT_MU } from '../../model/model.js';
@@ -44,7 +44,7 @@ function lengthToSettle(source: Source, points: readonly Point[], clock: Clock, 
 /** Without recovery, the contagions set the pace. */
 function paceWithoutRecovery(source: Source, model: Dynamics): number | undefined {
   const reactions = reactionsOf(model, extentOfSource(source), 'continuous');
-  return E.isRight(reactions) ? paceOf(rescaled(reactions.right, source, 1)).slowest : undefined;
+  return E.isRight(reactions) ? paceOf(reactions.right, degreesOf(source)).slowestOfAll : undefined;
 }
 
 /** What is wrong with the times that were given, whatever the structure. */

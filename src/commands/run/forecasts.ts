@@ -1,65 +1,55 @@
-/** What the theories that `method` names say at the points of a job. */
-import { hasPresetShape } from '../../engine/support.js';
-import { refuse } from '../../model/errors.js';
+/** What the refined theories say at the points of a job. */
+import type { Calculator } from '../../meanfield/methods.js';
+import { densityOf, type Seeding } from '../../meanfield/theory.js';
+import { orThrow } from '../../model/errors.js';
 import { forEach, type Work } from '../../numerics/work.js';
 import type { Forecast } from '../../schema/estimates.js';
-import { engines } from '../../study/engines.js';
+import { settingOfStudy, sharedStart } from '../../study/mean-field.js';
+import { crowded } from '../../study/points.js';
 import type { Study } from '../../study/study.js';
 import type { Context } from '../shared/context.js';
-import { type MethodOptions, methodsNamed, type Theorist, theoristsFor, warnOfOtherClock } from '../shared/methods.js';
+import { calculatorsFor, listedPoints, type Methods } from '../shared/methods.js';
 
-export const hasForecasts = ({ method = 'mean-field' }: MethodOptions): boolean => method !== 'mean-field';
-
-/** In a loop the theory goes on from where it was, as the runs do. */
-function forecastsBy({ method, calculate }: Theorist, { points, loopLength = 1, states }: Study): Work<Forecast[]> {
-  let [place, carried] = [0, 0];
-  return forEach(points, function* ({ model, rho0, initial, start }) {
-    const calculation = calculate(model);
-    const seeding =
-      place++ % loopLength > 0 && carried > 0
-        ? { rho0: carried }
-        : { rho0, initial, state: states ? undefined : start };
-    const fixedPoints = yield* calculation.fixedPoints();
-    const finalSize = calculation.finalSize && { finalSize: yield* calculation.finalSize(seeding) };
-    carried = yield* calculation.stationaryDensity(seeding);
-    return { method, rho: carried, fixedPoints, ...finalSize };
+/** In a loop the theory goes on from where it was, and beside quasi-stationary runs it comes from above, as mean field does. */
+function forecastsBy({ method, calculate }: Calculator, study: Study): Work<Forecast[]> {
+  const { points, loopLength = 1, quasiStationary, source } = study;
+  let carried: Seeding['carried'];
+  return forEach([...points.entries()], function* ([i, point]) {
+    const first = points[i - (i % loopLength)];
+    const start = sharedStart(study, first);
+    const isFromAbove = quasiStationary && loopLength === 1 && point.reactions.seedState > 0;
+    const seeding = isFromAbove
+      ? crowded({ ...point, start }, source.nodes)
+      : { rho0: point.rho0, initial: first.initial, state: start };
+    const { listing, limit } = yield* orThrow(
+      calculate(point.model, { ...seeding, carried: first === point ? undefined : carried }),
+    ).solve();
+    const { finalSize, isSettled, shares, x } = limit;
+    const rho = densityOf(point.reactions, shares);
+    carried = rho > 0 ? x : undefined;
+    return {
+      method,
+      rho,
+      ...listedPoints(listing),
+      ...(finalSize !== undefined && { finalSize }),
+      ...(!isSettled && { averaged: true }),
+    };
   });
 }
 
 /** For each point in turn, one for each refined theory. */
-export async function forecastsFor(
-  studies: readonly Study[],
-  options: MethodOptions,
-  context: Context,
-): Promise<Forecast[]> {
-  const [{ engine, placement }] = studies;
-  const { clock } = engines[engine];
-  if (options.method === 'all' && studies.some((study) => engines[study.engine].clock !== clock))
-    refuse('`method` all stands for the theories of one clock, and `over` has both; name the theories');
-  if (hasForecasts(options) && studies.some(({ points }) => points[0].reactions.immunised !== undefined))
-    refuse('the refined theories know of no immune nodes; leave out `method`, or `immune` and `immunise`');
-  const isKnown = studies.every(({ points }) => hasPresetShape(points[0].reactions));
-  const methods = methodsNamed(options, clock).filter((method) => method !== 'mean-field' || isKnown);
-  warnOfOtherClock(methods, engine, context.warnings);
-  if (hasForecasts(options) && placement !== 'random')
-    context.warnings.add(
-      `the theories begin from random nodes, unlike \`start\` ${placement}; \`infected\` names the seeds for both`,
-    );
-  const problems = studies.map(({ source, structureSeed, points, engine: own }) => ({
-    source,
-    seed: structureSeed,
-    clock: engines[own].clock,
-    rates: points.map(({ model }) => model),
+export async function forecastsFor(studies: readonly Study[], methods: Methods, context: Context): Promise<Forecast[]> {
+  if (methods.list.length === 0) return [];
+  const problems = studies.map((study) => ({
+    setting: settingOfStudy(study),
+    models: study.points.map(({ model }) => model),
   }));
-  const theorists = theoristsFor(methods, problems, options, clock, context.warnings);
-  if (!hasForecasts(options)) return [];
+  const calculators = calculatorsFor(methods, problems, context.warnings);
+  const refined = calculators.map((own) => own.filter(({ method }) => method !== 'mean-field'));
   const found = await context.meter.perform(
     'solving',
     forEach([...studies.entries()], ([i, study]) =>
-      forEach(
-        theorists[i].filter(({ method }) => method !== 'mean-field'),
-        (theorist) => forecastsBy(theorist, study),
-      ),
+      forEach(refined[i], (calculator) => forecastsBy(calculator, study)),
     ),
   );
   return studies.flatMap(({ points }, i) =>

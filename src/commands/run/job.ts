@@ -7,7 +7,6 @@ import { VERSION } from '../../version.js';
 import type { Context } from '../shared/context.js';
 import { withDiagnostics } from '../shared/diagnostics.js';
 import { nodeOnly } from '../shared/node-only.js';
-import { hasForecasts } from './forecasts.js';
 import { gather } from './gather.js';
 import type { Accepted, Job } from './prepare.js';
 
@@ -43,7 +42,7 @@ export async function carryOut(
     const seed = options.seed ?? checkpoint?.saved?.seed ?? undefined;
     if (shard && seed === undefined && !options.faults && !isLogged)
       refuse('all shards of a job need the same `seed`; give one');
-    const [preparing, running] = context.split([Number(hasForecasts(options)), 2]);
+    const [preparing, running] = context.split([Number(options.method !== undefined), 2]);
     const saved = checkpoint?.saved;
     // A job keeps the default lengths of the version that began it.
     const begun = saved && saved.version !== VERSION ? (saved.parameters as Pick<Accepted, 'tMax' | 'window'>) : {};

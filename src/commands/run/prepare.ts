@@ -2,23 +2,21 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from '../../bundled/task-either.js';
-import { isDrawnForEachRun } from '../../engine/source.js';
 import { hashOf } from '../../engine/state.js';
-import { type Effect, attemptTask } from '../../model/errors.js';
-import type { Coordinates } from '../../schema/estimates.js';
+import { type Effect, attemptTask, refuse } from '../../model/errors.js';
 import type { Options } from '../../schema/option.js';
 import type { Shard, Header, Outline } from '../../schema/parts.js';
 import { outlineOf, joinOutlines } from '../../study/outline.js';
 import { WHOLE } from '../../study/shards.js';
 import { type Study, studyOf } from '../../study/study.js';
 import { envelopeOfAll } from '../resolve/envelope.js';
-import type { Given, Resolved, Question } from '../resolve/question.js';
+import type { Given, Question } from '../resolve/question.js';
 import { resolveAll } from '../resolve/resolve.js';
 import { warnIfMoved } from '../resolve/start-from.js';
 import type { Context } from '../shared/context.js';
 import type { Execution } from '../shared/options.js';
-import { forecastsFor } from './forecasts.js';
 import type { EventOptions, LONG_JOB } from './options.js';
+import { type Asked, askedOfRuns } from './question.js';
 
 /** With the options that say how a job is carried out. */
 export interface Accepted extends Given, EventOptions, Execution, Options<typeof LONG_JOB> {
@@ -43,16 +41,19 @@ function numberedThrough(studies: readonly Study[]): Study[] {
   });
 }
 
-function outlineAt(study: Study, { recorded: { timeOrder } }: Resolved): Outline {
+function outlineAt(study: Study, { timeOrder }: Asked): Outline {
   const outline = outlineOf(study);
-  if (!timeOrder) return outline;
-  const order = timeOrder as Coordinates['timeOrder'];
-  return { ...outline, points: outline.points.map((point) => ({ ...point, timeOrder: order })) };
+  return timeOrder ? { ...outline, points: outline.points.map((point) => ({ ...point, timeOrder })) } : outline;
 }
 
-function warnOfUnusedSeeds({ loaded, recorded }: Resolved, context: Context): void {
-  if (!isDrawnForEachRun(loaded.source) && loaded.defaults.seed === undefined)
-    context.warnings.ofUnused(recorded, ['structureSeed'], 'where no complex is drawn');
+/** The theories are those of the first setting. */
+function forecastsOf(studies: readonly Study[], asked: readonly Asked[], context: Context) {
+  const [{ methods }] = asked;
+  if (asked.some((other) => other.methods.list.join() !== methods.list.join()))
+    refuse('`method` all stands for the theories of one clock, and `over` has both; name the theories');
+  return methods.list.length > 0
+    ? import('./forecasts.js').then(({ forecastsFor }) => forecastsFor(studies, methods, context))
+    : Promise.resolve([]);
 }
 
 /** Unless the job `isHere`, it is not tested against the memory of this machine. */
@@ -64,7 +65,7 @@ export const prepare = (
   isHere = true,
 ): Effect<Job> =>
   pipe(
-    resolveAll<Given>(question, given, context),
+    resolveAll<Given, Asked>({ ...question, asks: askedOfRuns }, given, context),
     TE.bindTo('settings'),
     TE.bind('studies', ({ settings }) =>
       TE.fromEither(
@@ -81,14 +82,19 @@ export const prepare = (
       ),
     ),
     TE.bind('forecasts', ({ settings, studies }) =>
-      attemptTask(() => forecastsFor(studies, settings[0].recorded, context)),
+      attemptTask(async () =>
+        forecastsOf(
+          studies,
+          settings.map(({ asked }) => asked),
+          context,
+        ),
+      ),
     ),
     TE.map(({ settings, studies, forecasts }) => {
       const envelope = envelopeOfAll(command, question, settings);
-      const [{ recorded }] = settings;
-      if (recorded.origin) warnIfMoved(recorded.origin, envelope, context.warnings);
-      for (const setting of settings) warnOfUnusedSeeds(setting, context);
-      const outline = joinOutlines(studies.map((study, i) => outlineAt(study, settings[i])));
+      const { origin } = settings[0].asked;
+      if (origin) warnIfMoved(origin, envelope, context.warnings);
+      const outline = joinOutlines(studies.map((study, i) => outlineAt(study, settings[i].asked)));
       return {
         studies,
         header: { ...envelope, warnings: context.warnings.all, outline, forecasts, shard: given.shard ?? WHOLE },

@@ -17,7 +17,7 @@ type Judged = Coordinates &
 const NOTABLE_GAP = 0.05;
 
 export const RESTLESS =
-  'the mean-field values are averages over time, since its equations swing or are too stiff to come to rest';
+  'the mean-field values are averages over time, since its equations swing and do not come to rest';
 
 export const TIMELESS = 'mean field knows only the mean degrees, and not how the complex changes';
 
@@ -69,9 +69,6 @@ function warningsOf(result: Result): string[] {
   const { copies = DEFAULT_COPIES, nodeShares } = result.parameters;
   const biased = points.filter(({ bias = 0, density }) => Math.abs(bias) > NOTABLE_BIAS * density);
   const undecided = points.filter(({ lowerBranch }) => lowerBranch && !lowerBranch.decayRate?.mean);
-  const strategies = points.map(({ immuniseBy = result.parameters.immuniseBy }) => immuniseBy);
-  const isAimed = strategies.some((strategy) => strategy === 'degree' || strategy === 'core');
-  const isNamed = result.parameters.immune !== undefined && result.structure?.kind === 'complex';
   const isTemporal = ({ timeOrder }: Judged): boolean =>
     !!(result.structure?.timeline ?? result.parameters.temporal) &&
     (timeOrder ?? result.parameters.timeOrder) !== 'static';
@@ -91,8 +88,6 @@ function warningsOf(result: Result): string[] {
       `the quasi-stationary ρ is biased${where(biased)}: runs with more copies show that it is about ${roughly(Math.abs(Number(biased[0].bias)))} too ${Number(biased[0].bias) < 0 ? 'low' : 'high'}; give \`copies\` ${4 * Number(copies)}`,
     undecided.length > 0 &&
       `the start leads to a lower state${where(undecided)} that did not decay either, so the runs cannot tell which of the two lives longer; ρ is that of the upper one`,
-    (isAimed || isNamed) &&
-      `mean field takes the immune nodes to be random ones, and so misses what choosing them${isAimed ? ' by degree or by core' : ''} gains`,
     astray.length > 0 && `${TIMELESS}; it is over ${NOTABLE_GAP} from the runs${where(astray)}`,
     empty.length > 0 &&
       `nobody was infected within the window${where(empty)}, so the share of time of every node is 0; everInfected says whom the contagion reached`,

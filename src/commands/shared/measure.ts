@@ -1,5 +1,5 @@
 /** One study as a step of a larger command. */
-import { firstShares } from '../../meanfield/general.js';
+import { firstShares } from '../../meanfield/theory.js';
 import { orReject, orThrow } from '../../model/errors.js';
 import { outbreakSize } from '../../model/history.js';
 import type { Estimate, Outcome } from '../../schema/estimates.js';
@@ -9,7 +9,8 @@ import { estimateOf } from '../../study/estimate.js';
 import type { Executor } from '../../study/executor.js';
 import type { Experiment } from '../../study/experiment.js';
 import { outcomesByPoint, outlineOf } from '../../study/outline.js';
-import { studyOf, type PlannedPoint, type Study } from '../../study/study.js';
+import type { PlannedPoint } from '../../study/points.js';
+import { studyOf, type Study } from '../../study/study.js';
 import type { Context } from './context.js';
 
 export interface Measured {

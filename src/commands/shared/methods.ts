@@ -1,86 +1,79 @@
-/** The theories that `method` names, set up on a structure. */
+/** The theories that a command is asked for, set up on its structures. */
 import * as E from 'fp-ts/lib/Either.js';
-import type { Source } from '../../engine/source.js';
-import type { Calculation } from '../../meanfield/calculation.js';
-import { calculator, takesClock } from '../../meanfield/methods.js';
+import { extentOfSource } from '../../engine/source.js';
+import { doubtAbout } from '../../meanfield/assumptions.js';
+import type { Listing } from '../../meanfield/fixed-points.js';
+import { type Calculator, calculator, methodsAbleTo } from '../../meanfield/methods.js';
+import type { Setting } from '../../meanfield/setting.js';
 import type { Dynamics } from '../../model/dynamics.js';
-import { orThrow, type Validated } from '../../model/errors.js';
-import type { ModelOptions } from '../../model/options.js';
-import type { Clock } from '../../model/reactions.js';
-import type { Options } from '../../schema/option.js';
-import { type Method, METHODS, type SAMPLING } from '../../schema/options.js';
-import { type EngineName, engines } from '../../study/engines.js';
+import { orThrow } from '../../model/errors.js';
+import { reactionsOf } from '../../model/model.js';
+import type { Forecast } from '../../schema/estimates.js';
+import type { Method } from '../../schema/options.js';
+import { byName } from '../../study/outline.js';
 import type { Warnings } from './warnings.js';
 
-export type MethodOptions = Options<Pick<typeof SAMPLING, 'method'>> & Pick<ModelOptions, 'nodeClasses'>;
-
-/** `all` stands for those of this clock. */
-export function methodsNamed({ method }: MethodOptions, clock: Clock): Method[] {
-  return method === 'all' ? METHODS.filter((each) => takesClock(each, clock)) : [method ?? []].flat();
-}
-
-/** The same, where mean field is that of the clock. */
-export const methodsOnClock = (options: MethodOptions, clock: Clock): Method[] => [
-  ...new Set(
-    methodsNamed(options, clock).map((method) =>
-      clock === 'discrete' && method === 'mean-field' ? 'discrete-map' : method,
-    ),
-  ),
-];
-
-/** The mean field beside a result is always that of its clock. */
-export function warnOfOtherClock(methods: readonly Method[], engine: EngineName, warnings: Warnings): void {
-  const { clock } = engines[engine];
-  for (const method of methods.filter((each) => each !== 'mean-field' && !takesClock(each, clock)))
-    warnings.add(
-      `\`method\` ${method} is for the other clock than that of \`engine\` ${engine}, so the two differ by the time step too`,
-    );
-}
-
-export interface Theorist {
-  readonly method: Method;
-  readonly calculate: (rates: Dynamics) => Calculation;
+export interface Methods {
+  readonly list: readonly Method[];
+  /** Whether those that cannot take the model are left out. If not, they are refused. */
+  readonly areOptional: boolean;
+  /** What is said of a theory whose assumptions the structure breaks. Beside runs it names no better one, since the runs tell which that is. */
+  readonly doubts: 'none' | 'plain' | 'with advice';
 }
 
 /** The rates that must be solved on one structure. */
-export interface Problem {
-  readonly source: Source;
-  readonly seed: number;
-  readonly rates: readonly Dynamics[];
-  /** If it has a clock of its own. */
-  readonly clock?: Clock;
+export interface Task {
+  readonly setting: Setting;
+  readonly models: readonly Dynamics[];
 }
 
-/** For each problem, its theories. One that cannot take them all is refused, or left out of `all`. */
-export function theoristsFor(
-  methods: readonly Method[],
-  problems: readonly Problem[],
-  options: MethodOptions,
-  clock: Clock,
+export function warnOfDoubts(
+  { method, setting, check }: Calculator,
+  model: Dynamics,
+  withAdvice: boolean,
+  warn: (message: string) => void,
+): void {
+  const { source, clock } = setting;
+  if (source.kind === 'well-mixed') return;
+  const raw = E.getOrElse(() => orThrow(check(model)))(reactionsOf(model, extentOfSource(source), clock));
+  const doubt = doubtAbout(
+    method,
+    source,
+    raw,
+    withAdvice ? methodsAbleTo(raw, setting).filter((other) => other !== method) : undefined,
+  );
+  if (doubt) warn(doubt);
+}
+
+/** For each task, its theories. One that cannot take all tasks is refused, or left out. */
+export function calculatorsFor(
+  { list, areOptional, doubts }: Methods,
+  tasks: readonly Task[],
   warnings: Warnings,
-): Theorist[][] {
-  const able = methods.flatMap((method) => {
-    const heard: string[] = [];
-    let warn = (message: string): void => void heard.push(message);
-    const calculators = problems.map(({ source, seed, clock: own = clock }) =>
-      calculator(source, {
-        method,
-        clock: own,
-        seed,
-        nodeClasses: options.nodeClasses,
-        warn: (message) => warn(message),
-      }),
-    );
-    const failure = problems
-      .flatMap(({ rates }, i): Validated<Calculation>[] => rates.map(calculators[i]))
-      .find(E.isLeft);
-    if (failure && options.method !== 'all') orThrow(failure);
+): Calculator[][] {
+  const warn = (message: string): void => warnings.add(message);
+  const able = list.flatMap((method) => {
+    const own = tasks.map(({ setting }) => calculator(method, setting, warn));
+    const failure = tasks.flatMap(({ models }, i) => models.map(own[i].check)).find(E.isLeft);
+    if (failure && !areOptional) orThrow(failure);
     if (failure) warnings.note(`left out: ${failure.left[0].message.replace(/; .*/, '')}`);
     if (failure) return [];
-    // Mean field stands beside every result, and its limits are told only to those who ask for it.
-    warn = (message) => void ((options.method ?? method !== 'mean-field') && warnings.add(message));
-    heard.forEach(warn);
-    return [calculators.map((calculate): Theorist => ({ method, calculate: (rates) => orThrow(calculate(rates)) }))];
+    for (const [i, { models }] of doubts === 'none' ? [] : tasks.entries())
+      for (const model of models) warnOfDoubts(own[i], model, doubts === 'with advice', warn);
+    return [own];
   });
-  return problems.map((_, i) => able.map((theorists) => theorists[i]));
+  return tasks.map((_, i) => able.map((own) => own[i]));
 }
+
+/** With the names of the states, each has their shares. */
+export const listedPoints = (
+  { points, isComplete }: Listing,
+  states?: readonly string[],
+): Pick<Forecast, 'fixedPoints' | 'completeness'> => ({
+  fixedPoints: points.map(({ rho, stability, shares }) => ({
+    rho,
+    stability,
+    ...(states && { stateShares: byName(states, shares) }),
+  })),
+  completeness: isComplete ? 'all' : 'at least',
+});

@@ -1,5 +1,5 @@
 /** A sweep: the states that its runs are in, or their means. */
-import { familyOf, hasHysteresis } from '../../meanfield/family.js';
+import { hasHysteresis } from '../../meanfield/family.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { type Dimension, dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { survivalPanel } from '../../report/guides.js';
@@ -47,7 +47,9 @@ function loopMarks(
 ): Series[] {
   const [field, direction] = [fieldAt(result, points[0]), directionOf(points, x.order)];
   if (!field || !direction || haveFinalSize(points)) return [];
-  if (!hasHysteresis(familyOf(field, direction))) return [];
+  const rates = points.map(({ lambdas, betaAll }) => betaAll ?? lambdas?.[x.order - 1] ?? 0);
+  if (!x.order || !hasHysteresis(field, direction, 0, 2 * rates.reduce((most, rate) => Math.max(most, rate))))
+    return [];
   return hysteresisMarks(
     points.map((point) => ({
       x: x.of(point),

@@ -6,6 +6,7 @@ import { headline, outcomesSheet, MEANS } from '../../report/outcomes.js';
 import { csvTables, roughly, sheetOf, type View } from '../../report/sheet.js';
 import { stateColumns } from '../../report/states.js';
 import type { SweepResult } from '../../schema/results.js';
+import { closestTheory } from '../../study/gaps.js';
 import { perRunSheet } from '../run/per-run-table.js';
 import {
   ACTUAL_START,
@@ -60,6 +61,7 @@ export function sweepView(result: SweepResult): View {
       ['largest', 'largest gap', ({ largest }) => roughly(largest)],
       ['point', 'at', ({ point }) => describePoint(points[point])],
     ]);
+  const closest = !!result.gaps && closestTheory(points);
   const outcomes = outcomesSheet(points, coordinateColumns(points));
   return {
     blocks: [
@@ -68,6 +70,7 @@ export function sweepView(result: SweepResult): View {
       outcomes && MEANS,
       sheetOf(headlines, columns),
       gaps,
+      !!closest && `Of these theories, ${closest} lies closest to the runs.`,
       series,
       runs,
       kinds,

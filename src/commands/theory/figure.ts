@@ -5,14 +5,16 @@ import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { level, TIME } from '../../report/guides.js';
 import { describeModel, describeSetting } from '../../report/names.js';
 import { haveFinalSize } from '../../report/outbreaks.js';
-import type { Figure, Series } from '../../report/plot/figure.js';
+import type { Figure, Panel, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
 import { exactShares, SHARE, statePanels, stateSeries } from '../../report/states.js';
 import { describeRatesOf, describeSystem } from '../../report/subtitle.js';
 import { colourOf, theoryName } from '../../report/theory-lines.js';
 import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
 import { branchesOf, phaseDiagram } from './phases.js';
-import { byMethod, onsetSymbol } from './table.js';
+import { byMethod, onsetSymbol, symbolIn } from './table.js';
+import { variedPanels } from './varied-figure.js';
+import { variedIn } from './varied-table.js';
 
 function onsetFigure(result: TheoryResult): Figure {
   const data = (result.growthRates ?? []).map(({ rate, growthRate }) => ({ x: rate, y: growthRate }));
@@ -61,9 +63,69 @@ function onsetsFigure(result: TheoryResult, onsets: NonNullable<TheoryResult['on
   };
 }
 
+/** μ, where it matters. */
+function describeUnitOfTime({
+  parameters: { mu, engine, beta, waning },
+  method,
+  points,
+}: TheoryResult): string | false {
+  const isTimed = engine === 'discrete' || method === 'discrete-map' || points[0].series.length > 0;
+  return mu !== undefined && (isTimed || !!beta || !!waning) && `μ = ${String(mu)}`;
+}
+
+function variedFigure(result: TheoryResult): Figure {
+  const [{ phaseDiagram: phases, finalSizes, set }] = result.points;
+  const symbols = variedIn(result).map(({ symbol }) => symbol);
+  const isFixed = (part: string): boolean =>
+    ![...symbols, ...(finalSizes ? [] : ['ρ₀'])].some((symbol) => part.startsWith(`${symbol} `));
+  const parts = [describeModel(result), describeRatesOf(result, result.points), describeUnitOfTime(result)].filter(
+    Boolean,
+  );
+  const title = phases ? 'Phase diagram' : finalSizes ? 'Final size' : 'Stationary states';
+  return {
+    title: `${title}: ${byMethod(result)
+      .map(({ method }) => method)
+      .join(', ')}`,
+    subtitle: [describeSystem(result), set ? parts.join('; ') : parts.join(', ').split(', ').filter(isFixed).join(', ')]
+      .filter(Boolean)
+      .join('; '),
+    panels: variedPanels(result),
+  };
+}
+
+/** The branches through one point, along the parameter of its thresholds. Plain mean field along λ needs none of them. */
+function ownBranchesPanel(result: TheoryResult): Panel | undefined {
+  const [all, [point, other]] = [byMethod(result), result.points];
+  const { value } = point.thresholds;
+  const isPlain = point.thresholds.parameter === 'lambda' && !point.set && !point.meanFieldBlocks;
+  if (other || isPlain || value === undefined || !all.every(({ points }) => points[0].branches)) return undefined;
+  const marked = all.flatMap(({ points: [{ thresholds }] }) => [
+    value,
+    thresholds.onset ?? 0,
+    thresholds.lowerEdge ?? 0,
+  ]);
+  const top = 1.5 * Math.max(...marked.filter(Number.isFinite)) || 1;
+  const states = all
+    .flatMap(({ points }) => points[0].fixedPoints)
+    .sort((a, b) => a.stability.localeCompare(b.stability));
+  return {
+    x: { label: symbolIn(point, result) },
+    y: { label: 'ρ*' },
+    series: [
+      ...all.flatMap(({ method, points }) => branchesOf(theoryName(method), points[0], top)),
+      ...states.map(({ rho, stability }): Series => ({
+        name: stability,
+        kind: 'points',
+        data: [{ x: value, y: rho }],
+      })),
+    ],
+  };
+}
+
 export function theoryFigure(result: TheoryResult): Figure {
   if (result.onsets) return onsetsFigure(result, result.onsets);
   if (result.growthRates) return onsetFigure(result);
+  if (result.parameters.vary) return variedFigure(result);
   const { points, method } = result;
   const all = byMethod(result);
   const places = new Map(points.map((point, i) => [point, i]));
@@ -95,14 +157,14 @@ export function theoryFigure(result: TheoryResult): Figure {
       );
     },
     refined: all
-      .filter((each) => each.method !== 'mean-field' || points[0].set)
+      .filter((each) => each.method !== 'mean-field' || (points[0].set ?? points[0].meanFieldBlocks))
       .map((each) => ({ method: theoryName(each.method), at: (point) => each.points[places.get(point) ?? 0] })),
   };
   const panels = stationaryPanels(points, reading, result);
   const [first, phases] = [panels[0], phaseDiagram(result)];
   const top = Math.max(...first.series.flatMap(({ data }) => data.map(({ x }) => x)));
   if (points.length === 1)
-    panels[0] = {
+    panels[0] = ownBranchesPanel(result) ?? {
       ...first,
       series: [...all.flatMap((each) => branchesOf(each.method, each.points[0], top)), ...first.series],
     };
@@ -121,7 +183,7 @@ export function theoryFigure(result: TheoryResult): Figure {
     const rows = points[0].series.map(({ t, stateShares }) => ({ x: t, stateShares: exactShares(stateShares) }));
     panels.push({ x: TIME, y: SHARE, series: stateSeries([rows], 'line') });
     // Without a parameter there is no axis along which to draw the fixed points.
-    if (points[0].set) panels.shift();
+    if (points[0].set && !points[0].branches) panels.shift();
   } else if (points[0].series.length > 0) {
     const series = all.flatMap((each) =>
       groupsOf(each.points, dimensionsOf(points)).map(([name, [point]]): Series => ({
@@ -133,10 +195,7 @@ export function theoryFigure(result: TheoryResult): Figure {
     );
     panels.push({ x: TIME, y: { label: 'ρ(t)' }, series });
   }
-  const { mu, engine } = result.parameters;
-  const isTimed = engine === 'discrete' || method === 'discrete-map' || points[0].series.length > 0;
-  const clock =
-    mu !== undefined && (isTimed || result.parameters.beta || !!result.parameters.waning) && `μ = ${String(mu)}`;
+  const clock = describeUnitOfTime(result);
   const inTheEnd = haveFinalSize(points) ? 'Final size' : 'Stationary states';
   return {
     title: `${panels[0].x === TIME ? 'The states over time' : inTheEnd}: ${all.map((each) => each.method).join(', ')}`,

@@ -9,6 +9,7 @@ import {
   describeTime,
   hasSeries,
   linesOfModel,
+  parameterSymbol,
   rateSymbol,
   settingSymbol,
 } from '../../report/names.js';
@@ -16,24 +17,46 @@ import { haveFinalSize } from '../../report/outbreaks.js';
 import { type Column, type Sheet, sheetOf, shown, type View } from '../../report/sheet.js';
 import { shareColumns } from '../../report/states.js';
 import type { Coordinates } from '../../schema/estimates.js';
-import type { TheoryPoint, TheoryResult } from '../../schema/results.js';
+import type { Fold, TheoryPoint, TheoryResult } from '../../schema/results.js';
+import { variedSheets } from './varied-table.js';
 
 type Row = TheoryPoint & Pick<TheoryResult, 'method'>;
 
 export const byMethod = ({ method, points, others = [] }: TheoryResult) => [{ method, points }, ...others];
 
+/** That of the parameter along which the thresholds lie. */
+export const symbolIn = ({ thresholds: { parameter, betaC } }: TheoryPoint, { parameters }: TheoryResult): string =>
+  parameter ? parameterSymbol(parameter, parameters) : betaC === undefined ? 'λ' : 'β';
+
+const edgeIn = ({ thresholds }: Row) => thresholds.lowerEdge ?? thresholds.betaC ?? thresholds.lambdaC;
+
+function headingOf(points: readonly Row[], result: TheoryResult): string {
+  const methods = byMethod(result).map(({ method }) => method);
+  const by = `by the method${methods.length > 1 ? 's' : ''} ${methods.join(', ')}`;
+  if (result.parameters.vary) return `${points[0].phaseDiagram ? 'Phase diagram' : 'Branches'} ${by}`;
+  if (haveFinalSize(points)) return `Final sizes ${by}`;
+  const unsure = [
+    ...new Set(points.filter(({ completeness }) => completeness === 'at least').map(({ method }) => method)),
+  ];
+  if (unsure.length === 0) return `Fixed points ${by}`;
+  if (points.length === 1) return `There are at least ${points[0].fixedPoints.length} fixed points ${by}`;
+  return `Fixed points ${by}; ${unsure.join(', ')} ${unsure.length > 1 ? 'have' : 'has'} at least these`;
+}
+
 /** What each method says of one point, side by side. A line that none of them has is left out. */
-function summaryOf(rows: readonly Row[]): Sheet {
+function summaryOf(rows: readonly Row[], result: TheoryResult): Sheet {
   const isEndemic = !haveFinalSize(rows);
-  const symbol = rows[0].thresholds.betaC === undefined ? 'λ' : 'β';
+  const symbol = symbolIn(rows[0], result);
   const mostFolds = Math.max(...rows.map(({ thresholds }) => thresholds.folds.length));
+  const symbolOf = ({ parameter, order }: Fold): string =>
+    parameter ? parameterSymbol(parameter, result.parameters) : order ? rateSymbol(order) : 'β';
   const foldIn = ({ thresholds: { folds } }: Row, i: number) =>
-    folds[i] &&
-    `${folds[i].order ? rateSymbol(folds[i].order) : 'β'} = ${shown(folds[i].rate)}, ρ = ${shown(folds[i].rho)}`;
+    folds[i] && `${symbolOf(folds[i])} = ${shown(folds[i].rate)}, ρ = ${shown(folds[i].rho)}`;
+  const edgeName = /^[λβ]$/.test(symbol) ? `${symbol}c` : `${isEndemic ? 'lower edge' : 'onset'} in ${symbol}`;
   const lines: (readonly [string, (row: Row) => string | number | null | undefined] | false)[] = [
     isEndemic && ['regime', ({ regime }) => regime],
     isEndemic && [`ρ from ${describeStart(rows[0])}`, ({ rho }) => rho],
-    [`${symbol}c`, ({ thresholds }) => thresholds.betaC ?? thresholds.lambdaC],
+    [edgeName, edgeIn],
     isEndemic && [`onset in ${symbol}`, ({ thresholds }) => thresholds.onset],
     isEndemic && ['bistable width', ({ thresholds }) => thresholds.bistableWidth],
     ['a jump from λΔ', ({ thresholds }) => thresholds.lambdaDeltaJump],
@@ -53,9 +76,11 @@ function summaryOf(rows: readonly Row[]): Sheet {
   );
 }
 
-/** The thresholds along λ, once for each setting of the other parameters. */
-function thresholdsSheet(points: readonly Row[]): Sheet | false {
-  const others = coordinateColumns(points).filter(([name]) => !/^(lambda|betaAll|beta|rho0)$/.test(name));
+/** The thresholds along one parameter, once for each setting of the others. */
+function thresholdsSheet(points: readonly Row[], result: TheoryResult): Sheet | false {
+  const { parameter } = points[0].thresholds;
+  const isOwn = (name: string): boolean => (points[0].set ? name === parameter : /^(lambda|betaAll|beta)$/.test(name));
+  const others = coordinateColumns(points).filter(([name]) => name !== 'rho0' && !isOwn(name));
   const rows = [
     ...groupBy(points, (point) => [point.method, ...others.map(([, , of]) => of(point))].join()).values(),
   ].map(([point]) => point);
@@ -65,12 +90,8 @@ function thresholdsSheet(points: readonly Row[]): Sheet | false {
     sheetOf<Row>(rows, [
       ['method', 'method', ({ method }) => method],
       ...others,
-      [
-        'onset',
-        points[0].set && points[0].thresholds.betaC === undefined ? 'onset in λ' : 'onset',
-        ({ thresholds }) => thresholds.onset,
-      ],
-      ['edge', inEndemic('lower edge'), ({ thresholds }) => thresholds.betaC ?? thresholds.lambdaC],
+      ['onset', `onset in ${symbolIn(points[0], result)}`, ({ thresholds }) => thresholds.onset],
+      ['edge', inEndemic('lower edge'), edgeIn],
       ['width', inEndemic('bistable width'), ({ thresholds }) => thresholds.bistableWidth],
     ])
   );
@@ -124,19 +145,26 @@ export function theoryView(result: TheoryResult): View {
     hasSeries(result) &&
     sheetOf(overTime, [...columns, ['t', 't', ({ t }) => t], ['rho', 'ρ', ({ rho }) => rho], ...sharesIn(overTime)]);
   const [{ equations }] = points;
+  const heading = [
+    (result.input ?? result.seed) !== null &&
+      describeStructure(result) + (result.seed === null ? '' : `, seed ${result.seed}`),
+    [
+      headingOf(points, result),
+      ...(result.parameters.reactions ? linesOfModel(result.parameters) : [describeModel(result)]),
+    ]
+      .filter(Boolean)
+      .join(result.parameters.reactions ? '\n' : ': '),
+  ];
+  if (result.parameters.vary) {
+    const { blocks, csv } = variedSheets(result, points);
+    return { blocks: [...heading, ...blocks, series], csv };
+  }
   return {
     blocks: [
-      (result.input ?? result.seed) !== null &&
-        describeStructure(result) + (result.seed === null ? '' : `, seed ${result.seed}`),
-      [
-        `${sizes ? 'Final sizes' : 'Fixed points'} by the method${all.length > 1 ? 's' : ''} ${all.map(({ method }) => method).join(', ')}`,
-        ...(result.parameters.reactions ? linesOfModel(result.parameters) : [describeModel(result)]),
-      ]
-        .filter(Boolean)
-        .join(result.parameters.reactions ? '\n' : ': '),
+      ...heading,
       isOnePoint && !!equations && equations.map(shown).join('\n'),
       sizes || states,
-      isOnePoint ? summaryOf(points) : thresholdsSheet(points),
+      isOnePoint ? summaryOf(points, result) : thresholdsSheet(points, result),
       series,
     ],
     csv: series || sizes || states,

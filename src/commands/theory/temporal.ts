@@ -10,7 +10,6 @@ import { factorOf } from '../../model/rule.js';
 import type { Work } from '../../numerics/work.js';
 import { type Experiment, clockIn } from '../../study/experiment.js';
 import type { Resolved } from '../resolve/question.js';
-import { warnOfUnusedSeed } from '../resolve/structure.js';
 import type { Context } from '../shared/context.js';
 import { type TheoryOptions } from './options.js';
 
@@ -65,14 +64,8 @@ function checkOnset(experiment: Experiment): Validated<null> {
   );
 }
 
-async function onsetAt({ experiment, loaded, recorded }: Resolved<TheoryOptions>, context: Context) {
+async function onsetAt(experiment: Experiment, context: Context) {
   orThrow(checkOnset(experiment));
-  context.warnings.ofUnused(
-    recorded,
-    ['rho0', 'infected', 'initial', 'dt', 'times', 'tMax', 'startTime'],
-    'on an onset, which is that of a vanishing seed after a long time',
-  );
-  warnOfUnusedSeed(recorded, loaded, context.warnings);
   const [{ model, points }, complex, clock] = [experiment, experiment.structure as Complex, clockIn(experiment)];
   const { infections, recovery } = orThrow(createModel(complex, model, clock));
   const [mu, orders, isOneRate] = [recovery.rate, ordersUpTo(complex.simplices.length), hasOneRate(model)];
@@ -123,7 +116,7 @@ async function onsetAt({ experiment, loaded, recorded }: Resolved<TheoryOptions>
 /** That of the first setting stands at the top of the result. */
 export async function onsetsIn(settings: readonly Resolved<TheoryOptions>[], parts: readonly Context[]) {
   const found = [];
-  for (const [i, setting] of settings.entries()) found.push(await onsetAt(setting, parts[i]));
+  for (const [i, setting] of settings.entries()) found.push(await onsetAt(setting.experiment, parts[i]));
   const onsets = found.map(({ thresholds }, i) => ({ over: settings[i].over ?? {}, onset: thresholds.onset }));
   return { method: 'quenched' as const, ...found[0], points: [], ...(settings[0].over && { onsets }) };
 }

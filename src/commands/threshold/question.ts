@@ -1,5 +1,6 @@
 /** What `threshold` asks of its options: the parameter to follow, and the sizes. */
 import * as E from 'fp-ts/lib/Either.js';
+import * as TE from '../../bundled/task-either.js';
 import {
   type Dynamics,
   isWritten,
@@ -10,11 +11,16 @@ import {
   recoveriesIn,
   shapeOf,
 } from '../../model/dynamics.js';
+import type { Validated } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { ofOrder } from '../../model/names.js';
+import { methodsBeside } from '../resolve/methods.js';
 import { resized } from '../resolve/over.js';
 import { rateAxes } from '../resolve/points.js';
-import type { Question } from '../resolve/question.js';
+import type { Asking, Question, Resolved } from '../resolve/question.js';
+import { resolve } from '../resolve/resolve.js';
+import type { Context } from '../shared/context.js';
+import type { Methods } from '../shared/methods.js';
 import type { Grid } from '../shared/options.js';
 import { type ThresholdOptions, THRESHOLD } from './options.js';
 
@@ -22,20 +28,20 @@ import { type ThresholdOptions, THRESHOLD } from './options.js';
 const SCALING = { lifetimes: (nodes: number) => Math.max(200, 8 * Math.sqrt(nodes)), runs: 20 };
 const SMALLEST_SIZE = 50;
 
-export const sizesGiven = ({ sizes }: ThresholdOptions): number[] | undefined =>
+const sizesGiven = ({ sizes }: ThresholdOptions): number[] | undefined =>
   sizes === undefined ? undefined : [...new Set([sizes as number | number[]].flat())].sort((a, b) => a - b);
 
 const areSound = (sizes: readonly number[]): boolean =>
   sizes.length >= 3 && sizes.every((size) => Number.isInteger(size) && size >= SMALLEST_SIZE);
 
 /** The name that the varied rate has in the model. */
-export function variedName({ vary, betaAll }: ThresholdOptions): string {
+function variedName({ vary, betaAll }: ThresholdOptions): string {
   if (typeof vary === 'string') return vary;
   return betaAll === undefined ? ofOrder('lambda', Number(vary)) : 'betaAll';
 }
 
 /** The value that was given for it, if any. */
-export function valueGiven(options: ThresholdOptions, model: Dynamics): number | undefined {
+function valueGiven(options: ThresholdOptions, model: Dynamics): number | undefined {
   const name = variedName(options);
   const isStandIn =
     typeof options.vary === 'number' && options.betaAll === undefined && !rateAxes(options)[options.vary - 1];
@@ -118,7 +124,55 @@ function rates(options: ThresholdOptions): Partial<Grid> {
   return { lambdas, lambda: undefined, lambdaDelta: undefined, lambdaOrder: undefined };
 }
 
-export const QUESTION: Question<ThresholdOptions> = {
+export interface Asked {
+  /** The parameter that is varied, and the value that was given for it. */
+  readonly name: string;
+  readonly given: number | undefined;
+  readonly methods: Methods;
+  readonly sizes: readonly number[] | undefined;
+}
+
+function warnOfIdleOptions({ options, given, experiment: { model }, warnings }: Asking<ThresholdOptions>): void {
+  if (given.betaAll !== undefined)
+    warnings.ofUnused(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
+  if (options.sizes === undefined) return;
+  const isOutbreak = hasNoEndemicState(model);
+  warnings.ofUnused(
+    options,
+    ['rho0', 'start'],
+    `with \`sizes\`, whose runs start with ${isOutbreak ? 'one random node' : 'everyone'} infected`,
+  );
+  if (isOutbreak) warnings.ofUnused(options, ['copies'], 'on a model that ends by itself');
+  if (valueGiven(options, model) === undefined || options.betaAll !== undefined) return;
+  const option = ['lambda', 'lambdaDelta'][Number(options.vary) - 1] ?? (options.reactions ? 'set' : 'lambdaOrder');
+  warnings.add(`the value given for \`${option}\` has no effect with \`sizes\`, which searches along that rate`);
+}
+
+function asks(asking: Asking<ThresholdOptions>): Validated<Asked> {
+  const { options, experiment, warnings } = asking;
+  warnOfIdleOptions(asking);
+  return E.right({
+    name: variedName(options),
+    given: valueGiven(options, experiment.model),
+    methods: methodsBeside(options, experiment, warnings, true),
+    sizes: sizesGiven(options),
+  });
+}
+
+/** The same question at each of its sizes. */
+export const resolveSizes = ({ recorded, asked }: Resolved<ThresholdOptions, Asked>, context: Context) =>
+  TE.traverseSeqArray((N: number) =>
+    TE.flatMap(TE.fromEither(resized(recorded, { N }, 'sizes')), (sized) =>
+      resolve<ThresholdOptions, Asked>(
+        QUESTION,
+        { ...sized, sizes: undefined, over: undefined, start: undefined },
+        context,
+      ),
+    ),
+  )(asked.sizes ?? []);
+
+export const QUESTION: Question<ThresholdOptions, Asked> = {
+  asks,
   table: THRESHOLD,
   runs: THRESHOLD.runs.default,
   start: 'own',

@@ -3,41 +3,37 @@
  * half of the runs are still alive at tMax. Survival grows with every rate and with the seed, so there is one such value.
  * An SIR run always ends, and there an outbreak takes the place of survival.
  */
-import { type Shares } from '../../meanfield/equations.js';
-import { firstWith, hasHysteresis, takesOff } from '../../meanfield/family.js';
-import { densityIn, fixedPointsIn, isGeneral } from '../../meanfield/field.js';
-import { withValues, hasNoEndemicState } from '../../model/dynamics.js';
+import { hasNoEndemicState } from '../../model/dynamics.js';
 import { OUTBREAK } from '../../model/history.js';
-import { tracksOutbreak } from '../../model/reactions.js';
+import { finish } from '../../numerics/work.js';
 import { describeSetting } from '../../report/names.js';
 import type { Threshold } from '../../schema/results.js';
 import type { Experiment, Point } from '../../study/experiment.js';
 import type { SearchAxis } from './crossing.js';
-import { type Varied, everyoneBeside } from './parameter.js';
+import { everyoneBeside, firstWith, type Varied } from './parameter.js';
 
 interface Given {
   /** The value that was given for the varied parameter, if any. */
   readonly given: number | undefined;
   readonly rho0: number;
-  /** The nodes that begin in other states than the first and that of the seeds. */
-  readonly initial: Shares | undefined;
 }
 
-export function searchesOn({ model, structure: source }: Experiment, varied: Varied, { given, rho0, initial }: Given) {
-  const { name, family, unit, least, isFalling } = varied;
+export function searchesOn({ model, structure: source }: Experiment, varied: Varied, { given, rho0 }: Given) {
+  const { initial } = varied;
+  const { unit, least, most, isFalling } = varied.range;
   const others = initial && { initial: Object.entries(initial).map(([state, share]) => `${state}=${share}`) };
   const pointAt = (value: number, seeds: number): Point => ({
-    model: withValues(model, { [name]: value }),
+    model: varied.modelAt(value),
     start: { ...others, rho0: seeds },
   });
   const everyone = everyoneBeside(initial);
   const byFinalSize = hasNoEndemicState(model);
-  const edge = family.lowerEdge();
+  const edge = varied.lowerEdge();
   const rateAxis = (start: number, theory: number): SearchAxis => ({
     least,
     isFalling,
     guess: 2 * Math.max(unit, Math.min(theory, 10 * edge)),
-    most: Math.min(1000 * Math.max(unit, 1), varied.most),
+    most: Math.min(1000 * Math.max(unit, 1), most),
     round: Number,
     pointAt: (value) => pointAt(value, start),
   });
@@ -49,14 +45,16 @@ export function searchesOn({ model, structure: source }: Experiment, varied: Var
     pointAt: (value) => pointAt(given ?? 0, value),
   };
   function barrier(): number | null {
-    const here = family.at(given ?? 0);
-    if (!tracksOutbreak(here.reactions) && !isGeneral(here))
-      return densityIn(here, 1e-9) > 0 ? 0 : (fixedPointsIn(here)[1]?.rho ?? null);
-    const seed = takesOff(here, 1e-9) ? 0 : firstWith((start) => takesOff(here, start), seedAxis.most);
+    const [value, here] = [given ?? 0, varied.at(given ?? 0, 0)];
+    if (varied.takesOff(value, 1e-9)) return 0;
+    // With one variable the barrier is the unstable state itself.
+    if (here.problem.system.size === 2 && !byFinalSize) return finish(here.solve()).listing.points[1]?.rho ?? null;
+    const seed = firstWith((start) => varied.takesOff(value, start), seedAxis.most);
     return seed < Infinity ? seed : null;
   }
-  const isBistable = !byFinalSize && (isFalling ? family.onsetFrom(1e-6) < edge / 1.001 : hasHysteresis(family));
-  const onset = family.onsetFrom(rho0);
+  const isBistable =
+    !byFinalSize && (isFalling ? varied.onsetFrom(1e-6) < edge / 1.001 : varied.onsetFrom(1e-6) > 1.001 * edge);
+  const onset = varied.onsetFrom(rho0);
   const alive = `half of the runs ${byFinalSize ? `infect over ${100 * OUTBREAK}% of the nodes at risk` : 'are alive at t-max'}`;
   const searches: (false | (Pick<Threshold, 'id' | 'definition' | 'meanField'> & { axis: SearchAxis }))[] = [
     {

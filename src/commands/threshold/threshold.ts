@@ -6,48 +6,47 @@ import { shapeOf, isWritten, hasNoEndemicState } from '../../model/dynamics.js';
 import { orThrow, refuse, orReject } from '../../model/errors.js';
 import type { ThresholdResult } from '../../schema/results.js';
 import type { Executor } from '../../study/executor.js';
-import { clockIn } from '../../study/experiment.js';
+import { settingOf } from '../../study/experiment.js';
 import { sharesAtFirst } from '../../study/study.js';
 import { envelopeOfAll } from '../resolve/envelope.js';
 import { smallSeed } from '../resolve/experiment.js';
-import { resized } from '../resolve/over.js';
 import { warnOfRoundedStarts } from '../resolve/points.js';
 import type { Resolved } from '../resolve/question.js';
-import { resolve, resolveAll } from '../resolve/resolve.js';
+import { resolveAll } from '../resolve/resolve.js';
 import { Context } from '../shared/context.js';
 import { TIMELESS } from '../shared/diagnostics.js';
 import { locate } from './crossing.js';
 import { type ThresholdOptions, THRESHOLD_OPTIONS } from './options.js';
-import { alongParameter } from './parameter.js';
-import { variedName, valueGiven, QUESTION, sizesGiven } from './question.js';
+import { Varied } from './parameter.js';
+import { type Asked, QUESTION, resolveSizes } from './question.js';
 import type { Sized } from './scaling.js';
-import { searchesOn, doubtAbout } from './searches.js';
+import { doubtAbout, searchesOn } from './searches.js';
 import { theoryThresholds } from './theories.js';
+
+type Setting = Resolved<ThresholdOptions, Asked>;
 
 type Found = Pick<ThresholdResult, 'thresholds' | 'bistableInMeanField' | 'scaling' | 'theories'>;
 
 /** The searches along the varied parameter. */
-function setUp({ experiment, recorded }: Resolved<ThresholdOptions>) {
+function setUp({ experiment, asked }: Setting) {
   const { model, structure: source, points } = experiment;
   const [shape, [{ start }]] = [shapeOf(model), points];
   orThrow(checkShares(shape, start));
   const { rho0: share, initial } = sharesAtFirst(shape, start, source.nodes);
   const hasOwnSeeds = !!start.initial && share > 0;
   const rho0 = start.rho0 ?? (hasOwnSeeds ? share : smallSeed(source.nodes));
-  const varied = alongParameter({ model, source, clock: clockIn(experiment), initial }, variedName(recorded), rho0);
-  const given = valueGiven(recorded, model);
+  const varied = new Varied(asked.name, model, settingOf(experiment), initial, rho0);
   return {
     varied,
-    given,
     rho0: hasOwnSeeds ? undefined : rho0,
-    ...searchesOn(experiment, varied, { given, rho0, initial }),
+    ...searchesOn(experiment, varied, { given: asked.given, rho0 }),
   };
 }
 
-async function ofOneSize(setting: Resolved<ThresholdOptions>, context: Context): Promise<Found & { rho0?: number }> {
-  const { experiment, recorded } = setting;
+async function ofOneSize(setting: Setting, context: Context): Promise<Found & { rho0?: number }> {
+  const { experiment, asked } = setting;
   const { structure, model, points } = experiment;
-  const { varied, given, rho0, searches, bistableInMeanField } = setUp(setting);
+  const { varied, rho0, searches, bistableInMeanField } = setUp(setting);
   warnOfRoundedStarts(structure, [{ start: { rho0: points[0].start.rho0 } }], context.warnings);
   if (timelineOf(structure))
     context.warnings.add(`${TIMELESS}; \`theory\` has an onset in time, by \`method\` quenched`);
@@ -59,65 +58,42 @@ async function ofOneSize(setting: Resolved<ThresholdOptions>, context: Context):
       'this onset is that of a large outbreak from `rho0`; `sizes` estimates the epidemic threshold, from single seeds',
     );
   }
-  const [solving, ...parts] = context.split([recorded.method ? 1 : 0, ...searches.map(() => 1)]);
-  const theories = await theoryThresholds(experiment, varied, given, recorded, solving);
+  const [solving, ...parts] = context.split([Math.sign(asked.methods.list.length), ...searches.map(() => 1)]);
+  const theories = await theoryThresholds(varied, asked.given, asked.methods, solving);
   const thresholds = [];
   for (const [i, { axis, ...about }] of searches.entries())
     thresholds.push({ ...about, ...(await locate(experiment, axis, parts[i])) });
   return { thresholds, ...(bistableInMeanField !== undefined && { bistableInMeanField }), ...theories, rho0 };
 }
 
-async function ofInfiniteSize(
-  largest: Resolved<ThresholdOptions>,
-  sizes: readonly number[],
-  context: Context,
-): Promise<Found> {
-  const { experiment, recorded } = largest;
+async function ofInfiniteSize(largest: Setting, context: Context): Promise<Found> {
+  const { experiment, asked } = largest;
   const isOutbreak = hasNoEndemicState(experiment.model);
-  const whose = isOutbreak ? 'one random node' : 'everyone';
-  context.warnings.ofUnused(recorded, ['rho0', 'start'], `with \`sizes\`, whose runs start with ${whose} infected`);
-  if (isOutbreak) context.warnings.ofUnused(recorded, ['copies'], 'on a model that ends by itself');
-  const { varied, given } = setUp(largest);
-  if (varied.isFalling)
+  const { varied } = setUp(largest);
+  if (varied.range.isFalling)
     refuse(
       `\`sizes\` follows a parameter along which survival rises; write ${varied.name} as 1 / period, and vary that`,
     );
-  if (given !== undefined && recorded.betaAll === undefined) {
-    const option = ['lambda', 'lambdaDelta'][Number(recorded.vary) - 1] ?? (recorded.reactions ? 'set' : 'lambdaOrder');
-    context.warnings.add(
-      `the value given for \`${option}\` has no effect with \`sizes\`, which searches along that rate`,
-    );
-  }
   const systems: Sized[] = [];
-  for (const N of sizes) {
-    const options = {
-      ...orThrow(resized(recorded, { N }, 'sizes')),
-      sizes: undefined,
-      over: undefined,
-      start: undefined,
-    };
-    const setting = await orReject(resolve<ThresholdOptions>(QUESTION, options, context.silent()));
+  for (const setting of await orReject(resolveSizes(largest, context.silent()))) {
     const [{ axis }] = setUp(setting).searches.filter(({ id }) => id === (isOutbreak ? 'onset' : 'lower-edge'));
     systems.push({ experiment: setting.experiment, axis });
   }
-  const [solving, measuring] = context.split([recorded.method ? 1 : 0, 10]);
-  const theories = await theoryThresholds(experiment, varied, undefined, recorded, solving);
-  // A scan finds where an outbreak from the seeds grows large, which is not where that from one node does.
-  const meanField = isOutbreak && !varied.along ? null : varied.family.lowerEdge();
+  const [solving, measuring] = context.split([Math.sign(asked.methods.list.length), 10]);
+  const theories = await theoryThresholds(varied, undefined, asked.methods, solving);
+  // An outbreak from the seeds grows large at another rate than that from one node does.
+  const meanField = isOutbreak ? varied.transition().onset : varied.lowerEdge();
   const { scalingOf } = await import('./scaling.js');
   return { ...(await scalingOf(systems, meanField, isOutbreak, measuring)), ...theories };
 }
 
 export async function answerThreshold(given: ThresholdOptions, context: Context): Promise<ThresholdResult> {
   const settings = await orReject(resolveAll(QUESTION, given, context));
-  if (given.betaAll !== undefined)
-    context.warnings.ofUnused(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
   const parts = context.split(settings.map(() => 1));
-  const [answers, settled]: [Found[], Resolved<ThresholdOptions>[]] = [[], []];
+  const [answers, settled]: [Found[], Setting[]] = [[], []];
   for (const [i, setting] of settings.entries()) {
-    const sizes = sizesGiven(setting.recorded);
-    const { rho0, ...found } = sizes
-      ? { ...(await ofInfiniteSize(setting, sizes, parts[i])), rho0: undefined }
+    const { rho0, ...found } = setting.asked.sizes
+      ? { ...(await ofInfiniteSize(setting, parts[i])), rho0: undefined }
       : await ofOneSize(setting, parts[i]);
     answers.push(found);
     settled.push({ ...setting, recorded: { ...setting.recorded, rho0 } });
@@ -125,7 +101,7 @@ export async function answerThreshold(given: ThresholdOptions, context: Context)
   const bySetting = settings.flatMap(({ over }, i) => (over ? { over, ...answers[i] } : []));
   const everyThreshold = bySetting.flatMap(({ over, thresholds }) => thresholds.map((each) => ({ over, ...each })));
   const found = bySetting.length > 0 ? { thresholds: everyThreshold, settings: bySetting } : answers[0];
-  const doubts = given.sizes === undefined ? found.thresholds.flatMap(doubtAbout) : [];
+  const doubts = settings[0].asked.sizes ? [] : found.thresholds.flatMap(doubtAbout);
   return context.finish({
     ...envelopeOfAll('threshold', QUESTION, settled),
     warnings: [...context.warnings.all, ...doubts],

@@ -1,4 +1,5 @@
 /** A user's own system, as the suite asks a simulator for it. */
+import * as E from 'fp-ts/lib/Either.js';
 import type { DeclaredModel } from '../../../verification/simulator.js';
 import { simplicesIn, type System } from '../../../verification/structures.js';
 import { ordersUpTo, type Structure } from '../../complex/complex.js';
@@ -22,6 +23,7 @@ import { presetName } from '../../model/presets.js';
 import { highestOrderOf, type Contagion } from '../../model/reactions.js';
 import type { Rule } from '../../model/rule.js';
 import { Stream } from '../../numerics/random/stream.js';
+import type { Given } from '../resolve/question.js';
 import type { Question } from '../resolve/question.js';
 import { resolve } from '../resolve/resolve.js';
 import type { Loaded } from '../resolve/structure.js';
@@ -73,7 +75,8 @@ function declaredOf(model: Model, { declaration }: Dynamics, start: StartOptions
   };
 }
 
-const QUESTION: Question = {
+const QUESTION: Question<Given, Pick<Given, 'ruleTable'>> = {
+  asks: ({ options: { ruleTable } }) => E.right({ ruleTable }),
   table: OWN_SYSTEM,
   needsOneComplex: () => true,
   defaults: ({ tMax }, model) => ({ tMax: tMax ?? LIFETIMES / (recoveryRate(model) || DEFAULT_MU) }),
@@ -91,12 +94,12 @@ export async function ownSystemOf(given: SystemOptions, context: Context): Promi
   if (!Object.keys(OWN_SYSTEM).some((name) => name !== 'files' && given[name as keyof SystemOptions] !== undefined))
     return undefined;
   // The engine chooses what is checked, and the system is the same on all.
-  const { experiment, loaded, recorded } = await orReject(resolve(QUESTION, { ...given, engine: undefined }, context));
+  const { experiment, loaded, asked } = await orReject(resolve(QUESTION, { ...given, engine: undefined }, context));
   const [{ model: dynamics, schedule }, [point]] = [experiment, experiment.points];
   const structure = experiment.structure as Structure;
   const model = orThrow(createModel(structure, dynamics));
   const { infections } = model;
-  const [rule, preset, { ruleTable }] = [ruleOfLine(dynamics), presetName(dynamics), recorded];
+  const [rule, preset, { ruleTable }] = [ruleOfLine(dynamics), presetName(dynamics), asked];
   const listed = preset ? ratesOfContagion(dynamics, extentOf(structure).highestOrder).length : 0;
   const order = Math.max(1, listed, highestOrderOf(model));
   const start = preset ? orThrow(startOf(structure, point.start)) : [];

@@ -10,9 +10,8 @@ export interface Pairs {
   readonly corners: Int32Array;
   /** Corner c has the two _sides_ 2c and 2c + 1, towards the next corner and towards the one before. This is its own end of the pair on each side. */
   readonly sides: Int32Array;
-  /** For each pair: the weight of its link, or 0, and that of all its triangles. */
+  /** For each pair: the weight of its link, or 0. */
   readonly linkWeights: Float64Array;
-  readonly sharedWeights: Float64Array;
   readonly triangleWeights: Float64Array;
 }
 
@@ -34,15 +33,14 @@ export function pairsOf(complex: Complex): Pairs {
     return numbers[row];
   }
   const triangleWeights = weights?.[1] ?? new Float64Array(corners.length / 3).fill(1);
-  const [linkWeights, sharedWeights] = [new Float64Array(numbers.length), new Float64Array(numbers.length)];
+  const linkWeights = new Float64Array(numbers.length);
   const sides = new Int32Array(2 * corners.length).map((_, side) => {
     const [own, other] = [corners[side >> 1], corners[cornerFacing(side)]];
     const pair = numberOf(findRow(sorted, [Math.min(own, other), Math.max(own, other)]));
-    if (own < other) sharedWeights[pair] += triangleWeights[Math.floor(side / 6)];
     return 2 * pair + Number(own > other);
   });
   for (let link = 0; 2 * link < links.length; link++)
     linkWeights[numberOf(closed ? link : findRow(sorted, [links[2 * link], links[2 * link + 1]]))] =
       weights?.[0][link] ?? 1;
-  return { nodes, ends, corners, sides, linkWeights, sharedWeights, triangleWeights };
+  return { nodes, ends, corners, sides, linkWeights, triangleWeights };
 }

@@ -106,6 +106,25 @@ const MIGRATIONS: readonly Migration[] = [
         ? noting(stored, { meanField: true })
         : stored,
   },
+  {
+    // Mean field took classes, communities and immune nodes as mixed at random.
+    before: 10,
+    apply(stored) {
+      const hasBlocks = ['nodeClasses', 'communities', 'immune', 'immuniseBy'].some(
+        (name) => name in stored.parameters,
+      );
+      return hasBlocks ? noting(stored, { meanField: true }) : stored;
+    },
+  },
+  {
+    // Other solvers found the states to about six digits. Reactions had no thresholds, and those of raw rates were rescaled.
+    before: 10,
+    apply(stored) {
+      const { method = 'mean-field', reactions, beta } = stored.parameters;
+      const noted = method === 'mean-field' && !reactions ? stored : noting(stored, { theoryPrecision: 1e-6 });
+      return (reactions ?? beta ?? method !== 'mean-field') ? noting(noted, { thresholds: true }) : noted;
+    },
+  },
 ];
 
 /** The fields of a result, a report or a shard, if this release can read its format. `what` names what was expected. */
