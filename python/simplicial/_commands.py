@@ -444,6 +444,11 @@ def theory(
     infected_file: Path | None = None,
     points: Iterable[Mapping[str, Any]] | None = None,
     method: Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"] | Iterable[Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"]] | None = None,
+    vary: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    immune: Iterable[Hashable] | None = None,
+    immune_file: Path | None = None,
+    immunise: float | None = None,
+    immunise_by: Literal["random", "degree", "core"] | Iterable[Literal["random", "degree", "core"]] | None = None,
     engine: Literal["gillespie", "next-reaction", "discrete"] | None = None,
     t_max: float | None = None,
     dt: float | None = None,
@@ -488,7 +493,7 @@ def theory(
     memory: float | str | None = None,
     on_progress: Listener | None = None,
 ) -> Result:
-    """Fixed points, thresholds and ρ(t) from mean field or a refined theory.
+    """Fixed points, thresholds, bifurcations and ρ(t) from mean field or a refined theory.
 
     Args:
         complex: A complex in any supported format. It may be a list of groups, a networkx graph, an XGI or hypergraphx
@@ -523,6 +528,15 @@ def theory(
         points: The points one by one, in place of axes. What a point leaves out is taken from beside this list.
         method: One or more theories. With all, each that fits the model and the clock is given. Default: mean-field, or
             discrete-map on the discrete clock.
+        vary: Follow every branch along a parameter, and list the bifurcations; with two, find the phase diagram. The
+            parameters are those of `reactions`, or lambda, lambdaDelta, lambda3…, beta, betaDelta…, betaAll, mu,
+            waning, and rule for the exponent of power.
+        immune: The labels of nodes that never change. They stay in N, and are not in the final size.
+        immune_file: A file that lists those labels, in place of `immune`.
+        immunise: Make this share of all nodes immune. Those that are immune already count towards it, and named seeds
+            are spared.
+        immunise_by: Choose them at random, or by the highest degree or hyper-coreness; a sweep takes several. Ties are
+            decided by lot in each run. Default: random.
         engine: Use the clock of this engine. Default: continuous time.
         t_max: The length of a run. Default: 300/μ; in SIR without `dt`, until nobody is infected.
         dt: Report ρ(t) on a grid of this step.

@@ -33,10 +33,10 @@ function typeOf({ read, syntax, choices, wanted }) {
   if (syntax === 'labels') return 'Iterable[Hashable]';
   const words = (choices ?? (Array.isArray(syntax) ? syntax : ['all', 'random'])).filter((word) => takes(word));
   const literal = `Literal[${words.map((word) => JSON.stringify(word)).join(', ')}]`;
-  const isText = (syntax === 'text' && !choices && !takes(2)) || takes('1:2:3', '3=1', 'a=1', '8G');
+  const isText = (syntax === 'text' && !choices && !takes(2)) || takes('1:2:3', '3=1', 'a=1', 'a=0:1', '8G');
   const items = [
     takes([0.5]) && 'float',
-    takes([words[0]], ['a'], ['3=1'], ['a=1']) && (choices ? literal : 'str'),
+    takes([words[0]], ['a'], ['3=1'], ['a=1'], ['a=0:1']) && (choices ? literal : 'str'),
     takes([{}], [{ infected: [] }], [{ class: '', nodes: [] }], [{ from: 'S', to: 'I', rate: 1 }]) &&
       'Mapping[str, Any]',
   ].filter(Boolean);
@@ -44,7 +44,7 @@ function typeOf({ read, syntax, choices, wanted }) {
     takes(0.5) ? 'float' : takes(2) && 'int',
     /path of|a file/.test(wanted) ? 'Path' : isText ? 'str' : words.length > 0 && literal,
     items.length > 0 && `Iterable[${items.join(' | ').replace('str', /paths/.test(wanted) ? 'Path' : 'str')}]`,
-    takes({ 3: 1 }, { a: 1 }, { index: 0, count: 1 }) && 'Mapping[Any, Any]',
+    takes({ 3: 1 }, { a: 1 }, { a: '0:1' }, { index: 0, count: 1 }) && 'Mapping[Any, Any]',
   ].filter(Boolean);
   if (types.length === 0) throw new Error(`No Python type for an option that must be ${wanted}.`);
   return types.join(' | ');
