@@ -1,9 +1,21 @@
-/** The parser of mathjs, with none of its functions: it makes a tree, and has nothing with which to evaluate one. */
-import { create, type MathNode, parseDependencies } from 'mathjs/number';
+/** The parser of mathjs and its derivatives. They give trees, and nothing that a user wrote is ever evaluated by mathjs. */
+import { create, derivativeDependencies, type MathJsInstance, type MathNode, parseDependencies } from 'mathjs/number';
 
-export type { ConstantNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
+export type {
+  ConditionalNode,
+  ConstantNode,
+  FunctionNode,
+  MathNode,
+  OperatorNode,
+  ParenthesisNode,
+  SymbolNode,
+} from 'mathjs';
 
-let parser: ((text: string) => MathNode) | undefined;
+let parser: MathJsInstance | undefined;
+let calculus: MathJsInstance | undefined;
 
-/** It is set up when first used, which takes 30 ms. */
-export const parseArithmetic = (text: string): MathNode => (parser ??= create({ parseDependencies }).parse)(text);
+/** Each is set up when first used, which takes 30 ms. */
+export const parseArithmetic = (text: string): MathNode => (parser ??= create({ parseDependencies })).parse(text);
+
+export const derivativeOf = (text: string, variable: string): MathNode =>
+  (calculus ??= create({ derivativeDependencies })).derivative(text, variable, { simplify: false });

@@ -12,6 +12,13 @@ export const countedSteps: LocalSampler = {
     const [channels, step] = [new CompositionRejection(model, trajectory, 'discrete'), new Step(model, trajectory)];
     const changed = (node: number): void => channels.changed(node);
     const succeed = (node: number, rank: number): void => step.succeed(rank, node, channels.to, channels.order);
+    /** The nodes whose laws have been tried in this step. A second hit adds nothing. */
+    const tried = new Set<number>();
+    function hit(node: number, stream: Stream): void {
+      if (channels.channel < channels.firstOfLaws)
+        succeed(node, step.hasRivals ? rankOfHit(channels.rateOf(channels.channel), stream) : 0);
+      else if (tried.size < tried.add(node).size) channels.tryLaws(node, stream, succeed);
+    }
     function advance(stream: Stream, until: number, ceiling: number): void {
       while (trajectory.time < until && trajectory.active > 0 && trajectory.active <= ceiling) {
         const rate = channels.rate();
@@ -21,10 +28,12 @@ export const countedSteps: LocalSampler = {
         if (trajectory.time + steps > until) return void (trajectory.time = until);
         for (let left = wait < steps ? 1 + poisson(stream, rate * (steps - wait)) : 0; left > 0; left--) {
           const node = channels.propose(stream);
-          if (node >= 0) succeed(node, step.hasRivals ? rankOfHit(channels.rateOf(channels.channel), stream) : 0);
+          if (node >= 0) hit(node, stream);
         }
         channels.tryLikely(stream, succeed);
         step.commit(trajectory.time + steps, changed);
+        channels.settle();
+        if (tried.size > 0) tried.clear();
       }
     }
     return {

@@ -1,5 +1,6 @@
 /** Where the structure of each run comes from. */
 import { type Complex, type Label, type Structure, type Timeline } from '../complex/complex.js';
+import { meanNeighbours, neighbourhoodsAround } from '../complex/neighbours.js';
 import { drawComplex, expectedDegree, type RandomComplex } from '../complex/random.js';
 import { drawTimeline, isDrawn } from '../complex/temporal/timeline.js';
 import { orThrow } from '../model/errors.js';
@@ -28,7 +29,9 @@ export function extentOfSource(source: Source): Extent {
   if (source.kind !== 'random') return extentOf(source);
   const weighted = weightedIn(source);
   if (weighted) return extentOf(weighted);
-  return { degreeOf: (order) => expectedDegree(source, order), highestOrder: source.probabilities.length };
+  const [degreeOf, highestOrder] = [(order: number) => expectedDegree(source, order), source.probabilities.length];
+  const mean = (): number => Math.min(source.nodes - 1, meanNeighbours(source.closed ? 1 : highestOrder, degreeOf));
+  return { degreeOf, highestOrder, isRedrawn: !!source.redraw, neighbourhoods: () => neighbourhoodsAround(mean()) };
 }
 
 const drawnFrom = new WeakMap<Source, RandomComplex>();

@@ -1,6 +1,13 @@
 /** What a model asks of a sampler, and what a sampler offers. Whatever a sampler does not name, it does not support. */
 import { fastestOf } from '../model/model.js';
-import { canFreeze, type Clock, hasRivalReactions, highestOrderOf, type Reactions } from '../model/reactions.js';
+import {
+  canFreeze,
+  type Clock,
+  hasLaw,
+  hasRivalReactions,
+  highestOrderOf,
+  type Reactions,
+} from '../model/reactions.js';
 import { memoised } from '../numerics/memoised.js';
 import { WIDEST } from './kernel/layout.js';
 import { extentOfSource, isRedrawn, type Source, timelineOf, weightedIn } from './source.js';
@@ -25,6 +32,8 @@ export type Feature =
   | 'any reactions'
   | 'classes'
   | 'together'
+  /** A rate depends on all the neighbours of a node. */
+  | 'law'
   /** With an active state that nodes do not leave by themselves a run can freeze, which a sampler must notice. */
   | 'no recovery'
   | 'near-certain steps'
@@ -49,7 +58,7 @@ export const ANY_REACTIONS = [
   'together',
   'rivals in a step',
 ] as const;
-const EVERY_MODEL = [...ANY_REACTIONS, 'no recovery', 'near-certain steps'] as const;
+const EVERY_MODEL = [...ANY_REACTIONS, 'no recovery', 'near-certain steps', 'law'] as const;
 
 export const EVERY_COMPLEX: Features = {
   features: ['complex', 'weights', 'timeline', ...EVERY_MODEL],
@@ -79,7 +88,9 @@ const UNKNOWN = ['any reactions'] as const;
 
 /** The features of the shape of a list. The fast paths know those of the presets. */
 const knownShapeOf = memoised((reactions: Reactions): readonly Feature[] =>
-  reactions.classes || reactions.contagions[0]?.together ? UNKNOWN : (KNOWN_SHAPES[signatureOf(reactions)] ?? UNKNOWN),
+  reactions.classes || reactions.contagions[0]?.together || hasLaw(reactions)
+    ? UNKNOWN
+    : (KNOWN_SHAPES[signatureOf(reactions)] ?? UNKNOWN),
 );
 
 export const hasPresetShape = (reactions: Reactions): boolean => knownShapeOf(reactions) !== UNKNOWN;
@@ -96,6 +107,7 @@ export function needsOf(reactions: Reactions, source: Source, clock: Clock): Fea
     isRedrawn(source) && 'redraw',
     canFreeze(reactions) && 'no recovery',
     !!classes && 'classes',
+    hasLaw(reactions) && 'law',
     contagions.some(({ together }) => together) && 'together',
     clock === 'discrete' &&
       fastestOf(reactions, extentOfSource(source)) > HIGHEST_PROPOSED_CHANCE &&

@@ -1,9 +1,11 @@
 /** The full master equation on a small complex. Digit i of a state of the chain is the state of node i. */
 import type { Complex } from '../complex/complex.js';
 import { flatGroupsOf } from '../complex/flat.js';
+import { Neighbours } from '../complex/neighbours.js';
 import { type Start, startSize } from '../engine/start.js';
 import type { State } from '../engine/state.js';
 import { GroupRates } from '../model/group-rates.js';
+import { placeAmong, SIZE, DRIVERS, checkedChance, rateUnder } from '../model/law.js';
 import type { Model } from '../model/model.js';
 import { appliesTo, type Clock, type Contagion, type Spontaneous, SUSCEPTIBLE } from '../model/reactions.js';
 import { chancesOfWinning } from '../model/trials.js';
@@ -49,6 +51,16 @@ function changesOf(model: Model<Complex>, clock: Clock) {
     digits[node] === reaction.from && appliesTo(reaction, model.classes?.of[node]);
   const [table, moves] = [new Float64Array(width * base ** nodes), new Int32Array(width * base ** nodes)];
   const digits = new Uint8Array(nodes);
+  const neighbours = new Neighbours(flatGroupsOf(model.structure), nodes);
+  /** With its law, if it has one, in a group of this size with so many drivers beside the node. */
+  function rateAt({ law }: Contagion | Spontaneous, rate: number, node: number, size = 0, drivers = 0): number {
+    if (!law) return rate;
+    const counts = new Int32Array(base);
+    for (const other of neighbours.of(node).view()) counts[digits[other]]++;
+    const place = placeAmong(law, counts);
+    [place[SIZE], place[DRIVERS]] = [size, drivers];
+    return checkedChance(law, place, rateUnder(law)(rate, place));
+  }
   // Many states of the chain give a node the same trials.
   const known = new Map<string, number[]>();
   function chancesOf(trials: readonly number[][]): number[] {
@@ -67,7 +79,8 @@ function changesOf(model: Model<Complex>, clock: Clock) {
       else table[state * width + node * slots + slot] += rate;
     };
     for (const each of model.spontaneous)
-      for (let node = 0; node < nodes; node++) if (canChange(each, node)) add(node, each.to, each.rate);
+      for (let node = 0; node < nodes; node++)
+        if (canChange(each, node)) add(node, each.to, rateAt(each, each.rate, node));
     let next = state * width + nodes * slots;
     for (const rates of contagions) {
       const { drives, from, to } = rates.contagion;
@@ -77,7 +90,12 @@ function changesOf(model: Model<Complex>, clock: Clock) {
         const rate = rates.of(group, drivers);
         for (let at = starts[group]; at < starts[group + 1] && rate > 0; at++) {
           if (!canChange(rates.contagion, items[at])) continue;
-          if (!rates.isTogether) add(items[at], to, rate);
+          if (!rates.isTogether)
+            add(
+              items[at],
+              to,
+              rateAt(rates.contagion, rate, items[at], starts[group + 1] - starts[group], drivers - drives[from]),
+            );
           else {
             table[next] = rate;
             moves[next] += (to - from) * base ** items[at];

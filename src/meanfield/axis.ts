@@ -5,6 +5,7 @@ import {
   contagionsIn,
   type Dynamics,
   hasOneRate,
+  lawOfLine,
   parametersBehind,
   ratesOfLine,
   ruleOfLine,
@@ -13,6 +14,7 @@ import {
 } from '../model/dynamics.js';
 import { attempt, orThrow } from '../model/errors.js';
 import { type Extent, strongestOf } from '../model/extent.js';
+import { dependsOnNeighbours, isFormula } from '../model/line-formulas.js';
 import { reactionsOf } from '../model/model.js';
 import { ofOrder } from '../model/names.js';
 import { type Clock, infectionsOf, type Reactions, withContagions } from '../model/reactions.js';
@@ -55,6 +57,8 @@ function factorAxis(
   gain: Rates,
 ): Axis | undefined {
   const [lines, mu] = [contagionsIn(model.declaration), reactions.recovery.rate];
+  // In steps a law bounds its rate by itself.
+  if (clock === 'discrete' && lines.some(dependsOnNeighbours)) return undefined;
   const rules = lines.map((line) => ruleOfLine(model, line));
   /** From a stated rate to a raw one. */
   function perRate(line: number, order: number): number {
@@ -97,6 +101,15 @@ export function alongFactor(ground: Ground, name: string): Axis | undefined {
   const { declaration, values } = model;
   const rest = declaration.reactions.map((line) => (line.by ? { ...line, rates: [] } : line));
   if (parametersBehind(declaration, rest, values).includes(name)) return undefined;
+  const formulasAt = (value: number): string => {
+    const own = withValues(model, { [name]: value });
+    return JSON.stringify(
+      contagionsIn(declaration)
+        .filter(isFormula)
+        .map((line) => [ruleOfLine(own, line), lawOfLine(own, line)]),
+    );
+  };
+  if (formulasAt(0.3) !== formulasAt(70)) return undefined;
   const ratesAt = (value: number): number[][] => statedRates(withValues(model, { [name]: value }), extent);
   const [base, atOne] = [ratesAt(0), ratesAt(1)];
   const gain = atOne.map((own, line) => own.map((rate, i) => rate - base[line][i]));
@@ -142,13 +155,23 @@ export function ownAxis(ground: Ground, order: number): Axis | undefined {
   const at = Math.max(0, order - 1);
   const names = parametersBehind(
     declaration,
-    [{ ...line, rule: undefined, rates: line.rates.slice(at, at + 1) }],
+    [
+      {
+        ...line,
+        rule: undefined,
+        rates: line.isOpenEnded ? [line.rates[Math.min(at, line.rates.length - 1)]] : line.rates.slice(at, at + 1),
+      },
+    ],
     values,
   );
   const isProportional = (name: string): boolean =>
-    ratesOfLine(withValues(ground.model, { [name]: 0 }), line)[at] === 0;
+    ratesOfLine(withValues(ground.model, { [name]: 0 }), line, at + 1)[at] === 0;
   const found = names.filter(isProportional).map((name) => alongFactor(ground, name));
-  return found.find((axis) => axis !== undefined) ?? alongOrder(ground, order);
+  // A formula that no parameter multiplies has no rate that a user would know.
+  return (
+    found.find((axis) => axis !== undefined) ??
+    (isFormula(line) && names.length > 0 ? undefined : alongOrder(ground, order))
+  );
 }
 
 /** Any parameter, over a range in which the model is sound. */

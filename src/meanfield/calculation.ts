@@ -129,7 +129,10 @@ export class Calculation {
       state === 0 || (state === reactions.seedState && linked[state] === 0 && !reactions.classes);
     const ratesAt = (value: number) => {
       const { contagions, spontaneous } = axis.reactionsAt(value);
-      return [contagions.map(({ infections, rule }) => [infections, rule]), spontaneous.map(({ rate }) => rate)];
+      return [
+        contagions.map(({ infections, rule, law }) => [infections, rule, law]),
+        spontaneous.map(({ rate, law }) => [rate, law]),
+      ];
     };
     const start = beginning.shares.filter((_, state) => !isOfNoAccount(state));
     const reach = this.problem.system.isSmall ? Math.max(FURTHEST * axis.unit, 10 * axis.value) : usualReach(axis);

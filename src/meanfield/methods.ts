@@ -7,7 +7,7 @@ import { changeIn, degreesOf, extentOfSource, type Source, timelineOf, weightedI
 import type { Dynamics } from '../model/dynamics.js';
 import { refusal, type Validated } from '../model/errors.js';
 import { reactionsOf } from '../model/model.js';
-import { type Clock, highestOrderOf, type Reactions } from '../model/reactions.js';
+import { type Clock, hasLaw, highestOrderOf, type Reactions } from '../model/reactions.js';
 import type { Method } from '../schema/options.js';
 import { Calculation, Memory } from './calculation.js';
 import { evenTheory, extentFor, fieldOf, meanDegreeOn } from './field.js';
@@ -112,6 +112,7 @@ export const needsComplex = (method: Method, setting: Setting): boolean =>
 
 function obstacleTo(method: Method, reactions: Reactions, source: Source): string | false {
   if (isMeanField(method)) return false;
+  if (hasLaw(reactions)) return 'takes no rate in k or near';
   if (source.kind === 'well-mixed') return 'needs a complex, and not `wellMixed`';
   return DESCRIPTIONS[method].obstacle?.(reactions, source) ?? false;
 }

@@ -1,4 +1,5 @@
 /** The equations of mean field in continuous time, as text. */
+import { formulaText } from '../model/formula/expression.js';
 import { appliesTo, type Reactions } from '../model/reactions.js';
 
 /** One for each state in each class that has nodes. `strengthOf` makes a raw rate that of a whole node, and `shown` spells a number. */
@@ -14,20 +15,24 @@ export function writtenEquations(
       states[state] + (classes ? `[${classNames[number - 1] ?? 'others'}]` : '');
     const ofContagions = contagions
       .filter((each) => appliesTo(each, number))
-      .flatMap(({ from, to, drives, infections, rule }) => {
+      .flatMap(({ from, to, drives, infections, rule, law }) => {
         const drivers = states.filter((_, state) => drives[state]).join(' + ');
         const share = drivers.includes(' + ') ? `(${drivers})` : drivers;
         const power = (order: number): string => (order > 1 ? `${share}^${order}` : share);
         return infections.map(({ order, rate }) => ({
           from,
           to,
-          term: `${shown(rate * strengthOf(order))} ${nameOf(from)} ${rule ? `⟨f⟩(${order}, ${drivers})` : power(order)}`,
+          term: `${shown(rate * strengthOf(order))} ${nameOf(from)} ${rule || law ? `⟨f⟩(${order}, ${drivers})` : power(order)}`,
         }));
       });
     const ofOthers = spontaneous.filter((each) => each.rate > 0 && appliesTo(each, number));
     const flows = [
       ...ofContagions,
-      ...ofOthers.map(({ from, to, rate }) => ({ from, to, term: `${shown(rate)} ${nameOf(from)}` })),
+      ...ofOthers.map(({ from, to, rate, law }) => ({
+        from,
+        to,
+        term: `${shown(rate)} ${nameOf(from)}${law ? ` ⟨${formulaText(law.formulas[0])}⟩` : ''}`,
+      })),
     ];
     return states.map((_, state) => {
       const gains = flows.flatMap(({ to, term }) => (to === state ? term : [])).join(' + ');

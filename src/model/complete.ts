@@ -2,6 +2,7 @@
 import { ordersUpTo } from '../complex/complex.js';
 import { choose } from '../complex/subsets.js';
 import { hazardOf } from '../numerics/random/exponential.js';
+import { type Law, placeAmong, SIZE, DRIVERS, checkedChance, rateUnder } from './law.js';
 import { type Contagion, type Infection, type Reactions, RECOVERY } from './reactions.js';
 import { factorsOf, type Rule, simplicesWith } from './rule.js';
 import { chancesOfWinning, type Trials } from './trials.js';
@@ -53,6 +54,7 @@ export interface Transition extends Infection {
   readonly from: number;
   readonly to: number;
   readonly contagion?: Contagion;
+  readonly law?: Law;
   readonly class?: number;
   readonly changed: number;
 }
@@ -69,6 +71,7 @@ export const transitionsOf = ({ contagions, spontaneous }: Reactions): Transitio
         order,
         rate,
         contagion,
+        law: contagion.law,
         class: contagion.class,
         changed,
       })),
@@ -80,6 +83,7 @@ export const transitionsOf = ({ contagions, spontaneous }: Reactions): Transitio
     order: RECOVERY - k,
     rate: each.rate,
     contagion: undefined,
+    law: each.law,
     class: each.class,
     changed: 1,
   })),
@@ -94,7 +98,9 @@ function driversOf({ drives, from }: Contagion, census: Census): number {
 
 /** The rate at which one node makes this transition. */
 function rateOf(transition: Transition, census: Census, nodes: number, intensity = asItIs) {
-  const { contagion, rate } = transition;
+  const { contagion, rate, law } = transition;
+  if (law)
+    return trialsOf(transition, census, nodes).reduce((sum, { chance, count }) => sum + count * intensity(chance), 0);
   if (contagion) return pressureIn(nodes, driversOf(contagion, census), transition, contagion.rule, intensity);
   return intensity(rate);
 }
@@ -103,7 +109,7 @@ function rateOf(transition: Transition, census: Census, nodes: number, intensity
 export function totalRateOf(transition: Transition, census: Census, nodes: number, pool: number): number {
   const { contagion, order, rate, changed } = transition;
   if (pool === 0) return 0;
-  if (!contagion?.together) return (contagion ? rateOf(transition, census, nodes) : rate) * pool;
+  if (!contagion?.together) return (contagion || transition.law ? rateOf(transition, census, nodes) : rate) * pool;
   const [drivers, factors] = [driversOf(contagion, census), factorsOf(contagion.rule, order)];
   let groups = 0;
   for (let i = 1; i <= order + 1 - changed; i++)
@@ -111,12 +117,26 @@ export function totalRateOf(transition: Transition, census: Census, nodes: numbe
   return rate * choose(pool, changed) * groups;
 }
 
-function trialsOf({ contagion, order, rate }: Transition, census: Census, nodes: number): Trials[] {
-  if (!contagion) return [{ chance: rate, count: 1 }];
-  return Array.from(factorsOf(contagion.rule, order).subarray(0, order + 1), (factor, i) => ({
-    chance: rate * factor,
-    count: simplicesWith(nodes - 1, driversOf(contagion, census), order, i),
-  }));
+/** Trial i of a contagion is that of the groups with i drivers. */
+function trialsOf({ contagion, order, rate, law, from }: Transition, census: Census, nodes: number): Trials[] {
+  const trials = contagion
+    ? Array.from(factorsOf(contagion.rule, order).subarray(0, order + 1), (factor, i) => ({
+        chance: rate * factor,
+        count: simplicesWith(nodes - 1, driversOf(contagion, census), order, i),
+      }))
+    : [{ chance: rate, count: 1 }];
+  if (!law) return trials;
+  const place = placeAmong(
+    law,
+    Array.from(census, (count, state) => count - Number(state === from)),
+  );
+  return trials.map(({ chance, count }, i) => {
+    if (contagion) [place[SIZE], place[DRIVERS]] = [order + 1, i];
+    return {
+      chance: chance * count * census[from] > 0 ? checkedChance(law, place, rateUnder(law)(chance, place)) : 0,
+      count,
+    };
+  });
 }
 
 /**
@@ -124,7 +144,7 @@ function trialsOf({ contagion, order, rate }: Transition, census: Census, nodes:
  * before. The orders of one contagion need not compete, since they lead to the same state, and there the lowest is credited.
  */
 export function stepChances(exits: readonly Transition[], census: Census, nodes: number): number[] {
-  if (exits.length === 1 && !exits[0].contagion) return [exits[0].rate];
+  if (exits.length === 1 && !exits[0].contagion) return [rateOf(exits[0], census, nodes)];
   if (exits.every(({ contagion }) => contagion && contagion === exits[0].contagion))
     return exits.map((exit) => -Math.expm1(-rateOf(exit, census, nodes, hazardOf)));
   let left = 1;

@@ -3,10 +3,19 @@ import * as E from 'fp-ts/lib/Either.js';
 import { ordersUpTo } from '../complex/complex.js';
 import { memoised } from '../numerics/memoised.js';
 import type { RuleRow } from '../schema/options.js';
-import { type Expression, parametersIn, calculate } from './declared/expression.js';
-import type { Declaration, DeclaredReaction, Written } from './declared/parse.js';
+import { statesNear, type Declaration, type DeclaredReaction, type Written } from './declared/parse.js';
 import { badInput, attempt } from './errors.js';
-import { type NodeClasses, type Reaction, type Reactions, compile, withImmunised } from './reactions.js';
+import { type Expression, parametersIn, calculate, uses } from './formula/expression.js';
+import { forOrder } from './law.js';
+import { dependsOnNeighbours, isFormula, partsOf } from './line-formulas.js';
+import {
+  type NodeClasses,
+  type Reaction,
+  type Reactions,
+  type WrittenLaw,
+  compile,
+  withImmunised,
+} from './reactions.js';
 import { parseRule } from './rule-options.js';
 import type { Rule } from './rule.js';
 
@@ -69,8 +78,16 @@ export const classesNamedIn = ({ reactions }: Declaration): string[] => [
 export const contagionsIn = ({ reactions }: Declaration): DeclaredReaction[] => reactions.filter(({ by }) => by);
 
 /** The spontaneous reactions that leave an infectious state. */
-export const recoveriesIn = ({ reactions }: Declaration): DeclaredReaction[] =>
-  reactions.filter(({ by, from }) => !by && reactions.some((other) => other.by?.includes(from)));
+export function recoveriesIn(declaration: Declaration): DeclaredReaction[] {
+  const { states, isInfectious } = shapeOfLines(declaration);
+  return declaration.reactions.filter(({ by, from }) => !by && isInfectious[states.indexOf(from)]);
+}
+
+/** The lines by which something spreads: those with a `by`, or if there is none those that count the neighbours of a node that is not infectious. */
+export function spreadingIn(declaration: Declaration): DeclaredReaction[] {
+  const contagions = contagionsIn(declaration);
+  return contagions.length > 0 ? contagions : declaration.reactions.filter((line) => statesNear(line).length > 0);
+}
 
 /** D, which is infinite if some rate holds for all higher orders. */
 export const highestOrderIn = ({ reactions }: Declaration): number =>
@@ -78,12 +95,17 @@ export const highestOrderIn = ({ reactions }: Declaration): number =>
 
 /** Whether no rate of a contagion depends on the degrees of the structure. */
 export const isRescaled = ({ declaration }: Dynamics): boolean =>
-  contagionsIn(declaration).every((each) => each.isRescaled);
+  contagionsIn(declaration).every((each) => each.isRescaled) && !declaration.reactions.some(dependsOnNeighbours);
 
 /** Whether the groups of every size infect at one raw rate. */
 export function hasOneRate({ declaration }: Dynamics): boolean {
   const [first] = contagionsIn(declaration);
-  return !!first?.isOpenEnded && first.rates.length === 1 && !first.isRescaled;
+  return (
+    !!first?.isOpenEnded &&
+    first.rates.length === 1 &&
+    !first.isRescaled &&
+    !uses(isFormula(first) ? 0 : first.rates[0], 'n')
+  );
 }
 
 const faultAt = ({ line, text }: Written, problem: string): never =>
@@ -108,7 +130,7 @@ const evaluatorOf = memoised(
       return known.get(name) as number;
     }
     const evaluate = (expression: Expression, where: Written): number =>
-      calculate(expression, (name) => parameter(name, where));
+      calculate(expression, (name) => parameter(name as string, where));
     return evaluate;
   },
 );
@@ -117,17 +139,24 @@ const evaluatorOf = memoised(
 export const valueOf = (model: Dynamics, name: string): number =>
   evaluatorOf(model)(name, model.declaration.reactions[0]);
 
+const partsOfLine = (model: Dynamics, line: DeclaredReaction) =>
+  partsOf(line, (name) => evaluatorOf(model)(name, line));
+
+/** The formulas of a line's law, if it has one. */
+export const lawOfLine = (model: Dynamics, line: DeclaredReaction): readonly Expression[] | undefined =>
+  dependsOnNeighbours(line) ? partsOfLine(model, line).law : undefined;
+
 /** The rates of one line as it has them, with the scales. One that ends in ... is repeated up to the order `highest`. */
 export function ratesOfLine(model: Dynamics, line: DeclaredReaction, highest = line.rates.length): number[] {
-  const evaluate = evaluatorOf(model);
   const { all = 1, contagions = 1, order: scaledOrder } = model.scales ?? {};
-  const listed = line.rates.map((rate) => evaluate(rate, line) + 0);
-  if (!line.by) return [all * listed[0]];
+  const listed = partsOfLine(model, line).rates;
+  const rateOf = (order: number): number => calculate(forOrder(listed, order), () => order + 1) + 0;
+  if (!line.by) return [all * rateOf(1)];
   // A shorter step scales μ too, and so leaves a rescaled rate as it is.
   const common = line.isRescaled ? 1 : all;
   return ordersUpTo(line.isOpenEnded ? highest : listed.length).map((order) => {
     const factor = (scaledOrder ?? order) === order ? contagions : 1;
-    return common * factor * listed[Math.min(order, listed.length) - 1];
+    return common * factor * rateOf(order);
   });
 }
 
@@ -139,7 +168,7 @@ export function ratesOfContagion(model: Dynamics, highest?: number): number[] {
 
 /** The rule of a line, by default that of the first contagion, even if it is the paper's on all orders that act. */
 export function ruleOfLine(model: Dynamics, line = contagionsIn(model.declaration).at(0)): Rule | undefined {
-  if (!line?.rule) return line?.shorthand?.rule;
+  if (!line?.rule) return line && isFormula(line) ? partsOfLine(model, line).rule : line?.shorthand?.rule;
   const { kind, number } = line.rule;
   const rule = parseRule(
     number === undefined
@@ -154,6 +183,7 @@ export function reactionOfLine(
   line: DeclaredReaction,
   rates: readonly number[],
   rule?: Rule,
+  law: WrittenLaw | undefined = dependsOnNeighbours(line) ? { ...line, formulas: line.rates } : undefined,
 ): Reaction {
   const { from, to, by, together } = line;
   const change = {
@@ -162,6 +192,7 @@ export function reactionOfLine(
       `${from} -> ${to}${by ? ` by ${by.join('+')}` : ''}${together ? ' together' : ''}${line.class ? ` for ${line.class}` : ''}`,
     from,
     to,
+    ...(law && { law }),
     ...(line.class !== undefined && { class: 1 + classesNamedIn(declaration).indexOf(line.class) }),
   };
   return by ? { ...change, by, rates, rule, together } : { ...change, rate: rates[0] };
@@ -188,8 +219,12 @@ export const hasNoEndemicState = (model: Dynamics): boolean => !shapeOf(model).i
 /** μ, whose inverse is the unit of the default times. A rate that has no value yet, as a swept one, counts as 0. */
 export const recoveryRate = memoised((model: Dynamics): number => {
   const { declaration } = model;
-  const ratesOrNone = (line: DeclaredReaction): number[] =>
-    line.by ? [] : E.getOrElse(() => [0])(attempt(() => ratesOfLine(model, line)));
-  return compile(declaration.reactions.map((line) => reactionOfLine(declaration, line, ratesOrNone(line)))).recovery
-    .rate;
+  const plain = (line: DeclaredReaction): Reaction => reactionOfLine(declaration, line, line.by ? [] : [0]);
+  function valued(line: DeclaredReaction): Reaction {
+    const formulas = lawOfLine(model, line);
+    return reactionOfLine(declaration, line, ratesOfLine(model, line), undefined, formulas && { ...line, formulas });
+  }
+  const valuedOrPlain = (line: DeclaredReaction): Reaction =>
+    E.getOrElse(() => plain(line))(attempt(() => valued(line)));
+  return compile(declaration.reactions.map((line) => (line.by ? plain : valuedOrPlain)(line))).recovery.rate;
 });

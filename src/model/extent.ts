@@ -1,5 +1,6 @@
 /** What rates need to know of the structure on which they act. */
-import { heaviestOf, meanStrength, type Structure } from '../complex/complex.js';
+import { heaviestOf, meanDegree, meanStrength, type Structure } from '../complex/complex.js';
+import { type Neighbourhoods, neighbourhoodsOf } from '../complex/neighbours.js';
 import type { Infection } from './reactions.js';
 import { largestFactor, type Rule } from './rule.js';
 
@@ -9,12 +10,16 @@ export interface Extent {
   readonly heaviestOf?: (order: number) => number;
   /** A well-mixed system has none. */
   readonly highestOrder?: number;
+  /** They are counted only if a rate depends on them. */
+  readonly neighbourhoods?: () => Neighbourhoods;
+  readonly isRedrawn?: boolean;
 }
 
 export const extentOf = (structure: Structure): Extent => ({
   degreeOf: (order) => meanStrength(structure, order),
   heaviestOf: (order) => heaviestOf(structure, order),
-  ...(structure.kind === 'complex' && { highestOrder: structure.simplices.length }),
+  neighbourhoods: () => neighbourhoodsOf(structure, (order) => meanDegree(structure, order)),
+  ...(structure.kind === 'complex' && { highestOrder: structure.simplices.length, isRedrawn: !!structure.redraw }),
 });
 
 /** The largest rate at which one simplex of a family acts on one member. */

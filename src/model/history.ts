@@ -2,7 +2,8 @@
  * What a node has been through, and how far its present state tells that. The final size and `everChanged` both count the
  * nodes that have ever been in one of some marked states.
  */
-import { type Flags, leadingTo, type Reactions, SUSCEPTIBLE, tracksOutbreak } from './reactions.js';
+import { canActAmong } from './quiet.js';
+import { type Flags, leadingTo, type Reactions, SUSCEPTIBLE, tracksOutbreak, withFlags } from './reactions.js';
 
 const changesOf = ({ contagions, spontaneous }: Reactions) => [...contagions, ...spontaneous];
 
@@ -31,13 +32,14 @@ export const needsNodeHistory = (reactions: Reactions): boolean =>
 
 /** Whether the final size can still grow once a run has died out. */
 export const infectsAfterExtinction = ({ spontaneous, isInfected, isActive }: Reactions): boolean =>
-  spontaneous.some(({ from, to }) => !isActive[from] && !isInfected[from] && isInfected[to]);
+  spontaneous.some(({ from, to, law }) => law?.quiet !== 0 && !isActive[from] && !isInfected[from] && isInfected[to]);
 
 /** The infectious states that no node is in or can enter any more, with so many nodes in each state. */
 export function lostStates({ contagions, spontaneous, isInfectious }: Reactions, census: ArrayLike<number>): number[] {
   const isPossible = isInfectious.map((_, state) => census[state] > 0);
   for (let round = 1; round < isPossible.length; round++) {
-    for (const { from, to, rate } of spontaneous) isPossible[to] ||= rate > 0 && isPossible[from];
+    for (const { from, to, rate, law } of spontaneous)
+      isPossible[to] ||= rate > 0 && isPossible[from] && (!law || canActAmong(law, isPossible));
     for (const { from, to, drives, infections } of contagions)
       isPossible[to] ||=
         infections.length > 0 && isPossible[from] && drives.some((flag, state) => flag && isPossible[state]);
@@ -101,8 +103,8 @@ export function remembering<Model extends Reactions>(
   const withSplitStates = (): Model => ({
     ...model,
     states: [...model.states, ...split.map((state) => `${model.states[state]} again`)],
-    contagions: rerouted(model.contagions).map((each) => ({ ...each, drives: extended(each.drives) })),
-    spontaneous: rerouted(model.spontaneous),
+    contagions: rerouted(model.contagions).map((each) => withFlags(each, extended)),
+    spontaneous: rerouted(model.spontaneous).map((each) => withFlags(each, extended)),
     isInfectious: extended(model.isInfectious),
     isInfected: extended(model.isInfected),
     isActive: extended(model.isActive),

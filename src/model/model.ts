@@ -1,7 +1,7 @@
 /** From a model's lines to its reactions on one structure, with raw rates that have been checked. */
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { MAX_NODES, MAX_ORDER, type Structure } from '../complex/complex.js';
+import { MAX_NODES, MAX_ORDER, ordersUpTo, type Structure } from '../complex/complex.js';
 import { SYSTEM } from '../schema/options.js';
 import type { DeclaredReaction } from './declared/parse.js';
 import {
@@ -12,9 +12,12 @@ import {
   ruleOfLine,
   reactionOfLine,
   compileLines,
+  lawOfLine,
 } from './dynamics.js';
 import { allOf, attempt, unless, type ContagionError, type Validated } from './errors.js';
 import { type Extent, extentOf, strongestOf } from './extent.js';
+import { checkLaws } from './law-faults.js';
+import { dependsOnNeighbours } from './line-formulas.js';
 import { errorAt, type StatedRate, rateErrors } from './rate-faults.js';
 import { type Clock, infectionsOf, type Reaction, type Reactions } from './reactions.js';
 import { unlessPapers } from './rule.js';
@@ -33,10 +36,13 @@ export type Rates = {
   | { /** Raw rates β_ω, from order 1. */ readonly beta: readonly number[] }
 );
 
-function lineErrors(line: DeclaredReaction, mu: number, clock: Clock): ContagionError[] {
+function lineErrors(line: DeclaredReaction, mu: number, clock: Clock, { isRedrawn }: Extent): ContagionError[] {
+  const redrawn =
+    'k and near need groups that last, and `redraw` draws a group only when it acts; leave that out, or give `temporal` contacts';
   const together = 'together has no meaning in discrete steps, where each node has its own trials; use continuous time';
   const tooHigh = `the highest order is ${MAX_ORDER}, not ${line.rates.length}`;
   const faults = [
+    !!isRedrawn && dependsOnNeighbours(line) && ([redrawn, () => redrawn] as const),
     !!line.together && clock === 'discrete' && ([together, () => together] as const),
     !!line.isRescaled && line.rates.length > MAX_ORDER && ([tooHigh, () => tooHigh] as const),
     !!line.isRescaled &&
@@ -56,6 +62,13 @@ function unitOfRescaling(model: Dynamics): number {
   return recoveriesIn(model.declaration).every(isSound) ? recoveryRate(model) : DEFAULT_MU;
 }
 
+const groundOfLaws = ({ neighbourhoods, highestOrder, degreeOf }: Extent, clock: Clock) => ({
+  neighbourhoods: neighbourhoods?.(),
+  lowestOrder: ordersUpTo(highestOrder ?? 1).find((order) => degreeOf(order) > 0),
+  isWellMixed: highestOrder === undefined,
+  isStepped: clock === 'discrete',
+});
+
 /** Checks the rates against the structure that they will act on, and gathers all that is wrong. An order that it lacks is left out. */
 export function reactionsOf(model: Dynamics, extent: Extent, clock: Clock): Validated<Reactions> {
   const { declaration } = model;
@@ -70,14 +83,20 @@ export function reactionsOf(model: Dynamics, extent: Extent, clock: Clock): Vali
     });
     // One rate for hundreds of orders would have hundreds of complaints.
     const ofRates = rates.flatMap((rate) => rateErrors(rate, extent, clock)).slice(0, line.isOpenEnded ? 1 : undefined);
-    const [first, ...others] = [...lineErrors(line, mu, clock), ...ofRates];
+    const [first, ...others] = [...lineErrors(line, mu, clock, extent), ...ofRates];
     if (first) return E.left([first, ...others]);
     const raw = rates.map(({ order, raw }) => (order === 0 || extent.degreeOf(order) > 0 ? raw : 0));
-    return E.right(reactionOfLine(declaration, line, raw, unlessPapers(rule, infectionsOf(raw))));
+    const formulas = lawOfLine(model, line);
+    const law = formulas && { line: line.line, text: line.text, formulas, ...groundOfLaws(extent, clock) };
+    return E.right(reactionOfLine(declaration, line, raw, unlessPapers(rule, infectionsOf(raw)), law));
   }
 
   const lines = declaration.reactions.map((line) => E.flatten(attempt(() => evaluated(line))));
-  return E.map((list: readonly Reaction[]) => compileLines(model, list))(allOf(lines));
+  return pipe(
+    allOf(lines),
+    E.map((list) => compileLines(model, list)),
+    E.tap((reactions) => attempt(() => checkLaws(reactions, extent))),
+  );
 }
 
 export const nodeCountProblem = ({ nodes }: { readonly nodes: number }): string | false =>
@@ -100,10 +119,11 @@ export const createModel = <S extends Structure>(
 export const fastestOf = ({ contagions, spontaneous }: Reactions, extent: Extent): number =>
   Math.max(
     0,
-    ...spontaneous.map(({ rate }) => rate),
-    ...contagions.map((contagion) =>
-      Math.max(...contagion.infections.map((each) => strongestOf(each, contagion, extent))),
-    ),
+    // A law is checked where it is worked out.
+    ...spontaneous.map(({ rate, law }) => (law ? 0 : rate)),
+    ...contagions
+      .filter(({ law }) => !law)
+      .map((contagion) => Math.max(...contagion.infections.map((each) => strongestOf(each, contagion, extent)))),
   );
 
 /** A model made for continuous time may hold rates that are no probabilities. */

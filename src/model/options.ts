@@ -1,6 +1,7 @@
 /** From the options that name a model, as they are given or as a result keeps them, to that model. */
 import * as E from 'fp-ts/lib/Either.js';
 import type { GivenState } from '../schema/estimates.js';
+import { isObject } from '../schema/kinds.js';
 import { gridIn } from '../schema/numbers.js';
 import type { Options } from '../schema/option.js';
 import { MODEL, IMMUNITY, SYSTEM } from '../schema/options.js';
@@ -20,9 +21,29 @@ export type ImmunityOptions = Options<typeof IMMUNITY>;
 
 type Naming = ModelOptions & ImmunityOptions & { readonly mu?: number; readonly startStates?: readonly GivenState[] };
 
+/** The parameters to which these options give values, or a range. */
+export function parametersGiven(options: ModelOptions): string[] {
+  const {
+    set,
+    over,
+    vary,
+    points = [],
+  } = options as ModelOptions & { over?: unknown; vary?: unknown; points?: readonly { set?: object }[] };
+  const namesIn = (given: unknown): string[] =>
+    isObject(given)
+      ? Object.keys(given)
+      : [given ?? []].flat().flatMap((entry) => (typeof entry === 'string' ? entry.split('=')[0].trim() : []));
+  return [...new Set([set, over, vary, ...points.map((point) => point.set)].flatMap(namesIn))];
+}
+
 /** The reactions that the options hold, once any file has been read. A result has them as a list of lines. */
-export const declarationOf = ({ reactions }: ModelOptions): Validated<Declaration> =>
-  declarationIn(typeof reactions === 'string' ? reactions : (reactions as readonly string[]).join('\n'));
+export function declarationOf(options: ModelOptions): Validated<Declaration> {
+  const { reactions } = options;
+  return declarationIn(
+    typeof reactions === 'string' ? reactions : (reactions as readonly string[]).join('\n'),
+    parametersGiven(options),
+  );
+}
 
 /** A parameter that is swept has its first value. */
 function writtenModel(options: Naming): Validated<Dynamics> {

@@ -5,8 +5,10 @@ import { tidy } from '../numerics/lists.js';
 import type { DeclaredReaction } from './declared/parse.js';
 import { type ContagionError, invalidInput, invalidParameter } from './errors.js';
 import { type Extent, strongestOf } from './extent.js';
+import { uses } from './formula/expression.js';
+import { dependsOnNeighbours } from './line-formulas.js';
 import type { Clock } from './reactions.js';
-import type { Rule } from './rule.js';
+import { factorsOf, type Rule } from './rule.js';
 
 /** The rate of one order of a line; or that of a spontaneous reaction, which has the order 0. */
 export interface StatedRate {
@@ -29,9 +31,11 @@ type Wordings = readonly [ofLine: string, ofFlag: (flag: string) => string];
 
 function faultIn(rate: StatedRate, extent: Extent, clock: Clock): Wordings | undefined {
   const { line, order, given, raw, rule } = rate;
+  const hasSize = order > 0 && line.rates.some((each) => uses(each, 'n', 'i'));
+  if (hasSize && extent.degreeOf(order) === 0) return undefined;
   if (!(given >= 0 && given < Infinity))
     return [
-      `a rate is ${given}; expected a finite number of 0 or more`,
+      `a rate is ${given}${hasSize ? ` at n = ${order + 1}` : ''}; expected a finite number of 0 or more`,
       (flag) => `${flag} must be a number of 0 or more, not ${given}`,
     ];
   if (given === 0) return undefined;
@@ -46,15 +50,21 @@ function faultIn(rate: StatedRate, extent: Extent, clock: Clock): Wordings | und
       () =>
         `the table of \`rule\` lacks groups of size ${order + 1}, which have a rate; add a row for them, with the factor 0 if they are not to infect`,
     ];
+  const factors = rule?.kind === 'formula' ? factorsOf(rule, order) : [];
+  const wrong = factors.findIndex((factor) => !(factor >= 0 && factor < Infinity));
+  if (wrong >= 0) {
+    const problem = `the rate is ${tidy(given * factors[wrong])} at n = ${order + 1}, i = ${wrong}; expected a finite number of 0 or more`;
+    return [problem, () => problem];
+  }
   const strongest = order > 0 ? strongestOf({ order, rate: raw }, { rule }, extent) : raw;
   if (!Number.isFinite(degree * (strongest || raw) * MAX_NODES))
     return [
       'a rate overflows; lower it',
       (flag) => `${flag} ${given} overflows${rule ? ' under this `rule`' : ''}; lower it`,
     ];
-  if (clock === 'continuous' || !(strongest > 1)) return undefined;
+  if (clock === 'continuous' || !(strongest > 1) || dependsOnNeighbours(line)) return undefined;
   return [
-    `a trial has the chance ${tidy(strongest)}; expected 1 at most, since in discrete time a rate is a probability per step`,
+    `a trial has the chance ${tidy(strongest)}${hasSize ? ` at n = ${order + 1}` : ''}; expected 1 at most, since in discrete time a rate is a probability per step`,
     (flag) =>
       `${flag} ${overOne(rate, strongest)}, but a probability per step cannot exceed 1; lower it${line.isRescaled ? ' or `mu`' : ''}`,
   ];

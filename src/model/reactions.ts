@@ -1,10 +1,23 @@
 /** A model is a list of reactions. All else that the code must know of it is computed here, from that list. */
+import type { Neighbourhoods } from '../complex/neighbours.js';
+import type { Written } from './declared/parse.js';
+import { nameOfVariable } from './formula/expression.js';
+import { type Law, nearIn } from './law.js';
+import { quietOf } from './quiet.js';
 import { slowestRecovery } from './recovery.js';
 import type { Rule } from './rule.js';
 
 export type Clock = 'continuous' | 'discrete';
 
+/** A law before the states have numbers. It may know the structure and the clock that it is for. */
+export interface WrittenLaw
+  extends Written, Pick<Law, 'formulas'>, Partial<Pick<Law, 'lowestOrder' | 'isWellMixed' | 'isStepped'>> {
+  readonly neighbourhoods?: Neighbourhoods;
+}
+
 interface Change<State> {
+  /** A factor on its rate, from the neighbours of the node that changes. */
+  readonly law?: State extends string ? WrittenLaw : Law;
   readonly name: string;
   readonly from: State;
   readonly to: State;
@@ -120,36 +133,102 @@ export function hasCycle(
   });
 }
 
+/** As it acts on a node with no infectious neighbour. */
+export const whileQuiet = ({ law, ...reaction }: Spontaneous): Spontaneous => ({
+  ...reaction,
+  rate: reaction.rate * (law?.quiet ?? 1),
+});
+
+export const hasLaw = ({ contagions, spontaneous }: Reactions): boolean =>
+  [...contagions, ...spontaneous].some(({ law }) => law);
+
+/** With other flags for its states, in `drives` and in the sets of its laws. */
+export function withFlags<Each extends Contagion | Spontaneous>(reaction: Each, change: (flags: Flags) => Flags): Each {
+  const { law } = reaction;
+  return {
+    ...reaction,
+    ...('drives' in reaction && { drives: change(reaction.drives) }),
+    ...(law && { law: { ...law, sets: law.sets.map((set) => ({ ...set, has: change(set.has) })) } }),
+  };
+}
+
 export function compile(list: readonly Reaction[], classes?: NodeClasses): Reactions {
   const states: string[] = [];
   const numberOf = (state: string): number => (states.includes(state) ? states.indexOf(state) : states.push(state) - 1);
-  for (const reaction of list)
-    [reaction.from, reaction.to, ...(isSpontaneous(reaction) ? [] : reaction.by)].forEach(numberOf);
+  const near = ({ law }: Reaction): string[] => nearIn(law?.formulas ?? []).flatMap((each) => each.states ?? []);
+  const byOf = (reaction: Reaction): readonly string[] => (isSpontaneous(reaction) ? [] : reaction.by);
+  for (const reaction of list) [reaction.from, reaction.to, ...byOf(reaction), ...near(reaction)].forEach(numberOf);
+  const spreadsByNear = list.every(isSpontaneous);
+  const isInfectious = states.map((state) =>
+    Number(list.some((each) => (spreadsByNear ? near : byOf)(each).includes(state))),
+  );
+  function lawOf(reaction: Reaction): { law?: Law } {
+    if (!reaction.law) return {};
+    const {
+      line,
+      text,
+      formulas,
+      neighbourhoods,
+      lowestOrder = 1,
+      isWellMixed = false,
+      isStepped = false,
+    } = reaction.law;
+    const sets = nearIn(formulas).map((each) => ({
+      name: nameOfVariable(each),
+      has: states.map((state) => Number(each.states?.includes(state))),
+    }));
+    const law = {
+      line,
+      text,
+      formulas,
+      sets,
+      quiet: 0,
+      isRestless: false,
+      neighbours: neighbourhoods?.mean ?? NaN,
+      lowestOrder,
+      isWellMixed,
+      isStepped,
+    };
+    return { law: isSpontaneous(reaction) ? { ...law, ...quietOf(law, isInfectious, neighbourhoods) } : law };
+  }
   const contagions = list
     .filter((reaction): reaction is GroupReaction<string> => !isSpontaneous(reaction))
-    .map(({ name, from, to, by, rates, rule, together, class: only }) => ({
-      name,
-      from: numberOf(from),
-      to: numberOf(to),
-      drives: states.map((state) => Number(by.includes(state))),
-      infections: infectionsOf(rates),
-      rule,
-      together,
-      class: only,
+    .map((each) => ({
+      name: each.name,
+      from: numberOf(each.from),
+      to: numberOf(each.to),
+      drives: states.map((state) => Number(each.by.includes(state))),
+      infections: infectionsOf(each.rates),
+      rule: each.rule,
+      together: each.together,
+      class: each.class,
+      ...lawOf(each),
     }));
-  const isInfectious = states.map((_, state) => Number(contagions.some(({ drives }) => drives[state])));
   const spontaneous = list
     .filter(isSpontaneous)
-    .map((each) => ({ ...each, from: numberOf(each.from), to: numberOf(each.to) }))
+    .map(({ law, ...each }): Spontaneous => ({
+      ...each,
+      from: numberOf(each.from),
+      to: numberOf(each.to),
+      ...lawOf({ ...each, law }),
+    }))
     .sort((a, b) => isInfectious[b.from] - isInfectious[a.from]);
-  const acting = spontaneous.filter(({ rate }) => rate > 0);
+  const acting = spontaneous.map(whileQuiet).filter(({ rate }) => rate > 0);
+  const isRestless = (state: number): boolean =>
+    spontaneous.some(({ from, rate, law }) => from === state && rate > 0 && law?.isRestless);
+  const spreading = spreadsByNear
+    ? spontaneous.filter(({ law, from }) => law?.sets.length && !isInfectious[from])
+    : contagions;
   return {
     states,
     contagions,
     spontaneous,
     isInfectious,
-    isInfected: isInfectious.map((flag, state) => flag || Number(contagions.some(({ to }) => to === state))),
-    isActive: leadingTo(isInfectious, acting),
+    isInfected: isInfectious.map((flag, state) => flag || Number(spreading.some(({ to }) => to === state))),
+    isActive: leadingTo(
+      isInfectious.map((flag, state) => flag || Number(isRestless(state))),
+      acting,
+    ),
     seedState: isInfectious.indexOf(1, 1),
     isRecurrent: hasCycle(states, [...contagions, ...spontaneous]),
     ...(classes && { classes }),
@@ -171,7 +250,8 @@ export const withImmunised = (reactions: Reactions): Reactions => ({
   ...reactions,
   states: [...reactions.states, IMMUNISED],
   immunised: reactions.states.length,
-  contagions: reactions.contagions.map((each) => ({ ...each, drives: [...each.drives, 0] })),
+  contagions: reactions.contagions.map((each) => withFlags(each, (flags) => [...flags, 0])),
+  spontaneous: reactions.spontaneous.map((each) => withFlags(each, (flags) => [...flags, 0])),
   isInfectious: [...reactions.isInfectious, 0],
   isInfected: [...reactions.isInfected, 0],
   isActive: [...reactions.isActive, 0],
@@ -211,7 +291,7 @@ export const appliesTo = (reaction: { readonly class?: number }, nodeClass = 0):
 export function canFreeze(reactions: Reactions): boolean {
   const { states, isActive, spontaneous } = reactions;
   const leaves = (state: number, nodeClass: number): boolean =>
-    spontaneous.some((each) => each.from === state && each.rate > 0 && appliesTo(each, nodeClass));
+    spontaneous.some((each) => each.from === state && each.rate > 0 && !each.law && appliesTo(each, nodeClass));
   const classes = Array.from({ length: classCount(reactions) }, (_, nodeClass) => nodeClass);
   return (
     reactions.recovery.rate === 0 ||
@@ -221,9 +301,9 @@ export function canFreeze(reactions: Reactions): boolean {
 
 /** What goes on once a run has died out, such as the waning of immunity. A node is active there while it can still change. */
 export function aftermathOf(reactions: Reactions): Reactions | undefined {
-  const spontaneous = reactions.spontaneous.map((each) =>
-    reactions.isActive[each.from] ? { ...each, rate: 0 } : each,
-  );
+  const spontaneous = reactions.spontaneous
+    .map(whileQuiet)
+    .map((each) => (reactions.isActive[each.from] ? { ...each, rate: 0 } : each));
   const isActive = reactions.states.map((_, state) =>
     Number(spontaneous.some(({ from, rate }) => from === state && rate > 0)),
   );

@@ -1,30 +1,48 @@
 /** The rule f(ω, i): how strongly a group of ω + 1, of whom i are infected, acts on each susceptible member. */
 import { choose } from '../complex/subsets.js';
 import { memoised } from '../numerics/memoised.js';
+import { compiled, type Expression, type Variable } from './formula/expression.js';
 
 /** The paper's own rule, `all`, is the absence of one. */
 export type Rule =
   | { readonly kind: 'at-least'; readonly least: number }
   | { readonly kind: 'fraction'; readonly share: number }
   | { readonly kind: 'power'; readonly exponent: number }
+  /** In `n` and `i`, for each order from 1. The last holds for all higher ones. */
+  | { readonly kind: 'formula'; readonly formulas: readonly Expression[] }
   /** By order, and then by the number infected. An order that the table lacks has no entry. */
   | { readonly kind: 'table'; readonly factors: Readonly<Record<number, readonly number[] | undefined>> };
 
-export function factorOf(rule: Rule | undefined, order: number, infected: number): number {
-  if (infected < 1 || infected > order) return 0;
+const [DRIVERS, OTHERS]: Expression[] = [{ variable: 'i' }, ['-', { variable: 'n' }, 1]];
+export const PAPERS_FORMULA: Expression = ['==', DRIVERS, OTHERS];
+
+/** Each rule but a table is shorthand for a formula. */
+export function formulaOfRule(rule: Exclude<Rule, { kind: 'table' }> | undefined, order: number): Expression {
   switch (rule?.kind) {
     case undefined:
-      return Number(infected === order);
+      return PAPERS_FORMULA;
     case 'at-least':
-      return Number(infected >= Math.min(rule.least, order));
-    // The rounding to 15 digits makes 0.1 × 30 the 3 that it is.
+      return ['>=', DRIVERS, ['min', rule.least, OTHERS]];
     case 'fraction':
-      return Number(infected >= Number((rule.share * order).toPrecision(15)));
+      return ['>=', DRIVERS, ['*', rule.share, OTHERS]];
     case 'power':
-      return infected ** rule.exponent;
-    case 'table':
-      return rule.factors[order]?.[infected] ?? 0;
+      return ['^', DRIVERS, rule.exponent];
+    case 'formula':
+      return rule.formulas[Math.min(order, rule.formulas.length) - 1];
   }
+}
+
+export const factorOf = (rule: Rule | undefined, order: number, infected: number): number =>
+  factorsOf(rule, order)[infected] ?? 0;
+
+function tabled(rule: Rule | undefined, order: number): Float64Array {
+  const factorAt =
+    rule?.kind === 'table'
+      ? (infected: number) => rule.factors[order]?.[infected] ?? 0
+      : compiled<number>(formulaOfRule(rule, order), (leaf) =>
+          (leaf as Variable).variable === 'i' ? (infected) => infected : () => order + 1,
+        );
+  return new Float64Array(order + 2).map((_, infected) => (infected < 1 || infected > order ? 0 : factorAt(infected)));
 }
 
 const tablesOf = memoised<object, [], Float64Array[]>(() => []);
@@ -33,7 +51,7 @@ const PAPERS = {};
 /** f(ω, i) for i from 0 to ω + 1. */
 export function factorsOf(rule: Rule | undefined, order: number): Float64Array {
   const known = tablesOf(rule ?? PAPERS);
-  return (known[order] ??= new Float64Array(order + 2).map((_, infected) => factorOf(rule, order, infected)));
+  return (known[order] ??= tabled(rule, order));
 }
 
 export const largestFactor = (rule: Rule | undefined, order: number): number =>

@@ -8,7 +8,7 @@ import { sharesGiven } from '../../engine/first-state.js';
 import { type Source } from '../../engine/source.js';
 import { type StartOptions } from '../../engine/start.js';
 import { partsIn } from '../../engine/state.js';
-import { declarationIn } from '../../model/declared/parse.js';
+import { declarationIn, statesNear } from '../../model/declared/parse.js';
 import { classesNamedIn, parametersBehind, type Dynamics, isWritten, shapeOf } from '../../model/dynamics.js';
 import {
   attemptTask,
@@ -19,7 +19,7 @@ import {
   unless,
   type Validated,
 } from '../../model/errors.js';
-import { type ModelOptions, declarationOf, recordedModel } from '../../model/options.js';
+import { type ModelOptions, declarationOf, parametersGiven, recordedModel } from '../../model/options.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { GivenState } from '../../schema/estimates.js';
@@ -38,7 +38,12 @@ type Given = ModelOptions & LabelFiles & StructureOptions;
 export function modelProblems(options: Given, order: number): (string | false)[] {
   const { reactions, waning, model, set, structure, complex, wellMixed, hypergraph } = options;
   const [shared, listed] =
-    reactions === undefined ? ['`betaAll`', ' with `beta`'] : ['a rate that ends in ...', ' without it'];
+    reactions === undefined
+      ? ['`betaAll`', ' with `beta`']
+      : [
+          'a rate for all sizes, as one in n or i or one that ends in ... is',
+          ' with commas between them, one for each order',
+        ];
   const isComplete = structure ? structure.kind === 'well-mixed' : wellMixed !== undefined;
   return [
     reactions === undefined &&
@@ -82,7 +87,7 @@ const readReactions =
     const { about, readText } = await import('../../io/input.js');
     return about(path, async () => {
       const text = `${(await readText(path, options)).text}\n`;
-      orThrow(declarationIn(text));
+      orThrow(declarationIn(text, parametersGiven(options)));
       return text;
     })();
   };
@@ -115,7 +120,8 @@ function warnOfDeclaration(options: ModelOptions, warnings: Warnings): void {
     if (names.indexOf(name) < i) warnings.add(`\`set\` gives ${name} more than once, and only the last is used`);
   }
   for (const { line, text } of declaration.reactions) {
-    const [, pair] = /@[^.]*?(?<![\p{L}\d])(\d+,\d+)[^.]*$/u.exec(text.replace('...', '')) ?? [];
+    const outsideBrackets = text.replace('...', '').replace(/\(.*\)/, '()');
+    const [, pair] = /@[^.]*?(?<![\p{L}\d])(\d+,\d+)[^.]*$/u.exec(outsideBrackets) ?? [];
     if (pair)
       warnings.add(
         `line ${line}: ${pair} was read as the rates of two orders; if it is one number, write it with a decimal point`,
@@ -209,12 +215,12 @@ export function checkReach(
   const isNamedByStart = (state: string): boolean =>
     filled.includes(state) && (!!startStates || starts.some((start) => state in sharesGiven(start)));
   const changing = new Set(reactions.flatMap(({ from, to }) => [from, to]));
-  for (const { by = [], line } of reactions) {
-    const stranger = by.find((state) => !changing.has(state) && !isNamedByStart(state));
+  for (const { by = [], line, rates } of reactions) {
+    const stranger = [...by, ...statesNear({ rates })].find((state) => !changing.has(state) && !isNamedByStart(state));
     if (stranger !== undefined)
       return E.left([
         invalidInput(
-          `found the state "${stranger}" after by, and expected one of ${[...changing].join(', ')}; if its nodes never change, give their share with \`initial\``,
+          `found the state "${stranger}" ${by.includes(stranger) ? 'after by' : 'in near'}, and expected one of ${[...changing].join(', ')}; if its nodes never change, give their share with \`initial\``,
           line,
         ),
       ]);

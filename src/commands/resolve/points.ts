@@ -14,6 +14,7 @@ import {
   ratesOfLine,
 } from '../../model/dynamics.js';
 import { ensure, refusal, unless, type Validated } from '../../model/errors.js';
+import { dependsOnNeighbours } from '../../model/line-formulas.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import type { ModelOptions } from '../../model/options.js';
 import { withFlagRates } from '../../model/presets.js';
@@ -195,7 +196,12 @@ export function pointsIn<Own extends Given>(given: Own, question: Question<Own>,
     E.flatMap(() => (question.points ? E.right(question.points) : pointOptionsIn(options, warnings))),
     E.map((all) => {
       const points = toPoints(all, model);
-      const order = points.reduce((most, point) => Math.max(most, highestOrderIn(point.model.declaration)), 1);
+      // In a hypergraph the groups of every size make neighbours, whether or not they infect.
+      const least =
+        'hypergraph' in given && given.hypergraph && model.declaration.reactions.some(dependsOnNeighbours)
+          ? Infinity
+          : 1;
+      const order = points.reduce((most, point) => Math.max(most, highestOrderIn(point.model.declaration)), least);
       const kept = all.map((point) => ('betaAll' in point || point.set ? { ...point, beta: undefined } : point));
       return { points, order, recorded: given.points && { points: kept } };
     }),

@@ -6,7 +6,7 @@ import type { Calculation } from '../../meanfield/calculation.js';
 import { calculator, meanFieldOn } from '../../meanfield/methods.js';
 import { needsBlocks, type Setting } from '../../meanfield/setting.js';
 import { densityOf, type Shares, totalOf } from '../../meanfield/theory.js';
-import { contagionsIn, type Dynamics, parametersBehind, shapeOf, withValues } from '../../model/dynamics.js';
+import { type Dynamics, parametersBehind, shapeOf, spreadingIn, withValues } from '../../model/dynamics.js';
 import { orThrow, refuse } from '../../model/errors.js';
 import { outbreakSize } from '../../model/history.js';
 import { reactionsOf } from '../../model/model.js';
@@ -112,7 +112,7 @@ export class Varied {
     const changes = middle.some((value) => this.takesOff(value, this.crowd) !== first);
     const isFalling = changes
       ? first
-      : !parametersBehind(declaration, contagionsIn(declaration), values).includes(this.name);
+      : !parametersBehind(declaration, spreadingIn(declaration), values).includes(this.name);
     const edge = this.firstPast({ least, most, isFalling }, this.crowd);
     return {
       least,

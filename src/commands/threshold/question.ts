@@ -5,11 +5,11 @@ import {
   type Dynamics,
   isWritten,
   parametersBehind,
-  contagionsIn,
   hasNoEndemicState,
   recoveryRate,
   recoveriesIn,
   shapeOf,
+  spreadingIn,
 } from '../../model/dynamics.js';
 import type { Validated } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
@@ -52,7 +52,7 @@ function defaults(options: ThresholdOptions, model: Dynamics): Partial<Threshold
   const { declaration } = model;
   // Of written lines it is by default the first parameter of the first contagion.
   const vary = isWritten(model)
-    ? String(options.vary ?? parametersBehind(declaration, contagionsIn(declaration)).at(0)).normalize()
+    ? String(options.vary ?? parametersBehind(declaration, spreadingIn(declaration)).at(0)).normalize()
     : (options.vary ?? THRESHOLD.vary.default);
   const sizes = sizesGiven(options);
   if (!sizes || !areSound(sizes)) return { vary };

@@ -28,6 +28,7 @@ export const FAMILIES: Readonly<Record<string, string>> = {
   theory: "the paper's results",
   threshold: 'known thresholds on trees and rings',
   'quasi-stationary': 'the mean density given survival',
+  solver: 'the general theory against the closed forms',
   own: 'your own system',
   protocol: 'the description of the simulator',
 };

@@ -3,21 +3,24 @@ import { type FlatGroups, flatGroupsOf } from '../../complex/flat.js';
 import { Cursor, epochCount, periodOf } from '../../complex/temporal/timeline.js';
 import { GroupRates } from '../../model/group-rates.js';
 import type { Model } from '../../model/model.js';
-import { appliesTo, classCount, type Contagion, exitsByState, SUSCEPTIBLE } from '../../model/reactions.js';
+import { appliesTo, classCount, type Contagion, exitsByState, hasLaw, SUSCEPTIBLE } from '../../model/reactions.js';
 import type { Stream } from '../../numerics/random/stream.js';
 import { Trajectory } from '../trajectory.js';
+import { Surroundings, pickTrial } from './surroundings.js';
 
 /**
  * The channels of a model, numbered: all groups for each contagion, and then all nodes for each _slot_. Slot k of a node holds
- * the kth spontaneous reaction that leaves its present state, if there is one.
+ * the kth spontaneous reaction that leaves its present state, if there is one. The reactions that have a law come last, all in one
+ * channel for each node.
  */
 class Channels {
   readonly contagions: readonly GroupRates[];
   readonly groups: FlatGroups;
   readonly nodes: number;
   readonly slots: number;
-  /** The number of the first node's channel, and the number of all. */
+  /** The number of the first node's channel, that of its channel of laws, and the number of all. */
   readonly firstOfNodes: number;
+  readonly firstOfLaws: number;
   readonly size: number;
   /** The class of each node, if any reaction is for one class. */
   readonly classOf: Uint16Array | undefined;
@@ -36,16 +39,19 @@ class Channels {
   constructor(model: Model<Complex>) {
     const exits = exitsByState(model);
     const byState = Array.from({ length: classCount(model) }, (_, nodeClass) =>
-      exits.map((own) => own.filter((exit) => appliesTo(exit, nodeClass))),
+      exits.map((own) => own.filter((exit) => !exit.law && appliesTo(exit, nodeClass))),
     ).flat();
     this.classOf = model.classes?.of;
     this.kinds = model.states.length;
-    this.contagions = model.contagions.map((contagion) => new GroupRates(model.structure, contagion));
+    this.contagions = model.contagions
+      .filter(({ law }) => !law)
+      .map((contagion) => new GroupRates(model.structure, contagion));
     this.groups = flatGroupsOf(model.structure);
     this.nodes = model.structure.nodes;
     this.slots = Math.max(...byState.map(({ length }) => length));
     this.firstOfNodes = this.contagions.length * this.groups.count;
-    this.size = this.firstOfNodes + this.slots * this.nodes;
+    this.firstOfLaws = this.firstOfNodes + this.slots * this.nodes;
+    this.size = this.firstOfLaws + (hasLaw(model) ? this.nodes : 0);
     const padded = byState.flatMap((own) =>
       Array.from({ length: this.slots }, (_, k) => own[k] ?? { to: 0, order: 0, rate: 0 }),
     );
@@ -108,6 +114,7 @@ export abstract class CountedChannels extends Channels {
   private seenAt = NaN;
   /** On a complex that changes: which groups are there. */
   private readonly cursor: Cursor | undefined;
+  protected readonly surroundings: Surroundings | undefined;
 
   constructor(
     model: Model<Complex>,
@@ -119,7 +126,8 @@ export abstract class CountedChannels extends Channels {
     this.known = new Uint8Array(this.nodes);
     this.cursor = model.structure.timeline && new Cursor(model.structure.timeline, (group) => this.toggled(group));
     this.fields = new Int32Array(4 * this.size);
-    model.contagions.forEach((contagion, index) => {
+    this.surroundings = hasLaw(model) ? new Surroundings(model, this.known, this.cursor?.isThere) : undefined;
+    this.contagions.forEach(({ contagion }, index) => {
       const { drives, from } = contagion;
       for (let group = 0, at = 4 * index * count; group < count; group++, at += 4) {
         const size = starts[group + 1] - starts[group];
@@ -149,6 +157,7 @@ export abstract class CountedChannels extends Channels {
     cursor.seek(trajectory.time);
     for (let frozenAt = Infinity; ; cursor.next()) {
       const end = Math.min(until, cursor.end);
+      this.settle();
       if (this.isIdle) frozenAt = Math.min(frozenAt, trajectory.time + periodOf(cursor.timeline));
       else frozenAt = Infinity;
       if (frozenAt < Infinity) trajectory.time = end < frozenAt ? end : until;
@@ -158,6 +167,7 @@ export abstract class CountedChannels extends Channels {
   }
 
   private toggled(group: number): void {
+    this.surroundings?.toggled(group);
     for (let channel = group; channel < this.firstOfNodes; channel += this.groups.count)
       if (this.fields[4 * channel] > 0 && this.fields[4 * channel + 1] > 0)
         this.update(channel, this.trialsOf(channel), this.rateOf(channel));
@@ -171,6 +181,16 @@ export abstract class CountedChannels extends Channels {
     if (!lists) for (let node = 0; node < this.nodes; node++) if (states[node] !== known[node]) this.changed(node);
     for (const nodes of lists ?? []) for (const node of nodes) if (states[node] !== known[node]) this.changed(node);
     this.cursor?.seek(this.trajectory.time);
+    if (this.surroundings?.isRounded) this.surroundings.recount();
+    this.settle();
+  }
+
+  private readonly updateLaws = (node: number): void =>
+    this.update(this.firstOfLaws + node, 1, this.rateOf(this.firstOfLaws + node));
+
+  /** Once all the changes of one time have been heard of. */
+  settle(): void {
+    this.surroundings?.settle(this.updateLaws);
   }
 
   /** Takes up the state that this node now has. */
@@ -180,6 +200,7 @@ export abstract class CountedChannels extends Channels {
     const [before, state] = [this.known[node], this.states[node]];
     const isThere = this.cursor?.isThere;
     this.known[node] = state;
+    this.surroundings?.changed(node, before);
     for (let slot = 0; slot < slots; slot++)
       this.update(this.firstOfNodes + slot * this.nodes + node, 1, this.exitRates[this.exitOf(node, state) + slot]);
     for (let index = 0; index < contagions.length; index++) {
@@ -213,6 +234,7 @@ export abstract class CountedChannels extends Channels {
   }
 
   rateOf(channel: number): number {
+    if (channel >= this.firstOfLaws) return (this.surroundings as Surroundings).totals[channel - this.firstOfLaws];
     if (channel >= this.firstOfNodes)
       return this.exitRates[this.exitOf(this.nodeOf(channel), this.known[this.nodeOf(channel)]) + this.slotOf(channel)];
     const index = this.contagionOf(channel);
@@ -223,6 +245,7 @@ export abstract class CountedChannels extends Channels {
   make(trajectory: Trajectory, time: number, node: number): void {
     if (this.isTogether) for (const member of this.targetsOf(this.channel)) this.makeAt(trajectory, time, member);
     else this.makeAt(trajectory, time, node);
+    this.settle();
   }
 
   private makeAt(trajectory: Trajectory, time: number, node: number): void {
@@ -242,6 +265,11 @@ export abstract class CountedChannels extends Channels {
 
   /** One of those at random, with the change described. */
   protected pickTarget(channel: number, stream: Stream): number {
+    if (channel >= this.firstOfLaws) {
+      const { to, order } = pickTrial((this.surroundings as Surroundings).trialsOf(channel - this.firstOfLaws), stream);
+      Object.assign(this, { to, order, channel, isTogether: false });
+      return channel - this.firstOfLaws;
+    }
     if (channel >= this.firstOfNodes) {
       this.describe(channel, this.known[this.nodeOf(channel)]);
       return this.nodeOf(channel);

@@ -12,6 +12,7 @@ import type { LocalSampler } from '../select.js';
 import { EVERY_COMPLEX, HIGHEST_PROPOSED_CHANCE } from '../support.js';
 import type { Trajectory } from '../trajectory.js';
 import { costOfCountedEvent, CountedChannels } from './channels.js';
+import { successesGiven, Surroundings } from './surroundings.js';
 
 /** A rate's bin is the exponent of its double, plus 1. These two have no bound. */
 const [INACTIVE, LIKELY] = [0, 2048];
@@ -94,11 +95,29 @@ export class CompositionRejection extends CountedChannels {
   /** In a step: tries the changes whose chance is too high to be proposed. */
   tryLikely(stream: Stream, succeed: (node: number, rank: number) => void): void {
     for (const channel of this.bins[LIKELY]?.view() ?? [])
-      for (const node of this.targetsOf(channel)) {
-        this.describe(channel, this.known[node]);
-        const rank = stream.uniform() / this.rateOf(channel);
-        if (rank < 1) succeed(node, rank);
-      }
+      if (channel >= this.firstOfLaws)
+        this.tryLaws(channel - this.firstOfLaws, stream, succeed, (trials) =>
+          trials.filter(({ rate }) => stream.uniform() < rate),
+        );
+      else
+        for (const node of this.targetsOf(channel)) {
+          this.describe(channel, this.known[node]);
+          const rank = stream.uniform() / this.rateOf(channel);
+          if (rank < 1) succeed(node, rank);
+        }
+  }
+
+  /** In a step: tells of the successes among the trials that a node has by the laws. */
+  tryLaws(
+    node: number,
+    stream: Stream,
+    succeed: (node: number, rank: number) => void,
+    successesOf = successesGiven,
+  ): void {
+    for (const { to, order } of successesOf((this.surroundings as Surroundings).trialsOf(node), stream)) {
+      [this.to, this.order] = [to, order];
+      succeed(node, stream.uniform());
+    }
   }
 
   protected update(channel: number, trials: number, chance: number): void {

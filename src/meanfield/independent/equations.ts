@@ -3,16 +3,20 @@
  * second, and so on. Each reaction carries the chance of its origin times a rate, or in steps times a chance.
  */
 import { appliesTo, type Clock, type Contagion, type Reactions, type Spontaneous } from '../../model/reactions.js';
+import type { Rule } from '../../model/rule.js';
 import { Banded } from '../../numerics/banded.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { Equations } from '../solver/equations.js';
 import { linkedStates, paceOf, type Theory } from '../theory.js';
 import { Room, type Sloped } from './factors.js';
+import { meanLawOf } from './laws.js';
 import { addRates, clear, contest, type Trials } from './trials.js';
 import type { Layer, Units } from './units.js';
 
 /** Up to so many units, each may die out by itself, and so has kinds of its own. */
 const MOST_WITH_OWN_KINDS = 12;
+
+const EACH_MEMBER: Rule = { kind: 'power', exponent: 1 };
 
 /** What the equations of all rates share. The rooms are numbered by reaction, and then by order. */
 class Workshop {
@@ -110,6 +114,11 @@ class Exits {
     const { shop, driving } = this;
     for (const { reaction, trials, rates } of this.all) {
       if (!shop.isStepped) clear(rates);
+      if (reaction.law) {
+        this.findUnderLaw(reaction, trials, x, direction);
+        for (const own of shop.isStepped ? [] : trials) addRates(own, rates);
+        continue;
+      }
       if (!('infections' in reaction)) {
         this.findChances(reaction, shop.isStepped ? trials[0] : rates);
         continue;
@@ -126,6 +135,53 @@ class Exits {
       }
     }
     for (const { lists, wins } of this.rivals) contest(lists, wins, driving);
+  }
+
+  /** For each unit, the chance that another member of its groups of this order is in one of these states. */
+  private seenIn(order: number, states: readonly number[], x: Float64Array): Float64Array {
+    const { shop, reactions } = this;
+    const own = new Float64Array(shop.count).map((_, unit) =>
+      states.reduce((sum, state) => sum + x[unit * reactions.states.length + state], 0),
+    );
+    if (shop.count === 1) return own;
+    const seen = new Float64Array(shop.count);
+    // The mean number of them is linear, so it serves for a direction too.
+    shop
+      .layerOf(order)
+      .factors(
+        EACH_MEMBER,
+        { values: new Float64Array(shop.count).fill(0.5), slopes: own },
+        { values: seen.slice(), slopes: seen },
+      );
+    return seen.map((count) => count / order);
+  }
+
+  /** Only mean field has laws, so trial t is that of unit t. */
+  private findUnderLaw(
+    reaction: Exit['reaction'],
+    trials: readonly Trials[],
+    x: Float64Array,
+    direction?: Float64Array,
+  ): void {
+    const { shop } = this;
+    const infections = 'infections' in reaction ? reaction.infections : [{ order: 0, rate: reaction.rate }];
+    infections.forEach(({ order, rate }, i) => {
+      const { sets, meanAt } = meanLawOf(reaction, order, this.reactions.states.length);
+      const seen = (of: Float64Array) =>
+        sets.map((states) => this.seenIn(order || Number(reaction.law?.lowestOrder), states, of));
+      const [chances, steps] = [seen(x), direction && seen(direction)];
+      const { values, slopes } = trials[i];
+      for (let unit = 0; unit < shop.count; unit++) {
+        const weight = order > 0 ? (shop.layerOf(order).weights?.[unit] ?? 1) : 1;
+        const own = !shop.classes || appliesTo(reaction, shop.classes[unit]) ? rate * weight : 0;
+        const [mean, slope] = meanAt(
+          chances.map((set) => set[unit]),
+          steps?.map((set) => set[unit]),
+        );
+        values[unit] = shop.isStepped ? Math.min(1, own * mean) : own * mean;
+        if (slopes) slopes[unit] = own * slope;
+      }
+    });
   }
 
   private findChances(reaction: Spontaneous, { values, slopes }: Sloped): void {
@@ -199,7 +255,8 @@ function equationsOf(shop: Workshop, reactions: Reactions): Equations {
         for (let i = 0; i < frozen.length; i++) {
           const { reaction, rates } = along.all[i];
           carry(reaction, frozen[i], direction, into);
-          if (isStepped || 'infections' in reaction) carry(reaction, rates.slopes as Float64Array, x, into);
+          if (isStepped || 'infections' in reaction || reaction.law)
+            carry(reaction, rates.slopes as Float64Array, x, into);
         }
       };
     },

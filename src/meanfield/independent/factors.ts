@@ -2,7 +2,7 @@
 import { factorsOf, type Rule } from '../../model/rule.js';
 
 /** The mean of value(k) when k is binomial. It sums outward from the mode, so n may be thousands. */
-function binomialMean(n: number, p: number, value: (k: number) => number): number {
+export function binomialMean(n: number, p: number, value: (k: number) => number): number {
   if (!(p > 0 && p < 1)) return value(p > 0 ? n : 0);
   const [mode, odds] = [Math.min(n, Math.floor((n + 1) * p)), p / (1 - p)];
   let [total, sum] = [1, value(mode)];

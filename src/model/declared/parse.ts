@@ -1,11 +1,12 @@
 /**
- * The reader of reactions. A line is `name = value`, or
+ * The reader of reactions. A line is `name = value`, `measure NAME = FORMULA`, or
  *
  *     FROM -> TO [by STATE+STATE…] [rule RULE] [together] [rescaled] [for CLASS] @ RATE, RATE…
  */
 import { attempt, badInput, type Validated } from '../errors.js';
+import { type Expression, uses, variablesIn } from '../formula/expression.js';
+import { type Complaint, expressionIn, PARAMETER, splitAtCommas, unquoted } from '../formula/read.js';
 import type { Rule } from '../rule.js';
-import { type Expression, expressionIn, PARAMETER } from './expression.js';
 
 /** One line, for messages. */
 export interface Written {
@@ -30,13 +31,21 @@ export interface DeclaredReaction extends Written {
   readonly shorthand?: { readonly name: string; readonly rule?: Rule; readonly flags: readonly string[] };
 }
 
+export interface DeclaredMeasure {
+  readonly name: string;
+  readonly formula: Expression;
+  /** That of the reactions, if it stands among them. */
+  readonly line?: number;
+}
+
 export interface Declaration {
+  readonly measures?: readonly DeclaredMeasure[];
   readonly reactions: readonly DeclaredReaction[];
   readonly defaults: ReadonlyMap<string, Written & { readonly value: Expression }>;
 }
 
 const MOST_STATES = 16;
-const MOST_LINES = { reactions: 1000, parameters: 1000 };
+const MOST_LINES = { reactions: 1000, parameters: 1000, measures: 100 };
 const LONGEST_LINE = 5000;
 
 const ARROW = /^(-{1,2}>|=>|[–—−]>|[→⟶⇒])$/;
@@ -45,17 +54,17 @@ const FORM = 'FROM -> TO [by STATE] [rule RULE] [together] [for CLASS] @ RATE';
 const STATE = /^[\p{L}\p{M}\p{N}_.*'′]{1,40}$/u;
 const TOKEN = /"(?:[^"]|"")*"|-{1,2}>|=>|[–—−]>|[→⟶⇒+]|(?:(?!-{1,2}>|[=–—−]>)[^\s→⟶⇒+])+/g;
 
-type Complaint = (found: string | undefined, expected: string) => never;
+const MEASURE = /^measure\s+(?=[^\s=]+\s*=(?!>))/;
+const NO_BIRTHS =
+  'a state, since nodes are not born and do not die; a node that is absent can have a state of its own, as in Empty -> S';
 
-const complaintAt =
-  (line: number): Complaint =>
+export const complaintAt =
+  (line?: number): Complaint =>
   (found, expected) =>
     badInput(`found ${found ? JSON.stringify(found.slice(0, 60)) : 'nothing'}, and expected ${expected}`, line);
 
 /** The names of states become the keys of objects, where a few are taken. */
 const isTaken = (name: string): boolean => name in Object.prototype;
-
-const unquoted = (word: string): string => word.replace(/^"(.*)"$/s, '$1').replaceAll('""', '"');
 
 /** The lines that hold something, without their comments. A semicolon ends a line too. */
 export function* writtenLines(text: string): Generator<Written> {
@@ -69,20 +78,44 @@ export function* writtenLines(text: string): Generator<Written> {
   }
 }
 
-function ruleIn(text: string, complain: Complaint): DeclaredReaction['rule'] {
+function ruleIn(text: string, parameters: ReadonlySet<string>, complain: Complaint): DeclaredReaction['rule'] {
   const [, kind, given] = /^([^:]*?)\s*(?::\s*(.*))?$/s.exec(text) ?? [];
   if (kind === 'all' && given === undefined) return undefined;
   if (kind === 'table') return { kind, path: given && unquoted(given) };
   if (!['at-least', 'fraction', 'power'].includes(kind) || !given)
     complain(text, 'a rule: all, at-least:K, fraction:θ, power:ν or table:FILE');
-  return { kind, number: expressionIn(given, complain) };
+  return { kind, number: expressionIn(given, { variables: [], parameters }, complain) };
 }
 
-function reactionIn(written: Written): DeclaredReaction {
+/** The states whose neighbours a line counts. */
+export const statesNear = ({ rates }: Pick<DeclaredReaction, 'rates'>): string[] =>
+  rates.flatMap(variablesIn).flatMap(({ states = [] }) => states);
+
+function checkVariables({ rates, by, rule, together, isRescaled }: DeclaredReaction, complain: Complaint): void {
+  const used = (...names: Parameters<typeof uses>[1][]) => names.find((name) => rates.some((rate) => uses(rate, name)));
+  if (!by && used('n', 'i'))
+    complain(
+      used('n', 'i'),
+      'by before it, since only a group has a size n and i drivers; or a parameter of that name',
+    );
+  if (rule && used('i')) complain('i', 'no rule beside it, since a rate that uses i stands in place of one');
+  if (together && used('k', 'near'))
+    complain(
+      used('k', 'near'),
+      'a rate in n and i, since a group that fires together changes no single node whose neighbours could count',
+    );
+  if (isRescaled && used('k', 'near'))
+    complain(used('k', 'near'), 'a rate in n and i, or no rescaled, which divides by the mean degree');
+}
+
+function reactionIn(written: Written, parameters: ReadonlySet<string>): DeclaredReaction {
   const complain: Complaint = complaintAt(written.line);
   const [, head, tail] = /^((?:"[^"]*"|[^@])*)(?:@(.*))?$/s.exec(written.text) ?? [];
   const words = head.match(TOKEN) ?? [];
+  // Beside other numbers, as in 0 -> 1, it is a state like them.
+  const isNumbered = /^\d+$/.test(words[0] ?? '') && /^\d+$/.test(words[2] ?? '');
   function state(word: string | undefined, place: string): string {
+    if (word === '∅' || (word === '0' && !isNumbered)) complain(word, NO_BIRTHS);
     if (word && STATE.test(word) && !CLAUSES.includes(word) && !isTaken(word)) return word;
     return complain(word, `the name of a state ${place}, made of letters and digits`);
   }
@@ -122,56 +155,80 @@ function reactionIn(written: Written): DeclaredReaction {
   if (tail === undefined) complain(undefined, `@ and a rate; a reaction reads ${FORM}`);
 
   const listed = tail.replace(/,?\s*(\.\.\.|…)\s*$/, '');
-  const rates = listed.split(',').map((rate) => expressionIn(rate, complain));
+  const rates = splitAtCommas(listed).map((rate) =>
+    expressionIn(rate, { variables: ['n', 'i', 'k', 'near'], parameters }, complain),
+  );
+  for (const named of statesNear({ rates })) state(named, 'in near');
   if (!by && (rates.length > 1 || listed !== tail))
     complain(tail.trim(), 'one rate with a decimal point, since a reaction without by has no orders');
-  return {
+  const reaction: DeclaredReaction = {
     ...written,
     from,
     to,
     rates,
-    isOpenEnded: listed !== tail,
+    isOpenEnded: listed !== tail || (rates.length === 1 && uses(rates[0], 'n', 'i')),
     ...(by && { by }),
-    ...(rule && { rule: ruleIn(rule.join(' '), complain) }),
+    ...(rule && { rule: ruleIn(rule.join(' '), parameters, complain) }),
     ...(together && { together: true }),
     ...(rescaled && { isRescaled: true }),
     ...(named && { class: unquoted(named[0]) }),
   };
+  checkVariables(reaction, complain);
+  return reaction;
+}
+
+/** `NAME = FORMULA`. */
+export function measureIn(text: string, parameters: ReadonlySet<string>, line?: number): DeclaredMeasure {
+  const complain: Complaint = complaintAt(line);
+  const [, name, formula] =
+    /^\s*(.*?)\s*=(.*)$/s.exec(text.normalize()) ?? complain(text, 'NAME=FORMULA, as in lead=A>B');
+  if (!PARAMETER.test(name) || isTaken(name))
+    complain(name, 'the name of a measure before =, which begins with a letter');
+  return { name, formula: expressionIn(formula, { variables: ['share'], parameters }, complain), line };
 }
 
 function checkStates(reactions: readonly DeclaredReaction[]): void {
   const named = new Set<string>();
-  for (const { from, to, by = [], line } of reactions)
-    for (const state of [from, to, ...by]) {
+  for (const { from, to, by = [], line, rates } of reactions)
+    for (const state of [from, to, ...by, ...statesNear({ rates })]) {
       if (named.add(state).size > MOST_STATES) complaintAt(line)(state, `no more than ${MOST_STATES} states`);
     }
 }
 
-function parse(text: string): Declaration {
-  const lines: Record<keyof typeof MOST_LINES, Written[]> = { reactions: [], parameters: [] };
+function kindOf({ text }: Written): keyof typeof MOST_LINES {
+  if (MEASURE.test(text)) return 'measures';
+  return /^[^@>→⟶⇒]*=(?!>)/.test(text) ? 'parameters' : 'reactions';
+}
+
+function parse(text: string, given: readonly string[]): Declaration {
+  const lines: Record<keyof typeof MOST_LINES, Written[]> = { reactions: [], parameters: [], measures: [] };
   for (const written of writtenLines(text)) {
-    const kind = /^[^@>→⟶⇒]*=(?!>)/.test(written.text) ? 'parameters' : 'reactions';
+    const kind = kindOf(written);
     if (lines[kind].push(written) > MOST_LINES[kind])
       badInput(`there are over ${MOST_LINES[kind]} ${kind}, which is the most that a model may have`, written.line);
   }
+  const parameters = new Set([...given, ...lines.parameters.map((written) => written.text.split('=')[0].trim())]);
   const defaults = new Map<string, Written & { value: Expression }>();
   for (const written of lines.parameters) {
     const complain: Complaint = complaintAt(written.line);
     const [, name, value] = /^(.*?)\s*=(.*)$/s.exec(written.text) ?? [];
     if (!PARAMETER.test(name)) complain(name, 'the name of a parameter before =, which begins with a letter');
     if (defaults.has(name)) complain(name, `one value for it; line ${defaults.get(name)?.line} gives one already`);
-    defaults.set(name, { ...written, value: expressionIn(value, complain) });
+    defaults.set(name, { ...written, value: expressionIn(value, { variables: [], parameters }, complain) });
   }
-  const reactions = lines.reactions.map(reactionIn);
+  const reactions = lines.reactions.map((written) => reactionIn(written, parameters));
+  const measures = lines.measures.map((each) => measureIn(each.text.replace(MEASURE, ''), parameters, each.line));
   if (reactions.length === 0) badInput(`there is no reaction; write each as ${FORM}`);
   checkStates(reactions);
-  return { reactions, defaults };
+  return { reactions, defaults, ...(measures.length > 0 && { measures }) };
 }
 
 /** A command asks for its model again and again. */
-let latest: { readonly text: string; readonly parsed: Validated<Declaration> } | undefined;
+let latest: { readonly key: string; readonly parsed: Validated<Declaration> } | undefined;
 
-export function declarationIn(text: string): Validated<Declaration> {
-  if (latest?.text !== text) latest = { text, parsed: attempt(() => parse(text)) };
+/** `given` names the parameters that have their values from elsewhere. They hide the variables of those names. */
+export function declarationIn(text: string, given: readonly string[] = []): Validated<Declaration> {
+  const key = `${given.join()}\n${text}`;
+  if (latest?.key !== key) latest = { key, parsed: attempt(() => parse(text, given)) };
   return latest.parsed;
 }
