@@ -86,6 +86,7 @@ export const needsOf = ({
     reactions: true,
     together: declared.reactions.some(({ together }) => together),
     classes: !!declared.classes,
+    formulas: declared.reactions.some(({ rate }) => rate.some((each) => typeof each === 'string')),
   }),
   maxNodes: nodes,
   hypergraph,

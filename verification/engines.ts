@@ -25,6 +25,7 @@ const VARIANTS = {
   reactions: true,
   together: true,
   classes: true,
+  formulas: true,
 };
 
 type Log = [time: number, node: number, state: number][];

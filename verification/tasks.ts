@@ -82,6 +82,7 @@ function obstacleTo(check: Check, simulator: Simulator): string | undefined {
     'reactions',
     'together',
     'classes',
+    'formulas',
   ];
   const missing =
     flags.find((flag) => needs[flag] && !supports[flag]) ??

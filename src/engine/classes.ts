@@ -2,9 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Label } from '../complex/complex.js';
 import { communityOf } from '../complex/shaped/shape.js';
-import type { Declaration } from '../model/declared/parse.js';
+import type { Declaration, DeclaredMeasure } from '../model/declared/parse.js';
 import { classesNamedIn, type Dynamics } from '../model/dynamics.js';
-import { invalidInput, type Validated } from '../model/errors.js';
+import { invalidInput, together, type Validated } from '../model/errors.js';
+import { classesIn, type NamedClasses } from '../model/measures.js';
 import type { ModelOptions } from '../model/options.js';
 import type { NodeClasses } from '../model/reactions.js';
 import { groupBy } from '../numerics/lists.js';
@@ -59,8 +60,35 @@ function classesOn(source: Source, declaration: Declaration, options: ModelOptio
 
 /** The model with the classes of this structure's nodes. */
 export function withClassesOn(source: Source, model: Dynamics, options: ModelOptions): Validated<Dynamics> {
-  if (classesNamedIn(model.declaration).length === 0) return E.right(model);
-  return E.map((classes: NodeClasses) => ({ ...model, classes }))(classesOn(source, model.declaration, options));
+  const [ofLines, ofMeasures] = [classesNamedIn(model.declaration), classesIn(model.measures ?? [])];
+  const found = together({
+    classes: ofLines.length > 0 ? classesOn(source, model.declaration, options) : E.right(undefined),
+    measuredClasses:
+      ofMeasures.length > 0 ? measuredClassesOn(source, model.measures ?? [], options) : E.right(undefined),
+  });
+  return ofLines.length + ofMeasures.length > 0
+    ? E.map((both: object) => ({ ...model, ...both }))(found)
+    : E.right(model);
+}
+
+function measuredClassesOn(
+  source: Source,
+  measures: readonly DeclaredMeasure[],
+  options: ModelOptions,
+): Validated<NamedClasses> {
+  const classes = namedCommunitiesOn(source, options);
+  const known = classes?.names.slice(0, -1) ?? [];
+  const [error] = measures.flatMap((measure) =>
+    classesIn([measure]).flatMap((name) => {
+      const problem = classes
+        ? `and expected one of ${examples(known)}`
+        : 'but no node has a class; give `classes`, or `communities`';
+      return known.includes(name)
+        ? []
+        : invalidInput(`found the class "${name}" in the measure ${measure.name}, ${problem}`, measure.line);
+    }),
+  );
+  return error ? E.left([error]) : E.right(classes as NamedClasses);
 }
 
 /** Where the table of classes and the structure do not have the same nodes. */

@@ -14,6 +14,7 @@ import { recoveryRates } from '../model/recovery.js';
 import type { Stream } from '../numerics/random/stream.js';
 import type { Outcome } from '../schema/estimates.js';
 import { QUASI_STATIONARY } from '../schema/options.js';
+import { Breakdown, brokenDown } from './breakdown.js';
 import { Copies, type FirstCopy, type Pace, type Workbench } from './copies.js';
 import { crowdedState } from './crowding.js';
 import type { Advance, Engine } from './engine.js';
@@ -37,6 +38,7 @@ export interface QuasiStationaryPlan {
   readonly engine: Engine;
   readonly schedule: Schedule;
   readonly nodeShares: boolean;
+  readonly newBreakdown?: () => Breakdown;
   /** Measure the copies throughout. Where the run would hardly die, that costs more, and is that much more precise. */
   readonly alwaysCopies?: boolean;
   /** Keep to the branch on which the run begins, as a loop does. */
@@ -61,6 +63,8 @@ class QuasiStationaryRun implements Observer {
   readonly stateSeries: number[][] = [];
   /** Over the window: the integrals of ρ and ρ², of each node's state, and of the rate of dying out. */
   readonly totals = { rho: 0, rhoSquared: 0, hazard: 0, nodes: [] as number[], states: [] as number[] };
+  readonly classSeries: number[][][] = [];
+  readonly breakdown: Breakdown | undefined;
   firstRho: number | undefined;
   copies: Copies | undefined;
 
@@ -83,6 +87,7 @@ class QuasiStationaryRun implements Observer {
   ) {
     this.start = { count: plan.own.trajectory.count, shares: plan.own.trajectory.shares(), parts };
     this.lifetime = paceOf(plan).lifetime;
+    this.breakdown = plan.newBreakdown?.();
     this.advanceOwn = plan.own.sampler(stream);
     if (plan.alwaysCopies) this.copies = this.makeCopies();
   }
@@ -104,6 +109,15 @@ class QuasiStationaryRun implements Observer {
   sample(): void {
     this.series.push(this.moment(1));
     this.stateSeries.push(this.shares());
+    const now = this.breakdown?.census && this.plan.newBreakdown?.();
+    if (!now) return;
+    for (const [state, weight] of this.states()) now.add(state, weight);
+    this.classSeries.push(now.byClass ?? []);
+  }
+
+  /** Those that are measured now, each with its weight. */
+  private states(): Iterable<readonly [State, number]> {
+    return this.measuredCopies()?.states() ?? [[this.plan.own.trajectory.state(), 1]];
   }
 
   /** The mean share of each state now, unless that follows from ρ. */
@@ -128,9 +142,9 @@ class QuasiStationaryRun implements Observer {
     this.totals.rho += length * this.moment(1);
     this.totals.rhoSquared += length * this.moment(2);
     this.totals.states = this.shares().map((share, state) => (this.totals.states[state] ?? 0) + length * share);
+    if (this.breakdown) for (const [state, weight] of this.states()) this.breakdown.add(state, length * weight);
     if (!this.plan.nodeShares) return;
-    const states = this.measuredCopies()?.states() ?? [[this.plan.own.trajectory.state(), 1] as const];
-    for (const [state, weight] of states)
+    for (const [state, weight] of this.states())
       for (const part of state.filter((_, i) => this.plan.model.isInfectious[i]))
         for (const node of typeof part === 'number' ? [] : part) this.totals.nodes[node] += length * weight;
   }
@@ -197,6 +211,7 @@ function outcomeOfRun(plan: QuasiStationaryPlan, run: QuasiStationaryRun, perLev
     ...(totals.states.length > 0 && { stateShares: totals.states.map(mean), stateSeries: run.stateSeries }),
     ...(window > 0 && { decayRate: Math.max(0, totals.hazard) / window }),
     ...(plan.nodeShares && { nodeShares: totals.nodes.map(mean) }),
+    ...brokenDown(run.breakdown, run.classSeries),
   };
 }
 

@@ -2,30 +2,37 @@
 import { lostStates } from '../model/history.js';
 import type { Model } from '../model/model.js';
 import type { Outcome } from '../schema/estimates.js';
+import { Breakdown, brokenDown } from './breakdown.js';
 import { outcomeOf } from './outcome.js';
 import { Trajectory } from './trajectory.js';
 
 export class Recorder {
   private readonly series: number[] = [];
   private readonly stateSeries: number[][] = [];
+  private readonly classSeries: number[][][] = [];
   private first = 0;
 
   constructor(
     private readonly model: Model,
     private readonly trajectory: Trajectory,
     private readonly byNode = false,
+    private readonly breakdown?: Breakdown,
   ) {}
 
   sample(): void {
     const { trajectory } = this;
     this.series.push(trajectory.count / this.model.structure.nodes);
     if (trajectory.tracksStates) this.stateSeries.push(trajectory.shares());
+    const census = this.breakdown?.census;
+    if (census) this.classSeries.push(census.sharesOf(census.of(trajectory.state())));
   }
 
   openWindow(): void {
     const { count, time, states, window } = this.trajectory;
     this.first = count;
     window.open(time, this.byNode ? states.length : undefined);
+    this.breakdown?.open(this.trajectory.state(), time);
+    window.breakdown = this.breakdown;
   }
 
   /** At the end of a window of this length. */
@@ -65,6 +72,7 @@ export class Recorder {
         nodeTimes,
         (time, node) => model.isInfectious[states[node]] + (length > 0 ? time / length : 0),
       );
-    return outcome;
+    this.breakdown?.close(end);
+    return this.breakdown ? { ...outcome, ...brokenDown(this.breakdown, this.classSeries) } : outcome;
   }
 }

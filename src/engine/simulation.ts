@@ -10,16 +10,20 @@ import type { Outcome } from '../schema/estimates.js';
 import type { Options } from '../schema/option.js';
 import type { QUASI_STATIONARY, SAMPLING } from '../schema/options.js';
 import { aftermathSampler } from './aftermath.js';
+import { Breakdown, breakdownsOf } from './breakdown.js';
 import type { Workbench } from './copies.js';
 import type { Engine } from './engine.js';
 import { type FirstState, firstStateOf } from './first-state.js';
+import { withMeasures } from './measured.js';
 import { copiesInRun, quasiStationaryOutcome, type QuasiStationaryPlan } from './quasi-stationary.js';
 import { Recorder } from './recorder.js';
 import { follow, type Schedule, scheduleOf, type TimeOptions } from './schedule.js';
 import { type State, withNamedNodes } from './state.js';
 import { type EventListener, Trajectory } from './trajectory.js';
 
-export type ObservationOptions = Options<typeof QUASI_STATIONARY & Pick<typeof SAMPLING, 'nodeShares'>>;
+export type ObservationOptions = Options<
+  typeof QUASI_STATIONARY & Pick<typeof SAMPLING, 'nodeShares' | 'distribution'>
+>;
 
 export interface Plan extends ObservationOptions, Pick<QuasiStationaryPlan, 'alwaysCopies' | 'keepsToBranch'> {
   readonly start: State;
@@ -39,9 +43,10 @@ function plainOutcome(
   plan: Plan,
   { trajectory, sampler, aftermath }: Workbench,
   stream: Stream,
+  breakdown?: Breakdown,
 ) {
   const [advance, goOn] = [sampler(stream), aftermath?.(stream)];
-  const recorder = new Recorder(model, trajectory, plan.nodeShares);
+  const recorder = new Recorder(model, trajectory, plan.nodeShares, breakdown);
   const length = follow(plan.schedule, clock, {
     advance(until) {
       if (trajectory.active > 0 && trajectory.time < until) advance(until);
@@ -63,8 +68,9 @@ export function prepareRuns(
 ): (stream: Stream, run: number, from?: State) => Outcome {
   const { start, nodeShares = false, onEvent } = plan;
   const { clock } = engine;
+  const newBreakdown = breakdownsOf(model, plan.distribution);
   function workbench(remembersInfected: boolean): Workbench {
-    const trajectory = new Trajectory(model, clock, nodeShares || !!onEvent, remembersInfected);
+    const trajectory = new Trajectory(model, clock, nodeShares || !!onEvent || !!newBreakdown, remembersInfected);
     return {
       trajectory,
       sampler: engine.prepare(model, trajectory),
@@ -82,15 +88,17 @@ export function prepareRuns(
     engine,
     nodeShares,
     own,
+    newBreakdown,
     spare: () => (spare ??= workbench(false)),
     above: () => (above ??= workbench(nodeShares)),
   };
   return (stream, run, from = start) => {
     const state = trajectory.states.length > 0 ? withNamedNodes(from, model.structure.nodes, stream) : from;
     trajectory.begin(state, stream);
-    const [outcome, measured] = plan.quasiStationary
+    const [plain, measured] = plan.quasiStationary
       ? quasiStationaryOutcome(conditioned, state, copiesInRun(run, plan.copies), stream)
-      : [plainOutcome(model, clock, plan, own, stream), trajectory];
+      : [plainOutcome(model, clock, plan, own, stream, newBreakdown?.()), trajectory];
+    const outcome = withMeasures(plain, model.measures);
     plan.onEnd?.(measured.state());
     if (!nodeShares) return outcome;
     const everInfected = measured.history.infectedNodes();

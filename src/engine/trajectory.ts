@@ -80,7 +80,7 @@ export class Trajectory {
 
   /** Whether it needs the state of each node after each change. */
   get followsNodes(): boolean {
-    return this.listener !== undefined || this.window.nodeTimes !== undefined;
+    return this.listener !== undefined || this.window.nodeTimes !== undefined || this.window.breakdown !== undefined;
   }
 
   /** Whether it needs each change. */
@@ -172,13 +172,14 @@ export class Trajectory {
     if (this.history.isOpen) this.history.note(node, to, time);
     this.transfer(time, from, to, 1);
     if (window.nodeTimes) window.nodeTimes[node] -= (this.count - count) * window.ageAt(time);
+    window.breakdown?.noteMove(time - window.lag, node, from, to);
     this.listener?.(time, node, order, to);
   }
 
   /** The same for so many logged changes, which the kernel sums up unless each must be heard. */
   replay(log: ChangeLog, size: number): void {
     const { integers, reals } = log;
-    if (this.listener || size < FEWEST_TALLIED) {
+    if (this.listener || this.window.breakdown || size < FEWEST_TALLIED) {
       for (let at = 0; at < 4 * size; at += 4)
         this.move(reals[at >> 1], integers[at + 2], stateIn(integers[at + 3]), orderIn(integers[at + 3]));
       return;

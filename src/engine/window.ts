@@ -1,6 +1,7 @@
 /** The integrals over the last stretch of a run: of the infected count, of each state, and of each node. */
 
 import type { Clock } from '../model/reactions.js';
+import type { Breakdown } from './breakdown.js';
 
 export class Window {
   isOpen = false;
@@ -9,6 +10,8 @@ export class Window {
   areaOfSquare = 0;
   /** Each node's time infected, less the time still running for those now infected. */
   nodeTimes: Float64Array | undefined;
+  /** It hears of each change of a node. */
+  breakdown: Breakdown | undefined;
   /** The time spent in each state, less the time still running for those now in it. */
   readonly stateTimes: Float64Array;
   /** When it opened, and how far the areas reach. */
@@ -24,7 +27,7 @@ export class Window {
 
   close(): void {
     this.isOpen = false;
-    this.nodeTimes = undefined;
+    this.nodeTimes = this.breakdown = undefined;
   }
 
   /** It follows each of so many nodes, or none. */

@@ -1,4 +1,5 @@
 /** A finite Markov chain in which the states that end a run absorb, and its distribution over time. */
+import { measuresAt, type Measures, type Shares } from '../model/measures.js';
 import type { Model } from '../model/model.js';
 import { type Clock, type Flags } from '../model/reactions.js';
 import { within, type Work } from '../numerics/work.js';
@@ -13,6 +14,8 @@ export interface Chain {
   activeOf?(state: number): number;
   /** The nodes of a state that are in one state of the model. A count chain has no need of it. */
   countIn?(state: number, of: number): number;
+  /** The state of one node there. Only a chain on the nodes knows it. */
+  stateOf?(state: number, node: number): number;
   /** Adds one tick's image of the distribution `from` to `to`. A tick is a step, or a jump of the uniformised chain. */
   tick(from: Float64Array, to: Float64Array): void;
   /** Ticks per unit time. */
@@ -46,6 +49,8 @@ export interface CountLaw {
   readonly finalSize?: Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>;
   /** Beyond SIS: the same of the nodes that have ever been outside the first state. */
   readonly everChanged?: Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>;
+  /** Each measure of the model that is a number wherever the chain can be, by its name. */
+  readonly measures?: Readonly<Record<string, Pick<CountLaw, 'mean' | 'sd'>>>;
   /** Beyond SIS: the same of the nodes in each state, by its name. */
   readonly stateShares?: Readonly<Record<string, Pick<CountLaw, 'probabilities' | 'mean' | 'sd'>>>;
 }
@@ -166,6 +171,23 @@ export function marginalOf(
 ): NonNullable<CountLaw['finalSize']> {
   const { probabilities, mean, sd } = marginal(chain, law, countOf);
   return { probabilities, mean, sd };
+}
+
+/** The moments of the measures, from the shares at each state of a chain. */
+export function measureMoments(
+  measures: Measures,
+  law: ArrayLike<number>,
+  sharesAt: (state: number) => Shares,
+): Pick<CountLaw, 'measures'> {
+  const states = Array.from(law, (_, state) => state).filter((state) => law[state] > 0);
+  const values = states.map((state) => measuresAt(measures, sharesAt(state)));
+  const meanOf = (of: (own: Record<string, number>) => number): number =>
+    values.reduce((sum, own, i) => sum + law[states[i]] * of(own), 0);
+  const moments = measures.list.map(({ name }) => {
+    const mean = meanOf((own) => own[name]);
+    return [name, { mean, sd: Math.sqrt(meanOf((own) => (own[name] - mean) ** 2)) }] as const;
+  });
+  return { measures: Object.fromEntries(moments.filter(([, { mean }]) => Number.isFinite(mean))) };
 }
 
 /** What else is read off a distribution of the chain. */

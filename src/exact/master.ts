@@ -173,6 +173,7 @@ export function masterChain(model: Model<Complex>, clock: Clock, start: State): 
     clock,
     states: base ** nodes,
     ...observablesOf(model, countIn),
+    stateOf: (state, node) => Math.floor(state / base ** node) % base,
     ...(clock === 'discrete' ? discreteTicks : continuousTicks)(model),
   };
   const law = new Float64Array(chain.states);

@@ -15,7 +15,7 @@ import { type Work } from '../numerics/work.js';
 import { binomialChain } from './binomial-chain.js';
 import { birthDeathChain } from './birth-death.js';
 import { mostInCensus } from './census-chain.js';
-import { countLaw, type CountLaw, lawsAt } from './chain.js';
+import { countLaw, type CountLaw, lawsAt, measureMoments, type Reading } from './chain.js';
 import { logAdd, type Stopped } from './count-chain.js';
 import { mostNodes } from './master.js';
 import { limiting, solveStates } from './states.js';
@@ -73,6 +73,10 @@ function* quasiStationaryCounts(stopped: Stopped, nodes: number): Work<CountLaw 
 function solveCounts(model: Model, clock: Clock, count: number): ExactCalculation {
   const { nodes } = model.structure;
   const chain = clock === 'discrete' ? binomialChain(model) : birthDeathChain(model);
+  const { measures } = model;
+  const read: Reading | undefined =
+    measures &&
+    ((law) => measureMoments(measures, law, (infected) => ({ all: [1 - infected / nodes, infected / nodes] })));
   const transient: ExactCalculation['transient'] = (times) =>
     nodes > MOST_FOR_TRANSIENT
       ? E.left([
@@ -80,7 +84,7 @@ function solveCounts(model: Model, clock: Clock, count: number): ExactCalculatio
             `the transient distribution is solved for ${spelled(MOST_FOR_TRANSIENT)} nodes at most; lower \`wellMixed\``,
           ),
         ])
-      : E.right(lawsAt(chain, new Float64Array(nodes + 1).fill(1, count, count + 1), times));
+      : E.right(lawsAt(chain, new Float64Array(nodes + 1).fill(1, count, count + 1), times, read));
   if (model.recovery.rate === 0) return { transient };
   let whole: Stopped | undefined;
   const untilExtinct = (): Stopped => (whole ??= chain.stoppedAbove(nodes));
@@ -109,7 +113,7 @@ function solve(model: Model, clock: Clock, start: State): ExactCalculation {
 /** Nodes of different classes are not alike, so a well-mixed system that has classes is solved with all its groups listed. */
 function withNodesApart(model: Model, clock: Clock): Model {
   const { nodes } = model.structure;
-  if (isOnComplex(model) || !model.classes) return model;
+  if (isOnComplex(model) || !(model.classes ?? model.measures?.classes)) return model;
   const order = Math.min(nodes - 1, needsOf(model, model.structure, clock).highestOrder);
   const isSmall = nodes <= mostNodes(limiting(model), clock);
   const everyone = Array.from({ length: isSmall ? nodes : 1 }, (_, node) => node);

@@ -2,12 +2,13 @@
 import { startSize } from '../engine/start.js';
 import type { State } from '../engine/state.js';
 import { changedStates, type Remembering, remembering } from '../model/history.js';
+import type { Shares } from '../model/measures.js';
 import { isOnComplex, type Model } from '../model/model.js';
 import { aftermathOf, type Clock, SUSCEPTIBLE, tracksOutbreak, tracksStates } from '../model/reactions.js';
 import { groupBy } from '../numerics/lists.js';
 import { forEach, type Work } from '../numerics/work.js';
 import { censusChain, mostInCensus } from './census-chain.js';
-import { type CountLaw, lawsAt, marginalOf, type Reading, settledLaw } from './chain.js';
+import { type CountLaw, lawsAt, marginalOf, measureMoments, type Reading, settledLaw } from './chain.js';
 import { lawsOverTimeline } from './changing.js';
 import { masterChain, mostNodes } from './master.js';
 
@@ -50,7 +51,19 @@ export function solveStates(model: Model, clock: Clock, first: State) {
         ]),
       ),
     });
-    const read = tracksStates(model) ? reading : undefined;
+    const { measures } = model;
+    function sharesAt(state: number): Shares {
+      const { names = [], numbers = [] } = measures?.classes ?? {};
+      const counts = names.map(() => model.states.map(() => 0));
+      numbers.forEach((number, node) => counts[number][origins[Number(chain.stateOf?.(state, node))]]++);
+      const byClass = counts.map((own) => own.map((count) => count / own.reduce((sum, each) => sum + each)));
+      return { all: model.states.map((_, i) => countLike(state, i) / nodes), byClass };
+    }
+    const withMeasures: Reading = (found) => ({
+      ...reading(found),
+      ...(measures && measureMoments(measures, found, sharesAt)),
+    });
+    const read = tracksStates(model) || measures ? withMeasures : undefined;
     const lawsOver = (times: readonly number[]): Work<CountLaw[]> =>
       isOnComplex(own) && own.structure.timeline
         ? lawsOverTimeline(

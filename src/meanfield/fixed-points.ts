@@ -25,7 +25,7 @@ export function* stationaryStatesOf(problem: Problem, guesses?: readonly Float64
 
 export interface Listing {
   /** From the lowest ρ. */
-  readonly points: readonly (FixedPoint & { readonly shares: readonly number[] })[];
+  readonly points: readonly (FixedPoint & { readonly shares: readonly number[]; readonly x?: Float64Array })[];
   /** Whether there are surely no others. */
   readonly isComplete: boolean;
   /** Whether they fill a line or a surface. */
@@ -38,12 +38,16 @@ const MOST_MARGINAL = 3;
 /** With the point that the start leads to, if that is a further one. */
 export function* listingOf(problem: Problem, states: readonly Stationary[], limit?: Limit): Work<Listing> {
   const { system, reactions } = problem;
-  const all = states.map(({ x, stability }) => ({ shares: system.sharesOf(x), stability }));
+  const all: Omit<Listing['points'][number], 'rho'>[] = states.map(({ x, stability }) => ({
+    shares: system.sharesOf(x),
+    stability,
+    x,
+  }));
   const { x, shares = [], isSettled = false } = limit ?? {};
   const isEndemic = isSettled && densityOf(reactions, shares) > 0;
   // A model that ends by itself stays where it ends.
   if (isEndemic && !(x && states.some((state) => isSameState(system, state.x, x))))
-    all.unshift({ shares: [...shares], stability: x ? yield* stabilityOf(system, x) : 'stable' });
+    all.unshift({ shares: [...shares], x, stability: x ? yield* stabilityOf(system, x) : 'stable' });
   const surplus = all.filter(({ stability }) => stability === 'marginal').slice(MOST_MARGINAL);
   const points = all
     .filter((point) => !surplus.includes(point))

@@ -1,6 +1,7 @@
 /** A method that is set up on one structure and one clock. It gives equations for any rates. */
 import { startSize } from '../engine/start.js';
 import type { State } from '../engine/state.js';
+import { type Measures, measuresAt, type Shares as MeasuredShares } from '../model/measures.js';
 import { IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
 import { largestFactor } from '../model/rule.js';
 import type { Vector } from '../numerics/ode.js';
@@ -26,6 +27,26 @@ export interface Theory {
   equationsOf(reactions: Reactions, start: Vector): Equations;
   /** Its variables where the nodes are independent. `chances` has that of each state for the first cohort, then for the second, and so on. */
   vectorOf(reactions: Reactions, chances: Float64Array): Float64Array;
+  /** The other way, if it can tell. */
+  chancesOf?(x: Float64Array): Float64Array;
+}
+
+/** The shares that the measures need, at a place of a theory. Without a theory, or in one that takes all nodes as alike, each class has those of all. */
+export function sharesFor(
+  { classes }: Measures,
+  theory: Theory | undefined,
+  { shares, end, x = end }: { readonly shares: Vector; readonly x?: Float64Array; readonly end?: Float64Array },
+): MeasuredShares {
+  if (!classes || !theory || theory.isHomogeneous) return { all: shares, byClass: classes?.names.map(() => shares) };
+  const chances = x && theory.chancesOf?.(x);
+  if (!chances) return { all: shares };
+  const [sums, sizes] = [classes.names.map(() => shares.map(() => 0)), classes.names.map(() => 0)];
+  classes.numbers.forEach((number, node) => {
+    const first = theory.cohorts.ofNode(node) * shares.length;
+    for (let state = 0; state < shares.length; state++) sums[number][state] += chances[first + state];
+    sizes[number]++;
+  });
+  return { all: shares, byClass: sums.map((own, number) => own.map((sum) => sum / sizes[number])) };
 }
 
 export const oneCohort = (nodes: number): Cohorts => ({ nodes, shares: Float64Array.of(1), ofNode: () => 0 });
@@ -129,3 +150,9 @@ export function linkedStates({ states, contagions, spontaneous }: Reactions, nod
   }
   return lowest;
 }
+
+/** The measures of the reactions at a place of a theory, as a field of a result. */
+export const measuring =
+  ({ measures }: Reactions, theory: Theory | undefined) =>
+  (place: Parameters<typeof sharesFor>[2]): { measures?: Record<string, number> } =>
+    measures ? { measures: measuresAt(measures, sharesFor(measures, theory, place)) } : {};

@@ -3,11 +3,18 @@ import * as E from 'fp-ts/lib/Either.js';
 import { ordersUpTo } from '../complex/complex.js';
 import { memoised } from '../numerics/memoised.js';
 import type { RuleRow } from '../schema/options.js';
-import { statesNear, type Declaration, type DeclaredReaction, type Written } from './declared/parse.js';
+import {
+  statesNear,
+  type Declaration,
+  type DeclaredMeasure,
+  type DeclaredReaction,
+  type Written,
+} from './declared/parse.js';
 import { badInput, attempt } from './errors.js';
 import { type Expression, parametersIn, calculate, uses } from './formula/expression.js';
 import { forOrder } from './law.js';
 import { dependsOnNeighbours, isFormula, partsOf } from './line-formulas.js';
+import { type NamedClasses, type Measures, boundMeasures } from './measures.js';
 import {
   type NodeClasses,
   type Reaction,
@@ -40,6 +47,9 @@ export interface Dynamics {
   readonly classes?: NodeClasses;
   /** Whether some nodes may be immune from the start. */
   readonly hasImmunised?: boolean;
+  /** Those of its lines and those of the options, and the classes if they name any. */
+  readonly measures?: readonly DeclaredMeasure[];
+  readonly measuredClasses?: NamedClasses;
 }
 
 export const withValues = (model: Dynamics, values: Values): Dynamics => ({
@@ -211,6 +221,19 @@ const shapeOfLines = memoised((declaration: Declaration) =>
 export function shapeOf({ declaration, hasImmunised, classes }: Dynamics): Reactions {
   const shape = classes ? { ...shapeOfLines(declaration), classes } : shapeOfLines(declaration);
   return hasImmunised ? withImmunised(shape) : shape;
+}
+
+/** With the values of their parameters. It throws if one names what the model lacks. */
+export function measuresOf(model: Dynamics): Measures | undefined {
+  if (!model.measures) return undefined;
+  const { states, isInfectious } = shapeOf(model);
+  const isKnown = (name: string): boolean => Object.hasOwn(model.values, name) || model.declaration.defaults.has(name);
+  return boundMeasures(model.measures, {
+    states,
+    infectious: states.filter((_, state) => isInfectious[state]),
+    classes: model.measuredClasses,
+    valueOf: (name) => (isKnown(name) ? valueOf(model, name) : undefined),
+  });
 }
 
 /** Whether no node can be in a state twice, so that every run ends by itself. */

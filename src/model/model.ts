@@ -13,6 +13,7 @@ import {
   reactionOfLine,
   compileLines,
   lawOfLine,
+  measuresOf,
 } from './dynamics.js';
 import { allOf, attempt, unless, type ContagionError, type Validated } from './errors.js';
 import { type Extent, extentOf, strongestOf } from './extent.js';
@@ -94,7 +95,9 @@ export function reactionsOf(model: Dynamics, extent: Extent, clock: Clock): Vali
   const lines = declaration.reactions.map((line) => E.flatten(attempt(() => evaluated(line))));
   return pipe(
     allOf(lines),
-    E.map((list) => compileLines(model, list)),
+    E.flatMap((list) =>
+      attempt(() => ({ ...compileLines(model, list), ...(model.measures && { measures: measuresOf(model) }) })),
+    ),
     E.tap((reactions) => attempt(() => checkLaws(reactions, extent))),
   );
 }

@@ -4,18 +4,18 @@ import type { GivenState } from '../schema/estimates.js';
 import { isObject } from '../schema/kinds.js';
 import { gridIn } from '../schema/numbers.js';
 import type { Options } from '../schema/option.js';
-import { MODEL, IMMUNITY, SYSTEM } from '../schema/options.js';
+import { MODEL, IMMUNITY, SYSTEM, measure } from '../schema/options.js';
 import { entriesIn } from '../schema/reactions.js';
-import { type Declaration, declarationIn } from './declared/parse.js';
+import { type Declaration, declarationIn, measureIn } from './declared/parse.js';
 import { type Dynamics, hasNoEndemicState, recoveryRate } from './dynamics.js';
-import { type Validated, orThrow } from './errors.js';
+import { type Validated, attempt, orThrow } from './errors.js';
 import { presetModel } from './presets.js';
 import { IMMUNISED } from './reactions.js';
 import { parseRule } from './rule-options.js';
 import type { Rule } from './rule.js';
 
 /** A variant of the model. With none of these it is the paper's. */
-export interface ModelOptions extends Options<typeof MODEL> {}
+export interface ModelOptions extends Options<typeof MODEL & { measure: typeof measure }> {}
 
 export type ImmunityOptions = Options<typeof IMMUNITY>;
 
@@ -63,18 +63,29 @@ function withImmunity(options: Naming, model: Dynamics): Dynamics {
   return isSaved || (options.immune ?? options.immunise) !== undefined ? { ...model, hasImmunised: true } : model;
 }
 
+/** With those of its lines, and those of the options. */
+function withMeasuresNamed(options: ModelOptions, model: Dynamics): Dynamics {
+  const parameters = new Set([...parametersGiven(options), ...model.declaration.defaults.keys()]);
+  const given = ((options.measure ?? []) as readonly string[]).map((text) => measureIn(text, parameters));
+  const measures = [...(model.declaration.measures ?? []), ...given];
+  return measures.length > 0 ? { ...model, measures } : model;
+}
+
 /** A preset has no rate of infection yet. */
 export function modelNamedBy(options: Naming): Validated<Dynamics> {
   const model =
     options.reactions === undefined
       ? E.map((rule: Rule | undefined) => flagModel(options, rule))(parseRule(options))
       : writtenModel(options);
-  return E.map((own: Dynamics) => withImmunity(options, own))(model);
+  return E.flatMap(model, (own) => attempt(() => withMeasuresNamed(options, withImmunity(options, own))));
 }
 
 /** The same less its rule, of options that have been checked, as those of a result have. */
 export const recordedModel = (options: Naming): Dynamics =>
-  withImmunity(options, options.reactions === undefined ? flagModel(options) : orThrow(writtenModel(options)));
+  withMeasuresNamed(
+    options,
+    withImmunity(options, options.reactions === undefined ? flagModel(options) : orThrow(writtenModel(options))),
+  );
 
 export const endsByItself = (options: ModelOptions): boolean => hasNoEndemicState(recordedModel(options));
 
@@ -82,7 +93,9 @@ export const recoveryRateOf = (options: Naming): number => recoveryRate(recorded
 
 /** Just these options, to pass them on. */
 export const modelOptionsOf = (options: ModelOptions): ModelOptions & ImmunityOptions =>
-  Object.fromEntries(Object.entries(options).filter(([name]) => name in MODEL || name in IMMUNITY));
+  Object.fromEntries(
+    Object.entries(options).filter(([name]) => name in MODEL || name in IMMUNITY || name === 'measure'),
+  );
 
 /** The options at one setting of a sweep. A number for `rule` takes the place of that in the rule. */
 export function withModelSetting<Given extends ModelOptions>(

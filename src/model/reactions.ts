@@ -3,6 +3,7 @@ import type { Neighbourhoods } from '../complex/neighbours.js';
 import type { Written } from './declared/parse.js';
 import { nameOfVariable } from './formula/expression.js';
 import { type Law, nearIn } from './law.js';
+import type { Measures } from './measures.js';
 import { quietOf } from './quiet.js';
 import { slowestRecovery } from './recovery.js';
 import type { Rule } from './rule.js';
@@ -98,6 +99,8 @@ export interface Reactions {
   /** Whether a node can come back to a state that it has left. If not, every run ends by itself. */
   readonly isRecurrent: boolean;
   readonly classes?: NodeClasses;
+  /** What is reported beside ρ. They change no run. */
+  readonly measures?: Measures;
   /** The number of the state `IMMUNISED`, if there is one. It comes last, and no reaction names it. */
   readonly immunised?: number;
   /** The first contagion, and the slowest rate at which a node leaves an infectious state. In the paper's model they are all. 1/μ is the unit of time. */

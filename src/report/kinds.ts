@@ -10,7 +10,12 @@ import { runsAgree } from './outcomes.js';
 import type { Panel, Series } from './plot/figure.js';
 import { type Column, type Sheet, sheetOf, shown } from './sheet.js';
 
-const LABELS: Readonly<Record<string, string>> = { degree: 'degree', core: 'hyper-coreness', class: 'class' };
+const LABELS: Readonly<Record<string, string>> = {
+  degree: 'degree',
+  core: 'hyper-coreness',
+  class: 'class',
+  size: 'group size',
+};
 const MOST_CURVES = 8;
 
 type Row = KindResult & { readonly point: PointResult };
@@ -31,7 +36,7 @@ export function kindsSheet(points: readonly PointResult[], { parameters }: Envel
       ({ point }) => of(point),
     ]),
     [by, LABELS[by], ({ kind }) => kind],
-    ['nodes', 'nodes', ({ nodes }) => nodes],
+    ['nodes', by === 'size' ? 'memberships' : 'nodes', ({ nodes }) => nodes],
     [quantity, haveFinalSize(points) ? 'final size' : 'ρ', (row) => valueOf(row).mean],
     ['stderr', 'stderr', (row) => valueOf(row).stderr],
     ['low', runsAgree(points) ? null : '95% from', (row) => valueOf(row).low],

@@ -35,7 +35,7 @@ export const outcomeName = (index: number, { share }: SharedOutcome): string =>
   `outcome ${index + 1}, ${roughly(100 * share.mean)}% of the runs`;
 
 /** What tells the outcomes of these points apart: a name in CSV, a heading, and the estimate. */
-function quantitiesOf([first]: readonly Coordinates[]) {
+function quantitiesOf([first]: readonly (Coordinates & Judged)[]) {
   type Quantity = readonly [name: string, heading: string, of: (outcome: SharedOutcome) => Summary | undefined];
   const main: Quantity =
     first.meanFieldFinalSize === undefined
@@ -46,7 +46,12 @@ function quantitiesOf([first]: readonly Coordinates[]) {
     name,
     ({ stateShares }) => stateShares?.[name],
   ]);
-  return [main, ...states];
+  const own = Object.keys(first.outcomes?.[0]?.measures ?? {}).map((name): Quantity => [
+    `measure_${name}`,
+    name,
+    ({ measures }) => measures?.[name],
+  ]);
+  return [main, ...states, ...own];
 }
 
 interface Row<Point> {

@@ -67,6 +67,17 @@ export const OUTCOME = {
     'The time average of the share of each state, in the order in which the model names them. SIS has none, since ρ says all.',
   ),
   stateSeries: optional(list(numbers), 'With those: the share of each state at each time of the schedule.'),
+  measures: optional(record(number), 'Each measure by its name, from the means over the window.'),
+  measureSeries: optional(list(record(number)), 'Those that are numbers at each time of the schedule.'),
+  classShares: optional(
+    list(numbers),
+    'If a measure names a class: for each class, the time average of the share of each state within it.',
+  ),
+  classSeries: optional(list(list(numbers)), 'The same at each time, which a result does not keep.'),
+  distribution: optional(
+    list(numbers),
+    'With the option of that name: the number of each bin of ρ that the run was in, and its share of the window.',
+  ),
   events: optional(number, 'Real state changes. A shared pass of SIS may not count them.'),
   extinctionTime: optional(number, 'When the last node recovered, if it did. A shared pass of SIS may not time it.'),
   nodeShares: optional(numbers, "Each node's share of the window spent infected, if asked for."),
@@ -133,6 +144,14 @@ export const COORDINATES = {
     'Under `reactions`: the share of each state but the first at time 0, where it is above 0.',
   ),
   meanFieldShares: optional(record(real), 'Under `reactions`: the share of each state that mean field reaches.'),
+  meanFieldMeasures: optional(
+    record(real),
+    'Each measure at the shares that mean field reaches, if it is a number there.',
+  ),
+  measureRanges: optional(
+    record(numbers),
+    'Bounds on each measure that has some, within which its interval allows for a rare run.',
+  ),
   meanFieldUnsettled: optional(
     flag,
     'True if mean field did not come to rest, so that its values are averages over time.',
@@ -153,6 +172,7 @@ export const FIXED_POINT = {
     'By the eigenvalues of the Jacobian. It is marginal, or neutral, where none grows and one does not decay: at a fold, at the epidemic threshold, or at a centre.',
   ),
   stateShares: optional(record(number), 'Under `reactions`: the share of each state there.'),
+  measures: optional(record(number), 'The measures there.'),
 };
 
 /** A stationary state of a theory. */
@@ -182,6 +202,7 @@ export const SERIES_ROW = {
     record(summary),
     'The share of each state then, by its name. SIS by the flags has none, since ρ says all.',
   ),
+  measures: optional(record(summary), "The measures then, each from its run's own shares."),
 };
 
 /** One time of ρ(t). */
@@ -208,9 +229,12 @@ export interface NodeShare extends Shape<typeof NODE_SHARE> {}
 export const KIND = {
   kind: field(
     either('a number or a name', number, text),
-    'A degree, a hyper-coreness to three decimals, or the name of a class.',
+    'A degree, a hyper-coreness to three decimals, the name of a class, or the size of a group.',
   ),
-  nodes: field(number, 'How many nodes are of this kind, on average over the runs. Immune ones count.'),
+  nodes: field(
+    number,
+    'How many nodes are of this kind, on average over the runs. Immune ones count. By size it is the number of memberships.',
+  ),
   rho: field(summary, 'The share of them that is infected in the window.'),
   finalSize: optional(summary, 'Where the result has a final size: the share of them that was ever infected.'),
 };
@@ -262,9 +286,10 @@ export const SHARED_OUTCOME = {
   extinct: field(flag, 'Whether they have all died out.'),
   rho: field(summary, 'Their density in the window.'),
   stateShares: optional(namedShares, 'Their share of each state in the window, by its name.'),
+  measures: optional(namedShares, 'Their measures.'),
   finalSize: optional(summary, 'Their final size, if the result has one.'),
   series: optional(
-    list(object({ t: number, rho: summary, stateShares: optional(namedShares) })),
+    list(object({ t: number, rho: summary, stateShares: optional(namedShares), measures: optional(namedShares) })),
     'Their course over time, if there are several outcomes. That of a single one is the series of the result.',
   ),
 };
@@ -282,7 +307,15 @@ export const ESTIMATE = {
   ),
   rho: field(summary, 'The mean density in the window, over all runs.'),
   stateShares: optional(record(summary), 'For each state by its name, its mean share of the nodes in the window.'),
-  rhoSurvivors: field(nullable(summary), 'The same over the runs that are alive at the end, if any are.'),
+  measures: optional(
+    record(summary),
+    "Each measure by its name. It is worked out for each run, from that run's means over the window.",
+  ),
+  distribution: optional(
+    list(object({ rho: number, share: number, stderr: nullable(number) })),
+    'With the option of that name: each value of ρ that occurred, and its share of the window over all runs. Above 1,000 nodes the values are the middles of at most 1,001 bins.',
+  ),
+  rhoSurvivors: field(nullable(summary), 'The mean density over the runs that are alive at the end, if any are.'),
   extinctFraction: field(number, 'The share of the runs that died out.'),
   extinctFractionLow: optional(real, 'The lower end of its 95% interval.'),
   extinctFractionHigh: optional(real, 'The upper end.'),
@@ -324,10 +357,11 @@ export const POINT_RESULT = {
   theories: optional(list(object<Forecast>(FORECAST)), 'Where `method` names several refined theories: all of them.'),
   series: field(
     list(
-      object<SeriesRow & { readonly meanField?: number; readonly meanFieldShares?: Readonly<Record<string, number>> }>({
+      object<SeriesRow & Partial<Pick<Coordinates, 'meanField' | 'meanFieldShares' | 'meanFieldMeasures'>>>({
         ...SERIES_ROW,
         meanField: optional(real),
         meanFieldShares: optional(record(real)),
+        meanFieldMeasures: optional(record(real)),
       }),
     ),
     'ρ(t) and survival, with ρ(t) of mean field if the times were asked for.',

@@ -253,6 +253,16 @@ export const MODEL = group('Model', {
   ...DECLARED,
 });
 
+export const { measure } = group('Model', {
+  measure: option(
+    is.assignments<Readonly<Record<string, string>> | string>('names with their formulas, such as lead=A>B', (entry) =>
+      entry.includes('='),
+    ),
+    'A quantity to give beside ρ, as a formula in the shares of the states, as in lead=A>B. A class is reached by share(I, "young"). A program may also write `{ lead: \'A > B\' }`.',
+    { value: 'NAME=FORMULA' },
+  ),
+});
+
 const byOrder = is.assignments<Readonly<Record<number, number>>>(
   'orders from 1 to 64 with their rates, such as 3=6.75',
   (entry) => order.read(orderedGridIn(entry)?.[0]) !== undefined,
@@ -392,9 +402,10 @@ export const SAMPLING = group('Simulation', {
     "Measure each node's share of the window spent infected, and of the runs that ever infect it.",
   ),
   by: option(
-    is.oneOf(['degree', 'core', 'class']),
-    'Give ρ, or the final size, for each kind of node too: by its degree, its hyper-coreness or its class.',
+    is.oneOf(['degree', 'core', 'class', 'size']),
+    'Give ρ, or the final size, for each kind of node too: by its degree, its hyper-coreness, its class, or the size of its groups. By size, a node counts once for each of its groups.',
   ),
+  distribution: option(is.flag, 'Give the distribution of ρ within the window.'),
   method: option(
     methods,
     'One or more theories to give beside mean field. With all, each that fits the model and the clock is given.',
@@ -420,7 +431,7 @@ export const SAMPLING = group('Simulation', {
   ),
 });
 
-export const { nodeShares, by, method, start, independent, over } = SAMPLING;
+export const { nodeShares, by, distribution, method, start, independent, over } = SAMPLING;
 
 export const falseAlarmRate = option(
   is.numberWhere('a number from 1e-12 to 0.5', (value) => value >= 1e-12 && value <= 0.5),

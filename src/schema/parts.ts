@@ -40,7 +40,7 @@ export const OUTLINE = {
   seed,
   points: field(list(object<Coordinates>(COORDINATES), 1), 'Where each point lies.'),
   meanFieldSeries: optional(
-    list(list(object({ meanField: real, meanFieldShares: record(real) }))),
+    list(list(object({ meanField: real, meanFieldShares: record(real), meanFieldMeasures: optional(record(real)) }))),
     'Under `reactions`: mean field at each point and time.',
   ),
   passes: field(list(list(count, 1), 1), 'The points of each pass, in the order of its lanes.'),

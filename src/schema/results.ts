@@ -108,7 +108,7 @@ export const THRESHOLDS = {
 export interface Thresholds extends Shape<typeof THRESHOLDS> {}
 
 const bifurcationKind = oneOf(['transcritical', 'pitchfork', 'fold', 'hopf', 'flip']);
-const stateShares = optional(record(number));
+const [stateShares, measures] = [optional(record(number)), optional(record(number))];
 
 export const BIFURCATION = {
   kind: field(
@@ -118,6 +118,7 @@ export const BIFURCATION = {
   value: field(number, 'The value of the parameter.'),
   rho: field(number, 'The density there.'),
   stateShares: optional(record(number), 'Under `reactions`: the share of each state there.'),
+  measures: optional(record(number), 'The measures there.'),
 };
 
 /** A place where the fixed points, or their stability, change. */
@@ -148,13 +149,11 @@ export const THEORY_POINT = {
     'Which states a start can reach.',
   ),
   thresholds: field(object<Thresholds>(THRESHOLDS), 'Those of this method.'),
-  series: field(
-    list(object({ t: number, rho: number, stateShares: optional(record(number)) })),
-    'ρ(t), if times were asked for.',
-  ),
+  series: field(list(object({ t: number, rho: number, stateShares, measures })), 'ρ(t), if times were asked for.'),
   stateShares: optional(record(number), 'Under `reactions`: the share of each state that the theory reaches.'),
+  measures: optional(record(number), 'The measures at those shares.'),
   branches: optional(
-    list(object({ stable: flag, points: list(object({ rate: number, rho: number, stateShares })) })),
+    list(object({ stable: flag, points: list(object({ rate: number, rho: number, stateShares, measures })) })),
     'With `vary`: all states along its first parameter, whose value is `rate`. Without it, where there is one point: the endemic states along the parameter of the thresholds, unless they are those of plain mean field along λ.',
   ),
   bifurcations: optional(
@@ -267,11 +266,13 @@ export const EXACT_RESULT = {
         extinct: number,
         finalSize: optional(object(moments)),
         stateShares: optional(record(object(moments))),
+        measures: optional(record(object(moments))),
       }),
     ),
     'The same moments at each time that was asked for.',
   ),
   stateShares: optional(record(object(moments)), 'The share of each state at `tMax`, by its name.'),
+  measures: optional(record(object(moments)), 'Each measure at `tMax`, by its name.'),
   quasiStationary: field(
     nullable(object({ ...moments, susceptibility: real, distribution: nullable(distribution) })),
     'The distribution given survival after a long time, if there is one.',
@@ -337,6 +338,10 @@ export const COMPARISON = {
     record(object({ continuous: interval, discrete: interval, difference })),
     'Under `reactions`: the share of each state on both clocks, and the difference.',
   ),
+  measures: optional(
+    record(object({ continuous: interval, discrete: interval, difference })),
+    'The same of each measure.',
+  ),
   series: field(
     list(
       object({
@@ -344,6 +349,7 @@ export const COMPARISON = {
         continuous: interval,
         discrete: interval,
         stateShares: optional(record(object({ continuous: interval, discrete: interval }))),
+        measures: optional(record(object({ continuous: interval, discrete: interval }))),
       }),
     ),
     'ρ(t) on both clocks.',
@@ -363,7 +369,8 @@ export interface CompareResult extends Shape<typeof COMPARE_RESULT> {}
 
 export const THRESHOLD = {
   over: optional(OVER, 'With `over`: the setting at which it was measured.'),
-  id: field(oneOf(['onset', 'lower-edge', 'critical-mass', 'infinite-size']), 'Which threshold it is.'),
+  id: field(oneOf(['onset', 'lower-edge', 'critical-mass', 'infinite-size', 'measure']), 'Which threshold it is.'),
+  measure: optional(text, 'The measure that it follows, whose mean then takes the place of survival.'),
   definition: field(text, 'What was measured, in words.'),
   estimate: field(
     nullable(number),

@@ -9,6 +9,7 @@ import type { Outline, UnitRecord } from '../schema/parts.js';
 import { allowForBias, decayOf } from './decay.js';
 import { isDrifting } from './drift.js';
 import { estimateKinds } from './kinds.js';
+import { estimateMeasures, estimateDistribution } from './measures.js';
 import { nodeSharesOf } from './node-shares.js';
 import { outcomesOf, statesOf, shareOf, splitOf } from './outcomes.js';
 import { byName, frameOf, outcomesByPoint } from './outline.js';
@@ -80,6 +81,7 @@ export function estimateOf(outline: Outline, point: number, runs: readonly Outco
       survivalLow: isConditioned ? 1 : alive.low,
       survivalHigh: alive.high,
       ...((runs[0].stateSeries ?? coordinates.set) && sharesBy((state) => over((run) => shareOf(run, state, i)))),
+      ...estimateMeasures(runs, coordinates.measureRanges, i),
     };
   }
 
@@ -89,6 +91,8 @@ export function estimateOf(outline: Outline, point: number, runs: readonly Outco
     outcomes,
     rho: densityOver(runs),
     ...sharesBy((state) => estimateShare(runs.map((run) => shareOf(run, state)))),
+    ...estimateMeasures(runs, coordinates.measureRanges),
+    ...estimateDistribution(runs, nodes),
     rhoSurvivors,
     extinctFraction: extinct.mean,
     extinctFractionLow: extinct.low,

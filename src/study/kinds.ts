@@ -1,9 +1,10 @@
-/** Outcomes for each kind of node: by degree, by hyper-coreness or by class. */
+/** Outcomes for each kind of node: by degree, by hyper-coreness, by class, or by the size of its groups. */
 import * as E from 'fp-ts/lib/Either.js';
 import type { Complex, Structure } from '../complex/complex.js';
+import { withDistinctRows } from '../complex/temporal/timeline.js';
 import { namedCommunitiesOn } from '../engine/classes.js';
 import { scoresOf } from '../engine/ranking.js';
-import type { Source } from '../engine/source.js';
+import { isRedrawn, type Source } from '../engine/source.js';
 import { refusal, type Validated } from '../model/errors.js';
 import type { ModelOptions } from '../model/options.js';
 import { estimateShare } from '../numerics/interval.js';
@@ -11,7 +12,7 @@ import { groupBy } from '../numerics/lists.js';
 import type { KindResult, Outcome, Summary } from '../schema/estimates.js';
 
 export type Kinds =
-  | { readonly by: 'degree' | 'core'; readonly names?: undefined }
+  | { readonly by: 'degree' | 'core' | 'size'; readonly names?: undefined }
   | { readonly by: 'class'; readonly names: readonly string[]; readonly numbers: Int32Array };
 
 export function kindsOn(
@@ -20,6 +21,8 @@ export function kindsOn(
 ): Validated<Kinds | undefined> {
   const { by } = options;
   if (by === undefined) return E.right(undefined);
+  if (by === 'size' && isRedrawn(source))
+    return refusal('with `redraw` a node is in groups of all sizes by turns; leave out `by` size');
   if (by !== 'class')
     return source.kind === 'well-mixed'
       ? refusal(`the nodes of a well-mixed system are all alike; leave out \`by\` ${by}`)
@@ -30,8 +33,23 @@ export function kindsOn(
     : refusal('`by` class needs nodes that have one; give `classes`, or `communities`');
 }
 
+/** A node counts once for each of its groups, so this is the mean share within a group of each size. */
+function sizesIn({ nodeShares = [], everInfected = [] }: Outcome, on: Complex): number[][] {
+  const isEver = new Uint8Array(on.nodes);
+  for (const node of everInfected) isEver[node] = 1;
+  return withDistinctRows(on).simplices.flatMap((members, i) => {
+    const meanOf = (values: ArrayLike<number>): number =>
+      members.reduce((sum, node) => sum + values[node], 0) / members.length;
+    return members.length > 0
+      ? [[i + 2, members.length, Math.min(1, Math.max(0, meanOf(nodeShares))), meanOf(isEver)]]
+      : [];
+  });
+}
+
 /** What a run on this structure gives for each kind, from what it gave for each node. */
-export function kindsIn({ nodeShares = [], everInfected = [] }: Outcome, kinds: Kinds, on: Structure): number[][] {
+export function kindsIn(outcome: Outcome, kinds: Kinds, on: Structure): number[][] {
+  const { nodeShares = [], everInfected = [] } = outcome;
+  if (kinds.by === 'size') return sizesIn(outcome, on as Complex);
   const scores = kinds.by === 'class' ? kinds.numbers : scoresOf(on as Complex, kinds.by);
   const totals = new Map<number, [nodes: number, share: number, ever: number]>();
   const totalOf = (node: number) => {

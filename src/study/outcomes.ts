@@ -3,6 +3,7 @@ import { clustersOf } from '../numerics/clusters.js';
 import { estimateProportion, studentEstimate } from '../numerics/interval.js';
 import { groupBy } from '../numerics/lists.js';
 import type { Outcome, RunState, SharedOutcome, Split, Summary } from '../schema/estimates.js';
+import { estimateMeasures } from './measures.js';
 import { byName } from './outline.js';
 
 /** What the runs of a point have in common. */
@@ -25,9 +26,11 @@ function clustered(runs: readonly Outcome[], { nodes, byFinalSize }: PointFrame)
   // The copies of a state that decays cover all its ends, so such runs differ only by their noise.
   if (runs.some(({ decayRate }) => decayRate)) return [runs];
   const lossOf = ({ extinct, lostStates = [] }: Outcome): string => (extinct ? 'all' : lostStates.join());
-  const sharesOf = ({ extinct, rho, finalSize = 0, stateShares = [] }: Outcome): number[] => [
+  const sharesOf = ({ extinct, rho, finalSize = 0, stateShares = [], classShares = [] }: Outcome): number[] => [
     byFinalSize || extinct ? finalSize : rho,
     ...stateShares,
+    // Runs in which different communities are infected have ended differently.
+    ...classShares.flatMap((shares) => shares.slice(1)),
   ];
   return (byFinalSize ? [runs] : [...groupBy(runs, lossOf).values()])
     .flatMap((alike) => clustersOf(alike, sharesOf, nodes))
@@ -50,6 +53,7 @@ export function outcomesOf(runs: readonly Outcome[], frame: PointFrame): SharedO
       t,
       rho: within(({ series }) => series[i]),
       ...(members[0].stateSeries && sharesAt(i)),
+      ...estimateMeasures(members, undefined, i),
     });
     return {
       runs: members.length,
@@ -57,6 +61,7 @@ export function outcomesOf(runs: readonly Outcome[], frame: PointFrame): SharedO
       extinct: members.every(({ extinct }) => extinct),
       rho: within(({ rho }) => rho),
       ...sharesAt(),
+      ...estimateMeasures(members, undefined),
       ...(members[0].finalSize !== undefined && { finalSize: within(({ finalSize }) => Number(finalSize)) }),
       ...(clusters.length > 1 && times.length > 0 && { series: times.map(rowAt) }),
     };

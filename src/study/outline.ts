@@ -4,9 +4,10 @@ import { type Field, limitIn, presetField } from '../meanfield/field.js';
 import { sharesOverTime } from '../meanfield/over-time.js';
 import { settlingTimeOf } from '../meanfield/settling.js';
 import type { Limit } from '../meanfield/solver/problem.js';
-import { firstShares, sumOver } from '../meanfield/theory.js';
+import { firstShares, sharesFor, sumOver } from '../meanfield/theory.js';
 import { isWritten, isRescaled, ratesOfContagion, hasOneRate, type Values } from '../model/dynamics.js';
 import { orThrow } from '../model/errors.js';
+import { measuresAt } from '../model/measures.js';
 import { DEFAULT_MU } from '../model/model.js';
 import { modelNamedBy, withModelSetting } from '../model/options.js';
 import { IMMUNISED, type Reactions, SUSCEPTIBLE } from '../model/reactions.js';
@@ -20,6 +21,7 @@ import type { Frame, Outline, UnitRecord } from '../schema/parts.js';
 import { engines } from './engines.js';
 import type { Point } from './experiment.js';
 import { withBlocks } from './mean-field.js';
+import { measureCoordinates } from './measures.js';
 import type { PlannedPoint } from './points.js';
 import type { Setting } from './settings.js';
 import type { Study } from './study.js';
@@ -89,6 +91,7 @@ function meanFieldSeriesOf({ points, schedule }: Study): Outline['meanFieldSerie
     sharesOverTime(field, carried, schedule.times).map((shares) => ({
       meanField: sumOver(reactions.isInfectious, shares),
       meanFieldShares: byName(reactions.states, shares),
+      ...(reactions.measures && { meanFieldMeasures: measuresAt(reactions.measures, { all: shares }) }),
     })),
   );
 }
@@ -123,6 +126,11 @@ function coordinatesOf(study: Study, i: number): Coordinates {
     ...(reactions.immunised !== undefined && { immunised: initial?.[IMMUNISED] ?? 0 }),
     ...(immunisation && { immuniseBy: immunisation.strategy }),
     ...(loopLength && { direction, meanFieldStart: carried }),
+    ...(reactions.measures &&
+      measureCoordinates(
+        reactions.measures,
+        sharesFor(reactions.measures, field.theory, limitIn(field, carried ?? fromAbove ?? rho0)),
+      )),
     ...(isWritten(model)
       ? declaredCoordinates(reactions, model.values, start, limitIn(field, carried ?? fromAbove ?? rho0))
       : !!initial?.R && { immune0: initial.R }),
@@ -146,7 +154,7 @@ export function outlineOf(planned: Study): Outline {
     runs,
     seed,
     stateNames: shape.states,
-    ...((isWritten(model) || !!field.theory) && { meanFieldSeries: meanFieldSeriesOf(study) }),
+    ...((isWritten(model) || !!field.theory || !!model.measures) && { meanFieldSeries: meanFieldSeriesOf(study) }),
     points: points.map((_, i) => coordinatesOf(study, i)),
     passes: passes.map((pass) => pass.points),
   };

@@ -2,6 +2,7 @@
 import type { Complex, Structure } from '../complex/complex.js';
 import type { Engine } from '../engine/engine.js';
 import { fitsBits } from '../engine/lanes.js';
+import { withMeasures } from '../engine/measured.js';
 import { immunised, placed } from '../engine/placement.js';
 import { runLanes, runPlanes } from '../engine/run-lanes.js';
 import { type Plan, prepareRuns } from '../engine/simulation.js';
@@ -78,6 +79,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
       start: points[point].start,
       schedule,
       nodeShares: nodeShares || !!kinds,
+      distribution: study.distribution,
       quasiStationary,
       copies,
       alwaysCopies: study.alwaysCopies,
@@ -133,7 +135,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
     const isOnBits = !listener && models.every((model) => fitsBits(model, on, engine.clock));
     return (stream) => {
       const starts = members.map((point) => freshOn(on, point, stream));
-      return isOnBits
+      const outcomes = isOnBits
         ? runLanes(
             sharing,
             models,
@@ -142,6 +144,7 @@ export function createRunner(study: Study, listener?: RunListener): (unit: numbe
             stream,
           )
         : runPlanes(sharing, models, starts, schedule, stream, (lane) => listenerOf(members[lane]));
+      return outcomes.map((outcome, lane) => withMeasures(outcome, models[lane].measures));
     };
   }
 

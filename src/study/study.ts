@@ -129,7 +129,8 @@ function problemsOf(experiment: Experiment, points: readonly PlannedPoint[], sta
 
 function passesOf({ structure, schedule, observers }: Experiment, points: readonly PlannedPoint[]): Pass[] {
   const { engine, tMax, loopLength, independent } = schedule;
-  const isApart = observers.nodeShares || observers.kinds || observers.quasiStationary || loopLength || independent;
+  const followsNodes = observers.nodeShares || observers.distribution || points[0].reactions.measures?.classes;
+  const isApart = followsNodes || observers.kinds || observers.quasiStationary || loopLength || independent;
   const share = isApart ? false : independent === false || undefined;
   const passes = planPasses(structure, engines[engine], points, tMax, share);
   return loopLength ? chained(passes, loopLength) : passes;

@@ -108,7 +108,7 @@ export async function audit(given: AuditOptions): Promise<AuditResult> {
   const { clock } = engines[engine];
   const { nodes } = source;
   const labels = labelsOf(source);
-  const isWeighted = !!weightedIn(source) || ['power', 'table'].includes(String(ruleOfLine(model)?.kind));
+  const isWeighted = !!weightedIn(source) || ['power', 'table', 'formula'].includes(String(ruleOfLine(model)?.kind));
   if (isWeighted && !isStated && clock === 'discrete')
     context.warnings.add(
       'in steps, weights and factors are exact only beside stated rates; these estimates may be off by half of the largest chance, as a share, so state them and audit again',

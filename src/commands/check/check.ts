@@ -24,7 +24,7 @@ import { Context } from '../shared/context.js';
 import { measure } from '../shared/measure.js';
 import { warnOfLowPower } from '../shared/power.js';
 import type { Claim, Claims } from './claims.js';
-import { type Evidence, judge, observed, withNudgedPoints } from './judge.js';
+import { type Evidence, judge, judgeMeasure, observed, withNudgedPoints } from './judge.js';
 import { withNumberingSettled } from './numbering.js';
 import { CHECK, CHECK_OPTIONS, type CheckOptions } from './options.js';
 import type { Trial } from './trials.js';
@@ -55,8 +55,12 @@ async function gatherCases(trials: readonly Trial[], context: Context): Promise<
           : (outline.meanFieldSeries?.[point][time] ?? {
               meanField: curves[point]?.[time],
               meanFieldShares: {} as Values,
+              meanFieldMeasures: undefined,
             });
-      const meanField = (claim.state === undefined ? theory.meanField : theory.meanFieldShares?.[claim.state]) ?? NaN;
+      const meanField =
+        (claim.state === undefined
+          ? theory.meanField
+          : { ...theory.meanFieldShares, ...theory.meanFieldMeasures }[claim.state]) ?? NaN;
       cases[row] = {
         claim,
         experiment,
@@ -78,7 +82,9 @@ function rowOf(
   rate: number,
   context: Context,
 ): Omit<DensityRow, 'id' | 'replay'> {
-  const { grain, isLopsided, ...verdict } = judge(claim, evidence, rate);
+  const { grain, isLopsided, ...verdict } = model.measures?.some(({ name }) => name === claim.state)
+    ? judgeMeasure(claim, evidence, rate, coordinates.measureRanges?.[String(claim.state)])
+    : judge(claim, evidence, rate);
   const { line, label, rho, stderr, runs, over, setting } = claim;
   if (isLopsided && runs === undefined && stderr && rho > 0)
     context.warnings.add(

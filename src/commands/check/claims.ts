@@ -39,7 +39,12 @@ export interface Claims {
 }
 
 function fromColumns(columns: Columns, options: CheckOptions, notes: (note: string) => void, unit?: string) {
-  const claims = (options.reactions === undefined ? readDensities : readStateShares)(columns, options, notes, unit);
+  const claims = ((options.reactions ?? options.measure) === undefined ? readDensities : readStateShares)(
+    columns,
+    options,
+    notes,
+    unit,
+  );
   return { claims, columns: columns.all.map(({ name, role = 'skip' }) => ({ name, role })) };
 }
 
@@ -132,8 +137,9 @@ function fromResult(result: Result, options: CheckOptions, warnings: Warnings): 
     badInput('its points do not fit its own parameters; make the result again');
   const claims = results.flatMap((found, i): Claim[] => {
     const about = { line: i + 1, label: `point ${i + 1}`, point: points?.[i], setting: {} };
-    const ofStates = (shares: Readonly<Record<string, Pick<Summary, 'mean' | 'stderr'>>> = {}, setting = {}): Claim[] =>
-      Object.entries(found.set ? shares : {}).map(([state, share]) => ({
+    type Named = Readonly<Record<string, Pick<Summary, 'mean' | 'stderr'>>> | undefined;
+    const ofStates = (shares: Named, measures: Named, setting = {}): Claim[] =>
+      Object.entries({ ...(found.set && shares), ...measures }).map(([state, share]) => ({
         ...about,
         label: `${state} at ${about.label}`,
         state,
@@ -144,11 +150,12 @@ function fromResult(result: Result, options: CheckOptions, warnings: Warnings): 
       return [
         { ...about, ...meanOver(found.continuous) },
         { ...about, setting: { engine: 'discrete' }, ...meanOver(found.discrete) },
-        ...ofStates(mapValues(found.stateShares ?? {}, ({ continuous }) => continuous)),
-        ...ofStates(
-          mapValues(found.stateShares ?? {}, ({ discrete }) => discrete),
-          { engine: 'discrete' },
-        ),
+        ...(['continuous', 'discrete'] as const).flatMap((clock) => {
+          const [shares, measures] = [found.stateShares, found.measures].map((both = {}) =>
+            mapValues(both, (each) => each[clock]),
+          );
+          return ofStates(shares, measures, clock === 'discrete' ? { engine: clock } : {});
+        }),
       ];
     const series = (stored.dt ?? stored.times) === undefined ? [] : found.series;
     return [
@@ -158,8 +165,8 @@ function fromResult(result: Result, options: CheckOptions, warnings: Warnings): 
         ...(found.meanFieldFinalSize === undefined && alive(1 - found.extinctFraction)),
       },
       ...series.map(({ t, rho, survival }) => ({ ...about, setting: { t }, ...meanOver(rho), ...alive(survival) })),
-      ...ofStates(found.stateShares),
-      ...series.flatMap(({ t, stateShares }) => ofStates(stateShares, { t })),
+      ...ofStates(found.stateShares, found.measures),
+      ...series.flatMap(({ t, stateShares, measures }) => ofStates(stateShares, measures, { t })),
     ];
   });
   const { mu, engine, tMax, window, quasiStationary, copies, start, seed } = stored;

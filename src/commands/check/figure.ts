@@ -1,5 +1,5 @@
 /** Somebody's densities, over ours and over theory. */
-import { endsByItself } from '../../model/options.js';
+import { endsByItself, recordedModel } from '../../model/options.js';
 import { evenlySpaced, groupBy } from '../../numerics/lists.js';
 import { ratesIn } from '../../report/dimensions.js';
 import { guide, meanFieldOverTime } from '../../report/guides.js';
@@ -51,7 +51,8 @@ function theoryAlong(x: Dimension, rows: readonly DensityRow[], result: CheckRes
 }
 
 function quantityLabel({ state }: DensityRow, x: Dimension, { parameters }: CheckResult): string {
-  if (state !== undefined) return `share of ${state}`;
+  if (state !== undefined)
+    return recordedModel(parameters).measures?.some(({ name }) => name === state) ? state : `share of ${state}`;
   if (x === TIME) return 'ρ(t)';
   return endsByItself(parameters) ? 'final size' : 'ρ*';
 }

@@ -26,8 +26,13 @@ export function observed(
 ): readonly Observation[] {
   if (time === undefined && claim.state === undefined) return outcomes;
   const state = shapeOf(model).states.indexOf(claim.state ?? '');
+  function valueIn(outcome: Outcome): number {
+    if (state >= 0) return shareOf(outcome, state, time);
+    if (claim.state === undefined) return outcome.series[Number(time)];
+    return (time === undefined ? outcome.measures : outcome.measureSeries?.[time])?.[claim.state] ?? NaN;
+  }
   return outcomes.map((outcome) => ({
-    rho: time !== undefined && state < 0 ? outcome.series[time] : shareOf(outcome, state, time),
+    rho: valueIn(outcome),
     extinct: time === undefined ? outcome.extinct : !isAliveAt(outcome, time, schedule.times[time]),
   }));
 }
@@ -106,6 +111,30 @@ export function judge(claim: ReportedMean, evidence: Evidence, rate: number): Ve
   const density = judgeDensity(claim, evidence, (1 - SURVIVAL_SHARE) * rate);
   const survival = judgeSurvival(claim.survival, evidence.fresh, SURVIVAL_SHARE * rate);
   return { ...density, survival, passed: density.passed && survival.passed };
+}
+
+/** A measure is judged as a share of its range. One that has none is given a range far beyond its runs. */
+export function judgeMeasure(
+  claim: ReportedMean,
+  evidence: Evidence,
+  rate: number,
+  range?: readonly number[],
+): Verdict {
+  const far =
+    10 * [...evidence.fresh, ...evidence.scouts].reduce((most, { rho }) => Math.max(most, Math.abs(rho)), 1e-300);
+  const [least, most] = range && range[1] > range[0] ? range : [-far, far];
+  const width = most - least;
+  const scaled = <Each extends { rho: number }>(each: Each): Each => ({ ...each, rho: (each.rho - least) / width });
+  const verdict = judgeDensity(
+    { ...scaled(claim), over: 'all', stderr: claim.stderr && claim.stderr / width, rounding: claim.rounding / width },
+    { ...evidence, fresh: evidence.fresh.map(scaled), scouts: evidence.scouts.map(scaled) },
+    rate,
+  );
+  const [expected, low, high] = [verdict.expected, verdict.low, verdict.high].map((share) => least + width * share);
+  const [tolerance, resolution, grain] = [verdict.tolerance, verdict.resolution, verdict.grain].map(
+    (share) => width * share,
+  );
+  return { ...verdict, expected, low, high, tolerance, resolution, grain };
 }
 
 function judgeDensity(claim: ReportedMean, { fresh, scouts, nodes, isStartRounded }: Evidence, rate: number): Verdict {

@@ -12,6 +12,7 @@ import {
   START,
   start,
   SYSTEM,
+  measure,
 } from '../../schema/options.js';
 import type { Result } from '../../schema/results.js';
 import { STRUCTURE } from '../shared/options.js';
@@ -62,6 +63,7 @@ export const CHECK = {
   ...RESCALED,
   ...RAW,
   ...MODEL,
+  measure,
   infected: START.infected,
   infectedFile,
   ...IMMUNITY,

@@ -68,7 +68,9 @@ export function checkView(result: CheckResult): View {
       ...(['low', 'high', 'runs', 't'] as const).map((name): Column<DensityRow> => [name, null, (row) => row[name]]),
       ['survivalExpected', null, ({ survival }) => survival?.expected],
       ['survivalObserved', null, ({ survival }) => survival?.observed],
-      ...(result.parameters.reactions ? [['state', null, ({ state }) => state] satisfies Column<DensityRow>] : []),
+      ...((result.parameters.reactions ?? result.parameters.measure)
+        ? [['state', null, ({ state }) => state] satisfies Column<DensityRow>]
+        : []),
     ],
   );
   const survivors = checks.some(({ over }) => over === 'survivors');

@@ -102,21 +102,41 @@ export function comparisonAt(i: number, continuous: Measured, discrete: readonly
   );
   const { meanField } = base.estimate;
   const { set } = continuous.outline.points[i];
+  function onBothClocks(armOn: (measured: Measured, arm: Arm) => Arm) {
+    const [inTime, inSteps] = [base, arms[0]].map((arm, clock) => armOn(all[clock], arm));
+    return {
+      continuous: inTime.rho,
+      discrete: inSteps.rho,
+      difference: judged(
+        combine([
+          [1, inSteps],
+          [-1, inTime],
+        ]),
+      ),
+    };
+  }
   const stateShares =
     set &&
-    mapValues(base.estimate.stateShares ?? {}, (_, name) => {
-      const [inTime, inSteps] = [base, arms[0]].map((arm, clock) => stateArm(all[clock], i, arm, name, read));
-      return {
-        continuous: inTime.rho,
-        discrete: inSteps.rho,
-        difference: judged(
-          combine([
-            [1, inSteps],
-            [-1, inTime],
-          ]),
-        ),
-      };
-    });
+    mapValues(smooth.stateShares ?? {}, (_, name) =>
+      onBothClocks((measured, arm) => stateArm(measured, i, arm, name, read)),
+    );
+  // Runs that end alike may still differ in a measure that jumps, so it keeps the interval that allows for rare runs.
+  const measures =
+    smooth.measures &&
+    mapValues(smooth.measures, (_, name) =>
+      onBothClocks(({ outcomes }, { estimate }) => ({
+        estimate,
+        rho: asInterval(estimate.measures?.[name] as Summary),
+        values: outcomes[i].map((outcome) => Number(outcome.measures?.[name])),
+      })),
+    );
+  function measuresAt(at: number) {
+    const [inTime = {}, inSteps = {}] = [smooth, stepped].map(({ series }) => series[at].measures);
+    const shared = Object.keys(inTime).filter((name) => name in inSteps);
+    return Object.fromEntries(
+      shared.map((name) => [name, { continuous: asInterval(inTime[name]), discrete: asInterval(inSteps[name]) }]),
+    );
+  }
   const bias = [base, ...arms].map(({ estimate }) => estimate.bias).find((found) => found !== undefined);
   return {
     ...continuous.outline.points[i],
@@ -126,6 +146,7 @@ export function comparisonAt(i: number, continuous: Measured, discrete: readonly
     discrete: steps[0].rho,
     difference: steps[0].difference,
     ...(stateShares && { stateShares }),
+    ...(measures && { measures }),
     steps,
     extrapolated: { rho: combine(atStepZero), difference: lessContinuous(atStepZero) },
     gap: {
@@ -145,6 +166,7 @@ export function comparisonAt(i: number, continuous: Measured, discrete: readonly
             discrete: read(stepped, stepped.series[at].stateShares?.[name] as Summary),
           })),
         }),
+      ...(measures && { measures: measuresAt(at) }),
       continuous: read(smooth, rho),
       discrete: read(stepped, stepped.series[at].rho),
     })),

@@ -1,6 +1,7 @@
 import { quantityOf, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { guide, level, meanFieldOverTime, TIME } from '../../report/guides.js';
+import { measureNames } from '../../report/measures.js';
 import { describePoint, describeRates } from '../../report/names.js';
 import { haveFinalSize, untilOver } from '../../report/outbreaks.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
@@ -85,6 +86,16 @@ export function compareFigure(result: CompareResult): Figure {
             ...overTime,
           ],
         },
+    ...measureNames(point.series).map((name) => ({
+      title,
+      x: TIME,
+      y: { label: name },
+      series: clocks.map((clock): Series => ({
+        name: clock,
+        kind: 'line',
+        data: rows.flatMap(({ t, measures }) => (measures?.[name] ? at(t, measures[name][clock]) : [])),
+      })),
+    })),
     {
       title,
       x: { label: 'step μ' },

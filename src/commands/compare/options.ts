@@ -1,11 +1,21 @@
 import * as is from '../../schema/kinds.js';
 import { option, type Options } from '../../schema/option.js';
-import { EXECUTION, IMMUNITY, independent, QUASI_STATIONARY, RUNS, SERIES, start } from '../../schema/options.js';
+import {
+  EXECUTION,
+  IMMUNITY,
+  independent,
+  QUASI_STATIONARY,
+  RUNS,
+  SERIES,
+  start,
+  measure,
+} from '../../schema/options.js';
 import { GRID, STRUCTURE } from '../shared/options.js';
 
 export const COMPARE = {
   ...STRUCTURE,
   ...GRID,
+  measure,
   ...IMMUNITY,
   immuniseBy: { ...IMMUNITY.immuniseBy, unusedWithout: 'immunise' },
   ...RUNS,

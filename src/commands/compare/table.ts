@@ -1,4 +1,5 @@
 /** The tables of `compare`. */
+import { measureNames } from '../../report/measures.js';
 import { coordinateColumns, heading } from '../../report/names.js';
 import { haveFinalSize } from '../../report/outbreaks.js';
 import { outcomesSheet, MEANS } from '../../report/outcomes.js';
@@ -38,6 +39,13 @@ export function compareView(result: CompareResult): View {
       ]),
     ),
     ['meanFieldDiscrete', null, ({ meanFieldDiscrete }) => meanFieldDiscrete],
+    ...measureNames(points).flatMap((measure) =>
+      CLOCKS.map((name): Column<Comparison> => [
+        `${name}_${measure}`,
+        points.length > 1 ? `${measure}, ${name}` : null,
+        ({ measures }) => measures?.[measure][name].mean,
+      ]),
+    ),
   ]);
   const byClock = points.flatMap((point) =>
     (['continuous', 'discrete'] as const).map((clock) => ({ ...point, clock, outcomes: point.outcomes?.[clock] })),
@@ -59,16 +67,16 @@ export function compareView(result: CompareResult): View {
   );
   const split = `Discrete time lies ${shown(gap.total)} from mean field: ${shown(gap.structure)} is due to the structure, and ${shown(gap.timeStep)} to the time step.${meanFieldDiscrete === undefined ? '' : ` The mean field of the discrete clock gives ${shown(meanFieldDiscrete)}.`}`;
   type Shares = [name: string, shares: NonNullable<Comparison['stateShares']>[string]];
-  const byState =
-    !!points[0].stateShares &&
-    sheetOf<Shares>(Object.entries(points[0].stateShares), [
-      ['state', 'state', ([name]) => name],
+  const sheetBy = (kind: string, named: Comparison['stateShares']) =>
+    !!named &&
+    sheetOf<Shares>(Object.entries(named), [
+      [kind, kind, ([name]) => name],
       ...CLOCKS.flatMap((name) => interval<Shares>(name, name, ([, shares]) => shares[name])),
       ['significant', 'significant', ([, { difference }]) => difference.significant],
     ]);
   const details =
     points.length === 1
-      ? [byState, bySteps, split]
+      ? [sheetBy('state', points[0].stateShares), sheetBy('measure', points[0].measures), bySteps, split]
       : ['The last two columns split the distance of discrete time from mean field.'];
   return {
     blocks: [

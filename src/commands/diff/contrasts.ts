@@ -174,6 +174,55 @@ function stateContrasts(points: Both<PointResult>, { runs, nodes }: Sizes): Cont
   ]);
 }
 
+/** Two means of a measure, within its range if it has one. */
+function measurePairs(
+  what: string,
+  samples: Both<Sample>,
+  nodes: number,
+  [least, most]: readonly number[] = [-Infinity, Infinity],
+): Pair[] {
+  const mean = (samples[0].mean + samples[1].mean) / 2;
+  const room = Math.min(mean - least, most - mean);
+  const grain = (most - least < Infinity ? most - least : 1) / nodes;
+  // A comparison in which all runs agree may still fail in a rare one.
+  const isAtWall =
+    most - least < Infinity &&
+    samples.every(
+      ({ mean: own, sd, runs }) =>
+        Math.abs(Number(sd) ** 2 * (runs - 1) - (own - least) * (most - own) * runs) < 1e-9 * runs,
+    );
+  const shares = both(samples, ({ mean: own, runs }) => ({ mean: own, runs }));
+  return meansOf(what, samples, grain).map((pair) => ({
+    ...pair,
+    margin: (rate) =>
+      isAtWall && least === 0 && most === 1
+        ? sharesMargin(...shares, rate)
+        : meansMargin(...samples, rate, room, grain),
+  }));
+}
+
+/** Each measure that both have, in the window and over time. */
+function measureContrasts(points: Both<PointResult>, { runs, nodes }: Sizes): Contrast[] {
+  const pairsOf = (name: string, rows: Both<Pick<PointResult, 'measures'>>, when = ''): Pair[] =>
+    measurePairs(
+      name + when,
+      both(rows, ({ measures }, side) => sampleOf(measures?.[name] ?? null, runs[side])),
+      nodes,
+      points[0].measureRanges?.[name],
+    );
+  return Object.keys(points[0].measures ?? {})
+    .filter((name) => points[1].measures?.[name])
+    .flatMap((name): Contrast[] => [
+      { id: `measure/${name}`, unit: 'density', pairs: pairsOf(name, points) },
+      ...atCommonTimes(
+        `measure-series/${name}`,
+        both(points, ({ series }) => series),
+        (rows, when) => pairsOf(name, rows, ` at ${when}`),
+        'density',
+      ),
+    ]);
+}
+
 /** A mean over runs of which some died is far from normal, so the share that died and the rest are tested apart. */
 export function pointContrasts(points: Both<PointResult>, sizes: Sizes, shape: Reactions): Contrast[] {
   const { runs, nodes } = sizes;
@@ -211,6 +260,7 @@ export function pointContrasts(points: Both<PointResult>, sizes: Sizes, shape: R
     },
     ...outbreakContrasts(points, sizes, shape),
     ...(points.some(({ set }) => set) ? stateContrasts(points, sizes) : []),
+    ...measureContrasts(points, sizes),
     ...atCommonTimes('series', series, densityAt, 'density'),
     ...(extinct.some(Boolean) ? atCommonTimes('survival', series, survivalAt, 'share') : []),
   ];
@@ -218,12 +268,9 @@ export function pointContrasts(points: Both<PointResult>, sizes: Sizes, shape: R
 }
 
 export function comparisonContrasts(points: Both<Comparison>, { runs, nodes }: Sizes): Contrast[] {
-  const pairOf = (what: string, intervals: Both<Interval>): Pair[] =>
-    meansOf(
-      what,
-      both(intervals, ({ mean, stderr }, side) => ({ mean, sd: stderr * Math.sqrt(runs[side]), runs: runs[side] })),
-      1 / nodes,
-    );
+  const samplesOf = (intervals: Both<Interval>): Both<Sample> =>
+    both(intervals, ({ mean, stderr }, side) => ({ mean, sd: stderr * Math.sqrt(runs[side]), runs: runs[side] }));
+  const pairOf = (what: string, intervals: Both<Interval>): Pair[] => meansOf(what, samplesOf(intervals), 1 / nodes);
   const steps = points[0].steps.slice(1, points[1].steps.length).flatMap(({ step }, i) =>
     pairOf(
       `ρ at step ${shown(step)}`,
@@ -252,6 +299,21 @@ export function comparisonContrasts(points: Both<Comparison>, { runs, nodes }: S
       ),
     ]),
     { id: 'steps', unit: 'density', pairs: steps },
+    ...Object.keys(points[0].measures ?? {}).flatMap((name): Contrast[] => {
+      const [a, b] = both(points, ({ measures }) => measures?.[name]);
+      const pairsOn = (clock: 'continuous' | 'discrete') =>
+        a && b
+          ? measurePairs(
+              `${name} in ${clock} time`,
+              samplesOf([a[clock], b[clock]]),
+              nodes,
+              points[0].measureRanges?.[name],
+            )
+          : [];
+      return b
+        ? [{ id: `measure/${name}`, unit: 'density', pairs: [...pairsOn('continuous'), ...pairsOn('discrete')] }]
+        : [];
+    }),
     ...Object.keys(points[0].stateShares ?? {}).flatMap((name): Contrast[] => {
       const [a, b] = both(points, ({ stateShares }) => stateShares?.[name]);
       const pairs =

@@ -5,7 +5,7 @@ import { exactCalculation, MOST_FOR_TRANSIENT } from '../../exact/solution.js';
 import { fieldOf } from '../../meanfield/field.js';
 import { fixedPointsIn } from '../../meanfield/fixed-points.js';
 import { isWritten } from '../../model/dynamics.js';
-import { orReject, orThrow } from '../../model/errors.js';
+import { badInput, orReject, orThrow } from '../../model/errors.js';
 import { createModel } from '../../model/model.js';
 import { tracksOutbreak } from '../../model/reactions.js';
 import { mapValues } from '../../numerics/lists.js';
@@ -60,9 +60,15 @@ export async function answerExact(given: MasterEquationOptions, context: Context
     context.warnings.note(
       `above ${MOST_FOR_TRANSIENT} nodes the transient distribution and the distributions are left out`,
     );
-    context.warnings.ofUnused(given, ['tMax'], 'without the transient distribution');
+    context.warnings.ofUnused(given, ['tMax', 'measure'], 'without the transient distribution');
   }
   const last = laws.at(-1);
+  const lacking = model.measures?.list.find(({ name }) => last && !last.measures?.[name]);
+  if (lacking)
+    badInput(
+      `the measure ${lacking.name} is no finite number in some state that can occur; say what it is there, as in B > 0 ? A / B : 0`,
+      lacking.line,
+    );
   if (last && tracksOutbreak(model) && !last.finalSize && !model.isRecurrent)
     context.warnings.add(
       'the final size is left out, since it needs a larger chain than can be solved for so many nodes',
@@ -87,6 +93,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
       : null,
     distribution: last?.probabilities ?? null,
     ...(last && { stateShares: momentsOf(last) }),
+    ...(last?.measures && { measures: last.measures }),
     ...(last?.finalSize && {
       finalSize: {
         mean: last.finalSize.mean,
@@ -97,7 +104,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
     }),
     ...(last?.everChanged && { everChanged: { mean: last.everChanged.mean, sd: last.everChanged.sd } }),
     series: times.map((t, i) => {
-      const { mean, sd, extinct, finalSize } = laws[i];
+      const { mean, sd, extinct, finalSize, measures } = laws[i];
       return {
         t,
         mean,
@@ -105,6 +112,7 @@ export async function answerExact(given: MasterEquationOptions, context: Context
         extinct,
         ...((laws[i].stateShares ?? isWritten(rates)) && { stateShares: momentsOf(laws[i]) }),
         ...(finalSize && { finalSize: { mean: finalSize.mean, sd: finalSize.sd } }),
+        ...(measures && { measures }),
       };
     }),
   });

@@ -1,5 +1,6 @@
 /** The distributions that the master equation gives. */
 import { guide, TIME, upright } from '../../report/guides.js';
+import { measureNames } from '../../report/measures.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
 import { shown } from '../../report/sheet.js';
 import { SHARE, stateLine } from '../../report/states.js';
@@ -93,6 +94,25 @@ export function exactFigure(result: ExactResult): Figure {
         ),
       ],
     },
+    ...measureNames(series).map((name) => ({
+      title: 'mean ± standard deviation',
+      x: TIME,
+      y: { label: name },
+      series: [
+        {
+          ...guide(
+            name,
+            undefined,
+            series.flatMap(({ t, measures }) => {
+              const { mean, sd = 0 } = measures?.[name] ?? {};
+              return mean === undefined ? [] : { x: t, y: mean, low: mean - sd, high: mean + sd };
+            }),
+            2,
+          ),
+          unlisted: true,
+        },
+      ],
+    })),
   ].filter((panel) => !!panel);
   return {
     title: 'The exact distribution',

@@ -1,11 +1,12 @@
 import { option, type Options, pick } from '../../schema/option.js';
-import { CLOCK, CONTROL, IMMUNITY, memory, seed, SERIES, SYSTEM } from '../../schema/options.js';
+import { CLOCK, CONTROL, IMMUNITY, memory, seed, SERIES, SYSTEM, measure } from '../../schema/options.js';
 import { STRUCTURE } from '../shared/options.js';
 import { STATES } from '../shared/saved-states.js';
 
 export const EXACT = {
   ...STRUCTURE,
   ...SYSTEM,
+  measure,
   ...pick(IMMUNITY, 'immune', 'immuneFile'),
   tMax: CLOCK.tMax,
   ...SERIES,

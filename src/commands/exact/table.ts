@@ -3,9 +3,10 @@ import { isEndless } from '../../engine/schedule.js';
 import type { Cell } from '../../io/csv.js';
 import { recoveryRateOf } from '../../model/options.js';
 import { mapValues } from '../../numerics/lists.js';
+import { measureNames } from '../../report/measures.js';
 import { hasSeries, heading } from '../../report/names.js';
 import { sizesSheet } from '../../report/outbreaks.js';
-import { facts, sheetOf, shown, type View } from '../../report/sheet.js';
+import { facts, sheetOf, shown, type Column, type View } from '../../report/sheet.js';
 import { shareColumns } from '../../report/states.js';
 import type { ExactResult } from '../../schema/results.js';
 
@@ -20,10 +21,15 @@ export function exactView(result: ExactResult): View {
     ...shareColumns(parameters.reactions ? result.series : [], ({ stateShares = {} }) =>
       mapValues(stateShares, ({ mean }) => mean),
     ),
+    ...measureNames(result.series).map((name): Column<ExactResult['series'][number]> => [
+      `measure_${name}`,
+      name,
+      ({ measures }) => measures?.[name]?.mean,
+    ]),
   ]);
   const lifetime = (power: number): string =>
     power < 9 ? shown(10 ** power) : `${(10 ** (power % 1)).toFixed(2)}e+${Math.floor(power)}`;
-  const shares = Object.entries((parameters.reactions && result.stateShares) || {});
+  const shares = Object.entries({ ...(parameters.reactions && result.stateShares), ...result.measures });
   const summary = facts([
     finalSize && ['final size', `${shown(finalSize.mean)}, sd ${shown(finalSize.sd)}`],
     hasEnd && rho && ['ρ at t-max', `${shown(rho.mean)}, sd ${shown(rho.sd)}`],
@@ -48,7 +54,7 @@ export function exactView(result: ExactResult): View {
     ...(finalSize && { finalSize: finalSize.mean, finalSizeSd: finalSize.sd }),
     ...Object.fromEntries(
       shares.flatMap(([name, { mean, sd }]) => [
-        [`share_${name}`, mean],
+        [`${result.measures?.[name] ? 'measure' : 'share'}_${name}`, mean],
         [`sd_${name}`, sd],
       ]),
     ),

@@ -19,12 +19,13 @@ import {
   START,
   start,
   SYSTEM,
+  measure,
 } from '../../schema/options.js';
 import type { InfectionListener } from '../../study/live-run.js';
 import { STRUCTURE } from '../shared/options.js';
 import { givenState } from '../shared/saved-states.js';
 
-export const RATES = { ...RESCALED, ...RAW, mu, ...MODEL };
+export const RATES = { ...RESCALED, ...RAW, mu, ...MODEL, measure };
 
 export const clock = option(is.oneOf(['continuous', 'discrete']), 'The clock.', { default: 'continuous' });
 

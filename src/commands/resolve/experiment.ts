@@ -116,15 +116,15 @@ export function experimentOn<Own extends Given>(
 ): Validated<{ experiment: Experiment; defaults: Partial<Given> }> {
   const [{ source: structure }, start] = [loaded, startingOf(options)];
   const { engine = RUNS.engine.default, runs = 1, seed = drawnSeed, structureSeed, independent } = options;
-  const { nodeShares, quasiStationary, copies, finalState } = options;
+  const { nodeShares, distribution, quasiStationary, copies, finalState } = options;
   const classified = withClassesOn(structure, listed[0].model, options);
-  const classes = E.isRight(classified) ? classified.right.classes : undefined;
+  const { classes, measuredClasses } = E.isRight(classified) ? classified.right : listed[0].model;
   const rho0 = usualSeed(options, question, listed[0].model, structure.nodes);
   const usualStart = rho0 !== undefined && { start: { rho0 } };
   const points = listed.map((point) => ({
     ...point,
     ...usualStart,
-    ...(classes && { model: { ...point.model, classes } }),
+    ...((classes ?? measuredClasses) && { model: { ...point.model, classes, measuredClasses } }),
   }));
   const [{ model }] = points;
   const starts =
@@ -153,7 +153,7 @@ export function experimentOn<Own extends Given>(
         start,
         points: course.points,
         schedule: { ...times, engine, runs, seed, structureSeed, independent, loopLength: course.loopLength },
-        observers: { nodeShares, quasiStationary, copies, finalState, kinds },
+        observers: { nodeShares, distribution, quasiStationary, copies, finalState, kinds },
       });
       warnOfDoubts(experiment, options, question, warnings);
       const { tMax, window } = times;

@@ -19,7 +19,8 @@ import {
   unless,
   type Validated,
 } from '../../model/errors.js';
-import { type ModelOptions, declarationOf, parametersGiven, recordedModel } from '../../model/options.js';
+import { parametersIn } from '../../model/formula/expression.js';
+import { type ModelOptions, declarationOf, modelNamedBy, parametersGiven } from '../../model/options.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { GivenState } from '../../schema/estimates.js';
@@ -106,9 +107,10 @@ function tablePathIn(options: ModelOptions): Validated<string | undefined> {
 }
 
 function warnOfDeclaration(options: ModelOptions, warnings: Warnings): void {
-  const { declaration } = recordedModel(options);
-  if (options.reactions === undefined) return;
-  const used = parametersBehind(declaration);
+  const model = modelNamedBy(options);
+  if (options.reactions === undefined || E.isLeft(model)) return;
+  const { declaration, measures = [] } = model.right;
+  const used = [...parametersBehind(declaration), ...measures.flatMap(({ formula }) => parametersIn(formula))];
   const names = entriesIn(options.set).map(([name]) => name);
   for (const [name, { line }] of declaration.defaults)
     if (!used.includes(name)) warnings.add(`line ${line}: no reaction uses the parameter ${name}`);

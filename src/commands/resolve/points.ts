@@ -20,7 +20,17 @@ import type { ModelOptions } from '../../model/options.js';
 import { withFlagRates } from '../../model/presets.js';
 import { misfitsIn } from '../../schema/combinations.js';
 import { gridIn, orderedGridIn } from '../../schema/numbers.js';
-import { MODEL, mu, nodeShares, QUASI_STATIONARY, RUNS, SERIES, start } from '../../schema/options.js';
+import {
+  MODEL,
+  mu,
+  nodeShares,
+  QUASI_STATIONARY,
+  RUNS,
+  SERIES,
+  start,
+  distribution,
+  measure,
+} from '../../schema/options.js';
 import { entriesIn } from '../../schema/reactions.js';
 import type { Point as ExperimentPoint } from '../../study/experiment.js';
 import { combinations, type NamedAxes } from '../../study/settings.js';
@@ -118,7 +128,18 @@ function gridOf(options: Accepted, axes = rateAxes(options)): Validated<PointOpt
 }
 
 /** These hold for a whole sweep. A point may repeat them, as one made from a run's options does. */
-const COMMON = { ...STRUCTURE, ...RUNS, ...SERIES, mu, ...MODEL, ...QUASI_STATIONARY, nodeShares, start };
+const COMMON = {
+  ...STRUCTURE,
+  ...RUNS,
+  ...SERIES,
+  mu,
+  ...MODEL,
+  ...QUASI_STATIONARY,
+  measure,
+  nodeShares,
+  distribution,
+  start,
+};
 
 function listed(options: Accepted, warnings: Warnings): Validated<readonly PointOptions[]> {
   const { points = [], lambdas, beta, betaAll, rho0, infected, initial, reactions } = options;

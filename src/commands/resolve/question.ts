@@ -26,7 +26,7 @@ export interface Given
     ImmunityOptions,
     StateOptions,
     Options<typeof RUNS & typeof SERIES & typeof QUASI_STATIONARY>,
-    Options<Pick<typeof SAMPLING, 'nodeShares' | 'by' | 'method' | 'start' | 'independent' | 'over'>> {
+    Options<Pick<typeof SAMPLING, 'nodeShares' | 'distribution' | 'by' | 'method' | 'start' | 'independent' | 'over'>> {
   readonly mu?: number;
   readonly loop?: boolean;
   /** The hash that the file of the structure must have. */

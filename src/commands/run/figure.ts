@@ -1,9 +1,11 @@
 /** The figure of `run`: ρ over time. */
 import { badInput } from '../../model/errors.js';
 import { evenlySpaced } from '../../numerics/lists.js';
+import { distributionPanels } from '../../report/distribution.js';
 import { guide, level, meanFieldOverTime, survivalPanel, TIME } from '../../report/guides.js';
 import { describeBars, withErrorBar } from '../../report/intervals.js';
 import { kindsPanels } from '../../report/kinds.js';
+import { measurePanels } from '../../report/measures.js';
 import { haveFinalSize, sizesPanel, untilOver } from '../../report/outbreaks.js';
 import { outcomeName, runsAgree } from '../../report/outcomes.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
@@ -93,7 +95,12 @@ export function runFigure(result: RunResult, { means = false }: Style = {}): Fig
   panels.unshift(...closeUpOf(panels[0], result));
   if (haveFinalSize([result])) panels.push(sizesPanel(result));
   else if (result.extinctFraction > 0) panels.push(survivalPanel([['survival', result]]));
-  panels.push(...kindsPanels([result], result));
+  const measured = courses.map(({ name, rows }) => [name, rows.map((row) => ({ ...row, x: row.t }))] as const);
+  panels.push(
+    ...measurePanels(measured, TIME, 'line'),
+    ...kindsPanels([result], result),
+    ...distributionPanels([result]),
+  );
   if (nodeShares) {
     // A falling curve needs no more points than a figure has dots.
     const isOver = result.rho.mean === 0 && nodeShares[0].everInfected !== undefined;

@@ -1,6 +1,7 @@
 import * as is from '../../schema/kinds.js';
 import { group, option, type Options } from '../../schema/option.js';
 import {
+  distribution,
   by,
   EXECUTION,
   IMMUNITY,
@@ -11,6 +12,7 @@ import {
   SERIES,
   start,
   SYSTEM,
+  measure,
 } from '../../schema/options.js';
 import type { Shard } from '../../schema/parts.js';
 import { STRUCTURE } from '../shared/options.js';
@@ -22,6 +24,8 @@ export const SIMULATION = {
   ...QUASI_STATIONARY,
   nodeShares,
   by,
+  distribution,
+  measure,
   method,
   start,
   perRun: option(is.flag, "Give each run's own outcome too, or with `dt` its ρ(t).", { heading: 'Simulation' }),

@@ -2,6 +2,7 @@
 import { shapeOf } from '../../model/dynamics.js';
 import { LISTED_STATES } from '../../model/names.js';
 import { recordedModel } from '../../model/options.js';
+import { measureNames } from '../../report/measures.js';
 import { coordinateColumns, hasSeries } from '../../report/names.js';
 import { type Column, type Sheet, sheetOf } from '../../report/sheet.js';
 import type { Envelope } from '../../schema/envelope.js';
@@ -40,6 +41,12 @@ export function perRunSheet(points: readonly PointResult[], result: Envelope): S
     name,
     ({ outcome, at }) => shareOf(outcome, states.indexOf(name), overTime ? at : undefined),
   ]);
+  for (const name of measureNames(points))
+    shares.push([
+      `measure_${name}`,
+      name,
+      ({ outcome, at }) => (overTime ? outcome.measureSeries?.[at] : outcome.measures)?.[name],
+    ]);
   const values: Column<Row>[] = overTime
     ? [
         ['t', 't', ({ point, at }) => point.series[at].t],

@@ -1,6 +1,8 @@
 /** The tables of `run`, and the columns that `sweep` shares with them. */
+import { coarseDistribution, distributionSheet } from '../../report/distribution.js';
 import { intervalColumns } from '../../report/intervals.js';
 import { kindsSheet } from '../../report/kinds.js';
+import { measureColumns } from '../../report/measures.js';
 import {
   coordinateColumns,
   describeRates,
@@ -93,6 +95,7 @@ export const intervalsAndDecay = (points: readonly PointResult[]): Column<PointR
   ...outcomeColumns(points),
   ...(points[0].everChanged ? [EVER_CHANGED] : []),
   ...lowerBranchColumns(points),
+  ...measureColumns(points),
 ];
 
 export function runView(result: RunResult): View {
@@ -104,6 +107,7 @@ export function runView(result: RunResult): View {
       runsColumn(result),
       ...seriesIntervals([result]),
       ...stateColumns(result.set ? result.series : []),
+      ...measureColumns(result.series),
     ]);
   const shares =
     !!result.nodeShares &&
@@ -167,6 +171,16 @@ export function runView(result: RunResult): View {
       ['share', 'share', ([, share]) => withError(headline(result, share))],
       ['meanField', 'mean field', ([name]) => result.meanFieldShares?.[name]],
     ]);
+  const measures =
+    !!result.measures &&
+    sheetOf(Object.entries(result.measures), [
+      ['measure', 'measure', ([name]) => name],
+      ['mean', 'mean', ([, { mean }]) => mean],
+      ['stderr', 'stderr', ([, { stderr }]) => stderr],
+      ['low', '95% from', ([, { low }]) => low],
+      ['high', 'to', ([, { high }]) => high],
+      ['meanField', 'mean field', ([name]) => result.meanFieldMeasures?.[name]],
+    ]);
   return {
     blocks: [
       heading(result),
@@ -174,6 +188,8 @@ export function runView(result: RunResult): View {
       outcomes && MEANS,
       summary,
       byState,
+      measures,
+      coarseDistribution([result]),
       sizes,
       series,
       runs,
@@ -182,6 +198,16 @@ export function runView(result: RunResult): View {
       states,
     ],
     // The runs' own series stand for their mean.
-    ...csvTables({ finalState: states, nodeShares: shares, by: kinds, perRun: runs, dt: !runs && series }, row),
+    ...csvTables(
+      {
+        finalState: states,
+        nodeShares: shares,
+        by: kinds,
+        distribution: distributionSheet([result]),
+        perRun: runs,
+        dt: !runs && series,
+      },
+      row,
+    ),
   };
 }

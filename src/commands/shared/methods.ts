@@ -5,6 +5,7 @@ import { doubtAbout } from '../../meanfield/assumptions.js';
 import type { Listing } from '../../meanfield/fixed-points.js';
 import { type Calculator, calculator, methodsAbleTo } from '../../meanfield/methods.js';
 import type { Setting } from '../../meanfield/setting.js';
+import type { measuring } from '../../meanfield/theory.js';
 import type { Dynamics } from '../../model/dynamics.js';
 import { orThrow } from '../../model/errors.js';
 import { reactionsOf } from '../../model/model.js';
@@ -69,11 +70,13 @@ export function calculatorsFor(
 export const listedPoints = (
   { points, isComplete }: Listing,
   states?: readonly string[],
+  measuredAt?: ReturnType<typeof measuring>,
 ): Pick<Forecast, 'fixedPoints' | 'completeness'> => ({
-  fixedPoints: points.map(({ rho, stability, shares }) => ({
-    rho,
-    stability,
-    ...(states && { stateShares: byName(states, shares) }),
+  fixedPoints: points.map((point) => ({
+    rho: point.rho,
+    stability: point.stability,
+    ...(states && { stateShares: byName(states, point.shares) }),
+    ...measuredAt?.(point),
   })),
   completeness: isComplete ? 'all' : 'at least',
 });

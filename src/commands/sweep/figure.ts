@@ -2,9 +2,11 @@
 import { hasHysteresis } from '../../meanfield/family.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { type Dimension, dimensionsOf, groupsOf } from '../../report/dimensions.js';
+import { distributionPanels } from '../../report/distribution.js';
 import { survivalPanel } from '../../report/guides.js';
 import { describeBars, withErrorBar } from '../../report/intervals.js';
 import { kindsPanels } from '../../report/kinds.js';
+import { measuresAlong } from '../../report/measures.js';
 import { haveFinalSize } from '../../report/outbreaks.js';
 import { runsAgree, headline } from '../../report/outcomes.js';
 import type { Datum, Figure, Panel, Series } from '../../report/plot/figure.js';
@@ -117,7 +119,11 @@ export function sweepFigure(result: SweepResult, style: Style): Figure {
           .join(', '),
       })),
     );
-  panels.push(...kindsPanels(points, result));
+  panels.push(
+    ...measuresAlong(points, (point) => point, 'points', 'means over all runs, ± standard error'),
+    ...kindsPanels(points, result),
+    ...distributionPanels(points),
+  );
   const bars = describeBars(hasIntervals(points, style.means));
   const ofStates = heat
     ? 'Each cell is divided among the states that its runs are in'

@@ -1,5 +1,7 @@
 /** The tables of `sweep`. */
+import { coarseDistribution, distributionSheet } from '../../report/distribution.js';
 import { kindsSheet } from '../../report/kinds.js';
+import { measureColumns } from '../../report/measures.js';
 import { coordinateColumns, describePoint, hasSeries, heading } from '../../report/names.js';
 import { outbreakColumns } from '../../report/outbreaks.js';
 import { headline, outcomesSheet, MEANS } from '../../report/outcomes.js';
@@ -37,6 +39,7 @@ export function sweepView(result: SweepResult): View {
       ...row,
       meanField: row.meanField as number,
       meanFieldShares: row.meanFieldShares,
+      meanFieldMeasures: row.meanFieldMeasures,
     })),
   );
   const series =
@@ -47,6 +50,7 @@ export function sweepView(result: SweepResult): View {
       runsColumn(result),
       ...seriesIntervals(points),
       ...stateColumns(points[0].set ? overTime : []),
+      ...measureColumns(overTime),
     ]);
   const [runs, kinds] = [perRunSheet(points, result), kindsSheet(points, result)];
   const note = result.parameters.loop
@@ -74,8 +78,12 @@ export function sweepView(result: SweepResult): View {
       series,
       runs,
       kinds,
+      coarseDistribution(points),
       note,
     ],
-    ...csvTables({ by: kinds, perRun: runs, dt: !runs && series }, sheetOf(points, columns)),
+    ...csvTables(
+      { by: kinds, distribution: distributionSheet(points), perRun: runs, dt: !runs && series },
+      sheetOf(points, columns),
+    ),
   };
 }

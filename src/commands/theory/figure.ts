@@ -3,6 +3,7 @@ import { recoveryRateOf } from '../../model/options.js';
 import { type Reading, stationaryPanels } from '../../report/curves.js';
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { level, TIME } from '../../report/guides.js';
+import { measuresAlong, calculated, measurePanels } from '../../report/measures.js';
 import { describeModel, describeSetting } from '../../report/names.js';
 import { haveFinalSize } from '../../report/outbreaks.js';
 import type { Figure, Panel, Series } from '../../report/plot/figure.js';
@@ -179,6 +180,11 @@ export function theoryFigure(result: TheoryResult): Figure {
     panels.push({ ...phases, title: 'Bistable between the lower edge and the onset' });
   if (points[0].stateShares)
     panels.push(...statePanels(points, ({ stateShares }) => ({ stateShares: exactShares(stateShares) }), 'line'));
+  panels.push(...measuresAlong(points, calculated, 'line'));
+  if (points.length === 1)
+    panels.push(
+      ...measurePanels([['', points[0].series.map((row) => ({ x: row.t, ...calculated(row) }))]], TIME, 'line'),
+    );
   if (points.length === 1 && points[0].series[0]?.stateShares) {
     const rows = points[0].series.map(({ t, stateShares }) => ({ x: t, stateShares: exactShares(stateShares) }));
     panels.push({ x: TIME, y: SHARE, series: stateSeries([rows], 'line') });

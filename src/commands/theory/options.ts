@@ -1,6 +1,6 @@
 import { numberIn } from '../../schema/numbers.js';
 import { option, type Options, pick } from '../../schema/option.js';
-import { CLOCK, CONTROL, IMMUNITY, memory, method, over, seed, SERIES } from '../../schema/options.js';
+import { CLOCK, CONTROL, IMMUNITY, memory, method, over, seed, SERIES, measure } from '../../schema/options.js';
 import { namedValues } from '../../schema/reactions.js';
 import { GRID, STRUCTURE } from '../shared/options.js';
 
@@ -17,6 +17,7 @@ export const THEORY = {
     'Follow every branch along a parameter, and list the bifurcations; with two, find the phase diagram. The parameters are those of `reactions`, or lambda, lambdaDelta, lambda3…, beta, betaDelta…, betaAll, mu, waning, and rule for the exponent of power.',
     { value: 'NAME=LOW:HIGH' },
   ),
+  measure,
   ...IMMUNITY,
   ...pick(CLOCK, 'engine', 'tMax'),
   ...SERIES,

@@ -1,6 +1,7 @@
 /** The tables of `theory`. */
 import { recoveryRateOf } from '../../model/options.js';
 import { groupBy } from '../../numerics/lists.js';
+import { calculatedColumns } from '../../report/measures.js';
 import {
   coordinateColumns,
   describeModel,
@@ -128,8 +129,10 @@ export function theoryView(result: TheoryResult): View {
   ];
   const fixed = points.flatMap((point) => point.fixedPoints.map((state) => ({ ...point, ...state })));
   const overTime = points.flatMap((point) => point.series.map((row) => ({ ...point, ...row })));
-  const sharesIn = <Each extends Pick<TheoryPoint, 'stateShares'>>(rows: readonly Each[]) =>
-    shareColumns(rows, ({ stateShares }) => stateShares);
+  const sharesIn = <Each extends Pick<TheoryPoint, 'stateShares' | 'measures'>>(rows: readonly Each[]) => [
+    ...shareColumns(rows, ({ stateShares }) => stateShares),
+    ...calculatedColumns(rows),
+  ];
   const isOnePoint = result.points.length === 1;
   const states = sheetOf(fixed, [
     ...columns.filter(([name]) => !/^(rho0|initial_.*)$/.test(name)),

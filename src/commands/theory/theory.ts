@@ -3,7 +3,7 @@ import type { Calculation } from '../../meanfield/calculation.js';
 import { fieldOf } from '../../meanfield/field.js';
 import { type Calculator, calculator, isMeanField } from '../../meanfield/methods.js';
 import { regimeOf } from '../../meanfield/paper/fixed-points.js';
-import { densityOf, type Seeding } from '../../meanfield/theory.js';
+import { densityOf, measuring, type Seeding } from '../../meanfield/theory.js';
 import { writtenEquations } from '../../meanfield/written.js';
 import { classesNamedIn, isWritten, shapeOf } from '../../model/dynamics.js';
 import { orReject, orThrow, refuse } from '../../model/errors.js';
@@ -76,8 +76,10 @@ function* pointAt(
   const { reactions, extent } = calculation.ground;
   // Written lines, and a start in several states, ask for the share of each.
   const states = isWritten(model) || point.start.initial ? reactions.states : undefined;
-  const described = (shares: readonly number[]) => ({
+  const measuredAt = measuring(reactions, calculation.problem.theory);
+  const described = (shares: readonly number[], x?: Float64Array) => ({
     rho: densityOf(reactions, shares),
+    ...measuredAt({ shares, x }),
     ...(states && { stateShares: byName(states, shares) }),
   });
 
@@ -104,14 +106,20 @@ function* pointAt(
       'the fixed points fill a line or a surface, of which only a few points are listed; which one is reached depends on the start',
     );
 
+  const unknown = reactions.measures?.list.filter(({ name }) => !(name in (measuredAt(limit).measures ?? {}))) ?? [];
+  for (const { name } of unknown)
+    warnings.add(
+      `\`method\` ${method} gives no number for the measure ${name}, which is not finite there or needs classes that it does not follow`,
+    );
+
   const isEven = method === 'mean-field' && !coordinates.meanFieldBlocks;
   // A figure works those of plain mean field out again.
   const isRedrawn = isEven && !isWritten(model) && thresholds.parameter === 'lambda';
   return {
     ...coordinates,
     thresholds,
-    ...listedPoints(listing, states),
-    ...described(limit.shares),
+    ...listedPoints(listing, states, measuredAt),
+    ...described(limit.shares, limit.x ?? limit.end),
     ...(limit.finalSize !== undefined && { finalSize: limit.finalSize }),
     ...(!limit.isSettled && { averaged: true }),
     series: series.map((shares, i) => ({ t: times[i], ...described(shares) })),

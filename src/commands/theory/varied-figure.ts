@@ -1,6 +1,7 @@
 /** The panels of `theory` with `vary`: the branches along one parameter, or the phase diagram of two. */
 import { dimensionsOf, groupsOf } from '../../report/dimensions.js';
 import { guide } from '../../report/guides.js';
+import { measureNames } from '../../report/measures.js';
 import type { Axis, Panel, Series } from '../../report/plot/figure.js';
 import { SHARE } from '../../report/states.js';
 import { colourOf, lineOf, theoryName } from '../../report/theory-lines.js';
@@ -54,6 +55,14 @@ function stateSeries({ branches = [], finalSizes, stateShares = {} }: TheoryPoin
   );
 }
 
+const measureBranches = (name: string, method: string, { branches = [] }: TheoryPoint): Series[] =>
+  branches.map(({ stable, points }) => {
+    const data = points.flatMap(({ rate, measures }) =>
+      measures?.[name] === undefined ? [] : { x: rate, y: measures[name] },
+    );
+    return { ...guide(theoryName(method), stable ? undefined : 'dashed', data, colourOf(method)), unlisted: true };
+  });
+
 function phaseSeries(method: string, { phaseDiagram }: TheoryPoint, isAlone: boolean): Series[] {
   const { lines = [], tricriticalPoints = [] } = phaseDiagram ?? {};
   const dashes = {
@@ -92,6 +101,12 @@ export function variedPanels(result: TheoryResult): Panel[] {
         series: own.flatMap((each) => branchSeries(each.method, each.point)),
       },
       ...(states.length > 0 ? [{ title: 'The stable states', x, y: SHARE, series: states }] : []),
+      ...measureNames(point.branches?.flatMap(({ points }) => points) ?? []).map((name) => ({
+        title,
+        x,
+        y: { label: name },
+        series: own.flatMap((each) => measureBranches(name, each.method, each.point)),
+      })),
     ];
   });
 }

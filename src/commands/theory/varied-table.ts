@@ -1,4 +1,5 @@
 /** The tables of `theory` with `vary`. */
+import { calculatedColumns } from '../../report/measures.js';
 import { coordinateColumns, parameterSymbol } from '../../report/names.js';
 import { type Column, type Sheet, sheetOf, shown } from '../../report/sheet.js';
 import { shareColumns } from '../../report/states.js';
@@ -54,8 +55,10 @@ function branchSheets(rows: readonly Row[], { name, symbol, low, high }: ReturnT
   const branches = rows.flatMap((row) => row.branches?.map((each, i) => ({ ...row, ...each, branch: i + 1 })) ?? []);
   const stations = branches.flatMap((branch) => branch.points.map((point) => ({ ...branch, ...point })));
   const sizes = rows.flatMap((row) => row.finalSizes?.map((each) => ({ ...row, ...each })) ?? []);
-  const sharesIn = <Each extends Pick<TheoryPoint, 'stateShares'>>(some: readonly Each[]) =>
-    shareColumns(some, ({ stateShares }) => stateShares);
+  const sharesIn = <Each extends Pick<TheoryPoint, 'stateShares' | 'measures'>>(some: readonly Each[]) => [
+    ...shareColumns(some, ({ stateShares }) => stateShares),
+    ...calculatedColumns(some),
+  ];
   const isAll = rows.every(({ bifurcationCompleteness }) => bifurcationCompleteness === 'all');
   const range = `for ${symbol} from ${shown(low)} to ${shown(high)}`;
   const count = rows.length > 1 ? 'these bifurcations' : `${found.length} bifurcation${found.length === 1 ? '' : 's'}`;

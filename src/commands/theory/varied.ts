@@ -1,6 +1,7 @@
 /** What one theory says as one or two parameters vary. */
 import type { Calculation, Range } from '../../meanfield/calculation.js';
 import type { Station } from '../../meanfield/solver/diagram.js';
+import { measuring } from '../../meanfield/theory.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import { forEach, within, type Work } from '../../numerics/work.js';
 import type { TheoryPoint } from '../../schema/results.js';
@@ -27,7 +28,11 @@ export function* variedOver(
   [first, second]: readonly Range[],
   states?: readonly string[],
 ): Work<Varied> {
-  const sharesOf = ({ shares }: Station) => states && { stateShares: byName(states, shares) };
+  const measuredAt = measuring(calculation.ground.reactions, calculation.problem.theory);
+  const sharesOf = (station: Station) => ({
+    ...(states && { stateShares: byName(states, station.shares) }),
+    ...measuredAt(station),
+  });
   const { healthy, endemic, bifurcations, isComplete } = yield* within(0, 0.1, calculation.diagram(first));
   const endsByItself = !calculation.ground.reactions.isRecurrent;
   const phases = second ? yield* within(0.1, 1, calculation.phases(first, second)) : undefined;

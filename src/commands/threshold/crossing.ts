@@ -1,5 +1,6 @@
 /** Finds the value at which half of the runs survive, with an interval. */
 import { evenlySpaced } from '../../numerics/lists.js';
+import type { Estimate } from '../../schema/estimates.js';
 import type { Threshold } from '../../schema/results.js';
 import { rescheduled, type Experiment, type Point } from '../../study/experiment.js';
 import type { Context } from '../shared/context.js';
@@ -17,6 +18,8 @@ export interface SearchAxis {
   readonly pointAt: (value: number) => Point;
   /** Whether survival falls as the value grows. The search then follows the share of the runs that die. */
   readonly isFalling?: boolean;
+  /** The share of the runs that takes the place of survival. */
+  readonly shareOf?: (point: Estimate) => number;
 }
 
 type Curve = Threshold['curve'];
@@ -75,7 +78,10 @@ export async function locate(
         'searching',
       ),
     );
-    const curve = values.map((value, i) => ({ value, survival: 1 - points[i].extinctFraction }));
+    const curve = values.map((value, i) => ({
+      value,
+      survival: axis.shareOf?.(points[i]) ?? 1 - points[i].extinctFraction,
+    }));
     return axis.isFalling ? flipped(curve) : curve;
   }
   // How many pilots it will take is not known, so each is given half of the time that is left for them.
@@ -98,7 +104,7 @@ export async function locate(
   const median = medianOf(curve, schedule.runs);
   return {
     ...median,
-    low: median.low ?? (curve[0].value === axis.least ? 0 : null),
+    low: median.low ?? (curve[0].value === axis.least && !axis.shareOf ? 0 : null),
     ...(axis.isFalling ? { curve: flipped(curve), isFalling: true } : { curve }),
   };
 }

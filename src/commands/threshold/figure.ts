@@ -101,10 +101,12 @@ export function thresholdFigure(result: ThresholdResult): Figure {
   if (result.settings) return overFigure(result);
   if (result.scaling) return scalingFigure(result, result.scaling);
   const { runs } = result.parameters;
-  const panels = result.thresholds.map(({ id, estimate, low, high, meanField, curve }): Panel => ({
-    title: `${nameOf(id, result).replace('-', ' ')}: ${shown(estimate)} (95% from ${shown(low)} to ${shown(high)})`,
+  const panels = result.thresholds.map(({ id, estimate, low, high, meanField, curve, measure }): Panel => ({
+    title: `${measure ?? nameOf(id, result).replace('-', ' ')}: ${shown(estimate)} (95% from ${shown(low)} to ${shown(high)})`,
     x: { label: id === 'critical-mass' ? 'ρ₀' : variedSymbol(result) },
-    y: { label: `share of runs ${endsByItself(result.parameters) ? 'with an outbreak' : 'alive at t-max'}` },
+    y: {
+      label: `share of runs ${measure ? `in which ${measure} holds` : endsByItself(result.parameters) ? 'with an outbreak' : 'alive at t-max'}`,
+    },
     series: [
       {
         ...level(

@@ -14,6 +14,7 @@ import {
   seed,
   START,
   start,
+  measure,
 } from '../../schema/options.js';
 import { STRUCTURE } from '../shared/options.js';
 
@@ -27,6 +28,12 @@ export const THRESHOLD = {
     'The order whose rate is varied, or a parameter of `reactions`; if that is given a value too, so is the critical mass there. With `reactions` it is by default the first parameter of the first contagion.',
     { value: 'W', default: 1, heading: 'Rates and start' },
   ),
+  measure,
+  follow: option(is.text, 'Find where this measure, which is a comparison, holds in half of the runs.', {
+    value: 'NAME',
+    usually: 'the one of `measure`, or else survival',
+    heading: 'Model',
+  }),
   mu,
   rho0: option(START.rho0, 'The small seed of the onset.', { usually: '0.01, or one node if that is more' }),
   initial: START.initial,

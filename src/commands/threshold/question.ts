@@ -14,6 +14,7 @@ import {
 import type { Validated } from '../../model/errors.js';
 import { DEFAULT_MU } from '../../model/model.js';
 import { ofOrder } from '../../model/names.js';
+import { entriesIn } from '../../schema/reactions.js';
 import { methodsBeside } from '../resolve/methods.js';
 import { resized } from '../resolve/over.js';
 import { rateAxes } from '../resolve/points.js';
@@ -99,7 +100,25 @@ function sizeProblems(options: ThresholdOptions, model: Dynamics): (string | fal
   ];
 }
 
+/** The measure that it follows in place of survival: the one that `follow` names, or else the only one of `measure`. */
+function followed({ follow, measure }: ThresholdOptions): string | undefined {
+  const given = entriesIn(measure).map(([name]) => name);
+  return follow?.normalize() ?? (given.length === 1 ? given[0] : undefined);
+}
+
+function measureProblems(options: ThresholdOptions, model: Dynamics): (string | false)[] {
+  const names = (model.measures ?? []).map(({ name }) => name);
+  return [
+    variedProblem(options, model),
+    !names.includes(String(followed(options))) &&
+      `\`follow\` must name a measure; ${names.length > 0 ? `give one of ${names.join(', ')}` : 'give one with `measure`'}`,
+    options.sizes !== undefined &&
+      '`sizes` extrapolates the threshold of survival, and follows no measure; give `over` N=… in its place',
+  ];
+}
+
 function problems(options: ThresholdOptions, model: Dynamics): (string | false)[] {
+  if ((options.follow ?? options.measure) !== undefined) return measureProblems(options, model);
   const lacksRecovery = !(recoveryRate(model) > 0);
   const lacksLength =
     options.tMax === undefined && !hasNoEndemicState(model) && recoveriesIn(model.declaration).length > 0;
@@ -128,6 +147,7 @@ export interface Asked {
   /** The parameter that is varied, and the value that was given for it. */
   readonly name: string;
   readonly given: number | undefined;
+  readonly measure: string | undefined;
   readonly methods: Methods;
   readonly sizes: readonly number[] | undefined;
 }
@@ -135,6 +155,7 @@ export interface Asked {
 function warnOfIdleOptions({ options, given, experiment: { model }, warnings }: Asking<ThresholdOptions>): void {
   if (given.betaAll !== undefined)
     warnings.ofUnused(given, ['vary'], 'beside `betaAll`, which is the rate that is varied');
+  if (followed(options)) warnings.ofUnused(given, ['method'], 'on the threshold of a measure');
   if (options.sizes === undefined) return;
   const isOutbreak = hasNoEndemicState(model);
   warnings.ofUnused(
@@ -154,6 +175,7 @@ function asks(asking: Asking<ThresholdOptions>): Validated<Asked> {
   return E.right({
     name: variedName(options),
     given: valueGiven(options, experiment.model),
+    measure: followed(options),
     methods: methodsBeside(options, experiment, warnings, true),
     sizes: sizesGiven(options),
   });

@@ -82,8 +82,12 @@ export function searchesOn({ model, structure: source }: Experiment, varied: Var
   };
 }
 
-export function doubtAbout({ id: kind, over, estimate, low, high, curve, isFalling }: Threshold): string[] {
+export function doubtAbout({ id: kind, over, estimate, low, high, curve, isFalling, measure }: Threshold): string[] {
   const id = over ? `${kind} at ${describeSetting(over)}` : kind;
+  if (estimate === null && measure)
+    return [
+      `${measure} does not come to half of the runs at any value from ${curve[0].value} to ${curve[curve.length - 1].value}`,
+    ];
   if (estimate === null)
     return [
       `${id}: fewer than half of the runs ${isFalling ? 'die' : 'survive'} at any value up to ${curve[curve.length - 1].value}`,

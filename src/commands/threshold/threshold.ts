@@ -16,6 +16,7 @@ import { resolveAll } from '../resolve/resolve.js';
 import { Context } from '../shared/context.js';
 import { TIMELESS } from '../shared/diagnostics.js';
 import { locate } from './crossing.js';
+import { thresholdOfMeasure } from './measure.js';
 import { type ThresholdOptions, THRESHOLD_OPTIONS } from './options.js';
 import { Varied } from './parameter.js';
 import { type Asked, QUESTION, resolveSizes } from './question.js';
@@ -66,6 +67,12 @@ async function ofOneSize(setting: Setting, context: Context): Promise<Found & { 
   return { thresholds, ...(bistableInMeanField !== undefined && { bistableInMeanField }), ...theories, rho0 };
 }
 
+async function ofMeasure({ experiment, asked }: Setting, context: Context): Promise<Found & { rho0?: number }> {
+  const [{ start }] = experiment.points;
+  const rho0 = start.rho0 ?? (start.initial ? undefined : smallSeed(experiment.structure.nodes));
+  return { thresholds: [await thresholdOfMeasure(experiment, asked.name, String(asked.measure), rho0, context)], rho0 };
+}
+
 async function ofInfiniteSize(largest: Setting, context: Context): Promise<Found> {
   const { experiment, asked } = largest;
   const isOutbreak = hasNoEndemicState(experiment.model);
@@ -94,7 +101,7 @@ export async function answerThreshold(given: ThresholdOptions, context: Context)
   for (const [i, setting] of settings.entries()) {
     const { rho0, ...found } = setting.asked.sizes
       ? { ...(await ofInfiniteSize(setting, parts[i])), rho0: undefined }
-      : await ofOneSize(setting, parts[i]);
+      : await (setting.asked.measure ? ofMeasure : ofOneSize)(setting, parts[i]);
     answers.push(found);
     settled.push({ ...setting, recorded: { ...setting.recorded, rho0 } });
   }

@@ -18,10 +18,12 @@ import {
 } from '../../model/dynamics.js';
 import { orReject, orThrow } from '../../model/errors.js';
 import { extentOf } from '../../model/extent.js';
+import { product, uses, formulaText } from '../../model/formula/expression.js';
+import { type Law, forOrder } from '../../model/law.js';
 import { createModel, DEFAULT_MU, type Model } from '../../model/model.js';
 import { presetName } from '../../model/presets.js';
-import { highestOrderOf, type Contagion } from '../../model/reactions.js';
-import type { Rule } from '../../model/rule.js';
+import { hasLaw, highestOrderOf, type Contagion } from '../../model/reactions.js';
+import { formulaOfRule, type Rule } from '../../model/rule.js';
 import { Stream } from '../../numerics/random/stream.js';
 import type { Given } from '../resolve/question.js';
 import type { Question } from '../resolve/question.js';
@@ -40,6 +42,24 @@ const LIFETIMES = 10;
 /** In the one spelling that the protocol has. */
 const spelt = ({ kind, ...rest }: Rule): string => (kind === 'table' ? kind : `${kind}:${String(Object.values(rest))}`);
 
+/** A number, unless it depends on the group or the neighbours. The order 0 is that of a spontaneous reaction. */
+function rateOf(
+  rate: number,
+  order: number,
+  { law, rule }: { readonly law?: Law; readonly rule?: Rule },
+): number | string {
+  const factors = [
+    ...(rule?.kind === 'formula' ? [formulaOfRule(rule, order)] : []),
+    ...(law ? [forOrder(law.formulas, order)] : []),
+  ];
+  const whole = factors.reduce(product, rate);
+  // Without its i it would fall under the paper's rule.
+  const lacksDrivers = rule?.kind === 'formula' && !uses(whole, 'i');
+  return rate === 0 || factors.length === 0
+    ? rate
+    : formulaText(product(whole, lacksDrivers ? ['>', { variable: 'i' }, 0] : 1));
+}
+
 /** A random start is drawn once, and is the same for every seed. */
 function declaredOf(model: Model, { declaration }: Dynamics, start: StartOptions): DeclaredModel {
   const { states, structure, classes } = model;
@@ -48,21 +68,27 @@ function declaredOf(model: Model, { declaration }: Dynamics, start: StartOptions
   const [contagions, spontaneous] = [[...model.contagions], [...model.spontaneous]];
   const reactions = declaration.reactions.map(({ from, to, by, together, class: named }) => {
     const common = { from, to, ...(named !== undefined && { for: named }) };
-    if (!by)
-      return {
-        ...common,
-        rate: [
-          spontaneous.splice(
-            spontaneous.findIndex((each) => states[each.from] === from),
-            1,
-          )[0].rate,
-        ],
-      };
-    const { infections, rule } = contagions.shift() as Contagion;
-    const rate = ordersUpTo(infections.at(-1)?.order ?? 1).map(
-      (order) => infections.find((each) => each.order === order)?.rate ?? 0,
+    if (!by) {
+      const [own] = spontaneous.splice(
+        spontaneous.findIndex((each) => states[each.from] === from),
+        1,
+      );
+      return { ...common, rate: [rateOf(own.rate, 0, own)] };
+    }
+    const contagion = contagions.shift() as Contagion;
+    const { infections, rule } = contagion;
+    const rate = ordersUpTo(infections.at(-1)?.order ?? 1).map((order) =>
+      rateOf(infections.find((each) => each.order === order)?.rate ?? 0, order, contagion),
     );
-    return { ...common, by, rate, ...(rule && { rule: spelt(rule) }), ...(together && { together }) };
+    // One formula alone would hold for all sizes.
+    if (rate.length === 1 && typeof rate[0] === 'string') rate.push(0);
+    return {
+      ...common,
+      by,
+      rate,
+      ...(rule && rule.kind !== 'formula' && { rule: spelt(rule) }),
+      ...(together && { together }),
+    };
   });
   const trajectory = new Trajectory(model, 'continuous', true);
   const stream = new Stream(0);
@@ -101,7 +127,7 @@ export async function ownSystemOf(given: SystemOptions, context: Context): Promi
   const { infections } = model;
   const [rule, preset, { ruleTable }] = [ruleOfLine(dynamics), presetName(dynamics), asked];
   const listed = preset ? ratesOfContagion(dynamics, extentOf(structure).highestOrder).length : 0;
-  const order = Math.max(1, listed, highestOrderOf(model));
+  const order = Math.max(1, listed, highestOrderOf(model), hasLaw(model) ? (extentOf(structure).highestOrder ?? 0) : 0);
   const start = preset ? orThrow(startOf(structure, point.start)) : [];
   const complex =
     structure.kind === 'complex' ? { ...structure, simplices: structure.simplices.slice(0, order) } : undefined;

@@ -283,6 +283,16 @@ export function independent(units: Units, clock: Clock): Theory {
     parts,
     isHomogeneous: shares.length === 1,
     equationsOf: (reactions) => equationsOf(shop, reactions),
+    chancesOf(x) {
+      const states = x.length / shares.length;
+      const chances = new Float64Array(cohorts.shares.length * states);
+      x.forEach((chance, i) => {
+        const unit = Math.floor(i / states);
+        const cohort = cohortOf?.[unit] ?? unit;
+        chances[cohort * states + (i % states)] += (chance * shares[unit]) / cohorts.shares[cohort];
+      });
+      return chances;
+    },
     vectorOf({ states: { length } }, chances) {
       if (!cohortOf) return chances;
       return new Float64Array(shares.length * length).map(

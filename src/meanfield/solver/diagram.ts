@@ -11,6 +11,8 @@ export interface Station {
   readonly rate: number;
   readonly rho: number;
   readonly shares: Vector;
+  /** The variables, if a measure needs them. */
+  readonly x?: Float64Array;
 }
 
 export interface Branch<Point = Pick<Station, 'rate' | 'rho'>> {
@@ -37,7 +39,12 @@ export interface Diagram {
 function stationAt(path: Path, point: Float64Array): Station {
   const { system } = path.problemAt(placeOf(point));
   const shares = system.sharesOf(variablesOf(point)).map((share) => Math.max(0, Math.min(1, share)));
-  return { rate: path.valueAt(placeOf(point)), rho: densityOf(path.usual.reactions, shares), shares };
+  return {
+    rate: path.valueAt(placeOf(point)),
+    rho: densityOf(path.usual.reactions, shares),
+    shares,
+    ...(path.usual.reactions.measures?.classes && { x: variablesOf(point) }),
+  };
 }
 
 /** A real mode that would make some share negative leads to no branch, and matters only if the stability changes. */

@@ -29,6 +29,15 @@ export interface Limit {
   readonly finalSize?: number;
   /** The variables there, of any other model. */
   readonly x?: Float64Array;
+  /** Those of a model that ends by itself, if a measure needs them. */
+  readonly end?: Float64Array;
+}
+
+/** The variables of independent nodes, with each state that was split made one again. */
+function joined(x: Float64Array, origins: readonly number[], states: number): Float64Array {
+  const sums = new Float64Array((x.length / origins.length) * states);
+  x.forEach((chance, i) => (sums[Math.floor(i / origins.length) * states + origins[i % origins.length]] += chance));
+  return sums;
 }
 
 export class Problem {
@@ -113,6 +122,7 @@ export class Problem {
     return {
       shares,
       isSettled,
+      ...(reactions.measures?.classes && this.theory.chancesOf && { end: joined(x, origins, shares.length) }),
       finalSize: Math.min(
         1,
         everMarked((state) => found[state]),

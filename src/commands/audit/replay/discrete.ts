@@ -9,6 +9,7 @@ import { chancesOfWinning, type Trials } from '../../../model/trials.js';
 import { Auditor } from './auditor.js';
 import type { Changes } from './changes.js';
 import { rangeOf, topOf } from './classes.js';
+import { isSocial } from './subject.js';
 import { SAME_STEP } from './tallies.js';
 
 export class DiscreteAuditor extends Auditor {
@@ -57,7 +58,7 @@ export class DiscreteAuditor extends Auditor {
     const add = (term: number, factor: number, count: number): number =>
       trials[subject.terms[term].reaction.to].push({ chance: Math.min(1, factor * rates[term]), count });
     for (const term of subject.exits[states[node]].filter((own) => exposure.of(node, own) > 0))
-      if (subject.terms[term].order > 0) exposure.groupsOn([node], term, add);
+      if (isSocial(subject.terms[term])) exposure.groupsOn([node], term, add);
       else add(term, 1, 1);
     if (trials.filter(({ length }) => length > 0).length < 2) return;
     const wins = chancesOfWinning(trials);

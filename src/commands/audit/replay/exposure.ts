@@ -6,6 +6,7 @@
  * sites holds the first half of the nodes.
  */
 import type { Structure } from '../../../complex/complex.js';
+import { placeAmong, SIZE, DRIVERS, rateUnder } from '../../../model/law.js';
 import { appliesTo, SUSCEPTIBLE } from '../../../model/reactions.js';
 import { hazardIn, type Subject, type Term } from './subject.js';
 
@@ -14,6 +15,19 @@ export type GroupSink = (term: number, factor: number, count: number) => void;
 
 /** The rate of one order over that of the term with which it counts. */
 export const relativeRate = (term: Term, rate: number): number => (term.rate > 0 ? rate / term.rate : 1);
+
+/** The law of a term at a node with so many neighbours in each state, in a group of this size with so many other drivers. */
+export function lawAmong(
+  { reaction: { law } }: Term,
+  neighbours: ArrayLike<number>,
+): (size?: number, drivers?: number) => number {
+  if (!law) return () => 1;
+  const place = placeAmong(law, neighbours);
+  return (size = 0, drivers = 0) => {
+    [place[SIZE], place[DRIVERS]] = [size, drivers];
+    return rateUnder(law)(1, place);
+  };
+}
 
 export abstract class Exposure {
   readonly states: Uint8Array;
@@ -55,7 +69,7 @@ export abstract class Exposure {
   abstract degreeOf(node: number): number;
   /** The other members of each simplex that holds the node. */
   abstract around(node: number): Iterable<number[]>;
-  /** The groups of a contagion's term that could change just these nodes, which it can all change. */
+  /** The groups of a term that could change just these nodes, which it can all change. A spontaneous reaction with a law counts as one. */
   abstract groupsOn(nodes: readonly number[], term: number, sink: GroupSink): void;
   /** The node has just left this state. */
   protected abstract spread(node: number, from: number): void;

@@ -17,6 +17,8 @@ export function obstacleTo(node: number, to: number, exposure: Exposure, changes
   if (ways.length === 0) return wording.wrongTurn(from, to);
   const own = ways.filter((each) => exposure.canChange(each, node));
   if (own.length === 0) return 'the reactions that do that are for other classes';
+  const withLaw = own.find(({ law }) => law);
+  if (withLaw) return `among its neighbours the rate of ${withLaw.name} is 0`;
   const contagion = contagions.find((each) => own.includes(each));
   if (!contagion) return `the rate of ${own[0].name} is 0`;
   if (exposure.count === 0) return 'nobody is infected';

@@ -2,8 +2,8 @@ import type { Structure } from '../../../complex/complex.js';
 import { choose } from '../../../complex/subsets.js';
 import { appliesTo, classCount, type Contagion } from '../../../model/reactions.js';
 import { factorOf } from '../../../model/rule.js';
-import { Exposure, type GroupSink, relativeRate } from './exposure.js';
-import type { Subject } from './subject.js';
+import { Exposure, type GroupSink, lawAmong, relativeRate } from './exposure.js';
+import { isSocial, type Subject } from './subject.js';
 
 /** The nodes of one class and state are alike. The two halves are sites apart only so that a step's changes in one can be set against the other's. */
 export class OnCompleteComplex extends Exposure {
@@ -46,7 +46,10 @@ export class OnCompleteComplex extends Exposure {
   /** The other members of a group that fires together are nodes that it cannot change. */
   groupsOn({ length: given }: { readonly length: number }, term: number, sink: GroupSink): void {
     const own = this.subject.terms[term];
-    const { drives, from, rule } = own.reaction as Contagion;
+    const { drives, from, rule, law } = own.reaction as Contagion;
+    if (law && this.census[from] === 0) return;
+    const lawAt = lawAmong(own, law ? this.census.map((count, state) => count - Number(state === from)) : []);
+    if ('rate' in own.reaction) return sink(term, relativeRate(own, own.reaction.rate) * lawAt(), 1);
     const others = this.states.length - (own.isTogether ? this.poolOf(term) : 1);
     let drivers = -drives[from];
     for (let state = 0; state < drives.length; state++) drivers += drives[state] * this.census[state];
@@ -54,7 +57,8 @@ export class OnCompleteComplex extends Exposure {
       const size = order + 1 - given;
       for (let i = rule ? 1 : order; i <= Math.min(size, drivers); i++) {
         const count = choose(drivers, i) * choose(others - drivers, size - i);
-        if (count > 0) sink(term, relativeRate(own, rate) * factorOf(rule, order, i), count);
+        const factor = relativeRate(own, rate) * factorOf(rule, order, i);
+        if (count > 0) sink(term, factor && factor * lawAt(order + 1, i), count);
       }
     }
   }
@@ -85,14 +89,14 @@ export class OnCompleteComplex extends Exposure {
   private recount(): void {
     const { terms, highest } = this.subject;
     for (let term = 0; term < terms.length; term++) {
-      const { order, isTogether } = terms[term];
+      const { isTogether } = terms[term];
       const pool = this.poolOf(term);
       this.totals[term] = 0;
       if (isTogether)
         for (let changed = 1; changed <= Math.min(pool, highest); changed++)
           this.totals[term] += choose(pool, changed) * this.exposureOf(changed, term);
       else {
-        const each = order > 0 ? this.exposureOf(1, term) : 1;
+        const each = isSocial(terms[term]) ? this.exposureOf(1, term) : 1;
         this.totals[term] = pool * each;
         for (const site of this.targets[term]) {
           if (this.counts[site * this.width + term] !== each) this.touch(site);

@@ -1,9 +1,9 @@
 import { type Complex, type Lists, ordersUpTo, simplexCount } from '../../../complex/complex.js';
 import { type FlatGroups, flatGroupsOf } from '../../../complex/flat.js';
-import type { Contagion } from '../../../model/reactions.js';
+import { hasLaw, type Contagion } from '../../../model/reactions.js';
 import { factorOf } from '../../../model/rule.js';
-import { Exposure, type GroupSink, relativeRate } from './exposure.js';
-import type { Subject } from './subject.js';
+import { Exposure, type GroupSink, lawAmong, relativeRate } from './exposure.js';
+import { isSocial, type Subject } from './subject.js';
 
 /** Sums that keep their rounding errors, so that a heavy term leaves no trace on light ones, and no terms make exactly 0. */
 class Sums {
@@ -65,27 +65,33 @@ export class OnGroups extends Exposure {
   /** Where all loads are whole numbers their plain sums are exact, and this is left out. */
   private readonly ofNodes: Sums | undefined;
   private readonly ofAll: Sums;
+  /** The terms that have a law. Their exposures are worked out anew at each node that a change reaches. */
+  private readonly withLaws: readonly number[];
 
   constructor(complex: Complex, subject: Subject, rates: readonly number[] | undefined) {
     super(complex, subject, rates, complex.nodes);
-    const { highest, terms, contagions } = subject;
+    const { terms, contagions } = subject;
     const { simplices, weights, timeline } = complex;
+    this.withLaws = [...terms.keys()].filter((term) => terms[term].reaction.law);
+    // Groups that do not act make neighbours all the same.
+    const highest = this.withLaws.length > 0 ? simplices.length : subject.highest;
     const acting = { ...complex, simplices: simplices.slice(0, highest), weights: weights?.slice(0, highest) };
     this.groups = flatGroupsOf(highest < simplices.length ? acting : complex);
     this.memberships = this.groups.ofNodes();
     this.weights = timeline ? new Float64Array(this.groups.count) : this.groups.weights;
-    const areWhole = !weights && contagions.every(({ rule }) => !rule) && terms.every(({ andAbove }) => !andAbove);
+    const areWhole =
+      !weights && !hasLaw(subject) && contagions.every(({ rule }) => !rule) && terms.every(({ andAbove }) => !andAbove);
     [this.ofNodes, this.ofAll] = [areWhole ? undefined : new Sums(this.counts), new Sums(this.totals)];
-    this.acting = contagions.map((contagion) => this.actingFor(contagion));
+    this.acting = contagions.filter(({ law }) => !law).map((contagion) => this.actingFor(contagion, highest));
     for (let node = 0; node < complex.nodes; node++) this.spread(node, NOWHERE);
     this.forget();
   }
 
-  private actingFor(contagion: Contagion): Acting {
+  private actingFor(contagion: Contagion, highest: number): Acting {
     const [factors, terms]: number[][] = [[], []];
     const records = new Int32Array(FIELDS * this.groups.count);
     let group = 0;
-    for (const order of ordersUpTo(this.subject.highest)) {
+    for (const order of ordersUpTo(highest)) {
       const size = simplexCount(this.structure as Complex, order);
       for (let i = 0; i < size; i++) records[FIELDS * group++ + PLACE] = factors.length;
       const infection = contagion.infections.find((each) => each.order === order);
@@ -129,13 +135,43 @@ export class OnGroups extends Exposure {
 
   groupsOn(nodes: readonly number[], term: number, sink: GroupSink): void {
     const { reaction, isTogether } = this.subject.terms[term];
-    const { terms, factors, records } = this.acting[this.subject.contagions.indexOf(reaction as Contagion)];
+    if (reaction.law) return this.trialsByLaw(nodes[0], term, sink);
+    const { terms, factors, records } = this.acting.find(({ contagion }) => contagion === reaction) as Acting;
     for (const group of this.groupsAt(nodes[0])) {
       const [place, targets] = records.subarray(FIELDS * group);
       const hasJustThese =
         !isTogether || (targets === nodes.length && nodes.every((node) => this.membersOf(group).includes(node)));
       if (terms[place] === term && hasJustThese) sink(term, (this.weights?.[group] ?? 1) * factors[place], 1);
     }
+  }
+
+  private trialsByLaw(node: number, term: number, sink: GroupSink): void {
+    const [own, { states }] = [this.subject.terms[term], this];
+    const { reaction } = own;
+    const [groups, around] = [this.groupsAt(node), this.around(node)];
+    const neighbours = this.census.map(() => 0);
+    for (const other of new Set(around.flat())) neighbours[states[other]]++;
+    const lawAt = lawAmong(own, neighbours);
+    if ('rate' in reaction) return sink(term, relativeRate(own, reaction.rate) * lawAt(), 1);
+    around.forEach((others, i) => {
+      const rate = own.groups.find(({ order }) => order === others.length)?.rate ?? 0;
+      const drivers = others.reduce((sum, other) => sum + reaction.drives[states[other]], 0);
+      const factor = rate && relativeRate(own, rate) * factorOf(reaction.rule, others.length, drivers);
+      if (factor > 0) sink(term, (this.weights?.[groups[i]] ?? 1) * factor * lawAt(others.length + 1, drivers), 1);
+    });
+  }
+
+  /** `changed` is the node whose own state has just changed, if any has. */
+  private exposeByLaws(nodes: Iterable<number>, changed = NOWHERE): void {
+    for (const node of nodes)
+      for (const term of this.withLaws) {
+        let after = 0;
+        if (this.canChange(this.subject.terms[term].reaction, node))
+          this.trialsByLaw(node, term, (_, factor) => (after += this.loadOf(term, factor)));
+        const before = this.counts[node * this.width + term];
+        if (node === changed) this.replace(node, term, before, after);
+        else if (after !== before) this.expose(node, term, before, after);
+      }
   }
 
   /** A group comes or goes. */
@@ -152,6 +188,7 @@ export class OnGroups extends Exposure {
       if (contagion.together) this.ofAll.replace(terms[place], (1 - now) * load, now * load);
       else this.exposeMembers(group, isTarget, NOWHERE, terms[place], (1 - now) * load, now * load);
     }
+    if (this.withLaws.length > 0) this.exposeByLaws(this.membersOf(group));
   };
 
   private groupsAt(node: number): number[] {
@@ -168,7 +205,7 @@ export class OnGroups extends Exposure {
     const { terms } = this.subject;
     this.touch(node);
     for (let term = 0; term < terms.length; term++)
-      if (terms[term].order <= 0)
+      if (!isSocial(terms[term]))
         this.replace(
           node,
           term,
@@ -182,6 +219,8 @@ export class OnGroups extends Exposure {
       isTarget[node] = Number(this.canChange(contagion, node));
       if (change !== 0 || was !== isTarget[node]) this.updateGroups(acting, node, change, was, isTarget[node]);
     }
+    if (this.withLaws.length > 0)
+      this.exposeByLaws(new Set([node, ...(from === NOWHERE ? [] : this.around(node).flat())]), node);
   }
 
   /** The node drives the contagion `change` more than before. `was` and `is` say whether it was, and is, a target. */

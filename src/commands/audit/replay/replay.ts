@@ -18,7 +18,7 @@ import { OnGroups } from './on-groups.js';
 import { recordReadings } from './readings.js';
 import { SHARP, type Span } from './rounding.js';
 import { Sequencer } from './sequencer.js';
-import { hazardIn, isForked } from './subject.js';
+import { hazardIn, isForked, isSocial } from './subject.js';
 
 /** Under this much hazard a run stays silent so rarely that it would take 10¹⁰ runs to show the bias. */
 const SURELY_SEEN = 12;
@@ -115,7 +115,7 @@ export class Replay {
       exposure.move(node, state);
     }
     // On a complex that changes, only the spontaneous reactions are sure to last.
-    const lasts = (term: number): boolean => !cursor || exposure.subject.terms[term].order <= 0;
+    const lasts = (term: number): boolean => !cursor || !isSocial(exposure.subject.terms[term]);
     const total = this.hazards.reduce(
       (sum, hazard, term) => sum + (lasts(term) ? hazard * exposure.totals[term] : 0),
       0,

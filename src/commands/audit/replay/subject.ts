@@ -35,8 +35,11 @@ export const hazardIn = (clock: Clock, rate: number): number =>
 
 /** Each contagion gets up to `apart` terms, of which the last stands for all higher orders too. Recovery is listed first. */
 export function subjectOf(reactions: Reactions, clock: Clock, apart: number): Subject {
+  // In steps a rate is estimated as a chance, and the constant factor of a formula may be none.
+  const isNoChance = ({ law, ...reaction }: Term['reaction'], rate: number): boolean =>
+    clock === 'discrete' && rate >= 1 && (!!law || ('rule' in reaction && reaction.rule?.kind === 'formula'));
   const termOf = (reaction: Term['reaction'], { order, rate }: Infection, groups: Term['groups']): Term => ({
-    ...{ reaction, order, rate, groups },
+    ...{ reaction, order, rate: isNoChance(reaction, rate) ? 0.5 : rate, groups },
     andAbove: groups.length > 1,
     isTogether: 'together' in reaction && !!reaction.together,
   });
@@ -57,6 +60,9 @@ export function subjectOf(reactions: Reactions, clock: Clock, apart: number): Su
     highest: Math.max(1, ...contagions.map(({ groups }) => groups[groups.length - 1].order)),
   };
 }
+
+/** Whether its rate depends on other nodes. */
+export const isSocial = ({ order, reaction }: Term): boolean => order > 0 || !!reaction.law;
 
 /** Whether the nodes of this state can go to several others. */
 export const isForked = ({ terms, exits }: Subject, state: number): boolean =>

@@ -3,7 +3,7 @@ import type { Label } from '../../../complex/complex.js';
 import { RECOVERY } from '../../../model/reactions.js';
 import { Ages } from './ages.js';
 import { Classes, type Naming, rangeName, RANGES, topOf } from './classes.js';
-import { hazardIn, isForked, type Subject, type Term } from './subject.js';
+import { hazardIn, isForked, isSocial, type Subject, type Term } from './subject.js';
 import type { Wording } from './wording.js';
 
 export interface Test {
@@ -124,8 +124,7 @@ export class Tallies {
   private spellsIn(state: number): Ages | undefined {
     const [{ terms, clock }, { isDiscrete }] = [this.subject, this];
     const own = terms.filter((term) => term.reaction.from === state && isStated(term));
-    if (own.length === 0 || own.some(({ order, reaction }) => order > 0 || reaction.class !== undefined))
-      return undefined;
+    if (own.length === 0 || own.some((term) => isSocial(term) || term.reaction.class !== undefined)) return undefined;
     const { ageId, events, event, entry } = this.wording.exit(state);
     const hazard = own.reduce((sum, term) => sum + hazardIn(clock, term.rate), 0);
     const rate = isDiscrete && own.length > 1 ? -Math.expm1(-hazard) : own.reduce((sum, term) => sum + term.rate, 0);
@@ -149,7 +148,7 @@ export class Tallies {
       i < DENSITIES ? `${(100 * i) / DENSITIES}–${(100 * (i + 1)) / DENSITIES}%` : 'all';
     const hasChoice = this.isDiscrete && isForked(this.subject, state);
     return {
-      exposures: exits.some(({ order }) => order > 0) ? this.byExposure(id, events, exits) : undefined,
+      exposures: exits.some(isSocial) ? this.byExposure(id, events, exits) : undefined,
       degree: by('degree', 'at each degree', RANGES, (i) => named('of nodes of degree ', rangeName(i))),
       nodeRange: by('node-number', 'in each range of nodes', NODE_RANGES, (i) =>
         named('of the nodes numbered ', `${firstOf(i)}–${firstOf(i + 1) - 1}`),

@@ -7,6 +7,8 @@ import { orderIn } from '../../../model/names.js';
 import { chosenRoles, roleOf, WITHOUT_HEADER } from './roles.js';
 
 export interface Column {
+  /** It is about a measure, which need not lie between 0 and 1. */
+  readonly isMeasure?: boolean;
   readonly name: string;
   /** Nothing, if its name says nothing to us. */
   role: string | undefined;
@@ -113,7 +115,7 @@ const MAY_BE_EMPTY = ['stderr', 'sd', 'variance', 'rhoSurvivors', 'extinctFracti
 
 /** The values of a column that is used. A gap is allowed only where a table may have nothing to say. */
 export function valuesOf(
-  { name, role = '', cells }: Column,
+  { name, role = '', cells, isMeasure }: Column,
   lines: readonly number[],
 ): (number | string | undefined)[] {
   return cells.map((cell, i) => {
@@ -132,7 +134,7 @@ export function valuesOf(
         : refuse(
             `the number of ${role === 'N' ? 'nodes' : 'runs'}, or say with \`tableColumns\` what the column holds`,
           );
-    if (role.startsWith('set:')) return Number.isFinite(value) ? value : refuse('a number');
+    if (role.startsWith('set:') || isMeasure) return Number.isFinite(value) ? value : refuse('a number');
     if (SHARES.includes(role) || role.startsWith('initial:'))
       return value >= 0 && value <= 1 ? value : refuse('a number from 0 to 1');
     return value >= 0 && value < Infinity ? value : refuse('a number of 0 or more');

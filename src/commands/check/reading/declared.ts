@@ -17,7 +17,7 @@ export const splitRole = (role = ''): [kind: string, name: string] | undefined =
 
 /** What a column says of the state that it names, by the word before or after that name. */
 const ABOUT_STATES: Readonly<Record<string, RegExp>> = {
-  state: /^(share|mean|rho|density|fraction|avg)?$/,
+  state: /^(share|measure|mean|rho|density|fraction|avg)?$/,
   stderr: /^(stderr|se|sem|err|error)$/,
   sd: /^(sd|std)$/,
   initial: /^initial$/,
@@ -26,8 +26,11 @@ const ABOUT_STATES: Readonly<Record<string, RegExp>> = {
 
 export function declaredRoles(options: ModelOptions): RoleFinder | undefined {
   const model = recordedModel(options);
-  if (!isWritten(model)) return undefined;
-  const [parameters, { states }] = [parametersBehind(model.declaration), shapeOf(model)];
+  const isDeclared = isWritten(model);
+  if (!isDeclared && !model.measures) return undefined;
+  const parameters = isDeclared ? parametersBehind(model.declaration) : [];
+  // A measure is read as a state is.
+  const states = [...(isDeclared ? shapeOf(model).states : []), ...(model.measures ?? []).map(({ name }) => name)];
   return (given) => {
     const name = unguarded(given.trim()).normalize();
     const parameter = parameters.find(
@@ -44,7 +47,7 @@ export function declaredRoles(options: ModelOptions): RoleFinder | undefined {
     if (kind) return kind === 'skip' ? kind : `${kind}:${state}`;
     // The rates of the presets mean nothing here, and so are not understood.
     const usual = roleOf(name);
-    return /^(lambda|beta|mu$)/.test(usual ?? '') ? undefined : usual;
+    return isDeclared && /^(lambda|beta|mu$)/.test(usual ?? '') ? undefined : usual;
   };
 }
 
@@ -77,7 +80,15 @@ export function readStateShares(
       const isShared = !hasDensity && states.length === 1 && /^(stderr|sd|variance)$/.test(role ?? '');
       return state !== undefined && MEASURED.test(role ?? '') && !isShared ? 'skip' : role;
     }
-    const own = { ...columns, all: columns.all.map((column, i) => ({ ...column, role: roleFor(roles[i]) })) };
+    const isMeasure = !!recordedModel(options).measures?.some(({ name }) => name === state);
+    const own = {
+      ...columns,
+      all: columns.all.map((column, i) => ({
+        ...column,
+        role: roleFor(roles[i]),
+        isMeasure: isMeasure && splitRole(roles[i])?.[1] === state,
+      })),
+    };
     const claims = readDensities(own, options, notes, unit, state === undefined && endsByItself(options));
     for (const [i, column] of columns.all.entries())
       if (!splitRole(roles[i]) && (state === undefined || !hasDensity)) column.role = own.all[i].role;

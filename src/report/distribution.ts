@@ -1,0 +1,87 @@
+/** The distribution of ρ within the window, in tables and figures. */
+import { evenlySpaced, groupBy } from '../numerics/lists.js';
+import type { PointResult } from '../schema/estimates.js';
+import { dimensionsOf, groupsOf } from './dimensions.js';
+import { coordinateColumns } from './names.js';
+import type { Panel, Series } from './plot/figure.js';
+import { type Column, type Sheet, sheetOf } from './sheet.js';
+
+type Bin = NonNullable<PointResult['distribution']>[number];
+type Row = Bin & { readonly point: PointResult };
+
+const placeColumns = (points: readonly PointResult[]): Column<Pick<Row, 'point'>>[] =>
+  coordinateColumns(points).map(([name, heading, of]) => [
+    name,
+    points.length > 1 ? heading : null,
+    ({ point }) => of(point),
+  ]);
+
+export const distributionSheet = (points: readonly PointResult[]): Sheet | false =>
+  !!points[0].distribution &&
+  sheetOf<Row>(
+    points.flatMap((point) => (point.distribution ?? []).map((bin) => ({ ...bin, point }))),
+    [
+      ...placeColumns(points),
+      ['rho', 'ρ', ({ rho }) => rho],
+      ['share', 'share of the time', ({ share }) => share],
+      ['stderr', 'stderr', ({ stderr }) => stderr],
+    ],
+  );
+
+const RANGES = 20;
+
+/** The terminal has it in a few ranges. */
+export function coarseDistribution(points: readonly PointResult[]): Sheet | false {
+  const rows = points.flatMap((point) =>
+    Array.from(
+      groupBy(point.distribution ?? [], ({ rho }) => Math.min(RANGES - 1, Math.floor(RANGES * rho + 1e-9))),
+      ([range, bins]) => ({ point, range, share: bins.reduce((sum, { share }) => sum + share, 0) }),
+    ),
+  );
+  return (
+    rows.length > 0 &&
+    sheetOf<(typeof rows)[number]>(rows, [
+      ...placeColumns(points),
+      ['rho', 'ρ', ({ range }) => `${range / RANGES} to ${(range + 1) / RANGES}`],
+      ['share', 'share of the time', ({ share }) => share],
+    ])
+  );
+}
+
+const MOST_CURVES = 8;
+
+/** The line comes down to 0 on both sides of a gap. */
+function outlineOf(bins: readonly Bin[]): Series['data'] {
+  const step = Math.min(
+    0.01,
+    ...bins
+      .slice(1)
+      .map(({ rho }, i) => rho - bins[i].rho)
+      .filter((_, i) => i < bins.length - 2),
+  );
+  const usual = Math.min(1, ...bins.slice(1).map(({ rho }, i) => rho - bins[i].rho));
+  const isApart = (a: Bin | undefined, b: Bin | undefined): boolean => !a || !b || b.rho - a.rho > 2.5 * usual;
+  return bins.flatMap((bin, i) => [
+    ...(isApart(bins[i - 1], bin) ? [{ x: Math.max(0, bin.rho - step), y: 0 }] : []),
+    { x: bin.rho, y: bin.share },
+    ...(isApart(bin, bins[i + 1]) ? [{ x: Math.min(1, bin.rho + step), y: 0 }] : []),
+  ]);
+}
+
+export function distributionPanels(points: readonly PointResult[]): Panel[] {
+  if (!points[0].distribution) return [];
+  const curves = groupsOf(points, dimensionsOf(points));
+  const drawn = evenlySpaced(0, curves.length - 1, Math.min(curves.length, MOST_CURVES)).map(
+    (i) => curves[Math.round(i)],
+  );
+  const series = drawn.map(([name, [{ distribution = [] }]], i): Series => ({
+    name: name || 'distribution',
+    kind: 'line',
+    colour: drawn.length > 1 ? { ramp: i / (drawn.length - 1) } : 0,
+    unlisted: !name,
+    data: outlineOf(distribution),
+  }));
+  return [
+    { title: 'the distribution of ρ in the window', x: { label: 'ρ' }, y: { label: 'share of the time' }, series },
+  ];
+}
