@@ -86,7 +86,7 @@ export const needsOf = ({
     reactions: true,
     together: declared.reactions.some(({ together }) => together),
     classes: !!declared.classes,
-    formulas: declared.reactions.some(({ rate }) => rate.some((each) => typeof each === 'string')),
+    formulas: declared.reactions.some(({ formula }) => formula),
   }),
   maxNodes: nodes,
   hypergraph,

@@ -9,10 +9,12 @@ export type PresetOptions = Pick<ModelOptions, 'rule' | 'ruleTable' | 'model' | 
 export interface DeclaredModel {
   /** The names of the states. A state's number is its place here. */
   readonly states: readonly string[];
-  /** Each has a list of numbers for its `rate`: one for each order from 1, or without `by` a single one. Only for a simulator that supports `formulas` may they be texts. `by` is a list too. */
+  /** Each has a list of numbers for its `rate`: one for each order from 1, or without `by` a single one. `by` is a list too. */
   readonly reactions: readonly (Omit<ReactionOptions, 'by' | 'rate'> & {
     readonly by?: readonly string[];
-    readonly rate: readonly (number | string)[];
+    readonly rate: readonly number[];
+    /** For each of those, a formula that multiplies it. Only a simulator that supports `formulas` meets them. */
+    readonly formula?: readonly string[];
   })[];
   /** The number of each node's state at time 0. */
   readonly start: readonly number[];
@@ -112,7 +114,7 @@ export interface Support {
   readonly together?: boolean;
   /** Whether those may be `for` one class. Default false. */
   readonly classes?: boolean;
-  /** Whether their rates may be formulas in `n`, `i`, `k` and `near`. Default false. */
+  /** Whether they may have a `formula` in `n`, `i`, `k` and `near`. Default false. */
   readonly formulas?: boolean;
   /** False for a simulator that has no model but `sir`. Default true. */
   readonly sis?: boolean;

@@ -122,7 +122,11 @@ export function modelOptionsOf(system: Omit<System, 'times'>) {
   const { declared, mu, ruleTable } = system;
   if (declared)
     return {
-      reactions: declared.reactions,
+      reactions: declared.reactions.map(({ formula, rate, ...rest }) => ({
+        ...rest,
+        // The last 0 keeps one formula from holding for all sizes.
+        rate: formula ? [...rate.map((own, i) => own && `${own} * (${formula[i]})`), ...(rest.by ? [0] : [])] : rate,
+      })),
       ruleTable,
       classes: declared.classes && new Map(declared.classes.entries()),
     };

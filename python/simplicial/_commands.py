@@ -84,7 +84,9 @@ def run(
     quasi_stationary: bool | None = None,
     copies: int | None = None,
     node_shares: bool | None = None,
-    by: Literal["degree", "core", "class"] | None = None,
+    by: Literal["degree", "core", "class", "size"] | None = None,
+    distribution: bool | None = None,
+    measure: str | Iterable[str] | Mapping[Any, Any] | None = None,
     method: Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"] | Iterable[Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"]] | None = None,
     start: Literal["random", "hubs", "groups"] | None = None,
     per_run: bool | None = None,
@@ -194,7 +196,11 @@ def run(
         quasi_stationary: Measure the process given that it has not died out, and the rate at which it does.
         copies: The copies that a quasi-stationary run keeps at each level of ρ. More have less bias. Default: 6.
         node_shares: Measure each node's share of the window spent infected, and of the runs that ever infect it.
-        by: Give ρ, or the final size, for each kind of node too: by its degree, its hyper-coreness or its class.
+        by: Give ρ, or the final size, for each kind of node too: by its degree, its hyper-coreness, its class, or the
+            size of its groups. By size, a node counts once for each of its groups.
+        distribution: Give the distribution of ρ within the window.
+        measure: A quantity to give beside ρ, as a formula in the shares of the states, as in lead=A>B. A class is
+            reached by share(I, "young"). A program may also write `{"lead": 'A > B'}`.
         method: One or more theories to give beside mean field. With all, each that fits the model and the clock is
             given.
         start: Who is infected at first: any nodes, the best connected, or whole simplices. Default: random.
@@ -289,7 +295,9 @@ def sweep(
     quasi_stationary: bool | None = None,
     copies: int | None = None,
     node_shares: bool | None = None,
-    by: Literal["degree", "core", "class"] | None = None,
+    by: Literal["degree", "core", "class", "size"] | None = None,
+    distribution: bool | None = None,
+    measure: str | Iterable[str] | Mapping[Any, Any] | None = None,
     method: Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"] | Iterable[Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"]] | None = None,
     start: Literal["random", "hubs", "groups"] | None = None,
     per_run: bool | None = None,
@@ -396,7 +404,11 @@ def sweep(
         quasi_stationary: Measure the process given that it has not died out, and the rate at which it does.
         copies: The copies that a quasi-stationary run keeps at each level of ρ. More have less bias. Default: 6.
         node_shares: Measure each node's share of the window spent infected, and of the runs that ever infect it.
-        by: Give ρ, or the final size, for each kind of node too: by its degree, its hyper-coreness or its class.
+        by: Give ρ, or the final size, for each kind of node too: by its degree, its hyper-coreness, its class, or the
+            size of its groups. By size, a node counts once for each of its groups.
+        distribution: Give the distribution of ρ within the window.
+        measure: A quantity to give beside ρ, as a formula in the shares of the states, as in lead=A>B. A class is
+            reached by share(I, "young"). A program may also write `{"lead": 'A > B'}`.
         method: One or more theories to give beside mean field. With all, each that fits the model and the clock is
             given.
         start: Who is infected at first: any nodes, the best connected, or whole simplices. Default: random.
@@ -445,6 +457,7 @@ def theory(
     points: Iterable[Mapping[str, Any]] | None = None,
     method: Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"] | Iterable[Literal["mean-field", "discrete-map", "degree", "quenched", "group", "pair", "all"]] | None = None,
     vary: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    measure: str | Iterable[str] | Mapping[Any, Any] | None = None,
     immune: Iterable[Hashable] | None = None,
     immune_file: Path | None = None,
     immunise: float | None = None,
@@ -531,6 +544,8 @@ def theory(
         vary: Follow every branch along a parameter, and list the bifurcations; with two, find the phase diagram. The
             parameters are those of `reactions`, or lambda, lambdaDelta, lambda3…, beta, betaDelta…, betaAll, mu,
             waning, and rule for the exponent of power.
+        measure: A quantity to give beside ρ, as a formula in the shares of the states, as in lead=A>B. A class is
+            reached by share(I, "young"). A program may also write `{"lead": 'A > B'}`.
         immune: The labels of nodes that never change. They stay in N, and are not in the final size.
         immune_file: A file that lists those labels, in place of `immune`.
         immunise: Make this share of all nodes immune. Those that are immune already count towards it, and named seeds
@@ -654,6 +669,7 @@ def exact(
     infected: Iterable[Hashable] | None = None,
     initial: str | Iterable[str] | Mapping[Any, Any] | None = None,
     infected_file: Path | None = None,
+    measure: str | Iterable[str] | Mapping[Any, Any] | None = None,
     immune: Iterable[Hashable] | None = None,
     immune_file: Path | None = None,
     t_max: float | None = None,
@@ -742,6 +758,8 @@ def exact(
         initial: The shares of the nodes that begin in other states than the first, as in I=0.1,R=0.2. A program may
             also write `{"I": 0.1}`.
         infected_file: A file that lists those labels, in place of `infected`.
+        measure: A quantity to give beside ρ, as a formula in the shares of the states, as in lead=A>B. A class is
+            reached by share(I, "young"). A program may also write `{"lead": 'A > B'}`.
         immune: The labels of nodes that never change. They stay in N, and are not in the final size.
         immune_file: A file that lists those labels, in place of `immune`.
         t_max: The length of a run. Default: 300/μ; in SIR without `dt`, until nobody is infected.
@@ -816,6 +834,7 @@ def compare(
     initial: str | Iterable[str] | Mapping[Any, Any] | None = None,
     infected_file: Path | None = None,
     points: Iterable[Mapping[str, Any]] | None = None,
+    measure: str | Iterable[str] | Mapping[Any, Any] | None = None,
     immune: Iterable[Hashable] | None = None,
     immune_file: Path | None = None,
     immunise: float | None = None,
@@ -913,6 +932,8 @@ def compare(
             also write `{"I": 0.1}`.
         infected_file: A file that lists those labels, in place of `infected`.
         points: The points one by one, in place of axes. What a point leaves out is taken from beside this list.
+        measure: A quantity to give beside ρ, as a formula in the shares of the states, as in lead=A>B. A class is
+            reached by share(I, "young"). A program may also write `{"lead": 'A > B'}`.
         immune: The labels of nodes that never change. They stay in N, and are not in the final size.
         immune_file: A file that lists those labels, in place of `immune`.
         immunise: Make this share of all nodes immune. Those that are immune already count towards it, and named seeds
@@ -993,6 +1014,8 @@ def threshold(
     class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
     vary: int | str | None = None,
+    measure: str | Iterable[str] | Mapping[Any, Any] | None = None,
+    follow: str | None = None,
     mu: float | None = None,
     rho0: float | None = None,
     initial: str | Iterable[str] | Mapping[Any, Any] | None = None,
@@ -1080,6 +1103,10 @@ def threshold(
         vary: The order whose rate is varied, or a parameter of `reactions`; if that is given a value too, so is the
             critical mass there. With `reactions` it is by default the first parameter of the first contagion. Default:
             1.
+        measure: A quantity to give beside ρ, as a formula in the shares of the states, as in lead=A>B. A class is
+            reached by share(I, "young"). A program may also write `{"lead": 'A > B'}`.
+        follow: Find where this measure, which is a comparison, holds in half of the runs. Default: the one of
+            `measure`, or else survival.
         mu: The recovery rate μ. Default: 0.05.
         rho0: The small seed of the onset. Default: 0.01, or one node if that is more.
         initial: The shares of the nodes that begin in other states than the first, as in I=0.1,R=0.2. A program may
@@ -1719,6 +1746,7 @@ def check(
     classes: Any = None,
     class_columns: Iterable[Hashable] | None = None,
     node_classes: Iterable[Mapping[str, Any]] | None = None,
+    measure: str | Iterable[str] | Mapping[Any, Any] | None = None,
     infected: Iterable[Hashable] | None = None,
     infected_file: Path | None = None,
     immune: Iterable[Hashable] | None = None,
@@ -1817,6 +1845,8 @@ def check(
         class_columns: Which columns of `classes` hold the node and its class, by name or by number from 1. Default: as
             the header and the labels of the structure show.
         node_classes: The nodes of each class, in place of `classes`. It is how a result keeps them.
+        measure: A quantity to give beside ρ, as a formula in the shares of the states, as in lead=A>B. A class is
+            reached by share(I, "young"). A program may also write `{"lead": 'A > B'}`.
         infected: The labels of the nodes infected at first, in place of `rho0`.
         infected_file: A file that lists those labels, in place of `infected`.
         immune: The labels of nodes that never change. They stay in N, and are not in the final size.

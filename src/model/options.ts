@@ -4,7 +4,7 @@ import type { GivenState } from '../schema/estimates.js';
 import { isObject } from '../schema/kinds.js';
 import { gridIn } from '../schema/numbers.js';
 import type { Options } from '../schema/option.js';
-import { MODEL, IMMUNITY, SYSTEM, measure } from '../schema/options.js';
+import { MODEL, IMMUNITY, SYSTEM, MEASURES } from '../schema/options.js';
 import { entriesIn } from '../schema/reactions.js';
 import { type Declaration, declarationIn, measureIn } from './declared/parse.js';
 import { type Dynamics, hasNoEndemicState, recoveryRate } from './dynamics.js';
@@ -15,7 +15,7 @@ import { parseRule } from './rule-options.js';
 import type { Rule } from './rule.js';
 
 /** A variant of the model. With none of these it is the paper's. */
-export interface ModelOptions extends Options<typeof MODEL & { measure: typeof measure }> {}
+export interface ModelOptions extends Options<typeof MODEL & typeof MEASURES> {}
 
 export type ImmunityOptions = Options<typeof IMMUNITY>;
 

@@ -6,7 +6,7 @@ import { coordinateColumns } from './names.js';
 import type { Panel, Series } from './plot/figure.js';
 import { type Column, type Sheet, sheetOf } from './sheet.js';
 
-type Bin = NonNullable<PointResult['distribution']>[number];
+type Bin = NonNullable<PointResult['windowDistribution']>[number];
 type Row = Bin & { readonly point: PointResult };
 
 const placeColumns = (points: readonly PointResult[]): Column<Pick<Row, 'point'>>[] =>
@@ -17,9 +17,9 @@ const placeColumns = (points: readonly PointResult[]): Column<Pick<Row, 'point'>
   ]);
 
 export const distributionSheet = (points: readonly PointResult[]): Sheet | false =>
-  !!points[0].distribution &&
+  !!points[0].windowDistribution &&
   sheetOf<Row>(
-    points.flatMap((point) => (point.distribution ?? []).map((bin) => ({ ...bin, point }))),
+    points.flatMap((point) => (point.windowDistribution ?? []).map((bin) => ({ ...bin, point }))),
     [
       ...placeColumns(points),
       ['rho', 'ρ', ({ rho }) => rho],
@@ -34,7 +34,7 @@ const RANGES = 20;
 export function coarseDistribution(points: readonly PointResult[]): Sheet | false {
   const rows = points.flatMap((point) =>
     Array.from(
-      groupBy(point.distribution ?? [], ({ rho }) => Math.min(RANGES - 1, Math.floor(RANGES * rho + 1e-9))),
+      groupBy(point.windowDistribution ?? [], ({ rho }) => Math.min(RANGES - 1, Math.floor(RANGES * rho + 1e-9))),
       ([range, bins]) => ({ point, range, share: bins.reduce((sum, { share }) => sum + share, 0) }),
     ),
   );
@@ -69,19 +69,26 @@ function outlineOf(bins: readonly Bin[]): Series['data'] {
 }
 
 export function distributionPanels(points: readonly PointResult[]): Panel[] {
-  if (!points[0].distribution) return [];
+  if (!points[0].windowDistribution) return [];
   const curves = groupsOf(points, dimensionsOf(points));
   const drawn = evenlySpaced(0, curves.length - 1, Math.min(curves.length, MOST_CURVES)).map(
     (i) => curves[Math.round(i)],
   );
-  const series = drawn.map(([name, [{ distribution = [] }]], i): Series => ({
+  // The runs that have died out would dwarf the rest.
+  const hasLife = points.some(({ rho }) => rho.mean > 0);
+  const series = drawn.map(([name, [{ windowDistribution = [] }]], i): Series => ({
     name: name || 'distribution',
     kind: 'line',
     colour: drawn.length > 1 ? { ramp: i / (drawn.length - 1) } : 0,
     unlisted: !name,
-    data: outlineOf(distribution),
+    data: outlineOf(windowDistribution.filter(({ rho }) => rho > 0 || !hasLife)),
   }));
   return [
-    { title: 'the distribution of ρ in the window', x: { label: 'ρ' }, y: { label: 'share of the time' }, series },
+    {
+      title: `the distribution of ρ in the window${hasLife ? ', above 0' : ''}`,
+      x: { label: 'ρ' },
+      y: { label: 'share of the time' },
+      series,
+    },
   ];
 }

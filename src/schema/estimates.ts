@@ -311,9 +311,9 @@ export const ESTIMATE = {
     record(summary),
     "Each measure by its name. It is worked out for each run, from that run's means over the window.",
   ),
-  distribution: optional(
+  windowDistribution: optional(
     list(object({ rho: number, share: number, stderr: nullable(number) })),
-    'With the option of that name: each value of ρ that occurred, and its share of the window over all runs. Above 1,000 nodes the values are the middles of at most 1,001 bins.',
+    'With `distribution`: each value of ρ that occurred, and its share of the window over all runs. Above 1,000 nodes the values are the middles of at most 1,001 bins.',
   ),
   rhoSurvivors: field(nullable(summary), 'The mean density over the runs that are alive at the end, if any are.'),
   extinctFraction: field(number, 'The share of the runs that died out.'),

@@ -253,7 +253,7 @@ export const MODEL = group('Model', {
   ...DECLARED,
 });
 
-export const { measure } = group('Model', {
+export const MEASURES = group('Model', {
   measure: option(
     is.assignments<Readonly<Record<string, string>> | string>('names with their formulas, such as lead=A>B', (entry) =>
       entry.includes('='),
@@ -262,6 +262,8 @@ export const { measure } = group('Model', {
     { value: 'NAME=FORMULA' },
   ),
 });
+
+export const { measure } = MEASURES;
 
 const byOrder = is.assignments<Readonly<Record<number, number>>>(
   'orders from 1 to 64 with their rates, such as 3=6.75',

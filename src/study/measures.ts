@@ -56,13 +56,13 @@ export function estimateMeasures(
   };
 }
 
-export function estimateDistribution(runs: readonly Outcome[], nodes: number): Pick<Estimate, 'distribution'> {
+export function estimateDistribution(runs: readonly Outcome[], nodes: number): Pick<Estimate, 'windowDistribution'> {
   if (!runs[0].distribution) return {};
   const byRun = runs.map(({ distribution = [] }) => new Map(distribution.map(([bin, share]) => [bin, share])));
   const bins = [...new Set(byRun.flatMap((own) => [...own.keys()]))].sort((a, b) => a - b);
   const width = countsInBin(nodes);
   return {
-    distribution: bins.map((bin) => {
+    windowDistribution: bins.map((bin) => {
       const { mean, stderr } = summarise(byRun.map((own) => own.get(bin) ?? 0));
       return { rho: (bin * width + Math.min(nodes, (bin + 1) * width - 1)) / 2 / nodes, share: mean, stderr };
     }),

@@ -15,10 +15,7 @@ async function eventsOf(system: System, { clock, seed }: Bench): Promise<number>
   const [tMax] = system.times;
   const { means = [] } = await referenceOn(clock)({ ...system, times: [tMax], window: tMax, runs: 3, seed });
   const most = Math.max(...means);
-  const fastest = Math.max(
-    system.mu,
-    ...(system.declared?.reactions ?? []).map(({ by, rate }) => (by ? 0 : typeof rate[0] === 'number' ? rate[0] : 1)),
-  );
+  const fastest = Math.max(system.mu, ...(system.declared?.reactions ?? []).map(({ by, rate }) => (by ? 0 : rate[0])));
   return 10 + most + (system.declared?.states.length ?? 2) * fastest * tMax * most;
 }
 

@@ -75,8 +75,8 @@ const EXAMPLES: Readonly<Record<string, Example>> = {
     what: 'for rates that count all neighbours',
     start: 'I S S I S',
     reactions: [
-      { from: 'S', to: 'I', by: ['I'], rate: ['0.6 * i * exp(-near(I) / k)', '0.2 * i^2 * exp(-near(I) / k)'] },
-      { from: 'I', to: 'S', rate: ['near(S) / k > 0.5 ? 0.4 : 0.1'] },
+      { ...driven('S', 'I', 'I', [0.6, 0.2]), formula: ['i * exp(-near(I) / k)', 'i^2 * exp(-near(I) / k)'] },
+      { ...alone('I', 'S', 0.4), formula: ['near(S) / k > 0.5 ? 1 : 0.25'] },
     ],
   },
   together: {
@@ -91,14 +91,7 @@ function systemOf({ reactions, start, classes }: Example, shape: Shape, thinning
   const states = [...new Set(reactions.flatMap(({ from, to, by = [] }) => [from, to, ...by]))];
   const repeated = (words: string): string[] => range(shape.nodes).map((node) => words.split(' ')[node % 5]);
   const thinned = reactions.map((each) =>
-    each.by
-      ? {
-          ...each,
-          rate: each.rate.map((rate, i) =>
-            typeof rate === 'number' ? rate * thinning[i] : `${thinning[i]} * (${rate})`,
-          ),
-        }
-      : each,
+    each.by ? { ...each, rate: each.rate.map((rate, i) => rate * thinning[i]) } : each,
   );
   const declared = {
     states,

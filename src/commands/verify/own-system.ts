@@ -42,22 +42,21 @@ const LIFETIMES = 10;
 /** In the one spelling that the protocol has. */
 const spelt = ({ kind, ...rest }: Rule): string => (kind === 'table' ? kind : `${kind}:${String(Object.values(rest))}`);
 
-/** A number, unless it depends on the group or the neighbours. The order 0 is that of a spontaneous reaction. */
-function rateOf(
-  rate: number,
-  order: number,
+/** What multiplies the rate of each of these orders, if that depends on the group or the neighbours. The order 0 is that of a spontaneous reaction. */
+function formulasOf(
   { law, rule }: { readonly law?: Law; readonly rule?: Rule },
-): number | string {
-  const factors = [
-    ...(rule?.kind === 'formula' ? [formulaOfRule(rule, order)] : []),
-    ...(law ? [forOrder(law.formulas, order)] : []),
-  ];
-  const whole = factors.reduce(product, rate);
-  // Without its i it would fall under the paper's rule.
-  const lacksDrivers = rule?.kind === 'formula' && !uses(whole, 'i');
-  return rate === 0 || factors.length === 0
-    ? rate
-    : formulaText(product(whole, lacksDrivers ? ['>', { variable: 'i' }, 0] : 1));
+  orders: readonly number[],
+): { formula?: string[] } {
+  function formulaAt(order: number): string {
+    const whole = product(
+      rule?.kind === 'formula' ? formulaOfRule(rule, order) : 1,
+      law ? forOrder(law.formulas, order) : 1,
+    );
+    // Without its i it would fall under the paper's rule.
+    const lacksDrivers = rule?.kind === 'formula' && !uses(whole, 'i');
+    return formulaText(product(whole, lacksDrivers ? ['>', { variable: 'i' }, 0] : 1));
+  }
+  return law || rule?.kind === 'formula' ? { formula: orders.map(formulaAt) } : {};
 }
 
 /** A random start is drawn once, and is the same for every seed. */
@@ -73,22 +72,14 @@ function declaredOf(model: Model, { declaration }: Dynamics, start: StartOptions
         spontaneous.findIndex((each) => states[each.from] === from),
         1,
       );
-      return { ...common, rate: [rateOf(own.rate, 0, own)] };
+      return { ...common, rate: [own.rate], ...formulasOf(own, [0]) };
     }
     const contagion = contagions.shift() as Contagion;
     const { infections, rule } = contagion;
-    const rate = ordersUpTo(infections.at(-1)?.order ?? 1).map((order) =>
-      rateOf(infections.find((each) => each.order === order)?.rate ?? 0, order, contagion),
-    );
-    // One formula alone would hold for all sizes.
-    if (rate.length === 1 && typeof rate[0] === 'string') rate.push(0);
-    return {
-      ...common,
-      by,
-      rate,
-      ...(rule && rule.kind !== 'formula' && { rule: spelt(rule) }),
-      ...(together && { together }),
-    };
+    const orders = ordersUpTo(infections.at(-1)?.order ?? 1);
+    const rate = orders.map((order) => infections.find((each) => each.order === order)?.rate ?? 0);
+    const ofRule = rule && rule.kind !== 'formula' && { rule: spelt(rule) };
+    return { ...common, by, rate, ...formulasOf(contagion, orders), ...ofRule, ...(together && { together }) };
   });
   const trajectory = new Trajectory(model, 'continuous', true);
   const stream = new Stream(0);

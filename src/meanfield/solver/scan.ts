@@ -2,14 +2,19 @@
  * Where all nodes are alike and all contagions have the same drivers, the share ρ of those decides all rates. Each ρ then keeps up one
  * state, and the fixed points are where that has the same ρ. So a scan along ρ finds them all.
  */
+import { hasLaw } from '../../model/reactions.js';
 import { bisect, type Sample } from '../../numerics/bisect.js';
 import { evenlySpaced } from '../../numerics/lists.js';
 import { applied, multiply } from '../../numerics/vectors.js';
 import { linkedStates, sumOver } from '../theory.js';
 import type { Problem } from './problem.js';
 
-export function hasOneForce({ theory, reactions: { contagions } }: Problem): boolean {
-  return theory.isHomogeneous && new Set(contagions.map(({ drives }) => drives.join())).size === 1;
+export function hasOneForce({ theory, reactions }: Problem): boolean {
+  return (
+    theory.isHomogeneous &&
+    !hasLaw(reactions) &&
+    new Set(reactions.contagions.map(({ drives }) => drives.join())).size === 1
+  );
 }
 
 /** Fine enough for the step that a threshold makes in a group of thousands, and reaching down to one node in 10¹². */

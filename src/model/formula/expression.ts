@@ -50,8 +50,11 @@ export type Operator = keyof typeof OPERATIONS | '?';
 
 /** What changes from group to group, from node to node, or from run to run. */
 export interface Variable {
+  /** Its name. */
   readonly variable: 'n' | 'i' | 'k' | 'near' | 'share';
+  /** Those that `near` or `share` counts. */
   readonly states?: readonly string[];
+  /** That within which a share is taken. */
   readonly class?: string;
 }
 
