@@ -98,6 +98,34 @@ export const MEASURES = {
       if (flags) yield overBaseline(what, commandRate(flags, tMax), baselines);
   },
 
+  async *formulas(baselines) {
+    const rateOf = (line, structure, tMax) =>
+      commandRate(`${reactionsIn(`${line.length}.txt`, `${line}; I -> S @ 1`)} ${structure}`, tMax);
+    const [formula, rule] = ['S -> I by I @ 0.04 * i^1.5', 'S -> I by I rule power:1.5 @ 0.04...'].map((line) =>
+      rateOf(line, '--rsc 2000,20,6', 1e4),
+    );
+    const { first, second, ratio } = await alternating(5, formula, rule);
+    yield {
+      what: 'a formula in n and i, over the same rule',
+      value: ratio,
+      detail: `${millions(first)} and ${millions(second)}`,
+    };
+    const [voter, caution] = ['S -> I @ 2 * near(I) / k', 'S -> I by I @ 0.1 * i * exp(-near(I) / k)'];
+    yield overBaseline('a formula in near', rateOf(voter, '--rsc 2000,20,6', 500), baselines);
+    yield overBaseline('a contagion whose formula has near', rateOf(caution, '--rsc 2000,20,6', 250), baselines);
+    const byDegree = await alternating(
+      3,
+      ...[20, 200].map((degree) =>
+        rateOf(`S -> I by I @ ${3 / degree} * exp(-near(I) / k)`, `--rsc 2000,${degree}`, 6000 / degree),
+      ),
+    );
+    yield {
+      what: 'cost of an event with near, degree 200 over 20',
+      value: byDegree.ratio,
+      detail: `${millions(byDegree.first)} and ${millions(byDegree.second)}`,
+    };
+  },
+
   async *sharing() {
     const grid = 'sweep --lambda 0.2:2.2:15 --lambda-delta 0,0.8,2.5 --workers 1 --format json';
     const cost = (flags, runs) => (seed) => {

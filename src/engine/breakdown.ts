@@ -11,7 +11,7 @@ const MOST_BINS = 1000;
 export const countsInBin = (nodes: number): number => Math.ceil(nodes / MOST_BINS);
 
 /** The nodes of each class in each state, class after class. */
-export class ClassCensus {
+class ClassCensus {
   private readonly sizes: readonly number[];
   readonly states: number;
 

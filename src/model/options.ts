@@ -22,7 +22,7 @@ export type ImmunityOptions = Options<typeof IMMUNITY>;
 type Naming = ModelOptions & ImmunityOptions & { readonly mu?: number; readonly startStates?: readonly GivenState[] };
 
 /** The parameters to which these options give values, or a range. */
-export function parametersGiven(options: ModelOptions): string[] {
+function parametersGiven(options: ModelOptions): string[] {
   const {
     set,
     over,
@@ -33,7 +33,9 @@ export function parametersGiven(options: ModelOptions): string[] {
     isObject(given)
       ? Object.keys(given)
       : [given ?? []].flat().flatMap((entry) => (typeof entry === 'string' ? entry.split('=')[0].trim() : []));
-  return [...new Set([set, over, vary, ...points.map((point) => point.set)].flatMap(namesIn))];
+  // Beside near(…), k is the neighbours, and `over` k=… their mean number.
+  const swept = namesIn(over).filter((name) => name !== 'k' || !/near\s*\(/.test(String(options.reactions)));
+  return [...new Set([...swept, ...[set, vary, ...points.map((point) => point.set)].flatMap(namesIn)])];
 }
 
 /** The reactions that the options hold, once any file has been read. A result has them as a list of lines. */

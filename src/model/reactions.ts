@@ -137,7 +137,7 @@ export function hasCycle(
 }
 
 /** As it acts on a node with no infectious neighbour. */
-export const whileQuiet = ({ law, ...reaction }: Spontaneous): Spontaneous => ({
+const whileQuiet = ({ law, ...reaction }: Spontaneous): Spontaneous => ({
   ...reaction,
   rate: reaction.rate * (law?.quiet ?? 1),
 });

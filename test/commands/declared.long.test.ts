@@ -16,18 +16,29 @@ const SEIRS = 'beta = 0.03\nS -> E by I @ beta, 4 * beta\nE -> I @ 0.5\nI -> R @
 write('seirs.txt', SEIRS);
 write('aged.txt', 'S -> I by I for young @ 0.05\nS -> I by I for old @ 0.01\nI -> S @ 0.2\n');
 write('ages.csv', `id,class\n${times(100, (node) => `${node},${node % 3 ? 'young' : 'old'}\n`).join('')}`);
+write(
+  'caution.txt',
+  'S -> I by I @ 0.2 * i * exp(-near(I) / k), 0.1 * i\nI -> S @ 0.1 + near(S) / k / 3\nS -> I @ near(I) > 3 ? 0.1 : 0.01\n',
+);
 const SYSTEM = '--reactions seirs.txt --rsc 100,20,6 --t-max 40';
 
-it.each(['seir', 'spontaneous', 'rivals', 'driven', 'rumour', 'critical-mass'])(
-  'the example %s runs as its comment says, and names its paper',
-  async (name) => {
-    const text = readFileSync(`${ROOT}/examples/${name}.txt`, 'utf8');
-    const line = /^# +simplicial (.*)$/m.exec(text)[1].replace('examples/', `${ROOT}/examples/`);
-    const { status, stderr } = await simplicial(`${line} --seed 1`);
-    expect([status, stderr.replace(/^warning: (the runs split|ρ has not settled).*\n/gm, '')]).toEqual([0, '']);
-    expect(text).toMatch(/doi:10\.\d{4}/);
-  },
-);
+it.each([
+  'seir',
+  'spontaneous',
+  'rivals',
+  'driven',
+  'rumour',
+  'critical-mass',
+  'nonlinear-kernel',
+  'disparity',
+  'watts',
+])('the example %s runs as its comment says, and names its paper', async (name) => {
+  const text = readFileSync(`${ROOT}/examples/${name}.txt`, 'utf8');
+  const line = /^# +simplicial (.*)$/m.exec(text)[1].replace('examples/', `${ROOT}/examples/`);
+  const { status, stderr } = await simplicial(`${line} --seed 1`);
+  expect([status, stderr.replace(/^warning: (the runs split|ρ has not settled).*\n/gm, '')]).toEqual([0, '']);
+  expect(text).toMatch(/doi:10\.\d{4}/);
+});
 
 it("a large well-mixed population leaves Sudbury's share without the rumour", async () => {
   const { perRun } = await run({
@@ -213,7 +224,11 @@ describe('audit', () => {
     `${SYSTEM} --engine next-reaction --quasi-stationary --set beta=0.008`,
     '--reactions aged.txt --classes ages.csv --well-mixed 100 --t-max 30',
     `--reactions ${ROOT}/examples/rivals.txt --rsc 100,20,6 --engine discrete --t-max 300 --initial A=0.3,B=0.3`,
-    `--reactions ${ROOT}/examples/critical-mass.txt --well-mixed 12 --set lambda=0.01 --t-max 30`,
+    `--reactions ${ROOT}/examples/critical-mass.txt --rsc 40,4,3,2 --hypergraph --set lambda=0.3 --t-max 30`,
+    `--reactions ${ROOT}/examples/watts.txt --rsc 200,4 --rho0 0.02 --t-max 30`,
+    '--reactions caution.txt --rsc 100,8,2 --t-max 30',
+    '--reactions caution.txt --rsc 100,8,2 --t-max 30 --engine discrete',
+    '--reactions caution.txt --well-mixed 8 --t-max 100 --engine discrete',
     `--reactions ${ROOT}/examples/spontaneous.txt --rsc 100,20,6 --t-max 900 --rho0 0`,
   ])('passes our own log of %s, also with rounded times', async (system) => {
     await succeed(`run ${system} --seed 1 --runs 8 --events log.csv --events-start`);

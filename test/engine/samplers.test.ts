@@ -11,6 +11,8 @@ import { covers, needsOf } from '../../src/engine/support.js';
 import { prepareRuns } from '../../src/engine/simulation.js';
 import { Trajectory } from '../../src/engine/trajectory.js';
 import { enginePaths, engines, wellMixed } from '../../src/index.js';
+import { expressionIn } from '../../src/model/formula/read.js';
+import { hasLaw } from '../../src/model/reactions.js';
 import { clockProblem } from '../../src/model/model.js';
 import { presetModel, presetReactions } from '../../src/model/presets.js';
 import { SAMPLERS } from '../../src/study/engines.js';
@@ -50,26 +52,59 @@ const preset = fc
     ...presetReactions(presetModel(preset, { mu, waning: 0.3 }, rule), beta),
   }));
 
+/** All stay between 0 and 1, so that they serve on both clocks. */
+const formulasOf = (terms) =>
+  fc
+    .letrec((tie) => ({
+      any: fc.oneof(
+        { maxDepth: 2 },
+        fc.constantFrom(...terms),
+        fc.tuple(tie('any'), tie('any')).map(([a, b]) => `(${a}) * (${b})`),
+        fc.tuple(tie('any'), tenths(1, 7), tie('any')).map(([a, least, b]) => `(${a}) >= ${least} ? (${b}) : 0.1`),
+        fc.tuple(fc.constantFrom('tanh', 'sqrt', '1 - abs', 'ceil'), tie('any')).map(([name, a]) => `${name}(${a})`),
+      ),
+    }))
+    .any.map((text) => expressionIn(text, { variables: ['n', 'i', 'k', 'near'], parameters: new Set() }, expect.fail));
+const IN_GROUP = ['i / n', '1 / i', '2 / n'];
+const AROUND = ['near(A) / k', 'near(S + B) / k', 'exp(-near(A + B))', '1 / (1 + k)'];
+const lawOf = (terms) =>
+  rarely(
+    formulasOf(terms).map((formula) => ({ line: 1, text: '', formulas: [formula] })),
+    fc.constant(undefined),
+  );
+const anyRule = rarely(
+  formulasOf(IN_GROUP).map((formula) => ({ kind: 'formula', formulas: [formula] })),
+  rule,
+);
+
 const STATES = ['S', 'A', 'B'];
 const change = fc.shuffledSubarray(STATES, { minLength: 2, maxLength: 2 });
 const anyReaction = fc
   .tuple(
     fc.oneof(
       fc
-        .tuple(change, rarely(fc.constant(0.95), tenths(1, 4)))
-        .map(([[from, to], rate]) => spontaneous(from, to, rate)),
+        .tuple(change, rarely(fc.constant(0.95), tenths(1, 4)), lawOf(AROUND))
+        .map(([[from, to], rate, law]) => ({ ...spontaneous(from, to, rate), law })),
       fc
-        .tuple(change, fc.subarray(STATES, { minLength: 1, maxLength: 2 }), rates, rule, fc.boolean())
-        .map(([[from, to], by, beta, rule, together]) => ({
+        .tuple(
+          change,
+          fc.subarray(STATES, { minLength: 1, maxLength: 2 }),
+          rates,
+          anyRule,
+          fc.boolean(),
+          lawOf([...IN_GROUP, ...AROUND]),
+        )
+        .map(([[from, to], by, beta, rule, together, law]) => ({
           ...contagion(from, to, by, beta, rule),
-          together: together && !by.includes(from),
+          together: together && !law && !by.includes(from),
+          law,
         })),
     ),
     fc.constantFrom(undefined, undefined, undefined, 1, 2),
   )
   .map(([reaction, nodeClass]) => ({ ...reaction, class: nodeClass }));
 const CLASSES = { of: Uint16Array.of(1, 2, 0, 1, 2, 1), sizes: [1, 3, 2] };
-const anyList = fc.tuple(rates, rule, fc.array(anyReaction, { minLength: 1, maxLength: 4 })).map(
+const anyList = fc.tuple(rates, anyRule, fc.array(anyReaction, { minLength: 1, maxLength: 4 })).map(
   ([beta, rule, others]) =>
     (structure) =>
       modelOn(
@@ -143,34 +178,41 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
     name: `the kernel's scan above ${scansFrom} nodes`,
     tuning: { scansFrom },
   }));
-  it.each([...single, ...scans])('$name is exact on what it claims', (sampler) => {
-    const isClaimed = (model) =>
-      (!sampler.tuning || fitsKernelScan(model)) &&
-      !clockProblem(model, clock) &&
-      covers(sampler.supports, needsOf(model, model.structure, clock));
-    fc.assert(
-      fc.property(models.filter(isClaimed), (model) => {
-        const laws = exactLaws(model, clock, INFECTED, TIMES);
-        const outcomes = outcomesBy(sampler, engine, model);
-        laws.forEach(({ mean, sd, extinct, stateShares = {} }, i) => {
-          const densities = outcomes.map(({ series }) => series[i]);
-          expectMean(densities, mean, sd ** 2 + 1e-9);
-          expectShare(
-            outcomes.map(({ extinctionTime }) => extinctionTime <= TIMES[i]),
-            Math.min(1, extinct),
-          );
-          Object.values(stateShares).forEach((share, state) =>
-            expectMean(
-              outcomes.map(({ stateSeries }) => stateSeries[i][state]),
-              share.mean,
-              share.sd ** 2 + 1e-9,
-            ),
-          );
-        });
-      }),
-      { numRuns: inject('isLong') ? 20 : 4, endOnFailure: true },
-    );
-  });
+  const withLaws = single
+    .filter(({ supports }) => supports.features.includes('law'))
+    .map((sampler) => ({ ...sampler, about: ' with a law', needsLaw: true }));
+  it.each([...single, ...scans, ...withLaws].map((each) => ({ about: '', ...each })))(
+    '$name is exact on what it claims$about',
+    (sampler) => {
+      const isClaimed = (model) =>
+        (!sampler.needsLaw || hasLaw(model)) &&
+        (!sampler.tuning || fitsKernelScan(model)) &&
+        !clockProblem(model, clock) &&
+        covers(sampler.supports, needsOf(model, model.structure, clock));
+      fc.assert(
+        fc.property(models.filter(isClaimed), (model) => {
+          const laws = exactLaws(model, clock, INFECTED, TIMES);
+          const outcomes = outcomesBy(sampler, engine, model);
+          laws.forEach(({ mean, sd, extinct, stateShares = {} }, i) => {
+            const densities = outcomes.map(({ series }) => series[i]);
+            expectMean(densities, mean, sd ** 2 + 1e-9);
+            expectShare(
+              outcomes.map(({ extinctionTime }) => extinctionTime <= TIMES[i]),
+              Math.min(1, extinct),
+            );
+            Object.values(stateShares).forEach((share, state) =>
+              expectMean(
+                outcomes.map(({ stateSeries }) => stateSeries[i][state]),
+                share.mean,
+                share.sd ** 2 + 1e-9,
+              ),
+            );
+          });
+        }),
+        { numRuns: inject('isLong') ? 20 : 4, endOnFailure: true },
+      );
+    },
+  );
 
   it.each([...single, ...scans].filter(({ scope }) => scope !== 'sharePlanes'))(
     '$name gives the same run in turns with any other as alone',

@@ -141,7 +141,7 @@ describe('the reader', () => {
     ['I -> S @ 0,5', /found "0,5", and expected one rate with a decimal point/],
     ['S -> I by I @ 4 beta', /expected an operator between any two terms/],
     ['S -> I by I @ 0.1 0.2', /a comma between two rates/],
-    ['S -> I by I @ 1,,2', /found nothing, and expected a rate/],
+    ['S -> I by I @ 1,,2', /found nothing, and expected a formula/],
     ['\n\nS -> I by I @ beta', /^line 3: .*the parameter beta has no value; give `set` beta=X/],
     ['S -> I by I @ 1 - 2', /^line 1: .*a rate is -1; expected a finite number of 0 or more/],
     ['S -> I by I @ 1 / 0', /a rate is Infinity/],
@@ -167,24 +167,22 @@ describe('the reader', () => {
   });
 
   it.each([
-    'sqrt(4)',
     'import("fs")',
     'f(x) = x',
     'a.constructor',
     '[1][1]',
-    '1 ? 2 : 3',
     '3!',
     '5%',
     '"1"',
-    '1 < 2',
+    '1 < 2 < 3',
     '{a: 1}',
     '2 cm',
     '1:3',
-  ])('evaluates nothing but arithmetic, unlike %s', (rate) =>
+  ])('evaluates nothing but formulas, unlike %s', (rate) =>
     expect(complaintAbout(`a = 1; S -> I @ ${rate}`)).toMatch(/^line 1: found /),
   );
 
-  it.each(['pi', 'e', 'Infinity', 'null', 'toString'])('knows no constant %s', (name) =>
+  it.each(['e', 'Infinity', 'null', 'toString'])('knows no constant %s', (name) =>
     expect(complaintAbout(`S -> I @ ${name}`)).toMatch(/has no value/),
   );
 

@@ -8,7 +8,7 @@ import { sharesGiven } from '../../engine/first-state.js';
 import { type Source } from '../../engine/source.js';
 import { type StartOptions } from '../../engine/start.js';
 import { partsIn } from '../../engine/state.js';
-import { declarationIn, statesNear } from '../../model/declared/parse.js';
+import { statesNear } from '../../model/declared/parse.js';
 import { classesNamedIn, parametersBehind, type Dynamics, isWritten, shapeOf } from '../../model/dynamics.js';
 import {
   attemptTask,
@@ -20,7 +20,7 @@ import {
   type Validated,
 } from '../../model/errors.js';
 import { parametersIn } from '../../model/formula/expression.js';
-import { type ModelOptions, declarationOf, modelNamedBy, parametersGiven } from '../../model/options.js';
+import { type ModelOptions, declarationOf, modelNamedBy } from '../../model/options.js';
 import { SUSCEPTIBLE } from '../../model/reactions.js';
 import { groupBy } from '../../numerics/lists.js';
 import type { GivenState } from '../../schema/estimates.js';
@@ -41,10 +41,7 @@ export function modelProblems(options: Given, order: number): (string | false)[]
   const [shared, listed] =
     reactions === undefined
       ? ['`betaAll`', ' with `beta`']
-      : [
-          'a rate for all sizes, as one in n or i or one that ends in ... is',
-          ' with commas between them, one for each order',
-        ];
+      : ['a rate that ends in ... or has n or i', ' with commas between them, one for each order'];
   const isComplete = structure ? structure.kind === 'well-mixed' : wellMixed !== undefined;
   return [
     reactions === undefined &&
@@ -88,7 +85,7 @@ const readReactions =
     const { about, readText } = await import('../../io/input.js');
     return about(path, async () => {
       const text = `${(await readText(path, options)).text}\n`;
-      orThrow(declarationIn(text, parametersGiven(options)));
+      orThrow(declarationOf({ ...options, reactions: text }));
       return text;
     })();
   };
