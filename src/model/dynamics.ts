@@ -217,9 +217,26 @@ const shapeOfLines = memoised((declaration: Declaration) =>
   compile(declaration.reactions.map((line) => reactionOfLine(declaration, line, [1]))),
 );
 
+/** Nothing, if a parameter of it has no value yet. */
+function valuedLaw(model: Dynamics, line: DeclaredReaction): WrittenLaw | undefined {
+  const formulas = E.getOrElseW(() => undefined)(attempt(() => lawOfLine(model, line)));
+  return formulas && { ...line, formulas };
+}
+
+/** Whether a node can change with no infectious neighbour depends on the values in its law. */
+const shapeWithLaws = memoised((model: Dynamics) =>
+  compile(
+    model.declaration.reactions.map((line) =>
+      reactionOfLine(model.declaration, line, [1], undefined, valuedLaw(model, line)),
+    ),
+  ),
+);
+
 /** The states and the changes, with a rate of 1 for each, and no rule. */
-export function shapeOf({ declaration, hasImmunised, classes }: Dynamics): Reactions {
-  const shape = classes ? { ...shapeOfLines(declaration), classes } : shapeOfLines(declaration);
+export function shapeOf(model: Dynamics): Reactions {
+  const { declaration, hasImmunised, classes } = model;
+  const ofLines = declaration.reactions.some(dependsOnNeighbours) ? shapeWithLaws(model) : shapeOfLines(declaration);
+  const shape = classes ? { ...ofLines, classes } : ofLines;
   return hasImmunised ? withImmunised(shape) : shape;
 }
 
@@ -242,12 +259,9 @@ export const hasNoEndemicState = (model: Dynamics): boolean => !shapeOf(model).i
 /** μ, whose inverse is the unit of the default times. A rate that has no value yet, as a swept one, counts as 0. */
 export const recoveryRate = memoised((model: Dynamics): number => {
   const { declaration } = model;
-  const plain = (line: DeclaredReaction): Reaction => reactionOfLine(declaration, line, line.by ? [] : [0]);
-  function valued(line: DeclaredReaction): Reaction {
-    const formulas = lawOfLine(model, line);
-    return reactionOfLine(declaration, line, ratesOfLine(model, line), undefined, formulas && { ...line, formulas });
-  }
-  const valuedOrPlain = (line: DeclaredReaction): Reaction =>
-    E.getOrElse(() => plain(line))(attempt(() => valued(line)));
-  return compile(declaration.reactions.map((line) => (line.by ? plain : valuedOrPlain)(line))).recovery.rate;
+  const ratesOrNone = (line: DeclaredReaction): number[] =>
+    line.by ? [] : E.getOrElse(() => [0])(attempt(() => ratesOfLine(model, line)));
+  const reactionOf = (line: DeclaredReaction): Reaction =>
+    reactionOfLine(declaration, line, ratesOrNone(line), undefined, valuedLaw(model, line));
+  return compile(declaration.reactions.map(reactionOf)).recovery.rate;
 });

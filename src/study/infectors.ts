@@ -6,16 +6,20 @@ import { rowsOf } from '../complex/complex.js';
 import { incidenceOf } from '../complex/incidence.js';
 import { changeIn, type Source } from '../engine/source.js';
 import type { Model } from '../model/model.js';
-import { type Reactions, RECOVERY, SUSCEPTIBLE } from '../model/reactions.js';
+import { hasLaw, type Reactions, RECOVERY, SUSCEPTIBLE } from '../model/reactions.js';
 import { factorsOf, simplicesWith } from '../model/rule.js';
 import { hazardOf } from '../numerics/random/exponential.js';
 import type { Stream } from '../numerics/random/stream.js';
 
-export const infectorsProblem = ({ contagions }: Reactions, source: Source, option: string): string | false =>
+export const infectorsProblem = (reactions: Reactions, source: Source, option: string): string | false =>
   changeIn(source)
     ? `\`${option}\` looks at a fixed complex, and cannot take ${changeIn(source)}; leave it out`
-    : contagions.some(({ together, drives, from }, i) => i > 0 || together || drives[from] || drives[SUSCEPTIBLE]) &&
-      `\`${option}\` names the infectors of one contagion that changes nodes one by one, and these reactions have another; leave it out`;
+    : hasLaw(reactions)
+      ? `\`${option}\` names the members of one group, and under a rate in k or near all neighbours have a part; leave it out`
+      : reactions.contagions.some(
+          ({ together, drives, from }, i) => i > 0 || together || drives[from] || drives[SUSCEPTIBLE],
+        ) &&
+        `\`${option}\` names the infectors of one contagion that changes nodes one by one, and these reactions have another; leave it out`;
 
 export class Infectors {
   private readonly infected: Uint8Array;

@@ -121,6 +121,7 @@ it.each([
 it.each([
   [['--engine', 'discrete'], /1 at most, since in discrete time/],
   [['--redraw', '0.1'], /k and near need groups that last/],
+  [['--events', 'log.csv', '--events-infectors'], /all neighbours have a part/],
   [['--method', 'quenched'], /quenched takes no rate in k or near/],
 ])('a rate in near is refused with %s', async (flags, message) => {
   const { status, stderr } = await simplicial([
@@ -176,6 +177,19 @@ it('beside near, `over` k is the mean degree, and leaves k the neighbours', asyn
     'S -> I @ near(I) / k > 0.1 ? 1 : 0',
   ]);
   expect(JSON.parse(stdout).points.map(({ finalSize }) => finalSize.mean > 0.5)).toEqual([false, true]);
+});
+
+it('a threshold that has a value needs a seed, so its nodes have an influence', async () => {
+  const { status } = await simplicial([
+    'influence',
+    '--rsc',
+    '30,3',
+    '--runs',
+    '2',
+    '--reactions',
+    'S -> I @ near(I) / k >= phi ? 1 : 0; phi = 0.2',
+  ]);
+  expect(status).toBe(0);
 });
 
 // From an independent solver of the full chain: the mean and the standard deviation of ρ at the time t, on each clock.

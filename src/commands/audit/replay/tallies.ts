@@ -148,7 +148,7 @@ export class Tallies {
       i < DENSITIES ? `${(100 * i) / DENSITIES}–${(100 * (i + 1)) / DENSITIES}%` : 'all';
     const hasChoice = this.isDiscrete && isForked(this.subject, state);
     return {
-      exposures: exits.some(isSocial) ? this.byExposure(id, events, exits) : undefined,
+      exposures: exits.some(({ order }) => order > 0) ? this.byExposure(id, events, exits) : undefined,
       degree: by('degree', 'at each degree', RANGES, (i) => named('of nodes of degree ', rangeName(i))),
       nodeRange: by('node-number', 'in each range of nodes', NODE_RANGES, (i) =>
         named('of the nodes numbered ', `${firstOf(i)}–${firstOf(i + 1) - 1}`),
