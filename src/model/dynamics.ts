@@ -15,16 +15,10 @@ import { type Expression, parametersIn, calculate, uses } from './formula/expres
 import { forOrder } from './law.js';
 import { dependsOnNeighbours, isFormula, partsOf } from './line-formulas.js';
 import { type NamedClasses, type Measures, boundMeasures } from './measures.js';
-import {
-  type NodeClasses,
-  type Reaction,
-  type Reactions,
-  type WrittenLaw,
-  compile,
-  withImmunised,
-} from './reactions.js';
+import { type NodeClasses, type Reaction, type Reactions, compile, withImmunised } from './reactions.js';
 import { parseRule } from './rule-options.js';
 import type { Rule } from './rule.js';
+import type { WrittenLaw } from './written-law.js';
 
 /** Parameters, by name. */
 export type Values = Readonly<Record<string, number>>;

@@ -69,7 +69,7 @@ export const checkedChance = (law: Law, place: Place, rate: number): number =>
 export const rateUnder = memoised((law: Law) => {
   const functions = law.formulas.map((formula) => functionOf(law, formula));
   return (rate: number, place: Place): number => {
-    const own = rate * forOrder(functions, place[SIZE] - 1)(place);
+    const own = rate && rate * forOrder(functions, place[SIZE] - 1)(place);
     return own >= 0 && own < Infinity ? own : fault(law, place, own, 'a finite number of 0 or more');
   };
 });

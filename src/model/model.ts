@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { MAX_NODES, MAX_ORDER, ordersUpTo, type Structure } from '../complex/complex.js';
 import { SYSTEM } from '../schema/options.js';
-import type { DeclaredReaction } from './declared/parse.js';
+import { NO_BIRTHS, type DeclaredReaction } from './declared/parse.js';
 import {
   type Dynamics,
   ratesOfLine,
@@ -42,7 +42,11 @@ function lineErrors(line: DeclaredReaction, mu: number, clock: Clock, { isRedraw
     'k and near need groups that last, and `redraw` draws a group only when it acts; leave that out, or give `temporal` contacts';
   const together = 'together has no meaning in discrete steps, where each node has its own trials; use continuous time';
   const tooHigh = `the highest order is ${MAX_ORDER}, not ${line.rates.length}`;
+  // Beside another number, as in 0 -> 1, it is a state like that.
+  const isBirthOrDeath = [line.from, line.to].includes('0') && !/^\d+$/.test(line.from + line.to);
+  const births = `found "0", and expected ${NO_BIRTHS}`;
   const faults = [
+    isBirthOrDeath && ([births, () => births] as const),
     !!isRedrawn && dependsOnNeighbours(line) && ([redrawn, () => redrawn] as const),
     !!line.together && clock === 'discrete' && ([together, () => together] as const),
     !!line.isRescaled && line.rates.length > MAX_ORDER && ([tooHigh, () => tooHigh] as const),

@@ -1,20 +1,11 @@
 /** A model is a list of reactions. All else that the code must know of it is computed here, from that list. */
-import type { Neighbourhoods } from '../complex/neighbours.js';
-import type { Written } from './declared/parse.js';
-import { nameOfVariable } from './formula/expression.js';
 import { type Law, nearIn } from './law.js';
 import type { Measures } from './measures.js';
-import { quietOf } from './quiet.js';
 import { slowestRecovery } from './recovery.js';
 import type { Rule } from './rule.js';
+import { type WrittenLaw, numberedLaw } from './written-law.js';
 
 export type Clock = 'continuous' | 'discrete';
-
-/** A law before the states have numbers. It may know the structure and the clock that it is for. */
-export interface WrittenLaw
-  extends Written, Pick<Law, 'formulas'>, Partial<Pick<Law, 'lowestOrder' | 'isWellMixed' | 'isStepped'>> {
-  readonly neighbourhoods?: Neighbourhoods;
-}
 
 interface Change<State> {
   /** A factor on its rate, from the neighbours of the node that changes. */
@@ -165,35 +156,8 @@ export function compile(list: readonly Reaction[], classes?: NodeClasses): React
   const isInfectious = states.map((state) =>
     Number(list.some((each) => (spreadsByNear ? near : byOf)(each).includes(state))),
   );
-  function lawOf(reaction: Reaction): { law?: Law } {
-    if (!reaction.law) return {};
-    const {
-      line,
-      text,
-      formulas,
-      neighbourhoods,
-      lowestOrder = 1,
-      isWellMixed = false,
-      isStepped = false,
-    } = reaction.law;
-    const sets = nearIn(formulas).map((each) => ({
-      name: nameOfVariable(each),
-      has: states.map((state) => Number(each.states?.includes(state))),
-    }));
-    const law = {
-      line,
-      text,
-      formulas,
-      sets,
-      quiet: 0,
-      isRestless: false,
-      neighbours: neighbourhoods?.mean ?? NaN,
-      lowestOrder,
-      isWellMixed,
-      isStepped,
-    };
-    return { law: isSpontaneous(reaction) ? { ...law, ...quietOf(law, isInfectious, neighbourhoods) } : law };
-  }
+  const lawOf = (reaction: Reaction): { law?: Law } =>
+    reaction.law ? { law: numberedLaw(reaction.law, states, isSpontaneous(reaction) ? isInfectious : undefined) } : {};
   const contagions = list
     .filter((reaction): reaction is GroupReaction<string> => !isSpontaneous(reaction))
     .map((each) => ({

@@ -5,78 +5,29 @@ import { outbreakSize } from '../../model/history.js';
 import type { Reactions } from '../../model/reactions.js';
 import { ERRORS_TO_DETECT } from '../../numerics/error-rates.js';
 import { summarise } from '../../numerics/summary.js';
-import { type Margin, meansMargin, type Sample, sharesMargin } from '../../numerics/two-samples.js';
+import { type Margin, type Sample } from '../../numerics/two-samples.js';
 import { shown } from '../../report/sheet.js';
-import type { PointResult, Summary } from '../../schema/estimates.js';
+import type { PointResult } from '../../schema/estimates.js';
 import type { Comparison, InfluenceResult, Interval, Threshold } from '../../schema/results.js';
 import { startSharesAt } from '../../study/outline.js';
 import { rankedSeeds } from '../influence/table.js';
 import { flipped, medianOf } from '../threshold/crossing.js';
-
-/** One number of each result. */
-export interface Pair {
-  readonly what: string;
-  readonly a: number | null;
-  readonly b: number | null;
-  /** The standard deviation between runs, by which an effect is sized. */
-  readonly sd: number | null;
-  readonly margin: (rate: number) => Margin;
-}
-
-/** A row of the report, which shows the worst of its pairs. If it has none, it says why. */
-export interface Contrast {
-  readonly id: string;
-  readonly pairs: readonly Pair[] | string;
-  /** A time is allowed the user's tolerance as a share of itself. */
-  readonly unit: 'density' | 'share' | 'time' | 'threshold';
-}
-
-/** The runs of each result, and the nodes of the smaller. */
-export interface Sizes {
-  readonly runs: readonly [number, number];
-  readonly nodes: number;
-}
-
-type Both<A> = readonly [A, A];
-
-const both = <A, B>([a, b]: Both<A>, pick: (value: A, side: 0 | 1) => B): Both<B> => [pick(a, 0), pick(b, 1)];
-
-const pooledSd = (a: Sample, b: Sample): number =>
-  Math.sqrt(((a.runs - 1) * (a.sd ?? 0) ** 2 + (b.runs - 1) * (b.sd ?? 0) ** 2) / (a.runs + b.runs - 2));
+import { measureContrasts, measurePairs } from './measures.js';
+import {
+  type Both,
+  type Sizes,
+  type Contrast,
+  both,
+  sampleOf,
+  sharesOf,
+  meansOf,
+  type Pair,
+  atCommonTimes,
+  TOO_FEW,
+} from './pairs.js';
 
 /** Of a few runs that survive among many that die, all may be caught on their way to either end. */
 const FEWEST_SURVIVORS = 4;
-
-function meansOf(what: string, [a, b]: Both<Sample>, grain: number, fewest = 1, top = 1): Pair[] {
-  if (Math.min(a.runs, b.runs) < fewest || a.runs + b.runs < 3) return [];
-  const mean = (a.mean * a.runs + b.mean * b.runs) / (a.runs + b.runs);
-  return [
-    {
-      what,
-      a: a.mean,
-      b: b.mean,
-      sd: pooledSd(a, b),
-      margin: (rate) => meansMargin(a, b, rate, Math.min(mean, top - mean), grain),
-    },
-  ];
-}
-
-function sharesOf(what: string, [a, b]: Both<number>, { runs: [n, m] }: Sizes): Pair {
-  const share = (a * n + b * m) / (n + m);
-  return {
-    what,
-    a,
-    b,
-    sd: Math.sqrt(share * (1 - share)),
-    margin: (rate) => sharesMargin({ mean: a, runs: n }, { mean: b, runs: m }, rate),
-  };
-}
-
-const sampleOf = (summary: Summary | null, runs: number): Sample => ({
-  mean: summary?.mean ?? 0,
-  sd: summary?.sd ?? null,
-  runs: summary ? Math.round(runs) : 0,
-});
 
 /** Runs that have died are at 0, so the summary of the others follows from that of all. */
 function aliveIn({ rho: { mean, sd }, survival }: PointResult['series'][number], all: number): Sample {
@@ -84,28 +35,6 @@ function aliveIn({ rho: { mean, sd }, survival }: PointResult['series'][number],
   const squares = (all - 1) * (sd ?? 0) ** 2 - (all * mean ** 2 * (all - runs)) / runs;
   return { mean: (mean * all) / runs, sd: runs > 1 ? Math.sqrt(Math.max(0, squares) / (runs - 1)) : null, runs };
 }
-
-function atCommonTimes<Row extends { readonly t: number }>(
-  id: string,
-  [a, b]: Both<readonly Row[]>,
-  pairsOf: (rows: Both<Row>, when: string) => Pair[],
-  unit: Contrast['unit'],
-): Contrast[] {
-  if (a.length + b.length === 0) return [];
-  const rows = new Map(b.map((row) => [row.t, row]));
-  // All runs agree at the start, so that time alone would test nothing.
-  const common = a.flatMap((row) => (rows.has(row.t) && row.t > 0 ? [[row, rows.get(row.t) as Row] as const] : []));
-  const pairs = common.flatMap((found) => pairsOf(found, `t = ${shown(found[0].t)}`));
-  return [
-    {
-      id,
-      unit,
-      pairs: pairs.length > 0 ? pairs : common.length > 0 ? TOO_FEW : 'the two results have ρ(t) at no common time',
-    },
-  ];
-}
-
-const TOO_FEW = 'too few runs survived, or died, to compare them apart';
 
 /** Final sizes fall in two heaps, so the share of outbreaks and the size within each heap are tested apart. */
 function outbreakContrasts(points: Both<PointResult>, sizes: Sizes, shape: Reactions): Contrast[] {
@@ -172,55 +101,6 @@ function stateContrasts(points: Both<PointResult>, { runs, nodes }: Sizes): Cont
       'density',
     ),
   ]);
-}
-
-/** Two means of a measure, within its range if it has one. */
-function measurePairs(
-  what: string,
-  samples: Both<Sample>,
-  nodes: number,
-  [least, most]: readonly number[] = [-Infinity, Infinity],
-): Pair[] {
-  const mean = (samples[0].mean + samples[1].mean) / 2;
-  const room = Math.min(mean - least, most - mean);
-  const grain = (most - least < Infinity ? most - least : 1) / nodes;
-  // A comparison in which all runs agree may still fail in a rare one.
-  const isAtWall =
-    most - least < Infinity &&
-    samples.every(
-      ({ mean: own, sd, runs }) =>
-        Math.abs(Number(sd) ** 2 * (runs - 1) - (own - least) * (most - own) * runs) < 1e-9 * runs,
-    );
-  const shares = both(samples, ({ mean: own, runs }) => ({ mean: own, runs }));
-  return meansOf(what, samples, grain).map((pair) => ({
-    ...pair,
-    margin: (rate) =>
-      isAtWall && least === 0 && most === 1
-        ? sharesMargin(...shares, rate)
-        : meansMargin(...samples, rate, room, grain),
-  }));
-}
-
-/** Each measure that both have, in the window and over time. */
-function measureContrasts(points: Both<PointResult>, { runs, nodes }: Sizes): Contrast[] {
-  const pairsOf = (name: string, rows: Both<Pick<PointResult, 'measures'>>, when = ''): Pair[] =>
-    measurePairs(
-      name + when,
-      both(rows, ({ measures }, side) => sampleOf(measures?.[name] ?? null, runs[side])),
-      nodes,
-      points[0].measureRanges?.[name],
-    );
-  return Object.keys(points[0].measures ?? {})
-    .filter((name) => points[1].measures?.[name])
-    .flatMap((name): Contrast[] => [
-      { id: `measure/${name}`, unit: 'density', pairs: pairsOf(name, points) },
-      ...atCommonTimes(
-        `measure-series/${name}`,
-        both(points, ({ series }) => series),
-        (rows, when) => pairsOf(name, rows, ` at ${when}`),
-        'density',
-      ),
-    ]);
 }
 
 /** A mean over runs of which some died is far from normal, so the share that died and the rest are tested apart. */

@@ -11,10 +11,10 @@ import { envelopeOf } from '../resolve/envelope.js';
 import { Context } from '../shared/context.js';
 import { warnOfLowPower } from '../shared/power.js';
 import { resultFrom } from '../shared/stored.js';
-import type { Pair } from './contrasts.js';
 import { isSimulated } from './fields.js';
 import { drawsOnce, parameterDifferences } from './matching.js';
 import { DIFF, DIFF_OPTIONS, type DiffOptions } from './options.js';
+import type { Pair } from './pairs.js';
 import { contrastsOf, type Placed } from './plan.js';
 
 /** The pair that comes nearest to its tolerance, or goes furthest past it. The pairs share the row's rate. */

@@ -5,17 +5,10 @@ import { recordedModel, withModelSetting } from '../../model/options.js';
 import { isSwept } from '../../report/names.js';
 import type { Coordinates, PointResult } from '../../schema/estimates.js';
 import type { Comparison, Result, Threshold } from '../../schema/results.js';
-import {
-  comparisonContrasts,
-  type Contrast,
-  type Pair,
-  pointContrasts,
-  seedContrast,
-  type Sizes,
-  thresholdContrast,
-} from './contrasts.js';
+import { thresholdContrast, seedContrast, comparisonContrasts, pointContrasts } from './contrasts.js';
 import { differences, isSimulated, roundingAt } from './fields.js';
 import { matchPoints } from './matching.js';
+import type { Contrast, Pair, Sizes } from './pairs.js';
 
 export type Placed = Contrast & { readonly place?: string };
 type Found = { readonly contrasts: readonly Placed[]; readonly arePointsMatched: boolean };

@@ -6,7 +6,8 @@ import type { Model } from '../../model/model.js';
 import { appliesTo, classCount, type Contagion, exitsByState, hasLaw, SUSCEPTIBLE } from '../../model/reactions.js';
 import type { Stream } from '../../numerics/random/stream.js';
 import { Trajectory } from '../trajectory.js';
-import { Surroundings, pickTrial } from './surroundings.js';
+import { Surroundings } from './surroundings.js';
+import { pickTrial } from './trials.js';
 
 /**
  * The channels of a model, numbered: all groups for each contagion, and then all nodes for each _slot_. Slot k of a node holds

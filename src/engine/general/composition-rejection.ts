@@ -12,7 +12,8 @@ import type { LocalSampler } from '../select.js';
 import { EVERY_COMPLEX, HIGHEST_PROPOSED_CHANCE } from '../support.js';
 import type { Trajectory } from '../trajectory.js';
 import { costOfCountedEvent, CountedChannels } from './channels.js';
-import { successesGiven, Surroundings } from './surroundings.js';
+import type { Surroundings } from './surroundings.js';
+import { successesGiven } from './trials.js';
 
 /** A rate's bin is the exponent of its double, plus 1. These two have no bound. */
 const [INACTIVE, LIKELY] = [0, 2048];

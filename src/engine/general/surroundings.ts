@@ -20,40 +20,8 @@ import {
 } from '../../model/law.js';
 import type { Model } from '../../model/model.js';
 import { appliesTo, type Contagion, RECOVERY, type Spontaneous } from '../../model/reactions.js';
-import type { Stream } from '../../numerics/random/stream.js';
-
-/** Each node has a block of cells for each size that its groups have, with one cell for each number of drivers. */
-class Cells {
-  /** The blocks of each node; the size of each block's groups, and its first cell; and that cell for each member of each group. */
-  readonly starts: Int32Array;
-  readonly sizes = new IntegerList();
-  readonly firsts = new IntegerList();
-  readonly ofMember: Int32Array;
-  count = 0;
-
-  constructor(groups: FlatGroups, nodes: number) {
-    const memberships = groups.ofNodes();
-    this.starts = new Int32Array(nodes + 1);
-    for (let node = 0; node < nodes; node++) {
-      // The groups are listed from the smallest.
-      for (let at = memberships.starts[node], last = 0; at < memberships.starts[node + 1]; at++) {
-        const size = groups.starts[memberships.items[at] + 1] - groups.starts[memberships.items[at]];
-        if (size === last) continue;
-        this.sizes.push((last = size));
-        this.firsts.push(this.count);
-        this.count += size + 1;
-      }
-      this.starts[node + 1] = this.sizes.length;
-    }
-    const block = this.starts.slice();
-    this.ofMember = new Int32Array(groups.items.length);
-    for (let group = 0; group < groups.count; group++)
-      for (let at = groups.starts[group], size = groups.starts[group + 1] - at; at < groups.starts[group + 1]; at++) {
-        while (this.sizes.items[block[groups.items[at]]] < size) block[groups.items[at]]++;
-        this.ofMember[at] = this.firsts.items[block[groups.items[at]]];
-      }
-  }
-}
+import { Cells } from './cells.js';
+import type { Trial } from './trials.js';
 
 /** Of a contagion: the drivers of each group, and in each cell the number of groups that are there, and their weight. */
 interface Tally {
@@ -75,12 +43,7 @@ interface Acting {
   readonly tally: Tally | undefined;
 }
 
-/** One way in which a node can change. */
-export interface Trial {
-  readonly rate: number;
-  readonly to: number;
-  readonly order: number;
-}
+const [STALE, REGROUPED] = [1, 2];
 
 export class Surroundings {
   /** The sum of each node's trials, as of the last `settle`. */
@@ -265,22 +228,4 @@ export class Surroundings {
     }
     return trials;
   }
-}
-
-const [STALE, REGROUPED] = [1, 2];
-
-/** One of them, in proportion to its rate. */
-export function pickTrial(trials: readonly Trial[], stream: Stream): Trial {
-  let point = stream.uniform() * trials.reduce((sum, { rate }) => sum + rate, 0);
-  return trials.find(({ rate }) => (point -= rate) <= 0) ?? trials[trials.length - 1];
-}
-
-/**
- * The successes of a step, at a node that was called on with the sum of its chances. One trial is made to succeed, and the whole is
- * kept once in as many times as it has successes (Karp, Luby & Madras 1989). So each set of successes has its true chance.
- */
-export function successesGiven(trials: readonly Trial[], stream: Stream): Trial[] {
-  const sure = pickTrial(trials, stream);
-  const successes = trials.filter((trial) => trial === sure || stream.uniform() < trial.rate);
-  return stream.uniform() * successes.length < 1 ? successes : [];
 }

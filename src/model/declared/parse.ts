@@ -55,7 +55,7 @@ const STATE = /^[\p{L}\p{M}\p{N}_.*'′]{1,40}$/u;
 const TOKEN = /"(?:[^"]|"")*"|-{1,2}>|=>|[–—−]>|[→⟶⇒+]|(?:(?!-{1,2}>|[=–—−]>)[^\s→⟶⇒+])+/g;
 
 const MEASURE = /^measure\s+(?=[^\s=]+\s*=(?!>))/;
-const NO_BIRTHS =
+export const NO_BIRTHS =
   'a state, since nodes are not born and do not die; a node that is absent can have a state of its own, as in Empty -> S';
 
 export const complaintAt =
@@ -112,10 +112,8 @@ function reactionIn(written: Written, parameters: ReadonlySet<string>): Declared
   const complain: Complaint = complaintAt(written.line);
   const [, head, tail] = /^((?:"[^"]*"|[^@])*)(?:@(.*))?$/s.exec(written.text) ?? [];
   const words = head.match(TOKEN) ?? [];
-  // Beside other numbers, as in 0 -> 1, it is a state like them.
-  const isNumbered = /^\d+$/.test(words[0] ?? '') && /^\d+$/.test(words[2] ?? '');
   function state(word: string | undefined, place: string): string {
-    if (word === '∅' || (word === '0' && !isNumbered)) complain(word, NO_BIRTHS);
+    if (word === '∅') complain(word, NO_BIRTHS);
     if (word && STATE.test(word) && !CLAUSES.includes(word) && !isTaken(word)) return word;
     return complain(word, `the name of a state ${place}, made of letters and digits`);
   }
