@@ -19,12 +19,10 @@ export function licencesOf(inputs) {
 }
 
 export async function bundle() {
-  const { metafile } = await build({
-    entryPoints: readdirSync(FOLDER).flatMap((file) => (file.endsWith('.js') ? join(FOLDER, file) : [])),
+  const options = {
     outdir: FOLDER,
     allowOverwrite: true,
     bundle: true,
-    format: 'esm',
     // The builds for a browser need nothing of Node, and so run in both.
     platform: 'browser',
     minifyWhitespace: true,
@@ -32,7 +30,12 @@ export async function bundle() {
     legalComments: 'none',
     banner: { js: '// Holds the code of other projects. LICENSES.txt, beside this file, names them.' },
     metafile: true,
-  });
+  };
+  // These are read on demand, which without waiting only `require` can do.
+  const onDemand = ['arithmetic.js', 'eigs.js'].map((file) => join(FOLDER, file));
+  await build({ ...options, entryPoints: onDemand, format: 'cjs', outExtension: { '.js': '.cjs' } });
+  const entryPoints = readdirSync(FOLDER).flatMap((file) => (file.endsWith('.js') ? join(FOLDER, file) : []));
+  const { metafile } = await build({ ...options, entryPoints, format: 'esm' });
   const used = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
   writeFileSync(join(FOLDER, 'LICENSES.txt'), licencesOf(used));
 }

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exact, run, theory } from '../../src/index.js';
@@ -5,7 +6,7 @@ import { derivative } from '../../src/model/formula/derivative.js';
 import { calculate, factored, formulaText, FUNCTIONS, OPERATORS } from '../../src/model/formula/expression.js';
 import { rangeOf } from '../../src/model/formula/range.js';
 import { expressionIn } from '../../src/model/formula/read.js';
-import { workplace } from '../support/command.js';
+import { ROOT, workplace } from '../support/command.js';
 import { expectMeanOf } from '../support/statistics.js';
 import { complexOf } from '../support/systems.js';
 
@@ -309,4 +310,14 @@ describe('mean field', () => {
     });
     expect(bifurcations).toMatchObject([{ kind: 'fold', value: expect.closeTo(4, 7), rho: expect.closeTo(0.5, 4) }]);
   });
+});
+
+it('mathjs is read only for a model that has lines', () => {
+  const partsRead = (options) => {
+    const script = `import { createRequire } from 'node:module';
+      await (await import('./dist/src/index.js')).run({ wellMixed: 20, runs: 1, ...${JSON.stringify(options)} });
+      console.log(Object.keys(createRequire(import.meta.url).cache).filter((path) => /arithmetic/.test(path)).length);`;
+    return Number(execFileSync(process.execPath, ['--input-type=module', '--eval', script], { cwd: ROOT }));
+  };
+  expect([partsRead({ lambda: 2 }), partsRead({ reactions: 'S -> I by I @ 0.1; I -> S @ 1' })]).toEqual([0, 1]);
 });

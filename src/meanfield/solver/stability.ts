@@ -1,6 +1,6 @@
 /** Whether a fixed point attracts. */
+import { eigs } from '#mathjs';
 import * as O from 'fp-ts/lib/Option.js';
-import { eigenvaluesOf } from '../../bundled/eigs.js';
 import type { Work } from '../../numerics/work.js';
 import type { Stability } from '../paper/fixed-points.js';
 import type { System } from './equations.js';
@@ -13,7 +13,7 @@ const LARGEST_FOR_MATHJS = 8;
 function growthByMathjs(system: System, x: Float64Array): number | undefined {
   const unit = system.pace.slowest;
   const rows = matrixAt(system, x).rows.map((row) => row.map((entry) => entry / unit));
-  const growths = O.toUndefined(O.tryCatch(() => eigenvaluesOf(rows)))?.map(({ real, imaginary }) =>
+  const growths = O.toUndefined(O.tryCatch(() => eigs().eigenvaluesOf(rows)))?.map(({ real, imaginary }) =>
     growthOf(system, { real: real * unit, imaginary: imaginary * unit }),
   );
   return growths?.every(Number.isFinite) ? Math.max(...growths) : undefined;

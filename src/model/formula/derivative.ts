@@ -1,6 +1,6 @@
 /** The derivative of a formula. mathjs differentiates each operation that is smooth, and the chain rule joins them. */
+import { arithmetic } from '#mathjs';
 import * as O from 'fp-ts/lib/Option.js';
-import { derivativeOf } from '../../bundled/arithmetic.js';
 import {
   argumentsOf,
   type Expression,
@@ -20,7 +20,7 @@ function partial(operator: Operator, parts: readonly Expression[], by: number): 
   if (operator === 'abs') return ['sign', a];
   if (operator === 'log2') return ['/', Math.LOG2E, a];
   const symbols = parts.map((_, i) => `p${i}`);
-  const tree = derivativeOf(formulaText([operator, ...symbols]), symbols[by]);
+  const tree = arithmetic().derivativeOf(formulaText([operator, ...symbols]), symbols[by]);
   return O.getOrElse((): Expression => NaN)(expressionOf(tree, parts));
 }
 

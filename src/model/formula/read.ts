@@ -1,14 +1,14 @@
 /** From the text of a formula to its expression. mathjs parses it, and only our own operations are taken from its tree. */
+import { arithmetic } from '#mathjs';
 import * as O from 'fp-ts/lib/Option.js';
-import {
-  type ConditionalNode,
-  type ConstantNode,
-  type FunctionNode,
-  type MathNode,
-  type OperatorNode,
-  type ParenthesisNode,
-  parseArithmetic,
-  type SymbolNode,
+import type {
+  ConditionalNode,
+  ConstantNode,
+  FunctionNode,
+  MathNode,
+  OperatorNode,
+  ParenthesisNode,
+  SymbolNode,
 } from '../../bundled/arithmetic.js';
 import { type Expression, FUNCTIONS, type Operator, OPERATORS, uses, type Variable } from './expression.js';
 
@@ -117,7 +117,7 @@ export function expressionIn(given: string, { variables, parameters }: Vocabular
     return ` p${leaves.push(/^[nik]$/.test(name) && isVariable(name) ? ({ variable: name } as Variable) : constant) - 1} `;
   }
   const forParser = plain.replace(WORD, masked);
-  const tree = O.tryCatch(() => parseArithmetic(forParser));
+  const tree = O.tryCatch(() => arithmetic().parseArithmetic(forParser));
   const found = O.flatMap(tree, (node) => expressionOf(node, leaves));
   if (O.isSome(found)) return found.value;
   const isImplicit = O.isSome(tree) && tree.value.filter((node) => !!(node as OperatorNode).implicit).length > 0;
