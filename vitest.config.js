@@ -30,6 +30,10 @@ const SLOWEST = [
   'causes',
   'thresholds',
   'theories',
+  'samplers',
+  'refined.long',
+  'shorthand.long',
+  'random-models.long',
 ];
 
 /** The slowest files begin first, so that none is left to run alone at the end. */
@@ -58,6 +62,8 @@ export default defineConfig({
     hookTimeout: 300_000,
     // One more than the cores of a small machine, since some tests mostly wait.
     maxWorkers: 3,
+    // Many tests make millions of short-lived objects, and a larger nursery is swept less often.
+    execArgv: ['--max-semi-space-size=64'],
     sequence: { sequencer: SlowestFirst },
   },
 });

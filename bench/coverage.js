@@ -41,12 +41,11 @@ export const CASES = {
 
 const meanOf = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
-/** The share of the seeds whose interval holds the true value, and the same for Student's interval. */
-export async function coverageOf({ isLarge, ...system }, seeds) {
+/** The share of the seeds whose interval holds the true value, and the same for Student's interval. It adds to the `samples` that it is given. */
+export async function coverageOf({ isLarge, ...system }, seeds, samples = []) {
   const options = { ...system, onWarning() {} };
   const quantityIn = (result) => (system.model === 'sir' ? result.finalSize : result.rho);
-  const samples = [];
-  for (let seed = 0; seed < seeds; seed++)
+  for (let seed = samples.length; seed < seeds; seed++)
     samples.push(await run({ window: 0, ...options, times: [0], seed, runs: 20, structureSeed: 1 }));
   // Where a system is too large to solve, the mean of all samples stands for the truth. Its error is that of one over √seeds.
   const truth = isLarge ? samples : [await exact({ ...options, seed: 1 })];

@@ -1,8 +1,20 @@
 /** The reactions on a complete complex, where the number of nodes in each state is all that matters. */
 import { ordersUpTo } from '../complex/complex.js';
 import { choose } from '../complex/subsets.js';
+import { memoised } from '../numerics/memoised.js';
 import { hazardOf } from '../numerics/random/exponential.js';
-import { type Law, placeAmong, SIZE, DRIVERS, checkedChance, rateUnder } from './law.js';
+import {
+  type Law,
+  placeAmong,
+  SIZE,
+  DRIVERS,
+  checkedChance,
+  rateUnder,
+  DEGREE,
+  NEAR,
+  type Place,
+  placeFor,
+} from './law.js';
 import { type Contagion, type Infection, type Reactions, RECOVERY } from './reactions.js';
 import { factorsOf, type Rule, simplicesWith } from './rule.js';
 import { chancesOfWinning, type Trials } from './trials.js';
@@ -96,9 +108,24 @@ function driversOf({ drives, from }: Contagion, census: Census): number {
   return drivers;
 }
 
+const spareOf = memoised(placeFor);
+
+/** That of a node in this state, whose neighbours are all the others. The next call overwrites it. */
+function placeOfNode(law: Law, census: Census, state: number): Place {
+  const place = placeAmong(law, census, spareOf(law));
+  place[DEGREE]--;
+  for (let set = 0; set < law.sets.length; set++) place[NEAR + set] -= law.sets[set].has[state];
+  return place;
+}
+
+const rateAmongAll = (law: Law, rate: number, place: Place): number =>
+  checkedChance(law, place, rateUnder(law)(rate, place));
+
 /** The rate at which one node makes this transition. */
 function rateOf(transition: Transition, census: Census, nodes: number, intensity = asItIs) {
-  const { contagion, rate, law } = transition;
+  const { contagion, rate, law, from } = transition;
+  if (law && !contagion)
+    return census[from] > 0 ? intensity(rateAmongAll(law, rate, placeOfNode(law, census, from))) : 0;
   if (law)
     return trialsOf(transition, census, nodes).reduce((sum, { chance, count }) => sum + count * intensity(chance), 0);
   if (contagion) return pressureIn(nodes, driversOf(contagion, census), transition, contagion.rule, intensity);
@@ -126,14 +153,11 @@ function trialsOf({ contagion, order, rate, law, from }: Transition, census: Cen
       }))
     : [{ chance: rate, count: 1 }];
   if (!law) return trials;
-  const place = placeAmong(
-    law,
-    Array.from(census, (count, state) => count - Number(state === from)),
-  );
+  const place = placeOfNode(law, census, from);
   return trials.map(({ chance, count }, i) => {
     if (contagion) [place[SIZE], place[DRIVERS]] = [order + 1, i];
     return {
-      chance: chance * count * census[from] > 0 ? checkedChance(law, place, rateUnder(law)(chance, place)) : 0,
+      chance: chance * count * census[from] > 0 ? rateAmongAll(law, chance, place) : 0,
       count,
     };
   });

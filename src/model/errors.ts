@@ -86,3 +86,6 @@ export const attemptTask =
   <A>(action: () => Promise<A>): Effect<A> =>
   () =>
     action().then(E.right, (error) => E.left(errorsOf(error)));
+
+/** How a reader of lines fails: with the word that it found, and what it expected there. */
+export type Complaint = (found: string | undefined, expected: string) => never;

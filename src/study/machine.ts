@@ -1,6 +1,6 @@
 /** What this machine, and the job that it may be running under, leave for us. */
 import { readFileSync } from 'node:fs';
-import { freemem, totalmem } from 'node:os';
+import { availableParallelism, freemem, totalmem } from 'node:os';
 import { refuse } from '../model/errors.js';
 import { bytesIn } from '../schema/numbers.js';
 
@@ -68,6 +68,14 @@ export function availableMemory(machine = thisMachine()): number {
   const limits = [total, slurmLimit(machine), ...controlGroupLimits(machine)].filter((limit) => limit > used);
   const left = Math.min(Math.min(...limits) - used, platform === 'darwin' ? Infinity : free, freeAddressSpace(machine));
   return Math.max(0, left);
+}
+
+/** The threads that count as all. SIMPLICIAL_WORKERS lowers them on a machine that other jobs share. */
+export function availableWorkers({ SIMPLICIAL_WORKERS: given } = process.env): number {
+  if (!given) return availableParallelism();
+  return /^[1-9]\d{0,3}$/.test(given)
+    ? Number(given)
+    : refuse(`SIMPLICIAL_WORKERS must be a whole number of 1 or more, not ${given}`);
 }
 
 /** Measured on Linux with Node 20: V8 and the C library reserve 610 MB of addresses for a thread. */

@@ -1,18 +1,17 @@
 /** Spreads a study over worker threads, which share one copy of a fixed complex and of its index. */
-import { availableParallelism } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { incidenceStore } from '../complex/incidence.js';
 import { attemptTask, type ContagionError, fail, orThrow } from '../model/errors.js';
 import { mostEvents } from './cost.js';
 import { type Executor, inThisThread, type Job, REPORT_EVERY, unitsOf } from './executor.js';
-import { availableMemory, threadsWithRoom } from './machine.js';
+import { availableMemory, availableWorkers, threadsWithRoom } from './machine.js';
 import { drawingBytes, memoryNeed, memoryShortage, recordBytes } from './memory.js';
 import { runPool } from './pool.js';
 import { type Study, unitCount } from './study.js';
 import type { WorkerData, WorkerReply } from './worker.js';
 
 export interface ThreadOptions {
-  /** The most threads to use. Default: one for each core. Fewer are used if memory is short. */
+  /** The most threads to use. Default: SIMPLICIAL_WORKERS, or one for each core. Fewer are used if memory is short. */
   readonly workers?: number;
   /** The bytes that the job may take. Default: SIMPLICIAL_MEMORY, or what is free within the job's limits. */
   readonly memory?: number;
@@ -78,7 +77,7 @@ export const threads =
   (options: ThreadOptions = {}): Executor =>
   (job) =>
     attemptTask(async () => {
-      const { workers = availableParallelism(), memory = availableMemory() } = options;
+      const { workers = availableWorkers(), memory = availableMemory() } = options;
       const shortage = studyShortage(job.study, memory);
       if (shortage) fail(shortage);
       const units = unitsOf(job);

@@ -1,4 +1,6 @@
 // Work that cannot end or fit is refused before it starts, and all other work can be stopped.
+import { availableParallelism } from 'node:os';
+import { availableWorkers } from '../../src/study/machine.js';
 import { describe, expect, it } from 'vitest';
 import { until, workplace } from '../support/command.js';
 import { times } from '../support/systems.js';
@@ -37,4 +39,9 @@ describe.each(['constructor', 'toString', '__proto__', 'if'])('a parameter named
     await succeed(['sweep', ...model, '--over', `${name}=0.1,0.2`, '--out', 'o.csv', '--plot', 'o.svg']);
     expect([read('o.csv').split(',')[0], read('o.svg').includes(`>${name}<`)]).toEqual([name, true]);
   });
+});
+
+it('SIMPLICIAL_WORKERS says how many threads count as all cores', () => {
+  expect([availableWorkers({ SIMPLICIAL_WORKERS: '3' }), availableWorkers({})]).toEqual([3, availableParallelism()]);
+  expect(() => availableWorkers({ SIMPLICIAL_WORKERS: 'many' })).toThrow(/whole number of 1 or more, not many/);
 });

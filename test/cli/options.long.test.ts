@@ -126,6 +126,7 @@ const VALUES = {
   },
   ...{ '--infected-file': 'nodes.txt', '--immune-file': 'nodes.txt', '--seeds-file': 'nodes.txt' },
   '--log-columns': 'node=time,time=node',
+  ...{ '--measure': 'most=I>0.5', '--follow': 'most' },
   ...{ '--reactions': 'reactions.txt', '--set': 'b=0.2', '--classes': 'classes.csv', '--initial': 'I=0.8' },
   // These change no number by design, so only a value that cannot work shows that they are heard.
   ...{ '--workers': '0', '--memory': 'none' },

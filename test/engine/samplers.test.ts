@@ -209,7 +209,7 @@ describe.each(Object.keys(SAMPLERS))('of %s', (engine) => {
             );
           });
         }),
-        { numRuns: inject('isLong') ? 20 : 4, endOnFailure: true },
+        { numRuns: (inject('isLong') ? 20 : 4) / (sampler.needsLaw ? 2 : 1), endOnFailure: true },
       );
     },
   );

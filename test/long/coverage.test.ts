@@ -2,10 +2,25 @@
 import { expect, it } from 'vitest';
 import { CASES, coverageOf } from '../../bench/coverage.js';
 
-// An interval that covers 95% falls under 93% of 3,000 seeds with a chance of 10⁻⁶.
-// The large systems get 500 seeds, and the same then holds of 89.8%. The benchmark gives them 3,000 too.
+// The last look decides: an interval that covers 95% has so many misses with a chance of 10⁻⁶. The benchmark gives all cases 3,000 seeds.
+// An earlier look can only pass a case. One that covers no more than the last look asks has so few misses there with a chance under 2 × 10⁻⁶.
+const LOOKS = [
+  { seeds: 400, misses: 7 },
+  { seeds: 1200, misses: 45 },
+  { seeds: 3000, misses: 210 },
+];
+const OF_LARGE = [
+  { seeds: 200, misses: 3 },
+  { seeds: 500, misses: 51 },
+];
+
 it.each(Object.entries(CASES))('%s', async (_, system) => {
-  const [seeds, least] = system.isLarge ? [500, 0.898] : [3000, 0.93];
-  const { interval, extinct } = await coverageOf(system, seeds);
-  expect(Math.min(interval, extinct)).toBeGreaterThanOrEqual(least);
+  const samples = [];
+  let spare = -Infinity;
+  for (const { seeds, misses } of system.isLarge ? OF_LARGE : LOOKS) {
+    const { interval, extinct } = await coverageOf(system, seeds, samples);
+    spare = misses - Math.round(seeds * (1 - Math.min(interval, extinct)));
+    if (spare >= 0) break;
+  }
+  expect(spare).toBeGreaterThanOrEqual(0);
 });

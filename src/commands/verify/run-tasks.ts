@@ -1,10 +1,9 @@
 /** Doing the suite's tasks in turn or on threads, until they are done, the time is up, or the user stops them. */
-import { availableParallelism } from 'node:os';
 import { Budget } from '../../../verification/budget.js';
 import type { System } from '../../../verification/structures.js';
 import { type Done, OVER_BUDGET, type Row, runTask, type Settings } from '../../../verification/suite.js';
 import type { Choice, Task } from '../../../verification/tasks.js';
-import { threadsWithRoom } from '../../study/machine.js';
+import { availableWorkers, threadsWithRoom } from '../../study/machine.js';
 import { runPool } from '../../study/pool.js';
 import type { Context } from '../shared/context.js';
 import type { Execution } from '../shared/options.js';
@@ -27,7 +26,7 @@ function threadsFor(total: number, { workers, simulators, settings, system }: Ru
   if (simulators && Number(workers) > 1)
     context.warnings.caution('`workers` has no effect on a simulator of your own, which is asked one thing at a time');
   const isLong = total >= WORTH_THREADS || settings.level === 'thorough' || !!system;
-  const wanted = workers === 'all' ? availableParallelism() : workers;
+  const wanted = workers === 'all' ? availableWorkers() : workers;
   return wanted && isLong && !simulators ? Math.min(wanted, total, threadsWithRoom()) : 0;
 }
 

@@ -6,7 +6,7 @@ import { type Eigenvalue, type Estimate, leadingEigenvalue } from '../../numeric
 import { Stream } from '../../numerics/random/stream.js';
 import { addMultiple, applied, largestEntry, multiply, type Operator } from '../../numerics/vectors.js';
 import type { Work } from '../../numerics/work.js';
-import { activityOf, isHuge, type System } from './equations.js';
+import { activityOf, type System } from './equations.js';
 
 export interface Mode extends Eigenvalue {
   /** The rate at which it grows. */
@@ -91,7 +91,7 @@ function* leadingMode(
   near?: Mode,
 ): Work<Mode> {
   const { size, pace, isStepped } = system;
-  const finest = (isHuge(system) ? 1e-5 : 1e-7) * pace.usual;
+  const finest = 1e-7 * pace.usual;
   // A part that grows may be a single node among all, and so have only this much of the first vector.
   const share = near ? 1e-3 : Math.min(0.02, 0.5 / Math.sqrt(size));
   const isWithin = (part: number, estimate: Estimate): boolean =>

@@ -3,9 +3,9 @@
  *
  *     FROM -> TO [by STATE+STATE…] [rule RULE] [together] [rescaled] [for CLASS] @ RATE, RATE…
  */
-import { attempt, badInput, type Validated } from '../errors.js';
+import { attempt, badInput, type Complaint, type Validated } from '../errors.js';
 import { type Expression, uses, variablesIn } from '../formula/expression.js';
-import { type Complaint, expressionIn, PARAMETER, splitAtCommas, unquoted } from '../formula/read.js';
+import { expressionIn, PARAMETER, splitAtCommas, unquoted } from '../formula/read.js';
 import type { Rule } from '../rule.js';
 
 /** One line, for messages. */

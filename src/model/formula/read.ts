@@ -10,11 +10,10 @@ import type {
   ParenthesisNode,
   SymbolNode,
 } from '../../bundled/arithmetic.js';
+import type { Complaint } from '../errors.js';
 import { type Expression, FUNCTIONS, type Operator, OPERATORS, uses, type Variable } from './expression.js';
 
 export const PARAMETER = /^[\p{L}_][\p{L}\p{N}_]*$/u;
-
-export type Complaint = (found: string | undefined, expected: string) => never;
 
 export interface Vocabulary {
   /** The variables that have a meaning here. */

@@ -4,6 +4,7 @@ import type { Notes } from '../../../io/decode.js';
 import { isWritten, parametersBehind, shapeOf } from '../../../model/dynamics.js';
 import { badInput } from '../../../model/errors.js';
 import { type ModelOptions, recordedModel, endsByItself } from '../../../model/options.js';
+import { entriesIn } from '../../../schema/reactions.js';
 import type { DensityOptions } from '../options.js';
 import type { Columns } from './columns.js';
 import { readDensities, type ReportedDensity } from './densities.js';
@@ -62,6 +63,8 @@ export function readStateShares(
 ): ReportedDensity[] {
   const roles = columns.all.map(({ role }) => role);
   const states = roles.flatMap((role) => (splitRole(role)?.[0] === 'state' ? (splitRole(role)?.[1] ?? []) : []));
+  for (const [name] of entriesIn(options.measure))
+    if (!states.includes(name)) notes(`no column is named after ${name}, so that \`measure\` is not checked`);
   const hasDensity = states.length === 0 || roles.some((role) => /^(rho|rhoSurvivors|finalSize)$/.test(role ?? ''));
   const stranger = columns.all.find(
     ({ name, role }) => role === undefined && /^(lambda|beta|mu$)/.test(roleOf(name) ?? ''),
