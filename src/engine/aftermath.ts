@@ -1,7 +1,7 @@
-/** A run that has died out may still change, as when immunity wanes. No group acts any more, so the structure no longer matters. */
+/** A run that has died out may still change, as when immunity wanes. No group acts any more, so the structure matters only to a law. */
 import { wellMixed } from '../complex/complex.js';
 import type { Model } from '../model/model.js';
-import { aftermathOf } from '../model/reactions.js';
+import { aftermathOf, hasLaw } from '../model/reactions.js';
 import type { Advance, Engine, Sampler } from './engine.js';
 import { Trajectory } from './trajectory.js';
 
@@ -15,7 +15,10 @@ export function aftermathSampler(engine: Engine, model: Model, trajectory: Traje
     return (until) => {
       trajectory.setActive(reactions.isActive);
       if (trajectory.active > 0) {
-        sampler ??= engine.prepare({ ...reactions, structure: wellMixed(model.structure.nodes) }, trajectory);
+        sampler ??= engine.prepare(
+          { ...reactions, structure: hasLaw(reactions) ? model.structure : wellMixed(model.structure.nodes) },
+          trajectory,
+        );
         (advance ??= sampler(stream))(until);
       }
       trajectory.setActive(model.isActive);

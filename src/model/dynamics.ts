@@ -87,7 +87,7 @@ export function recoveriesIn(declaration: Declaration): DeclaredReaction[] {
   return declaration.reactions.filter(({ by, from }) => !by && isInfectious[states.indexOf(from)]);
 }
 
-/** The lines by which something spreads: those with a `by`, or if there is none those that count the neighbours of a node that is not infectious. */
+/** The lines by which something spreads: those with a `by`, or if there is none those with a `near`. */
 export function spreadingIn(declaration: Declaration): DeclaredReaction[] {
   const contagions = contagionsIn(declaration);
   return contagions.length > 0 ? contagions : declaration.reactions.filter((line) => statesNear(line).length > 0);
@@ -104,12 +104,9 @@ export const isRescaled = ({ declaration }: Dynamics): boolean =>
 /** Whether the groups of every size infect at one raw rate. */
 export function hasOneRate({ declaration }: Dynamics): boolean {
   const [first] = contagionsIn(declaration);
-  return (
-    !!first?.isOpenEnded &&
-    first.rates.length === 1 &&
-    !first.isRescaled &&
-    !uses(isFormula(first) ? 0 : first.rates[0], 'n')
-  );
+  if (!first?.isOpenEnded || first.rates.length > 1 || first.isRescaled) return false;
+  // The rate of a formula is its constant factor.
+  return isFormula(first) || !uses(first.rates[0], 'n');
 }
 
 const faultAt = ({ line, text }: Written, problem: string): never =>

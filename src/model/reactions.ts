@@ -181,8 +181,6 @@ export function compile(list: readonly Reaction[], classes?: NodeClasses): React
     }))
     .sort((a, b) => isInfectious[b.from] - isInfectious[a.from]);
   const acting = spontaneous.map(whileQuiet).filter(({ rate }) => rate > 0);
-  const isRestless = (state: number): boolean =>
-    spontaneous.some(({ from, rate, law }) => from === state && rate > 0 && law?.isRestless);
   const spreading = spreadsByNear
     ? spontaneous.filter(({ law, from }) => law?.sets.length && !isInfectious[from])
     : contagions;
@@ -192,10 +190,7 @@ export function compile(list: readonly Reaction[], classes?: NodeClasses): React
     spontaneous,
     isInfectious,
     isInfected: isInfectious.map((flag, state) => flag || Number(spreading.some(({ to }) => to === state))),
-    isActive: leadingTo(
-      isInfectious.map((flag, state) => flag || Number(isRestless(state))),
-      acting,
-    ),
+    isActive: leadingTo(isInfectious, acting),
     seedState: isInfectious.indexOf(1, 1),
     isRecurrent: hasCycle(states, [...contagions, ...spontaneous]),
     ...(classes && { classes }),
@@ -269,7 +264,7 @@ export function canFreeze(reactions: Reactions): boolean {
 /** What goes on once a run has died out, such as the waning of immunity. A node is active there while it can still change. */
 export function aftermathOf(reactions: Reactions): Reactions | undefined {
   const spontaneous = reactions.spontaneous
-    .map(whileQuiet)
+    .map((each) => (each.law?.isRestless && !reactions.isActive[each.from] ? each : whileQuiet(each)))
     .map((each) => (reactions.isActive[each.from] ? { ...each, rate: 0 } : each));
   const isActive = reactions.states.map((_, state) =>
     Number(spontaneous.some(({ from, rate }) => from === state && rate > 0)),

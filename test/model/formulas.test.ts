@@ -265,6 +265,25 @@ describe('a run with a rate in near', () => {
     expect((await run({ ...options, reactions })).extinctFraction).toBe(chance),
   );
 
+  it.each(['gillespie', 'next-reaction', 'discrete'])(
+    'on %s it dies out while nodes still imitate one another, and those go on',
+    async (engine) => {
+      const structure = complexOf([
+        [0, 1],
+        [1, 2],
+        [2, 3],
+        [3, 4],
+        [1, 3],
+      ]);
+      const reactions = 'S -> I by I @ 0.2; I -> R @ 0.6; S -> R @ 0.3 * near(R) / k';
+      const system = { structure, reactions, infected: [0], tMax: 6, engine };
+      const [known, found] = [await exact(system), await run({ ...system, window: 0, runs: 5000, seed: 1 })];
+      expect(known.extinctFraction).toBeGreaterThan(0.8);
+      expectMeanOf(found.extinctFraction, 5000, known.extinctFraction, 0.16);
+      expectMeanOf(found.stateShares.R.mean, 5000, known.stateShares.R.mean, known.stateShares.R.sd ** 2);
+    },
+  );
+
   it('goes on after an extinction, at the rate of a node with no infectious neighbour', async () => {
     const reactions = 'S -> I by I @ 0; I -> R @ 1000; R -> S @ 0.5 * exp(-near(I))';
     const { stateShares } = await run({ ...options, reactions, rho0: 1, tMax: 2, window: 0, runs: 40 });
