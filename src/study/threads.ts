@@ -24,6 +24,9 @@ const RUN_OVERHEAD = 500;
 /** The calling thread hears no Ctrl-C during a run, so no run with more events than this may fall to it, however unlikely those are. */
 const LONGEST_UNHEARD = 1e8;
 
+/** On one core a thread gains nothing but an ear for Ctrl-C, which runs with fewer events than this can do without. */
+const SHORT_RUN = 1e7;
+
 export function studyShortage(study: Study, available = availableMemory()): ContagionError | undefined {
   const { shared, perThread } = memoryNeed(study);
   return (
@@ -72,7 +75,7 @@ function spread(job: Job, units: readonly number[], workers: number): Promise<vo
   });
 }
 
-/** Runs on all cores. A small job stays in the calling thread, and one too large for memory is refused at once. */
+/** Runs on all cores. A small job, or short runs on one core, stay in the calling thread, and one too large for memory is refused at once. */
 export const threads =
   (options: ThreadOptions = {}): Executor =>
   (job) =>
@@ -83,9 +86,11 @@ export const threads =
       const units = unitsOf(job);
       const { shared, perThread } = memoryNeed(job.study);
       const room = Math.min(Math.floor((memory - shared) / perThread), threadsWithRoom(perThread, shared));
+      const areWithin = (most: number): boolean =>
+        job.study.points.every((point) => mostEvents(job.study, point) < most);
       const isSmall =
-        workOf(job.study, units.length) < WORTH_THREADS &&
-        job.study.points.every((point) => mostEvents(job.study, point) < LONGEST_UNHEARD);
+        (workOf(job.study, units.length) < WORTH_THREADS && areWithin(LONGEST_UNHEARD)) ||
+        (workers === 1 && areWithin(SHORT_RUN));
       if (room === 0 || isSmall) return orThrow(await inThisThread(job)());
       return spread(job, units, Math.min(workers, units.length, room));
     });

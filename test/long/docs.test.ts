@@ -21,6 +21,9 @@ const lacksData = (page) => !DATA && Object.keys(PUBLIC).some((name) => textOf(p
 
 const hasPython = spawnSync('python3', ['-c', 'import networkx, pandas, pytest']).status === 0;
 
+/** It needs nothing of a shell but its quotes, and starts no other program. */
+const PLAIN_COMMAND = /^simplicial (?!.*(--engine-command|--slurm|serve))(?:'[^']*'|[^'|&;<>$`\\*])*$/;
+
 function project() {
   const place = workplace();
   const link = (target, name) => {
@@ -39,13 +42,26 @@ function project() {
     expect(status, stdout + stderr).toBe(0);
     return stdout;
   }
-  return { ...place, run };
+  /** Plain commands run in this process, which spares each its start. The shell still splits their words. */
+  async function runLines(script) {
+    const lines = script.trim().split('\n');
+    if (!lines.every((line) => PLAIN_COMMAND.test(line))) return run(script);
+    let output = '';
+    for (const line of lines) {
+      const words = run(`printf '%s\\0' ${line}`).split('\0').slice(1, -1);
+      const { status, stdout, stderr } = await place.simplicial(words);
+      expect(status, stdout + stderr).toBe(0);
+      output += stdout;
+    }
+    return output;
+  }
+  return { ...place, run, runLines };
 }
 
 describe.each(PAGES)('%s', (page) => {
-  const { run, write } = project();
+  const { run, runLines, write } = project();
   const runners = {
-    sh: (code) => run(code.replace('npm ci && ', '')),
+    sh: (code) => runLines(code.replace('npm ci && ', '')),
     js: (code) => run(`node ${write('example.mjs', code)}`),
     python: (code) => run(`python3 ${code.includes('def test_') ? '-m pytest ' : ''}${write('example.py', code)}`),
     ts: (code) => run(`node node_modules/vitest/vitest.mjs run ${write('example.test.ts', code)}`),
@@ -56,10 +72,13 @@ describe.each(PAGES)('%s', (page) => {
   for (const [, language, code, shown = ''] of textOf(page).matchAll(EXAMPLE)) {
     // These two are tested elsewhere.
     if (/npm test|pip install/.test(code)) continue;
-    it.skipIf(lacksData(page) || (/python/.test(language + code) && !hasPython))(`runs ${code.split('\n')[0]}`, () => {
-      const output = runners[language](code);
-      expect(shown.split('\n').filter((line) => line !== '' && !output.split('\n').includes(line))).toEqual([]);
-    });
+    it.skipIf(lacksData(page) || (/python/.test(language + code) && !hasPython))(
+      `runs ${code.split('\n')[0]}`,
+      async () => {
+        const output = await runners[language](code);
+        expect(shown.split('\n').filter((line) => line !== '' && !output.split('\n').includes(line))).toEqual([]);
+      },
+    );
   }
 
   it('links only to files that exist', () => {
@@ -71,7 +90,7 @@ describe.each(PAGES)('%s', (page) => {
 });
 
 it('the examples of --help run', async () => {
-  const { run, write, succeed } = project();
+  const { runLines, write, succeed } = project();
   write('results.csv', 'lambda,lambdaDelta,rho0,rho\n1.5,2.5,0.4,0.64\n');
   write('requests.jsonl', '{"command": "theory", "options": {"lambda": 2}}\n');
   for (const index of [0, 1])
@@ -83,7 +102,7 @@ it('the examples of --help run', async () => {
   for (const name of new Set(['merge', ...Object.keys(COMMANDS).filter((command) => command !== 'reproduce')])) {
     for (const example of COMMANDS[name].examples) {
       expect(await succeed(`${name} --help`)).toContain(example);
-      run(`simplicial ${example}`);
+      await runLines(`simplicial ${example}`);
     }
   }
 });
