@@ -30,6 +30,7 @@ const FOLDERS = [...Object.keys(MAY_IMPORT), 'verification'];
 /** These must bundle for a browser, except for the files that need threads or a disk. */
 const PORTABLE = [...CORE, ...SAMPLERS, ...SOLVERS, 'study', 'report', 'commands'];
 const NEED_NODE = {
+  bundled: ['on-demand/node'],
   study: ['machine', 'pool', 'threads', 'worker', 'store/{checkpoint,journal,lock,read}'],
   report: ['plot/{font,pdf,png}'],
   commands: ['explore/*', 'reproduce/*'],

@@ -67,7 +67,7 @@ export function estimateOf(outline: Outline, point: number, runs: readonly Outco
   const extinct = estimateProportion(runs.length - survivors.length, runs.length);
   const squared = meanOf(survivors.map(({ rhoSquared }) => rhoSquared));
   const nameOf = (node: number): string => labels?.[node] ?? String(node);
-  const found = outcomesOf(runs, { nodes, times, stateNames, byFinalSize, hasSharesOverTime: !!coordinates.set });
+  const found = outcomesOf(runs, { nodes, times, stateNames, byFinalSize });
   const outcomes = isConditioned ? found.map((outcome) => allowForBias(outcome, runs, decay)) : found;
   const states = statesOf(outcomes, byFinalSize);
 

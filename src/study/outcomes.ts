@@ -11,8 +11,6 @@ interface PointFrame {
   readonly nodes: number;
   readonly times: readonly number[];
   readonly stateNames?: readonly string[];
-  /** Whether the series has their shares, even where they follow from ρ. */
-  readonly hasSharesOverTime?: boolean;
   /** Whether the model ends by itself, so that its runs are judged by their final size. */
   readonly byFinalSize: boolean;
 }
@@ -54,7 +52,7 @@ export function outcomesOf(runs: readonly Outcome[], frame: PointFrame): SharedO
     const rowAt = (t: number, i: number) => ({
       t,
       rho: within(({ series }) => series[i]),
-      ...((members[0].stateSeries ?? frame.hasSharesOverTime) && sharesAt(i)),
+      ...sharesAt(i),
       ...estimateMeasures(members, undefined, i),
     });
     return {

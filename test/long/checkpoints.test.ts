@@ -58,7 +58,7 @@ describe('a checkpoint', () => {
       const post = parentPort?.postMessage.bind(parentPort);
       if (parentPort) parentPort.postMessage = (reply) => (++replies > 3 ? process.exit(9) : post(reply));`,
     );
-    const { status, stderr } = await simplicial(`${JOB} --checkpoint died`, {
+    const { status, stderr } = await simplicial(`${JOB} --workers 2 --checkpoint died`, {
       env: { ...process.env, NODE_OPTIONS: `--require ${saboteur}` },
     });
     expect({ status, stderr }).toEqual({
@@ -91,7 +91,7 @@ describe('a checkpoint', () => {
       const post = Worker.prototype.postMessage;
       if (isMainThread) Worker.prototype.postMessage = function (task) { if (++tasks === 5) process.kill(process.pid, 'SIGINT'); post.call(this, task); };`,
     );
-    const { status, stderr } = await simplicial(JOB, {
+    const { status, stderr } = await simplicial(`${JOB} --workers 2`, {
       env: { ...process.env, TMPDIR: cwd, NODE_OPTIONS: `--require ${stopper}` },
     });
     expect(status).toBe(130);
